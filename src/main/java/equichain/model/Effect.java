@@ -1,0 +1,49 @@
+package equichain.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Factors on the objects named in {@code targets}, or on those with {@code tag}. A factor passes
+ * over tagged objects of a kind that it does not fit; a null factor changes nothing.
+ *
+ * @param capacity scales the capacity of firms and links; 0 closes anything
+ * @param cost scales the whole cost and buyer cost of firms and links
+ * @param demand scales the whole demand of markets
+ */
+public record Effect(
+    List<String> targets,
+    @Nullable String tag,
+    @Nullable RandomValue capacity,
+    @Nullable RandomValue cost,
+    @Nullable RandomValue demand) {
+
+  public Effect {
+    targets = List.copyOf(targets);
+  }
+
+  /** An effect on these ids, with no factor yet. */
+  public static Effect on(String... targets) {
+    return new Effect(List.of(targets), null, null, null, null);
+  }
+
+  /** An effect on all that has this tag, with no factor yet. */
+  public static Effect onTag(String tag) {
+    return new Effect(List.of(), tag, null, null, null);
+  }
+
+  /** This effect with a capacity factor. */
+  public Effect withCapacity(double factor) {
+    return new Effect(targets, tag, RandomValue.of(factor), cost, demand);
+  }
+
+  /** This effect with a cost factor. */
+  public Effect withCost(double factor) {
+    return new Effect(targets, tag, capacity, RandomValue.of(factor), demand);
+  }
+
+  /** This effect with a demand factor. */
+  public Effect withDemand(double factor) {
+    return new Effect(targets, tag, capacity, cost, RandomValue.of(factor));
+  }
+}

@@ -1,0 +1,161 @@
+package equichain.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A firm. With no incoming link it produces; otherwise it resells what it buys.
+ *
+ * @param role a label only
+ * @param capacity the most throughput; infinity for no limit
+ * @param owner null where the firm is its own owner
+ */
+public record Firm(
+    String id,
+    @Nullable Role role,
+    Cost cost,
+    double capacity,
+    Risk risk,
+    @Nullable Robust robust,
+    Conduct conduct,
+    @Nullable String owner,
+    List<String> tags,
+    @Nullable Stock stock,
+    double failureProbability,
+    DesignCosts design) {
+
+  public Firm {
+    tags = List.copyOf(tags);
+  }
+
+  /** A firm's place in the chain. */
+  public enum Role {
+    SUPPLIER,
+    MANUFACTURER,
+    DISTRIBUTOR,
+    RETAILER
+  }
+
+  /** Whether a firm counts the effect of its sales on its markets' prices. */
+  public enum Conduct {
+    PRICE_TAKING,
+    COURNOT
+  }
+
+  /** The owner, or the firm's own id where it has none. */
+  public String ownerOrSelf() {
+    return owner == null ? id : owner;
+  }
+
+  /** Starts a firm with every optional field at its default. */
+  public static Builder builder(String id) {
+    return new Builder(id);
+  }
+
+  /** Starts a changed copy. */
+  public Builder toBuilder() {
+    return builder(id)
+        .role(role)
+        .cost(cost)
+        .capacity(capacity)
+        .risk(risk)
+        .robust(robust)
+        .conduct(conduct)
+        .owner(owner)
+        .tags(tags)
+        .stock(stock)
+        .failureProbability(failureProbability)
+        .design(design);
+  }
+
+  /** Sets the fields of a {@link Firm} by name. */
+  public static final class Builder {
+    private final String id;
+    private @Nullable Role role;
+    private Cost cost = Cost.NONE;
+    private double capacity = Double.POSITIVE_INFINITY;
+    private Risk risk = new Risk.Neutral();
+    private @Nullable Robust robust;
+    private Conduct conduct = Conduct.PRICE_TAKING;
+    private @Nullable String owner;
+    private List<String> tags = List.of();
+    private @Nullable Stock stock;
+    private double failureProbability;
+    private DesignCosts design = DesignCosts.NONE;
+
+    private Builder(String id) {
+      this.id = id;
+    }
+
+    public Builder role(@Nullable Role value) {
+      role = value;
+      return this;
+    }
+
+    public Builder cost(Cost value) {
+      cost = value;
+      return this;
+    }
+
+    public Builder capacity(double value) {
+      capacity = value;
+      return this;
+    }
+
+    public Builder risk(Risk value) {
+      risk = value;
+      return this;
+    }
+
+    public Builder robust(@Nullable Robust value) {
+      robust = value;
+      return this;
+    }
+
+    public Builder conduct(Conduct value) {
+      conduct = value;
+      return this;
+    }
+
+    public Builder owner(@Nullable String value) {
+      owner = value;
+      return this;
+    }
+
+    public Builder tags(List<String> value) {
+      tags = value;
+      return this;
+    }
+
+    public Builder stock(@Nullable Stock value) {
+      stock = value;
+      return this;
+    }
+
+    public Builder failureProbability(double value) {
+      failureProbability = value;
+      return this;
+    }
+
+    public Builder design(DesignCosts value) {
+      design = value;
+      return this;
+    }
+
+    public Firm build() {
+      return new Firm(
+          id,
+          role,
+          cost,
+          capacity,
+          risk,
+          robust,
+          conduct,
+          owner,
+          tags,
+          stock,
+          failureProbability,
+          design);
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package equichain.model;
+
+import java.util.Locale;
+
+/** How enum constants are spelt in files and on the command line. */
+@Internal
+public final class Keywords {
+  private Keywords() {}
+
+  /** {@code BEST_RESPONSE} is {@code best-response}. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,53 @@
+package equichain.model;
+
+import java.util.List;
+
+/** A market, which only buys. */
+public record Market(String id, Demand demand, Risk risk, List<String> tags) {
+
+  public Market {
+    tags = List.copyOf(tags);
+  }
+
+  /** Starts a market with every optional field at its default. */
+  public static Builder builder(String id, Demand demand) {
+    return new Builder(id, demand);
+  }
+
+  /** Starts a changed copy. */
+  public Builder toBuilder() {
+    return builder(id, demand).risk(risk).tags(tags);
+  }
+
+  /** Sets the fields of a {@link Market} by name. */
+  public static final class Builder {
+    private final String id;
+    private Demand demand;
+    private Risk risk = new Risk.Neutral();
+    private List<String> tags = List.of();
+
+    private Builder(String id, Demand demand) {
+      this.id = id;
+      this.demand = demand;
+    }
+
+    public Builder demand(Demand value) {
+      demand = value;
+      return this;
+    }
+
+    public Builder risk(Risk value) {
+      risk = value;
+      return this;
+    }
+
+    public Builder tags(List<String> value) {
+      tags = value;
+      return this;
+    }
+
+    public Market build() {
+      return new Market(id, demand, risk, tags);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package equichain.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole model. It is checked when built: a {@link ModelException} lists all that is wrong.
+ *
+ * @param disruptions null where the file has no such field; see {@link #effectiveDisruptions}
+ */
+public record Model(
+    @Nullable String name,
+    @Nullable String description,
+    List<Firm> firms,
+    List<Market> markets,
+    List<Link> links,
+    List<Scenario> scenarios,
+    @Nullable List<Disruption> disruptions,
+    Settings simulation,
+    @Nullable DesignProblem design) {
+
+  public Model {
+    firms = List.copyOf(firms);
+    markets = List.copyOf(markets);
+    links = List.copyOf(links);
+    scenarios = List.copyOf(scenarios);
+    disruptions = disruptions == null ? null : List.copyOf(disruptions);
+  }
+
+  private static final int DEFAULT_PERIODS = 365;
+  private static final int DEFAULT_PERIODS_BETWEEN_DRAWS = 30;
+
+  /** Whether the model lists scenarios or gives failure probabilities. */
+  public boolean hasScenarios() {
+    return !scenarios.isEmpty()
+        || firms.stream().anyMatch(firm -> firm.failureProbability() > 0)
+        || links.stream().anyMatch(link -> link.failureProbability() > 0);
+  }
+
+  /** The disruptions, or with scenarios and no such field, a draw of one every 30 periods. */
+  public List<Disruption> effectiveDisruptions() {
+    if (disruptions != null) {
+      return disruptions;
+    }
+    return hasScenarios()
+        ? List.of(new Disruption.ScenarioDraws("scenarios", DEFAULT_PERIODS_BETWEEN_DRAWS, 0))
+        : List.of();
+  }
+
+  /** Whether any cost or demand is random. */
+  public boolean hasRandomValues() {
+    return firms.stream().anyMatch(firm -> firm.cost().linear().isRandom())
+        || links.stream().anyMatch(link -> link.cost().linear().isRandom())
+        || markets.stream().anyMatch(market -> market.demand().level().isRandom());
+  }
+
+  /** The periods to run: as set, or else 365, or 0 where nothing is disrupted or random. */
+  public int periods() {
+    Integer periods = simulation.periods();
+    if (periods != null) {
+      return periods;
+    }
+    return effectiveDisruptions().isEmpty() && !hasRandomValues() ? 0 : DEFAULT_PERIODS;
+  }
+
+  /** Starts a model with every optional field at its default. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Starts a changed copy. */
+  public Builder toBuilder() {
+    return builder()
+        .name(name)
+        .description(description)
+        .firms(firms)
+        .markets(markets)
+        .links(links)
+        .scenarios(scenarios)
+        .disruptions(disruptions)
+        .simulation(simulation)
+        .design(design);
+  }
+
+  /** Sets the fields of a {@link Model} by name. */
+  public static final class Builder {
+    private @Nullable String name;
+    private @Nullable String description;
+    private List<Firm> firms = List.of();
+    private List<Market> markets = List.of();
+    private List<Link> links = List.of();
+    private List<Scenario> scenarios = List.of();
+    private @Nullable List<Disruption> disruptions;
+    private Settings simulation = Settings.DEFAULT;
+    private @Nullable DesignProblem design;
+
+    private Builder() {}
+
+    public Builder name(@Nullable String value) {
+      name = value;
+      return this;
+    }
+
+    public Builder description(@Nullable String value) {
+      description = value;
+      return this;
+    }
+
+    public Builder firms(List<Firm> value) {
+      firms = value;
+      return this;
+    }
+
+    public Builder markets(List<Market> value) {
+      markets = value;
+      return this;
+    }
+
+    public Builder links(List<Link> value) {
+      links = value;
+      return this;
+    }
+
+    public Builder scenarios(List<Scenario> value) {
+      scenarios = value;
+      return this;
+    }
+
+    public Builder disruptions(@Nullable List<Disruption> value) {
+      disruptions = value;
+      return this;
+    }
+
+    public Builder simulation(Settings value) {
+      simulation = value;
+      return this;
+    }
+
+    public Builder design(@Nullable DesignProblem value) {
+      design = value;
+      return this;
+    }
+
+    public Model build() {
+      return new Model(
+          name, description, firms, markets, links, scenarios, disruptions, simulation, design);
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package equichain.model;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+
+/** A number or a distribution. Each random value in a model is independent of all others. */
+public sealed interface RandomValue {
+
+  /** A value that is known for certain. */
+  static RandomValue of(double value) {
+    return new Constant(value);
+  }
+
+  /** The expected value. */
+  double mean();
+
+  /** The variance. */
+  double variance();
+
+  /** The least value that is not exceeded with probability {@code level}; may be infinite. */
+  double quantile(double level);
+
+  /** The mean of the upper {@code 1 - level} share, a boundary atom split pro rata: the CVaR. */
+  double upperTailMean(double level);
+
+  /** Whether draws can differ. */
+  default boolean isRandom() {
+    return variance() > 0;
+  }
+
+  private static NormalDistribution standardNormal() {
+    return new NormalDistribution(null, 0, 1);
+  }
+
+  /** A certain value. */
+  record Constant(double value) implements RandomValue {
+    @Override
+    public double mean() {
+      return value;
+    }
+
+    @Override
+    public double variance() {
+      return 0;
+    }
+
+    @Override
+    public double quantile(double level) {
+      return value;
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      return value;
+    }
+  }
+
+  /** Uniform between two bounds. */
+  record Uniform(double min, double max) implements RandomValue {
+    @Override
+    public double mean() {
+      return (min + max) / 2;
+    }
+
+    @Override
+    public double variance() {
+      return (max - min) * (max - min) / 12;
+    }
+
+    @Override
+    public double quantile(double level) {
+      return min + level * (max - min);
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      return (quantile(level) + max) / 2;
+    }
+  }
+
+  /** Normal. */
+  record Normal(double mean, double sd) implements RandomValue {
+    @Override
+    public double variance() {
+      return sd * sd;
+    }
+
+    @Override
+    public double quantile(double level) {
+      return sd == 0 ? mean : mean + sd * standardNormal().inverseCumulativeProbability(level);
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      NormalDistribution normal = standardNormal();
+      return mean + sd * normal.density(normal.inverseCumulativeProbability(level)) / (1 - level);
+    }
+  }
+
+  /** Lognormal, by the mean and standard deviation of the value itself, not of its logarithm. */
+  record LogNormal(double mean, double sd) implements RandomValue {
+    double logSd() {
+      return Math.sqrt(Math.log1p(sd * sd / (mean * mean)));
+    }
+
+    double logMean() {
+      return Math.log(mean) - logSd() * logSd() / 2;
+    }
+
+    @Override
+    public double variance() {
+      return sd * sd;
+    }
+
+    @Override
+    public double quantile(double level) {
+      return sd == 0
+          ? mean
+          : Math.exp(logMean() + logSd() * standardNormal().inverseCumulativeProbability(level));
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      NormalDistribution normal = standardNormal();
+      double boundary = normal.inverseCumulativeProbability(level);
+      return mean * normal.cumulativeProbability(logSd() - boundary) / (1 - level);
+    }
+  }
+
+  /** Triangular. */
+  record Triangular(double min, double mode, double max) implements RandomValue {
+    @Override
+    public double mean() {
+      return (min + mode + max) / 3;
+    }
+
+    @Override
+    public double variance() {
+      double rise = mode - min;
+      double fall = max - mode;
+      return (rise * rise + rise * fall + fall * fall) / 18;
+    }
+
+    @Override
+    public double quantile(double level) {
+      double width = max - min;
+      return level * width < mode - min
+          ? min + Math.sqrt(level * width * (mode - min))
+          : max - Math.sqrt((1 - level) * width * (max - mode));
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      // A tail that lies on one side of the mode is a triangle, with its centroid a third in.
+      double boundary = quantile(level);
+      return boundary >= mode
+          ? (2 * boundary + max) / 3
+          : (mean() - level * (min + 2 * boundary) / 3) / (1 - level);
+    }
+  }
+
+  /** Exponential. */
+  record Exponential(double mean) implements RandomValue {
+    @Override
+    public double variance() {
+      return mean * mean;
+    }
+
+    @Override
+    public double quantile(double level) {
+      return mean == 0 ? 0 : -mean * Math.log1p(-level);
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      return quantile(level) + mean;
+    }
+  }
+
+  /** Finitely many values, such as observed data. The weights need not sum to 1. */
+  record Discrete(List<Double> values, List<Double> weights) implements RandomValue {
+    public Discrete {
+      values = List.copyOf(values);
+      weights = List.copyOf(weights);
+    }
+
+    /** Equally likely values. */
+    public Discrete(List<Double> values) {
+      this(values, Collections.nCopies(values.size(), 1.0));
+    }
+
+    @Override
+    public double mean() {
+      double sum = 0;
+      for (int i = 0; i < values.size(); i++) {
+        sum += weights.get(i) * values.get(i);
+      }
+      return sum / totalWeight();
+    }
+
+    @Override
+    public double variance() {
+      double mean = mean();
+      double sum = 0;
+      for (int i = 0; i < values.size(); i++) {
+        double deviation = values.get(i) - mean;
+        sum += weights.get(i) * deviation * deviation;
+      }
+      return sum / totalWeight();
+    }
+
+    @Override
+    public double quantile(double level) {
+      // The margin keeps 0.1 + 0.7 from falling short of a level of 0.8.
+      double needed = level == 1 ? Double.POSITIVE_INFINITY : level * totalWeight() * (1 - 1e-12);
+      double reached = 0;
+      double value = Double.NaN;
+      for (int i : ascending()) {
+        value = values.get(i);
+        reached += weights.get(i);
+        if (reached >= needed) {
+          break;
+        }
+      }
+      return value;
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      double tail = (1 - level) * totalWeight();
+      double left = tail;
+      double sum = 0;
+      List<Integer> order = ascending();
+      for (int rank = order.size() - 1; rank >= 0 && left > 0; rank--) {
+        double taken = Math.min(left, weights.get(order.get(rank)));
+        sum += taken * values.get(order.get(rank));
+        left -= taken;
+      }
+      return sum / tail;
+    }
+
+    private double totalWeight() {
+      return weights.stream().mapToDouble(Double::doubleValue).sum();
+    }
+
+    private List<Integer> ascending() {
+      return IntStream.range(0, values.size())
+          .filter(i -> weights.get(i) > 0)
+          .boxed()
+          .sorted(Comparator.comparing(values::get))
+          .toList();
+    }
+  }
+}
