@@ -1,0 +1,161 @@
+package equichain.io;
+
+import equichain.model.Limits;
+import equichain.model.ModelException;
+import equichain.model.Spelling;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.exc.UnexpectedEndOfInputException;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
+
+/** Parses JSON as people type it into {@link Node}s, with field names in their proper spelling. */
+final class JsonTree {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_YAML_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_SINGLE_QUOTES,
+              JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
+              JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS,
+              JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS)
+          .build();
+
+  /** Longer integers, such as seeds, would lose digits as doubles. */
+  private static final int EXACT_DIGITS = 15;
+
+  private final JsonParser parser;
+  private final Source source;
+  private final int firstLine;
+  private final Map<String, String> sharedTexts = new HashMap<>();
+  private final Map<List<String>, String[]> sharedKeys = new HashMap<>();
+
+  private JsonTree(JsonParser parser, Source source, int firstLine) {
+    this.parser = parser;
+    this.source = source;
+    this.firstLine = firstLine;
+  }
+
+  /** Parses one value, which starts on {@code firstLine} of its source; 0 stands for no lines. */
+  static Node parse(String json, Shape shape, Source source, int firstLine) {
+    try (JsonParser parser =
+        FACTORY.createParser(ObjectReadContext.empty(), new StringReader(json))) {
+      return new JsonTree(parser, source, firstLine).document(shape);
+    }
+  }
+
+  private Node document(Shape shape) {
+    try {
+      if (parser.nextToken() == null) {
+        throw new ModelException(source.name(), "it is empty; a model is a JSON object");
+      }
+      Node root = value(shape, 1);
+      if (parser.nextToken() != null) {
+        throw new ModelException(
+            source.at(line()), "more follows the end of the JSON; check the brackets before here");
+      }
+      return root;
+    } catch (JacksonException e) {
+      throw new ModelException(
+          source.at(line(parser.currentLocation().getLineNr())), "not valid JSON: " + cause(e));
+    }
+  }
+
+  private String cause(JacksonException e) {
+    String message = String.valueOf(e.getOriginalMessage());
+    if (e instanceof UnexpectedEndOfInputException || message.contains("end-of-input")) {
+      return "it ends too early; close every bracket, quote and comment";
+    }
+    if (message.contains("code 8220") || message.contains("code 8221")) {
+      return "it has curly quotes; use straight ones (\")";
+    }
+    // Jackson's remarks on its own settings and locations mean nothing to the user.
+    String plain = message.replaceAll("(?s)( \\(for \\w+ starting at|[:,]? (enable|from) `).*", "");
+    return plain.replaceAll("\\p{Cc}", "?")
+        + " (column "
+        + parser.currentLocation().getColumnNr()
+        + ")";
+  }
+
+  private Node value(Shape shape, int depth) {
+    int line = line();
+    if (depth > Limits.NESTING) {
+      throw new ModelException(
+          source.at(line), "brackets nest deeper than the limit of " + Limits.NESTING);
+    }
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> fields(shape, depth, line);
+      case START_ARRAY -> items(shape, depth, line);
+      case VALUE_NULL -> new Node.Nothing(source, line);
+      case VALUE_NUMBER_FLOAT -> new Node.Numeral(source, line, parser.getDoubleValue(), false);
+      case VALUE_NUMBER_INT ->
+          parser.getStringLength() > EXACT_DIGITS
+              ? text(line)
+              : new Node.Numeral(source, line, parser.getDoubleValue(), true);
+      default -> text(line);
+    };
+  }
+
+  private Node text(int line) {
+    String text = parser.getString();
+    String shared = sharedTexts.putIfAbsent(text, text);
+    return new Node.Text(source, line, shared == null ? text : shared);
+  }
+
+  private Node items(Shape shape, int depth, int line) {
+    List<Node> values = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      if (values.size() == Limits.LINKS) {
+        throw new ModelException(
+            source.at(line), "this list is longer than the limit of " + Limits.LINKS + " items");
+      }
+      values.add(value(shape.item(), depth + 1));
+    }
+    return new Node.Items(source, line, values.toArray(new Node[0]));
+  }
+
+  private Node fields(Shape shape, int depth, int line) {
+    List<String> keys = new ArrayList<>();
+    List<Node> values = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      String key = shape.properName(parser.currentName());
+      parser.nextToken();
+      keys.add(key);
+      values.add(value(shape.of(key), depth + 1));
+    }
+    String[] shared = sharedKeys.get(keys);
+    if (shared == null) {
+      shared = keys.toArray(new String[0]);
+      sharedKeys.put(keys, shared);
+    }
+    return new Node.Fields(source, line, shared, values.toArray(new Node[0]));
+  }
+
+  private int line() {
+    return line(parser.currentTokenLocation().getLineNr());
+  }
+
+  private int line(int lineInText) {
+    return firstLine == 0 ? 0 : firstLine + Math.max(lineInText, 1) - 1;
+  }
+
+  /** Reads a change's value or a cell: JSON where it opens a bracket, and else the text itself. */
+  static Node parseOrText(String text, Shape shape, Source source, int line) {
+    String trimmed = Spelling.trim(text);
+    boolean bracketed = trimmed.startsWith("{") || trimmed.startsWith("[");
+    return bracketed && shape != Shape.VALUE
+        ? parse(trimmed, shape, source, line)
+        : new Node.Text(source, line, trimmed);
+  }
+}

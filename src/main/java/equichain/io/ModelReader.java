@@ -1,0 +1,144 @@
+package equichain.io;
+
+import equichain.model.DesignProblem;
+import equichain.model.Disruption;
+import equichain.model.Effect;
+import equichain.model.Firm;
+import equichain.model.Link;
+import equichain.model.Model;
+import equichain.model.RandomValue;
+import equichain.model.Scenario;
+import equichain.model.Settings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the tree of a model file into the parts of a model. Ranges are the model's to check. */
+final class ModelReader {
+  /** The newest format that can be read, and the one that is written. */
+  static final int FORMAT = 1;
+
+  private final RandomValueReader randomValues;
+
+  ModelReader(RandomValueReader randomValues) {
+    this.randomValues = randomValues;
+  }
+
+  Model.Builder read(Section in) {
+    if (in.require("format") && in.count("format", FORMAT) != FORMAT) {
+      in.fault("format", "there is no such format; write " + FORMAT);
+    }
+    for (String list : List.of("firms", "markets", "links")) {
+      in.require(list);
+    }
+    NetworkReader network = new NetworkReader(randomValues);
+    List<Link> links = in.list("links", network::link);
+    List<Firm> firms = in.list("firms", network::firm);
+    return Model.builder()
+        .name(in.text("name"))
+        .description(in.text("description"))
+        .firms(firms)
+        .markets(in.list("markets", network::market))
+        .links(links)
+        .scenarios(in.list("scenarios", this::scenario))
+        .disruptions(in.has("disruptions") ? in.list("disruptions", this::disruption) : null)
+        .simulation(settings(in.section("simulation")))
+        .design(design(in.section("design")));
+  }
+
+  private @Nullable Scenario scenario(Section in) {
+    String id = in.requiredName("id");
+    double probability = in.number("probability");
+    if (!Scenario.NORMAL.equals(id)) {
+      in.require("effects");
+    }
+    List<Effect> effects = in.list("effects", this::effect);
+    return id == null ? null : new Scenario(id, probability, effects);
+  }
+
+  private Effect effect(Section in) {
+    return new Effect(
+        in.names("targets"),
+        in.name("tag"),
+        randomValues.optional(in, "capacity"),
+        randomValues.optional(in, "cost"),
+        randomValues.optional(in, "demand"));
+  }
+
+  private @Nullable Disruption disruption(Section in) {
+    String id = in.requiredName("id");
+    Disruption disruption = disruption(in, id == null ? "" : id);
+    return id == null ? null : disruption;
+  }
+
+  private Disruption disruption(Section in, String id) {
+    double recovery = in.number("recovery", 0);
+    if (in.flag("fromScenarios")) {
+      in.allowOnly("a draw of scenarios", "id", "fromScenarios", "every", "recovery");
+      in.require("every");
+      return new Disruption.ScenarioDraws(id, in.count("every", 1), recovery);
+    }
+    in.require("effects");
+    List<Effect> effects = in.list("effects", this::effect);
+    if (in.has("every")) {
+      in.fault("every", "this goes with \"fromScenarios\": true; random events take a rate");
+    }
+    boolean each = in.flag("each");
+    if (in.has("rate")) {
+      if (in.has("at")) {
+        in.fault("at", "a disruption has a set time or a rate, not both; remove one");
+      }
+      RandomValue duration = randomValues.required(in, "duration");
+      return new Disruption.RandomStream(id, effects, in.number("rate"), duration, each, recovery);
+    }
+    if (!in.has("at")) {
+      in.fault("at", "say when it strikes: \"at\" a time, at a \"rate\", or \"fromScenarios\"");
+    } else if (each) {
+      in.fault("each", "only a disruption with a rate has a stream for each target; remove it");
+    }
+    return new Disruption.Scripted(
+        id, effects, in.number("at", 0), randomValues.optional(in, "duration"), recovery);
+  }
+
+  private static Settings settings(@Nullable Section in) {
+    Settings defaults = Settings.DEFAULT;
+    if (in == null) {
+      return defaults;
+    }
+    return Settings.builder()
+        .seed(in.wholeNumber("seed", defaults.seed()))
+        .periods(in.has("periods") ? in.count("periods", 0) : null)
+        .roundsPerPeriod(roundsPerPeriod(in))
+        .maxRounds(in.count("maxRounds", defaults.maxRounds()))
+        .tolerance(in.number("tolerance", defaults.tolerance()))
+        .rule(in.constant("rule", defaults.rule()))
+        .step(in.optionalNumber("step"))
+        .inertia(in.optionalNumber("inertia"))
+        .order(in.constant("order", defaults.order()))
+        .start(in.constant("start", defaults.start()))
+        .build();
+  }
+
+  private static @Nullable Integer roundsPerPeriod(Section in) {
+    String key = "roundsPerPeriod";
+    if (in.get(key) instanceof Node.Text text && !Numbers.isNumber(text.value)) {
+      if (!Shape.fold(text.value).equals("settle")) {
+        in.fault(key, "must be \"settle\" or a whole number");
+      }
+      return null;
+    }
+    return in.has(key) ? in.count(key, 1) : null;
+  }
+
+  private static @Nullable DesignProblem design(@Nullable Section in) {
+    if (in == null || !in.require("type")) {
+      return null;
+    }
+    String type = in.keyword("type", List.of("single-chain", "resilient"));
+    if ("single-chain".equals(type)) {
+      in.allowOnly("a single-chain design", "type");
+      return new DesignProblem.SingleChain();
+    }
+    String owner = type == null ? null : in.requiredName("owner");
+    return owner == null ? null : new DesignProblem.Resilient(owner);
+  }
+}

@@ -1,0 +1,233 @@
+package equichain.io;
+
+import equichain.model.BuyerCost;
+import equichain.model.Cost;
+import equichain.model.Demand;
+import equichain.model.DesignCosts;
+import equichain.model.Firm;
+import equichain.model.Link;
+import equichain.model.Market;
+import equichain.model.RandomValue;
+import equichain.model.Risk;
+import equichain.model.Robust;
+import equichain.model.Stock;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads firms, markets and links. */
+final class NetworkReader {
+  private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+  private static final double DEFAULT_CVAR_LEVEL = 0.95;
+  private static final List<String> ATTITUDES =
+      List.of("neutral", "mean-variance", "cvar", "worst-case");
+  private static final List<String> DEMAND_TYPES =
+      List.of("linear", "inverse-linear", "isoelastic", "fixed");
+
+  private final RandomValueReader randomValues;
+  private final Map<String, Integer> sales = new HashMap<>();
+  private final Map<String, Integer> purchases = new HashMap<>();
+
+  NetworkReader(RandomValueReader randomValues) {
+    this.randomValues = randomValues;
+  }
+
+  @Nullable Link link(Section in) {
+    String from = in.requiredName("from");
+    String to = in.requiredName("to");
+    Section buyerCost = in.section("buyerCost");
+    Link link =
+        new Link(
+            from == null ? "" : from,
+            to == null ? "" : to,
+            in.name("mode"),
+            in.name("id"),
+            cost(in),
+            buyerCost == null
+                ? BuyerCost.NONE
+                : new BuyerCost(buyerCost.number("base", 0), buyerCost.number("slope", 0)),
+            in.number("capacity", UNLIMITED),
+            in.names("tags"),
+            in.number("failureProbability", 0),
+            designCosts(in));
+    sales.put(link.from(), sales.getOrDefault(link.from(), 0) + 1);
+    purchases.put(link.to(), purchases.getOrDefault(link.to(), 0) + 1);
+    return from == null || to == null ? null : link;
+  }
+
+  /** Call it after the links, against which a robust firm's matrices are checked. */
+  @Nullable Firm firm(Section in) {
+    String id = in.requiredName("id");
+    Firm firm =
+        Firm.builder(id == null ? "" : id)
+            .role(in.constant("role", Firm.Role.values()))
+            .cost(cost(in))
+            .capacity(in.number("capacity", UNLIMITED))
+            .risk(risk(in))
+            .robust(robust(in))
+            .conduct(in.constant("conduct", Firm.Conduct.PRICE_TAKING))
+            .owner(in.name("owner"))
+            .tags(in.names("tags"))
+            .stock(stock(in))
+            .failureProbability(in.number("failureProbability", 0))
+            .design(designCosts(in))
+            .build();
+    return id == null ? null : firm;
+  }
+
+  @Nullable Market market(Section in) {
+    String id = in.requiredName("id");
+    Section section = in.require("demand") ? in.section("demand") : null;
+    Demand demand = section == null ? null : demand(section);
+    if (demand == null) {
+      in.markUnread("demand");
+      demand = Demand.linear(Double.NaN, Double.NaN);
+    }
+    Risk risk = risk(in);
+    List<String> tags = in.names("tags");
+    return id == null ? null : new Market(id, demand, risk, tags);
+  }
+
+  private @Nullable Demand demand(Section in) {
+    String type = in.require("type") ? in.keyword("type", DEMAND_TYPES) : null;
+    if (type == null) {
+      return null;
+    }
+    String kind = type.concat(" demand");
+    double maxPrice = in.number("maxPrice", UNLIMITED);
+    switch (type) {
+      case "linear" -> {
+        in.allowOnly(kind, "type", "intercept", "slope", "cross", "maxPrice");
+        RandomValue intercept = randomValues.required(in, "intercept");
+        return new Demand.Linear(intercept, in.number("slope"), in.numbersById("cross"), maxPrice);
+      }
+      case "inverse-linear" -> {
+        in.allowOnly(kind, "type", "intercept", "slope", "maxPrice");
+        RandomValue intercept = randomValues.required(in, "intercept");
+        return new Demand.InverseLinear(intercept, in.number("slope"), maxPrice);
+      }
+      case "isoelastic" -> {
+        in.allowOnly(kind, "type", "scale", "elasticity", "maxPrice");
+        RandomValue scale = randomValues.required(in, "scale");
+        return new Demand.Isoelastic(scale, in.number("elasticity"), maxPrice);
+      }
+      default -> {
+        in.allowOnly(kind, "type", "quantity", "maxPrice");
+        return new Demand.Fixed(randomValues.required(in, "quantity"), maxPrice);
+      }
+    }
+  }
+
+  private Cost cost(Section owner) {
+    Section in = owner.section("cost");
+    if (in == null) {
+      return Cost.NONE;
+    }
+    RandomValue linear = randomValues.optional(in, "linear");
+    Section power = in.section("power");
+    return new Cost(
+        linear == null ? Cost.NONE.linear() : linear,
+        in.number("quadratic", 0),
+        power == null
+            ? null
+            : new Cost.Power(power.number("coefficient"), power.number("exponent")),
+        in.numbersById("rivals"));
+  }
+
+  private static Risk risk(Section owner) {
+    Section in = owner.section("risk");
+    if (in == null) {
+      return new Risk.Neutral();
+    }
+    String attitude = in.has("attitude") ? in.keyword("attitude", ATTITUDES) : "neutral";
+    if (attitude == null) {
+      return new Risk.Neutral();
+    }
+    warnIfUnused(in, "weight", attitude, "mean-variance");
+    warnIfUnused(in, "level", attitude, "cvar", "worst-case");
+    if (attitude.equals("cvar") && !in.has("level")) {
+      in.warn("level", "cvar has no level, so " + DEFAULT_CVAR_LEVEL + " is used");
+    }
+    return switch (attitude) {
+      case "mean-variance" -> new Risk.MeanVariance(in.number("weight"));
+      case "cvar" -> new Risk.Cvar(in.number("level", DEFAULT_CVAR_LEVEL));
+      case "worst-case" -> new Risk.WorstCase(in.number("level", 1));
+      default -> new Risk.Neutral();
+    };
+  }
+
+  private static void warnIfUnused(Section in, String key, String attitude, String... users) {
+    if (in.has(key) && !List.of(users).contains(attitude)) {
+      in.warn(key, "the attitude " + attitude + " has no " + key + ", so it is ignored");
+    }
+  }
+
+  private @Nullable Robust robust(Section firm) {
+    Section in = firm.section("robust");
+    if (in == null) {
+      return null;
+    }
+    Section rivals = in.section("rivals");
+    if (rivals == null) {
+      return new Robust(in.number("radius"), null);
+    }
+    Map<String, Double> spreads = new LinkedHashMap<>();
+    for (Map.Entry<String, Node> rival : rivals.entries().entrySet()) {
+      spreads.put(
+          rival.getKey(),
+          rival.getValue() instanceof Node.Items matrix
+              ? spread(rivals, rival.getKey(), matrix)
+              : rivals.number(rival.getValue(), rival.getKey()));
+    }
+    return new Robust(in.number("radius"), spreads);
+  }
+
+  private double spread(Section rivals, String rival, Node.Items rows) {
+    double[][] matrix = new double[rows.values.length][];
+    for (int i = 0; i < matrix.length; i++) {
+      if (!(rows.values[i] instanceof Node.Items row)
+          || row.values.length == 0
+          || (i > 0 && row.values.length != matrix[0].length)) {
+        rivals.fault(rival, "a matrix is a list of equally long rows, such as [[1, 0], [0, 2]]");
+        return Double.NaN;
+      }
+      matrix[i] = new double[row.values.length];
+      for (int j = 0; j < row.values.length; j++) {
+        matrix[i][j] = rivals.number(row.values[j], rival);
+      }
+    }
+    boolean resells = purchases.containsKey(rival);
+    int links = (resells ? purchases : sales).getOrDefault(rival, 0);
+    if (matrix.length == 0 || matrix.length != links) {
+      rivals.fault(
+          rival,
+          "the matrix needs one row for each link on which this rival "
+              + (resells ? "buys" : "sells")
+              + ": "
+              + links
+              + ", not "
+              + matrix.length);
+      return Double.NaN;
+    }
+    return Robust.spread(matrix);
+  }
+
+  private static @Nullable Stock stock(Section firm) {
+    Section in = firm.section("stock");
+    return in == null
+        ? null
+        : new Stock(in.number("units"), in.number("refillRate", 0), in.number("holdingCost", 0));
+  }
+
+  private static DesignCosts designCosts(Section owner) {
+    Section in = owner.section("design");
+    return in == null
+        ? DesignCosts.NONE
+        : new DesignCosts(
+            in.number("fixedCost", 0),
+            in.optionalNumber("capacityCost"),
+            in.optionalNumber("holdingCost"));
+  }
+}

@@ -1,0 +1,122 @@
+package equichain.io;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable tree of JSON values that know their lines. It is kept small, since a model may have
+ * millions of links: objects with the same keys share one array of them.
+ */
+abstract sealed class Node {
+  final Source source;
+  final int line;
+
+  private Node(Source source, int line) {
+    this.source = source;
+    this.line = line;
+  }
+
+  /** {@code file:line}. */
+  final String where() {
+    return source.at(line);
+  }
+
+  /** The value as a name, or null where it is neither text nor a whole number. */
+  @Nullable String asText() {
+    return null;
+  }
+
+  /** JSON's null. */
+  static final class Nothing extends Node {
+    Nothing(Source source, int line) {
+      super(source, line);
+    }
+  }
+
+  /** A string, a boolean or a table's cell, any of which may yet be read as a number. */
+  static final class Text extends Node {
+    final String value;
+
+    Text(Source source, int line, String value) {
+      super(source, line);
+      this.value = value;
+    }
+
+    @Override
+    String asText() {
+      return value;
+    }
+  }
+
+  /** A JSON number. */
+  static final class Numeral extends Node {
+    final double value;
+    private final boolean writtenAsInteger;
+
+    Numeral(Source source, int line, double value, boolean writtenAsInteger) {
+      super(source, line);
+      this.value = value;
+      this.writtenAsInteger = writtenAsInteger;
+    }
+
+    @Override
+    @Nullable String asText() {
+      return writtenAsInteger ? Long.toString((long) value) : null;
+    }
+  }
+
+  /** A list. */
+  static final class Items extends Node {
+    final Node[] values;
+
+    Items(Source source, int line, Node[] values) {
+      super(source, line);
+      this.values = values;
+    }
+  }
+
+  /** An object. A repeated key is kept, so that it can be reported with the other faults. */
+  static final class Fields extends Node {
+    final String[] keys;
+    final Node[] values;
+
+    Fields(Source source, int line, String[] keys, Node[] values) {
+      super(source, line);
+      this.keys = keys;
+      this.values = values;
+    }
+
+    static Fields empty(Source source, int line) {
+      return new Fields(source, line, new String[0], new Node[0]);
+    }
+
+    int indexOf(String key) {
+      for (int i = 0; i < keys.length; i++) {
+        if (keys[i].equals(key)) {
+          return i;
+        }
+      }
+      return -1;
+    }
+
+    /** The value, or null where it is left out or JSON's null. */
+    @Nullable Node get(String key) {
+      int index = indexOf(key);
+      return index < 0 || values[index] instanceof Nothing ? null : values[index];
+    }
+
+    /** A copy with this value, which shares all the others. */
+    Fields with(String key, Node value) {
+      int index = indexOf(key);
+      String[] newKeys = keys;
+      if (index < 0) {
+        index = keys.length;
+        newKeys = Arrays.copyOf(keys, index + 1);
+        newKeys[index] = key;
+      }
+      Node[] newValues = Arrays.copyOf(values, newKeys.length);
+      newValues[index] = value;
+      return new Fields(source, line, newKeys, newValues);
+    }
+  }
+}

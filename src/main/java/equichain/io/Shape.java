@@ -1,0 +1,197 @@
+package equichain.io;
+
+import equichain.model.Spelling;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fields that each part of a model file may have. JSON keys, table headers and the paths of
+ * changes are all checked against this one description.
+ */
+final class Shape {
+  /** A number or text. */
+  static final Shape VALUE = new Shape();
+
+  /** An object whose keys are ids. */
+  static final Shape BY_ID = new Shape();
+
+  private static final Shape LIST = new Shape().listOf(VALUE);
+  private static final Shape DATA = table().listOf(VALUE).values("column");
+  private static final Shape RANDOM =
+      new Shape()
+          .values("dist", "min", "mode", "max", "mean", "sd")
+          .field("values", DATA)
+          .field("weights", DATA);
+  private static final Shape RISK = new Shape().values("attitude", "weight", "level");
+
+  private static final Shape FIRM =
+      new Shape()
+          .values("id", "role")
+          .field("cost", cost().field("rivals", BY_ID))
+          .values("capacity")
+          .field("risk", RISK)
+          .field("robust", new Shape().values("radius").field("rivals", BY_ID))
+          .values("conduct", "owner")
+          .field("tags", LIST)
+          .field("stock", new Shape().values("units", "refillRate", "holdingCost"))
+          .values("failureProbability")
+          .field("design", new Shape().values("fixedCost", "capacityCost", "holdingCost"));
+
+  private static final Shape DEMAND =
+      new Shape()
+          .values("type")
+          .field("intercept", RANDOM)
+          .values("slope")
+          .field("cross", BY_ID)
+          .field("scale", RANDOM)
+          .values("elasticity")
+          .field("quantity", RANDOM)
+          .values("maxPrice");
+
+  private static final Shape MARKET =
+      new Shape().values("id").field("demand", DEMAND).field("risk", RISK).field("tags", LIST);
+
+  static final Shape LINK =
+      new Shape()
+          .values("from", "to", "mode", "id")
+          .field("cost", cost())
+          .field("buyerCost", new Shape().values("base", "slope"))
+          .values("capacity")
+          .field("tags", LIST)
+          .values("failureProbability")
+          .field("design", new Shape().values("fixedCost"));
+
+  private static final Shape EFFECTS =
+      new Shape()
+          .listOf(
+              new Shape()
+                  .field("targets", LIST)
+                  .values("tag")
+                  .field("capacity", RANDOM)
+                  .field("cost", RANDOM)
+                  .field("demand", RANDOM));
+
+  private static final Shape SCENARIO =
+      new Shape().values("id", "probability").field("effects", EFFECTS);
+
+  private static final Shape DISRUPTION =
+      new Shape()
+          .values("id")
+          .field("effects", EFFECTS)
+          .values("at", "rate")
+          .field("duration", RANDOM)
+          .values("each", "fromScenarios", "every", "recovery");
+
+  private static final Shape SIMULATION =
+      new Shape()
+          .values("seed", "periods", "roundsPerPeriod", "maxRounds", "tolerance")
+          .values("rule", "step", "inertia", "order", "start");
+
+  /** A whole model file. */
+  static final Shape FILE =
+      new Shape()
+          .values("$schema", "format", "name", "description")
+          .field("firms", table().listOf(FIRM))
+          .field("markets", table().listOf(MARKET))
+          .field("links", table().listOf(LINK))
+          .field("scenarios", new Shape().listOf(SCENARIO))
+          .field("disruptions", new Shape().listOf(DISRUPTION))
+          .field("simulation", SIMULATION)
+          .field("design", new Shape().values("type", "owner"));
+
+  private final Map<String, Shape> fields = new LinkedHashMap<>();
+  private final Map<String, String> namesByFolded = new HashMap<>();
+  private @Nullable Shape item;
+
+  private Shape() {}
+
+  private static Shape table() {
+    return new Shape().values("file", "decimal", "encoding");
+  }
+
+  private static Shape cost() {
+    return new Shape()
+        .field("linear", RANDOM)
+        .values("quadratic")
+        .field("power", new Shape().values("coefficient", "exponent"));
+  }
+
+  private Shape field(String name, Shape shape) {
+    fields.put(name, shape);
+    namesByFolded.put(fold(name), name);
+    return this;
+  }
+
+  private Shape values(String... names) {
+    for (String name : names) {
+      field(name, VALUE);
+    }
+    return this;
+  }
+
+  private Shape listOf(Shape shape) {
+    item = shape;
+    return this;
+  }
+
+  /** A field name or keyword without letter case, spaces, hyphens and underscores. */
+  static String fold(String word) {
+    StringBuilder folded = new StringBuilder();
+    for (int i = 0; i < word.length(); i++) {
+      char c = word.charAt(i);
+      if (c != '-' && c != '_' && !Character.isWhitespace(c) && !Character.isSpaceChar(c)) {
+        folded.append(Character.toLowerCase(c));
+      }
+    }
+    return folded.toString();
+  }
+
+  Set<String> names() {
+    return fields.keySet();
+  }
+
+  boolean has(String name) {
+    return fields.containsKey(name);
+  }
+
+  /** The proper spelling of a key; one that names no field is only trimmed. */
+  String properName(String key) {
+    if (has(key)) {
+      return key;
+    }
+    String trimmed = Spelling.trim(key);
+    return fields.isEmpty() ? trimmed : namesByFolded.getOrDefault(fold(trimmed), trimmed);
+  }
+
+  Shape of(String name) {
+    return fields.getOrDefault(name, VALUE);
+  }
+
+  boolean isList() {
+    return item != null;
+  }
+
+  Shape item() {
+    return item == null ? VALUE : item;
+  }
+
+  /** The cause and the mend for a key that names no field. */
+  String unknown(String key) {
+    String cause = "there is no field " + Spelling.quote(key) + " here; ";
+    if (fields.isEmpty()) {
+      return cause + "what comes before it has no fields";
+    }
+    if (Spelling.nearest(key, names()) == null) {
+      for (Map.Entry<String, Shape> field : fields.entrySet()) {
+        String inner = field.getValue().properName(key);
+        if (field.getValue().has(inner) && !field.getValue().isList()) {
+          return cause + "did you mean " + Spelling.quote(field.getKey() + "." + inner) + "?";
+        }
+      }
+    }
+    return cause + Spelling.suggest(key, names());
+  }
+}

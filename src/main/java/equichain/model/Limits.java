@@ -1,0 +1,43 @@
+package equichain.model;
+
+/** The sizes past which input is refused. All lie well above real use. */
+@Internal
+public final class Limits {
+  /** Bytes in a model file or a table. */
+  public static final int FILE_BYTES = 1_000_000_000;
+
+  /** Depth of brackets in JSON. */
+  public static final int NESTING = 32;
+
+  /** Columns in a table. */
+  public static final int COLUMNS = 20_000;
+
+  /** Firms and markets together. */
+  public static final int AGENTS = 1_000_000;
+
+  /** Links in a model. */
+  public static final int LINKS = 5_000_000;
+
+  /** Characters in an id, mode, owner or tag. */
+  public static final int NAME_LENGTH = 1_000;
+
+  /** Periods in a run. */
+  public static final int PERIODS = 1_000_000;
+
+  /** Rounds in the opening or in one period. */
+  public static final int ROUNDS = 1_000_000_000;
+
+  /** Events that one random disruption is expected to bring in a run. */
+  public static final int EVENTS = 10_000_000;
+
+  /** Points in a sweep. */
+  public static final int SWEEP_POINTS = 100_000;
+
+  /** The size of a number other than a capacity or price cap, so that products stay finite. */
+  public static final double MAGNITUDE = 1e100;
+
+  /** Faults, or warnings, that are listed one by one. */
+  public static final int LISTED_PROBLEMS = 100;
+
+  private Limits() {}
+}
