@@ -3,17 +3,25 @@ package equichain.io;
 import equichain.model.Limits;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The faults and warnings that one reading of a model file has met so far. */
 final class Findings {
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final Set<String> faultyPaths = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+
+  Findings copy() {
+    Findings copy = new Findings();
+    copy.problems.addAll(problems);
+    copy.faultyPaths.addAll(faultyPaths);
+    copy.warnings.addAll(warnings);
+    return copy;
+  }
 
   void fault(Node node, String path, String message) {
     faultyPaths.add(path);
@@ -22,8 +30,8 @@ final class Findings {
 
   /** Notes a fault, and gives up where there are too many to list. */
   void fault(Problem problem) {
-    if (problems.size() == Limits.LISTED_PROBLEMS) {
-      problems.add(new Problem("", "there are more faults; mend these first"));
+    if (problems.size() >= Limits.LISTED_PROBLEMS) {
+      problems.add(new Problem("", Limits.MORE_FAULTS));
       throwIfFaulty();
     }
     problems.add(problem);
@@ -42,6 +50,11 @@ final class Findings {
 
   /** Whether this field, or one that holds it, could not be read. */
   boolean isUnread(String path) {
+    // Past an item that was dropped, positions in the model are no longer those in the file.
+    int bracket = path.indexOf('[');
+    if (bracket >= 0 && faultyPaths.contains(path.substring(0, bracket) + "[]")) {
+      return true;
+    }
     for (int end = path.length(); end > 0; end = path.lastIndexOf('.', end - 1)) {
       if (faultyPaths.contains(path.substring(0, end))) {
         return true;
@@ -54,22 +67,19 @@ final class Findings {
     warn(place(node, path) + ": " + message);
   }
 
-  void warn(String warning) {
-    warnings.add(
-        warnings.size() < Limits.LISTED_PROBLEMS ? warning : "there are more warnings than these");
+  void warn(@Nullable String warning) {
+    if (warning != null) {
+      warnings.add(warnings.size() < Limits.LISTED_PROBLEMS ? warning : "there are more warnings");
+    }
   }
 
   List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  List<Problem> problems() {
-    return new ArrayList<>(problems);
-  }
-
   void throwIfFaulty() {
     if (!problems.isEmpty()) {
-      throw new ModelException(problems());
+      throw new ModelException(List.copyOf(problems));
     }
   }
 

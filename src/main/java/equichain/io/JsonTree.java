@@ -2,7 +2,6 @@ package equichain.io;
 
 import equichain.model.Limits;
 import equichain.model.ModelException;
-import equichain.model.Spelling;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -148,14 +147,5 @@ final class JsonTree {
 
   private int line(int lineInText) {
     return firstLine == 0 ? 0 : firstLine + Math.max(lineInText, 1) - 1;
-  }
-
-  /** Reads a change's value or a cell: JSON where it opens a bracket, and else the text itself. */
-  static Node parseOrText(String text, Shape shape, Source source, int line) {
-    String trimmed = Spelling.trim(text);
-    boolean bracketed = trimmed.startsWith("{") || trimmed.startsWith("[");
-    return bracketed && shape != Shape.VALUE
-        ? parse(trimmed, shape, source, line)
-        : new Node.Text(source, line, trimmed);
   }
 }

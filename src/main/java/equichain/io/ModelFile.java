@@ -2,8 +2,8 @@ package equichain.io;
 
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.ModelException.Problem;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,33 +16,42 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelFile {
   private final Node.Fields root;
-  private final List<String> earlierWarnings;
+  private final TableFolder tables;
+
+  /** What loading and changing have found. It is copied, never added to. */
+  private final Findings earlier;
+
   private @Nullable Checked checked;
 
   private record Checked(Model model, List<String> warnings) {}
 
-  private ModelFile(Node.Fields root, List<String> earlierWarnings) {
-    this.root = root;
-    this.earlierWarnings = earlierWarnings;
+  private ModelFile(Node.Fields tree, TableFolder tables, Findings findings) {
+    root = tables.withListsLoaded(tree, findings);
+    this.tables = tables;
+    earlier = findings;
   }
 
   /**
-   * Reads a JSON file.
+   * Reads a JSON file, and the CSV tables of firms, markets and links that it names.
    *
-   * @throws ModelException if it is missing, unreadable, not JSON, or of a newer format
+   * @throws ModelException if one is missing or cannot be parsed, or the format is a newer one
    */
   public static ModelFile read(Path file) {
     TextFile text = TextFile.read(file, null);
-    return load(text.text(), file.toString(), plus(List.of(), text.warning()));
+    Findings findings = new Findings();
+    findings.warn(text.warning());
+    Node.Fields tree = tree(text.text(), file.toString());
+    return new ModelFile(tree, new TableFolder(file.resolveSibling("")), findings);
   }
 
   /**
-   * Reads JSON text.
+   * Reads JSON text. The CSV tables that it names are looked for in the working directory.
    *
-   * @throws ModelException if it is not JSON, or of a newer format
+   * @throws ModelException as {@link #read} does
    */
   public static ModelFile parse(String json) {
-    return load(TextFile.withoutMarks(json), "model", List.of());
+    Node.Fields tree = tree(TextFile.withoutMarks(json), "model");
+    return new ModelFile(tree, new TableFolder(Path.of("")), new Findings());
   }
 
   /** The file that {@link ModelWriter} would write for a model. */
@@ -50,14 +59,15 @@ public final class ModelFile {
     return parse(ModelWriter.toJson(model));
   }
 
-  private static ModelFile load(String json, String name, List<String> warnings) {
+  private static Node.Fields tree(String json, String name) {
     Source source = new Source(name, Numbers.DecimalMark.LIKELY_POINT);
     Node node = JsonTree.parse(json, Shape.FILE, source, 1);
-    if (!(node instanceof Node.Fields root)) {
+    if (!(node instanceof Node.Fields tree)) {
       throw new ModelException(
           node.where(), "a model is a JSON object with format, firms, markets and links");
     }
-    return new ModelFile(root, warnings);
+    ModelReader.refuseNewerFormat(tree);
+    return tree;
   }
 
   /**
@@ -71,7 +81,9 @@ public final class ModelFile {
   public ModelFile with(String path, String value) {
     Change change = new Change(path, value);
     Node.Fields changed = change.applyTo(root);
-    return new ModelFile(changed, plus(earlierWarnings, change.warning()));
+    Findings findings = earlier.copy();
+    findings.warn(change.warning());
+    return new ModelFile(changed, tables, findings);
   }
 
   /**
@@ -100,19 +112,38 @@ public final class ModelFile {
   }
 
   private Checked check() {
-    Findings findings = new Findings();
-    earlierWarnings.forEach(findings::warn);
+    Findings findings = earlier.copy();
     Model.Builder parts =
-        new ModelReader(new RandomValueReader()).read(Section.root(root, findings));
+        new ModelReader(new RandomValueReader(tables)).read(Section.root(root, findings));
+    for (String list : Shape.TABLES) {
+      if (findings.isUnread(list)) {
+        findings.throwIfFaulty();
+      }
+    }
+    FieldPath paths = new FieldPath();
+    Model model;
+    try {
+      model = parts.build();
+    } catch (ModelException e) {
+      for (Problem problem : e.problems()) {
+        if (!findings.isUnread(problem.place())) {
+          findings.fault(placed(problem, paths));
+        }
+      }
+      findings.throwIfFaulty();
+      throw e;
+    }
     findings.throwIfFaulty();
-    return new Checked(parts.build(), findings.warnings());
+    for (Problem warning : model.warnings()) {
+      findings.warn(placed(warning, paths).toString());
+    }
+    return new Checked(model, findings.warnings());
   }
 
-  private static List<String> plus(List<String> warnings, @Nullable String warning) {
-    List<String> all = new ArrayList<>(warnings);
-    if (warning != null) {
-      all.add(warning);
-    }
-    return all;
+  private Problem placed(Problem problem, FieldPath paths) {
+    String path = problem.place();
+    return path.isEmpty()
+        ? problem
+        : new Problem(Findings.place(paths.locate(root, path), path), problem.message());
   }
 }

@@ -6,6 +6,7 @@ import equichain.model.Effect;
 import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Model;
+import equichain.model.ModelException;
 import equichain.model.RandomValue;
 import equichain.model.Scenario;
 import equichain.model.Settings;
@@ -23,11 +24,29 @@ final class ModelReader {
     this.randomValues = randomValues;
   }
 
+  /** A newer format may mean other things by its fields, so none of them is looked at. */
+  static void refuseNewerFormat(Node.Fields root) {
+    Node node = root.get("format");
+    String format = node == null ? null : node.asText();
+    if (node != null
+        && format != null
+        && format.matches("\\d{1,9}")
+        && Integer.parseInt(format) > FORMAT) {
+      throw new ModelException(
+          Findings.place(node, "format"),
+          "format "
+              + format
+              + " is newer than this version of Equichain, which reads format "
+              + FORMAT
+              + "; use a newer version");
+    }
+  }
+
   Model.Builder read(Section in) {
     if (in.require("format") && in.count("format", FORMAT) != FORMAT) {
-      in.fault("format", "there is no such format; write " + FORMAT);
+      in.fault("format", "this version of Equichain reads only format " + FORMAT);
     }
-    for (String list : List.of("firms", "markets", "links")) {
+    for (String list : Shape.TABLES) {
       in.require(list);
     }
     NetworkReader network = new NetworkReader(randomValues);

@@ -164,7 +164,8 @@ final class Section {
         }
       }
     } else if (has(key)) {
-      fault(key, "must be a list: [{...}, {...}]");
+      String table = Shape.TABLES.contains(key) ? ", or the name of a CSV file" : "";
+      fault(key, "must be a list, [{...}, {...}]" + table);
     }
     return list;
   }

@@ -3,6 +3,7 @@ package equichain.io;
 import equichain.model.Spelling;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,9 @@ final class Shape {
       new Shape()
           .values("seed", "periods", "roundsPerPeriod", "maxRounds", "tolerance")
           .values("rule", "step", "inertia", "order", "start");
+
+  /** The lists of a model file that a CSV table can stand for. */
+  static final List<String> TABLES = List.of("firms", "markets", "links");
 
   /** A whole model file. */
   static final Shape FILE =

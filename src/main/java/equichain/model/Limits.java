@@ -39,5 +39,8 @@ public final class Limits {
   /** Faults, or warnings, that are listed one by one. */
   public static final int LISTED_PROBLEMS = 100;
 
+  /** What follows the last fault that is listed. */
+  public static final String MORE_FAULTS = "there are more faults; mend these first";
+
   private Limits() {}
 }

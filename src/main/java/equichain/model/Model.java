@@ -25,10 +25,23 @@ public record Model(
     links = List.copyOf(links);
     scenarios = List.copyOf(scenarios);
     disruptions = disruptions == null ? null : List.copyOf(disruptions);
+    new ModelValidator(firms, markets, links)
+        .validate(
+            name,
+            description,
+            scenarios,
+            disruptions == null ? List.of() : disruptions,
+            simulation,
+            design);
   }
 
-  private static final int DEFAULT_PERIODS = 365;
+  static final int DEFAULT_PERIODS = 365;
   private static final int DEFAULT_PERIODS_BETWEEN_DRAWS = 30;
+
+  /** What is allowed but probably not meant, such as a market that nothing can reach. */
+  public List<ModelException.Problem> warnings() {
+    return ModelWarnings.of(this);
+  }
 
   /** Whether the model lists scenarios or gives failure probabilities. */
   public boolean hasScenarios() {

@@ -21,7 +21,8 @@ public final class Scenarios {
   private final List<Outage> outages = new ArrayList<>();
 
   public Scenarios(Model model) {
-    listed = model.scenarios();
+    // A listed normal state has no effects, and is part of the probability that is left.
+    listed = model.scenarios().stream().filter(each -> !each.id().equals(Scenario.NORMAL)).toList();
     for (Firm firm : model.firms()) {
       if (firm.failureProbability() > 0) {
         outages.add(new Outage(firm.id(), firm.failureProbability()));

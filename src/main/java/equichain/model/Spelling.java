@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Spelling {
   private static final int SHOWN_CHARACTERS = 60;
   private static final int SHOWN_NAMES = 12;
-  private static final int COMPARED_NAMES = 50_000;
+  private static final int COMPARED_NAMES = 10_000;
 
   private Spelling() {}
 

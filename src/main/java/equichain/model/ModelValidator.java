@@ -1,0 +1,87 @@
+package equichain.model;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks all parts of a model as it is built, in time linear in its size. */
+final class ModelValidator {
+  private final Checks check = new Checks();
+  private final Topology network;
+
+  ModelValidator(List<Firm> firms, List<Market> markets, List<Link> links) {
+    limit("firms", firms.size() + markets.size(), Limits.AGENTS, "firms and markets");
+    limit("links", links.size(), Limits.LINKS, "links");
+    network = new Topology(firms, markets, links);
+  }
+
+  private static void limit(String place, int count, int limit, String things) {
+    if (count > limit) {
+      throw new ModelException(place, count + " " + things + " are past the limit of " + limit);
+    }
+  }
+
+  /** Throws a {@link ModelException} with all that is wrong. */
+  void validate(
+      @Nullable String name,
+      @Nullable String description,
+      List<Scenario> scenarios,
+      List<Disruption> disruptions,
+      Settings simulation,
+      @Nullable DesignProblem design) {
+    if (network.firms.isEmpty()) {
+      check.fault("firms", "a model needs at least one firm");
+    }
+    if (network.markets.isEmpty()) {
+      check.fault("markets", "a model needs at least one market");
+    }
+    Map<String, Record> objects = new NetworkValidator(network, check).validate();
+    if (check.faults() == 0) {
+      new EndlessFlows(network).report(check);
+      new EndlessPrices(network).report(check);
+    }
+    int periods = simulation.periods() == null ? Model.DEFAULT_PERIODS : simulation.periods();
+    new DisruptionValidator(network, objects, check).validate(scenarios, disruptions, periods);
+    settings(simulation);
+    if (design instanceof DesignProblem.Resilient resilient) {
+      owner(resilient.owner());
+    }
+    check.enter("");
+    check.text("name", name);
+    check.text("description", description);
+    check.throwIfFaulty();
+  }
+
+  private void settings(Settings settings) {
+    check.enter("simulation");
+    if (settings.periods() != null) {
+      check.between("periods", settings.periods(), 0, Limits.PERIODS);
+    }
+    if (settings.roundsPerPeriod() != null) {
+      check.between("roundsPerPeriod", settings.roundsPerPeriod(), 1, Limits.ROUNDS);
+    }
+    check.between("maxRounds", settings.maxRounds(), 1, Limits.ROUNDS);
+    double tolerance = settings.tolerance();
+    check.require(
+        tolerance > 0 && tolerance < 1, "tolerance", tolerance, "more than 0 and less than 1");
+    if (settings.step() != null) {
+      check.positive("step", settings.step());
+    }
+    if (settings.inertia() != null) {
+      check.positive("inertia", settings.inertia());
+    }
+  }
+
+  private void owner(String owner) {
+    Set<String> owners = new LinkedHashSet<>();
+    for (Firm firm : network.firms) {
+      owners.add(firm.ownerOrSelf());
+    }
+    if (!owners.contains(owner)) {
+      check.enter("design");
+      check.fault("owner", NetworkValidator.unknown("owner", owner, owners));
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package equichain.model;
+
+import equichain.model.ModelException.Problem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Finds what a valid model allows but its author probably did not mean. */
+final class ModelWarnings {
+  private final Model model;
+  private final Topology network;
+  private final List<Problem> warnings = new ArrayList<>();
+
+  private ModelWarnings(Model model) {
+    this.model = model;
+    network = new Topology(model.firms(), model.markets(), model.links());
+  }
+
+  static List<Problem> of(Model model) {
+    ModelWarnings found = new ModelWarnings(model);
+    found.firms();
+    found.markets();
+    found.disruptions();
+    return List.copyOf(found.warnings);
+  }
+
+  private void warn(String list, String id, String field, String message) {
+    warnings.add(new Problem(list + "." + id + field, message));
+  }
+
+  private void firms() {
+    boolean[] leadsToMarket = new boolean[network.firms.size()];
+    for (int i = network.downstream.length - 1; i >= 0; i--) {
+      int link = network.downstream[i];
+      leadsToMarket[network.seller[link]] |=
+          network.market[link] >= 0 || leadsToMarket[network.buyer[link]];
+    }
+    Map<String, String> owners = new HashMap<>();
+    Map<String, String> tags = new HashMap<>();
+    boolean anyResells = false;
+    for (int i = 0; i < network.firms.size(); i++) {
+      anyResells |= !network.isProducer(i);
+    }
+    for (int i = 0; i < network.firms.size(); i++) {
+      Firm firm = network.firms.get(i);
+      boolean labelledReseller =
+          firm.role() == Firm.Role.RETAILER || firm.role() == Firm.Role.DISTRIBUTOR;
+      if (!leadsToMarket[i]) {
+        warn(
+            "firms",
+            firm.id(),
+            "",
+            "no links lead from this firm to a market, so it sells nothing");
+      } else if (labelledReseller && anyResells && network.isProducer(i)) {
+        warn(
+            "firms",
+            firm.id(),
+            ".role",
+            "no link leads to this reseller, so it acts as a producer");
+      }
+      if (firm.robust() != null && firm.cost().rivals().isEmpty()) {
+        warn("firms", firm.id(), ".robust", "this has no effect, as the firm's cost has no rivals");
+      }
+      if (firm.owner() != null) {
+        spelling(owners, List.of(firm.owner()), "firms", firm.id(), ".owner");
+      }
+      spelling(tags, firm.tags(), "firms", firm.id(), ".tags");
+    }
+    for (Market market : network.markets) {
+      spelling(tags, market.tags(), "markets", market.id(), ".tags");
+    }
+    for (Link link : network.links) {
+      if (!link.tags().isEmpty()) {
+        spelling(tags, link.tags(), "links", link.id(), ".tags");
+      }
+    }
+  }
+
+  private void spelling(
+      Map<String, String> seen, List<String> names, String list, String id, String field) {
+    for (String name : names) {
+      String first = seen.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+      if (first != null && !first.equals(name)) {
+        String both = Spelling.quote(name) + " and " + Spelling.quote(first);
+        warn(list, id, field, both + " differ only in letter case, but count as two");
+      }
+    }
+  }
+
+  private void markets() {
+    boolean[] supplied = new boolean[network.firms.size()];
+    boolean[] reached = new boolean[network.markets.size()];
+    for (int link : network.downstream) {
+      int seller = network.seller[link];
+      boolean open =
+          (supplied[seller] || network.isProducer(seller))
+              && network.firms.get(seller).capacity() > 0
+              && network.links.get(link).capacity() > 0;
+      if (network.buyer[link] >= 0) {
+        supplied[network.buyer[link]] |= open;
+      } else {
+        reached[network.market[link]] |= open;
+      }
+    }
+    for (int i = 0; i < reached.length; i++) {
+      Market market = network.markets.get(i);
+      if (!reached[i]) {
+        warn("markets", market.id(), "", "nothing can reach this market; it needs an open link");
+      }
+      if (market.risk() instanceof Risk.MeanVariance) {
+        warn("markets", market.id(), ".risk", "a mean-variance market just plans for its mean");
+      }
+    }
+  }
+
+  private void disruptions() {
+    List<Disruption> disruptions = model.disruptions() == null ? List.of() : model.disruptions();
+    if (disruptions.isEmpty() && model.scenarios().isEmpty()) {
+      return;
+    }
+    Map<String, TagUse> tags = TagUse.in(network);
+    for (Scenario scenario : model.scenarios()) {
+      effects("scenarios", scenario.id(), scenario.effects(), tags);
+    }
+    int periods = model.periods();
+    for (Disruption disruption : disruptions) {
+      if (disruption instanceof Disruption.RandomStream stream) {
+        effects("disruptions", stream.id(), stream.effects(), tags);
+      } else if (disruption instanceof Disruption.Scripted scripted) {
+        effects("disruptions", scripted.id(), scripted.effects(), tags);
+        if (periods > 0 && scripted.at() > periods - 1) {
+          warn(
+              "disruptions",
+              scripted.id(),
+              ".at",
+              "the run ends before, in period " + (periods - 1));
+        }
+      }
+    }
+  }
+
+  private void effects(String list, String id, List<Effect> effects, Map<String, TagUse> tags) {
+    for (int i = 0; i < effects.size(); i++) {
+      Effect effect = effects.get(i);
+      TagUse use = effect.tag() == null ? null : tags.get(effect.tag());
+      if (use == null) {
+        continue;
+      }
+      String field = ".effects[" + i + "]";
+      if (effect.demand() != null && !use.isOnMarket()) {
+        warn(list, id, field, "no market has this tag, so the demand factor does nothing");
+      }
+      if ((effect.capacity() != null || effect.cost() != null) && !use.isOnFirmOrLink()) {
+        warn(
+            list, id, field, "only markets have this tag, so capacity and cost factors do nothing");
+      }
+    }
+  }
+}

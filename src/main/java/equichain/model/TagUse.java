@@ -1,0 +1,60 @@
+package equichain.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What carries one tag, as far as the factors of an effect care. */
+final class TagUse {
+  private boolean onMarket;
+  private boolean onFirmOrLink;
+  private @Nullable String firstUncapped;
+
+  /** The use of each tag, in the order of first use. */
+  static Map<String, TagUse> in(Topology network) {
+    Map<String, TagUse> uses = new LinkedHashMap<>();
+    for (Firm firm : network.firms) {
+      note(uses, firm.tags(), firm.id(), firm.capacity());
+    }
+    for (Link link : network.links) {
+      if (!link.tags().isEmpty()) {
+        note(uses, link.tags(), link.id(), link.capacity());
+      }
+    }
+    for (Market market : network.markets) {
+      for (String tag : market.tags()) {
+        of(uses, tag).onMarket = true;
+      }
+    }
+    return uses;
+  }
+
+  private static void note(
+      Map<String, TagUse> uses, List<String> tags, String id, double capacity) {
+    for (String tag : tags) {
+      TagUse use = of(uses, tag);
+      use.onFirmOrLink = true;
+      if (use.firstUncapped == null && capacity == Double.POSITIVE_INFINITY) {
+        use.firstUncapped = id;
+      }
+    }
+  }
+
+  private static TagUse of(Map<String, TagUse> uses, String tag) {
+    return uses.computeIfAbsent(tag, unused -> new TagUse());
+  }
+
+  boolean isOnMarket() {
+    return onMarket;
+  }
+
+  boolean isOnFirmOrLink() {
+    return onFirmOrLink;
+  }
+
+  /** The id of a firm or link that has the tag and no capacity, if there is one. */
+  @Nullable String firstUncapped() {
+    return firstUncapped;
+  }
+}
