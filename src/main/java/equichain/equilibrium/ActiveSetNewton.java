@@ -1,0 +1,103 @@
+package equichain.equilibrium;
+
+import equichain.equilibrium.ArcNetwork.Point;
+
+/**
+ * The semismooth Newton method on {@code x − clamp(x − condition)}. Each step guesses which arcs
+ * lie at a bound and solves for the rest, so it ends with exact zeros and exact capacities. It
+ * converges in a few steps from near an equilibrium, and promises nothing from afar.
+ */
+final class ActiveSetNewton {
+  /** Proximal terms, which keep open flows and open prices where they are. */
+  private static final double LEAST_SLOPE = 1e-7;
+
+  private static final double DAMPING = 1e-10;
+  private static final int MOST_STEPS = 30;
+  private static final int MOST_STEPS_WITHOUT_GAIN = 3;
+
+  private final ArcNetwork arcs;
+  private final NewtonSystem system;
+  private final double[] condition;
+  private final double[] balance;
+  private final double[] weight;
+  private Point best;
+  private double bestResidual = Double.POSITIVE_INFINITY;
+  private int steps;
+
+  ActiveSetNewton(ArcNetwork arcs, NewtonSystem system) {
+    this.arcs = arcs;
+    this.system = system;
+    condition = new double[arcs.arcCount()];
+    weight = new double[arcs.arcCount()];
+    balance = new double[arcs.nodeCount + 1];
+    best = arcs.origin();
+  }
+
+  /** The best point of all tries so far. */
+  Point best() { return best; }
+
+  double bestResidual() { return bestResidual; }
+
+  int steps() { return steps; }
+
+  /** Tries from a point, which it leaves alone, to get the residual down to the goal. */
+  void tryFrom(Point start, double goal) {
+    Point point = start.copy();
+    double record = Double.POSITIVE_INFINITY;
+    int sinceRecord = 0;
+    for (int step = 0; ; step++) {
+      arcs.evaluate(point, condition, balance);
+      double residual = arcs.residual(point, condition, balance);
+      if (residual < bestResidual) {
+        bestResidual = residual;
+        best = point.copy();
+      }
+      sinceRecord = residual < 0.9 * record ? 0 : sinceRecord + 1;
+      // The start may meet the goal with flows just off their bounds, and sets no record.
+      record = step == 0 ? record : Math.min(record, residual);
+      boolean done = residual <= goal && step > 0;
+      if (done) {
+        best = point;
+        bestResidual = residual;
+      }
+      if (done || step == MOST_STEPS || sinceRecord > MOST_STEPS_WITHOUT_GAIN || !step(point, Math.max(goal / 4, Math.min(0.01, residual) * residual))) {
+        return;
+      }
+    }
+  }
+
+  private boolean step(Point point, double accuracy) {
+    steps++;
+    double[] flow = point.flow;
+    double[] drift = system.flowStep;
+    arcs.slopes(point, weight);
+    for (int arc = 0; arc < flow.length; arc++) {
+      double slope = weight[arc];
+      double stiffness = slope > 1 ? slope : 1;
+      if (stiffness * flow[arc] < condition[arc]) {
+        weight[arc] = 0;
+        drift[arc] = -flow[arc];
+      } else if (stiffness * (arcs.capacity[arc] - flow[arc]) < -condition[arc]) {
+        weight[arc] = 0;
+        drift[arc] = arcs.capacity[arc] - flow[arc];
+      } else {
+        weight[arc] = 1 / (slope > LEAST_SLOPE ? slope : LEAST_SLOPE);
+        drift[arc] = -weight[arc] * condition[arc];
+      }
+    }
+    system.prepare(point, weight, DAMPING);
+    if (!system.solve(balance, accuracy)) {
+      return false;
+    }
+    double share = arcs.trustedShare(point, system.potentialStep);
+    for (int arc = 0; arc < flow.length; arc++) {
+      double moved = flow[arc] + share * system.flowStep[arc];
+      double capacity = arcs.capacity[arc];
+      flow[arc] = moved < 1e-15 ? 0 : moved > capacity * (1 - 1e-15) ? capacity : moved;
+    }
+    for (int node = 0; node < arcs.nodeCount; node++) {
+      point.potential[node] += share * system.potentialStep[node];
+    }
+    return true;
+  }
+}

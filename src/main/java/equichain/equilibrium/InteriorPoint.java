@@ -1,0 +1,238 @@
+package equichain.equilibrium;
+
+import equichain.equilibrium.ArcNetwork.Point;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Mehrotra's predictor-corrector method, from a start that need not be feasible. It takes about the
+ * same number of steps at any size, and does not mind linear costs. Its points are never exactly at
+ * a bound, so {@link ActiveSetNewton} finishes its work.
+ */
+final class InteriorPoint {
+  private static final double TO_BOUNDARY = 0.99;
+  private static final double LEAST_SLOPE = 1e-10;
+  private static final double DAMPING = 1e-15;
+  private static final int MOST_BACKTRACKS = 12;
+
+  /**
+   * Where to start, and how boldly to go.
+   *
+   * @param price the starting multipliers, which should not be far below the final prices
+   * @param leastCentering the least share of the gap that a step aims to keep
+   */
+  record Attempt(double flow, double price, double leastCentering) {}
+
+  private final ArcNetwork arcs;
+  private final NewtonSystem system;
+  private final Attempt attempt;
+  private final int arcCount;
+  private final boolean linear;
+  private final int[] capped;
+
+  private Point point;
+  private Point trial;
+  private final double[] lowerPrice;
+
+  /** By capped arc. It is an unknown of its own: capacity less flow would round to 0. */
+  private final double[] slack;
+
+  private final double[] upperPrice;
+  private final double[] lowerStep;
+  private final double[] upperStep;
+  private final double[] lowerAim;
+  private final double[] upperAim;
+  private final double[] condition;
+  private final double[] balance;
+  private final double[] weight;
+  private double gap;
+  private double infeasibility;
+
+  InteriorPoint(ArcNetwork arcs, NewtonSystem system, Attempt attempt) {
+    this.arcs = arcs;
+    this.system = system;
+    this.attempt = attempt;
+    arcCount = arcs.arcCount();
+    linear = arcs.isLinear();
+    capped = IntStream.range(0, arcCount).filter(arc -> Double.isFinite(arcs.capacity[arc])).toArray();
+    point = arcs.origin();
+    trial = arcs.origin();
+    lowerPrice = new double[arcCount];
+    lowerStep = new double[arcCount];
+    lowerAim = new double[arcCount];
+    condition = new double[arcCount];
+    weight = new double[arcCount];
+    slack = new double[capped.length];
+    upperPrice = new double[capped.length];
+    upperStep = new double[capped.length];
+    upperAim = new double[capped.length];
+    balance = new double[arcs.nodeCount + 1];
+    start();
+  }
+
+  private void start() {
+    Arrays.fill(point.potential, 0, arcs.nodeCount, 1);
+    arcs.evaluate(point, condition, balance);
+    double product = attempt.flow() * attempt.price();
+    for (int arc = 0; arc < arcCount; arc++) {
+      // An arc with a prohibitive cost starts nearly empty.
+      point.flow[arc] = Math.min(arcs.capacity[arc] / 2, product / Math.max(attempt.price(), condition[arc]));
+      lowerPrice[arc] = product / point.flow[arc];
+    }
+    for (int i = 0; i < capped.length; i++) {
+      slack[i] = arcs.capacity[capped[i]] - point.flow[capped[i]];
+      upperPrice[i] = product / slack[i];
+    }
+    gap = product;
+    arcs.evaluate(point, condition, balance);
+    infeasibility = infeasibility(0);
+  }
+
+  Point point() { return point; }
+
+  /** The mean product of a distance to a bound and its multiplier. */
+  double gap() { return gap; }
+
+  /** The root mean square of all that is not yet balanced. */
+  double infeasibility() { return infeasibility; }
+
+  /** Takes one step; returns false where it cannot. */
+  boolean step() {
+    arcs.slopes(point, weight);
+    for (int i = 0; i < capped.length; i++) {
+      weight[capped[i]] += upperPrice[i] / slack[i];
+    }
+    for (int arc = 0; arc < arcCount; arc++) {
+      weight[arc] = point.flow[arc] / ((weight[arc] + LEAST_SLOPE) * point.flow[arc] + lowerPrice[arc]);
+    }
+    system.prepare(point, weight, DAMPING);
+    Arrays.fill(lowerAim, 0);
+    Arrays.fill(upperAim, 0);
+    double accuracy = 0.1 * Math.max(norm(balance), gap * Math.sqrt(arcs.nodeCount));
+    if (!findDirection(3 * accuracy)) {
+      return false;
+    }
+    double reach = Math.min(1, longestStep());
+    double centering = Math.max(attempt.leastCentering(), Math.pow(gapAfter(reach) / gap, 3));
+    aimAt(Math.min(1, centering) * gap, reach);
+    if (!findDirection(0.3 * accuracy)) {
+      return false;
+    }
+    advance(Math.min(TO_BOUNDARY * longestStep(), arcs.trustedShare(point, system.potentialStep)));
+    return gap > 0 && Double.isFinite(gap + infeasibility);
+  }
+
+  /** Corrects for the predictor's second-order error, as far as the predictor could go. */
+  private void aimAt(double product, double reach) {
+    double[] flowStep = system.flowStep;
+    for (int arc = 0; arc < arcCount; arc++) {
+      lowerAim[arc] = (product - reach * flowStep[arc] * lowerStep[arc]) / point.flow[arc];
+    }
+    for (int i = 0; i < capped.length; i++) {
+      upperAim[i] = (product + reach * flowStep[capped[i]] * upperStep[i]) / slack[i];
+    }
+  }
+
+  private boolean findDirection(double accuracy) {
+    double[] flowStep = system.flowStep;
+    for (int arc = 0; arc < arcCount; arc++) {
+      flowStep[arc] = weight[arc] * (lowerAim[arc] - condition[arc]);
+    }
+    for (int i = 0; i < capped.length; i++) {
+      flowStep[capped[i]] -= weight[capped[i]] * upperAim[i];
+    }
+    if (!system.solve(balance, accuracy)) {
+      return false;
+    }
+    for (int arc = 0; arc < arcCount; arc++) {
+      lowerStep[arc] = lowerAim[arc] - lowerPrice[arc] * (1 + flowStep[arc] / point.flow[arc]);
+    }
+    for (int i = 0; i < capped.length; i++) {
+      upperStep[i] = upperAim[i] - upperPrice[i] * (1 - flowStep[capped[i]] / slack[i]);
+    }
+    return true;
+  }
+
+  private double longestStep() {
+    double[] flowStep = system.flowStep;
+    double length = 2;
+    for (int arc = 0; arc < arcCount; arc++) {
+      length = shortened(length, point.flow[arc], flowStep[arc]);
+      length = shortened(length, lowerPrice[arc], lowerStep[arc]);
+    }
+    for (int i = 0; i < capped.length; i++) {
+      length = shortened(length, slack[i], -flowStep[capped[i]]);
+      length = shortened(length, upperPrice[i], upperStep[i]);
+    }
+    return length;
+  }
+
+  private static double shortened(double length, double value, double step) {
+    return value + length * step < 0 ? -value / step : length;
+  }
+
+  private double gapAfter(double length) {
+    double[] flowStep = system.flowStep;
+    double sum = 0;
+    for (int arc = 0; arc < arcCount; arc++) {
+      sum += (point.flow[arc] + length * flowStep[arc]) * (lowerPrice[arc] + length * lowerStep[arc]);
+    }
+    for (int i = 0; i < capped.length; i++) {
+      sum += (slack[i] - length * flowStep[capped[i]]) * (upperPrice[i] + length * upperStep[i]);
+    }
+    return sum / (arcCount + capped.length);
+  }
+
+  /** Steps back while curvature in the conditions undoes more than the step gains. */
+  private void advance(double longest) {
+    double length = longest;
+    double reached = tryStep(length);
+    for (int back = 0; !linear && back < MOST_BACKTRACKS && !(reached <= infeasibility + Math.sqrt(gap) * 0.1); back++) {
+      length /= 2;
+      reached = tryStep(length);
+    }
+    infeasibility = reached;
+    gap = gapAfter(length);
+    for (int arc = 0; arc < arcCount; arc++) {
+      lowerPrice[arc] += length * lowerStep[arc];
+    }
+    for (int i = 0; i < capped.length; i++) {
+      slack[i] -= length * system.flowStep[capped[i]];
+      upperPrice[i] += length * upperStep[i];
+    }
+    Point left = point;
+    point = trial;
+    trial = left;
+  }
+
+  private double tryStep(double length) {
+    for (int arc = 0; arc < arcCount; arc++) {
+      trial.flow[arc] = point.flow[arc] + length * system.flowStep[arc];
+    }
+    for (int node = 0; node < arcs.nodeCount; node++) {
+      trial.potential[node] = point.potential[node] + length * system.potentialStep[node];
+    }
+    arcs.evaluate(trial, condition, balance);
+    return infeasibility(length);
+  }
+
+  private double infeasibility(double length) {
+    // The weights are spent by now, so their array is free.
+    double[] unpriced = weight;
+    for (int arc = 0; arc < arcCount; arc++) {
+      unpriced[arc] = condition[arc] - (lowerPrice[arc] + length * lowerStep[arc]);
+    }
+    for (int i = 0; i < capped.length; i++) {
+      unpriced[capped[i]] += upperPrice[i] + length * upperStep[i];
+    }
+    return Math.hypot(norm(unpriced), norm(balance)) / Math.sqrt(arcCount + arcs.nodeCount);
+  }
+
+  private static double norm(double[] values) {
+    double squares = 0;
+    for (double value : values) {
+      squares += value * value;
+    }
+    return Math.sqrt(squares);
+  }
+}

@@ -1,0 +1,59 @@
+package equichain.equilibrium;
+
+import equichain.equilibrium.ArcNetwork.Point;
+import equichain.equilibrium.InteriorPoint.Attempt;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default method: interior-point steps until the bounds that bind can be guessed, then
+ * active-set steps. From a nearby equilibrium it tries the latter alone first. Where a bold attempt
+ * fails, more careful ones follow.
+ */
+final class NewtonMethod {
+  private static final double FIRST_HANDOVER = 1e-5;
+  private static final double LAST_HANDOVER = 1e-18;
+  private static final int MOST_STEPS_AN_ATTEMPT = 150;
+
+  private NewtonMethod() {}
+
+  static Iterate solve(ArcNetwork arcs, @Nullable Point near, double tolerance, int mostIterations) {
+    double goal = tolerance / 100;
+    NewtonSystem system = new NewtonSystem(arcs);
+    ActiveSetNewton finish = new ActiveSetNewton(arcs, system);
+    if (near != null) {
+      finish.tryFrom(near, goal);
+    }
+    int steps = 0;
+    for (Attempt attempt : attempts(arcs)) {
+      if (finish.bestResidual() <= tolerance / 2 || steps + finish.steps() >= mostIterations) {
+        break;
+      }
+      InteriorPoint path = new InteriorPoint(arcs, system, attempt);
+      double handover = FIRST_HANDOVER;
+      for (int step = 1; finish.bestResidual() > tolerance / 2; step++) {
+        steps++;
+        boolean last = !path.step() || step == MOST_STEPS_AN_ATTEMPT || path.gap() < LAST_HANDOVER || steps + finish.steps() >= mostIterations;
+        if (last || (path.gap() < handover && path.infeasibility() < Math.sqrt(handover))) {
+          finish.tryFrom(path.point(), goal);
+          handover = path.gap() / 30;
+        }
+        if (last) {
+          break;
+        }
+      }
+    }
+    return new Iterate(finish.best(), steps + finish.steps());
+  }
+
+  private static List<Attempt> attempts(ArcNetwork arcs) {
+    double evenFlow = Math.min(1, (double) arcs.nodeCount / Math.max(1, arcs.arcCount()));
+    double highestPrice = Math.max(100, arcs.terms.demand.highestCap() / arcs.scales.price());
+    return List.of(
+        new Attempt(evenFlow, 0.3, 0),
+        new Attempt(10, highestPrice, 0.1),
+        new Attempt(1, 3, 0.5),
+        new Attempt(1e-2, 10, 0.3),
+        new Attempt(1e3, 1e3, 0.3));
+  }
+}

@@ -1,0 +1,118 @@
+package equichain.equilibrium;
+
+import java.util.Arrays;
+
+/** A weighted graph Laplacian, plus a diagonal, plus a few entries that break the symmetry. */
+final class ReducedMatrix {
+  /** Keeps a cluster of nodes whose potentials are open from being singular after rounding. */
+  private static final double RELATIVE_DAMPING = 1e-14;
+
+  final int size;
+  final int[] edgeTail;
+  final int[] edgeHead;
+  final double[] edgeWeight;
+
+  /** The diagonal beyond the Laplacian's. */
+  final double[] grounding;
+
+  /** A positive stand-in for the whole diagonal. */
+  final double[] pivot;
+
+  private int edgeCount;
+  private int entryCount;
+  private int[] entryRow = new int[16];
+  private int[] entryColumn = new int[16];
+  private double[] entryValue = new double[16];
+
+  /** What the diagonal entries that {@link #add} took add to {@link #grounding}, if positive. */
+  final double[] extraGrounding;
+
+  ReducedMatrix(int size, int mostEdges) {
+    this.size = size;
+    edgeTail = new int[mostEdges];
+    edgeHead = new int[mostEdges];
+    edgeWeight = new double[mostEdges];
+    grounding = new double[size];
+    extraGrounding = new double[size];
+    pivot = new double[size];
+  }
+
+  void clear() {
+    edgeCount = 0;
+    entryCount = 0;
+    Arrays.fill(grounding, 0);
+    Arrays.fill(extraGrounding, 0);
+    Arrays.fill(pivot, 0);
+  }
+
+  void addEdge(int tail, int head, double weight) {
+    edgeTail[edgeCount] = tail;
+    edgeHead[edgeCount] = head;
+    edgeWeight[edgeCount++] = weight;
+    pivot[tail] += weight;
+    pivot[head] += weight;
+  }
+
+  void addDiagonal(int row, double value) {
+    grounding[row] += value;
+  }
+
+  void add(int row, int column, double value) {
+    if (value == 0) {
+      return;
+    }
+    if (entryCount == entryRow.length) {
+      entryRow = Arrays.copyOf(entryRow, 2 * entryCount);
+      entryColumn = Arrays.copyOf(entryColumn, 2 * entryCount);
+      entryValue = Arrays.copyOf(entryValue, 2 * entryCount);
+    }
+    entryRow[entryCount] = row;
+    entryColumn[entryCount] = column;
+    entryValue[entryCount++] = value;
+    extraGrounding[row] += row == column ? Math.max(0, value) : 0;
+  }
+
+  void finish(double damping) {
+    for (int row = 0; row < size; row++) {
+      grounding[row] += damping + RELATIVE_DAMPING * pivot[row];
+      pivot[row] += grounding[row] + extraGrounding[row];
+    }
+  }
+
+  int edgeCount() { return edgeCount; }
+
+  boolean isSymmetric() { return entryCount == 0; }
+
+  void multiply(double[] vector, double[] product) {
+    for (int row = 0; row < size; row++) {
+      product[row] = grounding[row] * vector[row];
+    }
+    for (int edge = 0; edge < edgeCount; edge++) {
+      double pull = edgeWeight[edge] * (vector[edgeHead[edge]] - vector[edgeTail[edge]]);
+      product[edgeHead[edge]] += pull;
+      product[edgeTail[edge]] -= pull;
+    }
+    for (int entry = 0; entry < entryCount; entry++) {
+      product[entryRow[entry]] += entryValue[entry] * vector[entryColumn[entry]];
+    }
+  }
+
+  double[][] toDense() {
+    double[][] dense = new double[size][size];
+    for (int row = 0; row < size; row++) {
+      dense[row][row] = grounding[row];
+    }
+    for (int edge = 0; edge < edgeCount; edge++) {
+      int tail = edgeTail[edge];
+      int head = edgeHead[edge];
+      dense[tail][tail] += edgeWeight[edge];
+      dense[head][head] += edgeWeight[edge];
+      dense[tail][head] -= edgeWeight[edge];
+      dense[head][tail] -= edgeWeight[edge];
+    }
+    for (int entry = 0; entry < entryCount; entry++) {
+      dense[entryRow[entry]][entryColumn[entry]] += entryValue[entry];
+    }
+    return dense;
+  }
+}

@@ -1,0 +1,124 @@
+package equichain.model;
+
+/** The own-quantity costs and the capacities of all firms, or of all links, in flat arrays. */
+@Internal
+public final class CostCurves {
+  private static final int MOST_NEWTON_STEPS = 200;
+
+  /** The linear term as the payer weighs it, with its risk and robust charges. */
+  public final double[] linear;
+
+  /** The quadratic term as the payer weighs it. */
+  public final double[] quadratic;
+
+  public final double[] powerCoefficient;
+  public final double[] powerExponent;
+  public final double[] capacity;
+  private final double[] linearCharge;
+  private final double[] quadraticCharge;
+
+  CostCurves(int count) {
+    linear = new double[count];
+    quadratic = new double[count];
+    powerCoefficient = new double[count];
+    powerExponent = new double[count];
+    capacity = new double[count];
+    linearCharge = new double[count];
+    quadraticCharge = new double[count];
+  }
+
+  void weigh(int i, Cost cost, Risk risk, double robustCharge, double limit) {
+    double planned = risk.plannedValue(cost.linear()) + robustCharge;
+    linearCharge[i] = planned - cost.linear().mean();
+    quadraticCharge[i] = risk.quadraticCharge(cost.linear());
+    linear[i] = planned;
+    quadratic[i] = cost.quadratic() + quadraticCharge[i];
+    capacity[i] = limit;
+    Cost.Power power = cost.power();
+    if (power == null) {
+      return;
+    }
+    if (power.exponent() == 1) {
+      linear[i] += power.coefficient();
+    } else if (power.exponent() == 2) {
+      quadratic[i] += power.coefficient();
+    } else {
+      powerCoefficient[i] = power.coefficient();
+      powerExponent[i] = power.exponent();
+    }
+  }
+
+  CostCurves under(Factors factors, int firstObject) {
+    CostCurves scaled = new CostCurves(linear.length);
+    for (int i = 0; i < linear.length; i++) {
+      double factor = factors.cost[firstObject + i];
+      scaled.linear[i] = factor * linear[i];
+      scaled.linearCharge[i] = factor * linearCharge[i];
+      // The quadratic charge is a variance, which scales by the factor's square.
+      scaled.quadraticCharge[i] = factor * factor * quadraticCharge[i];
+      scaled.quadratic[i] = factor * (quadratic[i] - quadraticCharge[i]) + scaled.quadraticCharge[i];
+      scaled.powerCoefficient[i] = factor * powerCoefficient[i];
+      scaled.powerExponent[i] = powerExponent[i];
+      double share = factors.capacity[firstObject + i];
+      scaled.capacity[i] = share == 0 ? 0 : share * capacity[i];
+    }
+    return scaled;
+  }
+
+  /** The cost as weighed. */
+  public double total(int i, double x) {
+    double power = powerCoefficient[i] == 0 ? 0 : powerCoefficient[i] * Math.pow(x, powerExponent[i]);
+    return (linear[i] + quadratic[i] * x) * x + power;
+  }
+
+  /** What the payer's attitude and robustness add to the expected cost. */
+  public double riskCharge(int i, double x) {
+    return (linearCharge[i] + quadraticCharge[i] * x) * x;
+  }
+
+  /** The cost to be expected, with no risk charge. */
+  public double expected(int i, double x) {
+    return total(i, x) - riskCharge(i, x);
+  }
+
+  public double marginal(int i, double x) {
+    double straight = linear[i] + 2 * quadratic[i] * x;
+    return powerCoefficient[i] == 0
+        ? straight
+        : straight + powerCoefficient[i] * powerExponent[i] * Math.pow(x, powerExponent[i] - 1);
+  }
+
+  /** The slope of the marginal cost. */
+  public double curvature(int i, double x) {
+    double exponent = powerExponent[i];
+    return powerCoefficient[i] == 0
+        ? 2 * quadratic[i]
+        : 2 * quadratic[i] + powerCoefficient[i] * exponent * (exponent - 1) * Math.pow(x, exponent - 2);
+  }
+
+  /** The least x ≥ 0 at which marginal cost plus {@code extraSlope·x} reaches a price; may be ∞. */
+  public double quantityAt(int i, double price, double extraSlope) {
+    double margin = price - linear[i];
+    if (margin <= 0) {
+      return 0;
+    }
+    double slope = 2 * quadratic[i] + extraSlope;
+    double x = margin / slope;
+    if (powerCoefficient[i] == 0) {
+      return x;
+    }
+    // Each term alone bounds x from above, and in log x the sum is convex: Newton cannot overshoot.
+    double weight = powerCoefficient[i] * powerExponent[i];
+    double degree = powerExponent[i] - 1;
+    x = Math.min(x, Math.pow(margin / weight, 1 / degree));
+    for (int step = 0; step < MOST_NEWTON_STEPS && x > 0 && Double.isFinite(x); step++) {
+      double power = weight * Math.pow(x, degree);
+      double shrink = (slope * x + power - margin) / (slope * x + degree * power);
+      if (!(shrink > 1e-16)) {
+        break;
+      }
+      x *= Math.exp(-shrink);
+    }
+    return x;
+  }
+}

@@ -1,0 +1,65 @@
+package equichain.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The product of all effects in force, by object. A factor passes over what it does not fit. */
+@Internal
+public final class Factors {
+  private final Network network;
+  final double[] capacity;
+  final double[] cost;
+  final double[] demand;
+
+  /** No effect at all. */
+  public Factors(Network network) {
+    this.network = network;
+    capacity = ones(network.objectCount());
+    cost = ones(network.objectCount());
+    demand = ones(network.agentCount());
+  }
+
+  /** The factors of effects that are certain, as those of a scenario are. */
+  public static Factors of(Network network, List<Effect> effects) {
+    Factors factors = new Factors(network);
+    for (Effect effect : effects) {
+      for (int object : network.targets(effect)) {
+        factors.multiply(object, certain(effect.capacity()), certain(effect.cost()), certain(effect.demand()));
+      }
+    }
+    return factors;
+  }
+
+  public void multiply(int object, double capacityFactor, double costFactor, double demandFactor) {
+    if (object >= network.firmCount && object < network.agentCount()) {
+      demand[object] *= demandFactor;
+    } else {
+      capacity[object] *= capacityFactor;
+      cost[object] *= costFactor;
+    }
+  }
+
+  public double capacity(int object) { return capacity[object]; }
+
+  public double cost(int object) { return cost[object]; }
+
+  /** Whether any factor on an object differs from 1. */
+  public boolean touches(int object) {
+    return capacity[object] != 1 || cost[object] != 1 || (object < demand.length && demand[object] != 1);
+  }
+
+  public boolean sameAs(Factors other) {
+    return Arrays.equals(capacity, other.capacity) && Arrays.equals(cost, other.cost) && Arrays.equals(demand, other.demand);
+  }
+
+  private static double certain(@Nullable RandomValue factor) {
+    return factor == null ? 1 : factor.mean();
+  }
+
+  private static double[] ones(int length) {
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+}
