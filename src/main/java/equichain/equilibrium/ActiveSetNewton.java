@@ -34,14 +34,20 @@ final class ActiveSetNewton {
   }
 
   /** The best point of all tries so far. */
-  Point best() { return best; }
+  Point best() {
+    return best;
+  }
 
-  double bestResidual() { return bestResidual; }
+  double bestResidual() {
+    return bestResidual;
+  }
 
-  int steps() { return steps; }
+  int steps() {
+    return steps;
+  }
 
   /** Tries from a point, which it leaves alone, to get the residual down to the goal. */
-  void tryFrom(Point start, double goal) {
+  void tryFrom(Point start, double goal, double leastSlope) {
     Point point = start.copy();
     double record = Double.POSITIVE_INFINITY;
     int sinceRecord = 0;
@@ -60,13 +66,19 @@ final class ActiveSetNewton {
         best = point;
         bestResidual = residual;
       }
-      if (done || step == MOST_STEPS || sinceRecord > MOST_STEPS_WITHOUT_GAIN || !step(point, Math.max(goal / 4, Math.min(0.01, residual) * residual))) {
+      if (done
+          || step == MOST_STEPS
+          || sinceRecord > MOST_STEPS_WITHOUT_GAIN
+          || !step(
+              point,
+              Math.max(LEAST_SLOPE, leastSlope),
+              Math.max(goal / 4, Math.min(0.01, residual) * residual))) {
         return;
       }
     }
   }
 
-  private boolean step(Point point, double accuracy) {
+  private boolean step(Point point, double leastSlope, double accuracy) {
     steps++;
     double[] flow = point.flow;
     double[] drift = system.flowStep;
@@ -81,11 +93,12 @@ final class ActiveSetNewton {
         weight[arc] = 0;
         drift[arc] = arcs.capacity[arc] - flow[arc];
       } else {
-        weight[arc] = 1 / (slope > LEAST_SLOPE ? slope : LEAST_SLOPE);
+        weight[arc] = 1 / (slope > leastSlope ? slope : leastSlope);
         drift[arc] = -weight[arc] * condition[arc];
       }
     }
-    system.prepare(point, weight, DAMPING);
+    holdCutOrUnmet(flow, drift);
+    system.prepare(point, weight, DAMPING, false);
     if (!system.solve(balance, accuracy)) {
       return false;
     }
@@ -99,5 +112,20 @@ final class ActiveSetNewton {
       point.potential[node] += share * system.potentialStep[node];
     }
     return true;
+  }
+
+  /**
+   * A market leaves demand unmet only with its markups wholly cut, so one of the two is at a bound.
+   */
+  private void holdCutOrUnmet(double[] flow, double[] drift) {
+    for (int k = 0; k < arcs.cutArc.length; k++) {
+      int cut = arcs.cutArc[k];
+      int unmet = arcs.unmetArc[k];
+      if (cut != ArcNetwork.NONE && weight[cut] > 0 && weight[unmet] > 0) {
+        boolean whollyCut = flow[unmet] >= 1 - flow[cut];
+        weight[whollyCut ? cut : unmet] = 0;
+        drift[whollyCut ? cut : unmet] = whollyCut ? 1 - flow[cut] : -flow[unmet];
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package equichain.equilibrium;
 
+import equichain.model.Closures;
 import equichain.model.CostCurves;
 import equichain.model.DemandCurves;
 import equichain.model.Network;
@@ -44,6 +45,13 @@ final class ArcNetwork {
   /** The open firms with rival terms. */
   final int[] firmsWithRivals;
 
+  private final Closures closures;
+
+  /**
+   * By market: isoelastic and unsupplied. Its demand only fades, so its price is put at its cap.
+   */
+  private final boolean[] starved;
+
   private final double[] linear;
   private final double[] slope;
   private final int[] linkArc;
@@ -66,7 +74,9 @@ final class ArcNetwork {
       this.potential = potential;
     }
 
-    Point copy() { return new Point(flow.clone(), potential.clone()); }
+    Point copy() {
+      return new Point(flow.clone(), potential.clone());
+    }
   }
 
   ArcNetwork(Terms terms, Scales scales) {
@@ -74,6 +84,8 @@ final class ArcNetwork {
     this.scales = scales;
     network = terms.network;
     slopeUnit = scales.flow() / scales.price();
+    closures = new Closures(terms);
+    starved = new boolean[network.marketCount];
     int nodes = network.agentCount();
     inputNode = new int[network.firmCount];
     for (int firm = 0; firm < network.firmCount; firm++) {
@@ -84,7 +96,8 @@ final class ArcNetwork {
       groupNode[group] = network.groupLinks[group].length > 1 ? nodes++ : NONE;
     }
     nodeCount = nodes;
-    int most = network.linkCount + 2 * network.firmCount + 3 * network.marketCount + groupNode.length;
+    int most =
+        network.linkCount + 2 * network.firmCount + 3 * network.marketCount + groupNode.length;
     tail = new int[most];
     head = new int[most];
     capacity = new double[most];
@@ -103,7 +116,10 @@ final class ArcNetwork {
     markupArcs = Arrays.stream(groupArc).filter(arc -> arc != NONE).toArray();
     poweredLinks = powered(terms.links, linkArc);
     poweredFirms = powered(terms.firms, throughputArc);
-    firmsWithRivals = IntStream.range(0, network.firmCount).filter(f -> throughputArc[f] != NONE && network.rivals[f].length > 0).toArray();
+    firmsWithRivals =
+        IntStream.range(0, network.firmCount)
+            .filter(f -> throughputArc[f] != NONE && network.rivals[f].length > 0)
+            .toArray();
   }
 
   private void addLinks(int[] groupNode) {
@@ -116,11 +132,25 @@ final class ArcNetwork {
       } else if (group != Network.NO_GROUP && groupNode[group] != NONE) {
         to = groupNode[group];
       }
-      linkArc[l] = add(network.seller[l], to, links.linear[l] + terms.buyerBase[l], 2 * links.quadratic[l] + terms.buyerSlope[l], links.capacity[l]);
+      linkArc[l] =
+          add(
+              network.seller[l],
+              to,
+              links.linear[l] + terms.buyerBase[l],
+              2 * links.quadratic[l] + terms.buyerSlope[l],
+              closures.isClosed(l) ? 0 : links.capacity[l]);
     }
     for (int group = 0; group < groupNode.length; group++) {
       int first = network.groupLinks[group][0];
-      groupArc[group] = groupNode[group] == NONE ? linkArc[first] : add(groupNode[group], network.buyer[first], 0, 0, Double.POSITIVE_INFINITY);
+      groupArc[group] =
+          groupNode[group] == NONE
+              ? linkArc[first]
+              : add(
+                  groupNode[group],
+                  network.buyer[first],
+                  0,
+                  0,
+                  closures.allClosed(network.groupLinks[group]) ? 0 : Double.POSITIVE_INFINITY);
     }
   }
 
@@ -128,26 +158,42 @@ final class ArcNetwork {
     CostCurves firms = terms.firms;
     for (int f = 0; f < network.firmCount; f++) {
       int from = inputNode[f] == NONE ? nodeCount : inputNode[f];
-      throughputArc[f] = add(from, f, firms.linear[f], 2 * firms.quadratic[f], firms.capacity[f]);
+      throughputArc[f] =
+          add(
+              from,
+              f,
+              firms.linear[f],
+              2 * firms.quadratic[f],
+              closures.isCutOff(f) ? 0 : firms.capacity[f]);
       stockArc[f] = add(nodeCount, f, terms.stockValue[f], 0, terms.stockLimit[f]);
     }
   }
 
   private void addPriceBounds() {
     DemandCurves demand = terms.demand;
-    // Where no price can fall below 0 anyway, leaving the floor out keeps free goods from being dumped.
-    boolean subsidised = Arrays.stream(terms.rivalWeights).flatMapToDouble(Arrays::stream).anyMatch(weight -> weight < 0);
+    // Where no price can fall below 0 anyway, leaving the floor out keeps free goods from being
+    // dumped.
+    boolean subsidised =
+        Arrays.stream(terms.rivalWeights)
+            .flatMapToDouble(Arrays::stream)
+            .anyMatch(weight -> weight < 0);
     for (int arc = 0; arc < arcCount; arc++) {
       subsidised |= linear[arc] < 0;
     }
     for (int k = 0; k < network.marketCount; k++) {
       int node = network.firmCount + k;
       double cap = demand.maxPrice[k];
-      boolean capped = Double.isFinite(cap);
-      boolean floored = demand.elasticity[k] == 0 && (subsidised || demand.level[k] <= 0 || demand.crossWeights[k].length > 0);
+      starved[k] = demand.elasticity[k] > 0 && closures.allClosed(network.into(k));
+      boolean capped = Double.isFinite(cap) && !starved[k];
+      boolean floored =
+          demand.elasticity[k] == 0
+              && (subsidised || demand.level[k] <= 0 || demand.crossWeights[k].length > 0);
       unmetArc[k] = capped ? add(nodeCount, node, cap, 0, Double.POSITIVE_INFINITY) : NONE;
       surplusArc[k] = floored ? add(node, nodeCount, 0, 0, Double.POSITIVE_INFINITY) : NONE;
-      cutArc[k] = capped && network.cournotOwners[k] > 0 ? add(nodeCount, nodeCount, cap, 0, scales.flow()) : NONE;
+      cutArc[k] =
+          capped && network.cournotOwners[k] > 0
+              ? add(nodeCount, nodeCount, cap, 0, scales.flow())
+              : NONE;
       if (cutArc[k] != NONE) {
         capacity[cutArc[k]] = 1;
       }
@@ -167,12 +213,18 @@ final class ArcNetwork {
   }
 
   private static int[] powered(CostCurves curves, int[] arcs) {
-    return IntStream.range(0, arcs.length).filter(i -> curves.powerCoefficient[i] > 0 && arcs[i] != NONE).toArray();
+    return IntStream.range(0, arcs.length)
+        .filter(i -> curves.powerCoefficient[i] > 0 && arcs[i] != NONE)
+        .toArray();
   }
 
-  int arcCount() { return arcCount; }
+  int arcCount() {
+    return arcCount;
+  }
 
-  Point origin() { return new Point(new double[arcCount], new double[nodeCount + 1]); }
+  Point origin() {
+    return new Point(new double[arcCount], new double[nodeCount + 1]);
+  }
 
   /** Whether every condition is linear in the unknowns. */
   boolean isLinear() {
@@ -187,7 +239,8 @@ final class ArcNetwork {
     double[] potential = point.potential;
     Arrays.fill(balance, 0);
     for (int arc = 0; arc < arcCount; arc++) {
-      condition[arc] = linear[arc] + slope[arc] * flow[arc] + (potential[tail[arc]] - potential[head[arc]]);
+      condition[arc] =
+          linear[arc] + slope[arc] * flow[arc] + (potential[tail[arc]] - potential[head[arc]]);
       balance[tail[arc]] -= flow[arc];
       balance[head[arc]] += flow[arc];
     }
@@ -196,11 +249,13 @@ final class ArcNetwork {
     addPowerTerms(terms.firms, poweredFirms, throughputArc, flow, condition);
     for (int firm : firmsWithRivals) {
       for (int i = 0; i < network.rivals[firm].length; i++) {
-        condition[throughputArc[firm]] += rivalWeight(firm, i) * flowOn(throughputArc[network.rivals[firm][i]], flow);
+        condition[throughputArc[firm]] +=
+            rivalWeight(firm, i) * flowOn(throughputArc[network.rivals[firm][i]], flow);
       }
     }
     for (int arc : markupArcs) {
-      condition[arc] += markupShare(marketOf(arc), point) * markupPerUnit(marketOf(arc), point) * flow[arc];
+      condition[arc] +=
+          markupShare(marketOf(arc), point) * markupPerUnit(marketOf(arc), point) * flow[arc];
     }
     for (int k = 0; k < network.marketCount; k++) {
       int node = network.firmCount + k;
@@ -208,7 +263,10 @@ final class ArcNetwork {
       for (int i = 0; i < network.crossMarkets[k].length; i++) {
         shift += terms.demand.crossWeights[k][i] * price(network.crossMarkets[k][i], point);
       }
-      balance[node] -= terms.demand.at(k, price(k, point), shift) / scales.flow();
+      balance[node] -=
+          starved[k]
+              ? 1 - price(k, point) / terms.demand.maxPrice[k]
+              : terms.demand.at(k, price(k, point), shift) / scales.flow();
       if (cutArc[k] != NONE) {
         // Markups go first: demand is left unmet only once all of them are cut.
         condition[cutArc[k]] -= potential[node];
@@ -217,10 +275,15 @@ final class ArcNetwork {
     }
   }
 
-  private void addPowerTerms(CostCurves curves, int[] powered, int[] arcs, double[] flow, double[] condition) {
+  private void addPowerTerms(
+      CostCurves curves, int[] powered, int[] arcs, double[] flow, double[] condition) {
     for (int i : powered) {
       double x = flow[arcs[i]] * scales.flow();
-      condition[arcs[i]] += curves.powerCoefficient[i] * curves.powerExponent[i] * Math.pow(x, curves.powerExponent[i] - 1) / scales.price();
+      condition[arcs[i]] +=
+          curves.powerCoefficient[i]
+              * curves.powerExponent[i]
+              * Math.pow(x, curves.powerExponent[i] - 1)
+              / scales.price();
     }
   }
 
@@ -234,7 +297,8 @@ final class ArcNetwork {
     }
   }
 
-  private void addPowerSlopes(CostCurves curves, int[] powered, int[] arcs, double[] flow, double[] slopes) {
+  private void addPowerSlopes(
+      CostCurves curves, int[] powered, int[] arcs, double[] flow, double[] slopes) {
     for (int i : powered) {
       // An exponent below 2 has an infinite slope at 0.
       double x = Math.max(flow[arcs[i]], 1e-13) * scales.flow();
@@ -263,29 +327,48 @@ final class ArcNetwork {
   double trustedShare(Point point, double[] potentialStep) {
     double share = 1;
     for (int k = 0; k < network.marketCount; k++) {
-      if (terms.demand.elasticity[k] > 0) {
-        double change = potentialStep[network.firmCount + k] / point.potential[network.firmCount + k];
+      if (terms.demand.elasticity[k] > 0 && !starved[k]) {
+        double change =
+            potentialStep[network.firmCount + k] / point.potential[network.firmCount + k];
         share = Math.min(share, (change < 0 ? 2.0 / 3 : 2) / Math.abs(change));
       }
     }
     return share;
   }
 
-  int marketOf(int markupArc) { return head[markupArc] - network.firmCount; }
+  int marketOf(int markupArc) {
+    return head[markupArc] - network.firmCount;
+  }
 
-  double markupShare(int market, Point point) { return 1 - flowOn(cutArc[market], point.flow); }
+  double markupShare(int market, Point point) {
+    return 1 - flowOn(cutArc[market], point.flow);
+  }
 
-  double markupPerUnit(int market, Point point) { return terms.demand.markupPerUnit(market, price(market, point)) * slopeUnit; }
+  double markupPerUnit(int market, Point point) {
+    return terms.demand.markupPerUnit(market, price(market, point)) * slopeUnit;
+  }
 
-  double demandResponse(int market, Point point) { return terms.demand.response(market, price(market, point)) / slopeUnit; }
+  double demandResponse(int market, Point point) {
+    return starved[market]
+        ? scales.price() / terms.demand.maxPrice[market]
+        : terms.demand.response(market, price(market, point)) / slopeUnit;
+  }
 
-  double crossWeight(int market, int i) { return terms.demand.crossWeights[market][i] / slopeUnit; }
+  double crossWeight(int market, int i) {
+    return terms.demand.crossWeights[market][i] / slopeUnit;
+  }
 
-  double rivalWeight(int firm, int i) { return terms.rivalWeights[firm][i] * slopeUnit; }
+  double rivalWeight(int firm, int i) {
+    return terms.rivalWeights[firm][i] * slopeUnit;
+  }
 
-  private double price(int market, Point point) { return point.potential[network.firmCount + market] * scales.price(); }
+  private double price(int market, Point point) {
+    return point.potential[network.firmCount + market] * scales.price();
+  }
 
-  private static double flowOn(int arc, double[] flow) { return arc == NONE ? 0 : flow[arc]; }
+  private static double flowOn(int arc, double[] flow) {
+    return arc == NONE ? 0 : flow[arc];
+  }
 
   State toState(Point point) {
     State state = new State(network);
@@ -294,18 +377,32 @@ final class ArcNetwork {
       state.throughput[f] = unscaled(throughputArc[f], point, terms.firms.capacity[f]);
       state.fromStock[f] = unscaled(stockArc[f], point, terms.stockLimit[f]);
       state.value[f] = point.potential[f] * scales.price();
-      state.inputValue[f] = inputNode[f] == NONE ? 0 : point.potential[inputNode[f]] * scales.price();
+      state.inputValue[f] =
+          inputNode[f] == NONE ? 0 : point.potential[inputNode[f]] * scales.price();
     }
     for (int k = 0; k < network.marketCount; k++) {
       double cap = terms.demand.maxPrice[k];
-      state.price[k] = price(k, point) > cap * (1 - 1e-15) ? cap : Math.max(0, price(k, point));
-      state.markupCut[k] = flowOn(cutArc[k], point.flow);
+      state.price[k] =
+          starved[k] || price(k, point) > cap * (1 - 1e-15) ? cap : Math.max(0, price(k, point));
+      state.markupCut[k] = starved[k] ? 1 : flowOn(cutArc[k], point.flow);
+    }
+    for (int i = network.firmCount - 1; i >= 0; i--) {
+      int f = network.upstreamFirst[i];
+      if (closures.isCutOff(f)) {
+        state.value[f] = closures.bestBid(f, state);
+        if (terms.firms.capacity[f] > 0) {
+          state.inputValue[f] =
+              state.value[f] - terms.firms.linear[f] - terms.rivalCost(f, state.throughput);
+        }
+      }
     }
     return state;
   }
 
   private double unscaled(int arc, Point point, double limit) {
-    return arc == NONE || point.flow[arc] >= capacity[arc] ? limit : point.flow[arc] * scales.flow();
+    return arc != NONE && point.flow[arc] >= capacity[arc]
+        ? limit
+        : flowOn(arc, point.flow) * scales.flow();
   }
 
   Point toPoint(State state) {
@@ -329,10 +426,13 @@ final class ArcNetwork {
       put(point, cutArc[k], state.markupCut[k] * scales.flow());
     }
     for (int group = 0; group < groupArc.length; group++) {
-      if (network.groupLinks[group].length > 1) {
+      if (network.groupLinks[group].length > 1 && groupArc[group] != NONE) {
         int arc = groupArc[group];
         put(point, arc, state.sum(network.groupLinks[group]));
-        double markup = markupShare(marketOf(arc), point) * markupPerUnit(marketOf(arc), point) * point.flow[arc];
+        double markup =
+            markupShare(marketOf(arc), point)
+                * markupPerUnit(marketOf(arc), point)
+                * point.flow[arc];
         point.potential[tail[arc]] = point.potential[head[arc]] - markup;
       }
     }

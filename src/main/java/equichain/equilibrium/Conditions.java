@@ -1,5 +1,6 @@
 package equichain.equilibrium;
 
+import equichain.model.CostCurves;
 import equichain.model.Internal;
 import equichain.model.Network;
 import equichain.model.Scales;
@@ -15,6 +16,9 @@ import equichain.model.Terms;
 public final class Conditions {
   /** Prices far above the price scale cannot balance more finely than their last bits. */
   private static final double ROUNDING = 4e-16;
+
+  /** In flow scales: the least that sums of flows resolve. */
+  private static final double LEAST_FLOW = 1e-13;
 
   private final Terms terms;
   private final Network network;
@@ -47,7 +51,10 @@ public final class Conditions {
     int object = worstObject(state);
     String id = network.id(object);
     if (object < network.firmCount) {
-      return (imbalance(object, state) >= violation(object, state) ? "the balance of goods at firm " : "the throughput of firm ") + id;
+      return (imbalance(object, state) >= violation(object, state)
+              ? "the balance of goods at firm "
+              : "the throughput of firm ")
+          + id;
     }
     return (object < network.agentCount() ? "the price of market " : "the flow on link ") + id;
   }
@@ -83,16 +90,39 @@ public final class Conditions {
     int group = network.saleGroup[link];
     if (group != Network.NO_GROUP) {
       int market = network.marketOf(link);
-      cost += (1 - state.markupCut[market]) * state.sum(network.groupLinks[group]) * terms.demand.markupPerUnit(market, state.price[market]);
+      cost +=
+          (1 - state.markupCut[market])
+              * state.sum(network.groupLinks[group])
+              * terms.demand.markupPerUnit(market, state.price[market]);
     }
-    return quantity(flow, terms.links.capacity[link], cost, terms.linkPrice(link, state));
+    return quantity(
+        flow,
+        terms.links.capacity[link],
+        cost,
+        terms.linkPrice(link, state),
+        blur(terms.links, link, flow));
   }
 
   private double firm(int firm, State state) {
     double throughput = state.throughput[firm];
-    double cost = state.inputValue[firm] + terms.firms.marginal(firm, throughput) + terms.rivalCost(firm, state.throughput);
-    double making = quantity(throughput, terms.firms.capacity[firm], cost, state.value[firm]);
-    double drawing = quantity(state.fromStock[firm], terms.stockLimit[firm], terms.stockValue[firm], state.value[firm]);
+    double cost =
+        state.inputValue[firm]
+            + terms.firms.marginal(firm, throughput)
+            + terms.rivalCost(firm, state.throughput);
+    double making =
+        quantity(
+            throughput,
+            terms.firms.capacity[firm],
+            cost,
+            state.value[firm],
+            blur(terms.firms, firm, throughput));
+    double drawing =
+        quantity(
+            state.fromStock[firm],
+            terms.stockLimit[firm],
+            terms.stockValue[firm],
+            state.value[firm],
+            0);
     return Math.max(imbalance(firm, state), Math.max(making, drawing));
   }
 
@@ -113,12 +143,21 @@ public final class Conditions {
     }
     // Markups are cut only at the cap, and wholly where demand is unmet.
     double cut = state.markupCut[market];
-    return Math.max(violation, Math.max(projected(cut, 1 - cut, belowCap), Math.min(1 - cut, -excess)));
+    return Math.max(
+        violation, Math.max(projected(cut, 1 - cut, belowCap), Math.min(1 - cut, -excess)));
   }
 
-  private double quantity(double quantity, double capacity, double cost, double revenue) {
+  /** A power cost with an exponent near 1 rises so steeply from 0 that rounding blurs it there. */
+  private double blur(CostCurves curves, int i, double quantity) {
+    return curves.powerCoefficient[i] == 0
+        ? 0
+        : curves.marginal(i, quantity + LEAST_FLOW / perFlow) - curves.marginal(i, quantity);
+  }
+
+  private double quantity(
+      double quantity, double capacity, double cost, double revenue, double blur) {
     double loss = cost - revenue;
-    double condition = Math.abs(loss) <= ROUNDING * Math.abs(revenue) ? 0 * loss : loss;
+    double condition = Math.abs(loss) <= ROUNDING * Math.abs(revenue) + blur ? 0 * loss : loss;
     return projected(perFlow * quantity, perFlow * (capacity - quantity), perPrice * condition);
   }
 

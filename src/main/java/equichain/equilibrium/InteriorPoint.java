@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 final class InteriorPoint {
   private static final double TO_BOUNDARY = 0.99;
-  private static final double LEAST_SLOPE = 1e-10;
+
   private static final double DAMPING = 1e-15;
   private static final int MOST_BACKTRACKS = 12;
 
@@ -20,8 +20,12 @@ final class InteriorPoint {
    *
    * @param price the starting multipliers, which should not be far below the final prices
    * @param leastCentering the least share of the gap that a step aims to keep
+   * @param leastSlope a proximal term on flows. A small one tells nearly equal costs apart, and a
+   *     large one nearly equal capacities; in double precision no one value does both.
+   * @param lagMarkups see {@link NewtonSystem#prepare}
    */
-  record Attempt(double flow, double price, double leastCentering) {}
+  record Attempt(
+      double flow, double price, double leastCentering, double leastSlope, boolean lagMarkups) {}
 
   private final ArcNetwork arcs;
   private final NewtonSystem system;
@@ -54,7 +58,8 @@ final class InteriorPoint {
     this.attempt = attempt;
     arcCount = arcs.arcCount();
     linear = arcs.isLinear();
-    capped = IntStream.range(0, arcCount).filter(arc -> Double.isFinite(arcs.capacity[arc])).toArray();
+    capped =
+        IntStream.range(0, arcCount).filter(arc -> Double.isFinite(arcs.capacity[arc])).toArray();
     point = arcs.origin();
     trial = arcs.origin();
     lowerPrice = new double[arcCount];
@@ -76,7 +81,8 @@ final class InteriorPoint {
     double product = attempt.flow() * attempt.price();
     for (int arc = 0; arc < arcCount; arc++) {
       // An arc with a prohibitive cost starts nearly empty.
-      point.flow[arc] = Math.min(arcs.capacity[arc] / 2, product / Math.max(attempt.price(), condition[arc]));
+      point.flow[arc] =
+          Math.min(arcs.capacity[arc] / 2, product / Math.max(attempt.price(), condition[arc]));
       lowerPrice[arc] = product / point.flow[arc];
     }
     for (int i = 0; i < capped.length; i++) {
@@ -88,13 +94,19 @@ final class InteriorPoint {
     infeasibility = infeasibility(0);
   }
 
-  Point point() { return point; }
+  Point point() {
+    return point;
+  }
 
   /** The mean product of a distance to a bound and its multiplier. */
-  double gap() { return gap; }
+  double gap() {
+    return gap;
+  }
 
   /** The root mean square of all that is not yet balanced. */
-  double infeasibility() { return infeasibility; }
+  double infeasibility() {
+    return infeasibility;
+  }
 
   /** Takes one step; returns false where it cannot. */
   boolean step() {
@@ -103,9 +115,11 @@ final class InteriorPoint {
       weight[capped[i]] += upperPrice[i] / slack[i];
     }
     for (int arc = 0; arc < arcCount; arc++) {
-      weight[arc] = point.flow[arc] / ((weight[arc] + LEAST_SLOPE) * point.flow[arc] + lowerPrice[arc]);
+      weight[arc] =
+          point.flow[arc]
+              / ((weight[arc] + attempt.leastSlope()) * point.flow[arc] + lowerPrice[arc]);
     }
-    system.prepare(point, weight, DAMPING);
+    system.prepare(point, weight, DAMPING, attempt.lagMarkups());
     Arrays.fill(lowerAim, 0);
     Arrays.fill(upperAim, 0);
     double accuracy = 0.1 * Math.max(norm(balance), gap * Math.sqrt(arcs.nodeCount));
@@ -175,7 +189,8 @@ final class InteriorPoint {
     double[] flowStep = system.flowStep;
     double sum = 0;
     for (int arc = 0; arc < arcCount; arc++) {
-      sum += (point.flow[arc] + length * flowStep[arc]) * (lowerPrice[arc] + length * lowerStep[arc]);
+      sum +=
+          (point.flow[arc] + length * flowStep[arc]) * (lowerPrice[arc] + length * lowerStep[arc]);
     }
     for (int i = 0; i < capped.length; i++) {
       sum += (slack[i] - length * flowStep[capped[i]]) * (upperPrice[i] + length * upperStep[i]);
@@ -187,7 +202,9 @@ final class InteriorPoint {
   private void advance(double longest) {
     double length = longest;
     double reached = tryStep(length);
-    for (int back = 0; !linear && back < MOST_BACKTRACKS && !(reached <= infeasibility + Math.sqrt(gap) * 0.1); back++) {
+    for (int back = 0;
+        !linear && back < MOST_BACKTRACKS && !(reached <= 3 * infeasibility + Math.sqrt(gap));
+        back++) {
       length /= 2;
       reached = tryStep(length);
     }

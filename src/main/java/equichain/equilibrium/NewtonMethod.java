@@ -17,12 +17,13 @@ final class NewtonMethod {
 
   private NewtonMethod() {}
 
-  static Iterate solve(ArcNetwork arcs, @Nullable Point near, double tolerance, int mostIterations) {
+  static Iterate solve(
+      ArcNetwork arcs, @Nullable Point near, double tolerance, int mostIterations) {
     double goal = tolerance / 100;
     NewtonSystem system = new NewtonSystem(arcs);
     ActiveSetNewton finish = new ActiveSetNewton(arcs, system);
     if (near != null) {
-      finish.tryFrom(near, goal);
+      finish.tryFrom(near, goal, 0);
     }
     int steps = 0;
     for (Attempt attempt : attempts(arcs)) {
@@ -33,9 +34,13 @@ final class NewtonMethod {
       double handover = FIRST_HANDOVER;
       for (int step = 1; finish.bestResidual() > tolerance / 2; step++) {
         steps++;
-        boolean last = !path.step() || step == MOST_STEPS_AN_ATTEMPT || path.gap() < LAST_HANDOVER || steps + finish.steps() >= mostIterations;
+        boolean last =
+            !path.step()
+                || step == MOST_STEPS_AN_ATTEMPT
+                || path.gap() < LAST_HANDOVER
+                || steps + finish.steps() >= mostIterations;
         if (last || (path.gap() < handover && path.infeasibility() < Math.sqrt(handover))) {
-          finish.tryFrom(path.point(), goal);
+          finish.tryFrom(path.point(), goal, attempt.leastSlope());
           handover = path.gap() / 30;
         }
         if (last) {
@@ -50,10 +55,10 @@ final class NewtonMethod {
     double evenFlow = Math.min(1, (double) arcs.nodeCount / Math.max(1, arcs.arcCount()));
     double highestPrice = Math.max(100, arcs.terms.demand.highestCap() / arcs.scales.price());
     return List.of(
-        new Attempt(evenFlow, 0.3, 0),
-        new Attempt(10, highestPrice, 0.1),
-        new Attempt(1, 3, 0.5),
-        new Attempt(1e-2, 10, 0.3),
-        new Attempt(1e3, 1e3, 0.3));
+        new Attempt(evenFlow, 0.3, 0, 1e-9, false),
+        new Attempt(10, highestPrice, 0.1, 1e-4, false),
+        new Attempt(1, highestPrice, 0.6, 1e-6, true),
+        new Attempt(1, 3, 0.5, 1e-12, false),
+        new Attempt(1e3, 1e3, 0.3, 1e-2, false));
   }
 }

@@ -48,8 +48,14 @@ final class NewtonSystem {
     potentialStep = new double[arcs.nodeCount + 1];
   }
 
-  /** Builds the system at a point. An arc of weight 0 keeps to its drift. */
-  void prepare(Point at, double[] weights, double damping) {
+  /**
+   * Builds the system at a point. An arc of weight 0 keeps to its drift.
+   *
+   * @param lagMarkups leaves out that an isoelastic markup grows with the price. A seller with most
+   *     of such a market would otherwise seem to sell less as the price rises, and lead Newton away
+   *     from an equilibrium at the cap.
+   */
+  void prepare(Point at, double[] weights, double damping, boolean lagMarkups) {
     point = at;
     weight = weights;
     matrix.clear();
@@ -65,14 +71,14 @@ final class NewtonSystem {
         matrix.addEdge(tail, head, weights[arc]);
       }
     }
-    addMarkets();
+    addMarkets(lagMarkups);
     addRivals();
     matrix.finish(damping);
     linearSolver.matrixChanged();
     Arrays.fill(solution, 0);
   }
 
-  private void addMarkets() {
+  private void addMarkets(boolean lagMarkups) {
     for (int k = 0; k < network.marketCount; k++) {
       int node = network.firmCount + k;
       matrix.addDiagonal(node, arcs.demandResponse(k, point));
@@ -88,9 +94,14 @@ final class NewtonSystem {
       int market = arcs.marketOf(arc);
       double markup = fullMarkup(arc);
       double elasticity = arcs.terms.demand.elasticity[market];
-      extraPull[i] = arcs.cutArc[market] == ArcNetwork.NONE ? 0 : markup * weight[arcs.cutArc[market]];
-      if (elasticity > 0) {
-        extraPull[i] -= arcs.markupShare(market, point) * markup * (elasticity + 1) / point.potential[arcs.head[arc]];
+      extraPull[i] =
+          arcs.cutArc[market] == ArcNetwork.NONE ? 0 : markup * weight[arcs.cutArc[market]];
+      if (elasticity > 0 && !lagMarkups) {
+        extraPull[i] -=
+            arcs.markupShare(market, point)
+                * markup
+                * (elasticity + 1)
+                / point.potential[arcs.head[arc]];
       }
       matrix.add(arcs.head[arc], arcs.head[arc], weight[arc] * extraPull[i]);
       matrix.add(arcs.tail[arc], arcs.head[arc], -weight[arc] * extraPull[i]);
@@ -171,14 +182,16 @@ final class NewtonSystem {
 
   private void addPulls() {
     for (int arc = 0; arc < flowStep.length; arc++) {
-      flowStep[arc] += weight[arc] * (potentialStep[arcs.head[arc]] - potentialStep[arcs.tail[arc]]);
+      flowStep[arc] +=
+          weight[arc] * (potentialStep[arcs.head[arc]] - potentialStep[arcs.tail[arc]]);
     }
     for (int i = 0; i < extraPull.length; i++) {
       int arc = arcs.markupArcs[i];
       flowStep[arc] += weight[arc] * extraPull[i] * potentialStep[arcs.head[arc]];
     }
     for (int firm : arcs.firmsWithRivals) {
-      flowStep[arcs.throughputArc[firm]] -= weight[arcs.throughputArc[firm]] * solution[rivalRowOfFirm[firm]];
+      flowStep[arcs.throughputArc[firm]] -=
+          weight[arcs.throughputArc[firm]] * solution[rivalRowOfFirm[firm]];
     }
     for (int k = 0; k < network.marketCount; k++) {
       if (arcs.cutArc[k] != ArcNetwork.NONE) {

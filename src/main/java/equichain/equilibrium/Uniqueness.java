@@ -32,7 +32,9 @@ final class Uniqueness {
     boolean[] singular = new boolean[arcs.arcCount()];
     for (Interaction.Block block : Interaction.ofRivals(terms).blocks()) {
       for (int firm : block.members()) {
-        singular[arcs.throughputArc[firm]] = block.leastEigenvalue() * slopeUnit <= leastSlope;
+        if (arcs.throughputArc[firm] != ArcNetwork.NONE) {
+          singular[arcs.throughputArc[firm]] = block.leastEigenvalue() * slopeUnit <= leastSlope;
+        }
       }
     }
     double[] condition = new double[arcs.arcCount()];
@@ -48,7 +50,9 @@ final class Uniqueness {
       }
     }
     for (int arc = 0; arc < slope.length; arc++) {
-      if (singular[arc] || (slope[arc] <= leastSlope && Math.abs(condition[arc]) <= Math.max(HELD_AT_BOUND, leastSlope))) {
+      if (singular[arc]
+          || (slope[arc] <= leastSlope
+              && Math.abs(condition[arc]) <= Math.max(HELD_AT_BOUND, leastSlope))) {
         int one = root(parent, arcs.tail[arc]);
         int other = root(parent, arcs.head[arc]);
         if (one == other) {

@@ -1,0 +1,66 @@
+package equichain.agents;
+
+import equichain.model.Scales;
+import equichain.model.Terms;
+
+/**
+ * The inertia that all agents share. High inertia makes link prices move fast and quantities
+ * slowly, so it rises while offers and orders disagree by more than the agreed quantities move, and
+ * falls in the opposite case. Each change of direction lengthens the wait for the next change, so
+ * that the inertia itself cannot keep the agents from settling.
+ */
+final class Inertia {
+  private static final int FIRST_WAIT = 10;
+  private static final double IMBALANCE = 3;
+  private static final double GROSS_IMBALANCE = 100;
+  private static final double RANGE = 1e4;
+
+  private final Scales scales;
+  private final double start;
+  private double value;
+  private double highest;
+  private double wait;
+  private int rounds;
+  private int lastDirection;
+  private double mismatch;
+  private double movement;
+
+  Inertia(Scales scales) {
+    this.scales = scales;
+    start = scales.price() / scales.flow();
+    value = start;
+  }
+
+  double value() {
+    return value;
+  }
+
+  void restart(Terms terms) {
+    // In a shortage, link prices have to climb all the way to a maxPrice.
+    highest = start * Math.max(RANGE, terms.demand.highestCap() / scales.price());
+    wait = FIRST_WAIT;
+    lastDirection = 0;
+  }
+
+  /** Takes a round's sums of squares over all links. */
+  void observe(double squaredMismatch, double squaredMovement) {
+    mismatch += squaredMismatch;
+    movement += squaredMovement;
+    if (++rounds < wait) {
+      return;
+    }
+    double ratio = Math.sqrt(mismatch / movement);
+    int direction = ratio > IMBALANCE ? 1 : ratio < 1 / IMBALANCE ? -1 : 0;
+    if (direction != 0) {
+      double factor = ratio > GROSS_IMBALANCE || ratio < 1 / GROSS_IMBALANCE ? 4 : 2;
+      value =
+          Math.max(
+              start / RANGE, Math.min(highest, direction > 0 ? value * factor : value / factor));
+      wait *= direction == -lastDirection ? 1.5 : 1;
+      lastDirection = direction;
+    }
+    rounds = 0;
+    mismatch = 0;
+    movement = 0;
+  }
+}

@@ -1,0 +1,77 @@
+package equichain.agents;
+
+import equichain.model.Network;
+import java.util.Arrays;
+
+/**
+ * A market's orders from all its price takers, or from one Cournot owner.
+ *
+ * <p>An owner is bid its marginal revenue: the price less its markup on all that is ordered from
+ * it. Its firms then best-respond to that as to any link price. Had each firm worked its markup out
+ * from the last round, sister firms and price caps could keep one another swinging for ever.
+ */
+final class Orders extends Side {
+  private final Board board;
+  private final boolean cournot;
+  private final double[] buyerBase;
+  private final double[] buyerSlope;
+  private double marketPrice;
+  private double markupPerUnit;
+  private double total;
+
+  /** In flow, as the tolerance is. */
+  private final RisingFunction overbid =
+      new RisingFunction() {
+        @Override
+        double at(double marginalRevenue) {
+          total = totalAt(marginalRevenue);
+          slope = Orders.this.slope + 1 / markupPerUnit;
+          return total - (marketPrice - marginalRevenue) / markupPerUnit;
+        }
+      };
+
+  private double bid;
+
+  Orders(Board board, int[] links) {
+    super(links);
+    this.board = board;
+    cournot = board.network.saleGroup[links[0]] != Network.NO_GROUP;
+    buyerBase = new double[links.length];
+    buyerSlope = new double[links.length];
+  }
+
+  void readTerms() {
+    heedClosures(board.closures);
+    Arrays.setAll(buyerBase, i -> board.terms.buyerBase[links[i]]);
+    Arrays.setAll(buyerSlope, i -> board.terms.buyerSlope[links[i]]);
+  }
+
+  void readLinks() {
+    double inertia = board.inertia;
+    double[] price = board.linkPrice;
+    double[] agreed = board.state.flow;
+    for (int i = 0; i < links.length; i++) {
+      gain[i] = 1 / (inertia + buyerSlope[i]);
+      intercept[i] = gain[i] * (inertia * agreed[links[i]] - price[links[i]] - buyerBase[i]);
+    }
+  }
+
+  /** Sets the orders at a market price, and returns their total. */
+  double order(double price, double markup, double tolerance) {
+    marketPrice = price;
+    markupPerUnit = cournot ? markup : 0;
+    if (markupPerUnit > 0) {
+      bid = overbid.root(bid, tolerance / 4, board.inertia);
+    } else {
+      total = totalAt(price);
+    }
+    return total;
+  }
+
+  /** How fast the total changes as the price and the markup for each unit change at these rates. */
+  double slopeAlong(double priceRate, double markupRate) {
+    return cournot
+        ? slope * (priceRate - total * markupRate) / (1 + markupPerUnit * slope)
+        : slope * priceRate;
+  }
+}

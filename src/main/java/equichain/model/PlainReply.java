@@ -1,0 +1,287 @@
+package equichain.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
+/**
+ * What one firm would best do, with no inertia, if everything else stayed as it sees it. A price
+ * taker takes link prices as given; a Cournot firm takes other sales as given, and counts what a
+ * lower price costs its sister firms. Buyer costs are taken as given.
+ *
+ * <p>Each sale falls and each source rises with the firm's value of a unit, so the reply is where
+ * they cross. Linear costs make them jump there, and the reply then lies between the two sides.
+ */
+@Internal
+public final class PlainReply {
+  private static final double PRECISION = 1e-15;
+  private static final int MOST_WIDENINGS = 60;
+  private static final int MOST_EVALUATIONS = 100_000;
+
+  private final Terms terms;
+  private final Network network;
+  private final Scales scales;
+  private final int firm;
+  private final int[] links;
+  private final State seen;
+  private final List<CournotOutlet> outlets = new ArrayList<>();
+
+  /** Quantities are the links in order, then the throughput, then the sales from stock. */
+  private final int made;
+
+  private final int drawn;
+  private final double[] present;
+  private final double[] lowest;
+  private final double[] highest;
+  private final double[] reply;
+  private final double value;
+
+  /**
+   * Finds the reply within {@code reach} of each present quantity. It keeps any present gap between
+   * the firm's sources and its sales, which is not the firm's to choose.
+   */
+  public PlainReply(Terms terms, Scales scales, int firm, State seen, double reach) {
+    this.terms = terms;
+    this.scales = scales;
+    this.firm = firm;
+    this.seen = seen;
+    network = terms.network;
+    links = network.outgoing[firm];
+    made = links.length;
+    drawn = made + 1;
+    present = new double[drawn + 1];
+    lowest = new double[drawn + 1];
+    highest = new double[drawn + 1];
+    Map<Integer, List<Integer>> cournotLinks = new LinkedHashMap<>();
+    for (int i = 0; i < links.length; i++) {
+      bound(i, seen.flow[links[i]], terms.links.capacity[links[i]], reach);
+      if (movesPrice(links[i])) {
+        cournotLinks
+            .computeIfAbsent(network.marketOf(links[i]), market -> new ArrayList<>())
+            .add(i);
+      }
+    }
+    bound(made, seen.throughput[firm], terms.firms.capacity[firm], reach);
+    bound(drawn, seen.fromStock[firm], terms.stockLimit[firm], reach);
+    cournotLinks.forEach((market, positions) -> outlets.add(new CournotOutlet(market, positions)));
+    double gap = surplus(present);
+    value = root(v -> surplus(quantitiesAt(v)) - gap, seen.value[firm], scales.price());
+    double[] below = quantitiesAt(value - margin(value, scales.price()));
+    double[] above = quantitiesAt(value + margin(value, scales.price()));
+    reply = between(below, surplus(below) - gap, above, surplus(above) - gap);
+  }
+
+  /** On the firm's i-th link out. */
+  public double flow(int i) {
+    return reply[i];
+  }
+
+  public double throughput() {
+    return reply[made];
+  }
+
+  public double fromStock() {
+    return reply[drawn];
+  }
+
+  /** What a unit is worth to the firm at the reply. */
+  public double value() {
+    return value;
+  }
+
+  /** How much more of its risk-adjusted profit the reply earns than the present quantities do. */
+  public double gain() {
+    // Each side is valued at the firm's own value, which cancels, so that huge prices lose no
+    // digits.
+    double unitCost = seen.inputValue[firm] + terms.rivalCost(firm, seen.throughput);
+    double gain =
+        (value - unitCost) * change(made)
+            - terms.firms.total(firm, reply[made])
+            + terms.firms.total(firm, present[made]);
+    gain += (value - terms.stockValue[firm]) * change(drawn);
+    for (int i = 0; i < links.length; i++) {
+      int link = links[i];
+      double price =
+          movesPrice(link) ? -terms.buyerCost(link, seen.flow[link]) : terms.linkPrice(link, seen);
+      gain +=
+          (price - value) * change(i)
+              - (terms.links.total(link, reply[i]) - terms.links.total(link, present[i]));
+    }
+    for (CournotOutlet outlet : outlets) {
+      gain += outlet.revenue(outlet.total(reply)) - outlet.revenue(outlet.total(present));
+    }
+    return gain;
+  }
+
+  private double change(int i) {
+    return reply[i] - present[i];
+  }
+
+  private boolean movesPrice(int link) {
+    return network.saleGroup[link] != Network.NO_GROUP
+        && terms.demand.respondsToPrice(network.marketOf(link));
+  }
+
+  private void bound(int i, double quantity, double capacity, double reach) {
+    present[i] = Math.max(0, Math.min(capacity, quantity));
+    lowest[i] = Math.max(0, present[i] - reach);
+    highest[i] = Math.min(capacity, present[i] + reach);
+  }
+
+  private double within(int i, double quantity) {
+    return quantity < lowest[i] ? lowest[i] : quantity > highest[i] ? highest[i] : quantity;
+  }
+
+  private double surplus(double[] quantities) {
+    double surplus = quantities[made] + quantities[drawn];
+    for (int i = 0; i < links.length; i++) {
+      surplus -= quantities[i];
+    }
+    return surplus;
+  }
+
+  private double[] quantitiesAt(double unitValue) {
+    double[] quantities = new double[drawn + 1];
+    for (int i = 0; i < links.length; i++) {
+      quantities[i] =
+          within(
+              i, terms.links.quantityAt(links[i], terms.linkPrice(links[i], seen) - unitValue, 0));
+    }
+    for (CournotOutlet outlet : outlets) {
+      outlet.sell(unitValue, quantities);
+    }
+    double margin = unitValue - seen.inputValue[firm] - terms.rivalCost(firm, seen.throughput);
+    quantities[made] = within(made, terms.firms.quantityAt(firm, margin, 0));
+    quantities[drawn] = unitValue > terms.stockValue[firm] ? highest[drawn] : lowest[drawn];
+    return quantities;
+  }
+
+  /** The mix of two sets of quantities at which a measure of them is 0. */
+  private static double[] between(double[] one, double atOne, double[] other, double atOther) {
+    if (Math.abs(atOther) < Math.abs(atOne)) {
+      return between(other, atOther, one, atOne);
+    }
+    double share = atOne * atOther < 0 ? atOne / (atOne - atOther) : 0;
+    double[] mix = new double[one.length];
+    Arrays.setAll(mix, i -> one[i] + share * (other[i] - one[i]));
+    return mix;
+  }
+
+  /** How far the true crossing can lie from what {@link #root} returns. */
+  private static double margin(double root, double scale) {
+    return 8 * PRECISION * (Math.abs(root) + scale);
+  }
+
+  /** Where a rising function crosses 0, looked for outward from a guess. */
+  private static double root(DoubleUnaryOperator rising, double guess, double scale) {
+    double atGuess = rising.applyAsDouble(guess);
+    double near = guess;
+    double stride = -Math.signum(atGuess) * 1e-7 * (scale + Math.abs(guess));
+    for (int widening = 0; widening < MOST_WIDENINGS && Math.abs(atGuess) > 0; widening++) {
+      double far = near + stride;
+      double atFar = rising.applyAsDouble(far);
+      if (atFar == 0 || Double.isNaN(atFar)) {
+        return far;
+      }
+      if ((atFar > 0) != (atGuess > 0)) {
+        return new BrentSolver(PRECISION, PRECISION * scale, 0)
+            .solve(
+                MOST_EVALUATIONS, rising::applyAsDouble, Math.min(near, far), Math.max(near, far));
+      }
+      near = far;
+      stride *= 16;
+    }
+    // Only rounding keeps it from 0: every quantity is held at a bound, so any value will do.
+    return guess;
+  }
+
+  /** The firm's links into one market whose price it moves. */
+  private final class CournotOutlet {
+    private final int market;
+    private final List<Integer> positions;
+    private final double others;
+    private final double sisters;
+    private final double shift;
+
+    CournotOutlet(int market, List<Integer> positions) {
+      this.market = market;
+      this.positions = positions;
+      double own = positions.stream().mapToDouble(i -> seen.flow[links[i]]).sum();
+      others = Math.max(0, seen.delivered(market) - own);
+      sisters =
+          Math.max(
+              0, seen.sum(network.groupLinks[network.saleGroup[links[positions.get(0)]]]) - own);
+      shift = terms.demand.crossShift(market, seen.price);
+    }
+
+    double total(double[] quantities) {
+      double total = 0;
+      for (int i : positions) {
+        total += quantities[i];
+      }
+      return total;
+    }
+
+    /** The owner's revenue in the market when this firm sells so much. */
+    double revenue(double sold) {
+      return (sold + sisters) * Math.max(0, Math.min(terms.demand.maxPrice[market], price(sold)));
+    }
+
+    private double price(double sold) {
+      return terms.demand.priceFor(market, others + sold, shift);
+    }
+
+    private double marginalRevenue(double sold) {
+      double price = price(sold);
+      double cap = terms.demand.maxPrice[market];
+      return price >= cap
+          ? cap
+          : price - (sold + sisters) * terms.demand.markupPerUnit(market, price);
+    }
+
+    void sell(double unitValue, double[] quantities) {
+      double slope = terms.demand.slope[market];
+      if (positions.size() == 1 && slope > 0) {
+        int i = positions.get(0);
+        double cap = terms.demand.maxPrice[market];
+        double belowCap = supply(i, price(0) - sisters / slope - unitValue, 2 / slope);
+        double atCap =
+            Math.min(supply(i, cap - unitValue, 0), terms.demand.at(market, cap, shift) - others);
+        quantities[i] = within(i, Math.max(belowCap, atCap));
+        return;
+      }
+      double worth =
+          root(
+              w -> w - marginalRevenue(total(supplies(w - unitValue))),
+              seen.price[market],
+              scales.price());
+      double[] less = supplies(worth - margin(worth, scales.price()) - unitValue);
+      double[] more = supplies(worth + margin(worth, scales.price()) - unitValue);
+      double least = total(less);
+      double most = total(more);
+      double sold =
+          marginalRevenue(most) >= worth
+              ? most
+              : marginalRevenue(least) <= worth
+                  ? least
+                  : root(x -> worth - marginalRevenue(Math.min(x, most)), least, scales.flow());
+      double[] mix = between(less, least - sold, more, most - sold);
+      positions.forEach(i -> quantities[i] = mix[i]);
+    }
+
+    private double[] supplies(double netPrice) {
+      double[] supplies = new double[links.length];
+      positions.forEach(i -> supplies[i] = within(i, supply(i, netPrice, 0)));
+      return supplies;
+    }
+
+    private double supply(int i, double netPrice, double extraSlope) {
+      return terms.links.quantityAt(
+          links[i], netPrice - terms.buyerCost(links[i], seen.flow[links[i]]), extraSlope);
+    }
+  }
+}

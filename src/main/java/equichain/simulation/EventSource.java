@@ -1,0 +1,205 @@
+package equichain.simulation;
+
+import equichain.model.Disruption;
+import equichain.model.Effect;
+import equichain.model.Network;
+import equichain.model.RandomStreams;
+import equichain.model.RandomValue;
+import equichain.model.Scenario;
+import equichain.model.Scenarios;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The events of one disruption, or of one of its targets, in order of time. Arrivals, durations and
+ * each factor have streams of their own, so changing one leaves the others' draws as they were.
+ */
+abstract class EventSource {
+  private double nextStart;
+
+  /** When the next event starts; infinite if there is none. */
+  final double nextStart() {
+    return nextStart;
+  }
+
+  /** Draws the next event, and moves on; null for a draw that disrupts nothing. */
+  abstract @Nullable Event next();
+
+  final void startNextAt(double time) {
+    nextStart = time;
+  }
+
+  static List<EventSource> of(Network network, RandomStreams streams) {
+    List<EventSource> sources = new ArrayList<>();
+    for (Disruption disruption : network.model.effectiveDisruptions()) {
+      if (disruption instanceof Disruption.ScenarioDraws draws) {
+        sources.add(new ScenarioSource(draws, network, streams));
+      } else if (disruption instanceof Disruption.Scripted scripted) {
+        Draws draws = new Draws(streams, scripted.id(), null);
+        sources.add(
+            new Arrivals(
+                scripted,
+                draws,
+                aims(scripted.effects(), network),
+                scripted.duration(),
+                scripted.at(),
+                () -> Double.POSITIVE_INFINITY));
+      } else if (disruption instanceof Disruption.RandomStream stream && stream.rate() > 0) {
+        List<Aim> aims = aims(stream.effects(), network);
+        if (stream.each()) {
+          byTarget(aims, network)
+              .forEach(
+                  (object, own) ->
+                      sources.add(
+                          poisson(
+                              stream, new Draws(streams, stream.id(), network.id(object)), own)));
+        } else {
+          sources.add(poisson(stream, new Draws(streams, stream.id(), null), aims));
+        }
+      }
+    }
+    return sources;
+  }
+
+  private static EventSource poisson(Disruption.RandomStream stream, Draws draws, List<Aim> aims) {
+    DoubleSupplier unitGaps = draws.of(new RandomValue.Exponential(1), "arrivals");
+    DoubleSupplier gaps = () -> unitGaps.getAsDouble() / stream.rate();
+    return new Arrivals(stream, draws, aims, stream.duration(), gaps.getAsDouble(), gaps);
+  }
+
+  /** An effect, its place in its disruption, and the objects that it is aimed at. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Aim(Effect effect, int position, int[] objects) {}
+
+  private static List<Aim> aims(List<Effect> effects, Network network) {
+    List<Aim> aims = new ArrayList<>();
+    effects.forEach(effect -> aims.add(new Aim(effect, aims.size(), network.targets(effect))));
+    return aims;
+  }
+
+  private static Map<Integer, List<Aim>> byTarget(List<Aim> aims, Network network) {
+    Map<Integer, List<Aim>> byTarget = new TreeMap<>();
+    for (Aim aim : aims) {
+      Effect effect = aim.effect();
+      for (int object : aim.objects()) {
+        boolean isMarket = object >= network.firmCount && object < network.agentCount();
+        if (isMarket
+            ? effect.demand() != null
+            : effect.capacity() != null || effect.cost() != null) {
+          byTarget
+              .computeIfAbsent(object, key -> new ArrayList<>())
+              .add(new Aim(effect, aim.position(), new int[] {object}));
+        }
+      }
+    }
+    return byTarget;
+  }
+
+  /** The streams of one source, opened when first needed. */
+  private static final class Draws {
+    private final RandomStreams streams;
+    private final String id;
+    private final @Nullable String target;
+    private final Map<String, DoubleSupplier> opened = new TreeMap<>();
+
+    Draws(RandomStreams streams, String id, @Nullable String target) {
+      this.streams = streams;
+      this.id = id;
+      this.target = target;
+    }
+
+    DoubleSupplier of(RandomValue value, String what) {
+      return opened.computeIfAbsent(
+          what, key -> streams.draws(value, "disruption", id, target == null ? "" : target, what));
+    }
+
+    /** A normal distribution can fall below 0, which neither a factor nor a duration can. */
+    double next(@Nullable RandomValue value, String what, double ifAbsent) {
+      return value == null ? ifAbsent : Math.max(0, of(value, what).getAsDouble());
+    }
+  }
+
+  private static final class Arrivals extends EventSource {
+    private final Disruption disruption;
+    private final Draws draws;
+    private final List<Aim> aims;
+    private final @Nullable RandomValue duration;
+    private final DoubleSupplier gaps;
+
+    Arrivals(
+        Disruption disruption,
+        Draws draws,
+        List<Aim> aims,
+        @Nullable RandomValue duration,
+        double first,
+        DoubleSupplier gaps) {
+      this.disruption = disruption;
+      this.draws = draws;
+      this.aims = aims;
+      this.duration = duration;
+      this.gaps = gaps;
+      startNextAt(first);
+    }
+
+    @Override
+    Event next() {
+      double start = nextStart();
+      startNextAt(start + gaps.getAsDouble());
+      List<Event.Blow> blows = new ArrayList<>();
+      for (Aim aim : aims) {
+        Effect effect = aim.effect();
+        blows.add(
+            new Event.Blow(
+                aim.objects(),
+                draws.next(effect.capacity(), "capacity " + aim.position(), 1),
+                draws.next(effect.cost(), "cost " + aim.position(), 1),
+                draws.next(effect.demand(), "demand " + aim.position(), 1)));
+      }
+      double end = start + draws.next(duration, "duration", Double.POSITIVE_INFINITY);
+      return new Event(disruption.id(), draws.target, start, end, disruption.recovery(), blows);
+    }
+  }
+
+  private static final class ScenarioSource extends EventSource {
+    private final Disruption.ScenarioDraws disruption;
+    private final Network network;
+    private final Scenarios scenarios;
+    private final UniformRandomProvider random;
+
+    ScenarioSource(Disruption.ScenarioDraws disruption, Network network, RandomStreams streams) {
+      this.disruption = disruption;
+      this.network = network;
+      scenarios = new Scenarios(network.model);
+      random = streams.stream("disruption", disruption.id(), "", "scenarios");
+    }
+
+    @Override
+    @Nullable Event next() {
+      double start = nextStart();
+      startNextAt(start + disruption.every());
+      Scenario scenario = scenarios.draw(random);
+      List<Event.Blow> blows = new ArrayList<>();
+      for (Effect effect : scenario.effects()) {
+        blows.add(
+            new Event.Blow(
+                network.targets(effect),
+                certain(effect.capacity()),
+                certain(effect.cost()),
+                certain(effect.demand())));
+      }
+      return blows.isEmpty()
+          ? null
+          : new Event(
+              disruption.id(), scenario.id(), start, nextStart(), disruption.recovery(), blows);
+    }
+
+    private static double certain(@Nullable RandomValue factor) {
+      return factor == null ? 1 : factor.mean();
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package equichain.simulation;
+
+import equichain.model.Internal;
+
+/** Listens to a run. It may read the simulation, and must not change it. */
+@Internal
+public interface Observer {
+  /** A disruption has started; the next period trades under it. */
+  default void eventStarted(Event event) {}
+
+  /** The agents face new terms, the opening's among them, and have not yet moved. */
+  default void episodeBegan(Simulation simulation) {}
+
+  default void roundPlayed(Simulation simulation) {}
+
+  /** An episode that failed ends a second time if the agents then settle or diverge after all. */
+  default void episodeEnded(Simulation simulation, Episode episode) {}
+
+  default void periodClosed(Simulation simulation, PeriodTotals totals) {}
+}

@@ -1,0 +1,319 @@
+package equichain.simulation;
+
+import equichain.agents.AgentRule;
+import equichain.agents.Population;
+import equichain.model.Factors;
+import equichain.model.Internal;
+import equichain.model.RandomStreams;
+import equichain.model.Scales;
+import equichain.model.Settings;
+import equichain.model.Terms;
+import equichain.simulation.Episode.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import sim.engine.Schedule;
+import sim.engine.SimState;
+
+/**
+ * One run on MASON's schedule: the opening, then period after period. The opening takes schedule
+ * time [0, 1), and period t takes [t + 1, t + 2). One step of the schedule plays at most one round,
+ * and closes the period if that was its last. Nothing draws from MASON's own generator.
+ */
+@Internal
+@SuppressWarnings("serial")
+public final class Simulation extends SimState {
+  private static final int OPENING = -1;
+  private static final int AFTER_EVENTS = Integer.MAX_VALUE;
+
+  /**
+   * What a run needs; runs may share all of it.
+   *
+   * @param normal the undisrupted terms
+   * @param ownRule makes each agent's rule from its id; null for the rule of the model's settings
+   */
+  public record Setup(
+      Terms normal,
+      Scales scales,
+      int periods,
+      @Nullable Function<String, AgentRule> ownRule,
+      boolean mayUseThreads) {
+    public static Setup of(Terms normal) {
+      return new Setup(normal, Scales.of(normal), normal.network.model.periods(), null, true);
+    }
+  }
+
+  private final Setup setup;
+  private final Settings settings;
+  private final RandomStreams streams;
+  private final List<Observer> observers = new ArrayList<>();
+  private final Population agents;
+  private final Stocks stocks;
+  private final ActiveEvents events;
+  private Terms normal;
+  private Terms disrupted;
+  private Terms terms;
+  private Negotiation negotiation;
+  private @Nullable Status reported;
+  private @Nullable Accounts accounts;
+  private @Nullable Settlement opening;
+  private @Nullable Settlement settlement;
+  private boolean edited;
+  private boolean finished;
+  private int period = OPENING;
+  private boolean periodOpen = true;
+  private int roundsThisPeriod;
+
+  public Simulation(Setup setup, long replication) {
+    super(0);
+    this.setup = setup;
+    normal = setup.normal();
+    disrupted = normal;
+    terms = normal;
+    settings = normal.network.model.simulation();
+    streams = new RandomStreams(settings.seed(), replication);
+    agents =
+        new Population(normal, setup.scales(), streams, setup.ownRule(), setup.mayUseThreads());
+    stocks = new Stocks(normal.network, setup.scales());
+    events = new ActiveEvents();
+    negotiation = new Negotiation(agents, terms, setup.scales(), null);
+  }
+
+  public void observe(Observer observer) {
+    observers.add(observer);
+  }
+
+  /** Runs from start to end. */
+  public void run() {
+    start();
+    while (!finished) {
+      schedule.step(this);
+    }
+    finish();
+  }
+
+  /** Fills the schedule. A simulation starts only once. */
+  @Override
+  public void start() {
+    super.start();
+    schedule.scheduleOnce(Schedule.EPOCH, AFTER_EVENTS, state -> tick());
+    List<EventSource> sources = EventSource.of(normal.network, streams);
+    for (int ordering = 0; ordering < sources.size(); ordering++) {
+      scheduleNext(sources.get(ordering), ordering);
+    }
+    observers.forEach(observer -> observer.episodeBegan(this));
+  }
+
+  /** An event first matters to the period that begins at or after its start. */
+  private void scheduleNext(EventSource source, int ordering) {
+    double firstPeriod = Math.ceil(source.nextStart());
+    if (firstPeriod < setup.periods()) {
+      schedule.scheduleOnce(
+          firstPeriod + 1,
+          ordering,
+          state -> {
+            while (source.nextStart() <= firstPeriod) {
+              Event event = source.next();
+              if (event != null) {
+                events.add(event);
+                observers.forEach(observer -> observer.eventStarted(event));
+              }
+            }
+            scheduleNext(source, ordering);
+          });
+    }
+  }
+
+  private void tick() {
+    if (!periodOpen) {
+      period++;
+      periodOpen = true;
+      roundsThisPeriod = 0;
+      takeUpConditions();
+    } else if (edited && period != OPENING) {
+      takeUpConditions();
+    }
+    if (wantsRound()) {
+      agents.step(this);
+      roundsThisPeriod++;
+      settlement = null;
+      negotiation.roundPlayed();
+      for (Observer observer : observers) {
+        observer.roundPlayed(this);
+      }
+    }
+    if (negotiation.status() != reported) {
+      endEpisode();
+    }
+    if (!wantsRound()) {
+      closePeriod();
+    }
+    if (finished) {
+      kill();
+    } else {
+      schedule.scheduleOnce(
+          periodOpen ? schedule.getTime() : period + 2.0, AFTER_EVENTS, state -> tick());
+    }
+  }
+
+  private boolean wantsRound() {
+    Status status = negotiation.status();
+    if (status == Status.SETTLED || status == Status.DIVERGED) {
+      return false;
+    }
+    if (period == OPENING) {
+      return status == null;
+    }
+    Integer allowed = settings.roundsPerPeriod();
+    // Agents that have failed to settle under these conditions do not get all their rounds anew.
+    return allowed == null ? status == null || roundsThisPeriod == 0 : roundsThisPeriod < allowed;
+  }
+
+  private void takeUpConditions() {
+    boolean changed = edited;
+    if (events.advanceTo(period) || edited) {
+      Factors factors = events.factors(normal.network, period);
+      changed |= !factors.sameAs(disrupted.factors);
+      if (changed) {
+        disrupted = normal.under(factors);
+        stocks.expose(factors);
+      }
+    }
+    edited = false;
+    changed |= stocks.updateLimits();
+    if (changed) {
+      interrupt(Math.max(0, period - 1));
+      terms = stocks.offeredUnder(disrupted);
+      agents.adopt(terms);
+      negotiation = new Negotiation(agents, terms, setup.scales(), period);
+      reported = null;
+      settlement = null;
+      observers.forEach(observer -> observer.episodeBegan(this));
+    }
+  }
+
+  private void interrupt(int lastPeriod) {
+    if (negotiation.status() == null) {
+      Episode episode = negotiation.episode(lastPeriod);
+      observers.forEach(observer -> observer.episodeEnded(this, episode));
+    }
+  }
+
+  private void endEpisode() {
+    reported = negotiation.status();
+    Episode episode = negotiation.episode(period());
+    observers.forEach(observer -> observer.episodeEnded(this, episode));
+  }
+
+  private void closePeriod() {
+    periodOpen = false;
+    if (negotiation.status() == Status.DIVERGED) {
+      finished = true;
+      return;
+    }
+    if (settlement == null) {
+      settlement = new Settlement(terms, agents);
+    }
+    if (accounts == null) {
+      opening = settlement;
+      stocks.open(agents.state());
+      accounts = new Accounts(normal.network, setup.scales(), streams, settlement, stocks);
+    } else {
+      PeriodTotals totals =
+          accounts.close(period, settlement, roundsThisPeriod, isSettled(), events.count());
+      observers.forEach(observer -> observer.periodClosed(this, totals));
+    }
+    finished = period + 1 >= setup.periods();
+    if (finished) {
+      interrupt(period);
+    }
+  }
+
+  /**
+   * Replaces the model's numbers from the next step on, or after the opening if that is still
+   * running. The structure, the scales, the stock and the opening prices stay as they are.
+   */
+  public void edit(Terms undisrupted) {
+    boolean redraw =
+        !undisrupted.network.model.firms().equals(normal.network.model.firms())
+            || !undisrupted.network.model.links().equals(normal.network.model.links());
+    normal = undisrupted;
+    edited = true;
+    if (redraw && opening != null) {
+      accounts =
+          new Accounts(
+              normal.network,
+              setup.scales(),
+              new RandomStreams(streams.seed(), -1L - period),
+              opening,
+              stocks);
+    }
+  }
+
+  /** Closes an object, or opens it again, from the next step on. */
+  public void knockOut(int object, boolean out) {
+    events.knockOut(object, out);
+    edited = true;
+  }
+
+  public boolean isKnockedOut(int object) {
+    return events.isKnockedOut(object);
+  }
+
+  public Setup setup() {
+    return setup;
+  }
+
+  /** The terms in force. */
+  public Terms terms() {
+    return terms;
+  }
+
+  public Population agents() {
+    return agents;
+  }
+
+  /** Null during the opening. */
+  public @Nullable Integer period() {
+    return period == OPENING ? null : period;
+  }
+
+  /** Whether the latest period, or the opening, has rounds still to come. */
+  public boolean isPeriodOpen() {
+    return periodOpen;
+  }
+
+  /** The rounds played under the terms in force. */
+  public int rounds() {
+    return negotiation.rounds();
+  }
+
+  public double residual() {
+    return negotiation.residual();
+  }
+
+  public boolean isSettled() {
+    return negotiation.status() == Status.SETTLED;
+  }
+
+  public boolean isFinished() {
+    return finished;
+  }
+
+  public double stock(int firm) {
+    return stocks.level(firm);
+  }
+
+  public boolean hasOpened() {
+    return accounts != null;
+  }
+
+  /** The accounts of the latest period; there are none until {@link #hasOpened}. */
+  public Accounts accounts() {
+    if (accounts == null) {
+      throw new IllegalStateException("the opening has not ended");
+    }
+    return accounts;
+  }
+}

@@ -1,0 +1,103 @@
+package equichain.simulation;
+
+import equichain.model.Factors;
+import equichain.model.Network;
+import equichain.model.Scales;
+import equichain.model.State;
+import equichain.model.Stock;
+import equichain.model.Terms;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The emergency stock of all firms over a run. */
+final class Stocks {
+  /** Supply at the usual price goes first, then stock, then dearer backups. */
+  private static final double PREMIUM = 0.001;
+
+  /** In flow scales. Less than this is the dust that the agents' tolerance leaves. */
+  private static final double DUST = 1e-6;
+
+  private final Network network;
+  private final double dust;
+  private final int[] holders;
+  private final Stock[] stock;
+  private final double[] level;
+  private final double[] limit;
+  private final double[] askingValue;
+  private final boolean[] exposed;
+  private final State opening;
+
+  Stocks(Network network, Scales scales) {
+    this.network = network;
+    dust = DUST * scales.flow();
+    stock =
+        network.model.firms().stream()
+            .map(firm -> firm.stock() == null ? new Stock(0, 0, 0) : firm.stock())
+            .toArray(Stock[]::new);
+    holders = IntStream.range(0, stock.length).filter(firm -> stock[firm].units() > 0).toArray();
+    level = Arrays.stream(stock).mapToDouble(Stock::units).toArray();
+    limit = new double[stock.length];
+    askingValue = new double[stock.length];
+    exposed = new boolean[stock.length];
+    opening = new State(network);
+  }
+
+  void open(State state) {
+    opening.copyFrom(state);
+    Arrays.setAll(askingValue, firm -> state.value[firm] + PREMIUM * Math.abs(state.value[firm]));
+  }
+
+  /** Marks the firms whose own capacity, or one upstream, is cut. */
+  void expose(Factors factors) {
+    for (int i = 0; holders.length > 0 && i < network.firmCount; i++) {
+      int firm = network.upstreamFirst[i];
+      exposed[firm] = factors.capacity(firm) < 1;
+      for (int link : network.incoming[firm]) {
+        exposed[firm] |=
+            exposed[network.seller[link]] || factors.capacity(network.agentCount() + link) < 1;
+      }
+    }
+  }
+
+  /** Sets what each firm may sell from stock in this period; returns whether that has changed. */
+  boolean updateLimits() {
+    boolean changed = false;
+    for (int firm : holders) {
+      double most = exposed[firm] ? Math.min(level[firm], opening.throughput[firm]) : 0;
+      most = most < dust ? 0 : most;
+      changed |= most != limit[firm];
+      limit[firm] = most;
+    }
+    return changed;
+  }
+
+  Terms offeredUnder(Terms terms) {
+    return terms.withStock(limit, askingValue);
+  }
+
+  /** Takes out a period's sales and puts in its refills. */
+  void turnOver(State shipped) {
+    for (int firm : holders) {
+      double refill = exposed[firm] ? 0 : stock[firm].refillRate();
+      level[firm] =
+          Math.min(
+              stock[firm].units(), Math.max(0, level[firm] - shipped.fromStock[firm]) + refill);
+    }
+  }
+
+  double level(int firm) {
+    return level[firm];
+  }
+
+  /** A period's charge for the units sold and the units left. */
+  double charge(int firm, State shipped) {
+    return opening.value[firm] * shipped.fromStock[firm] + stock[firm].holdingCost() * level[firm];
+  }
+
+  /** What it costs to hold all stock, full, for a period. */
+  double fullHoldingCost() {
+    return Arrays.stream(holders)
+        .mapToDouble(firm -> stock[firm].holdingCost() * stock[firm].units())
+        .sum();
+  }
+}
