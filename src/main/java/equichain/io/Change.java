@@ -73,10 +73,15 @@ final class Change {
     if (changed == null || (fields == null && wildcard)) {
       return null;
     }
+    if (shape == Shape.BY_ID && old == null && changed instanceof Node.Nothing && !wildcard) {
+      throw fault(
+          "the path matches nothing: there is no " + Spelling.quote(step.name()) + " to remove");
+    }
     if (fields == null && changed instanceof Node.Nothing) {
       return node == null ? changed : node;
     }
-    return (fields == null ? Node.Fields.empty(source, 0) : fields).with(step.name(), changed);
+    return (fields == null ? Node.Fields.empty(source, JsonTree.NO_LINES) : fields)
+        .with(step.name(), changed);
   }
 
   private @Nullable Node changeAllKeys(Node.Fields fields) {
@@ -140,7 +145,9 @@ final class Change {
     if (parsedValue == null) {
       boolean json = value.equals("null") || "\"[{".indexOf(value.charAt(0)) >= 0;
       parsedValue =
-          json ? JsonTree.parse(value, shape, source, 0) : new Node.Text(source, 0, value);
+          json
+              ? JsonTree.parse(value, shape, source, JsonTree.NO_LINES)
+              : new Node.Text(source, JsonTree.NO_LINES, value);
     }
     return parsedValue;
   }

@@ -3,6 +3,7 @@ package equichain.io;
 import equichain.model.Limits;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
+import equichain.model.Spelling;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -84,6 +85,6 @@ final class Findings {
   }
 
   static String place(Node node, String path) {
-    return path.isEmpty() ? node.where() : node.where() + ": " + path;
+    return Spelling.oneLine(path.isEmpty() ? node.where() : node.where() + ": " + path);
   }
 }

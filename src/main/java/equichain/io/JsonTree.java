@@ -2,6 +2,7 @@ package equichain.io;
 
 import equichain.model.Limits;
 import equichain.model.ModelException;
+import equichain.model.Spelling;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,6 +32,9 @@ final class JsonTree {
               JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS)
           .build();
 
+  /** The first line of text whose lines the user cannot see. */
+  static final int NO_LINES = 0;
+
   /** Longer integers, such as seeds, would lose digits as doubles. */
   private static final int EXACT_DIGITS = 15;
 
@@ -46,7 +50,7 @@ final class JsonTree {
     this.firstLine = firstLine;
   }
 
-  /** Parses one value, which starts on {@code firstLine} of its source; 0 stands for no lines. */
+  /** Parses one value, which starts on {@code firstLine} of its source. */
   static Node parse(String json, Shape shape, Source source, int firstLine) {
     try (JsonParser parser =
         FACTORY.createParser(ObjectReadContext.empty(), new StringReader(json))) {
@@ -81,10 +85,7 @@ final class JsonTree {
     }
     // Jackson's remarks on its own settings and locations mean nothing to the user.
     String plain = message.replaceAll("(?s)( \\(for \\w+ starting at|[:,]? (enable|from) `).*", "");
-    return plain.replaceAll("\\p{Cc}", "?")
-        + " (column "
-        + parser.currentLocation().getColumnNr()
-        + ")";
+    return Spelling.oneLine(plain) + " (column " + parser.currentLocation().getColumnNr() + ")";
   }
 
   private Node value(Shape shape, int depth) {
@@ -146,6 +147,6 @@ final class JsonTree {
   }
 
   private int line(int lineInText) {
-    return firstLine == 0 ? 0 : firstLine + Math.max(lineInText, 1) - 1;
+    return firstLine == NO_LINES ? NO_LINES : firstLine + Math.max(lineInText, 1) - 1;
   }
 }

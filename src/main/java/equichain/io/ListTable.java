@@ -16,6 +16,10 @@ final class ListTable {
   private static final Set<String> NAME_FIELDS =
       Set.of("id", "from", "to", "mode", "owner", "tags");
 
+  /** Columns for people only. Any other unknown one is refused, since it may be meant to count. */
+  private static final Set<String> REMARKS =
+      Set.of("name", "description", "note", "notes", "comment", "comments", "remark", "remarks");
+
   /** A field, with its own column or those of its parts, or both. */
   private static final class Branch {
     final Shape shape;
@@ -76,7 +80,7 @@ final class ListTable {
       String message = "it has values but no name; name it, or remove it";
       findings.fault(new Problem(place + (column + 1), message));
     }
-    if (title.isEmpty() || title.startsWith("#")) {
+    if (title.isEmpty() || title.startsWith("#") || REMARKS.contains(Shape.fold(title))) {
       return;
     }
     place += Spelling.quote(title);

@@ -40,7 +40,7 @@ public final class ModelFile {
     TextFile text = TextFile.read(file, null);
     Findings findings = new Findings();
     findings.warn(text.warning());
-    Node.Fields tree = tree(text.text(), file.toString());
+    Node.Fields tree = tree(text.text(), file.toString(), 1);
     return new ModelFile(tree, new TableFolder(file.resolveSibling("")), findings);
   }
 
@@ -50,18 +50,22 @@ public final class ModelFile {
    * @throws ModelException as {@link #read} does
    */
   public static ModelFile parse(String json) {
-    Node.Fields tree = tree(TextFile.withoutMarks(json), "model");
-    return new ModelFile(tree, new TableFolder(Path.of("")), new Findings());
+    return inMemory(TextFile.withoutMarks(json), 1);
   }
 
   /** The file that {@link ModelWriter} would write for a model. */
   public static ModelFile of(Model model) {
-    return parse(ModelWriter.toJson(model));
+    return inMemory(ModelWriter.toJson(model), JsonTree.NO_LINES);
   }
 
-  private static Node.Fields tree(String json, String name) {
+  private static ModelFile inMemory(String json, int firstLine) {
+    return new ModelFile(
+        tree(json, "model", firstLine), new TableFolder(Path.of("")), new Findings());
+  }
+
+  private static Node.Fields tree(String json, String name, int firstLine) {
     Source source = new Source(name, Numbers.DecimalMark.LIKELY_POINT);
-    Node node = JsonTree.parse(json, Shape.FILE, source, 1);
+    Node node = JsonTree.parse(json, Shape.FILE, source, firstLine);
     if (!(node instanceof Node.Fields tree)) {
       throw new ModelException(
           node.where(), "a model is a JSON object with format, firms, markets and links");

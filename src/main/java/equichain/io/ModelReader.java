@@ -18,6 +18,8 @@ final class ModelReader {
   /** The newest format that can be read, and the one that is written. */
   static final int FORMAT = 1;
 
+  static final List<String> DESIGN_TYPES = List.of("single-chain", "resilient");
+
   private final RandomValueReader randomValues;
 
   ModelReader(RandomValueReader randomValues) {
@@ -152,7 +154,7 @@ final class ModelReader {
     if (in == null || !in.require("type")) {
       return null;
     }
-    String type = in.keyword("type", List.of("single-chain", "resilient"));
+    String type = in.keyword("type", DESIGN_TYPES);
     if ("single-chain".equals(type)) {
       in.allowOnly("a single-chain design", "type");
       return new DesignProblem.SingleChain();

@@ -43,6 +43,7 @@ public final class ModelWriter {
   }
 
   /** The text that {@link #write(Model, Path)} writes. */
+  @Internal
   public static String toJson(Model model) {
     StringWriter text = new StringWriter();
     write(model, text);

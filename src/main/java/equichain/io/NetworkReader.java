@@ -21,9 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class NetworkReader {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
   private static final double DEFAULT_CVAR_LEVEL = 0.95;
-  private static final List<String> ATTITUDES =
-      List.of("neutral", "mean-variance", "cvar", "worst-case");
-  private static final List<String> DEMAND_TYPES =
+  static final List<String> ATTITUDES = List.of("neutral", "mean-variance", "cvar", "worst-case");
+  static final List<String> DEMAND_TYPES =
       List.of("linear", "inverse-linear", "isoelastic", "fixed");
 
   private final RandomValueReader randomValues;

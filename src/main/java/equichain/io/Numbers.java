@@ -22,7 +22,7 @@ final class Numbers {
   private static final Set<String> INFINITE = Set.of("inf", "infinity", "unlimited", "∞");
   private static final Pattern WITH_POINT = pattern("\\.", ",");
   private static final Pattern WITH_COMMA = pattern(",", "\\.");
-  private static final Pattern CURRENCY = Pattern.compile("^([+-]?)\\p{Sc} ?| ?\\p{Sc}$");
+  private static final Pattern CURRENCY = Pattern.compile("^([+-]?)\\p{Sc} ?| ?[\\p{Sc}&&[^¢]]$");
   private static final int LONGEST = 400;
 
   private Numbers() {}

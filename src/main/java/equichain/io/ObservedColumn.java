@@ -65,7 +65,9 @@ final class ObservedColumn {
       String cell = row.cell(column);
       if (cell.equals(title)) {
         exact.add(column);
-      } else if (!cell.isEmpty() && Shape.fold(cell).equals(folded)) {
+      } else if (!cell.isEmpty()
+          && cell.length() <= 2 * title.length()
+          && Shape.fold(cell).equals(folded)) {
         alike.add(column);
       }
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a field that takes a number or a distribution. */
 final class RandomValueReader {
   private static final RandomValue UNREAD = RandomValue.of(Double.NaN);
-  private static final List<String> DISTRIBUTIONS =
+  static final List<String> DISTRIBUTIONS =
       List.of("uniform", "normal", "lognormal", "triangular", "exponential", "discrete");
 
   private final TableFolder tables;

@@ -31,14 +31,10 @@ final class Sheet {
   private static final int HEADER_WITHIN = 50;
 
   /** The trimmed cells of a row that is not blank. */
-  record Row(int line, List<String> cells) {
+  record Row(int line, List<String> cells, int filledCells) {
     /** The cell, which is empty past the row's end. */
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
-    }
-
-    int filledCells() {
-      return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
   }
 
@@ -70,7 +66,7 @@ final class Sheet {
     for (int i = 0; i < SEPARATORS.length(); i++) {
       char candidate = SEPARATORS.charAt(i);
       for (Row row : firstRows.computeIfAbsent(candidate, key -> rows(key, HEADER_WITHIN))) {
-        if (isHeader.test(row) && (header == null || row.filledCells() > header.filledCells())) {
+        if ((header == null || row.filledCells() > header.filledCells()) && isHeader.test(row)) {
           header = row;
           separator = candidate;
         }
@@ -82,7 +78,7 @@ final class Sheet {
     if (latest == null || !latest.header.equals(header)) {
       List<Row> data = new ArrayList<>();
       for (Row row : rows(separator, Integer.MAX_VALUE)) {
-        boolean isRemark = row.cell(0).startsWith("# ");
+        boolean isRemark = row.cell(0).startsWith("# ") && row.filledCells == 1;
         if (row.line > header.line && !isRemark && !row.cells.equals(header.cells)) {
           data.add(row);
         }
@@ -94,7 +90,7 @@ final class Sheet {
 
   /** The first of the fullest early rows: the likely header, where none was recognised. */
   synchronized Row likelyHeader() {
-    Row fullest = new Row(1, List.of());
+    Row fullest = new Row(1, List.of(), 0);
     for (int i = 0; i < SEPARATORS.length(); i++) {
       for (Row row : firstRows.getOrDefault(SEPARATORS.charAt(i), List.of())) {
         fullest = row.filledCells() > fullest.filledCells() ? row : fullest;
@@ -118,7 +114,7 @@ final class Sheet {
       while (rows.size() < most && parser.nextToken() == JsonToken.START_ARRAY) {
         List<String> cells = new ArrayList<>();
         int start = line;
-        boolean blank = true;
+        int filled = 0;
         int breaks = 1;
         while (parser.nextToken() == JsonToken.VALUE_STRING) {
           String raw = parser.getString();
@@ -130,12 +126,12 @@ final class Sheet {
           // Ids repeat from row to row, and are worth sharing; numbers seldom do.
           boolean isName = !cell.isEmpty() && !Character.isDigit(cell.charAt(0));
           cells.add(isName ? shared.computeIfAbsent(cell, same -> same) : cell);
-          blank &= cell.isEmpty();
+          filled += cell.isEmpty() ? 0 : 1;
           refusePast(cells.size(), Limits.COLUMNS, "columns", start);
         }
         line += breaks;
-        if (!blank) {
-          rows.add(new Row(start, List.copyOf(cells)));
+        if (filled > 0) {
+          rows.add(new Row(start, List.copyOf(cells), filled));
           refusePast(rows.size() - HEADER_WITHIN, Limits.LINKS, "rows", start);
         }
       }

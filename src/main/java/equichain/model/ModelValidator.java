@@ -37,6 +37,8 @@ final class ModelValidator {
     if (network.markets.isEmpty()) {
       check.fault("markets", "a model needs at least one market");
     }
+    // Without them, every link would be one more fault.
+    check.throwIfFaulty();
     Map<String, Record> objects = new NetworkValidator(network, check).validate();
     if (check.faults() == 0) {
       new EndlessFlows(network).report(check);

@@ -81,10 +81,10 @@ final class ModelWarnings {
   private void spelling(
       Map<String, String> seen, List<String> names, String list, String id, String field) {
     for (String name : names) {
-      String first = seen.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+      String first = seen.putIfAbsent(Spelling.appearance(name).toLowerCase(Locale.ROOT), name);
       if (first != null && !first.equals(name)) {
         String both = Spelling.quote(name) + " and " + Spelling.quote(first);
-        warn(list, id, field, both + " differ only in letter case, but count as two");
+        warn(list, id, field, both + " look alike, but count as two; spell them the same");
       }
     }
   }
@@ -135,7 +135,7 @@ final class ModelWarnings {
               "disruptions",
               scripted.id(),
               ".at",
-              "the run ends before, in period " + (periods - 1));
+              "this is past the last period, " + (periods - 1));
         }
       }
     }

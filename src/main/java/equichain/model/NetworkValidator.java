@@ -193,7 +193,8 @@ final class NetworkValidator {
       Map<String, Integer> known) {
     for (Map.Entry<String, Double> weight : weights.entrySet()) {
       String field = prefix.concat(weight.getKey());
-      if (weight.getKey().equals(ownId)) {
+      // A table of weights may well have zeros on its diagonal.
+      if (weight.getKey().equals(ownId) && weight.getValue() != 0) {
         String ownTerm = kind.equals("firm") ? "cost.quadratic" : "demand.slope";
         check.fault(field, "a " + kind + " cannot name itself here; use " + ownTerm);
       } else if (!known.containsKey(weight.getKey())) {

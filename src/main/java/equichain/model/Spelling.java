@@ -1,5 +1,6 @@
 package equichain.model;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -23,14 +24,30 @@ public final class Spelling {
   public static String shorten(String text) {
     String shown =
         text.length() > SHOWN_CHARACTERS ? text.substring(0, SHOWN_CHARACTERS) + "..." : text;
-    return shown.replaceAll("\\p{Cc}", "?");
+    return oneLine(shown);
+  }
+
+  /** Text without line breaks or other control characters. */
+  public static String oneLine(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+
+  /**
+   * One form for names that look the same, whichever code points spell their accents and spaces.
+   */
+  static String appearance(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC);
   }
 
   /** The mend for a name that is not among {@code known}: the nearest one, or else the choice. */
   public static String suggest(String name, Collection<String> known) {
     String nearest = nearest(name, known);
     if (nearest != null) {
-      return "did you mean " + quote(nearest) + "?";
+      boolean looksTheSame = !nearest.equals(name) && appearance(nearest).equals(appearance(name));
+      return "did you mean "
+          + quote(nearest)
+          + "?"
+          + (looksTheSame ? " Its spaces or accents are other characters, so copy it" : "");
     }
     return known.isEmpty() ? "the model has none" : "use one of " + list(known);
   }
@@ -49,13 +66,13 @@ public final class Spelling {
     if (name.length() > 2 * SHOWN_CHARACTERS) {
       return null;
     }
-    String typed = name.toLowerCase(Locale.ROOT);
+    String typed = appearance(name).toLowerCase(Locale.ROOT);
     int least = Math.max(1, (typed.length() + 1) / 3) + 1;
     String nearest = null;
     int compared = 0;
     for (String candidate : known) {
       if (Math.abs(candidate.length() - typed.length()) < least) {
-        int slips = slips(typed, candidate.toLowerCase(Locale.ROOT));
+        int slips = slips(typed, appearance(candidate).toLowerCase(Locale.ROOT));
         if (slips < least) {
           least = slips;
           nearest = candidate;

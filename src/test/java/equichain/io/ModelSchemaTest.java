@@ -1,0 +1,149 @@
+package equichain.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import equichain.model.Firm;
+import equichain.model.Keywords;
+import equichain.model.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Keeps the JSON Schema, the stored samples and the reference page in step with the reader. */
+class ModelSchemaTest {
+  private static final JsonMapper JSON = new JsonMapper();
+  private static final JsonNode ROOT =
+      JSON.readTree(ModelFile.class.getResourceAsStream("/equichain/model.schema.json"));
+  private static final Schema SCHEMA =
+      SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(ROOT);
+
+  private final Set<String> schemaPaths = new TreeSet<>();
+  private final Map<String, List<String>> schemaKeywords = new HashMap<>();
+
+  private void walk(JsonNode schema, String path) {
+    if (schema.has("$ref")) {
+      walk(ROOT.at(schema.get("$ref").asString().substring(1)), path);
+    }
+    schema.path("allOf").forEach(part -> walk(part, path));
+    schema.path("anyOf").forEach(part -> walk(part, path));
+    if (schema.has("items")) {
+      walk(schema.get("items"), path + "[]");
+    }
+    if (schema.has("enum")) {
+      schemaKeywords.put(
+          path.substring(1), schema.get("enum").valueStream().map(JsonNode::asString).toList());
+    }
+    for (Map.Entry<String, JsonNode> field : schema.path("properties").properties()) {
+      schemaPaths.add(path + "." + field.getKey());
+      walk(field.getValue(), path + "." + field.getKey());
+    }
+  }
+
+  private static Set<String> paths(Shape shape, String path) {
+    Set<String> paths = new TreeSet<>(shape.isList() ? paths(shape.item(), path + "[]") : Set.of());
+    for (String name : shape.names()) {
+      paths.add(path + "." + name);
+      paths.addAll(paths(shape.of(name), path + "." + name));
+    }
+    return paths;
+  }
+
+  private static List<String> keywords(Enum<?>[] constants) {
+    return Arrays.stream(constants).map(Keywords::of).toList();
+  }
+
+  @Test
+  void theSchemaHasTheReadersFieldsAndKeywords() {
+    walk(ROOT, "");
+    assertThat(schemaPaths).containsExactlyElementsOf(paths(Shape.FILE, ""));
+    assertThat(schemaKeywords)
+        .containsAllEntriesOf(
+            Map.of(
+                "firms[].role", keywords(Firm.Role.values()),
+                "firms[].conduct", keywords(Firm.Conduct.values()),
+                "firms[].risk.attitude", NetworkReader.ATTITUDES,
+                "firms[].cost.linear.dist", RandomValueReader.DISTRIBUTIONS,
+                "markets[].demand.type", NetworkReader.DEMAND_TYPES,
+                "simulation.rule", keywords(Settings.Rule.values()),
+                "simulation.order", keywords(Settings.Order.values()),
+                "simulation.start", keywords(Settings.Start.values()),
+                "design.type", ModelReader.DESIGN_TYPES));
+  }
+
+  @ParameterizedTest
+  @MethodSource("equichain.io.StoredFormatTest#modelFiles")
+  void theSchemaAcceptsTheExamplesAndWhatIsWritten(Path file) {
+    assertThat(SCHEMA.validate(JSON.readTree(file))).isEmpty();
+    String written = ModelWriter.toJson(ModelFile.read(file).model());
+    assertThat(SCHEMA.validate(JSON.readTree(written))).isEmpty();
+  }
+
+  @Test
+  void whatTheSchemaRefusesTheReaderRefusesAndBothMissTheSameFields() {
+    JsonNode model =
+        JSON.readTree(ModelWriter.toJson(ModelFile.read(ModelSamples.EVERY_FIELD).model()));
+    int refused = 0;
+    for (ObjectNode object : objects(model)) {
+      for (String key : List.copyOf(object.propertyNames())) {
+        JsonNode value = object.get(key);
+        for (int number : value.isNumber() ? List.of(-1, 0, 1, 2) : List.<Integer>of()) {
+          object.put(key, number);
+          if (!SCHEMA.validate(model).isEmpty()) {
+            refused++;
+            assertThat(faults(model)).as("%s in %s", key, object).isNotEmpty();
+          }
+        }
+        object.remove(key);
+        if (!SCHEMA.validate(model).isEmpty()) {
+          assertThat(faults(model)).as("no %s in %s", key, object).isNotEmpty();
+        } else {
+          assertThat(faults(model)).noneMatch(fault -> fault.contains("is missing"));
+        }
+        object.set(key, value);
+      }
+    }
+    assertThat(refused).isGreaterThan(50);
+  }
+
+  private static List<String> faults(JsonNode model) {
+    return ModelSamples.faults(() -> ModelFile.parse(model.toString()));
+  }
+
+  private static List<ObjectNode> objects(JsonNode node) {
+    List<ObjectNode> objects = new ArrayList<>();
+    if (node instanceof ObjectNode object) {
+      objects.add(object);
+    }
+    node.forEach(child -> objects.addAll(objects(child)));
+    return objects;
+  }
+
+  @Test
+  void everyFieldIsInAStoredSampleAndOnTheReferencePage() throws IOException {
+    String samples =
+        Files.readString(ModelSamples.EVERY_FIELD) + Files.readString(ModelSamples.TABLES);
+    String page = Files.readString(Path.of("docs/file-format.md"));
+    for (String path : paths(Shape.FILE, "")) {
+      String name = path.substring(path.lastIndexOf('.') + 1);
+      assertThat(samples).contains('"' + name + "\":");
+      assertThat(page).containsPattern("[`.]" + Pattern.quote(name) + "[`.]");
+    }
+  }
+}
