@@ -84,7 +84,9 @@ final class JsonTree {
       return "it has curly quotes; use straight ones (\")";
     }
     // Jackson's remarks on its own settings and locations mean nothing to the user.
-    String plain = message.replaceAll("(?s)( \\(for \\w+ starting at|[:,]? (enable|from) `).*", "");
+    String plain =
+        message.replaceAll(
+            "(?s)( \\((for \\w+ starting at|consider enabling)|[:,]? (enable|from) `).*", "");
     return Spelling.oneLine(plain) + " (column " + parser.currentLocation().getColumnNr() + ")";
   }
 

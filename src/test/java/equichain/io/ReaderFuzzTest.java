@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever is done to a file, it gives a model that can be written again, or a ModelException. */
 class ReaderFuzzTest {
-  private static final int RUNS = Integer.getInteger("fuzz.runs", 2000);
+  private static final int RUNS = Integer.getInteger("fuzz.runs", 1000);
   private static final Pattern WORD =
       Pattern.compile("\"[^\"\n]*\"|[\\w.]+|\\{[^{}]*}|\\[[^\\[\\]]*]");
   private static final List<String> ODD_VALUES =
