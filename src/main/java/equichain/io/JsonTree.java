@@ -83,6 +83,15 @@ final class JsonTree {
     if (message.contains("code 8220") || message.contains("code 8221")) {
       return "it has curly quotes; use straight ones (\")";
     }
+    if (message.contains("code 160")) {
+      return "it has a no-break space, as in text from a web page; type a plain space";
+    }
+    if (message.startsWith("Unrecognized character escape")) {
+      return "it has a backslash in text; double it, or use / in a file's name";
+    }
+    if (message.startsWith("Unrecognized token")) {
+      message = message.replaceAll("(?s): was expecting.*", "; put text in quotes");
+    }
     // Jackson's remarks on its own settings and locations mean nothing to the user.
     String plain =
         message.replaceAll(

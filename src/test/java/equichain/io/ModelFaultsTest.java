@@ -181,6 +181,9 @@ class ModelFaultsTest {
   @Test
   void brokenJsonIsExplained() {
     assertThat(faultsOf("")).containsExactly("model: it is empty; a model is a JSON object");
+    assertThat(faultsOf("{firms: firms}").get(0)).contains("'firms'; put text in quotes");
+    assertThat(faultsOf("{firms: 'C:\\data.csv'}").get(0)).contains("backslash");
+    assertThat(faultsOf("{\u00a0}").get(0)).contains("no-break space");
     assertThat(faultsOf("[]").get(0)).contains("a model is a JSON object");
     assertThat(faultsOf(SMALL.substring(0, 80)).get(0))
         .startsWith("model:4:")
