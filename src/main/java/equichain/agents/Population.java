@@ -2,6 +2,7 @@ package equichain.agents;
 
 import equichain.model.Closures;
 import equichain.model.Internal;
+import equichain.model.Model;
 import equichain.model.Network;
 import equichain.model.RandomStreams;
 import equichain.model.Scales;
@@ -83,15 +84,15 @@ public final class Population implements Steppable {
   }
 
   /** Refuses a model whose rule does not fit its network. */
-  public static void requireFit(Network network) {
-    Settings.Rule rule = network.model.simulation().rule();
+  public static void requireFit(Model model) {
+    Settings.Rule rule = model.simulation().rule();
     if (rule == Settings.Rule.MYOPIC || rule == Settings.Rule.FICTITIOUS_PLAY) {
-      ReplyPlay.requireFit(network);
+      ReplyPlay.requireFit(new Network(model));
     }
   }
 
   private static Play playOf(Board board, Settings settings, boolean parallel) {
-    requireFit(board.network);
+    requireFit(board.network.model);
     Double step = settings.step();
     return switch (settings.rule()) {
       case BEST_RESPONSE -> new BestResponsePlay(board, settings.inertia(), parallel);

@@ -50,7 +50,10 @@ public final class Terms {
     rivalWeights = new double[network.firmCount][];
     Arrays.setAll(
         rivalWeights,
-        f -> network.firm(f).cost().rivals().values().stream().mapToDouble(weight -> factors.cost[f] * weight).toArray());
+        f ->
+            network.firm(f).cost().rivals().values().stream()
+                .mapToDouble(weight -> factors.cost[f] * weight)
+                .toArray());
     buyerBase = new double[network.linkCount];
     buyerSlope = new double[network.linkCount];
     for (int l = 0; l < network.linkCount; l++) {
@@ -78,7 +81,11 @@ public final class Terms {
 
   /** These terms, which must be undisrupted ones, under some factors. */
   public Terms under(Factors disruption) {
-    return new Terms(network, disruption, firms.under(disruption, 0), links.under(disruption, network.agentCount()));
+    return new Terms(
+        network,
+        disruption,
+        firms.under(disruption, 0),
+        links.under(disruption, network.agentCount()));
   }
 
   /** These terms, which must be undisrupted ones, in a scenario. */
@@ -117,11 +124,28 @@ public final class Terms {
   /** A firm's expected revenue less its purchases and costs, with no risk charge. */
   public double profit(int firm, State state) {
     double throughput = state.throughput[firm];
-    double profit = -firms.expected(firm, throughput) - throughput * rivalCost(firm, state.throughput);
+    double profit =
+        -firms.expected(firm, throughput) - throughput * rivalCost(firm, state.throughput);
     for (int link : network.outgoing[firm]) {
       double flow = state.flow[link];
       profit += flow * linkPrice(link, state) - links.expected(link, flow);
     }
     return profit - state.inputValue[firm] * state.sum(network.incoming[firm]);
+  }
+
+  /** All expected costs of firms, links and buyers, with no risk charge. */
+  public double totalCost(State state) {
+    double cost = 0;
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      cost +=
+          firms.expected(firm, state.throughput[firm])
+              + state.throughput[firm] * rivalCost(firm, state.throughput);
+    }
+    for (int link = 0; link < network.linkCount; link++) {
+      cost +=
+          links.expected(link, state.flow[link])
+              + state.flow[link] * buyerCost(link, state.flow[link]);
+    }
+    return cost;
   }
 }

@@ -1,0 +1,26 @@
+package equichain.cli;
+
+import equichain.agents.Population;
+import equichain.io.ModelFile;
+import equichain.model.Model;
+import equichain.model.Terms;
+import equichain.results.CheckResults;
+import equichain.results.Results;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "check",
+    description = "Validate a model and say what it holds. Writes files only with --out.",
+    footer = "%nExample:%n  equichain check configs/three-tier.json")
+final class CheckCommand extends ResultCommand {
+  @Override
+  boolean alwaysWrites() {
+    return false;
+  }
+
+  @Override
+  Results compute(ModelFile file, Model model, Job.Context context) {
+    Population.requireFit(model);
+    return new CheckResults(Terms.of(model));
+  }
+}

@@ -1,0 +1,24 @@
+package equichain.cli;
+
+import equichain.model.Model;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A command's own options, and the work that they ask for. A sweep runs a job at each point. */
+interface Job {
+  /** Several threads may call this at once. */
+  Results compute(Model model, Context context);
+
+  /**
+   * What a job may use.
+   *
+   * @param folder for files that are written while computing; null in a sweep
+   * @param progress takes how much is done, and of how much
+   */
+  record Context(@Nullable ResultFolder folder, int threads, BiConsumer<Long, Long> progress) {
+    /** One point of a sweep, which has a single thread. */
+    static final Context POINT = new Context(null, 1, (done, total) -> {});
+  }
+}

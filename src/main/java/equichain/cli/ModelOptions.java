@@ -1,0 +1,52 @@
+package equichain.cli;
+
+import equichain.io.ModelFile;
+import equichain.model.ModelException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The model file and the changes to it. */
+@SuppressWarnings("NullAway.Init") // Picocli fills in required parameters.
+final class ModelOptions {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+  Path path;
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description =
+          "Change the model, as in simulation.seed=7 or 'firms.*.robust.radius=2'. Repeatable.")
+  List<String> changes = new ArrayList<>();
+
+  /** Reads the model with its changes, and passes on its warnings. */
+  ModelFile read(Console console) {
+    return read(path, console);
+  }
+
+  /** Reads another file with the same changes. */
+  ModelFile read(Path other, Console console) {
+    ModelFile file = ModelFile.read(other);
+    for (String change : changes) {
+      Assignment assignment = Assignment.of("--set", change);
+      file = file.with(assignment.path(), assignment.value());
+    }
+    file.warnings().forEach(console::warn);
+    return file;
+  }
+
+  /** The two sides of {@code PATH=VALUE}. */
+  record Assignment(String path, String value) {
+    static Assignment of(String option, String text) {
+      // An id may hold an equals sign, but a path ends in a plain field name or index.
+      var split = Pattern.compile("(?s)([A-Za-z]+|.*?\\.[^.=]+)=(.*)").matcher(text);
+      if (!split.matches()) {
+        throw new ModelException(option + " " + text, "write PATH=VALUE, as in simulation.seed=7");
+      }
+      return new Assignment(split.group(1), split.group(2));
+    }
+  }
+}

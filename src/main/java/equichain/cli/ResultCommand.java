@@ -1,0 +1,136 @@
+package equichain.cli;
+
+import equichain.io.ModelFile;
+import equichain.model.Model;
+import equichain.results.Fields;
+import equichain.results.JsonOutput;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import equichain.results.Summary;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/**
+ * What all commands with results share: read the model, compute, write the folder, tell the user.
+ */
+@SuppressWarnings("NullAway.Init") // Picocli fills in the parent and the specification.
+abstract class ResultCommand implements Callable<Integer> {
+  @ParentCommand Main main;
+  @Spec CommandSpec spec;
+  @Mixin ModelOptions modelOptions = new ModelOptions();
+
+  @Option(
+      names = "--json",
+      description = "Print result.json, and nothing else, on standard output.")
+  boolean json;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results. Default: a new one under output/.")
+  @Nullable Path out;
+
+  @Option(names = "--force", description = "Write over the results in a folder that holds files.")
+  boolean force;
+
+  @Option(names = "--no-report", description = "Do not write report.html.")
+  boolean noReport;
+
+  abstract Results compute(ModelFile file, Model model, Job.Context context);
+
+  /** Whether the folder may hold files already. */
+  boolean reusesFolder() {
+    return force;
+  }
+
+  /** Whether there is a folder even without {@code --out}. */
+  boolean alwaysWrites() {
+    return true;
+  }
+
+  @Override
+  public final Integer call() throws IOException {
+    Console console = main.console();
+    long began = System.nanoTime();
+    ModelFile file = modelOptions.read(console);
+    Model model = file.model();
+    ResultFolder folder = out != null || alwaysWrites() ? openFolder(model) : null;
+    long read = System.nanoTime();
+    Results results;
+    try (Progress progress = new Progress(console, spec.name())) {
+      results =
+          compute(
+              file,
+              model,
+              new Job.Context(folder, Runtime.getRuntime().availableProcessors(), progress::show));
+    } catch (RuntimeException failure) {
+      if (folder != null) {
+        folder.discardIfEmpty();
+      }
+      throw failure;
+    }
+    long computed = System.nanoTime();
+    Fields result =
+        new Fields()
+            .put("format", ResultFolder.FORMAT)
+            .put("command", spec.name())
+            .putAll(results.fields());
+    if (folder != null) {
+      folder.writeJson(ResultFolder.RESULT, result);
+      results.writeFiles(folder);
+      Fields seconds =
+          new Fields()
+              .put("read", (read - began) / 1e9)
+              .put("compute", (computed - read) / 1e9)
+              .put("write", (System.nanoTime() - computed) / 1e9);
+      folder.finish(
+          new Fields()
+              .put("version", Version.number())
+              .put("command", console.arguments())
+              .put("seconds", seconds)
+              .put("model", model));
+    }
+    if (json) {
+      JsonOutput.write(result, console.out());
+    } else {
+      console.print(summary(model, results, folder));
+    }
+    results.warnings().forEach(console::warn);
+    results.faults().forEach(console::error);
+    return results.faults().isEmpty() ? Main.DONE : Main.UNSOUND;
+  }
+
+  private ResultFolder openFolder(Model model) {
+    String stem = modelOptions.path.toFile().getName().replaceFirst("\\.[^.]*$", "");
+    String time =
+        DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT)
+            .format(LocalDateTime.now(ZoneId.systemDefault()));
+    ResultFolder folder =
+        out == null
+            ? ResultFolder.fresh(Path.of("output"), stem + "-" + spec.name() + "-" + time)
+            : ResultFolder.open(out, reusesFolder());
+    folder.describes(modelOptions.path, model);
+    return folder;
+  }
+
+  private String summary(Model model, Results results, @Nullable ResultFolder folder) {
+    Summary summary =
+        new Summary().say(model.name() == null ? modelOptions.path.toString() : model.name()).gap();
+    results.summarize(summary);
+    if (folder != null) {
+      summary.gap().line("Results are in " + folder.path());
+    }
+    return summary.toString();
+  }
+}

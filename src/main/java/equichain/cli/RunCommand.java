@@ -1,0 +1,71 @@
+package equichain.cli;
+
+import equichain.agents.Population;
+import equichain.io.ModelFile;
+import equichain.model.Model;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import equichain.results.RunResults;
+import equichain.results.RunTables;
+import equichain.study.Run;
+import equichain.study.Starts;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    description = "Let the agents trade through the disruptions, and check where they settle.",
+    footer = "%nExample:%n  equichain run configs/appliances.json --set simulation.seed=7")
+final class RunCommand extends ResultCommand {
+  @Mixin Options options = new Options();
+
+  static final class Options implements Job {
+    @Option(
+        names = "--replication",
+        paramLabel = "K",
+        description = "Take the random draws of replication K of a stress test. Default: 0.")
+    long replication;
+
+    @Option(
+        names = "--starts",
+        paramLabel = "N",
+        description =
+            "Also play the opening from N random starts, and list the equilibria reached.")
+    @Nullable Integer starts;
+
+    @Option(
+        names = "--link-periods",
+        description = "Also write every link's flow and price in every period.")
+    boolean linkPeriods;
+
+    @Option(names = "--no-trace", description = "Do not measure the rounds for trace.csv.")
+    boolean noTrace;
+
+    @Override
+    public Results compute(Model model, Context context) {
+      Population.requireFit(model);
+      Run run = Run.of(model).replication(replication);
+      Starts explored = starts == null ? null : Starts.explore(model, starts);
+      ResultFolder folder = context.folder();
+      if (folder == null) {
+        return new RunResults(model, run.onOneThread().execute(), explored);
+      }
+      long periods = model.periods();
+      try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace)) {
+        run.observe(tables)
+            .onPeriod(totals -> context.progress().accept(totals.period() + 1L, periods));
+        if (!noTrace) {
+          run.onRound(tables::trace);
+        }
+        return new RunResults(model, run.execute(), explored);
+      }
+    }
+  }
+
+  @Override
+  Results compute(ModelFile file, Model model, Job.Context context) {
+    return options.compute(model, context);
+  }
+}

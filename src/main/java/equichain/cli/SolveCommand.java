@@ -1,0 +1,58 @@
+package equichain.cli;
+
+import equichain.equilibrium.Solver;
+import equichain.equilibrium.SolverSettings;
+import equichain.io.ModelFile;
+import equichain.model.Model;
+import equichain.results.Results;
+import equichain.results.SolveResults;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "solve",
+    description = "Find the equilibrium by the solver.",
+    footer = "%nExample:%n  equichain solve configs/critical-needs-1.json --scenario roads")
+final class SolveCommand extends ResultCommand {
+  @Mixin Options options = new Options();
+
+  static final class Options implements Job {
+    @Option(
+        names = "--scenario",
+        paramLabel = "ID",
+        description = "Solve a scenario. With failure probabilities, name what fails, as in S2+S3.")
+    @Nullable String scenario;
+
+    @Option(names = "--method", paramLabel = "M", description = "newton (default) or projection.")
+    SolverSettings.Method method = SolverSettings.Method.NEWTON;
+
+    @Option(
+        names = "--tolerance",
+        paramLabel = "T",
+        description = "The largest residual that counts as solved. Default: 1e-9.")
+    double tolerance = SolverSettings.DEFAULT.tolerance();
+
+    @Option(
+        names = "--max-iterations",
+        paramLabel = "N",
+        description = "Default: 2,000 for newton, 2,000,000 for projection.")
+    @Nullable Integer maxIterations;
+
+    @Override
+    public Results compute(Model model, Context context) {
+      SolverSettings settings =
+          new SolverSettings(
+              method,
+              tolerance,
+              maxIterations == null ? SolverSettings.of(method).maxIterations() : maxIterations);
+      return new SolveResults(Solver.solve(model, scenario, settings), settings, scenario);
+    }
+  }
+
+  @Override
+  Results compute(ModelFile file, Model model, Job.Context context) {
+    return options.compute(model, context);
+  }
+}

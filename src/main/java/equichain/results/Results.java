@@ -1,0 +1,25 @@
+package equichain.results;
+
+import equichain.model.Internal;
+import java.util.List;
+
+/** What a command found, in the forms that it is handed out in. */
+@Internal
+public interface Results {
+  /** The content of result.json. */
+  Fields fields();
+
+  /** Writes the tables, and any other files, that were not written while computing. */
+  void writeFiles(ResultFolder folder);
+
+  /** For people, the findings first. */
+  void summarize(Summary summary);
+
+  /** What makes the results unsound, in words: any entry means exit code 3. */
+  List<String> faults();
+
+  /** What the user should know although the results stand. */
+  default List<String> warnings() {
+    return List.of();
+  }
+}

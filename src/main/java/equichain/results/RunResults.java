@@ -1,0 +1,172 @@
+package equichain.results;
+
+import equichain.model.Internal;
+import equichain.model.Model;
+import equichain.simulation.Episode;
+import equichain.simulation.Impact;
+import equichain.study.Check;
+import equichain.study.RunResult;
+import equichain.study.Starts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The results of {@code run}. */
+@Internal
+public record RunResults(Model model, RunResult run, @Nullable Starts starts) implements Results {
+
+  @Override
+  public Fields fields() {
+    Episode opening = run.openingEpisode();
+    Fields fields =
+        new Fields()
+            .put("seed", model.simulation().seed())
+            .put("replication", run.replication())
+            .put("periods", run.periods())
+            .put("unsettledPeriods", run.unsettledPeriods())
+            .put("service", run.service())
+            .put("baselineService", run.baselineService())
+            .put("unmet", run.unmet())
+            .put("profit", run.profit())
+            .put("baselineProfit", run.baselineProfit())
+            .put(
+                "opening",
+                Fields.of(opening)
+                    .without("period")
+                    .without("lastPeriod")
+                    .without("overshoot")
+                    .putAll(run.opening()))
+            .put("final", run.last())
+            .put("earnings", run.earnings())
+            .put("checks", run.checks())
+            .put("episodes", run.episodes())
+            .put("events", run.impacts());
+    if (starts != null) {
+      fields.put("starts", Fields.of(starts).without("equilibria"));
+      fields.put(
+          "equilibria",
+          starts.equilibria().stream()
+              .map(
+                  reached ->
+                      Fields.of(reached)
+                          .without("check")
+                          .without("outcome")
+                          .putAll(reached.check())
+                          .without("period")
+                          .putAll(reached.outcome()))
+              .toList());
+    }
+    return fields;
+  }
+
+  @Override
+  public void writeFiles(ResultFolder folder) {
+    Outcomes.writeTables(run.opening(), folder);
+    folder.writeTable("checks.csv", Check.class, run.checks());
+    try (CsvTable events =
+        folder.table(
+            "events.csv",
+            "id",
+            "start",
+            "end",
+            "detail",
+            "recovery",
+            "capacityFactor",
+            "costFactor",
+            "demandFactor",
+            "lowestService",
+            "extraUnmet",
+            "highestPrice",
+            "profitChange",
+            "timeToRecover")) {
+      for (Impact impact : run.impacts()) {
+        events.add(impact);
+      }
+    }
+    try (CsvTable episodes =
+        folder.table(
+            "episodes.csv",
+            "period",
+            "lastPeriod",
+            "status",
+            "rounds",
+            "residual",
+            "rate",
+            "cycleLength",
+            "overshoot",
+            "overshootMarket",
+            "newPrice")) {
+      for (Episode episode : run.episodes()) {
+        Episode.Overshoot overshoot = episode.overshoot();
+        Fields row = Fields.of(episode);
+        episodes.add(
+            overshoot == null
+                ? row
+                : row.put("overshoot", overshoot.amount())
+                    .put("overshootMarket", overshoot.market())
+                    .put("newPrice", overshoot.newPrice()));
+      }
+    }
+    if (starts != null) {
+      try (CsvTable table =
+          folder.table("equilibria.csv", "equilibrium", "share", "verdict", "link", "flow")) {
+        for (int i = 0; i < starts.equilibria().size(); i++) {
+          Starts.Reached reached = starts.equilibria().get(i);
+          for (var link : reached.outcome().links()) {
+            table.row(i + 1, reached.share(), reached.check().verdict(), link.id(), link.flow());
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public void summarize(Summary summary) {
+    new RunSummary(model, run, summary).write(starts);
+  }
+
+  @Override
+  public List<String> faults() {
+    List<String> faults = new ArrayList<>();
+    if (run.openingEpisode().status() != Episode.Status.SETTLED) {
+      faults.add("the agents did not settle at the opening");
+    } else if (run.service() == null) {
+      faults.add("the agents diverged in period " + run.periods() + ", and the run stopped there");
+    }
+    List<Check> checks =
+        Stream.concat(
+                run.checks().stream(),
+                starts == null
+                    ? Stream.empty()
+                    : starts.equilibria().stream().map(Starts.Reached::check))
+            .toList();
+    long mismatches =
+        checks.stream().filter(check -> check.verdict() == Check.Verdict.MISMATCH).count();
+    if (mismatches > 0) {
+      faults.add(
+          Summary.count(mismatches, "cross-check")
+              + " found a mismatch between the agents and the solver");
+    }
+    long unchecked = checks.stream().filter(check -> check.distance() == null).count();
+    if (unchecked > 0) {
+      faults.add("the solver failed in " + Summary.count(unchecked, "cross-check"));
+    }
+    return faults;
+  }
+
+  @Override
+  public List<String> warnings() {
+    long failed =
+        run.checks().stream()
+            .skip(1)
+            .filter(check -> check.verdict() == Check.Verdict.UNSETTLED)
+            .count();
+    return failed == 0
+        ? List.of()
+        : List.of(
+            "the agents failed to settle after "
+                + Summary.count(failed, "change")
+                + " of conditions; see episodes.csv");
+  }
+}

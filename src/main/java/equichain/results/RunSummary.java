@@ -1,0 +1,248 @@
+package equichain.results;
+
+import static equichain.results.Summary.count;
+import static equichain.results.Summary.number;
+import static equichain.results.Summary.percent;
+import static equichain.results.Summary.word;
+
+import equichain.model.Model;
+import equichain.model.Outcome;
+import equichain.simulation.Episode;
+import equichain.simulation.Impact;
+import equichain.study.Check;
+import equichain.study.RunResult;
+import equichain.study.Starts;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a person what happened in a run. */
+record RunSummary(Model model, RunResult run, Summary summary) {
+  private static final int MOST_EVENTS = 20;
+
+  void write(@Nullable Starts starts) {
+    summary.say("Opening: " + ending(run.openingEpisode()));
+    summary.say(checks());
+    if (run.periods() > 0) {
+      periods();
+    }
+    if (run.impacts().isEmpty() && run.service() != null) {
+      summary
+          .gap()
+          .say(
+              run.openingEpisode().status() == Episode.Status.SETTLED
+                  ? "At the opening:"
+                  : "When the opening stopped, at no equilibrium:");
+      Outcomes.summarize(run.opening(), summary);
+    } else if (!run.impacts().isEmpty()) {
+      events();
+    }
+    if (starts != null) {
+      starts(starts);
+    }
+  }
+
+  private String ending(Episode episode) {
+    String rounds = count(episode.rounds(), "round");
+    return "under "
+        + word(model.simulation().rule())
+        + ", the agents "
+        + switch (episode.status()) {
+          case SETTLED ->
+              "settled in "
+                  + rounds
+                  + (episode.rate() == null
+                      ? "."
+                      : ", the residual shrinking by a factor of "
+                          + number(Math.round(episode.rate() * 1e4) / 1e4)
+                          + " a round.");
+          case CYCLE ->
+              "fell into a cycle of length "
+                  + episode.cycleLength()
+                  + ", confirmed after "
+                  + rounds
+                  + ".";
+          case DIVERGED -> "diverged after " + rounds + ".";
+          case UNSETTLED, INTERRUPTED ->
+              "had not settled after "
+                  + rounds
+                  + "; the residual was "
+                  + number(episode.residual())
+                  + ".";
+        };
+  }
+
+  private String checks() {
+    String verdicts =
+        run.checks().stream()
+            .collect(Collectors.groupingBy(Check::verdict, TreeMap::new, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .map(entry -> entry.getValue() + " " + word(entry.getKey()))
+            .collect(Collectors.joining(", "));
+    Double distance =
+        run.checks().stream()
+            .map(Check::distance)
+            .filter(Objects::nonNull)
+            .max(Double::compare)
+            .orElse(null);
+    double regret = run.checks().stream().mapToDouble(Check::regret).max().orElse(0);
+    return "Cross-checks against the solver: "
+        + verdicts
+        + ". Largest distance "
+        + number(distance)
+        + ", largest regret "
+        + number(regret)
+        + ".";
+  }
+
+  private void periods() {
+    summary
+        .gap()
+        .say(
+            "Over "
+                + count(run.periods(), "period")
+                + ", service was "
+                + percent(run.service())
+                + " ("
+                + percent(run.baselineService())
+                + " with no disruption), and the firms earned "
+                + number(run.profit())
+                + " ("
+                + number(run.baselineProfit())
+                + ").");
+    List<Episode> later = run.episodes().stream().skip(1).toList();
+    List<Episode> settled =
+        later.stream().filter(episode -> episode.status() == Episode.Status.SETTLED).toList();
+    long interrupted =
+        later.stream().filter(episode -> episode.status() == Episode.Status.INTERRUPTED).count();
+    if (later.isEmpty()) {
+      return;
+    }
+    StringBuilder text =
+        new StringBuilder(
+            "After changes of conditions the agents settled " + count(settled.size(), "time"));
+    if (!settled.isEmpty()) {
+      var rounds = settled.stream().mapToInt(Episode::rounds).summaryStatistics();
+      text.append(
+          ", in "
+              + (rounds.getMin() == rounds.getMax() ? "" : rounds.getMin() + " to ")
+              + count(rounds.getMax(), "round"));
+    }
+    text.append(
+        interrupted == 0
+            ? ""
+            : "; "
+                + count(interrupted, "time")
+                + " they were still adjusting when the next change came");
+    text.append(
+        later.size() == settled.size() + interrupted
+            ? "."
+            : "; they failed to "
+                + count(later.size() - settled.size() - interrupted, "time")
+                + ".");
+    settled.stream()
+        .map(Episode::overshoot)
+        .filter(overshoot -> overshoot != null && overshoot.newPrice() > 0)
+        .max(Comparator.comparingDouble(overshoot -> overshoot.amount() / overshoot.newPrice()))
+        .ifPresent(
+            overshoot ->
+                text.append(
+                    " Prices overshot their new level by at most "
+                        + percent(overshoot.amount() / overshoot.newPrice())
+                        + " ("
+                        + overshoot.market()
+                        + ")."));
+    summary.say(text.toString());
+  }
+
+  private void events() {
+    List<Impact> impacts = run.impacts();
+    boolean many = impacts.size() > MOST_EVENTS;
+    summary
+        .gap()
+        .say(
+            count(impacts.size(), "disruption")
+                + (many ? ", those with the most unmet demand first" : "")
+                + ". Prices are set against the opening, and profit against no disruption; overlapping events share their effects.");
+    double delivered =
+        run.opening().markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
+    double openingPrice =
+        run.opening().markets().stream()
+                .mapToDouble(market -> market.price() * market.delivered())
+                .sum()
+            / delivered;
+    summary.table(
+        List.of(
+            "disruption",
+            "start",
+            "end",
+            "lowest service",
+            "peak price",
+            "profit",
+            "time to recover"),
+        many
+            ? impacts.stream()
+                .sorted(Comparator.comparingDouble(Impact::extraUnmet).reversed())
+                .toList()
+            : impacts,
+        impact ->
+            List.of(
+                impact.id() + (impact.detail() == null ? "" : ": " + impact.detail()),
+                tenths(impact.start()),
+                impact.end() == null ? "never" : tenths(impact.end()),
+                percent(impact.lowestService()),
+                Summary.change(
+                    impact.highestPrice() == null
+                        ? null
+                        : impact.highestPrice() / openingPrice - 1),
+                number(
+                    Math.abs(impact.profitChange()) < 1e-6 * openingPrice * delivered
+                        ? 0
+                        : impact.profitChange()),
+                impact.timeToRecover() == null ? "not yet" : tenths(impact.timeToRecover())),
+        "events.csv",
+        MOST_EVENTS);
+  }
+
+  private static String tenths(double time) {
+    return number(Math.round(time * 10) / 10.0);
+  }
+
+  private void starts(Starts starts) {
+    int found = starts.equilibria().size();
+    summary
+        .gap()
+        .say(
+            "From "
+                + count(starts.count(), "random start")
+                + " the agents reached "
+                + found
+                + (found == 1 ? " equilibrium" : " distinct equilibria")
+                + (starts.unsettled() == 0 ? "." : "; " + starts.unsettled() + " did not settle."));
+    summary.table(
+        List.of("throughputs", "starts", "share", "check"),
+        starts.equilibria(),
+        reached ->
+            List.of(
+                throughputs(reached.outcome()),
+                number(reached.starts()),
+                percent(reached.share()),
+                word(reached.check().verdict())),
+        "equilibria.csv");
+  }
+
+  private static String throughputs(Outcome outcome) {
+    double most =
+        outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::throughput).max().orElse(0);
+    return outcome.firms().stream()
+        .limit(8)
+        .map(
+            firm ->
+                firm.id() + " " + number(firm.throughput() < 1e-7 * most ? 0 : firm.throughput()))
+        .collect(Collectors.joining(", "));
+  }
+}

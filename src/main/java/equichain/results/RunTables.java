@@ -1,0 +1,126 @@
+package equichain.results;
+
+import equichain.model.Internal;
+import equichain.model.Network;
+import equichain.model.State;
+import equichain.simulation.Accounts;
+import equichain.simulation.Observer;
+import equichain.simulation.PeriodTotals;
+import equichain.simulation.Settlement;
+import equichain.simulation.Simulation;
+import equichain.study.TracePoint;
+import org.jspecify.annotations.Nullable;
+
+/** The tables that a run writes as it goes, so that memory does not grow with its periods. */
+@Internal
+public final class RunTables implements Observer, AutoCloseable {
+  private final CsvTable periods;
+  private final CsvTable firms;
+  private final CsvTable markets;
+  private final @Nullable CsvTable links;
+  private final @Nullable CsvTable trace;
+
+  public RunTables(ResultFolder folder, boolean withLinks, boolean withTrace) {
+    periods =
+        folder.table(
+            "periods.csv",
+            "period",
+            "service",
+            "delivered",
+            "baselineService",
+            "wanted",
+            "unmet",
+            "price",
+            "profit",
+            "baselineProfit",
+            "stock",
+            "disruptions",
+            "rounds",
+            "settled");
+    firms =
+        folder.table(
+            "firm-periods.csv",
+            "period",
+            "firm",
+            "throughput",
+            "fromStock",
+            "stock",
+            "lost",
+            "value",
+            "revenue",
+            "purchases",
+            "costs",
+            "profit");
+    markets =
+        folder.table("market-periods.csv", "period", "market", "price", "delivered", "wanted");
+    links = withLinks ? folder.table("link-periods.csv", "period", "link", "flow", "price") : null;
+    trace = withTrace ? folder.table("trace.csv", TracePoint.class) : null;
+  }
+
+  public void trace(TracePoint point) {
+    if (trace != null) {
+      trace.add(point);
+    }
+  }
+
+  @Override
+  public void periodClosed(Simulation simulation, PeriodTotals totals) {
+    int period = totals.period();
+    periods.row(
+        period,
+        totals.service(),
+        totals.delivered(),
+        totals.baselineService(),
+        totals.wanted(),
+        totals.unmet(),
+        totals.price(),
+        totals.profit(),
+        totals.baselineProfit(),
+        totals.stock(),
+        totals.disruptions(),
+        totals.rounds(),
+        totals.settled());
+    Accounts accounts = simulation.accounts();
+    Settlement settlement = accounts.settlement();
+    State shipped = settlement.shipped();
+    Network network = shipped.network;
+    for (int f = 0; f < network.firmCount; f++) {
+      double costs = settlement.revenue(f) - settlement.purchases(f) - accounts.profit(f);
+      firms.row(
+          period,
+          network.id(f),
+          shipped.throughput[f],
+          shipped.fromStock[f],
+          simulation.stock(f),
+          settlement.lost(f),
+          shipped.value[f],
+          settlement.revenue(f),
+          settlement.purchases(f),
+          costs,
+          accounts.profit(f));
+    }
+    for (int k = 0; k < network.marketCount; k++) {
+      markets.row(
+          period,
+          network.market(k).id(),
+          shipped.price[k],
+          settlement.delivered(k),
+          accounts.wanted(k));
+    }
+    for (int l = 0; links != null && l < network.linkCount; l++) {
+      links.row(
+          period, network.link(l).id(), shipped.flow[l], settlement.terms().linkPrice(l, shipped));
+    }
+  }
+
+  @Override
+  public void close() {
+    try (periods;
+        firms;
+        markets;
+        links;
+        trace) {
+      // Closes them all, even if one fails.
+    }
+  }
+}

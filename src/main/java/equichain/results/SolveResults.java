@@ -1,0 +1,131 @@
+package equichain.results;
+
+import static equichain.results.Summary.count;
+import static equichain.results.Summary.number;
+
+import equichain.equilibrium.Solution;
+import equichain.equilibrium.SolverSettings;
+import equichain.model.Internal;
+import equichain.model.Outcome;
+import equichain.model.Scenario;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The results of {@code solve}. */
+@Internal
+public final class SolveResults implements Results {
+  private final Solution solution;
+  private final SolverSettings settings;
+  private final @Nullable String scenario;
+  private final Outcome outcome;
+  private final List<Solution.OpenPrice> openPrices;
+  private final boolean uniqueFlows;
+
+  public SolveResults(Solution solution, SolverSettings settings, @Nullable String scenario) {
+    this.solution = solution;
+    this.settings = settings;
+    this.scenario = scenario;
+    outcome = solution.outcome();
+    openPrices = solution.openPrices();
+    uniqueFlows = solution.hasUniqueFlows();
+  }
+
+  public Solution solution() {
+    return solution;
+  }
+
+  @Override
+  public Fields fields() {
+    return new Fields()
+        .put("status", solution.status())
+        .put("worstCondition", solution.worstCondition())
+        .put("method", settings.method())
+        .put("scenario", scenario == null ? Scenario.NORMAL : scenario)
+        .put("residual", solution.residual())
+        .put("iterations", solution.iterations())
+        .put("scales", solution.scales())
+        .put("uniqueFlows", uniqueFlows)
+        .put("openPrices", openPrices)
+        .put("totals", totals())
+        .putAll(outcome);
+  }
+
+  private Fields totals() {
+    double delivered =
+        outcome.markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
+    double cost = solution.terms().totalCost(solution.state());
+    var demand = solution.terms().demand;
+    double unmet =
+        IntStream.range(0, outcome.markets().size())
+            .filter(k -> solution.state().price[k] >= demand.maxPrice[k] * (1 - 1e-9))
+            .mapToDouble(k -> demand.at(k, solution.state().price) - solution.state().delivered(k))
+            .filter(gap -> gap > settings.tolerance() * solution.scales().flow())
+            .sum();
+    return new Fields()
+        .put("delivered", delivered)
+        .put("unmet", unmet)
+        .put("profit", outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::profit).sum())
+        .put("cost", cost)
+        .put("costPerUnit", cost / delivered);
+  }
+
+  @Override
+  public void writeFiles(ResultFolder folder) {
+    Outcomes.writeTables(outcome, folder);
+  }
+
+  @Override
+  public void summarize(Summary summary) {
+    String effort =
+        count(solution.iterations(), "iteration")
+            + " of the "
+            + Summary.word(settings.method())
+            + " method, with a residual of "
+            + number(solution.residual())
+            + ".";
+    if (!solution.isSolved()) {
+      summary.say("Not solved after " + effort + " The figures below are no equilibrium.");
+    } else {
+      summary.say(
+          "Solved"
+              + (scenario == null ? "" : " scenario " + scenario)
+              + " in "
+              + effort
+              + (uniqueFlows
+                  ? " The flows are unique."
+                  : " Other equilibria with other flows may exist."));
+    }
+    var totals = totals().asMap();
+    summary.say(
+        "Delivered "
+            + number((Number) totals.get("delivered"))
+            + " at a cost of "
+            + number((Number) totals.get("costPerUnit"))
+            + " a unit; demand unmet at maxPrice: "
+            + number((Number) totals.get("unmet"))
+            + ".");
+    Outcomes.summarize(outcome, summary);
+    if (!openPrices.isEmpty()) {
+      summary.say(
+          "These prices are open: others in their ranges support the same flows, and profits move with them.");
+      summary.table(
+          List.of("market", "lowest", "highest"),
+          openPrices,
+          open ->
+              List.of(
+                  open.market(),
+                  number(open.lowest()),
+                  Double.isFinite(open.highest()) ? number(open.highest()) : "any"),
+          ResultFolder.RESULT);
+    }
+  }
+
+  @Override
+  public List<String> faults() {
+    return solution.isSolved()
+        ? List.of()
+        : List.of(
+            "the solver did not converge; the worst condition is " + solution.worstCondition());
+  }
+}

@@ -1,0 +1,143 @@
+package equichain.results;
+
+import equichain.model.Internal;
+import equichain.model.Keywords;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A short text for a terminal: sentences, and tables that are cut to a readable length. */
+@Internal
+public final class Summary {
+  private static final int MOST_ROWS = 12;
+  private static final int WIDTH = 100;
+  private static final int WIDEST_CELL = 44;
+  private static final MathContext DIGITS = new MathContext(5);
+
+  private final StringBuilder text = new StringBuilder();
+
+  /** Adds a paragraph, wrapped. */
+  public Summary say(String sentences) {
+    int column = 0;
+    for (String word : printable(sentences).split(" ", -1)) {
+      if (column > 0) {
+        boolean fits = column + 1 + word.length() <= WIDTH;
+        text.append(fits ? ' ' : '\n');
+        column = fits ? column + 1 : 0;
+      }
+      text.append(word);
+      column += word.length();
+    }
+    text.append('\n');
+    return this;
+  }
+
+  /** Adds a line as it is, such as a command to copy. */
+  public Summary line(String line) {
+    text.append(printable(line)).append('\n');
+    return this;
+  }
+
+  /** Adds an empty line, unless there is one. */
+  public Summary gap() {
+    return text.isEmpty() || text.toString().endsWith("\n\n") ? this : line("");
+  }
+
+  /** Adds a table of the first items, and says which file has the rest. */
+  public <T> Summary table(
+      List<String> headings, List<T> items, Function<T, List<String>> cells, String file) {
+    return table(headings, items, cells, file, MOST_ROWS);
+  }
+
+  public <T> Summary table(
+      List<String> headings,
+      List<T> items,
+      Function<T, List<String>> cells,
+      String file,
+      int mostRows) {
+    List<List<String>> rows = new ArrayList<>(List.of(headings));
+    items.stream()
+        .limit(mostRows)
+        .forEach(item -> rows.add(cells.apply(item).stream().map(Summary::shortened).toList()));
+    int[] widths = new int[headings.size()];
+    Arrays.setAll(
+        widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
+    gap();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        String padding = " ".repeat(widths[column] - row.get(column).length());
+        line.append("  ")
+            .append(column == 0 ? row.get(column) + padding : padding + row.get(column));
+      }
+      line(line.toString().stripTrailing());
+    }
+    if (items.size() > mostRows) {
+      line("  and " + number(items.size() - mostRows) + " more, in " + file);
+    }
+    return gap();
+  }
+
+  private static String shortened(String cell) {
+    return cell.length() > WIDEST_CELL ? cell.substring(0, WIDEST_CELL - 3) + "..." : cell;
+  }
+
+  /** Keeps a name from sending the terminal commands. */
+  public static String printable(String raw) {
+    return raw.replaceAll("[\\p{Cc}]", " ");
+  }
+
+  /** Five significant digits, or all whole ones; a dash for none. */
+  public static String number(@Nullable Number value) {
+    if (value == null || !Double.isFinite(value.doubleValue())) {
+      return "-";
+    }
+    double size = Math.abs(value.doubleValue());
+    if (size >= 1e12 || (size > 0 && size < 1e-4)) {
+      return String.format(Locale.ROOT, "%.1e", value.doubleValue());
+    }
+    if (size >= 1e4) {
+      return String.format(Locale.ROOT, "%,d", Math.round(value.doubleValue()));
+    }
+    return BigDecimal.valueOf(value.doubleValue())
+        .round(DIGITS)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** A share as a percentage with one decimal. Only a full share shows as 100%. */
+  public static String percent(@Nullable Double share) {
+    if (share == null || !Double.isFinite(share)) {
+      return "-";
+    }
+    String text = String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    return share < 1 - 1e-7 && text.equals("100.0%")
+        ? ">99.9%"
+        : text.equals("-0.0%") ? "0.0%" : text;
+  }
+
+  /** A relative change, with its sign. */
+  public static String change(@Nullable Double share) {
+    String text = percent(share);
+    return share != null && share > 0 && !text.equals("0.0%") ? "+" + text : text;
+  }
+
+  /** "1 firm", "2 firms". */
+  public static String count(long count, String noun) {
+    return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  public static String word(Enum<?> constant) {
+    return Keywords.of(constant);
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}

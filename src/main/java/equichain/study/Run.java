@@ -1,0 +1,100 @@
+package equichain.study;
+
+import equichain.agents.AgentRule;
+import equichain.model.Internal;
+import equichain.model.Model;
+import equichain.model.ModelException;
+import equichain.model.Scales;
+import equichain.model.Terms;
+import equichain.simulation.Observer;
+import equichain.simulation.PeriodTotals;
+import equichain.simulation.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The main job: the agents' opening, the periods with their disruptions, and the cross-checks. The
+ * same model, seed and replication always give the same numbers.
+ *
+ * <pre>{@code
+ * RunResult result = Run.of(model).replication(3).execute();
+ * }</pre>
+ */
+public final class Run {
+  private final Model model;
+  private final List<Observer> observers = new ArrayList<>();
+  private long replication;
+  private @Nullable Function<String, AgentRule> rule;
+  private @Nullable Consumer<TracePoint> trace;
+  private boolean mayUseThreads = true;
+
+  private Run(Model model) {
+    this.model = model;
+  }
+
+  /** A run of replication 0, under the model's own settings. */
+  public static Run of(Model model) {
+    return new Run(model);
+  }
+
+  /** Takes the random draws of another replication, as a stress test numbers them. */
+  public Run replication(long number) {
+    if (number < 0) {
+      throw new ModelException("replication", "counts from 0, but is " + number);
+    }
+    replication = number;
+    return this;
+  }
+
+  /** Lets agents follow a rule of your own, made for each from its id, in place of the model's. */
+  public Run rule(Function<String, AgentRule> ruleOfAgent) {
+    rule = ruleOfAgent;
+    return this;
+  }
+
+  /** Hands on each period as it closes. */
+  public Run onPeriod(Consumer<PeriodTotals> receiver) {
+    return observe(
+        new Observer() {
+          @Override
+          public void periodClosed(Simulation simulation, PeriodTotals totals) {
+            receiver.accept(totals);
+          }
+        });
+  }
+
+  /** Hands on the trace of the rounds, which is thinned on long runs and large networks. */
+  public Run onRound(Consumer<TracePoint> receiver) {
+    trace = trace == null ? receiver : trace.andThen(receiver);
+    return this;
+  }
+
+  /** Keeps even a large network to the calling thread. The numbers are the same. */
+  public Run onOneThread() {
+    mayUseThreads = false;
+    return this;
+  }
+
+  @Internal
+  public Run observe(Observer observer) {
+    observers.add(observer);
+    return this;
+  }
+
+  /** Runs to the end. Agents that do not settle are a result, not an exception. */
+  public RunResult execute() {
+    Terms normal = Terms.of(model);
+    Simulation simulation =
+        new Simulation(
+            new Simulation.Setup(normal, Scales.of(normal), model.periods(), rule, mayUseThreads),
+            replication);
+    RunRecorder recorder =
+        new RunRecorder(simulation, trace == null ? null : new Trace(model.links().size(), trace));
+    observers.forEach(simulation::observe);
+    simulation.run();
+    return recorder.result(replication);
+  }
+}
