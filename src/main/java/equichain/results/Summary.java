@@ -20,9 +20,16 @@ public final class Summary {
   private static final MathContext DIGITS = new MathContext(5);
 
   private final StringBuilder text = new StringBuilder();
+  private final List<Fields> blocks = new ArrayList<>();
+
+  /** The same content unwrapped, for a page: each block is a paragraph, a line or a table. */
+  public List<Fields> blocks() {
+    return List.copyOf(blocks);
+  }
 
   /** Adds a paragraph, wrapped. */
   public Summary say(String sentences) {
+    blocks.add(new Fields().put("paragraph", sentences));
     int column = 0;
     for (String word : printable(sentences).split(" ", -1)) {
       if (column > 0) {
@@ -39,13 +46,18 @@ public final class Summary {
 
   /** Adds a line as it is, such as a command to copy. */
   public Summary line(String line) {
+    blocks.add(new Fields().put("line", line));
+    return print(line);
+  }
+
+  private Summary print(String line) {
     text.append(printable(line)).append('\n');
     return this;
   }
 
   /** Adds an empty line, unless there is one. */
   public Summary gap() {
-    return text.isEmpty() || text.toString().endsWith("\n\n") ? this : line("");
+    return text.isEmpty() || text.toString().endsWith("\n\n") ? this : print("");
   }
 
   /** Adds a table of the first items, and says which file has the rest. */
@@ -61,9 +73,14 @@ public final class Summary {
       String file,
       int mostRows) {
     List<List<String>> rows = new ArrayList<>(List.of(headings));
-    items.stream()
-        .limit(mostRows)
-        .forEach(item -> rows.add(cells.apply(item).stream().map(Summary::shortened).toList()));
+    List<List<String>> whole = items.stream().limit(mostRows).map(cells).toList();
+    whole.forEach(row -> rows.add(row.stream().map(Summary::shortened).toList()));
+    blocks.add(
+        new Fields()
+            .put("headings", headings)
+            .put("rows", whole)
+            .put("count", items.size())
+            .put("file", file));
     int[] widths = new int[headings.size()];
     Arrays.setAll(
         widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
@@ -75,10 +92,10 @@ public final class Summary {
         line.append("  ")
             .append(column == 0 ? row.get(column) + padding : padding + row.get(column));
       }
-      line(line.toString().stripTrailing());
+      print(line.toString().stripTrailing());
     }
     if (items.size() > mostRows) {
-      line("  and " + number(items.size() - mostRows) + " more, in " + file);
+      print("  and " + number(items.size() - mostRows) + " more, in " + file);
     }
     return gap();
   }
