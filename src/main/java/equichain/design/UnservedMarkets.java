@@ -1,0 +1,74 @@
+package equichain.design;
+
+import equichain.design.DesignSearch.Candidate;
+import equichain.design.Sourcing.Source;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Warns where a design sells nothing for want of capacity. A design sells a market's whole Cournot
+ * quantity or none, where a real firm, like the agents, would sell what it can.
+ */
+final class UnservedMarkets {
+  private static final Rules SINGLE_PATHS = new Rules(EnumSet.noneOf(Policy.class), 1);
+
+  private UnservedMarkets() {}
+
+  static void explain(
+      OwnerNetwork network, Candidate chosen, @Nullable Candidate nominal, Notes notes) {
+    Facilities facilities = network.facilities();
+    notes.addFor(
+        chosen.plan().stream().flatMap(choices -> tooSmall(facilities, choices)),
+        "A path carries a market's whole Cournot quantity, a share of it on the grid, or none, and"
+            + " in some scenario these have too little capacity for the whole");
+    notes.addFor(
+        unservedBesideWorkingPath(facilities, chosen),
+        "In some scenarios the chosen design leaves these markets unserved though a path works,"
+            + " where agents would sell what capacity allows");
+    if (nominal != null) {
+      notes.addFor(
+          unservedBesideWorkingPath(facilities, nominal),
+          "The design that ignores disruptions would fare better if it could sell less than the"
+              + " Cournot quantity in");
+    }
+  }
+
+  private static Stream<String> tooSmall(Facilities facilities, Choices choices) {
+    ScenarioFactors factors = choices.situation().factors();
+    return forgone(choices, source -> true).stream()
+        .flatMap(sourcing -> sourcing.loads().entrySet().stream())
+        .filter(
+            load ->
+                load.getValue()
+                    > factors.capacityLeft(load.getKey(), facilities.get(load.getKey()).capacity()))
+        .map(load -> facilities.get(load.getKey()).id());
+  }
+
+  private static Stream<String> unservedBesideWorkingPath(Facilities facilities, Candidate design) {
+    return design.plan().stream()
+        .flatMap(
+            choices ->
+                forgone(choices, source -> design.commitments().offers(source, SINGLE_PATHS))
+                    .stream()
+                    .map(sourcing -> sourcing.shares().get(0).path().market())
+                    .filter(market -> choices.byMarket().get(market).shares().isEmpty()))
+        .sorted()
+        .map(market -> facilities.model().markets().get(market).id());
+  }
+
+  /** The single paths that would give a market a higher margin than these choices do. */
+  private static List<Sourcing> forgone(Choices choices, Predicate<Source> usable) {
+    List<Sourcing> forgone = new ArrayList<>();
+    for (int market = 0; choices.probability() > 0 && market < choices.byMarket().size(); market++) {
+      double margin = choices.byMarket().get(market).margin();
+      choices.situation().sourcings(market, SINGLE_PATHS, usable).stream()
+          .filter(sourcing -> sourcing.margin() > margin)
+          .forEach(forgone::add);
+    }
+    return forgone;
+  }
+}
