@@ -72,7 +72,10 @@ public final class DesignOptions {
     return copy;
   }
 
-  /** The relative gap within which a design counts as optimal; 1e-4 by default. Unless it is set wider, a small problem is searched on until no gap is left. */
+  /**
+   * The relative gap within which a design counts as optimal; 1e-4 by default. Unless it is set
+   * wider, a small problem is searched on until no gap is left.
+   */
   public DesignOptions withGap(double value) {
     require(value >= 0 && value < 1, "gap", "use a share from 0 to below 1, such as 0.001");
     DesignOptions copy = copy();

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -59,7 +60,7 @@ final class DesignProgram {
   private final Map<Integer, Integer> stockVariables = new HashMap<>();
   private final Map<Integer, Integer> pathVariables = new HashMap<>();
   private final Map<Integer, Row> onePathRows = new HashMap<>();
-  private final Map<Integer, TreeSet<Double>> draws = new HashMap<>();
+  private final Map<Integer, NavigableSet<Double>> draws = new HashMap<>();
   private final double flowUnit;
   private double freeOfCostsBound;
 
@@ -174,7 +175,8 @@ final class DesignProgram {
     for (int facility : path.facilities()) {
       double fixedCost = facilities.get(facility).design().fixedCost();
       if (fixedCost > 0) {
-        switches.add(openVariables.computeIfAbsent(facility, key -> milp.binary(-fixedCost, FIRST)));
+        switches.add(
+            openVariables.computeIfAbsent(facility, key -> milp.binary(-fixedCost, FIRST)));
       }
     }
     if (!rules.allows(Policy.MULTI_SOURCING)) {
@@ -202,7 +204,7 @@ final class DesignProgram {
   }
 
   /** The distinct quantities that some sourcing draws from a path's stock. */
-  private TreeSet<Double> draws(SupplyPath path) {
+  private NavigableSet<Double> draws(SupplyPath path) {
     return draws.computeIfAbsent(path.number(), key -> new TreeSet<>());
   }
 

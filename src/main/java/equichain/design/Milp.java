@@ -132,8 +132,9 @@ final class Milp {
         MPModelRequest.newBuilder()
             .setModel(model(unit))
             .setSolverType(MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
-            .setSolverSpecificParameters(SETTINGS + "limits/gap = " + gap + "\nlimits/totalnodes = " + nodeLimit)
-.setSolverTimeLimitSeconds(Math.max(1e-3, Math.min(1e9, deadline.secondsLeft())))
+            .setSolverSpecificParameters(
+                SETTINGS + "limits/gap = " + gap + "\nlimits/totalnodes = " + nodeLimit)
+            .setSolverTimeLimitSeconds(Math.max(1e-3, Math.min(1e9, deadline.secondsLeft())))
             .build();
     MPSolutionResponse response = MPSolver.solveWithProto(request);
     MPSolverResponseStatus status = response.getStatus();
@@ -149,7 +150,11 @@ final class Milp {
     for (int i = 0; i < variables.size(); i++) {
       ones.set(i, variables.get(i).binary() && response.getVariableValue(i) > 0.5);
     }
-    return new Solution(ones, unit * response.getObjectiveValue(), unit * response.getBestObjectiveBound(), optimal);
+    return new Solution(
+        ones,
+        unit * response.getObjectiveValue(),
+        unit * response.getBestObjectiveBound(),
+        optimal);
   }
 
   private MPModelProto model(double objectiveUnit) {

@@ -63,7 +63,9 @@ final class UnservedMarkets {
   /** The single paths that would give a market a higher margin than these choices do. */
   private static List<Sourcing> forgone(Choices choices, Predicate<Source> usable) {
     List<Sourcing> forgone = new ArrayList<>();
-    for (int market = 0; choices.probability() > 0 && market < choices.byMarket().size(); market++) {
+    for (int market = 0;
+        choices.probability() > 0 && market < choices.byMarket().size();
+        market++) {
       double margin = choices.byMarket().get(market).margin();
       choices.situation().sourcings(market, SINGLE_PATHS, usable).stream()
           .filter(sourcing -> sourcing.margin() > margin)
