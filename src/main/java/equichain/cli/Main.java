@@ -59,11 +59,13 @@ public final class Main {
     }
   }
 
-  private static Map<String, Supplier<Object>> commands() {
+  private Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand());
     commands.put("solve", () -> new SolveCommand());
     commands.put("check", () -> new CheckCommand());
+    commands.put("assess", () -> new AssessCommand());
+    commands.put("sweep", () -> SweepCommand.parser(console.arguments()));
     return commands;
   }
 

@@ -81,11 +81,7 @@ abstract class ResultCommand implements Callable<Integer> {
       throw failure;
     }
     long computed = System.nanoTime();
-    Fields result =
-        new Fields()
-            .put("format", ResultFolder.FORMAT)
-            .put("command", spec.name())
-            .putAll(results.fields());
+    Fields result = ResultFolder.result(spec.name(), results.fields());
     if (folder != null) {
       folder.writeJson(ResultFolder.RESULT, result);
       results.writeFiles(folder);

@@ -51,6 +51,11 @@ public final class ResultFolder {
     earlierFiles = listedIn(path.resolve(MANIFEST));
   }
 
+  /** The content of a command's result.json. */
+  public static Fields result(String command, Fields found) {
+    return new Fields().put("format", FORMAT).put("command", command).putAll(found);
+  }
+
   /** A folder by this name, made if need be. One that holds files is refused unless it may. */
   public static ResultFolder open(Path path, boolean mayHoldFiles) {
     try {

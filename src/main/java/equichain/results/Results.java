@@ -9,6 +9,15 @@ public interface Results {
   /** The content of result.json. */
   Fields fields();
 
+  /** The few figures that a sweep's summary shows for each point. */
+  default Fields headlines() {
+    Fields headlines = new Fields();
+    Measure.allOf(fields()).stream()
+        .filter(measure -> measure.isHeadline() && measure.value() instanceof Double)
+        .forEach(measure -> headlines.put(measure.name(), measure.value()));
+    return headlines;
+  }
+
   /** Writes the tables, and any other files, that were not written while computing. */
   void writeFiles(ResultFolder folder);
 

@@ -61,6 +61,15 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
   }
 
   @Override
+  public Fields headlines() {
+    return new Fields()
+        .put("opening rounds", run.openingEpisode().rounds())
+        .put("service", run.service())
+        .put("unmet", run.unmet())
+        .put("profit", run.profit());
+  }
+
+  @Override
   public void writeFiles(ResultFolder folder) {
     Outcomes.writeTables(run.opening(), folder);
     folder.writeTable("checks.csv", Check.class, run.checks());

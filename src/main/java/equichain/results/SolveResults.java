@@ -51,6 +51,11 @@ public final class SolveResults implements Results {
         .putAll(outcome);
   }
 
+  @Override
+  public Fields headlines() {
+    return totals().without("cost");
+  }
+
   private Fields totals() {
     double delivered =
         outcome.markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();

@@ -1,0 +1,88 @@
+package equichain.assess;
+
+import equichain.model.Network;
+import equichain.model.Terms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.flow.DinicMFImpl;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.SimpleDirectedWeightedGraph;
+
+/**
+ * How much of some fixed demands the capacities let through.
+ *
+ * @param bottleneck the firms and links of the minimum cut nearest the producers; empty if all
+ *     demand can be met
+ */
+record MaximumFlow(double unmetShare, List<String> bottleneck) {
+  private static final int SOURCE = -1;
+  private static final int SINK = -2;
+
+  /** Capacities are shares of all demand, so this is as good as no limit. */
+  private static final double UNLIMITED = 2;
+
+  private static final double ROUNDING = 1e-12;
+  private static final double ALL_MET = 1e-9;
+
+  static MaximumFlow of(Terms terms) {
+    Network network = terms.network;
+    double demand = Arrays.stream(terms.demand.level).sum();
+    if (demand <= 0) {
+      return new MaximumFlow(0, List.of());
+    }
+    // An agent's number is its input, and a firm's output comes after all agents.
+    int outputs = network.agentCount();
+    Graph<Integer, DefaultWeightedEdge> graph =
+        new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      add(graph, input(network, firm), outputs + firm, terms.firms.capacity[firm] / demand);
+    }
+    for (int link = 0; link < network.linkCount; link++) {
+      add(
+          graph,
+          outputs + network.seller[link],
+          network.buyer[link],
+          terms.links.capacity[link] / demand);
+    }
+    for (int market = 0; market < network.marketCount; market++) {
+      add(graph, network.firmCount + market, SINK, terms.demand.level[market] / demand);
+    }
+    var algorithm = new DinicMFImpl<>(graph, ROUNDING);
+    double unmet = 1 - algorithm.calculateMinCut(SOURCE, SINK);
+    if (unmet <= ALL_MET) {
+      return new MaximumFlow(0, List.of());
+    }
+    Set<Integer> supplied = algorithm.getSourcePartition();
+    List<String> cut = new ArrayList<>();
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      if (supplied.contains(input(network, firm)) && !supplied.contains(outputs + firm)) {
+        cut.add(network.id(firm));
+      }
+    }
+    for (int link = 0; link < network.linkCount; link++) {
+      if (supplied.contains(outputs + network.seller[link])
+          && !supplied.contains(network.buyer[link])) {
+        cut.add(network.link(link).id());
+      }
+    }
+    return new MaximumFlow(unmet, List.copyOf(cut));
+  }
+
+  private static int input(Network network, int firm) {
+    return network.produces(firm) ? SOURCE : firm;
+  }
+
+  /** Parallel links share an edge. */
+  private static void add(
+      Graph<Integer, DefaultWeightedEdge> graph, int from, int to, double capacity) {
+    graph.addVertex(from);
+    graph.addVertex(to);
+    DefaultWeightedEdge edge = graph.getEdge(from, to);
+    double earlier = edge == null ? 0 : graph.getEdgeWeight(edge);
+    graph.setEdgeWeight(
+        edge == null ? graph.addEdge(from, to) : edge, Math.min(UNLIMITED, earlier + capacity));
+  }
+}

@@ -1,0 +1,51 @@
+package equichain.assess;
+
+import java.util.List;
+
+/**
+ * The equilibria of all scenarios, the normal one included, weighted by their probabilities.
+ *
+ * @param sampled whether the scenarios are random draws, their shares standing for probabilities
+ * @param owners each owner, and each firm that has none
+ */
+public record ScenarioStatistics(
+    int count,
+    boolean sampled,
+    Spread service,
+    List<Owner> owners,
+    List<MarketPrice> markets,
+    List<Case> scenarios) {
+
+  /**
+   * One figure over the scenarios.
+   *
+   * @param worst the lowest, or for a price the highest, in any scenario that can happen
+   */
+  public record Spread(double mean, double sd, double worst, String worstScenario) {}
+
+  /**
+   * One owner's firms together.
+   *
+   * @param supply what they sell to markets and to other owners' firms
+   * @param marketShare that supply over all deliveries to markets; 0 where there are none
+   */
+  public record Owner(String id, Spread profit, Spread supply, Spread marketShare) {}
+
+  /** One market's price. */
+  public record MarketPrice(String id, Spread price) {}
+
+  /**
+   * One scenario, with its figures in the order of the owners and the markets.
+   *
+   * @param openPrices whether prices, and so profits, are the lowest of a range
+   */
+  public record Case(
+      String id,
+      double probability,
+      double service,
+      boolean openPrices,
+      List<Double> profits,
+      List<Double> supplies,
+      List<Double> marketShares,
+      List<Double> prices) {}
+}

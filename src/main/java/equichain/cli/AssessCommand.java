@@ -1,0 +1,61 @@
+package equichain.cli;
+
+import equichain.assess.Assess;
+import equichain.io.ModelFile;
+import equichain.model.Model;
+import equichain.results.AssessResults;
+import equichain.results.Results;
+import equichain.study.Workers;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "assess",
+    description =
+        "Give the resilience indicators that fit the model, and rank its firms and links.",
+    footer = "%nExample:%n  equichain assess configs/critical-needs-1.json")
+final class AssessCommand extends ResultCommand {
+  @Mixin Options options = new Options();
+
+  static final class Options implements Job {
+    @Option(
+        names = "--level",
+        paramLabel = "Q",
+        description = "The quantile of random costs for the stressed performance. Default: 0.95.")
+    @Nullable Double level;
+
+    @Option(
+        names = "--weight",
+        paramLabel = "E",
+        description =
+            "The weight on robustness (default 0.5), and on cost in the critical-needs indicator (default 0.2).")
+    @Nullable Double weight;
+
+    @Option(
+        names = "--no-ranking",
+        description = "Skip the ranking, which solves once for each firm and link in use.")
+    boolean noRanking;
+
+    @Override
+    public Results compute(Model model, Context context) {
+      Assess assess = Assess.of(model).on(new Workers(context.threads(), context.progress()));
+      if (level != null) {
+        assess.level(level);
+      }
+      if (weight != null) {
+        assess.weight(weight);
+      }
+      if (noRanking) {
+        assess.withoutRanking();
+      }
+      return new AssessResults(assess.execute());
+    }
+  }
+
+  @Override
+  Results compute(ModelFile file, Model model, Job.Context context) {
+    return options.compute(model, context);
+  }
+}

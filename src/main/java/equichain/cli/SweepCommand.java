@@ -1,0 +1,87 @@
+package equichain.cli;
+
+import equichain.io.ModelFile;
+import equichain.model.Model;
+import equichain.model.ModelException;
+import equichain.results.Results;
+import equichain.results.SweepResults;
+import equichain.results.SweepResults.Found;
+import equichain.study.Workers;
+import equichain.sweep.Axis;
+import equichain.sweep.Sweep;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "sweep",
+    description =
+        "Run another command at every point of a grid. That command's own options apply too.",
+    footer =
+        "%nExample:%n  equichain sweep configs/robust-1.json --vary 'firms.*.robust.radius=0:5:11'")
+final class SweepCommand extends ResultCommand {
+  private static final String COMMANDS = "solve (default), run or assess";
+
+  @Option(
+      names = "--vary",
+      required = true,
+      paramLabel = "PATH=VALUES",
+      description = "FROM:TO:COUNT, with both ends, or a,b,c. Repeat it for a grid.")
+  List<String> vary = new ArrayList<>();
+
+  @Option(names = "--of", paramLabel = "COMMAND", description = COMMANDS + ".")
+  String of = "solve";
+
+  private final @Nullable Job job;
+
+  private SweepCommand(@Nullable Job job) {
+    this.job = job;
+  }
+
+  /** The command, with the options of the one that these arguments sweep. */
+  static CommandLine parser(List<String> arguments) {
+    String swept = "solve";
+    for (int i = 0; i < arguments.size(); i++) {
+      if (arguments.get(i).startsWith("--of=")) {
+        swept = arguments.get(i).substring("--of=".length());
+      } else if (arguments.get(i).equals("--of") && i + 1 < arguments.size()) {
+        swept = arguments.get(i + 1);
+      }
+    }
+    Job job =
+        switch (swept) {
+          case "solve" -> new SolveCommand.Options();
+          case "run" -> new RunCommand.Options();
+          case "assess" -> new AssessCommand.Options();
+          default -> null;
+        };
+    CommandLine parser = new CommandLine(new SweepCommand(job));
+    return job == null ? parser : parser.addMixin(swept, job);
+  }
+
+  @Override
+  Results compute(ModelFile file, Model model, Job.Context context) {
+    Job swept = job;
+    if (swept == null) {
+      throw new ModelException("--of " + of, "a sweep runs " + COMMANDS);
+    }
+    List<Axis> axes =
+        vary.stream()
+            .map(text -> ModelOptions.Assignment.of("--vary", text))
+            .map(given -> Axis.parse(given.path(), given.value()))
+            .toList();
+    List<Sweep.Point<Found>> points =
+        new Sweep(file, axes)
+            .execute(
+                point -> Found.in(swept.compute(point, Job.Context.POINT)),
+                new Workers(context.threads(), context.progress()));
+    if (points.stream().allMatch(point -> point.result() == null)) {
+      throw new ModelException(
+          "--vary", "no point could be run. The first: " + points.get(0).error());
+    }
+    return new SweepResults(of, axes, points);
+  }
+}

@@ -1,0 +1,186 @@
+package equichain.results;
+
+import static equichain.results.Summary.count;
+
+import equichain.model.Internal;
+import equichain.sweep.Axis;
+import equichain.sweep.Sweep;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The results of {@code sweep}. */
+@Internal
+public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> points)
+    implements Results {
+  private static final int MOST_HEADLINES = 4;
+
+  /** What the swept command found at one point. */
+  public record Found(Fields fields, Fields headlines, List<String> faults, List<String> warnings) {
+    public static Found in(Results results) {
+      return new Found(results.fields(), results.headlines(), results.faults(), results.warnings());
+    }
+  }
+
+  /** Why a point is unsound or has no result; null if it is fine. */
+  public static @Nullable String error(Sweep.Point<Found> point) {
+    Found found = point.result();
+    return found == null
+        ? point.error()
+        : found.faults().isEmpty() ? null : String.join("; ", found.faults());
+  }
+
+  /** A value as a number where it is one. */
+  public static Object typed(String value) {
+    if (value.matches("-?(0|[1-9]\\d{0,17})")) {
+      return Long.valueOf(value);
+    }
+    return value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+        ? (Object) Double.valueOf(value)
+        : value;
+  }
+
+  private Fields values(Sweep.Point<Found> point) {
+    Fields values = new Fields();
+    IntStream.range(0, axes.size())
+        .forEach(i -> values.put(axes.get(i).path(), typed(point.values().get(i))));
+    return values;
+  }
+
+  private long failed() {
+    return points.stream().map(SweepResults::error).filter(Objects::nonNull).count();
+  }
+
+  @Override
+  public Fields fields() {
+    return new Fields()
+        .put("of", of)
+        .put(
+            "axes",
+            axes.stream()
+                .map(
+                    axis ->
+                        new Fields()
+                            .put("path", axis.path())
+                            .put(
+                                "values", axis.values().stream().map(SweepResults::typed).toList()))
+                .toList())
+        .put("failed", failed())
+        .put(
+            "points",
+            points.stream()
+                .map(
+                    point ->
+                        new Fields()
+                            .put("values", values(point))
+                            .put("error", error(point))
+                            .put(
+                                "result",
+                                point.result() == null
+                                    ? null
+                                    : ResultFolder.result(of, point.result().fields())))
+                .toList());
+  }
+
+  @Override
+  public void writeFiles(ResultFolder folder) {
+    List<String> place = Stream.concat(Stream.of("point"), axes.stream().map(Axis::path)).toList();
+    List<Fields> rows = new ArrayList<>();
+    Map<String, Boolean> columns = new LinkedHashMap<>();
+    try (CsvTable table =
+        folder.table(
+            "sweep.csv",
+            Stream.concat(place.stream(), Stream.of("section", "id", "measure", "value", "sound"))
+                .toArray(String[]::new))) {
+      for (Sweep.Point<Found> point : points) {
+        Fields row =
+            new Fields().put("point", rows.size()).putAll(values(point)).put("error", error(point));
+        for (Measure measure :
+            point.result() == null ? List.<Measure>of() : Measure.allOf(point.result().fields())) {
+          if (measure.value() instanceof Number) {
+            table.add(
+                new Fields()
+                    .put("point", rows.size())
+                    .putAll(values(point))
+                    .putAll(measure)
+                    .put("measure", measure.name())
+                    .put("sound", error(point) == null));
+          }
+          if (measure.isHeadline()) {
+            row.put(measure.name(), measure.value());
+          }
+        }
+        row.asMap().keySet().forEach(column -> columns.put(column, true));
+        rows.add(row);
+      }
+    }
+    try (CsvTable table = folder.table("points.csv", columns.keySet().toArray(String[]::new))) {
+      rows.forEach(table::add);
+    }
+  }
+
+  @Override
+  public void summarize(Summary summary) {
+    summary.say(
+        "Ran "
+            + of
+            + " at "
+            + count(points.size(), "point")
+            + (failed() == 0 ? "." : "; " + failed() + " failed."));
+    List<String> headlines =
+        points.stream()
+            .map(Sweep.Point::result)
+            .filter(Objects::nonNull)
+            .flatMap(found -> found.headlines().asMap().keySet().stream())
+            .distinct()
+            .limit(MOST_HEADLINES)
+            .toList();
+    summary.table(
+        Stream.concat(axes.stream().map(Axis::path), headlines.stream()).toList(),
+        points,
+        point ->
+            Stream.concat(
+                    point.values().stream(), headlines.stream().map(name -> cell(point, name)))
+                .toList(),
+        "points.csv",
+        25);
+    summary.say("sweep.csv has every figure of every point.");
+  }
+
+  private static String cell(Sweep.Point<Found> point, String headline) {
+    Found found = point.result();
+    if (found == null || !found.faults().isEmpty()) {
+      return "failed";
+    }
+    Object value = found.headlines().asMap().get(headline);
+    return value == null || value instanceof Number
+        ? Summary.number((Number) value)
+        : value instanceof Enum<?> word ? Summary.word(word) : value.toString();
+  }
+
+  @Override
+  public List<String> faults() {
+    return points.stream()
+        .filter(point -> error(point) != null)
+        .limit(5)
+        .map(point -> "at " + values(point).asMap() + ": " + error(point))
+        .toList();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return points.stream()
+        .map(Sweep.Point::result)
+        .filter(Objects::nonNull)
+        .flatMap(found -> found.warnings().stream())
+        .distinct()
+        .limit(5)
+        .map(warning -> "at some points: " + warning)
+        .toList();
+  }
+}
