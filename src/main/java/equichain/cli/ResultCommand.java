@@ -2,6 +2,8 @@ package equichain.cli;
 
 import equichain.io.ModelFile;
 import equichain.model.Model;
+import equichain.report.History;
+import equichain.report.HtmlReport;
 import equichain.results.Fields;
 import equichain.results.JsonOutput;
 import equichain.results.ResultFolder;
@@ -49,6 +51,11 @@ abstract class ResultCommand implements Callable<Integer> {
 
   abstract Results compute(ModelFile file, Model model, Job.Context context);
 
+  /** What was recorded for the report while computing, if anything. */
+  @Nullable History history() {
+    return null;
+  }
+
   /** Whether the folder may hold files already. */
   boolean reusesFolder() {
     return force;
@@ -85,6 +92,9 @@ abstract class ResultCommand implements Callable<Integer> {
     if (folder != null) {
       folder.writeJson(ResultFolder.RESULT, result);
       results.writeFiles(folder);
+      if (!noReport) {
+        new HtmlReport(spec.name(), model, results, history()).write(folder.file(HtmlReport.FILE));
+      }
       Fields seconds =
           new Fields()
               .put("read", (read - began) / 1e9)

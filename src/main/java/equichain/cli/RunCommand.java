@@ -3,6 +3,7 @@ package equichain.cli;
 import equichain.agents.Population;
 import equichain.io.ModelFile;
 import equichain.model.Model;
+import equichain.report.History;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.RunResults;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Option;
     footer = "%nExample:%n  equichain run configs/appliances.json --set simulation.seed=7")
 final class RunCommand extends ResultCommand {
   @Mixin Options options = new Options();
+  private @Nullable History history;
 
   static final class Options implements Job {
     @Option(
@@ -45,6 +47,10 @@ final class RunCommand extends ResultCommand {
 
     @Override
     public Results compute(Model model, Context context) {
+      return compute(model, context, null);
+    }
+
+    Results compute(Model model, Context context, @Nullable History history) {
       Population.requireFit(model);
       Run run = Run.of(model).replication(replication);
       Starts explored = starts == null ? null : Starts.explore(model, starts);
@@ -59,6 +65,12 @@ final class RunCommand extends ResultCommand {
         if (!noTrace) {
           run.onRound(tables::trace);
         }
+        if (history != null) {
+          run.observe(history);
+          if (!noTrace) {
+            run.onRound(history::trace);
+          }
+        }
         return new RunResults(model, run.execute(), explored);
       }
     }
@@ -66,6 +78,12 @@ final class RunCommand extends ResultCommand {
 
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
-    return options.compute(model, context);
+    history = noReport ? null : new History();
+    return options.compute(model, context, history);
+  }
+
+  @Override
+  @Nullable History history() {
+    return history;
   }
 }

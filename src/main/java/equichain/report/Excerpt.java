@@ -1,0 +1,199 @@
+package equichain.report;
+
+import equichain.model.Disruption;
+import equichain.model.Effect;
+import equichain.model.Firm;
+import equichain.model.Link;
+import equichain.model.Network;
+import equichain.model.Risk;
+import equichain.model.State;
+import equichain.model.Terms;
+import equichain.results.Fields;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The part of a network that a page draws: all of it, unless it is too large to read. Then, from
+ * the markets upstream, each column keeps what disruptions single out, and next those who sell most
+ * to the agents already kept, so that whole chains remain. Of their links the largest flows stay.
+ */
+final class Excerpt {
+  private static final int MOST_AGENTS = 600;
+  private static final int MOST_A_COLUMN = 60;
+  private static final int MOST_LINKS = 2000;
+
+  /** An effect with more targets than this singles none of them out. */
+  private static final int FEW_TARGETS = 10;
+
+  final Network network;
+
+  /** The agents that are drawn, in the model's order. */
+  final int[] agents;
+
+  /** The links that are drawn, in the model's order. */
+  final int[] links;
+
+  private final TierLayout layout;
+  private final double[] flow;
+
+  Excerpt(Terms terms, State state) {
+    network = terms.network;
+    flow = state.flow.clone();
+    layout = new TierLayout(network);
+    int[] sizes = new int[layout.columnCount()];
+    for (int agent = 0; agent < network.agentCount(); agent++) {
+      sizes[layout.column(agent)]++;
+    }
+    if (network.agentCount() <= MOST_AGENTS
+        && network.linkCount <= MOST_LINKS
+        && Arrays.stream(sizes).max().orElse(0) <= MOST_A_COLUMN) {
+      agents = IntStream.range(0, network.agentCount()).toArray();
+      links = IntStream.range(0, network.linkCount).toArray();
+    } else {
+      boolean[] singledOut = singledOut(terms);
+      agents = chooseAgents(singledOut);
+      links =
+          first(
+              MOST_LINKS,
+              IntStream.range(0, network.linkCount)
+                  .filter(l -> place(network.seller[l]) >= 0 && place(network.buyer[l]) >= 0),
+              Comparator.<Integer, Boolean>comparing(l -> !singledOut[network.agentCount() + l])
+                  .thenComparing(largestFirst(l -> flow[l])));
+    }
+  }
+
+  /** By object. A link brings its two ends along. */
+  private boolean[] singledOut(Terms terms) {
+    boolean[] marked = new boolean[network.objectCount()];
+    List<int[]> groups = new ArrayList<>();
+    groups.add(IntStream.range(0, marked.length).filter(terms.factors::touches).toArray());
+    for (Disruption disruption : network.model.effectiveDisruptions()) {
+      List<Effect> effects =
+          disruption instanceof Disruption.Scripted scripted
+              ? scripted.effects()
+              : disruption instanceof Disruption.RandomStream stream ? stream.effects() : List.of();
+      effects.forEach(effect -> groups.add(network.targets(effect)));
+    }
+    groups.removeIf(group -> group.length > FEW_TARGETS);
+    for (int[] group : groups) {
+      for (int object : group) {
+        marked[object] = true;
+        if (object >= network.agentCount()) {
+          marked[network.seller[object - network.agentCount()]] = true;
+          marked[network.buyer[object - network.agentCount()]] = true;
+        }
+      }
+    }
+    return marked;
+  }
+
+  private int[] chooseAgents(boolean[] singledOut) {
+    int quota = Math.max(1, Math.min(MOST_A_COLUMN, MOST_AGENTS / layout.columnCount()));
+    double[] toKept = new double[network.agentCount()];
+    double[] traded = new double[network.agentCount()];
+    for (int link = 0; link < network.linkCount; link++) {
+      traded[network.seller[link]] += flow[link];
+      traded[network.buyer[link]] += flow[link];
+    }
+    Comparator<Integer> order =
+        Comparator.<Integer, Boolean>comparing(agent -> !singledOut[agent])
+            .thenComparing(largestFirst(agent -> toKept[agent]))
+            .thenComparing(largestFirst(agent -> traded[agent]));
+    IntStream.Builder kept = IntStream.builder();
+    int firstColumn = Math.max(0, layout.columnCount() - MOST_AGENTS);
+    for (int column = layout.columnCount() - 1; column >= firstColumn; column--) {
+      for (int agent : first(quota, Arrays.stream(layout.agentsIn(column)), order)) {
+        kept.add(agent);
+        for (int link : network.incoming[agent]) {
+          toKept[network.seller[link]] += flow[link];
+        }
+      }
+    }
+    return kept.build().sorted().toArray();
+  }
+
+  private static Comparator<Integer> largestFirst(IntToDoubleFunction size) {
+    return Comparator.comparingDouble(item -> -size.applyAsDouble(item));
+  }
+
+  private static int[] first(int most, IntStream items, Comparator<Integer> order) {
+    return items.boxed().sorted(order).limit(most).mapToInt(Integer::intValue).sorted().toArray();
+  }
+
+  /** Where an agent stands in {@link #agents}; negative if it is not drawn. */
+  private int place(int agent) {
+    return Arrays.binarySearch(agents, agent);
+  }
+
+  /** What does not change over time. */
+  Fields fields() {
+    boolean allAgents = agents.length == network.agentCount();
+    List<Fields> agentFields = new ArrayList<>();
+    int firstColumn = layout.columnCount();
+    for (int agent : agents) {
+      firstColumn = Math.min(firstColumn, layout.column(agent));
+    }
+    for (int agent : agents) {
+      agentFields.add(
+          describe(agent)
+              .put("column", layout.column(agent) - firstColumn)
+              .put("position", layout.position(agent)));
+    }
+    List<Fields> linkFields = new ArrayList<>();
+    double drawnFlow = 0;
+    for (int link : links) {
+      Link described = network.link(link);
+      drawnFlow += flow[link];
+      linkFields.add(
+          new Fields()
+              .put("id", described.id())
+              .put("from", place(network.seller[link]))
+              .put("to", place(network.buyer[link]))
+              .put("mode", described.mode())
+              .put("waypoints", Rounded.of(allAgents ? layout.waypoints(link) : new double[0])));
+    }
+    List<String> titles = new ArrayList<>();
+    for (int column = firstColumn; column < layout.columnCount(); column++) {
+      titles.add(layout.title(column));
+    }
+    return new Fields()
+        .put("columns", titles)
+        .put("agents", agentFields)
+        .put("links", linkFields)
+        .put("agentCount", network.agentCount())
+        .put("linkCount", network.linkCount)
+        .put("flowShare", drawnFlow / Arrays.stream(flow).sum());
+  }
+
+  private Fields describe(int agent) {
+    Fields fields = new Fields().put("id", network.id(agent));
+    if (agent >= network.firmCount) {
+      return withRisk(fields.put("market", true), network.market(agent - network.firmCount).risk());
+    }
+    Firm firm = network.firm(agent);
+    return withRisk(fields, firm.risk())
+        .put("role", firm.role())
+        .put("produces", network.produces(agent))
+        .put("owner", firm.owner())
+        .put("conduct", firm.conduct())
+        .put("robust", firm.robust() != null)
+        .put("hasStock", firm.stock() != null);
+  }
+
+  private static Fields withRisk(Fields fields, Risk risk) {
+    if (risk instanceof Risk.MeanVariance meanVariance) {
+      return fields.put("attitude", "mean-variance").put("weight", meanVariance.weight());
+    }
+    if (risk instanceof Risk.Cvar cvar) {
+      return fields.put("attitude", "CVaR").put("level", cvar.level());
+    }
+    if (risk instanceof Risk.WorstCase worstCase) {
+      return fields.put("attitude", "worst-case").put("level", worstCase.level());
+    }
+    return fields.put("attitude", "neutral");
+  }
+}

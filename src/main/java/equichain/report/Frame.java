@@ -1,0 +1,94 @@
+package equichain.report;
+
+import equichain.results.Fields;
+import equichain.simulation.PeriodTotals;
+import java.util.List;
+
+/**
+ * One stop of the time slider, which stands for one period or for several in a row. Of several it
+ * shows the worst, marks whatever was disrupted in any, and keeps each agent's lows and highs.
+ */
+final class Frame {
+  /** A gap in service below this is tolerance, and does not make a period the worse one. */
+  private static final double DUST = 1e-6;
+
+  private final int first;
+  private final byte[] everMarked;
+  private final List<double[]> lows;
+  private final List<double[]> highs;
+  private int last;
+  private PeriodTotals totals;
+  private Snapshot worst;
+
+  Frame(PeriodTotals totals, Snapshot snapshot) {
+    this.totals = totals;
+    worst = snapshot;
+    first = totals.period();
+    last = first;
+    everMarked = snapshot.marks.clone();
+    lows = ranged(snapshot).stream().map(double[]::clone).toList();
+    highs = ranged(snapshot).stream().map(double[]::clone).toList();
+  }
+
+  /** How many numbers a frame of several periods holds beside its snapshot. */
+  static int rangeSize(Excerpt excerpt) {
+    return 10 * excerpt.agents.length;
+  }
+
+  private static List<double[]> ranged(Snapshot snapshot) {
+    return List.of(
+        snapshot.quantity, snapshot.limit, snapshot.price, snapshot.profit, snapshot.stock);
+  }
+
+  void add(PeriodTotals next, Snapshot snapshot) {
+    last = next.period();
+    double worseBy = shortfall(next) - shortfall(totals);
+    if (worseBy > DUST || (worseBy >= -DUST && next.disruptions() > totals.disruptions())) {
+      totals = next;
+      worst = snapshot;
+    }
+    for (int i = 0; i < everMarked.length; i++) {
+      everMarked[i] |= snapshot.marks[i];
+    }
+    List<double[]> series = ranged(snapshot);
+    for (int s = 0; s < series.size(); s++) {
+      double[] values = series.get(s);
+      double[] low = lows.get(s);
+      double[] high = highs.get(s);
+      for (int i = 0; i < values.length; i++) {
+        low[i] = Math.min(low[i], values[i]);
+        high[i] = Math.max(high[i], values[i]);
+      }
+    }
+  }
+
+  private static double shortfall(PeriodTotals totals) {
+    return totals.baselineService() - totals.service();
+  }
+
+  Fields fields() {
+    for (int i = 0; i < everMarked.length; i++) {
+      if ((everMarked[i] & ~worst.marks[i] & Snapshot.DISRUPTED) != 0) {
+        worst.marks[i] |= Snapshot.DISRUPTED_NEARBY;
+      }
+    }
+    Fields fields =
+        worst
+            .fields()
+            .put("period", totals.period())
+            .put("first", first)
+            .put("last", last)
+            .put("service", totals.service())
+            .put("settled", totals.settled());
+    return first == last ? fields : fields.put("low", named(lows)).put("high", named(highs));
+  }
+
+  private static Fields named(List<double[]> series) {
+    List<String> names = List.of("quantity", "limit", "price", "profit", "stock");
+    Fields fields = new Fields();
+    for (int s = 0; s < names.size(); s++) {
+      fields.put(names.get(s), Rounded.of(series.get(s)));
+    }
+    return fields;
+  }
+}

@@ -1,0 +1,107 @@
+package equichain.report;
+
+import equichain.model.Internal;
+import equichain.model.Outcome;
+import equichain.model.Scales;
+import equichain.model.State;
+import equichain.model.Terms;
+import equichain.results.Fields;
+import equichain.simulation.Episode;
+import equichain.simulation.Observer;
+import equichain.simulation.PeriodTotals;
+import equichain.simulation.Simulation;
+import equichain.study.RunResult;
+import equichain.study.TracePoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Watches one run for its report, in memory that does not grow with the periods. */
+@Internal
+public final class History implements Observer {
+  private static final int MOST_FRAMES = 1000;
+
+  /** The numbers in all frames. At 9 bytes each, and 25 at worst, a page stays under 20 MB. */
+  private static final int MOST_NUMBERS = 650_000;
+
+  private final List<Frame> frames = new ArrayList<>();
+  private final Convergence convergence = new Convergence();
+  private @Nullable Opening opening;
+
+  /** What is known once the opening has ended. */
+  private record Opening(
+      Terms terms,
+      Scales scales,
+      Excerpt excerpt,
+      Snapshot snapshot,
+      Timeline timeline,
+      int step) {}
+
+  public void trace(TracePoint point) {
+    convergence.add(point);
+  }
+
+  @Override
+  public void episodeEnded(Simulation simulation, Episode episode) {
+    if (episode.period() == null) {
+      Terms terms = simulation.terms();
+      State state = simulation.agents().state();
+      Scales scales = simulation.setup().scales();
+      Excerpt excerpt = new Excerpt(terms, state);
+      int periods = simulation.setup().periods();
+      opening =
+          new Opening(
+              terms,
+              scales,
+              excerpt,
+              Snapshot.of(excerpt, terms, state, scales),
+              new Timeline(periods),
+              periodsAFrame(periods, excerpt));
+    }
+  }
+
+  private static int periodsAFrame(int periods, Excerpt excerpt) {
+    int size = Snapshot.size(excerpt);
+    if (periods <= Math.min(MOST_FRAMES, MOST_NUMBERS / size)) {
+      return 1;
+    }
+    return Timeline.stepFor(
+        periods, Math.min(MOST_FRAMES, MOST_NUMBERS / (size + Frame.rangeSize(excerpt))));
+  }
+
+  @Override
+  public void periodClosed(Simulation simulation, PeriodTotals totals) {
+    Opening known = opening();
+    known.timeline().add(totals);
+    Snapshot snapshot = Snapshot.of(known.excerpt(), simulation);
+    if (totals.period() % known.step() == 0) {
+      frames.add(new Frame(totals, snapshot));
+    } else {
+      frames.get(frames.size() - 1).add(totals, snapshot);
+    }
+  }
+
+  private Opening opening() {
+    return Objects.requireNonNull(opening, "the run has not been watched");
+  }
+
+  /** Another equilibrium of the undisrupted network, for the same drawing. */
+  Fields snapshot(Outcome outcome) {
+    Opening known = opening();
+    State state = Snapshot.stateOf(known.terms().network, outcome);
+    return Snapshot.of(known.excerpt(), known.terms(), state, known.scales()).fields();
+  }
+
+  Fields fields(RunResult run) {
+    Opening known = opening();
+    return new Fields()
+        .put("network", known.excerpt().fields())
+        .put("scales", known.scales())
+        .put("snapshot", known.snapshot().fields())
+        .put("periodsAFrame", known.step())
+        .put("frames", frames.stream().map(Frame::fields).toList())
+        .put("timeline", known.timeline().fields(run.impacts(), run.periods()))
+        .put("convergence", convergence.fields(run.episodes()));
+  }
+}

@@ -1,0 +1,85 @@
+package equichain.report;
+
+import equichain.model.Internal;
+import equichain.model.Model;
+import equichain.model.Scales;
+import equichain.model.State;
+import equichain.model.Terms;
+import equichain.results.Fields;
+import equichain.results.Results;
+import equichain.results.RunResults;
+import equichain.results.SolveResults;
+import equichain.results.Summary;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a command's results as one page that works offline. */
+@Internal
+public final class HtmlReport {
+  public static final String FILE = "report.html";
+
+  private static final int MOST_MESSAGES = 10;
+  private static final List<String> NETWORK_SCRIPTS =
+      List.of("network-layout.js", "network.js", "inspector.js", "state-tables.js");
+
+  private final Fields data = new Fields();
+  private final List<String> scripts = new ArrayList<>();
+
+  /**
+   * @param history of the run that gave the results; null for other commands
+   */
+  public HtmlReport(String command, Model model, Results results, @Nullable History history) {
+    data.put("command", command)
+        .put("title", model.name() == null ? "Unnamed model" : model.name())
+        .put("description", model.description())
+        .put("faults", few(results.faults()))
+        .put("warnings", few(results.warnings()));
+    if (results instanceof RunResults run && history != null) {
+      withNetwork(RunPage.of(run, history), "replay.js", "page-run.js");
+    } else if (results instanceof SolveResults solve) {
+      withNetwork(StatePage.of(solve), "page-solve.js");
+    } else {
+      Terms terms = Terms.of(model);
+      withNetwork(
+          StatePage.drawing(terms, new State(terms.network), Scales.of(terms)), "page-plain.js");
+      withSummary(results);
+    }
+  }
+
+  private static List<String> few(List<String> messages) {
+    if (messages.size() <= MOST_MESSAGES) {
+      return messages;
+    }
+    List<String> first = new ArrayList<>(messages.subList(0, MOST_MESSAGES));
+    first.add("and " + (messages.size() - MOST_MESSAGES) + " more");
+    return first;
+  }
+
+  private void withNetwork(Fields pageData, String... ownScripts) {
+    scripts.addAll(NETWORK_SCRIPTS);
+    with(pageData, ownScripts);
+  }
+
+  private void with(Fields pageData, String... ownScripts) {
+    data.putAll(pageData);
+    scripts.addAll(List.of(ownScripts));
+  }
+
+  private void withSummary(Results results) {
+    Summary summary = new Summary();
+    results.summarize(summary);
+    data.put("summary", summary.blocks());
+  }
+
+  public void write(Path file) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      Html.write(data, scripts, out);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package equichain.report;
+
+import equichain.model.Keywords;
+import equichain.model.Outcome;
+import equichain.results.Fields;
+import equichain.results.RunResults;
+import equichain.simulation.Impact;
+import equichain.study.Check;
+import equichain.study.RunResult;
+import equichain.study.Starts;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The data for the page of {@code run}. */
+final class RunPage {
+  private static final int MOST_EQUILIBRIA = 12;
+
+  private RunPage() {}
+
+  static Fields of(RunResults results, History history) {
+    RunResult run = results.run();
+    return history
+        .fields(run)
+        .put("seed", Long.toString(results.model().simulation().seed()))
+        .put("rule", results.model().simulation().rule())
+        .put("tolerance", results.model().simulation().tolerance())
+        .put("replication", Long.toString(run.replication()))
+        .put("periods", run.periods())
+        .put("unsettledPeriods", run.unsettledPeriods())
+        .put("service", run.service())
+        .put("baselineService", run.baselineService())
+        .put("profit", run.profit())
+        .put("baselineProfit", run.baselineProfit())
+        .put("opening", run.openingEpisode())
+        .put("openingPrice", meanPrice(run.opening().markets()))
+        .put("episodes", run.episodes().size())
+        .put("events", Rows.largest(run.impacts(), Impact::extraUnmet))
+        .put("earnings", Rows.largest(run.earnings(), RunResult.Earnings::profit))
+        .put("checks", checks(run.checks()))
+        .put("starts", starts(results.starts(), history))
+        .putAll(StatePage.tables(run.opening()));
+  }
+
+  private static double meanPrice(List<Outcome.MarketOutcome> markets) {
+    return markets.stream().mapToDouble(market -> market.price() * market.delivered()).sum()
+        / markets.stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
+  }
+
+  private static Fields checks(List<Check> checks) {
+    Fields verdicts = new Fields();
+    checks.stream()
+        .collect(Collectors.groupingBy(Check::verdict, TreeMap::new, Collectors.counting()))
+        .forEach((verdict, count) -> verdicts.put(Keywords.of(verdict), count));
+    return Rows.largest(checks, RunPage::concern)
+        .put("verdicts", verdicts)
+        .put(
+            "largestDistance",
+            checks.stream()
+                .map(Check::distance)
+                .filter(Objects::nonNull)
+                .max(Double::compare)
+                .orElse(null));
+  }
+
+  private static double concern(Check check) {
+    return switch (check.verdict()) {
+      case MISMATCH -> 4;
+      case UNCHECKED -> 3;
+      case UNSETTLED -> 2;
+      case OTHER_EQUILIBRIUM -> 1;
+      case MATCH -> 0;
+    };
+  }
+
+  private static @Nullable Fields starts(@Nullable Starts starts, History history) {
+    return starts == null
+        ? null
+        : new Fields()
+            .put("count", starts.count())
+            .put("unsettled", starts.unsettled())
+            .put("found", starts.equilibria().size())
+            .put(
+                "equilibria",
+                starts.equilibria().stream()
+                    .limit(MOST_EQUILIBRIA)
+                    .map(
+                        reached ->
+                            Fields.of(reached)
+                                .without("outcome")
+                                .put("snapshot", history.snapshot(reached.outcome())))
+                    .toList());
+  }
+}

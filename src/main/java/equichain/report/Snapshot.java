@@ -1,0 +1,163 @@
+package equichain.report;
+
+import equichain.model.Network;
+import equichain.model.Outcome;
+import equichain.model.Scales;
+import equichain.model.State;
+import equichain.model.Terms;
+import equichain.results.Fields;
+import equichain.simulation.Accounts;
+import equichain.simulation.Simulation;
+import java.util.Arrays;
+
+/** The agents and links of an {@link Excerpt} at one time. */
+final class Snapshot {
+  /** The marks of an agent or a link add up to one hexadecimal digit, as network.js reads them. */
+  static final int DISRUPTED = 1;
+
+  static final int CLOSED = 2;
+  static final int FULL = 4;
+  static final int DISRUPTED_NEARBY = 8;
+
+  /** The share of a capacity, or of the flow scale, that is only tolerance. */
+  private static final double DUST = 1e-6;
+
+  /** By agent: a firm's throughput, or a market's deliveries. */
+  final double[] quantity;
+
+  /** By agent: a firm's capacity, or what a market wants. */
+  final double[] limit;
+
+  /** By agent: a firm's value of a unit, or a market's price. */
+  final double[] price;
+
+  final double[] profit;
+  final double[] stock;
+
+  /** By agent, then by link. */
+  final byte[] marks;
+
+  private final double[] flow;
+
+  private Snapshot(Excerpt excerpt, Terms terms, State state, Scales scales) {
+    Network network = excerpt.network;
+    int agents = excerpt.agents.length;
+    quantity = new double[agents];
+    limit = new double[agents];
+    price = new double[agents];
+    profit = new double[agents];
+    stock = new double[agents];
+    flow = new double[excerpt.links.length];
+    marks = new byte[agents + flow.length];
+    double dust = 0.1 * DUST * scales.flow();
+    for (int i = 0; i < agents; i++) {
+      int agent = excerpt.agents[i];
+      int market = agent - network.firmCount;
+      if (market < 0) {
+        quantity[i] = dusted(state.throughput[agent], dust);
+        limit[i] = terms.firms.capacity[agent];
+        price[i] = state.value[agent];
+        marks[i] = mark(terms.factors.touches(agent), quantity[i], limit[i]);
+      } else {
+        quantity[i] = dusted(state.delivered(market), dust);
+        limit[i] = Math.max(0, dusted(terms.demand.at(market, state.price), dust));
+        price[i] = state.price[market];
+        marks[i] = (byte) (terms.factors.touches(agent) ? DISRUPTED : 0);
+      }
+    }
+    for (int i = 0; i < flow.length; i++) {
+      int link = excerpt.links[i];
+      flow[i] = dusted(state.flow[link], dust);
+      boolean disrupted = terms.factors.touches(network.agentCount() + link);
+      marks[agents + i] = mark(disrupted, flow[i], terms.links.capacity[link]);
+    }
+  }
+
+  /** A state with its expected profits and full stocks. */
+  static Snapshot of(Excerpt excerpt, Terms terms, State state, Scales scales) {
+    Snapshot snapshot = new Snapshot(excerpt, terms, state, scales);
+    for (int i = 0; i < excerpt.agents.length; i++) {
+      int firm = excerpt.agents[i];
+      if (firm < terms.network.firmCount) {
+        var stock = terms.network.firm(firm).stock();
+        snapshot.setProfit(i, terms.profit(firm, state), scales);
+        snapshot.stock[i] = stock == null ? 0 : stock.units();
+      }
+    }
+    return snapshot;
+  }
+
+  /** The period that has just closed, with its costs and demands as drawn. */
+  static Snapshot of(Excerpt excerpt, Simulation simulation) {
+    Accounts accounts = simulation.accounts();
+    Scales scales = simulation.setup().scales();
+    Snapshot snapshot =
+        new Snapshot(
+            excerpt, accounts.settlement().terms(), accounts.settlement().shipped(), scales);
+    for (int i = 0; i < excerpt.agents.length; i++) {
+      int agent = excerpt.agents[i];
+      if (agent < excerpt.network.firmCount) {
+        snapshot.setProfit(i, accounts.profit(agent), scales);
+        snapshot.stock[i] = simulation.stock(agent);
+      } else {
+        snapshot.limit[i] = accounts.wanted(agent - excerpt.network.firmCount);
+      }
+    }
+    return snapshot;
+  }
+
+  /** The state that an outcome was made from, as far as a snapshot reads it. */
+  static State stateOf(Network network, Outcome outcome) {
+    State state = new State(network);
+    Arrays.setAll(state.throughput, firm -> outcome.firms().get(firm).throughput());
+    Arrays.setAll(state.value, firm -> outcome.firms().get(firm).value());
+    Arrays.setAll(state.price, market -> outcome.markets().get(market).price());
+    for (int link = 0; link < network.linkCount; link++) {
+      Outcome.LinkOutcome trade = outcome.links().get(link);
+      state.flow[link] = trade.flow();
+      if (network.marketOf(link) < 0) {
+        state.inputValue[network.buyer[link]] = trade.price();
+      }
+    }
+    return state;
+  }
+
+  private void setProfit(int i, double amount, Scales scales) {
+    profit[i] = dusted(amount, 0.1 * DUST * scales.flow() * scales.price());
+  }
+
+  private static double dusted(double value, double dust) {
+    return Math.abs(value) < dust ? 0 : value;
+  }
+
+  static boolean isFull(double quantity, double capacity) {
+    return capacity > 0 && quantity >= capacity * (1 - DUST);
+  }
+
+  private static byte mark(boolean disrupted, double quantity, double capacity) {
+    return (byte)
+        ((disrupted ? DISRUPTED : 0)
+            | (capacity == 0 ? CLOSED : 0)
+            | (isFull(quantity, capacity) ? FULL : 0));
+  }
+
+  /** How many numbers a snapshot of this excerpt holds. */
+  static int size(Excerpt excerpt) {
+    return 5 * excerpt.agents.length + excerpt.links.length;
+  }
+
+  Fields fields() {
+    StringBuilder digits = new StringBuilder();
+    for (byte mark : marks) {
+      digits.append(Character.forDigit(mark, 16));
+    }
+    return new Fields()
+        .put("quantity", Rounded.of(quantity))
+        .put("limit", Rounded.of(limit))
+        .put("price", Rounded.of(price))
+        .put("profit", Rounded.of(profit))
+        .put("stock", Rounded.of(stock))
+        .put("flow", Rounded.of(flow))
+        .put("marks", digits.toString());
+  }
+}

@@ -1,0 +1,79 @@
+"use strict";
+// Scales and labelled axes.
+
+const AXIS_MARGIN = { left: 72, right: 16, top: 8, bottom: 42 };
+
+/**
+ * The range of some values. What differs only by a solver's tolerance is shown as flat, not blown
+ * up to fill the figure.
+ */
+function extentOf(values, { zero, log, most = Infinity } = {}) {
+  let [low, high] = d3.extent(values.filter((value) => isNumber(value) && (!log || value > 0)));
+  if (low === undefined) return log ? [1e-9, 1] : [0, 1];
+  if (log) return [10 ** Math.floor(Math.log10(low)), 10 ** (Math.floor(Math.log10(high)) + 1)];
+  if (zero) [low, high] = [Math.min(0, low), Math.max(0, high)];
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  if (size === 0) return [0, 1];
+  return high - low > 1e-5 * size ? [low, high] : [low - 0.05 * size, Math.min(most, high + 0.05 * size)];
+}
+
+/** An axis is {label, domain} or {label, categories}, with any of log, share, whole and exact. */
+function scaleOf(axis, range) {
+  if (axis.categories) return d3.scalePoint(d3.range(axis.categories.length), range).padding(0.5);
+  if (axis.log) return d3.scaleLog(axis.domain, range).clamp(true);
+  const scale = d3.scaleLinear(axis.domain, range);
+  return axis.exact ? scale : scale.nice(6);
+}
+
+/** The values to mark on an axis, and their labels. */
+function ticksOf(axis, scale, wanted) {
+  const every = (values, most) => values.filter((_, i) => i % Math.ceil(values.length / most) === 0);
+  if (axis.categories) {
+    const values = every(scale.domain(), wanted * 2);
+    const room = Math.abs(scale.range()[1] - scale.range()[0]) / values.length;
+    return [values, (i) => fitted(axis.categories[i], room - 6, 11)];
+  }
+  if (axis.log) {
+    const [low, high] = scale.domain().map((end) => Math.round(Math.log10(end)));
+    const raised = (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit] ?? "⁻";
+    return [every(d3.range(low, high + 1), wanted + 2).map((power) => Number(`1e${power}`)),
+      (value) => `10${[...String(Math.round(Math.log10(value)))].map(raised).join("")}`];
+  }
+  const values = scale.ticks(wanted).filter((value) => !axis.whole || Number.isInteger(value));
+  const size = d3.max(values, Math.abs);
+  if (axis.share) return [values, scale.tickFormat(wanted, "%")];
+  if (size >= 1e12 || (size > 0 && size < 1e-3)) return [values, d3.format(".5~e")];
+  if (size < 1e6) return [values, axis.whole ? d3.format(",d") : scale.tickFormat(wanted, ",f")];
+  return [values, (value) => (value === 0 ? "0" : `${d3.format(",.6~r")(value / 1e6)}M`)];
+}
+
+function drawAxis(group, generator, [values, format]) {
+  group.call(generator.tickValues(values).tickFormat(format).tickSizeOuter(0));
+  return setAttributes(group, { "font-family": null, "font-size": 11, color: COLOUR.muted });
+}
+
+/** Draws the axes of a panel. Returns its scales and the group to draw in. An x with no label is bare. */
+function panel(parent, { width, height, top = 0, margin: own, x: xAxis, y: yAxis }) {
+  const margin = { ...AXIS_MARGIN, ...own };
+  const [left, right] = [margin.left, width - margin.right];
+  const [upper, lower] = [top + margin.top, top + height - margin.bottom];
+  const x = scaleOf(xAxis, [left, right]);
+  const y = yAxis && scaleOf(yAxis, [lower, upper]);
+  if (y) {
+    const ticks = ticksOf(yAxis, y, Math.max(3, Math.round((lower - upper) / 42)));
+    addAll(parent, "line", ticks[0], { x1: left, x2: right, y1: y, y2: y, stroke: COLOUR.rule });
+    drawAxis(add(parent, "g", { transform: `translate(${left},0)` }), d3.axisLeft(y), ticks);
+    const reach = Math.max(30, d3.max(ticks[0], (value) => textWidth(ticks[1](value), 11)) ?? 0);
+    add(parent, "text", { class: "axis-label", "text-anchor": "middle",
+      transform: `translate(${Math.max(11, left - reach - 19)},${(upper + lower) / 2}) rotate(-90)` })
+      .text(fitted(yAxis.label, height));
+  }
+  const [values, format] = ticksOf(xAxis, x, Math.round((right - left) / 85));
+  drawAxis(add(parent, "g", { transform: `translate(0,${lower})` }), d3.axisBottom(x),
+    [values, xAxis.label ? format : () => ""]);
+  if (xAxis.label) {
+    add(parent, "text", { class: "axis-label", x: (left + right) / 2, y: lower + 35, "text-anchor": "middle" })
+      .text(fitted(xAxis.label, right - left));
+  }
+  return { group: parent.append("g"), x, y, left, right, upper, lower };
+}

@@ -1,0 +1,118 @@
+"use strict";
+// Curves with bands, bars and histograms.
+
+/** A series is {label, colour, x, y} with any of low, high, dash and dots; a null leaves a gap. */
+function drawSeries({ group, x, y }, series, curve = d3.curveLinear) {
+  const indices = d3.range(series.x.length);
+  const across = (i) => x(series.x[i]);
+  if (series.low) {
+    const band = d3.area(across, (i) => y(series.low[i]), (i) => y(series.high[i])).curve(curve)
+      .defined((i) => isNumber(series.low[i]) && isNumber(series.high[i]));
+    add(group, "path", { d: band(indices), fill: series.colour, "fill-opacity": series.opacity ?? 0.22 });
+  }
+  if (!series.y) return;
+  const exists = (i) => isNumber(series.y[i]);
+  if (!series.unjoined) {
+    add(group, "path", { d: d3.line(across, (i) => y(series.y[i])).defined(exists).curve(curve)(indices),
+      fill: "none", stroke: series.colour, "stroke-width": series.thickness ?? 1.7,
+      "stroke-dasharray": series.dash, "stroke-linejoin": "round" });
+  }
+  const dotted = indices.filter((i) => exists(i) && (series.dots || !(exists(i - 1) || exists(i + 1))));
+  addAll(group, "circle", dotted, { cx: across, cy: (i) => y(series.y[i]), r: 3, fill: series.colour });
+}
+
+const valuesOf = (allSeries) => allSeries.flatMap((series) => [series.y, series.low, series.high].flat());
+
+const legendOf = (allSeries) => allSeries.filter((series) => series.label).map((series) =>
+  (series.y ? series : { label: series.label, fill: series.colour, opacity: series.opacity ?? 0.22 }));
+
+/** Reads out the series where the pointer is, and hands a click's x to onSeek. */
+function addReadout(frame, xAxis, yAxis, allSeries, onSeek) {
+  const { group, x, left, right, upper, lower } = frame;
+  const nearest = (series, event) => {
+    const [across] = d3.pointer(event);
+    return d3.minIndex(series.x, (value) => Math.abs(x(value) - across));
+  };
+  const format = yAxis.share ? percent : number;
+  const pane = add(group, "rect", { class: `screen-only${onSeek ? " seeks" : ""}`,
+    x: left, y: upper, width: right - left, height: lower - upper, fill: "transparent" });
+  withTooltip(pane, (event) => {
+    const at = allSeries[0].x[nearest(allSeries[0], event)];
+    return [`${xAxis.label ?? "Period"}: ${xAxis.categories?.[at] ?? number(at)}`,
+      ...allSeries.slice(0, 14).map((series) => {
+        const i = nearest(series, event);
+        const range = series.low && `${format(series.low[i])} to ${format(series.high[i])}`;
+        return `${series.label ?? yAxis.label}: ${series.y ? format(series.y[i]) + (range ? ` (${range})` : "") : range}`;
+      })].join("\n");
+  });
+  if (onSeek) pane.on("click", (event) => onSeek(x.invert(d3.pointer(event)[0])));
+}
+
+/** A figure of curves. decorate(frame) may draw beneath them. */
+function curveFigure(parent, options) {
+  const { width = HALF_WIDTH, height = 250, series, curve, decorate, onSeek } = options;
+  const x = { domain: extentOf(series.flatMap((one) => one.x)), exact: true, ...options.x };
+  const y = { domain: extentOf([...valuesOf(series), options.y.include], options.y), ...options.y };
+  return figure(parent, { ...options, legend: [...legendOf(series), ...(options.legend ?? [])] }, (group) => {
+    const frame = panel(group, { width, height, x, y });
+    decorate?.(frame);
+    series.forEach((one) => drawSeries(frame, one, curve));
+    if (series.length > 0) addReadout(frame, x, y, series, onSeek);
+    return height;
+  });
+}
+
+/** Horizontal bars, each {label, value} with any of colour, low and high. With `dots`, zero is not needed. */
+function barFigure(parent, options) {
+  const { width = HALF_WIDTH, bars, dots } = options;
+  const format = options.format ?? (options.x.share ? percent : number);
+  const row = 24;
+  const height = bars.length * row + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
+  const left = 14 + Math.min(width * 0.42, d3.max(bars, (bar) => textWidth(bar.label)) ?? 0);
+  const domain = extentOf(bars.flatMap((bar) => [bar.value, bar.low, bar.high]), { zero: !dots, ...options.x });
+  return figure(parent, options, (parentGroup) => {
+    const { group, x, upper, lower } = panel(parentGroup, { width, height, margin: { left, right: 84 }, x: { domain, ...options.x } });
+    if (domain[0] <= 0 && domain[1] >= 0) add(group, "line", { x1: x(0), x2: x(0), y1: upper, y2: lower, stroke: COLOUR.grey });
+    bars.forEach((bar, i) => {
+      const y = upper + (i + 0.5) * row;
+      const fill = bar.colour ?? COLOUR.blue;
+      const item = group.append("g");
+      withTooltip(item, () => `${bar.label}: ${format(bar.value)}`
+        + (isNumber(bar.low) ? ` (${format(bar.low)} to ${format(bar.high)})` : ""));
+      add(item, "text", { x: left - 10, y: y + 4, "text-anchor": "end" }).text(fitted(bar.label, left - 13));
+      if (isNumber(bar.value) && dots) {
+        add(item, "circle", { cx: x(bar.value), cy: y, r: 4.5, fill });
+      } else if (isNumber(bar.value)) {
+        add(item, "rect", { x: x(Math.min(0, bar.value)), y: y - 8, width: Math.abs(x(bar.value) - x(0)), height: 16, fill });
+      }
+      if (isNumber(bar.low) && isNumber(bar.high)) {
+        add(item, "path", { d: `M${x(bar.low)},${y - 4}v8m0,-4H${x(bar.high)}m0,-4v8`, fill: "none",
+          stroke: dots ? fill : COLOUR.ink, "stroke-width": 1.5 });
+      }
+      const end = d3.max([bar.value, bar.high, dots ? null : 0]) ?? x.domain()[0];
+      add(item, "text", { x: x(end) + 8, y: y + 4, "font-size": 11, fill: COLOUR.muted }).text(bar.text ?? format(bar.value));
+    });
+    return height;
+  });
+}
+
+/** Distributions over common bins: `edges`, and series of {label, colour, shares, mean}. */
+function histogramFigure(parent, options) {
+  const { width = HALF_WIDTH, height = 240, edges, series } = options;
+  const legend = [...(series.length > 1 ? series : []), { label: "Mean", colour: COLOUR.ink, dash: "4 3", thickness: 1.5 }];
+  return figure(parent, { legend, ...options }, (parentGroup) => {
+    const { group, x, y, upper, lower } = panel(parentGroup, { width, height,
+      x: { domain: [edges[0], edges.at(-1)], exact: true, ...options.x },
+      y: { share: true, domain: extentOf(series.flatMap((one) => one.shares), { zero: true }), ...options.y } });
+    for (const { shares, colour, dash, mean } of series) {
+      const outline = shares.flatMap((share, i) => [[x(edges[i]), y(share)], [x(edges[i + 1]), y(share)]]);
+      add(group, "path", { d: d3.line()([[x(edges[0]), lower], ...outline, [x(edges.at(-1)), lower]]),
+        fill: colour, "fill-opacity": 0.45 / series.length, stroke: colour, "stroke-width": 1.5, "stroke-dasharray": dash });
+      if (isNumber(mean)) {
+        add(group, "line", { x1: x(mean), x2: x(mean), y1: upper, y2: lower,
+          stroke: series.length > 1 ? colour : COLOUR.ink, "stroke-width": 1.5, "stroke-dasharray": "4 3" });
+      }
+    }
+    return height;
+  });
+}

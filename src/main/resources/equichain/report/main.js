@@ -1,0 +1,17 @@
+"use strict";
+// Starts the page: its heading, whatever makes the results unsound, and then the command's own parts.
+
+const page = JSON.parse(document.getElementById("data").textContent);
+
+(() => {
+  document.title = `${page.title}: ${page.command}`;
+  const main = d3.select("main").classed("unsound", page.faults.length > 0);
+  say(main, `Equichain ${page.command}`).attr("class", "kind");
+  main.append("h1").text(page.title);
+  if (page.description) note(main, page.description);
+  const findings = section("Findings", "findings");
+  alertBox(findings, "fault", "Do not rely on these results", page.faults.map(capitalised));
+  alertBox(findings, "caution", "Read with care", page.warnings.map(capitalised));
+  drawPage(findings);
+  main.attr("data-ready", "");
+})();

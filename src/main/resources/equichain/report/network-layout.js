@@ -1,0 +1,41 @@
+"use strict";
+// Turns the network's columns and positions into boxes and curves.
+
+function layOutNetwork(network) {
+  const { agents, links, columns } = network;
+  const byColumn = columns.map((_, column) =>
+    d3.sort(agents.filter((agent) => agent.column === column), (agent) => agent.position));
+  if (agents.length < network.agentCount) {
+    byColumn.forEach((members) => members.forEach((agent, i) => (agent.position = (i + 0.5) / members.length)));
+  }
+  const closest = d3.min(byColumn.flatMap((members) => d3.pairs(members, (a, b) => b.position - a.position))) ?? 1;
+  const dense = d3.max(byColumn, (members) => members.length) > 16;
+  const box = { height: dense ? 15 : 34, font: dense ? 10.5 : 12 };
+  const span = Math.max(closest < 1 ? 230 : 110, (dense ? 19 : 50) / closest);
+  const width = Math.max(FULL_WIDTH, columns.length * 135);
+  const widestName = d3.max(agents, (agent) => textWidth(agent.id, box.font));
+  box.width = Math.min(Math.max(dense ? 70 : 96, widestName + 16), 220, (0.64 * width) / columns.length);
+  const leftOf = d3.scaleLinear([0, Math.max(1, columns.length - 1)], [3, width - box.width - 3]);
+  const heightAt = (position) => 26 + position * span;
+  agents.forEach((agent) => Object.assign(agent, { x: leftOf(agent.column), y: heightAt(agent.position) }));
+
+  // Links fan out along a box's edge in the order of where they lead, so parallel ones lie side by side.
+  const routes = links.map((link) => ({ link, heights: [agents[link.from].y, ...link.waypoints.map(heightAt), agents[link.to].y] }));
+  const fanOut = (end, towards, offset) => d3.group(routes, (route) => route.link[end]).forEach((bundle) => {
+    const gap = Math.min(7, (box.height - 6) / bundle.length);
+    d3.sort(bundle, (route) => route.heights.at(towards)).forEach((route, i) => (route[offset] = (i - (bundle.length - 1) / 2) * gap));
+  });
+  fanOut("from", 1, "leaving");
+  fanOut("to", -2, "arriving");
+  d3.group(routes, ({ link }) => `${link.from} ${link.to}`).forEach((parallel) =>
+    parallel.forEach((route, i) => (route.beside = (i - (parallel.length - 1) / 2) * Math.min(4, 10 / parallel.length))));
+  for (const { link, heights, leaving, arriving, beside } of routes) {
+    const [seller, buyer] = [agents[link.from], agents[link.to]];
+    const passes = heights.slice(1, -1).flatMap((y, i) => {
+      const x = leftOf(seller.column + 1 + i);
+      return [[x, y + beside], [x + box.width, y + beside]];
+    });
+    link.path = d3.line().curve(d3.curveBumpX)([[seller.x + box.width, seller.y + leaving], ...passes, [buyer.x, buyer.y + arriving]]);
+  }
+  return { width, height: span + 32, box, dense, centreOf: (column) => leftOf(column) + box.width / 2 };
+}

@@ -1,0 +1,155 @@
+"use strict";
+// The network in tiers, showing one snapshot at a time.
+
+/** The bits of a snapshot's marks, as Snapshot.java sets them. */
+const MARK = { disrupted: 1, closed: 2, full: 4, disruptedNearby: 8 };
+const FILL = { used: "#b5dcf5", full: "#f6cf7a", served: "#a8e0cf", disrupted: "#f8d9c2" };
+
+const agentMarks = (snapshot, i) => parseInt(snapshot.marks[i], 16);
+const linkMarks = (snapshot, i) => agentMarks(snapshot, page.network.agents.length + i);
+
+const marksInWords = (marks) => [
+  marks & MARK.closed ? "closed" : marks & MARK.disrupted && "disrupted",
+  marks & MARK.disruptedNearby && "disrupted at another time in this step",
+  marks & MARK.full && "at capacity",
+].filter(Boolean).join(", ");
+
+function thinningOfNetwork({ agents, links, agentCount, linkCount, flowShare }) {
+  if (agents.length === agentCount && links.length === linkCount) return "";
+  return `Thinned to ${number(agents.length)} of ${count(agentCount, "agent")} and ${number(links.length)} of ${count(linkCount, "link")}`
+    + (isNumber(flowShare) ? `, which carry ${percent(flowShare)} of all flow.` : ".");
+}
+
+function networkLegend(snapshots, widest, thickest, bare) {
+  const marked = (bit) => snapshots.some((snapshot) => [...snapshot.marks].some((digit) => parseInt(digit, 16) & bit));
+  const firmHasCapacity = page.network.agents.some((agent, i) => !agent.market && isNumber(snapshots[0].limit[i]));
+  return bare ? [] : [
+    widest > 0 && { label: `Flow of ${number(widest, 3)}`, colour: COLOUR.blue, thickness: thickest, opacity: 0.5 },
+    firmHasCapacity && { label: "Capacity used", fill: FILL.used, colour: COLOUR.grey },
+    { label: "Demand served", fill: FILL.served, colour: COLOUR.grey, round: true },
+    marked(MARK.full) && { label: "At capacity", fill: FILL.full, colour: COLOUR.orange },
+    marked(MARK.disrupted) && { label: "Disrupted", colour: COLOUR.disruption, thickness: 2.5, dash: "6 2" },
+    marked(MARK.closed) && { label: "Closed", sign: "✕", colour: COLOUR.disruption },
+    marked(MARK.disruptedNearby) && { label: "Disrupted at another time in this step", colour: COLOUR.disruption, dash: "1.5 3" },
+  ];
+}
+
+function linkStyle(flow, marks, { widest, thickest, faint, bare }) {
+  const width = Math.max(faint ? 0.4 : 0.8, widest > 0 && flow > 0 ? (thickest * flow) / widest : 0);
+  if (marks & (MARK.disrupted | MARK.closed)) {
+    const closed = marks & MARK.closed;
+    return { colour: COLOUR.disruption, width: Math.max(1.5, width), opacity: 0.9, dash: closed ? "4 4" : "9 2" };
+  }
+  if (marks & MARK.disruptedNearby) return { colour: COLOUR.disruption, width: Math.max(1.5, width), opacity: 0.7, dash: "1.5 3" };
+  if (!(flow > 0)) return { colour: COLOUR.grey, width: bare && !faint ? 1.2 : 0.7, opacity: faint ? (bare ? 0.3 : 0.1) : bare ? 0.9 : 0.5 };
+  if (marks & MARK.full) return { colour: COLOUR.orange, width: Math.max(faint ? 0.8 : 1.5, width), opacity: faint ? 0.65 : 0.9 };
+  return { colour: COLOUR.blue, width, opacity: faint ? 0.3 : 0.5 };
+}
+
+/** The second line in an agent's box. */
+function agentCaption(agent, snapshot, i) {
+  const [quantity, limit] = [snapshot.quantity[i], snapshot.limit[i]];
+  if (agent.market) {
+    const open = page.openPrices?.rows.some((price) => price.market === agent.id);
+    return `${number(quantity, 3)} at ${open ? "an open price" : number(snapshot.price[i], 3)}`;
+  }
+  if (agentMarks(snapshot, i) & MARK.closed) return "✕ closed";
+  return number(quantity, 3) + (isNumber(limit) ? ` of ${number(limit, 3)}` : "");
+}
+
+/**
+ * Draws the network for some snapshots, which share one scale of flow. A `bare` one has no numbers.
+ * captionOf(agent, snapshot, index) may replace the boxes' second line. Returns show(snapshot, heading,
+ * isWarning) and select(index); onSelect(index) hears of clicks.
+ */
+function networkFigure(parent, { title, caption, snapshots, onSelect, bare, captionOf = agentCaption, legend = [] }) {
+  const { network } = page;
+  const { width, height, box, dense, centreOf } = layOutNetwork(network);
+  const faint = network.links.length > 250;
+  const style = { widest: d3.max(snapshots, (snapshot) => d3.max(snapshot.flow)), thickest: faint ? 4 : 11, faint, bare };
+  const thinning = thinningOfNetwork(network);
+  let [current, selected] = [snapshots[0], null];
+  let curves, crosses, boxes, status;
+
+  figure(parent, { title, width, caption: [caption, thinning].filter(Boolean).join(" "),
+    legend: [...networkLegend(snapshots, style.widest, style.thickest, bare), ...legend] }, (whole) => {
+    status = add(whole, "text", { id: "network-status", y: 14, "font-size": 13, "font-weight": "bold" });
+    if (thinning) add(whole, "text", { x: width, y: 14, "text-anchor": "end", fill: COLOUR.muted }).text(thinning);
+    const group = add(whole, "g", { transform: "translate(0,22)" });
+    addAll(group, "text", network.columns, { x: (_, column) => centreOf(column), y: 16, "text-anchor": "middle", fill: COLOUR.muted })
+      .text((name) => name);
+    curves = addAll(group, "path", d3.range(network.links.length), { class: "link", d: (i) => network.links[i].path, fill: "none" });
+    withTooltip(curves, (_, i) => [network.links[i].id, !bare && `Flow: ${number(current.flow[i])}`,
+      marksInWords(linkMarks(current, i))].filter(Boolean).join("\n"));
+    crosses = add(group, "g", { fill: COLOUR.disruption, "font-size": 15, "text-anchor": "middle", "pointer-events": "none" });
+    boxes = drawBoxes(group, box, dense, bare);
+    return height + 22;
+  });
+
+  const choose = (_, i) => {
+    selected = i;
+    paint();
+    onSelect?.(i);
+  };
+  boxes.on("click", choose).on("keydown", (event, i) => event.key === "Enter" && choose(event, i));
+  withTooltip(boxes, (_, i) => [network.agents[i].id, !bare && captionOf(network.agents[i], current, i),
+    marksInWords(agentMarks(current, i))].filter(Boolean).join("\n"));
+
+  function paint() {
+    curves.each(function (i) {
+      const { colour, width: thickness, opacity, dash } = linkStyle(current.flow[i], linkMarks(current, i), style);
+      const { from, to } = network.links[i];
+      const emphasis = selected === null ? opacity : from === selected || to === selected ? Math.max(0.85, opacity) : opacity * 0.4;
+      setAttributes(d3.select(this), { stroke: colour, "stroke-width": thickness, "stroke-opacity": emphasis, "stroke-dasharray": dash });
+    });
+    const closed = curves.filter((i) => linkMarks(current, i) & MARK.closed).nodes();
+    const middles = closed.length > 100 ? [] : closed.map((curve) => curve.getPointAtLength(curve.getTotalLength() / 2));
+    setAttributes(crosses.selectAll("text").data(middles).join("text"), { x: (at) => at.x, y: (at) => at.y + 5 }).text("✕");
+    boxes.each(function (i) {
+      paintBox(d3.select(this), i, current, { box, bare, selected: i === selected, captionOf });
+    });
+  }
+
+  return {
+    show(snapshot, heading, isWarning) {
+      current = snapshot;
+      status.text(heading).attr("fill", isWarning ? "#a84300" : COLOUR.ink);
+      paint();
+    },
+    deselect: () => choose(null, null),
+  };
+}
+
+function drawBoxes(group, box, dense, bare) {
+  const { agents } = page.network;
+  const boxes = addAll(group, "g", d3.range(agents.length), { class: "agent", tabindex: 0, role: "button",
+    "aria-label": (i) => agents[i].id, transform: (i) => `translate(${agents[i].x},${agents[i].y - box.height / 2})` });
+  const shape = { width: box.width, height: box.height, rx: (i) => (agents[i].market ? box.height / 2.6 : 3) };
+  add(boxes, "rect", { class: "back", ...shape });
+  // A nested drawing clips the share to its width, and so keeps the box's rounded corners.
+  add(add(boxes, "svg", { class: "share", width: 0, height: box.height }), "rect", shape);
+  add(boxes, "rect", { class: "outline", ...shape, fill: "none" });
+  const centred = { x: box.width / 2, "text-anchor": "middle" };
+  const oneLine = dense || bare;
+  add(boxes, "text", { class: "name", ...centred, y: oneLine ? box.height / 2 + 3.8 : 14.5, "font-size": box.font })
+    .text((i) => fitted(agents[i].id, box.width - 8, box.font));
+  if (!oneLine) add(boxes, "text", { class: "caption", ...centred, y: 28, "font-size": 10.5, fill: "#3d4753" });
+  return boxes;
+}
+
+function paintBox(node, i, snapshot, { box, bare, selected, captionOf }) {
+  const agent = page.network.agents[i];
+  const marks = agentMarks(snapshot, i);
+  const hit = marks & (MARK.disrupted | MARK.closed);
+  const share = !bare && snapshot.limit[i] > 0 ? Math.max(0, Math.min(1, snapshot.quantity[i] / snapshot.limit[i])) : 0;
+  node.select(".back").attr("fill", marks & MARK.closed ? FILL.disrupted : "#fff");
+  node.select(".share").attr("width", share * box.width)
+    .attr("fill", agent.market ? FILL.served : marks & MARK.full ? FILL.full : FILL.used);
+  setAttributes(node.select(".outline"), {
+    stroke: hit || marks & MARK.disruptedNearby ? COLOUR.disruption : selected ? COLOUR.ink : marks & MARK.full ? COLOUR.orange : COLOUR.grey,
+    "stroke-width": hit || selected || marks & MARK.disruptedNearby ? 2.4 : 1,
+    "stroke-dasharray": hit ? "6 2" : marks & MARK.disruptedNearby ? "1.5 3" : null,
+  });
+  node.select(".name").attr("font-weight", selected ? "bold" : null);
+  node.select(".caption").text(() => fitted(captionOf(agent, snapshot, i), box.width - 6, 10.5));
+}

@@ -1,0 +1,143 @@
+"use strict";
+// The page of `run`.
+
+const VERDICTS = {
+  match: "the agents settled where the solver did",
+  "other-equilibrium": "they settled at another equilibrium, in a model that may have several",
+  mismatch: "they settled with regret, or away from the only equilibrium",
+  unsettled: "they did not settle",
+  unchecked: "the solver failed",
+};
+
+const isGoodVerdict = (verdict) => verdict === "match" || verdict === "other-equilibrium";
+
+const periodOrOpening = (period) => (period === null ? "opening" : number(period));
+
+function openingInWords({ status, rounds, cycleLength, residual }) {
+  const after = count(rounds, "round");
+  return {
+    settled: `settled in ${after}`,
+    cycle: `fell into a cycle of ${count(cycleLength, "round")}`,
+    diverged: `diverged after ${after}`,
+  }[status] ?? `had not settled after ${after}, with a residual of ${number(residual, 3)}`;
+}
+
+function runFindings(parent) {
+  const { periods, checks, opening, events, starts, timeline: { worst, dearest } } = page;
+  const whole = periods > 0 && isNumber(page.service);
+  const confirmed = (checks.verdicts.match ?? 0) + (checks.verdicts["other-equilibrium"] ?? 0);
+  const peak = whole ? dearest.price / page.openingPrice - 1 : null;
+  const settled = opening.status === "settled";
+  tiles(parent, [
+    whole && { label: "Demand served", value: percent(page.service), detail: `${percent(page.baselineService)} with no disruption` },
+    whole && { label: "Lowest service", value: percent(worst.service), detail: `in period ${number(worst.period)}` },
+    isNumber(peak) && { label: "Peak price", value: change(peak), detail: "against the opening" },
+    whole && { label: "Profit of all firms", value: number(page.profit), detail: `${number(page.baselineProfit)} with no disruption` },
+    (!whole || !settled) && { label: "Opening", value: capitalised(opening.status), detail: `after ${count(opening.rounds, "round")}`, bad: !settled },
+    { label: "Cross-checks passed", value: `${number(confirmed)} of ${number(checks.total)}`, detail: "agents against the solver", bad: confirmed < checks.total },
+  ]);
+  if (whole && events.total > 0) {
+    const during = worst.during.length > 0 ? `, during ${listed(worst.during)}` : "";
+    say(parent, `In ${count(periods, "period")}, ${count(events.total, "disruption")} took service from ${percent(page.baselineService)} to ${percent(page.service)}. `
+      + (worst.service < 1 ? `It was lowest in period ${number(worst.period)}${during}.` : "Every period's demand was served."));
+  } else if (whole) {
+    say(parent, `No disruption struck in ${count(periods, "period")}, and ${percent(page.service)} of demand was served.`);
+  } else if (periods > 0) {
+    say(parent, `The agents diverged in period ${number(periods)}. What came before is shown, with no totals.`);
+  }
+  const verdicts = Object.entries(checks.verdicts).map(([verdict, times]) =>
+    `${times === checks.total ? (times === 1 ? "In the cross-check," : "In every cross-check") : `In ${count(times, "cross-check")}`} ${VERDICTS[verdict].replace(/^they/, "the agents")}.`);
+  say(parent, [`Under ${page.rule}, the opening ${openingInWords(opening)}.`, ...verdicts,
+    page.unsettledPeriods > 0 && `In ${count(page.unsettledPeriods, "period")} goods were shipped before they had settled.`].filter(Boolean).join(" "));
+  if (starts) {
+    say(parent, `From ${count(starts.count, "random start")} they reached ${count(starts.found, "equilibrium", "distinct equilibria")}`
+      + (starts.unsettled > 0 ? `; ${number(starts.unsettled)} did not settle.` : "."));
+  }
+}
+
+function eventTable(parent) {
+  const tenths = (time, otherwise) => (isNumber(time) ? d3.format(",.1~f")(time) : otherwise);
+  const { flow, price } = page.scales;
+  table(parent, { ...page.events, which: "those with the most unmet demand", file: "events.csv", columns: [
+    textColumn("Disruption", (event) => event.id + (event.detail === null ? "" : `: ${event.detail}`)),
+    column("Start", "start", tenths), column("End", "end", (end) => tenths(end, "never")),
+    column("Lowest service", "lowestService", percent),
+    column("Extra unmet demand", (event) => dusted(event.extraUnmet, 100 * flow)),
+    column("Peak price", (event) => event.highestPrice && event.highestPrice / page.openingPrice - 1, change),
+    column("Change in profit", (event) => dusted(event.profitChange, 100 * flow * price)),
+    column("Time to recover", "timeToRecover", (time) => tenths(time, "not yet")),
+  ] });
+  note(parent, "Prices are set against the opening, the rest against the same draws with no disruption. Events that overlap share their effects.");
+}
+
+function convergenceFigure(parent) {
+  const { convergence, tolerance } = page;
+  if (convergence.length === 0) {
+    note(parent, "No rounds were traced.");
+    return;
+  }
+  const block = parent.append("div");
+  const name = ({ period }) => (period === null ? "The opening" : `After the change in period ${number(period)}`);
+  const holder = block.append("div");
+  const draw = (chosen) => {
+    const episode = convergence[chosen];
+    // A logarithmic axis has no room for an exact zero.
+    const floor = Math.min(tolerance, d3.min([...episode.residual, ...episode.distance].filter((value) => value > 0)) ?? 1);
+    const curve = (field, label, colour) => ({ label, colour, x: episode.round, y: episode[field].map((value) => (value === 0 ? floor : value)) });
+    holder.selectChildren().remove();
+    curveFigure(holder, {
+      title: `${name(episode)}: ${episode.status}`, height: 300,
+      series: [curve("residual", "Residual", COLOUR.blue), curve("distance", "Distance from the solver", COLOUR.orange)],
+      legend: [{ label: "Tolerance", colour: COLOUR.muted, dash: "4 3", thickness: 1 }],
+      x: { label: "Round", whole: true, domain: [0, episode.round.at(-1)] }, y: { label: "Error, in flow and price scales", log: true, include: tolerance },
+      decorate: ({ group, y, left, right }) =>
+        add(group, "line", { x1: left, x2: right, y1: y(tolerance), y2: y(tolerance), stroke: COLOUR.muted, "stroke-dasharray": "4 3" }),
+    });
+  };
+  draw(0);
+  if (convergence.length > 1) menu(block.append("div").attr("class", "controls"), "Show", convergence.map(name), draw);
+  if (convergence.length < page.episodes) note(block, "Thinned to the opening and the longest negotiations after it. trace.csv has the others.");
+}
+
+function checkTable(parent) {
+  const block = parent.append("div");
+  table(block, { title: "Cross-checks", ...page.checks, which: "the worst verdicts first", file: "checks.csv",
+    bad: (check) => !isGoodVerdict(check.verdict), columns: [
+      { ...column("Period", "period", periodOrOpening), text: true }, textColumn("Verdict", "verdict"),
+      column("Distance", "distance", (value) => number(value, 3)), column("Regret", "regret", (value) => number(value, 3))] });
+  note(block, "Distance is the largest scaled gap to the solver in a flow or a price. Regret is the most that one firm could still gain alone.");
+}
+
+function drawStarts(parent) {
+  const { count: starts, unsettled, found, equilibria } = page.starts;
+  const name = (i) => `Equilibrium ${i + 1}`;
+  const figures = grid(parent);
+  barFigure(figures, { title: "Where the random starts ended", x: { label: "Share of starts", share: true },
+    caption: found > equilibria.length && `Thinned to the ${equilibria.length} most often reached of ${number(found)}. equilibria.csv has them all.`,
+    bars: [...equilibria.map(({ share, check }, i) =>
+      ({ label: `${name(i)} (${check.verdict})`, value: share, colour: isGoodVerdict(check.verdict) ? COLOUR.blue : COLOUR.disruption })),
+    ...(unsettled > 0 ? [{ label: "Did not settle", value: unsettled / starts, colour: COLOUR.disruption }] : [])] });
+  if (equilibria.length < 2) return;
+  const controls = parent.append("div").attr("class", "controls");
+  const network = networkFigure(parent, { title: "The network at each equilibrium", snapshots: equilibria.map((reached) => reached.snapshot) });
+  const show = (i) => network.show(equilibria[i].snapshot, `${name(i)}, reached from ${percent(equilibria[i].share)} of starts`);
+  menu(controls, "Show", equilibria.map((_, i) => name(i)), show);
+  show(0);
+}
+
+function drawPage(findings) {
+  runFindings(findings);
+  drawReplay(section(page.frames.length > 0 ? "Replay" : "The opening", "replay"));
+  if (page.events.total > 0) eventTable(section("Disruptions", "events"));
+  const checks = grid(section("Convergence and cross-checks", "checks"));
+  convergenceFigure(checks);
+  checkTable(checks);
+  if (page.starts) drawStarts(section("Random starts", "starts"));
+  const tables = section("Tables", "tables");
+  note(tables, `Markets, firms and links are as the opening left them. Seed ${page.seed}, replication ${page.replication}.`);
+  const cells = stateTables(tables);
+  if (page.periods > 0) {
+    table(cells, { title: "Profit over all periods", ...page.earnings, which: "the largest", file: "result.json",
+      columns: [textColumn("Firm", "id"), column("Profit", (row) => dusted(row.profit, page.periods * page.scales.flow * page.scales.price))] });
+  }
+}

@@ -1,0 +1,106 @@
+"use strict";
+// The replay of a run: the slider and its play button, the network, and the timeline beneath it.
+
+const REPLAY_SECONDS = 25;
+
+function timelineFigure(parent, { mark, onSeek }) {
+  const { timeline, periods } = page;
+  const { step, lanes } = timeline;
+  const x = [...timeline.service.y.map((_, i) => i * step), periods];
+  const held = (values) => values && [...values, values.at(-1)];
+  const series = ({ y, low, high }, label, colour, thickness) => ({ label, colour, thickness, x, y: held(y), low: held(low), high: held(high) });
+  const service = [series({ y: timeline.baseline.y }, "Service with no disruption", COLOUR.grey, 1.2), series(timeline.service, "Service", COLOUR.blue)];
+  const prices = [series(timeline.price, "Mean market price", COLOUR.orange)];
+  const rows = [...lanes];
+  if (page.unsettledPeriods > 0) {
+    const spans = timeline.unsettled.flatMap((unsettled, i) => (unsettled > 0 ? [[x[i], x[i + 1]]] : []));
+    rows.push({ label: "Agents not settled", inForce: spans, recovering: [], colour: COLOUR.muted });
+  }
+  const margin = { left: Math.max(AXIS_MARGIN.left, 14 + Math.min(170, d3.max(rows, (row) => textWidth(row.label, 11)) ?? 0)) };
+  const time = { domain: [0, periods], exact: true, whole: true };
+  const legend = [...legendOf([...service, ...prices]), lanes.length > 0 && { label: "In force", fill: COLOUR.disruption },
+    lanes.some((lane) => `${lane.recovering}` !== `${lane.inForce}`) && { label: "Recovering", fill: COLOUR.disruption, opacity: 0.3 },
+    step > 1 && { label: `Lowest to highest in ${number(step)} periods`, fill: COLOUR.blue, opacity: 0.4 }];
+  const caption = step > 1 && `Thinned to steps of ${number(step)} periods: lines are means, and bands span each step's lowest and highest period. periods.csv has them all.`;
+
+  figure(parent, { title: "Disruptions, service and prices", width: FULL_WIDTH, legend, caption }, (group) => {
+    const top = rows.length * 16 + 6;
+    const chart = (lines, y, placing, xAxis) => {
+      const yAxis = { domain: extentOf(valuesOf(lines), y), ...y };
+      const frame = panel(group, { width: FULL_WIDTH, ...placing, x: xAxis, y: yAxis });
+      lines.forEach((line) => drawSeries(frame, { ...line, opacity: 0.4 }, d3.curveStepAfter));
+      addReadout(frame, xAxis, yAxis, lines, onSeek);
+      return frame;
+    };
+    const frame = chart(service, { label: "Service", share: true, most: 1 }, { top, height: 140, margin: { ...margin, bottom: 12 } }, time);
+    const { lower } = chart(prices, { label: "Mean price" }, { top: top + 140, height: 150, margin }, { ...time, label: "Period" });
+    rows.forEach(({ label, inForce, recovering, colour = COLOUR.disruption }, i) => {
+      const y = 4 + i * 16;
+      const bars = (spans) => spans.map(([from, to]) =>
+        `M${frame.x(from)},${y}h${Math.max(1.2, frame.x(to) - frame.x(from))}v11H${frame.x(from)}Z`).join("") || null;
+      add(group, "text", { x: frame.left - 8, y: y + 9.5, "text-anchor": "end", "font-size": 11 }).text(fitted(label, frame.left - 12, 11));
+      add(group, "rect", { x: frame.left, y, width: frame.right - frame.left, height: 11, fill: "#f2f5f8" });
+      add(group, "path", { d: bars(recovering), fill: colour, "fill-opacity": 0.3 });
+      add(group, "path", { class: "lane", d: bars(inForce), fill: colour });
+    });
+    mark({ group, x: frame.x, upper: 0, lower });
+    return top + 290;
+  });
+}
+
+function frameHeading(frame) {
+  if (frame === page.snapshot) {
+    return page.opening.status === "settled" ? "The opening, before any disruption" : "Where the opening stopped: no equilibrium";
+  }
+  const among = frame.first < frame.last ? `, the worst of ${number(frame.first)} to ${number(frame.last)}` : "";
+  return `Period ${number(frame.period)}${among}: service ${percent(frame.service)}${frame.settled ? "" : ", agents not settled"}`;
+}
+
+/** Opens at the worst period. The slider's first stop is the opening. */
+function drawReplay(parent) {
+  const { frames, snapshot, periodsAFrame, timeline } = page;
+  const stops = [snapshot, ...frames];
+  const title = "The network";
+  if (frames.length === 0) {
+    inspectableNetwork(parent, { title, snapshots: stops })(snapshot, frameHeading(snapshot), page.opening.status !== "settled");
+    return;
+  }
+  let [at, timer] = [0, null];
+  const controls = parent.append("div").attr("class", "controls replay");
+  const play = controls.append("button").attr("id", "play").text("Play");
+  const slider = add(controls, "input", { id: "time", type: "range", min: 0, max: frames.length, "aria-label": "Period" });
+  const readout = controls.append("output");
+  const placeCursor = (cursor) => cursor.attr("transform", (x) => `translate(${x(at === 0 ? 0 : stops[at].period + 0.5)},0)`);
+  const mark = ({ group, x, upper, lower }) => placeCursor(
+    add(group, "line", { class: "cursor screen-only", y1: upper, y2: lower, stroke: COLOUR.ink, "pointer-events": "none" }).datum(() => x));
+  const stopOf = (period) => 1 + Math.max(0, Math.min(frames.length - 1, Math.floor(period / periodsAFrame)));
+  const onSeek = (period) => goTo(stopOf(period));
+  const show = inspectableNetwork(parent, {
+    title, snapshots: stops, history: { frames, mark, onSeek }, between: (place) => timelineFigure(place, { mark, onSeek }),
+    caption: periodsAFrame > 1 && `The slider is thinned to steps of ${number(periodsAFrame)} periods, and shows the one of each whose service fell furthest.`,
+  });
+
+  function goTo(stop) {
+    at = stop;
+    slider.property("value", at);
+    readout.text(at === 0 ? "Opening" : `Period ${number(stops[at].period)}`);
+    show(stops[at], frameHeading(stops[at]), at === 0 && page.opening.status !== "settled");
+    placeCursor(parent.selectAll(".cursor"));
+  }
+
+  function pause() {
+    timer?.stop();
+    timer = null;
+    play.text("Play");
+  }
+
+  slider.on("input", () => goTo(Number(slider.property("value"))));
+  play.on("click", () => {
+    if (timer) return pause();
+    if (at === frames.length) goTo(0);
+    play.text("Pause");
+    timer = d3.interval(() => (at < frames.length ? goTo(at + 1) : pause()),
+      Math.max(40, Math.min(400, (1000 * REPLAY_SECONDS) / frames.length)));
+  });
+  goTo(timeline.lanes.length > 0 ? stopOf(timeline.worst.period) : 0);
+}
