@@ -64,6 +64,7 @@ public final class Main {
     commands.put("run", () -> new RunCommand());
     commands.put("solve", () -> new SolveCommand());
     commands.put("check", () -> new CheckCommand());
+    commands.put("stress", () -> new StressCommand());
     commands.put("assess", () -> new AssessCommand());
     commands.put("sweep", () -> SweepCommand.parser(console.arguments()));
     return commands;

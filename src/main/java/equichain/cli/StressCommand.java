@@ -1,0 +1,202 @@
+package equichain.cli;
+
+import equichain.io.ModelFile;
+import equichain.model.Disruption;
+import equichain.model.Model;
+import equichain.model.ModelException;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import equichain.results.StressResults;
+import equichain.results.StressRows;
+import equichain.results.StressSource;
+import equichain.stress.Stress;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "stress",
+    description = "Run many random disruption streams: how bad can it get, and does a remedy pay?",
+    footer = "%nExample:%n  equichain stress configs/appliances.json --replications 500")
+final class StressCommand extends ResultCommand {
+  private static final String JOURNAL = "journal.bin";
+
+  @Mixin Options options = new Options();
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "ALTERNATIVE",
+      description = "More model files, which meet the same disasters and are compared with MODEL.")
+  List<Path> alternatives = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      description = "The threads to use. Default: one for each core.")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--resume",
+      description = "Go on with the stress test in --out, or extend it to more replications.")
+  boolean resume;
+
+  @Option(names = "--spark", description = "Play the replications on Spark, under spark-submit.")
+  boolean spark;
+
+  static final class Options implements Job {
+    @Option(
+        names = "--replications",
+        paramLabel = "N",
+        description = "How many to run. Default: 1000; with --precision, at most 100000.")
+    @Nullable Integer replications;
+
+    @Option(
+        names = "--precision",
+        paramLabel = "WIDTH",
+        description = "Stop once the 95%% interval for service is this narrow, from end to end.")
+    @Nullable Double precision;
+
+    @Option(
+        names = "--level",
+        paramLabel = "L",
+        description = "The level of the value at risk and the CVaR. Default: 0.95.")
+    @Nullable Double level;
+
+    @Option(
+        names = "--worst",
+        paramLabel = "N",
+        description = "How many of the worst replications to list. Default: 5.")
+    @Nullable Integer worst;
+
+    @Option(
+        names = "--check-every",
+        paramLabel = "N",
+        description = "Cross-check one replication in N, besides the worst. Default: 20.")
+    @Nullable Integer checkEvery;
+
+    @Option(
+        names = "--threshold",
+        paramLabel = "SERVICE",
+        description = "The service that the time to survive is about. Default: 0.95.")
+    @Nullable Double threshold;
+
+    @Option(names = "--no-survival", description = "Leave out the firms' times to survive.")
+    boolean noSurvival;
+
+    Stress stress(Model model, Context context) {
+      Stress stress = Stress.of(model).threads(context.threads()).onProgress(context.progress());
+      Optional.ofNullable(replications).ifPresent(stress::replications);
+      Optional.ofNullable(precision).ifPresent(stress::precision);
+      Optional.ofNullable(level).ifPresent(stress::level);
+      Optional.ofNullable(worst).ifPresent(stress::worst);
+      Optional.ofNullable(checkEvery).ifPresent(stress::checkEvery);
+      Optional.ofNullable(threshold).ifPresent(stress::threshold);
+      return noSurvival ? stress.withoutSurvival() : stress;
+    }
+
+    @Override
+    public Results compute(Model model, Context context) {
+      return new StressResults(
+          stress(model, context).execute(), List.of(new StressSource("model", null, List.of())));
+    }
+  }
+
+  @Override
+  boolean reusesFolder() {
+    return force || resume;
+  }
+
+  @Override
+  Results compute(ModelFile file, Model model, Job.Context context) {
+    ResultFolder folder = Objects.requireNonNull(context.folder());
+    Stress stress = options.stress(model, context);
+    for (Path path : alternatives) {
+      Model alternative = modelOptions.read(path, main.console()).model();
+      folder.describes(path, alternative);
+      stress.against(alternative);
+      warnOfOtherDraws(model, alternative, path);
+    }
+    Optional.ofNullable(threads).ifPresent(stress::threads);
+    if (spark) {
+      stress.onSpark();
+    }
+    Path journal = folder.file(JOURNAL);
+    if (resume) {
+      requireResumable(journal, folder);
+      stress.resume(journal);
+    } else {
+      stress.journal(journal);
+    }
+    List<StressSource> sources = sources();
+    try (StressRows rows = new StressRows(folder, sources, stress.measures())) {
+      return new StressResults(stress.onReplication(rows).execute(), sources);
+    } catch (UncheckedIOException failure) {
+      main.console().tell("What is done is kept: go on with --resume --out " + folder.path());
+      throw failure;
+    }
+  }
+
+  private void requireResumable(Path journal, ResultFolder folder) {
+    if (out == null) {
+      throw new ModelException("--resume", "needs --out, with the folder of the stress test");
+    }
+    if (!Files.exists(journal)) {
+      String[] files = folder.path().toFile().list();
+      if (files != null && files.length > 0 && !force) {
+        throw new ModelException(
+            out.toString(),
+            "holds files, but no " + JOURNAL + " of a stress test to resume; choose another --out");
+      }
+      main.console().warn(out + " holds nothing to resume, so the stress test starts there");
+    }
+  }
+
+  private void warnOfOtherDraws(Model first, Model alternative, Path path) {
+    long seed = first.simulation().seed();
+    if (alternative.simulation().seed() != seed) {
+      main.console()
+          .warn(path + " takes the first model's seed, " + seed + ", to meet its disasters");
+    }
+    List<String> these = disruptionIds(first);
+    List<String> those = disruptionIds(alternative);
+    List<String> unshared =
+        Stream.concat(these.stream(), those.stream())
+            .filter(id -> !these.contains(id) || !those.contains(id))
+            .toList();
+    if (!unshared.isEmpty()) {
+      main.console()
+          .warn(
+              path
+                  + " meets the first model's disasters only where their ids are the same, and these"
+                  + " are in one of the two alone: "
+                  + String.join(", ", unshared));
+    }
+  }
+
+  private static List<String> disruptionIds(Model model) {
+    return model.effectiveDisruptions().stream().map(Disruption::id).toList();
+  }
+
+  /** Models go by their files' names, or where those are alike, by their places too. */
+  private List<StressSource> sources() {
+    List<Path> paths = new ArrayList<>(alternatives);
+    paths.add(0, modelOptions.path);
+    boolean distinct = paths.stream().map(Path::getFileName).distinct().count() == paths.size();
+    List<StressSource> sources = new ArrayList<>();
+    for (Path path : paths) {
+      String name = distinct ? path.toFile().getName() : (sources.size() + 1) + ": " + path;
+      sources.add(new StressSource(name, path.toString(), modelOptions.changes));
+    }
+    return sources;
+  }
+}

@@ -1,0 +1,195 @@
+package equichain.results;
+
+import static equichain.results.Summary.count;
+
+import equichain.model.Internal;
+import equichain.model.Keywords;
+import equichain.stress.Alternative;
+import equichain.stress.Measure;
+import equichain.stress.Replication;
+import equichain.stress.Replication.Status;
+import equichain.stress.StressResult;
+import equichain.stress.Survival;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of {@code stress}. In result.json the first model's findings stand at the top, and
+ * each further model's, with its differences, under {@code alternatives}.
+ *
+ * @param sources one for each of the result's alternatives
+ */
+@Internal
+public record StressResults(StressResult stress, List<StressSource> sources) implements Results {
+  private static final int MOST_TROUBLED = 20;
+
+  public StressResults {
+    sources = List.copyOf(sources);
+  }
+
+  /** The command that plays a model's replication again; null if its file is not known. */
+  public @Nullable String replay(int alternative, int replication) {
+    return sources.get(alternative).replay(stress.seed(), replication);
+  }
+
+  @Override
+  public Fields fields() {
+    return Fields.of(stress)
+        .without("alternatives")
+        .putAll(findings(0))
+        .put(
+            "alternatives",
+            IntStream.range(1, sources.size())
+                .mapToObj(
+                    i ->
+                        findings(i)
+                            .put(
+                                "differences", byScope(stress.alternatives().get(i).differences())))
+                .toList());
+  }
+
+  private Fields findings(int index) {
+    Alternative found = stress.alternatives().get(index);
+    Fields statuses = new Fields();
+    for (Status status : Status.values()) {
+      statuses.put(Keywords.of(status), found.count(status));
+    }
+    Map<Measure, Object> metrics = new LinkedHashMap<>(found.metrics());
+    metrics.computeIfPresent(
+        Measure.TIME_TO_RECOVER,
+        (measure, metric) -> Fields.of(metric).put("censored", found.censored()));
+    return new Fields()
+        .put("model", sources.get(index).name())
+        .put("statuses", statuses)
+        .put("checks", new Fields().put("made", found.checks().made()).putAll(found.checks()))
+        .put(
+            "troubled",
+            found.troubled().stream().limit(MOST_TROUBLED).map(row -> row(index, row)).toList())
+        .putAll(byScope(metrics))
+        .put(
+            "worst",
+            found.worst().stream()
+                .map(worst -> row(index, worst.replication()).put("disruptions", worst.events()))
+                .toList())
+        .put("causes", found.causes())
+        .put("timeToSurvive", found.survival())
+        .put("bands", found.bands());
+  }
+
+  Fields row(int index, Replication row) {
+    Fields fields = new Fields().put("replication", row.number());
+    stress.alternatives().get(index).metrics().keySet().stream()
+        .filter(measure -> measure.id() == null)
+        .forEach(measure -> fields.put(measure.name(), row.value(measure)));
+    return fields.putAll(row.course()).put("replay", replay(index, row.number()));
+  }
+
+  private static Fields byScope(Map<Measure, ?> values) {
+    Fields network = new Fields().put(Measure.SERVICE.name(), null);
+    Fields all = new Fields().put("metrics", network);
+    for (Measure.Scope scope : Measure.Scope.values()) {
+      Map<String, Fields> byId = new LinkedHashMap<>();
+      values.forEach(
+          (measure, value) -> {
+            String id = measure.id();
+            if (measure.scope() == scope) {
+              (id == null ? network : byId.computeIfAbsent(id, key -> new Fields().put("id", id)))
+                  .put(measure.name(), value);
+            }
+          });
+      if (scope != Measure.Scope.NETWORK) {
+        all.put(Keywords.of(scope), byId.values());
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public void writeFiles(ResultFolder folder) {
+    new StressTables(this, folder).write();
+  }
+
+  @Override
+  public void summarize(Summary summary) {
+    new StressSummary(this, summary).write();
+  }
+
+  @Override
+  public List<String> faults() {
+    return forEachModel(
+        (found, faults) -> {
+          long openings =
+              found.replications().stream()
+                  .map(Replication::course)
+                  .filter(course -> !course.openingSettled() && course.status() != Status.FAILED)
+                  .count();
+          note(faults, openings, "replication", "the agents did not settle at the opening of %s");
+          note(
+              faults,
+              found.count(Status.DIVERGED),
+              "replication",
+              "the agents diverged in %s, which the metrics leave out; see replications.csv");
+          note(
+              faults,
+              found.count(Status.FAILED),
+              "replication",
+              "%s failed, which the metrics leave out; see replications.csv");
+          note(
+              faults,
+              found.checks().mismatch(),
+              "cross-check",
+              "%s found a mismatch between the agents and the solver");
+          note(faults, found.checks().unchecked(), "cross-check", "the solver failed in %s");
+        });
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> all =
+        forEachModel(
+            (found, warnings) -> {
+              note(
+                  warnings,
+                  found.count(Status.UNSETTLED),
+                  "replication",
+                  "the agents failed to settle at some point of %s, which the metrics include; see"
+                      + " replications.csv");
+              note(
+                  warnings,
+                  found.survival().stream()
+                      .filter(firm -> firm.ending() == Survival.Ending.UNSETTLED)
+                      .count(),
+                  "firm",
+                  "there is no time to survive for %s, as the agents did not settle");
+            });
+    if (Boolean.FALSE.equals(stress.precisionReached())) {
+      all.add(
+          "the precision was not reached in "
+              + count(stress.replications(), "replication")
+              + "; --resume with a higher --replications goes on");
+    }
+    return all;
+  }
+
+  private List<String> forEachModel(BiConsumer<Alternative, List<String>> finder) {
+    List<String> all = new ArrayList<>();
+    for (int i = 0; i < sources.size(); i++) {
+      List<String> own = new ArrayList<>();
+      finder.accept(stress.alternatives().get(i), own);
+      String prefix = sources.size() == 1 ? "" : sources.get(i).name() + ": ";
+      own.forEach(message -> all.add(prefix + message));
+    }
+    return all;
+  }
+
+  private static void note(List<String> messages, long count, String noun, String text) {
+    if (count > 0) {
+      messages.add(text.replace("%s", count(count, noun)));
+    }
+  }
+}

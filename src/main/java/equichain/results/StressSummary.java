@@ -1,0 +1,350 @@
+package equichain.results;
+
+import static equichain.results.Summary.count;
+import static equichain.results.Summary.number;
+import static equichain.results.Summary.percent;
+import static equichain.results.Summary.word;
+
+import equichain.model.Firm;
+import equichain.simulation.Impact;
+import equichain.stress.Alternative;
+import equichain.stress.Difference;
+import equichain.stress.Measure;
+import equichain.stress.Measure.Scope;
+import equichain.stress.Metric;
+import equichain.stress.Replication;
+import equichain.stress.StressResult;
+import equichain.stress.Survival;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a person what a stress test found. */
+record StressSummary(StressResults results, Summary summary) {
+  private static final int MOST_REPLICATIONS = 3;
+  private static final int MOST_EVENTS = 3;
+  private static final int MOST_ROWS = 6;
+
+  private static final List<Map.Entry<Measure, String>> HEADLINES =
+      List.of(
+          Map.entry(Measure.SERVICE, "service"),
+          Map.entry(Measure.BASELINE_SERVICE, "  with no disruption"),
+          Map.entry(Measure.LOWEST_SERVICE, "  in the worst period"),
+          Map.entry(Measure.UNMET, "unmet demand"),
+          Map.entry(Measure.PRICE, "price"),
+          Map.entry(Measure.HIGHEST_PRICE, "  in the dearest period"),
+          Map.entry(Measure.PROFIT, "profit of all firms"),
+          Map.entry(Measure.BASELINE_PROFIT, "  with no disruption"),
+          Map.entry(Measure.TIME_TO_RECOVER, "longest time to recover"));
+
+  void write() {
+    StressResult stress = results.stress();
+    summary.say(
+        count(stress.replications(), "replication")
+            + " of "
+            + count(stress.periods(), "period")
+            + ", from seed "
+            + stress.seed()
+            + "."
+            + (Boolean.TRUE.equals(stress.precisionReached())
+                ? " The interval for service is no wider than " + number(stress.precision()) + "."
+                : "")
+            + " VaR is where the worst "
+            + tail()
+            + " begin, and CVaR is their mean.");
+    for (int i = 0; i < results.sources().size(); i++) {
+      Alternative found = stress.alternatives().get(i);
+      if (results.sources().size() > 1) {
+        summary.gap().line("== " + results.sources().get(i).name());
+      }
+      metrics(found);
+      if (i == 0) {
+        sellers(found);
+        causes(found);
+      } else {
+        differences(found);
+      }
+      worst(i, found);
+      survival(found);
+      soundness(i, found);
+    }
+  }
+
+  private String tail() {
+    return number(100 * (1 - results.stress().level())) + "%";
+  }
+
+  private void metrics(Alternative found) {
+    if (found.metrics().isEmpty()) {
+      summary.gap().say("No replication reached its last period, so there are no metrics.");
+      return;
+    }
+    summary.table(
+        List.of("", "mean", "95% interval", "median", "VaR", "CVaR"),
+        HEADLINES,
+        headline -> {
+          Measure measure = headline.getKey();
+          Metric metric = metric(found, measure);
+          return List.of(
+              headline.getValue(),
+              shown(measure, metric.mean()),
+              range(measure, metric.low(), metric.high()),
+              shown(measure, metric.median()),
+              shown(measure, metric.valueAtRisk()),
+              shown(measure, metric.cvar()));
+        },
+        "metrics.csv");
+    if (found.censored() > 0) {
+      summary.say(
+          "Times to recover are lower bounds: service was not back at the end of "
+              + count(found.censored(), "replication")
+              + ".");
+    }
+    Metric service = metric(found, Measure.SERVICE);
+    if (service.count() * (1 - results.stress().level()) < 5 && service.min() < service.max()) {
+      summary.say("These are few replications: VaR and CVaR rest on under five, and are rough.");
+    }
+    if (service.min() == service.max() && service.count() > 1) {
+      summary.say("Service was the same in every replication.");
+    }
+  }
+
+  private static Metric metric(Alternative found, Measure measure) {
+    return Objects.requireNonNull(found.metrics().get(measure));
+  }
+
+  /** The profits of the owners, and of the firms that have none. */
+  private static Stream<Measure> profits(Alternative found) {
+    return found.model().firms().stream()
+        .map(Firm::ownerOrSelf)
+        .distinct()
+        .map(
+            id ->
+                found.metrics().containsKey(Measure.profit(Scope.OWNERS, id))
+                    ? Measure.profit(Scope.OWNERS, id)
+                    : Measure.profit(Scope.FIRMS, id))
+        .filter(found.metrics()::containsKey);
+  }
+
+  private void sellers(Alternative found) {
+    List<Measure> largest =
+        profits(found)
+            .sorted(Comparator.comparingDouble(profit -> -metric(found, profit).mean()))
+            .toList();
+    if (largest.isEmpty()) {
+      return;
+    }
+    summary.table(
+        List.of("owner or firm", "profit", "95% interval", "CVaR", "market share"),
+        largest,
+        profit -> {
+          String id = String.valueOf(profit.id());
+          Metric metric = metric(found, profit);
+          Metric share = found.metrics().get(Measure.marketShare(profit.scope(), id));
+          return List.of(
+              id,
+              number(metric.mean()),
+              range(profit, metric.low(), metric.high()),
+              number(metric.cvar()),
+              percent(share == null ? null : share.mean()));
+        },
+        "metrics.csv",
+        MOST_ROWS);
+  }
+
+  private void causes(Alternative found) {
+    if (!found.causes().isEmpty()) {
+      summary.table(
+          List.of(
+              "disruption",
+              "events",
+              "in the worst " + tail(),
+              "periods",
+              "in the worst " + tail()),
+          found.causes(),
+          cause ->
+              List.of(
+                  cause.id(),
+                  twoDecimals(cause.events()),
+                  twoDecimals(cause.eventsInTail()),
+                  twoDecimals(cause.periods()),
+                  twoDecimals(cause.periodsInTail())),
+          "causes.csv",
+          MOST_ROWS);
+    }
+  }
+
+  private void differences(Alternative found) {
+    Map<Measure, Difference> differences = found.differences();
+    List<Map.Entry<Measure, String>> rows = new ArrayList<>(HEADLINES);
+    rows.removeIf(row -> !differences.containsKey(row.getKey()));
+    if (rows.isEmpty()) {
+      return;
+    }
+    profits(found)
+        .filter(differences::containsKey)
+        .sorted(
+            Comparator.comparingDouble(
+                profit -> -Math.abs(Objects.requireNonNull(differences.get(profit)).mean())))
+        .forEach(profit -> rows.add(Map.entry(profit, "profit of " + profit.id())));
+    summary
+        .gap()
+        .say(
+            "Less "
+                + results.sources().get(0).name()
+                + ", replication by replication; * marks an interval that leaves out 0:")
+        .table(
+            List.of("", "mean", "paired 95% interval", "CVaR", ""),
+            rows,
+            row -> {
+              Measure measure = row.getKey();
+              Difference difference = Objects.requireNonNull(differences.get(measure));
+              return List.of(
+                  row.getValue(),
+                  shown(measure, difference.mean()),
+                  range(measure, difference.low(), difference.high()),
+                  shown(measure, difference.cvar()),
+                  difference.isClear() ? "*" : "");
+            },
+            "differences.csv");
+  }
+
+  private void worst(int index, Alternative found) {
+    if (found.worst().isEmpty()) {
+      return;
+    }
+    summary.gap().say("The worst replications:");
+    for (Alternative.Worst worst :
+        found.worst().stream().limit(index == 0 ? MOST_REPLICATIONS : 1).toList()) {
+      Replication row = worst.replication();
+      String gravest =
+          worst.events().stream()
+              .sorted(Comparator.comparingDouble(event -> -event.extraUnmet()))
+              .limit(MOST_EVENTS)
+              .map(StressSummary::described)
+              .collect(Collectors.joining("; "));
+      int others = row.course().events() - MOST_EVENTS;
+      summary.say(
+          "Replication "
+              + row.number()
+              + ", service "
+              + percent(row.value(Measure.SERVICE))
+              + ": "
+              + (gravest.isEmpty() ? "no disruption" : gravest)
+              + (others > 0 ? "; and " + number(others) + " more." : "."));
+      replay(index, row);
+    }
+  }
+
+  private static String described(Impact event) {
+    Double end = event.end();
+    return event.id()
+        + (event.detail() == null ? "" : " (" + event.detail() + ")")
+        + " from "
+        + number(Math.ceil(event.start()))
+        + (end == null ? " on" : " to " + number(Math.ceil(end)));
+  }
+
+  private void replay(int index, Replication row) {
+    String command = results.replay(index, row.number());
+    if (command != null) {
+      summary.line("  " + command);
+    }
+  }
+
+  private void survival(Alternative found) {
+    if (found.survival().isEmpty()) {
+      return;
+    }
+    List<Survival> firms =
+        found.survival().stream()
+            .filter(one -> one.ending() != Survival.Ending.NEVER_FALLS)
+            .toList();
+    int dispensable = found.survival().size() - firms.size();
+    summary
+        .gap()
+        .say(
+            "Time to survive, until service falls below "
+                + percent(results.stress().threshold())
+                + ": "
+                + (dispensable == 0 ? "no firm" : "any one of " + count(dispensable, "firm"))
+                + " can be out for good.");
+    if (!firms.isEmpty()) {
+      summary.table(
+          List.of("firm out", "periods", "service then"),
+          firms,
+          firm ->
+              List.of(
+                  firm.firm(),
+                  switch (firm.ending()) {
+                    case FALLS -> number(firm.periods());
+                    case OUTLASTS_HORIZON -> "at least " + number(results.stress().periods());
+                    case NEVER_FALLS, UNSETTLED -> word(firm.ending());
+                  },
+                  percent(firm.service())),
+          "survival.csv",
+          MOST_ROWS);
+    }
+  }
+
+  private void soundness(int index, Alternative found) {
+    String statuses =
+        Arrays.stream(Replication.Status.values())
+            .filter(status -> found.count(status) > 0)
+            .map(status -> number(found.count(status)) + " " + word(status))
+            .collect(Collectors.joining(", "));
+    String verdicts =
+        Fields.of(found.checks()).asMap().entrySet().stream()
+            .filter(verdict -> !Objects.equals(verdict.getValue(), 0L))
+            .map(
+                verdict ->
+                    number((Long) verdict.getValue())
+                        + " "
+                        + verdict.getKey().replace("otherEquilibrium", "other-equilibrium"))
+            .collect(Collectors.joining(", "));
+    int every = results.stress().checkEvery();
+    summary
+        .gap()
+        .say(
+            "Replications: "
+                + statuses
+                + ". "
+                + count(found.checks().made(), "cross-check")
+                + (every == 1 ? ", in every replication" : ", in one replication of " + every)
+                + (every == 1 || found.worst().isEmpty() ? "" : " and in the worst")
+                + (verdicts.isEmpty() ? "." : ": " + verdicts + "."));
+    for (Replication row : found.troubled().stream().limit(MOST_REPLICATIONS).toList()) {
+      Replication.Course course = row.course();
+      summary.say(
+          "Replication "
+              + row.number()
+              + ": "
+              + word(course.status())
+              + (course.checks().mismatch() > 0 ? ", with a mismatch" : "")
+              + (course.checks().unchecked() > 0 ? ", and the solver failed" : "")
+              + (course.failure() == null ? "." : ", with " + course.failure()));
+      replay(index, row);
+    }
+  }
+
+  private static String range(Measure measure, @Nullable Double low, @Nullable Double high) {
+    return low == null || high == null ? "-" : shown(measure, low) + " to " + shown(measure, high);
+  }
+
+  /** Service gets two decimals, as its intervals are often narrower than a tenth of a point. */
+  private static String shown(Measure measure, double value) {
+    boolean isService = measure.name().toLowerCase(Locale.ROOT).endsWith("service");
+    return isService ? twoDecimals(100 * value) + "%" : number(value);
+  }
+
+  private static String twoDecimals(double value) {
+    return String.format(Locale.ROOT, "%.2f", value).replace("-0.00", "0.00");
+  }
+}

@@ -1,0 +1,59 @@
+package equichain.stress;
+
+import equichain.io.ModelFile;
+import equichain.model.Internal;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** All models of a stress test, ready to play any replication on this machine. */
+@Internal
+public final class Batch {
+  final List<Replicator> replicators;
+  private final int checkEvery;
+
+  Batch(List<Replicator> replicators, int checkEvery) {
+    this.replicators = replicators;
+    this.checkEvery = checkEvery;
+  }
+
+  /** The batch that a {@link Cluster} was told of. */
+  public static Batch of(List<String> models, int checkEvery) {
+    return new Batch(
+        models.stream().map(json -> new Replicator(ModelFile.parse(json).model(), null)).toList(),
+        checkEvery);
+  }
+
+  List<Played> play(int number) {
+    return replicators.stream().map(model -> model.play(number, number % checkEvery == 0)).toList();
+  }
+
+  /** One replication of every model, in the form in which it travels. */
+  public byte[] playPacked(int number) {
+    List<Played> all = play(number);
+    return Bytes.of(
+        out -> {
+          for (Played played : all) {
+            played.write(out);
+          }
+        });
+  }
+
+  List<Played> unpack(byte[] packed, int number) {
+    try {
+      return read(Bytes.reader(packed), number);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  List<Played> read(DataInputStream in, int number) throws IOException {
+    List<Played> all = new ArrayList<>();
+    for (Replicator replicator : replicators) {
+      all.add(Played.read(in, replicator.layout, number));
+    }
+    return all;
+  }
+}

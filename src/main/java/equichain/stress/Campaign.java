@@ -1,0 +1,185 @@
+package equichain.stress;
+
+import equichain.io.ModelWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One execution of a stress test. Wherever replications are played, or read back from, they are
+ * taken in one by one in the order of their numbers, so the results never depend on that.
+ */
+final class Campaign {
+  private final Plan plan;
+  private final Goal goal;
+  private final Batch batch;
+  private final Workers workers;
+  private final BiConsumer<Long, Long> progress;
+  private final List<Tally> tallies;
+  private int expected;
+  private long extrasDone;
+  private boolean met;
+
+  Campaign(Plan plan, Goal goal, Batch batch, Workers workers, BiConsumer<Long, Long> progress) {
+    this.plan = plan;
+    this.goal = goal;
+    this.batch = batch;
+    this.workers = workers;
+    this.progress = progress;
+    tallies = batch.replicators.stream().map(one -> new Tally(one.model, one.layout)).toList();
+  }
+
+  private int done() {
+    return tallies.get(0).rows.size();
+  }
+
+  private void take(List<Played> all) {
+    for (int i = 0; i < all.size(); i++) {
+      tallies.get(i).add(all.get(i));
+    }
+    met = goal.isMet(tallies);
+  }
+
+  void recall(Journal journal) throws IOException {
+    journal.replay(
+        batch,
+        tallies,
+        all -> {
+          if (met) {
+            throw journal.refusal(
+                "it holds more replications than the "
+                    + done()
+                    + " now asked for; ask for more, or leave out --replications and --precision");
+          }
+          take(all);
+        });
+  }
+
+  /** Plays what is missing. The receiver gets every replication, the recalled ones first. */
+  void play(
+      @Nullable Journal journal, @Nullable Cluster cluster, Consumer<List<Replication>> receiver) {
+    for (int number = 0; number < done(); number++) {
+      receiver.accept(rows(number));
+    }
+    if (met) {
+      return;
+    }
+    Predicate<List<Played>> intake =
+        all -> {
+          take(all);
+          store(all, journal);
+          receiver.accept(rows(done() - 1));
+          expected = goal.expected(tallies, expected);
+          showProgress();
+          return !met;
+        };
+    if (cluster == null) {
+      workers.stream(done(), goal.replications(), batch::play, intake);
+    } else {
+      cluster.stream(
+          plan.models().stream().map(ModelWriter::toJson).toList(),
+          plan.checkEvery(),
+          done(),
+          goal.replications(),
+          packed -> intake.test(batch.unpack(packed, done())));
+    }
+  }
+
+  private void store(List<Played> all, @Nullable Journal journal) {
+    try {
+      if (journal != null) {
+        journal.append(all, tallies);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<Replication> rows(int number) {
+    return tallies.stream().map(tally -> tally.rows.get(number)).toList();
+  }
+
+  /** The worst replications and the firms' outages count as further steps. */
+  private void showProgress() {
+    long total = met ? done() : expected;
+    long extras = 0;
+    for (Tally tally : tallies) {
+      extras += Math.min(plan.worst(), total) + (plan.survival() ? tally.model.firms().size() : 0);
+    }
+    progress.accept(done() + extrasDone, total + extras);
+  }
+
+  private void extraDone() {
+    extrasDone++;
+    showProgress();
+  }
+
+  StressResult result() {
+    List<Alternative> alternatives = new ArrayList<>();
+    for (int i = 0; i < tallies.size(); i++) {
+      Tally tally = tallies.get(i);
+      Replicator replicator = batch.replicators.get(i);
+      List<Replication> ranked = tally.ranked();
+      List<Alternative.Worst> worst =
+          workers.list(
+              Math.min(plan.worst(), ranked.size()),
+              rank -> replicator.examine(ranked.get(rank).number()),
+              this::extraDone);
+      alternatives.add(
+          new Alternative(
+              tally.model,
+              tally.rows,
+              tally.metrics(plan.level()),
+              i == 0 ? Map.of() : tally.differencesFrom(tallies.get(0), plan.level()),
+              tally.bands.result(),
+              worst,
+              tally.causes(plan.level()),
+              checks(tally, worst),
+              plan.survival() ? survival(replicator) : List.of()));
+    }
+    return new StressResult(
+        plan.models().get(0).simulation().seed(),
+        plan.models().get(0).periods(),
+        done(),
+        plan.level(),
+        plan.threshold(),
+        plan.checkEvery(),
+        goal.precision(),
+        goal.precision() == null ? null : goal.isPrecise(tallies),
+        alternatives);
+  }
+
+  private CheckCounts checks(Tally tally, List<Alternative.Worst> worst) {
+    CheckCounts checks = CheckCounts.NONE;
+    for (Replication row : tally.rows) {
+      checks = checks.plus(row.course().checks());
+    }
+    for (Alternative.Worst one : worst) {
+      if (one.replication().number() % plan.checkEvery() != 0) {
+        checks = checks.plus(one.replication().course().checks());
+      }
+    }
+    return checks;
+  }
+
+  private List<Survival> survival(Replicator replicator) {
+    var calm = Outage.calm(replicator.setup);
+    List<Survival> all =
+        workers.list(
+            replicator.model.firms().size(),
+            firm -> Outage.of(firm, calm, plan.threshold()),
+            this::extraDone);
+    all.sort(
+        Comparator.comparing(Survival::ending)
+            .thenComparingInt(one -> one.periods() == null ? 0 : one.periods())
+            .thenComparingLong(one -> one.service() == null ? 0 : Math.round(1e6 * one.service())));
+    return all;
+  }
+}

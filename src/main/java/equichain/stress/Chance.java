@@ -1,0 +1,45 @@
+package equichain.stress;
+
+import equichain.model.Disruption;
+import equichain.model.Effect;
+import equichain.model.Model;
+import equichain.model.RandomValue;
+import equichain.model.Settings;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What can differ between a model's replications. */
+final class Chance {
+  private Chance() {}
+
+  static boolean inAnything(Model model) {
+    Settings settings = model.simulation();
+    return inDisruptions(model)
+        || model.hasRandomValues()
+        || settings.start() == Settings.Start.RANDOM
+        || settings.order() == Settings.Order.RANDOM;
+  }
+
+  static boolean inDisruptions(Model model) {
+    return model.effectiveDisruptions().stream().anyMatch(Chance::in);
+  }
+
+  static boolean inDemand(Model model) {
+    return model.markets().stream().anyMatch(market -> market.demand().level().isRandom());
+  }
+
+  private static boolean in(Disruption disruption) {
+    if (disruption instanceof Disruption.Scripted scripted) {
+      return in(scripted.duration()) || scripted.effects().stream().anyMatch(Chance::in);
+    }
+    return !(disruption instanceof Disruption.RandomStream stream) || stream.rate() > 0;
+  }
+
+  private static boolean in(Effect effect) {
+    return Stream.of(effect.capacity(), effect.cost(), effect.demand()).anyMatch(Chance::in);
+  }
+
+  private static boolean in(@Nullable RandomValue value) {
+    return value != null && value.isRandom();
+  }
+}

@@ -1,0 +1,212 @@
+package equichain.stress;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import equichain.io.ModelFile;
+import equichain.io.ModelWriter;
+import equichain.model.Model;
+import equichain.model.ModelException;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file from which a stress test resumes: a line that names the format, then {@link Frames} for
+ * the goal, the plan, and each replication in order. Replications depend on their number alone, so
+ * whatever is torn or damaged is just played again.
+ *
+ * <p>The replications that the bands sample are stored with their series. The later ones are not,
+ * to keep the file small; every hundredth holds the bands' sums instead, and a resume goes on from
+ * there. Nothing in the file depends on when it was written.
+ */
+final class Journal implements AutoCloseable {
+  private static final String TITLE = "equichain stress journal, format ";
+  private static final int FORMAT = 1;
+  private static final String FIRST_LINE = TITLE + FORMAT + "\n";
+  private static final int BETWEEN_SUMS = 100;
+
+  private final Path file;
+  private final FileChannel channel;
+  private final Plan plan;
+  private Frames end;
+  private @Nullable Goal storedGoal;
+  private int stored;
+
+  private Journal(Path file, FileChannel channel, Plan plan) {
+    this.file = file;
+    this.channel = channel;
+    this.plan = plan;
+    end = new Frames(channel, 0);
+  }
+
+  /** Takes the file for this process alone, and changes nothing in it. */
+  static Journal open(Path file, Plan plan) throws IOException {
+    FileChannel channel =
+        FileChannel.open(
+            file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    if (isTaken(channel)) {
+      channel.close();
+      throw new ModelException(
+          file.toString(), "another stress test is writing here; wait for it, or stop it");
+    }
+    return new Journal(file, channel, plan);
+  }
+
+  private static boolean isTaken(FileChannel channel) {
+    try {
+      return channel.tryLock() == null;
+    } catch (OverlappingFileLockException inThisProcess) {
+      return true;
+    } catch (IOException noLocks) {
+      // Some network file systems have none, which is no reason to refuse them.
+      return false;
+    }
+  }
+
+  /** Refuses a journal of another plan. Null if the journal was cut off before any replication. */
+  @Nullable Goal readGoal() throws IOException {
+    String start = UTF_8.decode(Frames.read(channel, 0, FIRST_LINE.length())).toString();
+    if (!FIRST_LINE.startsWith(start)) {
+      throw refusal(
+          start.startsWith(TITLE)
+              ? "was written by a newer Equichain, in a format that this one cannot read"
+              : "is not the journal of a stress test");
+    }
+    Frames frames = new Frames(channel, FIRST_LINE.length());
+    byte[] goal = frames.next();
+    byte[] storedPlan = goal == null ? null : frames.next();
+    if (goal == null || storedPlan == null) {
+      return null;
+    }
+    requireSamePlan(Bytes.reader(storedPlan));
+    DataInputStream in = Bytes.reader(goal);
+    int replications = in.readInt();
+    double precision = in.readDouble();
+    storedGoal = new Goal(replications, precision > 0 ? precision : null);
+    end = frames;
+    return storedGoal;
+  }
+
+  private void requireSamePlan(DataInputStream in) throws IOException {
+    requireSame("the number of models", in.readInt(), plan.models().size());
+    for (Model model : plan.models()) {
+      String json = new String(in.readNBytes(in.readInt()), UTF_8);
+      String wanted = ModelWriter.toJson(model);
+      if (!json.equals(wanted)) {
+        // An earlier version may have laid the same model out differently.
+        Model earlier = ModelFile.parse(json).model();
+        requireSame("the seed", earlier.simulation().seed(), model.simulation().seed());
+        if (!ModelWriter.toJson(earlier).equals(wanted)) {
+          throw refusal(
+              "comes from another model; give the same files, unchanged and with the same --set");
+        }
+      }
+    }
+    requireSame("the use of an own rule", in.readBoolean(), plan.ownRule());
+    requireSame("--check-every", in.readInt(), plan.checkEvery());
+    requireSame("--level", in.readDouble(), plan.level());
+    requireSame("--worst", in.readInt(), plan.worst());
+    requireSame("--no-survival", !in.readBoolean(), !plan.survival());
+    requireSame("--threshold", in.readDouble(), plan.threshold());
+  }
+
+  private void requireSame(String what, Object earlier, Object now) {
+    if (!earlier.equals(now)) {
+      throw refusal(what + " was " + earlier + " and is now " + now + "; give the same again");
+    }
+  }
+
+  ModelException refusal(String cause) {
+    return new ModelException(
+        file.toString(), "cannot resume: " + cause + ". Or start anew in another folder");
+  }
+
+  /** Hands on the replications that can be gone on from, and restores the bands' sums. */
+  void replay(Batch batch, List<Tally> tallies, Consumer<List<Played>> receiver)
+      throws IOException {
+    Frames frames = new Frames(channel, end.position());
+    List<List<Played>> awaitingSums = new ArrayList<>();
+    for (byte[] frame = frames.next(); frame != null; frame = frames.next()) {
+      int number = stored + awaitingSums.size();
+      DataInputStream in = Bytes.reader(frame);
+      awaitingSums.add(batch.read(in, number));
+      if (number < Bands.SAMPLED || holdsSums(number)) {
+        awaitingSums.forEach(receiver);
+        awaitingSums.clear();
+        for (int i = 0; i < tallies.size() && holdsSums(number); i++) {
+          tallies.get(i).bands.readSums(in);
+        }
+        stored = number + 1;
+        end = new Frames(channel, frames.position());
+      }
+    }
+  }
+
+  private static boolean holdsSums(int number) {
+    return number >= Bands.SAMPLED && (number + 1) % BETWEEN_SUMS == 0;
+  }
+
+  /** The first change to the file: notes the goal, and drops all that was not replayed. */
+  void begin(Goal goal) throws IOException {
+    channel.truncate(end.position());
+    Frames start = new Frames(channel, 0);
+    start.putRaw(ByteBuffer.wrap(FIRST_LINE.getBytes(UTF_8)));
+    start.put(
+        Bytes.of(
+            out -> {
+              out.writeInt(goal.replications());
+              out.writeDouble(goal.precision() == null ? 0 : goal.precision());
+            }));
+    if (storedGoal == null) {
+      start.put(packedPlan());
+      end = start;
+    }
+    channel.force(false);
+  }
+
+  private byte[] packedPlan() {
+    return Bytes.of(
+        out -> {
+          out.writeInt(plan.models().size());
+          for (Model model : plan.models()) {
+            byte[] json = ModelWriter.toJson(model).getBytes(UTF_8);
+            out.writeInt(json.length);
+            out.write(json);
+          }
+          out.writeBoolean(plan.ownRule());
+          out.writeInt(plan.checkEvery());
+          out.writeDouble(plan.level());
+          out.writeInt(plan.worst());
+          out.writeBoolean(plan.survival());
+          out.writeDouble(plan.threshold());
+        });
+  }
+
+  /** Stores the next replication, which the tallies already hold. */
+  void append(List<Played> all, List<Tally> tallies) throws IOException {
+    int number = stored++;
+    end.put(
+        Bytes.of(
+            out -> {
+              for (Played played : all) {
+                (number < Bands.SAMPLED ? played : played.withoutSeries()).write(out);
+              }
+              for (int i = 0; i < tallies.size() && holdsSums(number); i++) {
+                tallies.get(i).bands.writeSums(out);
+              }
+            }));
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

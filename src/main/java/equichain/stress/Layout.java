@@ -1,0 +1,71 @@
+package equichain.stress;
+
+import equichain.model.Disruption;
+import equichain.model.Firm;
+import equichain.model.Market;
+import equichain.model.Model;
+import equichain.stress.Measure.Scope;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The columns of a model's rows: its measures, then the events and the periods in force of each
+ * disruption. Journals store rows in this order, so a change here needs a new journal format.
+ */
+final class Layout {
+  final List<Measure> measures;
+  final List<String> owners;
+  final List<String> disruptions;
+  private final Map<Measure, Integer> columns = new HashMap<>();
+
+  Layout(Model model) {
+    owners = model.firms().stream().map(Firm::owner).filter(Objects::nonNull).distinct().toList();
+    disruptions = model.effectiveDisruptions().stream().map(Disruption::id).toList();
+    List<Measure> all =
+        new ArrayList<>(
+            List.of(
+                Measure.SERVICE,
+                Measure.BASELINE_SERVICE,
+                Measure.LOWEST_SERVICE,
+                Measure.UNMET,
+                Measure.PRICE,
+                Measure.HIGHEST_PRICE,
+                Measure.PROFIT,
+                Measure.BASELINE_PROFIT,
+                Measure.TIME_TO_RECOVER));
+    for (String owner : owners) {
+      all.add(Measure.profit(Scope.OWNERS, owner));
+      all.add(Measure.marketShare(Scope.OWNERS, owner));
+    }
+    for (Firm firm : model.firms()) {
+      all.add(Measure.profit(Scope.FIRMS, firm.id()));
+      all.add(Measure.marketShare(Scope.FIRMS, firm.id()));
+    }
+    for (Market market : model.markets()) {
+      all.add(Measure.service(market.id()));
+      all.add(Measure.price(market.id()));
+    }
+    measures = List.copyOf(all);
+    measures.forEach(measure -> columns.put(measure, columns.size()));
+  }
+
+  /** Negative if the model has no such measure. */
+  int column(Measure measure) {
+    return columns.getOrDefault(measure, -1);
+  }
+
+  int eventsColumn(int disruption) {
+    return measures.size() + 2 * disruption;
+  }
+
+  int periodsColumn(int disruption) {
+    return eventsColumn(disruption) + 1;
+  }
+
+  int width() {
+    return eventsColumn(disruptions.size());
+  }
+}

@@ -1,0 +1,162 @@
+package equichain.stress;
+
+import equichain.simulation.Episode;
+import equichain.simulation.Event;
+import equichain.simulation.Impact;
+import equichain.simulation.ImpactWatch;
+import equichain.simulation.Observer;
+import equichain.simulation.PeriodTotals;
+import equichain.simulation.Simulation;
+import equichain.stress.Replication.Status;
+import equichain.study.CrossCheck;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one replication and makes its row, in memory that does not grow with the periods. */
+final class ReplicationRecorder implements Observer {
+  private static final int LONGEST_FAILURE = 500;
+
+  /** In flow scales. */
+  private static final double DUST = 1e-7;
+
+  private final Replicator replicator;
+  private final Layout layout;
+  private final int number;
+  private final int periods;
+  private final boolean checked;
+  private final ImpactWatch impacts;
+  private final Sales sales;
+  private final Bands.Series series;
+  private final double[] values;
+  private @Nullable CrossCheck check;
+  private CheckCounts checks = CheckCounts.NONE;
+  private Status status = Status.SETTLED;
+  private boolean openingSettled;
+  private int unsettledPeriods;
+  private int events;
+  private int unrecovered;
+  private double wanted;
+  private double served;
+  private double baselineWanted;
+  private double baselineServed;
+  private double baselineProfit;
+  private double prices;
+  private double lowestService = 1;
+  private double highestPrice;
+  private double timeToRecover;
+
+  ReplicationRecorder(
+      Replicator replicator, int number, boolean checked, Consumer<Impact> receiver) {
+    this.replicator = replicator;
+    this.number = number;
+    this.checked = checked;
+    layout = replicator.layout;
+    periods = replicator.setup.periods();
+    sales = new Sales(replicator.setup.normal().network);
+    series = new Bands.Series(periods);
+    values = new double[layout.width()];
+    impacts = new ImpactWatch(receiver.andThen(this::add));
+  }
+
+  @Override
+  public void eventStarted(Event event) {
+    impacts.eventStarted(event);
+    events++;
+    int disruption = Objects.requireNonNull(replicator.disruptionById.get(event.id()));
+    values[layout.eventsColumn(disruption)]++;
+    values[layout.periodsColumn(disruption)] += Math.min(event.end(), periods) - event.start();
+  }
+
+  private void add(Impact impact) {
+    Double time = impact.timeToRecover();
+    unrecovered += time == null ? 1 : 0;
+    timeToRecover = Math.max(timeToRecover, time == null ? periods - impact.start() : time);
+  }
+
+  @Override
+  public void episodeEnded(Simulation simulation, Episode episode) {
+    Status ending =
+        switch (episode.status()) {
+          case SETTLED -> Status.SETTLED;
+          case INTERRUPTED -> Status.ADJUSTING;
+          case CYCLE, UNSETTLED -> Status.UNSETTLED;
+          case DIVERGED -> Status.DIVERGED;
+        };
+    status = ending.compareTo(status) > 0 ? ending : status;
+    if (!simulation.hasOpened()) {
+      openingSettled = ending == Status.SETTLED;
+    }
+    if (checked && ending != Status.ADJUSTING) {
+      check = new CrossCheck(simulation.terms(), simulation.setup().scales(), check);
+      checks =
+          checks.plus(
+              check
+                  .judge(
+                      episode.lastPeriod(), ending == Status.SETTLED, simulation.agents().state())
+                  .verdict());
+    }
+  }
+
+  @Override
+  public void periodClosed(Simulation simulation, PeriodTotals totals) {
+    impacts.periodClosed(simulation, totals);
+    sales.add(simulation.accounts());
+    series.add(totals);
+    unsettledPeriods += totals.settled() ? 0 : 1;
+    wanted += totals.wanted();
+    served += totals.served();
+    baselineWanted += totals.baselineWanted();
+    baselineServed += totals.baselineServed();
+    baselineProfit += totals.baselineProfit();
+    prices += totals.price();
+    lowestService = Math.min(lowestService, totals.service());
+    highestPrice = Math.max(highestPrice, totals.price());
+  }
+
+  Played result() {
+    impacts.flush();
+    if (!status.isComplete()) {
+      return brokenOff(null);
+    }
+    set(Measure.SERVICE, Sales.share(served, wanted));
+    set(Measure.BASELINE_SERVICE, Sales.share(baselineServed, baselineWanted));
+    set(Measure.LOWEST_SERVICE, lowestService);
+    set(Measure.UNMET, wanted - served);
+    set(Measure.PRICE, prices / periods);
+    set(Measure.HIGHEST_PRICE, highestPrice);
+    set(Measure.PROFIT, sales.profit());
+    set(Measure.BASELINE_PROFIT, baselineProfit);
+    set(Measure.TIME_TO_RECOVER, timeToRecover);
+    if (!Double.isFinite(served + wanted + prices + sales.profit())) {
+      throw new ArithmeticException("a quantity, price or profit is not a finite number");
+    }
+    sales.report(replicator.sellers, DUST * replicator.setup.scales().flow(), this::set);
+    return new Played(row(null), series.means());
+  }
+
+  Played failed(RuntimeException failure) {
+    status = Status.FAILED;
+    String text = failure.toString();
+    return brokenOff(text.substring(0, Math.min(text.length(), LONGEST_FAILURE)));
+  }
+
+  private void set(Measure measure, double value) {
+    values[layout.column(measure)] = value;
+  }
+
+  private Played brokenOff(@Nullable String failure) {
+    Arrays.fill(values, Double.NaN);
+    return new Played(row(failure), new float[0]);
+  }
+
+  private Replication row(@Nullable String failure) {
+    return new Replication(
+        layout,
+        number,
+        new Replication.Course(
+            status, failure, openingSettled, unsettledPeriods, events, unrecovered, checks),
+        values);
+  }
+}

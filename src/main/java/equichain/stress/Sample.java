@@ -1,0 +1,112 @@
+package equichain.stress;
+
+import java.util.Arrays;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Independent values of one quantity, sorted once in O(n log n).
+ *
+ * <p>The mean's interval is Student's, which misses too often on the side of a long tail: a sample
+ * that lacks the rare large losses has both too good a mean and too small a spread. So that side is
+ * lengthened by the first Cornish-Fisher term of the t statistic, {@code |skewness|·(2t² + 1) /
+ * (6√n)} standard errors. The other side is not shortened, as skewness is itself badly estimated.
+ */
+final class Sample {
+  private static final double MISS_A_SIDE = 0.025;
+
+  private final double[] sorted;
+
+  /** A 95% interval. */
+  record Interval(double low, double high) {
+    Interval within(double least, double most) {
+      return new Interval(Math.max(least, low), Math.min(most, high));
+    }
+  }
+
+  /** Leaves out what is not finite. */
+  Sample(double[] values) {
+    sorted = Arrays.stream(values).filter(Double::isFinite).toArray();
+    Arrays.sort(sorted);
+  }
+
+  int size() {
+    return sorted.length;
+  }
+
+  double mean() {
+    return Math.max(quantile(0), Math.min(quantile(1), StatUtils.mean(sorted)));
+  }
+
+  double sd() {
+    return Math.sqrt(Math.max(0, StatUtils.variance(sorted, mean())));
+  }
+
+  /** Linear between the order statistics, as in R, NumPy and spreadsheets. */
+  double quantile(double level) {
+    double position = level * (size() - 1);
+    int below = (int) position;
+    return below == size() - 1
+        ? sorted[below]
+        : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+  }
+
+  double valueAtRisk(Measure.Tail tail, double level) {
+    return quantile(tail == Measure.Tail.HIGH ? level : 1 - level);
+  }
+
+  /** The mean of the worst {@code 1 - level} share, with the value on its boundary split. */
+  double cvar(Measure.Tail tail, double level) {
+    double worst = quantile(tail == Measure.Tail.HIGH ? 1 : 0);
+    double offset = 0;
+    for (int rank = 0; rank < size(); rank++) {
+      double value = sorted[tail == Measure.Tail.HIGH ? size() - 1 - rank : rank];
+      offset += tailWeight(rank, size(), level) * (value - worst);
+    }
+    return worst + offset;
+  }
+
+  /** The weight in the bad tail's mean of the value of this rank, counted from the worst. */
+  static double tailWeight(int rank, int size, double level) {
+    double tail = (1 - level) * size;
+    return Math.max(0, Math.min(1, tail - rank)) / tail;
+  }
+
+  long countAbove(double bound) {
+    return Arrays.stream(sorted).filter(value -> value > bound).count();
+  }
+
+  long countBelow(double bound) {
+    return Arrays.stream(sorted).filter(value -> value < bound).count();
+  }
+
+  /** Null for fewer than two values. */
+  @Nullable Interval interval() {
+    int n = size();
+    if (n < 2) {
+      return null;
+    }
+    double mean = mean();
+    double sd = sd();
+    if (sd == 0) {
+      return new Interval(mean, mean);
+    }
+    double cubes = 0;
+    for (double value : sorted) {
+      double score = (value - mean) / sd;
+      cubes += score * score * score;
+    }
+    double skewness = n < 3 ? 0 : cubes * n / ((n - 1.0) * (n - 2.0));
+    double t = new TDistribution(null, n - 1).inverseCumulativeProbability(1 - MISS_A_SIDE);
+    double shift = skewness * (2 * t * t + 1) / (6 * Math.sqrt(n));
+    double error = sd / Math.sqrt(n);
+    return new Interval(
+        mean - error * (t - Math.min(0, shift)), mean + error * (t + Math.max(0, shift)));
+  }
+
+  /** The highest chance that an outcome may have which none of these values shows: about 3.7/n. */
+  double unseenChance() {
+    return 1 - StrictMath.pow(MISS_A_SIDE, 1.0 / size());
+  }
+}
