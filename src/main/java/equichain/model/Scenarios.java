@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -82,13 +83,7 @@ public final class Scenarios {
   /** One scenario, by its probability. */
   public Scenario draw(UniformRandomProvider random) {
     if (!outages.isEmpty()) {
-      List<String> failed = new ArrayList<>();
-      for (Outage outage : outages) {
-        if (random.nextDouble() < outage.probability()) {
-          failed.add(outage.id());
-        }
-      }
-      return failureOf(failed);
+      return drawOutages(outage -> random.nextDouble());
     }
     double left = random.nextDouble();
     for (Scenario scenario : listed) {
@@ -98,6 +93,17 @@ public final class Scenarios {
       }
     }
     return normal();
+  }
+
+  /** One combination of outages, from a uniform draw for each, by its place in {@link #outages}. */
+  public Scenario drawOutages(IntToDoubleFunction uniform) {
+    List<String> failed = new ArrayList<>();
+    for (int i = 0; i < outages.size(); i++) {
+      if (uniform.applyAsDouble(i) < outages.get(i).probability()) {
+        failed.add(outages.get(i).id());
+      }
+    }
+    return failureOf(failed);
   }
 
   /** The scenario with this id. */

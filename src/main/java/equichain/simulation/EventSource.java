@@ -171,18 +171,27 @@ abstract class EventSource {
     private final Scenarios scenarios;
     private final UniformRandomProvider random;
 
+    /** A stream for each outage, so that one more unreliable firm leaves the others' failures. */
+    private final List<UniformRandomProvider> failures = new ArrayList<>();
+
     ScenarioSource(Disruption.ScenarioDraws disruption, Network network, RandomStreams streams) {
       this.disruption = disruption;
       this.network = network;
       scenarios = new Scenarios(network.model);
       random = streams.stream("disruption", disruption.id(), "", "scenarios");
+      for (Scenarios.Outage outage : scenarios.outages()) {
+        failures.add(streams.stream("disruption", disruption.id(), outage.id(), "failures"));
+      }
     }
 
     @Override
     @Nullable Event next() {
       double start = nextStart();
       startNextAt(start + disruption.every());
-      Scenario scenario = scenarios.draw(random);
+      Scenario scenario =
+          failures.isEmpty()
+              ? scenarios.draw(random)
+              : scenarios.drawOutages(outage -> failures.get(outage).nextDouble());
       List<Event.Blow> blows = new ArrayList<>();
       for (Effect effect : scenario.effects()) {
         blows.add(
