@@ -6,6 +6,7 @@ import equichain.model.Internal;
 import equichain.model.Keywords;
 import equichain.stress.Alternative;
 import equichain.stress.Measure;
+import equichain.stress.Metric;
 import equichain.stress.Replication;
 import equichain.stress.Replication.Status;
 import equichain.stress.StressResult;
@@ -53,6 +54,19 @@ public record StressResults(StressResult stress, List<StressSource> sources) imp
                 .toList());
   }
 
+  @Override
+  public Fields headlines() {
+    Metric service = stress.first().metrics().get(Measure.SERVICE);
+    Metric profit = stress.first().metrics().get(Measure.PROFIT);
+    return service == null || profit == null
+        ? new Fields()
+        : new Fields()
+            .put("service", service.mean())
+            .put("service CVaR", service.cvar())
+            .put("profit", profit.mean())
+            .put("profit CVaR", profit.cvar());
+  }
+
   private Fields findings(int index) {
     Alternative found = stress.alternatives().get(index);
     Fields statuses = new Fields();
@@ -77,8 +91,15 @@ public record StressResults(StressResult stress, List<StressSource> sources) imp
                 .map(worst -> row(index, worst.replication()).put("disruptions", worst.events()))
                 .toList())
         .put("causes", found.causes())
-        .put("timeToSurvive", found.survival())
-        .put("bands", found.bands());
+        .put(
+            "timeToSurvive", found.survival().stream().map(one -> identified(one, "firm")).toList())
+        .put("bands", found.bands().stream().map(band -> identified(band, "name")).toList());
+  }
+
+  /** A list's items go by {@code id}, which is also how a sweep's table tells them apart. */
+  private static Fields identified(Record item, String key) {
+    Fields fields = Fields.of(item);
+    return new Fields().put("id", fields.asMap().get(key)).putAll(fields.without(key));
   }
 
   Fields row(int index, Replication row) {

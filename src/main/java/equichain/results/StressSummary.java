@@ -157,6 +157,10 @@ record StressSummary(StressResults results, Summary summary) {
         },
         "metrics.csv",
         MOST_ROWS);
+    if (found.model().links().stream()
+        .anyMatch(link -> found.metrics().containsKey(Measure.profit(Scope.FIRMS, link.to())))) {
+      summary.say("A supplier's market share is its sales over all that the markets received.");
+    }
   }
 
   private void causes(Alternative found) {
@@ -288,7 +292,7 @@ record StressSummary(StressResults results, Summary summary) {
                     case OUTLASTS_HORIZON -> "at least " + number(results.stress().periods());
                     case NEVER_FALLS, UNSETTLED -> word(firm.ending());
                   },
-                  percent(firm.service())),
+                  firm.service() == null ? "-" : shown(Measure.SERVICE, firm.service())),
           "survival.csv",
           MOST_ROWS);
     }

@@ -1,6 +1,7 @@
 package equichain.stress;
 
 import equichain.io.ModelWriter;
+import equichain.study.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -20,18 +21,18 @@ final class Campaign {
   private final Plan plan;
   private final Goal goal;
   private final Batch batch;
-  private final Workers workers;
+  private final int threads;
   private final BiConsumer<Long, Long> progress;
   private final List<Tally> tallies;
   private int expected;
   private long extrasDone;
   private boolean met;
 
-  Campaign(Plan plan, Goal goal, Batch batch, Workers workers, BiConsumer<Long, Long> progress) {
+  Campaign(Plan plan, Goal goal, Batch batch, int threads, BiConsumer<Long, Long> progress) {
     this.plan = plan;
     this.goal = goal;
     this.batch = batch;
-    this.workers = workers;
+    this.threads = threads;
     this.progress = progress;
     tallies = batch.replicators.stream().map(one -> new Tally(one.model, one.layout)).toList();
   }
@@ -81,7 +82,7 @@ final class Campaign {
           return !met;
         };
     if (cluster == null) {
-      workers.stream(done(), goal.replications(), batch::play, intake);
+      new Pipeline(threads).stream(done(), goal.replications(), batch::play, intake);
     } else {
       cluster.stream(
           plan.models().stream().map(ModelWriter::toJson).toList(),
@@ -116,7 +117,11 @@ final class Campaign {
     progress.accept(done() + extrasDone, total + extras);
   }
 
-  private void extraDone() {
+  private Workers extras() {
+    return new Workers(threads, (done, total) -> extraDone());
+  }
+
+  private synchronized void extraDone() {
     extrasDone++;
     showProgress();
   }
@@ -128,10 +133,10 @@ final class Campaign {
       Replicator replicator = batch.replicators.get(i);
       List<Replication> ranked = tally.ranked();
       List<Alternative.Worst> worst =
-          workers.list(
-              Math.min(plan.worst(), ranked.size()),
-              rank -> replicator.examine(ranked.get(rank).number()),
-              this::extraDone);
+          extras()
+              .map(
+                  Math.min(plan.worst(), ranked.size()),
+                  rank -> replicator.examine(ranked.get(rank).number()));
       alternatives.add(
           new Alternative(
               tally.model,
@@ -171,15 +176,14 @@ final class Campaign {
 
   private List<Survival> survival(Replicator replicator) {
     var calm = Outage.calm(replicator.setup);
-    List<Survival> all =
-        workers.list(
-            replicator.model.firms().size(),
-            firm -> Outage.of(firm, calm, plan.threshold()),
-            this::extraDone);
-    all.sort(
-        Comparator.comparing(Survival::ending)
-            .thenComparingInt(one -> one.periods() == null ? 0 : one.periods())
-            .thenComparingLong(one -> one.service() == null ? 0 : Math.round(1e6 * one.service())));
-    return all;
+    return extras()
+        .map(replicator.model.firms().size(), firm -> Outage.of(firm, calm, plan.threshold()))
+        .stream()
+        .sorted(
+            Comparator.comparing(Survival::ending)
+                .thenComparingInt(one -> one.periods() == null ? 0 : one.periods())
+                .thenComparingLong(
+                    one -> one.service() == null ? 0 : Math.round(1e6 * one.service())))
+        .toList();
   }
 }

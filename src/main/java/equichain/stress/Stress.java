@@ -212,7 +212,7 @@ public final class Stress {
     try (Journal journal = journalFile == null ? null : Journal.open(journalFile, plan)) {
       Goal stored = journal != null && resume ? journal.readGoal() : null;
       Goal goal = stored != null && replications == null && precision == null ? stored : goal();
-      Campaign campaign = new Campaign(plan, goal, batch, new Workers(threads), progress);
+      Campaign campaign = new Campaign(plan, goal, batch, threads, progress);
       if (journal != null) {
         if (stored != null) {
           campaign.recall(journal);

@@ -1,8 +1,6 @@
 package equichain.stress;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -12,8 +10,11 @@ import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
-/** Does numbered tasks on several threads, and hands their results on in order on the caller's. */
-record Workers(int threads) {
+/**
+ * Does numbered tasks on several threads, and hands each result on as soon as it is next in order,
+ * on the caller's thread.
+ */
+record Pipeline(int threads) {
   /** Enough to ride out one slow task, and few enough to bound the memory. */
   private static final int AHEAD_A_THREAD = 32;
 
@@ -26,7 +27,7 @@ record Workers(int threads) {
       }
       return;
     }
-    ExecutorService pool = Executors.newFixedThreadPool(threads, Workers::daemon);
+    ExecutorService pool = Executors.newFixedThreadPool(threads, Pipeline::daemon);
     try {
       Queue<Future<T>> pending = new ArrayDeque<>();
       int next = from;
@@ -39,19 +40,6 @@ record Workers(int threads) {
     } finally {
       pool.shutdownNow();
     }
-  }
-
-  <T> List<T> list(int count, IntFunction<T> task, Runnable afterEach) {
-    List<T> results = new ArrayList<>();
-    stream(
-        0,
-        count,
-        task,
-        result -> {
-          afterEach.run();
-          return results.add(result);
-        });
-    return results;
   }
 
   private static Thread daemon(Runnable work) {
