@@ -1,5 +1,6 @@
 package equichain.cli;
 
+import equichain.design.SolverUnavailableException;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.results.ResultFolder;
@@ -67,6 +68,7 @@ public final class Main {
     commands.put("stress", () -> new StressCommand());
     commands.put("assess", () -> new AssessCommand());
     commands.put("sweep", () -> SweepCommand.parser(console.arguments()));
+    commands.put("design", () -> new DesignCommand());
     return commands;
   }
 
@@ -115,6 +117,10 @@ public final class Main {
             "cannot write the results: "
                 + ResultFolder.reason(io.getCause())
                 + ". Free some space, or choose another --out");
+        return FAILED;
+      }
+      if (cause instanceof SolverUnavailableException) {
+        console.error(String.valueOf(cause.getMessage()));
         return FAILED;
       }
       if (cause instanceof OutOfMemoryError) {
