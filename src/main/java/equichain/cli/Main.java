@@ -69,6 +69,7 @@ public final class Main {
     commands.put("assess", () -> new AssessCommand());
     commands.put("sweep", () -> SweepCommand.parser(console.arguments()));
     commands.put("design", () -> new DesignCommand());
+    commands.put("view", () -> new ViewCommand());
     return commands;
   }
 

@@ -28,7 +28,7 @@ public final class TierLayout {
   private static final int MOST_WAYPOINTS = 2000;
 
   /** The room that a waypoint takes, where an agent takes 1. */
-  private static final double WAYPOINT_ROOM = 0.1;
+  private static final double WAYPOINT_ROOM = 0.16;
 
   /** An agent or a waypoint. */
   private static final class Spot {

@@ -1,0 +1,160 @@
+package equichain.ui;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.FontMetrics;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.function.Supplier;
+import sim.portrayal.DrawInfo2D;
+import sim.portrayal.SimplePortrayal2D;
+
+/**
+ * A firm or market as a named box, filled as far as its capacity is used or its demand supplied.
+ */
+@SuppressWarnings("serial")
+final class AgentPortrayal extends SimplePortrayal2D {
+  static final float NAME_SIZE = 12;
+  static final Color USED = Look.tint(Look.SKY, 0.5);
+  static final Color FULL = Look.tint(Look.ORANGE, 0.55);
+  static final Color SUPPLIED = Look.tint(Look.GREEN, 0.33);
+
+  private static final double TWO_LINES = 30;
+  private static final int HATCH = 8;
+
+  /**
+   * How a box is filled.
+   *
+   * @param share the filled part, from the left
+   * @param lost the hatched part, from the right
+   */
+  record Gauge(Color colour, double share, double lost, boolean disrupted, boolean closed) {}
+
+  private final Supplier<Scene> scenes;
+
+  AgentPortrayal(Supplier<Scene> scenes) {
+    this.scenes = scenes;
+  }
+
+  @Override
+  public void draw(Object object, Graphics2D graphics, DrawInfo2D info) {
+    Scene scene = scenes.get();
+    int agent = (Integer) object;
+    Rectangle2D.Double box = scene.geometry.box(agent);
+    if (!box.intersects(info.clip)) {
+      return;
+    }
+    Look.smooth(graphics);
+    Gauge gauge = gauge(scene, agent);
+    if (scene.isSelected(agent)) {
+      graphics.setColor(Look.BLUE);
+      graphics.setStroke(new BasicStroke(box.height < TWO_LINES ? 4 : 7));
+      graphics.draw(box);
+    }
+    drawBox(graphics, box, gauge);
+    if (box.height >= Geometry.LEAST_NAMED_HEIGHT) {
+      graphics.setColor(gauge.closed() ? Color.WHITE : Look.INK);
+      drawText(graphics, box, scene.network.id(agent), caption(scene.snapshot, agent));
+    }
+  }
+
+  @Override
+  public boolean hitObject(Object object, DrawInfo2D info) {
+    return scenes.get().geometry.box((Integer) object).intersects(info.clip);
+  }
+
+  private static Gauge gauge(Scene scene, int agent) {
+    Reading now = scene.now;
+    boolean disrupted = scene.snapshot.isDisrupted(agent);
+    boolean closed = scene.snapshot.isClosed(agent);
+    int market = agent - now.network.firmCount;
+    if (market >= 0) {
+      double usual = now.usualDemand(market);
+      double share = usual > now.flowDust() ? now.state.delivered(market) / usual : 0;
+      return new Gauge(SUPPLIED, share, 0, disrupted, closed);
+    }
+    double remaining = Math.min(1, now.terms.factors.capacity(agent));
+    double capacity = now.capacity(agent);
+    double share = capacity > 0 ? remaining * now.load(agent) / capacity : 0;
+    return new Gauge(now.isFull(agent) ? FULL : USED, share, 1 - remaining, disrupted, closed);
+  }
+
+  /** The numbers under an agent's name. */
+  static String caption(Snapshot snapshot, int agent) {
+    Reading now = snapshot.now();
+    int market = agent - now.network.firmCount;
+    if (snapshot.isClosed(agent)) {
+      return snapshot.knockedOut().contains(agent) ? "knocked out" : "closed";
+    }
+    if (market >= 0) {
+      return Look.brief(now.state.delivered(market), now.flowDust())
+          + " at "
+          + Look.brief(now.state.price[market], now.priceDust());
+    }
+    return loadOf(now, agent);
+  }
+
+  static String loadOf(Reading now, int object) {
+    String load = Look.brief(now.load(object), now.flowDust());
+    double capacity = now.capacity(object);
+    return load + (Double.isFinite(capacity) ? " of " + Look.brief(capacity, 0) : ", no limit");
+  }
+
+  static void drawBox(Graphics2D graphics, Rectangle2D.Double box, Gauge gauge) {
+    graphics.setColor(gauge.closed() ? Look.VERMILION : Color.WHITE);
+    graphics.fill(box);
+    if (!gauge.closed()) {
+      double filled = box.width * Math.min(1, gauge.share());
+      graphics.setColor(gauge.colour());
+      graphics.fill(new Rectangle2D.Double(box.x, box.y, filled, box.height));
+      double lost = box.width * gauge.lost();
+      if (lost > 0) {
+        hatch(graphics, new Rectangle2D.Double(box.getMaxX() - lost, box.y, lost, box.height));
+      }
+    }
+    float line = box.height < Geometry.LEAST_NAMED_HEIGHT ? (float) box.height / 16 : 0.8f;
+    graphics.setColor(gauge.disrupted() ? Look.VERMILION : Look.MUTED);
+    graphics.setStroke(new BasicStroke(gauge.disrupted() ? 2.2f : line));
+    graphics.draw(box);
+  }
+
+  private static void hatch(Graphics2D graphics, Rectangle2D.Double area) {
+    Graphics2D inside = (Graphics2D) graphics.create();
+    inside.clip(area);
+    inside.setColor(Look.tint(Look.VERMILION, 0.27));
+    inside.setStroke(new BasicStroke(2.4f));
+    for (double x = area.x - area.height; x < area.getMaxX(); x += HATCH) {
+      inside.draw(new Line2D.Double(x, area.getMaxY(), x + area.height, area.y));
+    }
+    inside.dispose();
+  }
+
+  private static void drawText(
+      Graphics2D graphics, Rectangle2D.Double box, String name, String caption) {
+    if (box.height >= TWO_LINES) {
+      drawLine(graphics, box, name, Look.font(Font.BOLD, NAME_SIZE), -7);
+      drawLine(graphics, box, caption, Look.font(Font.PLAIN, NAME_SIZE - 1), 7.5);
+    } else {
+      float size = (float) Math.min(NAME_SIZE, Math.floor(box.height) - 1);
+      drawLine(graphics, box, name, Look.font(Font.PLAIN, size), 0);
+    }
+  }
+
+  private static void drawLine(
+      Graphics2D graphics, Rectangle2D.Double box, String text, Font font, double offset) {
+    graphics.setFont(font);
+    // Smaller letters read better than a cut name.
+    while (graphics.getFontMetrics().stringWidth(text) > box.width - 6
+        && graphics.getFont().getSize() > 10) {
+      graphics.setFont(font.deriveFont(Font.PLAIN, graphics.getFont().getSize() - 1f));
+    }
+    FontMetrics metrics = graphics.getFontMetrics();
+    String fitted = Look.fitted(text, metrics, box.width - 6);
+    graphics.drawString(
+        fitted,
+        (float) (box.getCenterX() - metrics.stringWidth(fitted) / 2.0),
+        (float) (box.getCenterY() + offset + 0.36 * graphics.getFont().getSize2D()));
+  }
+}

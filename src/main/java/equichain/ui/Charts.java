@@ -1,0 +1,144 @@
+package equichain.ui;
+
+import equichain.model.Network;
+import equichain.results.Summary;
+import equichain.simulation.PeriodTotals;
+import equichain.ui.Snapshot.Sample;
+import equichain.ui.TimeChart.Line;
+import equichain.ui.TimeChart.Time;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.GridLayout;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import javax.swing.JPanel;
+import org.jspecify.annotations.Nullable;
+
+/** The live charts: prices, service, the distance to equilibrium, and the selected quantity. */
+@SuppressWarnings("serial")
+final class Charts extends JPanel {
+  static final int HEIGHT = 230;
+
+  private static final List<Color> COLOURS =
+      List.of(Look.BLUE, Look.ORANGE, Look.GREEN, Look.PURPLE);
+
+  /** Doubles cannot tell smaller distances apart, and 0 has no logarithm. */
+  private static final double LEAST_DISTANCE = 1e-16;
+
+  final TimeChart prices = new TimeChart(false, Summary::number);
+  final TimeChart service = new TimeChart(false, share -> Summary.number(100 * share) + "%");
+  final TimeChart distance = new TimeChart(true, Charts::powerOfTen);
+  final TimeChart selection = new TimeChart(false, Summary::number);
+  private final List<Line> priceLines;
+  private @Nullable Subject subject;
+  private Snapshot snapshot;
+  private boolean byRound;
+
+  Charts(Snapshot first) {
+    super(new GridLayout(1, 0));
+    snapshot = first;
+    priceLines = priceLines(first.now().network);
+    prices.name("Market prices", "Money a unit", "No round yet");
+    service.name("Service", "Wanted goods delivered", "No period yet");
+    distance.name("Distance to equilibrium", "Largest scaled difference", "No round yet");
+    List.of(prices, service, distance, selection).forEach(this::add);
+    setBackground(Color.WHITE);
+    setPreferredSize(new Dimension(0, HEIGHT));
+    setMinimumSize(new Dimension(0, 150));
+  }
+
+  private static List<Line> priceLines(Network network) {
+    if (network.marketCount > Sample.MOST_NAMED_MARKETS) {
+      return List.of(
+          new Line("Highest", Look.ORANGE, false),
+          new Line("Median", Look.BLUE, false),
+          new Line("Lowest", Look.SKY, false));
+    }
+    return IntStream.range(0, network.marketCount)
+        .mapToObj(k -> new Line(network.market(k).id(), COLOURS.get(k), false))
+        .toList();
+  }
+
+  private static String powerOfTen(double exponent) {
+    return Math.round(exponent) == 0 ? "1" : "1e" + Math.round(exponent);
+  }
+
+  /** Sets the axis of the prices and of the selection. Until a period has closed, it is rounds. */
+  void setByRound(boolean value) {
+    byRound = value;
+    show(snapshot);
+  }
+
+  void setSubject(@Nullable Subject value) {
+    subject = value;
+    drawSelection();
+  }
+
+  void show(Snapshot latest) {
+    snapshot = latest;
+    draw(
+        prices,
+        priceLines,
+        isByPeriod(),
+        sample -> sample.prices().stream().mapToDouble(Double::doubleValue).toArray());
+    draw(
+        service,
+        List.of(new Line("Service", Look.GREEN, false), new Line("No disruption", Look.INK, true)),
+        true,
+        sample -> {
+          PeriodTotals totals = Objects.requireNonNull(sample.totals());
+          return new double[] {totals.service(), totals.baselineService()};
+        });
+    draw(
+        distance,
+        List.of(new Line("Agents from the solver", Look.PURPLE, false)),
+        false,
+        sample -> {
+          double value = Objects.requireNonNullElse(sample.distance(), Double.NaN);
+          return new double[] {Math.log10(Math.max(LEAST_DISTANCE, value))};
+        });
+    drawSelection();
+  }
+
+  private boolean isByPeriod() {
+    return !byRound && !snapshot.byPeriod().samples().items().isEmpty();
+  }
+
+  private Snapshot.Series series(boolean byPeriod) {
+    return byPeriod ? snapshot.byPeriod() : snapshot.byRound();
+  }
+
+  private void draw(
+      TimeChart chart, List<Line> lines, boolean byPeriod, Function<Sample, double[]> values) {
+    History.Kept<Sample> samples = series(byPeriod).samples();
+    List<Moment> moments = samples.items().stream().map(Sample::moment).toList();
+    chart.draw(
+        lines,
+        new Time(moments, byPeriod, samples.stride()),
+        samples.items().stream().map(values).toList());
+  }
+
+  private void drawSelection() {
+    Subject shown = subject;
+    if (shown == null) {
+      selection.name("Selection", "", "Click an agent");
+      selection.draw(List.of(), new Time(List.of(), isByPeriod(), 1), List.of());
+      return;
+    }
+    History.Kept<Reading> readings = series(isByPeriod()).readings();
+    int solver = shown.names.size() - 1;
+    List<Line> lines =
+        IntStream.rangeClosed(0, solver)
+            .mapToObj(
+                i ->
+                    new Line(
+                        shown.names.get(i), i == solver ? Look.INK : COLOURS.get(i), i == solver))
+            .toList();
+    List<Moment> moments = readings.items().stream().map(reading -> reading.moment).toList();
+    selection.name(shown.title, shown.axis, "No round yet");
+    selection.draw(
+        lines, new Time(moments, isByPeriod(), readings.stride()), shown.values(readings.items()));
+  }
+}

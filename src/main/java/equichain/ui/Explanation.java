@@ -1,0 +1,273 @@
+package equichain.ui;
+
+import equichain.equilibrium.Solution;
+import equichain.model.Closures;
+import equichain.model.Factors;
+import equichain.model.Firm;
+import equichain.model.Keywords;
+import equichain.model.Market;
+import equichain.model.Network;
+import equichain.model.RandomValue;
+import equichain.model.Risk;
+import equichain.results.Summary;
+import equichain.simulation.Event;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Says in words why a firm, market or link stands where it does. */
+final class Explanation {
+  private static final int MOST_NAMES = 3;
+
+  private final Snapshot snapshot;
+  private final Reading now;
+  private final Network network;
+  private final int object;
+  private final List<String> sentences = new ArrayList<>();
+
+  private Explanation(Snapshot snapshot, int object) {
+    this.snapshot = snapshot;
+    this.object = object;
+    now = snapshot.now();
+    network = now.network;
+  }
+
+  static String of(Snapshot snapshot, int object) {
+    Explanation text = new Explanation(snapshot, object);
+    text.disruptions();
+    if (object < text.network.firmCount) {
+      text.attitudeOfFirm();
+      text.limitsOfFirm();
+    } else if (object < text.network.agentCount()) {
+      text.market(object - text.network.firmCount);
+    } else {
+      text.link(object - text.network.agentCount());
+    }
+    return String.join(" ", text.sentences);
+  }
+
+  /** What kind of thing an object is. */
+  static String kind(Network network, int object) {
+    if (object >= network.firmCount) {
+      return object < network.agentCount() ? "Market" : "Link";
+    }
+    Firm firm = network.firm(object);
+    String role = firm.role() == null ? "firm" : Keywords.of(firm.role());
+    return Character.toUpperCase(role.charAt(0))
+        + role.substring(1)
+        + (firm.conduct() == Firm.Conduct.COURNOT ? ", Cournot" : ", price taker")
+        + (firm.owner() == null ? "" : ", owned by " + firm.owner());
+  }
+
+  private void say(String sentence) {
+    sentences.add(sentence);
+  }
+
+  private void disruptions() {
+    if (snapshot.knockedOut().contains(object)) {
+      say("You have knocked it out.");
+    }
+    List<String> causes = snapshot.events().stream().filter(this::hits).map(Event::id).toList();
+    Factors factors = now.terms.factors;
+    if (!causes.isEmpty() && factors.touches(object)) {
+      String cost = factors.cost(object) == 1 ? "" : "; cost × " + brief(factors.cost(object));
+      double left = factors.capacity(object);
+      String capacity = left == 1 ? "" : left == 0 ? "; closed" : "; capacity × " + brief(left);
+      say("Disrupted by " + few(causes) + capacity + cost + ".");
+    }
+  }
+
+  private boolean hits(Event event) {
+    return event.blows().stream()
+        .flatMapToInt(blow -> Arrays.stream(blow.objects()))
+        .anyMatch(target -> target == object);
+  }
+
+  private void attitudeOfFirm() {
+    Firm firm = network.firm(object);
+    Risk risk = firm.risk();
+    RandomValue own = firm.cost().linear();
+    boolean exposed =
+        own.isRandom()
+            || Arrays.stream(network.outgoing[object])
+                .anyMatch(link -> network.link(link).cost().linear().isRandom());
+    if (risk instanceof Risk.Neutral) {
+      say("It is risk-neutral.");
+    } else if (!exposed) {
+      say("Its attitude is " + name(risk) + ", but none of its costs is random.");
+    } else if (risk instanceof Risk.MeanVariance) {
+      say("Under " + name(risk) + ", it adds that share of its costs' variance to them.");
+    } else if (own.isRandom()) {
+      say("Under " + name(risk) + ", it plans for a unit cost of " + planned(risk, own) + ".");
+    } else {
+      say("Under " + name(risk) + ", it plans for the dear end of its links' random costs.");
+    }
+    double robust = firm.robust() == null ? 0 : firm.robust().unitCharge(firm.cost());
+    if (robust > 0) {
+      double inForce = robust * now.terms.factors.cost(object);
+      say("It adds " + brief(inForce) + " a unit in case it misjudges its rivals.");
+    }
+    double sales = now.state.sum(network.outgoing[object]);
+    double charge = sales > now.flowDust() ? Quantity.riskCharge(now, object) / sales : 0;
+    if (Math.abs(charge) > now.priceDust()) {
+      say("Its risk charge comes to " + brief(charge) + " a unit sold.");
+    }
+  }
+
+  private void limitsOfFirm() {
+    Closures closures = new Closures(now.terms);
+    if (now.capacity(object) == 0) {
+      say("It has no capacity.");
+    } else if (!network.produces(object) && closures.allClosed(network.incoming[object])) {
+      say("It is cut off from all supply.");
+    } else if (now.isFull(object)) {
+      double rent =
+          now.state.value[object]
+              - now.state.inputValue[object]
+              - Quantity.marginalCost(now, object);
+      say("Its capacity binds: one more unit would earn " + price(Math.max(0, rent)) + ".");
+    } else if (now.load(object) <= now.flowDust()) {
+      say(now.moment.round() == 0 ? "It has not yet moved." : "It is idle at these prices.");
+    } else {
+      say("Its capacity does not bind.");
+    }
+    double fromStock = now.state.fromStock[object];
+    if (fromStock > now.flowDust()) {
+      boolean most = fromStock >= now.terms.stockLimit[object] - now.flowDust();
+      say("It sells " + brief(fromStock) + " from stock" + (most ? ", all that it may." : "."));
+    }
+    limitsOfLinks(closures);
+    if (Arrays.stream(network.outgoing[object])
+        .anyMatch(link -> network.saleGroup[link] != Network.NO_GROUP)) {
+      say("As a Cournot seller, it counts how its sales lower its markets' prices.");
+    }
+  }
+
+  private void limitsOfLinks(Closures closures) {
+    List<String> full = new ArrayList<>();
+    List<String> closed = new ArrayList<>();
+    for (int link : linksOf(network, object)) {
+      if (closures.isClosed(link)) {
+        closed.add(partner(network, object, link));
+      } else if (now.isFull(network.agentCount() + link)) {
+        full.add(partner(network, object, link));
+      }
+    }
+    if (!full.isEmpty()) {
+      say("Links at capacity: " + few(full) + ".");
+    }
+    if (!closed.isEmpty() && !(object < network.firmCount && closures.isCutOff(object))) {
+      say("Nothing can move " + few(closed) + ".");
+    }
+  }
+
+  private void market(int index) {
+    Market market = network.market(index);
+    RandomValue level = market.demand().level();
+    if (!level.isRandom()) {
+      say("Its demand is certain.");
+    } else if (market.risk() instanceof Risk.Neutral) {
+      say("It plans for the mean of its random demand.");
+    } else {
+      Risk risk = market.risk();
+      say("Under " + name(risk) + ", it plans for a demand level of " + planned(risk, level) + ".");
+    }
+    double unmet = Quantity.demand(now, index) - now.state.delivered(index);
+    if (now.isAtPriceCap(index)) {
+      String left = Look.brief(Math.max(0, unmet), now.flowDust());
+      say("Its price cap binds, and demand of " + left + " is unmet.");
+    } else if (Math.abs(unmet) <= now.flowDust()) {
+      say("At its price, deliveries meet demand.");
+    } else {
+      String gap = brief(Math.abs(unmet));
+      say(
+          (unmet > 0 ? "Demand exceeds deliveries by " : "Deliveries exceed demand by ")
+              + gap
+              + ".");
+    }
+    limitsOfLinks(new Closures(now.terms));
+    for (Solution.OpenPrice open : now.setting.openPrices()) {
+      if (open.market().equals(market.id())) {
+        String top = Double.isFinite(open.highest()) ? " to " + price(open.highest()) : " up";
+        say("Any price from " + price(open.lowest()) + top + " is an equilibrium.");
+      }
+    }
+  }
+
+  private void link(int link) {
+    int seller = network.seller[link];
+    say(
+        network.id(seller)
+            + " sells to "
+            + network.id(network.buyer[link])
+            + " and pays the cost.");
+    double margin =
+        now.terms.linkPrice(link, now.state)
+            - now.state.value[seller]
+            - now.terms.links.marginal(link, now.load(object));
+    if (new Closures(now.terms).isClosed(link)) {
+      say("Nothing can move on it.");
+    } else if (now.isFull(object)) {
+      say("Its capacity binds, and its price is " + price(margin) + " above marginal cost.");
+    } else if (now.load(object) <= now.flowDust() && margin < -now.priceDust()) {
+      say("It is idle: a first unit would lose " + price(-margin) + ".");
+    }
+  }
+
+  /** An agent's links in, and then its links out; none for a link. */
+  static int[] linksOf(Network network, int object) {
+    if (object >= network.agentCount()) {
+      return new int[0];
+    }
+    int[] in = network.incoming[object];
+    int[] out = object < network.firmCount ? network.outgoing[object] : new int[0];
+    int[] all = Arrays.copyOf(in, in.length + out.length);
+    System.arraycopy(out, 0, all, in.length, out.length);
+    return all;
+  }
+
+  /** A link as one of its ends sees it, with its mode where another link has the same ends. */
+  static String partner(Network network, int agent, int link) {
+    int seller = network.seller[link];
+    int buyer = network.buyer[link];
+    String mode = network.link(link).mode();
+    boolean parallel =
+        Arrays.stream(network.outgoing[seller])
+            .anyMatch(other -> other != link && network.buyer[other] == buyer);
+    return (seller == agent ? "to " + network.id(buyer) : "from " + network.id(seller))
+        + (parallel ? " (" + (mode == null ? network.link(link).id() : mode) + ")" : "");
+  }
+
+  static String few(List<String> names) {
+    return names.stream().limit(MOST_NAMES).collect(Collectors.joining(", "))
+        + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "");
+  }
+
+  private static String name(Risk risk) {
+    if (risk instanceof Risk.MeanVariance meanVariance) {
+      return "mean-variance with weight " + Summary.number(meanVariance.weight());
+    }
+    if (risk instanceof Risk.Cvar cvar) {
+      return "CVaR at level " + Summary.number(cvar.level());
+    }
+    return risk instanceof Risk.WorstCase worst
+        ? "worst case at level " + Summary.number(worst.level())
+        : "risk-neutral";
+  }
+
+  private String planned(Risk risk, RandomValue value) {
+    double factor = now.terms.factors.cost(object);
+    return brief(factor * risk.plannedValue(value))
+        + " where the mean is "
+        + brief(factor * value.mean());
+  }
+
+  private String price(double value) {
+    return Look.brief(value, now.priceDust());
+  }
+
+  private static String brief(double value) {
+    return Look.brief(value, 0);
+  }
+}

@@ -1,0 +1,133 @@
+package equichain.ui;
+
+import equichain.results.Summary;
+import equichain.ui.AgentPortrayal.Gauge;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Font;
+import java.awt.FontMetrics;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.Stroke;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.swing.JComponent;
+
+/** Explains the picture, in a row for the boxes and a row for the links. */
+@SuppressWarnings("serial")
+final class Legend extends JComponent {
+  private static final int ROW = 22;
+  private static final int KEY = 26;
+  private static final int MARGIN = 16;
+
+  private record Entry(Consumer<Graphics2D> key, String text) {}
+
+  private final Supplier<Scene> scenes;
+
+  Legend(Supplier<Scene> scenes) {
+    this.scenes = scenes;
+    setPreferredSize(new Dimension(0, 2 * ROW + 10));
+  }
+
+  @Override
+  protected void paintComponent(Graphics target) {
+    Graphics2D graphics = (Graphics2D) target.create();
+    Look.smooth(graphics);
+    graphics.setColor(Color.WHITE);
+    graphics.fillRect(0, 0, getWidth(), getHeight());
+    Scene scene = scenes.get();
+    List<List<Entry>> rows = List.of(boxes(scene), links(scene));
+    graphics.setFont(Look.font(Font.PLAIN, 12));
+    double widest =
+        rows.stream()
+            .mapToInt(row -> row.stream().mapToInt(e -> width(e, graphics.getFontMetrics())).sum())
+            .max()
+            .orElse(1);
+    double shrink = Math.min(1, (getWidth() - MARGIN) / widest);
+    graphics.translate(MARGIN, 5 + ROW / 2);
+    graphics.scale(shrink, shrink);
+    for (List<Entry> row : rows) {
+      Graphics2D line = (Graphics2D) graphics.create();
+      for (Entry entry : row) {
+        entry.key().accept(line);
+        line.setColor(Look.INK);
+        line.drawString(entry.text(), KEY + 6, 4);
+        line.translate(width(entry, line.getFontMetrics()), 0);
+      }
+      line.dispose();
+      graphics.translate(0, ROW);
+    }
+    graphics.dispose();
+  }
+
+  private static int width(Entry entry, FontMetrics metrics) {
+    return KEY + 6 + metrics.stringWidth(entry.text()) + 20;
+  }
+
+  private static List<Entry> boxes(Scene scene) {
+    List<Entry> row = new ArrayList<>();
+    row.add(box(new Gauge(AgentPortrayal.USED, 0.6, 0, false, false), "Firm: capacity used"));
+    row.add(box(new Gauge(AgentPortrayal.FULL, 1, 0, false, false), "At capacity"));
+    row.add(
+        box(new Gauge(AgentPortrayal.USED, 0.3, 0.55, true, false), "Disrupted; capacity lost"));
+    row.add(box(new Gauge(AgentPortrayal.USED, 0, 1, true, true), "Closed"));
+    row.add(
+        box(
+            new Gauge(AgentPortrayal.SUPPLIED, 0.75, 0, false, false),
+            "Market: usual demand supplied (quantity at price)"));
+    if (scene.geometry.hidesNames()) {
+      row.add(new Entry(graphics -> {}, "Zoom in to read all names"));
+    }
+    return row;
+  }
+
+  private static List<Entry> links(Scene scene) {
+    double flow =
+        BigDecimal.valueOf(scene.largeFlow)
+            .round(new MathContext(1, RoundingMode.DOWN))
+            .doubleValue();
+    Stroke middling = LinkPortrayal.solid(4);
+    List<Entry> row = new ArrayList<>();
+    row.add(
+        line(
+            Look.FLOW,
+            LinkPortrayal.solid(scene.width(flow)),
+            "Link: width of a flow of " + Summary.number(flow)));
+    row.add(line(Look.ORANGE, middling, "At capacity"));
+    row.add(line(Look.VERMILION, middling, "Disrupted"));
+    row.add(line(Look.BLUE, middling, "Selected"));
+    row.add(
+        line(
+            Look.FLOW,
+            LinkPortrayal.dashed(1.2f),
+            scene.airiness > 0.5 ? "No flow" : "No flow (shown if selected or disrupted)"));
+    if (scene.network.linkCount > Scene.MOST_LINKS_DRAWN) {
+      String most = Summary.number(Scene.MOST_LINKS_DRAWN);
+      row.add(new Entry(graphics -> {}, "Only the " + most + " largest flows are drawn"));
+    }
+    return row;
+  }
+
+  private static Entry box(Gauge gauge, String text) {
+    return new Entry(
+        graphics -> AgentPortrayal.drawBox(graphics, new Rectangle2D.Double(0, -6, KEY, 12), gauge),
+        text);
+  }
+
+  private static Entry line(Color colour, Stroke stroke, String text) {
+    return new Entry(
+        graphics -> {
+          graphics.setColor(Look.faded(colour, 0.8));
+          graphics.setStroke(stroke);
+          graphics.draw(new Line2D.Double(0, 0, KEY, 0));
+        },
+        text);
+  }
+}

@@ -1,0 +1,128 @@
+package equichain.ui;
+
+import com.formdev.flatlaf.FlatLightLaf;
+import equichain.results.Summary;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.FontMetrics;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Map;
+import javax.swing.BorderFactory;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JTextArea;
+import javax.swing.UIManager;
+import javax.swing.text.DefaultCaret;
+
+/** The colours, which are Okabe and Ito's for colour-blind readers, the fonts, and plain text. */
+final class Look {
+  static final Color BLUE = new Color(0x0072B2);
+  static final Color ORANGE = new Color(0xE69F00);
+  static final Color VERMILION = new Color(0xD55E00);
+  static final Color GREEN = new Color(0x009E73);
+  static final Color SKY = new Color(0x56B4E9);
+  static final Color PURPLE = new Color(0xCC79A7);
+  static final Color INK = new Color(0x1C2630);
+  static final Color MUTED = new Color(0x56626E);
+  static final Color FLOW = new Color(0x8395A7);
+  static final Color RULE = new Color(0xDDE2E7);
+
+  private static final MathContext DIGITS = new MathContext(4);
+
+  private Look() {}
+
+  static void install() {
+    FlatLightLaf laf = new FlatLightLaf();
+    laf.setExtraDefaults(Map.of("@accentColor", "#0072B2", "@background", "#F6F7F9"));
+    FlatLightLaf.setup(laf);
+    UIManager.put("defaultFont", UIManager.getFont("defaultFont").deriveFont(13f));
+  }
+
+  static Font font(int style, float size) {
+    return UIManager.getFont("Label.font").deriveFont(style, size);
+  }
+
+  /** A colour mixed with white; a strength of 1 leaves it as it is. */
+  static Color tint(Color colour, double strength) {
+    float[] rgb = colour.getRGBColorComponents(null);
+    float white = (float) (1 - strength);
+    return new Color(
+        rgb[0] + white * (1 - rgb[0]),
+        rgb[1] + white * (1 - rgb[1]),
+        rgb[2] + white * (1 - rgb[2]));
+  }
+
+  static Color faded(Color colour, double opacity) {
+    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), (int) (255 * opacity));
+  }
+
+  static void smooth(Graphics2D graphics) {
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+  }
+
+  /** Stops Swing from reading the component's text as HTML. It must come before the text is set. */
+  static <T extends JComponent> T plain(T component) {
+    component.putClientProperty("html.disable", true);
+    return component;
+  }
+
+  static JLabel label(String text, int style, Color colour) {
+    JLabel label = plain(new JLabel());
+    label.setText(text);
+    label.setFont(label.getFont().deriveFont(style));
+    label.setForeground(colour);
+    return label;
+  }
+
+  /** Wrapped text, which is never read as HTML. */
+  static JTextArea paragraph(String text) {
+    JTextArea area = new JTextArea(text);
+    area.setEditable(false);
+    area.setLineWrap(true);
+    area.setWrapStyleWord(true);
+    area.setOpaque(false);
+    area.setBorder(BorderFactory.createEmptyBorder());
+    area.setForeground(INK);
+    area.setFocusable(false);
+    // New text must not scroll the panel around it.
+    ((DefaultCaret) area.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
+    return area;
+  }
+
+  /** A name cut to a width. The middle goes, because names tend to differ at their ends. */
+  static String fitted(String name, FontMetrics metrics, double width) {
+    if (metrics.stringWidth(name) <= width) {
+      return name;
+    }
+    int[] letters = name.codePoints().toArray();
+    for (int kept = Math.min(letters.length - 1, (int) width / 2); kept > 0; kept--) {
+      int tail = kept / 3;
+      String cut =
+          new String(letters, 0, kept - tail)
+              + "…"
+              + new String(letters, letters.length - tail, tail);
+      if (metrics.stringWidth(cut) <= width) {
+        return cut;
+      }
+    }
+    return "";
+  }
+
+  /** Four digits, for places with little room; what is no more than dust shows as 0. */
+  static String brief(double value, double dust) {
+    boolean rounds = Math.abs(value) < 1e4;
+    return number(rounds ? BigDecimal.valueOf(value).round(DIGITS).doubleValue() : value, dust);
+  }
+
+  static String number(double value, double dust) {
+    return value == Double.POSITIVE_INFINITY
+        ? "no limit"
+        : Summary.number(Math.abs(value) <= dust ? 0 : value);
+  }
+}

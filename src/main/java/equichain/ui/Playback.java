@@ -1,0 +1,134 @@
+package equichain.ui;
+
+import equichain.ui.Session.Goal;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+import sim.display.GUIState;
+
+/**
+ * MASON's handle on a session. One step of it is one frame: some steps of the schedule on the
+ * Console's play thread, and then a snapshot for Swing.
+ */
+final class Playback extends GUIState {
+  private static final long LONGEST_FRAME = TimeUnit.MILLISECONDS.toNanos(80);
+
+  /** How much of a run one frame holds, and the pause after it. */
+  enum Speed {
+    SLOW("Slow", 1, 120),
+    MEDIUM("Medium", 10, 30),
+    FAST("Fast", 200, 10),
+    FASTEST("Fastest", Integer.MAX_VALUE, 0);
+
+    private final String label;
+    final int rounds;
+    final int pauseMillis;
+
+    Speed(String label, int rounds, int pauseMillis) {
+      this.label = label;
+      this.rounds = rounds;
+      this.pauseMillis = pauseMillis;
+    }
+
+    @Override
+    public String toString() {
+      return label;
+    }
+  }
+
+  /** Hears of each frame, on Swing's thread. */
+  interface Screen {
+    void show(Snapshot snapshot);
+
+    /** The goal is reached, and further steps do nothing. */
+    void arrived();
+
+    void failed(Throwable failure);
+  }
+
+  final Session session;
+  private final AtomicReference<@Nullable Snapshot> queued = new AtomicReference<>();
+  private volatile @Nullable Screen screen;
+  private volatile @Nullable Goal goal;
+  private volatile Speed speed = Speed.MEDIUM;
+
+  Playback(Session session) {
+    super(session.simulation());
+    this.session = session;
+  }
+
+  void showOn(Screen value) {
+    screen = value;
+  }
+
+  void setSpeed(Speed value) {
+    speed = value;
+  }
+
+  /** Only while the play thread is stopped. */
+  void aimFor(Goal value) {
+    goal = value;
+  }
+
+  boolean hasArrived() {
+    return goal == null;
+  }
+
+  /** A simulation starts only once, so the next start needs a new one. */
+  void replaceSimulation() {
+    session.restart();
+    state = session.simulation();
+  }
+
+  /** Always true: the Console would otherwise stop, and the run could not go on after a change. */
+  @Override
+  public boolean step() {
+    Goal aim = goal;
+    Screen to = screen;
+    if (aim == null || to == null) {
+      return true;
+    }
+    try {
+      if (playFrame(aim)) {
+        goal = null;
+      }
+      queued.set(session.snapshot());
+      SwingUtilities.invokeLater(() -> showQueuedFrame(to));
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      goal = null;
+      SwingUtilities.invokeLater(() -> to.failed(failure));
+    }
+    if (goal == null) {
+      SwingUtilities.invokeLater(to::arrived);
+    }
+    return true;
+  }
+
+  private void showQueuedFrame(Screen to) {
+    Snapshot frame = queued.getAndSet(null);
+    if (frame != null) {
+      to.show(frame);
+    }
+  }
+
+  void dropQueuedFrame() {
+    queued.set(null);
+  }
+
+  private boolean playFrame(Goal aim) {
+    Speed pace = aim == Goal.DISRUPTION ? Speed.FASTEST : speed;
+    long began = System.nanoTime();
+    for (int round = 0; round < pace.rounds; round++) {
+      super.step();
+      if (session.stepped(aim)) {
+        return true;
+      }
+      boolean closed = !session.simulation().isPeriodOpen();
+      if ((closed && pace != Speed.FASTEST) || System.nanoTime() - began > LONGEST_FRAME) {
+        break;
+      }
+    }
+    return false;
+  }
+}

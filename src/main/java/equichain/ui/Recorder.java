@@ -1,0 +1,176 @@
+package equichain.ui;
+
+import equichain.equilibrium.Solution;
+import equichain.model.Factors;
+import equichain.model.Model;
+import equichain.model.Network;
+import equichain.model.Scales;
+import equichain.simulation.Episode;
+import equichain.simulation.Event;
+import equichain.simulation.Observer;
+import equichain.simulation.PeriodTotals;
+import equichain.simulation.Simulation;
+import equichain.study.Check;
+import equichain.study.CrossCheck;
+import equichain.ui.Snapshot.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies what the window shows out of one simulation, and keeps a bounded past of it. The solver
+ * runs between the schedule's steps, because MASON cannot paint during one.
+ */
+final class Recorder implements Observer {
+  private static final int MOST_ROUNDS = 1000;
+  private static final int MOST_PERIODS = 2000;
+  private static final int FEWEST_READINGS = 4;
+
+  /** What each history of readings may take, at worst: when each has terms of its own. */
+  private static final long BYTES_FOR_READINGS = 64L << 20;
+
+  private static final int BYTES_AN_OBJECT = 160;
+
+  private final Simulation simulation;
+  private final Network network;
+  private final History<Sample> roundSamples = History.latest(MOST_ROUNDS);
+  private final History<Sample> periodSamples = History.thinned(MOST_PERIODS);
+  private final History<Reading> roundReadings;
+  private final History<Reading> periodReadings;
+  private final List<Event> events = new ArrayList<>();
+  private CrossCheck check;
+  private Reading.Setting setting;
+  private Reading now;
+  private double[] openingPrices;
+  private Reading.@Nullable Books books;
+  private Episode.@Nullable Status status;
+  private Check.@Nullable Verdict verdict;
+  private @Nullable PeriodTotals justClosed;
+  private boolean justStruck;
+  private boolean disrupted;
+  private long rounds;
+  private int periodsClosed;
+
+  Recorder(Simulation simulation) {
+    this.simulation = simulation;
+    network = simulation.terms().network;
+    long affordable = BYTES_FOR_READINGS / BYTES_AN_OBJECT / network.objectCount();
+    int readings = (int) Math.max(FEWEST_READINGS, affordable);
+    roundReadings = History.latest(Math.min(MOST_ROUNDS, readings));
+    periodReadings = History.thinned(Math.min(MOST_PERIODS, readings));
+    check = new CrossCheck(simulation.terms(), simulation.setup().scales(), null);
+    setting = settingOf(check.solution());
+    // Until the agents have opened, the solver's prices stand in for theirs.
+    openingPrices = check.solution().state().price;
+    now = new Reading(new Moment(0, null, false), setting, simulation, null, openingPrices);
+    simulation.observe(this);
+  }
+
+  private Reading.Setting settingOf(Solution solution) {
+    return new Reading.Setting(
+        simulation.terms(),
+        simulation.setup().scales(),
+        solution.isSolved() ? solution.state() : null,
+        solution.openPrices());
+  }
+
+  @Override
+  public void eventStarted(Event event) {
+    events.add(event);
+    justStruck = true;
+  }
+
+  @Override
+  public void episodeBegan(Simulation source) {
+    status = null;
+    verdict = null;
+  }
+
+  @Override
+  public void roundPlayed(Simulation source) {
+    rounds++;
+  }
+
+  @Override
+  public void episodeEnded(Simulation source, Episode episode) {
+    status = episode.status();
+  }
+
+  @Override
+  public void periodClosed(Simulation source, PeriodTotals totals) {
+    justClosed = totals;
+    periodsClosed++;
+    books = new Reading.Books(network, source.accounts());
+  }
+
+  /** Records the step just made, and says whether a disruption started in it. */
+  @SuppressWarnings("ReferenceEquality") // The simulation makes new terms only when they change.
+  boolean record() {
+    Integer period = simulation.period();
+    if (simulation.terms() != setting.terms()) {
+      Scales scales = setting.scales();
+      check = new CrossCheck(simulation.terms(), scales, check);
+      setting = settingOf(check.solution());
+      disrupted = !simulation.terms().factors.sameAs(new Factors(network));
+    }
+    if (period != null) {
+      events.removeIf(event -> period >= event.end() + event.recovery());
+    } else if (simulation.hasOpened()) {
+      openingPrices = simulation.agents().state().price.clone();
+    }
+    boolean played = rounds > now.moment.round();
+    Moment moment = new Moment(rounds, period, disrupted);
+    now = new Reading(moment, setting, simulation, books, openingPrices);
+    if (verdict == null && simulation.isSettled()) {
+      verdict = check.judge(period, true, now.state).verdict();
+    }
+    Sample sample = new Sample(moment, prices(), check.distance(now.state), justClosed);
+    if (played) {
+      roundSamples.add(sample);
+      roundReadings.add(now);
+    }
+    if (justClosed != null) {
+      periodSamples.add(sample);
+      periodReadings.add(now);
+    }
+    boolean struck = justStruck;
+    justStruck = false;
+    justClosed = null;
+    return struck;
+  }
+
+  private List<Double> prices() {
+    double[] prices = now.state.price.clone();
+    int count = prices.length;
+    if (count <= Sample.MOST_NAMED_MARKETS) {
+      return Arrays.stream(prices).boxed().toList();
+    }
+    Arrays.sort(prices);
+    return List.of(prices[count - 1], (prices[count / 2] + prices[(count - 1) / 2]) / 2, prices[0]);
+  }
+
+  boolean isNegotiationOver() {
+    return status != null;
+  }
+
+  int periodsClosed() {
+    return periodsClosed;
+  }
+
+  Snapshot snapshot(Model model, Set<Integer> knockedOut, boolean pending) {
+    return new Snapshot(
+        model,
+        knockedOut,
+        pending,
+        now,
+        simulation.isPeriodOpen(),
+        simulation.rounds(),
+        status,
+        verdict,
+        List.copyOf(events),
+        new Snapshot.Series(roundSamples.kept(), roundReadings.kept()),
+        new Snapshot.Series(periodSamples.kept(), periodReadings.kept()));
+  }
+}

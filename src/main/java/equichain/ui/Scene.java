@@ -1,0 +1,72 @@
+package equichain.ui;
+
+import equichain.model.Network;
+import equichain.model.State;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One picture of the network: what the portrayals and the legend draw from. */
+final class Scene {
+  static final int MOST_LINKS_DRAWN = 2500;
+
+  /** Links beyond this number are drawn thinner and fainter. */
+  private static final double FEW_LINKS = 80;
+
+  private static final double WIDEST_LINK = 13;
+
+  final Snapshot snapshot;
+  final Reading now;
+  final Network network;
+  final Geometry geometry;
+  final @Nullable Integer selected;
+
+  /** From 1 for a small network towards 0 for a dense one. */
+  final double airiness;
+
+  /** The flow that is drawn at full width. */
+  final double largeFlow;
+
+  /** Links that carry no more than this are left out, unless they stand out. */
+  final double leastFlowDrawn;
+
+  Scene(Snapshot snapshot, Geometry geometry, @Nullable Integer selected, double largeFlow) {
+    this.snapshot = snapshot;
+    this.geometry = geometry;
+    this.selected = selected;
+    this.largeFlow = largeFlow;
+    now = snapshot.now();
+    network = now.network;
+    int drawn = Math.min(network.linkCount, MOST_LINKS_DRAWN);
+    airiness = Math.min(1, Math.sqrt(FEW_LINKS / drawn));
+    if (drawn < network.linkCount) {
+      double[] flows = now.state.flow.clone();
+      Arrays.sort(flows);
+      leastFlowDrawn = flows[flows.length - drawn - 1];
+    } else {
+      leastFlowDrawn = Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  /** The opening's largest flow. It holds for a whole run, so that widths can be compared. */
+  static double largeFlow(Reading opening) {
+    State solved = opening.setting.solved();
+    double largest = solved == null ? 0 : Arrays.stream(solved.flow).max().orElse(0);
+    return largest > opening.flowDust() ? largest : opening.setting.scales().flow();
+  }
+
+  /** In proportion to the flow, up to three times the large one. */
+  float width(double flow) {
+    return (float) Math.max(0.5, WIDEST_LINK * airiness * Math.min(3, flow / largeFlow));
+  }
+
+  boolean isSelected(int object) {
+    return selected != null && selected == object;
+  }
+
+  /** Whether a link, or one of its ends, is selected. */
+  boolean touchesSelection(int link) {
+    return isSelected(network.agentCount() + link)
+        || isSelected(network.seller[link])
+        || isSelected(network.buyer[link]);
+  }
+}

@@ -1,0 +1,85 @@
+package equichain.ui;
+
+import equichain.results.Summary;
+import equichain.simulation.Episode;
+import equichain.simulation.Event;
+import equichain.study.Check;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Says in words where a run stands. */
+final class Status {
+  private Status() {}
+
+  /** Periods count from 0, as in the result files. */
+  static String clock(Snapshot snapshot) {
+    Integer period = snapshot.now().moment.period();
+    if (period == null) {
+      return "Opening";
+    }
+    return "Period "
+        + Summary.number(period)
+        + (period < snapshot.model().periods() ? "" : " (extra)");
+  }
+
+  static String agents(Snapshot snapshot) {
+    String rounds = Summary.count(snapshot.rounds(), "round");
+    Episode.Status status = snapshot.status();
+    Check.Verdict verdict = snapshot.verdict();
+    if (verdict != null) {
+      return "Settled in "
+          + rounds
+          + switch (verdict) {
+            case MATCH -> ", at the solver's equilibrium";
+            case OTHER_EQUILIBRIUM -> ", at another equilibrium than the solver's";
+            case MISMATCH -> ", but the cross-check finds a mismatch";
+            case UNCHECKED, UNSETTLED -> "; the solver failed, so this is unchecked";
+          };
+    }
+    if (status == null) {
+      return "Negotiating: " + rounds + " so far";
+    }
+    return switch (status) {
+      case CYCLE -> "In a cycle after " + rounds;
+      case DIVERGED -> "Diverged after " + rounds;
+      default -> "Not settled after " + rounds;
+    };
+  }
+
+  /** Empty if there are none. */
+  static String disruptions(Snapshot snapshot) {
+    Reading now = snapshot.now();
+    Integer period = now.moment.period();
+    List<String> names = new ArrayList<>();
+    for (Event event : snapshot.events()) {
+      names.add(
+          event.id()
+              + (event.detail() == null ? "" : " (" + event.detail() + ")")
+              + (period != null && period >= event.end() ? " recovering" : ""));
+    }
+    snapshot.knockedOut().stream()
+        .sorted()
+        .forEach(object -> names.add(now.network.id(object) + " knocked out"));
+    return names.isEmpty() ? "" : "Disrupted: " + Explanation.few(names);
+  }
+
+  /** What the user may do next. */
+  static String hint(Snapshot snapshot) {
+    Integer period = snapshot.now().moment.period();
+    if (snapshot.status() == Episode.Status.DIVERGED) {
+      return "Flows or prices have left all bounds, so this run is over. Restart to play again.";
+    }
+    if (snapshot.pending()) {
+      return period == null && snapshot.periodOpen()
+          ? "Your change acts once the opening has ended."
+          : "Changed. Play or step to see the agents respond.";
+    }
+    int closed = period == null ? 0 : period + 1;
+    if (!snapshot.periodOpen() && closed == snapshot.model().periods()) {
+      return "The model's run ends here. Change something, or play on into extra periods.";
+    }
+    return "The model runs for "
+        + Summary.count(snapshot.model().periods(), "period")
+        + " after its opening. Shading in the charts marks disruptions.";
+  }
+}

@@ -1,0 +1,58 @@
+package equichain.ui;
+
+import equichain.model.Network;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** What the chart of the selection draws: some lines of the agents, and last the solver's. */
+final class Subject {
+  final String title;
+  final String axis;
+  final List<String> names;
+  private final List<ToDoubleFunction<Reading>> lines;
+
+  /** Regret is too dear to work out for the whole past in every frame. */
+  private Map<Reading, double[]> known = new IdentityHashMap<>();
+
+  private Subject(
+      String title, String axis, List<String> names, List<ToDoubleFunction<Reading>> lines) {
+    this.title = title;
+    this.axis = axis;
+    this.names = names;
+    this.lines = lines;
+  }
+
+  static Subject of(String id, Quantity quantity) {
+    return new Subject(
+        id + ": " + quantity.label(),
+        quantity.unit().axis,
+        List.of("Agent", "Solver"),
+        List.of(quantity::at, quantity::solvedAt));
+  }
+
+  static Subject ofLink(Network network, int link) {
+    Quantity offer = Quantity.flow("Offer", reading -> reading.offer[link]);
+    Quantity order = Quantity.flow("Order", reading -> reading.order[link]);
+    return new Subject(
+        network.link(link).id(),
+        offer.unit().axis,
+        List.of(offer.label(), order.label(), "Solver"),
+        List.of(offer::at, order::at, offer::solvedAt));
+  }
+
+  /** By reading, the value of each line. */
+  List<double[]> values(List<Reading> readings) {
+    Map<Reading, double[]> kept = new IdentityHashMap<>();
+    for (Reading reading : readings) {
+      double[] values = known.get(reading);
+      if (values == null) {
+        values = lines.stream().mapToDouble(line -> line.applyAsDouble(reading)).toArray();
+      }
+      kept.put(reading, values);
+    }
+    known = kept;
+    return readings.stream().map(kept::get).toList();
+  }
+}

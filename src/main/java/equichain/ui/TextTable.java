@@ -1,0 +1,97 @@
+package equichain.ui;
+
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.List;
+import javax.swing.BorderFactory;
+import javax.swing.JPanel;
+import javax.swing.JTable;
+import javax.swing.ListSelectionModel;
+import javax.swing.SwingConstants;
+import javax.swing.table.AbstractTableModel;
+import javax.swing.table.DefaultTableCellRenderer;
+import javax.swing.table.TableColumn;
+
+/** A table of plain text at its full height: names in the first column, numbers in the rest. */
+@SuppressWarnings("serial")
+final class TextTable extends JPanel {
+  /** Gives a cell's text when it comes into view. */
+  interface Cells {
+    String at(int row, int column);
+  }
+
+  final JTable table;
+  private final AbstractTableModel model;
+  private Cells cells = (row, column) -> "";
+  private int rows;
+
+  TextTable(List<String> headings, int numberWidth) {
+    super(new BorderLayout());
+    model =
+        new AbstractTableModel() {
+          @Override
+          public int getRowCount() {
+            return rows;
+          }
+
+          @Override
+          public int getColumnCount() {
+            return headings.size();
+          }
+
+          @Override
+          public String getColumnName(int column) {
+            return headings.get(column);
+          }
+
+          @Override
+          public Object getValueAt(int row, int column) {
+            return cells.at(row, column);
+          }
+        };
+    table = new JTable(model);
+    table.setName(headings.get(0));
+    table.setFont(Look.font(Font.PLAIN, 12));
+    table.setRowHeight(19);
+    table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+    table.putClientProperty(
+        "FlatLaf.style",
+        "selectionBackground: #D5EAF7; selectionInactiveBackground: #D5EAF7;"
+            + "selectionForeground: #1C2630; selectionInactiveForeground: #1C2630");
+    table.getTableHeader().setReorderingAllowed(false);
+    table.getTableHeader().setResizingAllowed(false);
+    for (int i = 0; i < headings.size(); i++) {
+      TableColumn column = table.getColumnModel().getColumn(i);
+      column.setCellRenderer(renderer(i));
+      DefaultTableCellRenderer heading = renderer(i);
+      heading.setForeground(Look.MUTED);
+      heading.setBackground(new Color(0xEEF1F4));
+      column.setHeaderRenderer(heading);
+      if (i > 0) {
+        column.setMinWidth(numberWidth);
+        column.setMaxWidth(numberWidth);
+      }
+    }
+    add(table.getTableHeader(), BorderLayout.NORTH);
+    add(table, BorderLayout.CENTER);
+    setOpaque(false);
+    setBorder(BorderFactory.createEmptyBorder(8, 0, 0, 0));
+  }
+
+  private static DefaultTableCellRenderer renderer(int column) {
+    DefaultTableCellRenderer renderer = Look.plain(new DefaultTableCellRenderer());
+    renderer.setHorizontalAlignment(column == 0 ? SwingConstants.LEFT : SwingConstants.RIGHT);
+    return renderer;
+  }
+
+  void show(int rowCount, Cells texts) {
+    cells = texts;
+    if (rowCount != rows) {
+      rows = rowCount;
+      model.fireTableDataChanged();
+    }
+    setVisible(rowCount > 0);
+    table.repaint();
+  }
+}
