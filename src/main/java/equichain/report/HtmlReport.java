@@ -5,11 +5,16 @@ import equichain.model.Model;
 import equichain.model.Scales;
 import equichain.model.State;
 import equichain.model.Terms;
+import equichain.results.AssessResults;
 import equichain.results.Fields;
+import equichain.results.ResilientResults;
 import equichain.results.Results;
 import equichain.results.RunResults;
+import equichain.results.SingleChainResults;
 import equichain.results.SolveResults;
+import equichain.results.StressResults;
 import equichain.results.Summary;
+import equichain.results.SweepResults;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,6 +49,19 @@ public final class HtmlReport {
       withNetwork(RunPage.of(run, history), "replay.js", "page-run.js");
     } else if (results instanceof SolveResults solve) {
       withNetwork(StatePage.of(solve), "page-solve.js");
+    } else if (results instanceof AssessResults assess) {
+      withNetwork(AssessPage.of(model, assess.assessment()), "page-assess.js");
+      withSummary(results);
+    } else if (results instanceof SweepResults sweep) {
+      with(SweepPage.of(sweep), "heat-map.js", "page-sweep.js");
+    } else if (results instanceof ResilientResults resilient) {
+      withNetwork(DesignPage.of(model, resilient.design()), "page-resilient.js");
+      withSummary(results);
+    } else if (results instanceof SingleChainResults chain) {
+      withNetwork(DesignPage.of(model, chain.design()), "page-single-chain.js");
+      withSummary(results);
+    } else if (results instanceof StressResults stress) {
+      with(StressPage.of(stress), "page-stress.js");
     } else {
       Terms terms = Terms.of(model);
       withNetwork(

@@ -4,25 +4,30 @@ import java.util.AbstractList;
 
 /** An array as a list of numbers with the digits that a figure needs, to keep a page small. */
 final class Rounded extends AbstractList<Double> {
-  private static final int DIGITS = 6;
+  /** For values that a figure may spread over its whole height although they hardly differ. */
+  static final int MANY_DIGITS = 9;
+
+  private static final int FEW_DIGITS = 6;
 
   /** Larger powers of ten are not exact. */
   private static final int LARGEST_SHIFT = 22;
 
   private final double[] values;
+  private final int digits;
 
-  private Rounded(double[] values) {
+  Rounded(double[] values, int digits) {
     this.values = values;
+    this.digits = digits;
   }
 
   static Rounded of(double[] values) {
-    return new Rounded(values);
+    return new Rounded(values, FEW_DIGITS);
   }
 
   @Override
   public Double get(int index) {
     double value = values[index];
-    double shift = DIGITS - 1 - Math.floor(StrictMath.log10(Math.abs(value)));
+    double shift = digits - 1 - Math.floor(StrictMath.log10(Math.abs(value)));
     if (shift > LARGEST_SHIFT) {
       return Math.rint(value * 1e22) / 1e22;
     }

@@ -10,22 +10,27 @@ import equichain.results.Fields;
 import equichain.results.SolveResults;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** The data for a network at one time, with its bottlenecks and tables. */
 final class StatePage {
   private StatePage() {}
 
   static Fields of(SolveResults results) {
-    Solution solution = results.solution();
-    Fields result = results.fields();
-    return drawing(solution.terms(), solution.state(), solution.scales())
-        .put(
-            "openPrices",
-            Rows.first((List<?>) Objects.requireNonNull(result.asMap().get("openPrices"))))
+    return of(results.solution())
         .put(
             "result",
-            result.without("firms").without("links").without("markets").without("openPrices"))
+            results
+                .fields()
+                .without("firms")
+                .without("links")
+                .without("markets")
+                .without("openPrices"));
+  }
+
+  static Fields of(Solution solution) {
+    return drawing(solution.terms(), solution.state(), solution.scales())
+        .put("solved", solution.isSolved())
+        .put("openPrices", Rows.first(solution.openPrices()))
         .put("bottlenecks", bottlenecks(solution.terms(), solution.state()))
         .putAll(tables(solution.outcome()));
   }

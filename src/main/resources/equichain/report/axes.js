@@ -29,9 +29,11 @@ function scaleOf(axis, range) {
 function ticksOf(axis, scale, wanted) {
   const every = (values, most) => values.filter((_, i) => i % Math.ceil(values.length / most) === 0);
   if (axis.categories) {
-    const values = every(scale.domain(), wanted * 2);
+    const upright = scale.range()[1] < scale.range()[0];
+    const widest = Math.min(90, d3.max(every(axis.categories, 50), (name) => textWidth(name, 11)));
+    const values = every(scale.domain(), Math.floor(Math.abs(scale.range()[1] - scale.range()[0]) / (upright ? 15 : widest + 8)));
     const room = Math.abs(scale.range()[1] - scale.range()[0]) / values.length;
-    return [values, (i) => fitted(axis.categories[i], room - 6, 11)];
+    return [values, (i) => fitted(axis.categories[i], upright ? 110 : room - 6, 11)];
   }
   if (axis.log) {
     const [low, high] = scale.domain().map((end) => Math.round(Math.log10(end)));

@@ -54,6 +54,9 @@ function summaryBlocks(parent, blocks) {
   }
 }
 
+/** The summary's sentences alone, without its tables and the words that lead up to them. */
+const summarySentences = (parent, blocks) => summaryBlocks(parent, blocks.filter((block) => block.paragraph?.endsWith(".")));
+
 /** Shows describe(event, datum) beside the pointer. */
 function withTooltip(selection, describe) {
   const tooltip = d3.select("#tooltip");

@@ -96,7 +96,7 @@ function inspectableNetwork(parent, { history, between, ...options }) {
 
   function refresh() {
     if (index === null || options.bare) return;
-    live.figures.text(agentFigures(page.network.agents[index], current, index));
+    live.figures.text(capitalised((options.captionOf ?? agentFigures)(page.network.agents[index], current, index)));
     live.links.selectChildren().remove();
     linkTable(live.links, current, index);
   }

@@ -20,13 +20,13 @@ function thinningOfNetwork({ agents, links, agentCount, linkCount, flowShare }) 
     + (isNumber(flowShare) ? `, which carry ${percent(flowShare)} of all flow.` : ".");
 }
 
-function networkLegend(snapshots, widest, thickest, bare) {
+function networkLegend(snapshots, widest, thickest, bare, servedLabel) {
   const marked = (bit) => snapshots.some((snapshot) => [...snapshot.marks].some((digit) => parseInt(digit, 16) & bit));
   const firmHasCapacity = page.network.agents.some((agent, i) => !agent.market && isNumber(snapshots[0].limit[i]));
   return bare ? [] : [
     widest > 0 && { label: `Flow of ${number(widest, 3)}`, colour: COLOUR.blue, thickness: thickest, opacity: 0.5 },
     firmHasCapacity && { label: "Capacity used", fill: FILL.used, colour: COLOUR.grey },
-    { label: "Demand served", fill: FILL.served, colour: COLOUR.grey, round: true },
+    { label: servedLabel, fill: FILL.served, colour: COLOUR.grey, round: true },
     marked(MARK.full) && { label: "At capacity", fill: FILL.full, colour: COLOUR.orange },
     marked(MARK.disrupted) && { label: "Disrupted", colour: COLOUR.disruption, thickness: 2.5, dash: "6 2" },
     marked(MARK.closed) && { label: "Closed", sign: "✕", colour: COLOUR.disruption },
@@ -59,10 +59,11 @@ function agentCaption(agent, snapshot, i) {
 
 /**
  * Draws the network for some snapshots, which share one scale of flow. A `bare` one has no numbers.
- * captionOf(agent, snapshot, index) may replace the boxes' second line. Returns show(snapshot, heading,
- * isWarning) and select(index); onSelect(index) hears of clicks.
+ * captionOf(agent, snapshot, index) may replace the boxes' second line, and isFaded(agent, index) pales
+ * some. onSelect(index) hears of clicks. Returns show(snapshot, heading, isWarning) and deselect().
  */
-function networkFigure(parent, { title, caption, snapshots, onSelect, bare, captionOf = agentCaption, legend = [] }) {
+function networkFigure(parent, options) {
+  const { title, caption, snapshots, onSelect, bare, captionOf = agentCaption, servedLabel = "Demand served", isFaded } = options;
   const { network } = page;
   const { width, height, box, dense, centreOf } = layOutNetwork(network);
   const faint = network.links.length > 250;
@@ -72,7 +73,7 @@ function networkFigure(parent, { title, caption, snapshots, onSelect, bare, capt
   let curves, crosses, boxes, status;
 
   figure(parent, { title, width, caption: [caption, thinning].filter(Boolean).join(" "),
-    legend: [...networkLegend(snapshots, style.widest, style.thickest, bare), ...legend] }, (whole) => {
+    legend: networkLegend(snapshots, style.widest, style.thickest, bare, servedLabel) }, (whole) => {
     status = add(whole, "text", { id: "network-status", y: 14, "font-size": 13, "font-weight": "bold" });
     if (thinning) add(whole, "text", { x: width, y: 14, "text-anchor": "end", fill: COLOUR.muted }).text(thinning);
     const group = add(whole, "g", { transform: "translate(0,22)" });
@@ -83,6 +84,7 @@ function networkFigure(parent, { title, caption, snapshots, onSelect, bare, capt
       marksInWords(linkMarks(current, i))].filter(Boolean).join("\n"));
     crosses = add(group, "g", { fill: COLOUR.disruption, "font-size": 15, "text-anchor": "middle", "pointer-events": "none" });
     boxes = drawBoxes(group, box, dense, bare);
+    if (isFaded) boxes.selectAll("text, .outline").attr("opacity", (i) => (isFaded(network.agents[i], i) ? 0.5 : null));
     return height + 22;
   });
 

@@ -2,13 +2,9 @@
 // The page of `solve`.
 
 function drawPage(findings) {
-  const { status, residual, iterations, method, scenario, uniqueFlows, totals } = page.result;
-  const { openPrices } = page;
-  const solved = status === "solved";
-  if (openPrices.total > 0) {
-    alertBox(findings, "caution", "Some prices are open", [
-      `Other prices in ${listed(openPrices.rows.map((range) => range.market), 4, openPrices.total)} support the same flows. One choice is shown, and values and profits move with it.`]);
-  }
+  const { residual, iterations, method, scenario, uniqueFlows, totals } = page.result;
+  const { openPrices, solved } = page;
+  warnOfOpenPrices(findings);
   tiles(findings, [
     { label: "Solver", value: solved ? "Solved" : "Not solved", detail: `residual ${number(residual, 2)}`, bad: !solved },
     { label: "Delivered", value: number(totals.delivered), detail: `to ${count(page.markets.total, "market")}` },
@@ -23,11 +19,5 @@ function drawPage(findings) {
     ? `The equilibrium ${conditions} was found in ${effort}. ${uniqueFlows ? "No other equilibrium has other flows." : "Other equilibria with other flows may exist."}`
     : `No equilibrium was found ${conditions} in ${effort}. The figures show the best point that was reached.`);
   if (solved) say(findings, bottlenecksInWords());
-
-  const heading = `${solved ? "The equilibrium" : "No equilibrium"} ${conditions}`;
-  inspectableNetwork(section("Flows and bottlenecks", "flows"), { title: "The network", snapshots: [page.snapshot] })(page.snapshot, heading, !solved);
-  const tables = stateTables(section("Tables", "tables"));
-  if (solved) bottleneckTable(tables);
-  table(tables, { title: "Open prices", ...openPrices, file: "result.json", columns: [textColumn("Market", "market"),
-    column("Lowest", "lowest"), column("Highest", "highest", (price) => (isNumber(price) ? number(price) : "any"))] });
+  drawSolution(section("Flows and bottlenecks", "flows"), conditions);
 }

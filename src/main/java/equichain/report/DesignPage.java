@@ -1,0 +1,161 @@
+package equichain.report;
+
+import equichain.design.Plan;
+import equichain.design.ResilientDesign;
+import equichain.design.SingleChainDesign;
+import equichain.model.Keywords;
+import equichain.model.Model;
+import equichain.model.Network;
+import equichain.model.Scales;
+import equichain.model.Scenarios;
+import equichain.model.State;
+import equichain.model.Terms;
+import equichain.results.Fields;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The data for the pages of {@code design}: the choices, drawn on the network of candidates. */
+final class DesignPage {
+  private static final int MOST_DRAWINGS = 40;
+
+  private final Terms terms;
+  private final Network network;
+  private final Scales scales;
+  private final Map<String, Integer> linkById = new HashMap<>();
+
+  private DesignPage(Model model) {
+    terms = Terms.of(model);
+    network = terms.network;
+    scales = Scales.of(terms);
+    for (int link = 0; link < network.linkCount; link++) {
+      linkById.put(network.link(link).id(), link);
+    }
+  }
+
+  static Fields of(Model model, SingleChainDesign design) {
+    return new DesignPage(model).singleChain(design);
+  }
+
+  static Fields of(Model model, ResilientDesign design) {
+    return new DesignPage(model).resilient(design);
+  }
+
+  private Fields singleChain(SingleChainDesign design) {
+    State chosen = new State(network);
+    ship(design.links(), design.demand(), chosen);
+    State ever = chosen.copy();
+    design.ranges().forEach(range -> ship(range.links(), design.demand() / Rows.MOST, ever));
+    Excerpt excerpt = new Excerpt(terms, ever);
+    return new Fields()
+        .put("network", excerpt.fields())
+        .put("snapshot", Snapshot.of(excerpt, terms, chosen, scales).fields())
+        .put(
+            "design",
+            Fields.of(design).without("network").put("ranges", Rows.first(design.ranges())));
+  }
+
+  private void ship(List<String> links, double quantity, State state) {
+    for (String id : links) {
+      int link = Objects.requireNonNull(linkById.get(id));
+      state.flow[link] += quantity;
+      state.throughput[network.seller[link]] += quantity;
+    }
+  }
+
+  private Fields resilient(ResilientDesign design) {
+    Plan plan = design.plan();
+    Map<Integer, Plan.Path> paths =
+        plan.paths().stream().collect(Collectors.toMap(Plan.Path::id, path -> path));
+    State ever = new State(network);
+    plan.paths().forEach(path -> ship(path.links(), 1, ever));
+    Excerpt excerpt = new Excerpt(terms, ever);
+    Scenarios scenarios = new Scenarios(network.model);
+    List<Fields> drawings = new ArrayList<>();
+    for (Plan.ScenarioOutcome outcome :
+        Rows.keep(MOST_DRAWINGS, plan.scenarios(), Plan.ScenarioOutcome::probability)) {
+      Snapshot snapshot =
+          Snapshot.of(
+              excerpt, terms.in(scenarios.named(outcome.id())), deliveries(outcome, paths), scales);
+      drawings.add(row(outcome).put("snapshot", snapshot.fields()));
+    }
+    Set<String> opened = Set.copyOf(plan.firms());
+    return new Fields()
+        .put("network", excerpt.fields())
+        .put("owner", design.owner())
+        .put("sampling", design.sampling())
+        .put(
+            "choices",
+            Arrays.stream(excerpt.agents)
+                .mapToObj(network::id)
+                .map(id -> choice(plan, id).put("opened", opened.contains(id)))
+                .toList())
+        .put("drawings", drawings)
+        .put("served", plan.markets().size())
+        .put("plans", plans(design))
+        .put(
+            "opened",
+            Rows.largest(
+                plan.firms(), id -> plan.capacity().getOrDefault(id, 0.0), id -> choice(plan, id)))
+        .put("paths", Rows.first(plan.paths()))
+        .put("markets", Rows.largest(plan.marketStatistics(), market -> market.supply().mean()))
+        .put(
+            "scenarios",
+            Rows.largest(plan.scenarios(), Plan.ScenarioOutcome::probability, DesignPage::row));
+  }
+
+  /** What the owner ships in a scenario. Stock travels only its path's last link. */
+  private State deliveries(Plan.ScenarioOutcome outcome, Map<Integer, Plan.Path> paths) {
+    State state = new State(network);
+    for (Plan.MarketOutcome market : outcome.markets()) {
+      state.price[network.agent(market.id()) - network.firmCount] = market.price();
+      for (Plan.Delivery delivery : market.deliveries()) {
+        List<String> links = Objects.requireNonNull(paths.get(delivery.path())).links();
+        ship(
+            links.subList(delivery.fromStock() ? links.size() - 1 : 0, links.size()),
+            delivery.quantity(),
+            state);
+      }
+    }
+    return state;
+  }
+
+  private static Fields choice(Plan plan, String firm) {
+    return new Fields()
+        .put("id", firm)
+        .put("capacity", plan.capacity().get(firm))
+        .put("stock", plan.stock().get(firm));
+  }
+
+  private static Fields row(Plan.ScenarioOutcome outcome) {
+    return Fields.of(outcome).without("markets");
+  }
+
+  /** The chosen design first. */
+  private static List<Fields> plans(ResilientDesign design) {
+    List<Fields> plans = new ArrayList<>(List.of(row("Chosen", design.plan())));
+    if (design.ignoringDisruptions() != null) {
+      plans.add(row("Ignoring disruptions", design.ignoringDisruptions()));
+    }
+    design
+        .policyValues()
+        .forEach(
+            value -> plans.add(row("Without " + Keywords.of(value.policy()), value.without())));
+    return plans;
+  }
+
+  private static Fields row(String name, Plan plan) {
+    return new Fields()
+        .put("name", name)
+        .put("status", plan.status())
+        .put("gap", plan.gap())
+        .put("policies", plan.policies())
+        .put("profit", plan.profit())
+        .put("marketShare", plan.marketShare());
+  }
+}

@@ -1,0 +1,180 @@
+"use strict";
+// The page of `stress`.
+
+const MEASURES = {
+  service: "Service", baselineService: "Service with no disruption", lowestService: "Service in the worst period",
+  unmet: "Unmet demand", price: "Mean price", highestPrice: "Price in the dearest period",
+  profit: "Profit of all firms", baselineProfit: "Profit with no disruption", timeToRecover: "Longest time to recover",
+};
+const BANDS = { service: "Service", price: "Mean price", unmet: "Unmet demand", profit: "Profit a period", stock: "Units in stock" };
+
+const isShare = (measure) => /service$/i.test(measure);
+
+/** Service gets two decimals, as its intervals are often narrower than a tenth of a point. */
+const formatOf = (measure) => (value) => (isShare(measure) && isNumber(value) ? d3.format(".2%")(value) : number(value));
+
+const interval = ({ low, high }, format) => (isNumber(low) ? `${format(low)} to ${format(high)}` : NO_VALUE);
+const tail = () => `${number(100 * (1 - page.level))}%`;
+const several = () => page.models.length > 1;
+const ofModel = (title, model) => (several() ? `${title}: ${model.name}` : title);
+
+function differenceInWords(model) {
+  const parts = [["service", "service", (value) => `${d3.format("+.2f")(100 * value)} points`],
+    ["profit", "the firms' profit", (value) => (value > 0 ? "+" : "") + number(value)]]
+    .filter(([measure]) => model.differences[measure]).map(([measure, name, format]) => {
+      const { mean, low, high } = model.differences[measure];
+      return `${name} by ${format(mean)} (${!isNumber(low) ? "no interval" : low > 0 || high < 0 ? "beyond chance" : "within chance"})`;
+    });
+  return parts.length > 0 ? `On the same disasters, ${model.name} changes ${listed(parts)}.` : `${model.name} cannot be compared.`;
+}
+
+function stressFindings(parent) {
+  const [first, ...others] = page.models;
+  const { service, baselineService, lowestService, profit, timeToRecover } = first.metrics;
+  const size = `${count(page.replications, "replication")} of ${count(page.periods, "period")}`;
+  if (!service) {
+    say(parent, `Of ${size}, none reached its last period${several() ? ` in ${first.name}` : ""}, so there are no metrics.`);
+    return;
+  }
+  const share = formatOf("service");
+  const made = d3.sum(Object.values(first.checks));
+  const passed = first.checks.match + first.checks.otherEquilibrium;
+  tiles(parent, [
+    { label: "Mean service", value: share(service.mean), detail: isNumber(service.low) ? `95% interval ${interval(service, share)}` : "too few for an interval" },
+    { label: `Service in the worst ${tail()}`, value: share(service.cvar), detail: "of replications (CVaR)" },
+    { label: "Mean profit of all firms", value: number(profit.mean), detail: `${number(profit.cvar)} in its worst ${tail()}` },
+    { label: "Longest time to recover", value: (first.censored > 0 ? "≥ " : "") + number(timeToRecover.mean, 3), detail: "periods, on average" },
+    { label: "Cross-checks passed", value: `${number(passed)} of ${number(made)}`, detail: "agents against the solver", bad: passed < made },
+  ]);
+  say(parent, `Over ${size}, ${several() ? first.name : "the network"} served ${share(service.mean)} of demand, against ${share(baselineService.mean)} with no disruption. `
+    + `Its worst replication served ${share(service.min)}, and its worst single period ${share(lowestService.min)}.`);
+  const cause = d3.greatest(first.causes.rows, (row) => row.periodsInTail - row.periods);
+  if (cause && cause.periodsInTail > cause.periods * 1.01) {
+    say(parent, `The worst ${tail()} differ most in ${cause.id}: ${number(cause.periodsInTail, 3)} periods of it, against ${number(cause.periods, 3)} on average.`);
+  }
+  others.forEach((model) => say(parent, differenceInWords(model)));
+  if (service.count * (1 - page.level) < 5 && service.min < service.max) say(parent, `The worst ${tail()} are under five replications, so figures about them are rough.`);
+  if (page.modelCount > page.models.length) note(parent, `Thinned to the first ${page.models.length} of ${page.modelCount} models. result.json has them all.`);
+}
+
+function drawAlternatives(parent) {
+  const figures = grid(parent);
+  for (const measure of ["service", "profit"]) {
+    const x = { label: MEASURES[measure], share: isShare(measure) };
+    const bars = (field) => page.models.flatMap((model, n) => {
+      const { mean, low, high } = model[field][measure] ?? {};
+      return isNumber(mean) ? [{ label: model.name, value: mean, low, high, colour: seriesStyle(n).colour }] : [];
+    });
+    const common = { dots: true, format: formatOf(measure) };
+    barFigure(figures, { ...common, title: `${x.label}: mean and 95% interval`, x, bars: bars("metrics") });
+    barFigure(figures, { ...common, title: `${x.label}: paired difference`, bars: bars("differences"),
+      x: { ...x, zero: true, label: `Less that of ${page.models[0].name}, with 95% interval` } });
+  }
+  table(parent, { fixed: true, rows: Object.keys(MEASURES), columns: [textColumn("Mean", (measure) => MEASURES[measure]),
+    ...page.models.map((model) => column(model.name, (measure) => model.metrics[measure]?.mean, (value, measure) => formatOf(measure)(value)))] });
+}
+
+function drawDistributions(parent) {
+  const figures = grid(parent);
+  for (const [measure, { min, max, varies, shares }] of Object.entries(page.histograms)) {
+    if (!isNumber(min)) continue;
+    if (!varies) {
+      note(parent, `${MEASURES[measure]} was ${formatOf(measure)(min)} in every replication.`);
+      continue;
+    }
+    histogramFigure(figures, { title: MEASURES[measure], x: { label: MEASURES[measure] + (measure === "timeToRecover" ? ", in periods" : ""), share: isShare(measure) },
+      y: { label: "Share of replications" }, edges: d3.quantize(d3.interpolateNumber(min, max), shares[0].length + 1),
+      series: page.models.map((model, n) => ({ label: model.name, ...seriesStyle(n), shares: shares[n], mean: model.metrics[measure]?.mean })),
+      caption: measure === "timeToRecover" && page.models.some((model) => model.censored > 0) && "Where service was not back when a run ended, the time so far counts: a lower bound." });
+  }
+}
+
+function drawBands(parent) {
+  const figures = grid(parent);
+  for (const [name, label] of Object.entries(BANDS)) {
+    const bands = page.models.map((model) => model.bands.find((band) => band.name === name && band.points.length > 0));
+    const known = bands.find(Boolean);
+    if (!known || bands.every((band) => !band || band.points.every((point) => point.mean === 0 && name !== "service"))) continue;
+    const series = bands.flatMap((band, n) => {
+      if (!band) return [];
+      const along = (field) => band.points.map((point) => point[field]);
+      const base = { ...seriesStyle(n), x: along("period") };
+      const outer = { ...base, low: along("p5"), high: along("p95") };
+      return several() ? [{ ...outer, label: page.models[n].name, y: along("mean"), opacity: 0.13 }] : [
+        { ...outer, label: "5% to 95%", opacity: 0.16 }, { ...base, label: "25% to 75%", low: along("p25"), high: along("p75"), opacity: 0.35 },
+        { ...base, label: "Median", y: along("median"), thickness: 1.2 }, { ...base, label: "Mean", y: along("mean"), colour: COLOUR.orange }];
+    });
+    curveFigure(figures, { title: `${label} over time`, series, x: { label: "Period", whole: true }, y: { label, share: isShare(name), most: isShare(name) ? 1 : undefined },
+      caption: [several() && "Lines are means; bands hold 5% to 95% of replications.",
+        known.periodsPerPoint > 1 && `Thinned: each point is a mean over ${number(known.periodsPerPoint)} periods, which flattens short outages.`,
+        known.sampled < page.replications && `Quantiles rest on ${count(known.sampled, "replication")}.`].filter(Boolean).join(" ") });
+  }
+}
+
+/** One lane a replication, in which each disruption has its colour and its own height. */
+function worstFigure(parent, model) {
+  const { rows } = model.worst;
+  const ids = [...new Set(rows.flatMap((row) => row.disruptions.map((event) => event.id)))];
+  if (ids.length === 0) return;
+  const place = (event) => Math.min(ids.indexOf(event.id), SERIES.length);
+  const colour = (at) => SERIES[at] ?? COLOUR.grey;
+  const legend = ids.slice(0, SERIES.length + 1).map((id, at) => ({ label: at < SERIES.length ? id : "Others", fill: colour(at) }));
+  const bar = Math.max(5, 18 / legend.length);
+  const lane = bar * legend.length + 8;
+  const height = rows.length * lane + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
+  const caption = rows.some((row) => row.events > row.disruptions.length) && "Thinned to each replication's gravest events.";
+  figure(parent, { title: ofModel("What struck the worst replications", model), width: FULL_WIDTH, legend, caption }, (whole) => {
+    const { group, x, left, right, upper } = panel(whole, { width: FULL_WIDTH, height, margin: { left: 200 },
+      x: { label: "Period", domain: [0, page.periods], exact: true, whole: true } });
+    rows.forEach((row, i) => {
+      const top = upper + i * lane;
+      add(group, "rect", { x: left, y: top, width: right - left, height: lane - 4, fill: "#f2f5f8" });
+      add(group, "text", { x: left - 8, y: top + lane / 2 + 2, "text-anchor": "end" }).text(`Replication ${row.replication}: ${percent(row.service)} served`);
+      withTooltip(addAll(group, "rect", row.disruptions, { x: (event) => x(event.start), y: (event) => top + 2 + bar * place(event), height: bar,
+        width: (event) => Math.max(1.5, x(Math.min(page.periods, event.end ?? Infinity)) - x(event.start)), fill: (event) => colour(place(event)) }),
+      (_, event) => `${[event.id, event.detail].filter(Boolean).join(": ")}\nLowest service: ${percent(event.lowestService)}`);
+    });
+    return height;
+  });
+}
+
+function drawModel(parent, model) {
+  worstFigure(parent, model);
+  table(parent, { title: "The worst replications", ...model.worst, file: "result.json", bad: (row) => row.status === "unsettled", columns: [
+    { ...column("Replication", "replication", String), text: true }, ...["service", "lowestService", "profit"].map((measure) => column(MEASURES[measure], measure, formatOf(measure))),
+    textColumn("Status", "status"), textColumn("To play it again", "replay")] });
+  const statistic = (heading, field) => column(heading, (measure) => model.metrics[measure][field], (value, measure) => formatOf(measure)(value));
+  table(parent, { title: "Over all replications", fixed: true, rows: Object.keys(MEASURES).filter((measure) => model.metrics[measure]), columns: [
+    textColumn("Measure", (measure) => MEASURES[measure]), statistic("Mean", "mean"), column("95% interval", (measure) => interval(model.metrics[measure], formatOf(measure))),
+    statistic("Lowest", "min"), statistic("Median", "median"), statistic("Highest", "max"), statistic("VaR", "valueAtRisk"), statistic("CVaR", "cvar")] });
+  note(parent, `VaR is where the worst ${tail()} of a measure begin, and CVaR is their mean. Seed ${page.seed}.`);
+  const tables = grid(parent);
+  const part = (format) => [column("Mean", "mean", format), column("95% interval", "low", (_, row) => interval(row, format)), column("CVaR", "cvar", format)];
+  table(tables, { title: "Profits", ...model.parts.profits, which: "the largest", file: "metrics.csv",
+    columns: [textColumn("Owner or firm", (row) => row.id + (row.scope === "owners" ? " (owner)" : "")), ...part(formatOf("profit"))] });
+  table(tables, { title: "Service by market", ...model.parts.markets, which: "the worst served", file: "metrics.csv", columns: [textColumn("Market", "id"), ...part(formatOf("service"))] });
+  const amount = (heading, field) => column(heading, field, (value) => number(value, 3));
+  table(tables, { title: "Disruptions in a replication", ...model.causes, file: "causes.csv", columns: [textColumn("Disruption", "id"),
+    amount("Events", "events"), amount(`in the worst ${tail()}`, "eventsInTail"), amount("Periods", "periods"), amount(`in the worst ${tail()}`, "periodsInTail")] });
+  const endings = { "never-falls": "for good", "outlasts-horizon": `at least ${number(page.periods)}`, unsettled: "not settled" };
+  table(tables, { title: `Time to survive, until service is below ${percent(page.threshold)}`, ...model.survival, which: "the shortest", file: "survival.csv",
+    bad: (row) => row.ending === "unsettled",
+    columns: [textColumn("Firm out", "firm"), column("Periods", "periods", (periods, row) => endings[row.ending] ?? number(periods)), column("Service then", "service", percent)] });
+}
+
+function drawPage(findings) {
+  stressFindings(findings);
+  if (page.models.every((model) => !model.metrics.service)) return;
+  if (several()) drawAlternatives(section("Alternatives side by side", "alternatives"));
+  drawDistributions(section("Distributions", "distributions"));
+  drawBands(section("Over time", "bands"));
+  const details = section("The worst replications, and the details", "worst");
+  const controls = details.append("div").attr("class", "controls");
+  const holder = details.append("div");
+  const choose = (n) => {
+    holder.selectChildren().remove();
+    drawModel(holder, page.models[n]);
+  };
+  if (several()) menu(controls, "Model", page.models.map((model) => model.name), choose);
+  choose(0);
+}

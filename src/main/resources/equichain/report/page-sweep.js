@@ -1,0 +1,146 @@
+"use strict";
+// The page of `sweep`. Points lie in the grid's order, with the last field changing fastest.
+
+const MOST_CURVES = 8;
+const MOST_TABLE_ROWS = 500;
+
+const strideOf = (axis) => page.axes.slice(axis + 1).reduce((stride, { values }) => stride * values.length, 1);
+const pointAt = (places) => d3.sum(places, (place, axis) => place * strideOf(axis));
+const valueOn = (axis, point) => page.axes[axis].values[Math.floor(point / strideOf(axis)) % page.axes[axis].values.length];
+const setting = (value) => (isNumber(value) ? String(Number(value.toPrecision(10))) : String(value));
+const placeInWords = (point) => listed(page.axes.map(({ path }, axis) => `${path} = ${setting(valueOn(axis, point))}`));
+const hasFailed = (point) => page.states[point] === "x";
+const measureName = ({ section: list, name }) => capitalised(words([list, name].filter(Boolean).join(": ")).replaceAll(".", " "));
+const measureText = (measure, value) => (measure.words && isNumber(value) ? measure.words[value] : number(value));
+const categoriesOf = ({ path, values }) => ({ label: path, categories: values.map(setting) });
+const failureStamp = () => page.failures.total > 0 && `${number(page.failures.total)} of ${count(page.states.length, "point")} failed or are unsound, and are left out`;
+
+/** Curves along the first field. Each line is {label, measure, places}, with its places on the other fields. */
+function sweepCurves(parent, title, label, lines, caption) {
+  const [axis] = page.axes;
+  const numeric = axis.values.every(isNumber);
+  const order = d3.sort(d3.range(axis.values.length), (i) => (numeric ? axis.values[i] : i));
+  const x = order.map((i) => (numeric ? axis.values[i] : i));
+  const pointsOf = (line) => order.map((i) => pointAt([i, ...line.places]));
+  const series = lines.map((line, n) => ({ label: line.label, ...seriesStyle(n), x,
+    y: pointsOf(line).map((point) => line.measure.values[point]), dots: x.length <= 40, unjoined: !numeric }));
+  const linePoints = lines.map(pointsOf);
+  const signs = [{ state: "x", label: "Failed", sign: "✕", colour: COLOUR.disruption }, { state: "o", label: "Open prices", sign: "○", colour: COLOUR.ink }]
+    .map((sign) => ({ ...sign, at: x.filter((_, i) => linePoints.some((points) => page.states[points[i]] === sign.state)) }))
+    .filter((sign) => sign.at.length > 0);
+  const [low, high] = extentOf(x);
+  curveFigure(parent, { title, caption, series, y: { label }, stamp: failureStamp(), legend: signs,
+    x: numeric ? { label: axis.path, whole: x.every(Number.isInteger), domain: [low - 0.02 * (high - low), high + 0.02 * (high - low)] } : categoriesOf(axis),
+    decorate: ({ group, x: scale, lower }) => signs.forEach(({ at, sign, colour, state }) =>
+      addAll(group, "text", new Set(at.map((value) => Math.round(scale(value)))),
+        { class: state === "x" ? "failed" : null, x: (place) => place, y: lower - 4, "text-anchor": "middle", "font-size": 14, fill: colour }).text(sign)),
+  });
+}
+
+/** One measure over the first two fields, or over the only one, with the others held at `rest`. */
+function sweepMap(parent, title, measure, rest) {
+  const [first, second] = page.axes;
+  const point = (i, j) => pointAt(second ? [i, j, ...rest] : [i]);
+  heatMapFigure(parent, { title, label: measureName(measure), names: measure.words, stamp: failureStamp(),
+    x: categoriesOf(first), y: second && categoriesOf(second),
+    valueAt: (i, j) => measure.values[point(i, j)], failedAt: (i, j) => hasFailed(point(i, j)) });
+}
+
+function drawMeasure(parent, measure, rest, withCurves) {
+  const label = measureName(measure);
+  const held = rest.map((place, i) => `, ${page.axes[i + 2].path} = ${setting(page.axes[i + 2].values[place])}`).join("");
+  const title = (measure.id ? `${label}, ${measure.id}` : label) + held;
+  const second = page.axes[1];
+  if (second || measure.words) sweepMap(parent, title, measure, rest);
+  if (measure.words) return;
+  if (!second) {
+    sweepCurves(parent, title, label, [{ measure, places: [] }]);
+  } else if (withCurves) {
+    const most = Math.min(MOST_CURVES, second.values.length);
+    const places = d3.range(most).map((n) => Math.round((n * (second.values.length - 1)) / Math.max(1, most - 1)));
+    sweepCurves(parent, `${title}, by ${second.path}`, label, places.map((j) => ({ label: setting(second.values[j]), measure, places: [j, ...rest] })),
+      most < second.values.length && `Thinned to ${most} of its ${number(second.values.length)} values.`);
+  }
+}
+
+function measureInWords(measure) {
+  const { values } = measure;
+  const name = measureName(measure);
+  const [least, most] = [d3.minIndex(values), d3.maxIndex(values)];
+  if (measure.words) return measure.words.length === 1 ? `${name} is always ${measure.words[0]}.` : `${name} changes, between ${listed(measure.words)}.`;
+  if (values[most] - values[least] <= 1e-6 * Math.abs(values[most])) return `${name} stays at ${number(values[most])}.`;
+  return `${name} runs from ${number(values[least])} (at ${placeInWords(least)}) to ${number(values[most])} (at ${placeInWords(most)}).`;
+}
+
+/** Any figure of the results, chosen by two menus. Returns the function that draws it anew. */
+function explorer(parent, rest) {
+  const groups = d3.groups(page.measures.filter((measure) => !measure.headline), measureName);
+  const controls = parent.append("div").attr("class", "controls");
+  const figures = grid(parent);
+  let [group, item] = [Math.max(0, groups.findIndex(([name]) => /markets: price/i.test(name))), 0];
+  const together = (members) => page.axes.length === 1 && members.length > 1;
+  const draw = () => {
+    const [name, members] = groups[group];
+    figures.selectChildren().remove();
+    if (together(members)) {
+      const shown = members.slice(0, 18);
+      sweepCurves(figures, name, name, shown.map((measure) => ({ label: measure.id, measure, places: [] })),
+        shown.length < members.length && `Thinned to the first ${shown.length}.`);
+    }
+    drawMeasure(figures, members[item], rest, true);
+  };
+  const choose = (chosen) => {
+    [group, item] = [chosen, 0];
+    items.selectChildren().remove();
+    if (groups[group][1].length > 1) {
+      menu(items, "of", groups[group][1].map((measure) => measure.id), (index) => {
+        item = index;
+        draw();
+      });
+    }
+    draw();
+  };
+  menu(controls, "Show", groups.map(([name]) => name), choose, group);
+  const items = controls.append("span");
+  if (page.thinned) note(parent, "Thinned to the first figures and the first items of each list. sweep.csv has them all.");
+  choose(group);
+  return draw;
+}
+
+function drawPage(findings) {
+  const { axes, states, failures } = page;
+  const headlines = page.measures.filter((measure) => measure.headline && measure.values.some(isNumber));
+  const open = [...states].filter((state) => state === "o").length;
+  alertBox(findings, "caution", "Some prices are open",
+    open > 0 ? [`At ${count(open, "point")} other prices support the same flows, so prices, values and profits there are one choice of many.`] : []);
+  say(findings, `${capitalised(page.of)} ran at ${count(states.length, "point")}, varying ${listed(axes.map((axis) => axis.path))}.`
+    + (failures.total > 0 ? ` ${failureStamp()}.` : ""));
+  findings.append("ul").selectAll("li").data(headlines).join("li").text(measureInWords);
+
+  const rest = axes.slice(2).map(() => 0);
+  if (headlines.length > 0) {
+    const main = section(axes.length > 1 ? "Heat maps" : "Curves", "figures");
+    const controls = main.append("div").attr("class", "controls");
+    const figures = grid(main);
+    const draw = () => {
+      figures.selectChildren().remove();
+      headlines.forEach((measure) => drawMeasure(figures, measure, rest));
+    };
+    draw();
+    const drawOther = page.measures.some((measure) => !measure.headline) && explorer(section("Any other figure", "explorer"), rest);
+    axes.slice(2).forEach(({ path, values }, i) => menu(controls, path, values.map(setting), (place) => {
+      rest[i] = place;
+      draw();
+      if (drawOther) drawOther();
+    }));
+  }
+
+  const tables = section("Points", "tables");
+  const places = (pointOf) => axes.map(({ path }, axis) => column(path, (row) => valueOn(axis, pointOf(row)), setting));
+  table(tables, { title: "Failed or unsound", ...failures, which: "the first", file: "points.csv", bad: () => true,
+    columns: [...places((failure) => failure.point), textColumn("Why", "error")] });
+  table(tables, { rows: d3.range(Math.min(MOST_TABLE_ROWS, states.length)), total: states.length, which: "the first", file: "points.csv", bad: hasFailed,
+    columns: [...places((point) => point),
+      ...headlines.map((measure) => column(measureName(measure), (point) => measure.values[point], (value) => measureText(measure, value))),
+      textColumn("Note", (point) => ({ x: "failed", o: "open prices" })[states[point]] ?? "")] });
+}
