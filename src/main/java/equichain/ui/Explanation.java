@@ -130,7 +130,10 @@ final class Explanation {
     } else if (now.load(object) <= now.flowDust()) {
       say(now.moment.round() == 0 ? "It has not yet moved." : "It is idle at these prices.");
     } else {
-      say("Its capacity does not bind.");
+      say(
+          Double.isFinite(now.capacity(object))
+              ? "Its capacity does not bind."
+              : "Its capacity has no limit.");
     }
     double fromStock = now.state.fromStock[object];
     if (fromStock > now.flowDust()) {

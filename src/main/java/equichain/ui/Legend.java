@@ -8,6 +8,7 @@ import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
@@ -40,6 +41,9 @@ final class Legend extends JComponent {
   protected void paintComponent(Graphics target) {
     Graphics2D graphics = (Graphics2D) target.create();
     Look.smooth(graphics);
+    // Text must keep its proportions when the legend shrinks to fit.
+    graphics.setRenderingHint(
+        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, getWidth(), getHeight());
     Scene scene = scenes.get();

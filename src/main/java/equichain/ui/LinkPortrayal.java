@@ -49,9 +49,11 @@ final class LinkPortrayal extends SimpleEdgePortrayal2D {
       colour = Look.BLUE;
     }
     Look.smooth(graphics);
-    graphics.setColor(Look.faded(colour, upperLayer ? 0.85 : 0.25 + 0.4 * scene.airiness));
+    boolean marked = scene.snapshot.isDisrupted(object) || scene.isSelected(object);
+    boolean strong = upperLayer && (marked || !idle);
+    graphics.setColor(Look.faded(colour, strong ? 0.85 : 0.35 + 0.3 * scene.airiness));
     graphics.setStroke(
-        idle ? dashed(upperLayer ? 1.6f : 1) : solid(scene.width(scene.now.load(object))));
+        idle ? dashed(marked ? 1.8f : 1) : solid(scene.width(scene.now.load(object))));
     graphics.draw(scene.geometry.curve(link));
   }
 

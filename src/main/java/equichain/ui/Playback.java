@@ -12,9 +12,10 @@ import sim.display.GUIState;
  * Console's play thread, and then a snapshot for Swing.
  */
 final class Playback extends GUIState {
-  private static final long LONGEST_FRAME = TimeUnit.MILLISECONDS.toNanos(80);
+  private static final long USUAL_FRAME = TimeUnit.MILLISECONDS.toNanos(50);
+  private static final long LONGEST_FRAME = TimeUnit.MILLISECONDS.toNanos(500);
 
-  /** How much of a run one frame holds, and the pause after it. */
+  /** The rounds in a usual frame, which ends with its period, and the pause after it. */
   enum Speed {
     SLOW("Slow", 1, 120),
     MEDIUM("Medium", 10, 30),
@@ -52,6 +53,7 @@ final class Playback extends GUIState {
   private volatile @Nullable Screen screen;
   private volatile @Nullable Goal goal;
   private volatile Speed speed = Speed.MEDIUM;
+  private volatile long lastFrameEnded;
 
   Playback(Session session) {
     super(session.simulation());
@@ -69,6 +71,7 @@ final class Playback extends GUIState {
   /** Only while the play thread is stopped. */
   void aimFor(Goal value) {
     goal = value;
+    lastFrameEnded = System.nanoTime();
   }
 
   boolean hasArrived() {
@@ -119,16 +122,17 @@ final class Playback extends GUIState {
   private boolean playFrame(Goal aim) {
     Speed pace = aim == Goal.DISRUPTION ? Speed.FASTEST : speed;
     long began = System.nanoTime();
-    for (int round = 0; round < pace.rounds; round++) {
+    // Where painting is slow, frames hold more, so that the run keeps its pace.
+    long waited = Math.max(USUAL_FRAME, Math.min(LONGEST_FRAME, began - lastFrameEnded));
+    long rounds = pace == Speed.SLOW ? 1 : pace.rounds * (waited / USUAL_FRAME);
+    boolean arrived;
+    do {
       super.step();
-      if (session.stepped(aim)) {
-        return true;
-      }
+      arrived = session.stepped(aim);
       boolean closed = !session.simulation().isPeriodOpen();
-      if ((closed && pace != Speed.FASTEST) || System.nanoTime() - began > LONGEST_FRAME) {
-        break;
-      }
-    }
-    return false;
+      rounds -= closed && pace != Speed.FASTEST ? pace.rounds : 1;
+      lastFrameEnded = System.nanoTime();
+    } while (!arrived && rounds > 0 && lastFrameEnded - began < waited);
+    return arrived;
   }
 }

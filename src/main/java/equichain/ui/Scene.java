@@ -56,7 +56,8 @@ final class Scene {
 
   /** In proportion to the flow, up to three times the large one. */
   float width(double flow) {
-    return (float) Math.max(0.5, WIDEST_LINK * airiness * Math.min(3, flow / largeFlow));
+    return (float)
+        Math.max(0.5, WIDEST_LINK * (0.25 + 0.75 * airiness) * Math.min(3, flow / largeFlow));
   }
 
   boolean isSelected(int object) {

@@ -78,6 +78,9 @@ final class Status {
     if (!snapshot.periodOpen() && closed == snapshot.model().periods()) {
       return "The model's run ends here. Change something, or play on into extra periods.";
     }
+    if (closed > snapshot.model().periods()) {
+      return "The model's own run is over, and extra periods go on for as long as you play.";
+    }
     return "The model runs for "
         + Summary.count(snapshot.model().periods(), "period")
         + " after its opening. Shading in the charts marks disruptions.";
