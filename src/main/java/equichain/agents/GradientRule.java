@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param step in the model's own units, as in the literature; null for a small one in any units
  */
 record GradientRule(@Nullable Double step) implements AgentRule {
-  private static final double DEFAULT_SCALED_STEP = 0.01;
+  private static final double DEFAULT_SCALED_STEP = 0.02;
 
   @Override
   public void revise(List<Unknown> unknowns) {

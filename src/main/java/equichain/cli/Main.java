@@ -70,6 +70,8 @@ public final class Main {
     commands.put("sweep", () -> SweepCommand.parser(console.arguments()));
     commands.put("design", () -> new DesignCommand());
     commands.put("view", () -> new ViewCommand());
+    commands.put("generate", () -> new GenerateCommand());
+    commands.put("example", () -> new ExampleCommand());
     return commands;
   }
 

@@ -15,6 +15,15 @@ final class ActiveSetNewton {
   private static final int MOST_STEPS = 30;
   private static final int MOST_STEPS_WITHOUT_GAIN = 3;
 
+  /**
+   * A tiny residual that stays is a near tie, along which the proximal terms let the point only
+   * creep. A lesser slope gets past nearly equal costs, and a greater one past nearly equal
+   * capacities; in double precision no one value does both, so they take turns.
+   */
+  private static final double NEAR_TIE = 1e-6;
+
+  private static final double[] TIE_BREAKING_SLOPES = {1e-10, 1e-3};
+
   private final ArcNetwork arcs;
   private final NewtonSystem system;
   private final double[] condition;
@@ -47,32 +56,30 @@ final class ActiveSetNewton {
   }
 
   /** Tries from a point, which it leaves alone, to get the residual down to the goal. */
-  void tryFrom(Point start, double goal, double leastSlope) {
+  void tryFrom(Point start, double goal) {
     Point point = start.copy();
     double record = Double.POSITIVE_INFINITY;
     int sinceRecord = 0;
-    for (int step = 0; ; step++) {
+    int ties = 0;
+    for (int step = 0; step <= MOST_STEPS; step++) {
       arcs.evaluate(point, condition, balance);
       double residual = arcs.residual(point, condition, balance);
-      if (residual < bestResidual) {
+      // The start may meet the goal with flows just off their bounds, and sets no record.
+      boolean done = residual <= goal && step > 0;
+      if (residual < bestResidual || done) {
         bestResidual = residual;
-        best = point.copy();
+        best = done ? point : point.copy();
       }
       sinceRecord = residual < 0.9 * record ? 0 : sinceRecord + 1;
-      // The start may meet the goal with flows just off their bounds, and sets no record.
       record = step == 0 ? record : Math.min(record, residual);
-      boolean done = residual <= goal && step > 0;
-      if (done) {
-        best = point;
-        bestResidual = residual;
-      }
+      boolean tied = residual < NEAR_TIE && sinceRecord > 0;
       if (done
-          || step == MOST_STEPS
-          || sinceRecord > MOST_STEPS_WITHOUT_GAIN
-          || !step(
-              point,
-              Math.max(LEAST_SLOPE, leastSlope),
-              Math.max(goal / 4, Math.min(0.01, residual) * residual))) {
+          || sinceRecord > (record < NEAR_TIE ? 3 : 1) * MOST_STEPS_WITHOUT_GAIN
+          || (tied && bestResidual <= 10 * goal)) {
+        return;
+      }
+      double leastSlope = tied ? TIE_BREAKING_SLOPES[ties++ % 2] : LEAST_SLOPE;
+      if (!step(point, leastSlope, Math.max(goal / 4, Math.min(0.01, residual) * residual))) {
         return;
       }
     }

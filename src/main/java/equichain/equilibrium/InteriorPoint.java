@@ -20,8 +20,7 @@ final class InteriorPoint {
    *
    * @param price the starting multipliers, which should not be far below the final prices
    * @param leastCentering the least share of the gap that a step aims to keep
-   * @param leastSlope a proximal term on flows. A small one tells nearly equal costs apart, and a
-   *     large one nearly equal capacities; in double precision no one value does both.
+   * @param leastSlope a proximal term on flows, which steadies the steps where costs are linear
    * @param lagMarkups see {@link NewtonSystem#prepare}
    */
   record Attempt(

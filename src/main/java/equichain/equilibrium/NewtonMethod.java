@@ -23,7 +23,7 @@ final class NewtonMethod {
     NewtonSystem system = new NewtonSystem(arcs);
     ActiveSetNewton finish = new ActiveSetNewton(arcs, system);
     if (near != null) {
-      finish.tryFrom(near, goal, 0);
+      finish.tryFrom(near, goal);
     }
     int steps = 0;
     for (Attempt attempt : attempts(arcs)) {
@@ -40,7 +40,7 @@ final class NewtonMethod {
                 || path.gap() < LAST_HANDOVER
                 || steps + finish.steps() >= mostIterations;
         if (last || (path.gap() < handover && path.infeasibility() < Math.sqrt(handover))) {
-          finish.tryFrom(path.point(), goal, attempt.leastSlope());
+          finish.tryFrom(path.point(), goal);
           handover = path.gap() / 30;
         }
         if (last) {
@@ -49,6 +49,13 @@ final class NewtonMethod {
       }
     }
     return new Iterate(finish.best(), steps + finish.steps());
+  }
+
+  /** Takes a point that is nearly an equilibrium as far as the arithmetic allows. */
+  static Iterate refine(ArcNetwork arcs, Iterate found) {
+    ActiveSetNewton finish = new ActiveSetNewton(arcs, new NewtonSystem(arcs));
+    finish.tryFrom(found.point(), 1e-17);
+    return new Iterate(finish.best(), found.iterations() + finish.steps());
   }
 
   private static List<Attempt> attempts(ArcNetwork arcs) {

@@ -18,7 +18,10 @@ public final class Solution {
   private static final double NARROWEST_RANGE = 1e-7;
 
   /** Whether the conditions hold. */
-  public enum Status { SOLVED, NOT_CONVERGED }
+  public enum Status {
+    SOLVED,
+    NOT_CONVERGED
+  }
 
   /**
    * A market whose price the equilibrium leaves open. The outcome shows one price of the range: the
@@ -35,41 +38,58 @@ public final class Solution {
   private final int iterations;
   private final @Nullable String worstCondition;
 
-  Solution(ArcNetwork arcs, Point point, State state, double residual, int iterations, @Nullable String worstCondition) {
+  Solution(ArcNetwork arcs, Point point, int iterations, double tolerance) {
     this.arcs = arcs;
     this.point = point;
-    this.state = state;
-    this.residual = residual;
     this.iterations = iterations;
-    this.worstCondition = worstCondition;
+    state = arcs.toState(point);
+    // The verdict comes from the conditions themselves, not from the method's picture of them.
+    Conditions conditions = new Conditions(arcs.terms, arcs.scales);
+    residual = conditions.residual(state);
+    worstCondition = residual <= tolerance ? null : conditions.worst(state);
   }
 
   /** Solved only if the residual, recomputed from the conditions, is within the tolerance. */
-  public Status status() { return worstCondition == null ? Status.SOLVED : Status.NOT_CONVERGED; }
+  public Status status() {
+    return worstCondition == null ? Status.SOLVED : Status.NOT_CONVERGED;
+  }
 
   /** Whether the status is solved. */
-  public boolean isSolved() { return status() == Status.SOLVED; }
+  public boolean isSolved() {
+    return status() == Status.SOLVED;
+  }
 
   /** The largest violation of a condition, in units of the model's flow and price scales. */
-  public double residual() { return residual; }
+  public double residual() {
+    return residual;
+  }
 
   /** The method's iterations. */
-  public int iterations() { return iterations; }
+  public int iterations() {
+    return iterations;
+  }
 
   /** The condition that is furthest from holding, by its firm, link or market; null if solved. */
-  public @Nullable String worstCondition() { return worstCondition; }
+  public @Nullable String worstCondition() {
+    return worstCondition;
+  }
 
   /** The flows, prices and profits; of the best point found, if not solved. */
-  public Outcome outcome() { return Outcome.of(arcs.terms, state); }
+  public Outcome outcome() {
+    return Outcome.of(arcs.terms, state);
+  }
 
   /** The markets whose prices could be otherwise with the same flows. */
-  public List<OpenPrice> openPrices() { return openPrices(NEAR_A_BOUND); }
+  public List<OpenPrice> openPrices() {
+    return openPrices(NEAR_A_BOUND);
+  }
 
   /** The open prices, counting flows within a margin of a bound, in flow scales, as at it. */
   @Internal
   public List<OpenPrice> openPrices(double margin) {
     Network network = arcs.network;
-    if (!isSolved() || IntStream.range(0, network.marketCount).allMatch(arcs.terms.demand::respondsToPrice)) {
+    if (!isSolved()
+        || IntStream.range(0, network.marketCount).allMatch(arcs.terms.demand::respondsToPrice)) {
       return List.of();
     }
     OpenPrices prices = new OpenPrices(arcs, point);
@@ -79,26 +99,40 @@ public final class Solution {
     double unit = arcs.scales.price();
     for (int k = 0; k < network.marketCount; k++) {
       if (up[k] + down[k] > NARROWEST_RANGE) {
-        open.add(new OpenPrice(network.market(k).id(), Math.max(0, state.price[k] - unit * down[k]), Math.min(arcs.terms.demand.maxPrice[k], state.price[k] + unit * up[k])));
+        open.add(
+            new OpenPrice(
+                network.market(k).id(),
+                Math.max(0, state.price[k] - unit * down[k]),
+                Math.min(arcs.terms.demand.maxPrice[k], state.price[k] + unit * up[k])));
       }
     }
     return open;
   }
 
   /** Whether no other equilibrium has other flows. False means unproved, not disproved. */
-  public boolean hasUniqueFlows() { return hasUniqueFlows(1e-9); }
+  public boolean hasUniqueFlows() {
+    return hasUniqueFlows(1e-9);
+  }
 
   /** The same, where a slope in units of the scales counts only above {@code leastSlope}. */
   @Internal
-  public boolean hasUniqueFlows(double leastSlope) { return isSolved() && Uniqueness.proved(arcs, point, leastSlope); }
+  public boolean hasUniqueFlows(double leastSlope) {
+    return isSolved() && Uniqueness.proved(arcs, point, leastSlope);
+  }
 
   /** The state itself, which callers must leave alone. */
   @Internal
-  public State state() { return state; }
+  public State state() {
+    return state;
+  }
 
   @Internal
-  public Terms terms() { return arcs.terms; }
+  public Terms terms() {
+    return arcs.terms;
+  }
 
   @Internal
-  public Scales scales() { return arcs.scales; }
+  public Scales scales() {
+    return arcs.scales;
+  }
 }

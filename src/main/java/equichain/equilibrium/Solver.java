@@ -1,11 +1,9 @@
 package equichain.equilibrium;
 
-import equichain.equilibrium.ArcNetwork.Point;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Scales;
 import equichain.model.Scenarios;
-import equichain.model.State;
 import equichain.model.Terms;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * finds one, and the same one each time.
  */
 public final class Solver {
+  private static final double NEARLY_SOLVED = 1e-4;
+
   private Solver() {}
 
   /** The undisrupted equilibrium, by the default method. */
@@ -31,29 +31,43 @@ public final class Solver {
 
   /** The equilibrium under any terms, starting from the solver's own earlier one if given. */
   @Internal
-  public static Solution solve(Terms terms, Scales scales, SolverSettings settings, @Nullable Solution near) {
+  public static Solution solve(
+      Terms terms, Scales scales, SolverSettings settings, @Nullable Solution near) {
     ArcNetwork arcs = new ArcNetwork(terms, scales);
     Iterate found =
         switch (settings.method()) {
-          case NEWTON -> NewtonMethod.solve(arcs, near == null ? null : arcs.toPoint(near.state()), settings.tolerance(), settings.maxIterations());
-          case PROJECTION -> new ProjectionMethod(arcs).solve(settings.tolerance(), settings.maxIterations());
+          case NEWTON ->
+              NewtonMethod.solve(
+                  arcs,
+                  near == null ? null : arcs.toPoint(near.state()),
+                  settings.tolerance(),
+                  settings.maxIterations());
+          case PROJECTION ->
+              new ProjectionMethod(arcs).solve(settings.tolerance(), settings.maxIterations());
         };
-    // The verdict comes from the conditions themselves, not from the method's picture of them.
-    Conditions conditions = new Conditions(terms, scales);
-    Point point = new OpenPrices(arcs, found.point()).lowest();
-    State state = arcs.toState(point);
-    double residual = conditions.residual(state);
-    if (residual > settings.tolerance()) {
-      // Coming down from a huge open price can cost more digits than the tolerance allows.
-      State unlowered = arcs.toState(found.point());
-      double unloweredResidual = conditions.residual(unlowered);
-      if (unloweredResidual < residual) {
-        point = found.point();
-        state = unlowered;
-        residual = unloweredResidual;
-      }
-    }
-    String fault = residual <= settings.tolerance() ? null : conditions.worst(state);
-    return new Solution(arcs, point, state, residual, found.iterations(), fault);
+    Solution solution = judged(arcs, found, settings.tolerance());
+    // A steep markup can magnify what little imbalance the method leaves.
+    boolean worthRefining =
+        settings.method() == SolverSettings.Method.NEWTON
+            && !solution.isSolved()
+            && solution.residual() < NEARLY_SOLVED
+            && found.iterations() < settings.maxIterations();
+    return worthRefining
+        ? better(solution, judged(arcs, NewtonMethod.refine(arcs, found), settings.tolerance()))
+        : solution;
+  }
+
+  private static Solution judged(ArcNetwork arcs, Iterate found, double tolerance) {
+    Solution lowest =
+        new Solution(
+            arcs, new OpenPrices(arcs, found.point()).lowest(), found.iterations(), tolerance);
+    // Coming down from a huge open price can cost more digits than the tolerance allows.
+    return lowest.isSolved()
+        ? lowest
+        : better(lowest, new Solution(arcs, found.point(), found.iterations(), tolerance));
+  }
+
+  private static Solution better(Solution one, Solution other) {
+    return other.residual() < one.residual() ? other : one;
   }
 }

@@ -249,9 +249,9 @@ public final class PlainReply {
         int i = positions.get(0);
         double cap = terms.demand.maxPrice[market];
         double belowCap = supply(i, price(0) - sisters / slope - unitValue, 2 / slope);
-        double atCap =
-            Math.min(supply(i, cap - unitValue, 0), terms.demand.at(market, cap, shift) - others);
-        quantities[i] = within(i, Math.max(belowCap, atCap));
+        double kink = terms.demand.at(market, cap, shift) - others;
+        quantities[i] =
+            within(i, belowCap >= kink ? belowCap : Math.min(supply(i, cap - unitValue, 0), kink));
         return;
       }
       double worth =

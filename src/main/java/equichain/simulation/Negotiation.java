@@ -33,7 +33,10 @@ final class Negotiation {
   private int rounds;
   private @Nullable Status status;
 
+  /** Puts new terms to the agents. */
   Negotiation(Population agents, Terms terms, Scales scales, @Nullable Integer period) {
+    firstPrice = agents.state().price.clone();
+    agents.adopt(terms);
     this.agents = agents;
     this.terms = terms;
     this.scales = scales;
@@ -41,9 +44,8 @@ final class Negotiation {
     settings = terms.network.model.simulation();
     conditions = new Conditions(terms, scales);
     cycles = agents.canCycle() ? new CycleWatch(agents, scales, conditions) : null;
-    firstPrice = agents.state().price.clone();
-    lowestPrice = firstPrice.clone();
-    highestPrice = firstPrice.clone();
+    lowestPrice = agents.state().price.clone();
+    highestPrice = lowestPrice.clone();
     status = hasSettled() ? Status.SETTLED : null;
   }
 

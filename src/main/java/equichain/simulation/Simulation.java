@@ -185,7 +185,7 @@ public final class Simulation extends SimState {
     if (changed) {
       interrupt(Math.max(0, period - 1));
       terms = stocks.offeredUnder(disrupted);
-      agents.adopt(terms);
+
       negotiation = new Negotiation(agents, terms, setup.scales(), period);
       reported = null;
       settlement = null;

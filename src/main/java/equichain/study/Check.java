@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param distance the largest difference from the solver in a flow or a market price that is not
  *     open, in units of the scales; null if the solver failed
  * @param regret the most that any one firm could still gain by deviating up to one flow scale, in
- *     the model's money
+ *     the model's money; NaN if the agents diverged
  * @param regretFirm that firm; null if none could gain
  */
 public record Check(

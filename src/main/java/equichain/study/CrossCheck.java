@@ -10,6 +10,7 @@ import equichain.model.Scales;
 import equichain.model.State;
 import equichain.model.Terms;
 import equichain.study.Check.Verdict;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,8 @@ public final class CrossCheck {
 
   /** Each quantity that is off by the tolerance can leave about that much regret. */
   private static final double REGRET_PER_TOLERANCE = 10;
+
+  private static final double MOST_FLOW = 1e11;
 
   private final Terms terms;
   private final Network network;
@@ -96,7 +99,9 @@ public final class CrossCheck {
   }
 
   public Regret regret(State agents) {
-    if (!agents.isFinite()) {
+    // Where a flow scale is lost in rounding, no deviation could be told from none.
+    if (!agents.isFinite()
+        || Arrays.stream(agents.flow).anyMatch(flow -> flow > MOST_FLOW * scales.flow())) {
       return new Regret(Double.NaN, null, true);
     }
     double largest = 0;

@@ -1,0 +1,65 @@
+package equichain.agents;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+import equichain.Cases;
+import equichain.model.Model;
+import equichain.model.RandomStreams;
+import equichain.model.Scales;
+import equichain.model.Terms;
+import equichain.study.Generator;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PopulationTest {
+  private static Population after(int rounds, Model model, boolean threads) {
+    Terms terms = Terms.of(model);
+    Population agents =
+        new Population(terms, Scales.of(terms), new RandomStreams(1, 0), null, threads);
+    play(agents, rounds);
+    return agents;
+  }
+
+  private static void play(Population agents, int rounds) {
+    for (int round = 0; round < rounds; round++) {
+      agents.step(null);
+    }
+  }
+
+  @Test
+  void threadsChangeNoBit() {
+    Model model = Generator.of(List.of(50, 100), 200).generate();
+    assertThat(after(45, model, true).state().arrays())
+        .containsExactlyElementsOf(after(45, model, false).state().arrays());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mixed", "five-firms", "smac"})
+  void aRoundAllocatesNothing(String name) {
+    Population agents = after(20, Cases.model(name), false);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    play(agents, 2000);
+    // The measuring itself takes a few bytes, and the smallest object a round would take 32,000.
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(8000);
+  }
+
+  @Test
+  void anAgentLearnsOfAFarChangeOnlyThroughItsLinks() {
+    Population usual = after(30, Cases.model("five-tiers"), false);
+    Population changed = after(30, Cases.model("five-tiers"), false);
+    changed.adopt(Terms.of(Cases.model("five-tiers", "firms.S0_0.cost.linear", "60")));
+    // The change passes down one tier a round, so the markets hear of it in the sixth.
+    play(usual, 5);
+    play(changed, 5);
+    assertThat(changed.state().price).containsExactly(usual.state().price, within(1e-10));
+    play(usual, 1);
+    play(changed, 1);
+    assertThat(changed.state().price[0]).isNotCloseTo(usual.state().price[0], within(1e-6));
+  }
+}
