@@ -161,10 +161,10 @@ class AssessTest {
 
   @Test
   void theRankingEqualsSolvingFromColdWithoutEachPart() {
-    Model model = Generator.of(List.of(3, 4), 5).generate();
+    Model model = Generator.of(List.of(4, 8), 5).generate();
     List<Loss> ranking = Assess.of(model).execute().ranking();
     double normal = performance(Solver.solve(model).outcome());
-    assertThat(ranking).hasSize(7 + 32).anyMatch(loss -> loss.flow() == 0);
+    assertThat(ranking).hasSize(12 + 72).anyMatch(loss -> loss.flow() == 0);
     assertThat(ranking).extracting(loss -> -Math.round(1e8 * loss.performanceLoss())).isSorted();
     for (Loss loss : ranking) {
       Model without =

@@ -188,8 +188,9 @@ class CommandLineTest {
     Path table = folder.resolve("out/firm-results.csv");
     assertThat(Files.readString(table)).startsWith("\uFEFFid,");
     assertThat(Cli.table(table))
-        .extracting(row -> row.get("id") + " " + row.get("throughput"))
-        .containsExactly("'=SUM(A1) 2.0", "Łódź; \"a,b\" 2.0");
+        .extracting(row -> row.get("id"))
+        .containsExactly("'=SUM(A1)", "Łódź; \"a,b\"");
+    assertThat(call.json().at("/firms/0/throughput").asDouble()).isEqualTo(2);
   }
 
   @Test
