@@ -3,8 +3,12 @@ package equichain.simulation;
 import equichain.agents.AgentRule;
 import equichain.agents.Population;
 import equichain.model.Factors;
+import equichain.model.Firm;
 import equichain.model.Internal;
+import equichain.model.Link;
+import equichain.model.Model;
 import equichain.model.RandomStreams;
+import equichain.model.RandomValue;
 import equichain.model.Scales;
 import equichain.model.Settings;
 import equichain.model.Terms;
@@ -12,6 +16,7 @@ import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Schedule;
 import sim.engine.SimState;
@@ -232,12 +237,11 @@ public final class Simulation extends SimState {
 
   /**
    * Replaces the model's numbers from the next step on, or after the opening if that is still
-   * running. The structure, the scales, the stock and the opening prices stay as they are.
+   * running. The structure, the scales, the stock and the opening prices stay as they are. So do
+   * the random draws, unless a random cost or a demand is changed.
    */
   public void edit(Terms undisrupted) {
-    boolean redraw =
-        !undisrupted.network.model.firms().equals(normal.network.model.firms())
-            || !undisrupted.network.model.links().equals(normal.network.model.links());
+    boolean redraw = !drawnValues(undisrupted).equals(drawnValues(normal));
     normal = undisrupted;
     edited = true;
     if (redraw && opening != null) {
@@ -249,6 +253,17 @@ public final class Simulation extends SimState {
               opening,
               stocks);
     }
+  }
+
+  /** What the accounts draw from, with every certain cost as 0. */
+  private static List<RandomValue> drawnValues(Terms terms) {
+    Model model = terms.network.model;
+    Stream<RandomValue> costs =
+        Stream.concat(
+                model.firms().stream().map(Firm::cost), model.links().stream().map(Link::cost))
+            .map(cost -> cost.linear().isRandom() ? cost.linear() : RandomValue.of(0));
+    return Stream.concat(costs, model.markets().stream().map(market -> market.demand().level()))
+        .toList();
   }
 
   /** Closes an object, or opens it again, from the next step on. */

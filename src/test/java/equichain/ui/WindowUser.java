@@ -1,0 +1,152 @@
+package equichain.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import equichain.Cli;
+import java.awt.AWTException;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.Robot;
+import java.awt.Window;
+import java.awt.event.InputEvent;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.swing.AbstractButton;
+import javax.swing.JComponent;
+import javax.swing.JFileChooser;
+import javax.swing.JMenu;
+import javax.swing.JTable;
+import javax.swing.SwingUtilities;
+import javax.swing.text.JTextComponent;
+
+/** Starts {@code view}, and works its window through the mouse, the buttons and the fields. */
+final class WindowUser {
+  final MainWindow window;
+  private final CompletableFuture<Cli> command;
+
+  WindowUser(Object... arguments) throws Exception {
+    command = CompletableFuture.supplyAsync(() -> Cli.run(arguments));
+    await(() -> command.isDone() || showing(MainWindow.class).findAny().isPresent());
+    assertThat(command).isNotDone();
+    window = ask(() -> showing(MainWindow.class).findAny().orElseThrow());
+    await(() -> !window.isPlaying());
+  }
+
+  static <T> T ask(Callable<T> question) throws Exception {
+    FutureTask<T> task = new FutureTask<>(question);
+    SwingUtilities.invokeLater(task);
+    return task.get();
+  }
+
+  /** The test that started this JVM ends it, if the condition never holds. */
+  static void await(Callable<Boolean> condition) throws Exception {
+    while (!ask(condition)) {
+      Thread.sleep(10);
+    }
+  }
+
+  /** The components of a type in every window that is open. */
+  static <T> Stream<T> showing(Class<T> type) {
+    return Arrays.stream(Window.getWindows())
+        .filter(Window::isShowing)
+        .flatMap(WindowUser::tree)
+        .filter(type::isInstance)
+        .map(type::cast);
+  }
+
+  private static Stream<Component> tree(Component root) {
+    Component[] children =
+        root instanceof JMenu menu
+            ? menu.getMenuComponents()
+            : root instanceof Container container ? container.getComponents() : new Component[0];
+    return Stream.concat(Stream.of(root), Arrays.stream(children).flatMap(WindowUser::tree));
+  }
+
+  static <T extends JComponent> T named(Class<T> type, String name) throws Exception {
+    return ask(() -> showing(type).filter(part -> name.equals(part.getName())).findAny().get());
+  }
+
+  private static Stream<AbstractButton> buttons(String text) {
+    return showing(AbstractButton.class).filter(button -> text.equals(button.getText()));
+  }
+
+  /** Presses a button or a menu item, and does not wait for what it starts. */
+  void start(String text) throws Exception {
+    await(() -> buttons(text).findAny().isPresent());
+    SwingUtilities.invokeLater(() -> buttons(text).findFirst().orElseThrow().doClick(0));
+  }
+
+  Snapshot press(String text) throws Exception {
+    start(text);
+    await(() -> !window.isPlaying());
+    return ask(window::snapshot);
+  }
+
+  void clickAgent(int agent) throws Exception {
+    Rectangle box = ask(() -> window.network.boxOf(agent));
+    click(new Point((int) box.getCenterX(), (int) box.getCenterY()));
+    String why = Explanation.of(ask(window::snapshot), agent);
+    JTextComponent shown = named(JTextComponent.class, "Why");
+    await(() -> shown.getText().equals(why));
+  }
+
+  void click(Point onCanvas) throws AWTException {
+    Point origin = window.network.canvas().getLocationOnScreen();
+    Robot mouse = new Robot();
+    mouse.mouseMove(origin.x + onCanvas.x, origin.y + onCanvas.y);
+    mouse.mousePress(InputEvent.BUTTON1_DOWN_MASK);
+    mouse.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    mouse.waitForIdle();
+  }
+
+  void type(String field, String text) throws Exception {
+    JTextComponent input = named(JTextComponent.class, field);
+    SwingUtilities.invokeAndWait(() -> input.setText(text));
+  }
+
+  String read(String name) throws Exception {
+    return ask(named(JTextComponent.class, name)::getText);
+  }
+
+  /** The cells after the first, of the inspector's row that starts with this text. */
+  List<String> row(String label) throws Exception {
+    return ask(
+        () ->
+            showing(JTable.class)
+                .flatMap(
+                    table -> IntStream.range(0, table.getRowCount()).mapToObj(r -> cells(table, r)))
+                .filter(cells -> cells.get(0).equals(label))
+                .map(cells -> cells.subList(1, cells.size()))
+                .findFirst()
+                .orElseThrow());
+  }
+
+  private static List<String> cells(JTable table, int row) {
+    return IntStream.range(0, table.getColumnCount())
+        .mapToObj(column -> (String) table.getValueAt(row, column))
+        .toList();
+  }
+
+  void chooseFile(Path file) throws Exception {
+    await(() -> showing(JFileChooser.class).findAny().isPresent());
+    SwingUtilities.invokeAndWait(
+        () -> {
+          JFileChooser chooser = showing(JFileChooser.class).findAny().orElseThrow();
+          chooser.setSelectedFile(file.toFile());
+          chooser.approveSelection();
+        });
+  }
+
+  /** Waits for the command to end. */
+  Cli outcome() {
+    return command.join();
+  }
+}
