@@ -5,8 +5,10 @@ import equichain.design.ResilientDesign;
 import equichain.design.SingleChainDesign;
 import equichain.model.Keywords;
 import equichain.model.Model;
+import equichain.model.ModelException;
 import equichain.model.Network;
 import equichain.model.Scales;
+import equichain.model.Scenario;
 import equichain.model.Scenarios;
 import equichain.model.State;
 import equichain.model.Terms;
@@ -79,9 +81,15 @@ final class DesignPage {
     List<Fields> drawings = new ArrayList<>();
     for (Plan.ScenarioOutcome outcome :
         Rows.keep(MOST_DRAWINGS, plan.scenarios(), Plan.ScenarioOutcome::probability)) {
+      Scenario scenario;
+      try {
+        scenario = scenarios.named(outcome.id());
+      } catch (ModelException ambiguous) {
+        // Failures of firms with a plus sign in their ids cannot be told apart by name.
+        continue;
+      }
       Snapshot snapshot =
-          Snapshot.of(
-              excerpt, terms.in(scenarios.named(outcome.id())), deliveries(outcome, paths), scales);
+          Snapshot.of(excerpt, terms.in(scenario), deliveries(outcome, paths), scales);
       drawings.add(row(outcome).put("snapshot", snapshot.fields()));
     }
     Set<String> opened = Set.copyOf(plan.firms());

@@ -26,6 +26,11 @@ final class Excerpt {
   private static final int MOST_A_COLUMN = 60;
   private static final int MOST_LINKS = 2000;
 
+  /** A network that has to be thinned anyway is thinned to what fits on a screen. */
+  private static final int KEPT_A_COLUMN = 36;
+
+  private static final int KEPT_LINKS = 1000;
+
   /** An effect with more targets than this singles none of them out. */
   private static final int FEW_TARGETS = 10;
 
@@ -58,7 +63,7 @@ final class Excerpt {
       agents = chooseAgents(singledOut);
       links =
           first(
-              MOST_LINKS,
+              KEPT_LINKS,
               IntStream.range(0, network.linkCount)
                   .filter(l -> place(network.seller[l]) >= 0 && place(network.buyer[l]) >= 0),
               Comparator.<Integer, Boolean>comparing(l -> !singledOut[network.agentCount() + l])
@@ -92,7 +97,7 @@ final class Excerpt {
   }
 
   private int[] chooseAgents(boolean[] singledOut) {
-    int quota = Math.max(1, Math.min(MOST_A_COLUMN, MOST_AGENTS / layout.columnCount()));
+    int quota = Math.max(1, Math.min(KEPT_A_COLUMN, MOST_AGENTS / layout.columnCount()));
     double[] toKept = new double[network.agentCount()];
     double[] traded = new double[network.agentCount()];
     for (int link = 0; link < network.linkCount; link++) {

@@ -1,7 +1,7 @@
 "use strict";
 // Scales and labelled axes.
 
-const AXIS_MARGIN = { left: 72, right: 16, top: 8, bottom: 42 };
+const AXIS_MARGIN = { left: 72, right: 26, top: 8, bottom: 42 };
 
 /**
  * The range of some values. What differs only by a solver's tolerance is shown as flat, not blown

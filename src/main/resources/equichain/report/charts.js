@@ -1,14 +1,16 @@
 "use strict";
 // Curves with bands, bars and histograms.
 
-/** A series is {label, colour, x, y} with any of low, high, dash and dots; a null leaves a gap. */
+/** A series is {label, colour, x, y} with any of low, high, outlined, dash and dots; a null leaves a gap. */
 function drawSeries({ group, x, y }, series, curve = d3.curveLinear) {
   const indices = d3.range(series.x.length);
   const across = (i) => x(series.x[i]);
   if (series.low) {
     const band = d3.area(across, (i) => y(series.low[i]), (i) => y(series.high[i])).curve(curve)
       .defined((i) => isNumber(series.low[i]) && isNumber(series.high[i]));
-    add(group, "path", { d: band(indices), fill: series.colour, "fill-opacity": series.opacity ?? 0.22 });
+    add(group, "path", { d: band(indices), fill: series.colour, "fill-opacity": series.opacity ?? 0.22,
+      // The outline keeps a band of a single step in sight.
+      stroke: series.outlined ? series.colour : null, "stroke-opacity": 0.5 });
   }
   if (!series.y) return;
   const exists = (i) => isNumber(series.y[i]);

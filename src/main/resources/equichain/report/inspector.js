@@ -38,7 +38,7 @@ function historyFigures(parent, index, { frames, mark, onSeek }) {
   const x = [...frames.map((frame) => frame.first), page.periods];
   const along = (value) => [...frames, frames.at(-1)].map(value);
   const series = (field, label, colour, dash) => ({ label, colour, dash, x, y: along((frame) => frame[field][index]),
-    ...(thinned && { low: along((frame) => (frame.low ?? frame)[field][index]), high: along((frame) => (frame.high ?? frame)[field][index]) }) });
+    ...(thinned && { outlined: true, low: along((frame) => (frame.low ?? frame)[field][index]), high: along((frame) => (frame.high ?? frame)[field][index]) }) });
   const disrupted = frames.filter((frame) => agentMarks(frame, index) & (MARK.disrupted | MARK.disruptedNearby));
   const chart = (name, label, lines, zero) => curveFigure(parent, {
     title: `${agent.id}: ${name}`, height: 200, series: lines.filter(Boolean), curve: d3.curveStepAfter, onSeek,

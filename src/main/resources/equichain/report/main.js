@@ -10,7 +10,7 @@ const page = JSON.parse(document.getElementById("data").textContent);
   main.append("h1").text(page.title);
   if (page.description) note(main, page.description);
   const findings = section("Findings", "findings");
-  alertBox(findings, "fault", "Do not rely on these results", page.faults.map(capitalised));
+  alertBox(findings, "fault", page.command === "sweep" ? "Some points have no sound result" : "Do not rely on these results", page.faults.map(capitalised));
   alertBox(findings, "caution", "Read with care", page.warnings.map(capitalised));
   drawPage(findings);
   main.attr("data-ready", "");

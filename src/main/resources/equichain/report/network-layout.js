@@ -11,10 +11,10 @@ function layOutNetwork(network) {
   const closest = d3.min(byColumn.flatMap((members) => d3.pairs(members, (a, b) => b.position - a.position))) ?? 1;
   const dense = d3.max(byColumn, (members) => members.length) > 16;
   const box = { height: dense ? 15 : 34, font: dense ? 10.5 : 12 };
-  const span = Math.max(closest < 1 ? 230 : 110, (dense ? 19 : 50) / closest);
+  const span = Math.max(closest < 1 ? 230 : 110, (dense ? 19 : 54) / closest);
   const width = Math.max(FULL_WIDTH, columns.length * 135);
   const widestName = d3.max(agents, (agent) => textWidth(agent.id, box.font));
-  box.width = Math.min(Math.max(dense ? 70 : 96, widestName + 16), 220, (0.64 * width) / columns.length);
+  box.width = Math.min(Math.max(dense ? 84 : columns.length > 5 ? 110 : 140, widestName + 16), 220, (0.64 * width) / columns.length);
   const leftOf = d3.scaleLinear([0, Math.max(1, columns.length - 1)], [3, width - box.width - 3]);
   const heightAt = (position) => 26 + position * span;
   agents.forEach((agent) => Object.assign(agent, { x: leftOf(agent.column), y: heightAt(agent.position) }));

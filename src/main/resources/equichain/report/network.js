@@ -51,7 +51,7 @@ function agentCaption(agent, snapshot, i) {
   const [quantity, limit] = [snapshot.quantity[i], snapshot.limit[i]];
   if (agent.market) {
     const open = page.openPrices?.rows.some((price) => price.market === agent.id);
-    return `${number(quantity, 3)} at ${open ? "an open price" : number(snapshot.price[i], 3)}`;
+    return `${number(quantity, 3)} at ${open ? "an open price" : `price ${number(snapshot.price[i], 3)}`}`;
   }
   if (agentMarks(snapshot, i) & MARK.closed) return "✕ closed";
   return number(quantity, 3) + (isNumber(limit) ? ` of ${number(limit, 3)}` : "");
@@ -135,7 +135,8 @@ function drawBoxes(group, box, dense, bare) {
   const oneLine = dense || bare;
   add(boxes, "text", { class: "name", ...centred, y: oneLine ? box.height / 2 + 3.8 : 14.5, "font-size": box.font })
     .text((i) => fitted(agents[i].id, box.width - 8, box.font));
-  if (!oneLine) add(boxes, "text", { class: "caption", ...centred, y: 28, "font-size": 10.5, fill: "#3d4753" });
+  if (oneLine) add(boxes, "text", { class: "cross", x: 3, y: box.height / 2 + 3.8, "font-size": box.font, fill: COLOUR.disruption }).text("✕");
+  else add(boxes, "text", { class: "caption", ...centred, y: 28, "font-size": 10.5, fill: "#3d4753" });
   return boxes;
 }
 
@@ -153,5 +154,6 @@ function paintBox(node, i, snapshot, { box, bare, selected, captionOf }) {
     "stroke-dasharray": hit ? "6 2" : marks & MARK.disruptedNearby ? "1.5 3" : null,
   });
   node.select(".name").attr("font-weight", selected ? "bold" : null);
+  node.select(".cross").attr("visibility", marks & MARK.closed ? null : "hidden");
   node.select(".caption").text(() => fitted(captionOf(agent, snapshot, i), box.width - 6, 10.5));
 }

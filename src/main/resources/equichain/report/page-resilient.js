@@ -4,7 +4,7 @@
 function choiceCaption(agent, snapshot, i) {
   const { opened, capacity, stock } = page.choices[i];
   const quantity = number(snapshot.quantity[i], 3);
-  if (agent.market) return snapshot.quantity[i] > 0 ? `${quantity} at ${number(snapshot.price[i], 3)}` : "not served";
+  if (agent.market) return snapshot.quantity[i] > 0 ? `${quantity} at price ${number(snapshot.price[i], 3)}` : "not served";
   if (!opened) return (agent.owner ?? agent.id) === page.owner ? "not opened" : "rival";
   return (agentMarks(snapshot, i) & MARK.closed ? "✕ out" : quantity)
     + (isNumber(capacity) ? `, reserves ${number(capacity, 3)}` : "") + (stock > 0 ? `, stock ${number(stock, 3)}` : "");
@@ -46,7 +46,7 @@ function drawPage(findings) {
     { label: "Status", value: capitalised(plan.status), detail: `gap ${percent(plan.gap)}`, bad: !proved },
   ]);
   summarySentences(findings, page.summary);
-  drawChoices(section("The choices", "flows"));
+  if (page.drawings.length > 0) drawChoices(section("The choices", "flows"));
   if (page.plans.length > 1) drawComparison(section("Against other designs", "comparison"));
   const tables = grid(section("Tables", "tables"));
   table(tables, { title: "Opened firms", ...page.opened, which: "the largest", file: "firms.csv",

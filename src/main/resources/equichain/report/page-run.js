@@ -48,7 +48,7 @@ function runFindings(parent) {
   const verdicts = Object.entries(checks.verdicts).map(([verdict, times]) =>
     `${times === checks.total ? (times === 1 ? "In the cross-check," : "In every cross-check") : `In ${count(times, "cross-check")}`} ${VERDICTS[verdict].replace(/^they/, "the agents")}.`);
   say(parent, [`Under ${page.rule}, the opening ${openingInWords(opening)}.`, ...verdicts,
-    page.unsettledPeriods > 0 && `In ${count(page.unsettledPeriods, "period")} goods were shipped before they had settled.`].filter(Boolean).join(" "));
+    page.unsettledPeriods > 0 && `In ${count(page.unsettledPeriods, "period")} they traded unsettled.`].filter(Boolean).join(" "));
   if (starts) {
     say(parent, `From ${count(starts.count, "random start")} they reached ${count(starts.found, "equilibrium", "distinct equilibria")}`
       + (starts.unsettled > 0 ? `; ${number(starts.unsettled)} did not settle.` : "."));

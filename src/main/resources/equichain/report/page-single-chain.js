@@ -24,14 +24,16 @@ function drawPage(findings) {
     { label: "Cost a unit", value: number(unitCost), detail: "along the chain" },
   ]);
   summarySentences(findings, page.summary);
-  if (ranges.total > 1) say(findings, "Which chain is best changes with the level of the market's attitude to risk.");
   const isChosen = (agent) => agent.market || chain.includes(agent.id);
   inspectableNetwork(section("The choice", "flows"), {
     title: "The chain among the candidates", snapshots: [page.snapshot], servedLabel: "Market", isFaded: (agent) => !isChosen(agent),
     captionOf: (agent) => (agent.market ? `plans for ${number(demand, 3)}` : isChosen(agent) ? "chosen" : "not chosen"),
   })(page.snapshot, fitted(route(chain), FULL_WIDTH / 2));
   const levels = section("By attitude to risk", "levels");
-  if (ranges.total > 1) costFigure(levels);
+  if (ranges.total > 1) {
+    say(levels, "Which chain is best changes with the level of the market's attitude to risk.");
+    costFigure(levels);
+  }
   table(levels, { ...ranges, file: "levels.csv", columns: [textColumn("Best chain", (range) => route(range.chain)),
     column("From level", "fromLevel"), column("To level", "toLevel"), column("From demand", "fromDemand"), column("To demand", "toDemand"),
     column("Fixed cost", "fixedCost"), column("Cost a unit", "unitCost")] });

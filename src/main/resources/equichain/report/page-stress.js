@@ -47,7 +47,7 @@ function stressFindings(parent) {
     { label: "Cross-checks passed", value: `${number(passed)} of ${number(made)}`, detail: "agents against the solver", bad: passed < made },
   ]);
   say(parent, `Over ${size}, ${several() ? first.name : "the network"} served ${share(service.mean)} of demand, against ${share(baselineService.mean)} with no disruption. `
-    + `Its worst replication served ${share(service.min)}, and its worst single period ${share(lowestService.min)}.`);
+    + `The worst replication served ${share(service.min)}, and the worst period of any ${share(lowestService.min)}.`);
   const cause = d3.greatest(first.causes.rows, (row) => row.periodsInTail - row.periods);
   if (cause && cause.periodsInTail > cause.periods * 1.01) {
     say(parent, `The worst ${tail()} differ most in ${cause.id}: ${number(cause.periodsInTail, 3)} periods of it, against ${number(cause.periods, 3)} on average.`);

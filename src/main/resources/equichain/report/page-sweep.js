@@ -13,7 +13,16 @@ const hasFailed = (point) => page.states[point] === "x";
 const measureName = ({ section: list, name }) => capitalised(words([list, name].filter(Boolean).join(": ")).replaceAll(".", " "));
 const measureText = (measure, value) => (measure.words && isNumber(value) ? measure.words[value] : number(value));
 const categoriesOf = ({ path, values }) => ({ label: path, categories: values.map(setting) });
-const failureStamp = () => page.failures.total > 0 && `${number(page.failures.total)} of ${count(page.states.length, "point")} failed or are unsound, and are left out`;
+const failuresInWords = () => `Left out as failed or unsound: ${number(page.failures.total)} of ${count(page.states.length, "point")}.`;
+const sweepStamp = () => [page.failures.total > 0 && failuresInWords(), page.states.includes("o") && "Some prices are open."].filter(Boolean).join(" ");
+
+/** A flow that is zero but for the solver's tolerance must not fill a figure with noise. */
+function removeDust() {
+  d3.group(page.measures, measureName).forEach((members) => {
+    const typical = d3.max(members, ({ values }) => d3.max(values, Math.abs));
+    members.filter(({ id }) => id).forEach((measure) => (measure.values = measure.values.map((value) => dusted(value, typical))));
+  });
+}
 
 /** Curves along the first field. Each line is {label, measure, places}, with its places on the other fields. */
 function sweepCurves(parent, title, label, lines, caption) {
@@ -29,7 +38,7 @@ function sweepCurves(parent, title, label, lines, caption) {
     .map((sign) => ({ ...sign, at: x.filter((_, i) => linePoints.some((points) => page.states[points[i]] === sign.state)) }))
     .filter((sign) => sign.at.length > 0);
   const [low, high] = extentOf(x);
-  curveFigure(parent, { title, caption, series, y: { label }, stamp: failureStamp(), legend: signs,
+  curveFigure(parent, { title, caption, series, y: { label }, stamp: sweepStamp(), legend: signs,
     x: numeric ? { label: axis.path, whole: x.every(Number.isInteger), domain: [low - 0.02 * (high - low), high + 0.02 * (high - low)] } : categoriesOf(axis),
     decorate: ({ group, x: scale, lower }) => signs.forEach(({ at, sign, colour, state }) =>
       addAll(group, "text", new Set(at.map((value) => Math.round(scale(value)))),
@@ -41,7 +50,7 @@ function sweepCurves(parent, title, label, lines, caption) {
 function sweepMap(parent, title, measure, rest) {
   const [first, second] = page.axes;
   const point = (i, j) => pointAt(second ? [i, j, ...rest] : [i]);
-  heatMapFigure(parent, { title, label: measureName(measure), names: measure.words, stamp: failureStamp(),
+  heatMapFigure(parent, { title, label: measureName(measure), names: measure.words, stamp: sweepStamp(),
     x: categoriesOf(first), y: second && categoriesOf(second),
     valueAt: (i, j) => measure.values[point(i, j)], failedAt: (i, j) => hasFailed(point(i, j)) });
 }
@@ -109,12 +118,13 @@ function explorer(parent, rest) {
 
 function drawPage(findings) {
   const { axes, states, failures } = page;
+  removeDust();
   const headlines = page.measures.filter((measure) => measure.headline && measure.values.some(isNumber));
   const open = [...states].filter((state) => state === "o").length;
   alertBox(findings, "caution", "Some prices are open",
     open > 0 ? [`At ${count(open, "point")} other prices support the same flows, so prices, values and profits there are one choice of many.`] : []);
-  say(findings, `${capitalised(page.of)} ran at ${count(states.length, "point")}, varying ${listed(axes.map((axis) => axis.path))}.`
-    + (failures.total > 0 ? ` ${failureStamp()}.` : ""));
+  say(findings, `The sweep ran ${page.of} at ${count(states.length, "point")}, varying ${listed(axes.map((axis) => axis.path))}.`
+    + (failures.total > 0 ? ` ${failuresInWords()}` : ""));
   findings.append("ul").selectAll("li").data(headlines).join("li").text(measureInWords);
 
   const rest = axes.slice(2).map(() => 0);

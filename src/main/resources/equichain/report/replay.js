@@ -28,7 +28,7 @@ function timelineFigure(parent, { mark, onSeek }) {
     const chart = (lines, y, placing, xAxis) => {
       const yAxis = { domain: extentOf(valuesOf(lines), y), ...y };
       const frame = panel(group, { width: FULL_WIDTH, ...placing, x: xAxis, y: yAxis });
-      lines.forEach((line) => drawSeries(frame, { ...line, opacity: 0.4 }, d3.curveStepAfter));
+      lines.forEach((line) => drawSeries(frame, { ...line, opacity: 0.4, outlined: true }, d3.curveStepAfter));
       addReadout(frame, xAxis, yAxis, lines, onSeek);
       return frame;
     };
@@ -72,7 +72,7 @@ function drawReplay(parent) {
   const readout = controls.append("output");
   const placeCursor = (cursor) => cursor.attr("transform", (x) => `translate(${x(at === 0 ? 0 : stops[at].period + 0.5)},0)`);
   const mark = ({ group, x, upper, lower }) => placeCursor(
-    add(group, "line", { class: "cursor screen-only", y1: upper, y2: lower, stroke: COLOUR.ink, "pointer-events": "none" }).datum(() => x));
+    add(group, "line", { class: "cursor screen-only", y1: upper, y2: lower, stroke: COLOUR.ink, "stroke-dasharray": "2 3", "pointer-events": "none" }).datum(() => x));
   const stopOf = (period) => 1 + Math.max(0, Math.min(frames.length - 1, Math.floor(period / periodsAFrame)));
   const onSeek = (period) => goTo(stopOf(period));
   const show = inspectableNetwork(parent, {
