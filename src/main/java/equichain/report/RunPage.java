@@ -9,7 +9,6 @@ import equichain.study.Check;
 import equichain.study.RunResult;
 import equichain.study.Starts;
 import java.util.List;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -56,13 +55,7 @@ final class RunPage {
         .forEach((verdict, count) -> verdicts.put(Keywords.of(verdict), count));
     return Rows.largest(checks, RunPage::concern)
         .put("verdicts", verdicts)
-        .put(
-            "largestDistance",
-            checks.stream()
-                .map(Check::distance)
-                .filter(Objects::nonNull)
-                .max(Double::compare)
-                .orElse(null));
+        .put("withOpenPrices", checks.stream().filter(Check::openPrices).count());
   }
 
   private static double concern(Check check) {

@@ -5,6 +5,7 @@ import equichain.results.Fields;
 import equichain.results.Measure;
 import equichain.results.SweepResults;
 import equichain.results.SweepResults.Found;
+import equichain.study.Check;
 import equichain.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,10 +74,7 @@ final class SweepPage {
         states.append('x');
       } else {
         add(i, found);
-        states.append(
-            found.fields().asMap().get("openPrices") instanceof List<?> open && !open.isEmpty()
-                ? 'o'
-                : '.');
+        states.append(hasOpenPrices(found.fields()) ? 'o' : '.');
       }
     }
     List<Fields> measures = new ArrayList<>();
@@ -91,6 +89,13 @@ final class SweepPage {
         .put("states", states.toString())
         .put("failures", Rows.first(failures))
         .put("thinned", thinned);
+  }
+
+  /** As {@code solve} and {@code run} tell it. */
+  private static boolean hasOpenPrices(Fields result) {
+    return (result.asMap().get("openPrices") instanceof List<?> open && !open.isEmpty())
+        || (result.asMap().get("checks") instanceof List<?> checks
+            && checks.stream().anyMatch(item -> item instanceof Check check && check.openPrices()));
   }
 
   private void add(int point, Found found) {

@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param regret the most that any one firm could still gain by deviating up to one flow scale, in
  *     the model's money; NaN if the agents diverged
  * @param regretFirm that firm; null if none could gain
+ * @param openPrices whether other market prices would support the same flows
  */
 public record Check(
     @Nullable Integer period,
     Verdict verdict,
     @Nullable Double distance,
     double regret,
-    @Nullable String regretFirm) {
+    @Nullable String regretFirm,
+    boolean openPrices) {
 
   /** What the check found. */
   public enum Verdict {

@@ -57,7 +57,12 @@ public final class CrossCheck {
     Double distance = distance(agents);
     Regret regret = regret(agents);
     return new Check(
-        period, verdict(settled, distance, regret), distance, regret.amount(), regret.firm());
+        period,
+        verdict(settled, distance, regret),
+        distance,
+        regret.amount(),
+        regret.firm(),
+        !openPrices.isEmpty());
   }
 
   private Verdict verdict(boolean settled, @Nullable Double distance, Regret regret) {

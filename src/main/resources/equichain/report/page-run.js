@@ -28,11 +28,14 @@ function runFindings(parent) {
   const confirmed = (checks.verdicts.match ?? 0) + (checks.verdicts["other-equilibrium"] ?? 0);
   const peak = whole ? dearest.price / page.openingPrice - 1 : null;
   const settled = opening.status === "settled";
+  const open = checks.withOpenPrices > 0;
+  alertBox(parent, "caution", "Some prices are open", !open ? [] : [
+    `In ${count(checks.withOpenPrices, "cross-check")} other prices would support the same flows. The prices and profits shown there are where the agents happened to stop.`]);
   tiles(parent, [
     whole && { label: "Demand served", value: percent(page.service), detail: `${percent(page.baselineService)} with no disruption` },
     whole && { label: "Lowest service", value: percent(worst.service), detail: `in period ${number(worst.period)}` },
-    isNumber(peak) && { label: "Peak price", value: change(peak), detail: "against the opening" },
-    whole && { label: "Profit of all firms", value: number(page.profit), detail: `${number(page.baselineProfit)} with no disruption` },
+    isNumber(peak) && { label: "Peak price", value: change(peak), detail: open ? "may rest on open prices" : "against the opening", bad: open },
+    whole && { label: "Profit of all firms", value: number(page.profit), detail: `${number(page.baselineProfit)} with no disruption`, bad: open },
     (!whole || !settled) && { label: "Opening", value: capitalised(opening.status), detail: `after ${count(opening.rounds, "round")}`, bad: !settled },
     { label: "Cross-checks passed", value: `${number(confirmed)} of ${number(checks.total)}`, detail: "agents against the solver", bad: confirmed < checks.total },
   ]);
@@ -103,7 +106,7 @@ function checkTable(parent) {
   const block = parent.append("div");
   table(block, { title: "Cross-checks", ...page.checks, which: "the worst verdicts first", file: "checks.csv",
     bad: (check) => !isGoodVerdict(check.verdict), columns: [
-      { ...column("Period", "period", periodOrOpening), text: true }, textColumn("Verdict", "verdict"),
+      { ...column("Period", "period", periodOrOpening), text: true }, textColumn("Verdict", (check) => check.verdict + (check.openPrices ? ", open prices" : "")),
       column("Distance", "distance", (value) => number(value, 3)), column("Regret", "regret", (value) => number(value, 3))] });
   note(block, "Distance is the largest scaled gap to the solver in a flow or a price. Regret is the most that one firm could still gain alone.");
 }
