@@ -29,7 +29,7 @@ final class Rounded extends AbstractList<Double> {
     double value = values[index];
     double shift = digits - 1 - Math.floor(StrictMath.log10(Math.abs(value)));
     if (shift > LARGEST_SHIFT) {
-      return Math.rint(value * 1e22) / 1e22;
+      return value;
     }
     if (!(shift > 0)) {
       return Math.rint(value);

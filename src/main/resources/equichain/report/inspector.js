@@ -91,7 +91,7 @@ function inspectableNetwork(parent, { history, between, ...options }) {
     if (history) historyFigures(grid(inspector), index, history);
     live.links = inspector.append("div");
     refresh();
-    inspector.node().scrollIntoView({ block: inspector.node().getBoundingClientRect().top > innerHeight - 120 ? "center" : "nearest", behavior: "smooth" });
+    if (inspector.node().getBoundingClientRect().top > innerHeight - 120) inspector.node().scrollIntoView({ block: "nearest" });
   }
 
   function refresh() {

@@ -1,0 +1,368 @@
+package equichain.report;
+
+import static equichain.report.Reports.COMMENT_NAME;
+import static equichain.report.Reports.MARKUP_NAME;
+import static equichain.report.Reports.SCRIPT_NAME;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Element;
+
+/** Opens every kind of report in one Chromium. After each test the page must still be clean. */
+class ReportInBrowserTest {
+  private static final String HOME_KEY = "\uE011";
+  private static final String RIGHT_KEY = "\uE014";
+  private static final String STORMS =
+      """
+      , {"id": "storm", "rate": 0.1, "duration": 2, "effects": [{"targets": ["Other"], "capacity": {"dist": "uniform", "min": 0, "max": 0.6}}]}
+      """;
+
+  /** The pairs of labels in one figure that overlap, and the labels that leave their figure. */
+  private static final String CLASHES =
+      """
+      return [...document.querySelectorAll(".canvas > svg")].flatMap((svg) => {
+        const frame = svg.getBoundingClientRect();
+        const labels = [...svg.querySelectorAll("text")].filter((text) => text.textContent.length > 1)
+          .map((text) => [text.textContent, text.getBoundingClientRect()]);
+        return labels.flatMap(([name, a], i) => [
+          ...(a.left < frame.left - 1 || a.right > frame.right + 1 || a.bottom > frame.bottom + 1 ? [name] : []),
+          ...labels.slice(0, i)
+            .filter(([, b]) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 2 && b.top < a.bottom - 2)
+            .map(([other]) => `${name} | ${other}`)]);
+      }).join("; ");
+      """;
+
+  @TempDir static Path folder;
+  private static Browser browser;
+  private static Reports reports;
+  private static Path plants;
+  private Path opened;
+
+  @BeforeAll
+  static void start() throws Exception {
+    browser = new Browser(folder);
+    reports = new Reports(folder);
+    plants = reports.model(Reports.plants(20, ""));
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  private void open(int exit, Object... command) throws IOException {
+    opened = reports.of(exit, command);
+    browser.open(opened);
+    assertThat(browser.consoleMessages()).isEmpty();
+    assertThat(browser.texts("main[data-ready] h2")).startsWith("Findings");
+    assertThat(browser.texts(".alert.fault")).hasSize(exit == 0 ? 0 : 1);
+  }
+
+  @AfterEach
+  void isClean() {
+    assertThat(browser.evaluate(CLASHES).asString()).isEmpty();
+    String markup =
+        browser
+            .evaluate(
+                """
+                let markup = document.querySelector("main").outerHTML;
+                for (let n = 0; n < document.querySelectorAll("select").length; n++) {
+                  const select = document.querySelectorAll("select")[n];
+                  for (let i = 0; i < Math.min(select.length, 12); i++) {
+                    select.selectedIndex = select.length - 1 - i;
+                    select.dispatchEvent(new Event("change"));
+                    markup += document.querySelector("main").outerHTML;
+                  }
+                }
+                return markup.match(/.{0,80}(NaN|undefined|Infinity|\\bnull\\b|>false<).{0,40}/)?.[0] ?? "";
+                """)
+            .asString();
+    assertThat(markup).isEmpty();
+    assertThat(browser.texts("img, main script, b:not(.tile > b)")).isEmpty();
+    assertThat(browser.consoleMessages()).isEmpty();
+    assertThat(browser.requests()).containsExactly(opened.toUri().toString());
+  }
+
+  private static void inspect(String agent) {
+    int index =
+        browser
+            .evaluate(
+                "return page.network.agents.findIndex((agent) => agent.id === arguments[0])", agent)
+            .asInt();
+    browser.click(".agent", index);
+    assertThat(browser.texts("#inspector .controls h3")).containsExactly(agent);
+  }
+
+  @Test
+  void theSliderReplaysARunAndAnAgentShowsItsHistory() throws Exception {
+    open(0, "run", plants);
+    assertThat(browser.texts("h1")).containsExactly(SCRIPT_NAME);
+    assertThat(browser.text("#findings"))
+        .contains("from 100.0% to 98.0%", "lowest in period 5, during " + SCRIPT_NAME);
+    assertThat(browser.texts(".agent .name")).contains(MARKUP_NAME);
+    assertThat(browser.text("#network-status")).isEqualTo("Period 5: service 60.0%");
+    assertThat(browser.texts(".agent .caption"))
+        .containsExactly("✕ closed", "60 of 60", "60", "60 at price 90");
+
+    inspect(SCRIPT_NAME);
+    assertThat(browser.text("#inspector")).contains("owned by " + COMMENT_NAME, "Throughput 0,");
+    assertThat(browser.texts("#inspector figure h3"))
+        .contains(SCRIPT_NAME + ": throughput", SCRIPT_NAME + ": profit");
+    browser.type("#time", RIGHT_KEY);
+    assertThat(browser.text("#network-status")).isEqualTo("Period 6: service 100.0%");
+    // Equal marginal costs: 10 + 0.2·55 = 12 + 0.2·45.
+    assertThat(browser.text("#inspector")).contains("Throughput 55,", "value of a unit 21,");
+    inspect(COMMENT_NAME);
+    assertThat(browser.text("#inspector")).contains("Delivered 100, wanted 100, price 24.");
+
+    browser.type("#time", HOME_KEY);
+    assertThat(browser.text("output")).isEqualTo("Opening");
+    browser.click("#play", 0);
+    Browser.await("the replay to move", () -> browser.text("output").startsWith("Period"));
+    browser.click("#play", 0);
+    assertThat(browser.texts(".axis-label")).contains("Service", "Mean price", "Period", "Round");
+    assertThat(browser.text("#checks")).contains("10⁻⁷", "10⁻³", "match");
+  }
+
+  @Test
+  void theFlagshipCanBeReadAndItsFiguresSaved() throws Exception {
+    open(0, "run", "configs/appliances.json");
+    assertThat(browser.texts(".tile b"))
+        .contains(
+            String.format(
+                Locale.ROOT, "%.1f%%", 100 * Reports.result(opened).get("service").asDouble()));
+    assertThat(browser.text(".agent .name")).doesNotContain("…");
+    browser.click("figure header button", 0);
+    browser.click("figure header button", 1);
+    Element svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(browser.downloaded("the-network.svg").toFile())
+            .getDocumentElement();
+    assertThat(svg.getTextContent()).contains(browser.texts(".agent .name"));
+    BufferedImage png = ImageIO.read(browser.downloaded("the-network.png").toFile());
+    assertThat(png.getWidth()).isEqualTo(3 * Integer.parseInt(svg.getAttribute("width")));
+    assertThat(
+            Arrays.stream(
+                    png.getRGB(0, 0, png.getWidth(), png.getHeight(), null, 0, png.getWidth()))
+                .anyMatch(pixel -> pixel == 0xFFB5DCF5))
+        .as("the colour of used capacity")
+        .isTrue();
+    browser.click(".agent", 5);
+  }
+
+  @Test
+  void aLongRunSaysThatItIsThinnedAndOpensAtItsOutage() throws IOException {
+    open(0, "run", reports.model(Reports.plants(5000, "")));
+    assertThat(browser.text("#network-status"))
+        .isEqualTo("Period 5, the worst of 5 to 9: service 60.0%");
+    assertThat(browser.text("figcaption")).contains("thinned to steps of 5 periods");
+    inspect(SCRIPT_NAME);
+  }
+
+  @Test
+  void aLargeNetworkSaysThatItIsThinned() throws IOException {
+    open(0, "solve", reports.model(ReportDataTest.wide(70)));
+    assertThat(browser.text("figcaption"))
+        .contains("Thinned to 72 of 140 agents and 1,000 of 4,900 links");
+    inspect("F69");
+  }
+
+  @Test
+  void randomStartsShowEachEquilibrium() throws IOException {
+    open(0, "run", "configs/rivals.json", "--starts", 20);
+    assertThat(browser.texts("#starts option"))
+        .hasSize(Reports.result(opened).get("equilibria").size())
+        .hasSizeGreaterThan(1);
+  }
+
+  @Test
+  void agentsThatCycleAreNoAnswer() throws IOException {
+    open(3, "run", "configs/theocharis.json", "--set", "simulation.periods=3");
+    assertThat(browser.text(".tile.bad")).contains("Cycle");
+    assertThat(browser.texts(".stamp")).hasSameSizeAs(browser.texts("figure"));
+    assertThat(browser.text("#network-status")).contains("no equilibrium");
+  }
+
+  @Test
+  void agentsThatDivergeBreakNothing() throws IOException {
+    open(
+        3,
+        "run",
+        "configs/cobweb.json",
+        "--set",
+        "simulation.rule=gradient",
+        "--set",
+        "simulation.step=1e9",
+        "--set",
+        "simulation.periods=3",
+        "--no-trace");
+    assertThat(browser.text("#findings")).doesNotContain("Demand served");
+    inspect("Farm");
+  }
+
+  @Test
+  void solveShowsBottlenecks() throws IOException {
+    open(0, "solve", plants, "--scenario", MARKUP_NAME + " 1");
+    assertThat(browser.text("#findings"))
+        .contains("Unmet demand40", "One bottleneck works at full capacity: " + SCRIPT_NAME);
+    inspect(MARKUP_NAME);
+    browser.click("#tables th button", 4);
+    assertThat(browser.texts("#tables .table:nth-child(2) td:nth-child(2)"))
+        .containsExactly("60", "60", "0");
+  }
+
+  @Test
+  void aFailedSolveIsNoAnswer() throws IOException {
+    open(3, "solve", plants, "--method", "projection", "--max-iterations", 1);
+    assertThat(browser.text(".tile.bad")).contains("Not solved");
+    assertThat(browser.text(".stamp")).contains("did not converge");
+  }
+
+  @Test
+  void solveFlagsOpenPrices() throws IOException {
+    open(0, "solve", plants, "--set", "firms.Other.capacity=40");
+    assertThat(browser.text(".alert.caution")).contains("open", COMMENT_NAME);
+    assertThat(browser.texts(".agent .caption")).contains("100 at an open price");
+  }
+
+  @Test
+  void runFlagsOpenPrices() throws IOException {
+    open(0, "run", plants, "--set", "firms.Other.capacity=40");
+    assertThat(browser.text(".alert.caution")).contains("Some prices are open");
+  }
+
+  @Test
+  void checkShowsTheStructure() throws IOException {
+    open(0, "check", plants);
+    assertThat(browser.text("#findings")).contains("The model is valid");
+    inspect(SCRIPT_NAME);
+  }
+
+  @Test
+  void assessRanksLosses() throws IOException {
+    open(0, "assess", plants);
+    assertThat(browser.text("#needs")).contains(MARKUP_NAME + " 1", "40.0%");
+    assertThat(browser.texts("#ranking td")).contains(SCRIPT_NAME);
+    inspect(SCRIPT_NAME);
+  }
+
+  @Test
+  void aSweepLeavesFailedPointsOutOfItsCurves() throws IOException {
+    open(3, "sweep", plants, "--vary", "firms.Other.capacity=20,-1,0,40,60");
+    assertThat(browser.text("#findings"))
+        .contains(
+            "Delivered runs from 60 (at firms.Other.capacity = 0) to 100",
+            "At 1 point other prices");
+    assertThat(browser.texts("#figures figure:first-child circle")).hasSize(4);
+    assertThat(browser.texts("#figures figure:first-child .failed")).hasSize(1);
+  }
+
+  @Test
+  void aSweepOfSeveralFieldsIsAHeatMap() throws IOException {
+    open(
+        0,
+        "sweep",
+        plants,
+        "--of",
+        "run",
+        "--vary",
+        "firms.Other.capacity=10,20,30",
+        "--vary",
+        "simulation.periods=5,10",
+        "--vary",
+        "simulation.order=simultaneous,sequential");
+    // Only the longer runs meet the outage, which costs them 60 of the 1,000 units wanted.
+    assertThat(browser.texts("#figures figure:nth-child(2) text[font-size='10']"))
+        .containsExactly("0.7", "0.64", "0.8", "0.74", "0.9", "0.84");
+  }
+
+  @Test
+  void aSweepMapsWords() throws IOException {
+    open(
+        0,
+        "sweep",
+        "configs/single-chain.json",
+        "--of",
+        "design",
+        "--vary",
+        "markets.K.risk.level=0,0.2,0.9");
+    assertThat(browser.text("#findings")).contains("Route changes");
+  }
+
+  @Test
+  void stressComparesAlternatives() throws IOException {
+    String stormy = Reports.plants(20, STORMS);
+    open(
+        0,
+        "stress",
+        reports.model(stormy),
+        reports.model(stormy.replace("\"capacity\": 60", "\"capacity\": 80")),
+        "--replications",
+        30);
+    assertThat(browser.text("#findings")).contains("changes service by +", "beyond chance");
+    assertThat(browser.texts("figure h3"))
+        .contains("Service: paired difference", "Service", "Service over time");
+    assertThat(browser.text("#worst"))
+        .contains(
+            SCRIPT_NAME,
+            "--replication " + Reports.result(opened).at("/worst/0/replication").asInt());
+  }
+
+  @Test
+  void stressOfOneReplicationHasNoSpreadToShow() throws IOException {
+    open(0, "stress", plants, "--replications", 1);
+    assertThat(browser.text("#distributions")).contains("Service was 98.00% in every replication.");
+  }
+
+  @Test
+  void designShowsTheChosenChain() throws IOException {
+    open(0, "design", reports.renamed("single-chain.json", "C1", "C2"));
+    assertThat(browser.texts(".agent .caption"))
+        .filteredOn("chosen"::equals)
+        .hasSize(Reports.result(opened).get("chain").size());
+    inspect(SCRIPT_NAME);
+  }
+
+  @Test
+  void designShowsAResilientNetworkInEachScenario() throws IOException {
+    open(0, "design", reports.renamed("smac.json", "S3", "R4"));
+    assertThat(browser.texts("#flows option")).contains("normal", SCRIPT_NAME);
+    assertThat(browser.texts(".agent .caption"))
+        .contains("not opened", "not served", "rival", "933, stock 933");
+    inspect(MARKUP_NAME);
+  }
+
+  @Test
+  void thePageMayNotUseTheNetwork() throws Exception {
+    open(0, "check", plants);
+    assertThat(browser.requests()).hasSize(1);
+    try (ServerSocket own = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      assertThat(
+              browser
+                  .evaluate(
+                      "return fetch(arguments[0]).then(() => 'fetched', () => 'refused')",
+                      "http://127.0.0.1:" + own.getLocalPort())
+                  .asString())
+          .isEqualTo("refused");
+    }
+    assertThat(browser.consoleMessages())
+        .anyMatch(message -> message.contains("Content Security Policy"));
+    browser.open(opened);
+  }
+}
