@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 final class InteriorPoint {
   private static final double TO_BOUNDARY = 0.99;
 
+  private static final double BOLD_CENTERING = 0.2;
   private static final double DAMPING = 1e-15;
   private static final int MOST_BACKTRACKS = 12;
 
@@ -19,7 +20,8 @@ final class InteriorPoint {
    * Where to start, and how boldly to go.
    *
    * @param price the starting multipliers, which should not be far below the final prices
-   * @param leastCentering the least share of the gap that a step aims to keep
+   * @param leastCentering the least share of the gap that a step aims to keep; 0 for the boldest
+   *     steps
    * @param leastSlope a proximal term on flows, which steadies the steps where costs are linear
    * @param lagMarkups see {@link NewtonSystem#prepare}
    */
@@ -121,13 +123,17 @@ final class InteriorPoint {
     system.prepare(point, weight, DAMPING, attempt.lagMarkups());
     Arrays.fill(lowerAim, 0);
     Arrays.fill(upperAim, 0);
-    double accuracy = 0.1 * Math.max(norm(balance), gap * Math.sqrt(arcs.nodeCount));
+    double accuracy = 0.1 * Math.max(norm(balance), 10 * gap * Math.sqrt(arcs.nodeCount));
     if (!findDirection(3 * accuracy)) {
       return false;
     }
     double reach = Math.min(1, longestStep());
     double centering = Math.max(attempt.leastCentering(), Math.pow(gapAfter(reach) / gap, 3));
-    aimAt(Math.min(1, centering) * gap, reach);
+    if (attempt.leastCentering() == 0) {
+      aimAt(Math.min(BOLD_CENTERING, centering) * gap, 1);
+    } else {
+      aimAt(Math.min(1, centering) * gap, reach);
+    }
     if (!findDirection(0.3 * accuracy)) {
       return false;
     }
@@ -135,7 +141,7 @@ final class InteriorPoint {
     return gap > 0 && Double.isFinite(gap + infeasibility);
   }
 
-  /** Corrects for the predictor's second-order error, as far as the predictor could go. */
+  /** Corrects for a share of the predictor's second-order error. */
   private void aimAt(double product, double reach) {
     double[] flowStep = system.flowStep;
     for (int arc = 0; arc < arcCount; arc++) {

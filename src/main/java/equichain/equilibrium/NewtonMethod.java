@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * fails, more careful ones follow.
  */
 final class NewtonMethod {
-  private static final double FIRST_HANDOVER = 1e-5;
+  private static final double FIRST_HANDOVER = 3e-5;
   private static final double LAST_HANDOVER = 1e-18;
   private static final int MOST_STEPS_AN_ATTEMPT = 150;
 
@@ -59,10 +59,9 @@ final class NewtonMethod {
   }
 
   private static List<Attempt> attempts(ArcNetwork arcs) {
-    double evenFlow = Math.min(1, (double) arcs.nodeCount / Math.max(1, arcs.arcCount()));
     double highestPrice = Math.max(100, arcs.terms.demand.highestCap() / arcs.scales.price());
     return List.of(
-        new Attempt(evenFlow, 0.3, 0, 1e-9, false),
+        new Attempt(1, 0.3, 0, 1e-9, false),
         new Attempt(10, highestPrice, 0.1, 1e-4, false),
         new Attempt(1, highestPrice, 0.6, 1e-6, true),
         new Attempt(1, 3, 0.5, 1e-12, false),

@@ -51,15 +51,24 @@ class PopulationTest {
 
   @Test
   void anAgentLearnsOfAFarChangeOnlyThroughItsLinks() {
-    Population usual = after(30, Cases.model("five-tiers"), false);
-    Population changed = after(30, Cases.model("five-tiers"), false);
-    changed.adopt(Terms.of(Cases.model("five-tiers", "firms.S0_0.cost.linear", "60")));
-    // The change passes down one tier a round, so the markets cannot hear of it in five.
-    play(usual, 5);
-    play(changed, 5);
-    assertThat(changed.state().price).containsExactly(usual.state().price, within(1e-10));
-    play(usual, 10);
-    play(changed, 10);
-    assertThat(changed.state().price[0]).isNotCloseTo(usual.state().price[0], within(1e-6));
+    Population usual = after(30, chain(5), false);
+    Population changed = after(30, chain(5), false);
+    changed.adopt(Terms.of(chain(20)));
+    // The change passes down one link a round.
+    play(usual, 3);
+    play(changed, 3);
+    assertThat(changed.state().price[0]).isCloseTo(usual.state().price[0], within(1e-10));
+    play(usual, 1);
+    play(changed, 1);
+    assertThat(changed.state().price[0]).isNotCloseTo(usual.state().price[0], within(1e-3));
+  }
+
+  private static Model chain(double cost) {
+    return Cases.parse(
+        "{'format':1,'firms':[{'id':'A','cost':{'linear':"
+            + cost
+            + "}},{'id':'B'},{'id':'C'}],"
+            + "'markets':[{'id':'K','demand':{'type':'linear','intercept':100,'slope':1}}],"
+            + "'links':[{'from':'A','to':'B'},{'from':'B','to':'C'},{'from':'C','to':'K'}]}");
   }
 }
