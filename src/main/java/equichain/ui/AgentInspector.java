@@ -166,7 +166,7 @@ final class AgentInspector extends Inspector {
     chooser
         .getModel()
         .setSelectedItem(object == null ? null : new Choice(object, network.id(object)));
-    why.setRows(0);
+
     updateInspector();
     if (object == null) {
       chart.accept(null);

@@ -22,6 +22,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
   static final Color SUPPLIED = Look.tint(Look.GREEN, 0.33);
 
   private static final double TWO_LINES = 30;
+  private static final double LEAST_OUTLINED_HEIGHT = 4;
   private static final int HATCH = 8;
 
   /**
@@ -34,7 +35,11 @@ final class AgentPortrayal extends SimplePortrayal2D {
 
   private final Supplier<Scene> scenes;
 
-  AgentPortrayal(Supplier<Scene> scenes) {
+  private final boolean upperLayer;
+
+  /** The upper layer has those that stand out, which crowded neighbours would paint over. */
+  AgentPortrayal(Supplier<Scene> scenes, boolean upperLayer) {
+    this.upperLayer = upperLayer;
     this.scenes = scenes;
   }
 
@@ -43,7 +48,8 @@ final class AgentPortrayal extends SimplePortrayal2D {
     Scene scene = scenes.get();
     int agent = (Integer) object;
     Rectangle2D.Double box = scene.geometry.box(agent);
-    if (!box.intersects(info.clip)) {
+    boolean standsOut = scene.isSelected(agent) || scene.snapshot.isDisrupted(agent);
+    if (standsOut != upperLayer || !box.intersects(info.clip)) {
       return;
     }
     Look.smooth(graphics);
@@ -103,7 +109,8 @@ final class AgentPortrayal extends SimplePortrayal2D {
   }
 
   static void drawBox(Graphics2D graphics, Rectangle2D.Double box, Gauge gauge) {
-    graphics.setColor(gauge.closed() ? Look.VERMILION : Color.WHITE);
+    Color empty = box.height < LEAST_OUTLINED_HEIGHT ? Look.RULE : Color.WHITE;
+    graphics.setColor(gauge.closed() ? Look.VERMILION : empty);
     graphics.fill(box);
     if (!gauge.closed()) {
       double filled = box.width * Math.min(1, gauge.share());
@@ -114,10 +121,12 @@ final class AgentPortrayal extends SimplePortrayal2D {
         hatch(graphics, new Rectangle2D.Double(box.getMaxX() - lost, box.y, lost, box.height));
       }
     }
-    float line = box.height < Geometry.LEAST_NAMED_HEIGHT ? (float) box.height / 16 : 0.8f;
-    graphics.setColor(gauge.disrupted() ? Look.VERMILION : Look.MUTED);
-    graphics.setStroke(new BasicStroke(gauge.disrupted() ? 2.2f : line));
-    graphics.draw(box);
+    if (gauge.disrupted() || box.height >= LEAST_OUTLINED_HEIGHT) {
+      graphics.setColor(gauge.disrupted() ? Look.VERMILION : Look.MUTED);
+      graphics.setStroke(
+          new BasicStroke(gauge.disrupted() ? 2.2f : Math.min(0.8f, (float) box.height / 16)));
+      graphics.draw(box);
+    }
   }
 
   private static void hatch(Graphics2D graphics, Rectangle2D.Double area) {

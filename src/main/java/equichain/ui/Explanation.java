@@ -177,7 +177,9 @@ final class Explanation {
       say("Under " + name(risk) + ", it plans for a demand level of " + planned(risk, level) + ".");
     }
     double unmet = Quantity.demand(now, index) - now.state.delivered(index);
-    if (now.isAtPriceCap(index)) {
+    if (now.moment.round() == 0 || Double.isNaN(unmet)) {
+      say("It has not yet found a price.");
+    } else if (now.isAtPriceCap(index)) {
       String left = Look.brief(Math.max(0, unmet), now.flowDust());
       say("Its price cap binds, and demand of " + left + " is unmet.");
     } else if (Math.abs(unmet) <= now.flowDust()) {

@@ -98,6 +98,10 @@ final class Geometry {
     }
   }
 
+  int column(int agent) {
+    return layout.column(agent);
+  }
+
   double left(int column) {
     return left[column];
   }

@@ -113,8 +113,7 @@ final class Legend extends JComponent {
             LinkPortrayal.dashed(1.2f),
             scene.airiness > 0.5 ? "No flow" : "No flow (shown if selected or disrupted)"));
     if (scene.network.linkCount > Scene.MOST_LINKS_DRAWN) {
-      String most = Summary.number(Scene.MOST_LINKS_DRAWN);
-      row.add(new Entry(graphics -> {}, "Only the " + most + " largest flows are drawn"));
+      row.add(new Entry(graphics -> {}, "Only each tier's largest flows are drawn"));
     }
     return row;
   }

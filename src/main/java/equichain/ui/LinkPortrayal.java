@@ -75,7 +75,7 @@ final class LinkPortrayal extends SimpleEdgePortrayal2D {
   }
 
   private boolean isDrawn(Scene scene, int object) {
-    boolean large = scene.now.load(object) > scene.leastFlowDrawn;
+    boolean large = scene.roomFor.get(object - scene.network.agentCount());
     boolean standsOut =
         scene.touchesSelection(object - scene.network.agentCount())
             || scene.snapshot.knockedOut().contains(object)

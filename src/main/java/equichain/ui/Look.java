@@ -87,7 +87,8 @@ final class Look {
     area.setLineWrap(true);
     area.setWrapStyleWord(true);
     area.setOpaque(false);
-    area.setBorder(BorderFactory.createEmptyBorder());
+    // Room for text that comes out wider in a magnified picture.
+    area.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 16));
     area.setForeground(INK);
     area.setFocusable(false);
     // New text must not scroll the panel around it.

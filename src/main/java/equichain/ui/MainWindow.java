@@ -78,13 +78,17 @@ final class MainWindow extends Console implements Playback.Screen {
     String name = snapshot.model().name();
     setTitle(name == null ? "Equichain" : "Equichain: " + name);
     clock.setFont(Look.font(Font.BOLD, 16));
-    JPanel state = new JPanel(new BorderLayout(14, 0));
+    // In a magnified picture, text comes out a little wider than Swing has measured it.
+    clock.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 14));
+    agents.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 24));
+    disruptions.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 16));
+    JPanel state = new JPanel(new BorderLayout());
     state.setOpaque(false);
     state.add(clock, BorderLayout.WEST);
     state.add(agents, BorderLayout.CENTER);
-    JPanel headline = new JPanel(new BorderLayout(14, 0));
+    JPanel headline = new JPanel(new BorderLayout());
     headline.setBackground(Color.WHITE);
-    headline.setBorder(BorderFactory.createEmptyBorder(8, 16, 2, 16));
+    headline.setBorder(BorderFactory.createEmptyBorder(8, 16, 2, 0));
     headline.add(state, BorderLayout.WEST);
     disruptions.setHorizontalAlignment(JLabel.RIGHT);
     headline.add(disruptions, BorderLayout.CENTER);

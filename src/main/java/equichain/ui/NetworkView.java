@@ -61,11 +61,18 @@ final class NetworkView extends JPanel {
     tallestColumn =
         IntStream.range(0, tiers.columnCount()).map(c -> tiers.agentsIn(c).length).max().orElse(1);
     scene = new Scene(first, geometry(1000, 600), null, Scene.largeFlow(first.now()));
-    display = new Display2D(1000, 600, playback);
+    display =
+        new Display2D(1000, 600, playback) {
+          /** It is painted for each snapshot, and not for each step of the schedule. */
+          @Override
+          public boolean shouldUpdate() {
+            return false;
+          }
+        };
     attachPortrayals();
     // MASON's own header offers movies and PDFs, which need libraries that are not there.
     display.remove(display.header);
-    display.insideDisplay.removeListeners();
+    display.removeListeners();
     display.setBackdrop(Color.WHITE);
     display.setClipping(false);
     display.display.setBorder(BorderFactory.createEmptyBorder());
@@ -86,7 +93,8 @@ final class NetworkView extends JPanel {
   }
 
   private void attachPortrayals() {
-    Continuous2D places = new Continuous2D(1, 1, 1);
+    // With smaller cells, MASON leaves out agents that are in view on a very tall canvas.
+    Continuous2D places = new Continuous2D(1e6, 1, 1);
     for (int agent = 0; agent < network.agentCount(); agent++) {
       double across = (tiers.column(agent) + 0.5) / tiers.columnCount();
       places.setObjectLocation(agent, new Double2D(across, tiers.position(agent)));
@@ -101,9 +109,12 @@ final class NetworkView extends JPanel {
       layer.setPortrayalForAll(new LinkPortrayal(() -> scene, upperLayer));
       display.attach(layer, upperLayer ? "Marked links" : "Links");
     }
-    agents.setField(places);
-    agents.setPortrayalForAll(new AgentPortrayal(() -> scene));
-    display.attach(agents, "Agents");
+    for (FieldPortrayal2D layer : List.of(agents, new ContinuousPortrayal2D())) {
+      boolean upperLayer = !layer.equals(agents);
+      layer.setField(places);
+      layer.setPortrayalForAll(new AgentPortrayal(() -> scene, upperLayer));
+      display.attach(layer, upperLayer ? "Marked agents" : "Agents");
+    }
     display.attach(
         new FieldPortrayal2D() {
           @Override

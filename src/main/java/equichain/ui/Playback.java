@@ -1,6 +1,7 @@
 package equichain.ui;
 
 import equichain.ui.Session.Goal;
+import java.lang.reflect.InvocationTargetException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import javax.swing.SwingUtilities;
@@ -89,7 +90,7 @@ final class Playback extends GUIState {
   public boolean step() {
     Goal aim = goal;
     Screen to = screen;
-    if (aim == null || to == null) {
+    if (aim == null || to == null || !awaitPainting()) {
       return true;
     }
     try {
@@ -106,6 +107,22 @@ final class Playback extends GUIState {
       SwingUtilities.invokeLater(to::arrived);
     }
     return true;
+  }
+
+  /**
+   * MASON paints under the schedule's lock, so the last frame's painting would use up this one's
+   * time. Returns false if the Console stops the play thread meanwhile.
+   */
+  private static boolean awaitPainting() {
+    try {
+      SwingUtilities.invokeAndWait(() -> {});
+      return true;
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      return false;
+    } catch (InvocationTargetException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private void showQueuedFrame(Screen to) {

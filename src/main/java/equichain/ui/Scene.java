@@ -3,6 +3,11 @@ package equichain.ui;
 import equichain.model.Network;
 import equichain.model.State;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One picture of the network: what the portrayals and the legend draw from. */
@@ -26,8 +31,8 @@ final class Scene {
   /** The flow that is drawn at full width. */
   final double largeFlow;
 
-  /** Links that carry no more than this are left out, unless they stand out. */
-  final double leastFlowDrawn;
+  /** The links that there is room for. Others are drawn only if they stand out. */
+  final BitSet roomFor = new BitSet();
 
   Scene(Snapshot snapshot, Geometry geometry, @Nullable Integer selected, double largeFlow) {
     this.snapshot = snapshot;
@@ -39,12 +44,23 @@ final class Scene {
     int drawn = Math.min(network.linkCount, MOST_LINKS_DRAWN);
     airiness = Math.min(1, Math.sqrt(FEW_LINKS / drawn));
     if (drawn < network.linkCount) {
-      double[] flows = now.state.flow.clone();
-      Arrays.sort(flows);
-      leastFlowDrawn = flows[flows.length - drawn - 1];
+      int columns = geometry.column(network.firmCount);
+      IntStream.range(0, network.linkCount)
+          .boxed()
+          .collect(Collectors.groupingBy(link -> geometry.column(network.buyer[link])))
+          .values()
+          .forEach(links -> keepLargest(links, Math.max(1, MOST_LINKS_DRAWN / columns)));
     } else {
-      leastFlowDrawn = Double.NEGATIVE_INFINITY;
+      roomFor.set(0, network.linkCount);
     }
+  }
+
+  /** Each column keeps its own largest, or one with many small links would seem cut off. */
+  private void keepLargest(List<Integer> links, int count) {
+    links.stream()
+        .sorted(Comparator.comparingDouble(link -> -now.state.flow[link]))
+        .limit(count)
+        .forEach(roomFor::set);
   }
 
   /** The opening's largest flow. It holds for a whole run, so that widths can be compared. */
