@@ -16,7 +16,7 @@ import sim.portrayal.SimplePortrayal2D;
  */
 @SuppressWarnings("serial")
 final class AgentPortrayal extends SimplePortrayal2D {
-  static final float NAME_SIZE = 12;
+
   static final Color USED = Look.tint(Look.SKY, 0.5);
   static final Color FULL = Look.tint(Look.ORANGE, 0.55);
   static final Color SUPPLIED = Look.tint(Look.GREEN, 0.33);
@@ -62,7 +62,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
     drawBox(graphics, box, gauge);
     if (box.height >= Geometry.LEAST_NAMED_HEIGHT) {
       graphics.setColor(gauge.closed() ? Color.WHITE : Look.INK);
-      drawText(graphics, box, scene.network.id(agent), caption(scene.snapshot, agent));
+      drawText(graphics, box, scene, agent);
     }
   }
 
@@ -99,12 +99,8 @@ final class AgentPortrayal extends SimplePortrayal2D {
           + " at "
           + Look.brief(now.state.price[market], now.priceDust());
     }
-    return loadOf(now, agent);
-  }
-
-  static String loadOf(Reading now, int object) {
-    String load = Look.brief(now.load(object), now.flowDust());
-    double capacity = now.capacity(object);
+    String load = Look.brief(now.load(agent), now.flowDust());
+    double capacity = now.capacity(agent);
     return load + (Double.isFinite(capacity) ? " of " + Look.brief(capacity, 0) : ", no limit");
   }
 
@@ -141,12 +137,23 @@ final class AgentPortrayal extends SimplePortrayal2D {
   }
 
   private static void drawText(
-      Graphics2D graphics, Rectangle2D.Double box, String name, String caption) {
+      Graphics2D graphics, Rectangle2D.Double box, Scene scene, int agent) {
+    String name = scene.network.id(agent);
+    Font font = scene.geometry.nameFont;
     if (box.height >= TWO_LINES) {
-      drawLine(graphics, box, name, Look.font(Font.BOLD, NAME_SIZE), -7);
-      drawLine(graphics, box, caption, Look.font(Font.PLAIN, NAME_SIZE - 1), 7.5);
+      drawLine(graphics, box, name, font, -7);
+      String caption = caption(scene.snapshot, agent);
+      // Numbers are never cut: where they do not fit, the inspector has them.
+      for (int size = Math.min(11, font.getSize()); size >= 8; size--) {
+        Font small = Look.font(Font.PLAIN, size);
+        if (graphics.getFontMetrics(small).stringWidth(caption)
+            <= box.width - Geometry.TEXT_MARGIN) {
+          drawLine(graphics, box, caption, small, 7.5);
+          break;
+        }
+      }
     } else {
-      float size = (float) Math.min(NAME_SIZE, Math.floor(box.height) - 1);
+      float size = (float) Math.min(font.getSize(), Math.floor(box.height) - 1);
       drawLine(graphics, box, name, Look.font(Font.PLAIN, size), 0);
     }
   }
@@ -154,13 +161,9 @@ final class AgentPortrayal extends SimplePortrayal2D {
   private static void drawLine(
       Graphics2D graphics, Rectangle2D.Double box, String text, Font font, double offset) {
     graphics.setFont(font);
-    // Smaller letters read better than a cut name.
-    while (graphics.getFontMetrics().stringWidth(text) > box.width - 6
-        && graphics.getFont().getSize() > 10) {
-      graphics.setFont(font.deriveFont(Font.PLAIN, graphics.getFont().getSize() - 1f));
-    }
+
     FontMetrics metrics = graphics.getFontMetrics();
-    String fitted = Look.fitted(text, metrics, box.width - 6);
+    String fitted = Look.fitted(text, metrics, box.width - Geometry.TEXT_MARGIN);
     graphics.drawString(
         fitted,
         (float) (box.getCenterX() - metrics.stringWidth(fitted) / 2.0),

@@ -9,6 +9,8 @@ import equichain.ui.TimeChart.Time;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.GridLayout;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -44,6 +46,14 @@ final class Charts extends JPanel {
     service.name("Service", "Wanted goods delivered", "No period yet");
     distance.name("Distance to equilibrium", "Largest scaled difference", "No round yet");
     List.of(prices, service, distance, selection).forEach(this::add);
+    // Titles and ticks are fitted to the charts' width.
+    selection.addComponentListener(
+        new ComponentAdapter() {
+          @Override
+          public void componentResized(ComponentEvent event) {
+            Charts.this.show(snapshot);
+          }
+        });
     setBackground(Color.WHITE);
     setPreferredSize(new Dimension(0, HEIGHT));
     setMinimumSize(new Dimension(0, 150));

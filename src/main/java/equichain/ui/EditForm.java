@@ -49,6 +49,7 @@ final class EditForm extends JPanel {
       inputs.put(field, input);
     }
     attitude.setName("Attitudes");
+    attitude.putClientProperty(FlatClientProperties.STYLE, "padding: 2,4,2,0; font: -1");
     attitude.addActionListener(event -> suggestStrength());
     JButton apply = new JButton("Apply");
     apply.addActionListener(event -> apply());

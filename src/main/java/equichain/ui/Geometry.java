@@ -2,16 +2,21 @@ package equichain.ui;
 
 import equichain.model.Network;
 import equichain.report.TierLayout;
+import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The boxes and curves of a network, in pixels, on a canvas of one size. */
 final class Geometry {
   static final int HEADING = 30;
+  static final int TEXT_MARGIN = 6;
   static final double LEAST_NAMED_HEIGHT = 10;
   static final int LEAST_COLUMN_WIDTH = 90;
 
@@ -32,7 +37,15 @@ final class Geometry {
 
   private final double[] entry;
 
-  Geometry(Network network, TierLayout layout, FontMetrics names, double width, double height) {
+  /** The one font of all names in tall boxes. */
+  final Font nameFont;
+
+  Geometry(
+      Network network,
+      TierLayout layout,
+      Function<Font, FontMetrics> metrics,
+      double width,
+      double height) {
     this.network = network;
     this.layout = layout;
     span = Math.max(1, height - HEADING - 4);
@@ -40,7 +53,17 @@ final class Geometry {
     left = new double[columns];
     boxWidth = new double[columns];
     boxHeight = new double[columns];
-    placeColumns(names, width);
+    List<FontMetrics> fonts =
+        Stream.of(
+                Look.font(Font.BOLD, 12),
+                Look.font(Font.BOLD, 11),
+                Look.font(Font.PLAIN, 12),
+                Look.font(Font.PLAIN, 11),
+                Look.font(Font.PLAIN, 10))
+            .map(metrics)
+            .toList();
+    placeColumns(fonts.get(0), width);
+    nameFont = largestThatFits(fonts);
     sizeBoxes();
     exit = new double[network.linkCount];
     entry = new double[network.linkCount];
@@ -66,6 +89,21 @@ final class Geometry {
     for (int column = 1; column < left.length; column++) {
       left[column] = left[column - 1] + boxWidth[column - 1] + gap;
     }
+  }
+
+  /** A name that fits in no font is cut, and does not make the others small. */
+  private Font largestThatFits(List<FontMetrics> fonts) {
+    int chosen = 0;
+    for (int agent = 0; agent < network.agentCount(); agent++) {
+      for (int i = chosen; i < fonts.size(); i++) {
+        if (fonts.get(i).stringWidth(network.id(agent))
+            <= boxWidth[layout.column(agent)] - TEXT_MARGIN) {
+          chosen = i;
+          break;
+        }
+      }
+    }
+    return fonts.get(chosen).getFont();
   }
 
   /** A column's boxes are as tall as its closest agents allow. */

@@ -149,8 +149,7 @@ final class NetworkView extends JPanel {
   }
 
   private Geometry geometry(double width, double height) {
-    Font names = Look.font(Font.BOLD, AgentPortrayal.NAME_SIZE);
-    return new Geometry(network, tiers, getFontMetrics(names), width, height);
+    return new Geometry(network, tiers, this::getFontMetrics, width, height);
   }
 
   /** Stretches the canvas over the room that there is, leaving some for scroll bars. */

@@ -3,6 +3,7 @@ package equichain.ui;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.FontMetrics;
 import java.util.List;
 import javax.swing.BorderFactory;
 import javax.swing.JPanel;
@@ -21,13 +22,17 @@ final class TextTable extends JPanel {
     String at(int row, int column);
   }
 
+  private static final int MOST_ROWS_MEASURED = 200;
+
   final JTable table;
   private final AbstractTableModel model;
   private Cells cells = (row, column) -> "";
   private int rows;
+  private final int numberWidth;
 
   TextTable(List<String> headings, int numberWidth) {
     super(new BorderLayout());
+    this.numberWidth = numberWidth;
     model =
         new AbstractTableModel() {
           @Override
@@ -68,10 +73,6 @@ final class TextTable extends JPanel {
       heading.setForeground(Look.MUTED);
       heading.setBackground(new Color(0xEEF1F4));
       column.setHeaderRenderer(heading);
-      if (i > 0) {
-        column.setMinWidth(numberWidth);
-        column.setMaxWidth(numberWidth);
-      }
     }
     add(table.getTableHeader(), BorderLayout.NORTH);
     add(table, BorderLayout.CENTER);
@@ -91,7 +92,25 @@ final class TextTable extends JPanel {
       rows = rowCount;
       model.fireTableDataChanged();
     }
+    for (int column = 1; column < table.getColumnCount(); column++) {
+      fitNumbers(column);
+    }
     setVisible(rowCount > 0);
     table.repaint();
+  }
+
+  /** A number that is cut short reads as another number, so the names give way. */
+  private void fitNumbers(int index) {
+    FontMetrics metrics = table.getFontMetrics(table.getFont());
+    int width = numberWidth;
+    for (int row = 0; row < Math.min(rows, MOST_ROWS_MEASURED); row++) {
+      width = Math.max(width, metrics.stringWidth(cells.at(row, index)) + 10);
+    }
+    TableColumn column = table.getColumnModel().getColumn(index);
+    if (column.getMaxWidth() != width) {
+      column.setMinWidth(0);
+      column.setMaxWidth(width);
+      column.setMinWidth(width);
+    }
   }
 }

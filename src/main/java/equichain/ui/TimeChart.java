@@ -32,6 +32,7 @@ import org.jfree.ui.RectangleInsets;
 @SuppressWarnings("serial")
 final class TimeChart extends ChartPanel {
   private static final int MOST_POINTS_MARKED = 12;
+  private static final int WIDEST_NAME = 150;
 
   /** A line, which is dashed if it is only there for comparison. */
   record Line(String name, Color colour, boolean dashed) {}
@@ -52,7 +53,7 @@ final class TimeChart extends ChartPanel {
   private final boolean logarithmic;
   private String title = "";
 
-  /** A logarithmic chart takes the values' powers of ten. */
+  /** A logarithmic chart is given the common logarithms of its values. */
   TimeChart(boolean logarithmic, DoubleFunction<String> tick) {
     super(null, false, false, false, false, false);
     this.logarithmic = logarithmic;
@@ -80,6 +81,12 @@ final class TimeChart extends ChartPanel {
     plot.setNoDataMessagePaint(Look.MUTED);
     plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     renderer.setDrawSeriesLineAsPath(true);
+    renderer.setLegendItemLabelGenerator(
+        (data, series) ->
+            Look.fitted(
+                data.getSeriesKey(series).toString(),
+                getFontMetrics(chart.getLegend().getItemFont()),
+                WIDEST_NAME));
     style(across, Summary::number);
     style(up, tick);
   }
@@ -131,7 +138,9 @@ final class TimeChart extends ChartPanel {
       renderer.setSeriesPaint(i, line.colour());
       renderer.setSeriesStroke(
           i, line.dashed() ? LinkPortrayal.dashed(1.2f) : LinkPortrayal.solid(1.8f));
-      renderer.setSeriesShape(i, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
+      double radius = line.dashed() ? 4 : 2.5;
+      renderer.setSeriesShape(i, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
+      renderer.setSeriesShapesFilled(i, !line.dashed());
       renderer.setSeriesShapesVisible(i, count > 0 && count <= MOST_POINTS_MARKED);
     }
     plot.setDataset(data);
@@ -144,7 +153,10 @@ final class TimeChart extends ChartPanel {
     if (count > 0) {
       double width = Math.max(4, x[count - 1] - x[0]);
       across.setRange(x[0] - 0.02 * width, x[0] + 1.03 * width);
-      across.setTickUnit(new NumberTickUnit(Math.max(1, roundStep(width / 5))));
+      int label =
+          getFontMetrics(across.getTickLabelFont()).stringWidth(Summary.number(x[count - 1]));
+      double ticks = Math.max(2, Math.min(8, (getWidth() - 80) / (label + 18.0)));
+      across.setTickUnit(new NumberTickUnit(Math.max(1, roundStep(width / ticks))));
     }
     if (range.getCount() > 0) {
       scaleUp(range.getMin(), range.getMax());
