@@ -208,7 +208,7 @@ final class AgentInspector extends Inspector {
       case 1 -> Look.brief(now.offer[link], now.flowDust());
       case 2 -> Look.brief(now.order[link], now.flowDust());
       case 3 -> Look.brief(solved == null ? Double.NaN : solved.state.flow[link], now.flowDust());
-      default -> Look.brief(now.terms.linkPrice(link, now.state), now.priceDust());
+      default -> Look.brief(now.linkPrice(link), now.priceDust());
     };
   }
 }

@@ -135,6 +135,9 @@ final class Explanation {
               ? "Its capacity does not bind."
               : "Its capacity has no limit.");
     }
+    if (snapshot.verdict() != null && now.load(object) <= now.flowDust()) {
+      say("With no throughput, a range of values fits it, so the solver's may differ.");
+    }
     double fromStock = now.state.fromStock[object];
     if (fromStock > now.flowDust()) {
       boolean most = fromStock >= now.terms.stockLimit[object] - now.flowDust();
@@ -151,7 +154,7 @@ final class Explanation {
     List<String> full = new ArrayList<>();
     List<String> closed = new ArrayList<>();
     for (int link : linksOf(network, object)) {
-      if (closures.isClosed(link)) {
+      if (closures.isClosed(link) || (now.hasClosedBuyer(link) && network.buyer[link] != object)) {
         closed.add(partner(network, object, link));
       } else if (now.isFull(network.agentCount() + link)) {
         full.add(partner(network, object, link));
@@ -211,7 +214,7 @@ final class Explanation {
         now.terms.linkPrice(link, now.state)
             - now.state.value[seller]
             - now.terms.links.marginal(link, now.load(object));
-    if (new Closures(now.terms).isClosed(link)) {
+    if (new Closures(now.terms).isClosed(link) || now.hasClosedBuyer(link)) {
       say("Nothing can move on it.");
     } else if (now.isFull(object)) {
       say("Its capacity binds, and its price is " + price(margin) + " above marginal cost.");

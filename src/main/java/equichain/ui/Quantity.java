@@ -69,7 +69,7 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
     if (in.length > 0) {
       all.add(flow("Its orders", r -> sum(r.order, in)));
       all.add(flow("Its suppliers' offers", r -> sum(r.offer, in)));
-      all.add(price("Buying price", r -> r.state.inputValue[firm]));
+      all.add(price("Buying price", r -> r.linkPrice(in[0])));
     }
     all.add(price("Marginal cost, as weighed", r -> marginalCost(r, firm)));
     all.add(price("Value of a finished unit", r -> r.state.value[firm]));
@@ -106,7 +106,7 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
         flow("Capacity", r -> r.capacity(network.agentCount() + link)),
         flow("Offer", r -> r.offer[link]),
         flow("Order", r -> r.order[link]),
-        price("Price", r -> r.terms.linkPrice(link, r.state)),
+        price("Price", r -> r.linkPrice(link)),
         price("Seller's value of a unit", r -> r.state.value[network.seller[link]]),
         price("Marginal cost, as weighed", r -> r.terms.links.marginal(link, r.state.flow[link])),
         price("Buyers' own cost", r -> r.terms.buyerCost(link, r.state.flow[link])),

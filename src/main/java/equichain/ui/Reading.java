@@ -131,6 +131,16 @@ final class Reading {
     return capacity(object) > 0 && load(object) >= capacity(object) - flowDust();
   }
 
+  /** Whether a link's buyer is a firm with no capacity. */
+  boolean hasClosedBuyer(int link) {
+    return network.marketOf(link) < 0 && capacity(network.buyer[link]) == 0;
+  }
+
+  /** NaN where the buyer is closed: any low enough price would do there. */
+  double linkPrice(int link) {
+    return hasClosedBuyer(link) ? Double.NaN : terms.linkPrice(link, state);
+  }
+
   boolean isAtPriceCap(int market) {
     return state.price[market] >= terms.demand.maxPrice[market] - priceDust();
   }

@@ -183,6 +183,17 @@ class SessionTest {
   }
 
   @Test
+  void aLinkIntoAClosedFirmShowsNoPrice() {
+    Session session = opened(ModelFile.read(Path.of("configs/three-tier.json")).model(), 0);
+    Network network = session.snapshot().now().network;
+    int retailer = network.agent("R1");
+    session.knockOut(retailer, true);
+    Snapshot closed = play(session, Goal.END);
+    assertThat(closed.now().linkPrice(network.incoming[retailer][0])).isNaN();
+    assertThat(Explanation.of(closed, network.agent("M1"))).contains("Nothing can move to R1.");
+  }
+
+  @Test
   void badValuesAreExplained() {
     Model model = TwoPlants.model();
     for (String text : List.of("1,5", "NaN", "1e999", "12d", "")) {
