@@ -2,6 +2,8 @@ package equichain.report;
 
 import equichain.results.Fields;
 import equichain.simulation.PeriodTotals;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -66,7 +68,19 @@ final class Frame {
     return totals.baselineService() - totals.service();
   }
 
-  Fields fields() {
+  /** Flows are most of a page, and change only with conditions: a repeat of them is left out. */
+  static List<Fields> fields(List<Frame> frames) {
+    List<Fields> all = new ArrayList<>();
+    for (int i = 0; i < frames.size(); i++) {
+      Fields fields = frames.get(i).fields();
+      boolean repeats =
+          i > 0 && Arrays.equals(frames.get(i).worst.flow, frames.get(i - 1).worst.flow);
+      all.add(repeats ? fields.without("flow") : fields);
+    }
+    return all;
+  }
+
+  private Fields fields() {
     for (int i = 0; i < everMarked.length; i++) {
       if ((everMarked[i] & ~worst.marks[i] & Snapshot.DISRUPTED) != 0) {
         worst.marks[i] |= Snapshot.DISRUPTED_NEARBY;

@@ -100,7 +100,7 @@ public final class History implements Observer {
         .put("scales", known.scales())
         .put("snapshot", known.snapshot().fields())
         .put("periodsAFrame", known.step())
-        .put("frames", frames.stream().map(Frame::fields).toList())
+        .put("frames", Frame.fields(frames))
         .put("timeline", known.timeline().fields(run.impacts(), run.periods()))
         .put("convergence", convergence.fields(run.episodes()));
   }

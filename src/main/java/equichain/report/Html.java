@@ -47,7 +47,10 @@ final class Html {
   }
 
   private static void copy(String resource, OutputStream out) throws IOException {
-    try (InputStream in = Html.class.getResourceAsStream(resource)) {
+    // Asking the module first spares a cold JVM a search through all of the JDK's own modules.
+    String name = resource.startsWith("/") ? resource : "/equichain/report/" + resource;
+    InputStream own = Html.class.getModule().getResourceAsStream(name);
+    try (InputStream in = own == null ? Html.class.getResourceAsStream(name) : own) {
       if (in == null) {
         throw new IllegalStateException("the build lacks " + resource);
       }

@@ -37,7 +37,7 @@ final class Snapshot {
   /** By agent, then by link. */
   final byte[] marks;
 
-  private final double[] flow;
+  final double[] flow;
 
   private Snapshot(Excerpt excerpt, Terms terms, State state, Scales scales) {
     Network network = excerpt.network;

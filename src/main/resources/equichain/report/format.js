@@ -13,6 +13,9 @@ function number(value, digits = 5) {
   return d3.format(size >= 10 ** (digits - 1) ? ",.0f" : `,.${digits}~r`)(value);
 }
 
+/** Three significant digits, or all whole ones below a million, for where room is short. */
+const brief = (value) => (Math.abs(value) >= 1e6 && Math.abs(value) < 1e12 ? `${number(value / 1e6, 3)}M` : number(value, 3));
+
 /** Only a full share shows as 100%. */
 function percent(share) {
   if (!isNumber(share)) return NO_VALUE;

@@ -4,8 +4,16 @@
 const SHADES = 64;
 const WORD_COLOURS = [COLOUR.blue, COLOUR.orange, COLOUR.green, COLOUR.pink, COLOUR.sky, "#F0E442", COLOUR.ink];
 
+/** Many numbers in equal steps get round ticks; otherwise each cell has its own label. */
+function cellAxis(axis) {
+  const { values, label } = axis;
+  const step = (values.at(-1) - values[0]) / (values.length - 1);
+  const even = values.length > 12 && values.every(isNumber) && step > 0 && d3.pairs(values).every(([a, b]) => Math.abs(b - a - step) < 1e-3 * step);
+  return even ? { label, exact: true, domain: [values[0] - step / 2, values.at(-1) + step / 2] } : axis;
+}
+
 /**
- * x and y are {label, categories}; with no y there is one row. valueAt(i, j) is a number, a place in
+ * x and y are {label, values, categories}; with no y there is one row. valueAt(i, j) is a number, a place in
  * `names`, or null; failedAt(i, j) says whether the cell failed.
  */
 function heatMapFigure(parent, options) {
@@ -24,14 +32,14 @@ function heatMapFigure(parent, options) {
 
   return figure(parent, { ...options, legend }, (whole) => {
     const margin = { right: names ? 16 : 92, left: Math.max(72, 32 + Math.min(110, d3.max(yAxis?.categories.slice(0, 50) ?? [""], (name) => textWidth(name, 11)))) };
-    const { group, left, right, upper, lower } = panel(whole, { width, height, margin, x: xAxis, y: yAxis });
+    const { group, left, right, upper, lower } = panel(whole, { width, height, margin, x: cellAxis(xAxis), y: yAxis && cellAxis(yAxis) });
     const [w, h] = [(right - left) / across, (lower - upper) / up];
     const corner = ([i, j]) => [left + i * w, lower - (j + 1) * h];
     const outline = (some, shape) => some.map((cell) => `M${corner(cell).map((at) => at.toFixed(2))}${shape}`).join("") || null;
     const [dx, dy] = [(w + 0.3).toFixed(2), (h + 0.3).toFixed(2)];
     // One path a colour keeps a grid of 100,000 points quick.
     addAll(group, "path", d3.groups(cells, (cell) => colourOf(valueAt(...cell))),
-      { class: "cells", fill: ([colour]) => colour, d: ([, some]) => outline(some, `h${dx}v${dy}h-${dx}z`) });
+      { class: "cells", "shape-rendering": "crispEdges", fill: ([colour]) => colour, d: ([, some]) => outline(some, `h${dx}v${dy}h-${dx}z`) });
     const arm = Math.min(10, w * 0.7, h * 0.7);
     add(group, "path", { class: "failed", stroke: COLOUR.disruption, "stroke-width": Math.min(2, arm),
       d: outline(failed, `m${(w - arm) / 2},${(h - arm) / 2}l${arm},${arm}m0,${-arm}l${-arm},${arm}`) });

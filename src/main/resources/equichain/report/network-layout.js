@@ -12,8 +12,8 @@ function layOutNetwork(network) {
   const dense = d3.max(byColumn, (members) => members.length) > 16;
   const box = { height: dense ? 15 : 34, font: dense ? 10.5 : 12 };
   const span = Math.max(closest < 1 ? 230 : 110, (dense ? 19 : 54) / closest);
-  const width = Math.max(FULL_WIDTH, columns.length * 135);
   const widestName = d3.max(agents, (agent) => textWidth(agent.id, box.font));
+  const width = Math.max(FULL_WIDTH, columns.length * Math.max(135, Math.min(220, 1.56 * (widestName + 16))));
   box.width = Math.min(Math.max(dense ? 84 : columns.length > 5 ? 110 : 140, widestName + 16), 220, (0.64 * width) / columns.length);
   const leftOf = d3.scaleLinear([0, Math.max(1, columns.length - 1)], [3, width - box.width - 3]);
   const heightAt = (position) => 26 + position * span;

@@ -24,7 +24,7 @@ function networkLegend(snapshots, widest, thickest, bare, servedLabel) {
   const marked = (bit) => snapshots.some((snapshot) => [...snapshot.marks].some((digit) => parseInt(digit, 16) & bit));
   const firmHasCapacity = page.network.agents.some((agent, i) => !agent.market && isNumber(snapshots[0].limit[i]));
   return bare ? [] : [
-    widest > 0 && { label: `Flow of ${number(widest, 3)}`, colour: COLOUR.blue, thickness: thickest, opacity: 0.5 },
+    widest > 0 && { label: `Flow of ${brief(widest)}`, colour: COLOUR.blue, thickness: thickest, opacity: 0.5 },
     firmHasCapacity && { label: "Capacity used", fill: FILL.used, colour: COLOUR.grey },
     { label: servedLabel, fill: FILL.served, colour: COLOUR.grey, round: true },
     marked(MARK.full) && { label: "At capacity", fill: FILL.full, colour: COLOUR.orange },
@@ -51,10 +51,10 @@ function agentCaption(agent, snapshot, i) {
   const [quantity, limit] = [snapshot.quantity[i], snapshot.limit[i]];
   if (agent.market) {
     const open = page.openPrices?.rows.some((price) => price.market === agent.id);
-    return `${number(quantity, 3)} at ${open ? "an open price" : `price ${number(snapshot.price[i], 3)}`}`;
+    return `${brief(quantity)} at ${open ? "an open price" : `price ${brief(snapshot.price[i])}`}`;
   }
   if (agentMarks(snapshot, i) & MARK.closed) return "✕ closed";
-  return number(quantity, 3) + (isNumber(limit) ? ` of ${number(limit, 3)}` : "");
+  return brief(quantity) + (isNumber(limit) ? ` of ${brief(limit)}` : "");
 }
 
 /**
@@ -72,7 +72,7 @@ function networkFigure(parent, options) {
   let [current, selected] = [snapshots[0], null];
   let curves, crosses, boxes, status;
 
-  figure(parent, { title, width, caption: [caption, thinning].filter(Boolean).join(" "),
+  figure(parent, { title, width, caption: [caption, thinning, width > 1.2 * FULL_WIDTH && "Scroll sideways for the rest."].filter(Boolean).join(" "),
     legend: networkLegend(snapshots, style.widest, style.thickest, bare, servedLabel) }, (whole) => {
     status = add(whole, "text", { id: "network-status", y: 14, "font-size": 13, "font-weight": "bold" });
     if (thinning) add(whole, "text", { x: width, y: 14, "text-anchor": "end", fill: COLOUR.muted }).text(thinning);

@@ -3,11 +3,11 @@
 
 function choiceCaption(agent, snapshot, i) {
   const { opened, capacity, stock } = page.choices[i];
-  const quantity = number(snapshot.quantity[i], 3);
-  if (agent.market) return snapshot.quantity[i] > 0 ? `${quantity} at price ${number(snapshot.price[i], 3)}` : "not served";
+  const quantity = brief(snapshot.quantity[i]);
+  if (agent.market) return snapshot.quantity[i] > 0 ? `${quantity} at price ${brief(snapshot.price[i])}` : "not served";
   if (!opened) return (agent.owner ?? agent.id) === page.owner ? "not opened" : "rival";
   return (agentMarks(snapshot, i) & MARK.closed ? "✕ out" : quantity)
-    + (isNumber(capacity) ? `, reserves ${number(capacity, 3)}` : "") + (stock > 0 ? `, stock ${number(stock, 3)}` : "");
+    + (isNumber(capacity) ? `, reserves ${brief(capacity)}` : "") + (stock > 0 ? `, stock ${brief(stock)}` : "");
 }
 
 function drawChoices(parent) {

@@ -92,7 +92,7 @@ function convergenceFigure(parent) {
       title: `${name(episode)}: ${episode.status}`, height: 300,
       series: [curve("residual", "Residual", COLOUR.blue), curve("distance", "Distance from the solver", COLOUR.orange)],
       legend: [{ label: "Tolerance", colour: COLOUR.muted, dash: "4 3", thickness: 1 }],
-      x: { label: "Round", whole: true, domain: [0, episode.round.at(-1)] }, y: { label: "Error, in flow and price scales", log: true, include: tolerance },
+      x: { label: "Round", whole: true, domain: [0, episode.round.at(-1)] }, y: { label: "Error, in flow and price scales", log: true, include: tolerance / 2 },
       decorate: ({ group, y, left, right }) =>
         add(group, "line", { x1: left, x2: right, y1: y(tolerance), y2: y(tolerance), stroke: COLOUR.muted, "stroke-dasharray": "4 3" }),
     });

@@ -27,7 +27,7 @@ function drawPage(findings) {
   const isChosen = (agent) => agent.market || chain.includes(agent.id);
   inspectableNetwork(section("The choice", "flows"), {
     title: "The chain among the candidates", snapshots: [page.snapshot], servedLabel: "Market", isFaded: (agent) => !isChosen(agent),
-    captionOf: (agent) => (agent.market ? `plans for ${number(demand, 3)}` : isChosen(agent) ? "chosen" : "not chosen"),
+    captionOf: (agent) => (agent.market ? `plans for ${brief(demand)}` : isChosen(agent) ? "chosen" : "not chosen"),
   })(page.snapshot, fitted(route(chain), FULL_WIDTH / 2));
   const levels = section("By attitude to risk", "levels");
   if (ranges.total > 1) {

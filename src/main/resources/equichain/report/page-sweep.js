@@ -12,9 +12,15 @@ const placeInWords = (point) => listed(page.axes.map(({ path }, axis) => `${path
 const hasFailed = (point) => page.states[point] === "x";
 const measureName = ({ section: list, name }) => capitalised(words([list, name].filter(Boolean).join(": ")).replaceAll(".", " "));
 const measureText = (measure, value) => (measure.words && isNumber(value) ? measure.words[value] : number(value));
-const categoriesOf = ({ path, values }) => ({ label: path, categories: values.map(setting) });
+const varies = ({ values }) => d3.max(values) - d3.min(values) > 1e-6 * Math.abs(d3.max(values));
 const failuresInWords = () => `Left out as failed or unsound: ${number(page.failures.total)} of ${count(page.states.length, "point")}.`;
 const sweepStamp = () => [page.failures.total > 0 && failuresInWords(), page.states.includes("o") && "Some prices are open."].filter(Boolean).join(" ");
+
+/** A field as an axis, labelled with the fewest digits that tell its values apart. */
+function categoriesOf({ path, values }) {
+  const labels = (digits) => values.map((value) => (isNumber(value) && !Number.isInteger(value) ? String(Number(value.toPrecision(digits))) : String(value)));
+  return { label: path, values, categories: labels([4, 6].find((digits) => new Set(labels(digits)).size === values.length) ?? 10) };
+}
 
 /** A flow that is zero but for the solver's tolerance must not fill a figure with noise. */
 function removeDust() {
@@ -67,7 +73,8 @@ function drawMeasure(parent, measure, rest, withCurves) {
   } else if (withCurves) {
     const most = Math.min(MOST_CURVES, second.values.length);
     const places = d3.range(most).map((n) => Math.round((n * (second.values.length - 1)) / Math.max(1, most - 1)));
-    sweepCurves(parent, `${title}, by ${second.path}`, label, places.map((j) => ({ label: setting(second.values[j]), measure, places: [j, ...rest] })),
+    const { categories } = categoriesOf(second);
+    sweepCurves(parent, `${title}, by ${second.path}`, label, places.map((j) => ({ label: categories[j], measure, places: [j, ...rest] })),
       most < second.values.length && `Thinned to ${most} of its ${number(second.values.length)} values.`);
   }
 }
@@ -77,7 +84,7 @@ function measureInWords(measure) {
   const name = measureName(measure);
   const [least, most] = [d3.minIndex(values), d3.maxIndex(values)];
   if (measure.words) return measure.words.length === 1 ? `${name} is always ${measure.words[0]}.` : `${name} changes, between ${listed(measure.words)}.`;
-  if (values[most] - values[least] <= 1e-6 * Math.abs(values[most])) return `${name} stays at ${number(values[most])}.`;
+  if (!varies(measure)) return `${name} stays at ${number(values[most])}.`;
   return `${name} runs from ${number(values[least])} (at ${placeInWords(least)}) to ${number(values[most])} (at ${placeInWords(most)}).`;
 }
 
@@ -86,7 +93,8 @@ function explorer(parent, rest) {
   const groups = d3.groups(page.measures.filter((measure) => !measure.headline), measureName);
   const controls = parent.append("div").attr("class", "controls");
   const figures = grid(parent);
-  let [group, item] = [Math.max(0, groups.findIndex(([name]) => /markets: price/i.test(name))), 0];
+  const interest = ([name, members]) => (members.some(varies) ? 1 + /markets: price/i.test(name) : 0);
+  let [group, item] = [d3.maxIndex(groups, interest), 0];
   const together = (members) => page.axes.length === 1 && members.length > 1;
   const draw = () => {
     const [name, members] = groups[group];
@@ -134,7 +142,7 @@ function drawPage(findings) {
     const figures = grid(main);
     const draw = () => {
       figures.selectChildren().remove();
-      headlines.forEach((measure) => drawMeasure(figures, measure, rest));
+      (headlines.some(varies) ? headlines.filter(varies) : headlines).forEach((measure) => drawMeasure(figures, measure, rest));
     };
     draw();
     const drawOther = page.measures.some((measure) => !measure.headline) && explorer(section("Any other figure", "explorer"), rest);

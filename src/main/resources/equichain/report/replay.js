@@ -59,6 +59,7 @@ function frameHeading(frame) {
 /** Opens at the worst period. The slider's first stop is the opening. */
 function drawReplay(parent) {
   const { frames, snapshot, periodsAFrame, timeline } = page;
+  frames.forEach((frame, i) => (frame.flow ??= frames[i - 1].flow));
   const stops = [snapshot, ...frames];
   const title = "The network";
   if (frames.length === 0) {

@@ -5,6 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cli;
+import equichain.assess.Assess;
+import equichain.design.DesignOptions;
+import equichain.design.Designer;
+import equichain.equilibrium.SolverSettings;
+import equichain.io.ModelFile;
+import equichain.model.Model;
+import equichain.stress.Stress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -180,6 +187,32 @@ class ReportDataTest {
     String model = Reports.plants(20, "");
     assertThat(reports.of(0, "run", reports.model(model)))
         .hasSameBinaryContentAs(reports.of(0, "run", reports.model(model)));
+  }
+
+  @Test
+  void javaUsersGetTheCommandsPages() throws IOException {
+    Path file = reports.model(Reports.plants(20, ""));
+    Model model = ModelFile.read(file).model();
+    assertThat(written(Report.ofRun(model, 0))).hasSameBinaryContentAs(reports.of(0, "run", file));
+    assertThat(written(Report.ofSolve(model, null, SolverSettings.DEFAULT)))
+        .hasSameBinaryContentAs(reports.of(0, "solve", file));
+    assertThat(written(Report.of(model, Assess.of(model).execute())))
+        .hasSameBinaryContentAs(reports.of(0, "assess", file));
+    assertThat(
+            Reports.data(written(Report.of(Stress.of(model).replications(2).execute())))
+                .at("/models/0/metrics/service/mean")
+                .asDouble())
+        .isCloseTo(0.98, within(1e-6));
+    Path chain = Path.of("configs/single-chain.json");
+    Model candidates = ModelFile.read(chain).model();
+    assertThat(written(Report.of(candidates, Designer.design(candidates, DesignOptions.DEFAULT))))
+        .hasSameBinaryContentAs(reports.of(0, "design", chain));
+  }
+
+  private Path written(Report report) throws IOException {
+    Path file = reports.folder().resolve("own.html");
+    report.write(file);
+    return file;
   }
 
   @Test

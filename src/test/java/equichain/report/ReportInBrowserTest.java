@@ -123,10 +123,12 @@ class ReportInBrowserTest {
     assertThat(browser.text("#inspector")).contains("owned by " + COMMENT_NAME, "Throughput 0,");
     assertThat(browser.texts("#inspector figure h3"))
         .contains(SCRIPT_NAME + ": throughput", SCRIPT_NAME + ": profit");
-    browser.type("#time", RIGHT_KEY);
-    assertThat(browser.text("#network-status")).isEqualTo("Period 6: service 100.0%");
+    browser.type("#time", RIGHT_KEY + RIGHT_KEY);
+    assertThat(browser.text("#network-status")).isEqualTo("Period 7: service 100.0%");
     // Equal marginal costs: 10 + 0.2·55 = 12 + 0.2·45.
     assertThat(browser.text("#inspector")).contains("Throughput 55,", "value of a unit 21,");
+    assertThat(browser.texts("#inspector td"))
+        .containsExactly("to " + MARKUP_NAME, MARKUP_NAME, "55", "");
     inspect(COMMENT_NAME);
     assertThat(browser.text("#inspector")).contains("Delivered 100, wanted 100, price 24.");
 
@@ -288,7 +290,7 @@ class ReportInBrowserTest {
         "--vary",
         "simulation.order=simultaneous,sequential");
     // Only the longer runs meet the outage, which costs them 60 of the 1,000 units wanted.
-    assertThat(browser.texts("#figures figure:nth-child(2) text[font-size='10']"))
+    assertThat(browser.texts("#figures svg[aria-label^='Service'] text[font-size='10']"))
         .containsExactly("0.7", "0.64", "0.8", "0.74", "0.9", "0.84");
   }
 
