@@ -18,6 +18,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,6 +36,8 @@ import picocli.CommandLine.Option;
     },
     footer = "%nExample:%n  equichain design configs/smac.json --without stock")
 final class DesignCommand extends ResultCommand {
+  private static final int QUIET_SECONDS = 3;
+
   @Mixin Options options = new Options();
 
   static final class Options implements Job {
@@ -125,6 +132,21 @@ final class DesignCommand extends ResultCommand {
 
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
-    return options.compute(model, context);
+    // The solver tells nothing while it works, so progress is the seconds used of the limit.
+    long limit = Math.max(1, options.designOptions().timeLimit().toSeconds());
+    AtomicLong seconds = new AtomicLong(QUIET_SECONDS);
+    ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    ScheduledFuture<?> ticks =
+        clock.scheduleAtFixedRate(
+            () -> context.progress().accept(Math.min(limit, seconds.getAndIncrement()), limit),
+            QUIET_SECONDS,
+            1,
+            TimeUnit.SECONDS);
+    try {
+      return options.compute(model, context);
+    } finally {
+      ticks.cancel(false);
+      clock.shutdown();
+    }
   }
 }

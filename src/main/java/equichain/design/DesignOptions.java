@@ -121,7 +121,8 @@ public final class DesignOptions {
     return splits;
   }
 
-  Duration timeLimit() {
+  /** The time for the search. */
+  public Duration timeLimit() {
     return timeLimit;
   }
 

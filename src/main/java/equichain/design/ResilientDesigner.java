@@ -216,7 +216,7 @@ final class ResilientDesigner {
       notes.add(
           "The time ran out before the design was proved best: its gap is "
               + Notes.percent(plan.gap())
-              + ". Another run may end with another design.");
+              + ". Any comparison is no more exact, and another run may end with another design.");
       return;
     }
     Stream<String> unproved =
@@ -226,6 +226,9 @@ final class ResilientDesigner {
     if (options.comparison() && nominal.status() != Status.OPTIMAL) {
       unproved = Stream.concat(Stream.of("ignoring disruptions"), unproved);
     }
-    notes.addFor(unproved, "The time ran out before these compared designs were proved best");
+    notes.addFor(
+        unproved,
+        "The time ran out before these compared designs were proved best, so their shortfalls may"
+            + " be too high");
   }
 }

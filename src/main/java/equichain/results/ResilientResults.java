@@ -125,8 +125,8 @@ public final class ResilientResults extends DesignResults {
     if (sampling != null) {
       return "It was designed on a sample of the scenarios; that profit has a standard error of "
           + number(sampling.standardError())
-          + " and an estimated gap of "
-          + gap
+          + ". On its own sample it earns "
+          + number(sampling.sampleProfit())
           + ".";
     }
     if (design.status() != DesignResult.Status.OPTIMAL) {
@@ -149,6 +149,6 @@ public final class ResilientResults extends DesignResults {
         number(plan.profit().worst()),
         number(plan.supply().mean()),
         percent(plan.marketShare().mean()),
-        Summary.word(plan.status()));
+        plan.status() == DesignResult.Status.OPTIMAL ? "optimal" : "gap " + percent(plan.gap()));
   }
 }

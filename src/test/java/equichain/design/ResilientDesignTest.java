@@ -184,7 +184,7 @@ class ResilientDesignTest {
 
   @Test
   void aSampleThatMeetsEveryScenarioIsValuedAsTheWholeIs() {
-    // With any draws of S2 and S3 failing, SMAC's design is the one for all four scenarios.
+    // Five outages that never happen take SMAC from 4 scenarios to 128.
     Model model =
         smac(
                 "firms.S1.failureProbability=1e-9",
