@@ -129,10 +129,12 @@ final class Geometry {
 
   /** Spreads links along a box's side, which also keeps parallel ones apart. */
   private static void fanOut(int[] links, double[] offset, IntToDoubleFunction otherEnd) {
-    Integer[] sorted = Arrays.stream(links).boxed().toArray(Integer[]::new);
-    Arrays.sort(sorted, Comparator.comparingDouble(otherEnd::applyAsDouble));
-    for (int i = 0; i < sorted.length; i++) {
-      offset[sorted[i]] = (i + 0.5) / sorted.length - 0.5;
+    double[] heading = Arrays.stream(links).mapToDouble(otherEnd).toArray();
+    Integer[] sorted = new Integer[links.length];
+    Arrays.setAll(sorted, i -> i);
+    Arrays.sort(sorted, Comparator.comparingDouble(i -> heading[i]));
+    for (int rank = 0; rank < sorted.length; rank++) {
+      offset[links[sorted[rank]]] = (rank + 0.5) / sorted.length - 0.5;
     }
   }
 
