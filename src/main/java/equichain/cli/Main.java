@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -122,7 +123,7 @@ public final class Main {
                 + ". Free some space, or choose another --out");
         return FAILED;
       }
-      if (cause instanceof SolverUnavailableException) {
+      if (cause instanceof SolverUnavailableException || cause instanceof CancellationException) {
         console.error(String.valueOf(cause.getMessage()));
         return FAILED;
       }

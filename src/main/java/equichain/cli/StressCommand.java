@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -140,7 +141,7 @@ final class StressCommand extends ResultCommand {
     List<StressSource> sources = sources();
     try (StressRows rows = new StressRows(folder, sources, stress.measures())) {
       return new StressResults(stress.onReplication(rows).execute(), sources);
-    } catch (UncheckedIOException failure) {
+    } catch (UncheckedIOException | CancellationException failure) {
       main.console().tell("What is done is kept: go on with --resume --out " + folder.path());
       throw failure;
     }
