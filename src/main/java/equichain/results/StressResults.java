@@ -81,6 +81,7 @@ public record StressResults(StressResult stress, List<StressSource> sources) imp
         .put("model", sources.get(index).name())
         .put("statuses", statuses)
         .put("checks", new Fields().put("made", found.checks().made()).putAll(found.checks()))
+        .put("openPrices", found.hasOpenPrices())
         .put(
             "troubled",
             found.troubled().stream().limit(MOST_TROUBLED).map(row -> row(index, row)).toList())
@@ -187,12 +188,17 @@ public record StressResults(StressResult stress, List<StressSource> sources) imp
                       .count(),
                   "firm",
                   "there is no time to survive for %s, as the agents did not settle");
+              if (found.hasOpenPrices()) {
+                warnings.add(
+                    "at times supply or stock exactly met a fixed demand, where a range of prices is an"
+                        + " equilibrium. Prices and profits then depend on the agents' path; service does not");
+              }
             });
     if (Boolean.FALSE.equals(stress.precisionReached())) {
       all.add(
           "the precision was not reached in "
               + count(stress.replications(), "replication")
-              + "; --resume with a higher --replications goes on");
+              + "; to go on, repeat the command with --resume and a higher --replications");
     }
     return all;
   }

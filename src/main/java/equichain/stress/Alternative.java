@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * What a stress test found for one of its models.
@@ -82,6 +83,16 @@ public record Alternative(
         .map(Replication::course)
         .filter(course -> course.status().isComplete() && course.unrecovered() > 0)
         .count();
+  }
+
+  /**
+   * Whether a cross-check saw goods sold at a price that the equilibrium leaves open, as where
+   * supply exactly meets a fixed demand. Prices and profits then depend on the agents' path;
+   * service does not.
+   */
+  public boolean hasOpenPrices() {
+    return Stream.concat(replications.stream(), worst.stream().map(Worst::replication))
+        .anyMatch(row -> row.course().openPrices() > 0);
   }
 
   /** The replications that did not settle, broke off, or had a cross-check go wrong. */

@@ -12,6 +12,7 @@ final class Frames {
 
   private final FileChannel channel;
   private long position;
+  private boolean damaged;
 
   Frames(FileChannel channel, long position) {
     this.channel = channel;
@@ -20,6 +21,11 @@ final class Frames {
 
   long position() {
     return position;
+  }
+
+  /** Whether a frame was whole and yet wrong, which no kill can cause. */
+  boolean metDamage() {
+    return damaged;
   }
 
   /** Null at the end of the file, and at a frame that is torn or damaged. */
@@ -31,6 +37,7 @@ final class Frames {
     }
     ByteBuffer frame = read(channel, position, length + OVERHEAD);
     if (frame.getInt(Integer.BYTES + length) != checksum(frame, length)) {
+      damaged = true;
       return null;
     }
     position += length + OVERHEAD;
@@ -64,7 +71,7 @@ final class Frames {
 
   private static int checksum(ByteBuffer frame, int length) {
     CRC32 crc = new CRC32();
-    crc.update(frame.array(), 0, Integer.BYTES + length);
+    crc.update(frame.slice(0, Integer.BYTES + length));
     return (int) crc.getValue();
   }
 }

@@ -35,9 +35,9 @@ record Goal(int replications, @Nullable Double precision) {
     if (precision == null) {
       return replications;
     }
-    double guess = Math.max(earlierGuess, nextLook(done));
+    double guess = (double) Math.max(earlierGuess, nextLook(done));
     if (done >= FIRST_LOOK && nextLook(done - 1) == done) {
-      guess = Math.max(nextLook(done), done * Math.pow(widest(tallies) / precision, 2));
+      guess = Math.max((double) nextLook(done), done * Math.pow(widest(tallies) / precision, 2));
     }
     return (int) Math.min(replications, guess);
   }

@@ -83,6 +83,9 @@ final class Journal implements AutoCloseable {
     Frames frames = new Frames(channel, FIRST_LINE.length());
     byte[] goal = frames.next();
     byte[] storedPlan = goal == null ? null : frames.next();
+    if (frames.metDamage()) {
+      throw refusal("is damaged where it names its model");
+    }
     if (goal == null || storedPlan == null) {
       return null;
     }

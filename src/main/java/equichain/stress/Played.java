@@ -32,6 +32,7 @@ record Played(Replication row, float[] series) {
     out.writeLong(checks.mismatch());
     out.writeLong(checks.unsettled());
     out.writeLong(checks.unchecked());
+    out.writeInt(course.openPrices());
     for (double value : row.values()) {
       out.writeDouble(value);
     }
@@ -58,7 +59,8 @@ record Played(Replication row, float[] series) {
             in.readInt(),
             in.readInt(),
             new CheckCounts(
-                in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readLong()));
+                in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readLong()),
+            in.readInt());
     double[] values = new double[layout.width()];
     for (int column = 0; column < values.length; column++) {
       values[column] = in.readDouble();

@@ -38,6 +38,8 @@ public final class Replication {
    * @param events of all disruptions
    * @param unrecovered the events after which service was not back when the run ended
    * @param checks none unless it was among those sampled
+   * @param openPrices the checks in which goods were sold at a price that the equilibrium leaves
+   *     open
    */
   public record Course(
       Status status,
@@ -46,7 +48,8 @@ public final class Replication {
       int unsettledPeriods,
       int events,
       int unrecovered,
-      CheckCounts checks) {
+      CheckCounts checks,
+      int openPrices) {
 
     /** Whether the agents failed to settle, the run broke off, or a cross-check went wrong. */
     public boolean isTroubled() {

@@ -1,5 +1,7 @@
 package equichain.stress;
 
+import equichain.equilibrium.Solution;
+import equichain.model.Network;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.simulation.Impact;
@@ -37,6 +39,7 @@ final class ReplicationRecorder implements Observer {
   private int unsettledPeriods;
   private int events;
   private int unrecovered;
+  private int openPrices;
   private double wanted;
   private double served;
   private double baselineWanted;
@@ -96,7 +99,19 @@ final class ReplicationRecorder implements Observer {
                   .judge(
                       episode.lastPeriod(), ending == Status.SETTLED, simulation.agents().state())
                   .verdict());
+      openPrices += sellsAtOpenPrice(check.solution(), simulation) ? 1 : 0;
     }
+  }
+
+  private static boolean sellsAtOpenPrice(Solution solution, Simulation simulation) {
+    Network network = simulation.terms().network;
+    // A stock's limit is an opening throughput, which is exact only to the agents' tolerance.
+    double margin = 100 * Math.max(DUST, network.model.simulation().tolerance());
+    return solution.openPrices(margin).stream()
+        .mapToInt(open -> network.agent(open.market()) - network.firmCount)
+        .anyMatch(
+            market ->
+                solution.state().delivered(market) > DUST * simulation.setup().scales().flow());
   }
 
   @Override
@@ -156,7 +171,14 @@ final class ReplicationRecorder implements Observer {
         layout,
         number,
         new Replication.Course(
-            status, failure, openingSettled, unsettledPeriods, events, unrecovered, checks),
+            status,
+            failure,
+            openingSettled,
+            unsettledPeriods,
+            events,
+            unrecovered,
+            checks,
+            openPrices),
         values);
   }
 }

@@ -1,0 +1,175 @@
+package equichain.stress;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import equichain.Cli;
+import equichain.cli.Main;
+import equichain.io.ModelWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ResumeTest {
+  private static final Path STORED = Path.of("src/test/resources/stress-format-1");
+
+  @TempDir Path folder;
+  private Path model;
+  private Path out;
+  private Path journal;
+
+  @BeforeEach
+  void writeModel() {
+    model = folder.resolve("plant.json");
+    out = folder.resolve("out");
+    journal = out.resolve("journal.bin");
+    ModelWriter.write(Plants.withOutages(Plants.EXPONENTIAL, 10).model(), model);
+  }
+
+  private Cli stress(Path results, Object... options) {
+    return Cli.run(
+        Stream.concat(Stream.of("stress", model, "--out", results), Stream.of(options)).toArray());
+  }
+
+  private Map<String, UUID> unbroken(Object... options) throws IOException {
+    Path results = folder.resolve("unbroken");
+    assertThat(stress(results, options).exit()).isZero();
+    return Folders.digests(results);
+  }
+
+  @Test
+  void aKilledProcessResumesToTheSameBytes() throws Exception {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "stress",
+                model.toString(),
+                "--out",
+                out.toString(),
+                "--replications",
+                "100000000")
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log.txt").toFile())
+            .start();
+    Path table = out.resolve("replications.csv");
+    try {
+      while (process.isAlive() && table.toFile().length() < 10_000) {
+        Thread.sleep(5);
+      }
+      assertThat(stress(out, "--resume", "--replications", 1).err())
+          .contains("another stress test");
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+    assertThat(out.resolve("result.json")).doesNotExist();
+    int more = Files.readAllLines(table).size() + 50;
+    assertThat(stress(out, "--resume", "--replications", more).exit()).isZero();
+    assertThat(Folders.digests(out)).isEqualTo(unbroken("--replications", more));
+  }
+
+  @Test
+  void aJournalThatIsCutOrDamagedAnywhereResumesToTheSameBytes() throws IOException {
+    Map<String, UUID> expected = unbroken("--replications", 1210);
+    byte[] whole = Files.readAllBytes(folder.resolve("unbroken/journal.bin"));
+    Files.createDirectory(out);
+    SplittableRandom random = new SplittableRandom(1);
+    int length = whole.length;
+    for (int cut : new int[] {10, 200, length / 3, length - 20_000, length - 1}) {
+      Files.write(journal, Arrays.copyOf(whole, cut));
+      Files.writeString(out.resolve("replications.csv"), "replication,service\n0,0.9");
+      assertThat(stress(out, "--resume", "--replications", 1210).exit()).isZero();
+      assertThat(Folders.digests(out)).as("cut at %d", cut).isEqualTo(expected);
+    }
+    for (int trial = 0; trial < 2; trial++) {
+      byte[] damaged = whole.clone();
+      damaged[random.nextInt(1000, length)] ^= 0x10;
+      Files.write(journal, damaged);
+      assertThat(stress(out, "--resume").exit()).isZero();
+      assertThat(Folders.digests(out)).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void aJournalThatCannotSayWhatItHoldsIsKept() throws IOException {
+    stress(out, "--replications", 3);
+    byte[] damaged = Files.readAllBytes(journal);
+    damaged[100] ^= 1;
+    Files.write(journal, damaged);
+    assertThat(stress(out, "--resume").err()).contains("is damaged");
+    assertThat(journal).hasBinaryContent(damaged);
+  }
+
+  @Test
+  void moreReplicationsOrAFinerPrecisionExtend() throws IOException {
+    stress(out, "--replications", 20);
+    stress(out, "--resume", "--precision", 0.05);
+    assertThat(stress(out, "--resume", "--precision", 0.02, "--threads", 3).exit()).isZero();
+    assertThat(Folders.digests(out)).isEqualTo(unbroken("--precision", 0.02));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--set=simulation.seed=2, the seed was 1 and is now 2",
+    "--set=firms.plant.capacity=21, another model",
+    "configs/critical-needs-1.json, the number of models",
+    "--check-every=3, --check-every was 20",
+    "--level=0.9, --level was 0.95",
+    "--worst=1, --worst was 5",
+    "--threshold=0.5, --threshold was 0.95",
+    "--no-survival, --no-survival was false",
+    "--replications=9, more replications than the 9",
+  })
+  void anotherStudyIsRefusedWithNothingTouched(String option, String cause) throws IOException {
+    stress(out, "--replications", 10, "--set", "simulation.periods=10");
+    Map<String, UUID> before = Folders.digests(out);
+    Cli call = stress(out, "--resume", "--set", "simulation.periods=10", option);
+    assertThat(call.exit()).isEqualTo(2);
+    assertThat(call.err()).contains("cannot resume", cause);
+    assertThat(Folders.digests(out)).isEqualTo(before);
+  }
+
+  @Test
+  void aFolderOfSomethingElseIsRefused() throws IOException {
+    Files.writeString(Files.createDirectory(out).resolve("replications.csv"), "mine");
+    assertThat(stress(out, "--resume").exit()).isEqualTo(2);
+    for (String[] foreign :
+        List.of(
+            new String[] {"equichain stress journal, format 2\n", "newer Equichain"},
+            new String[] {"notes", "not the journal"})) {
+      Files.writeString(journal, foreign[0], ISO_8859_1);
+      assertThat(stress(out, "--resume").err()).contains(foreign[1]);
+      assertThat(journal).hasContent(foreign[0]);
+    }
+    assertThat(out.resolve("replications.csv")).hasContent("mine");
+  }
+
+  /** The sample was cut off in the seventh of its twelve replications. */
+  @Test
+  void aStoredFolderOfFormatOneResumes() throws IOException {
+    model = STORED.resolve("model.json");
+    byte[] stored = Files.readAllBytes(STORED.resolve("journal.bin"));
+    Files.write(Files.createDirectory(out).resolve("journal.bin"), stored);
+    assertThat(stress(out, "--resume").exit()).isZero();
+    var rows = Cli.table(out.resolve("replications.csv"));
+    var storedRows = Cli.table(STORED.resolve("replications.csv"));
+    assertThat(rows).hasSize(12);
+    assertThat(storedRows).hasSize(6);
+    for (int i = 0; i < storedRows.size(); i++) {
+      assertThat(rows.get(i)).containsAllEntriesOf(storedRows.get(i));
+    }
+  }
+}
