@@ -3,7 +3,6 @@ package equichain.ui;
 import equichain.model.Network;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** What the chart of the selection draws: some lines of the agents, and last the solver's. */
@@ -14,7 +13,7 @@ final class Subject {
   private final List<ToDoubleFunction<Reading>> lines;
 
   /** Regret is too dear to work out for the whole past in every frame. */
-  private Map<Reading, double[]> known = new IdentityHashMap<>();
+  private IdentityHashMap<Reading, double[]> known = new IdentityHashMap<>();
 
   private Subject(
       String title, String axis, List<String> names, List<ToDoubleFunction<Reading>> lines) {
@@ -44,7 +43,7 @@ final class Subject {
 
   /** By reading, the value of each line. */
   List<double[]> values(List<Reading> readings) {
-    Map<Reading, double[]> kept = new IdentityHashMap<>();
+    IdentityHashMap<Reading, double[]> kept = new IdentityHashMap<>();
     for (Reading reading : readings) {
       double[] values = known.get(reading);
       if (values == null) {
