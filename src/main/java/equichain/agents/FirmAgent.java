@@ -15,6 +15,11 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
   /** In flow scales: far below any tolerance on the residual. */
   static final double ACCURACY = 1e-14;
 
+  /**
+   * Stock needs nobody's agreement, so it has only the trace of inertia that keeps it continuous.
+   */
+  private static final double STOCK_GAIN = 1e4;
+
   private final Offers offers;
   private double rivalInertia;
   private boolean wasAtCapacity;
@@ -131,11 +136,12 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
     double limit = board.terms.stockLimit[number];
     fromStock = 0;
     if (limit > 0) {
+      double gain = STOCK_GAIN * board.scales.flow() / board.scales.price();
       double wanted =
-          board.state.fromStock[number] + (value - board.terms.stockValue[number]) / board.inertia;
+          board.state.fromStock[number] + gain * (value - board.terms.stockValue[number]);
       fromStock = Math.max(0, Math.min(limit, wanted));
       throughput -= fromStock;
-      throughputSlope -= wanted > 0 && wanted < limit ? 1 / board.inertia : 0;
+      throughputSlope -= wanted > 0 && wanted < limit ? gain : 0;
     }
   }
 }

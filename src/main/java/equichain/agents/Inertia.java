@@ -15,6 +15,8 @@ final class Inertia {
   private static final double GROSS_IMBALANCE = 100;
   private static final double RANGE = 1e4;
 
+  private static final double BEYOND_RANGE = 1e6;
+
   private final Scales scales;
   private final double start;
   private double value;
@@ -50,12 +52,16 @@ final class Inertia {
       return;
     }
     double ratio = Math.sqrt(mismatch / movement);
-    int direction = ratio > IMBALANCE ? 1 : ratio < 1 / IMBALANCE ? -1 : 0;
+    boolean gross = ratio > GROSS_IMBALANCE || ratio < 1 / GROSS_IMBALANCE;
+    boolean tooHigh = value > highest && !gross;
+    int direction = tooHigh || ratio < 1 / IMBALANCE ? -1 : ratio > IMBALANCE ? 1 : 0;
     if (direction != 0) {
-      double factor = ratio > GROSS_IMBALANCE || ratio < 1 / GROSS_IMBALANCE ? 4 : 2;
+      double factor = gross || tooHigh ? 4 : 2;
+      // Only a gap that nothing closes may take it past its range: where supply falls short of
+      // demand by a hair, the price still has a long way to go.
+      double limit = gross ? highest * BEYOND_RANGE : Math.max(highest, value);
       value =
-          Math.max(
-              start / RANGE, Math.min(highest, direction > 0 ? value * factor : value / factor));
+          Math.max(start / RANGE, Math.min(limit, direction > 0 ? value * factor : value / factor));
       wait *= direction == -lastDirection ? 1.5 : 1;
       lastDirection = direction;
     }

@@ -17,8 +17,8 @@ public final class Conditions {
   /** Prices far above the price scale cannot balance more finely than their last bits. */
   private static final double ROUNDING = 4e-16;
 
-  /** In flow scales: the least that sums of flows resolve. */
-  private static final double LEAST_FLOW = 1e-13;
+  /** In flow scales. */
+  private static final double TRICKLE = 1e-5;
 
   private final Terms terms;
   private final Network network;
@@ -95,12 +95,7 @@ public final class Conditions {
               * state.sum(network.groupLinks[group])
               * terms.demand.markupPerUnit(market, state.price[market]);
     }
-    return quantity(
-        flow,
-        terms.links.capacity[link],
-        cost,
-        terms.linkPrice(link, state),
-        blur(terms.links, link, flow));
+    return quantity(terms.links, link, flow, cost, terms.linkPrice(link, state));
   }
 
   private double firm(int firm, State state) {
@@ -109,20 +104,13 @@ public final class Conditions {
         state.inputValue[firm]
             + terms.firms.marginal(firm, throughput)
             + terms.rivalCost(firm, state.throughput);
-    double making =
-        quantity(
-            throughput,
-            terms.firms.capacity[firm],
-            cost,
-            state.value[firm],
-            blur(terms.firms, firm, throughput));
+    double making = quantity(terms.firms, firm, throughput, cost, state.value[firm]);
     double drawing =
         quantity(
             state.fromStock[firm],
             terms.stockLimit[firm],
             terms.stockValue[firm],
-            state.value[firm],
-            0);
+            state.value[firm]);
     return Math.max(imbalance(firm, state), Math.max(making, drawing));
   }
 
@@ -147,17 +135,22 @@ public final class Conditions {
         violation, Math.max(projected(cut, 1 - cut, belowCap), Math.min(1 - cut, -excess)));
   }
 
-  /** A power cost with an exponent near 1 rises so steeply from 0 that rounding blurs it there. */
-  private double blur(CostCurves curves, int i, double quantity) {
-    return curves.powerCoefficient[i] == 0
-        ? 0
-        : curves.marginal(i, quantity + LEAST_FLOW / perFlow) - curves.marginal(i, quantity);
+  private double quantity(CostCurves curves, int i, double quantity, double cost, double revenue) {
+    double violation = quantity(quantity, curves.capacity[i], cost, revenue);
+    if (curves.powerCoefficient[i] == 0
+        || curves.powerExponent[i] > 2
+        || !(perFlow * quantity < TRICKLE)) {
+      return violation;
+    }
+    // Such a marginal cost rises vertically from 0, so what counts is how far off the quantity is.
+    double balancing = curves.quantityAt(i, curves.marginal(i, quantity) + revenue - cost, 0);
+    return Math.min(
+        violation, perFlow * Math.abs(Math.min(balancing, curves.capacity[i]) - quantity));
   }
 
-  private double quantity(
-      double quantity, double capacity, double cost, double revenue, double blur) {
+  private double quantity(double quantity, double capacity, double cost, double revenue) {
     double loss = cost - revenue;
-    double condition = Math.abs(loss) <= ROUNDING * Math.abs(revenue) + blur ? 0 * loss : loss;
+    double condition = Math.abs(loss) <= ROUNDING * Math.abs(revenue) ? 0 * loss : loss;
     return projected(perFlow * quantity, perFlow * (capacity - quantity), perPrice * condition);
   }
 

@@ -133,6 +133,15 @@ public final class Terms {
     return profit - state.inputValue[firm] * state.sum(network.incoming[firm]);
   }
 
+  /** What a firm's attitude and robustness add to its own and its links' expected costs. */
+  public double riskCharge(int firm, State state) {
+    double charge = firms.riskCharge(firm, state.throughput[firm]);
+    for (int link : network.outgoing[firm]) {
+      charge += links.riskCharge(link, state.flow[link]);
+    }
+    return charge;
+  }
+
   /** All expected costs of firms, links and buyers, with no risk charge. */
   public double totalCost(State state) {
     double cost = 0;

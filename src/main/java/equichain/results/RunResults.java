@@ -62,11 +62,12 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
 
   @Override
   public Fields headlines() {
-    return new Fields()
-        .put("opening rounds", run.openingEpisode().rounds())
-        .put("service", run.service())
-        .put("unmet", run.unmet())
-        .put("profit", run.profit());
+    Episode opening = run.openingEpisode();
+    Fields headlines =
+        new Fields().put("opening", opening.status()).put("rounds", opening.rounds());
+    return run.periods() == 0
+        ? headlines.put("rate", opening.rate())
+        : headlines.put("service", run.service()).put("profit", run.profit());
   }
 
   @Override

@@ -72,7 +72,11 @@ public final class SolveResults implements Results {
         .put("unmet", unmet)
         .put("profit", outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::profit).sum())
         .put("cost", cost)
-        .put("costPerUnit", cost / delivered);
+        .put("costPerUnit", cost / delivered)
+        .put(
+            "costPerUnitWithRisk",
+            (cost + outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::riskCharge).sum())
+                / delivered);
   }
 
   @Override

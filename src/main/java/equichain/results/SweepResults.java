@@ -141,11 +141,16 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
             .limit(MOST_HEADLINES)
             .toList();
     summary.table(
-        Stream.concat(axes.stream().map(Axis::path), headlines.stream()).toList(),
+        Stream.concat(
+                axes.stream().map(Axis::path), Stream.concat(headlines.stream(), Stream.of("")))
+            .toList(),
         points,
         point ->
             Stream.concat(
-                    point.values().stream(), headlines.stream().map(name -> cell(point, name)))
+                    point.values().stream(),
+                    Stream.concat(
+                        headlines.stream().map(name -> cell(point, name)),
+                        Stream.of(error(point) == null ? "" : "failed")))
                 .toList(),
         "points.csv",
         25);
@@ -154,10 +159,7 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
 
   private static String cell(Sweep.Point<Found> point, String headline) {
     Found found = point.result();
-    if (found == null || !found.faults().isEmpty()) {
-      return "failed";
-    }
-    Object value = found.headlines().asMap().get(headline);
+    Object value = found == null ? null : found.headlines().asMap().get(headline);
     return value == null || value instanceof Number
         ? Summary.number((Number) value)
         : value instanceof Enum<?> word ? Summary.word(word) : value.toString();

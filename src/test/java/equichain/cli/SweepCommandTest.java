@@ -59,6 +59,7 @@ class SweepCommandTest {
       assertTrend(points, "/markets/0/price", 1);
       assertTrend(points, "/firms/2/profit", -1);
       assertTrend(points, "/totals/costPerUnit", -1);
+      assertTrend(points, "/totals/costPerUnitWithRisk", 1);
     }
     // By symmetry every link carries q at radius 0: firms cost 2·(14q² + 4q) + 4q², links 2q² +
     // 14q, buyers 4q² + 20q.

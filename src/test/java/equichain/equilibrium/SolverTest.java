@@ -12,7 +12,9 @@ import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Scales;
 import equichain.model.Terms;
+import equichain.study.Check;
 import equichain.study.Generator;
+import equichain.study.Run;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -74,6 +76,25 @@ class SolverTest {
                 + "'markets':[{'id':'K','demand':{'type':'fixed','quantity':10,'maxPrice':100}},{'id':'L','demand':{'type':'fixed','quantity':10,'maxPrice':100}}],"
                 + "'links':[{'from':'A','to':'R'},{'from':'R','to':'K'},{'from':'B','to':'L'},{'from':'C','to':'L'}]}");
     assertThat(Solver.solve(model).status()).isEqualTo(Solution.Status.SOLVED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1e-3, -1e-5, -1e-6, -3e-7, -1e-7, 1e-7, 3e-7, 1e-6, 1e-5})
+  void agentsSettleWhereSupplyMissesDemandByAHair(double gap) {
+    Model model =
+        Cases.model(
+            "critical-needs-1",
+            "firms.M1.capacity",
+            String.valueOf(10 + gap),
+            "simulation.periods",
+            "3",
+            "disruptions",
+            "[{'id':'half','at':0,'effects':[{'targets':['M1','M2'],'capacity':0.5}]},{'id':'less','at':1,'duration':1,'effects':[{'targets':['M3'],'capacity':0.5}]}]"
+                .replace('\'', '"'));
+    assertThat(Run.of(model).execute().checks())
+        .hasSize(4)
+        .extracting(Check::verdict)
+        .containsOnly(Check.Verdict.MATCH);
   }
 
   @Test
@@ -167,5 +188,27 @@ class SolverTest {
                     .toList())
             .build();
     assertThat(Solver.solve(model).status()).isEqualTo(Solution.Status.SOLVED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1.01, 1.1, 1.5, 3, 8})
+  void powerCostsOnEveryLinkAreSolvedAndSettled(double exponent) {
+    Model curved = Generator.of(List.of(4, 8), 6).generate();
+    Model model =
+        curved.toBuilder()
+            .links(
+                curved.links().stream()
+                    .map(
+                        link ->
+                            link.toBuilder()
+                                .cost(
+                                    Cost.of(link.cost().linear(), 0)
+                                        .withPower(8 / Math.pow(20, exponent - 1), exponent))
+                                .build())
+                    .toList())
+            .build();
+    assertThat(Run.of(model).execute().checks())
+        .extracting(Check::verdict)
+        .containsExactly(Check.Verdict.MATCH);
   }
 }

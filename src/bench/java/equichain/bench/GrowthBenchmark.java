@@ -1,0 +1,79 @@
+package equichain.bench;
+
+import equichain.equilibrium.Solution;
+import equichain.equilibrium.Solver;
+import equichain.model.Model;
+import equichain.model.Scales;
+import equichain.model.Terms;
+import equichain.simulation.Simulation;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Pairs of networks, dense and sparse, of which the second has ten times the links. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(value = 1, jvmArgsAppend = "-Xmx2g")
+public class GrowthBenchmark {
+  @Param({"158-316/158", "500-1000/500", Networks.SPARSE, "2000-4000-4000-10000/30000/5"})
+  public String network;
+
+  private Model model;
+  private long heapBefore;
+
+  @Setup
+  public void generate() {
+    heapBefore = liveHeap();
+    model = Networks.withoutRivals(network);
+  }
+
+  @Benchmark
+  @Warmup(iterations = 3)
+  @Measurement(iterations = 3)
+  public Solution solver() {
+    return Networks.solved(Solver.solve(model));
+  }
+
+  @Benchmark
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 1)
+  public Simulation agents() {
+    Terms terms = Terms.of(model);
+    Simulation simulation =
+        new Simulation(new Simulation.Setup(terms, Scales.of(terms), 0, null, true), 0);
+    simulation.run();
+    if (!simulation.isSettled()) {
+      throw new IllegalStateException("the agents did not settle");
+    }
+    System.out.print(simulation.rounds() + " rounds: ");
+    return simulation;
+  }
+
+  /** Prints what the model, a solution and a population of agents keep alive together. */
+  @TearDown
+  public void weigh() {
+    List<Object> kept =
+        List.of(Solver.solve(model), new Simulation(Simulation.Setup.of(Terms.of(model)), 0));
+    System.out.printf("%d links, %.1f MB: ", model.links().size(), (liveHeap() - heapBefore) / 1e6);
+    Reference.reachabilityFence(kept);
+  }
+
+  private static long liveHeap() {
+    ManagementFactory.getMemoryMXBean().gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+}

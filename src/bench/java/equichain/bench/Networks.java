@@ -1,0 +1,46 @@
+package equichain.bench;
+
+import equichain.equilibrium.Solution;
+import equichain.model.Model;
+import equichain.study.Generator;
+import java.util.Arrays;
+
+/** The benchmarks' networks, named as in {@code tiers/markets} or {@code tiers/markets/degree}. */
+final class Networks {
+  static final String SMALL = "10-20/40";
+  static final String MEDIUM = "50-100/200";
+  static final String DENSE = "100-200/500";
+  static final String SPARSE = "200-400-400-1000/3000/5";
+
+  private Networks() {}
+
+  static Generator generator(String name) {
+    String[] parts = name.split("/", -1);
+    Generator generator =
+        Generator.of(
+            Arrays.stream(parts[0].split("-", -1)).map(Integer::valueOf).toList(),
+            Integer.parseInt(parts[1]));
+    return parts.length > 2 ? generator.degree(Integer.parseInt(parts[2])) : generator;
+  }
+
+  static Model withoutRivals(String name) {
+    return generator(name).withoutRivals().generate();
+  }
+
+  /** A time counts only if the answer does. */
+  static Solution solved(Solution solution) {
+    if (!solution.isSolved()) {
+      throw new IllegalStateException("not solved: " + solution.worstCondition());
+    }
+    return solution;
+  }
+
+  /** The largest error in a flow, over the largest flow. */
+  static double error(double[] flows, double[] exact) {
+    double error = 0;
+    for (int link = 0; link < exact.length; link++) {
+      error = Math.max(error, Math.abs(flows[link] - exact[link]));
+    }
+    return error / Arrays.stream(exact).max().orElseThrow();
+  }
+}
