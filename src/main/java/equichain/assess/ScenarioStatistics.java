@@ -26,7 +26,7 @@ public record ScenarioStatistics(
   /**
    * One owner's firms together.
    *
-   * @param supply what they sell to markets and to other owners' firms
+   * @param supply what they deliver to markets; with no link into one, what they sell to others
    * @param marketShare that supply over all deliveries to markets; 0 where there are none
    */
   public record Owner(String id, Spread profit, Spread supply, Spread marketShare) {}

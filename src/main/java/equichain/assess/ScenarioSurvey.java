@@ -12,6 +12,7 @@ import equichain.model.State;
 import equichain.model.Terms;
 import equichain.study.Workers;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,9 @@ final class ScenarioSurvey {
   private final List<String> owners;
   private final int[] ownerOf;
 
+  /** The owners with a link into a market. */
+  private final BitSet retails = new BitSet();
+
   ScenarioSurvey(Solution normal, Remarks remarks) {
     this.normal = normal;
     this.remarks = remarks;
@@ -42,6 +46,9 @@ final class ScenarioSurvey {
             .mapToInt(owner -> numbers.computeIfAbsent(owner, key -> numbers.size()))
             .toArray();
     owners = List.copyOf(numbers.keySet());
+    IntStream.range(0, network.linkCount)
+        .filter(link -> network.marketOf(link) >= 0)
+        .forEach(link -> retails.set(ownerOf[network.seller[link]]));
   }
 
   /** Null if the solver failed on any scenario: statistics without it would mislead. */
@@ -98,9 +105,10 @@ final class ScenarioSurvey {
     for (int firm = 0; firm < network.firmCount; firm++) {
       profits[ownerOf[firm]] += terms.profit(firm, state);
       for (int link : network.outgoing[firm]) {
-        boolean internal =
-            network.marketOf(link) < 0 && ownerOf[network.buyer[link]] == ownerOf[firm];
-        supplies[ownerOf[firm]] += internal ? 0 : state.flow[link];
+        boolean counts =
+            network.marketOf(link) >= 0
+                || (!retails.get(ownerOf[firm]) && ownerOf[network.buyer[link]] != ownerOf[firm]);
+        supplies[ownerOf[firm]] += counts ? state.flow[link] : 0;
       }
     }
     double delivered = IntStream.range(0, network.marketCount).mapToDouble(state::delivered).sum();

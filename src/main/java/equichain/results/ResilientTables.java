@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The tables of a resilient design. Each has every compared design, named in its first column. */
 record ResilientTables(List<ComparedPlan> plans, ResultFolder folder) {
   static final String DESIGNS = "designs.csv";
-  static final String FIRMS = "firms.csv";
+  static final String FIRMS = "opened-firms.csv";
   static final String SCENARIOS = "scenarios.csv";
   static final String STATISTICS = "statistics.csv";
 
@@ -25,7 +25,7 @@ record ResilientTables(List<ComparedPlan> plans, ResultFolder folder) {
         compared -> Stream.of(compared.fields().put("shortfall", compared.shortfall())));
     write(FIRMS, "firm capacity stock", compared -> firms(compared.plan()));
     write(
-        "links.csv",
+        "opened-links.csv",
         "link",
         compared -> compared.plan().links().stream().map(id -> new Fields().put("link", id)));
     write(
@@ -38,7 +38,7 @@ record ResilientTables(List<ComparedPlan> plans, ResultFolder folder) {
         compared ->
             compared.plan().scenarios().stream().map(s -> Fields.of(s).put("scenario", s.id())));
     write(
-        "markets.csv",
+        "scenario-markets.csv",
         "scenario probability market profit margin supply rivalSupply price marketShare",
         compared -> compared.plan().scenarios().stream().flatMap(ResilientTables::markets));
     write(

@@ -3,8 +3,8 @@ package equichain.simulation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One event and what happened while it lasted, recovery included, and until service was back.
- * Events that overlap share what happened.
+ * One event and what happened while it lasted, recovery included, and in its aftermath while no
+ * other event was in force. Events that overlap share what happened.
  *
  * @param detail the one target or the scenario, where the disruption has several
  * @param end null if it lasts for good

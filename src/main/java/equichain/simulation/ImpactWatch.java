@@ -60,6 +60,10 @@ public final class ImpactWatch implements Observer {
         return false;
       }
       down |= low && recovered == null;
+      if (event.strength(totals.period()) == 0 && totals.disruptions() > 0) {
+        // What happens now is another event's doing.
+        return true;
+      }
       lowestService =
           lowestService == null ? totals.service() : Math.min(lowestService, totals.service());
       highestPrice = highestPrice == null ? totals.price() : Math.max(highestPrice, totals.price());

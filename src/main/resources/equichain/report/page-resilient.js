@@ -49,7 +49,7 @@ function drawPage(findings) {
   if (page.drawings.length > 0) drawChoices(section("The choices", "flows"));
   if (page.plans.length > 1) drawComparison(section("Against other designs", "comparison"));
   const tables = grid(section("Tables", "tables"));
-  table(tables, { title: "Opened firms", ...page.opened, which: "the largest", file: "firms.csv",
+  table(tables, { title: "Opened firms", ...page.opened, which: "the largest", file: "opened-firms.csv",
     columns: [textColumn("Firm", "id"), column("Reserved capacity", "capacity"), column("Stock", "stock")] });
   table(tables, { title: "Paths", ...page.paths, file: "paths.csv",
     columns: [textColumn("Path", (path) => [...path.firms, path.market].join(" > ")), column("Cost a unit", "unitCost"), column("Stock", "stock")] });

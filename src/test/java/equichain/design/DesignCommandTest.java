@@ -64,7 +64,7 @@ class DesignCommandTest {
             "without-multi-sourcing");
     for (Map<String, String> design : designs) {
       double inMarkets =
-          table("out/markets.csv").stream()
+          table("out/scenario-markets.csv").stream()
               .filter(row -> row.get("design").equals(design.get("design")))
               .mapToDouble(row -> number(row, "probability") * number(row, "profit"))
               .sum();
