@@ -21,6 +21,7 @@ public final class ImpactWatch implements Observer {
 
   @Override
   public void eventStarted(Event event) {
+    followed.forEach(earlier -> earlier.closed |= earlier.recovered != null);
     followed.add(new Followed(event));
   }
 
@@ -38,6 +39,10 @@ public final class ImpactWatch implements Observer {
   private final class Followed {
     private final Event event;
     private boolean down;
+
+    /** Whether another event began after service was back, and so takes the blame for a relapse. */
+    private boolean closed;
+
     private @Nullable Double recovered;
     private @Nullable Double lowestService;
     private @Nullable Double highestPrice;
@@ -59,7 +64,10 @@ public final class ImpactWatch implements Observer {
         report();
         return false;
       }
-      down |= low && recovered == null;
+      if (low && !closed) {
+        down = true;
+        recovered = null;
+      }
       if (event.strength(totals.period()) == 0 && totals.disruptions() > 0) {
         // What happens now is another event's doing.
         return true;

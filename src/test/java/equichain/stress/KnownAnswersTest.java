@@ -218,6 +218,22 @@ class KnownAnswersTest {
   }
 
   @Test
+  void aBriefRecoveryOnStockDoesNotEndTheTimeToRecover() {
+    // Slow agents miss some deliveries, catch up from stock, and then run out of it.
+    Model model =
+        Plants.withStock()
+            .with("disruptions.fire.duration", "60")
+            .with("disruptions.fire.effects.0.capacity", "0.35")
+            .with("firms.shop.stock.units", "90")
+            .with("simulation.periods", "90")
+            .with("simulation.roundsPerPeriod", "8")
+            .model();
+    assertThat(
+            Plants.bare(model).replications(1).execute().first().values(Measure.TIME_TO_RECOVER)[0])
+        .isGreaterThanOrEqualTo(60);
+  }
+
+  @Test
   void aLongRunsBandsAreMeansOverEqualStretches() {
     Model model = Plants.withStock().with("simulation.periods", "1000").model();
     Band service = Plants.bare(model).replications(1).execute().first().bands().get(0);
