@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ record StressSummary(StressResults results, Summary summary) {
   private static final int MOST_REPLICATIONS = 3;
   private static final int MOST_EVENTS = 3;
   private static final int MOST_ROWS = 6;
+
+  /** A difference below this share of a measure's size is the agents' tolerance, and shows as 0. */
+  private static final double DUST = 1e-6;
 
   private static final List<Map.Entry<Measure, String>> HEADLINES =
       List.of(
@@ -210,11 +214,16 @@ record StressSummary(StressResults results, Summary summary) {
             row -> {
               Measure measure = row.getKey();
               Difference difference = Objects.requireNonNull(differences.get(measure));
+              Metric own = metric(found, measure);
+              double dust = DUST * Math.max(Math.abs(own.min()), Math.abs(own.max()));
+              DoubleFunction<String> text = gap -> shown(measure, Math.abs(gap) < dust ? 0 : gap);
+              Double low = difference.low();
+              Double high = difference.high();
               return List.of(
                   row.getValue(),
-                  shown(measure, difference.mean()),
-                  range(measure, difference.low(), difference.high()),
-                  shown(measure, difference.cvar()),
+                  text.apply(difference.mean()),
+                  low == null || high == null ? "-" : text.apply(low) + " to " + text.apply(high),
+                  text.apply(difference.cvar()),
                   difference.isClear() ? "*" : "");
             },
             "differences.csv");
@@ -278,7 +287,9 @@ record StressSummary(StressResults results, Summary summary) {
             "Time to survive, until service falls below "
                 + percent(results.stress().threshold())
                 + ": "
-                + (dispensable == 0 ? "no firm" : "any one of " + count(dispensable, "firm"))
+                + (dispensable < 2
+                    ? (dispensable == 0 ? "no firm" : "one firm")
+                    : "any one of " + count(dispensable, "firm"))
                 + " can be out for good.");
     if (!firms.isEmpty()) {
       summary.table(
