@@ -1,5 +1,6 @@
 package equichain.agents;
 
+import equichain.model.Settings;
 import equichain.model.State;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,12 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The default rule. Agents post offers and orders at the links' prices; each link then agrees on
- * their mean, and moves its price toward the side that is short. This is consensus ADMM, and its
- * fixed points are the equilibria.
+ * their mean, and moves its price toward the side that is short. This is over-relaxed consensus
+ * ADMM, and its fixed points are the equilibria.
  */
 final class BestResponsePlay implements Play {
   /** Sums are taken block by block, so that threads cannot change their rounding. */
   private static final int LINKS_A_BLOCK = 8192;
+
+  private final double relaxation;
 
   private final Board board;
   private final @Nullable Double fixedInertia;
@@ -21,9 +24,10 @@ final class BestResponsePlay implements Play {
   private final double[] mismatch;
   private final double[] movement;
 
-  BestResponsePlay(Board board, @Nullable Double fixedInertia, boolean parallel) {
+  BestResponsePlay(Board board, Settings settings, boolean parallel) {
     this.board = board;
-    this.fixedInertia = fixedInertia;
+    fixedInertia = settings.inertia();
+    relaxation = settings.relaxation();
     this.parallel = parallel;
     inertia = new Inertia(board.scales);
     mismatch = new double[board.network.linkCount / LINKS_A_BLOCK + 1];
@@ -71,6 +75,7 @@ final class BestResponsePlay implements Play {
 
   private void updateLinks(int block) {
     double[] agreed = board.state.flow;
+    double[] anchor = board.anchor;
     double halfInertia = board.inertia / 2;
     // A flow that halves for ever would reach the subnormal numbers, which are very slow.
     double nothing = 1e-30 * board.scales.flow();
@@ -81,9 +86,11 @@ final class BestResponsePlay implements Play {
       double gap = board.order[link] - board.offer[link];
       double mean = (board.order[link] + board.offer[link]) / 2;
       gaps += gap * gap;
-      moves += (mean - agreed[link]) * (mean - agreed[link]);
-      agreed[link] = mean + nothing - nothing;
-      board.linkPrice[link] += halfInertia * gap;
+      double move = mean - anchor[link];
+      moves += move * move;
+      agreed[link] = mean;
+      anchor[link] = anchor[link] + relaxation * move + nothing - nothing;
+      board.linkPrice[link] += relaxation * halfInertia * gap;
     }
     mismatch[block] = gaps;
     movement[block] = moves;
@@ -91,7 +98,7 @@ final class BestResponsePlay implements Play {
 
   @Override
   public Population.Memory memory() {
-    return new Population.Memory(List.of(board.linkPrice), List.of());
+    return new Population.Memory(List.of(board.linkPrice), List.of(board.anchor));
   }
 
   @Override

@@ -21,6 +21,10 @@ final class Board {
   final State seen;
 
   final double[] linkPrice;
+
+  /** By link: the quantity that inertia holds offers and orders to. */
+  final double[] anchor;
+
   final double[] offer;
   final double[] order;
 
@@ -39,6 +43,7 @@ final class Board {
     state = new State(network);
     seen = simultaneous ? new State(network) : state;
     linkPrice = new double[network.linkCount];
+    anchor = new double[network.linkCount];
     offer = new double[network.linkCount];
     order = new double[network.linkCount];
   }

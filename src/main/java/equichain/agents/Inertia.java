@@ -11,7 +11,8 @@ import equichain.model.Terms;
  */
 final class Inertia {
   private static final int FIRST_WAIT = 10;
-  private static final double IMBALANCE = 3;
+  private static final double RISE_ABOVE = 6;
+  private static final double FALL_BELOW = 2.0 / 3;
   private static final double GROSS_IMBALANCE = 100;
   private static final double RANGE = 1e4;
 
@@ -54,7 +55,7 @@ final class Inertia {
     double ratio = Math.sqrt(mismatch / movement);
     boolean gross = ratio > GROSS_IMBALANCE || ratio < 1 / GROSS_IMBALANCE;
     boolean tooHigh = value > highest && !gross;
-    int direction = tooHigh || ratio < 1 / IMBALANCE ? -1 : ratio > IMBALANCE ? 1 : 0;
+    int direction = tooHigh || ratio < FALL_BELOW ? -1 : ratio > RISE_ABOVE ? 1 : 0;
     if (direction != 0) {
       double factor = gross || tooHigh ? 4 : 2;
       // Only a gap that nothing closes may take it past its range: where supply falls short of

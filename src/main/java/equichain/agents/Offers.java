@@ -31,7 +31,7 @@ final class Offers extends Side {
   void readLinks() {
     double inertia = board.inertia;
     double[] price = board.linkPrice;
-    double[] agreed = board.state.flow;
+    double[] agreed = board.anchor;
     for (int i = 0; i < links.length; i++) {
       gain[i] = 1 / (inertia + costSlope[i]);
       intercept[i] = gain[i] * (price[links[i]] + inertia * agreed[links[i]] - unitCost[i]);

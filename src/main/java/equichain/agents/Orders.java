@@ -49,7 +49,7 @@ final class Orders extends Side {
   void readLinks() {
     double inertia = board.inertia;
     double[] price = board.linkPrice;
-    double[] agreed = board.state.flow;
+    double[] agreed = board.anchor;
     for (int i = 0; i < links.length; i++) {
       gain[i] = 1 / (inertia + buyerSlope[i]);
       intercept[i] = gain[i] * (inertia * agreed[links[i]] - price[links[i]] - buyerBase[i]);

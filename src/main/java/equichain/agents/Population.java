@@ -95,7 +95,7 @@ public final class Population implements Steppable {
     requireFit(board.network.model);
     Double step = settings.step();
     return switch (settings.rule()) {
-      case BEST_RESPONSE -> new BestResponsePlay(board, settings.inertia(), parallel);
+      case BEST_RESPONSE -> new BestResponsePlay(board, settings, parallel);
       case GRADIENT -> new ConditionPlay(board, id -> new GradientRule(step));
       case MYOPIC -> new ReplyPlay(board, step == null ? 1 : step, false);
       case FICTITIOUS_PLAY -> new ReplyPlay(board, step == null ? 1 : step, true);
@@ -139,6 +139,7 @@ public final class Population implements Steppable {
         state.price, k -> random.nextDouble() * Math.min(terms.demand.maxPrice[k], prices));
     Arrays.setAll(board.linkPrice, l -> terms.linkPrice(l, state));
     board.offerAndOrderTheFlows();
+    System.arraycopy(state.flow, 0, board.anchor, 0, state.flow.length);
   }
 
   /** Lets the agents go on, from where they are, under other terms. */

@@ -37,7 +37,7 @@ public final class RetailerAgent extends FirmAgent {
     int[] links = orders.links;
     for (int i = 0; i < links.length; i++) {
       orders.gain[i] = gain;
-      orders.intercept[i] = board.state.flow[links[i]] - gain * board.linkPrice[links[i]];
+      orders.intercept[i] = board.anchor[links[i]] - gain * board.linkPrice[links[i]];
     }
   }
 

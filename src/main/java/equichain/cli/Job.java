@@ -3,7 +3,10 @@ package equichain.cli;
 import equichain.model.Model;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A command's own options, and the work that they ask for. A sweep runs a job at each point. */
@@ -16,9 +19,23 @@ interface Job {
    *
    * @param folder for files that are written while computing; null in a sweep
    * @param progress takes how much is done, and of how much
+   * @param file the model's file
+   * @param changes what made the model from its file, each as {@code PATH=VALUE}
    */
-  record Context(@Nullable ResultFolder folder, int threads, BiConsumer<Long, Long> progress) {
-    /** One point of a sweep, which has a single thread. */
-    static final Context POINT = new Context(null, 1, (done, total) -> {});
+  record Context(
+      @Nullable ResultFolder folder,
+      int threads,
+      BiConsumer<Long, Long> progress,
+      Path file,
+      List<String> changes) {
+    /** For one point of a sweep, which has a single thread. */
+    Context atPoint(List<String> further) {
+      return new Context(
+          null,
+          1,
+          (done, total) -> {},
+          file,
+          Stream.concat(changes.stream(), further.stream()).toList());
+    }
   }
 }

@@ -80,7 +80,12 @@ abstract class ResultCommand implements Callable<Integer> {
           compute(
               file,
               model,
-              new Job.Context(folder, Runtime.getRuntime().availableProcessors(), progress::show));
+              new Job.Context(
+                  folder,
+                  Runtime.getRuntime().availableProcessors(),
+                  progress::show,
+                  modelOptions.path,
+                  modelOptions.changes));
     } catch (RuntimeException failure) {
       if (folder != null) {
         folder.discardIfEmpty();

@@ -108,7 +108,12 @@ final class StressCommand extends ResultCommand {
     @Override
     public Results compute(Model model, Context context) {
       return new StressResults(
-          stress(model, context).execute(), List.of(new StressSource("model", null, List.of())));
+          stress(model, context).execute(),
+          List.of(
+              new StressSource(
+                  context.file().toFile().getName(),
+                  context.file().toString(),
+                  context.changes())));
     }
   }
 

@@ -78,7 +78,7 @@ final class SweepCommand extends ResultCommand {
     List<Sweep.Point<Found>> points =
         new Sweep(file, axes)
             .execute(
-                point -> Found.in(swept.compute(point, Job.Context.POINT)),
+                (point, changes) -> Found.in(swept.compute(point, context.atPoint(changes))),
                 new Workers(context.threads(), context.progress()));
     if (points.stream().allMatch(point -> point.result() == null)) {
       throw new ModelException(

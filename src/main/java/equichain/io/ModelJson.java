@@ -205,6 +205,7 @@ final class ModelJson {
     keyword("rule", settings.rule(), defaults.rule());
     optionalNumber("step", settings.step());
     optionalNumber("inertia", settings.inertia());
+    number("relaxation", settings.relaxation(), defaults.relaxation());
     keyword("order", settings.order(), defaults.order());
     keyword("start", settings.start(), defaults.start());
   }

@@ -134,6 +134,7 @@ final class ModelReader {
         .rule(in.constant("rule", defaults.rule()))
         .step(in.optionalNumber("step"))
         .inertia(in.optionalNumber("inertia"))
+        .relaxation(in.number("relaxation", defaults.relaxation()))
         .order(in.constant("order", defaults.order()))
         .start(in.constant("start", defaults.start()))
         .build();

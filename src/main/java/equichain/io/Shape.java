@@ -89,7 +89,7 @@ final class Shape {
   private static final Shape SIMULATION =
       new Shape()
           .values("seed", "periods", "roundsPerPeriod", "maxRounds", "tolerance")
-          .values("rule", "step", "inertia", "order", "start");
+          .values("rule", "step", "inertia", "relaxation", "order", "start");
 
   /** The lists of a model file that a CSV table can stand for. */
   static final List<String> TABLES = List.of("firms", "markets", "links");

@@ -74,6 +74,9 @@ final class ModelValidator {
     if (settings.inertia() != null) {
       check.positive("inertia", settings.inertia());
     }
+    double relaxation = settings.relaxation();
+    check.require(
+        relaxation > 0 && relaxation < 2, "relaxation", relaxation, "more than 0 and less than 2");
   }
 
   private void owner(String owner) {

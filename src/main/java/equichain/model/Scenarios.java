@@ -1,7 +1,7 @@
 package equichain.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,8 +117,18 @@ public final class Scenarios {
       return normal();
     }
     List<String> unreliable = outages.stream().map(Outage::id).toList();
-    List<String> failed =
-        unreliable.contains(id) ? List.of(id) : Arrays.asList(id.split("\\+", -1));
+    List<String> failed = new ArrayList<>();
+    // An id may hold a plus itself, so the longest one that fits is taken each time.
+    for (String rest = id + "+"; !rest.isEmpty(); ) {
+      String left = rest;
+      String next =
+          unreliable.stream()
+              .filter(one -> left.startsWith(one + "+"))
+              .max(Comparator.comparingInt(String::length))
+              .orElse(left);
+      failed.add(next);
+      rest = left.substring(Math.min(left.length(), next.length() + 1));
+    }
     if (unreliable.containsAll(failed)) {
       return failureOf(unreliable.stream().filter(failed::contains).toList());
     }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param roundsPerPeriod null where agents negotiate in each period until they settle
  * @param step the step of the gradient, myopic and fictitious-play rules; null for their default
  * @param inertia holds the inertia of best-response fixed, in price per flow; null lets it adapt
+ * @param relaxation how far the links of best-response move, between 0 and 2; 1 is plain ADMM
  */
 public record Settings(
     long seed,
@@ -19,6 +20,7 @@ public record Settings(
     Rule rule,
     @Nullable Double step,
     @Nullable Double inertia,
+    double relaxation,
     Order order,
     Start start) {
 
@@ -62,6 +64,7 @@ public record Settings(
         .rule(rule)
         .step(step)
         .inertia(inertia)
+        .relaxation(relaxation)
         .order(order)
         .start(start);
   }
@@ -76,6 +79,7 @@ public record Settings(
     private Rule rule = Rule.BEST_RESPONSE;
     private @Nullable Double step;
     private @Nullable Double inertia;
+    private double relaxation = 1.5;
     private Order order = Order.SIMULTANEOUS;
     private Start start = Start.COLD;
 
@@ -121,6 +125,11 @@ public record Settings(
       return this;
     }
 
+    public Builder relaxation(double value) {
+      relaxation = value;
+      return this;
+    }
+
     public Builder order(Order value) {
       order = value;
       return this;
@@ -133,7 +142,17 @@ public record Settings(
 
     public Settings build() {
       return new Settings(
-          seed, periods, roundsPerPeriod, maxRounds, tolerance, rule, step, inertia, order, start);
+          seed,
+          periods,
+          roundsPerPeriod,
+          maxRounds,
+          tolerance,
+          rule,
+          step,
+          inertia,
+          relaxation,
+          order,
+          start);
     }
   }
 }

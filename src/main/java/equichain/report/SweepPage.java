@@ -2,7 +2,7 @@ package equichain.report;
 
 import equichain.model.Keywords;
 import equichain.results.Fields;
-import equichain.results.Measure;
+import equichain.results.ResultValue;
 import equichain.results.SweepResults;
 import equichain.results.SweepResults.Found;
 import equichain.study.Check;
@@ -103,9 +103,9 @@ final class SweepPage {
         .headlines()
         .asMap()
         .forEach((name, value) -> add(point, new Key(true, "", name, ""), value));
-    List<Measure> measures = Measure.allOf(pruned(found.fields(), true));
+    List<ResultValue> measures = ResultValue.allOf(pruned(found.fields(), true));
     for (boolean outsideLists : List.of(true, false)) {
-      for (Measure measure : measures) {
+      for (ResultValue measure : measures) {
         if (measure.isHeadline() == outsideLists && measure.value() instanceof Number) {
           add(
               point,

@@ -12,7 +12,7 @@ public interface Results {
   /** The few figures that a sweep's summary shows for each point. */
   default Fields headlines() {
     Fields headlines = new Fields();
-    Measure.allOf(fields()).stream()
+    ResultValue.allOf(fields()).stream()
         .filter(measure -> measure.isHeadline() && measure.value() instanceof Double)
         .forEach(measure -> headlines.put(measure.name(), measure.value()));
     return headlines;

@@ -172,11 +172,20 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
             .skip(1)
             .filter(check -> check.verdict() == Check.Verdict.UNSETTLED)
             .count();
-    return failed == 0
-        ? List.of()
-        : List.of(
-            "the agents failed to settle after "
-                + Summary.count(failed, "change")
-                + " of conditions; see episodes.csv");
+    List<String> warnings = new ArrayList<>();
+    if (failed > 0) {
+      warnings.add(
+          "the agents failed to settle after "
+              + Summary.count(failed, "change")
+              + " of conditions; see episodes.csv");
+    }
+    long open = run.checks().stream().filter(Check::openPrices).count();
+    if (open > 0) {
+      warnings.add(
+          "prices were open in "
+              + Summary.count(open, "cross-check")
+              + ": others would support the same flows, so prices and profits there depend on the agents' path; see checks.csv");
+    }
+    return warnings;
   }
 }

@@ -100,8 +100,10 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
       for (Sweep.Point<Found> point : points) {
         Fields row =
             new Fields().put("point", rows.size()).putAll(values(point)).put("error", error(point));
-        for (Measure measure :
-            point.result() == null ? List.<Measure>of() : Measure.allOf(point.result().fields())) {
+        for (ResultValue measure :
+            point.result() == null
+                ? List.<ResultValue>of()
+                : ResultValue.allOf(point.result().fields())) {
           if (measure.value() instanceof Number) {
             table.add(
                 new Fields()

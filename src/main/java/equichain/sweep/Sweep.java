@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,17 +61,22 @@ public final class Sweep {
 
   /** Studies every point, on all cores. A point that fails is recorded, and the rest go on. */
   public <T> List<Point<T>> execute(Function<Model, T> study) {
-    return execute(study, Workers.allCores());
+    return execute((model, changes) -> study.apply(model), Workers.allCores());
   }
 
+  /** The study also gets the point's changes, each as {@code PATH=VALUE}. */
   @Internal
-  public <T> List<Point<T>> execute(Function<Model, T> study, Workers workers) {
+  public <T> List<Point<T>> execute(BiFunction<Model, List<String>, T> study, Workers workers) {
     return workers.map(
         size,
         point -> {
           List<String> values = valuesAt(point);
+          List<String> changes =
+              IntStream.range(0, axes.size())
+                  .mapToObj(i -> axes.get(i).path() + "=" + values.get(i))
+                  .toList();
           try {
-            return new Point<T>(values, study.apply(fileAt(values).model()), null);
+            return new Point<T>(values, study.apply(fileAt(values).model(), changes), null);
           } catch (RuntimeException failure) {
             return new Point<T>(
                 values,

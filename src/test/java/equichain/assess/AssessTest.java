@@ -7,6 +7,7 @@ import equichain.Cases;
 import equichain.assess.CriticalNeeds.Plan;
 import equichain.assess.CriticalNeeds.Use;
 import equichain.equilibrium.Solver;
+import equichain.equilibrium.SolverSettings;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Terms;
@@ -191,6 +192,17 @@ class AssessTest {
         .mapToDouble(market -> market.delivered() / market.price())
         .average()
         .orElseThrow();
+  }
+
+  @Test
+  void anOutageScenarioIsFoundThoughIdsHoldPlusSigns() {
+    Model model =
+        Cases.parse(
+            "{'format':1,'firms':[{'id':'A+B','failureProbability':0.5},{'id':'A','failureProbability':0.5},{'id':'C','cost':{'linear':1}}],"
+                + "'markets':[{'id':'K','demand':{'type':'fixed','quantity':1,'maxPrice':9}}],'links':[{'from':'A+B','to':'K'},{'from':'A','to':'K'},{'from':'C','to':'K'}]}");
+    assertThat(
+            Solver.solve(model, "A+B+A", SolverSettings.DEFAULT).outcome().firm("C").throughput())
+        .isCloseTo(1, within(1e-9));
   }
 
   @Test

@@ -253,6 +253,19 @@ class DynamicsTest {
   }
 
   @Test
+  void plainBestResponseFollowsItsDefinition() {
+    // The market orders 50 at a price of 50 and the farm offers nothing, so the link has 25 at 25.
+    // Then the farm offers (25 + 25 - 10) / 2.25, and the market orders 50 again.
+    RunResult result =
+        Run.of(
+                Cases.model(
+                    "cobweb", "simulation", "{\"inertia\":1,\"relaxation\":1,\"maxRounds\":2}"))
+            .execute();
+    assertThat(result.opening().market("K").delivered())
+        .isCloseTo((40 / 2.25 + 50) / 2, within(1e-10));
+  }
+
+  @Test
   void aFixedInertiaIsHeld() {
     assertThat(opening("three-tier", "simulation.inertia", "5").status()).isEqualTo(Status.SETTLED);
     assertThat(opening("three-tier", "simulation.inertia", "500").rounds())

@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param name its path within the item, as in {@code profit.mean}
  */
 @Internal
-public record Measure(String section, String id, String name, @Nullable Object value) {
+public record ResultValue(String section, String id, String name, @Nullable Object value) {
 
   /** Every single value of a result, in order. */
-  public static List<Measure> allOf(Fields result) {
-    List<Measure> measures = new ArrayList<>();
+  public static List<ResultValue> allOf(Fields result) {
+    List<ResultValue> measures = new ArrayList<>();
     collect("", "", "", result, measures);
     return measures;
   }
@@ -29,7 +29,7 @@ public record Measure(String section, String id, String name, @Nullable Object v
   }
 
   private static void collect(
-      String section, String id, String name, @Nullable Object value, List<Measure> measures) {
+      String section, String id, String name, @Nullable Object value, List<ResultValue> measures) {
     if (value instanceof Iterable<?> items) {
       int position = 0;
       for (Object item : items) {
@@ -50,7 +50,7 @@ public record Measure(String section, String id, String name, @Nullable Object v
       entries.forEach(
           (key, item) -> collect(section, id, join(name, ".", key.toString()), item, measures));
     } else {
-      measures.add(new Measure(section, id, name, value));
+      measures.add(new ResultValue(section, id, name, value));
     }
   }
 
