@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
-/** The symmetric part of the matrix by which firms' costs, or markets' demands, act on each other. */
+/**
+ * The symmetric part of the matrix by which firms' costs, or markets' demands, act on each other.
+ */
 final class Interaction {
   private static final int MOST_FOR_EIGENVALUES = 600;
   private static final double ROUNDING = 1e-12;
@@ -27,7 +29,8 @@ final class Interaction {
   private final List<Map<Integer, Double>> offDiagonal = new ArrayList<>();
 
   static Interaction ofRivals(Terms terms) {
-    double[] curvature = Arrays.stream(terms.firms.quadratic).map(quadratic -> 2 * quadratic).toArray();
+    double[] curvature =
+        Arrays.stream(terms.firms.quadratic).map(quadratic -> 2 * quadratic).toArray();
     Interaction interaction = new Interaction(curvature);
     for (int firm = 0; firm < curvature.length; firm++) {
       for (int i = 0; i < terms.rivalWeights[firm].length; i++) {
@@ -44,7 +47,8 @@ final class Interaction {
     Interaction interaction = new Interaction(terms.demand.slope);
     for (int market = 0; market < terms.network.marketCount; market++) {
       for (int i = 0; i < terms.demand.crossWeights[market].length; i++) {
-        interaction.add(market, terms.network.crossMarkets[market][i], -terms.demand.crossWeights[market][i]);
+        interaction.add(
+            market, terms.network.crossMarkets[market][i], -terms.demand.crossWeights[market][i]);
       }
     }
     return interaction;
@@ -108,7 +112,8 @@ final class Interaction {
         matrix[row][position.getOrDefault(entry.getKey(), row)] = entry.getValue() / largest;
       }
     }
-    double[] eigenvalues = new EigenDecomposition(new Array2DRowRealMatrix(matrix, false)).getRealEigenvalues();
+    double[] eigenvalues =
+        new EigenDecomposition(new Array2DRowRealMatrix(matrix, false)).getRealEigenvalues();
     double least = Arrays.stream(eigenvalues).min().orElseThrow();
     return Math.abs(least) < ROUNDING ? 0 : least * largest;
   }

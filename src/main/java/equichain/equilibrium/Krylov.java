@@ -34,12 +34,18 @@ final class Krylov {
   }
 
   /** Returns whether the residual's 2-norm came within the accuracy in so many products. */
-  boolean solve(double[] rightSide, double[] solution, double accuracy, int mostSteps, Preconditioner preconditioner) {
+  boolean solve(
+      double[] rightSide,
+      double[] solution,
+      double accuracy,
+      int mostSteps,
+      Preconditioner preconditioner) {
     matrix.multiply(solution, image);
     for (int i = 0; i < size; i++) {
       residual[i] = rightSide[i] - image[i];
     }
-    double goal = Math.max(accuracy * accuracy, RELATIVE_FLOOR * RELATIVE_FLOOR * dot(rightSide, rightSide));
+    double goal =
+        Math.max(accuracy * accuracy, RELATIVE_FLOOR * RELATIVE_FLOOR * dot(rightSide, rightSide));
     if (dot(residual, residual) <= goal) {
       return true;
     }
@@ -48,7 +54,8 @@ final class Krylov {
         : stabilisedBiconjugateGradients(solution, goal, mostSteps, preconditioner);
   }
 
-  private boolean conjugateGradients(double[] solution, double goal, int mostSteps, Preconditioner preconditioner) {
+  private boolean conjugateGradients(
+      double[] solution, double goal, int mostSteps, Preconditioner preconditioner) {
     preconditioner.apply(residual, direction);
     double energy = dot(residual, direction);
     for (int step = 0; step < mostSteps && energy > 0; step++) {
@@ -67,7 +74,8 @@ final class Krylov {
     return false;
   }
 
-  private boolean stabilisedBiconjugateGradients(double[] solution, double goal, int mostSteps, Preconditioner preconditioner) {
+  private boolean stabilisedBiconjugateGradients(
+      double[] solution, double goal, int mostSteps, Preconditioner preconditioner) {
     // With the shadow residual preconditioned, a nearly symmetric system converges as it would
     // under conjugate gradients.
     preconditioner.apply(residual, shadow);

@@ -18,7 +18,11 @@ final class LinearSolver {
   private static final int MOST_DIAGONAL_STEPS = 150;
   private static final int MOST_FACTORED_STEPS = 400;
 
-  private enum Means { DIAGONAL, APPROXIMATE_FACTORS, DENSE }
+  private enum Means {
+    DIAGONAL,
+    APPROXIMATE_FACTORS,
+    DENSE
+  }
 
   private final ReducedMatrix matrix;
   private final Krylov krylov;
@@ -50,13 +54,16 @@ final class LinearSolver {
       if (factors == null) {
         factors = new ApproximateCholesky(matrix);
       }
-      if (krylov.solve(rightSide, solution, accuracy, MOST_FACTORED_STEPS, factors::solve) || matrix.size > MOST_DENSE) {
+      if (krylov.solve(rightSide, solution, accuracy, MOST_FACTORED_STEPS, factors::solve)
+          || matrix.size > MOST_DENSE) {
         return isFinite(solution);
       }
       means = Means.DENSE;
     }
     if (dense == null) {
-      dense = new LUDecomposition(new Array2DRowRealMatrix(matrix.toDense(), false), Double.MIN_NORMAL).getSolver();
+      dense =
+          new LUDecomposition(new Array2DRowRealMatrix(matrix.toDense(), false), Double.MIN_NORMAL)
+              .getSolver();
     }
     if (!dense.isNonSingular()) {
       return false;

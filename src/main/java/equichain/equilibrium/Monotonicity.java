@@ -20,14 +20,20 @@ import java.util.stream.IntStream;
 public record Monotonicity(Verdict verdict, List<String> reasons) {
 
   /** Proved, disproved or neither. */
-  public enum Verdict { MONOTONE, NOT_MONOTONE, UNKNOWN }
+  public enum Verdict {
+    MONOTONE,
+    NOT_MONOTONE,
+    UNKNOWN
+  }
 
   public Monotonicity {
     reasons = List.copyOf(reasons);
   }
 
   /** Of the undisrupted model. */
-  public static Monotonicity of(Model model) { return of(Terms.of(model)); }
+  public static Monotonicity of(Model model) {
+    return of(Terms.of(model));
+  }
 
   @Internal
   public static Monotonicity of(Terms terms) {
@@ -37,27 +43,49 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
     for (Interaction.Block block : Interaction.ofRivals(terms).blocks()) {
       if (!(block.leastEigenvalue() >= 0)) {
         // A power term adds curvature that the test leaves out.
-        boolean certain = block.leastEigenvalue() < 0 && block.members().stream().allMatch(f -> terms.firms.powerCoefficient[f] == 0);
+        boolean certain =
+            block.leastEigenvalue() < 0
+                && block.members().stream().allMatch(f -> terms.firms.powerCoefficient[f] == 0);
         disproved |= certain;
-        reasons.add("rival terms " + (certain ? "" : "may ") + "outweigh the firms' own rising costs among " + names(network, block, 0));
+        reasons.add(
+            "rival terms "
+                + (certain ? "" : "may ")
+                + "outweigh the firms' own rising costs among "
+                + names(network, block, 0));
       }
     }
     for (Interaction.Block block : Interaction.ofCrossPrices(terms).blocks()) {
       if (!(block.leastEigenvalue() >= 0)) {
-        boolean certain = block.leastEigenvalue() < 0 && block.members().stream().allMatch(k -> terms.demand.elasticity[k] == 0);
+        boolean certain =
+            block.leastEigenvalue() < 0
+                && block.members().stream().allMatch(k -> terms.demand.elasticity[k] == 0);
         disproved |= certain;
-        reasons.add("cross-price terms " + (certain ? "" : "may ") + "outweigh the markets' own slopes among " + names(network, block, network.firmCount));
+        reasons.add(
+            "cross-price terms "
+                + (certain ? "" : "may ")
+                + "outweigh the markets' own slopes among "
+                + names(network, block, network.firmCount));
       }
     }
     IntStream.range(0, network.marketCount)
         .filter(k -> network.cournotOwners[k] > 0 && Double.isFinite(terms.demand.maxPrice[k]))
         .findFirst()
-        .ifPresent(k -> reasons.add("Cournot markups are not linear in market " + network.market(k).id() + (terms.demand.elasticity[k] > 0 ? ", whose demand is isoelastic" : " when its maxPrice binds")));
-    return new Monotonicity(reasons.isEmpty() ? Verdict.MONOTONE : disproved ? Verdict.NOT_MONOTONE : Verdict.UNKNOWN, reasons);
+        .ifPresent(
+            k ->
+                reasons.add(
+                    "Cournot markups are not linear in market "
+                        + network.market(k).id()
+                        + (terms.demand.elasticity[k] > 0
+                            ? ", whose demand is isoelastic"
+                            : " when its maxPrice binds")));
+    return new Monotonicity(
+        reasons.isEmpty() ? Verdict.MONOTONE : disproved ? Verdict.NOT_MONOTONE : Verdict.UNKNOWN,
+        reasons);
   }
 
   private static String names(Network network, Interaction.Block block, int firstObject) {
-    List<String> ids = block.members().stream().limit(5).map(i -> network.id(firstObject + i)).toList();
+    List<String> ids =
+        block.members().stream().limit(5).map(i -> network.id(firstObject + i)).toList();
     int more = block.members().size() - ids.size();
     return String.join(", ", ids) + (more > 0 ? " and " + more + " more" : "");
   }

@@ -41,7 +41,9 @@ final class OpenPrices {
     return lowest;
   }
 
-  /** By market: how far its price could rise or fall, if flows within a margin of a bound are at it. */
+  /**
+   * By market: how far its price could rise or fall, if flows within a margin of a bound are at it.
+   */
   double[] room(boolean upward, double margin) {
     double[] room = start(upward);
     for (int node = 0; node < arcs.nodeCount; node++) {

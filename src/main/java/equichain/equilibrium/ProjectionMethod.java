@@ -23,7 +23,9 @@ final class ProjectionMethod {
     final double[] condition = new double[arcs.arcCount()];
     final double[] balance = new double[arcs.nodeCount + 1];
 
-    void evaluate() { arcs.evaluate(point, condition, balance); }
+    void evaluate() {
+      arcs.evaluate(point, condition, balance);
+    }
   }
 
   ProjectionMethod(ArcNetwork arcs) {
@@ -45,8 +47,12 @@ final class ProjectionMethod {
         }
       }
       project(step, here, ahead);
-      double moved = squaredDistance(here.point.flow, ahead.point.flow) + squaredDistance(here.point.potential, ahead.point.potential);
-      double changed = squaredDistance(here.condition, ahead.condition) + squaredDistance(here.balance, ahead.balance);
+      double moved =
+          squaredDistance(here.point.flow, ahead.point.flow)
+              + squaredDistance(here.point.potential, ahead.point.potential);
+      double changed =
+          squaredDistance(here.condition, ahead.condition)
+              + squaredDistance(here.balance, ahead.balance);
       if (step * step * changed <= SAFETY * SAFETY * moved) {
         project(step, ahead, here);
         step *= GROWTH;
@@ -66,7 +72,10 @@ final class ProjectionMethod {
       double potential = here.point.potential[node];
       double moved = potential - step * direction.balance[node];
       int market = node - arcs.network.firmCount;
-      boolean isoelastic = market >= 0 && market < arcs.network.marketCount && arcs.terms.demand.elasticity[market] > 0;
+      boolean isoelastic =
+          market >= 0
+              && market < arcs.network.marketCount
+              && arcs.terms.demand.elasticity[market] > 0;
       target.point.potential[node] = isoelastic ? Math.max(potential / 2, moved) : moved;
     }
     target.evaluate();

@@ -79,9 +79,13 @@ final class ReducedMatrix {
     }
   }
 
-  int edgeCount() { return edgeCount; }
+  int edgeCount() {
+    return edgeCount;
+  }
 
-  boolean isSymmetric() { return entryCount == 0; }
+  boolean isSymmetric() {
+    return entryCount == 0;
+  }
 
   void multiply(double[] vector, double[] product) {
     for (int row = 0; row < size; row++) {

@@ -56,7 +56,8 @@ public final class CostCurves {
       scaled.linearCharge[i] = factor * linearCharge[i];
       // The quadratic charge is a variance, which scales by the factor's square.
       scaled.quadraticCharge[i] = factor * factor * quadraticCharge[i];
-      scaled.quadratic[i] = factor * (quadratic[i] - quadraticCharge[i]) + scaled.quadraticCharge[i];
+      scaled.quadratic[i] =
+          factor * (quadratic[i] - quadraticCharge[i]) + scaled.quadraticCharge[i];
       scaled.powerCoefficient[i] = factor * powerCoefficient[i];
       scaled.powerExponent[i] = powerExponent[i];
       double share = factors.capacity[firstObject + i];
@@ -67,7 +68,8 @@ public final class CostCurves {
 
   /** The cost as weighed. */
   public double total(int i, double x) {
-    double power = powerCoefficient[i] == 0 ? 0 : powerCoefficient[i] * Math.pow(x, powerExponent[i]);
+    double power =
+        powerCoefficient[i] == 0 ? 0 : powerCoefficient[i] * Math.pow(x, powerExponent[i]);
     return (linear[i] + quadratic[i] * x) * x + power;
   }
 
@@ -93,7 +95,8 @@ public final class CostCurves {
     double exponent = powerExponent[i];
     return powerCoefficient[i] == 0
         ? 2 * quadratic[i]
-        : 2 * quadratic[i] + powerCoefficient[i] * exponent * (exponent - 1) * Math.pow(x, exponent - 2);
+        : 2 * quadratic[i]
+            + powerCoefficient[i] * exponent * (exponent - 1) * Math.pow(x, exponent - 2);
   }
 
   /** The least x ≥ 0 at which marginal cost plus {@code extraSlope·x} reaches a price; may be ∞. */

@@ -46,7 +46,8 @@ public final class DemandCurves {
         elasticity[k] = isoelastic.elasticity();
       }
       maxPrice[k] = demand.maxPrice();
-      crossWeights[k] = network.crossTerms(k).values().stream().mapToDouble(weight -> factor * weight).toArray();
+      crossWeights[k] =
+          network.crossTerms(k).values().stream().mapToDouble(weight -> factor * weight).toArray();
     }
   }
 
@@ -75,7 +76,8 @@ public final class DemandCurves {
 
   /** Demand at these prices when the random parameter has come out as {@code parameter}. */
   public double drawn(int market, double parameter, double[] prices) {
-    return withLevel(market, levelPerParameter[market] * parameter, prices[market], crossShift(market, prices));
+    return withLevel(
+        market, levelPerParameter[market] * parameter, prices[market], crossShift(market, prices));
   }
 
   private double withLevel(int market, double height, double price, double shift) {

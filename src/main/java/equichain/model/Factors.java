@@ -25,7 +25,8 @@ public final class Factors {
     Factors factors = new Factors(network);
     for (Effect effect : effects) {
       for (int object : network.targets(effect)) {
-        factors.multiply(object, certain(effect.capacity()), certain(effect.cost()), certain(effect.demand()));
+        factors.multiply(
+            object, certain(effect.capacity()), certain(effect.cost()), certain(effect.demand()));
       }
     }
     return factors;
@@ -40,17 +41,25 @@ public final class Factors {
     }
   }
 
-  public double capacity(int object) { return capacity[object]; }
+  public double capacity(int object) {
+    return capacity[object];
+  }
 
-  public double cost(int object) { return cost[object]; }
+  public double cost(int object) {
+    return cost[object];
+  }
 
   /** Whether any factor on an object differs from 1. */
   public boolean touches(int object) {
-    return capacity[object] != 1 || cost[object] != 1 || (object < demand.length && demand[object] != 1);
+    return capacity[object] != 1
+        || cost[object] != 1
+        || (object < demand.length && demand[object] != 1);
   }
 
   public boolean sameAs(Factors other) {
-    return Arrays.equals(capacity, other.capacity) && Arrays.equals(cost, other.cost) && Arrays.equals(demand, other.demand);
+    return Arrays.equals(capacity, other.capacity)
+        && Arrays.equals(cost, other.cost)
+        && Arrays.equals(demand, other.demand);
   }
 
   private static double certain(@Nullable RandomValue factor) {

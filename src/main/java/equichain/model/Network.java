@@ -81,23 +81,39 @@ public final class Network {
     groupLinks = linksBy(saleGroup, groupCournotSales());
   }
 
-  public Firm firm(int firm) { return model.firms().get(firm); }
+  public Firm firm(int firm) {
+    return model.firms().get(firm);
+  }
 
-  public Market market(int market) { return model.markets().get(market); }
+  public Market market(int market) {
+    return model.markets().get(market);
+  }
 
-  public Link link(int link) { return model.links().get(link); }
+  public Link link(int link) {
+    return model.links().get(link);
+  }
 
-  public boolean produces(int firm) { return incoming[firm].length == 0; }
+  public boolean produces(int firm) {
+    return incoming[firm].length == 0;
+  }
 
   /** The market that a link leads into; negative where a firm buys. */
-  public int marketOf(int link) { return buyer[link] - firmCount; }
+  public int marketOf(int link) {
+    return buyer[link] - firmCount;
+  }
 
   /** The links into a market. */
-  public int[] into(int market) { return incoming[firmCount + market]; }
+  public int[] into(int market) {
+    return incoming[firmCount + market];
+  }
 
-  public int agentCount() { return firmCount + marketCount; }
+  public int agentCount() {
+    return firmCount + marketCount;
+  }
 
-  public int objectCount() { return agentCount() + linkCount; }
+  public int objectCount() {
+    return agentCount() + linkCount;
+  }
 
   /** The object number of a firm or market. */
   public int agent(String id) {
@@ -113,7 +129,9 @@ public final class Network {
     if (object < firmCount) {
       return firm(object).id();
     }
-    return object < agentCount() ? market(object - firmCount).id() : link(object - agentCount()).id();
+    return object < agentCount()
+        ? market(object - firmCount).id()
+        : link(object - agentCount()).id();
   }
 
   /** The objects that an effect names, each once and in order. */
@@ -156,12 +174,15 @@ public final class Network {
     if (object < firmCount) {
       return firm(object).tags();
     }
-    return object < agentCount() ? market(object - firmCount).tags() : link(object - agentCount()).tags();
+    return object < agentCount()
+        ? market(object - firmCount).tags()
+        : link(object - agentCount()).tags();
   }
 
   private int[][] named(int count, IntFunction<Map<String, Double>> terms, IntUnaryOperator index) {
     int[][] named = new int[count][];
-    Arrays.setAll(named, i -> terms.apply(i).keySet().stream().mapToInt(this::agent).map(index).toArray());
+    Arrays.setAll(
+        named, i -> terms.apply(i).keySet().stream().mapToInt(this::agent).map(index).toArray());
     return named;
   }
 
@@ -214,7 +235,8 @@ public final class Network {
       int market = marketOf(link);
       if (market >= 0 && firm.conduct() == Firm.Conduct.COURNOT) {
         int fresh = groups.size();
-        saleGroup[link] = groups.computeIfAbsent(new OwnerAtMarket(firm.ownerOrSelf(), market), key -> fresh);
+        saleGroup[link] =
+            groups.computeIfAbsent(new OwnerAtMarket(firm.ownerOrSelf(), market), key -> fresh);
         cournotOwners[market] += groups.size() - fresh;
       }
     }

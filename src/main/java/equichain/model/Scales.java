@@ -42,7 +42,10 @@ public record Scales(double flow, double price) {
     double quantity = scarce ? supply : demanded;
     double[] prices = estimate.pathCosts(quantity);
     for (int k = 0; k < prices.length; k++) {
-      prices[k] = mostDemand[k] == 0 ? 0 : estimate.price(k, Math.abs(prices[k]), mostDemand[k] * quantity / most, scarce);
+      prices[k] =
+          mostDemand[k] == 0
+              ? 0
+              : estimate.price(k, Math.abs(prices[k]), mostDemand[k] * quantity / most, scarce);
     }
     double price = geometricMean(prices);
     // Lean toward the small markets, whose flows would otherwise drown in the tolerance.
@@ -84,11 +87,15 @@ public record Scales(double flow, double price) {
         if (terms.firms.capacity[firm] == 0) {
           continue;
         }
-        double load = Math.min(terms.firms.capacity[firm], quantity * network.marketCount / firmsInTier[network.tier[firm]]);
+        double load =
+            Math.min(
+                terms.firms.capacity[firm],
+                quantity * network.marketCount / firmsInTier[network.tier[firm]]);
         double value = (network.produces(firm) ? 0 : cost[firm]) + terms.firms.marginal(firm, load);
         double share = load / network.outgoing[firm].length;
         for (int link : network.outgoing[firm]) {
-          double delivered = value + terms.links.marginal(link, share) + terms.buyerCost(link, share);
+          double delivered =
+              value + terms.links.marginal(link, share) + terms.buyerCost(link, share);
           if (delivered < cost[network.buyer[link]] && terms.links.capacity[link] > 0) {
             cost[network.buyer[link]] = delivered;
           }
@@ -113,7 +120,10 @@ public record Scales(double flow, double price) {
       double[] reach = new double[network.agentCount()];
       double production = 0;
       for (int firm : network.upstreamFirst) {
-        double most = Math.min(terms.firms.capacity[firm], network.produces(firm) ? Double.POSITIVE_INFINITY : reach[firm]);
+        double most =
+            Math.min(
+                terms.firms.capacity[firm],
+                network.produces(firm) ? Double.POSITIVE_INFINITY : reach[firm]);
         production += network.produces(firm) ? most : 0;
         for (int link : network.outgoing[firm]) {
           double capacity = terms.links.capacity[link];

@@ -128,6 +128,7 @@ class StoredFormatTest {
                 Settings.Rule.FICTITIOUS_PLAY,
                 1.5,
                 2.0,
+                1.2,
                 Settings.Order.SEQUENTIAL,
                 Settings.Start.RANDOM));
     assertThat(model.design()).isEqualTo(new DesignProblem.Resilient("Group"));
