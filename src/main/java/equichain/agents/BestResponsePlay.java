@@ -29,7 +29,7 @@ final class BestResponsePlay implements Play {
     fixedInertia = settings.inertia();
     relaxation = settings.relaxation();
     this.parallel = parallel;
-    inertia = new Inertia(board.scales);
+    inertia = new Inertia(board.scales, settings.tolerance());
     mismatch = new double[board.network.linkCount / LINKS_A_BLOCK + 1];
     movement = new double[mismatch.length];
     board.inertia = fixedInertia == null ? inertia.value() : fixedInertia;

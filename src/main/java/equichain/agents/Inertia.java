@@ -20,6 +20,7 @@ final class Inertia {
 
   private final Scales scales;
   private final double start;
+  private final double negligible;
   private double value;
   private double highest;
   private double wait;
@@ -28,8 +29,9 @@ final class Inertia {
   private double mismatch;
   private double movement;
 
-  Inertia(Scales scales) {
+  Inertia(Scales scales, double tolerance) {
     this.scales = scales;
+    negligible = 0.05 * tolerance * scales.flow();
     start = scales.price() / scales.flow();
     value = start;
   }
@@ -52,7 +54,11 @@ final class Inertia {
     if (++rounds < wait) {
       return;
     }
-    double ratio = Math.sqrt(mismatch / movement);
+    // A mismatch well within the tolerance is no reason to hold quantities back.
+    double ratio =
+        mismatch < rounds * negligible * negligible
+            ? FALL_BELOW / 2
+            : Math.sqrt(mismatch / movement);
     boolean gross = ratio > GROSS_IMBALANCE || ratio < 1 / GROSS_IMBALANCE;
     boolean tooHigh = value > highest && !gross;
     int direction = tooHigh || ratio < FALL_BELOW ? -1 : ratio > RISE_ABOVE ? 1 : 0;
