@@ -20,6 +20,7 @@ final class BestResponsePlay implements Play {
   private final Board board;
   private final @Nullable Double fixedInertia;
   private final Inertia inertia;
+  private final Swings swings;
   private final boolean parallel;
   private final double[] mismatch;
   private final double[] movement;
@@ -30,6 +31,7 @@ final class BestResponsePlay implements Play {
     relaxation = settings.relaxation();
     this.parallel = parallel;
     inertia = new Inertia(board.scales, settings.tolerance());
+    swings = new Swings(board);
     mismatch = new double[board.network.linkCount / LINKS_A_BLOCK + 1];
     movement = new double[mismatch.length];
     board.inertia = fixedInertia == null ? inertia.value() : fixedInertia;
@@ -38,6 +40,7 @@ final class BestResponsePlay implements Play {
   @Override
   public void termsChanged() {
     inertia.restart(board.terms);
+    swings.termsChanged();
   }
 
   @Override
@@ -68,8 +71,12 @@ final class BestResponsePlay implements Play {
       allMovement += movement[block];
     }
     if (fixedInertia == null) {
+      swings.observe(relaxation * Math.sqrt(allMismatch / 4 + allMovement));
       inertia.observe(allMismatch, allMovement);
-      board.inertia = inertia.value();
+      if (board.inertia != inertia.value()) {
+        board.inertia = inertia.value();
+        swings.forget();
+      }
     }
   }
 

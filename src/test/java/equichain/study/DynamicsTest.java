@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
 import equichain.equilibrium.Monotonicity;
+import equichain.model.BuyerCost;
 import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.Firm;
@@ -263,6 +264,43 @@ class DynamicsTest {
             .execute();
     assertThat(result.opening().market("K").delivered())
         .isCloseTo((40 / 2.25 + 50) / 2, within(1e-10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void purelyLinearNetworksWithFixedDemandSettleQuickly(int seed) {
+    Model curved = Generator.of(List.of(4, 5, 6), 8).seed(seed).outages(10).generate();
+    RunResult result =
+        Run.of(
+                curved.toBuilder()
+                    .firms(
+                        curved.firms().stream()
+                            .map(
+                                firm ->
+                                    firm.toBuilder().cost(Cost.of(firm.cost().linear(), 0)).build())
+                            .toList())
+                    .links(
+                        curved.links().stream()
+                            .map(
+                                link ->
+                                    link.toBuilder()
+                                        .cost(Cost.of(link.cost().linear(), 0))
+                                        .buyerCost(BuyerCost.NONE)
+                                        .build())
+                            .toList())
+                    .markets(
+                        curved.markets().stream()
+                            .map(
+                                market ->
+                                    market.toBuilder()
+                                        .demand(
+                                            Demand.fixed(market.demand().level().mean() / 2, 1000))
+                                        .build())
+                            .toList())
+                    .simulation(Settings.builder().periods(100).maxRounds(4000).build())
+                    .build())
+            .execute();
+    assertThat(result.checks()).extracting(Check::verdict).containsOnly(Check.Verdict.MATCH);
   }
 
   @Test
