@@ -31,7 +31,7 @@ final class Inertia {
 
   Inertia(Scales scales, double tolerance) {
     this.scales = scales;
-    negligible = 0.05 * tolerance * scales.flow();
+    negligible = 1e-3 * tolerance * scales.flow();
     start = scales.price() / scales.flow();
     value = start;
   }

@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,11 @@ public final class Main {
   @Internal
   public static int execute(PrintStream out, PrintStream err, String... arguments) {
     Console console = new Console(out, err, List.of(arguments));
+    if (Arrays.stream(arguments).anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
+      console.error(
+          "Java could not decode an argument in this locale; run it in a UTF-8 one, as with LC_ALL=C.UTF-8");
+      return BAD_INPUT;
+    }
     try {
       return new Main(console)
           .parser(arguments)

@@ -33,7 +33,7 @@ final class Progress implements AutoCloseable {
       bar.maxHint(total).stepTo(done);
     } else if (System.nanoTime() - nextShowing > 0) {
       if (System.console() == null) {
-        console.tell(task + ": " + done + " of " + total);
+        console.tell(task + ": " + 100 * done / Math.max(1, total) + "%");
         nextShowing = System.nanoTime() + BETWEEN_LINES;
       } else {
         bar =

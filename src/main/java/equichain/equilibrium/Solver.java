@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class Solver {
   private static final double NEARLY_SOLVED = 1e-4;
 
+  private static final int MOST_RESCALINGS = 8;
+
   private Solver() {}
 
   /** The undisrupted equilibrium, by the default method. */
@@ -32,6 +34,20 @@ public final class Solver {
   /** The equilibrium under any terms, starting from the solver's own earlier one if given. */
   @Internal
   public static Solution solve(
+      Terms terms, Scales scales, SolverSettings settings, @Nullable Solution near) {
+    Solution solution = solveIn(terms, scales, settings, near);
+    // The scales are only estimates, and a residual in far too large ones proves nothing.
+    for (int again = 0; again < MOST_RESCALINGS && solution.isSolved(); again++) {
+      Scales fitting = solution.scales().fittedTo(terms, solution.state());
+      if (fitting.equals(solution.scales())) {
+        break;
+      }
+      solution = solveIn(terms, fitting, settings, null);
+    }
+    return solution;
+  }
+
+  private static Solution solveIn(
       Terms terms, Scales scales, SolverSettings settings, @Nullable Solution near) {
     ArcNetwork arcs = new ArcNetwork(terms, scales);
     Iterate found =

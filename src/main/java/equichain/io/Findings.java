@@ -4,14 +4,21 @@ import equichain.model.Limits;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The faults and warnings that one reading of a model file has met so far. */
 final class Findings {
+  private static final Pattern FILE_AND_LINE = Pattern.compile("^(.*?):(\\d{1,9})(:|$)");
+
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final Set<String> faultyPaths = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -80,8 +87,18 @@ final class Findings {
 
   void throwIfFaulty() {
     if (!problems.isEmpty()) {
-      throw new ModelException(List.copyOf(problems));
+      throw new ModelException(problems.stream().sorted(inFileOrder()).toList());
     }
+  }
+
+  /** File by file and line by line. What has no line comes last. */
+  private static Comparator<Problem> inFileOrder() {
+    Function<Problem, Optional<MatchResult>> line =
+        problem -> FILE_AND_LINE.matcher(problem.place()).results().findFirst();
+    return Comparator.<Problem, Boolean>comparing(problem -> line.apply(problem).isEmpty())
+        .thenComparing(problem -> line.apply(problem).map(found -> found.group(1)).orElse(""))
+        .thenComparing(
+            problem -> line.apply(problem).map(found -> Integer.valueOf(found.group(2))).orElse(0));
   }
 
   static String place(Node node, String path) {

@@ -104,7 +104,7 @@ final class Numbers {
             + bare.replace(mark, "")
             + " or "
             + bare.replace(mark, ".")
-            + "0, or give its table a decimal mark: {\"file\": ..., \"decimal\": \",\"} or \".\"");
+            + "0; a CSV table can also declare its decimal mark: {\"file\": ..., \"decimal\": \",\"} or \".\"");
   }
 
   /** Without a currency or percent sign, and with ASCII digits, signs, spaces and apostrophes. */

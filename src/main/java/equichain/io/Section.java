@@ -141,7 +141,11 @@ final class Section {
         position == NOT_AN_ITEM ? key : key + "[" + position + "]",
         inner == Shape.BY_ID
             ? "must be an object with ids as keys, such as {\"A\": 0.5}"
-            : "must be an object, with fields among " + Spelling.list(inner.names()));
+            : (key.equals("cost")
+                    ? "must be an object such as {\"linear\": 10}"
+                    : "must be an object")
+                + ", with fields among "
+                + Spelling.list(inner.names()));
     return null;
   }
 

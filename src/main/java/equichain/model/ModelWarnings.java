@@ -9,6 +9,9 @@ import java.util.Map;
 
 /** Finds what a valid model allows but its author probably did not mean. */
 final class ModelWarnings {
+  /** A capacity factor this large is more likely a percentage or a quantity. */
+  private static final double SUSPECT_FACTOR = 5;
+
   private final Model model;
   private final Topology network;
   private final List<Problem> warnings = new ArrayList<>();
@@ -39,9 +42,12 @@ final class ModelWarnings {
     }
     Map<String, String> owners = new HashMap<>();
     Map<String, String> tags = new HashMap<>();
-    boolean anyResells = false;
+    // Retailers that buy from nobody are a common way to model one tier on its own.
+    boolean anyUpstream = false;
     for (int i = 0; i < network.firms.size(); i++) {
-      anyResells |= !network.isProducer(i);
+      Firm.Role role = network.firms.get(i).role();
+      anyUpstream |=
+          !network.isProducer(i) || role == Firm.Role.SUPPLIER || role == Firm.Role.MANUFACTURER;
     }
     for (int i = 0; i < network.firms.size(); i++) {
       Firm firm = network.firms.get(i);
@@ -53,7 +59,9 @@ final class ModelWarnings {
             firm.id(),
             "",
             "no links lead from this firm to a market, so it sells nothing");
-      } else if (labelledReseller && anyResells && network.isProducer(i)) {
+      } else if (labelledReseller
+          && (anyUpstream || firm.role() == Firm.Role.DISTRIBUTOR)
+          && network.isProducer(i)) {
         warn(
             "firms",
             firm.id(),
@@ -144,6 +152,14 @@ final class ModelWarnings {
   private void effects(String list, String id, List<Effect> effects, Map<String, TagUse> tags) {
     for (int i = 0; i < effects.size(); i++) {
       Effect effect = effects.get(i);
+      RandomValue capacity = effect.capacity();
+      if (capacity != null && capacity.mean() >= SUSPECT_FACTOR) {
+        warn(
+            list,
+            id,
+            ".effects[" + i + "].capacity",
+            "this is a factor, so it raises capacity many times over; write 0.5 for half");
+      }
       TagUse use = effect.tag() == null ? null : tags.get(effect.tag());
       if (use == null) {
         continue;

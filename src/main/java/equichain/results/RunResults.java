@@ -140,7 +140,10 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
   public List<String> faults() {
     List<String> faults = new ArrayList<>();
     if (run.openingEpisode().status() != Episode.Status.SETTLED) {
-      faults.add("the agents did not settle at the opening");
+      faults.add(
+          "the agents did not settle at the opening ("
+              + Summary.word(run.openingEpisode().status())
+              + ")");
     } else if (run.service() == null) {
       faults.add("the agents diverged in period " + run.periods() + ", and the run stopped there");
     }
@@ -184,7 +187,7 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
       warnings.add(
           "prices were open in "
               + Summary.count(open, "cross-check")
-              + ": others would support the same flows, so prices and profits there depend on the agents' path; see checks.csv");
+              + ": others would be equilibria too, so prices, profits and any demand with cross terms there depend on the agents' path; see checks.csv");
     }
     return warnings;
   }

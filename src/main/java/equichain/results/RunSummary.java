@@ -137,7 +137,10 @@ record RunSummary(Model model, RunResult run, Summary summary) {
             ? ""
             : "; "
                 + count(interrupted, "time")
-                + " they were still adjusting when the next change came");
+                + " the next change came first, as they have only "
+                + count(
+                    Objects.requireNonNullElse(model.simulation().roundsPerPeriod(), 0), "round")
+                + " a period");
     text.append(
         later.size() == settled.size() + interrupted
             ? "."

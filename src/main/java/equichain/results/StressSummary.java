@@ -207,7 +207,7 @@ record StressSummary(StressResults results, Summary summary) {
         .say(
             "Less "
                 + results.sources().get(0).name()
-                + ", replication by replication; * marks an interval that leaves out 0:")
+                + ", replication by replication, and service in percentage points; * marks an interval that leaves out 0:")
         .table(
             List.of("", "mean", "paired 95% interval", "CVaR", ""),
             rows,
@@ -233,7 +233,9 @@ record StressSummary(StressResults results, Summary summary) {
     if (found.worst().isEmpty()) {
       return;
     }
-    summary.gap().say("The worst replications:");
+    summary
+        .gap()
+        .say("The worst replications (all " + found.worst().size() + " are in worst.csv):");
     for (Alternative.Worst worst :
         found.worst().stream().limit(index == 0 ? MOST_REPLICATIONS : 1).toList()) {
       Replication row = worst.replication();
@@ -335,6 +337,10 @@ record StressSummary(StressResults results, Summary summary) {
                 + (every == 1 ? ", in every replication" : ", in one replication of " + every)
                 + (every == 1 || found.worst().isEmpty() ? "" : " and in the worst")
                 + (verdicts.isEmpty() ? "." : ": " + verdicts + "."));
+    if (statuses.contains("adjusting")) {
+      summary.say(
+          "Adjusting is no fault: with few roundsPerPeriod, agents are at times overtaken by the next change.");
+    }
     for (Replication row : found.troubled().stream().limit(MOST_REPLICATIONS).toList()) {
       Replication.Course course = row.course();
       summary.say(

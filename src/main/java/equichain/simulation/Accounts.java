@@ -1,5 +1,6 @@
 package equichain.simulation;
 
+import equichain.model.DemandCurves;
 import equichain.model.Internal;
 import equichain.model.Network;
 import equichain.model.RandomStreams;
@@ -142,12 +143,21 @@ public final class Accounts {
     return want - delivered < DUST * want ? want : delivered < DUST * want ? 0 : delivered;
   }
 
+  /** A market that is shut has no price worth counting, unless all are. */
   private double meanPrice(Settlement of) {
-    double price = 0;
+    DemandCurves demand = of.terms().demand;
+    double all = 0;
+    double open = 0;
+    double openWeight = 0;
     for (int k = 0; k < priceWeight.length; k++) {
-      price += priceWeight[k] * of.shipped().price[k];
+      double weighted = priceWeight[k] * of.shipped().price[k];
+      all += weighted;
+      if (demand.respondsToPrice(k) || demand.level[k] > 0) {
+        open += weighted;
+        openWeight += priceWeight[k];
+      }
     }
-    return price;
+    return openWeight > 0 ? open / openWeight : all;
   }
 
   /** The markets' mean price at the opening, weighted as in every period. */

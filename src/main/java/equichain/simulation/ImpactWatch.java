@@ -3,6 +3,7 @@ package equichain.simulation;
 import equichain.model.Internal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +22,21 @@ public final class ImpactWatch implements Observer {
 
   @Override
   public void eventStarted(Event event) {
-    followed.forEach(earlier -> earlier.closed |= earlier.recovered != null);
+
     followed.add(new Followed(event));
   }
 
   @Override
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
-    followed.removeIf(event -> !event.follow(totals));
+    double latestStart = Double.NEGATIVE_INFINITY;
+    for (Followed one : followed) {
+      latestStart =
+          one.event.strength(totals.period()) > 0
+              ? Math.max(latestStart, one.event.start())
+              : latestStart;
+    }
+    double latest = latestStart;
+    followed.removeIf(one -> !one.follow(totals, latest));
   }
 
   /** Hands on the events that the end of the run cut short. */
@@ -40,8 +49,8 @@ public final class ImpactWatch implements Observer {
     private final Event event;
     private boolean down;
 
-    /** Whether another event began after service was back, and so takes the blame for a relapse. */
-    private boolean closed;
+    /** Whether a later event was in force when the present dip began. */
+    private boolean dipBeganUnderAnother;
 
     private @Nullable Double recovered;
     private @Nullable Double lowestService;
@@ -54,21 +63,22 @@ public final class ImpactWatch implements Observer {
     }
 
     /** Returns whether there is more to follow. */
-    boolean follow(PeriodTotals totals) {
+    boolean follow(PeriodTotals totals, double latestStartInForce) {
       boolean low = totals.service() < RECOVERED * totals.baselineService();
-      if (down && !low) {
-        down = false;
+      double strength = event.strength(totals.period());
+      // A dip that came with another event, and passed with this one in full force, was not its.
+      if (down && !low && !(dipBeganUnderAnother && strength == 1)) {
         recovered = totals.period() - event.start();
       }
-      if (!down && event.strength(totals.period()) == 0) {
+      boolean aftermath = !totals.settled() && totals.disruptions() == 0 && lowestService != null;
+      if (strength == 0 && !(down && low) && !aftermath) {
+        down = false;
         report();
         return false;
       }
-      if (low && !closed) {
-        down = true;
-        recovered = null;
-      }
-      if (event.strength(totals.period()) == 0 && totals.disruptions() > 0) {
+      dipBeganUnderAnother = down ? dipBeganUnderAnother : latestStartInForce > event.start();
+      down = low;
+      if (strength == 0 && totals.disruptions() > 0) {
         // What happens now is another event's doing.
         return true;
       }
@@ -81,7 +91,7 @@ public final class ImpactWatch implements Observer {
     }
 
     void report() {
-      Double timeToRecover = down || recovered != null ? recovered : Double.valueOf(0);
+      Double timeToRecover = down ? null : Objects.requireNonNullElse(recovered, 0.0);
       receiver.accept(
           new Impact(
               event.id(),

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param regret the most that any one firm could still gain by deviating up to one flow scale, in
  *     the model's money; NaN if the agents diverged
  * @param regretFirm that firm; null if none could gain
- * @param openPrices whether other market prices would support the same flows
+ * @param openPrices whether other market prices would make an equilibrium too
  */
 public record Check(
     @Nullable Integer period,

@@ -12,6 +12,7 @@ import equichain.model.Terms;
 import equichain.study.Check.Verdict;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds agents' states against the solver's equilibrium, which it finds from the terms alone. */
@@ -39,11 +40,18 @@ public final class CrossCheck {
   /** Solves the terms; an earlier check only gives the solver its own last answer as a start. */
   public CrossCheck(Terms terms, Scales scales, @Nullable CrossCheck earlier) {
     this.terms = terms;
-    this.scales = scales;
+
     network = terms.network;
     tolerance = Math.max(LEAST_TOLERANCE, network.model.simulation().tolerance());
     Solution near = earlier != null && earlier.solution.isSolved() ? earlier.solution : null;
-    solution = Solver.solve(terms, scales, SolverSettings.DEFAULT, near);
+    solution =
+        Solver.solve(
+            terms,
+            scales,
+            SolverSettings.DEFAULT,
+            near); // A disruption may shrink trade far below scales that are sound.
+    boolean disrupted = IntStream.range(0, network.objectCount()).anyMatch(terms.factors::touches);
+    this.scales = disrupted ? scales : solution.scales();
     solution
         .openPrices(100 * tolerance)
         .forEach(open -> openPrices.set(network.agent(open.market()) - network.firmCount));
@@ -92,15 +100,20 @@ public final class CrossCheck {
     State solved = solution.state();
     double flows = 0;
     for (int link = 0; link < network.linkCount; link++) {
-      flows = Math.max(flows, Math.abs(agents.flow[link] - solved.flow[link]));
+      flows = Math.max(flows, gap(agents.flow[link], solved.flow[link], scales.flow()));
     }
     double prices = 0;
     for (int k = openPrices.nextClearBit(0);
         k < network.marketCount;
         k = openPrices.nextClearBit(k + 1)) {
-      prices = Math.max(prices, Math.abs(agents.price[k] - solved.price[k]));
+      prices = Math.max(prices, gap(agents.price[k], solved.price[k], scales.price()));
     }
-    return Math.max(flows / scales.flow(), prices / scales.price());
+    return Math.max(flows, prices);
+  }
+
+  /** Where markets differ in size by millions, no one scale suits the largest too. */
+  private static double gap(double value, double solved, double scale) {
+    return Math.abs(value - solved) / Math.max(scale, Math.abs(solved) / 100);
   }
 
   public Regret regret(State agents) {

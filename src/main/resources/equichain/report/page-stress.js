@@ -37,8 +37,8 @@ function stressFindings(parent) {
     return;
   }
   const share = formatOf("service");
-  const made = d3.sum(Object.values(first.checks));
-  const passed = first.checks.match + first.checks.otherEquilibrium;
+  const made = d3.sum(page.models, (model) => d3.sum(Object.values(model.checks)));
+  const passed = d3.sum(page.models, ({ checks }) => checks.match + checks.otherEquilibrium);
   tiles(parent, [
     { label: "Mean service", value: share(service.mean), detail: isNumber(service.low) ? `95% interval ${interval(service, share)}` : "too few for an interval" },
     { label: `Service in the worst ${tail()}`, value: share(service.cvar), detail: "of replications (CVaR)" },
@@ -68,7 +68,7 @@ function drawAlternatives(parent) {
     const common = { dots: true, format: formatOf(measure) };
     barFigure(figures, { ...common, title: `${x.label}: mean and 95% interval`, x, bars: bars("metrics") });
     barFigure(figures, { ...common, title: `${x.label}: paired difference`, bars: bars("differences"),
-      x: { ...x, zero: true, label: `Less that of ${page.models[0].name}, with 95% interval` } });
+      x: { ...x, zero: true, label: "Less the first model's, with 95% interval" } });
   }
   table(parent, { fixed: true, rows: Object.keys(MEASURES), columns: [textColumn("Mean", (measure) => MEASURES[measure]),
     ...page.models.map((model) => column(model.name, (measure) => model.metrics[measure]?.mean, (value, measure) => formatOf(measure)(value)))] });

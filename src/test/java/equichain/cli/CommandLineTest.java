@@ -194,6 +194,22 @@ class CommandLineTest {
   }
 
   @Test
+  void likelySlipsGetAWarning() {
+    Cli call =
+        Cli.run(
+            "check",
+            "configs/critical-needs-1.json",
+            "--set",
+            "scenarios.plants.effects.0.capacity=50",
+            "--json");
+    assertThat(call.exit()).isZero();
+    assertThat(call.err()).contains("plants.effects[0].capacity: this is a factor");
+    assertThat(
+            Cli.run("check", "configs/cobweb.json", "--set", "firms.Farm.role=distributor").err())
+        .contains("acts as a producer");
+  }
+
+  @Test
   void everyCommandsHelpHasAnExample() {
     List<String> commands =
         Cli.run()

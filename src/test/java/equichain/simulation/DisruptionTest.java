@@ -181,4 +181,19 @@ class DisruptionTest {
         .isCloseTo(result.baselineProfit(), within(1e-3))
         .isNotZero();
   }
+
+  @Test
+  void aRelapseCountsWhateverElseHappensAndAHarmlessEventIsNotBlamed() {
+    // Stock covers a third of the fire, and runs out during a rise in costs that stops nothing.
+    Model model =
+        Cases.parse(
+            "{'format':1,'simulation':{'periods':30},'firms':[{'id':'P','cost':{'linear':10},'capacity':100,'stock':{'units':30}}],"
+                + "'markets':[{'id':'K','demand':{'type':'fixed','quantity':10,'maxPrice':50}}],'links':[{'from':'P','to':'K'}],'disruptions':["
+                + "{'id':'tariff','at':0,'effects':[{'targets':['P'],'cost':1.01}]},"
+                + cut("fire", 2, 9, 0, 0)
+                + ",{'id':'toll','at':4,'duration':2,'effects':[{'targets':['P'],'cost':1.01}]}]}");
+    assertThat(Run.of(model).execute().impacts())
+        .extracting(Impact::timeToRecover)
+        .startsWith(0.0, 9.0);
+  }
 }

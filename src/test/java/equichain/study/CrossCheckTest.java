@@ -222,4 +222,49 @@ class CrossCheckTest {
     assertThat(result.checks().get(0).verdict()).isEqualTo(Verdict.MATCH);
     assertThat(result.checks().get(0).distance()).isGreaterThan(1e-5);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "'capacity':1 | 10 | 'isoelastic','scale':1000,'elasticity':2,'maxPrice':100 | 10 | 9",
+        "'capacity':1,'cost':{'linear':0.1} | 10 | 'isoelastic','scale':1e6,'elasticity':5,'maxPrice':100 | 10 | 9",
+        "'capacity':4 | 3 | 'fixed','quantity':10,'maxPrice':1e12 | 3 | 6",
+        "'capacity':9 | 3 | 'fixed','quantity':10,'maxPrice':1e12 | 3 | 1",
+        "'capacity':9,'cost':{'linear':0.001} | 3 | 'linear','intercept':10,'slope':1e-9 | 3 | 1"
+      })
+  void aCheapSmallSourceDoesNotUpsetTheScales(
+      String cheap, double cost, String demand, double price, double bought) {
+    Model model =
+        Cases.parse(
+            "{'format':1,'firms':[{'id':'A',"
+                + cheap
+                + "},{'id':'B','cost':{'linear':"
+                + cost
+                + "}}],'markets':[{'id':'K','demand':{'type':"
+                + demand
+                + "}}],'links':[{'from':'A','to':'K'},{'from':'B','to':'K'}]}");
+    RunResult run = Run.of(model).execute();
+    assertThat(run.checks()).extracting(Check::verdict).containsExactly(Verdict.MATCH);
+    for (Outcome outcome : List.of(Solver.solve(model).outcome(), run.opening())) {
+      assertThat(outcome.market("K").price()).isCloseTo(price, within(1e-5));
+      assertThat(outcome.firm("B").throughput()).isCloseTo(bought, within(1e-5));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e12, 1", "1, 1e12", "1e10, 1e10"})
+  void scalesThatAreFarTooLargeFoolNeitherSolverNorCheck(double flowFactor, double priceFactor) {
+    Terms terms = Terms.of(Cases.model("three-tier"));
+    Scales wrong = new Scales(60 * flowFactor, 400 * priceFactor);
+    CrossCheck check = new CrossCheck(terms, wrong, null);
+    Cases.assertMatches(
+        Cases.EXPECTED.get("three-tier").get("flows"),
+        id -> check.solution().outcome().link(id).flow());
+    State sloppy = check.solution().state().copy();
+    sloppy.flow[0] += 1;
+    sloppy.price[0] += 10;
+    assertThat(check.judge(null, true, sloppy).verdict()).isEqualTo(Verdict.MISMATCH);
+  }
 }

@@ -31,7 +31,7 @@ import net.jqwik.api.constraints.LongRange;
 
 class RandomNetworksTest {
   @Property(tries = 150, seed = "1")
-  void agentsAndSolverAgreeThroughDisruptions(@ForAll @LongRange(max = 1500) long seed) {
+  void agentsAndSolverAgreeThroughDisruptions(@ForAll @LongRange(max = 100_000) long seed) {
     RunResult result = Run.of(RandomModels.of(seed)).execute();
     assertThat(result.checks())
         .extracting(Check::verdict)
@@ -168,7 +168,7 @@ class RandomNetworksTest {
 
   @Property(tries = 60, seed = "3")
   void unitsChangeNothingElse(
-      @ForAll @LongRange(max = 1500) long seed,
+      @ForAll @LongRange(max = 100_000) long seed,
       @ForAll @IntRange(min = -6, max = 6) int priceDigits,
       @ForAll @IntRange(min = -6, max = 6) int volumeDigits) {
     double price = Math.pow(10, priceDigits);
