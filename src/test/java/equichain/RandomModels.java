@@ -14,6 +14,7 @@ import equichain.model.Risk;
 import equichain.model.Robust;
 import equichain.model.Settings;
 import equichain.model.Stock;
+import equichain.study.Generator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -208,5 +209,35 @@ public final class RandomModels {
 
   private double between(double low, double high) {
     return low + (high - low) * random.nextDouble();
+  }
+
+  /**
+   * A generated network with only its linear costs, and half its demand at a price of 0 as fixed.
+   */
+  public static Model linear(Generator generator) {
+    Model curved = generator.generate();
+    return curved.toBuilder()
+        .firms(
+            curved.firms().stream()
+                .map(firm -> firm.toBuilder().cost(Cost.of(firm.cost().linear(), 0)).build())
+                .toList())
+        .links(
+            curved.links().stream()
+                .map(
+                    link ->
+                        link.toBuilder()
+                            .cost(Cost.of(link.cost().linear(), 0))
+                            .buyerCost(BuyerCost.NONE)
+                            .build())
+                .toList())
+        .markets(
+            curved.markets().stream()
+                .map(
+                    market ->
+                        market.toBuilder()
+                            .demand(Demand.fixed(market.demand().level().mean() / 2, 1000))
+                            .build())
+                .toList())
+        .build();
   }
 }

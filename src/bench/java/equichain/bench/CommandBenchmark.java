@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The jar as a user runs it: a new JVM with a 2 GB heap that reads, computes and writes. */
+/** The script as a user runs it: a new JVM with a 2 GB heap that reads, computes and writes. */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
@@ -46,6 +46,7 @@ public class CommandBenchmark {
   }
 
   @Benchmark
+  @Warmup(iterations = 1)
   @Measurement(iterations = 5)
   public void paperExample() throws IOException, InterruptedException {
     launch("solve", Path.of("configs", "three-tier.json"));
@@ -58,18 +59,17 @@ public class CommandBenchmark {
   }
 
   private static void launch(String command, Path model) throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
+    ProcessBuilder script =
         new ProcessBuilder(
-                java,
-                "-Xmx2g",
-                "-jar",
-                "target/equichain.jar",
-                command,
-                model.toString(),
-                "--force",
-                "--out",
-                FOLDER.resolve("results").toString())
+            "./equichain",
+            command,
+            model.toString(),
+            "--force",
+            "--out",
+            FOLDER.resolve("results").toString());
+    script.environment().put("JAVA_OPTS", "-Xmx2g");
+    Process process =
+        script
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();

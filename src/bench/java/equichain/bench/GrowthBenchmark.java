@@ -49,7 +49,7 @@ public class GrowthBenchmark {
   }
 
   @Benchmark
-  @Warmup(iterations = 0)
+  @Warmup(iterations = 1)
   @Measurement(iterations = 1)
   public Simulation agents() {
     Terms terms = Terms.of(model);

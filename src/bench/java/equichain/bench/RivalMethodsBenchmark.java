@@ -74,7 +74,7 @@ public class RivalMethodsBenchmark {
 
   private static double loosest(Model model, DoubleFunction<double[]> method) {
     double[] exact = Networks.solved(Solver.solve(model)).state().flow;
-    for (int digits = 5; digits <= 12; digits++) {
+    for (int digits = 2; digits <= 12; digits++) {
       double tolerance = Math.pow(10, -digits);
       double error = Networks.error(method.apply(tolerance), exact);
       if (error <= ACCURACY) {

@@ -5,7 +5,6 @@ import equichain.model.CostCurves;
 import equichain.model.DemandCurves;
 import equichain.model.Network;
 import equichain.model.Scales;
-import equichain.model.State;
 import equichain.model.Terms;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -45,20 +44,20 @@ final class ArcNetwork {
   /** The open firms with rival terms. */
   final int[] firmsWithRivals;
 
-  private final Closures closures;
+  final Closures closures;
 
   /**
    * By market: isoelastic and unsupplied. Its demand only fades, so its price is put at its cap.
    */
-  private final boolean[] starved;
+  final boolean[] starved;
 
-  private final double[] linear;
-  private final double[] slope;
-  private final int[] linkArc;
-  private final int[] stockArc;
-  private final int[] surplusArc;
-  private final int[] groupArc;
-  private final int[] inputNode;
+  final double[] linear;
+  final double[] slope;
+  final int[] linkArc;
+  final int[] stockArc;
+  final int[] surplusArc;
+  final int[] groupArc;
+  final int[] inputNode;
   private final int[] poweredLinks;
   private final int[] poweredFirms;
   private final double slopeUnit;
@@ -244,19 +243,28 @@ final class ArcNetwork {
       balance[tail[arc]] -= flow[arc];
       balance[head[arc]] += flow[arc];
     }
-    balance[nodeCount] = 0;
+    takeOutDemand(point, balance);
     addPowerTerms(terms.links, poweredLinks, linkArc, flow, condition);
     addPowerTerms(terms.firms, poweredFirms, throughputArc, flow, condition);
     for (int firm : firmsWithRivals) {
-      for (int i = 0; i < network.rivals[firm].length; i++) {
-        condition[throughputArc[firm]] +=
-            rivalWeight(firm, i) * flowOn(throughputArc[network.rivals[firm][i]], flow);
-      }
+      condition[throughputArc[firm]] += rivalCost(firm, point);
     }
     for (int arc : markupArcs) {
       condition[arc] +=
           markupShare(marketOf(arc), point) * markupPerUnit(marketOf(arc), point) * flow[arc];
     }
+    for (int k = 0; k < network.marketCount; k++) {
+      if (cutArc[k] != NONE) {
+        // Markups go first: demand is left unmet only once all of them are cut.
+        condition[cutArc[k]] -= potential[network.firmCount + k];
+        condition[unmetArc[k]] += markupShare(k, point);
+      }
+    }
+  }
+
+  /** Turns the nodes' net inflows into their balances. */
+  void takeOutDemand(Point point, double[] balance) {
+    balance[nodeCount] = 0;
     for (int k = 0; k < network.marketCount; k++) {
       int node = network.firmCount + k;
       double shift = 0;
@@ -267,12 +275,15 @@ final class ArcNetwork {
           starved[k]
               ? 1 - price(k, point) / terms.demand.maxPrice[k]
               : terms.demand.at(k, price(k, point), shift) / scales.flow();
-      if (cutArc[k] != NONE) {
-        // Markups go first: demand is left unmet only once all of them are cut.
-        condition[cutArc[k]] -= potential[node];
-        condition[unmetArc[k]] += markupShare(k, point);
-      }
     }
+  }
+
+  double rivalCost(int firm, Point point) {
+    double cost = 0;
+    for (int i = 0; i < network.rivals[firm].length; i++) {
+      cost += rivalWeight(firm, i) * flowOn(throughputArc[network.rivals[firm][i]], point.flow);
+    }
+    return cost;
   }
 
   private void addPowerTerms(
@@ -362,86 +373,11 @@ final class ArcNetwork {
     return terms.rivalWeights[firm][i] * slopeUnit;
   }
 
-  private double price(int market, Point point) {
+  double price(int market, Point point) {
     return point.potential[network.firmCount + market] * scales.price();
   }
 
-  private static double flowOn(int arc, double[] flow) {
+  static double flowOn(int arc, double[] flow) {
     return arc == NONE ? 0 : flow[arc];
-  }
-
-  State toState(Point point) {
-    State state = new State(network);
-    Arrays.setAll(state.flow, l -> unscaled(linkArc[l], point, terms.links.capacity[l]));
-    for (int f = 0; f < network.firmCount; f++) {
-      state.throughput[f] = unscaled(throughputArc[f], point, terms.firms.capacity[f]);
-      state.fromStock[f] = unscaled(stockArc[f], point, terms.stockLimit[f]);
-      state.value[f] = point.potential[f] * scales.price();
-      state.inputValue[f] =
-          inputNode[f] == NONE ? 0 : point.potential[inputNode[f]] * scales.price();
-    }
-    for (int k = 0; k < network.marketCount; k++) {
-      double cap = terms.demand.maxPrice[k];
-      state.price[k] =
-          starved[k] || price(k, point) > cap * (1 - 1e-15) ? cap : Math.max(0, price(k, point));
-      state.markupCut[k] = starved[k] ? 1 : flowOn(cutArc[k], point.flow);
-    }
-    for (int i = network.firmCount - 1; i >= 0; i--) {
-      int f = network.upstreamFirst[i];
-      if (closures.isCutOff(f)) {
-        state.value[f] = closures.bestBid(f, state);
-        if (terms.firms.capacity[f] > 0) {
-          state.inputValue[f] =
-              state.value[f] - terms.firms.linear[f] - terms.rivalCost(f, state.throughput);
-        }
-      }
-    }
-    return state;
-  }
-
-  private double unscaled(int arc, Point point, double limit) {
-    return arc != NONE && point.flow[arc] >= capacity[arc]
-        ? limit
-        : flowOn(arc, point.flow) * scales.flow();
-  }
-
-  Point toPoint(State state) {
-    Point point = origin();
-    for (int l = 0; l < network.linkCount; l++) {
-      put(point, linkArc[l], state.flow[l]);
-    }
-    for (int f = 0; f < network.firmCount; f++) {
-      put(point, throughputArc[f], state.throughput[f]);
-      put(point, stockArc[f], state.fromStock[f]);
-      point.potential[f] = state.value[f] / scales.price();
-      if (inputNode[f] != NONE) {
-        point.potential[inputNode[f]] = state.inputValue[f] / scales.price();
-      }
-    }
-    for (int k = 0; k < network.marketCount; k++) {
-      point.potential[network.firmCount + k] = state.price[k] / scales.price();
-      double excess = state.delivered(k) - terms.demand.at(k, state.price);
-      put(point, unmetArc[k], state.price[k] >= terms.demand.maxPrice[k] ? -excess : 0);
-      put(point, surplusArc[k], state.price[k] <= 0 ? excess : 0);
-      put(point, cutArc[k], state.markupCut[k] * scales.flow());
-    }
-    for (int group = 0; group < groupArc.length; group++) {
-      if (network.groupLinks[group].length > 1 && groupArc[group] != NONE) {
-        int arc = groupArc[group];
-        put(point, arc, state.sum(network.groupLinks[group]));
-        double markup =
-            markupShare(marketOf(arc), point)
-                * markupPerUnit(marketOf(arc), point)
-                * point.flow[arc];
-        point.potential[tail[arc]] = point.potential[head[arc]] - markup;
-      }
-    }
-    return point;
-  }
-
-  private void put(Point point, int arc, double flow) {
-    if (arc != NONE) {
-      point.flow[arc] = Math.max(0, Math.min(capacity[arc], flow / scales.flow()));
-    }
   }
 }

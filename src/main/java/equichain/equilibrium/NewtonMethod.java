@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The default method: interior-point steps until the bounds that bind can be guessed, then
- * active-set steps. From a nearby equilibrium it tries the latter alone first. Where a bold attempt
- * fails, more careful ones follow.
+ * active-set steps. From a nearby equilibrium it tries the latter alone first, and on a dense
+ * network with curved costs, after {@link PriceNewton}. Where a bold attempt fails, more careful
+ * ones follow.
  */
 final class NewtonMethod {
   private static final double FIRST_HANDOVER = 3e-5;
@@ -26,6 +27,13 @@ final class NewtonMethod {
       finish.tryFrom(near, goal);
     }
     int steps = 0;
+    if (finish.bestResidual() > tolerance / 2 && PriceNewton.suits(arcs)) {
+      PriceNewton shortCut = new PriceNewton(arcs, system);
+      if (shortCut.approach(mostIterations)) {
+        finish.tryFrom(shortCut.point(), goal);
+      }
+      steps = shortCut.steps();
+    }
     for (Attempt attempt : attempts(arcs)) {
       if (finish.bestResidual() <= tolerance / 2 || steps + finish.steps() >= mostIterations) {
         break;

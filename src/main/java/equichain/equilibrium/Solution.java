@@ -42,7 +42,7 @@ public final class Solution {
     this.arcs = arcs;
     this.point = point;
     this.iterations = iterations;
-    state = arcs.toState(point);
+    state = new StateMapping(arcs).toState(point);
     // The verdict comes from the conditions themselves, not from the method's picture of them.
     Conditions conditions = new Conditions(arcs.terms, arcs.scales);
     residual = conditions.residual(state);

@@ -55,7 +55,7 @@ public final class Solver {
           case NEWTON ->
               NewtonMethod.solve(
                   arcs,
-                  near == null ? null : arcs.toPoint(near.state()),
+                  near == null ? null : new StateMapping(arcs).toPoint(near.state()),
                   settings.tolerance(),
                   settings.maxIterations());
           case PROJECTION ->

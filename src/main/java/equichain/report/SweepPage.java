@@ -51,16 +51,7 @@ final class SweepPage {
     return new SweepPage(sweep.points())
         .fields()
         .put("of", sweep.of())
-        .put(
-            "axes",
-            sweep.axes().stream()
-                .map(
-                    axis ->
-                        new Fields()
-                            .put("path", axis.path())
-                            .put(
-                                "values", axis.values().stream().map(SweepResults::typed).toList()))
-                .toList());
+        .put("axes", sweep.typedAxes());
   }
 
   private Fields fields() {

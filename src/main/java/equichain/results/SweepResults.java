@@ -45,6 +45,17 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
         : value;
   }
 
+  /** Each axis with its path and its values. */
+  public List<Fields> typedAxes() {
+    return axes.stream()
+        .map(
+            axis ->
+                new Fields()
+                    .put("path", axis.path())
+                    .put("values", axis.values().stream().map(SweepResults::typed).toList()))
+        .toList();
+  }
+
   private Fields values(Sweep.Point<Found> point) {
     Fields values = new Fields();
     IntStream.range(0, axes.size())
@@ -60,16 +71,7 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
   public Fields fields() {
     return new Fields()
         .put("of", of)
-        .put(
-            "axes",
-            axes.stream()
-                .map(
-                    axis ->
-                        new Fields()
-                            .put("path", axis.path())
-                            .put(
-                                "values", axis.values().stream().map(SweepResults::typed).toList()))
-                .toList())
+        .put("axes", typedAxes())
         .put("failed", failed())
         .put(
             "points",

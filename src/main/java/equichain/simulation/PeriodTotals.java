@@ -1,5 +1,7 @@
 package equichain.simulation;
 
+import equichain.model.Internal;
+
 /**
  * One period, over the whole network.
  *
@@ -30,12 +32,17 @@ public record PeriodTotals(
 
   /** The share of wanted goods that were delivered; 1 where nothing is wanted. */
   public double service() {
+    return service(served, wanted);
+  }
+
+  @Internal
+  public static double service(double served, double wanted) {
     return wanted > 0 ? served / wanted : 1;
   }
 
   /** The service on the same draws with no disruption. */
   public double baselineService() {
-    return baselineWanted > 0 ? baselineServed / baselineWanted : 1;
+    return service(baselineServed, baselineWanted);
   }
 
   /** What was wanted and not delivered. */

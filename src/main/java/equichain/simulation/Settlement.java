@@ -100,11 +100,6 @@ public final class Settlement {
     return purchases[firm];
   }
 
-  /** The firm's own and its links' costs, with every random one at its mean. */
-  public double expectedCosts(int firm) {
-    return costs[firm];
-  }
-
   /** What a reseller received and could not sell. */
   public double lost(int firm) {
     return network.produces(firm)

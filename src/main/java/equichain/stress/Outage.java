@@ -100,6 +100,6 @@ final class Outage implements Observer {
       served += Math.min(settlement.delivered(market), wanted[market]);
       all += wanted[market];
     }
-    return Sales.share(served, all);
+    return PeriodTotals.service(served, all);
   }
 }

@@ -8,6 +8,7 @@ import equichain.simulation.Impact;
 import equichain.simulation.ImpactWatch;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunTotals;
 import equichain.simulation.Simulation;
 import equichain.stress.Replication.Status;
 import equichain.study.CrossCheck;
@@ -36,15 +37,11 @@ final class ReplicationRecorder implements Observer {
   private CheckCounts checks = CheckCounts.NONE;
   private Status status = Status.SETTLED;
   private boolean openingSettled;
-  private int unsettledPeriods;
+
   private int events;
   private int unrecovered;
   private int openPrices;
-  private double wanted;
-  private double served;
-  private double baselineWanted;
-  private double baselineServed;
-  private double baselineProfit;
+  private final RunTotals sums = new RunTotals();
   private double prices;
   private double lowestService = 1;
   private double highestPrice;
@@ -119,12 +116,7 @@ final class ReplicationRecorder implements Observer {
     impacts.periodClosed(simulation, totals);
     sales.add(simulation.accounts());
     series.add(totals);
-    unsettledPeriods += totals.settled() ? 0 : 1;
-    wanted += totals.wanted();
-    served += totals.served();
-    baselineWanted += totals.baselineWanted();
-    baselineServed += totals.baselineServed();
-    baselineProfit += totals.baselineProfit();
+    sums.add(totals);
     prices += totals.price();
     lowestService = Math.min(lowestService, totals.service());
     highestPrice = Math.max(highestPrice, totals.price());
@@ -135,16 +127,16 @@ final class ReplicationRecorder implements Observer {
     if (!status.isComplete()) {
       return brokenOff(null);
     }
-    set(Measure.SERVICE, Sales.share(served, wanted));
-    set(Measure.BASELINE_SERVICE, Sales.share(baselineServed, baselineWanted));
+    set(Measure.SERVICE, sums.service());
+    set(Measure.BASELINE_SERVICE, sums.baselineService());
     set(Measure.LOWEST_SERVICE, lowestService);
-    set(Measure.UNMET, wanted - served);
+    set(Measure.UNMET, sums.unmet());
     set(Measure.PRICE, prices / periods);
     set(Measure.HIGHEST_PRICE, highestPrice);
     set(Measure.PROFIT, sales.profit());
-    set(Measure.BASELINE_PROFIT, baselineProfit);
+    set(Measure.BASELINE_PROFIT, sums.baselineProfit());
     set(Measure.TIME_TO_RECOVER, timeToRecover);
-    if (!Double.isFinite(served + wanted + prices + sales.profit())) {
+    if (!Double.isFinite(sums.unmet() + prices + sales.profit())) {
       throw new ArithmeticException("a quantity, price or profit is not a finite number");
     }
     sales.report(replicator.sellers, DUST * replicator.setup.scales().flow(), this::set);
@@ -174,7 +166,7 @@ final class ReplicationRecorder implements Observer {
             status,
             failure,
             openingSettled,
-            unsettledPeriods,
+            sums.unsettledPeriods(),
             events,
             unrecovered,
             checks,

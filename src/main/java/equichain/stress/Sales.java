@@ -2,6 +2,7 @@ package equichain.stress;
 
 import equichain.model.Network;
 import equichain.simulation.Accounts;
+import equichain.simulation.PeriodTotals;
 import equichain.simulation.Settlement;
 import equichain.stress.Measure.Scope;
 import java.util.ArrayList;
@@ -102,7 +103,7 @@ final class Sales {
     double delivered = 0;
     for (int market = 0; market < wanted.length; market++) {
       String id = network.market(market).id();
-      receiver.accept(Measure.service(id), share(served[market], wanted[market]));
+      receiver.accept(Measure.service(id), PeriodTotals.service(served[market], wanted[market]));
       receiver.accept(Measure.price(id), prices[market] / periods);
       delivered += sum(shipped, network.into(market));
     }
@@ -116,10 +117,6 @@ final class Sales {
 
   double profit() {
     return Arrays.stream(profit).sum();
-  }
-
-  static double share(double served, double wanted) {
-    return wanted > 0 ? served / wanted : 1;
   }
 
   private static double sum(double[] values, int[] indices) {

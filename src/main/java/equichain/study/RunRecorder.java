@@ -7,6 +7,7 @@ import equichain.simulation.Impact;
 import equichain.simulation.ImpactWatch;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunTotals;
 import equichain.simulation.Settlement;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;
@@ -28,13 +29,7 @@ final class RunRecorder implements Observer {
   private @Nullable CrossCheck check;
   private boolean checkIsCurrent;
   private @Nullable Outcome opening;
-  private int periods;
-  private int unsettledPeriods;
-  private double wanted;
-  private double served;
-  private double baselineWanted;
-  private double baselineServed;
-  private double baselineProfit;
+  private final RunTotals sums = new RunTotals();
 
   RunRecorder(Simulation simulation, @Nullable Trace trace) {
     this.simulation = simulation;
@@ -88,13 +83,7 @@ final class RunRecorder implements Observer {
 
   @Override
   public void periodClosed(Simulation unused, PeriodTotals totals) {
-    periods++;
-    unsettledPeriods += totals.settled() ? 0 : 1;
-    wanted += totals.wanted();
-    served += totals.served();
-    baselineWanted += totals.baselineWanted();
-    baselineServed += totals.baselineServed();
-    baselineProfit += totals.baselineProfit();
+    sums.add(totals);
     for (int firm = 0; firm < profits.length; firm++) {
       profits[firm] += simulation.accounts().profit(firm);
     }
@@ -107,21 +96,21 @@ final class RunRecorder implements Observer {
     boolean whole = episodes.get(episodes.size() - 1).status() != Episode.Status.DIVERGED;
     return new RunResult(
         replication,
-        periods,
-        unsettledPeriods,
+        sums.periods(),
+        sums.unsettledPeriods(),
         first,
-        periods == 0 ? first : lastShipments(),
+        sums.periods() == 0 ? first : lastShipments(),
         episodes,
         checks,
         impacts,
-        whole ? share(served, wanted) : null,
-        whole ? share(baselineServed, baselineWanted) : null,
-        wanted - served,
+        whole ? sums.service() : null,
+        whole ? sums.baselineService() : null,
+        sums.unmet(),
         IntStream.range(0, profits.length)
             .mapToObj(
                 firm -> new RunResult.Earnings(simulation.terms().network.id(firm), profits[firm]))
             .toList(),
-        baselineProfit);
+        sums.baselineProfit());
   }
 
   private Outcome lastShipments() {
@@ -131,9 +120,5 @@ final class RunRecorder implements Observer {
         settlement.terms(),
         settlement.shipped(),
         IntStream.range(0, profits.length).mapToDouble(accounts::expectedProfit).toArray());
-  }
-
-  private static Double share(double part, double whole) {
-    return whole > 0 ? part / whole : 1;
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
-import equichain.model.BuyerCost;
+import equichain.RandomModels;
 import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.Firm;
@@ -130,28 +130,8 @@ class SolverTest {
 
   @Test
   void aLargeLinearNetworkIsSolved() {
-    Model curved = Generator.of(List.of(100, 150, 200), 400).degree(4).withoutRivals().generate();
-    Model linear =
-        curved.toBuilder()
-            .firms(
-                curved.firms().stream()
-                    .map(firm -> firm.toBuilder().cost(Cost.of(firm.cost().linear(), 0)).build())
-                    .toList())
-            .links(
-                curved.links().stream()
-                    .map(
-                        link ->
-                            link.toBuilder()
-                                .cost(Cost.of(link.cost().linear(), 0))
-                                .buyerCost(BuyerCost.NONE)
-                                .build())
-                    .toList())
-            .markets(
-                curved.markets().stream()
-                    .map(market -> market.toBuilder().demand(Demand.fixed(100, 1000)).build())
-                    .toList())
-            .build();
-    Solution solution = Solver.solve(linear);
+    Solution solution =
+        Solver.solve(RandomModels.linear(Generator.of(List.of(100, 150, 200), 400).degree(4)));
     assertThat(solution.status()).isEqualTo(Solution.Status.SOLVED);
     // What markets pay is costs plus profits, and with linear costs no firm makes a loss.
     Outcome outcome = solution.outcome();
@@ -210,5 +190,22 @@ class SolverTest {
     assertThat(Run.of(model).execute().checks())
         .extracting(Check::verdict)
         .containsExactly(Check.Verdict.MATCH);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void theShortCutOnDenseNetworksAgreesWithTheProjectionMethod(int seed) {
+    Model model = Generator.of(List.of(10, 20), 40).seed(seed).risky().generate();
+    Terms terms = Terms.of(model);
+    ArcNetwork arcs = new ArcNetwork(terms, Scales.of(terms));
+    assertThat(
+            PriceNewton.suits(arcs) && new PriceNewton(arcs, new NewtonSystem(arcs)).approach(40))
+        .isTrue();
+    assertThat(Solver.solve(model).state().flow)
+        .containsExactly(
+            Solver.solve(model, null, SolverSettings.of(SolverSettings.Method.PROJECTION))
+                .state()
+                .flow,
+            within(1e-4));
   }
 }

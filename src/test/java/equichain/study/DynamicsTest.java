@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
+import equichain.RandomModels;
 import equichain.equilibrium.Monotonicity;
-import equichain.model.BuyerCost;
 import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.Firm;
@@ -269,34 +269,10 @@ class DynamicsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5})
   void purelyLinearNetworksWithFixedDemandSettleQuickly(int seed) {
-    Model curved = Generator.of(List.of(4, 5, 6), 8).seed(seed).outages(10).generate();
     RunResult result =
         Run.of(
-                curved.toBuilder()
-                    .firms(
-                        curved.firms().stream()
-                            .map(
-                                firm ->
-                                    firm.toBuilder().cost(Cost.of(firm.cost().linear(), 0)).build())
-                            .toList())
-                    .links(
-                        curved.links().stream()
-                            .map(
-                                link ->
-                                    link.toBuilder()
-                                        .cost(Cost.of(link.cost().linear(), 0))
-                                        .buyerCost(BuyerCost.NONE)
-                                        .build())
-                            .toList())
-                    .markets(
-                        curved.markets().stream()
-                            .map(
-                                market ->
-                                    market.toBuilder()
-                                        .demand(
-                                            Demand.fixed(market.demand().level().mean() / 2, 1000))
-                                        .build())
-                            .toList())
+                RandomModels.linear(Generator.of(List.of(4, 5, 6), 8).seed(seed).outages(10))
+                    .toBuilder()
                     .simulation(Settings.builder().periods(100).maxRounds(4000).build())
                     .build())
             .execute();
