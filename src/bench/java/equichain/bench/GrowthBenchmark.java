@@ -68,8 +68,12 @@ public class GrowthBenchmark {
   public void weigh() {
     List<Object> kept =
         List.of(Solver.solve(model), new Simulation(Simulation.Setup.of(Terms.of(model)), 0));
-    System.out.printf("%d links, %.1f MB: ", model.links().size(), (liveHeap() - heapBefore) / 1e6);
-    Reference.reachabilityFence(kept);
+    try {
+      System.out.printf(
+          "%d links, %.1f MB: ", model.links().size(), (liveHeap() - heapBefore) / 1e6);
+    } finally {
+      Reference.reachabilityFence(kept);
+    }
   }
 
   private static long liveHeap() {
