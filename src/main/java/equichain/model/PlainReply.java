@@ -190,13 +190,21 @@ public final class PlainReply {
       if ((atFar > 0) != (atGuess > 0)) {
         return new BrentSolver(PRECISION, PRECISION * scale, 0)
             .solve(
-                MOST_EVALUATIONS, rising::applyAsDouble, Math.min(near, far), Math.max(near, far));
+                MOST_EVALUATIONS,
+                x -> clearOfUnderflow(rising.applyAsDouble(x)),
+                Math.min(near, far),
+                Math.max(near, far));
       }
       near = far;
       stride *= 16;
     }
     // Only rounding keeps it from 0: every quantity is held at a bound, so any value will do.
     return guess;
+  }
+
+  /** The root finder compares signs by multiplying. */
+  private static double clearOfUnderflow(double value) {
+    return Math.signum(value) * Math.max(Math.abs(value), 1e-150);
   }
 
   /** The firm's links into one market whose price it moves. */

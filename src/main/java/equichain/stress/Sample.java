@@ -43,8 +43,11 @@ final class Sample {
     return Math.sqrt(Math.max(0, StatUtils.variance(sorted, mean())));
   }
 
-  /** Linear between the order statistics, as in R, NumPy and spreadsheets. */
+  /** Linear between the order statistics, as in R, NumPy and spreadsheets; NaN of nothing. */
   double quantile(double level) {
+    if (size() == 0) {
+      return Double.NaN;
+    }
     double position = level * (size() - 1);
     int below = (int) position;
     return below == size() - 1
