@@ -1,7 +1,6 @@
 package equichain.report;
 
 import equichain.model.Keywords;
-import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.results.RunResults;
 import equichain.simulation.Impact;
@@ -34,18 +33,13 @@ final class RunPage {
         .put("profit", run.profit())
         .put("baselineProfit", run.baselineProfit())
         .put("opening", run.openingEpisode())
-        .put("openingPrice", meanPrice(run.opening().markets()))
+        .put("openingPrice", results.openingPrice())
         .put("episodes", run.episodes().size())
         .put("events", Rows.largest(run.impacts(), Impact::extraUnmet))
         .put("earnings", Rows.largest(run.earnings(), RunResult.Earnings::profit))
         .put("checks", checks(run.checks()))
         .put("starts", starts(results.starts(), history))
         .putAll(StatePage.tables(run.opening()));
-  }
-
-  private static double meanPrice(List<Outcome.MarketOutcome> markets) {
-    return markets.stream().mapToDouble(market -> market.price() * market.delivered()).sum()
-        / markets.stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
   }
 
   private static Fields checks(List<Check> checks) {

@@ -18,6 +18,18 @@ final class Outcomes {
     folder.writeTable("market-results.csv", MarketOutcome.class, outcome.markets());
   }
 
+  static double delivered(Outcome outcome) {
+    return outcome.markets().stream().mapToDouble(MarketOutcome::delivered).sum();
+  }
+
+  /** The markets' prices, weighted by their deliveries. */
+  static double meanPrice(Outcome outcome) {
+    return outcome.markets().stream()
+            .mapToDouble(market -> market.price() * market.delivered())
+            .sum()
+        / delivered(outcome);
+  }
+
   static void summarize(Outcome outcome, Summary summary) {
     List<MarketOutcome> markets = outcome.markets();
     double most = markets.stream().mapToDouble(MarketOutcome::delivered).max().orElse(0);

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record RunResults(Model model, RunResult run, @Nullable Starts starts) implements Results {
 
+  public double openingPrice() {
+    return Outcomes.meanPrice(run.opening());
+  }
+
   @Override
   public Fields fields() {
     Episode opening = run.openingEpisode();

@@ -171,13 +171,8 @@ record RunSummary(Model model, RunResult run, Summary summary) {
             count(impacts.size(), "disruption")
                 + (many ? ", those with the most unmet demand first" : "")
                 + ". Prices are set against the opening, and profit against no disruption; overlapping events share their effects.");
-    double delivered =
-        run.opening().markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
-    double openingPrice =
-        run.opening().markets().stream()
-                .mapToDouble(market -> market.price() * market.delivered())
-                .sum()
-            / delivered;
+    double delivered = Outcomes.delivered(run.opening());
+    double openingPrice = Outcomes.meanPrice(run.opening());
     summary.table(
         List.of(
             "disruption",

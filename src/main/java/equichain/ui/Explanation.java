@@ -109,7 +109,7 @@ final class Explanation {
       say("It adds " + brief(inForce) + " a unit in case it misjudges its rivals.");
     }
     double sales = now.state.sum(network.outgoing[object]);
-    double charge = sales > now.flowDust() ? Quantity.riskCharge(now, object) / sales : 0;
+    double charge = sales > now.flowDust() ? now.terms.riskCharge(object, now.state) / sales : 0;
     if (Math.abs(charge) > now.priceDust()) {
       say("Its risk charge comes to " + brief(charge) + " a unit sold.");
     }

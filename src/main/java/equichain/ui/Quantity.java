@@ -74,7 +74,7 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
     all.add(price("Marginal cost, as weighed", r -> marginalCost(r, firm)));
     all.add(price("Value of a finished unit", r -> r.state.value[firm]));
     all.add(price("Mean selling price", r -> sellingPrice(r, firm)));
-    all.add(money("Risk charge", r -> riskCharge(r, firm)));
+    all.add(money("Risk charge", r -> r.terms.riskCharge(firm, r.state)));
     if (data.stock() != null) {
       all.add(flow("Stock", r -> r.stock == null ? Double.NaN : r.stock[firm]));
       all.add(flow("Sales from stock", r -> r.state.fromStock[firm]));
@@ -121,15 +121,6 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
   static double marginalCost(Reading reading, int firm) {
     return reading.terms.firms.marginal(firm, reading.state.throughput[firm])
         + reading.terms.rivalCost(firm, reading.state.throughput);
-  }
-
-  /** On the firm's own cost and on those of its links out. */
-  static double riskCharge(Reading reading, int firm) {
-    double charge = reading.terms.firms.riskCharge(firm, reading.state.throughput[firm]);
-    for (int link : reading.network.outgoing[firm]) {
-      charge += reading.terms.links.riskCharge(link, reading.state.flow[link]);
-    }
-    return charge;
   }
 
   private static double sellingPrice(Reading reading, int firm) {
