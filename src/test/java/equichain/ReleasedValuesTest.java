@@ -1,0 +1,77 @@
+package equichain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+
+/** Holds every example's results to the values that were released, down to the rounds played. */
+class ReleasedValuesTest {
+  private static final Path VALUES = Path.of("src/test/resources/released/values");
+
+  static List<String> samples() throws IOException {
+    try (Stream<Path> files = Files.list(VALUES)) {
+      return files.map(file -> file.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void anExampleGivesItsReleasedValues(String sample, @TempDir Path folder) {
+    String example = sample.substring(0, sample.lastIndexOf('-'));
+    JsonNode released = Cli.JSON.readTree(VALUES.resolve(sample));
+    Path model = Cases.path(example);
+    JsonNode today =
+        Cli.run(
+                released.get("command").asString(),
+                Files.exists(model) ? model : Path.of("configs", example, "model.json"),
+                "--out",
+                folder,
+                "--no-report",
+                "--json")
+            .json();
+    Map<String, Double> largest = new HashMap<>();
+    noteLargest("", released, largest);
+    compare("", "", released, today, largest);
+  }
+
+  private static void noteLargest(String field, JsonNode node, Map<String, Double> largest) {
+    if (node.isNumber()) {
+      largest.merge(field, Math.abs(node.asDouble()), Math::max);
+    } else if (node.isArray()) {
+      node.forEach(item -> noteLargest(field, item, largest));
+    } else {
+      node.forEachEntry((name, value) -> noteLargest(name, value, largest));
+    }
+  }
+
+  /** A number is held to a millionth of the largest of its name; a profit of 0 to 1e-4. */
+  private static void compare(
+      String path, String field, JsonNode released, JsonNode today, Map<String, Double> largest) {
+    if (released.isFloatingPointNumber()) {
+      assertThat(today.isNumber()).as(path).isTrue();
+      double size = field.equals("profit") ? Math.max(100, largest.get(field)) : largest.get(field);
+      assertThat(today.asDouble()).as(path).isCloseTo(released.asDouble(), within(1e-6 * size));
+    } else if (released.isArray()) {
+      assertThat(today.size()).as(path).isEqualTo(released.size());
+      for (int i = 0; i < released.size(); i++) {
+        compare(path + "[" + i + "]", field, released.get(i), today.get(i), largest);
+      }
+    } else if (released.isObject()) {
+      released.forEachEntry(
+          (name, value) -> compare(path + "." + name, name, value, today.path(name), largest));
+    } else {
+      assertThat(today).as(path).isEqualTo(released);
+    }
+  }
+}
