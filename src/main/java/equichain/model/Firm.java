@@ -1,14 +1,20 @@
 package equichain.model;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A firm. With no incoming link it produces; otherwise it resells what it buys.
+ * A firm: one activity with one throughput, which makes a product from its inputs or resells it.
  *
  * @param role a label only
  * @param capacity the most throughput; infinity for no limit
  * @param owner null where the firm is its own owner
+ * @param product what it makes; null for the product that it buys
+ * @param inputs units of each product for a unit of throughput; empty to go by its links and the
+ *     recipes
+ * @param byproducts units of further products that a unit of throughput yields
+ * @param uses units of each resource for a unit of throughput
  */
 public record Firm(
     String id,
@@ -22,10 +28,51 @@ public record Firm(
     List<String> tags,
     @Nullable Stock stock,
     double failureProbability,
-    DesignCosts design) {
+    DesignCosts design,
+    @Nullable String product,
+    Map<String, Double> inputs,
+    Map<String, Double> byproducts,
+    Map<String, Double> uses) {
 
+  @Internal
   public Firm {
+    inputs = OrderedMaps.copyOf(inputs);
+    byproducts = OrderedMaps.copyOf(byproducts);
+    uses = OrderedMaps.copyOf(uses);
     tags = List.copyOf(tags);
+  }
+
+  /** With the fields of model format 1 alone. The builder sets all. */
+  public Firm(
+      String id,
+      @Nullable Role role,
+      Cost cost,
+      double capacity,
+      Risk risk,
+      @Nullable Robust robust,
+      Conduct conduct,
+      @Nullable String owner,
+      List<String> tags,
+      @Nullable Stock stock,
+      double failureProbability,
+      DesignCosts design) {
+    this(
+        id,
+        role,
+        cost,
+        capacity,
+        risk,
+        robust,
+        conduct,
+        owner,
+        tags,
+        stock,
+        failureProbability,
+        design,
+        null,
+        Map.of(),
+        Map.of(),
+        Map.of());
   }
 
   /** A firm's place in the chain. */
@@ -65,7 +112,11 @@ public record Firm(
         .tags(tags)
         .stock(stock)
         .failureProbability(failureProbability)
-        .design(design);
+        .design(design)
+        .product(product)
+        .inputs(inputs)
+        .byproducts(byproducts)
+        .uses(uses);
   }
 
   /** Sets the fields of a {@link Firm} by name. */
@@ -82,6 +133,10 @@ public record Firm(
     private @Nullable Stock stock;
     private double failureProbability;
     private DesignCosts design = DesignCosts.NONE;
+    private @Nullable String product;
+    private Map<String, Double> inputs = Map.of();
+    private Map<String, Double> byproducts = Map.of();
+    private Map<String, Double> uses = Map.of();
 
     private Builder(String id) {
       this.id = id;
@@ -142,6 +197,26 @@ public record Firm(
       return this;
     }
 
+    public Builder product(@Nullable String value) {
+      product = value;
+      return this;
+    }
+
+    public Builder inputs(Map<String, Double> value) {
+      inputs = value;
+      return this;
+    }
+
+    public Builder byproducts(Map<String, Double> value) {
+      byproducts = value;
+      return this;
+    }
+
+    public Builder uses(Map<String, Double> value) {
+      uses = value;
+      return this;
+    }
+
     public Firm build() {
       return new Firm(
           id,
@@ -155,7 +230,11 @@ public record Firm(
           tags,
           stock,
           failureProbability,
-          design);
+          design,
+          product,
+          inputs,
+          byproducts,
+          uses);
     }
   }
 }

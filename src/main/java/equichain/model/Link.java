@@ -1,6 +1,7 @@
 package equichain.model;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param customId null for the default id, which {@link #id} gives
  * @param cost paid by the seller
  * @param capacity the most flow; infinity for no limit
+ * @param product what it carries; null for its seller's product
+ * @param uses units of each resource for a unit of flow
  */
 public record Link(
     String from,
@@ -20,10 +23,41 @@ public record Link(
     double capacity,
     List<String> tags,
     double failureProbability,
-    DesignCosts design) {
+    DesignCosts design,
+    @Nullable String product,
+    Map<String, Double> uses) {
 
+  @Internal
   public Link {
+    uses = OrderedMaps.copyOf(uses);
     tags = List.copyOf(tags);
+  }
+
+  /** With the fields of model format 1 alone. The builder sets all. */
+  public Link(
+      String from,
+      String to,
+      @Nullable String mode,
+      @Nullable String customId,
+      Cost cost,
+      BuyerCost buyerCost,
+      double capacity,
+      List<String> tags,
+      double failureProbability,
+      DesignCosts design) {
+    this(
+        from,
+        to,
+        mode,
+        customId,
+        cost,
+        buyerCost,
+        capacity,
+        tags,
+        failureProbability,
+        design,
+        null,
+        Map.of());
   }
 
   /** The id: the custom one, or else {@code from->to} or {@code from->to:mode}. */
@@ -49,7 +83,9 @@ public record Link(
         .capacity(capacity)
         .tags(tags)
         .failureProbability(failureProbability)
-        .design(design);
+        .design(design)
+        .product(product)
+        .uses(uses);
   }
 
   /** Sets the fields of a {@link Link} by name. */
@@ -64,6 +100,8 @@ public record Link(
     private List<String> tags = List.of();
     private double failureProbability;
     private DesignCosts design = DesignCosts.NONE;
+    private @Nullable String product;
+    private Map<String, Double> uses = Map.of();
 
     private Builder(String from, String to) {
       this.from = from;
@@ -110,9 +148,30 @@ public record Link(
       return this;
     }
 
+    public Builder product(@Nullable String value) {
+      product = value;
+      return this;
+    }
+
+    public Builder uses(Map<String, Double> value) {
+      uses = value;
+      return this;
+    }
+
     public Link build() {
       return new Link(
-          from, to, mode, customId, cost, buyerCost, capacity, tags, failureProbability, design);
+          from,
+          to,
+          mode,
+          customId,
+          cost,
+          buyerCost,
+          capacity,
+          tags,
+          failureProbability,
+          design,
+          product,
+          uses);
     }
   }
 }

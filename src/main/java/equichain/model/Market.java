@@ -1,12 +1,24 @@
 package equichain.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A market, which only buys. */
-public record Market(String id, Demand demand, Risk risk, List<String> tags) {
+/**
+ * A market, which only buys.
+ *
+ * @param product the only one that it takes; null to take what its links bring, unit for unit
+ */
+public record Market(
+    String id, Demand demand, Risk risk, List<String> tags, @Nullable String product) {
 
+  @Internal
   public Market {
     tags = List.copyOf(tags);
+  }
+
+  /** With the fields of model format 1 alone. The builder sets all. */
+  public Market(String id, Demand demand, Risk risk, List<String> tags) {
+    this(id, demand, risk, tags, null);
   }
 
   /** Starts a market with every optional field at its default. */
@@ -16,7 +28,7 @@ public record Market(String id, Demand demand, Risk risk, List<String> tags) {
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder(id, demand).risk(risk).tags(tags);
+    return builder(id, demand).risk(risk).tags(tags).product(product);
   }
 
   /** Sets the fields of a {@link Market} by name. */
@@ -25,6 +37,7 @@ public record Market(String id, Demand demand, Risk risk, List<String> tags) {
     private Demand demand;
     private Risk risk = new Risk.Neutral();
     private List<String> tags = List.of();
+    private @Nullable String product;
 
     private Builder(String id, Demand demand) {
       this.id = id;
@@ -46,8 +59,13 @@ public record Market(String id, Demand demand, Risk risk, List<String> tags) {
       return this;
     }
 
+    public Builder product(@Nullable String value) {
+      product = value;
+      return this;
+    }
+
     public Market build() {
-      return new Market(id, demand, risk, tags);
+      return new Market(id, demand, risk, tags, product);
     }
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A whole model. It is checked when built: a {@link ModelException} lists all that is wrong.
  *
  * @param disruptions null where the file has no such field; see {@link #effectiveDisruptions}
+ * @param recipes the bill of materials
  */
 public record Model(
     @Nullable String name,
@@ -17,9 +18,14 @@ public record Model(
     List<Scenario> scenarios,
     @Nullable List<Disruption> disruptions,
     Settings simulation,
-    @Nullable DesignProblem design) {
+    @Nullable DesignProblem design,
+    List<RecipeLine> recipes,
+    List<Resource> resources) {
 
+  @Internal
   public Model {
+    recipes = List.copyOf(recipes);
+    resources = List.copyOf(resources);
     firms = List.copyOf(firms);
     markets = List.copyOf(markets);
     links = List.copyOf(links);
@@ -35,6 +41,31 @@ public record Model(
             design);
   }
 
+  /** With the fields of model format 1 alone. The builder sets all. */
+  public Model(
+      @Nullable String name,
+      @Nullable String description,
+      List<Firm> firms,
+      List<Market> markets,
+      List<Link> links,
+      List<Scenario> scenarios,
+      @Nullable List<Disruption> disruptions,
+      Settings simulation,
+      @Nullable DesignProblem design) {
+    this(
+        name,
+        description,
+        firms,
+        markets,
+        links,
+        scenarios,
+        disruptions,
+        simulation,
+        design,
+        List.of(),
+        List.of());
+  }
+
   static final int DEFAULT_PERIODS = 365;
   private static final int DEFAULT_PERIODS_BETWEEN_DRAWS = 30;
 
@@ -47,7 +78,8 @@ public record Model(
   public boolean hasScenarios() {
     return !scenarios.isEmpty()
         || firms.stream().anyMatch(firm -> firm.failureProbability() > 0)
-        || links.stream().anyMatch(link -> link.failureProbability() > 0);
+        || links.stream().anyMatch(link -> link.failureProbability() > 0)
+        || resources.stream().anyMatch(resource -> resource.failureProbability() > 0);
   }
 
   /** The disruptions, or with scenarios and no such field, a draw of one every 30 periods. */
@@ -92,7 +124,9 @@ public record Model(
         .scenarios(scenarios)
         .disruptions(disruptions)
         .simulation(simulation)
-        .design(design);
+        .design(design)
+        .recipes(recipes)
+        .resources(resources);
   }
 
   /** Sets the fields of a {@link Model} by name. */
@@ -106,6 +140,8 @@ public record Model(
     private @Nullable List<Disruption> disruptions;
     private Settings simulation = Settings.DEFAULT;
     private @Nullable DesignProblem design;
+    private List<RecipeLine> recipes = List.of();
+    private List<Resource> resources = List.of();
 
     private Builder() {}
 
@@ -154,9 +190,29 @@ public record Model(
       return this;
     }
 
+    public Builder recipes(List<RecipeLine> value) {
+      recipes = value;
+      return this;
+    }
+
+    public Builder resources(List<Resource> value) {
+      resources = value;
+      return this;
+    }
+
     public Model build() {
       return new Model(
-          name, description, firms, markets, links, scenarios, disruptions, simulation, design);
+          name,
+          description,
+          firms,
+          markets,
+          links,
+          scenarios,
+          disruptions,
+          simulation,
+          design,
+          recipes,
+          resources);
     }
   }
 }
