@@ -3,12 +3,10 @@ package equichain;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import equichain.equilibrium.Conditions;
 import java.io.ObjectOutputStream;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +23,9 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("model"),
-          List.of("equilibrium", "agents", "io"),
+          List.of("economy", "numerics", "io"),
+          List.of("conditions"),
+          List.of("equilibrium", "agents"),
           List.of("simulation", "design"),
           List.of("study"),
           List.of("assess", "sweep", "stress"),
@@ -73,12 +73,8 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage("equichain.agents..", "equichain.simulation..")
         .should()
-        .dependOnClassesThat(
-            DescribedPredicate.describe(
-                "solve",
-                type ->
-                    type.getPackageName().equals("equichain.equilibrium")
-                        && !type.isEquivalentTo(Conditions.class)))
+        .dependOnClassesThat()
+        .resideInAPackage("equichain.equilibrium..")
         .check(SOURCE);
   }
 

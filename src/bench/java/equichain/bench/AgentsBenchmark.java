@@ -1,7 +1,7 @@
 package equichain.bench;
 
-import equichain.model.Scales;
-import equichain.model.Terms;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.simulation.Simulation;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;

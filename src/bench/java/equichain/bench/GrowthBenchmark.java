@@ -1,10 +1,10 @@
 package equichain.bench;
 
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.model.Model;
-import equichain.model.Scales;
-import equichain.model.Terms;
 import equichain.simulation.Simulation;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;

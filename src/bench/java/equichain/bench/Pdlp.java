@@ -8,9 +8,9 @@ import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariableProto;
+import equichain.economy.Network;
+import equichain.economy.Terms;
 import equichain.model.Model;
-import equichain.model.Network;
-import equichain.model.Terms;
 import java.util.stream.IntStream;
 
 /** The equilibrium of price takers with linear demand and no rivals, as a QP for OR-Tools' PDLP. */

@@ -1,7 +1,7 @@
 package equichain.agents;
 
+import equichain.economy.State;
 import equichain.model.Settings;
-import equichain.model.State;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

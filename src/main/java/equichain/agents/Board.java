@@ -1,10 +1,10 @@
 package equichain.agents;
 
-import equichain.model.Closures;
-import equichain.model.Network;
-import equichain.model.Scales;
-import equichain.model.State;
-import equichain.model.Terms;
+import equichain.economy.Closures;
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 
 /**
  * What agents post and read. The arrays are shared for speed, yet an agent reads only its own data,

@@ -1,9 +1,9 @@
 package equichain.agents;
 
 import equichain.agents.Unknown.Kind;
-import equichain.model.Network;
-import equichain.model.State;
-import equichain.model.Terms;
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

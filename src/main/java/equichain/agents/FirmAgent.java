@@ -1,8 +1,8 @@
 package equichain.agents;
 
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Internal;
-import equichain.model.State;
-import equichain.model.Terms;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package equichain.agents;
 
-import equichain.model.Scales;
-import equichain.model.Terms;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 
 /**
  * The inertia that all agents share. High inertia makes link prices move fast and quantities

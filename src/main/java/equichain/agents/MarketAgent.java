@@ -1,8 +1,8 @@
 package equichain.agents;
 
-import equichain.model.DemandCurves;
+import equichain.economy.DemandCurves;
+import equichain.economy.Network;
 import equichain.model.Internal;
-import equichain.model.Network;
 import java.util.Arrays;
 import java.util.TreeMap;
 import java.util.stream.Collectors;

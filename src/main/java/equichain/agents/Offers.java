@@ -1,6 +1,6 @@
 package equichain.agents;
 
-import equichain.model.CostCurves;
+import equichain.economy.CostCurves;
 
 /** A firm's offers on its links out. The pull on them is the negative of the firm's value. */
 final class Offers extends Side {

@@ -1,6 +1,6 @@
 package equichain.agents;
 
-import equichain.model.Network;
+import equichain.economy.Network;
 import java.util.Arrays;
 
 /**

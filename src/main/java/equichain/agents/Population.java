@@ -1,14 +1,14 @@
 package equichain.agents;
 
-import equichain.model.Closures;
+import equichain.economy.Closures;
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
-import equichain.model.Network;
 import equichain.model.RandomStreams;
-import equichain.model.Scales;
 import equichain.model.Settings;
-import equichain.model.State;
-import equichain.model.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,13 +1,13 @@
 package equichain.agents;
 
+import equichain.conditions.PlainReply;
+import equichain.economy.DemandCurves;
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Demand;
-import equichain.model.DemandCurves;
 import equichain.model.Keywords;
 import equichain.model.ModelException;
-import equichain.model.Network;
-import equichain.model.PlainReply;
-import equichain.model.State;
-import equichain.model.Terms;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package equichain.agents;
 
-import equichain.model.Closures;
+import equichain.economy.Closures;
 import java.util.Arrays;
 
 /**

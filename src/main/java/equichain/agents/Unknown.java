@@ -1,6 +1,6 @@
 package equichain.agents;
 
-import equichain.model.Scales;
+import equichain.economy.Scales;
 
 /**
  * One unknown of the equilibrium conditions, as its agent sees it in this round. At an equilibrium

@@ -1,9 +1,9 @@
 package equichain.assess;
 
+import equichain.economy.Terms;
 import equichain.model.Demand;
 import equichain.model.Market;
 import equichain.model.Scenario;
-import equichain.model.Terms;
 import equichain.study.Workers;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package equichain.assess;
 
-import equichain.model.Network;
-import equichain.model.Terms;
+import equichain.economy.Network;
+import equichain.economy.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,12 +1,12 @@
 package equichain.assess;
 
+import equichain.economy.State;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.model.Cost;
 import equichain.model.Model;
 import equichain.model.RandomValue;
 import equichain.model.Risk;
-import equichain.model.State;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package equichain.assess;
 
+import equichain.economy.Factors;
+import equichain.economy.Network;
+import equichain.economy.State;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
-import equichain.model.Factors;
-import equichain.model.Network;
-import equichain.model.State;
 import equichain.study.Workers;
 import java.util.Comparator;
 import java.util.List;

@@ -2,14 +2,14 @@ package equichain.assess;
 
 import equichain.assess.ScenarioStatistics.Case;
 import equichain.assess.ScenarioStatistics.Spread;
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Firm;
-import equichain.model.Network;
 import equichain.model.Scenario;
-import equichain.model.State;
-import equichain.model.Terms;
 import equichain.study.Workers;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,9 +1,9 @@
 package equichain.cli;
 
 import equichain.agents.Population;
+import equichain.economy.Terms;
 import equichain.io.ModelFile;
 import equichain.model.Model;
-import equichain.model.Terms;
 import equichain.results.CheckResults;
 import equichain.results.Results;
 import picocli.CommandLine.Command;

@@ -1,5 +1,6 @@
 package equichain.design;
 
+import equichain.economy.Network;
 import equichain.model.Cost;
 import equichain.model.Effect;
 import equichain.model.Firm;
@@ -7,7 +8,6 @@ import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
-import equichain.model.Network;
 import equichain.model.Risk;
 import java.util.ArrayList;
 import java.util.Arrays;

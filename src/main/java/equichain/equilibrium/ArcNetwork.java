@@ -1,11 +1,11 @@
 package equichain.equilibrium;
 
-import equichain.model.Closures;
-import equichain.model.CostCurves;
-import equichain.model.DemandCurves;
-import equichain.model.Network;
-import equichain.model.Scales;
-import equichain.model.Terms;
+import equichain.economy.Closures;
+import equichain.economy.CostCurves;
+import equichain.economy.DemandCurves;
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

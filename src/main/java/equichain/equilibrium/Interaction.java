@@ -1,6 +1,6 @@
 package equichain.equilibrium;
 
-import equichain.model.Terms;
+import equichain.economy.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package equichain.equilibrium;
 
+import equichain.economy.Network;
+import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
-import equichain.model.Network;
-import equichain.model.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

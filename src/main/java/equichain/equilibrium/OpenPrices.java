@@ -1,7 +1,7 @@
 package equichain.equilibrium;
 
+import equichain.economy.Network;
 import equichain.equilibrium.ArcNetwork.Point;
-import equichain.model.Network;
 import java.util.Arrays;
 
 /**

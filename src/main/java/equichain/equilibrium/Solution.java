@@ -1,12 +1,14 @@
 package equichain.equilibrium;
 
+import equichain.conditions.Conditions;
+import equichain.economy.Network;
+import equichain.economy.OutcomeView;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.equilibrium.ArcNetwork.Point;
 import equichain.model.Internal;
-import equichain.model.Network;
 import equichain.model.Outcome;
-import equichain.model.Scales;
-import equichain.model.State;
-import equichain.model.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -76,7 +78,7 @@ public final class Solution {
 
   /** The flows, prices and profits; of the best point found, if not solved. */
   public Outcome outcome() {
-    return Outcome.of(arcs.terms, state);
+    return OutcomeView.of(arcs.terms, state);
   }
 
   /** The markets whose prices could be otherwise with the same flows. */

@@ -1,10 +1,10 @@
 package equichain.equilibrium;
 
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
-import equichain.model.Scales;
 import equichain.model.Scenarios;
-import equichain.model.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**

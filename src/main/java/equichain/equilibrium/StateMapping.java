@@ -3,11 +3,11 @@ package equichain.equilibrium;
 import static equichain.equilibrium.ArcNetwork.NONE;
 import static equichain.equilibrium.ArcNetwork.flowOn;
 
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.equilibrium.ArcNetwork.Point;
-import equichain.model.Network;
-import equichain.model.Scales;
-import equichain.model.State;
-import equichain.model.Terms;
 import java.util.Arrays;
 
 /** Translates between a state of the model and a point of its {@link ArcNetwork}. */

@@ -1,8 +1,8 @@
 package equichain.equilibrium;
 
+import equichain.economy.Network;
+import equichain.economy.Terms;
 import equichain.equilibrium.ArcNetwork.Point;
-import equichain.model.Network;
-import equichain.model.Terms;
 import java.util.stream.IntStream;
 
 /**

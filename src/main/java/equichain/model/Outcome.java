@@ -1,9 +1,6 @@
 package equichain.model;
 
-import java.util.AbstractList;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Who trades what at which prices, in the model's order and units. */
 public record Outcome(
@@ -28,41 +25,6 @@ public record Outcome(
 
   /** One market. */
   public record MarketOutcome(String id, double price, double delivered) {}
-
-  /** The outcome of a state, with the expected profits at that state. */
-  @Internal
-  public static Outcome of(Terms terms, State state) {
-    return of(
-        terms,
-        state,
-        IntStream.range(0, terms.network.firmCount)
-            .mapToDouble(f -> terms.profit(f, state))
-            .toArray());
-  }
-
-  /** The outcome of a state, with given profits. */
-  @Internal
-  public static Outcome of(Terms terms, State state, double[] profits) {
-    Network network = terms.network;
-    State kept = state.copy();
-    double[] keptProfits = profits.clone();
-    return new Outcome(
-        view(
-            network.firmCount,
-            f ->
-                new FirmOutcome(
-                    network.firm(f).id(),
-                    kept.throughput[f],
-                    kept.value[f],
-                    keptProfits[f],
-                    terms.riskCharge(f, kept))),
-        view(
-            network.linkCount,
-            l -> new LinkOutcome(network.link(l).id(), kept.flow[l], terms.linkPrice(l, kept))),
-        view(
-            network.marketCount,
-            k -> new MarketOutcome(network.market(k).id(), kept.price[k], kept.delivered(k))));
-  }
 
   /** The firm with this id. */
   public FirmOutcome firm(String id) {
@@ -90,20 +52,5 @@ public record Outcome(
 
   private static ModelException unknown(String kind, String id) {
     return new ModelException(id, "no " + kind + " has this id");
-  }
-
-  /** Makes rows as they are read, so that a million links need not be a million objects. */
-  private static <T> List<T> view(int size, IntFunction<T> row) {
-    return new AbstractList<>() {
-      @Override
-      public T get(int index) {
-        return row.apply(index);
-      }
-
-      @Override
-      public int size() {
-        return size;
-      }
-    };
   }
 }

@@ -1,13 +1,13 @@
 package equichain.report;
 
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Firm;
 import equichain.model.Link;
-import equichain.model.Network;
 import equichain.model.Risk;
-import equichain.model.State;
-import equichain.model.Terms;
 import equichain.results.Fields;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package equichain.report;
 
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Outcome;
-import equichain.model.Scales;
-import equichain.model.State;
-import equichain.model.Terms;
 import equichain.results.Fields;
 import equichain.simulation.Episode;
 import equichain.simulation.Observer;

@@ -1,10 +1,10 @@
 package equichain.report;
 
-import equichain.model.Network;
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Outcome;
-import equichain.model.Scales;
-import equichain.model.State;
-import equichain.model.Terms;
 import equichain.results.Fields;
 import equichain.simulation.Accounts;
 import equichain.simulation.Simulation;

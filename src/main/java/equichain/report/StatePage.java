@@ -1,11 +1,11 @@
 package equichain.report;
 
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
-import equichain.model.Network;
 import equichain.model.Outcome;
-import equichain.model.Scales;
-import equichain.model.State;
-import equichain.model.Terms;
 import equichain.results.Fields;
 import equichain.results.SolveResults;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package equichain.report;
 
+import equichain.economy.Network;
 import equichain.model.Firm;
 import equichain.model.Internal;
-import equichain.model.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -3,15 +3,15 @@ package equichain.results;
 import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.equilibrium.Monotonicity;
 import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Model;
-import equichain.model.Network;
 import equichain.model.Risk;
-import equichain.model.Scales;
 import equichain.model.Scenarios;
-import equichain.model.Terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;

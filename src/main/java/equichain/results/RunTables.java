@@ -1,8 +1,8 @@
 package equichain.results;
 
+import equichain.economy.Network;
+import equichain.economy.State;
 import equichain.model.Internal;
-import equichain.model.Network;
-import equichain.model.State;
 import equichain.simulation.Accounts;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;

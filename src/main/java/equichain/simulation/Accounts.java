@@ -1,12 +1,12 @@
 package equichain.simulation;
 
-import equichain.model.DemandCurves;
+import equichain.economy.DemandCurves;
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.model.Internal;
-import equichain.model.Network;
 import equichain.model.RandomStreams;
 import equichain.model.RandomValue;
-import equichain.model.Scales;
-import equichain.model.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package equichain.simulation;
 
-import equichain.model.Factors;
-import equichain.model.Network;
+import equichain.economy.Factors;
+import equichain.economy.Network;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

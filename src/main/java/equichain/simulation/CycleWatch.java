@@ -1,9 +1,9 @@
 package equichain.simulation;
 
 import equichain.agents.Population;
-import equichain.equilibrium.Conditions;
-import equichain.model.Scales;
-import equichain.model.State;
+import equichain.conditions.Conditions;
+import equichain.economy.Scales;
+import equichain.economy.State;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package equichain.simulation;
 
-import equichain.model.Factors;
+import equichain.economy.Factors;
 import equichain.model.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package equichain.simulation;
 
+import equichain.economy.Network;
 import equichain.model.Disruption;
 import equichain.model.Effect;
-import equichain.model.Network;
 import equichain.model.RandomStreams;
 import equichain.model.RandomValue;
 import equichain.model.Scenario;

@@ -1,11 +1,11 @@
 package equichain.simulation;
 
 import equichain.agents.Population;
-import equichain.equilibrium.Conditions;
-import equichain.model.Scales;
+import equichain.conditions.Conditions;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Settings;
-import equichain.model.State;
-import equichain.model.Terms;
 import equichain.simulation.Episode.Status;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package equichain.simulation;
 
 import equichain.agents.Population;
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Internal;
-import equichain.model.Network;
-import equichain.model.State;
-import equichain.model.Terms;
 
 /**
  * What is shipped and paid in a period, whether or not the agents have settled. A link ships no

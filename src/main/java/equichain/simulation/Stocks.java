@@ -1,11 +1,11 @@
 package equichain.simulation;
 
-import equichain.model.Factors;
-import equichain.model.Network;
-import equichain.model.Scales;
-import equichain.model.State;
+import equichain.economy.Factors;
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Stock;
-import equichain.model.Terms;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package equichain.stress;
 
-import equichain.model.State;
-import equichain.model.Terms;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.simulation.Episode;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;

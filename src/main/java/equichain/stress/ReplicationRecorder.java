@@ -1,7 +1,7 @@
 package equichain.stress;
 
+import equichain.economy.Network;
 import equichain.equilibrium.Solution;
-import equichain.model.Network;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.simulation.Impact;

@@ -1,9 +1,9 @@
 package equichain.stress;
 
 import equichain.agents.AgentRule;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.model.Model;
-import equichain.model.Scales;
-import equichain.model.Terms;
 import equichain.simulation.Impact;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;

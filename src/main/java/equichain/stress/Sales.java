@@ -1,6 +1,6 @@
 package equichain.stress;
 
-import equichain.model.Network;
+import equichain.economy.Network;
 import equichain.simulation.Accounts;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Settlement;

@@ -1,14 +1,14 @@
 package equichain.study;
 
+import equichain.conditions.PlainReply;
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
-import equichain.model.Network;
-import equichain.model.PlainReply;
-import equichain.model.Scales;
-import equichain.model.State;
-import equichain.model.Terms;
 import equichain.study.Check.Verdict;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,11 +1,11 @@
 package equichain.study;
 
 import equichain.agents.AgentRule;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import equichain.model.Scales;
-import equichain.model.Terms;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;

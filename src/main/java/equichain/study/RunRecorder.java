@@ -1,5 +1,6 @@
 package equichain.study;
 
+import equichain.economy.OutcomeView;
 import equichain.model.Outcome;
 import equichain.simulation.Accounts;
 import equichain.simulation.Episode;
@@ -58,7 +59,7 @@ final class RunRecorder implements Observer {
   public void episodeEnded(Simulation unused, Episode episode) {
     episodes.add(episode);
     if (episode.period() == null) {
-      opening = Outcome.of(simulation.terms(), simulation.agents().state());
+      opening = OutcomeView.of(simulation.terms(), simulation.agents().state());
     }
     if (episode.status() != Episode.Status.INTERRUPTED) {
       if (trace != null) {
@@ -116,7 +117,7 @@ final class RunRecorder implements Observer {
   private Outcome lastShipments() {
     Accounts accounts = simulation.accounts();
     Settlement settlement = accounts.settlement();
-    return Outcome.of(
+    return OutcomeView.of(
         settlement.terms(),
         settlement.shipped(),
         IntStream.range(0, profits.length).mapToDouble(accounts::expectedProfit).toArray());

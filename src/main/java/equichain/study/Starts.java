@@ -1,12 +1,13 @@
 package equichain.study;
 
+import equichain.economy.OutcomeView;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Outcome;
-import equichain.model.Scales;
 import equichain.model.Settings;
-import equichain.model.State;
-import equichain.model.Terms;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -70,7 +71,7 @@ public record Starts(int count, int unsettled, List<Reached> equilibria) {
                         (double) basin.starts / count,
                         basin.firstStart,
                         check.judge(null, true, basin.state),
-                        Outcome.of(terms, basin.state)))
+                        OutcomeView.of(terms, basin.state)))
             .sorted(Comparator.comparingInt(Reached::starts).reversed())
             .toList();
     return new Starts(count, count - reached.stream().mapToInt(Reached::starts).sum(), reached);

@@ -1,6 +1,6 @@
 package equichain.study;
 
-import equichain.model.State;
+import equichain.economy.State;
 import equichain.simulation.Simulation;
 import java.util.function.Consumer;
 

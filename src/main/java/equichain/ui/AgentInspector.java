@@ -1,6 +1,6 @@
 package equichain.ui;
 
-import equichain.model.Network;
+import equichain.economy.Network;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;

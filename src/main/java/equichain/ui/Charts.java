@@ -1,6 +1,6 @@
 package equichain.ui;
 
-import equichain.model.Network;
+import equichain.economy.Network;
 import equichain.results.Summary;
 import equichain.simulation.PeriodTotals;
 import equichain.ui.Snapshot.Sample;

@@ -1,12 +1,12 @@
 package equichain.ui;
 
+import equichain.economy.Closures;
+import equichain.economy.Factors;
+import equichain.economy.Network;
 import equichain.equilibrium.Solution;
-import equichain.model.Closures;
-import equichain.model.Factors;
 import equichain.model.Firm;
 import equichain.model.Keywords;
 import equichain.model.Market;
-import equichain.model.Network;
 import equichain.model.RandomValue;
 import equichain.model.Risk;
 import equichain.results.Summary;

@@ -1,10 +1,10 @@
 package equichain.ui;
 
+import equichain.economy.Network;
 import equichain.io.ModelWriter;
 import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Model;
-import equichain.model.Network;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package equichain.ui;
 
-import equichain.model.Network;
+import equichain.economy.Network;
 import equichain.report.TierLayout;
 import java.awt.Font;
 import java.awt.FontMetrics;

@@ -1,6 +1,6 @@
 package equichain.ui;
 
-import equichain.model.Network;
+import equichain.economy.Network;
 import equichain.report.TierLayout;
 import java.awt.BorderLayout;
 import java.awt.Color;

@@ -1,9 +1,9 @@
 package equichain.ui;
 
+import equichain.conditions.PlainReply;
+import equichain.economy.Network;
+import equichain.economy.Scales;
 import equichain.model.Firm;
-import equichain.model.Network;
-import equichain.model.PlainReply;
-import equichain.model.Scales;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

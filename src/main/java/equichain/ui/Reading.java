@@ -1,10 +1,10 @@
 package equichain.ui;
 
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
-import equichain.model.Network;
-import equichain.model.Scales;
-import equichain.model.State;
-import equichain.model.Terms;
 import equichain.simulation.Accounts;
 import equichain.simulation.Simulation;
 import java.util.Arrays;

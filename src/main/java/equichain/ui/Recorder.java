@@ -1,10 +1,10 @@
 package equichain.ui;
 
+import equichain.economy.Factors;
+import equichain.economy.Network;
+import equichain.economy.Scales;
 import equichain.equilibrium.Solution;
-import equichain.model.Factors;
 import equichain.model.Model;
-import equichain.model.Network;
-import equichain.model.Scales;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.simulation.Observer;

@@ -1,7 +1,7 @@
 package equichain.ui;
 
-import equichain.model.Network;
-import equichain.model.State;
+import equichain.economy.Network;
+import equichain.economy.State;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package equichain.ui;
 
 import equichain.agents.Population;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.model.Model;
-import equichain.model.Scales;
-import equichain.model.Terms;
 import equichain.simulation.Simulation;
 import java.util.List;
 import java.util.Set;

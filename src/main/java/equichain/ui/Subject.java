@@ -1,6 +1,6 @@
 package equichain.ui;
 
-import equichain.model.Network;
+import equichain.economy.Network;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import equichain.Cases;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.model.Model;
 import equichain.model.RandomStreams;
-import equichain.model.Scales;
-import equichain.model.Terms;
 import equichain.study.Generator;
 import java.lang.management.ManagementFactory;
 import java.util.List;

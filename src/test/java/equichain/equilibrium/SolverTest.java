@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
 import equichain.RandomModels;
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.Firm;
 import equichain.model.Model;
 import equichain.model.Outcome;
-import equichain.model.Scales;
-import equichain.model.Terms;
 import equichain.study.Check;
 import equichain.study.Generator;
 import equichain.study.Run;

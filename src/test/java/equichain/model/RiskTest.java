@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
+import equichain.economy.CostCurves;
+import equichain.economy.Factors;
+import equichain.economy.Terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -3,13 +3,13 @@ package equichain.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import equichain.RandomModels;
+import equichain.economy.Network;
 import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
-import equichain.model.Network;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

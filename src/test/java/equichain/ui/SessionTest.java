@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.RandomModels;
+import equichain.economy.Network;
 import equichain.io.ModelFile;
 import equichain.model.Cost;
 import equichain.model.Firm;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import equichain.model.Network;
 import equichain.model.RandomValue;
 import equichain.simulation.PeriodTotals;
 import equichain.study.Check.Verdict;

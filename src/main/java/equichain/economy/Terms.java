@@ -1,5 +1,12 @@
-package equichain.model;
+package equichain.economy;
 
+import equichain.model.BuyerCost;
+import equichain.model.Firm;
+import equichain.model.Internal;
+import equichain.model.Link;
+import equichain.model.Model;
+import equichain.model.Robust;
+import equichain.model.Scenario;
 import java.util.Arrays;
 
 /** The numbers under which trade takes place at one time, as the agents weigh them. Immutable. */

@@ -1,5 +1,8 @@
-package equichain.model;
+package equichain.economy;
 
+import equichain.model.Effect;
+import equichain.model.Internal;
+import equichain.model.RandomValue;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,8 @@
-package equichain.model;
+package equichain.economy;
+
+import equichain.model.Cost;
+import equichain.model.Internal;
+import equichain.model.Risk;
 
 /** The own-quantity costs and the capacities of all firms, or of all links, in flat arrays. */
 @Internal

@@ -1,5 +1,8 @@
-package equichain.model;
+package equichain.economy;
 
+import equichain.model.Demand;
+import equichain.model.Internal;
+import equichain.model.Market;
 import java.util.Arrays;
 
 /**

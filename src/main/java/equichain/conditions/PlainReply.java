@@ -1,5 +1,10 @@
-package equichain.model;
+package equichain.conditions;
 
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.model.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

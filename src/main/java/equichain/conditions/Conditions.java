@@ -1,11 +1,11 @@
-package equichain.equilibrium;
+package equichain.conditions;
 
-import equichain.model.CostCurves;
+import equichain.economy.CostCurves;
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Internal;
-import equichain.model.Network;
-import equichain.model.Scales;
-import equichain.model.State;
-import equichain.model.Terms;
 
 /**
  * The equilibrium conditions, as the judge of any state, whoever made it. The residual is the

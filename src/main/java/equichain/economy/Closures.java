@@ -1,5 +1,6 @@
-package equichain.model;
+package equichain.economy;
 
+import equichain.model.Internal;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,13 @@
-package equichain.model;
+package equichain.economy;
 
+import equichain.model.Demand;
+import equichain.model.Effect;
+import equichain.model.Firm;
+import equichain.model.Internal;
+import equichain.model.Link;
+import equichain.model.Market;
+import equichain.model.Model;
+import equichain.model.ModelException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

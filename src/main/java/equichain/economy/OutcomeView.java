@@ -1,0 +1,65 @@
+package equichain.economy;
+
+import equichain.model.Internal;
+import equichain.model.Outcome;
+import equichain.model.Outcome.FirmOutcome;
+import equichain.model.Outcome.LinkOutcome;
+import equichain.model.Outcome.MarketOutcome;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Shows a state as the public {@link Outcome}. */
+@Internal
+public final class OutcomeView {
+  private OutcomeView() {}
+
+  /** The outcome of a state, with the expected profits at that state. */
+  public static Outcome of(Terms terms, State state) {
+    return of(
+        terms,
+        state,
+        IntStream.range(0, terms.network.firmCount)
+            .mapToDouble(f -> terms.profit(f, state))
+            .toArray());
+  }
+
+  /** The outcome of a state, with given profits. */
+  public static Outcome of(Terms terms, State state, double[] profits) {
+    Network network = terms.network;
+    State kept = state.copy();
+    double[] keptProfits = profits.clone();
+    return new Outcome(
+        view(
+            network.firmCount,
+            f ->
+                new FirmOutcome(
+                    network.firm(f).id(),
+                    kept.throughput[f],
+                    kept.value[f],
+                    keptProfits[f],
+                    terms.riskCharge(f, kept))),
+        view(
+            network.linkCount,
+            l -> new LinkOutcome(network.link(l).id(), kept.flow[l], terms.linkPrice(l, kept))),
+        view(
+            network.marketCount,
+            k -> new MarketOutcome(network.market(k).id(), kept.price[k], kept.delivered(k))));
+  }
+
+  /** Makes rows as they are read, so that a million links need not be a million objects. */
+  private static <T> List<T> view(int size, IntFunction<T> row) {
+    return new AbstractList<>() {
+      @Override
+      public T get(int index) {
+        return row.apply(index);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
+}
