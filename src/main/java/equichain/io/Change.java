@@ -16,6 +16,7 @@ final class Change {
   private final Source source;
   private @Nullable Node parsedValue;
   private int passedOver;
+  private Set<String> resources = Set.of();
 
   Change(String path, String value) {
     this.path = Spelling.trim(path);
@@ -30,6 +31,9 @@ final class Change {
   Node.Fields applyTo(Node.Fields root) {
     if (value.isEmpty()) {
       throw fault("the value is missing; to remove a field, set it to null");
+    }
+    if (root.get("resources") instanceof Node.Items items) {
+      resources = paths.positions(items, Shape.FILE.of("resources").item()).keySet();
     }
     if (!(change(root, Shape.FILE, "." + path, false) instanceof Node.Fields changed)) {
       throw fault(
@@ -61,11 +65,12 @@ final class Change {
       }
       throw fault("the path matches nothing: there is no list before " + Spelling.quote(rest));
     }
-    if (shape != Shape.BY_ID && !shape.has(step.name())) {
+    if (!shape.isById() && !shape.has(step.name())) {
       throw fault(shape.unknown(step.name()));
     }
-    Node.Fields fields = node instanceof Node.Fields given ? given : null;
-    if (shape == Shape.BY_ID && step.name().equals("*")) {
+    Node object = node != null && shape == Shape.UNITS ? Units.asObject(node, resources) : node;
+    Node.Fields fields = object instanceof Node.Fields given ? given : null;
+    if (shape.isById() && step.name().equals("*")) {
       return fields == null ? null : changeAllKeys(fields);
     }
     Node old = fields == null ? null : fields.get(step.name());
@@ -73,7 +78,7 @@ final class Change {
     if (changed == null || (fields == null && wildcard)) {
       return null;
     }
-    if (shape == Shape.BY_ID && old == null && changed instanceof Node.Nothing && !wildcard) {
+    if (shape.isById() && old == null && changed instanceof Node.Nothing && !wildcard) {
       throw fault(
           "the path matches nothing: there is no " + Spelling.quote(step.name()) + " to remove");
     }

@@ -20,10 +20,18 @@ final class FieldPath {
   /** An item's position, and what follows it in a path. */
   record ItemStep(int position, String rest) {}
 
-  /** The id of a list's item, a link's default id included; null where it has none. */
+  /**
+   * The id of a list's item, a link's default id included; null where it has none. A recipe line
+   * goes by {@code product:input}.
+   */
   static @Nullable String idOf(Node item, Shape shape) {
     if (!(item instanceof Node.Fields fields)) {
       return null;
+    }
+    if (shape == Shape.RECIPE_LINE) {
+      String product = name(fields, "product");
+      String input = name(fields, "input");
+      return product == null || input == null ? null : product + ":" + input;
     }
     String id = name(fields, "id");
     if (id == null && shape == Shape.LINK) {
@@ -45,7 +53,7 @@ final class FieldPath {
 
   /** Takes a field off a path that starts with a dot. In an object keyed by id, that is all. */
   static FieldStep field(String path, Shape shape) {
-    int end = shape == Shape.BY_ID ? path.length() : 1;
+    int end = shape.isById() ? path.length() : 1;
     while (end < path.length() && path.charAt(end) != '.' && path.charAt(end) != '[') {
       end++;
     }

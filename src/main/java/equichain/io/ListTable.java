@@ -14,7 +14,18 @@ import org.jspecify.annotations.Nullable;
 /** Turns a table whose columns are dotted paths into the list of objects that JSON would give. */
 final class ListTable {
   private static final Set<String> NAME_FIELDS =
-      Set.of("id", "from", "to", "mode", "owner", "tags");
+      Set.of(
+          "id",
+          "from",
+          "to",
+          "mode",
+          "owner",
+          "tags",
+          "product",
+          "input",
+          "inputs",
+          "byproducts",
+          "uses");
 
   /** Columns for people only. Any other unknown one is refused, since it may be meant to count. */
   private static final Set<String> REMARKS =
@@ -44,7 +55,10 @@ final class ListTable {
   }
 
   Node.Items read(Numbers.@Nullable DecimalMark declared) {
-    List<String> required = root.shape == Shape.LINK ? List.of("from", "to") : List.of("id");
+    List<String> required =
+        root.shape == Shape.LINK
+            ? List.of("from", "to")
+            : root.shape == Shape.RECIPE_LINE ? List.of("product", "input") : List.of("id");
     Sheet.Table table =
         sheet.table(
             row -> row.cells().stream().map(root.shape::properName).toList().containsAll(required));
@@ -89,7 +103,7 @@ final class ListTable {
       FieldPath.FieldStep step = FieldPath.field(rest, branch.shape);
       Shape shape = branch.shape;
       String name = step.name();
-      if (shape != Shape.BY_ID && !shape.has(name)) {
+      if (!shape.isById() && !shape.has(name)) {
         String remark = " (a column whose name starts with # is ignored)";
         findings.fault(new Problem(place, shape.unknown(name) + remark));
         // Reading on under the likely name spares a fault about it in every row.

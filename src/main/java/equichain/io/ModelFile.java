@@ -32,7 +32,7 @@ public final class ModelFile {
   }
 
   /**
-   * Reads a JSON file, and the CSV tables of firms, markets and links that it names.
+   * Reads a JSON file, and the CSV tables that it names.
    *
    * @throws ModelException if one is missing or cannot be parsed, or the format is a newer one
    */

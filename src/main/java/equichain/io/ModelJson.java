@@ -13,6 +13,8 @@ import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.RandomValue;
+import equichain.model.RecipeLine;
+import equichain.model.Resource;
 import equichain.model.Risk;
 import equichain.model.Robust;
 import equichain.model.Scenario;
@@ -37,12 +39,18 @@ final class ModelJson {
 
   void write(Model model) {
     out.writeStartObject();
-    out.writeNumberProperty("format", ModelReader.FORMAT);
+    out.writeNumberProperty("format", fitsFormatOne(model) ? 1 : ModelReader.FORMAT);
     text("name", model.name());
     text("description", model.description());
     objects("firms", model.firms(), this::firm);
     objects("markets", model.markets(), this::market);
     objects("links", model.links(), this::link);
+    if (!model.recipes().isEmpty()) {
+      objects("recipes", model.recipes(), this::recipeLine);
+    }
+    if (!model.resources().isEmpty()) {
+      objects("resources", model.resources(), this::resource);
+    }
     if (!model.scenarios().isEmpty()) {
       objects("scenarios", model.scenarios(), this::scenario);
     }
@@ -54,9 +62,37 @@ final class ModelJson {
     out.writeEndObject();
   }
 
+  /** Inputs need a named product, and uses a resource, so neither has to be looked at. */
+  private static boolean fitsFormatOne(Model model) {
+    return model.recipes().isEmpty()
+        && model.resources().isEmpty()
+        && model.firms().stream()
+            .allMatch(firm -> firm.product() == null && firm.byproducts().isEmpty())
+        && model.markets().stream().allMatch(market -> market.product() == null)
+        && model.links().stream().allMatch(link -> link.product() == null)
+        && !model.hasCycle();
+  }
+
+  private void recipeLine(RecipeLine line) {
+    text("product", line.product());
+    text("input", line.input());
+    number("units", line.units());
+  }
+
+  private void resource(Resource resource) {
+    text("id", resource.id());
+    number("capacity", resource.capacity(), UNLIMITED);
+    names("tags", resource.tags());
+    number("failureProbability", resource.failureProbability(), 0);
+  }
+
   private void firm(Firm firm) {
     text("id", firm.id());
     keyword("role", firm.role(), null);
+    text("product", firm.product());
+    object("inputs", firm.inputs(), Map.of(), this::numbersById);
+    object("byproducts", firm.byproducts(), Map.of(), this::numbersById);
+    object("uses", firm.uses(), Map.of(), this::numbersById);
     object("cost", firm.cost(), Cost.NONE, this::cost);
     number("capacity", firm.capacity(), UNLIMITED);
     object("risk", firm.risk(), new Risk.Neutral(), this::risk);
@@ -71,6 +107,7 @@ final class ModelJson {
 
   private void market(Market market) {
     text("id", market.id());
+    text("product", market.product());
     object("demand", market.demand(), null, this::demand);
     object("risk", market.risk(), new Risk.Neutral(), this::risk);
     names("tags", market.tags());
@@ -81,6 +118,8 @@ final class ModelJson {
     text("to", link.to());
     text("mode", link.mode());
     text("id", link.customId());
+    text("product", link.product());
+    object("uses", link.uses(), Map.of(), this::numbersById);
     object("cost", link.cost(), Cost.NONE, this::cost);
     object("buyerCost", link.buyerCost(), BuyerCost.NONE, this::buyerCost);
     number("capacity", link.capacity(), UNLIMITED);

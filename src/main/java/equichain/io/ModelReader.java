@@ -8,6 +8,7 @@ import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomValue;
+import equichain.model.Resource;
 import equichain.model.Scenario;
 import equichain.model.Settings;
 import java.util.List;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the tree of a model file into the parts of a model. Ranges are the model's to check. */
 final class ModelReader {
-  /** The newest format that can be read, and the one that is written. */
-  static final int FORMAT = 1;
+  /** The newest format that can be read. */
+  static final int FORMAT = 2;
 
   static final List<String> DESIGN_TYPES = List.of("single-chain", "resilient");
 
@@ -38,20 +39,22 @@ final class ModelReader {
           Findings.place(node, "format"),
           "format "
               + format
-              + " is newer than this version of Equichain, which reads format "
+              + " is newer than this version of Equichain, which reads formats up to "
               + FORMAT
               + "; use a newer version");
     }
   }
 
   Model.Builder read(Section in) {
-    if (in.require("format") && in.count("format", FORMAT) != FORMAT) {
-      in.fault("format", "this version of Equichain reads only format " + FORMAT);
+    if (in.require("format")) {
+      int format = in.count("format", FORMAT);
+      if (format < 1 || format > FORMAT) {
+        in.fault("format", "this version of Equichain reads only formats 1 to " + FORMAT);
+      }
     }
-    for (String list : Shape.TABLES) {
-      in.require(list);
-    }
+    List.of("firms", "markets", "links").forEach(in::require);
     NetworkReader network = new NetworkReader(randomValues);
+    List<Resource> resources = in.list("resources", network::resource);
     List<Link> links = in.list("links", network::link);
     List<Firm> firms = in.list("firms", network::firm);
     return Model.builder()
@@ -60,6 +63,8 @@ final class ModelReader {
         .firms(firms)
         .markets(in.list("markets", network::market))
         .links(links)
+        .recipes(in.list("recipes", NetworkReader::recipeLine))
+        .resources(resources)
         .scenarios(in.list("scenarios", this::scenario))
         .disruptions(in.has("disruptions") ? in.list("disruptions", this::disruption) : null)
         .simulation(settings(in.section("simulation")))

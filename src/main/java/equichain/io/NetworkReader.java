@@ -8,16 +8,20 @@ import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.RandomValue;
+import equichain.model.RecipeLine;
+import equichain.model.Resource;
 import equichain.model.Risk;
 import equichain.model.Robust;
 import equichain.model.Stock;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads firms, markets and links. */
+/** Reads firms, markets, links, recipes and resources. */
 final class NetworkReader {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
   private static final double DEFAULT_CVAR_LEVEL = 0.95;
@@ -28,9 +32,53 @@ final class NetworkReader {
   private final RandomValueReader randomValues;
   private final Map<String, Integer> sales = new HashMap<>();
   private final Map<String, Integer> purchases = new HashMap<>();
+  private final Set<String> resources = new HashSet<>();
 
   NetworkReader(RandomValueReader randomValues) {
     this.randomValues = randomValues;
+  }
+
+  /** Call it first, so that a resource's id is known for one name whatever it holds. */
+  @Nullable Resource resource(Section in) {
+    String id = in.requiredName("id");
+    double capacity = in.number("capacity", UNLIMITED);
+    List<String> tags = in.names("tags");
+    double failureProbability = in.number("failureProbability", 0);
+    if (id == null) {
+      return null;
+    }
+    resources.add(id);
+    return new Resource(id, capacity, tags, failureProbability);
+  }
+
+  static @Nullable RecipeLine recipeLine(Section in) {
+    String product = in.requiredName("product");
+    String input = in.requiredName("input");
+    double units = in.number("units");
+    return product == null || input == null ? null : new RecipeLine(product, input, units);
+  }
+
+  /** A table with a column for each product or resource may well hold 0 for none. */
+  private static Map<String, Double> withoutZeros(Map<String, Double> units) {
+    if (units.isEmpty()) {
+      return units;
+    }
+    Map<String, Double> kept = new LinkedHashMap<>(units);
+    kept.values().removeIf(number -> number == 0);
+    return kept;
+  }
+
+  private Map<String, Double> inputs(Section firm, @Nullable String id) {
+    Map<String, Double> given = firm.units("inputs", Set.of());
+    Map<String, Double> inputs = withoutZeros(given);
+    // With no inputs left, the firm would silently go by a default.
+    if (inputs.isEmpty() && !given.isEmpty() && purchases.containsKey(id)) {
+      firm.fault(
+          "inputs",
+          "all are 0, but links lead to this firm; give the units that it needs, or leave inputs"
+              + " empty to go by its links and the recipes");
+    }
+    return inputs;
   }
 
   @Nullable Link link(Section in) {
@@ -50,7 +98,9 @@ final class NetworkReader {
             in.number("capacity", UNLIMITED),
             in.names("tags"),
             in.number("failureProbability", 0),
-            designCosts(in));
+            designCosts(in),
+            in.name("product"),
+            withoutZeros(in.units("uses", resources)));
     sales.put(link.from(), sales.getOrDefault(link.from(), 0) + 1);
     purchases.put(link.to(), purchases.getOrDefault(link.to(), 0) + 1);
     return from == null || to == null ? null : link;
@@ -72,6 +122,10 @@ final class NetworkReader {
             .stock(stock(in))
             .failureProbability(in.number("failureProbability", 0))
             .design(designCosts(in))
+            .product(in.name("product"))
+            .inputs(inputs(in, id))
+            .byproducts(withoutZeros(in.units("byproducts", Set.of())))
+            .uses(withoutZeros(in.units("uses", resources)))
             .build();
     return id == null ? null : firm;
   }
@@ -86,7 +140,8 @@ final class NetworkReader {
     }
     Risk risk = risk(in);
     List<String> tags = in.names("tags");
-    return id == null ? null : new Market(id, demand, risk, tags);
+    String product = in.name("product");
+    return id == null ? null : new Market(id, demand, risk, tags, product);
   }
 
   private @Nullable Demand demand(Section in) {

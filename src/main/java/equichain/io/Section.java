@@ -47,7 +47,7 @@ final class Section {
   }
 
   private void checkKeys() {
-    Set<String> ids = shape == Shape.BY_ID ? new HashSet<>() : null;
+    Set<String> ids = shape.isById() ? new HashSet<>() : null;
     for (int i = 0; i < node.keys.length; i++) {
       String key = node.keys[i];
       if (ids == null && !shape.has(key)) {
@@ -139,7 +139,7 @@ final class Section {
     fault(
         value,
         position == NOT_AN_ITEM ? key : key + "[" + position + "]",
-        inner == Shape.BY_ID
+        inner.isById()
             ? "must be an object with ids as keys, such as {\"A\": 0.5}"
             : (key.equals("cost")
                     ? "must be an object such as {\"linear\": 10}"
@@ -187,7 +187,22 @@ final class Section {
 
   /** An object of numbers by id; empty where the field is left out. */
   Map<String, Double> numbersById(String key) {
-    Section section = section(key);
+    return numbersIn(section(key));
+  }
+
+  /**
+   * Units by name, in any form that {@link Units} takes, zeros included.
+   *
+   * @param wholeNames names that are never split
+   */
+  Map<String, Double> units(String key, Set<String> wholeNames) {
+    Node value = get(key);
+    return value == null
+        ? Map.of()
+        : numbersIn(section(Units.asObject(value, wholeNames), Shape.UNITS, key, NOT_AN_ITEM));
+  }
+
+  private static Map<String, Double> numbersIn(@Nullable Section section) {
     if (section == null) {
       return Map.of();
     }

@@ -19,6 +19,9 @@ final class Shape {
   /** An object whose keys are ids. */
   static final Shape BY_ID = new Shape();
 
+  /** Units by the name of a product or resource: an object, or what {@link Units} makes one of. */
+  static final Shape UNITS = new Shape();
+
   private static final Shape LIST = new Shape().listOf(VALUE);
   private static final Shape DATA = table().listOf(VALUE).values("column");
   private static final Shape RANDOM =
@@ -30,7 +33,10 @@ final class Shape {
 
   private static final Shape FIRM =
       new Shape()
-          .values("id", "role")
+          .values("id", "role", "product")
+          .field("inputs", UNITS)
+          .field("byproducts", UNITS)
+          .field("uses", UNITS)
           .field("cost", cost().field("rivals", BY_ID))
           .values("capacity")
           .field("risk", RISK)
@@ -53,17 +59,27 @@ final class Shape {
           .values("maxPrice");
 
   private static final Shape MARKET =
-      new Shape().values("id").field("demand", DEMAND).field("risk", RISK).field("tags", LIST);
+      new Shape()
+          .values("id", "product")
+          .field("demand", DEMAND)
+          .field("risk", RISK)
+          .field("tags", LIST);
 
   static final Shape LINK =
       new Shape()
-          .values("from", "to", "mode", "id")
+          .values("from", "to", "mode", "id", "product")
+          .field("uses", UNITS)
           .field("cost", cost())
           .field("buyerCost", new Shape().values("base", "slope"))
           .values("capacity")
           .field("tags", LIST)
           .values("failureProbability")
           .field("design", new Shape().values("fixedCost"));
+
+  static final Shape RECIPE_LINE = new Shape().values("product", "input", "units");
+
+  private static final Shape RESOURCE =
+      new Shape().values("id", "capacity").field("tags", LIST).values("failureProbability");
 
   private static final Shape EFFECTS =
       new Shape()
@@ -92,7 +108,7 @@ final class Shape {
           .values("rule", "step", "inertia", "relaxation", "order", "start");
 
   /** The lists of a model file that a CSV table can stand for. */
-  static final List<String> TABLES = List.of("firms", "markets", "links");
+  static final List<String> TABLES = List.of("firms", "markets", "links", "recipes", "resources");
 
   /** A whole model file. */
   static final Shape FILE =
@@ -101,6 +117,8 @@ final class Shape {
           .field("firms", table().listOf(FIRM))
           .field("markets", table().listOf(MARKET))
           .field("links", table().listOf(LINK))
+          .field("recipes", table().listOf(RECIPE_LINE))
+          .field("resources", table().listOf(RESOURCE))
           .field("scenarios", new Shape().listOf(SCENARIO))
           .field("disruptions", new Shape().listOf(DISRUPTION))
           .field("simulation", SIMULATION)
@@ -172,6 +190,11 @@ final class Shape {
 
   Shape of(String name) {
     return fields.getOrDefault(name, VALUE);
+  }
+
+  /** Whether the keys are the user's own names, and not fields. */
+  boolean isById() {
+    return this == BY_ID || this == UNITS;
   }
 
   boolean isList() {

@@ -52,6 +52,11 @@ final class DisruptionValidator {
         return link.id();
       }
     }
+    for (Resource resource : network.resources) {
+      if (resource.failureProbability() > 0) {
+        return resource.id();
+      }
+    }
     return null;
   }
 
@@ -168,13 +173,25 @@ final class DisruptionValidator {
     for (String id : effect.targets()) {
       Record target = objects.get(id);
       if (target == null) {
-        String message = NetworkValidator.unknown("firm, market or link", id, objects.keySet());
+        String message =
+            NetworkValidator.unknown(
+                network.resources.isEmpty()
+                    ? "firm, market or link"
+                    : "firm, market, link or resource",
+                id,
+                objects.keySet());
         check.fault(field + ".targets", message);
       } else if (!seen.add(id)) {
         check.fault(field + ".targets", Spelling.quote(id) + " is named twice; keep one");
       } else if (target instanceof Market) {
         misfit(field, "capacity", effect.capacity(), id, target);
         misfit(field, "cost", effect.cost(), id, target);
+      } else if (target instanceof Resource resource) {
+        misfit(field, "cost", effect.cost(), id, target);
+        misfit(field, "demand", effect.demand(), id, target);
+        if (scalesCapacity && resource.capacity() == Double.POSITIVE_INFINITY) {
+          noCapacity(field, id);
+        }
       } else {
         misfit(field, "demand", effect.demand(), id, target);
         double capacity =
@@ -197,7 +214,9 @@ final class DisruptionValidator {
               + ", which has no "
               + name
               + "; give it an effect of its own, with "
-              + (target instanceof Market ? "demand" : "capacity or cost"));
+              + (target instanceof Market
+                  ? "demand"
+                  : target instanceof Resource ? "capacity" : "capacity or cost"));
     }
   }
 

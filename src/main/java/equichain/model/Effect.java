@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Factors on the objects named in {@code targets}, or on those with {@code tag}. A factor passes
  * over tagged objects of a kind that it does not fit; a null factor changes nothing.
  *
- * @param capacity scales the capacity of firms and links; 0 closes anything
+ * @param capacity scales the capacity of firms, links and resources; 0 closes anything
  * @param cost scales the whole cost and buyer cost of firms and links
  * @param demand scales the whole demand of markets
  */

@@ -1,5 +1,7 @@
 package equichain.model;
 
+import static equichain.model.FlatCosts.BOUNDED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,103 +12,137 @@ import java.util.List;
  *
  * <p>Along a path with no capacity, the equilibrium conditions add up to: marginal cost ≥ market
  * price ≥ 0. If nothing on the path makes marginal cost rise, a negative unit cost contradicts
- * that. So does a cost of 0 toward isoelastic demand, which is infinite at that price. One pass of
- * shortest paths over the links finds the cheapest such path to each market.
+ * that. So does a cost of 0 toward isoelastic demand, which is infinite at that price. One pass
+ * over the firms finds the cheapest such way to make each product from all of its inputs. Cycles
+ * take further passes, and every pass gives true costs, so stopping early is safe.
  */
 final class EndlessFlows {
-  private static final double BOUNDED = Double.POSITIVE_INFINITY;
+  /** The share of the sum of a cost's terms, without their signs, that may be a rounding error. */
+  static final double ROUNDING = 1e-12;
 
-  /** The share of a path's largest term that may be a rounding error. */
-  private static final double ROUNDING = 1e-12;
+  private static final int PASSES = 20;
 
   private final Topology network;
+  private final Needs needs;
+  private final FlatCosts flat;
 
-  EndlessFlows(Topology network) {
+  /** By firm: the least cost of a unit of its product, and the size of that cost's terms. */
+  private final double[] cost;
+
+  private final double[] size;
+
+  /** By firm: the link that brings the input that adds least to that cost. */
+  private final int[] cheapestLink;
+
+  /** By need: the link that meets it at the least cost. */
+  private final int[] source;
+
+  EndlessFlows(Topology network, Needs needs) {
     this.network = network;
+    this.needs = needs;
+    flat = new FlatCosts(network);
+    cost = new double[network.firms.size()];
+    Arrays.fill(cost, BOUNDED);
+    size = new double[cost.length];
+    cheapestLink = Topology.filled(cost.length);
+    source = Topology.filled(needs.count());
   }
 
   void report(Checks check) {
-    int firms = network.firms.size();
-    double[] ownCost = new double[firms];
-    double[] inputCost = new double[firms + network.markets.size()];
-    int[] cheapestLink = Topology.filled(inputCost.length);
-    Arrays.fill(inputCost, BOUNDED);
-    for (int i = 0; i < firms; i++) {
-      ownCost[i] = unitCost(network.firms.get(i));
-      inputCost[i] = network.isProducer(i) ? 0 : BOUNDED;
-    }
-    for (int link : network.downstream) {
-      int seller = network.seller[link];
-      int buyer = network.buyer[link] >= 0 ? network.buyer[link] : firms + network.market[link];
-      double cost = inputCost[seller] + ownCost[seller];
-      cost += cost == BOUNDED ? 0 : unitCost(link);
-      if (cost < inputCost[buyer]) {
-        inputCost[buyer] = cost;
-        cheapestLink[buyer] = link;
+    boolean changed = true;
+    for (int pass = 0; changed && pass < (network.hasCycle() ? PASSES : 1); pass++) {
+      changed = false;
+      for (int firm : network.downstream) {
+        changed |= lowerCost(firm);
       }
     }
-    for (int i = 0; i < network.markets.size(); i++) {
-      if (inputCost[firms + i] <= 0) {
-        List<Integer> path = new ArrayList<>();
-        double largestTerm = 0;
-        for (int link = cheapestLink[firms + i];
-            link >= 0;
-            link = cheapestLink[network.seller[link]]) {
-          path.add(link);
-          largestTerm = Math.max(largestTerm, Math.abs(ownCost[network.seller[link]]));
-          largestTerm = Math.max(largestTerm, Math.abs(unitCost(link)));
-        }
-        Collections.reverse(path);
-        Demand demand = network.markets.get(i).demand();
-        if (inputCost[firms + i] < -ROUNDING * largestTerm
-            || (demand instanceof Demand.Isoelastic && demand.level().mean() > 0)) {
-          report(check, path, inputCost[firms + i]);
-        }
+    int[] cheapestSale = Topology.filled(network.markets.size());
+    for (int link = 0; link < network.links.size(); link++) {
+      if (network.market[link] >= 0) {
+        keepCheaper(link, cheapestSale, network.market[link]);
+      }
+    }
+    for (int link : cheapestSale) {
+      if (link == Topology.NONE) {
+        continue;
+      }
+      Demand demand = network.markets.get(network.market[link]).demand();
+      if (delivered(link) < -ROUNDING * deliveredSize(link)
+          || (delivered(link) <= 0
+              && demand instanceof Demand.Isoelastic
+              && demand.level().mean() > 0)) {
+        report(check, link);
       }
     }
   }
 
-  private void report(Checks check, List<Integer> path, double cost) {
-    int last = path.get(path.size() - 1);
+  /** The cost of a unit at a link's end. A by-product has none of its own. */
+  private double delivered(int link) {
+    double made = cost[network.seller[link]];
+    return made == BOUNDED || needs.carriesByproduct(link) ? BOUNDED : made + flat.ofLink(link);
+  }
+
+  private double deliveredSize(int link) {
+    return size[network.seller[link]] + Math.abs(flat.ofLink(link));
+  }
+
+  private void keepCheaper(int link, int[] cheapest, int buyer) {
+    if (delivered(link) < (cheapest[buyer] < 0 ? BOUNDED : delivered(cheapest[buyer]))) {
+      cheapest[buyer] = link;
+    }
+  }
+
+  private boolean lowerCost(int firm) {
+    double total = flat.ofFirm(firm);
+    if (total == BOUNDED) {
+      return false;
+    }
+    for (int link = network.firstPurchase[firm]; link >= 0; link = network.nextPurchase[link]) {
+      keepCheaper(link, source, needs.metBy(link));
+    }
+    double terms = Math.abs(total);
+    double least = BOUNDED;
+    int leastLink = Topology.NONE;
+    for (int need = needs.first(firm); need < needs.end(firm); need++) {
+      if (source[need] == Topology.NONE) {
+        return false;
+      }
+      double term = needs.units(need) * delivered(source[need]);
+      total += term;
+      terms += needs.units(need) * deliveredSize(source[need]);
+      if (term < least) {
+        least = term;
+        leastLink = source[need];
+      }
+    }
+    if (!(total + ROUNDING * terms < cost[firm])) {
+      return false;
+    }
+    cost[firm] = total;
+    size[firm] = terms;
+    cheapestLink[firm] = leastLink;
+    return true;
+  }
+
+  private void report(Checks check, int last) {
+    List<Integer> path = new ArrayList<>();
+    boolean[] passed = new boolean[cost.length];
+    for (int link = last; link >= 0; link = cheapestLink[network.seller[link]]) {
+      path.add(link);
+      if (passed[network.seller[link]]) {
+        break;
+      }
+      passed[network.seller[link]] = true;
+    }
+    Collections.reverse(path);
     check.enter("links", last, network.links.get(last).id());
     check.fault(
         "",
         "the model has no finite equilibrium: the path "
             + network.route(path)
             + " costs "
-            + Checks.show(cost)
+            + Checks.show(delivered(last))
             + " a unit however much it carries, so its flow would grow for ever; raise that cost,"
             + " or give the path a capacity or a quadratic cost");
-  }
-
-  /** An upper bound on a firm's marginal cost at any throughput, where it has one. */
-  private static double unitCost(Firm firm) {
-    for (double weight : firm.cost().rivals().values()) {
-      if (weight > 0) {
-        return BOUNDED;
-      }
-    }
-    double robustCharge = firm.robust() == null ? 0 : firm.robust().unitCharge(firm.cost());
-    return unitCost(firm.cost(), firm.risk(), firm.capacity()) + robustCharge;
-  }
-
-  private double unitCost(int position) {
-    Link link = network.links.get(position);
-    Firm seller = network.firms.get(network.seller[position]);
-    boolean markedUp = network.market[position] >= 0 && seller.conduct() == Firm.Conduct.COURNOT;
-    return markedUp || link.buyerCost().slope() > 0
-        ? BOUNDED
-        : unitCost(link.cost(), seller.risk(), link.capacity()) + link.buyerCost().base();
-  }
-
-  private static double unitCost(Cost cost, Risk risk, double capacity) {
-    Cost.Power power = cost.power();
-    if (Double.isFinite(capacity)
-        || cost.quadratic() > 0
-        || risk.quadraticCharge(cost.linear()) > 0
-        || (power != null && power.exponent() > 1 && power.coefficient() > 0)) {
-      return BOUNDED;
-    }
-    return risk.plannedValue(cost.linear()) + (power == null ? 0 : power.coefficient());
   }
 }

@@ -1,6 +1,7 @@
 package equichain.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,14 +20,16 @@ final class EndlessPrices {
   private static final double CLEAR_EXCESS = 1e-6;
 
   private final Topology network;
+  private final Needs needs;
   private final List<Row> rows = new ArrayList<>();
 
   /** A market with no maxPrice; only positive terms on other such markets are kept. */
   private record Row(
       int market, double slope, double leastIntercept, double supply, Map<Integer, Double> cross) {}
 
-  EndlessPrices(Topology network) {
+  EndlessPrices(Topology network, Needs needs) {
     this.network = network;
+    this.needs = needs;
   }
 
   void report(Checks check) {
@@ -77,20 +80,30 @@ final class EndlessPrices {
 
   /** An upper bound on what each market can be sent. */
   private double[] mostSupply() {
-    double[] input = new double[network.firms.size()];
+    double[] throughput = new double[network.firms.size()];
+    Arrays.setAll(throughput, network::firmLimit);
+    double[] input = new double[needs.count()];
+    // On a cycle, a seller that comes later still stands at its own limit, which is a bound too.
+    for (int firm : network.downstream) {
+      for (int link = network.firstPurchase[firm]; link >= 0; link = network.nextPurchase[link]) {
+        input[needs.metBy(link)] += mostFlow(link, throughput);
+      }
+      for (int need = needs.first(firm); need < needs.end(firm); need++) {
+        throughput[firm] = Math.min(throughput[firm], input[need] / needs.units(need));
+      }
+    }
     double[] supply = new double[network.markets.size()];
-    for (int link : network.downstream) {
-      int seller = network.seller[link];
-      double flow =
-          Math.min(network.links.get(link).capacity(), network.firms.get(seller).capacity());
-      flow = network.isProducer(seller) ? flow : Math.min(flow, input[seller]);
-      if (network.buyer[link] >= 0) {
-        input[network.buyer[link]] += flow;
-      } else {
-        supply[network.market[link]] += flow;
+    for (int link = 0; link < network.links.size(); link++) {
+      if (network.market[link] >= 0) {
+        supply[network.market[link]] += mostFlow(link, throughput);
       }
     }
     return supply;
+  }
+
+  private double mostFlow(int link, double[] throughput) {
+    return Math.min(
+        network.linkLimit(link), throughput[network.seller[link]] * needs.yieldOn(link));
   }
 
   private static double pull(Row row, double[] byMarket) {
@@ -169,10 +182,17 @@ final class EndlessPrices {
     return List.of();
   }
 
+  /** A bound on all deliveries together: what the firms that add units can put out. */
   private double production() {
     double capacity = 0;
     for (int i = 0; i < network.firms.size(); i++) {
-      capacity += network.isProducer(i) ? network.firms.get(i).capacity() : 0;
+      if (!needs.onlyPassesOn(i)) {
+        double yield = 1;
+        for (double units : network.firms.get(i).byproducts().values()) {
+          yield += units;
+        }
+        capacity += network.firmLimit(i) * yield;
+      }
     }
     return capacity;
   }

@@ -12,13 +12,16 @@ public final class Limits {
   /** Columns in a table. */
   public static final int COLUMNS = 20_000;
 
-  /** Firms and markets together. */
+  /** Firms, markets and resources together. */
   public static final int AGENTS = 1_000_000;
 
   /** Links in a model. */
   public static final int LINKS = 5_000_000;
 
-  /** Characters in an id, mode, owner or tag. */
+  /** Lines of all recipes together. */
+  public static final int RECIPE_LINES = 5_000_000;
+
+  /** Characters in an id, mode, owner, product or tag. */
   public static final int NAME_LENGTH = 1_000;
 
   /** Periods in a run. */

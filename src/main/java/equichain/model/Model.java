@@ -31,7 +31,7 @@ public record Model(
     links = List.copyOf(links);
     scenarios = List.copyOf(scenarios);
     disruptions = disruptions == null ? null : List.copyOf(disruptions);
-    new ModelValidator(firms, markets, links)
+    new ModelValidator(firms, markets, links, recipes, resources)
         .validate(
             name,
             description,
@@ -72,6 +72,12 @@ public record Model(
   /** What is allowed but probably not meant, such as a market that nothing can reach. */
   public List<ModelException.Problem> warnings() {
     return ModelWarnings.of(this);
+  }
+
+  /** Whether links lead from some firm back to itself. */
+  @Internal
+  public boolean hasCycle() {
+    return Topology.of(this).hasCycle();
   }
 
   /** Whether the model lists scenarios or gives failure probabilities. */

@@ -11,10 +11,20 @@ final class ModelValidator {
   private final Checks check = new Checks();
   private final Topology network;
 
-  ModelValidator(List<Firm> firms, List<Market> markets, List<Link> links) {
-    limit("firms", firms.size() + markets.size(), Limits.AGENTS, "firms and markets");
+  ModelValidator(
+      List<Firm> firms,
+      List<Market> markets,
+      List<Link> links,
+      List<RecipeLine> recipes,
+      List<Resource> resources) {
+    limit(
+        "firms",
+        firms.size() + markets.size() + resources.size(),
+        Limits.AGENTS,
+        "firms, markets and resources");
     limit("links", links.size(), Limits.LINKS, "links");
-    network = new Topology(firms, markets, links);
+    limit("recipes", recipes.size(), Limits.RECIPE_LINES, "recipe lines");
+    network = new Topology(firms, markets, links, recipes, resources);
   }
 
   private static void limit(String place, int count, int limit, String things) {
@@ -40,9 +50,11 @@ final class ModelValidator {
     // Without them, every link would be one more fault.
     check.throwIfFaulty();
     Map<String, Record> objects = new NetworkValidator(network, check).validate();
+    new ProductValidator(network, check).validate();
     if (check.faults() == 0) {
-      new EndlessFlows(network).report(check);
-      new EndlessPrices(network).report(check);
+      Needs needs = new Needs(network);
+      new EndlessFlows(network, needs).report(check);
+      new EndlessPrices(network, needs).report(check);
     }
     int periods = simulation.periods() == null ? Model.DEFAULT_PERIODS : simulation.periods();
     new DisruptionValidator(network, objects, check).validate(scenarios, disruptions, periods);

@@ -2,10 +2,14 @@ package equichain.model;
 
 import equichain.model.ModelException.Problem;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Finds what a valid model allows but its author probably did not mean. */
 final class ModelWarnings {
@@ -18,13 +22,16 @@ final class ModelWarnings {
 
   private ModelWarnings(Model model) {
     this.model = model;
-    network = new Topology(model.firms(), model.markets(), model.links());
+    network = Topology.of(model);
   }
 
   static List<Problem> of(Model model) {
     ModelWarnings found = new ModelWarnings(model);
     found.firms();
     found.markets();
+    found.productNames();
+    found.recipes();
+    found.resources();
     found.disruptions();
     return List.copyOf(found.warnings);
   }
@@ -34,12 +41,7 @@ final class ModelWarnings {
   }
 
   private void firms() {
-    boolean[] leadsToMarket = new boolean[network.firms.size()];
-    for (int i = network.downstream.length - 1; i >= 0; i--) {
-      int link = network.downstream[i];
-      leadsToMarket[network.seller[link]] |=
-          network.market[link] >= 0 || leadsToMarket[network.buyer[link]];
-    }
+    boolean[] leadsToMarket = Reach.leadsToMarket(network);
     Map<String, String> owners = new HashMap<>();
     Map<String, String> tags = new HashMap<>();
     // Retailers that buy from nobody are a common way to model one tier on its own.
@@ -79,6 +81,9 @@ final class ModelWarnings {
     for (Market market : network.markets) {
       spelling(tags, market.tags(), "markets", market.id(), ".tags");
     }
+    for (Resource resource : network.resources) {
+      spelling(tags, resource.tags(), "resources", resource.id(), ".tags");
+    }
     for (Link link : network.links) {
       if (!link.tags().isEmpty()) {
         spelling(tags, link.tags(), "links", link.id(), ".tags");
@@ -87,7 +92,7 @@ final class ModelWarnings {
   }
 
   private void spelling(
-      Map<String, String> seen, List<String> names, String list, String id, String field) {
+      Map<String, String> seen, Collection<String> names, String list, String id, String field) {
     for (String name : names) {
       String first = seen.putIfAbsent(Spelling.appearance(name).toLowerCase(Locale.ROOT), name);
       if (first != null && !first.equals(name)) {
@@ -97,25 +102,105 @@ final class ModelWarnings {
     }
   }
 
-  private void markets() {
-    boolean[] supplied = new boolean[network.firms.size()];
-    boolean[] reached = new boolean[network.markets.size()];
-    for (int link : network.downstream) {
-      int seller = network.seller[link];
-      boolean open =
-          (supplied[seller] || network.isProducer(seller))
-              && network.firms.get(seller).capacity() > 0
-              && network.links.get(link).capacity() > 0;
-      if (network.buyer[link] >= 0) {
-        supplied[network.buyer[link]] |= open;
-      } else {
-        reached[network.market[link]] |= open;
+  /** Links, markets and inputs are left out: a name there that no firm makes is a fault. */
+  private void productNames() {
+    Map<String, String> seen = new HashMap<>();
+    for (Firm firm : network.firms) {
+      if (firm.product() != null) {
+        spelling(seen, List.of(firm.product()), "firms", firm.id(), ".product");
+      }
+      spelling(seen, firm.byproducts().keySet(), "firms", firm.id(), ".byproducts");
+    }
+    for (RecipeLine line : network.recipes) {
+      spelling(seen, List.of(line.product()), "recipes", line.id(), ".product");
+    }
+  }
+
+  private void recipes() {
+    Products products = network.products;
+    Set<String> made = new LinkedHashSet<>();
+    Set<String> followed = new HashSet<>();
+    for (int i = 0; i < network.firms.size(); i++) {
+      String product = products.madeBy(i);
+      made.add(product);
+      Map<String, Double> recipe = products.recipeOf(product);
+      if (recipe.isEmpty()) {
+        continue;
+      }
+      if (network.isProducer(i)) {
+        warn(
+            "firms",
+            network.firms.get(i).id(),
+            ".product",
+            Spelling.quote(product)
+                + " has a recipe, but no link leads to this firm, so it makes it from nothing; if it needs "
+                + Spelling.list(recipe.keySet())
+                + ", add links that bring them");
+      } else if (network.firms.get(i).inputs().isEmpty() && products.inputsOf(i).equals(recipe)) {
+        followed.add(product);
       }
     }
+    for (RecipeLine line : network.recipes) {
+      // One warning a recipe is enough, and spelling is slow to compare.
+      if (followed.add(line.product()) && warnings.size() <= Limits.LISTED_PROBLEMS) {
+        String product = Spelling.quote(line.product());
+        String nearest = Spelling.nearest(line.product(), made);
+        warn(
+            "recipes",
+            line.id(),
+            "",
+            made.contains(line.product())
+                ? "no firm follows the recipe of "
+                    + product
+                    + ": each has inputs of its own, only resells it, or has no link in"
+                : "no firm makes "
+                    + product
+                    + ", so its recipe is unused"
+                    + (nearest == null || nearest.isEmpty()
+                        ? ""
+                        : "; did you mean " + Spelling.quote(nearest) + "?"));
+      }
+    }
+  }
+
+  private void resources() {
+    if (network.resources.isEmpty()) {
+      return;
+    }
+    Set<String> used = new HashSet<>();
+    network.firms.forEach(firm -> used.addAll(firm.uses().keySet()));
+    network.links.forEach(link -> used.addAll(link.uses().keySet()));
+    for (Resource resource : network.resources) {
+      if (!used.contains(resource.id())) {
+        warn(
+            "resources",
+            resource.id(),
+            "",
+            "nothing uses this resource; name it in the uses of a firm or link");
+      }
+    }
+  }
+
+  private void markets() {
+    Reach reach = new Reach(network, new Needs(network));
+    for (List<Integer> ring : reach.emptyRings()) {
+      warn(
+          "firms",
+          network.links.get(ring.get(0)).from(),
+          "",
+          "nothing enters the ring "
+              + network.route(ring)
+              + ", so it delivers nothing; give it an open link from a producer");
+    }
+    boolean[] reached = reach.markets();
     for (int i = 0; i < reached.length; i++) {
       Market market = network.markets.get(i);
       if (!reached[i]) {
-        warn("markets", market.id(), "", "nothing can reach this market; it needs an open link");
+        warn(
+            "markets",
+            market.id(),
+            "",
+            "nothing can reach this market; it needs an open link from a firm that can get all its inputs");
       }
       if (market.risk() instanceof Risk.MeanVariance) {
         warn("markets", market.id(), ".risk", "a mean-variance market just plans for its mean");
@@ -168,9 +253,14 @@ final class ModelWarnings {
       if (effect.demand() != null && !use.isOnMarket()) {
         warn(list, id, field, "no market has this tag, so the demand factor does nothing");
       }
-      if ((effect.capacity() != null || effect.cost() != null) && !use.isOnFirmOrLink()) {
+      if (use.isOnFirmOrLink()) {
+        continue;
+      }
+      if (!use.isOnResource() && (effect.capacity() != null || effect.cost() != null)) {
         warn(
             list, id, field, "only markets have this tag, so capacity and cost factors do nothing");
+      } else if (effect.cost() != null) {
+        warn(list, id, field, "no firm or link has this tag, so the cost factor does nothing");
       }
     }
   }

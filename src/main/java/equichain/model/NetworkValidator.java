@@ -2,13 +2,12 @@ package equichain.model;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Checks firms, markets and links, and how they refer to one another. */
+/** Checks firms, markets, links and resources, and how they refer to one another. */
 final class NetworkValidator {
   private static final String CONVEX = "0 or more, so that the cost is convex";
 
@@ -21,7 +20,7 @@ final class NetworkValidator {
     this.check = check;
   }
 
-  /** Checks everything, and gives each firm, market and link by its id. */
+  /** Checks everything, and gives each firm, market, link and resource by its id. */
   Map<String, Record> validate() {
     for (int i = 0; i < network.firms.size(); i++) {
       Firm firm = network.firms.get(i);
@@ -39,10 +38,13 @@ final class NetworkValidator {
       link(link);
       ends(i, link);
     }
-    for (List<Integer> cycle : network.cycles()) {
-      int last = Collections.max(cycle);
-      check.enter("links", last, network.links.get(last).id());
-      check.fault("", "the links form a cycle, " + network.route(cycle) + "; remove one of them");
+    for (int i = 0; i < network.resources.size(); i++) {
+      Resource resource = network.resources.get(i);
+      enter("resources", i, resource.id(), resource);
+      check.name("id", resource.id());
+      tags(resource.tags());
+      capacity(resource.capacity());
+      check.probability("failureProbability", resource.failureProbability());
     }
     return objects;
   }
@@ -57,6 +59,9 @@ final class NetworkValidator {
   }
 
   static String kind(Record object) {
+    if (object instanceof Resource) {
+      return "a resource";
+    }
     return object instanceof Firm ? "a firm" : object instanceof Link ? "a link" : "a market";
   }
 
@@ -64,6 +69,7 @@ final class NetworkValidator {
     check.name("id", firm.id());
     check.name("owner", firm.owner());
     tags(firm.tags());
+    uses(firm.uses());
     risk(firm.risk());
     cost(firm.cost(), firm.risk());
     weights("cost.rivals.", firm.cost().rivals(), firm.id(), "firm", network.firmPositions);
@@ -137,6 +143,7 @@ final class NetworkValidator {
     check.name("id", link.customId());
     check.name("mode", link.mode());
     tags(link.tags());
+    uses(link.uses());
     capacity(link.capacity());
     check.probability("failureProbability", link.failureProbability());
     check.finite("buyerCost.base", link.buyerCost().base());
@@ -247,6 +254,21 @@ final class NetworkValidator {
     } else if (risk instanceof Risk.WorstCase worstCase) {
       check.probability("risk.level", worstCase.level());
     }
+  }
+
+  private void uses(Map<String, Double> uses) {
+    uses.forEach(
+        (id, units) -> {
+          if (network.resourcePositions.containsKey(id)) {
+            check.positive("uses." + id, units);
+          } else if (network.resources.isEmpty()) {
+            check.fault(
+                "uses." + id,
+                "there is no resource " + Spelling.quote(id) + "; list it under resources");
+          } else {
+            check.fault("uses." + id, unknown("resource", id, network.resourcePositions.keySet()));
+          }
+        });
   }
 
   private void capacity(double capacity) {

@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 @Internal
 public final class Scenarios {
-  /** A firm or link that may fail. */
+  /** A firm, link or resource that may fail. */
   public record Outage(String id, double probability) {}
 
   private final List<Scenario> listed;
@@ -34,9 +34,14 @@ public final class Scenarios {
         outages.add(new Outage(link.id(), link.failureProbability()));
       }
     }
+    for (Resource resource : model.resources()) {
+      if (resource.failureProbability() > 0) {
+        outages.add(new Outage(resource.id(), resource.failureProbability()));
+      }
+    }
   }
 
-  /** The firms and links with a failure probability. */
+  /** The firms, links and resources with a failure probability. */
   public List<Outage> outages() {
     return List.copyOf(outages);
   }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class TagUse {
   private boolean onMarket;
   private boolean onFirmOrLink;
+  private boolean onResource;
   private @Nullable String firstUncapped;
 
   /** The use of each tag, in the order of first use. */
@@ -20,6 +21,13 @@ final class TagUse {
     for (Link link : network.links) {
       if (!link.tags().isEmpty()) {
         note(uses, link.tags(), link.id(), link.capacity());
+      }
+    }
+    for (Resource resource : network.resources) {
+      for (String tag : resource.tags()) {
+        TagUse use = of(uses, tag);
+        use.onResource = true;
+        use.noteCapacity(resource.id(), resource.capacity());
       }
     }
     for (Market market : network.markets) {
@@ -35,9 +43,13 @@ final class TagUse {
     for (String tag : tags) {
       TagUse use = of(uses, tag);
       use.onFirmOrLink = true;
-      if (use.firstUncapped == null && capacity == Double.POSITIVE_INFINITY) {
-        use.firstUncapped = id;
-      }
+      use.noteCapacity(id, capacity);
+    }
+  }
+
+  private void noteCapacity(String id, double capacity) {
+    if (firstUncapped == null && capacity == Double.POSITIVE_INFINITY) {
+      firstUncapped = id;
     }
   }
 
@@ -53,7 +65,11 @@ final class TagUse {
     return onFirmOrLink;
   }
 
-  /** The id of a firm or link that has the tag and no capacity, if there is one. */
+  boolean isOnResource() {
+    return onResource;
+  }
+
+  /** The id of a firm, link or resource that has the tag and no capacity, if there is one. */
   @Nullable String firstUncapped() {
     return firstUncapped;
   }

@@ -17,6 +17,10 @@ final class Topology {
   final List<Firm> firms;
   final List<Market> markets;
   final List<Link> links;
+  final List<RecipeLine> recipes;
+  final List<Resource> resources;
+  final Products products;
+  final Map<String, Integer> resourcePositions = new LinkedHashMap<>();
   final Map<String, Integer> firmPositions = new LinkedHashMap<>();
   final Map<String, Integer> marketPositions = new LinkedHashMap<>();
 
@@ -30,19 +34,41 @@ final class Topology {
   final int[] market;
 
   /** For each firm, one link on which it buys, or NONE for a producer. */
-  private final int[] firstPurchase;
+  final int[] firstPurchase;
 
-  private final int[] nextPurchase;
+  /** For each link into a firm, the next on which that firm buys, or NONE. */
+  final int[] nextPurchase;
 
-  /** The links, each after all those into its seller. Those on or past a cycle are missing. */
+  /** For each firm, one link on which it sells, or NONE. */
+  final int[] firstSale;
+
+  /** For each link, the next on which its seller sells, or NONE. */
+  final int[] nextSale;
+
+  /** All firms, each after its sellers, but for sellers that share a cycle with it. */
   final int[] downstream;
 
-  private final int[] unplacedPurchases;
+  private boolean hasCycle;
 
-  Topology(List<Firm> firms, List<Market> markets, List<Link> links) {
+  static Topology of(Model model) {
+    return new Topology(
+        model.firms(), model.markets(), model.links(), model.recipes(), model.resources());
+  }
+
+  Topology(
+      List<Firm> firms,
+      List<Market> markets,
+      List<Link> links,
+      List<RecipeLine> recipes,
+      List<Resource> resources) {
     this.firms = firms;
     this.markets = markets;
     this.links = links;
+    this.recipes = recipes;
+    this.resources = resources;
+    for (int i = 0; i < resources.size(); i++) {
+      resourcePositions.putIfAbsent(resources.get(i).id(), i);
+    }
     for (int i = 0; i < firms.size(); i++) {
       firmPositions.putIfAbsent(firms.get(i).id(), i);
     }
@@ -54,7 +80,8 @@ final class Topology {
     market = new int[links.size()];
     firstPurchase = filled(firms.size());
     nextPurchase = new int[links.size()];
-    unplacedPurchases = new int[firms.size()];
+    firstSale = filled(firms.size());
+    nextSale = new int[links.size()];
     for (int i = 0; i < links.size(); i++) {
       Link link = links.get(i);
       seller[i] = firmPositions.getOrDefault(link.from(), NONE);
@@ -63,10 +90,14 @@ final class Topology {
       if (seller[i] != NONE && buyer[i] != NONE) {
         nextPurchase[i] = firstPurchase[buyer[i]];
         firstPurchase[buyer[i]] = i;
-        unplacedPurchases[buyer[i]]++;
+      }
+      if (seller[i] != NONE) {
+        nextSale[i] = firstSale[seller[i]];
+        firstSale[seller[i]] = i;
       }
     }
-    downstream = sortLinks();
+    downstream = sortFirms();
+    products = new Products(firms, links, recipes, seller, buyer);
   }
 
   static int[] filled(int size) {
@@ -79,59 +110,83 @@ final class Topology {
     return firstPurchase[firm] == NONE;
   }
 
-  /** Kahn's algorithm. */
-  private int[] sortLinks() {
-    int[] firstSale = filled(firms.size());
-    int[] nextSale = new int[links.size()];
-    for (int link = links.size() - 1; link >= 0; link--) {
-      if (seller[link] != NONE) {
-        nextSale[link] = firstSale[seller[link]];
-        firstSale[seller[link]] = link;
-      }
-    }
-    int[] ready = new int[firms.size()];
-    int readyCount = 0;
-    for (int firm = 0; firm < firms.size(); firm++) {
-      if (isProducer(firm)) {
-        ready[readyCount++] = firm;
-      }
-    }
-    int[] sorted = new int[links.size()];
-    int sortedCount = 0;
-    for (int next = 0; next < readyCount; next++) {
-      for (int link = firstSale[ready[next]]; link != NONE; link = nextSale[link]) {
-        sorted[sortedCount++] = link;
-        if (buyer[link] != NONE && --unplacedPurchases[buyer[link]] == 0) {
-          ready[readyCount++] = buyer[link];
-        }
-      }
-    }
-    return Arrays.copyOf(sorted, sortedCount);
+  boolean hasCycle() {
+    return hasCycle;
   }
 
-  /** Cycles that share no firm, each as its links in order; at least one if there is any. */
-  List<List<Integer>> cycles() {
+  /** The most that an activity can do, by its own capacity and by that of each resource. */
+  private double limit(double capacity, Map<String, Double> uses) {
+    double limit = capacity;
+    for (Map.Entry<String, Double> use : uses.entrySet()) {
+      double shared = resources.get(resourcePositions.getOrDefault(use.getKey(), NONE)).capacity();
+      // A quotient that overflows is a limit all the same.
+      if (Double.isFinite(shared)) {
+        limit = Math.min(limit, Math.min(shared / use.getValue(), Double.MAX_VALUE));
+      }
+    }
+    return limit;
+  }
+
+  double firmLimit(int firm) {
+    return limit(firms.get(firm).capacity(), firms.get(firm).uses());
+  }
+
+  double linkLimit(int link) {
+    return limit(links.get(link).capacity(), links.get(link).uses());
+  }
+
+  /** A depth-first search toward the sellers, which lists a firm as it leaves it. */
+  private int[] sortFirms() {
+    int[] sorted = new int[firms.size()];
+    int sortedCount = 0;
+    int[] pending = firstPurchase.clone();
+    int[] stack = new int[firms.size()];
+    boolean[] seen = new boolean[firms.size()];
+    boolean[] listed = new boolean[firms.size()];
+    for (int start = 0; start < firms.size(); start++) {
+      int depth = seen[start] ? 0 : 1;
+      stack[0] = start;
+      while (depth > 0) {
+        int firm = stack[depth - 1];
+        seen[firm] = true;
+        int link = pending[firm];
+        if (link == NONE) {
+          sorted[sortedCount++] = firm;
+          listed[firm] = true;
+          depth--;
+        } else {
+          pending[firm] = nextPurchase[link];
+          if (!seen[seller[link]]) {
+            stack[depth++] = seller[link];
+          } else {
+            hasCycle |= !listed[seller[link]];
+          }
+        }
+      }
+    }
+    return sorted;
+  }
+
+  /**
+   * The cycles among some links, each as its links in order.
+   *
+   * @param purchase for each firm, one link on which it buys, or NONE
+   */
+  List<List<Integer>> cyclesAmong(int[] purchase) {
     List<List<Integer>> cycles = new ArrayList<>();
     int[] walkOf = filled(firms.size());
-    int[] linkTaken = new int[firms.size()];
     for (int start = 0; start < firms.size(); start++) {
-      // A firm that sorting did not reach buys from another such, so walking back must loop.
       int firm = start;
-      while (unplacedPurchases[firm] > 0 && walkOf[firm] == NONE) {
-        int link = firstPurchase[firm];
-        while (unplacedPurchases[seller[link]] == 0) {
-          link = nextPurchase[link];
-        }
+      while (purchase[firm] != NONE && walkOf[firm] == NONE) {
         walkOf[firm] = start;
-        linkTaken[firm] = link;
-        firm = seller[link];
+        firm = seller[purchase[firm]];
       }
       if (walkOf[firm] == start) {
         List<Integer> cycle = new ArrayList<>();
         int member = firm;
         do {
-          cycle.add(linkTaken[member]);
-          member = seller[linkTaken[member]];
+          cycle.add(purchase[member]);
+          member = seller[purchase[member]];
         } while (member != firm);
         Collections.reverse(cycle);
         cycles.add(cycle);

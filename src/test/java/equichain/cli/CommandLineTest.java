@@ -105,7 +105,7 @@ class CommandLineTest {
         "check configs/three-tier.json --set firms.M1.capacty=1 | capacity",
         "run configs/three-tier.json --set firms.M1.capacity=-1 | M1.capacity",
         "run configs/three-tier.json --set links.M1->R1.to=Nowhere | Nowhere",
-        "solve configs/three-tier.json --set links.R1->K1.to=M1 --set links.R1->M1.buyerCost=null | cycle",
+        "solve configs/three-tier.json --set firms.M1.uses=Port | no resource",
         "solve configs/three-tier.json --scenario flood | flood",
         "solve configs/three-tier.json --method simplex | simplex",
         "solve configs/three-tier.json --tolerance 0 | tolerance",

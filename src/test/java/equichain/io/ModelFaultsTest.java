@@ -59,7 +59,7 @@ class ModelFaultsTest {
       {"id": "R1"}    | {“id”: “R1”}             | model:5: not valid JSON: it has curly quotes
       "slope"         | "slop"                   | model:8: markets.K1.demand.slop: there is no field
       , "slope": 2    | ``                       | model:8: markets.K1.demand.slope: this field is missing
-      "format": 1     | "format": 2, "novel": 1  | model:2: format: format 2 is newer
+      "format": 1     | "format": 3, "novel": 1  | model:2: format: format 3 is newer
       "format": 1,    | ``                       | model:1: format: this field is missing
       "links"         | "link"                   | model:10: link: there is no field "link" here; did you mean "links"?
       """)
@@ -100,7 +100,6 @@ class ModelFaultsTest {
       firms.M1.stock.units=-1 | firms.M1.stock.units | 0 or more
       links.M1->R1.buyerCost.base=1 | links.M1->R1.buyerCost | into a market
       links.M1->R1.from=K1 | links.K1->R1.from | only buys
-      links.R1->K1.to=M1 | links.R1->M1 | cycle, M1 -> R1 -> M1
       links.M1->R1.id=K1 | links[0].id | already the id of a market
       markets.K1.demand.slope=0 | markets.K1.demand.slope | more than 0
       markets.K1.demand.maxPrice=0 | markets.K1.demand.maxPrice | more than 0

@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 final class ModelSamples {
   static final Path EVERY_FIELD = Path.of("src/test/resources/format-1/model.json");
   static final Path TABLES = Path.of("src/test/resources/format-1/tables.json");
+  static final Path PRODUCTS = Path.of("src/test/resources/format-2/model.json");
+  static final Path PRODUCT_TABLES = Path.of("src/test/resources/format-2/tables.json");
 
   static final String SMALL =
       """
@@ -32,7 +34,16 @@ final class ModelSamples {
 
   /** The small model with changes, each as {@code PATH=VALUE}. */
   static ModelFile small(String... changes) {
-    ModelFile file = ModelFile.parse(SMALL);
+    return changed(ModelFile.parse(SMALL), changes);
+  }
+
+  /** The sample of format 2 with changes, each as {@code PATH=VALUE}. */
+  static ModelFile products(String... changes) {
+    return changed(ModelFile.read(PRODUCTS), changes);
+  }
+
+  private static ModelFile changed(ModelFile original, String... changes) {
+    ModelFile file = original;
     for (String change : changes) {
       int equals = change.indexOf('=');
       file = file.with(change.substring(0, equals), change.substring(equals + 1));

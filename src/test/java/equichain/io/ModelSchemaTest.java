@@ -21,6 +21,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -95,10 +96,13 @@ class ModelSchemaTest {
     assertThat(SCHEMA.validate(JSON.readTree(written))).isEmpty();
   }
 
-  @Test
-  void whatTheSchemaRefusesTheReaderRefusesAndBothMissTheSameFields() {
-    JsonNode model =
-        JSON.readTree(ModelWriter.toJson(ModelFile.read(ModelSamples.EVERY_FIELD).model()));
+  @ParameterizedTest
+  @CsvSource({
+    "src/test/resources/format-1/model.json, 50",
+    "src/test/resources/format-2/model.json, 10"
+  })
+  void whatTheSchemaRefusesTheReaderRefusesAndBothMissTheSameFields(Path sample, int least) {
+    JsonNode model = JSON.readTree(ModelWriter.toJson(ModelFile.read(sample).model()));
     int refused = 0;
     for (ObjectNode object : objects(model)) {
       for (String key : List.copyOf(object.propertyNames())) {
@@ -119,7 +123,7 @@ class ModelSchemaTest {
         object.set(key, value);
       }
     }
-    assertThat(refused).isGreaterThan(50);
+    assertThat(refused).isGreaterThan(least);
   }
 
   private static List<String> faults(JsonNode model) {
@@ -138,7 +142,9 @@ class ModelSchemaTest {
   @Test
   void everyFieldIsInAStoredSampleAndOnTheReferencePage() throws IOException {
     String samples =
-        Files.readString(ModelSamples.EVERY_FIELD) + Files.readString(ModelSamples.TABLES);
+        Files.readString(ModelSamples.EVERY_FIELD)
+            + Files.readString(ModelSamples.TABLES)
+            + Files.readString(ModelSamples.PRODUCTS);
     String page = Files.readString(Path.of("docs/file-format.md"));
     for (String path : paths(Shape.FILE, "")) {
       String name = path.substring(path.lastIndexOf('.') + 1);

@@ -99,7 +99,12 @@ class ReaderFuzzTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"src/test/resources/format-1", "configs/spreadsheet"})
+  @ValueSource(
+      strings = {
+        "src/test/resources/format-1",
+        "src/test/resources/format-2",
+        "configs/spreadsheet"
+      })
   void mutatedFiles(Path sample, @TempDir Path folder) throws IOException {
     List<Path> originals;
     try (Stream<Path> files = Files.list(sample)) {
@@ -113,20 +118,39 @@ class ReaderFuzzTest {
       String text = Files.readString(original, ISO_8859_1);
       String mutated = random.nextBoolean() ? mutate(text) : mutate(mutate(text));
       Path copy = Files.writeString(folder.resolve(original.getFileName()), mutated, ISO_8859_1);
-      attempt(
-          mutated,
-          () ->
-              ModelFile.read(
-                  copy.toString().endsWith(".json") ? copy : folder.resolve("model.json")));
+      attempt(mutated, () -> ModelFile.read(copy.toString().endsWith(".json") ? copy : user(copy)));
       Files.writeString(copy, text, ISO_8859_1);
     }
     assertThat(accepted).isBetween(RUNS / 50, RUNS / 2);
   }
 
+  /** The model file that names a table. */
+  private static Path user(Path table) {
+    Path tables = table.resolveSibling("tables.json");
+    boolean isListed = Files.exists(tables) && !table.endsWith("observed.csv");
+    return isListed ? tables : table.resolveSibling("model.json");
+  }
+
+  @Test
+  void mutatedChangesOfProducts() {
+    mutateChanges(
+        ModelFile.read(ModelSamples.PRODUCT_TABLES),
+        List.of(
+            "firms.Welder.inputs.tube",
+            "firms.*.byproducts.scrap",
+            "firms.Plant.uses.Line 1",
+            "firms.Mill.uses.*",
+            "links.*.product",
+            "markets.Town.product",
+            "recipes.bike:wheel.units",
+            "recipes[0].input",
+            "resources.Port, north.capacity"));
+  }
+
   @Test
   void mutatedChanges() {
-    ModelFile file = ModelFile.read(ModelSamples.EVERY_FIELD);
-    List<String> paths =
+    mutateChanges(
+        ModelFile.read(ModelSamples.EVERY_FIELD),
         List.of(
             "firms.M.1.robust.rivals.M2",
             "firms.*.cost.linear.min",
@@ -139,7 +163,10 @@ class ReaderFuzzTest {
             "simulation.seed",
             "disruptions.*.effects.0.targets.0",
             "scenarios.strike.effects[1].demand",
-            "design.owner");
+            "design.owner"));
+  }
+
+  private void mutateChanges(ModelFile file, List<String> paths) {
     for (int run = 0; run < RUNS; run++) {
       String whole = any(paths);
       int at = random.nextInt(whole.length());

@@ -156,7 +156,11 @@ class StoredFormatTest {
     try (Stream<Path> configs = Files.walk(Path.of("configs"))) {
       return Stream.concat(
               configs.filter(file -> file.toString().endsWith(".json")).sorted(),
-              Stream.of(ModelSamples.EVERY_FIELD, ModelSamples.TABLES))
+              Stream.of(
+                  ModelSamples.EVERY_FIELD,
+                  ModelSamples.TABLES,
+                  ModelSamples.PRODUCTS,
+                  ModelSamples.PRODUCT_TABLES))
           .toList();
     }
   }

@@ -1,7 +1,6 @@
 package equichain.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.ArrayList;
@@ -58,18 +57,8 @@ class ModelValidatorTest {
         links.add(link);
         graph.addEdge(link.from(), link.to());
       }
-      if (!new CycleDetector<>(graph).detectCycles()) {
-        assertThat(network(7, links).build().links()).isEqualTo(links);
-        continue;
-      }
-      for (ModelException.Problem problem :
-          catchThrowableOfType(ModelException.class, network(7, links)::build).problems()) {
-        String[] route = problem.message().replaceAll(".*cycle, |;.*", "").split(" -> ", -1);
-        assertThat(route).hasSizeGreaterThan(1).endsWith(route[0]);
-        for (int i = 1; i < route.length; i++) {
-          assertThat(graph.containsEdge(route[i - 1], route[i])).isTrue();
-        }
-      }
+      assertThat(network(7, links).build().hasCycle())
+          .isEqualTo(new CycleDetector<>(graph).detectCycles());
     }
   }
 
@@ -82,7 +71,8 @@ class ModelValidatorTest {
     }
     assertThat(network(firms, links).build().warnings()).isEmpty();
     links.add(Link.builder("F" + (firms - 1), "F0").build());
-    assertThatThrownBy(network(firms, links)::build).hasMessageContaining("F20 -> ... -> F0");
+    assertThat(network(firms, links).build().warnings().get(0).message())
+        .contains("F20 -> ... -> F0");
   }
 
   @Test
