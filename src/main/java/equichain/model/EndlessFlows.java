@@ -37,10 +37,10 @@ final class EndlessFlows {
   /** By need: the link that meets it at the least cost. */
   private final int[] source;
 
-  EndlessFlows(Topology network, Needs needs) {
+  EndlessFlows(Topology network, Needs needs, FlatCosts flat) {
     this.network = network;
     this.needs = needs;
-    flat = new FlatCosts(network);
+    this.flat = flat;
     cost = new double[network.firms.size()];
     Arrays.fill(cost, BOUNDED);
     size = new double[cost.length];

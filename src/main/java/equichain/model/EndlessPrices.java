@@ -21,6 +21,10 @@ final class EndlessPrices {
 
   private final Topology network;
   private final Needs needs;
+
+  /** By firm: a bound on its throughput, which {@link #mostSupply} works out. */
+  private final double[] throughput;
+
   private final List<Row> rows = new ArrayList<>();
 
   /** A market with no maxPrice; only positive terms on other such markets are kept. */
@@ -30,6 +34,7 @@ final class EndlessPrices {
   EndlessPrices(Topology network, Needs needs) {
     this.network = network;
     this.needs = needs;
+    throughput = new double[network.firms.size()];
   }
 
   void report(Checks check) {
@@ -80,13 +85,12 @@ final class EndlessPrices {
 
   /** An upper bound on what each market can be sent. */
   private double[] mostSupply() {
-    double[] throughput = new double[network.firms.size()];
     Arrays.setAll(throughput, network::firmLimit);
     double[] input = new double[needs.count()];
     // On a cycle, a seller that comes later still stands at its own limit, which is a bound too.
     for (int firm : network.downstream) {
       for (int link = network.firstPurchase[firm]; link >= 0; link = network.nextPurchase[link]) {
-        input[needs.metBy(link)] += mostFlow(link, throughput);
+        input[needs.metBy(link)] += mostFlow(link);
       }
       for (int need = needs.first(firm); need < needs.end(firm); need++) {
         throughput[firm] = Math.min(throughput[firm], input[need] / needs.units(need));
@@ -95,13 +99,13 @@ final class EndlessPrices {
     double[] supply = new double[network.markets.size()];
     for (int link = 0; link < network.links.size(); link++) {
       if (network.market[link] >= 0) {
-        supply[network.market[link]] += mostFlow(link, throughput);
+        supply[network.market[link]] += mostFlow(link);
       }
     }
     return supply;
   }
 
-  private double mostFlow(int link, double[] throughput) {
+  private double mostFlow(int link) {
     return Math.min(
         network.linkLimit(link), throughput[network.seller[link]] * needs.yieldOn(link));
   }
@@ -191,7 +195,7 @@ final class EndlessPrices {
         for (double units : network.firms.get(i).byproducts().values()) {
           yield += units;
         }
-        capacity += network.firmLimit(i) * yield;
+        capacity += throughput[i] * yield;
       }
     }
     return capacity;

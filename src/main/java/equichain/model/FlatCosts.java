@@ -1,18 +1,38 @@
 package equichain.model;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** The unit costs of firms and links that nothing limits and whose marginal cost does not rise. */
 final class FlatCosts {
   /** The cost of any other firm or link. */
   static final double BOUNDED = Double.POSITIVE_INFINITY;
 
   private final Topology network;
+  private final double[] firms;
+  private final double[] links;
 
   FlatCosts(Topology network) {
     this.network = network;
+    firms = IntStream.range(0, network.firms.size()).mapToDouble(this::firmCost).toArray();
+    links = IntStream.range(0, network.links.size()).mapToDouble(this::linkCost).toArray();
+  }
+
+  double ofFirm(int firm) {
+    return firms[firm];
+  }
+
+  double ofLink(int link) {
+    return links[link];
+  }
+
+  boolean anyNegative() {
+    return DoubleStream.concat(DoubleStream.of(firms), DoubleStream.of(links))
+        .anyMatch(cost -> cost < 0);
   }
 
   /** An upper bound on a firm's marginal cost at any throughput, where it has one. */
-  double ofFirm(int position) {
+  private double firmCost(int position) {
     Firm firm = network.firms.get(position);
     for (double weight : firm.cost().rivals().values()) {
       if (weight > 0) {
@@ -23,7 +43,7 @@ final class FlatCosts {
     return unitCost(firm.cost(), firm.risk(), network.firmLimit(position)) + robustCharge;
   }
 
-  double ofLink(int position) {
+  private double linkCost(int position) {
     Link link = network.links.get(position);
     Firm seller = network.firms.get(network.seller[position]);
     boolean markedUp = network.market[position] >= 0 && seller.conduct() == Firm.Conduct.COURNOT;

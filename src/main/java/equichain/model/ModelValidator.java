@@ -53,7 +53,7 @@ final class ModelValidator {
     new ProductValidator(network, check).validate();
     if (check.faults() == 0) {
       Needs needs = new Needs(network);
-      new EndlessFlows(network, needs).report(check);
+      endlessFlows(needs);
       new EndlessPrices(network, needs).report(check);
     }
     int periods = simulation.periods() == null ? Model.DEFAULT_PERIODS : simulation.periods();
@@ -66,6 +66,22 @@ final class ModelValidator {
     check.text("name", name);
     check.text("description", description);
     check.throwIfFaulty();
+  }
+
+  /** From the plainest cause to the most general, which would only name the same fault again. */
+  private void endlessFlows(Needs needs) {
+    FlatCosts flat = new FlatCosts(network);
+    if (network.hasCycle() && flat.anyNegative()) {
+      new EndlessCycles(network, needs, flat).report(check);
+    }
+    if (check.faults() == 0) {
+      new EndlessFlows(network, needs, flat).report(check);
+    }
+    boolean pathsTellAll =
+        !network.hasCycle() && network.firms.stream().allMatch(firm -> firm.byproducts().isEmpty());
+    if (check.faults() == 0 && !pathsTellAll && flat.anyNegative()) {
+      new EndlessMixes(network, needs, flat).report(check);
+    }
   }
 
   private void settings(Settings settings) {

@@ -62,10 +62,11 @@ final class Reach {
     return leads;
   }
 
-  private static void mark(int firm, boolean[] marked, Deque<Integer> pending) {
-    if (!marked[firm]) {
-      marked[firm] = true;
-      pending.add(firm);
+  /** One step of a search: queues a position unless it has been before. */
+  static void mark(int position, boolean[] marked, Deque<Integer> pending) {
+    if (!marked[position]) {
+      marked[position] = true;
+      pending.add(position);
     }
   }
 
