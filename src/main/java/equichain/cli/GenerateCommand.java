@@ -38,7 +38,9 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(
       names = "--degree",
       paramLabel = "D",
-      description = "Sellers for each buyer. Default: the whole tier above.")
+      description =
+          "Sellers for each buyer. Default: the whole tier above."
+              + " With --recipes, the most inputs drawn for a product. Default: 12.")
   int degree = Integer.MAX_VALUE;
 
   @Option(names = "--no-rivals", description = "No rival cost terms.")
@@ -46,6 +48,13 @@ final class GenerateCommand implements Callable<Integer> {
 
   @Option(names = "--risky", description = "Random costs and mixed attitudes to risk.")
   boolean risky;
+
+  @Option(
+      names = "--recipes",
+      description =
+          "A bill of materials, shared lines and linear costs. TIERS then counts products, from"
+              + " parts to finished goods, each of which needs a market.")
+  boolean recipes;
 
   @Option(
       names = "--outages",
@@ -82,6 +91,9 @@ final class GenerateCommand implements Callable<Integer> {
     }
     if (risky) {
       generator.risky();
+    }
+    if (recipes) {
+      generator.recipes();
     }
     Model model = generator.generate();
     if (out == null) {

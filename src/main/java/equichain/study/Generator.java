@@ -18,6 +18,7 @@ import equichain.model.Robust;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ import org.apache.commons.rng.sampling.CombinationSampler;
 
 /**
  * Makes up a layered network from a seed. Every link's cost is strictly convex and rival terms are
- * weak, so the equilibrium flows are unique.
+ * weak, so the equilibrium flows are unique. {@link #recipes} makes another kind.
  *
  * <pre>{@code
  * Model model = Generator.of(List.of(10, 20), 40).seed(7).generate();
@@ -36,7 +37,11 @@ import org.apache.commons.rng.sampling.CombinationSampler;
 public final class Generator {
   private static final double DEMAND_A_MARKET = 100;
   private static final double PERIODS_A_YEAR = 365;
-  private static final List<String> REGIONS = List.of("north", "south", "east", "west");
+  static final List<String> REGIONS = List.of("north", "south", "east", "west");
+
+  /** Costs and volumes multiply from tier to tier. */
+  private static final int MOST_RECIPE_TIERS = 30;
+
   private static final MathContext DIGITS = new MathContext(6);
 
   private final List<Integer> tiers;
@@ -45,6 +50,7 @@ public final class Generator {
   private int degree = Integer.MAX_VALUE;
   private boolean rivals = true;
   private boolean risky;
+  private boolean recipes;
   private double outagesAYear;
 
   private Generator(List<Integer> tiers, int markets) {
@@ -87,6 +93,16 @@ public final class Generator {
     return this;
   }
 
+  /**
+   * Makes a network with a bill of materials, second sources, shared lines, linear costs and fixed
+   * demand. The tiers then count products, from parts to finished goods, and the degree is the most
+   * inputs drawn for a product: 12 unless set.
+   */
+  public Generator recipes() {
+    recipes = true;
+    return this;
+  }
+
   /** Adds outages of single firms, of 10 periods on average, so many in 365 periods in all. */
   public Generator outages(double aYear) {
     if (!(aYear >= 0)) {
@@ -101,7 +117,8 @@ public final class Generator {
     double links = 0;
     double agents = markets;
     for (int tier = 0; tier < tiers.size(); tier++) {
-      links += (double) Math.min(degree, tiers.get(tier)) * size(tier + 1);
+      int sellers = !recipes ? degree : tier < tiers.size() - 1 ? mostInputs() : 1;
+      links += (double) Math.min(sellers, tiers.get(tier)) * size(tier + 1);
       agents += tiers.get(tier);
     }
     if (links > Limits.LINKS || agents > Limits.AGENTS) {
@@ -113,7 +130,65 @@ public final class Generator {
               + Limits.AGENTS
               + " agents; take smaller tiers, or a lower degree");
     }
-    return new Drawing().model();
+    return recipes ? withRecipes() : new Drawing().model();
+  }
+
+  private int mostInputs() {
+    return degree == Integer.MAX_VALUE
+        ? RecipeDrawing.USUAL_MOST_INPUTS
+        : Math.min(degree, Collections.max(tiers));
+  }
+
+  private Model withRecipes() {
+    int goods = tiers.get(tiers.size() - 1);
+    if (markets < goods) {
+      throw new ModelException(
+          "generate",
+          "each of the "
+              + goods
+              + " finished goods needs a market; take more markets, or a smaller last tier");
+    }
+    if (tiers.size() > MOST_RECIPE_TIERS) {
+      throw new ModelException(
+          "generate", "recipes have at most " + MOST_RECIPE_TIERS + " tiers; take fewer");
+    }
+    if (risky) {
+      throw new ModelException(
+          "generate",
+          "a network with recipes has certain costs; ask for risky or recipes, not both");
+    }
+    RecipeDrawing drawing = new RecipeDrawing(tiers, mostInputs(), seed);
+    return finished(drawing.draw(markets), drawing.firms());
+  }
+
+  /** Adds the outages and the titles. */
+  private Model finished(Model.Builder network, List<Firm> firms) {
+    Effect outage = Effect.on(firms.stream().map(Firm::id).toArray(String[]::new)).withCapacity(0);
+    Disruption outages =
+        new Disruption.RandomStream(
+            "outage",
+            List.of(outage),
+            outagesAYear / PERIODS_A_YEAR / firms.size(),
+            new RandomValue.Exponential(10),
+            true,
+            0);
+    return network
+        .name(
+            "Generated"
+                + (recipes ? " with recipes" : "")
+                + ": tiers "
+                + tiers
+                + ", "
+                + markets
+                + " markets, seed "
+                + seed)
+        .description("All data is made up.")
+        .disruptions(outagesAYear > 0 ? List.of(outages) : null)
+        .build();
+  }
+
+  static double rounded(double value) {
+    return new BigDecimal(value, DIGITS).doubleValue();
   }
 
   private int size(int tier) {
@@ -157,24 +232,7 @@ public final class Generator {
                         between(170, 270, 1), between(180, 260, 1.0 / 110 / tiers.size())))
                 .build());
       }
-      Effect outage =
-          Effect.on(firms.stream().map(Firm::id).toArray(String[]::new)).withCapacity(0);
-      Disruption outages =
-          new Disruption.RandomStream(
-              "outage",
-              List.of(outage),
-              outagesAYear / PERIODS_A_YEAR / firms.size(),
-              new RandomValue.Exponential(10),
-              true,
-              0);
-      return Model.builder()
-          .name("Generated: tiers " + tiers + ", " + markets + " markets, seed " + seed)
-          .description("All data is made up.")
-          .firms(firms)
-          .markets(buyers)
-          .links(links)
-          .disruptions(outagesAYear > 0 ? List.of(outages) : null)
-          .build();
+      return finished(Model.builder().firms(firms).markets(buyers).links(links), firms);
     }
 
     private Firm firm(int tier, int number) {
@@ -255,10 +313,6 @@ public final class Generator {
 
     private double between(double low, double high, double unit) {
       return rounded(random.nextDouble(low, high) * unit);
-    }
-
-    private static double rounded(double value) {
-      return new BigDecimal(value, DIGITS).doubleValue();
     }
   }
 }
