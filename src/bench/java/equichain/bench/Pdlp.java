@@ -26,14 +26,16 @@ final class Pdlp {
     links = network.linkCount;
     for (int link = 0; link < links; link++) {
       quantity(
-          terms.links.linear[link] + terms.buyerBase[link],
-          terms.links.quadratic[link] + terms.buyerSlope[link] / 2,
-          terms.links.capacity[link]);
+          terms.costs.linear[link] + terms.economy.buyerBase[link],
+          terms.costs.quadratic[link] + terms.economy.buyerSlope[link] / 2,
+          terms.costs.capacity[link]);
     }
     for (int firm = 0; firm < network.firmCount; firm++) {
       int throughput =
           quantity(
-              terms.firms.linear[firm], terms.firms.quadratic[firm], terms.firms.capacity[firm]);
+              terms.costs.linear[network.activity(firm)],
+              terms.costs.quadratic[network.activity(firm)],
+              terms.capacity(firm));
       balance(throughput, network.outgoing[firm]);
       if (!network.produces(firm)) {
         balance(throughput, network.incoming[firm]);

@@ -10,8 +10,9 @@ import java.util.List;
 public interface AgentRule {
   /**
    * Moves any of the agent's unknowns. A firm has the flows on its links out, its throughput and
-   * value, and where they apply its input value and sales from stock; a market has its price. The
-   * list is the same in every round.
+   * value, and where they apply the values of its inputs and by-products, each in order of name,
+   * and its sales from stock. A market or a resource has its price. The list is the same in every
+   * round.
    */
   void revise(List<Unknown> unknowns);
 }

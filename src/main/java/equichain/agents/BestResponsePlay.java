@@ -1,54 +1,61 @@
 package equichain.agents;
 
-import equichain.economy.State;
 import equichain.model.Settings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The default rule. Agents post offers and orders at the links' prices; each link then agrees on
- * their mean, and moves its price toward the side that is short. This is over-relaxed consensus
+ * The default rule. Agents post offers and orders at the channels' prices; each channel then agrees
+ * on their mean, and moves its price toward the side that is short. This is over-relaxed consensus
  * ADMM, and its fixed points are the equilibria.
  */
 final class BestResponsePlay implements Play {
   /** Sums are taken block by block, so that threads cannot change their rounding. */
-  private static final int LINKS_A_BLOCK = 8192;
+  private static final int CHANNELS_A_BLOCK = 8192;
 
   private final double relaxation;
-
   private final Board board;
-  private final @Nullable Double fixedInertia;
+  private final boolean adapts;
   private final Inertia inertia;
   private final Swings swings;
   private final boolean parallel;
+
+  /** By block: sums of squares, each weighed by its channel's inertia. */
   private final double[] mismatch;
+
   private final double[] movement;
 
   BestResponsePlay(Board board, Settings settings, boolean parallel) {
     this.board = board;
-    fixedInertia = settings.inertia();
     relaxation = settings.relaxation();
     this.parallel = parallel;
-    inertia = new Inertia(board.scales, settings.tolerance());
+    inertia = new Inertia(board, settings.tolerance());
     swings = new Swings(board);
-    mismatch = new double[board.network.linkCount / LINKS_A_BLOCK + 1];
+    mismatch = new double[board.price.length / CHANNELS_A_BLOCK + 1];
     movement = new double[mismatch.length];
-    board.inertia = fixedInertia == null ? inertia.value() : fixedInertia;
+    Double fixedInertia = settings.inertia();
+    adapts = fixedInertia == null;
+    if (fixedInertia != null) {
+      Arrays.fill(board.inertia, fixedInertia);
+    }
   }
 
   @Override
   public void termsChanged() {
-    inertia.restart(board.terms);
+    inertia.restart();
     swings.termsChanged();
   }
 
   @Override
   public void beginRound() {
-    State state = board.state;
-    System.arraycopy(state.throughput, 0, board.seen.throughput, 0, state.throughput.length);
-    System.arraycopy(state.inputValue, 0, board.seen.inputValue, 0, state.inputValue.length);
-    System.arraycopy(state.price, 0, board.seen.price, 0, state.price.length);
+    for (int work : board.part.works) {
+      int activity = board.structure.activity(work);
+      board.seen.flow[activity] = board.state.flow[activity];
+    }
+    for (int balance : board.part.balances) {
+      board.seen.price[balance] = board.state.price[balance];
+    }
   }
 
   @Override
@@ -59,57 +66,61 @@ final class BestResponsePlay implements Play {
   @Override
   public void endRound() {
     if (parallel) {
-      IntStream.range(0, mismatch.length).parallel().forEach(this::updateLinks);
+      IntStream.range(0, mismatch.length).parallel().forEach(this::updateChannels);
     }
     double allMismatch = 0;
     double allMovement = 0;
     for (int block = 0; block < mismatch.length; block++) {
       if (!parallel) {
-        updateLinks(block);
+        updateChannels(block);
       }
       allMismatch += mismatch[block];
       allMovement += movement[block];
     }
-    if (fixedInertia == null) {
+    if (adapts) {
       swings.observe(relaxation * Math.sqrt(allMismatch / 4 + allMovement));
-      inertia.observe(allMismatch, allMovement);
-      if (board.inertia != inertia.value()) {
-        board.inertia = inertia.value();
+      if (inertia.observe(allMismatch, allMovement)) {
         swings.forget();
       }
     }
   }
 
-  private void updateLinks(int block) {
+  private void updateChannels(int block) {
     double[] agreed = board.state.flow;
     double[] anchor = board.anchor;
-    double halfInertia = board.inertia / 2;
-    // A flow that halves for ever would reach the subnormal numbers, which are very slow.
-    double nothing = 1e-30 * board.scales.flow();
+    int[] links = board.part.activities;
+    int linkCount = board.part.linkCount;
     double gaps = 0;
     double moves = 0;
-    int end = Math.min(agreed.length, (block + 1) * LINKS_A_BLOCK);
-    for (int link = block * LINKS_A_BLOCK; link < end; link++) {
-      double gap = board.order[link] - board.offer[link];
-      double mean = (board.order[link] + board.offer[link]) / 2;
-      gaps += gap * gap;
-      double move = mean - anchor[link];
-      moves += move * move;
-      agreed[link] = mean;
-      anchor[link] = anchor[link] + relaxation * move + nothing - nothing;
-      board.linkPrice[link] += relaxation * halfInertia * gap;
+    int end = Math.min(anchor.length, (block + 1) * CHANNELS_A_BLOCK);
+    for (int channel = block * CHANNELS_A_BLOCK; channel < end; channel++) {
+      double ownInertia = board.inertia[channel];
+      double gap = board.order[channel] - board.offer[channel];
+      double mean = (board.order[channel] + board.offer[channel]) / 2;
+      double move = mean - anchor[channel];
+      gaps += ownInertia * gap * gap;
+      moves += ownInertia * move * move;
+      if (channel < linkCount) {
+        agreed[links[channel]] = mean;
+      }
+      // A flow that halves for ever would reach the subnormal numbers, which are very slow.
+      double nothing = 1e-30 * board.flowScale[channel];
+      anchor[channel] = anchor[channel] + relaxation * move + nothing - nothing;
+      board.price[channel] += relaxation * (ownInertia / 2) * gap;
     }
     mismatch[block] = gaps;
     movement[block] = moves;
   }
 
   @Override
-  public Population.Memory memory() {
-    return new Population.Memory(List.of(board.linkPrice), List.of(board.anchor));
+  public List<Remembered> memory() {
+    return List.of(
+        new Remembered(board.price.length, i -> board.price[i] / board.priceScale[i]),
+        new Remembered(board.price.length, i -> board.anchor[i] / board.flowScale[i]));
   }
 
   @Override
   public boolean isStationary() {
-    return fixedInertia != null;
+    return !adapts;
   }
 }

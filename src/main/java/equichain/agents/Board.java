@@ -1,51 +1,82 @@
 package equichain.agents;
 
-import equichain.economy.Closures;
-import equichain.economy.Network;
+import equichain.economy.Part;
 import equichain.economy.Scales;
 import equichain.economy.State;
-import equichain.economy.Terms;
+import equichain.economy.Structure;
 
 /**
- * What agents post and read. The arrays are shared for speed, yet an agent reads only its own data,
- * its own links, and what {@link #seen} holds of those that its terms name.
+ * What the agents of one part post and read. The arrays are shared for speed, yet an agent reads
+ * only its own data, its own channels, and what {@link #seen} holds of those that its terms name.
+ *
+ * <p>A <em>channel</em> is where two agents meet, one with an offer and one with an order. The
+ * part's links come first. Then come the <em>claims</em>: one for each user of a limited resource.
  */
 final class Board {
-  final Network network;
+  final Structure structure;
+  final Part part;
   final Scales scales;
 
-  /** The agents' own state. Its flows are the quantities agreed on the links. */
+  /** The agents' own state. Its links' flows are the quantities agreed on them. */
   final State state;
 
   /** The state as agents see it: the last round's if they move at once, or else the live one. */
   final State seen;
 
-  final double[] linkPrice;
+  final Channels channels;
 
-  /** By link: the quantity that inertia holds offers and orders to. */
+  /** By channel. */
+  final double[] price;
+
+  /** By channel: the quantity that inertia holds offers and orders to. */
   final double[] anchor;
 
   final double[] offer;
   final double[] order;
 
-  Terms terms;
+  /** By channel: a typical flow and a typical price. */
+  final double[] flowScale;
 
-  /** Sellers with nothing to offer say so, and their buyers stop bidding up the link's price. */
-  Closures closures;
+  final double[] priceScale;
 
-  double inertia;
+  /** By channel, in price per flow. */
+  final double[] inertia;
 
-  Board(Terms terms, Scales scales, boolean simultaneous) {
-    this.terms = terms;
+  /**
+   * Counts the changes of inertia and of news, so that agents know when to work figures out anew.
+   */
+  int edition;
+
+  News news;
+
+  Board(Part part, News news, Scales scales, State state, State seen, Channels channels) {
+    this.part = part;
+    this.news = news;
     this.scales = scales;
-    closures = new Closures(terms);
-    network = terms.network;
-    state = new State(network);
-    seen = simultaneous ? new State(network) : state;
-    linkPrice = new double[network.linkCount];
-    anchor = new double[network.linkCount];
-    offer = new double[network.linkCount];
-    order = new double[network.linkCount];
+    this.state = state;
+    this.seen = seen;
+    this.channels = channels;
+    structure = state.structure;
+    int count = channels.countIn(part);
+    price = new double[count];
+    anchor = new double[count];
+    offer = new double[count];
+    order = new double[count];
+    inertia = new double[count];
+    flowScale = new double[count];
+    priceScale = new double[count];
+    for (int activity : part.activities) {
+      if (activity < structure.linkCount) {
+        flowScale[channels.ofLink(activity)] = scales.flowOf(activity);
+        priceScale[channels.ofLink(activity)] = scales.priceOf(activity);
+      }
+      for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
+        if (channels.ofEntry(e) != Structure.NONE) {
+          flowScale[channels.ofEntry(e)] = scales.flowOf(activity) * -structure.entryUnits[e];
+          priceScale[channels.ofEntry(e)] = scales.priceOf(activity) / -structure.entryUnits[e];
+        }
+      }
+    }
   }
 
   boolean isSimultaneous() {
@@ -54,7 +85,9 @@ final class Board {
 
   /** For rules under which a link's seller alone sets its flow. */
   void offerAndOrderTheFlows() {
-    System.arraycopy(state.flow, 0, offer, 0, offer.length);
-    System.arraycopy(state.flow, 0, order, 0, order.length);
+    for (int channel = 0; channel < part.linkCount; channel++) {
+      offer[channel] = state.flow[part.activities[channel]];
+      order[channel] = offer[channel];
+    }
   }
 }

@@ -1,49 +1,73 @@
 package equichain.agents;
 
 import equichain.agents.Unknown.Kind;
+import equichain.economy.Economy;
 import equichain.economy.Network;
 import equichain.economy.State;
-import equichain.economy.Terms;
+import equichain.economy.Structure;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Play under an {@link AgentRule}: each agent works out its own conditions and moves on them. */
 final class ConditionPlay implements Play {
   private static final double FREE = Double.POSITIVE_INFINITY;
 
+  private record Player(AgentRule rule, List<Unknown> unknowns) {}
+
   private final Board board;
-  private final Network network;
-  private final List<AgentRule> rules = new ArrayList<>();
-  private final List<List<Unknown>> unknowns = new ArrayList<>();
+  private final Structure structure;
+  private final Function<String, AgentRule> ruleOfAgent;
+  private final Map<Integer, Player> players = new HashMap<>();
 
   ConditionPlay(Board board, Function<String, AgentRule> ruleOfAgent) {
     this.board = board;
-    network = board.network;
-    for (int agent = 0; agent < network.agentCount(); agent++) {
-      rules.add(ruleOfAgent.apply(network.id(agent)));
-      unknowns.add(List.copyOf(unknownsOf(agent)));
-    }
+    this.ruleOfAgent = ruleOfAgent;
+    structure = board.structure;
   }
 
-  private List<Unknown> unknownsOf(int agent) {
-    String id = network.id(agent);
-    if (agent >= network.firmCount) {
-      return List.of(new Unknown(Kind.PRICE, agent - network.firmCount, id, board.scales));
-    }
+  @Override
+  public void enrol(Agent agent) {
+    Network network = board.news.terms().network;
+    String id = network.id(agent.object);
+    List<Unknown> unknowns =
+        agent instanceof FirmAgent
+            ? unknownsOf(network, agent.object)
+            : List.of(
+                new Unknown(
+                    agent instanceof MarketAgent ? Kind.PRICE : Kind.RESOURCE_PRICE,
+                    network.balance(agent.object),
+                    id,
+                    board.scales));
+    players.put(agent.object, new Player(ruleOfAgent.apply(id), unknowns));
+  }
+
+  private List<Unknown> unknownsOf(Network network, int firm) {
+    String id = network.id(firm);
     List<Unknown> own = new ArrayList<>();
-    for (int link : network.outgoing[agent]) {
+    for (int link : network.outgoing[firm]) {
       own.add(new Unknown(Kind.FLOW, link, network.link(link).id(), board.scales));
     }
-    own.add(new Unknown(Kind.THROUGHPUT, agent, id, board.scales));
-    own.add(new Unknown(Kind.VALUE, agent, id, board.scales));
-    if (!network.produces(agent)) {
-      own.add(new Unknown(Kind.INPUT_VALUE, agent, id, board.scales));
+    int work = structure.activity(firm);
+    own.add(new Unknown(Kind.THROUGHPUT, work, id, board.scales));
+    structure.visit(
+        work,
+        (balance, units) -> {
+          if (structure.kind[balance] != Structure.Kind.RESOURCE) {
+            Kind kind =
+                balance == structure.to[work]
+                    ? Kind.VALUE
+                    : units < 0 ? Kind.INPUT_VALUE : Kind.BYPRODUCT_VALUE;
+            own.add(new Unknown(kind, balance, id, board.scales));
+          }
+        });
+    if (structure.stockDraw[firm] != Structure.NONE) {
+      own.add(new Unknown(Kind.FROM_STOCK, structure.stockDraw[firm], id, board.scales));
     }
-    if (network.firm(agent).stock() != null) {
-      own.add(new Unknown(Kind.FROM_STOCK, agent, id, board.scales));
-    }
-    return own;
+    return List.copyOf(own);
   }
 
   @Override
@@ -51,94 +75,69 @@ final class ConditionPlay implements Play {
 
   @Override
   public void beginRound() {
-    board.seen.copyFrom(board.state);
+    board.seen.copyFrom(board.state, board.part);
   }
 
   @Override
   public void move(Agent agent) {
-    List<Unknown> own = unknowns.get(agent.number);
-    own.forEach(this::observe);
-    rules.get(agent.number).revise(own);
-    own.forEach(this::post);
+    Player player = Objects.requireNonNull(players.get(agent.object));
+    player.unknowns().forEach(this::observe);
+    player.rule().revise(player.unknowns());
+    player.unknowns().forEach(this::post);
   }
 
   private void observe(Unknown unknown) {
-    Terms terms = board.terms;
+    Economy economy = board.news.economy();
     State seen = board.seen;
     int i = unknown.index;
-    switch (unknown.kind()) {
-      case FLOW -> unknown.observe(seen.flow[i], linkCondition(i), 0, terms.links.capacity[i]);
-      case THROUGHPUT -> {
-        double cost =
-            terms.firms.marginal(i, seen.throughput[i]) + terms.rivalCost(i, seen.throughput);
-        unknown.observe(
-            seen.throughput[i],
-            seen.inputValue[i] + cost - seen.value[i],
-            0,
-            terms.firms.capacity[i]);
-      }
-      case FROM_STOCK ->
-          unknown.observe(
-              seen.fromStock[i], terms.stockValue[i] - seen.value[i], 0, terms.stockLimit[i]);
-      case VALUE ->
-          unknown.observe(
-              seen.value[i],
-              seen.throughput[i] + seen.fromStock[i] - seen.sum(network.outgoing[i]),
-              -FREE,
-              FREE);
-      case INPUT_VALUE ->
-          unknown.observe(
-              seen.inputValue[i], seen.sum(network.incoming[i]) - seen.throughput[i], -FREE, FREE);
-      case PRICE -> {
-        double cutRange = network.cournotOwners[i] > 0 ? board.scales.price() : 0;
-        unknown.observe(
-            seen.price[i] + cutRange * seen.markupCut[i],
-            seen.delivered(i) - terms.demand.at(i, seen.price),
-            0,
-            terms.demand.maxPrice[i] + cutRange);
-      }
+    if (unknown.isQuantity) {
+      unknown.observe(seen.flow[i], lossOnAUnit(i), 0, economy.costs.capacity[i]);
+    } else if (unknown.kind() == Kind.PRICE) {
+      double cutRange = structure.hasCournotSellers(i) ? unknown.scale() : 0;
+      unknown.observe(
+          seen.price[i] + cutRange * seen.markupCut[i],
+          seen.delivered(i) - economy.demand.at(i, seen.price),
+          0,
+          economy.demand.maxPrice[i] + cutRange);
+    } else if (Double.isInfinite(economy.supply[i])) {
+      unknown.observe(0, 0, 0, 0);
+    } else {
+      double lowest = structure.kind[i] == Structure.Kind.GOOD ? -FREE : 0;
+      unknown.observe(seen.price[i], economy.supply[i] + seen.netSupply(i), lowest, FREE);
     }
   }
 
-  private double linkCondition(int link) {
-    Terms terms = board.terms;
+  private double lossOnAUnit(int activity) {
+    Economy economy = board.news.economy();
     State seen = board.seen;
-    double cost = seen.value[network.seller[link]] + terms.links.marginal(link, seen.flow[link]);
-    if (network.saleGroup[link] != Network.NO_GROUP) {
-      int market = network.marketOf(link);
-      double sales = seen.sum(network.groupLinks[network.saleGroup[link]]);
+    double cost = economy.unitCost(activity, seen.flow[activity]);
+    if (structure.isWork(activity)) {
+      cost += economy.rivalCost(activity - structure.linkCount, seen);
+    } else if (activity < structure.linkCount && structure.saleGroup[activity] != Structure.NONE) {
+      int market = structure.to[activity];
+      double sales = seen.sum(structure.groupLinks[structure.saleGroup[activity]]);
       cost +=
           (1 - seen.markupCut[market])
               * sales
-              * terms.demand.markupPerUnit(market, seen.price[market]);
+              * economy.demand.markupPerUnit(market, seen.price[market]);
     }
-    return cost - terms.linkPrice(link, seen);
+    return cost - structure.earnings(activity, seen.price);
   }
 
   private void post(Unknown unknown) {
     State state = board.state;
     int i = unknown.index;
     double value = unknown.value();
-    switch (unknown.kind()) {
-      case FLOW -> state.flow[i] = value;
-      case THROUGHPUT -> state.throughput[i] = value;
-      case FROM_STOCK -> state.fromStock[i] = value;
-      case VALUE -> state.value[i] = value;
-      case INPUT_VALUE -> state.inputValue[i] = value;
-      case PRICE -> {
-        state.price[i] = Math.min(value, board.terms.demand.maxPrice[i]);
-        state.markupCut[i] = Math.min(1, (value - state.price[i]) / board.scales.price());
-      }
+    if (unknown.kind() == Kind.PRICE) {
+      state.price[i] = Math.min(value, board.news.economy().demand.maxPrice[i]);
+      state.markupCut[i] = Math.min(1, (value - state.price[i]) / unknown.scale());
+    } else {
+      (unknown.isQuantity ? state.flow : state.price)[i] = value;
     }
   }
 
   @Override
   public void endRound() {
     board.offerAndOrderTheFlows();
-  }
-
-  @Override
-  public Population.Memory memory() {
-    return new Population.Memory(List.of(), List.of());
   }
 }

@@ -1,7 +1,10 @@
 package equichain.agents;
 
+import equichain.economy.Closures;
+import equichain.economy.CostCurves;
+import equichain.economy.Economy;
 import equichain.economy.State;
-import equichain.economy.Terms;
+import equichain.economy.Structure;
 import equichain.model.Internal;
 import java.util.Arrays;
 
@@ -12,21 +15,29 @@ import java.util.Arrays;
 @Internal
 @SuppressWarnings("serial")
 public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, RetailerAgent {
-  /** In flow scales: far below any tolerance on the residual. */
-  static final double ACCURACY = 1e-14;
-
   /**
    * Stock needs nobody's agreement, so it has only the trace of inertia that keeps it continuous.
    */
   private static final double STOCK_GAIN = 1e4;
 
+  /** The activity of its throughput. */
+  final int work;
+
+  private final int output;
+  private final int stockDraw;
   private final Offers offers;
+  private final Claims claims;
+  private final double flowScale;
+  private CostCurves costs;
+  private double capacity;
+  private double stockLimit;
   private double rivalInertia;
   private boolean wasAtCapacity;
 
-  /** What the marginal cost holds beyond the firm's own curve, at no throughput. */
-  private double rivalCost;
+  /** What rivals and resources add to the marginal cost at no throughput, and for each unit. */
+  private double extraCost;
 
+  private double extraSlope;
   private double fromStock;
   private double throughput;
   private double throughputSlope;
@@ -38,8 +49,7 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
         double at(double value) {
           planSales(value);
           double made = Math.max(0, throughput);
-          Terms terms = board.terms;
-          double curvature = made > 0 ? terms.firms.curvature(number, made) + rivalInertia : 0;
+          double curvature = made > 0 ? costs.curvature(work, made) + extraSlope : 0;
           double spare = spareSupply(value - marginalCost(made), throughput);
           slope = spareSupplySlope(1 - curvature * throughputSlope, throughputSlope);
           return spare;
@@ -58,90 +68,116 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
 
   FirmAgent(Board board, int firm, Play play) {
     super(board, firm, play);
-    offers = new Offers(board, firm);
+    work = board.structure.activity(firm);
+    output = board.structure.output(firm);
+    stockDraw = board.structure.stockDraw[firm];
+    offers = new Offers(board, output);
+    claims = new Claims(board, work);
+    flowScale = board.scales.flowAt(output);
+    costs = board.news.economy().costs;
   }
 
-  /** Reads the prices on its links in. */
+  /** Reads the prices of its inputs and by-products. */
   abstract void readSupply();
 
-  /** A measure, in flow, of how far its supply at an input value exceeds a throughput. */
+  /** A measure, in flow, of how far its supply exceeds a throughput, if inputs may cost so much. */
   abstract double spareSupply(double inputValue, double needed);
 
   /** The slope of that measure, given the slopes of its two arguments. */
   abstract double spareSupplySlope(double inputValueSlope, double neededSlope);
 
-  /** Plans the inputs for exactly this throughput, and returns their value. */
+  /**
+   * Plans the inputs for exactly this throughput, and returns what those for one unit are worth.
+   */
   abstract double supplyExactly(double needed);
 
-  /** Posts its orders, as last planned. */
-  abstract void postOrders();
+  /** Posts its orders and its offers of by-products, as last planned, and its values of them. */
+  abstract void postSupply();
 
   @Override
-  void readTerms() {
-    offers.readTerms();
-    rivalInertia = Arrays.stream(board.terms.rivalWeights[number]).map(Math::abs).sum();
+  void readNews() {
+    Economy economy = board.news.economy();
+    costs = economy.costs;
+    offers.readNews();
+    capacity = board.news.closures().isClosed(work) ? 0 : costs.capacity[work];
+    stockLimit = stockDraw == Structure.NONE ? 0 : costs.capacity[stockDraw];
+    rivalInertia = Arrays.stream(economy.rivalWeights[object]).map(Math::abs).sum();
     wasAtCapacity = false;
   }
 
   @Override
   final void bestRespond() {
     State state = board.state;
-    offers.readLinks();
+    offers.readChannels();
     readSupply();
-    rivalCost =
-        board.terms.rivalCost(number, board.seen.throughput)
-            - rivalInertia * state.throughput[number];
-    double capacity = board.terms.firms.capacity[number];
-    double value =
-        board.closures.isCutOff(number)
-            ? board.closures.bestBid(number, board.seen)
-            : state.value[number];
+    extraCost =
+        board.news.economy().rivalCost(object, board.seen)
+            - rivalInertia * state.flow[work]
+            + claims.unitCost();
+    extraSlope = rivalInertia + claims.costSlope();
+    double value = lastValue(output);
     // A firm at its capacity mostly stays there, so it tries that first.
     if (wasAtCapacity || capacity == 0) {
       value = valueFor(capacity, value);
       wasAtCapacity = value - supplyExactly(capacity) >= marginalCost(capacity) || capacity == 0;
     }
     if (!wasAtCapacity) {
-      value = freeBalance.root(value, tolerance(), board.inertia);
+      value = freeBalance.root(value, tolerance(), stiffness());
       wasAtCapacity = throughput > capacity;
       if (wasAtCapacity || throughput < -tolerance()) {
         value = valueFor(wasAtCapacity ? capacity : 0, value);
         supplyExactly(fixedThroughput);
       }
     }
-    state.value[number] = value;
-    state.throughput[number] = wasAtCapacity ? capacity : Math.max(0, throughput);
-    state.fromStock[number] = fromStock;
-    offers.post(board.offer);
-    postOrders();
+    state.price[output] = value;
+    state.flow[work] = wasAtCapacity ? capacity : Math.max(0, throughput);
+    if (stockDraw != Structure.NONE) {
+      state.flow[stockDraw] = fromStock;
+    }
+    offers.post();
+    claims.post(state.flow[work]);
+    postSupply();
   }
 
-  final double tolerance() {
-    return ACCURACY * (board.scales.flow() + board.state.throughput[number]);
+  /** Its value of one of its goods in the last round; the best bid for what it cannot get. */
+  final double lastValue(int balance) {
+    Closures closures = board.news.closures();
+    return closures.isCutOff(balance)
+        ? closures.bestBid(balance, board.seen)
+        : board.state.price[balance];
+  }
+
+  /** An inertia in the units of its product. */
+  final double stiffness() {
+    return offers.channels.length > 0
+        ? offers.stiffness()
+        : board.scales.priceAt(output) / flowScale;
+  }
+
+  private double tolerance() {
+    return ACCURACY * (flowScale + board.state.flow[work]);
   }
 
   private double valueFor(double target, double guess) {
     fixedThroughput = target;
-    return fixedBalance.root(guess, tolerance(), board.inertia);
+    return fixedBalance.root(guess, tolerance(), stiffness());
   }
 
   private double marginalCost(double made) {
-    return board.terms.firms.marginal(number, made) + rivalCost + rivalInertia * made;
+    return costs.marginal(work, made) + extraCost + extraSlope * made;
   }
 
   /** Sets the offers and the use of stock at a value, and the throughput that they call for. */
   private void planSales(double value) {
     throughput = offers.totalAt(-value);
     throughputSlope = -offers.slope;
-    double limit = board.terms.stockLimit[number];
     fromStock = 0;
-    if (limit > 0) {
-      double gain = STOCK_GAIN * board.scales.flow() / board.scales.price();
-      double wanted =
-          board.state.fromStock[number] + gain * (value - board.terms.stockValue[number]);
-      fromStock = Math.max(0, Math.min(limit, wanted));
+    if (stockLimit > 0) {
+      double gain = STOCK_GAIN * flowScale / board.scales.priceAt(output);
+      double wanted = board.state.flow[stockDraw] + gain * (value - costs.linear[stockDraw]);
+      fromStock = Math.max(0, Math.min(stockLimit, wanted));
       throughput -= fromStock;
-      throughputSlope -= wanted > 0 && wanted < limit ? gain : 0;
+      throughputSlope -= wanted > 0 && wanted < stockLimit ? gain : 0;
     }
   }
 }

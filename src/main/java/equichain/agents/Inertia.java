@@ -1,13 +1,16 @@
 package equichain.agents;
 
-import equichain.economy.Scales;
-import equichain.economy.Terms;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The inertia that all agents share. High inertia makes link prices move fast and quantities
- * slowly, so it rises while offers and orders disagree by more than the agreed quantities move, and
- * falls in the opposite case. Each change of direction lengthens the wait for the next change, so
- * that the inertia itself cannot keep the agents from settling.
+ * Sets each channel's inertia: its typical price over its typical flow, times one level that all
+ * agents of a part share.
+ *
+ * <p>High inertia makes prices move fast and quantities slowly. So the level rises while offers and
+ * orders disagree by more than the agreed quantities move, and falls in the opposite case. Each
+ * change of direction lengthens the wait for the next change, so that the inertia itself cannot
+ * keep the agents from settling.
  */
 final class Inertia {
   private static final int FIRST_WAIT = 10;
@@ -15,13 +18,17 @@ final class Inertia {
   private static final double FALL_BELOW = 2.0 / 3;
   private static final double GROSS_IMBALANCE = 100;
   private static final double RANGE = 1e4;
-
   private static final double BEYOND_RANGE = 1e6;
+  static final double TRACK = Double.parseDouble(System.getProperty("track", "4"));
 
-  private final Scales scales;
-  private final double start;
+  private final Board board;
   private final double negligible;
-  private double value;
+
+  /** By channel: the price that its inertia goes by. */
+  private final double[] typicalPrice;
+
+  private final boolean followsPrices;
+  private double level = 1;
   private double highest;
   private double wait;
   private int rounds;
@@ -29,51 +36,87 @@ final class Inertia {
   private double mismatch;
   private double movement;
 
-  Inertia(Scales scales, double tolerance) {
-    this.scales = scales;
-    negligible = 1e-3 * tolerance * scales.flow();
-    start = scales.price() / scales.flow();
-    value = start;
+  Inertia(Board board, double tolerance) {
+    this.board = board;
+    typicalPrice = board.priceScale.clone();
+    followsPrices = Arrays.stream(typicalPrice).anyMatch(price -> price != typicalPrice[0]);
+    double leastMoney =
+        IntStream.range(0, typicalPrice.length)
+            .mapToDouble(i -> board.flowScale[i] * typicalPrice[i])
+            .min()
+            .orElse(0);
+    negligible = Math.pow(1e-3 * tolerance, 2) * leastMoney;
+    post();
   }
 
-  double value() {
-    return value;
+  private void post() {
+    for (int channel = 0; channel < typicalPrice.length; channel++) {
+      board.inertia[channel] = level * (typicalPrice[channel] / board.flowScale[channel]);
+    }
+    board.edition++;
   }
 
-  void restart(Terms terms) {
-    // In a shortage, link prices have to climb all the way to a maxPrice.
-    highest = start * Math.max(RANGE, terms.demand.highestCap() / scales.price());
+  void restart() {
+    // In a shortage, prices have to climb all the way to a maxPrice.
+    highest = RANGE;
+    for (int market : board.part.markets) {
+      double cap = board.news.economy().demand.maxPrice[market];
+      highest = Math.max(highest, Double.isFinite(cap) ? cap / board.scales.priceAt(market) : 0);
+    }
     wait = FIRST_WAIT;
     lastDirection = 0;
   }
 
-  /** Takes a round's sums of squares over all links. */
-  void observe(double squaredMismatch, double squaredMovement) {
+  /** Takes a round's sums of squares over all channels; returns whether any inertia has changed. */
+  boolean observe(double squaredMismatch, double squaredMovement) {
     mismatch += squaredMismatch;
     movement += squaredMovement;
     if (++rounds < wait) {
-      return;
+      return false;
     }
+    double before = level;
+    adaptLevel();
+    boolean changed = (followsPrices && followPrices()) || level != before;
+    if (changed) {
+      post();
+    }
+    rounds = 0;
+    mismatch = 0;
+    movement = 0;
+    return changed;
+  }
+
+  private void adaptLevel() {
     // A mismatch well within the tolerance is no reason to hold quantities back.
     double ratio =
-        mismatch < rounds * negligible * negligible
-            ? FALL_BELOW / 2
-            : Math.sqrt(mismatch / movement);
+        mismatch < rounds * level * negligible ? FALL_BELOW / 2 : Math.sqrt(mismatch / movement);
     boolean gross = ratio > GROSS_IMBALANCE || ratio < 1 / GROSS_IMBALANCE;
-    boolean tooHigh = value > highest && !gross;
+    boolean tooHigh = level > highest && !gross;
     int direction = tooHigh || ratio < FALL_BELOW ? -1 : ratio > RISE_ABOVE ? 1 : 0;
     if (direction != 0) {
       double factor = gross || tooHigh ? 4 : 2;
       // Only a gap that nothing closes may take it past its range: where supply falls short of
       // demand by a hair, the price still has a long way to go.
-      double limit = gross ? highest * BEYOND_RANGE : Math.max(highest, value);
-      value =
-          Math.max(start / RANGE, Math.min(limit, direction > 0 ? value * factor : value / factor));
+      double limit = gross ? highest * BEYOND_RANGE : Math.max(highest, level);
+      level = Math.max(1 / RANGE, Math.min(limit, direction > 0 ? level * factor : level / factor));
       wait *= direction == -lastDirection ? 1.5 : 1;
       lastDirection = direction;
     }
-    rounds = 0;
-    mismatch = 0;
-    movement = 0;
+  }
+
+  /**
+   * A cheap part that is short becomes as dear as what it goes into, and its inertia has to follow,
+   * or its price would take millions of rounds to get there.
+   */
+  private boolean followPrices() {
+    boolean changed = false;
+    for (int channel = 0; channel < typicalPrice.length; channel++) {
+      double price = Math.max(board.priceScale[channel], Math.abs(board.price[channel]));
+      if (price > TRACK * typicalPrice[channel] || price < typicalPrice[channel] / TRACK) {
+        typicalPrice[channel] = price;
+        changed = true;
+      }
+    }
+    return changed;
   }
 }

@@ -1,7 +1,7 @@
 package equichain.agents;
 
 import equichain.economy.DemandCurves;
-import equichain.economy.Network;
+import equichain.economy.Structure;
 import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.TreeMap;
@@ -29,9 +29,9 @@ public final class MarketAgent extends Agent {
       new RisingFunction() {
         @Override
         double at(double price) {
-          DemandCurves demand = board.terms.demand;
+          DemandCurves demand = demand();
           double markup =
-              board.network.cournotOwners[market] > 0 ? demand.markupPerUnit(market, price) : 0;
+              board.structure.hasCournotSellers(market) ? demand.markupPerUnit(market, price) : 0;
           double markupGrowth =
               demand.elasticity[market] > 0 ? markup * (demand.elasticity[market] + 1) / price : 0;
           double ordered = 0;
@@ -48,8 +48,8 @@ public final class MarketAgent extends Agent {
       new RisingFunction() {
         @Override
         double at(double cut) {
-          double cap = board.terms.demand.maxPrice[market];
-          double markup = board.terms.demand.markupPerUnit(market, cap);
+          double cap = demand().maxPrice[market];
+          double markup = demand().markupPerUnit(market, cap);
           double ordered = 0;
           slope = 0;
           for (Orders some : orders) {
@@ -60,63 +60,93 @@ public final class MarketAgent extends Agent {
         }
       };
 
+  /** At a price of 0, a market turns away what it does not want by bidding less than nothing. */
+  private final RisingFunction surplusAtBid =
+      new RisingFunction() {
+        @Override
+        double at(double bid) {
+          double markup = demand().markupPerUnit(market, 0);
+          double ordered = 0;
+          slope = 0;
+          for (Orders some : orders) {
+            ordered += some.order(bid, markup, tolerance);
+            slope += some.slopeAlong(1, 0);
+          }
+          return ordered - demandAt(0);
+        }
+      };
+
   MarketAgent(Board board, int market, Play play) {
-    super(board, board.network.firmCount + market, play);
+    super(board, board.structure.workCount + market, play);
     this.market = market;
-    Network network = board.network;
+    Structure structure = board.structure;
     orders =
-        Arrays.stream(network.into(market))
+        Arrays.stream(structure.linksIn[market])
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    link -> network.saleGroup[link], TreeMap::new, Collectors.toList()))
+                    link -> structure.saleGroup[link], TreeMap::new, Collectors.toList()))
             .values()
             .stream()
-            .map(links -> new Orders(board, links.stream().mapToInt(Integer::intValue).toArray()))
+            .map(
+                links ->
+                    new Orders(board, market, links.stream().mapToInt(Integer::intValue).toArray()))
             .toArray(Orders[]::new);
   }
 
   @Override
-  void readTerms() {
+  void readNews() {
     for (Orders some : orders) {
-      some.readTerms();
+      some.readNews();
     }
-    unsupplied = board.closures.allClosed(board.network.into(market));
-    crossInertia = Arrays.stream(board.terms.demand.crossWeights[market]).map(Math::abs).sum();
+    unsupplied = board.news.closures().isCutOff(market);
+    crossInertia = Arrays.stream(demand().crossWeights[market]).map(Math::abs).sum();
   }
 
   @Override
   void bestRespond() {
-    DemandCurves demand = board.terms.demand;
+    DemandCurves demand = demand();
     for (Orders some : orders) {
-      some.readLinks();
+      some.readChannels();
     }
     lastPrice = board.state.price[market];
     crossShift = demand.crossShift(market, board.seen.price);
     double cap = demand.maxPrice[market];
     double guess = lastPrice;
     double lowest = 0;
-    tolerance = FirmAgent.ACCURACY * (board.scales.flow() + Math.abs(demand.level[market]));
+    tolerance = ACCURACY * (board.scales.flowAt(market) + Math.abs(demand.level[market]));
     if (demand.elasticity[market] > 0) {
-      guess = lastPrice > 0 ? lastPrice : Math.min(cap, board.scales.price());
+      guess = lastPrice > 0 ? lastPrice : Math.min(cap, board.scales.priceAt(market));
       // This demand fades but never ends, so with no supply only the cap stops the price.
       lowest = unsupplied ? cap : STEEPEST_FALL * guess;
-      tolerance = FirmAgent.ACCURACY * demand.at(market, guess, 0);
+      tolerance = ACCURACY * demand.at(market, guess, 0);
     }
-    double price = excessAtPrice.root(guess, lowest, cap, tolerance, board.inertia);
+    double stiffness =
+        orders.length > 0
+            ? orders[0].stiffness()
+            : board.scales.priceAt(market) / board.scales.flowAt(market);
+    double price = excessAtPrice.root(guess, lowest, cap, tolerance, stiffness);
+    if (price == 0 && demandAt(0) > 0 && !board.news.gluts().get(market)) {
+      surplusAtBid.root(0, Double.NEGATIVE_INFINITY, 0, tolerance, stiffness);
+    }
     double cut = 0;
-    if (price == cap && board.network.cournotOwners[market] > 0) {
+    if (price == cap && board.structure.hasCournotSellers(market)) {
       cut =
-          excessAtCut.root(board.state.markupCut[market], 0, 1, tolerance, 1 / board.scales.flow());
+          excessAtCut.root(
+              board.state.markupCut[market], 0, 1, tolerance, 1 / board.scales.flowAt(market));
     }
     board.state.markupCut[market] = cut;
     board.state.price[market] = price;
     for (Orders some : orders) {
-      some.post(board.order);
+      some.post();
     }
   }
 
+  private DemandCurves demand() {
+    return board.news.economy().demand;
+  }
+
   private double demandAt(double price) {
-    return board.terms.demand.at(market, price, crossShift) - crossInertia * (price - lastPrice);
+    return demand().at(market, price, crossShift) - crossInertia * (price - lastPrice);
   }
 }

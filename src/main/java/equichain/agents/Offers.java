@@ -1,40 +1,53 @@
 package equichain.agents;
 
 import equichain.economy.CostCurves;
+import java.util.Arrays;
 
-/** A firm's offers on its links out. The pull on them is the negative of the firm's value. */
+/** A firm's offers of one product on its links out, with the resources that these need. */
 final class Offers extends Side {
-  private final Board board;
+  /** By link; empty if no link uses a resource. */
+  private final Claims[] claims;
 
-  private final double[] unitCost;
-  private final double[] costSlope;
   private boolean powered;
 
-  Offers(Board board, int firm) {
-    super(board.network.outgoing[firm]);
-    this.board = board;
-    unitCost = new double[links.length];
-    costSlope = new double[links.length];
+  Offers(Board board, int balance) {
+    super(
+        board,
+        balance,
+        board.structure.linksOut[balance],
+        channelsOf(board, board.structure.linksOut[balance]),
+        true);
+    boolean anyClaims = Arrays.stream(activities).anyMatch(board.structure::hasEntries);
+    claims = new Claims[anyClaims ? activities.length : 0];
+    Arrays.setAll(claims, i -> new Claims(board, activities[i]));
   }
 
-  void readTerms() {
-    CostCurves costs = board.terms.links;
+  @Override
+  void readNews() {
+    super.readNews();
+    CostCurves costs = board.news.economy().costs;
     powered = false;
-    for (int i = 0; i < links.length; i++) {
-      unitCost[i] = costs.linear[links[i]];
-      costSlope[i] = 2 * costs.quadratic[links[i]];
-      capacity[i] = board.closures.isClosed(links[i]) ? 0 : costs.capacity[links[i]];
-      powered |= costs.powerCoefficient[links[i]] > 0;
+    for (int i = 0; i < activities.length; i++) {
+      unitCost[i] = costs.linear[activities[i]];
+      costSlope[i] = 2 * costs.quadratic[activities[i]];
+      capacity[i] = Math.min(capacity[i], costs.capacity[activities[i]]);
+      powered |= costs.powerCoefficient[activities[i]] > 0;
     }
   }
 
-  void readLinks() {
-    double inertia = board.inertia;
-    double[] price = board.linkPrice;
-    double[] agreed = board.anchor;
-    for (int i = 0; i < links.length; i++) {
-      gain[i] = 1 / (inertia + costSlope[i]);
-      intercept[i] = gain[i] * (price[links[i]] + inertia * agreed[links[i]] - unitCost[i]);
+  @Override
+  void readInertia() {
+    super.readInertia();
+    for (int i = 0; i < claims.length; i++) {
+      gain[i] = 1 / (1 / gain[i] + claims[i].costSlope());
+    }
+  }
+
+  @Override
+  void readChannels() {
+    super.readChannels();
+    for (int i = 0; i < claims.length; i++) {
+      intercept[i] -= gain[i] * claims[i].unitCost();
     }
   }
 
@@ -44,18 +57,28 @@ final class Offers extends Side {
   }
 
   private double poweredTotalAt(double pull) {
-    CostCurves costs = board.terms.links;
+    CostCurves costs = board.news.economy().costs;
     double total = 0;
     slope = 0;
-    for (int i = 0; i < links.length; i++) {
+    for (int i = 0; i < activities.length; i++) {
+      double inertia =
+          board.inertia[channels[i]] + (claims.length == 0 ? 0 : claims[i].costSlope());
       double wanted =
-          costs.quantityAt(links[i], intercept[i] / gain[i] + pull + unitCost[i], board.inertia);
+          costs.quantityAt(activities[i], intercept[i] / gain[i] + pull + unitCost[i], inertia);
       quantity[i] = Math.min(wanted, capacity[i]);
       total += quantity[i];
       if (wanted > 0 && wanted < capacity[i]) {
-        slope += 1 / (board.inertia + costs.curvature(links[i], wanted));
+        slope += 1 / (inertia + costs.curvature(activities[i], wanted));
       }
     }
     return total;
+  }
+
+  @Override
+  void post() {
+    super.post();
+    for (int i = 0; i < claims.length; i++) {
+      claims[i].post(quantity[i]);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package equichain.agents;
 
-import equichain.economy.Network;
+import equichain.economy.Economy;
+import equichain.economy.Structure;
 import java.util.Arrays;
 
 /**
@@ -11,10 +12,7 @@ import java.util.Arrays;
  * from the last round, sister firms and price caps could keep one another swinging for ever.
  */
 final class Orders extends Side {
-  private final Board board;
   private final boolean cournot;
-  private final double[] buyerBase;
-  private final double[] buyerSlope;
   private double marketPrice;
   private double markupPerUnit;
   private double total;
@@ -32,28 +30,17 @@ final class Orders extends Side {
 
   private double bid;
 
-  Orders(Board board, int[] links) {
-    super(links);
-    this.board = board;
-    cournot = board.network.saleGroup[links[0]] != Network.NO_GROUP;
-    buyerBase = new double[links.length];
-    buyerSlope = new double[links.length];
+  Orders(Board board, int market, int[] links) {
+    super(board, market, links);
+    cournot = board.structure.saleGroup[links[0]] != Structure.NONE;
   }
 
-  void readTerms() {
-    heedClosures(board.closures);
-    Arrays.setAll(buyerBase, i -> board.terms.buyerBase[links[i]]);
-    Arrays.setAll(buyerSlope, i -> board.terms.buyerSlope[links[i]]);
-  }
-
-  void readLinks() {
-    double inertia = board.inertia;
-    double[] price = board.linkPrice;
-    double[] agreed = board.anchor;
-    for (int i = 0; i < links.length; i++) {
-      gain[i] = 1 / (inertia + buyerSlope[i]);
-      intercept[i] = gain[i] * (inertia * agreed[links[i]] - price[links[i]] - buyerBase[i]);
-    }
+  @Override
+  void readNews() {
+    super.readNews();
+    Economy economy = board.news.economy();
+    Arrays.setAll(unitCost, i -> economy.buyerBase[activities[i]]);
+    Arrays.setAll(costSlope, i -> economy.buyerSlope[activities[i]]);
   }
 
   /** Sets the orders at a market price, and returns their total. */
@@ -61,7 +48,7 @@ final class Orders extends Side {
     marketPrice = price;
     markupPerUnit = cournot ? markup : 0;
     if (markupPerUnit > 0) {
-      bid = overbid.root(bid, tolerance / 4, board.inertia);
+      bid = overbid.root(bid, tolerance / 4, stiffness());
     } else {
       total = totalAt(price);
     }

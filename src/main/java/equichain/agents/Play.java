@@ -1,7 +1,12 @@
 package equichain.agents;
 
-/** A rule by which all agents revise their decisions, round after round. */
+import java.util.List;
+
+/** A rule by which the agents of one part revise their decisions, round after round. */
 interface Play {
+  /** Called for each agent, before all else. */
+  default void enrol(Agent agent) {}
+
   /** Called when the board has new terms, and once before the first round. */
   void termsChanged();
 
@@ -11,8 +16,10 @@ interface Play {
 
   void endRound();
 
-  /** Prices, and then flows, that the rule remembers beyond the state and that shape its future. */
-  Population.Memory memory();
+  /** What the rule remembers beyond the state. */
+  default List<Remembered> memory() {
+    return List.of();
+  }
 
   /** Whether equal states and memories lead to equal futures. */
   default boolean isStationary() {

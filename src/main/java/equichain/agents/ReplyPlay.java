@@ -4,6 +4,7 @@ import equichain.conditions.PlainReply;
 import equichain.economy.DemandCurves;
 import equichain.economy.Network;
 import equichain.economy.State;
+import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.Demand;
 import equichain.model.Keywords;
@@ -23,17 +24,20 @@ final class ReplyPlay implements Play {
 
   private final Board board;
   private final Network network;
+  private final Structure structure;
   private final double step;
   private final boolean averages;
   private final State belief;
   private long rounds;
 
-  ReplyPlay(Board board, double step, boolean averages) {
+  /** The beliefs are what the board shows, or a state of their own for averages. */
+  ReplyPlay(Board board, double step, State belief) {
     this.board = board;
     this.step = step;
-    this.averages = averages;
-    network = board.network;
-    belief = averages ? new State(network) : board.seen;
+    this.belief = belief;
+    network = board.news.terms().network;
+    structure = board.structure;
+    averages = belief != board.seen;
   }
 
   /** Refuses a network on which these rules are not defined. */
@@ -47,9 +51,23 @@ final class ReplyPlay implements Play {
             rule
                 + " is for producers that sell straight to markets, but "
                 + network.id(firm)
-                + " resells, and nothing would set the price that it buys at"
+                + " resells or buys inputs, and nothing would set the price that it buys at"
                 + mend);
       }
+      if (!network.firm(firm).byproducts().isEmpty()) {
+        throw new ModelException(
+            "simulation.rule",
+            rule
+                + " is for firms with one product, but "
+                + network.id(firm)
+                + " has by-products"
+                + mend);
+      }
+    }
+    if (network.resourceCount > 0) {
+      throw new ModelException(
+          "simulation.rule",
+          rule + " has no way to price a resource, such as " + network.resource(0).id() + mend);
     }
     for (int market = 0; market < network.marketCount; market++) {
       if (network.market(market).demand() instanceof Demand.Fixed) {
@@ -68,56 +86,61 @@ final class ReplyPlay implements Play {
   public void termsChanged() {
     clearMarkets();
     if (rounds == 0) {
-      belief.copyFrom(board.state);
+      belief.copyFrom(board.state, board.part);
     }
   }
 
   @Override
   public void beginRound() {
     rounds++;
-    board.seen.copyFrom(board.state);
+    board.seen.copyFrom(board.state, board.part);
   }
 
   @Override
   public void move(Agent agent) {
     if (agent instanceof FirmAgent) {
-      reply(agent.number);
+      reply(agent.object);
       if (!board.isSimultaneous()) {
         clearMarkets();
-        remember(agent.number);
+        remember(agent.object);
       }
     }
   }
 
   private void reply(int firm) {
-    Terms terms = board.terms;
+    Terms terms = board.news.terms();
     State state = board.state;
     PlainReply reply =
-        new PlainReply(
-            terms, board.scales, firm, withinCapacities(firm, belief), REACH * board.scales.flow());
+        new PlainReply(terms, board.scales, firm, withinCapacities(firm, belief), REACH);
     int[] links = network.outgoing[firm];
     for (int i = 0; i < links.length; i++) {
       state.flow[links[i]] =
           Math.max(0, state.flow[links[i]] + step * (reply.flow(i) - state.flow[links[i]]));
     }
-    state.fromStock[firm] =
-        Math.max(0, state.fromStock[firm] + step * (reply.fromStock() - state.fromStock[firm]));
-    state.value[firm] = reply.value();
+    int draw = structure.stockDraw[firm];
+    if (draw != Structure.NONE) {
+      state.flow[draw] =
+          Math.max(0, state.flow[draw] + step * (reply.fromStock() - state.flow[draw]));
+    }
+    state.price[structure.output(firm)] = reply.value();
     withinCapacities(firm, state);
   }
 
   /** Cuts a firm's sales to what its capacities allow, and makes its throughput match them. */
   private State withinCapacities(int firm, State state) {
-    Terms terms = board.terms;
+    Terms terms = board.news.terms();
     int[] links = network.outgoing[firm];
     for (int link : links) {
-      state.flow[link] = Math.min(state.flow[link], terms.links.capacity[link]);
+      state.flow[link] = Math.min(state.flow[link], terms.costs.capacity[link]);
     }
     double sales = state.sum(links);
-    state.fromStock[firm] =
-        Math.min(sales, Math.min(state.fromStock[firm], terms.stockLimit[firm]));
-    state.throughput[firm] = Math.min(sales - state.fromStock[firm], terms.firms.capacity[firm]);
-    double most = terms.firms.capacity[firm] + state.fromStock[firm];
+    int draw = structure.stockDraw[firm];
+    if (draw != Structure.NONE) {
+      state.flow[draw] = Math.min(sales, Math.min(state.flow[draw], terms.stockLimit(firm)));
+    }
+    state.flow[structure.activity(firm)] =
+        Math.min(sales - state.fromStock(firm), terms.capacity(firm));
+    double most = terms.capacity(firm) + state.fromStock(firm);
     for (int link : links) {
       state.flow[link] *= sales > most ? most / sales : 1;
     }
@@ -128,12 +151,12 @@ final class ReplyPlay implements Play {
   public void endRound() {
     if (board.isSimultaneous()) {
       clearMarkets();
-      for (int firm = 0; firm < network.firmCount; firm++) {
+      for (int firm : board.part.works) {
         remember(firm);
       }
     }
-    for (int market = 0; averages && market < network.marketCount; market++) {
-      average(belief.price, board.state.price, market);
+    for (int i = 0; averages && i < board.part.markets.length; i++) {
+      average(belief.price, board.state.price, board.part.markets[i]);
     }
     board.offerAndOrderTheFlows();
   }
@@ -143,9 +166,10 @@ final class ReplyPlay implements Play {
       for (int link : network.outgoing[firm]) {
         average(belief.flow, board.state.flow, link);
       }
-      average(belief.throughput, board.state.throughput, firm);
-      average(belief.fromStock, board.state.fromStock, firm);
-      belief.value[firm] = board.state.value[firm];
+      for (int source : structure.othersAt[structure.output(firm)]) {
+        average(belief.flow, board.state.flow, source);
+      }
+      belief.price[structure.output(firm)] = board.state.value(firm);
     }
   }
 
@@ -155,12 +179,12 @@ final class ReplyPlay implements Play {
 
   /** Sweeps over the markets until those with cross terms agree. */
   private void clearMarkets() {
-    DemandCurves demand = board.terms.demand;
+    DemandCurves demand = board.news.terms().demand;
     State state = board.state;
     boolean moved = true;
     for (int sweep = 0; moved && sweep < MOST_CLEARING_SWEEPS; sweep++) {
       moved = false;
-      for (int k = 0; k < network.marketCount; k++) {
+      for (int k : board.part.markets) {
         double clearing =
             demand.respondsToPrice(k)
                 ? demand.priceFor(k, state.delivered(k), demand.crossShift(k, state.price))
@@ -170,31 +194,31 @@ final class ReplyPlay implements Play {
         state.price[k] = price;
       }
     }
-    for (int k = 0; k < network.marketCount; k++) {
+    for (int k : board.part.markets) {
       boolean capped =
-          network.cournotOwners[k] > 0
-              && demand.maxPrice[k] - state.price[k] <= NEAR_CAP * board.scales.price();
+          structure.hasCournotSellers(k)
+              && demand.maxPrice[k] - state.price[k] <= NEAR_CAP * board.scales.priceAt(k);
       state.markupCut[k] = capped ? forgoneMarkup(k) : 0;
     }
   }
 
   /** The share of their markups that a capped market's Cournot sellers do without. */
   private double forgoneMarkup(int market) {
-    Terms terms = board.terms;
+    Terms terms = board.news.terms();
     State state = board.state;
     double margins = 0;
     double markups = 0;
     for (int link : network.into(market)) {
       double flow = state.flow[link];
-      if (network.saleGroup[link] != Network.NO_GROUP && flow < terms.links.capacity[link]) {
+      if (structure.saleGroup[link] != Structure.NONE && flow < terms.costs.capacity[link]) {
         margins +=
             flow
-                * (terms.linkPrice(link, state)
-                    - state.value[network.seller[link]]
-                    - terms.links.marginal(link, flow));
+                * (terms.economy.linkPrice(link, state)
+                    - state.value(network.seller[link])
+                    - terms.costs.marginal(link, flow));
         markups +=
             flow
-                * state.sum(network.groupLinks[network.saleGroup[link]])
+                * state.sum(structure.groupLinks[structure.saleGroup[link]])
                 * terms.demand.markupPerUnit(market, state.price[market]);
       }
     }
@@ -202,9 +226,7 @@ final class ReplyPlay implements Play {
   }
 
   @Override
-  public Population.Memory memory() {
-    return averages
-        ? new Population.Memory(List.of(belief.price), List.of(belief.flow))
-        : new Population.Memory(List.of(), List.of());
+  public List<Remembered> memory() {
+    return averages ? Remembered.of(belief, board.part, board.scales) : List.of();
   }
 }

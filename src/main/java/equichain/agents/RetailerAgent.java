@@ -6,39 +6,25 @@ import equichain.model.Internal;
 @Internal
 @SuppressWarnings("serial")
 public final class RetailerAgent extends FirmAgent {
+  private final int input;
   private final Side orders;
   private double plannedInputValue;
-  private double fixedPurchases;
-
-  private final RisingFunction purchaseBalance =
-      new RisingFunction() {
-        @Override
-        double at(double inputValue) {
-          double spare = spareSupply(inputValue, fixedPurchases);
-          slope = orders.slope;
-          return spare;
-        }
-      };
 
   RetailerAgent(Board board, int firm, Play play) {
     super(board, firm, play);
-    orders = new Side(board.network.incoming[firm]);
+    input = board.structure.from[work];
+    orders = new Side(board, input, board.structure.linksIn[input]);
   }
 
   @Override
-  void readTerms() {
-    super.readTerms();
-    orders.heedClosures(board.closures);
+  void readNews() {
+    super.readNews();
+    orders.readNews();
   }
 
   @Override
   void readSupply() {
-    double gain = 1 / board.inertia;
-    int[] links = orders.links;
-    for (int i = 0; i < links.length; i++) {
-      orders.gain[i] = gain;
-      orders.intercept[i] = board.anchor[links[i]] - gain * board.linkPrice[links[i]];
-    }
+    orders.readChannels();
   }
 
   @Override
@@ -54,13 +40,13 @@ public final class RetailerAgent extends FirmAgent {
 
   @Override
   double supplyExactly(double needed) {
-    fixedPurchases = needed;
-    return purchaseBalance.root(board.state.inputValue[number], tolerance(), board.inertia);
+    plannedInputValue = orders.pullFor(needed, lastValue(input), Double.POSITIVE_INFINITY);
+    return plannedInputValue;
   }
 
   @Override
-  void postOrders() {
-    board.state.inputValue[number] = plannedInputValue;
-    orders.post(board.order);
+  void postSupply() {
+    board.state.price[input] = plannedInputValue;
+    orders.post();
   }
 }

@@ -4,25 +4,108 @@ import equichain.economy.Closures;
 import java.util.Arrays;
 
 /**
- * One agent's quantities on its links in, or on its links out, as they rise with one pull: {@code
- * clamp(intercept + gain·pull, 0, capacity)} each.
+ * One agent's orders, or its offers, of one thing, as they rise with one pull: {@code
+ * clamp(intercept + gain·pull, 0, capacity)} each. The pull on orders is the agent's value of the
+ * thing, and the pull on offers is the negative of that.
  */
 class Side {
-  final int[] links;
+  final Board board;
+
+  /** The activities whose channels these are. */
+  final int[] activities;
+
+  final int[] channels;
+
+  /**
+   * What the agent itself pays for a unit on each channel, and how that rises with the quantity.
+   */
+  final double[] unitCost;
+
+  final double[] costSlope;
+  final double[] capacity;
   final double[] intercept;
   final double[] gain;
-  final double[] capacity;
   final double[] quantity;
 
   /** The slope of the total in the pull, where it was last taken. */
   double slope;
 
-  Side(int[] links) {
-    this.links = links;
-    intercept = new double[links.length];
-    gain = new double[links.length];
-    capacity = new double[links.length];
-    quantity = new double[links.length];
+  /** 1 for offers, and -1 for orders. */
+  private final int priceSign;
+
+  private final double tolerance;
+  private int edition = -1;
+  private double stiffness;
+  private double target;
+
+  private final RisingFunction overTarget =
+      new RisingFunction() {
+        @Override
+        double at(double pull) {
+          double over = totalAt(pull) - target;
+          slope = Side.this.slope;
+          return over;
+        }
+      };
+
+  Side(Board board, int balance, int[] activities, int[] channels, boolean offers) {
+    this.board = board;
+    this.activities = activities;
+    this.channels = channels;
+    priceSign = offers ? 1 : -1;
+    tolerance = Agent.ACCURACY * board.scales.flowAt(balance);
+    unitCost = new double[channels.length];
+    costSlope = new double[channels.length];
+    capacity = new double[channels.length];
+    intercept = new double[channels.length];
+    gain = new double[channels.length];
+    quantity = new double[channels.length];
+  }
+
+  /** The orders on some links into a balance. */
+  Side(Board board, int balance, int[] links) {
+    this(board, balance, links, channelsOf(board, links), false);
+  }
+
+  static int[] channelsOf(Board board, int[] links) {
+    return Arrays.stream(links).map(board.channels::ofLink).toArray();
+  }
+
+  /** Nothing on what is closed, and any amount on the rest. */
+  void readNews() {
+    Closures closures = board.news.closures();
+    for (int i = 0; i < capacity.length; i++) {
+      capacity[i] = closures.isClosed(activities[i]) ? 0 : Double.POSITIVE_INFINITY;
+    }
+  }
+
+  /** Reads the channels' prices and anchors. */
+  void readChannels() {
+    if (edition != board.edition) {
+      edition = board.edition;
+      readInertia();
+    }
+    double[] price = board.price;
+    double[] anchor = board.anchor;
+    double[] inertia = board.inertia;
+    for (int i = 0; i < channels.length; i++) {
+      int channel = channels[i];
+      intercept[i] =
+          gain[i] * (priceSign * price[channel] + inertia[channel] * anchor[channel] - unitCost[i]);
+    }
+  }
+
+  void readInertia() {
+    stiffness = channels.length == 0 ? 1 : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < channels.length; i++) {
+      gain[i] = 1 / (board.inertia[channels[i]] + costSlope[i]);
+      stiffness = Math.min(stiffness, board.inertia[channels[i]]);
+    }
+  }
+
+  /** The least inertia of its channels: how far to move a value for a unit of flow, in a search. */
+  final double stiffness() {
+    return stiffness;
   }
 
   /** Sets the quantities for a pull, and returns their total. */
@@ -46,14 +129,28 @@ class Side {
     return total;
   }
 
-  /** For a buyer: orders nothing on closed links, and any amount on the others. */
-  final void heedClosures(Closures closures) {
-    Arrays.setAll(capacity, i -> closures.isClosed(links[i]) ? 0 : Double.POSITIVE_INFINITY);
+  /** Sets the quantities for a total, or as near as a pull up to the highest allows; returns it. */
+  final double pullFor(double total, double guess, double highest) {
+    target = total;
+    return overTarget.root(
+        guess, Double.NEGATIVE_INFINITY, highest, tolerance + Agent.ACCURACY * total, stiffness);
   }
 
-  final void post(double[] byLink) {
-    for (int i = 0; i < links.length; i++) {
-      byLink[links[i]] = quantity[i];
+  /** The pull at which the first channel starts to carry something; infinite if all are closed. */
+  final double threshold() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < quantity.length; i++) {
+      if (capacity[i] > 0) {
+        least = Math.min(least, -intercept[i] / gain[i]);
+      }
+    }
+    return least;
+  }
+
+  void post() {
+    double[] posted = priceSign > 0 ? board.offer : board.order;
+    for (int i = 0; i < channels.length; i++) {
+      posted[channels[i]] = quantity[i];
     }
   }
 }

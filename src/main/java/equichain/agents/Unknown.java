@@ -18,13 +18,20 @@ public final class Unknown {
     FROM_STOCK,
     /** What a finished unit is worth to the firm. */
     VALUE,
-    /** What a bought unit is worth to the firm. */
+    /** What a bought unit is worth to the firm. A firm has one for each input. */
     INPUT_VALUE,
     /** A market's price. With Cournot sellers it runs on past maxPrice, to cut their markups. */
-    PRICE
+    PRICE,
+    /** What a unit of a by-product is worth to the firm. */
+    BYPRODUCT_VALUE,
+    /** A resource's price. */
+    RESOURCE_PRICE
   }
 
+  /** Its activity if it is a quantity, and otherwise its balance. */
   final int index;
+
+  final boolean isQuantity;
   private final Kind kind;
   private final String id;
   private final double scale;
@@ -38,9 +45,9 @@ public final class Unknown {
     this.kind = kind;
     this.index = index;
     this.id = id;
-    boolean isQuantity = kind == Kind.FLOW || kind == Kind.THROUGHPUT || kind == Kind.FROM_STOCK;
-    scale = isQuantity ? scales.flow() : scales.price();
-    conditionScale = isQuantity ? scales.price() : scales.flow();
+    isQuantity = kind == Kind.FLOW || kind == Kind.THROUGHPUT || kind == Kind.FROM_STOCK;
+    scale = isQuantity ? scales.flowOf(index) : scales.priceAt(index);
+    conditionScale = isQuantity ? scales.priceOf(index) : scales.flowAt(index);
   }
 
   void observe(double present, double itsCondition, double lowest, double highest) {
@@ -55,7 +62,7 @@ public final class Unknown {
     return kind;
   }
 
-  /** The id of its link, firm or market. */
+  /** The id of its link, firm, market or resource. */
   public String id() {
     return id;
   }
@@ -80,12 +87,12 @@ public final class Unknown {
     return upper;
   }
 
-  /** A typical size of the value in this model, for rules that should not depend on units. */
+  /** A typical size of this value, for rules that should not depend on units. */
   public double scale() {
     return scale;
   }
 
-  /** A typical size of the condition in this model. */
+  /** A typical size of its condition. */
   public double conditionScale() {
     return conditionScale;
   }

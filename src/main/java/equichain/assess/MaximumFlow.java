@@ -38,14 +38,14 @@ record MaximumFlow(double unmetShare, List<String> bottleneck) {
     Graph<Integer, DefaultWeightedEdge> graph =
         new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
     for (int firm = 0; firm < network.firmCount; firm++) {
-      add(graph, input(network, firm), outputs + firm, terms.firms.capacity[firm] / demand);
+      add(graph, input(network, firm), outputs + firm, terms.capacity(firm) / demand);
     }
     for (int link = 0; link < network.linkCount; link++) {
       add(
           graph,
           outputs + network.seller[link],
           network.buyer[link],
-          terms.links.capacity[link] / demand);
+          terms.costs.capacity[link] / demand);
     }
     for (int market = 0; market < network.marketCount; market++) {
       add(graph, network.firmCount + market, SINK, terms.demand.level[market] / demand);

@@ -79,25 +79,23 @@ public record Performance(
   static @Nullable Double at(Solution solution) {
     State state = solution.state();
     double sum = 0;
-    for (int market = 0; market < state.price.length; market++) {
+    for (int market = 0; market < state.structure.marketCount; market++) {
       if (delivers(solution, market)) {
-        if (state.price[market] <= 1e-9 * solution.scales().price()) {
+        if (state.price[market] <= 1e-9 * solution.scales().priceAt(market)) {
           return null;
         }
         sum += state.delivered(market) / state.price[market];
       }
     }
-    return sum / state.price.length;
+    return sum / state.structure.marketCount;
   }
 
   static boolean restsOnOpenPrices(Solution solution) {
-    var network = solution.terms().network;
-    return solution.openPrices().stream()
-        .anyMatch(open -> delivers(solution, network.agent(open.market()) - network.firmCount));
+    return solution.openMarkets().stream().anyMatch(market -> delivers(solution, market));
   }
 
   private static boolean delivers(Solution solution, int market) {
-    return solution.state().delivered(market) > 1e-9 * solution.scales().flow();
+    return solution.state().delivered(market) > 1e-9 * solution.scales().flowAt(market);
   }
 
   private static Model neutral(Model model, UnaryOperator<Cost> costs) {

@@ -53,19 +53,21 @@ final class Planner {
             .<Map<String, Double>>mapToObj(firm -> new TreeMap<>())
             .toList();
     for (int firm = 0; firm < network.firmCount; firm++) {
-      for (int i = 0; i < network.rivals[firm].length; i++) {
+      for (int i = 0; i < network.structure.rivals[firm].length; i++) {
         mutual
             .get(firm)
-            .merge(network.id(network.rivals[firm][i]), terms.rivalWeights[firm][i], Double::sum);
+            .merge(
+                network.id(network.structure.rivals[firm][i]),
+                terms.economy.rivalWeights[firm][i],
+                Double::sum);
         mutual
-            .get(network.rivals[firm][i])
-            .merge(network.id(firm), terms.rivalWeights[firm][i], Double::sum);
+            .get(network.structure.rivals[firm][i])
+            .merge(network.id(firm), terms.economy.rivalWeights[firm][i], Double::sum);
       }
     }
     for (int firm = 0; firm < network.firmCount; firm++) {
       Cost cost = scaled(network.firm(firm).cost(), firm).withRivals(mutual.get(firm));
-      firms.add(
-          Firm.builder(network.id(firm)).cost(cost).capacity(terms.firms.capacity[firm]).build());
+      firms.add(Firm.builder(network.id(firm)).cost(cost).capacity(terms.capacity(firm)).build());
     }
     for (int l = 0; l < network.linkCount; l++) {
       Link link = network.link(l);
@@ -74,8 +76,8 @@ final class Planner {
               .mode(link.mode())
               .customId(link.customId())
               .cost(scaled(link.cost(), network.agentCount() + l))
-              .buyerCost(new BuyerCost(terms.buyerBase[l], 2 * terms.buyerSlope[l]))
-              .capacity(terms.links.capacity[l])
+              .buyerCost(new BuyerCost(terms.economy.buyerBase[l], 2 * terms.economy.buyerSlope[l]))
+              .capacity(terms.costs.capacity[l])
               .build());
     }
   }
@@ -92,7 +94,7 @@ final class Planner {
   Optional<Plan> plan(@Nullable Double baseCost) {
     MaximumFlow flow = MaximumFlow.of(terms);
     double demand = Arrays.stream(terms.demand.level).sum();
-    double penalty = FIRST_PENALTY * Scales.of(terms).price();
+    double penalty = FIRST_PENALTY * Scales.of(terms).typical().price();
     for (int attempt = 0; attempt < MOST_PENALTIES; attempt++, penalty *= PENALTY_GROWTH) {
       Solution solution = Solver.solve(modelAt(penalty));
       if (Monotonicity.of(solution.terms()).verdict() != Monotonicity.Verdict.MONOTONE) {
@@ -152,7 +154,7 @@ final class Planner {
       uses.add(
           new Use(
               isFirm ? network.id(i) : network.link(link).id(),
-              isFirm ? solution.state().throughput[i] : solution.state().flow[link],
+              isFirm ? solution.state().throughput(i) : solution.state().flow[link],
               priced ? shadow : null));
     }
     return new Plan(
@@ -169,14 +171,13 @@ final class Planner {
   private static double firmShadow(Solution solution, int firm) {
     Terms own = solution.terms();
     State state = solution.state();
-    double made = state.throughput[firm];
+    double made = state.throughput(firm);
     return shadow(
         made,
-        own.firms.capacity[firm],
-        state.value[firm]
-            - state.inputValue[firm]
-            - own.firms.marginal(firm, made)
-            - own.rivalCost(firm, state.throughput),
+        own.capacity(firm),
+        own.network.structure.earnings(own.network.activity(firm), state.price)
+            - own.costs.marginal(own.network.activity(firm), made)
+            - own.economy.rivalCost(firm, state),
         solution);
   }
 
@@ -186,10 +187,10 @@ final class Planner {
     double flow = state.flow[link];
     return shadow(
         flow,
-        own.links.capacity[link],
-        own.linkPrice(link, state)
-            - state.value[own.network.seller[link]]
-            - own.links.marginal(link, flow),
+        own.costs.capacity[link],
+        own.economy.linkPrice(link, state)
+            - state.value(own.network.seller[link])
+            - own.costs.marginal(link, flow),
         solution);
   }
 
@@ -198,6 +199,8 @@ final class Planner {
     if (capacity == 0) {
       return Double.NaN;
     }
-    return flow < capacity * (1 - 1e-9) || margin < 1e-9 * solution.scales().price() ? 0 : margin;
+    return flow < capacity * (1 - 1e-9) || margin < 1e-9 * solution.scales().typical().price()
+        ? 0
+        : margin;
   }
 }

@@ -51,10 +51,7 @@ final class Ranking {
     boolean isFirm = object < network.firmCount;
     Loss.Kind kind = isFirm ? Loss.Kind.FIRM : Loss.Kind.LINK;
     String id = network.id(object);
-    double flow =
-        isFirm
-            ? normal.state().throughput[object]
-            : normal.state().flow[object - network.agentCount()];
+    double flow = normal.state().flow[network.activity(object)];
     // What carries nothing can still cap an open price, but that moves no lowest price.
     if (flow == 0) {
       return new Loss(
@@ -97,9 +94,9 @@ final class Ranking {
   static double service(Solution solution, State normal) {
     double wanted = 0;
     double served = 0;
-    for (int market = 0; market < normal.price.length; market++) {
+    for (int market = 0; market < normal.structure.marketCount; market++) {
       double want = solution.terms().demand.at(market, normal.price);
-      if (want > 1e-9 * solution.scales().flow()) {
+      if (want > 1e-9 * solution.scales().flowAt(market)) {
         double delivered = solution.state().delivered(market);
         wanted += want;
         served += delivered > want * (1 - 1e-9) ? want : delivered;

@@ -114,18 +114,20 @@ final class ScenarioSurvey {
     double delivered = IntStream.range(0, network.marketCount).mapToDouble(state::delivered).sum();
     double[] shares =
         Arrays.stream(supplies)
-            .map(supply -> delivered > 1e-9 * normal.scales().flow() ? supply / delivered : 0)
+            .map(
+                supply ->
+                    delivered > 1e-9 * normal.scales().typical().flow() ? supply / delivered : 0)
             .toArray();
     return Optional.of(
         new Case(
             scenario.id(),
             scenario.probability(),
             Ranking.service(solution, normal.state()),
-            !solution.openPrices().isEmpty(),
+            !solution.openMarkets().isEmpty(),
             boxed(profits),
             boxed(supplies),
             boxed(shares),
-            boxed(state.price)));
+            boxed(state.marketPrices())));
   }
 
   private static List<Double> boxed(double[] values) {

@@ -1,15 +1,25 @@
 package equichain.conditions;
 
+import equichain.conditions.FirmGoods.Good;
+import equichain.conditions.FirmGoods.Use;
 import equichain.economy.CostCurves;
+import equichain.economy.Indices;
 import equichain.economy.Network;
+import equichain.economy.Part;
 import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.Internal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The equilibrium conditions, as the judge of any state, whoever made it. The residual is the
- * largest {@code |x − clamp(x − condition)|}, with flows and prices in units of their scales. A
+ * largest {@code |x − clamp(x − condition)|}, with each flow and price in units of its own scale. A
  * state that is not finite has an infinite residual. Not for use by two threads at once.
  */
 @Internal
@@ -20,35 +30,93 @@ public final class Conditions {
   /** In flow scales. */
   private static final double TRICKLE = 1e-5;
 
+  /** So many units of a resource go with a unit of an activity. */
+  private record User(int activity, double units) {}
+
   private final Terms terms;
   private final Network network;
-  private final double perFlow;
-  private final double perPrice;
-  private int lastViolated;
+  private final Structure structure;
+  private final Scales scales;
+  private final FirmGoods[] goods;
+
+  /** By link: where a state keeps the seller's and the buyer's value of what it carries. */
+  private final int[] sellerValue;
+
+  private final int[] buyerValue;
+
+  /** By link; empty in a model with no resources. */
+  private final List<List<Use>> linkUses = new ArrayList<>();
+
+  /** By resource. */
+  private final List<List<User>> users = new ArrayList<>();
+
+  /** By part: the object that was furthest from its conditions when last looked for. */
+  private final int[] lastViolated;
+
+  private int @Nullable [][] objectsOfPart;
 
   public Conditions(Terms terms, Scales scales) {
     this.terms = terms;
+    this.scales = scales;
     network = terms.network;
-    perFlow = 1 / scales.flow();
-    perPrice = 1 / scales.price();
+    structure = network.structure;
+    goods = new FirmGoods[network.firmCount];
+    sellerValue = new int[network.linkCount];
+    buyerValue = new int[network.linkCount];
+    Arrays.setAll(buyerValue, network::marketOf);
+    for (int firm = 0; firm < goods.length; firm++) {
+      goods[firm] = new FirmGoods(network, firm);
+      note(goods[firm].output, sellerValue);
+      goods[firm].byproducts.forEach(good -> note(good, sellerValue));
+      goods[firm].inputs.forEach(good -> note(good, buyerValue));
+    }
+    if (network.resourceCount > 0) {
+      listUsers();
+    }
+    lastViolated = new int[structure.parts.size()];
+    Arrays.fill(lastViolated, Structure.NONE);
+  }
+
+  private static void note(Good good, int[] balanceByLink) {
+    for (int link : good.links) {
+      balanceByLink[link] = good.balance;
+    }
+  }
+
+  private void listUsers() {
+    network.model.resources().forEach(resource -> users.add(new ArrayList<>()));
+    network.model.links().forEach(link -> linkUses.add(FirmGoods.uses(network, link.uses())));
+    for (int activity = 0; activity < structure.activity(network.firmCount); activity++) {
+      int firm = activity - network.linkCount;
+      for (Use use : firm < 0 ? linkUses.get(activity) : goods[firm].uses) {
+        users
+            .get(use.balance() - network.numbering.resource(0))
+            .add(new User(activity, use.units()));
+      }
+    }
   }
 
   public double residual(State state) {
-    return violation(worstObject(state), state);
+    return violation(worstOf(IntStream.range(0, network.objectCount()).toArray(), state), state);
   }
 
-  /** Whether the residual is within a tolerance; nearly free while it is not. */
-  public boolean hold(State state, double tolerance) {
-    if (violation(lastViolated, state) > tolerance) {
+  public double residual(State state, Part part) {
+    return violation(worstOf(objectsOf(part), state), state);
+  }
+
+  /** Whether the residual within a part is within a tolerance; nearly free while it is not. */
+  public boolean hold(State state, Part part, double tolerance) {
+    int suspect = lastViolated[part.number];
+    if (suspect != Structure.NONE && violation(suspect, state) > tolerance) {
       return false;
     }
-    lastViolated = worstObject(state);
-    return violation(lastViolated, state) <= tolerance;
+    lastViolated[part.number] = worstOf(objectsOf(part), state);
+    return violation(lastViolated[part.number], state) <= tolerance;
   }
 
   /** The worst condition, in words. */
   public String worst(State state) {
-    int object = worstObject(state);
+    int object = worstOf(IntStream.range(0, network.objectCount()).toArray(), state);
     String id = network.id(object);
     if (object < network.firmCount) {
       return (imbalance(object, state) >= violation(object, state)
@@ -56,13 +124,25 @@ public final class Conditions {
               : "the throughput of firm ")
           + id;
     }
-    return (object < network.agentCount() ? "the price of market " : "the flow on link ") + id;
+    if (object < network.agentCount()) {
+      return "the price of market " + id;
+    }
+    return (network.isResource(object) ? "the price of resource " : "the flow on link ") + id;
   }
 
-  private int worstObject(State state) {
+  private int[] objectsOf(Part part) {
+    if (objectsOfPart == null) {
+      int[] partOf = new int[network.objectCount()];
+      Arrays.setAll(partOf, object -> structure.partOf[network.balance(object)]);
+      objectsOfPart = Indices.byKey(partOf, structure.parts.size());
+    }
+    return objectsOfPart[part.number];
+  }
+
+  private int worstOf(int[] objects, State state) {
     int worst = 0;
     double largest = -1;
-    for (int object = 0; object < network.objectCount(); object++) {
+    for (int object : objects) {
       double violation = violation(object, state);
       if (violation > largest) {
         largest = violation;
@@ -74,59 +154,101 @@ public final class Conditions {
 
   private double violation(int object, State state) {
     double violation;
-    if (object >= network.agentCount()) {
-      violation = link(object - network.agentCount(), state);
-    } else if (object >= network.firmCount) {
-      violation = market(object - network.firmCount, state);
-    } else {
+    if (object < network.firmCount) {
       violation = firm(object, state);
+    } else if (object < network.agentCount()) {
+      violation = market(object - network.firmCount, state);
+    } else if (network.isResource(object)) {
+      violation = resource(object - network.resourceObject(0), state);
+    } else {
+      violation = link(object - network.agentCount(), state);
     }
     return Double.isNaN(violation) ? Double.POSITIVE_INFINITY : violation;
   }
 
   private double link(int link, State state) {
     double flow = state.flow[link];
-    double cost = state.value[network.seller[link]] + terms.links.marginal(link, flow);
-    int group = network.saleGroup[link];
-    if (group != Network.NO_GROUP) {
+    double cost = state.price[sellerValue[link]] + terms.costs.marginal(link, flow);
+    int addends = 1;
+    if (!linkUses.isEmpty()) {
+      cost += FirmGoods.rent(linkUses.get(link), state);
+      addends += linkUses.get(link).size();
+    }
+    int group = structure.saleGroup[link];
+    if (group != Structure.NONE) {
       int market = network.marketOf(link);
       cost +=
           (1 - state.markupCut[market])
-              * state.sum(network.groupLinks[group])
+              * state.sum(structure.groupLinks[group])
               * terms.demand.markupPerUnit(market, state.price[market]);
     }
-    return quantity(terms.links, link, flow, cost, terms.linkPrice(link, state));
+    double price = state.price[buyerValue[link]] - terms.economy.buyerCost(link, flow);
+    return activity(link, flow, cost, price, addends);
   }
 
   private double firm(int firm, State state) {
-    double throughput = state.throughput[firm];
+    FirmGoods own = goods[firm];
+    int work = structure.activity(firm);
+    double throughput = state.flow[work];
+    double value = state.price[own.output.balance];
     double cost =
-        state.inputValue[firm]
-            + terms.firms.marginal(firm, throughput)
-            + terms.rivalCost(firm, state.throughput);
-    double making = quantity(terms.firms, firm, throughput, cost, state.value[firm]);
-    double drawing =
-        quantity(
-            state.fromStock[firm],
-            terms.stockLimit[firm],
-            terms.stockValue[firm],
-            state.value[firm]);
-    return Math.max(imbalance(firm, state), Math.max(making, drawing));
+        FirmGoods.worth(own.inputs, state)
+            + terms.costs.marginal(work, throughput)
+            + terms.economy.rivalCost(firm, state)
+            + FirmGoods.rent(own.uses, state);
+    double revenue = value + FirmGoods.worth(own.byproducts, state);
+    int addends = Math.max(1, own.inputs.size()) + own.byproducts.size() + own.uses.size();
+    double violation =
+        Math.max(imbalance(firm, state), activity(work, throughput, cost, revenue, addends));
+    int draw = structure.stockDraw[firm];
+    return draw == Structure.NONE
+        ? violation
+        : Math.max(violation, activity(draw, state.flow[draw], terms.stockValue(firm), value, 1));
   }
 
   private double imbalance(int firm, State state) {
-    double throughput = state.throughput[firm];
-    double unsold = throughput + state.fromStock[firm] - state.sum(network.outgoing[firm]);
-    double unused = network.produces(firm) ? 0 : state.sum(network.incoming[firm]) - throughput;
-    return perFlow * Math.max(Math.abs(unsold), Math.abs(unused));
+    FirmGoods own = goods[firm];
+    double throughput = state.throughput(firm);
+    double unsold = throughput + state.fromStock(firm) - state.sum(own.output.links);
+    double largest = Math.abs(unsold) / scales.flowAt(own.output.balance);
+    for (int i = 0; i < own.inputs.size(); i++) {
+      Good input = own.inputs.get(i);
+      double unused = state.sum(input.links) - input.units * throughput;
+      largest = Math.max(largest, Math.abs(unused) / scales.flowAt(input.balance));
+    }
+    for (int i = 0; i < own.byproducts.size(); i++) {
+      Good byproduct = own.byproducts.get(i);
+      double discarded = byproduct.units * throughput - state.sum(byproduct.links);
+      largest = Math.max(largest, freeIfSpare(byproduct.balance, discarded, state));
+    }
+    return largest;
+  }
+
+  private double resource(int resource, State state) {
+    double spare =
+        terms.factors.capacityOf(
+            network.resourceObject(resource), network.resource(resource).capacity());
+    for (User user : users.get(resource)) {
+      spare -= user.units() * state.flow[user.activity()];
+    }
+    return freeIfSpare(network.numbering.resource(resource), spare, state);
+  }
+
+  /** No more may be used than there is, and what is not all used is worth nothing. */
+  private double freeIfSpare(int balance, double spare, State state) {
+    return Math.abs(
+        Math.min(state.price[balance] / scales.priceAt(balance), spare / scales.flowAt(balance)));
   }
 
   private double market(int market, State state) {
+    double perPrice = 1 / scales.priceAt(market);
     double price = perPrice * state.price[market];
     double belowCap = perPrice * (terms.demand.maxPrice[market] - state.price[market]);
-    double excess = perFlow * (state.delivered(market) - terms.demand.at(market, state.price));
+    double excess =
+        (state.sum(network.into(market)) - terms.demand.at(market, state.price))
+            / scales.flowAt(market);
     double violation = projected(price, belowCap, excess);
-    if (network.cournotOwners[market] == 0) {
+    if (!structure.hasCournotSellers(market)) {
       return violation;
     }
     // Markups are cut only at the cap, and wholly where demand is unmet.
@@ -135,23 +257,26 @@ public final class Conditions {
         violation, Math.max(projected(cut, 1 - cut, belowCap), Math.min(1 - cut, -excess)));
   }
 
-  private double quantity(CostCurves curves, int i, double quantity, double cost, double revenue) {
-    double violation = quantity(quantity, curves.capacity[i], cost, revenue);
-    if (curves.powerCoefficient[i] == 0
-        || curves.powerExponent[i] > 2
+  /** The addends are the prices in cost and revenue, each of which brings its own rounding. */
+  private double activity(int activity, double quantity, double cost, double revenue, int addends) {
+    CostCurves curves = terms.costs;
+    double perFlow = 1 / scales.flowOf(activity);
+    double capacity = curves.capacity[activity];
+    double loss = cost - revenue;
+    double condition = Math.abs(loss) <= addends * ROUNDING * Math.abs(revenue) ? 0 * loss : loss;
+    double violation =
+        projected(
+            perFlow * quantity,
+            perFlow * (capacity - quantity),
+            condition / scales.priceOf(activity));
+    if (curves.powerCoefficient[activity] == 0
+        || curves.powerExponent[activity] > 2
         || !(perFlow * quantity < TRICKLE)) {
       return violation;
     }
     // Such a marginal cost rises vertically from 0, so what counts is how far off the quantity is.
-    double balancing = curves.quantityAt(i, curves.marginal(i, quantity) + revenue - cost, 0);
-    return Math.min(
-        violation, perFlow * Math.abs(Math.min(balancing, curves.capacity[i]) - quantity));
-  }
-
-  private double quantity(double quantity, double capacity, double cost, double revenue) {
-    double loss = cost - revenue;
-    double condition = Math.abs(loss) <= ROUNDING * Math.abs(revenue) ? 0 * loss : loss;
-    return projected(perFlow * quantity, perFlow * (capacity - quantity), perPrice * condition);
+    double balancing = curves.quantityAt(activity, curves.marginal(activity, quantity) - loss, 0);
+    return Math.min(violation, perFlow * Math.abs(Math.min(balancing, capacity) - quantity));
   }
 
   /** Takes the distances to the bounds, which stay exact where {@code x − condition} would not. */

@@ -3,6 +3,7 @@ package equichain.conditions;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.Internal;
 import java.util.ArrayList;
@@ -20,6 +21,9 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  *
  * <p>Each sale falls and each source rises with the firm's value of a unit, so the reply is where
  * they cross. Linear costs make them jump there, and the reply then lies between the two sides.
+ *
+ * <p>Inputs and resources cost their prices. By-products count at the firm's own values of them, so
+ * for a firm that has any, the gain is an upper bound. It is still 0 at an equilibrium.
  */
 @Internal
 public final class PlainReply {
@@ -29,7 +33,11 @@ public final class PlainReply {
 
   private final Terms terms;
   private final Network network;
+  private final Structure structure;
   private final Scales scales;
+  private final FirmGoods goods;
+  private final int work;
+  private final double priceScale;
   private final int firm;
   private final int[] links;
   private final State seen;
@@ -39,6 +47,16 @@ public final class PlainReply {
   private final int made;
 
   private final int drawn;
+
+  /** By link out: whether it carries a by-product, whose value does not move with the product's. */
+  private final boolean[] carriesByproduct;
+
+  /** By link out: what a unit on it forgoes in resources and in by-product. */
+  private final double[] forgone;
+
+  /** What a unit of throughput costs beside the firm's own curve, net of by-products. */
+  private final double unitCost;
+
   private final double[] present;
   private final double[] lowest;
   private final double[] highest;
@@ -46,8 +64,8 @@ public final class PlainReply {
   private final double value;
 
   /**
-   * Finds the reply within {@code reach} of each present quantity. It keeps any present gap between
-   * the firm's sources and its sales, which is not the firm's to choose.
+   * Finds the reply within {@code reach} flow scales of each present quantity. It keeps any present
+   * gap between the firm's sources and its sales, which is not the firm's to choose.
    */
   public PlainReply(Terms terms, Scales scales, int firm, State seen, double reach) {
     this.terms = terms;
@@ -55,7 +73,19 @@ public final class PlainReply {
     this.firm = firm;
     this.seen = seen;
     network = terms.network;
+    structure = network.structure;
+    goods = new FirmGoods(network, firm);
+    work = structure.activity(firm);
+    priceScale = scales.priceOf(work);
     links = network.outgoing[firm];
+    carriesByproduct = new boolean[links.length];
+    forgone = new double[links.length];
+    noteWhatLinksForgo();
+    unitCost =
+        FirmGoods.worth(goods.inputs, seen)
+            + terms.economy.rivalCost(firm, seen)
+            + FirmGoods.rent(goods.uses, seen)
+            - FirmGoods.worth(goods.byproducts, seen);
     made = links.length;
     drawn = made + 1;
     present = new double[drawn + 1];
@@ -63,21 +93,40 @@ public final class PlainReply {
     highest = new double[drawn + 1];
     Map<Integer, List<Integer>> cournotLinks = new LinkedHashMap<>();
     for (int i = 0; i < links.length; i++) {
-      bound(i, seen.flow[links[i]], terms.links.capacity[links[i]], reach);
+      bound(
+          i, seen.flow[links[i]], terms.costs.capacity[links[i]], reach * scales.flowOf(links[i]));
       if (movesPrice(links[i])) {
         cournotLinks
             .computeIfAbsent(network.marketOf(links[i]), market -> new ArrayList<>())
             .add(i);
       }
     }
-    bound(made, seen.throughput[firm], terms.firms.capacity[firm], reach);
-    bound(drawn, seen.fromStock[firm], terms.stockLimit[firm], reach);
+    bound(made, seen.throughput(firm), terms.costs.capacity[work], reach * scales.flowOf(work));
+    bound(drawn, seen.fromStock(firm), terms.stockLimit(firm), reach * scales.flowOf(work));
     cournotLinks.forEach((market, positions) -> outlets.add(new CournotOutlet(market, positions)));
     double gap = surplus(present);
-    value = root(v -> surplus(quantitiesAt(v)) - gap, seen.value[firm], scales.price());
-    double[] below = quantitiesAt(value - margin(value, scales.price()));
-    double[] above = quantitiesAt(value + margin(value, scales.price()));
+    value = root(v -> surplus(quantitiesAt(v)) - gap, seen.value(firm), priceScale);
+    double[] below = quantitiesAt(value - margin(value, priceScale));
+    double[] above = quantitiesAt(value + margin(value, priceScale));
     reply = between(below, surplus(below) - gap, above, surplus(above) - gap);
+  }
+
+  private void noteWhatLinksForgo() {
+    for (int i = 0; i < links.length && network.resourceCount > 0; i++) {
+      forgone[i] = FirmGoods.rent(FirmGoods.uses(network, network.link(links[i]).uses()), seen);
+    }
+    for (FirmGoods.Good byproduct : goods.byproducts) {
+      for (int link : byproduct.links) {
+        int i = Arrays.binarySearch(links, link);
+        carriesByproduct[i] = true;
+        forgone[i] += seen.price[byproduct.balance];
+      }
+    }
+  }
+
+  /** What the firm gives up for a unit on its i-th link out, if its product has this value. */
+  private double given(int i, double unitValue) {
+    return carriesByproduct[i] ? forgone[i] : unitValue + forgone[i];
   }
 
   /** On the firm's i-th link out. */
@@ -102,19 +151,24 @@ public final class PlainReply {
   public double gain() {
     // Each side is valued at the firm's own value, which cancels, so that huge prices lose no
     // digits.
-    double unitCost = seen.inputValue[firm] + terms.rivalCost(firm, seen.throughput);
     double gain =
         (value - unitCost) * change(made)
-            - terms.firms.total(firm, reply[made])
-            + terms.firms.total(firm, present[made]);
-    gain += (value - terms.stockValue[firm]) * change(drawn);
+            - terms.costs.total(work, reply[made])
+            + terms.costs.total(work, present[made]);
+    gain += (value - terms.stockValue(firm)) * change(drawn);
     for (int i = 0; i < links.length; i++) {
       int link = links[i];
       double price =
-          movesPrice(link) ? -terms.buyerCost(link, seen.flow[link]) : terms.linkPrice(link, seen);
+          movesPrice(link)
+              ? -terms.economy.buyerCost(link, seen.flow[link])
+              : terms.economy.linkPrice(link, seen);
       gain +=
-          (price - value) * change(i)
-              - (terms.links.total(link, reply[i]) - terms.links.total(link, present[i]));
+          (price - given(i, value)) * change(i)
+              - (terms.costs.total(link, reply[i]) - terms.costs.total(link, present[i]));
+    }
+    for (FirmGoods.Good byproduct : goods.byproducts) {
+      double discarded = byproduct.units * present[made] - seen.sum(byproduct.links);
+      gain += Math.max(0, discarded) * seen.price[byproduct.balance];
     }
     for (CournotOutlet outlet : outlets) {
       gain += outlet.revenue(outlet.total(reply)) - outlet.revenue(outlet.total(present));
@@ -127,7 +181,7 @@ public final class PlainReply {
   }
 
   private boolean movesPrice(int link) {
-    return network.saleGroup[link] != Network.NO_GROUP
+    return structure.saleGroup[link] != Structure.NONE
         && terms.demand.respondsToPrice(network.marketOf(link));
   }
 
@@ -144,7 +198,7 @@ public final class PlainReply {
   private double surplus(double[] quantities) {
     double surplus = quantities[made] + quantities[drawn];
     for (int i = 0; i < links.length; i++) {
-      surplus -= quantities[i];
+      surplus -= carriesByproduct[i] ? 0 : quantities[i];
     }
     return surplus;
   }
@@ -154,14 +208,15 @@ public final class PlainReply {
     for (int i = 0; i < links.length; i++) {
       quantities[i] =
           within(
-              i, terms.links.quantityAt(links[i], terms.linkPrice(links[i], seen) - unitValue, 0));
+              i,
+              terms.costs.quantityAt(
+                  links[i], terms.economy.linkPrice(links[i], seen) - given(i, unitValue), 0));
     }
     for (CournotOutlet outlet : outlets) {
       outlet.sell(unitValue, quantities);
     }
-    double margin = unitValue - seen.inputValue[firm] - terms.rivalCost(firm, seen.throughput);
-    quantities[made] = within(made, terms.firms.quantityAt(firm, margin, 0));
-    quantities[drawn] = unitValue > terms.stockValue[firm] ? highest[drawn] : lowest[drawn];
+    quantities[made] = within(made, terms.costs.quantityAt(work, unitValue - unitCost, 0));
+    quantities[drawn] = unitValue > terms.stockValue(firm) ? highest[drawn] : lowest[drawn];
     return quantities;
   }
 
@@ -227,7 +282,8 @@ public final class PlainReply {
       others = Math.max(0, seen.delivered(market) - own);
       sisters =
           Math.max(
-              0, seen.sum(network.groupLinks[network.saleGroup[links[positions.get(0)]]]) - own);
+              0,
+              seen.sum(structure.groupLinks[structure.saleGroup[links[positions.get(0)]]]) - own);
       shift = terms.demand.crossShift(market, seen.price);
     }
 
@@ -261,19 +317,23 @@ public final class PlainReply {
       if (positions.size() == 1 && slope > 0) {
         int i = positions.get(0);
         double cap = terms.demand.maxPrice[market];
-        double belowCap = supply(i, price(0) - sisters / slope - unitValue, 2 / slope);
+        double belowCap = supply(i, price(0) - sisters / slope - given(i, unitValue), 2 / slope);
         double kink = terms.demand.at(market, cap, shift) - others;
         quantities[i] =
-            within(i, belowCap >= kink ? belowCap : Math.min(supply(i, cap - unitValue, 0), kink));
+            within(
+                i,
+                belowCap >= kink
+                    ? belowCap
+                    : Math.min(supply(i, cap - given(i, unitValue), 0), kink));
         return;
       }
       double worth =
           root(
-              w -> w - marginalRevenue(total(supplies(w - unitValue))),
+              w -> w - marginalRevenue(total(supplies(w, unitValue))),
               seen.price[market],
-              scales.price());
-      double[] less = supplies(worth - margin(worth, scales.price()) - unitValue);
-      double[] more = supplies(worth + margin(worth, scales.price()) - unitValue);
+              scales.priceAt(market));
+      double[] less = supplies(worth - margin(worth, scales.priceAt(market)), unitValue);
+      double[] more = supplies(worth + margin(worth, scales.priceAt(market)), unitValue);
       double least = total(less);
       double most = total(more);
       double sold =
@@ -281,20 +341,23 @@ public final class PlainReply {
               ? most
               : marginalRevenue(least) <= worth
                   ? least
-                  : root(x -> worth - marginalRevenue(Math.min(x, most)), least, scales.flow());
+                  : root(
+                      x -> worth - marginalRevenue(Math.min(x, most)),
+                      least,
+                      scales.flowAt(market));
       double[] mix = between(less, least - sold, more, most - sold);
       positions.forEach(i -> quantities[i] = mix[i]);
     }
 
-    private double[] supplies(double netPrice) {
+    private double[] supplies(double worth, double unitValue) {
       double[] supplies = new double[links.length];
-      positions.forEach(i -> supplies[i] = within(i, supply(i, netPrice, 0)));
+      positions.forEach(i -> supplies[i] = within(i, supply(i, worth - given(i, unitValue), 0)));
       return supplies;
     }
 
     private double supply(int i, double netPrice, double extraSlope) {
-      return terms.links.quantityAt(
-          links[i], netPrice - terms.buyerCost(links[i], seen.flow[links[i]]), extraSlope);
+      return terms.costs.quantityAt(
+          links[i], netPrice - terms.economy.buyerCost(links[i], seen.flow[links[i]]), extraSlope);
     }
   }
 }

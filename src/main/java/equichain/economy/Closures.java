@@ -4,50 +4,138 @@ import equichain.model.Internal;
 import java.util.Arrays;
 
 /**
- * What can carry nothing at any price. A firm is cut off if it has no stock to sell, and either no
- * capacity or no open link in. A link is closed if it has no capacity or its seller is cut off.
+ * What can carry nothing at any price. An activity is closed if it has no capacity, or needs
+ * something from a balance that is cut off. A balance is cut off if it has no supply of its own and
+ * all that could give to it is closed.
  */
 @Internal
 public final class Closures {
-  private final Terms terms;
-  private final Network network;
+  private final Economy economy;
+  private final Structure structure;
+  private final boolean[] closed;
   private final boolean[] cutOff;
 
-  public Closures(Terms terms) {
-    this.terms = terms;
-    network = terms.network;
-    cutOff = new boolean[network.firmCount];
-    for (int firm : network.upstreamFirst) {
-      boolean unsupplied = !network.produces(firm) && allClosed(network.incoming[firm]);
-      cutOff[firm] = terms.stockLimit[firm] == 0 && (terms.firms.capacity[firm] == 0 || unsupplied);
+  /** By activity: the cut-off balance that closed it, if one did. */
+  private final int[] lacks;
+
+  /** By balance: how many open activities give to it. */
+  private final int[] sources;
+
+  private final int[] cutOffInOrder;
+  private final int[] cutOffRank;
+  private int cutOffCount;
+
+  public Closures(Economy economy) {
+    this.economy = economy;
+    structure = economy.structure;
+    closed = new boolean[structure.activityCount];
+    lacks = new int[structure.activityCount];
+    cutOff = new boolean[structure.balanceCount];
+    sources = new int[structure.balanceCount];
+    cutOffInOrder = new int[structure.balanceCount];
+    cutOffRank = new int[structure.balanceCount];
+    Arrays.fill(lacks, Structure.NONE);
+    for (int activity = 0; activity < closed.length; activity++) {
+      closed[activity] = economy.costs.capacity[activity] == 0;
+      if (!closed[activity]) {
+        countAsSource(activity, 1);
+      }
+    }
+    for (int balance = 0; balance < cutOff.length; balance++) {
+      cutOffIfDry(balance);
+    }
+    for (int done = 0; done < cutOffCount; done++) {
+      int balance = cutOffInOrder[done];
+      closeFor(balance, structure.linksOut[balance]);
+      closeFor(balance, structure.othersAt[balance]);
     }
   }
 
-  public boolean isCutOff(int firm) {
-    return cutOff[firm];
+  private void countAsSource(int activity, int change) {
+    sources[structure.to[activity]] += change;
+    for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
+      sources[structure.entryBalance[e]] += structure.entryUnits[e] > 0 ? change : 0;
+    }
   }
 
-  public boolean isClosed(int link) {
-    return cutOff[network.seller[link]] || terms.links.capacity[link] == 0;
+  private void cutOffIfDry(int balance) {
+    if (sources[balance] == 0 && economy.supply[balance] == 0 && !cutOff[balance]) {
+      cutOff[balance] = true;
+      cutOffRank[balance] = cutOffCount;
+      cutOffInOrder[cutOffCount++] = balance;
+    }
   }
 
-  public boolean allClosed(int[] links) {
-    return Arrays.stream(links).allMatch(this::isClosed);
+  /** Whatever is still open at a cut-off balance can only take from it. */
+  private void closeFor(int balance, int[] activities) {
+    for (int activity : activities) {
+      if (!closed[activity]) {
+        closed[activity] = true;
+        lacks[activity] = balance;
+        countAsSource(activity, -1);
+        structure.visit(activity, (other, units) -> cutOffIfDry(other));
+      }
+    }
   }
 
-  /** What a unit would be worth to a cut-off firm: the most that a buyer bids, less carriage. */
-  public double bestBid(int firm, State seen) {
+  public boolean isCutOff(int balance) {
+    return cutOff[balance];
+  }
+
+  public boolean isClosed(int activity) {
+    return closed[activity];
+  }
+
+  /** The cut-off balance that closed an activity; NONE if it is open or has no capacity. */
+  public int lackedBy(int activity) {
+    return lacks[activity];
+  }
+
+  public boolean allClosed(int[] activities) {
+    return Arrays.stream(activities).allMatch(this::isClosed);
+  }
+
+  /** What a unit would be worth at a cut-off balance: the most that any taker could pay for it. */
+  public double bestBid(int balance, State seen) {
+    return Math.max(
+        bestBid(balance, structure.linksOut[balance], seen),
+        bestBid(balance, structure.othersAt[balance], seen));
+  }
+
+  private double bestBid(int balance, int[] activities, State seen) {
     double best = 0;
-    for (int link : network.outgoing[firm]) {
-      if (terms.links.capacity[link] > 0) {
-        int market = network.marketOf(link);
-        double bid =
-            market < 0
-                ? seen.inputValue[network.buyer[link]]
-                : seen.price[market] - terms.buyerBase[link];
-        best = Math.max(best, bid - terms.links.linear[link]);
+    for (int activity : activities) {
+      if (lacks[activity] == balance) {
+        double margin =
+            earningsWithout(balance, activity, seen.price) - economy.firstUnitCost(activity);
+        if (structure.isWork(activity)) {
+          margin -= economy.rivalCost(activity - structure.linkCount, seen);
+        }
+        best = Math.max(best, margin / -structure.units(activity, balance));
       }
     }
     return best;
+  }
+
+  private double earningsWithout(int balance, int activity, double[] price) {
+    int from = structure.from[activity];
+    double earnings =
+        price[structure.to[activity]]
+            - (from == Structure.NONE || from == balance ? 0 : price[from]);
+    for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
+      int other = structure.entryBalance[e];
+      earnings += other == balance ? 0 : structure.entryUnits[e] * price[other];
+    }
+    return earnings;
+  }
+
+  /** Gives a part's cut-off balances, but for markets, their best bids, from the buyers upward. */
+  public void price(Part part, State state) {
+    Arrays.stream(part.balances)
+        .filter(balance -> isCutOff(balance) && balance >= structure.marketCount)
+        .map(balance -> cutOffCount - cutOffRank[balance])
+        .sorted()
+        .map(fromLast -> cutOffInOrder[cutOffCount - fromLast])
+        .forEachOrdered(balance -> state.price[balance] = bestBid(balance, state));
   }
 }

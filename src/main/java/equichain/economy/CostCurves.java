@@ -3,8 +3,9 @@ package equichain.economy;
 import equichain.model.Cost;
 import equichain.model.Internal;
 import equichain.model.Risk;
+import java.util.List;
 
-/** The own-quantity costs and the capacities of all firms, or of all links, in flat arrays. */
+/** The own-quantity costs and the capacities of all activities, in flat arrays. */
 @Internal
 public final class CostCurves {
   private static final int MOST_NEWTON_STEPS = 200;
@@ -52,22 +53,46 @@ public final class CostCurves {
     }
   }
 
-  CostCurves under(Factors factors, int firstObject) {
-    CostCurves scaled = new CostCurves(linear.length);
-    for (int i = 0; i < linear.length; i++) {
-      double factor = factors.cost[firstObject + i];
-      scaled.linear[i] = factor * linear[i];
-      scaled.linearCharge[i] = factor * linearCharge[i];
-      // The quadratic charge is a variance, which scales by the factor's square.
-      scaled.quadraticCharge[i] = factor * factor * quadraticCharge[i];
-      scaled.quadratic[i] =
-          factor * (quadratic[i] - quadraticCharge[i]) + scaled.quadraticCharge[i];
-      scaled.powerCoefficient[i] = factor * powerCoefficient[i];
-      scaled.powerExponent[i] = powerExponent[i];
-      double share = factors.capacity[firstObject + i];
-      scaled.capacity[i] = share == 0 ? 0 : share * capacity[i];
+  CostCurves copy() {
+    CostCurves copy = new CostCurves(linear.length);
+    for (int i = 0; i < arrays().size(); i++) {
+      System.arraycopy(arrays().get(i), 0, copy.arrays().get(i), 0, linear.length);
     }
-    return scaled;
+    return copy;
+  }
+
+  private List<double[]> arrays() {
+    return List.of(
+        linear,
+        quadratic,
+        powerCoefficient,
+        powerExponent,
+        capacity,
+        linearCharge,
+        quadraticCharge);
+  }
+
+  /** Applies the factors on an object to its activity. */
+  void apply(int i, Factors factors, int object) {
+    double factor = factors.cost(object);
+    if (factor != 1) {
+      double ownQuadratic = quadratic[i] - quadraticCharge[i];
+      linear[i] *= factor;
+      linearCharge[i] *= factor;
+      // The quadratic charge is a variance, which scales by the factor's square.
+      quadraticCharge[i] *= factor * factor;
+      quadratic[i] = factor * ownQuadratic + quadraticCharge[i];
+      powerCoefficient[i] *= factor;
+    }
+    capacity[i] = factors.capacityOf(object, capacity[i]);
+  }
+
+  boolean sameAt(int i, CostCurves other) {
+    return linear[i] == other.linear[i]
+        && quadratic[i] == other.quadratic[i]
+        && powerCoefficient[i] == other.powerCoefficient[i]
+        && powerExponent[i] == other.powerExponent[i]
+        && capacity[i] == other.capacity[i];
   }
 
   /** The cost as weighed. */

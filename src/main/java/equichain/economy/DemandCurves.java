@@ -16,16 +16,16 @@ public final class DemandCurves {
   public final double[] elasticity;
   public final double[] maxPrice;
 
-  /** By market, in the order of {@link Network#crossMarkets}. */
+  /** By market, in the order of {@link Structure#crossMarkets}. */
   public final double[][] crossWeights;
 
-  private final Network network;
+  private final int[][] crossMarkets;
 
   /** The level that one unit of the model's random parameter makes. */
   private final double[] levelPerParameter;
 
   DemandCurves(Network network, Factors factors) {
-    this.network = network;
+    crossMarkets = network.structure.crossMarkets;
     int count = network.marketCount;
     level = new double[count];
     slope = new double[count];
@@ -49,8 +49,7 @@ public final class DemandCurves {
         elasticity[k] = isoelastic.elasticity();
       }
       maxPrice[k] = demand.maxPrice();
-      crossWeights[k] =
-          network.crossTerms(k).values().stream().mapToDouble(weight -> factor * weight).toArray();
+      crossWeights[k] = Terms.scaled(network.crossTerms(k), factor);
     }
   }
 
@@ -61,7 +60,7 @@ public final class DemandCurves {
   /** What other markets' prices add to this one's demand. */
   public double crossShift(int market, double[] prices) {
     double shift = 0;
-    int[] others = network.crossMarkets[market];
+    int[] others = crossMarkets[market];
     for (int i = 0; i < others.length; i++) {
       shift += crossWeights[market][i] * prices[others[i]];
     }
@@ -108,8 +107,11 @@ public final class DemandCurves {
         : (level[market] + shift - quantity) / slope[market];
   }
 
-  /** The highest maxPrice that is set, or 0. */
-  public double highestCap() {
-    return Arrays.stream(maxPrice).filter(Double::isFinite).max().orElse(0);
+  boolean sameAt(int market, DemandCurves other) {
+    return level[market] == other.level[market]
+        && slope[market] == other.slope[market]
+        && elasticity[market] == other.elasticity[market]
+        && maxPrice[market] == other.maxPrice[market]
+        && Arrays.equals(crossWeights[market], other.crossWeights[market]);
   }
 }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Factors {
   private final Network network;
-  final double[] capacity;
-  final double[] cost;
+  private final double[] capacity;
+  private final double[] cost;
   final double[] demand;
 
   /** No effect at all. */
@@ -46,6 +46,11 @@ public final class Factors {
 
   public double capacity(int object) {
     return capacity[object];
+  }
+
+  /** What is left of an object's usual capacity. A factor of 0 closes even an unlimited one. */
+  public double capacityOf(int object, double usual) {
+    return capacity[object] == 0 ? 0 : capacity[object] * usual;
   }
 
   public double cost(int object) {

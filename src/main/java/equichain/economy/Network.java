@@ -8,29 +8,25 @@ import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import java.util.ArrayList;
-import java.util.Arrays;
+import equichain.model.Products;
+import equichain.model.Resource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * A model's structure in flat arrays, which nobody changes. Firms, markets and links are numbered
- * in the model's order. Where one number must stand for any of them (an <em>object</em>), firms
- * come first, then markets, then links.
+ * A model's firms, markets, links and resources by number, in the model's order. Nobody changes its
+ * arrays. Where one number must stand for any of them (an <em>object</em>), firms come first, then
+ * markets, then links, then resources.
  */
 @Internal
 public final class Network {
-  /** In {@link #saleGroup}: a link that carries no markup. */
-  public static final int NO_GROUP = -1;
-
   public final Model model;
   public final int firmCount;
   public final int marketCount;
   public final int linkCount;
+  public final int resourceCount;
 
   /** By link: the firm that sells. */
   public final int[] seller;
@@ -44,49 +40,45 @@ public final class Network {
   /** By firm or market, as an object: its links in. */
   public final int[][] incoming;
 
-  /** The firms, each after all of its suppliers. */
+  /** The firms, each after all of its suppliers but those on links that {@link #leadsBack}. */
   public final int[] upstreamFirst;
 
-  /** By firm: the length of the longest chain of suppliers above it. */
+  /** By firm: the length of the longest chain of suppliers above it; in a cycle, the shortest. */
   public final int[] tier;
 
-  /** By firm: the firms named in its cost. */
-  public final int[][] rivals;
+  /** By firm: a number that it shares with just the firms that it is on a cycle with. */
+  public final int[] ring;
 
-  /** By market: the markets named in its demand. */
-  public final int[][] crossMarkets;
+  public final Products products;
+  public final Numbering numbering;
+  public final Structure structure;
 
-  /** By link: the group of one owner's Cournot links into one market that it belongs to. */
-  public final int[] saleGroup;
-
-  /** By group: its links. */
-  public final int[][] groupLinks;
-
-  /** By market: how many owners sell there with Cournot conduct. */
-  public final int[] cournotOwners;
-
+  private final int[] rank;
   private final Map<String, Integer> agentById = new HashMap<>();
 
-  private record OwnerAtMarket(String owner, int market) {}
+  /** Filled when first needed: most large networks never name a link. */
+  private final Map<String, Integer> otherObjectById = new HashMap<>();
 
   public Network(Model model) {
     this.model = model;
     firmCount = model.firms().size();
     marketCount = model.markets().size();
     linkCount = model.links().size();
+    resourceCount = model.resources().size();
     model.firms().forEach(firm -> agentById.put(firm.id(), agentById.size()));
     model.markets().forEach(market -> agentById.put(market.id(), agentById.size()));
     seller = model.links().stream().mapToInt(link -> agent(link.from())).toArray();
     buyer = model.links().stream().mapToInt(link -> agent(link.to())).toArray();
-    outgoing = linksBy(seller, firmCount);
-    incoming = linksBy(buyer, firmCount + marketCount);
-    tier = new int[firmCount];
-    upstreamFirst = sortFirms();
-    rivals = named(firmCount, firm -> firm(firm).cost().rivals(), agent -> agent);
-    crossMarkets = named(marketCount, this::crossTerms, agent -> agent - firmCount);
-    saleGroup = new int[linkCount];
-    cournotOwners = new int[marketCount];
-    groupLinks = linksBy(saleGroup, groupCournotSales());
+    outgoing = Indices.byKey(seller, firmCount);
+    incoming = Indices.byKey(buyer, firmCount + marketCount);
+    FirmOrder order = new FirmOrder(this);
+    upstreamFirst = order.upstreamFirst;
+    tier = order.tier;
+    ring = order.ring;
+    rank = order.rank;
+    products = new Products(model.firms(), model.links(), model.recipes(), seller, buyer);
+    numbering = new Numbering(this);
+    structure = ModelCompiler.compile(this);
   }
 
   public Firm firm(int firm) {
@@ -101,8 +93,24 @@ public final class Network {
     return model.links().get(link);
   }
 
+  public Resource resource(int resource) {
+    return model.resources().get(resource);
+  }
+
+  /** Whether a firm buys nothing. */
   public boolean produces(int firm) {
     return incoming[firm].length == 0;
+  }
+
+  /** Whether a firm's only input is its own product, one for one. */
+  public boolean resells(int firm) {
+    Map<String, Double> inputs = products.inputsOf(firm);
+    return inputs.size() == 1 && inputs.getOrDefault(products.madeBy(firm), 0.0) == 1;
+  }
+
+  /** Whether a link closes a cycle, by going against the order of {@link #upstreamFirst}. */
+  public boolean leadsBack(int link) {
+    return buyer[link] < firmCount && rank[buyer[link]] <= rank[seller[link]];
   }
 
   /** The market that a link leads into; negative where a firm buys. */
@@ -115,12 +123,37 @@ public final class Network {
     return incoming[firmCount + market];
   }
 
+  /** How many firms and markets there are. */
   public int agentCount() {
     return firmCount + marketCount;
   }
 
+  /** The object number of a resource. */
+  public int resourceObject(int resource) {
+    return agentCount() + linkCount + resource;
+  }
+
   public int objectCount() {
-    return agentCount() + linkCount;
+    return resourceObject(resourceCount);
+  }
+
+  public boolean isResource(int object) {
+    return object >= resourceObject(0);
+  }
+
+  /** The activity of a firm or link. */
+  public int activity(int object) {
+    return object < firmCount ? linkCount + object : object - agentCount();
+  }
+
+  /** The balance whose scales an object goes by: for a firm its product's, for a link its end's. */
+  public int balance(int object) {
+    if (object < agentCount()) {
+      return object < firmCount ? numbering.output(object) : object - firmCount;
+    }
+    return isResource(object)
+        ? numbering.resource(object - resourceObject(0))
+        : structure.to[object - agentCount()];
   }
 
   /** The object number of a firm or market. */
@@ -132,13 +165,25 @@ public final class Network {
     return agent;
   }
 
+  /** The object number of anything. */
+  public int object(String id) {
+    if (agentById.containsKey(id)) {
+      return agent(id);
+    }
+    Integer object = otherObjectById().get(id);
+    if (object == null) {
+      throw new ModelException(id, "no firm, market, link or resource has this id");
+    }
+    return object;
+  }
+
   /** The id of an object. */
   public String id(int object) {
-    if (object < firmCount) {
-      return firm(object).id();
+    if (object < agentCount()) {
+      return object < firmCount ? firm(object).id() : market(object - firmCount).id();
     }
-    return object < agentCount()
-        ? market(object - firmCount).id()
+    return isResource(object)
+        ? resource(object - resourceObject(0)).id()
         : link(object - agentCount()).id();
   }
 
@@ -157,97 +202,19 @@ public final class Network {
     return market(market).demand() instanceof Demand.Linear linear ? linear.cross() : Map.of();
   }
 
-  private int object(String id) {
-    if (agentById.containsKey(id)) {
-      return agent(id);
+  private synchronized Map<String, Integer> otherObjectById() {
+    for (int object = agentCount() + otherObjectById.size(); object < objectCount(); object++) {
+      otherObjectById.put(id(object), object);
     }
-    Integer link = linkById().get(id);
-    if (link == null) {
-      throw new ModelException(id, "no firm, market or link has this id");
-    }
-    return agentCount() + link;
-  }
-
-  // Filled when first needed: most large networks never name a link.
-  private final Map<String, Integer> linkById = new HashMap<>();
-
-  private synchronized Map<String, Integer> linkById() {
-    for (int link = linkById.size(); link < linkCount; link++) {
-      linkById.put(link(link).id(), link);
-    }
-    return linkById;
+    return otherObjectById;
   }
 
   private List<String> tags(int object) {
-    if (object < firmCount) {
-      return firm(object).tags();
+    if (object < agentCount()) {
+      return object < firmCount ? firm(object).tags() : market(object - firmCount).tags();
     }
-    return object < agentCount()
-        ? market(object - firmCount).tags()
+    return isResource(object)
+        ? resource(object - resourceObject(0)).tags()
         : link(object - agentCount()).tags();
-  }
-
-  private int[][] named(int count, IntFunction<Map<String, Double>> terms, IntUnaryOperator index) {
-    int[][] named = new int[count][];
-    Arrays.setAll(
-        named, i -> terms.apply(i).keySet().stream().mapToInt(this::agent).map(index).toArray());
-    return named;
-  }
-
-  private static int[][] linksBy(int[] key, int keyCount) {
-    int[] sizes = new int[keyCount];
-    for (int k : key) {
-      if (k >= 0) {
-        sizes[k]++;
-      }
-    }
-    int[][] links = new int[keyCount][];
-    Arrays.setAll(links, k -> new int[sizes[k]]);
-    for (int link = key.length - 1; link >= 0; link--) {
-      if (key[link] >= 0) {
-        links[key[link]][--sizes[key[link]]] = link;
-      }
-    }
-    return links;
-  }
-
-  private int[] sortFirms() {
-    int[] waiting = new int[firmCount];
-    List<Integer> order = new ArrayList<>();
-    for (int firm = 0; firm < firmCount; firm++) {
-      waiting[firm] = incoming[firm].length;
-      if (waiting[firm] == 0) {
-        order.add(firm);
-      }
-    }
-    for (int done = 0; done < order.size(); done++) {
-      int firm = order.get(done);
-      for (int link : outgoing[firm]) {
-        int next = buyer[link];
-        if (next < firmCount) {
-          tier[next] = Math.max(tier[next], tier[firm] + 1);
-          if (--waiting[next] == 0) {
-            order.add(next);
-          }
-        }
-      }
-    }
-    return order.stream().mapToInt(Integer::intValue).toArray();
-  }
-
-  private int groupCournotSales() {
-    Map<OwnerAtMarket, Integer> groups = new HashMap<>();
-    Arrays.fill(saleGroup, NO_GROUP);
-    for (int link = 0; link < linkCount; link++) {
-      Firm firm = firm(seller[link]);
-      int market = marketOf(link);
-      if (market >= 0 && firm.conduct() == Firm.Conduct.COURNOT) {
-        int fresh = groups.size();
-        saleGroup[link] =
-            groups.computeIfAbsent(new OwnerAtMarket(firm.ownerOrSelf(), market), key -> fresh);
-        cournotOwners[market] += groups.size() - fresh;
-      }
-    }
-    return groups.size();
   }
 }

@@ -5,8 +5,11 @@ import equichain.model.Outcome;
 import equichain.model.Outcome.FirmOutcome;
 import equichain.model.Outcome.LinkOutcome;
 import equichain.model.Outcome.MarketOutcome;
+import equichain.model.Products;
 import java.util.AbstractList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -36,16 +39,38 @@ public final class OutcomeView {
             f ->
                 new FirmOutcome(
                     network.firm(f).id(),
-                    kept.throughput[f],
-                    kept.value[f],
+                    kept.throughput(f),
+                    kept.value(f),
                     keptProfits[f],
-                    terms.riskCharge(f, kept))),
+                    terms.riskCharge(f, kept),
+                    Products.nameOrNull(network.products.madeBy(f)),
+                    inputValues(network, f, kept))),
         view(
             network.linkCount,
-            l -> new LinkOutcome(network.link(l).id(), kept.flow[l], terms.linkPrice(l, kept))),
+            l ->
+                new LinkOutcome(
+                    network.link(l).id(),
+                    kept.flow[l],
+                    terms.economy.linkPrice(l, kept),
+                    Products.nameOrNull(network.products.carriedBy(l)))),
         view(
             network.marketCount,
-            k -> new MarketOutcome(network.market(k).id(), kept.price[k], kept.delivered(k))));
+            k -> new MarketOutcome(network.market(k).id(), kept.price[k], kept.delivered(k))),
+        view(
+            network.resourceCount,
+            r -> {
+              int balance = network.numbering.resource(r);
+              return new Outcome.ResourceOutcome(
+                  network.resource(r).id(), 0 - kept.netSupply(balance), kept.price[balance]);
+            }));
+  }
+
+  private static Map<String, Double> inputValues(Network network, int firm, State state) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (String input : network.products.inputsOf(firm).keySet()) {
+      values.put(input, state.price[network.numbering.input(firm, values.size())]);
+    }
+    return values;
   }
 
   /** Makes rows as they are read, so that a million links need not be a million objects. */

@@ -7,57 +7,66 @@ import java.util.List;
 /** A value for every unknown of the equilibrium conditions. Its owner changes it in place. */
 @Internal
 public final class State {
-  public final Network network;
+  public final Structure structure;
 
-  /** By link. */
+  /** By activity, and so by link. */
   public final double[] flow;
 
-  /** By firm. */
-  public final double[] throughput;
-
-  /** By firm: what a finished unit is worth to it. */
-  public final double[] value;
-
-  /** By firm: what a bought unit is worth to it; 0 for a producer. */
-  public final double[] inputValue;
-
-  /** By firm: what it sells from stock. */
-  public final double[] fromStock;
-
-  /** By market. */
+  /** By balance, and so by market. */
   public final double[] price;
 
   /** By market: the share of its Cournot markups that a binding price cap takes away. */
   public final double[] markupCut;
 
   /** The cold start: everything 0. */
-  public State(Network network) {
-    this.network = network;
-    flow = new double[network.linkCount];
-    throughput = new double[network.firmCount];
-    value = new double[network.firmCount];
-    inputValue = new double[network.firmCount];
-    fromStock = new double[network.firmCount];
-    price = new double[network.marketCount];
-    markupCut = new double[network.marketCount];
+  public State(Structure structure) {
+    this.structure = structure;
+    flow = new double[structure.activityCount];
+    price = new double[structure.balanceCount];
+    markupCut = new double[structure.marketCount];
+  }
+
+  public double throughput(int work) {
+    return flow[structure.linkCount + work];
+  }
+
+  /** What a unit of a work's product is worth to its firm. */
+  public double value(int work) {
+    return price[structure.output(work)];
+  }
+
+  public double fromStock(int work) {
+    int draw = structure.stockDraw[work];
+    return draw == Structure.NONE ? 0 : flow[draw];
   }
 
   /** Every array of unknowns, in a fixed order. */
   public List<double[]> arrays() {
-    return List.of(flow, throughput, value, inputValue, fromStock, price, markupCut);
+    return List.of(flow, price, markupCut);
   }
 
-  /** Takes over the values of a state with the same firms, markets and links. */
+  /** Takes over the values of a state of the same shape. */
   public void copyFrom(State other) {
-    List<double[]> to = arrays();
-    List<double[]> from = other.arrays();
-    for (int i = 0; i < to.size(); i++) {
-      System.arraycopy(from.get(i), 0, to.get(i), 0, to.get(i).length);
+    System.arraycopy(other.flow, 0, flow, 0, flow.length);
+    System.arraycopy(other.price, 0, price, 0, price.length);
+    System.arraycopy(other.markupCut, 0, markupCut, 0, markupCut.length);
+  }
+
+  /** Takes over one part's values. */
+  public void copyFrom(State other, Part part) {
+    for (int activity : part.activities) {
+      flow[activity] = other.flow[activity];
+    }
+    for (int balance : part.balances) {
+      price[balance] = other.price[balance];
+    }
+    for (int market : part.markets) {
+      markupCut[market] = other.markupCut[market];
     }
   }
 
   public State copy() {
-    State copy = new State(network);
+    State copy = new State(structure);
     copy.copyFrom(this);
     return copy;
   }
@@ -71,8 +80,22 @@ public final class State {
     return sum;
   }
 
+  /** A copy, by market. */
+  public double[] marketPrices() {
+    return Arrays.copyOf(price, structure.marketCount);
+  }
+
   public double delivered(int market) {
-    return sum(network.into(market));
+    return sum(structure.linksIn[market]);
+  }
+
+  /** What all activities give to a balance, less what they take. */
+  public double netSupply(int balance) {
+    double net = sum(structure.linksIn[balance]) - sum(structure.linksOut[balance]);
+    for (int activity : structure.othersAt[balance]) {
+      net += structure.units(activity, balance) * flow[activity];
+    }
+    return net;
   }
 
   public boolean isFinite() {

@@ -7,92 +7,89 @@ import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.Robust;
 import equichain.model.Scenario;
-import java.util.Arrays;
+import java.util.Map;
 
-/** The numbers under which trade takes place at one time, as the agents weigh them. Immutable. */
+/** A model under the conditions of one time, and the economy that this makes. Immutable. */
 @Internal
 public final class Terms {
   public final Network network;
   public final Factors factors;
-  public final CostCurves firms;
-  public final CostCurves links;
+  public final Economy economy;
+
+  /** The economy's. */
+  public final CostCurves costs;
+
   public final DemandCurves demand;
 
-  /** By firm, in the order of {@link Network#rivals}. */
-  public final double[][] rivalWeights;
-
-  public final double[] buyerBase;
-  public final double[] buyerSlope;
-
-  /** By firm: the most that it may sell from stock. */
-  public final double[] stockLimit;
-
-  /** By firm: what it holds a unit of stock to be worth. */
-  public final double[] stockValue;
+  Terms(Network network, Factors factors, Economy economy) {
+    this.network = network;
+    this.factors = factors;
+    this.economy = economy;
+    costs = economy.costs;
+    demand = economy.demand;
+  }
 
   /** The undisrupted terms of a model. */
   public static Terms of(Model model) {
     Network network = new Network(model);
-    CostCurves firms = new CostCurves(network.firmCount);
+    CostCurves costs = new CostCurves(network.structure.activityCount);
+    for (int l = 0; l < network.linkCount; l++) {
+      Link link = network.link(l);
+      costs.weigh(l, link.cost(), network.firm(network.seller[l]).risk(), 0, link.capacity());
+    }
     for (int f = 0; f < network.firmCount; f++) {
       Firm firm = network.firm(f);
       Robust robust = firm.robust();
       double charge = robust == null ? 0 : robust.unitCharge(firm.cost());
-      firms.weigh(f, firm.cost(), firm.risk(), charge, firm.capacity());
+      costs.weigh(network.structure.activity(f), firm.cost(), firm.risk(), charge, firm.capacity());
     }
-    CostCurves links = new CostCurves(network.linkCount);
-    for (int l = 0; l < network.linkCount; l++) {
-      Link link = network.link(l);
-      links.weigh(l, link.cost(), network.firm(network.seller[l]).risk(), 0, link.capacity());
-    }
-    return new Terms(network, new Factors(network), firms, links);
+    return withCosts(network, new Factors(network), costs);
   }
 
-  private Terms(Network network, Factors factors, CostCurves firms, CostCurves links) {
-    this.network = network;
-    this.factors = factors;
-    this.firms = firms;
-    this.links = links;
-    demand = new DemandCurves(network, factors);
-    rivalWeights = new double[network.firmCount][];
-    Arrays.setAll(
-        rivalWeights,
-        f ->
-            network.firm(f).cost().rivals().values().stream()
-                .mapToDouble(weight -> factors.cost[f] * weight)
-                .toArray());
-    buyerBase = new double[network.linkCount];
-    buyerSlope = new double[network.linkCount];
+  private static Terms withCosts(Network network, Factors factors, CostCurves costs) {
+    double[][] rivalWeights = new double[network.firmCount][];
+    for (int f = 0; f < network.firmCount; f++) {
+      rivalWeights[f] = scaled(network.firm(f).cost().rivals(), factors.cost(f));
+    }
+    double[] buyerBase = new double[network.linkCount];
+    double[] buyerSlope = new double[network.linkCount];
     for (int l = 0; l < network.linkCount; l++) {
       BuyerCost buyerCost = network.link(l).buyerCost();
-      double factor = factors.cost[network.agentCount() + l];
+      double factor = factors.cost(network.agentCount() + l);
       buyerBase[l] = factor * buyerCost.base();
       buyerSlope[l] = factor * buyerCost.slope();
     }
-    stockLimit = new double[network.firmCount];
-    stockValue = new double[network.firmCount];
+    double[] supply = new double[network.structure.balanceCount];
+    for (int r = 0; r < network.resourceCount; r++) {
+      supply[network.numbering.resource(r)] =
+          factors.capacityOf(network.resourceObject(r), network.resource(r).capacity());
+    }
+    DemandCurves demand = new DemandCurves(network, factors);
+    return new Terms(
+        network,
+        factors,
+        new Economy(network.structure, costs, demand, supply, rivalWeights, buyerBase, buyerSlope));
   }
 
-  private Terms(Terms base, double[] stockLimit, double[] stockValue) {
-    network = base.network;
-    factors = base.factors;
-    firms = base.firms;
-    links = base.links;
-    demand = base.demand;
-    rivalWeights = base.rivalWeights;
-    buyerBase = base.buyerBase;
-    buyerSlope = base.buyerSlope;
-    this.stockLimit = stockLimit;
-    this.stockValue = stockValue;
+  static double[] scaled(Map<String, Double> weights, double factor) {
+    double[] scaled = new double[weights.size()];
+    int i = 0;
+    for (double weight : weights.values()) {
+      scaled[i++] = factor * weight;
+    }
+    return scaled;
   }
 
   /** These terms, which must be undisrupted ones, under some factors. */
   public Terms under(Factors disruption) {
-    return new Terms(
-        network,
-        disruption,
-        firms.under(disruption, 0),
-        links.under(disruption, network.agentCount()));
+    CostCurves changed = costs.copy();
+    for (int link = 0; link < network.linkCount; link++) {
+      changed.apply(link, disruption, network.agentCount() + link);
+    }
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      changed.apply(network.structure.activity(firm), disruption, firm);
+    }
+    return withCosts(network, disruption, changed);
   }
 
   /** These terms, which must be undisrupted ones, in a scenario. */
@@ -100,51 +97,64 @@ public final class Terms {
     return under(Factors.of(network, scenario.effects()));
   }
 
-  /** These terms with stock as one more capped source. */
+  /** These terms with stock on offer: by firm, the most that it may sell, and what it asks. */
   public Terms withStock(double[] limits, double[] values) {
-    return new Terms(this, limits.clone(), values.clone());
-  }
-
-  /** What rivals' throughputs add to a firm's unit cost. */
-  public double rivalCost(int firm, double[] throughputs) {
-    double cost = 0;
-    int[] rivals = network.rivals[firm];
-    for (int i = 0; i < rivals.length; i++) {
-      cost += rivalWeights[firm][i] * throughputs[rivals[i]];
+    CostCurves changed = costs.copy();
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      int draw = network.structure.stockDraw[firm];
+      if (draw != Structure.NONE) {
+        changed.capacity[draw] = limits[firm];
+        changed.linear[draw] = limits[firm] > 0 ? values[firm] : 0;
+      }
     }
-    return cost;
+    return new Terms(network, factors, economy.with(changed));
   }
 
-  /** What consumers pay a unit on a link, beside the market's price. */
-  public double buyerCost(int link, double flow) {
-    return buyerBase[link] + buyerSlope[link] * flow;
+  /** The capacity of a firm, link or resource. */
+  public double capacity(int object) {
+    if (network.isResource(object)) {
+      return economy.supply[network.numbering.resource(object - network.resourceObject(0))];
+    }
+    return costs.capacity[network.activity(object)];
   }
 
-  /** What a link's seller gets for a unit: the buyer's input value, or price less buyer cost. */
-  public double linkPrice(int link, State state) {
-    int market = network.marketOf(link);
-    return market < 0
-        ? state.inputValue[network.buyer[link]]
-        : state.price[market] - buyerCost(link, state.flow[link]);
+  /** The most that a firm may sell from stock. */
+  public double stockLimit(int firm) {
+    int draw = network.structure.stockDraw[firm];
+    return draw == Structure.NONE ? 0 : costs.capacity[draw];
+  }
+
+  /** What a firm holds a unit of stock to be worth. */
+  public double stockValue(int firm) {
+    int draw = network.structure.stockDraw[firm];
+    return draw == Structure.NONE ? 0 : costs.linear[draw];
+  }
+
+  /** What a firm's throughput is expected to cost, with no risk charge. */
+  public double ownCost(int firm, State state) {
+    double throughput = state.throughput(firm);
+    return costs.expected(network.structure.activity(firm), throughput)
+        + throughput * economy.rivalCost(firm, state);
   }
 
   /** A firm's expected revenue less its purchases and costs, with no risk charge. */
   public double profit(int firm, State state) {
-    double throughput = state.throughput[firm];
-    double profit =
-        -firms.expected(firm, throughput) - throughput * rivalCost(firm, state.throughput);
+    double profit = -ownCost(firm, state);
     for (int link : network.outgoing[firm]) {
       double flow = state.flow[link];
-      profit += flow * linkPrice(link, state) - links.expected(link, flow);
+      profit += flow * economy.linkPrice(link, state) - costs.expected(link, flow);
     }
-    return profit - state.inputValue[firm] * state.sum(network.incoming[firm]);
+    for (int link : network.incoming[firm]) {
+      profit -= state.flow[link] * economy.linkPrice(link, state);
+    }
+    return profit;
   }
 
   /** What a firm's attitude and robustness add to its own and its links' expected costs. */
   public double riskCharge(int firm, State state) {
-    double charge = firms.riskCharge(firm, state.throughput[firm]);
+    double charge = costs.riskCharge(network.structure.activity(firm), state.throughput(firm));
     for (int link : network.outgoing[firm]) {
-      charge += links.riskCharge(link, state.flow[link]);
+      charge += costs.riskCharge(link, state.flow[link]);
     }
     return charge;
   }
@@ -153,14 +163,11 @@ public final class Terms {
   public double totalCost(State state) {
     double cost = 0;
     for (int firm = 0; firm < network.firmCount; firm++) {
-      cost +=
-          firms.expected(firm, state.throughput[firm])
-              + state.throughput[firm] * rivalCost(firm, state.throughput);
+      cost += ownCost(firm, state);
     }
     for (int link = 0; link < network.linkCount; link++) {
-      cost +=
-          links.expected(link, state.flow[link])
-              + state.flow[link] * buyerCost(link, state.flow[link]);
+      double flow = state.flow[link];
+      cost += costs.expected(link, flow) + flow * economy.buyerCost(link, flow);
     }
     return cost;
   }

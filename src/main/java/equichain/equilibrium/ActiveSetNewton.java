@@ -1,6 +1,6 @@
 package equichain.equilibrium;
 
-import equichain.equilibrium.ArcNetwork.Point;
+import equichain.equilibrium.Program.Point;
 
 /**
  * The semismooth Newton method on {@code x − clamp(x − condition)}. Each step guesses which arcs
@@ -24,22 +24,24 @@ final class ActiveSetNewton {
 
   private static final double[] TIE_BREAKING_SLOPES = {1e-10, 1e-3};
 
-  private final ArcNetwork arcs;
+  private final Program program;
   private final NewtonSystem system;
   private final double[] condition;
   private final double[] balance;
   private final double[] weight;
+  private final double smallestFlow;
   private Point best;
   private double bestResidual = Double.POSITIVE_INFINITY;
   private int steps;
 
-  ActiveSetNewton(ArcNetwork arcs, NewtonSystem system) {
-    this.arcs = arcs;
+  ActiveSetNewton(Program program, NewtonSystem system) {
+    this.program = program;
     this.system = system;
-    condition = new double[arcs.arcCount()];
-    weight = new double[arcs.arcCount()];
-    balance = new double[arcs.nodeCount + 1];
-    best = arcs.origin();
+    condition = new double[program.arcCount()];
+    weight = new double[program.arcCount()];
+    balance = new double[program.nodeCount + 1];
+    smallestFlow = program.smallestFlow();
+    best = program.origin();
   }
 
   /** The best point of all tries so far. */
@@ -62,8 +64,8 @@ final class ActiveSetNewton {
     int sinceRecord = 0;
     int ties = 0;
     for (int step = 0; step <= MOST_STEPS; step++) {
-      arcs.evaluate(point, condition, balance);
-      double residual = arcs.residual(point, condition, balance);
+      program.evaluate(point, condition, balance);
+      double residual = program.residual(point, condition, balance);
       // The start may meet the goal with flows just off their bounds, and sets no record.
       boolean done = residual <= goal && step > 0;
       if (residual < bestResidual || done) {
@@ -79,7 +81,10 @@ final class ActiveSetNewton {
         return;
       }
       double leastSlope = tied ? TIE_BREAKING_SLOPES[ties++ % 2] : LEAST_SLOPE;
-      if (!step(point, leastSlope, Math.max(goal / 4, Math.min(0.01, residual) * residual))) {
+      if (!step(
+          point,
+          leastSlope,
+          smallestFlow * Math.max(goal / 4, Math.min(0.01, residual) * residual))) {
         return;
       }
     }
@@ -89,16 +94,16 @@ final class ActiveSetNewton {
     steps++;
     double[] flow = point.flow;
     double[] drift = system.flowStep;
-    arcs.slopes(point, weight);
+    program.slopes(point, weight);
     for (int arc = 0; arc < flow.length; arc++) {
       double slope = weight[arc];
       double stiffness = slope > 1 ? slope : 1;
       if (stiffness * flow[arc] < condition[arc]) {
         weight[arc] = 0;
         drift[arc] = -flow[arc];
-      } else if (stiffness * (arcs.capacity[arc] - flow[arc]) < -condition[arc]) {
+      } else if (stiffness * (program.capacity[arc] - flow[arc]) < -condition[arc]) {
         weight[arc] = 0;
-        drift[arc] = arcs.capacity[arc] - flow[arc];
+        drift[arc] = program.capacity[arc] - flow[arc];
       } else {
         weight[arc] = 1 / (slope > leastSlope ? slope : leastSlope);
         drift[arc] = -weight[arc] * condition[arc];
@@ -109,13 +114,16 @@ final class ActiveSetNewton {
     if (!system.solve(balance, accuracy)) {
       return false;
     }
-    double share = arcs.trustedShare(point, system.potentialStep);
+    double share = program.trustedShare(point, system.potentialStep);
     for (int arc = 0; arc < flow.length; arc++) {
       double moved = flow[arc] + share * system.flowStep[arc];
-      double capacity = arcs.capacity[arc];
-      flow[arc] = moved < 1e-15 ? 0 : moved > capacity * (1 - 1e-15) ? capacity : moved;
+      double capacity = program.capacity[arc];
+      flow[arc] =
+          moved * program.perFlow[arc] < 1e-15
+              ? 0
+              : moved > capacity * (1 - 1e-15) ? capacity : moved;
     }
-    for (int node = 0; node < arcs.nodeCount; node++) {
+    for (int node = 0; node < program.nodeCount; node++) {
       point.potential[node] += share * system.potentialStep[node];
     }
     return true;
@@ -125,10 +133,10 @@ final class ActiveSetNewton {
    * A market leaves demand unmet only with its markups wholly cut, so one of the two is at a bound.
    */
   private void holdCutOrUnmet(double[] flow, double[] drift) {
-    for (int k = 0; k < arcs.cutArc.length; k++) {
-      int cut = arcs.cutArc[k];
-      int unmet = arcs.unmetArc[k];
-      if (cut != ArcNetwork.NONE && weight[cut] > 0 && weight[unmet] > 0) {
+    for (MarketNode market : program.markets) {
+      int cut = market.cutArc;
+      int unmet = market.unmetArc;
+      if (cut != Program.NONE && weight[cut] > 0 && weight[unmet] > 0) {
         boolean whollyCut = flow[unmet] >= 1 - flow[cut];
         weight[whollyCut ? cut : unmet] = 0;
         drift[whollyCut ? cut : unmet] = whollyCut ? 1 - flow[cut] : -flow[unmet];

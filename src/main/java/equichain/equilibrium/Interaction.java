@@ -1,6 +1,8 @@
 package equichain.equilibrium;
 
-import equichain.economy.Terms;
+import equichain.economy.DemandCurves;
+import equichain.economy.Economy;
+import equichain.economy.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,7 +14,8 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
 /**
- * The symmetric part of the matrix by which firms' costs, or markets' demands, act on each other.
+ * The symmetric part of the matrix by which firms' costs, or markets' demands, act on each other,
+ * in the methods' units.
  */
 final class Interaction {
   private static final int MOST_FOR_EIGENVALUES = 600;
@@ -28,27 +31,43 @@ final class Interaction {
   private final double[] diagonal;
   private final List<Map<Integer, Double>> offDiagonal = new ArrayList<>();
 
-  static Interaction ofRivals(Terms terms) {
-    double[] curvature =
-        Arrays.stream(terms.firms.quadratic).map(quadratic -> 2 * quadratic).toArray();
+  /** Among works. */
+  static Interaction ofRivals(Economy economy, Units units) {
+    Structure structure = economy.structure;
+    double[] capacity = economy.costs.capacity;
+    double[] curvature = new double[structure.workCount];
     Interaction interaction = new Interaction(curvature);
-    for (int firm = 0; firm < curvature.length; firm++) {
-      for (int i = 0; i < terms.rivalWeights[firm].length; i++) {
-        int rival = terms.network.rivals[firm][i];
-        if (terms.firms.capacity[firm] > 0 && terms.firms.capacity[rival] > 0) {
-          interaction.add(firm, rival, terms.rivalWeights[firm][i]);
+    for (int work = 0; work < curvature.length; work++) {
+      int own = structure.output(work);
+      curvature[work] =
+          2
+              * economy.costs.quadratic[structure.activity(work)]
+              * units.flow(own)
+              / units.price(own);
+      for (int i = 0; i < economy.rivalWeights[work].length; i++) {
+        int rival = structure.rivals[work][i];
+        if (capacity[structure.activity(work)] > 0 && capacity[structure.activity(rival)] > 0) {
+          interaction.add(
+              work,
+              rival,
+              economy.rivalWeights[work][i]
+                  * units.flow(structure.output(rival))
+                  / units.price(own));
         }
       }
     }
     return interaction;
   }
 
-  static Interaction ofCrossPrices(Terms terms) {
-    Interaction interaction = new Interaction(terms.demand.slope);
-    for (int market = 0; market < terms.network.marketCount; market++) {
-      for (int i = 0; i < terms.demand.crossWeights[market].length; i++) {
-        interaction.add(
-            market, terms.network.crossMarkets[market][i], -terms.demand.crossWeights[market][i]);
+  static Interaction ofCrossPrices(Economy economy, Units units) {
+    DemandCurves demand = economy.demand;
+    double[] slope = new double[demand.slope.length];
+    Interaction interaction = new Interaction(slope);
+    for (int k = 0; k < slope.length; k++) {
+      slope[k] = demand.slope[k] * units.price(k) / units.flow(k);
+      for (int i = 0; i < demand.crossWeights[k].length; i++) {
+        int other = economy.structure.crossMarkets[k][i];
+        interaction.add(k, other, -demand.crossWeights[k][i] * units.price(other) / units.flow(k));
       }
     }
     return interaction;

@@ -1,6 +1,6 @@
 package equichain.equilibrium;
 
-import equichain.equilibrium.ArcNetwork.Point;
+import equichain.equilibrium.Program.Point;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -28,7 +28,7 @@ final class InteriorPoint {
   record Attempt(
       double flow, double price, double leastCentering, double leastSlope, boolean lagMarkups) {}
 
-  private final ArcNetwork arcs;
+  private final Program program;
   private final NewtonSystem system;
   private final Attempt attempt;
   private final int arcCount;
@@ -53,16 +53,18 @@ final class InteriorPoint {
   private double gap;
   private double infeasibility;
 
-  InteriorPoint(ArcNetwork arcs, NewtonSystem system, Attempt attempt) {
-    this.arcs = arcs;
+  InteriorPoint(Program program, NewtonSystem system, Attempt attempt) {
+    this.program = program;
     this.system = system;
     this.attempt = attempt;
-    arcCount = arcs.arcCount();
-    linear = arcs.isLinear();
+    arcCount = program.arcCount();
+    linear = program.isLinear();
     capped =
-        IntStream.range(0, arcCount).filter(arc -> Double.isFinite(arcs.capacity[arc])).toArray();
-    point = arcs.origin();
-    trial = arcs.origin();
+        IntStream.range(0, arcCount)
+            .filter(arc -> Double.isFinite(program.capacity[arc]))
+            .toArray();
+    point = program.start();
+    trial = program.origin();
     lowerPrice = new double[arcCount];
     lowerStep = new double[arcCount];
     lowerAim = new double[arcCount];
@@ -72,26 +74,25 @@ final class InteriorPoint {
     upperPrice = new double[capped.length];
     upperStep = new double[capped.length];
     upperAim = new double[capped.length];
-    balance = new double[arcs.nodeCount + 1];
+    balance = new double[program.nodeCount + 1];
     start();
   }
 
   private void start() {
-    Arrays.fill(point.potential, 0, arcs.nodeCount, 1);
-    arcs.evaluate(point, condition, balance);
+    program.evaluate(point, condition, balance);
     double product = attempt.flow() * attempt.price();
     for (int arc = 0; arc < arcCount; arc++) {
       // An arc with a prohibitive cost starts nearly empty.
       point.flow[arc] =
-          Math.min(arcs.capacity[arc] / 2, product / Math.max(attempt.price(), condition[arc]));
+          Math.min(program.capacity[arc] / 2, product / Math.max(attempt.price(), condition[arc]));
       lowerPrice[arc] = product / point.flow[arc];
     }
     for (int i = 0; i < capped.length; i++) {
-      slack[i] = arcs.capacity[capped[i]] - point.flow[capped[i]];
+      slack[i] = program.capacity[capped[i]] - point.flow[capped[i]];
       upperPrice[i] = product / slack[i];
     }
     gap = product;
-    arcs.evaluate(point, condition, balance);
+    program.evaluate(point, condition, balance);
     infeasibility = infeasibility(0);
   }
 
@@ -111,7 +112,7 @@ final class InteriorPoint {
 
   /** Takes one step; returns false where it cannot. */
   boolean step() {
-    arcs.slopes(point, weight);
+    program.slopes(point, weight);
     for (int i = 0; i < capped.length; i++) {
       weight[capped[i]] += upperPrice[i] / slack[i];
     }
@@ -123,7 +124,7 @@ final class InteriorPoint {
     system.prepare(point, weight, DAMPING, attempt.lagMarkups());
     Arrays.fill(lowerAim, 0);
     Arrays.fill(upperAim, 0);
-    double accuracy = 0.1 * Math.max(norm(balance), 10 * gap * Math.sqrt(arcs.nodeCount));
+    double accuracy = 0.1 * Math.max(norm(balance), 10 * gap * Math.sqrt(program.nodeCount));
     if (!findDirection(3 * accuracy)) {
       return false;
     }
@@ -137,7 +138,8 @@ final class InteriorPoint {
     if (!findDirection(0.3 * accuracy)) {
       return false;
     }
-    advance(Math.min(TO_BOUNDARY * longestStep(), arcs.trustedShare(point, system.potentialStep)));
+    advance(
+        Math.min(TO_BOUNDARY * longestStep(), program.trustedShare(point, system.potentialStep)));
     return gap > 0 && Double.isFinite(gap + infeasibility);
   }
 
@@ -231,10 +233,10 @@ final class InteriorPoint {
     for (int arc = 0; arc < arcCount; arc++) {
       trial.flow[arc] = point.flow[arc] + length * system.flowStep[arc];
     }
-    for (int node = 0; node < arcs.nodeCount; node++) {
+    for (int node = 0; node < program.nodeCount; node++) {
       trial.potential[node] = point.potential[node] + length * system.potentialStep[node];
     }
-    arcs.evaluate(trial, condition, balance);
+    program.evaluate(trial, condition, balance);
     return infeasibility(length);
   }
 
@@ -247,7 +249,7 @@ final class InteriorPoint {
     for (int i = 0; i < capped.length; i++) {
       unpriced[capped[i]] += upperPrice[i] + length * upperStep[i];
     }
-    return Math.hypot(norm(unpriced), norm(balance)) / Math.sqrt(arcCount + arcs.nodeCount);
+    return Math.hypot(norm(unpriced), norm(balance)) / Math.sqrt(arcCount + program.nodeCount);
   }
 
   private static double norm(double[] values) {

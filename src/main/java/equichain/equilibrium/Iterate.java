@@ -1,4 +1,4 @@
 package equichain.equilibrium;
 
-/** Where a method stopped, and after how many iterations. */
-record Iterate(ArcNetwork.Point point, int iterations) {}
+/** Where a method stopped, how near an equilibrium it takes that to be, and after how long. */
+record Iterate(Program.Point point, double residual, int iterations) {}

@@ -1,6 +1,7 @@
 package equichain.equilibrium;
 
 import equichain.economy.Network;
+import equichain.economy.Scales;
 import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
@@ -38,14 +39,16 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
   @Internal
   public static Monotonicity of(Terms terms) {
     Network network = terms.network;
+    Units units = new Units(network.structure, Scales.of(terms));
     List<String> reasons = new ArrayList<>();
     boolean disproved = false;
-    for (Interaction.Block block : Interaction.ofRivals(terms).blocks()) {
+    for (Interaction.Block block : Interaction.ofRivals(terms.economy, units).blocks()) {
       if (!(block.leastEigenvalue() >= 0)) {
         // A power term adds curvature that the test leaves out.
         boolean certain =
             block.leastEigenvalue() < 0
-                && block.members().stream().allMatch(f -> terms.firms.powerCoefficient[f] == 0);
+                && block.members().stream()
+                    .allMatch(f -> terms.costs.powerCoefficient[network.activity(f)] == 0);
         disproved |= certain;
         reasons.add(
             "rival terms "
@@ -54,7 +57,7 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
                 + names(network, block, 0));
       }
     }
-    for (Interaction.Block block : Interaction.ofCrossPrices(terms).blocks()) {
+    for (Interaction.Block block : Interaction.ofCrossPrices(terms.economy, units).blocks()) {
       if (!(block.leastEigenvalue() >= 0)) {
         boolean certain =
             block.leastEigenvalue() < 0
@@ -68,7 +71,7 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
       }
     }
     IntStream.range(0, network.marketCount)
-        .filter(k -> network.cournotOwners[k] > 0 && Double.isFinite(terms.demand.maxPrice[k]))
+        .filter(k -> hasNonlinearMarkups(terms, k))
         .findFirst()
         .ifPresent(
             k ->
@@ -81,6 +84,11 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
     return new Monotonicity(
         reasons.isEmpty() ? Verdict.MONOTONE : disproved ? Verdict.NOT_MONOTONE : Verdict.UNKNOWN,
         reasons);
+  }
+
+  static boolean hasNonlinearMarkups(Terms terms, int market) {
+    return terms.network.structure.hasCournotSellers(market)
+        && Double.isFinite(terms.demand.maxPrice[market]);
   }
 
   private static String names(Network network, Interaction.Block block, int firstObject) {

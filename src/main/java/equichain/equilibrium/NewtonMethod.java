@@ -1,7 +1,7 @@
 package equichain.equilibrium;
 
-import equichain.equilibrium.ArcNetwork.Point;
 import equichain.equilibrium.InteriorPoint.Attempt;
+import equichain.equilibrium.Program.Point;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,33 +13,39 @@ import org.jspecify.annotations.Nullable;
  */
 final class NewtonMethod {
   private static final double FIRST_HANDOVER = 3e-5;
+
+  /**
+   * Bounds can be guessed only once the gap is small beside the smallest arc's flow times price.
+   */
+  private static final double LEAST_STAKE = 1e-8;
+
   private static final double LAST_HANDOVER = 1e-18;
   private static final int MOST_STEPS_AN_ATTEMPT = 150;
 
   private NewtonMethod() {}
 
   static Iterate solve(
-      ArcNetwork arcs, @Nullable Point near, double tolerance, int mostIterations) {
+      Program program, @Nullable Point near, double tolerance, int mostIterations) {
     double goal = tolerance / 100;
-    NewtonSystem system = new NewtonSystem(arcs);
-    ActiveSetNewton finish = new ActiveSetNewton(arcs, system);
+    NewtonSystem system = new NewtonSystem(program);
+    ActiveSetNewton finish = new ActiveSetNewton(program, system);
     if (near != null) {
       finish.tryFrom(near, goal);
     }
     int steps = 0;
-    if (finish.bestResidual() > tolerance / 2 && PriceNewton.suits(arcs)) {
-      PriceNewton shortCut = new PriceNewton(arcs, system);
+    if (finish.bestResidual() > tolerance / 2 && PriceNewton.suits(program)) {
+      PriceNewton shortCut = new PriceNewton(program, system);
       if (shortCut.approach(mostIterations)) {
         finish.tryFrom(shortCut.point(), goal);
       }
       steps = shortCut.steps();
     }
-    for (Attempt attempt : attempts(arcs)) {
+    for (Attempt attempt : attempts(program)) {
       if (finish.bestResidual() <= tolerance / 2 || steps + finish.steps() >= mostIterations) {
         break;
       }
-      InteriorPoint path = new InteriorPoint(arcs, system, attempt);
-      double handover = FIRST_HANDOVER;
+      InteriorPoint path = new InteriorPoint(program, system, attempt);
+      double handover = FIRST_HANDOVER * Math.max(LEAST_STAKE, program.smallestStake());
       for (int step = 1; finish.bestResidual() > tolerance / 2; step++) {
         steps++;
         boolean last =
@@ -56,18 +62,23 @@ final class NewtonMethod {
         }
       }
     }
-    return new Iterate(finish.best(), steps + finish.steps());
+    return new Iterate(finish.best(), finish.bestResidual(), steps + finish.steps());
   }
 
   /** Takes a point that is nearly an equilibrium as far as the arithmetic allows. */
-  static Iterate refine(ArcNetwork arcs, Iterate found) {
-    ActiveSetNewton finish = new ActiveSetNewton(arcs, new NewtonSystem(arcs));
+  static Iterate refine(Program program, Iterate found) {
+    ActiveSetNewton finish = new ActiveSetNewton(program, new NewtonSystem(program));
     finish.tryFrom(found.point(), 1e-17);
-    return new Iterate(finish.best(), found.iterations() + finish.steps());
+    return new Iterate(finish.best(), finish.bestResidual(), found.iterations() + finish.steps());
   }
 
-  private static List<Attempt> attempts(ArcNetwork arcs) {
-    double highestPrice = Math.max(100, arcs.terms.demand.highestCap() / arcs.scales.price());
+  private static List<Attempt> attempts(Program program) {
+    double highestPrice = 100;
+    for (MarketNode market : program.markets) {
+      if (market.unmetArc != Program.NONE) {
+        highestPrice = Math.max(highestPrice, program.linear[market.unmetArc]);
+      }
+    }
     return List.of(
         new Attempt(1, 0.3, 0, 1e-9, false),
         new Attempt(10, highestPrice, 0.1, 1e-4, false),

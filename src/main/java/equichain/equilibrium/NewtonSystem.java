@@ -1,24 +1,36 @@
 package equichain.equilibrium;
 
-import equichain.economy.Network;
-import equichain.equilibrium.ArcNetwork.Point;
+import static equichain.equilibrium.Program.NONE;
+
+import equichain.equilibrium.Program.Markup;
+import equichain.equilibrium.Program.Point;
+import equichain.equilibrium.Program.RivalTerm;
+import equichain.numerics.LinearSolver;
+import equichain.numerics.ReducedMatrix;
+import equichain.numerics.SparseVector;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * A Newton step, reduced to the agents. Each arc's step is {@code drift + weight·(change in the
- * pull on it)}, so arcs drop out and leave one equation a node, plus one for the rival cost of each
- * firm that has one.
+ * A Newton step, reduced to the nodes. Each arc's step is {@code drift + weight·(change in the pull
+ * on it)}, so arcs drop out and leave one equation a node, plus one for the rival cost of each firm
+ * that has one.
  */
 final class NewtonSystem {
-  private final ArcNetwork arcs;
-  private final Network network;
+  private final Program program;
   private final ReducedMatrix matrix;
   private final LinearSolver linearSolver;
 
-  /** By firm: the row of its rival cost, if it has one. */
-  private final int[] rivalRowOfFirm;
+  /** By arc; empty where no arc is wide, so that the matrix is a graph's Laplacian. */
+  private final List<SparseVector> columns;
 
-  /** By markup arc: how much harder than on other arcs its market's price pulls. */
+  /** By arc: the row of its rival cost, if it has one. */
+  private final Map<Integer, Integer> rivalRow = new HashMap<>();
+
+  /** By markup: how much harder than on other arcs its market's price pulls. */
   private final double[] extraPull;
 
   private final double[] rightSide;
@@ -29,23 +41,23 @@ final class NewtonSystem {
   final double[] flowStep;
   final double[] potentialStep;
 
-  NewtonSystem(ArcNetwork arcs) {
-    this.arcs = arcs;
-    network = arcs.network;
-    point = arcs.origin();
-    rivalRowOfFirm = new int[network.firmCount];
-    Arrays.fill(rivalRowOfFirm, ArcNetwork.NONE);
-    int size = arcs.nodeCount;
-    for (int firm : arcs.firmsWithRivals) {
-      rivalRowOfFirm[firm] = size++;
-    }
-    matrix = new ReducedMatrix(size, arcs.arcCount());
+  NewtonSystem(Program program) {
+    this.program = program;
+    point = program.origin();
+    program.rivals.forEach(rival -> rivalRow.put(rival.arc(), program.nodeCount + rivalRow.size()));
+    int size = program.nodeCount + rivalRow.size();
+    int arcs = program.arcCount();
+    columns =
+        program.wide.isEmpty()
+            ? List.of()
+            : IntStream.range(0, arcs).mapToObj(program::column).toList();
+    matrix = new ReducedMatrix(size, columns.isEmpty() ? arcs : 0, columns);
     linearSolver = new LinearSolver(matrix);
-    extraPull = new double[arcs.markupArcs.length];
+    extraPull = new double[program.markups.size()];
     rightSide = new double[size + 1];
     solution = new double[size];
-    flowStep = new double[arcs.arcCount()];
-    potentialStep = new double[arcs.nodeCount + 1];
+    flowStep = new double[arcs];
+    potentialStep = new double[program.nodeCount + 1];
   }
 
   /**
@@ -59,84 +71,102 @@ final class NewtonSystem {
     point = at;
     weight = weights;
     matrix.clear();
-    for (int arc = 0; arc < weights.length; arc++) {
-      int tail = arcs.tail[arc];
-      int head = arcs.head[arc];
-      if (weights[arc] == 0 || tail == head) {
-        continue;
-      }
-      if (tail == arcs.nodeCount || head == arcs.nodeCount) {
-        matrix.addDiagonal(Math.min(tail, head), weights[arc]);
-      } else {
-        matrix.addEdge(tail, head, weights[arc]);
-      }
+    if (columns.isEmpty()) {
+      addEdges();
     }
-    addMarkets(lagMarkups);
+    for (int arc = 0; arc < columns.size(); arc++) {
+      matrix.weighColumn(arc, weights[arc]);
+    }
+    addMarkets();
+    addMarkups(lagMarkups);
     addRivals();
     matrix.finish(damping);
     linearSolver.matrixChanged();
     Arrays.fill(solution, 0);
   }
 
-  private void addMarkets(boolean lagMarkups) {
-    for (int k = 0; k < network.marketCount; k++) {
-      int node = network.firmCount + k;
-      matrix.addDiagonal(node, arcs.demandResponse(k, point));
-      for (int i = 0; i < network.crossMarkets[k].length; i++) {
-        matrix.add(node, network.firmCount + network.crossMarkets[k][i], -arcs.crossWeight(k, i));
+  private void addEdges() {
+    int ground = program.nodeCount;
+    for (int arc = 0; arc < weight.length; arc++) {
+      int tail = program.tail[arc];
+      int head = program.head[arc];
+      if (weight[arc] == 0 || tail == head) {
+        continue;
       }
-      if (arcs.cutArc[k] != ArcNetwork.NONE) {
-        matrix.addDiagonal(node, weight[arcs.unmetArc[k]] * weight[arcs.cutArc[k]]);
+      if (tail == ground || head == ground) {
+        matrix.addDiagonal(Math.min(tail, head), weight[arc]);
+      } else {
+        matrix.addEdge(tail, head, weight[arc]);
       }
     }
-    for (int i = 0; i < extraPull.length; i++) {
-      int arc = arcs.markupArcs[i];
-      int market = arcs.marketOf(arc);
-      double markup = fullMarkup(arc);
-      double elasticity = arcs.terms.demand.elasticity[market];
-      extraPull[i] =
-          arcs.cutArc[market] == ArcNetwork.NONE ? 0 : markup * weight[arcs.cutArc[market]];
-      if (elasticity > 0 && !lagMarkups) {
-        extraPull[i] -=
-            arcs.markupShare(market, point)
-                * markup
-                * (elasticity + 1)
-                / point.potential[arcs.head[arc]];
+  }
+
+  private void addMarkets() {
+    for (MarketNode market : program.markets) {
+      matrix.addDiagonal(market.node, market.response(point));
+      addToRow(market.node, market.cross, -1);
+      if (market.cutArc != NONE) {
+        matrix.addDiagonal(market.node, weight[market.unmetArc] * weight[market.cutArc]);
       }
-      matrix.add(arcs.head[arc], arcs.head[arc], weight[arc] * extraPull[i]);
-      matrix.add(arcs.tail[arc], arcs.head[arc], -weight[arc] * extraPull[i]);
+    }
+  }
+
+  private void addMarkups(boolean lagMarkups) {
+    for (int i = 0; i < extraPull.length; i++) {
+      Markup markup = program.markups.get(i);
+      MarketNode market = markup.market();
+      double full = fullMarkup(markup);
+      extraPull[i] = market.cutArc == NONE ? 0 : full * weight[market.cutArc];
+      if (market.elasticity > 0 && !lagMarkups) {
+        extraPull[i] -=
+            market.markupShare(point)
+                * full
+                * (market.elasticity + 1)
+                / point.potential[market.node];
+      }
+      if (extraPull[i] != 0) {
+        addToColumn(market.node, column(markup.arc()), weight[markup.arc()] * extraPull[i]);
+      }
     }
   }
 
   private void addRivals() {
-    for (int firm : arcs.firmsWithRivals) {
-      int row = rivalRowOfFirm[firm];
-      int own = arcs.throughputArc[firm];
+    int row = program.nodeCount;
+    for (RivalTerm rival : program.rivals) {
       matrix.addDiagonal(row, 1);
-      matrix.add(firm, row, -weight[own]);
-      if (arcs.tail[own] != arcs.nodeCount) {
-        matrix.add(arcs.tail[own], row, weight[own]);
-      }
-      for (int i = 0; i < network.rivals[firm].length; i++) {
-        int rival = network.rivals[firm][i];
-        int arc = arcs.throughputArc[rival];
-        if (arc == ArcNetwork.NONE) {
-          continue;
-        }
-        double response = arcs.rivalWeight(firm, i) * weight[arc];
-        matrix.add(row, rival, -response);
-        if (arcs.tail[arc] != arcs.nodeCount) {
-          matrix.add(row, arcs.tail[arc], response);
-        }
-        if (rivalRowOfFirm[rival] != ArcNetwork.NONE) {
-          matrix.add(row, rivalRowOfFirm[rival], response);
+      addToColumn(row, column(rival.arc()), -weight[rival.arc()]);
+      SparseVector weights = rival.weights();
+      for (int i = 0; i < weights.index.length; i++) {
+        int arc = weights.index[i];
+        double response = weights.value[i] * weight[arc];
+        addToRow(row, column(arc), -response);
+        Integer itsRow = rivalRow.get(arc);
+        if (itsRow != null) {
+          matrix.add(row, itsRow, response);
         }
       }
+      row++;
     }
   }
 
-  private double fullMarkup(int arc) {
-    return arcs.markupPerUnit(arcs.marketOf(arc), point) * point.flow[arc];
+  private SparseVector column(int arc) {
+    return columns.isEmpty() ? program.column(arc) : columns.get(arc);
+  }
+
+  private void addToRow(int row, SparseVector entries, double factor) {
+    for (int i = 0; i < entries.index.length; i++) {
+      matrix.add(row, entries.index[i], factor * entries.value[i]);
+    }
+  }
+
+  private void addToColumn(int column, SparseVector entries, double factor) {
+    for (int i = 0; i < entries.index.length; i++) {
+      matrix.add(entries.index[i], column, factor * entries.value[i]);
+    }
+  }
+
+  private double fullMarkup(Markup markup) {
+    return markup.market().markupPerUnit(point) * point.flow[markup.arc()];
   }
 
   /**
@@ -145,22 +175,18 @@ final class NewtonSystem {
    */
   boolean solve(double[] balance, double accuracy) {
     foldCutsIntoDrifts();
-    int ground = arcs.nodeCount;
+    int ground = program.nodeCount;
     for (int node = 0; node < ground; node++) {
       rightSide[node] = -balance[node];
     }
     for (int arc = 0; arc < flowStep.length; arc++) {
-      rightSide[arcs.tail[arc]] += flowStep[arc];
-      rightSide[arcs.head[arc]] -= flowStep[arc];
+      rightSide[program.tail[arc]] += flowStep[arc];
+      rightSide[program.head[arc]] -= flowStep[arc];
     }
+    program.wide.forEach((arc, entries) -> entries.addTo(rightSide, -flowStep[arc]));
     // This also overwrites what the loop above left in the ground's place.
-    for (int firm : arcs.firmsWithRivals) {
-      double drift = 0;
-      for (int i = 0; i < network.rivals[firm].length; i++) {
-        int arc = arcs.throughputArc[network.rivals[firm][i]];
-        drift += arc == ArcNetwork.NONE ? 0 : arcs.rivalWeight(firm, i) * flowStep[arc];
-      }
-      rightSide[rivalRowOfFirm[firm]] = drift;
+    for (int i = 0; i < program.rivals.size(); i++) {
+      rightSide[ground + i] = program.rivals.get(i).weights().dot(flowStep);
     }
     boolean solved = linearSolver.solve(rightSide, solution, accuracy);
     System.arraycopy(solution, 0, potentialStep, 0, ground);
@@ -169,13 +195,14 @@ final class NewtonSystem {
   }
 
   private void foldCutsIntoDrifts() {
-    for (int arc : arcs.markupArcs) {
-      int cut = arcs.cutArc[arcs.marketOf(arc)];
-      flowStep[arc] += cut == ArcNetwork.NONE ? 0 : weight[arc] * fullMarkup(arc) * flowStep[cut];
+    for (Markup markup : program.markups) {
+      int cut = markup.market().cutArc;
+      flowStep[markup.arc()] +=
+          cut == NONE ? 0 : weight[markup.arc()] * fullMarkup(markup) * flowStep[cut];
     }
-    for (int k = 0; k < network.marketCount; k++) {
-      if (arcs.cutArc[k] != ArcNetwork.NONE) {
-        flowStep[arcs.unmetArc[k]] += weight[arcs.unmetArc[k]] * flowStep[arcs.cutArc[k]];
+    for (MarketNode market : program.markets) {
+      if (market.cutArc != NONE) {
+        flowStep[market.unmetArc] += weight[market.unmetArc] * flowStep[market.cutArc];
       }
     }
   }
@@ -183,21 +210,23 @@ final class NewtonSystem {
   private void addPulls() {
     for (int arc = 0; arc < flowStep.length; arc++) {
       flowStep[arc] +=
-          weight[arc] * (potentialStep[arcs.head[arc]] - potentialStep[arcs.tail[arc]]);
+          weight[arc] * (potentialStep[program.head[arc]] - potentialStep[program.tail[arc]]);
     }
+    program.wide.forEach(
+        (arc, entries) -> flowStep[arc] += weight[arc] * entries.dot(potentialStep));
     for (int i = 0; i < extraPull.length; i++) {
-      int arc = arcs.markupArcs[i];
-      flowStep[arc] += weight[arc] * extraPull[i] * potentialStep[arcs.head[arc]];
+      int arc = program.markups.get(i).arc();
+      flowStep[arc] += weight[arc] * extraPull[i] * potentialStep[program.head[arc]];
     }
-    for (int firm : arcs.firmsWithRivals) {
-      flowStep[arcs.throughputArc[firm]] -=
-          weight[arcs.throughputArc[firm]] * solution[rivalRowOfFirm[firm]];
+    for (int i = 0; i < program.rivals.size(); i++) {
+      int arc = program.rivals.get(i).arc();
+      flowStep[arc] -= weight[arc] * solution[program.nodeCount + i];
     }
-    for (int k = 0; k < network.marketCount; k++) {
-      if (arcs.cutArc[k] != ArcNetwork.NONE) {
-        double cutting = weight[arcs.cutArc[k]] * potentialStep[network.firmCount + k];
-        flowStep[arcs.cutArc[k]] += cutting;
-        flowStep[arcs.unmetArc[k]] += weight[arcs.unmetArc[k]] * cutting;
+    for (MarketNode market : program.markets) {
+      if (market.cutArc != NONE) {
+        double cutting = weight[market.cutArc] * potentialStep[market.node];
+        flowStep[market.cutArc] += cutting;
+        flowStep[market.unmetArc] += weight[market.unmetArc] * cutting;
       }
     }
   }

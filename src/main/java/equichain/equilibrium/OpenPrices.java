@@ -1,71 +1,151 @@
 package equichain.equilibrium;
 
-import equichain.economy.Network;
-import equichain.equilibrium.ArcNetwork.Point;
+import equichain.equilibrium.Program.Point;
+import equichain.numerics.SparseVector;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How far each potential of an equilibrium could move with all flows as they are.
  *
  * <p>An arc that could carry more bounds its head's potential from above, and one that carries
- * something bounds it from below. These are difference constraints, so the room at each node is its
- * shortest path from the nodes that are pinned: the ground, and markets that respond to price.
+ * something bounds it from below. Without wide arcs these are difference constraints, so the room
+ * at each node is its shortest path from the nodes that are pinned: the ground, and markets that
+ * respond to price. With wide arcs, {@link PriceProgram} takes over.
  */
 final class OpenPrices {
-  private static final double NO_SLACK = 1e-11;
+  /** In scales: a condition, or a distance from a bound, that is only rounding. */
+  static final double NO_SLACK = 1e-11;
 
-  private final ArcNetwork arcs;
-  private final Network network;
+  private static final int MOST_SWEEPS_OF_IDLE_NODES = 30;
+
+  /** How far a market's potential could fall and rise. */
+  record Room(MarketNode market, double down, double up) {}
+
+  private final Program program;
   private final Point point;
   private final double[] condition;
 
-  OpenPrices(ArcNetwork arcs, Point point) {
-    this.arcs = arcs;
+  OpenPrices(Program program, Point point) {
+    this.program = program;
     this.point = point;
-    network = arcs.network;
-    condition = new double[arcs.arcCount()];
-    arcs.evaluate(point, condition, new double[arcs.nodeCount + 1]);
+    condition = new double[program.arcCount()];
+    program.evaluate(point, condition, new double[program.nodeCount + 1]);
   }
 
-  /** The same equilibrium with every open potential as low as it can be, short of negative. */
+  /**
+   * The same equilibrium with every open potential as low as it can be, short of negative. An idle
+   * recipe could be kept idle by any one of its inputs, so each gets the cheapest offer for it.
+   */
   Point lowest() {
-    double[] room = start(false);
-    for (int[] others : network.crossMarkets) {
-      for (int other : others) {
-        room[network.firmCount + other] = 0;
-      }
+    if (program.wide.isEmpty()) {
+      return lowerAlongPlainArcs();
     }
-    relax(room, arcs.tail, arcs.head, NO_SLACK);
+    Point lowest = new PriceProgram(program, point, condition, NO_SLACK).lowest();
+    priceIdleNodesAtCost(lowest);
+    return new OpenPrices(program, lowest).lowerAlongPlainArcs();
+  }
+
+  private Point lowerAlongPlainArcs() {
+    double[] room = start(false);
+    for (MarketNode market : program.markets) {
+      Arrays.stream(market.cross.index).forEach(other -> room[other] = 0);
+    }
+    program.wide.forEach(
+        (arc, entries) -> {
+          SparseVector column = program.column(arc);
+          for (int i = 0; i < column.index.length; i++) {
+            // Only what an idle arc would give can fall without moving it.
+            room[column.index[i]] *= column.value[i] > 0 && !carries(arc, NO_SLACK) ? 1 : 0;
+          }
+        });
+    relax(room, program.tail, program.head, NO_SLACK);
     Point lowest = point.copy();
     Arrays.setAll(lowest.potential, node -> point.potential[node] - room[node]);
     return lowest;
   }
 
-  /**
-   * By market: how far its price could rise or fall, if flows within a margin of a bound are at it.
-   */
-  double[] room(boolean upward, double margin) {
-    double[] room = start(upward);
-    for (int node = 0; node < arcs.nodeCount; node++) {
-      if (node < network.firmCount || node >= network.agentCount()) {
-        room[node] = Double.POSITIVE_INFINITY;
+  /** Raises each node that nothing passes, until some arc is about to supply it. */
+  private void priceIdleNodesAtCost(Point at) {
+    boolean[] busy = new boolean[program.nodeCount];
+    program.markets.forEach(market -> busy[market.node] = true);
+    List<SparseVector> columns =
+        IntStream.range(0, condition.length).mapToObj(program::column).toList();
+    for (int arc = 0; arc < condition.length; arc++) {
+      for (int node : columns.get(arc).index) {
+        busy[node] |= carries(arc, NO_SLACK);
       }
     }
-    relax(room, upward ? arcs.head : arcs.tail, upward ? arcs.tail : arcs.head, margin);
-    return Arrays.copyOfRange(room, network.firmCount, network.agentCount());
+    double[] slack = new double[condition.length];
+    double[] rise = new double[program.nodeCount + 1];
+    boolean rose = true;
+    for (int sweep = 0; rose && sweep < MOST_SWEEPS_OF_IDLE_NODES; sweep++) {
+      program.evaluate(at, slack, rise);
+      Arrays.fill(rise, Double.POSITIVE_INFINITY);
+      for (int arc = 0; arc < slack.length; arc++) {
+        SparseVector column = columns.get(arc);
+        for (int i = 0; i < column.index.length; i++) {
+          if (column.value[i] > 0) {
+            // A by-product stays, or it and the product would both use up the same slack.
+            double most = column.index[i] == program.head[arc] ? slack[arc] : 0;
+            rise[column.index[i]] = Math.min(rise[column.index[i]], most);
+          }
+        }
+      }
+      rose = false;
+      for (int node = 0; node < busy.length; node++) {
+        if (!busy[node] && Double.isFinite(rise[node])) {
+          at.potential[node] += rise[node];
+          rose |= Math.abs(rise[node]) > NO_SLACK / 100 * program.usualPotential[node];
+        }
+      }
+    }
+  }
+
+  /**
+   * For each market that does not respond to price, if flows within a margin of a bound are at it.
+   *
+   * @param exact false where it is enough to know which have any room
+   */
+  static List<Room> rooms(Program program, Point point, double margin, boolean exact) {
+    List<MarketNode> fixed =
+        program.markets.stream().filter(market -> !market.respondsToPrice).toList();
+    if (fixed.isEmpty()) {
+      return List.of();
+    }
+    OpenPrices prices = new OpenPrices(program, point);
+    if (!program.wide.isEmpty()) {
+      return new PriceProgram(program, point, prices.condition, margin).rooms(fixed, exact);
+    }
+    double[] up = prices.room(true, margin);
+    double[] down = prices.room(false, margin);
+    return fixed.stream()
+        .map(market -> new Room(market, down[market.node], up[market.node]))
+        .toList();
+  }
+
+  private double[] room(boolean upward, double margin) {
+    double[] room = start(upward);
+    // Markets come first among the nodes, and only their prices have a floor.
+    Arrays.fill(room, program.markets.size(), program.nodeCount, Double.POSITIVE_INFINITY);
+    relax(room, upward ? program.head : program.tail, upward ? program.tail : program.head, margin);
+    return room;
   }
 
   private double[] start(boolean upward) {
-    double[] room = new double[arcs.nodeCount + 1];
-    for (int node = 0; node < arcs.nodeCount; node++) {
+    double[] room = new double[program.nodeCount + 1];
+    for (int node = 0; node < program.nodeCount; node++) {
       room[node] = upward ? Double.POSITIVE_INFINITY : Math.max(0, point.potential[node]);
     }
-    for (int k = 0; k < network.marketCount; k++) {
-      if (arcs.terms.demand.respondsToPrice(k)) {
-        room[network.firmCount + k] = 0;
-      }
+    for (MarketNode market : program.markets) {
+      room[market.node] = market.respondsToPrice ? 0 : room[market.node];
     }
     return room;
+  }
+
+  private boolean carries(int arc, double margin) {
+    return point.flow[arc] * program.perFlow[arc] > margin;
   }
 
   /** Bellman-Ford. Moving an arc's {@code leading} end makes it want more flow. */
@@ -78,17 +158,19 @@ final class OpenPrices {
         int arc = sweep % 2 == 0 ? count - 1 - i : i;
         int lead = leading[arc];
         int trail = trailing[arc];
-        if (room[lead] > room[trail] && point.flow[arc] < arcs.capacity[arc] - margin) {
-          changed |= limit(room, lead, room[trail], condition[arc]);
-        } else if (room[trail] > room[lead] && point.flow[arc] > margin) {
-          changed |= limit(room, trail, room[lead], -condition[arc]);
+        if (room[lead] > room[trail]
+            && (program.capacity[arc] - point.flow[arc]) * program.perFlow[arc] > margin) {
+          changed |= limit(room, lead, room[trail], arc, 1);
+        } else if (room[trail] > room[lead] && carries(arc, margin)) {
+          changed |= limit(room, trail, room[lead], arc, -1);
         }
       }
     }
   }
 
-  private static boolean limit(double[] room, int node, double otherRoom, double slack) {
-    double most = slack > NO_SLACK ? otherRoom + slack : otherRoom;
+  private boolean limit(double[] room, int node, double otherRoom, int arc, int sign) {
+    double slack = sign * condition[arc];
+    double most = slack * program.perPrice[arc] > NO_SLACK ? otherRoom + slack : otherRoom;
     boolean tighter = most < room[node];
     if (tighter) {
       room[node] = most;

@@ -1,6 +1,6 @@
 package equichain.equilibrium;
 
-import equichain.equilibrium.ArcNetwork.Point;
+import equichain.equilibrium.Program.Point;
 import java.util.Arrays;
 
 /**
@@ -24,7 +24,7 @@ final class PriceNewton {
   private static final int MOST_STEPS = 40;
   private static final int MOST_TRIALS = 6;
 
-  private final ArcNetwork arcs;
+  private final Program program;
   private final NewtonSystem system;
   private final Point point;
   private final double[] start;
@@ -34,29 +34,30 @@ final class PriceNewton {
   private final double[] balance;
   private int steps;
 
-  PriceNewton(ArcNetwork arcs, NewtonSystem system) {
-    this.arcs = arcs;
+  PriceNewton(Program program, NewtonSystem system) {
+    this.program = program;
     this.system = system;
-    point = arcs.origin();
-    start = new double[arcs.nodeCount + 1];
-    balance = new double[arcs.nodeCount + 1];
-    compliance = new double[arcs.arcCount()];
-    weight = new double[arcs.arcCount()];
-    unitCost = arcs.linear.clone();
+    point = program.origin();
+    start = new double[program.nodeCount + 1];
+    balance = new double[program.nodeCount + 1];
+    compliance = new double[program.arcCount()];
+    weight = new double[program.arcCount()];
+    unitCost = program.linear.clone();
     for (int arc = 0; arc < compliance.length; arc++) {
-      compliance[arc] = 1 / (arcs.slope[arc] > LEAST_SLOPE ? arcs.slope[arc] : LEAST_SLOPE);
+      compliance[arc] = 1 / (program.slope[arc] > LEAST_SLOPE ? program.slope[arc] : LEAST_SLOPE);
     }
   }
 
-  static boolean suits(ArcNetwork arcs) {
+  static boolean suits(Program program) {
     int flat = 0;
-    for (int arc = 0; arc < arcs.arcCount(); arc++) {
-      flat += arcs.slope[arc] < LEAST_SLOPE ? 1 : 0;
+    for (int arc = 0; arc < program.arcCount(); arc++) {
+      flat += program.slope[arc] < LEAST_SLOPE ? 1 : 0;
     }
-    return arcs.arcCount() >= Math.max(LEAST_ARCS, (long) LEAST_ARCS_A_NODE * arcs.nodeCount)
-        && flat <= MOST_FLAT_SHARE * arcs.arcCount()
-        && arcs.markupArcs.length == 0
-        && arcs.isLinear();
+    return program.arcCount() >= Math.max(LEAST_ARCS, (long) LEAST_ARCS_A_NODE * program.nodeCount)
+        && flat <= MOST_FLAT_SHARE * program.arcCount()
+        && program.markups.isEmpty()
+        && program.wide.isEmpty()
+        && program.isLinear();
   }
 
   Point point() {
@@ -69,22 +70,21 @@ final class PriceNewton {
 
   /** Returns whether it got near, in no more steps than allowed. */
   boolean approach(int mostSteps) {
-    Arrays.fill(point.potential, 0, arcs.nodeCount, FIRST_POTENTIAL);
+    Arrays.fill(point.potential, 0, program.nodeCount, FIRST_POTENTIAL);
     for (; steps < Math.min(mostSteps, MOST_STEPS); steps++) {
-      for (int firm : arcs.firmsWithRivals) {
-        int arc = arcs.throughputArc[firm];
-        unitCost[arc] = arcs.linear[arc] + arcs.rivalCost(firm, point);
+      for (Program.RivalTerm rival : program.rivals) {
+        unitCost[rival.arc()] = program.linear[rival.arc()] + rival.weights().dot(point.flow);
       }
-      if (steps == 0 || arcs.firmsWithRivals.length > 0) {
+      if (steps == 0 || !program.rivals.isEmpty()) {
         respond();
       }
-      double imbalance = Math.sqrt(dot(balance, balance) / arcs.nodeCount);
+      double imbalance = Math.sqrt(dot(balance, balance) / program.nodeCount);
       if (imbalance < NEAR) {
         return true;
       }
       system.prepare(point, weight, DAMPING_PER_IMBALANCE * imbalance, false);
       Arrays.fill(system.flowStep, 0);
-      if (!system.solve(balance, 0.1 * imbalance * Math.sqrt(arcs.nodeCount))) {
+      if (!system.solve(balance, 0.1 * imbalance * Math.sqrt(program.nodeCount))) {
         return false;
       }
       searchLine(system.potentialStep);
@@ -98,7 +98,7 @@ final class PriceNewton {
     double descent = dot(balance, direction);
     double length = 1;
     for (int trial = 0; trial < MOST_TRIALS; trial++) {
-      for (int node = 0; node < arcs.nodeCount; node++) {
+      for (int node = 0; node < program.nodeCount; node++) {
         point.potential[node] = start[node] + length * direction[node];
       }
       respond();
@@ -113,23 +113,23 @@ final class PriceNewton {
   /** Sets the flows that the potentials call for, with their weights and the balances. */
   private void respond() {
     double[] potential = point.potential;
-    Arrays.fill(balance, 0);
+    System.arraycopy(program.supply, 0, balance, 0, balance.length);
     for (int arc = 0; arc < weight.length; arc++) {
-      int tail = arcs.tail[arc];
-      int head = arcs.head[arc];
+      int tail = program.tail[arc];
+      int head = program.head[arc];
       double flow = compliance[arc] * (potential[head] - potential[tail] - unitCost[arc]);
       if (flow <= 0) {
         point.flow[arc] = 0;
         weight[arc] = 0;
         continue;
       }
-      boolean full = flow >= arcs.capacity[arc];
-      point.flow[arc] = full ? arcs.capacity[arc] : flow;
+      boolean full = flow >= program.capacity[arc];
+      point.flow[arc] = full ? program.capacity[arc] : flow;
       weight[arc] = full ? 0 : compliance[arc];
       balance[tail] -= point.flow[arc];
       balance[head] += point.flow[arc];
     }
-    arcs.takeOutDemand(point, balance);
+    program.takeOutDemand(point, balance);
   }
 
   private static double dot(double[] left, double[] right) {

@@ -1,7 +1,6 @@
 package equichain.equilibrium;
 
-import equichain.equilibrium.ArcNetwork.Point;
-import java.util.Arrays;
+import equichain.equilibrium.Program.Point;
 
 /**
  * The modified projection (extragradient) method of Korpelevich (1976), which the papers use. They
@@ -14,34 +13,39 @@ final class ProjectionMethod {
   private static final double GROWTH = 1.02;
   private static final int ITERATIONS_BETWEEN_TESTS = 10;
 
-  private final ArcNetwork arcs;
+  private final Program program;
+
+  /** By node: whether its potential has to stay above 0. */
+  private final boolean[] isoelastic;
+
   private final Evaluated here;
   private final Evaluated ahead;
 
   private final class Evaluated {
-    final Point point = arcs.origin();
-    final double[] condition = new double[arcs.arcCount()];
-    final double[] balance = new double[arcs.nodeCount + 1];
+    final Point point = program.start();
+    final double[] condition = new double[program.arcCount()];
+    final double[] balance = new double[program.nodeCount + 1];
 
     void evaluate() {
-      arcs.evaluate(point, condition, balance);
+      program.evaluate(point, condition, balance);
     }
   }
 
-  ProjectionMethod(ArcNetwork arcs) {
-    this.arcs = arcs;
+  ProjectionMethod(Program program) {
+    this.program = program;
+    isoelastic = new boolean[program.nodeCount];
+    program.markets.forEach(market -> isoelastic[market.node] = market.elasticity > 0);
     here = new Evaluated();
     ahead = new Evaluated();
   }
 
   Iterate solve(double tolerance, int mostIterations) {
-    Arrays.fill(here.point.potential, 0, arcs.nodeCount, 1);
     here.evaluate();
     double step = 1;
     int iteration = 0;
     for (; iteration < mostIterations && step > 0; iteration++) {
       if (iteration % ITERATIONS_BETWEEN_TESTS == 0) {
-        double residual = arcs.residual(here.point, here.condition, here.balance);
+        double residual = program.residual(here.point, here.condition, here.balance);
         if (residual <= tolerance / 4 || Double.isInfinite(residual)) {
           break;
         }
@@ -60,23 +64,20 @@ final class ProjectionMethod {
         step *= 0.7;
       }
     }
-    return new Iterate(here.point, iteration);
+    return new Iterate(
+        here.point, program.residual(here.point, here.condition, here.balance), iteration);
   }
 
   private void project(double step, Evaluated direction, Evaluated target) {
     for (int arc = 0; arc < direction.condition.length; arc++) {
       double flow = here.point.flow[arc] - step * direction.condition[arc];
-      target.point.flow[arc] = flow < 0 ? 0 : flow > arcs.capacity[arc] ? arcs.capacity[arc] : flow;
+      target.point.flow[arc] =
+          flow < 0 ? 0 : flow > program.capacity[arc] ? program.capacity[arc] : flow;
     }
-    for (int node = 0; node < arcs.nodeCount; node++) {
+    for (int node = 0; node < program.nodeCount; node++) {
       double potential = here.point.potential[node];
       double moved = potential - step * direction.balance[node];
-      int market = node - arcs.network.firmCount;
-      boolean isoelastic =
-          market >= 0
-              && market < arcs.network.marketCount
-              && arcs.terms.demand.elasticity[market] > 0;
-      target.point.potential[node] = isoelastic ? Math.max(potential / 2, moved) : moved;
+      target.point.potential[node] = isoelastic[node] ? Math.max(potential / 2, moved) : moved;
     }
     target.evaluate();
   }

@@ -1,23 +1,21 @@
 package equichain.equilibrium;
 
-import equichain.conditions.Conditions;
-import equichain.economy.Network;
 import equichain.economy.OutcomeView;
+import equichain.economy.Part;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
-import equichain.equilibrium.ArcNetwork.Point;
 import equichain.model.Internal;
 import equichain.model.Outcome;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the {@link Solver} found. */
 public final class Solution {
   private static final double NEAR_A_BOUND = 1e-8;
-  private static final double NARROWEST_RANGE = 1e-7;
 
   /** Whether the conditions hold. */
   public enum Status {
@@ -33,22 +31,26 @@ public final class Solution {
    */
   public record OpenPrice(String market, double lowest, double highest) {}
 
-  private final ArcNetwork arcs;
-  private final Point point;
+  private final Terms terms;
+  private final Translation translation;
+  private final List<SolvedPart> parts;
   private final State state;
   private final double residual;
-  private final int iterations;
   private final @Nullable String worstCondition;
 
-  Solution(ArcNetwork arcs, Point point, int iterations, double tolerance) {
-    this.arcs = arcs;
-    this.point = point;
-    this.iterations = iterations;
-    state = new StateMapping(arcs).toState(point);
-    // The verdict comes from the conditions themselves, not from the method's picture of them.
-    Conditions conditions = new Conditions(arcs.terms, arcs.scales);
-    residual = conditions.residual(state);
-    worstCondition = residual <= tolerance ? null : conditions.worst(state);
+  Solution(
+      Terms terms,
+      Translation translation,
+      List<SolvedPart> parts,
+      State state,
+      double residual,
+      @Nullable String worstCondition) {
+    this.terms = terms;
+    this.translation = translation;
+    this.parts = parts;
+    this.state = state;
+    this.residual = residual;
+    this.worstCondition = worstCondition;
   }
 
   /** Solved only if the residual, recomputed from the conditions, is within the tolerance. */
@@ -66,60 +68,77 @@ public final class Solution {
     return residual;
   }
 
-  /** The method's iterations. */
+  /** The method's iterations; of unconnected parts, the most that one took. */
   public int iterations() {
-    return iterations;
+    return parts.stream().mapToInt(SolvedPart::iterations).max().orElse(0);
   }
 
-  /** The condition that is furthest from holding, by its firm, link or market; null if solved. */
+  /**
+   * The condition that is furthest from holding, by its firm, link, market or resource; null if
+   * solved.
+   */
   public @Nullable String worstCondition() {
     return worstCondition;
   }
 
   /** The flows, prices and profits; of the best point found, if not solved. */
   public Outcome outcome() {
-    return OutcomeView.of(arcs.terms, state);
+    return OutcomeView.of(terms, state);
   }
 
   /** The markets whose prices could be otherwise with the same flows. */
   public List<OpenPrice> openPrices() {
-    return openPrices(NEAR_A_BOUND);
-  }
-
-  /** The open prices, counting flows within a margin of a bound, in flow scales, as at it. */
-  @Internal
-  public List<OpenPrice> openPrices(double margin) {
-    Network network = arcs.network;
-    if (!isSolved()
-        || IntStream.range(0, network.marketCount).allMatch(arcs.terms.demand::respondsToPrice)) {
-      return List.of();
-    }
-    OpenPrices prices = new OpenPrices(arcs, point);
-    double[] up = prices.room(true, margin);
-    double[] down = prices.room(false, margin);
     List<OpenPrice> open = new ArrayList<>();
-    double unit = arcs.scales.price();
-    for (int k = 0; k < network.marketCount; k++) {
-      if (up[k] + down[k] > NARROWEST_RANGE) {
-        open.add(
-            new OpenPrice(
-                network.market(k).id(),
-                Math.max(0, state.price[k] - unit * down[k]),
-                Math.min(arcs.terms.demand.maxPrice[k], state.price[k] + unit * up[k])));
-      }
+    for (OpenPrices.Room room : rooms(NEAR_A_BOUND, true)) {
+      int market = room.market().market;
+      double unit = translation.units.price(market);
+      open.add(
+          new OpenPrice(
+              terms.network.market(market).id(),
+              Math.max(0, state.price[market] - unit * room.down()),
+              Math.min(terms.demand.maxPrice[market], state.price[market] + unit * room.up())));
     }
     return open;
   }
 
-  /** Whether no other equilibrium has other flows. False means unproved, not disproved. */
-  public boolean hasUniqueFlows() {
-    return hasUniqueFlows(1e-9);
+  /** The markets with open prices, counting flows within so many scales of a bound as at it. */
+  @Internal
+  public BitSet openMarkets(double margin) {
+    BitSet open = new BitSet();
+    rooms(margin, false).forEach(room -> open.set(room.market().market));
+    return open;
   }
 
-  /** The same, where a slope in units of the scales counts only above {@code leastSlope}. */
   @Internal
-  public boolean hasUniqueFlows(double leastSlope) {
-    return isSolved() && Uniqueness.proved(arcs, point, leastSlope);
+  public BitSet openMarkets() {
+    return openMarkets(NEAR_A_BOUND);
+  }
+
+  private List<OpenPrices.Room> rooms(double margin, boolean exact) {
+    List<OpenPrices.Room> rooms = new ArrayList<>();
+    for (SolvedPart part : isSolved() ? parts : List.<SolvedPart>of()) {
+      for (OpenPrices.Room room : OpenPrices.rooms(part.program(), part.point(), margin, exact)) {
+        double usual = part.program().usualPotential[room.market().node];
+        if (room.up() + room.down() > PriceProgram.NARROWEST_RANGE * usual) {
+          rooms.add(room);
+        }
+      }
+    }
+    rooms.sort(Comparator.comparingInt(room -> room.market().market));
+    return rooms;
+  }
+
+  /** Whether no other equilibrium has other flows. False means unproved, not disproved. */
+  public boolean hasUniqueFlows() {
+    return isSolved() && new Uniqueness(terms, translation, 1e-9).provedFor(parts);
+  }
+
+  /** The same for one part, where a slope in units of the scales counts only above a least one. */
+  @Internal
+  public boolean hasUniqueFlows(Part part, double leastSlope) {
+    return isSolved()
+        && new Uniqueness(terms, translation, leastSlope)
+            .provedFor(List.of(parts.get(part.number)));
   }
 
   /** The state itself, which callers must leave alone. */
@@ -130,11 +149,11 @@ public final class Solution {
 
   @Internal
   public Terms terms() {
-    return arcs.terms;
+    return terms;
   }
 
   @Internal
   public Scales scales() {
-    return arcs.scales;
+    return translation.scales;
   }
 }

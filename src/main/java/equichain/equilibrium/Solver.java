@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * finds one, and the same one each time.
  */
 public final class Solver {
-  private static final double NEARLY_SOLVED = 1e-4;
 
   private static final int MOST_RESCALINGS = 8;
 
@@ -35,55 +34,16 @@ public final class Solver {
   @Internal
   public static Solution solve(
       Terms terms, Scales scales, SolverSettings settings, @Nullable Solution near) {
-    Solution solution = solveIn(terms, scales, settings, near);
+    Solution solution =
+        new Attempts(terms, scales, settings).solve(near == null ? null : near.state());
     // The scales are only estimates, and a residual in far too large ones proves nothing.
     for (int again = 0; again < MOST_RESCALINGS && solution.isSolved(); again++) {
-      Scales fitting = solution.scales().fittedTo(terms, solution.state());
+      Scales fitting = solution.scales().fittedTo(terms.economy, solution.state());
       if (fitting.equals(solution.scales())) {
         break;
       }
-      solution = solveIn(terms, fitting, settings, null);
+      solution = new Attempts(terms, fitting, settings).solve(null);
     }
     return solution;
-  }
-
-  private static Solution solveIn(
-      Terms terms, Scales scales, SolverSettings settings, @Nullable Solution near) {
-    ArcNetwork arcs = new ArcNetwork(terms, scales);
-    Iterate found =
-        switch (settings.method()) {
-          case NEWTON ->
-              NewtonMethod.solve(
-                  arcs,
-                  near == null ? null : new StateMapping(arcs).toPoint(near.state()),
-                  settings.tolerance(),
-                  settings.maxIterations());
-          case PROJECTION ->
-              new ProjectionMethod(arcs).solve(settings.tolerance(), settings.maxIterations());
-        };
-    Solution solution = judged(arcs, found, settings.tolerance());
-    // A steep markup can magnify what little imbalance the method leaves.
-    boolean worthRefining =
-        settings.method() == SolverSettings.Method.NEWTON
-            && !solution.isSolved()
-            && solution.residual() < NEARLY_SOLVED
-            && found.iterations() < settings.maxIterations();
-    return worthRefining
-        ? better(solution, judged(arcs, NewtonMethod.refine(arcs, found), settings.tolerance()))
-        : solution;
-  }
-
-  private static Solution judged(ArcNetwork arcs, Iterate found, double tolerance) {
-    Solution lowest =
-        new Solution(
-            arcs, new OpenPrices(arcs, found.point()).lowest(), found.iterations(), tolerance);
-    // Coming down from a huge open price can cost more digits than the tolerance allows.
-    return lowest.isSolved()
-        ? lowest
-        : better(lowest, new Solution(arcs, found.point(), found.iterations(), tolerance));
-  }
-
-  private static Solution better(Solution one, Solution other) {
-    return other.residual() < one.residual() ? other : one;
   }
 }

@@ -1,75 +1,100 @@
 package equichain.equilibrium;
 
-import equichain.economy.Network;
+import equichain.economy.Structure;
 import equichain.economy.Terms;
-import equichain.equilibrium.ArcNetwork.Point;
+import equichain.equilibrium.Program.Point;
+import equichain.numerics.Span;
+import equichain.numerics.SparseVector;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A proof that an equilibrium's flows are the only ones. Under monotone conditions two equilibria
- * differ by a circulation that keeps off every arc whose cost rises, and off every arc that its
- * condition holds at a bound. So flows are unique if the other arcs form no cycle.
+ * A proof that a part's flows are the only ones. Under monotone conditions two equilibria differ
+ * only on arcs whose cost does not rise and whose condition does not hold them at a bound, and
+ * leave every node in balance. So flows are unique if those arcs' columns are independent, which in
+ * a plain network means that they form no cycle.
  */
 final class Uniqueness {
   private static final double HELD_AT_BOUND = 1e-5;
 
-  private Uniqueness() {}
+  private final double leastSlope;
 
-  static boolean proved(ArcNetwork arcs, Point point, double leastSlope) {
-    Terms terms = arcs.terms;
-    Network network = arcs.network;
-    if (Monotonicity.of(terms).verdict() != Monotonicity.Verdict.MONOTONE) {
-      return false;
-    }
-    double slopeUnit = arcs.scales.flow() / arcs.scales.price();
-    for (Interaction.Block block : Interaction.ofCrossPrices(terms).blocks()) {
-      if (block.leastEigenvalue() / slopeUnit <= leastSlope) {
-        return false;
+  /** The parts that are not monotone, or whose cross-price terms cancel their markets' slopes. */
+  private final BitSet unprovable = new BitSet();
+
+  /** By part: the arcs whose rival terms cancel their own rising costs. */
+  private final Map<Integer, BitSet> singular = new HashMap<>();
+
+  /** A slope in units of the scales counts only above {@code leastSlope}. */
+  Uniqueness(Terms terms, Translation translation, double leastSlope) {
+    this.leastSlope = leastSlope;
+    Structure structure = terms.network.structure;
+    for (int market = 0; market < structure.marketCount; market++) {
+      if (Monotonicity.hasNonlinearMarkups(terms, market)) {
+        unprovable.set(structure.partOf[market]);
       }
     }
-    double[] slope = new double[arcs.arcCount()];
-    arcs.slopes(point, slope);
-    boolean[] singular = new boolean[arcs.arcCount()];
-    for (Interaction.Block block : Interaction.ofRivals(terms).blocks()) {
-      for (int firm : block.members()) {
-        if (arcs.throughputArc[firm] != ArcNetwork.NONE) {
-          singular[arcs.throughputArc[firm]] = block.leastEigenvalue() * slopeUnit <= leastSlope;
-        }
+    for (Interaction.Block block :
+        Interaction.ofCrossPrices(terms.economy, translation.units).blocks()) {
+      if (!(block.leastEigenvalue() > leastSlope)) {
+        unprovable.set(structure.partOf[block.members().get(0)]);
       }
     }
-    double[] condition = new double[arcs.arcCount()];
-    arcs.evaluate(point, condition, new double[arcs.nodeCount + 1]);
-    int[] parent = IntStream.rangeClosed(0, arcs.nodeCount).toArray();
-    for (int k = 0; k < network.marketCount; k++) {
-      double response = arcs.demandResponse(k, point);
+    for (Interaction.Block block :
+        Interaction.ofRivals(terms.economy, translation.units).blocks()) {
+      int part = structure.partOf[structure.output(block.members().get(0))];
+      if (!(block.leastEigenvalue() >= 0)) {
+        unprovable.set(part);
+      } else if (block.leastEigenvalue() <= leastSlope) {
+        block.members().stream()
+            .map(work -> translation.arcOf[structure.activity(work)])
+            .filter(arc -> arc != Program.NONE)
+            .forEach(singular.computeIfAbsent(part, key -> new BitSet())::set);
+      }
+    }
+  }
+
+  boolean provedFor(List<SolvedPart> parts) {
+    return parts.stream()
+        .allMatch(
+            solved ->
+                !unprovable.get(solved.part().number)
+                    && proved(
+                        solved.program(),
+                        solved.point(),
+                        singular.getOrDefault(solved.part().number, new BitSet())));
+  }
+
+  private boolean proved(Program program, Point point, BitSet singularArcs) {
+    int[] kept = IntStream.range(0, program.nodeCount).toArray();
+    for (MarketNode market : program.markets) {
+      double response =
+          market.response(point)
+              * program.perImbalance[market.node]
+              * program.usualPotential[market.node];
       if (response > 0 && response <= leastSlope) {
         return false;
       }
-      if (response * leastSlope >= 1) {
-        parent[network.firmCount + k] = arcs.nodeCount;
+      // A market whose price hardly moves takes any quantity.
+      kept[market.node] = response * leastSlope >= 1 ? Program.NONE : market.node;
+    }
+    double[] slope = new double[program.arcCount()];
+    program.slopes(point, slope);
+    double[] condition = new double[program.arcCount()];
+    program.evaluate(point, condition, new double[program.nodeCount + 1]);
+    List<SparseVector> loose = new ArrayList<>();
+    for (int arc = 0; arc < slope.length && loose.size() <= program.nodeCount; arc++) {
+      double perPrice = program.perPrice[arc];
+      if (singularArcs.get(arc)
+          || (slope[arc] * perPrice / program.perFlow[arc] <= leastSlope
+              && Math.abs(condition[arc]) * perPrice <= Math.max(HELD_AT_BOUND, leastSlope))) {
+        loose.add(program.column(arc).renumbered(kept));
       }
     }
-    for (int arc = 0; arc < slope.length; arc++) {
-      if (singular[arc]
-          || (slope[arc] <= leastSlope
-              && Math.abs(condition[arc]) <= Math.max(HELD_AT_BOUND, leastSlope))) {
-        int one = root(parent, arcs.tail[arc]);
-        int other = root(parent, arcs.head[arc]);
-        if (one == other) {
-          return false;
-        }
-        parent[one] = other;
-      }
-    }
-    return true;
-  }
-
-  private static int root(int[] parent, int node) {
-    int at = node;
-    while (parent[at] != at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
+    return new Span(program.nodeCount, loose).rank() == loose.size();
   }
 }

@@ -49,7 +49,7 @@ final class DesignPage {
   }
 
   private Fields singleChain(SingleChainDesign design) {
-    State chosen = new State(network);
+    State chosen = new State(network.structure);
     ship(design.links(), design.demand(), chosen);
     State ever = chosen.copy();
     design.ranges().forEach(range -> ship(range.links(), design.demand() / Rows.MOST, ever));
@@ -66,7 +66,7 @@ final class DesignPage {
     for (String id : links) {
       int link = Objects.requireNonNull(linkById.get(id));
       state.flow[link] += quantity;
-      state.throughput[network.seller[link]] += quantity;
+      state.flow[network.activity(network.seller[link])] += quantity;
     }
   }
 
@@ -74,7 +74,7 @@ final class DesignPage {
     Plan plan = design.plan();
     Map<Integer, Plan.Path> paths =
         plan.paths().stream().collect(Collectors.toMap(Plan.Path::id, path -> path));
-    State ever = new State(network);
+    State ever = new State(network.structure);
     plan.paths().forEach(path -> ship(path.links(), 1, ever));
     Excerpt excerpt = new Excerpt(terms, ever);
     Scenarios scenarios = new Scenarios(network.model);
@@ -119,7 +119,7 @@ final class DesignPage {
 
   /** What the owner ships in a scenario. Stock travels only its path's last link. */
   private State deliveries(Plan.ScenarioOutcome outcome, Map<Integer, Plan.Path> paths) {
-    State state = new State(network);
+    State state = new State(network.structure);
     for (Plan.MarketOutcome market : outcome.markets()) {
       state.price[network.agent(market.id()) - network.firmCount] = market.price();
       for (Plan.Delivery delivery : market.deliveries()) {

@@ -97,7 +97,7 @@ public final class History implements Observer {
     Opening known = opening();
     return new Fields()
         .put("network", known.excerpt().fields())
-        .put("scales", known.scales())
+        .put("scales", known.scales().typical())
         .put("snapshot", known.snapshot().fields())
         .put("periodsAFrame", known.step())
         .put("frames", Frame.fields(frames))

@@ -65,7 +65,8 @@ public final class HtmlReport {
     } else {
       Terms terms = Terms.of(model);
       withNetwork(
-          StatePage.drawing(terms, new State(terms.network), Scales.of(terms)), "page-plain.js");
+          StatePage.drawing(terms, new State(terms.network.structure), Scales.of(terms)),
+          "page-plain.js");
       withSummary(results);
     }
   }

@@ -8,7 +8,6 @@ import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.simulation.Accounts;
 import equichain.simulation.Simulation;
-import java.util.Arrays;
 
 /** The agents and links of an {@link Excerpt} at one time. */
 final class Snapshot {
@@ -49,14 +48,14 @@ final class Snapshot {
     stock = new double[agents];
     flow = new double[excerpt.links.length];
     marks = new byte[agents + flow.length];
-    double dust = 0.1 * DUST * scales.flow();
     for (int i = 0; i < agents; i++) {
       int agent = excerpt.agents[i];
       int market = agent - network.firmCount;
+      double dust = 0.1 * DUST * scales.flowAt(network.balance(agent));
       if (market < 0) {
-        quantity[i] = dusted(state.throughput[agent], dust);
-        limit[i] = terms.firms.capacity[agent];
-        price[i] = state.value[agent];
+        quantity[i] = dusted(state.throughput(agent), dust);
+        limit[i] = terms.capacity(agent);
+        price[i] = state.value(agent);
         marks[i] = mark(terms.factors.touches(agent), quantity[i], limit[i]);
       } else {
         quantity[i] = dusted(state.delivered(market), dust);
@@ -67,9 +66,9 @@ final class Snapshot {
     }
     for (int i = 0; i < flow.length; i++) {
       int link = excerpt.links[i];
-      flow[i] = dusted(state.flow[link], dust);
+      flow[i] = dusted(state.flow[link], 0.1 * DUST * scales.flowOf(link));
       boolean disrupted = terms.factors.touches(network.agentCount() + link);
-      marks[agents + i] = mark(disrupted, flow[i], terms.links.capacity[link]);
+      marks[agents + i] = mark(disrupted, flow[i], terms.costs.capacity[link]);
     }
   }
 
@@ -80,7 +79,7 @@ final class Snapshot {
       int firm = excerpt.agents[i];
       if (firm < terms.network.firmCount) {
         var stock = terms.network.firm(firm).stock();
-        snapshot.setProfit(i, terms.profit(firm, state), scales);
+        snapshot.setProfit(i, firm, terms.profit(firm, state), scales);
         snapshot.stock[i] = stock == null ? 0 : stock.units();
       }
     }
@@ -97,7 +96,7 @@ final class Snapshot {
     for (int i = 0; i < excerpt.agents.length; i++) {
       int agent = excerpt.agents[i];
       if (agent < excerpt.network.firmCount) {
-        snapshot.setProfit(i, accounts.profit(agent), scales);
+        snapshot.setProfit(i, agent, accounts.profit(agent), scales);
         snapshot.stock[i] = simulation.stock(agent);
       } else {
         snapshot.limit[i] = accounts.wanted(agent - excerpt.network.firmCount);
@@ -108,22 +107,26 @@ final class Snapshot {
 
   /** The state that an outcome was made from, as far as a snapshot reads it. */
   static State stateOf(Network network, Outcome outcome) {
-    State state = new State(network);
-    Arrays.setAll(state.throughput, firm -> outcome.firms().get(firm).throughput());
-    Arrays.setAll(state.value, firm -> outcome.firms().get(firm).value());
-    Arrays.setAll(state.price, market -> outcome.markets().get(market).price());
+    State state = new State(network.structure);
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      state.flow[network.activity(firm)] = outcome.firms().get(firm).throughput();
+      state.price[network.balance(firm)] = outcome.firms().get(firm).value();
+    }
+    for (int market = 0; market < network.marketCount; market++) {
+      state.price[market] = outcome.markets().get(market).price();
+    }
     for (int link = 0; link < network.linkCount; link++) {
       Outcome.LinkOutcome trade = outcome.links().get(link);
       state.flow[link] = trade.flow();
       if (network.marketOf(link) < 0) {
-        state.inputValue[network.buyer[link]] = trade.price();
+        state.price[network.structure.to[link]] = trade.price();
       }
     }
     return state;
   }
 
-  private void setProfit(int i, double amount, Scales scales) {
-    profit[i] = dusted(amount, 0.1 * DUST * scales.flow() * scales.price());
+  private void setProfit(int i, int firm, double amount, Scales scales) {
+    profit[i] = dusted(amount, 0.1 * DUST * scales.moneyOf(firm));
   }
 
   private static double dusted(double value, double dust) {

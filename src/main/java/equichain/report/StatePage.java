@@ -39,7 +39,7 @@ final class StatePage {
     Excerpt excerpt = new Excerpt(terms, state);
     return new Fields()
         .put("network", excerpt.fields())
-        .put("scales", scales)
+        .put("scales", scales.typical())
         .put("snapshot", Snapshot.of(excerpt, terms, state, scales).fields());
   }
 
@@ -57,13 +57,13 @@ final class StatePage {
     Network network = terms.network;
     List<Bottleneck> full = new ArrayList<>();
     for (int firm = 0; firm < network.firmCount; firm++) {
-      double capacity = terms.firms.capacity[firm];
-      if (Snapshot.isFull(state.throughput[firm], capacity)) {
+      double capacity = terms.capacity(firm);
+      if (Snapshot.isFull(state.throughput(firm), capacity)) {
         full.add(new Bottleneck(network.id(firm), "firm", capacity, terms.factors.touches(firm)));
       }
     }
     for (int link = 0; link < network.linkCount; link++) {
-      double capacity = terms.links.capacity[link];
+      double capacity = terms.costs.capacity[link];
       int object = network.agentCount() + link;
       if (Snapshot.isFull(state.flow[link], capacity)) {
         full.add(

@@ -61,7 +61,7 @@ public final class CheckResults implements Results {
         .put("valid", true)
         .put("name", model.name())
         .put("counts", counts())
-        .put("scales", scales)
+        .put("scales", scales.typical())
         .put(
             "monotone",
             monotonicity.verdict() == Monotonicity.Verdict.UNKNOWN
@@ -106,9 +106,9 @@ public final class CheckResults implements Results {
             + " of disruption. Scenarios beside the normal state: "
             + number(scenarios)
             + ". Tolerances refer to a flow of "
-            + number(scales.flow())
+            + number(scales.typical().flow())
             + " and a price of "
-            + number(scales.price())
+            + number(scales.typical().price())
             + ".");
     String reasons = String.join("; ", monotonicity.reasons());
     summary

@@ -83,17 +83,17 @@ public final class RunTables implements Observer, AutoCloseable {
     Accounts accounts = simulation.accounts();
     Settlement settlement = accounts.settlement();
     State shipped = settlement.shipped();
-    Network network = shipped.network;
+    Network network = settlement.terms().network;
     for (int f = 0; f < network.firmCount; f++) {
       double costs = settlement.revenue(f) - settlement.purchases(f) - accounts.profit(f);
       firms.row(
           period,
           network.id(f),
-          shipped.throughput[f],
-          shipped.fromStock[f],
+          shipped.throughput(f),
+          shipped.fromStock(f),
           simulation.stock(f),
           settlement.lost(f),
-          shipped.value[f],
+          shipped.value(f),
           settlement.revenue(f),
           settlement.purchases(f),
           costs,
@@ -109,7 +109,10 @@ public final class RunTables implements Observer, AutoCloseable {
     }
     for (int l = 0; links != null && l < network.linkCount; l++) {
       links.row(
-          period, network.link(l).id(), shipped.flow[l], settlement.terms().linkPrice(l, shipped));
+          period,
+          network.link(l).id(),
+          shipped.flow[l],
+          settlement.terms().economy.linkPrice(l, shipped));
     }
   }
 

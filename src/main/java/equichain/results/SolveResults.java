@@ -44,7 +44,7 @@ public final class SolveResults implements Results {
         .put("scenario", scenario == null ? Scenario.NORMAL : scenario)
         .put("residual", solution.residual())
         .put("iterations", solution.iterations())
-        .put("scales", solution.scales())
+        .put("scales", solution.scales().typical())
         .put("uniqueFlows", uniqueFlows)
         .put("openPrices", openPrices)
         .put("totals", totals())
@@ -64,8 +64,11 @@ public final class SolveResults implements Results {
     double unmet =
         IntStream.range(0, outcome.markets().size())
             .filter(k -> solution.state().price[k] >= demand.maxPrice[k] * (1 - 1e-9))
-            .mapToDouble(k -> demand.at(k, solution.state().price) - solution.state().delivered(k))
-            .filter(gap -> gap > settings.tolerance() * solution.scales().flow())
+            .mapToDouble(
+                k -> {
+                  double gap = demand.at(k, solution.state().price) - solution.state().delivered(k);
+                  return gap > settings.tolerance() * solution.scales().flowAt(k) ? gap : 0;
+                })
             .sum();
     return new Fields()
         .put("delivered", delivered)

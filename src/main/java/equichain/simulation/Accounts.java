@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /**
  * The latest period's profits and service, once its random costs and demands are drawn. Every
@@ -63,9 +64,10 @@ public final class Accounts {
     priceWeight = new double[network.marketCount];
     Arrays.setAll(priceWeight, opening::delivered);
     double total = Arrays.stream(priceWeight).sum();
-    Arrays.setAll(
-        priceWeight,
-        k -> total > DUST * scales.flow() ? priceWeight[k] / total : 1.0 / priceWeight.length);
+    boolean traded =
+        IntStream.range(0, priceWeight.length)
+            .anyMatch(k -> priceWeight[k] > DUST * scales.flowAt(k));
+    Arrays.setAll(priceWeight, k -> traded ? priceWeight[k] / total : 1.0 / priceWeight.length);
     profit = new double[network.firmCount];
     wanted = new double[network.marketCount];
   }
@@ -129,14 +131,12 @@ public final class Accounts {
   }
 
   private double quantity(Settlement of, int object) {
-    return object < network.firmCount
-        ? of.shipped().throughput[object]
-        : of.shipped().flow[object - network.agentCount()];
+    return of.shipped().flow[network.activity(object)];
   }
 
   private double wantedUnder(Terms terms, int market, double drawn) {
     double quantity = terms.demand.drawn(market, drawn, opening.shipped().price);
-    return quantity < DUST * scales.flow() ? 0 : quantity;
+    return quantity < DUST * scales.flowAt(market) ? 0 : quantity;
   }
 
   private double served(double delivered, double want) {

@@ -1,11 +1,10 @@
 package equichain.simulation;
 
-import equichain.agents.Population;
-import equichain.conditions.Conditions;
-import equichain.economy.Scales;
-import equichain.economy.State;
-import java.util.ArrayList;
+import equichain.agents.Remembered;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Finds cycles by comparing each round with a snapshot that is renewed ever more rarely (Brent,
@@ -20,35 +19,20 @@ final class CycleWatch {
   private static final int LEAST_ROUNDS = 60;
   private static final int LONGEST_CYCLE = 2048;
 
-  private final Population agents;
-  private final Conditions conditions;
-  private final List<double[]> live = new ArrayList<>();
-  private final List<double[]> snapshot = new ArrayList<>();
-  private final List<Double> units = new ArrayList<>();
+  private final List<Remembered> live;
+  private final DoubleSupplier liveResidual;
+  private final double[][] snapshot;
   private double residual;
   private int age;
   private int lifetime = 1;
   private int lap;
   private int length;
 
-  CycleWatch(Population agents, Scales scales, Conditions conditions) {
-    this.agents = agents;
-    this.conditions = conditions;
-    State state = agents.state();
-    watch(List.of(state.flow, state.throughput, state.fromStock), scales.flow());
-    watch(List.of(state.price, state.value, state.inputValue), scales.price());
-    watch(List.of(state.markupCut), 1);
-    watch(agents.memory().flows(), scales.flow());
-    watch(agents.memory().prices(), scales.price());
+  CycleWatch(List<Remembered> live, DoubleSupplier liveResidual) {
+    this.live = live;
+    this.liveResidual = liveResidual;
+    snapshot = live.stream().map(numbers -> new double[numbers.count()]).toArray(double[][]::new);
     takeSnapshot();
-  }
-
-  private void watch(List<double[]> arrays, double unit) {
-    for (double[] array : arrays) {
-      live.add(array);
-      snapshot.add(new double[array.length]);
-      units.add(unit);
-    }
   }
 
   int length() {
@@ -74,9 +58,9 @@ final class CycleWatch {
 
   private void takeSnapshot() {
     for (int i = 0; i < live.size(); i++) {
-      System.arraycopy(live.get(i), 0, snapshot.get(i), 0, live.get(i).length);
+      Arrays.setAll(snapshot[i], live.get(i).scaled());
     }
-    residual = Math.min(1, conditions.residual(agents.state()));
+    residual = Math.min(1, liveResidual.getAsDouble());
     age = 0;
     lap = 0;
     length = 0;
@@ -84,11 +68,11 @@ final class CycleWatch {
 
   private boolean isWithin(double share) {
     for (int i = 0; i < live.size(); i++) {
-      double[] now = live.get(i);
-      double[] then = snapshot.get(i);
-      double allowed = share * residual * units.get(i);
-      for (int j = 0; j < now.length; j++) {
-        if (!(Math.abs(now[j] - then[j]) <= allowed + ROUNDING * Math.abs(then[j]))) {
+      IntToDoubleFunction now = live.get(i).scaled();
+      double[] then = snapshot[i];
+      double allowed = share * residual;
+      for (int j = 0; j < then.length; j++) {
+        if (!(Math.abs(now.applyAsDouble(j) - then[j]) <= allowed + ROUNDING * Math.abs(then[j]))) {
           return false;
         }
       }

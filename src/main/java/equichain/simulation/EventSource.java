@@ -90,7 +90,7 @@ abstract class EventSource {
         boolean isMarket = object >= network.firmCount && object < network.agentCount();
         if (isMarket
             ? effect.demand() != null
-            : effect.capacity() != null || effect.cost() != null) {
+            : effect.capacity() != null || (effect.cost() != null && !network.isResource(object))) {
           byTarget
               .computeIfAbsent(object, key -> new ArrayList<>())
               .add(new Aim(effect, aim.position(), new int[] {object}));

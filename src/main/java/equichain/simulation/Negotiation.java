@@ -1,28 +1,38 @@
 package equichain.simulation;
 
+import equichain.agents.Community;
 import equichain.agents.Population;
 import equichain.conditions.Conditions;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
-import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sim.engine.SimState;
 
-/** Watches the agents under one set of conditions, and says how they end. */
+/**
+ * Watches all agents under one set of conditions, and says how they end. Each connected part has
+ * {@link Talks} of its own, which go on undisturbed when only another part's conditions change.
+ */
 final class Negotiation {
-  /** In units of the scales, or of the highest maxPrice if that is more. */
-  private static final double DIVERGED = 1e12;
+  /** How an episode ends if its parts end differently: the first of these that any part has. */
+  private static final List<Status> WORST_FIRST =
+      List.of(Status.DIVERGED, Status.UNSETTLED, Status.CYCLE, Status.SETTLED);
 
-  private static final int ROUNDS_BETWEEN_DIVERGENCE_TESTS = 16;
-
-  private final Population agents;
+  private final State state;
   private final Terms terms;
   private final Scales scales;
-  private final Settings settings;
   private final Conditions conditions;
   private final @Nullable Integer period;
-  private final @Nullable CycleWatch cycles;
+  private final List<Talks> talks = new ArrayList<>();
+
+  /** Those that have not settled. */
+  private final List<Talks> going;
+
   private final double[] firstPrice;
   private final double[] lowestPrice;
   private final double[] highestPrice;
@@ -33,20 +43,31 @@ final class Negotiation {
   private int rounds;
   private @Nullable Status status;
 
-  /** Puts new terms to the agents. */
-  Negotiation(Population agents, Terms terms, Scales scales, @Nullable Integer period) {
-    firstPrice = agents.state().price.clone();
-    agents.adopt(terms);
-    this.agents = agents;
+  /** Puts new terms to the agents; {@code earlier} is null for the opening. */
+  Negotiation(
+      Population agents,
+      Terms terms,
+      Scales scales,
+      @Nullable Integer period,
+      @Nullable Negotiation earlier) {
+    state = agents.state();
     this.terms = terms;
     this.scales = scales;
     this.period = period;
-    settings = terms.network.model.simulation();
+    firstPrice = Arrays.copyOf(state.price, terms.network.marketCount);
+    BitSet changed = agents.adopt(terms);
     conditions = new Conditions(terms, scales);
-    cycles = agents.canCycle() ? new CycleWatch(agents, scales, conditions) : null;
-    lowestPrice = agents.state().price.clone();
+    for (Community community : agents.communities()) {
+      int part = community.part().number;
+      talks.add(
+          earlier == null || changed.get(part)
+              ? new Talks(community, state, terms, scales, conditions)
+              : earlier.talks.get(part));
+    }
+    going = new ArrayList<>(talks);
+    lowestPrice = Arrays.copyOf(state.price, firstPrice.length);
     highestPrice = lowestPrice.clone();
-    status = hasSettled() ? Status.SETTLED : null;
+    updateStatus();
   }
 
   /** Null while it is open. Agents that play on after a failure may yet settle or diverge. */
@@ -59,57 +80,45 @@ final class Negotiation {
   }
 
   double residual() {
-    return conditions.residual(agents.state());
+    return conditions.residual(state);
   }
 
-  void roundPlayed() {
-    rounds++;
-    double[] price = agents.state().price;
-    for (int k = 0; k < price.length; k++) {
-      lowestPrice[k] = Math.min(lowestPrice[k], price[k]);
-      highestPrice[k] = Math.max(highestPrice[k], price[k]);
-    }
-    if (Integer.bitCount(rounds) == 1) {
-      milestones[Integer.numberOfTrailingZeros(rounds)] = residual();
-    }
-    boolean testDivergence =
-        cycles != null
-            || rounds % ROUNDS_BETWEEN_DIVERGENCE_TESTS == 0
-            || rounds >= settings.maxRounds();
-    if (hasSettled()) {
-      status = Status.SETTLED;
-    } else if (testDivergence && hasDiverged()) {
-      status = Status.DIVERGED;
-    } else if (status == null && cycles != null && cycles.confirmsCycle()) {
-      status = Status.CYCLE;
-    } else if (status == null && rounds >= settings.maxRounds()) {
-      status = Status.UNSETTLED;
-    }
-  }
-
-  private boolean hasSettled() {
-    return conditions.hold(agents.state(), settings.tolerance())
-        && agents.agreeWithin(settings.tolerance());
-  }
-
-  private boolean hasDiverged() {
-    State state = agents.state();
-    double flows = DIVERGED * scales.flow();
-    double prices = DIVERGED * Math.max(scales.price(), terms.demand.highestCap());
-    return exceeds(state.flow, flows)
-        || exceeds(state.throughput, flows)
-        || exceeds(state.value, prices)
-        || exceeds(state.inputValue, prices)
-        || exceeds(state.price, prices);
-  }
-
-  private static boolean exceeds(double[] values, double bound) {
-    for (double value : values) {
-      if (!(Math.abs(value) <= bound)) {
+  boolean wantsRound(boolean opening, int roundsThisPeriod) {
+    for (int i = 0; i < going.size() && status != Status.DIVERGED; i++) {
+      if (going.get(i).wantRound(opening, roundsThisPeriod)) {
         return true;
       }
     }
     return false;
+  }
+
+  void playRound(SimState simulation, boolean opening, int roundsThisPeriod) {
+    for (int i = 0; i < going.size(); i++) {
+      if (going.get(i).wantRound(opening, roundsThisPeriod)) {
+        going.get(i).playRound(simulation);
+      }
+    }
+    rounds++;
+    for (int k = 0; k < firstPrice.length; k++) {
+      lowestPrice[k] = Math.min(lowestPrice[k], state.price[k]);
+      highestPrice[k] = Math.max(highestPrice[k], state.price[k]);
+    }
+    if (Integer.bitCount(rounds) == 1) {
+      milestones[Integer.numberOfTrailingZeros(rounds)] = residual();
+    }
+    updateStatus();
+  }
+
+  private void updateStatus() {
+    going.removeIf(one -> one.status() == Status.SETTLED);
+    int worst = WORST_FIRST.size() - 1;
+    boolean open = false;
+    for (int i = 0; i < going.size(); i++) {
+      Status own = going.get(i).status();
+      open |= own == null;
+      worst = own == null ? worst : Math.min(worst, WORST_FIRST.indexOf(own));
+    }
+    status = open && worst > 0 ? null : WORST_FIRST.get(worst);
   }
 
   Episode episode(@Nullable Integer lastPeriod) {
@@ -122,7 +131,7 @@ final class Negotiation {
         rounds,
         residual,
         settled ? rate(residual) : null,
-        status == Status.CYCLE && cycles != null ? cycles.length() : null,
+        status == Status.CYCLE ? going.get(0).cycleLength() : null,
         settled && period != null ? overshoot() : null);
   }
 
@@ -136,11 +145,12 @@ final class Negotiation {
   }
 
   private Episode.Overshoot overshoot() {
-    double[] price = agents.state().price;
-    double unmoved = 1e3 * settings.tolerance() * scales.price();
+    double[] price = state.price;
+    double tolerance = terms.network.model.simulation().tolerance();
     int worst = 0;
     double furthest = 0;
-    for (int k = 0; k < price.length; k++) {
+    for (int k = 0; k < firstPrice.length; k++) {
+      double unmoved = 1e3 * tolerance * scales.priceAt(k);
       double over = price[k] < firstPrice[k] - unmoved ? 0 : highestPrice[k] - price[k];
       double under = price[k] > firstPrice[k] + unmoved ? 0 : price[k] - lowestPrice[k];
       if (Math.max(over, under) > furthest) {

@@ -5,12 +5,13 @@ import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Internal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What is shipped and paid in a period, whether or not the agents have settled. A link ships no
- * more than is both offered and ordered, than any capacity, than its seller has, or than its market
- * demands at its price; cuts are pro rata. A producer makes only what it ships. What a reseller
- * receives and cannot sell is lost.
+ * more than is both offered and ordered, or than {@link Shipping} finds possible. A firm makes only
+ * what it ships. What it receives and cannot use is lost.
  */
 @Internal
 public final class Settlement {
@@ -27,55 +28,28 @@ public final class Settlement {
     network = terms.network;
     shipped = agents.state().copy();
     for (int link = 0; link < network.linkCount; link++) {
-      shipped.flow[link] =
-          Math.min(terms.links.capacity[link], Math.min(agents.offer(link), agents.order(link)));
+      shipped.flow[link] = Math.min(agents.offer(link), agents.order(link));
     }
-    for (int firm : network.upstreamFirst) {
-      double has =
-          network.produces(firm) ? shipped.throughput[firm] : shipped.sum(network.incoming[firm]);
-      shipped.throughput[firm] = Math.min(has, terms.firms.capacity[firm]);
-      shipped.fromStock[firm] = Math.min(shipped.fromStock[firm], terms.stockLimit[firm]);
-      cut(network.outgoing[firm], shipped.throughput[firm] + shipped.fromStock[firm]);
-    }
+    Shipping.makeFeasible(terms, shipped);
     delivered = new double[network.marketCount];
-    for (int market = 0; market < network.marketCount; market++) {
-      cut(network.into(market), Math.max(0, terms.demand.at(market, shipped.price)));
-      delivered[market] = shipped.delivered(market);
-    }
-    for (int firm = 0; firm < network.firmCount; firm++) {
-      double sales = shipped.sum(network.outgoing[firm]);
-      shipped.throughput[firm] = Math.min(shipped.throughput[firm], sales);
-      shipped.fromStock[firm] = Math.min(shipped.fromStock[firm], sales - shipped.throughput[firm]);
-    }
+    Arrays.setAll(delivered, shipped::delivered);
     revenue = new double[network.firmCount];
     purchases = new double[network.firmCount];
     costs = new double[network.firmCount];
     keepAccounts();
   }
 
-  private void cut(int[] links, double most) {
-    double total = shipped.sum(links);
-    if (total > most) {
-      for (int link : links) {
-        shipped.flow[link] *= most / total;
-      }
-    }
-  }
-
   private void keepAccounts() {
     for (int link = 0; link < network.linkCount; link++) {
-      double payment = shipped.flow[link] * terms.linkPrice(link, shipped);
+      double payment = shipped.flow[link] * terms.economy.linkPrice(link, shipped);
       revenue[network.seller[link]] += payment;
-      costs[network.seller[link]] += terms.links.expected(link, shipped.flow[link]);
+      costs[network.seller[link]] += terms.costs.expected(link, shipped.flow[link]);
       if (network.marketOf(link) < 0) {
         purchases[network.buyer[link]] += payment;
       }
     }
     for (int firm = 0; firm < network.firmCount; firm++) {
-      double throughput = shipped.throughput[firm];
-      costs[firm] +=
-          terms.firms.expected(firm, throughput)
-              + throughput * terms.rivalCost(firm, shipped.throughput);
+      costs[firm] += terms.ownCost(firm, shipped);
     }
   }
 
@@ -100,11 +74,11 @@ public final class Settlement {
     return purchases[firm];
   }
 
-  /** What a reseller received and could not sell. */
+  /** The units of all its inputs that a firm received and could not use. */
   public double lost(int firm) {
-    return network.produces(firm)
-        ? 0
-        : Math.max(0, shipped.sum(network.incoming[firm]) - shipped.throughput[firm]);
+    return IntStream.range(0, network.products.inputsOf(firm).size())
+        .mapToDouble(i -> Math.max(0, shipped.netSupply(network.numbering.input(firm, i))))
+        .sum();
   }
 
   double expectedMargin(int firm) {

@@ -82,7 +82,7 @@ public final class Simulation extends SimState {
         new Population(normal, setup.scales(), streams, setup.ownRule(), setup.mayUseThreads());
     stocks = new Stocks(normal.network, setup.scales());
     events = new ActiveEvents();
-    negotiation = new Negotiation(agents, terms, setup.scales(), null);
+    negotiation = new Negotiation(agents, terms, setup.scales(), null, null);
   }
 
   public void observe(Observer observer) {
@@ -140,10 +140,9 @@ public final class Simulation extends SimState {
       takeUpConditions();
     }
     if (wantsRound()) {
-      agents.step(this);
+      negotiation.playRound(this, period == OPENING, roundsThisPeriod);
       roundsThisPeriod++;
       settlement = null;
-      negotiation.roundPlayed();
       for (Observer observer : observers) {
         observer.roundPlayed(this);
       }
@@ -163,16 +162,7 @@ public final class Simulation extends SimState {
   }
 
   private boolean wantsRound() {
-    Status status = negotiation.status();
-    if (status == Status.SETTLED || status == Status.DIVERGED) {
-      return false;
-    }
-    if (period == OPENING) {
-      return status == null;
-    }
-    Integer allowed = settings.roundsPerPeriod();
-    // Agents that have failed to settle under these conditions do not get all their rounds anew.
-    return allowed == null ? status == null || roundsThisPeriod == 0 : roundsThisPeriod < allowed;
+    return negotiation.wantsRound(period == OPENING, roundsThisPeriod);
   }
 
   private void takeUpConditions() {
@@ -191,7 +181,7 @@ public final class Simulation extends SimState {
       interrupt(Math.max(0, period - 1));
       terms = stocks.offeredUnder(disrupted);
 
-      negotiation = new Negotiation(agents, terms, setup.scales(), period);
+      negotiation = new Negotiation(agents, terms, setup.scales(), period, negotiation);
       reported = null;
       settlement = null;
       observers.forEach(observer -> observer.episodeBegan(this));

@@ -6,7 +6,10 @@ import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Stock;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The emergency stock of all firms over a run. */
@@ -18,7 +21,7 @@ final class Stocks {
   private static final double DUST = 1e-6;
 
   private final Network network;
-  private final double dust;
+  private final Scales scales;
   private final int[] holders;
   private final Stock[] stock;
   private final double[] level;
@@ -29,7 +32,7 @@ final class Stocks {
 
   Stocks(Network network, Scales scales) {
     this.network = network;
-    dust = DUST * scales.flow();
+    this.scales = scales;
     stock =
         network.model.firms().stream()
             .map(firm -> firm.stock() == null ? new Stock(0, 0, 0) : firm.stock())
@@ -39,32 +42,50 @@ final class Stocks {
     limit = new double[stock.length];
     askingValue = new double[stock.length];
     exposed = new boolean[stock.length];
-    opening = new State(network);
+    opening = new State(network.structure);
   }
 
   void open(State state) {
     opening.copyFrom(state);
-    Arrays.setAll(askingValue, firm -> state.value[firm] + PREMIUM * Math.abs(state.value[firm]));
+    Arrays.setAll(askingValue, firm -> state.value(firm) + PREMIUM * Math.abs(state.value(firm)));
   }
 
   /** Marks the firms whose own capacity, or one upstream, is cut. */
   void expose(Factors factors) {
-    for (int i = 0; holders.length > 0 && i < network.firmCount; i++) {
-      int firm = network.upstreamFirst[i];
-      exposed[firm] = factors.capacity(firm) < 1;
-      for (int link : network.incoming[firm]) {
-        exposed[firm] |=
-            exposed[network.seller[link]] || factors.capacity(network.agentCount() + link) < 1;
+    Arrays.fill(exposed, false);
+    Deque<Integer> reached = new ArrayDeque<>();
+    for (int firm = 0; holders.length > 0 && firm < network.firmCount; firm++) {
+      if (isCut(factors, firm)
+          || Arrays.stream(network.incoming[firm])
+              .anyMatch(link -> isCut(factors, network.agentCount() + link))) {
+        reached.add(firm);
       }
     }
+    while (!reached.isEmpty()) {
+      int firm = reached.remove();
+      if (firm < network.firmCount && !exposed[firm]) {
+        exposed[firm] = true;
+        Arrays.stream(network.outgoing[firm]).forEach(link -> reached.add(network.buyer[link]));
+      }
+    }
+  }
+
+  /** Whether a firm or link has lost capacity, or uses a resource that has. */
+  private boolean isCut(Factors factors, int object) {
+    Map<String, Double> uses =
+        object < network.firmCount
+            ? network.firm(object).uses()
+            : network.link(object - network.agentCount()).uses();
+    return factors.capacity(object) < 1
+        || uses.keySet().stream().anyMatch(id -> factors.capacity(network.object(id)) < 1);
   }
 
   /** Sets what each firm may sell from stock in this period; returns whether that has changed. */
   boolean updateLimits() {
     boolean changed = false;
     for (int firm : holders) {
-      double most = exposed[firm] ? Math.min(level[firm], opening.throughput[firm]) : 0;
-      most = most < dust ? 0 : most;
+      double most = exposed[firm] ? Math.min(level[firm], opening.throughput(firm)) : 0;
+      most = most < DUST * scales.flowAt(network.balance(firm)) ? 0 : most;
       changed |= most != limit[firm];
       limit[firm] = most;
     }
@@ -81,7 +102,7 @@ final class Stocks {
       double refill = exposed[firm] ? 0 : stock[firm].refillRate();
       level[firm] =
           Math.min(
-              stock[firm].units(), Math.max(0, level[firm] - shipped.fromStock[firm]) + refill);
+              stock[firm].units(), Math.max(0, level[firm] - shipped.fromStock(firm)) + refill);
     }
   }
 
@@ -91,7 +112,7 @@ final class Stocks {
 
   /** A period's charge for the units sold and the units left. */
   double charge(int firm, State shipped) {
-    return opening.value[firm] * shipped.fromStock[firm] + stock[firm].holdingCost() * level[firm];
+    return opening.value(firm) * shipped.fromStock(firm) + stock[firm].holdingCost() * level[firm];
   }
 
   /** What it costs to hold all stock, full, for a period. */

@@ -8,8 +8,8 @@ import equichain.simulation.PeriodTotals;
 import equichain.simulation.Settlement;
 import equichain.simulation.Simulation;
 import equichain.stress.Survival.Ending;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,12 +65,13 @@ final class Outage implements Observer {
       ending = Ending.UNSETTLED;
     } else if (!simulation.hasOpened()) {
       Terms terms = simulation.terms();
-      double[] prices = simulation.agents().state().price;
+      double[] prices = simulation.agents().state().marketPrices();
       wanted = new double[prices.length];
       for (int market = 0; market < wanted.length; market++) {
         double mean = terms.network.market(market).demand().level().mean();
         double quantity = terms.demand.drawn(market, mean, prices);
-        wanted[market] = quantity < DUST * simulation.setup().scales().flow() ? 0 : quantity;
+        wanted[market] =
+            quantity < DUST * simulation.setup().scales().flowAt(market) ? 0 : quantity;
       }
     }
   }
@@ -88,7 +89,12 @@ final class Outage implements Observer {
       ending = Ending.FALLS;
       fellIn = totals.period();
     } else if (totals.settled()
-        && Arrays.stream(shipped.fromStock).sum() < DUST * simulation.setup().scales().flow()) {
+        && IntStream.range(0, shipped.structure.workCount)
+            .allMatch(
+                firm ->
+                    shipped.fromStock(firm)
+                        < DUST
+                            * simulation.setup().scales().flowAt(shipped.structure.output(firm)))) {
       ending = Ending.NEVER_FALLS;
     }
   }

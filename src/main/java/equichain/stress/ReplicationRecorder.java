@@ -104,11 +104,11 @@ final class ReplicationRecorder implements Observer {
     Network network = simulation.terms().network;
     // A stock's limit is an opening throughput, which is exact only to the agents' tolerance.
     double margin = 100 * Math.max(DUST, network.model.simulation().tolerance());
-    return solution.openPrices(margin).stream()
-        .mapToInt(open -> network.agent(open.market()) - network.firmCount)
+    return solution.openMarkets(margin).stream()
         .anyMatch(
             market ->
-                solution.state().delivered(market) > DUST * simulation.setup().scales().flow());
+                solution.state().delivered(market)
+                    > DUST * simulation.setup().scales().flowAt(market));
   }
 
   @Override
@@ -139,7 +139,7 @@ final class ReplicationRecorder implements Observer {
     if (!Double.isFinite(sums.unmet() + prices + sales.profit())) {
       throw new ArithmeticException("a quantity, price or profit is not a finite number");
     }
-    sales.report(replicator.sellers, DUST * replicator.setup.scales().flow(), this::set);
+    sales.report(replicator.sellers, DUST * replicator.setup.scales().typical().flow(), this::set);
     return new Played(row(null), series.means());
   }
 

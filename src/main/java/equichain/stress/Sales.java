@@ -86,7 +86,7 @@ final class Sales {
   private void book() {
     if (standing != null) {
       addStanding(standing.shipped().flow, shipped);
-      addStanding(standing.shipped().price, prices);
+      addStanding(standing.shipped().marketPrices(), prices);
     }
     standingPeriods = 0;
   }

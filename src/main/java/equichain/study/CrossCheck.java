@@ -1,7 +1,9 @@
 package equichain.study;
 
+import equichain.conditions.Conditions;
 import equichain.conditions.PlainReply;
 import equichain.economy.Network;
+import equichain.economy.Part;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
@@ -10,8 +12,8 @@ import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
 import equichain.study.Check.Verdict;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,7 @@ public final class CrossCheck {
   private final Scales scales;
   private final double tolerance;
   private final Solution solution;
-  private final BitSet openPrices = new BitSet();
+  private final BitSet openPrices;
 
   /** The largest regret, and whether any firm's is more than the tolerance explains. */
   public record Regret(double amount, @Nullable String firm, boolean matters) {}
@@ -44,17 +46,11 @@ public final class CrossCheck {
     network = terms.network;
     tolerance = Math.max(LEAST_TOLERANCE, network.model.simulation().tolerance());
     Solution near = earlier != null && earlier.solution.isSolved() ? earlier.solution : null;
-    solution =
-        Solver.solve(
-            terms,
-            scales,
-            SolverSettings.DEFAULT,
-            near); // A disruption may shrink trade far below scales that are sound.
+    solution = Solver.solve(terms, scales, SolverSettings.DEFAULT, near);
+    // A disruption may shrink trade far below scales that are sound.
     boolean disrupted = IntStream.range(0, network.objectCount()).anyMatch(terms.factors::touches);
     this.scales = disrupted ? scales : solution.scales();
-    solution
-        .openPrices(100 * tolerance)
-        .forEach(open -> openPrices.set(network.agent(open.market()) - network.firmCount));
+    openPrices = solution.openMarkets(100 * tolerance);
   }
 
   public Solution solution() {
@@ -66,49 +62,64 @@ public final class CrossCheck {
     Regret regret = regret(agents);
     return new Check(
         period,
-        verdict(settled, distance, regret),
+        verdict(settled, agents, regret),
         distance,
         regret.amount(),
         regret.firm(),
         !openPrices.isEmpty());
   }
 
-  private Verdict verdict(boolean settled, @Nullable Double distance, Regret regret) {
+  private Verdict verdict(boolean settled, State agents, Regret regret) {
     if (!settled) {
       return Verdict.UNSETTLED;
     }
     if (regret.matters()) {
       return Verdict.MISMATCH;
     }
-    if (distance == null) {
+    if (!solution.isSolved()) {
       return Verdict.UNCHECKED;
     }
-    if (distance <= Math.max(MATCHING_DISTANCE, DISTANCE_PER_TOLERANCE * tolerance)) {
+    double allowed = Math.max(MATCHING_DISTANCE, DISTANCE_PER_TOLERANCE * tolerance);
+    List<Part> apart =
+        network.structure.parts.stream()
+            .filter(part -> !(distance(agents, part) <= allowed))
+            .toList();
+    if (apart.isEmpty()) {
       return Verdict.MATCH;
     }
-    // A cost so nearly linear that the tolerance leaves this much play pins no flow.
-    return solution.hasUniqueFlows(100 * tolerance / distance)
-        ? Verdict.MISMATCH
-        : Verdict.OTHER_EQUILIBRIUM;
+    Conditions conditions = new Conditions(terms, scales);
+    for (Part part : apart) {
+      // A cost so nearly linear that the tolerance leaves this much play pins no flow.
+      if (conditions.residual(agents, part) > allowed
+          || solution.hasUniqueFlows(part, 100 * tolerance / distance(agents, part))) {
+        return Verdict.MISMATCH;
+      }
+    }
+    return Verdict.OTHER_EQUILIBRIUM;
   }
 
   /** Null if the solver failed. */
   public @Nullable Double distance(State agents) {
-    if (!solution.isSolved()) {
-      return null;
-    }
+    return solution.isSolved()
+        ? network.structure.parts.stream()
+            .mapToDouble(part -> distance(agents, part))
+            .reduce(0, Math::max)
+        : null;
+  }
+
+  private double distance(State agents, Part part) {
     State solved = solution.state();
-    double flows = 0;
-    for (int link = 0; link < network.linkCount; link++) {
-      flows = Math.max(flows, gap(agents.flow[link], solved.flow[link], scales.flow()));
+    double largest = 0;
+    for (int i = 0; i < part.linkCount; i++) {
+      int link = part.activities[i];
+      largest = Math.max(largest, gap(agents.flow[link], solved.flow[link], scales.flowOf(link)));
     }
-    double prices = 0;
-    for (int k = openPrices.nextClearBit(0);
-        k < network.marketCount;
-        k = openPrices.nextClearBit(k + 1)) {
-      prices = Math.max(prices, gap(agents.price[k], solved.price[k], scales.price()));
+    for (int k : part.markets) {
+      if (!openPrices.get(k)) {
+        largest = Math.max(largest, gap(agents.price[k], solved.price[k], scales.priceAt(k)));
+      }
     }
-    return Math.max(flows, prices);
+    return largest;
   }
 
   /** Where markets differ in size by millions, no one scale suits the largest too. */
@@ -119,7 +130,8 @@ public final class CrossCheck {
   public Regret regret(State agents) {
     // Where a flow scale is lost in rounding, no deviation could be told from none.
     if (!agents.isFinite()
-        || Arrays.stream(agents.flow).anyMatch(flow -> flow > MOST_FLOW * scales.flow())) {
+        || IntStream.range(0, agents.flow.length)
+            .anyMatch(a -> agents.flow[a] > MOST_FLOW * scales.flowOf(a))) {
       return new Regret(Double.NaN, null, true);
     }
     double largest = 0;
@@ -127,13 +139,7 @@ public final class CrossCheck {
     boolean matters = false;
     for (int firm = 0; firm < network.firmCount; firm++) {
       double regret = regret(firm, agents);
-      matters |=
-          !(regret
-              <= REGRET_PER_TOLERANCE
-                  * tolerance
-                  * (network.outgoing[firm].length + 2)
-                  * scales.flow()
-                  * priceLevel(firm, agents));
+      matters |= !(regret <= REGRET_PER_TOLERANCE * tolerance * stake(firm, agents));
       if (regret > largest) {
         largest = regret;
         firmWithLargest = network.id(firm);
@@ -142,19 +148,29 @@ public final class CrossCheck {
     return new Regret(largest, firmWithLargest, matters);
   }
 
-  /** The most that a unit too few can cost a firm, however high a shortage has driven prices. */
-  private double priceLevel(int firm, State agents) {
-    double level = Math.max(scales.price(), Math.abs(agents.value[firm]));
+  /**
+   * What a flow scale of each of a firm's quantities is worth, however high a shortage drives it.
+   */
+  private double stake(int firm, State agents) {
+    int work = network.activity(firm);
+    double dearest = Math.max(scales.priceOf(work), Math.abs(agents.value(firm)));
+    double flows = 2 * scales.flowOf(work);
+    double byproducts = 0;
     for (int link : network.outgoing[firm]) {
-      if (agents.flow[link] > 0) {
-        level = Math.max(level, Math.abs(terms.linkPrice(link, agents)));
+      double price = agents.flow[link] > 0 ? Math.abs(terms.economy.linkPrice(link, agents)) : 0;
+      double level = Math.max(scales.priceOf(link), price);
+      if (network.structure.from[link] == network.balance(firm)) {
+        dearest = Math.max(dearest, level);
+        flows += scales.flowOf(link);
+      } else {
+        byproducts += level * scales.flowAt(network.structure.from[link]);
       }
     }
-    return level;
+    return flows * dearest + byproducts;
   }
 
   /** One firm's regret, from its objective and not from the conditions. */
   public double regret(int firm, State agents) {
-    return Math.max(0, new PlainReply(terms, scales, firm, agents, scales.flow()).gain());
+    return Math.max(0, new PlainReply(terms, scales, firm, agents, 1).gain());
   }
 }

@@ -44,7 +44,7 @@ public record Starts(int count, int unsettled, List<Reached> equilibria) {
     Settings settings = model.simulation().toBuilder().start(Settings.Start.RANDOM).build();
     Terms terms = Terms.of(model.toBuilder().simulation(settings).build());
     Scales scales = Scales.of(terms);
-    double same = Math.min(0.1, Math.max(1e-4, 1e4 * settings.tolerance())) * scales.flow();
+    double same = Math.min(0.1, Math.max(1e-4, 1e4 * settings.tolerance()));
     List<Basin> basins = new ArrayList<>();
     for (int start = 0; start < count; start++) {
       Simulation simulation =
@@ -53,7 +53,10 @@ public record Starts(int count, int unsettled, List<Reached> equilibria) {
       if (simulation.isSettled()) {
         State end = simulation.agents().state();
         Basin basin =
-            basins.stream().filter(known -> known.holds(end, same)).findFirst().orElse(null);
+            basins.stream()
+                .filter(known -> known.holds(end, same, scales))
+                .findFirst()
+                .orElse(null);
         if (basin == null) {
           basin = new Basin(start, end);
           basins.add(basin);
@@ -87,9 +90,9 @@ public record Starts(int count, int unsettled, List<Reached> equilibria) {
       this.state = state;
     }
 
-    boolean holds(State other, double within) {
-      for (int link = 0; link < state.flow.length; link++) {
-        if (Math.abs(state.flow[link] - other.flow[link]) > within) {
+    boolean holds(State other, double within, Scales scales) {
+      for (int link = 0; link < state.structure.linkCount; link++) {
+        if (Math.abs(state.flow[link] - other.flow[link]) > within * scales.flowOf(link)) {
           return false;
         }
       }

@@ -3,6 +3,7 @@ package equichain.ui;
 import equichain.economy.Closures;
 import equichain.economy.Factors;
 import equichain.economy.Network;
+import equichain.economy.Structure;
 import equichain.equilibrium.Solution;
 import equichain.model.Firm;
 import equichain.model.Keywords;
@@ -116,15 +117,14 @@ final class Explanation {
   }
 
   private void limitsOfFirm() {
-    Closures closures = new Closures(now.terms);
+    Closures closures = new Closures(now.terms.economy);
     if (now.capacity(object) == 0) {
       say("It has no capacity.");
     } else if (!network.produces(object) && closures.allClosed(network.incoming[object])) {
       say("It is cut off from all supply.");
     } else if (now.isFull(object)) {
       double rent =
-          now.state.value[object]
-              - now.state.inputValue[object]
+          network.structure.earnings(network.activity(object), now.state.price)
               - Quantity.marginalCost(now, object);
       say("Its capacity binds: one more unit would earn " + price(Math.max(0, rent)) + ".");
     } else if (now.load(object) <= now.flowDust()) {
@@ -138,14 +138,14 @@ final class Explanation {
     if (snapshot.verdict() != null && now.load(object) <= now.flowDust()) {
       say("With no throughput, a range of values fits it, so the solver's may differ.");
     }
-    double fromStock = now.state.fromStock[object];
+    double fromStock = now.state.fromStock(object);
     if (fromStock > now.flowDust()) {
-      boolean most = fromStock >= now.terms.stockLimit[object] - now.flowDust();
+      boolean most = fromStock >= now.terms.stockLimit(object) - now.flowDust();
       say("It sells " + brief(fromStock) + " from stock" + (most ? ", all that it may." : "."));
     }
     limitsOfLinks(closures);
     if (Arrays.stream(network.outgoing[object])
-        .anyMatch(link -> network.saleGroup[link] != Network.NO_GROUP)) {
+        .anyMatch(link -> network.structure.saleGroup[link] != Structure.NONE)) {
       say("As a Cournot seller, it counts how its sales lower its markets' prices.");
     }
   }
@@ -163,7 +163,8 @@ final class Explanation {
     if (!full.isEmpty()) {
       say("Links at capacity: " + few(full) + ".");
     }
-    if (!closed.isEmpty() && !(object < network.firmCount && closures.isCutOff(object))) {
+    if (!closed.isEmpty()
+        && !(object < network.firmCount && closures.isCutOff(network.balance(object)))) {
       say("Nothing can move " + few(closed) + ".");
     }
   }
@@ -194,7 +195,7 @@ final class Explanation {
               + gap
               + ".");
     }
-    limitsOfLinks(new Closures(now.terms));
+    limitsOfLinks(new Closures(now.terms.economy));
     for (Solution.OpenPrice open : now.setting.openPrices()) {
       if (open.market().equals(market.id())) {
         String top = Double.isFinite(open.highest()) ? " to " + price(open.highest()) : " up";
@@ -211,10 +212,10 @@ final class Explanation {
             + network.id(network.buyer[link])
             + " and pays the cost.");
     double margin =
-        now.terms.linkPrice(link, now.state)
-            - now.state.value[seller]
-            - now.terms.links.marginal(link, now.load(object));
-    if (new Closures(now.terms).isClosed(link) || now.hasClosedBuyer(link)) {
+        now.terms.economy.linkPrice(link, now.state)
+            - now.state.value(seller)
+            - now.terms.costs.marginal(link, now.load(object));
+    if (new Closures(now.terms.economy).isClosed(link) || now.hasClosedBuyer(link)) {
       say("Nothing can move on it.");
     } else if (now.isFull(object)) {
       say("Its capacity binds, and its price is " + price(margin) + " above marginal cost.");

@@ -35,7 +35,7 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
         switch (unit) {
           case FLOW -> reading.flowDust();
           case PRICE -> reading.priceDust();
-          case MONEY -> reading.flowDust() * reading.setting.scales().price();
+          case MONEY -> reading.flowDust() * reading.setting.scales().typical().price();
         };
     double value = measure.applyAsDouble(reading);
     return Math.abs(value) <= dust ? 0 : value;
@@ -62,7 +62,7 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
     int[] in = network.incoming[firm];
     int[] out = network.outgoing[firm];
     List<Quantity> all = new ArrayList<>();
-    all.add(flow("Throughput", r -> r.state.throughput[firm]));
+    all.add(flow("Throughput", r -> r.state.throughput(firm)));
     all.add(flow("Capacity", r -> r.capacity(firm)));
     all.add(flow("Its offers", r -> sum(r.offer, out)));
     all.add(flow("Its buyers' orders", r -> sum(r.order, out)));
@@ -72,12 +72,12 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
       all.add(price("Buying price", r -> r.linkPrice(in[0])));
     }
     all.add(price("Marginal cost, as weighed", r -> marginalCost(r, firm)));
-    all.add(price("Value of a finished unit", r -> r.state.value[firm]));
+    all.add(price("Value of a finished unit", r -> r.state.value(firm)));
     all.add(price("Mean selling price", r -> sellingPrice(r, firm)));
     all.add(money("Risk charge", r -> r.terms.riskCharge(firm, r.state)));
     if (data.stock() != null) {
       all.add(flow("Stock", r -> r.stock == null ? Double.NaN : r.stock[firm]));
-      all.add(flow("Sales from stock", r -> r.state.fromStock[firm]));
+      all.add(flow("Sales from stock", r -> r.state.fromStock(firm)));
     }
     String expected = data.stock() == null ? "Expected profit" : "Expected profit before stock";
     all.add(money(expected, r -> r.terms.profit(firm, r.state)));
@@ -107,10 +107,10 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
         flow("Offer", r -> r.offer[link]),
         flow("Order", r -> r.order[link]),
         price("Price", r -> r.linkPrice(link)),
-        price("Seller's value of a unit", r -> r.state.value[network.seller[link]]),
-        price("Marginal cost, as weighed", r -> r.terms.links.marginal(link, r.state.flow[link])),
-        price("Buyers' own cost", r -> r.terms.buyerCost(link, r.state.flow[link])),
-        money("Risk charge", r -> r.terms.links.riskCharge(link, r.state.flow[link])));
+        price("Seller's value of a unit", r -> r.state.value(network.seller[link])),
+        price("Marginal cost, as weighed", r -> r.terms.costs.marginal(link, r.state.flow[link])),
+        price("Buyers' own cost", r -> r.terms.economy.buyerCost(link, r.state.flow[link])),
+        money("Risk charge", r -> r.terms.costs.riskCharge(link, r.state.flow[link])));
   }
 
   static double demand(Reading reading, int market) {
@@ -119,14 +119,15 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
   }
 
   static double marginalCost(Reading reading, int firm) {
-    return reading.terms.firms.marginal(firm, reading.state.throughput[firm])
-        + reading.terms.rivalCost(firm, reading.state.throughput);
+    return reading.terms.costs.marginal(
+            reading.network.activity(firm), reading.state.throughput(firm))
+        + reading.terms.economy.rivalCost(firm, reading.state);
   }
 
   private static double sellingPrice(Reading reading, int firm) {
     double revenue = 0;
     for (int link : reading.network.outgoing[firm]) {
-      revenue += reading.state.flow[link] * reading.terms.linkPrice(link, reading.state);
+      revenue += reading.state.flow[link] * reading.terms.economy.linkPrice(link, reading.state);
     }
     double sales = reading.state.sum(reading.network.outgoing[firm]);
     return sales > reading.flowDust() ? revenue / sales : Double.NaN;
@@ -138,8 +139,7 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
       return Double.NaN;
     }
     Scales scales = reading.setting.scales();
-    return Math.max(
-        0, new PlainReply(reading.terms, scales, firm, reading.state, scales.flow()).gain());
+    return Math.max(0, new PlainReply(reading.terms, scales, firm, reading.state, 1).gain());
   }
 
   private static double sum(double[] byLink, int[] links) {

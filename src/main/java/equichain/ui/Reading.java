@@ -105,24 +105,24 @@ final class Reading {
   }
 
   double flowDust() {
-    return DUST * setting.scales().flow();
+    return DUST * setting.scales().typical().flow();
   }
 
   double priceDust() {
-    return DUST * setting.scales().price();
+    return DUST * setting.scales().typical().price();
   }
 
   /** The capacity in force of a firm or link. */
   double capacity(int object) {
     return object < network.firmCount
-        ? terms.firms.capacity[object]
-        : terms.links.capacity[object - network.agentCount()];
+        ? terms.capacity(object)
+        : terms.costs.capacity[object - network.agentCount()];
   }
 
   /** A firm's throughput or a link's flow. */
   double load(int object) {
     return object < network.firmCount
-        ? state.throughput[object]
+        ? state.throughput(object)
         : state.flow[object - network.agentCount()];
   }
 
@@ -138,7 +138,7 @@ final class Reading {
 
   /** NaN where the buyer is closed: any low enough price would do there. */
   double linkPrice(int link) {
-    return hasClosedBuyer(link) ? Double.NaN : terms.linkPrice(link, state);
+    return hasClosedBuyer(link) ? Double.NaN : terms.economy.linkPrice(link, state);
   }
 
   boolean isAtPriceCap(int market) {

@@ -142,7 +142,7 @@ final class Recorder implements Observer {
   }
 
   private List<Double> prices() {
-    double[] prices = now.state.price.clone();
+    double[] prices = now.state.marketPrices();
     int count = prices.length;
     if (count <= Sample.MOST_NAMED_MARKETS) {
       return Arrays.stream(prices).boxed().toList();

@@ -66,8 +66,11 @@ final class Scene {
   /** The opening's largest flow. It holds for a whole run, so that widths can be compared. */
   static double largeFlow(Reading opening) {
     State solved = opening.setting.solved();
-    double largest = solved == null ? 0 : Arrays.stream(solved.flow).max().orElse(0);
-    return largest > opening.flowDust() ? largest : opening.setting.scales().flow();
+    double largest =
+        solved == null
+            ? 0
+            : Arrays.stream(solved.flow, 0, solved.structure.linkCount).max().orElse(0);
+    return largest > opening.flowDust() ? largest : opening.setting.scales().typical().flow();
   }
 
   /** In proportion to the flow, up to three times the large one. */

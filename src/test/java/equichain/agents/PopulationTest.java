@@ -27,7 +27,7 @@ class PopulationTest {
 
   private static void play(Population agents, int rounds) {
     for (int round = 0; round < rounds; round++) {
-      agents.step(null);
+      agents.communities().get(0).step(null);
     }
   }
 

@@ -125,7 +125,8 @@ class SolverTest {
                         "1e15",
                         "links.M1->D1.cost.linear",
                         "1e12"))))
-        .isEqualTo(plain);
+        .extracting(Scales::typical)
+        .isEqualTo(plain.typical());
   }
 
   @Test
@@ -197,7 +198,9 @@ class SolverTest {
   void theShortCutOnDenseNetworksAgreesWithTheProjectionMethod(int seed) {
     Model model = Generator.of(List.of(10, 20), 40).seed(seed).risky().generate();
     Terms terms = Terms.of(model);
-    ArcNetwork arcs = new ArcNetwork(terms, Scales.of(terms));
+    Program arcs =
+        new Translation(terms.economy, Scales.of(terms))
+            .programOf(terms.network.structure.parts.get(0));
     assertThat(
             PriceNewton.suits(arcs) && new PriceNewton(arcs, new NewtonSystem(arcs)).approach(40))
         .isTrue();

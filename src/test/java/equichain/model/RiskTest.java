@@ -93,8 +93,9 @@ class RiskTest {
                 "firms.Farm.risk",
                 "{\"attitude\":\"mean-variance\",\"weight\":0.5}"));
     CostCurves tripled =
-        normal.under(Factors.of(normal.network, List.of(Effect.on("Farm").withCost(3)))).firms;
-    assertThat(tripled.expected(0, 2)).isCloseTo(3 * (20 + 0.625 * 4), within(1e-12));
-    assertThat(tripled.riskCharge(0, 2)).isCloseTo(0.5 * 36 * 4, within(1e-12));
+        normal.under(Factors.of(normal.network, List.of(Effect.on("Farm").withCost(3)))).costs;
+    int farm = normal.network.activity(0);
+    assertThat(tripled.expected(farm, 2)).isCloseTo(3 * (20 + 0.625 * 4), within(1e-12));
+    assertThat(tripled.riskCharge(farm, 2)).isCloseTo(0.5 * 36 * 4, within(1e-12));
   }
 }

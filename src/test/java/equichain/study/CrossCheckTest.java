@@ -102,9 +102,9 @@ class CrossCheckTest {
                 "{'format':1,'firms':[{'id':'A','cost':{'linear':10}},{'id':'B','cost':{'linear':10}}],'markets':[{'id':'K','demand':{'type':'linear','intercept':100,'slope':1}}],'links':[{'from':'A','to':'K'},{'from':'B','to':'K'}]}"));
     State state = check.solution().state().copy();
     state.flow[0] = 80;
-    state.throughput[0] = 80;
+    state.flow[state.structure.activity(0)] = 80;
     state.flow[1] = 10;
-    state.throughput[1] = 10;
+    state.flow[state.structure.activity(1)] = 10;
     assertThat(check.judge(null, true, state).verdict()).isEqualTo(Verdict.OTHER_EQUILIBRIUM);
     assertThat(check.judge(null, false, state).verdict()).isEqualTo(Verdict.UNSETTLED);
   }
@@ -257,7 +257,7 @@ class CrossCheckTest {
   @CsvSource({"1e12, 1", "1, 1e12", "1e10, 1e10"})
   void scalesThatAreFarTooLargeFoolNeitherSolverNorCheck(double flowFactor, double priceFactor) {
     Terms terms = Terms.of(Cases.model("three-tier"));
-    Scales wrong = new Scales(60 * flowFactor, 400 * priceFactor);
+    Scales wrong = Scales.of(terms).times(flowFactor, priceFactor);
     CrossCheck check = new CrossCheck(terms, wrong, null);
     Cases.assertMatches(
         Cases.EXPECTED.get("three-tier").get("flows"),

@@ -234,13 +234,14 @@ class RandomNetworksTest {
           .isBetween(
               0.0,
               Math.min(
-                  terms.links.capacity[l],
+                  terms.costs.capacity[l],
                   Math.min(simulation.agents().offer(l), simulation.agents().order(l))));
       paid +=
           network.marketOf(l) < 0
               ? 0
               : shipped.flow[l]
-                  * (shipped.price[network.marketOf(l)] - terms.buyerCost(l, shipped.flow[l]));
+                  * (shipped.price[network.marketOf(l)]
+                      - terms.economy.buyerCost(l, shipped.flow[l]));
     }
     for (int k = 0; k < network.marketCount; k++) {
       assertThat(shipped.delivered(k))
@@ -248,12 +249,12 @@ class RandomNetworksTest {
     }
     double got = 0;
     for (int f = 0; f < network.firmCount; f++) {
-      assertThat(shipped.throughput[f]).isBetween(0.0, terms.firms.capacity[f]);
-      assertThat(shipped.fromStock[f]).isBetween(0.0, stockBefore[f]);
+      assertThat(shipped.throughput(f)).isBetween(0.0, terms.capacity(f));
+      assertThat(shipped.fromStock(f)).isBetween(0.0, stockBefore[f]);
       assertThat(shipped.sum(network.outgoing[f]))
-          .isCloseTo(shipped.throughput[f] + shipped.fromStock[f], within(1e-9));
+          .isCloseTo(shipped.throughput(f) + shipped.fromStock(f), within(1e-9));
       if (!network.produces(f)) {
-        assertThat(shipped.throughput[f] + settlement.lost(f))
+        assertThat(shipped.throughput(f) + settlement.lost(f))
             .isCloseTo(shipped.sum(network.incoming[f]), within(1e-9));
       }
       stockBefore[f] = simulation.stock(f);

@@ -150,7 +150,7 @@ class SessionTest {
     for (int seed = 0; seed < 12; seed++) {
       Session session = opened(RandomModels.of(seed), 0);
       Snapshot end = play(session, Goal.END);
-      String half = String.valueOf(end.now().state.throughput[0] / 2 + 1);
+      String half = String.valueOf(end.now().state.throughput(0) / 2 + 1);
       Snapshot after = edit(session, 0, Map.of(Field.CAPACITY, half, Field.QUADRATIC, "0.5"));
       assertThat(after.now().moment.period()).isEqualTo(12);
       assertThat(after.now().capacity(0)).isEqualTo(Double.parseDouble(half));

@@ -74,7 +74,7 @@ final class WindowScript {
     Snapshot end = ask(user.window::snapshot);
     assertThat(SessionTest.periods(end)).hasSize(70).isEqualTo(SessionTest.headless(model, 2));
 
-    assertThat(end.now().state.throughput[plant]).isPositive();
+    assertThat(end.now().state.throughput(plant)).isPositive();
     user.press("Knock out");
     assertThat(user.press("Play").now().moment.period()).isGreaterThanOrEqualTo(70);
     assertThat(user.row("Throughput")).containsExactly("0", "0");

@@ -1,4 +1,4 @@
-package equichain.equilibrium;
+package equichain.numerics;
 
 /**
  * Preconditioned conjugate gradients, or BiCGSTAB (van der Vorst, 1992) where the matrix is not

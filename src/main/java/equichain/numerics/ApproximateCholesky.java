@@ -1,4 +1,4 @@
-package equichain.equilibrium;
+package equichain.numerics;
 
 import java.util.Arrays;
 import java.util.PriorityQueue;

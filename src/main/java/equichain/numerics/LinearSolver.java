@@ -1,5 +1,6 @@
-package equichain.equilibrium;
+package equichain.numerics;
 
+import equichain.model.Internal;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -9,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves with a {@link ReducedMatrix} by the cheapest means that works, and keeps to a dearer one
- * once a cheaper has failed: Krylov steps scaled by the diagonal, Krylov steps with an approximate
- * factorisation, and for small systems a dense one.
+ * once a cheaper has failed: Krylov steps scaled by the diagonal, Krylov steps with a sparse
+ * factorisation of the symmetric part, and for small systems a dense one of the whole. The sparse
+ * one is approximate for a Laplacian, and exact otherwise.
  */
-final class LinearSolver {
+@Internal
+public final class LinearSolver {
   private static final int ALWAYS_DENSE = 40;
   private static final int MOST_DENSE = 800;
   private static final int MOST_DIAGONAL_STEPS = 150;
@@ -20,41 +23,42 @@ final class LinearSolver {
 
   private enum Means {
     DIAGONAL,
-    APPROXIMATE_FACTORS,
+    SPARSE_FACTORS,
     DENSE
   }
 
   private final ReducedMatrix matrix;
   private final Krylov krylov;
   private Means means;
-  private @Nullable ApproximateCholesky factors;
+  private Krylov.@Nullable Preconditioner factors;
+  private @Nullable SparseCholesky exactFactors;
   private @Nullable DecompositionSolver dense;
 
-  LinearSolver(ReducedMatrix matrix) {
+  public LinearSolver(ReducedMatrix matrix) {
     this.matrix = matrix;
     krylov = new Krylov(matrix);
-    means = matrix.size <= ALWAYS_DENSE ? Means.DENSE : Means.DIAGONAL;
+    means = matrix.size > 0 && matrix.size <= ALWAYS_DENSE ? Means.DENSE : Means.DIAGONAL;
   }
 
-  void matrixChanged() {
+  public void matrixChanged() {
     factors = null;
     dense = null;
   }
 
   /** Improves {@code solution} in place; returns whether it is of any use. */
-  boolean solve(double[] rightSide, double[] solution, double accuracy) {
+  public boolean solve(double[] rightSide, double[] solution, double accuracy) {
     if (means == Means.DIAGONAL) {
       if (krylov.solve(rightSide, solution, accuracy, MOST_DIAGONAL_STEPS, this::scale)) {
         return true;
       }
-      means = Means.APPROXIMATE_FACTORS;
+      means = Means.SPARSE_FACTORS;
       Arrays.fill(solution, 0);
     }
-    if (means == Means.APPROXIMATE_FACTORS) {
+    if (means == Means.SPARSE_FACTORS) {
       if (factors == null) {
-        factors = new ApproximateCholesky(matrix);
+        factors = factorise();
       }
-      if (krylov.solve(rightSide, solution, accuracy, MOST_FACTORED_STEPS, factors::solve)
+      if (krylov.solve(rightSide, solution, accuracy, MOST_FACTORED_STEPS, factors)
           || matrix.size > MOST_DENSE) {
         return isFinite(solution);
       }
@@ -71,6 +75,19 @@ final class LinearSolver {
     double[] exact = dense.solve(new ArrayRealVector(rightSide, 0, matrix.size)).toArray();
     System.arraycopy(exact, 0, solution, 0, exact.length);
     return isFinite(solution);
+  }
+
+  private Krylov.Preconditioner factorise() {
+    if (matrix.columns.isEmpty()) {
+      return new ApproximateCholesky(matrix)::solve;
+    }
+    if (exactFactors == null) {
+      exactFactors = new SparseCholesky(matrix.size, matrix.columns);
+    }
+    double[] diagonal = new double[matrix.size];
+    Arrays.setAll(diagonal, row -> matrix.grounding[row] + matrix.extraGrounding[row]);
+    exactFactors.factorise(diagonal, matrix.columnWeight);
+    return exactFactors::solve;
   }
 
   private void scale(double[] residual, double[] scaled) {

@@ -1,9 +1,16 @@
-package equichain.equilibrium;
+package equichain.numerics;
 
+import equichain.model.Internal;
 import java.util.Arrays;
+import java.util.List;
 
-/** A weighted graph Laplacian, plus a diagonal, plus a few entries that break the symmetry. */
-final class ReducedMatrix {
+/**
+ * A symmetric matrix, plus a diagonal, plus a few entries that break the symmetry. The symmetric
+ * part is either a weighted graph Laplacian, given edge by edge, or {@code Σ weight·column·columnᵀ}
+ * over columns that stay the same.
+ */
+@Internal
+public final class ReducedMatrix {
   /** Keeps a cluster of nodes whose potentials are open from being singular after rounding. */
   private static final double RELATIVE_DAMPING = 1e-14;
 
@@ -27,7 +34,14 @@ final class ReducedMatrix {
   /** What the diagonal entries that {@link #add} took add to {@link #grounding}, if positive. */
   final double[] extraGrounding;
 
-  ReducedMatrix(int size, int mostEdges) {
+  /** Empty for a Laplacian. */
+  final List<SparseVector> columns;
+
+  final double[] columnWeight;
+
+  public ReducedMatrix(int size, int mostEdges, List<SparseVector> columns) {
+    this.columns = columns;
+    columnWeight = new double[columns.size()];
     this.size = size;
     edgeTail = new int[mostEdges];
     edgeHead = new int[mostEdges];
@@ -37,7 +51,8 @@ final class ReducedMatrix {
     pivot = new double[size];
   }
 
-  void clear() {
+  public void clear() {
+    Arrays.fill(columnWeight, 0);
     edgeCount = 0;
     entryCount = 0;
     Arrays.fill(grounding, 0);
@@ -45,7 +60,7 @@ final class ReducedMatrix {
     Arrays.fill(pivot, 0);
   }
 
-  void addEdge(int tail, int head, double weight) {
+  public void addEdge(int tail, int head, double weight) {
     edgeTail[edgeCount] = tail;
     edgeHead[edgeCount] = head;
     edgeWeight[edgeCount++] = weight;
@@ -53,11 +68,19 @@ final class ReducedMatrix {
     pivot[head] += weight;
   }
 
-  void addDiagonal(int row, double value) {
+  public void weighColumn(int column, double weight) {
+    columnWeight[column] = weight;
+    SparseVector entries = columns.get(column);
+    for (int i = 0; i < entries.index.length; i++) {
+      pivot[entries.index[i]] += weight * entries.value[i] * entries.value[i];
+    }
+  }
+
+  public void addDiagonal(int row, double value) {
     grounding[row] += value;
   }
 
-  void add(int row, int column, double value) {
+  public void add(int row, int column, double value) {
     if (value == 0) {
       return;
     }
@@ -72,7 +95,7 @@ final class ReducedMatrix {
     extraGrounding[row] += row == column ? Math.max(0, value) : 0;
   }
 
-  void finish(double damping) {
+  public void finish(double damping) {
     for (int row = 0; row < size; row++) {
       grounding[row] += damping + RELATIVE_DAMPING * pivot[row];
       pivot[row] += grounding[row] + extraGrounding[row];
@@ -96,6 +119,12 @@ final class ReducedMatrix {
       product[edgeHead[edge]] += pull;
       product[edgeTail[edge]] -= pull;
     }
+    for (int column = 0; column < columnWeight.length; column++) {
+      if (columnWeight[column] != 0) {
+        SparseVector entries = columns.get(column);
+        entries.addTo(product, columnWeight[column] * entries.dot(vector));
+      }
+    }
     for (int entry = 0; entry < entryCount; entry++) {
       product[entryRow[entry]] += entryValue[entry] * vector[entryColumn[entry]];
     }
@@ -113,6 +142,12 @@ final class ReducedMatrix {
       dense[head][head] += edgeWeight[edge];
       dense[tail][head] -= edgeWeight[edge];
       dense[head][tail] -= edgeWeight[edge];
+    }
+    for (int column = 0; column < columnWeight.length; column++) {
+      SparseVector entries = columns.get(column);
+      for (int i = 0; i < entries.index.length; i++) {
+        entries.addTo(dense[entries.index[i]], columnWeight[column] * entries.value[i]);
+      }
     }
     for (int entry = 0; entry < entryCount; entry++) {
       dense[entryRow[entry]][entryColumn[entry]] += entryValue[entry];

@@ -1,0 +1,63 @@
+package equichain.agents;
+
+import equichain.economy.Economy;
+import equichain.economy.Part;
+import equichain.economy.Structure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Numbers the links and the claims on limited resources, each within the {@link Board} of its part.
+ */
+final class Channels {
+  private final int[] ofLink;
+  private final int[] ofEntry;
+  private final int[] count;
+
+  /** By balance: the claims on it. */
+  private final Map<Integer, List<Claim>> claimsOn = new HashMap<>();
+
+  /** An activity's channel to a resource. */
+  record Claim(int activity, int channel) {}
+
+  Channels(Economy economy) {
+    Structure structure = economy.structure;
+    ofLink = new int[structure.linkCount];
+    ofEntry = new int[structure.entryBalance.length];
+    count = new int[structure.parts.size()];
+    Arrays.fill(ofEntry, Structure.NONE);
+    Arrays.setAll(ofLink, link -> count[structure.partOf[structure.to[link]]]++);
+    for (int activity = 0; activity < structure.activityCount; activity++) {
+      for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
+        int balance = structure.entryBalance[e];
+        if (structure.kind[balance] == Structure.Kind.RESOURCE
+            && Double.isFinite(economy.supply[balance])) {
+          ofEntry[e] = count[structure.partOf[balance]]++;
+          claimsOn
+              .computeIfAbsent(balance, key -> new ArrayList<>())
+              .add(new Claim(activity, ofEntry[e]));
+        }
+      }
+    }
+  }
+
+  int ofLink(int link) {
+    return ofLink[link];
+  }
+
+  /** NONE for an entry that is no claim. */
+  int ofEntry(int entry) {
+    return ofEntry[entry];
+  }
+
+  List<Claim> claimsOn(int resource) {
+    return claimsOn.getOrDefault(resource, List.of());
+  }
+
+  int countIn(Part part) {
+    return count[part.number];
+  }
+}

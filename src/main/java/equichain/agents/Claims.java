@@ -1,0 +1,50 @@
+package equichain.agents;
+
+import equichain.economy.Structure;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What one activity orders from limited resources. The orders are fixed multiples of its quantity,
+ * so to its owner they are one more cost, which rises in a straight line.
+ */
+final class Claims {
+  private final Board board;
+  private final int[] channels;
+  private final double[] units;
+
+  Claims(Board board, int activity) {
+    this.board = board;
+    Structure structure = board.structure;
+    int[] entries =
+        IntStream.range(structure.firstEntry[activity], structure.firstEntry[activity + 1])
+            .filter(entry -> board.channels.ofEntry(entry) != Structure.NONE)
+            .toArray();
+    channels = Arrays.stream(entries).map(board.channels::ofEntry).toArray();
+    units = Arrays.stream(entries).mapToDouble(entry -> -structure.entryUnits[entry]).toArray();
+  }
+
+  /** Of the activity's first unit. */
+  double unitCost() {
+    double cost = 0;
+    for (int i = 0; i < channels.length; i++) {
+      int channel = channels[i];
+      cost += units[i] * (board.price[channel] - board.inertia[channel] * board.anchor[channel]);
+    }
+    return cost;
+  }
+
+  double costSlope() {
+    double slope = 0;
+    for (int i = 0; i < channels.length; i++) {
+      slope += units[i] * units[i] * board.inertia[channels[i]];
+    }
+    return slope;
+  }
+
+  void post(double quantity) {
+    for (int i = 0; i < channels.length; i++) {
+      board.order[channels[i]] = units[i] * quantity;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The agents and the rules by which they revise their decisions. They never use a solver. */
+package equichain.agents;

@@ -1,0 +1,44 @@
+package equichain.economy;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Collects the activities of a {@link Structure}, in order. */
+final class Columns {
+  final int[] from;
+  final int[] to;
+  final int[] firstEntry;
+
+  private final IntStream.Builder entryBalance = IntStream.builder();
+  private final DoubleStream.Builder entryUnits = DoubleStream.builder();
+  private int count;
+
+  Columns(int activityCount) {
+    from = new int[activityCount];
+    to = new int[activityCount];
+    firstEntry = new int[activityCount + 1];
+  }
+
+  /** Begins an activity, and returns its number. */
+  int add(int takesFrom, int givesTo) {
+    from[count] = takesFrom;
+    to[count] = givesTo;
+    firstEntry[count + 1] = firstEntry[count];
+    return count++;
+  }
+
+  /** Lets the latest activity give so many units to a balance; negative units take. */
+  void addEntry(int balance, double units) {
+    entryBalance.add(balance);
+    entryUnits.add(units);
+    firstEntry[count]++;
+  }
+
+  int[] entryBalance() {
+    return entryBalance.build().toArray();
+  }
+
+  double[] entryUnits() {
+    return entryUnits.build().toArray();
+  }
+}

@@ -1,0 +1,97 @@
+package equichain.economy;
+
+import equichain.model.Internal;
+import java.util.Arrays;
+
+/**
+ * A {@link Structure} with its numbers, as the agents weigh them. This is all that agents and
+ * solvers see of a model. Immutable.
+ */
+@Internal
+public final class Economy {
+  public final Structure structure;
+
+  /** By activity, with its capacity. */
+  public final CostCurves costs;
+
+  public final DemandCurves demand;
+
+  /** By balance: what is there with no activity, such as a resource's capacity. */
+  public final double[] supply;
+
+  /** By work, in the order of {@link Structure#rivals}. */
+  public final double[][] rivalWeights;
+
+  /** By link. */
+  public final double[] buyerBase;
+
+  public final double[] buyerSlope;
+
+  Economy(
+      Structure structure,
+      CostCurves costs,
+      DemandCurves demand,
+      double[] supply,
+      double[][] rivalWeights,
+      double[] buyerBase,
+      double[] buyerSlope) {
+    this.structure = structure;
+    this.costs = costs;
+    this.demand = demand;
+    this.supply = supply;
+    this.rivalWeights = rivalWeights;
+    this.buyerBase = buyerBase;
+    this.buyerSlope = buyerSlope;
+  }
+
+  Economy with(CostCurves otherCosts) {
+    return new Economy(structure, otherCosts, demand, supply, rivalWeights, buyerBase, buyerSlope);
+  }
+
+  /** What rivals' throughputs add to a work's unit cost. */
+  public double rivalCost(int work, State state) {
+    double cost = 0;
+    int[] rivals = structure.rivals[work];
+    for (int i = 0; i < rivals.length; i++) {
+      cost += rivalWeights[work][i] * state.throughput(rivals[i]);
+    }
+    return cost;
+  }
+
+  /** What consumers pay a unit on a link, beside the market's price. */
+  public double buyerCost(int link, double flow) {
+    return buyerBase[link] + buyerSlope[link] * flow;
+  }
+
+  /** What a link's seller gets for a unit: the buyer's value of it, less any buyer cost. */
+  public double linkPrice(int link, State state) {
+    return state.price[structure.to[link]] - buyerCost(link, state.flow[link]);
+  }
+
+  /** What an activity's first unit costs, with the buyer's part and without rivals'. */
+  public double firstUnitCost(int activity) {
+    return costs.linear[activity] + (activity < structure.linkCount ? buyerBase[activity] : 0);
+  }
+
+  /** What one more unit of an activity costs, with the buyer's part and without rivals'. */
+  public double unitCost(int activity, double quantity) {
+    return costs.marginal(activity, quantity)
+        + (activity < structure.linkCount ? buyerCost(activity, quantity) : 0);
+  }
+
+  /** Whether another economy of the same structure has the same numbers within a part. */
+  public boolean sameIn(Part part, Economy other) {
+    for (int activity : part.activities) {
+      if (!costs.sameAt(activity, other.costs)
+          || (activity < structure.linkCount
+              && (buyerBase[activity] != other.buyerBase[activity]
+                  || buyerSlope[activity] != other.buyerSlope[activity]))) {
+        return false;
+      }
+    }
+    return Arrays.stream(part.works)
+            .allMatch(w -> Arrays.equals(rivalWeights[w], other.rivalWeights[w]))
+        && Arrays.stream(part.balances).allMatch(b -> supply[b] == other.supply[b])
+        && Arrays.stream(part.markets).allMatch(k -> demand.sameAt(k, other.demand));
+  }
+}

@@ -1,0 +1,52 @@
+package equichain.economy;
+
+import equichain.model.Internal;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+
+/**
+ * Finds where goods may be worth less than nothing: downstream of a negative cost, or of a work
+ * that may run for its by-products' sake. Only there need a market take, at a price of 0, more than
+ * it wants. Any other market refuses a surplus, even one that is free to make and to bring.
+ */
+@Internal
+public final class Gluts {
+  private Gluts() {}
+
+  /** The balances that a glut can reach. */
+  public static BitSet in(Economy economy) {
+    Structure structure = economy.structure;
+    BitSet reached = new BitSet();
+    Deque<Integer> waiting = new ArrayDeque<>();
+    for (int activity = 0; activity < structure.activityCount; activity++) {
+      if (mayPush(economy, activity)) {
+        waiting.add(activity);
+      }
+    }
+    while (!waiting.isEmpty()) {
+      int balance = structure.to[waiting.remove()];
+      if (!reached.get(balance)) {
+        reached.set(balance);
+        Arrays.stream(structure.linksOut[balance]).forEach(waiting::add);
+        Arrays.stream(structure.othersAt[balance]).forEach(waiting::add);
+      }
+    }
+    return reached;
+  }
+
+  private static boolean mayPush(Economy economy, int activity) {
+    Structure structure = economy.structure;
+    boolean pushes = economy.firstUnitCost(activity) < 0;
+    if (structure.isWork(activity)) {
+      for (double weight : economy.rivalWeights[activity - structure.linkCount]) {
+        pushes |= weight < 0;
+      }
+      for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
+        pushes |= structure.entryUnits[e] > 0;
+      }
+    }
+    return pushes;
+  }
+}

@@ -1,0 +1,245 @@
+package equichain.economy;
+
+import equichain.model.Internal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The shape of an economy, without its costs, capacities and demands. Nobody changes its arrays.
+ *
+ * <p>A <em>balance</em> is a place where supply must meet use, at a price: a market, a resource, or
+ * one product at one firm. An <em>activity</em> is a bounded quantity that takes from some balances
+ * and gives to others. Most take one unit {@link #from} one balance and give it {@link #to}
+ * another. Recipes, by-products and resources are further <em>entries</em> of an activity.
+ *
+ * <p>Markets come first among the balances. Among the activities, links come first, then the firms'
+ * <em>works</em>, whose quantity is a throughput, and then the draws from stock.
+ */
+@Internal
+public final class Structure {
+  /** No balance, activity or group. */
+  public static final int NONE = -1;
+
+  /** What a balance holds, which decides the bounds on its price. */
+  public enum Kind {
+    /** Its price lies between 0 and its maxPrice. */
+    MARKET,
+    /** A firm's product or input. Nothing may be left over, and its value has no bounds. */
+    GOOD,
+    /** What is left over is discarded, so its value is never negative. */
+    BYPRODUCT,
+    /** Some may stay unused, so its price is never negative. */
+    RESOURCE
+  }
+
+  /** Takes what a unit of an activity gives to a balance; negative where it takes. */
+  public interface EntryVisitor {
+    void visit(int balance, double units);
+  }
+
+  public final int activityCount;
+  public final int linkCount;
+  public final int workCount;
+  public final int balanceCount;
+  public final int marketCount;
+
+  /** By balance. */
+  public final Kind[] kind;
+
+  /** By activity; NONE for one that passes nothing on unchanged. */
+  public final int[] from;
+
+  /** By activity. */
+  public final int[] to;
+
+  /** By activity, and one more: where its entries start in the two arrays that follow. */
+  public final int[] firstEntry;
+
+  public final int[] entryBalance;
+  public final double[] entryUnits;
+
+  /** By work: the activity that draws from its stock, or NONE. */
+  public final int[] stockDraw;
+
+  /** By work: the works named in its cost. */
+  public final int[][] rivals;
+
+  /** By market: the markets named in its demand. */
+  public final int[][] crossMarkets;
+
+  /** By link: the group of one owner's Cournot links into one market that it is in, or NONE. */
+  public final int[] saleGroup;
+
+  /** By group: its links. */
+  public final int[][] groupLinks;
+
+  /** By market: the groups that sell there. */
+  public final int[][] groupsAt;
+
+  /** By balance: the links that end there. */
+  public final int[][] linksIn;
+
+  /** By balance: the links that start there. */
+  public final int[][] linksOut;
+
+  /** By balance: all other activities that give to it or take from it. */
+  public final int[][] othersAt;
+
+  /** By balance: its pool, which is all balances that pass goods to each other unit for unit. */
+  public final int[] pool;
+
+  public final int poolCount;
+
+  /** By balance: the number of its part. */
+  public final int[] partOf;
+
+  public final List<Part> parts;
+
+  /** Whether goods can come back to where they were. */
+  public final boolean hasCycles;
+
+  Structure(
+      Kind[] kind,
+      Columns columns,
+      int[] saleGroup,
+      int[] stockDraw,
+      int[][] rivals,
+      int[][] crossMarkets,
+      boolean hasCycles) {
+    this.hasCycles = hasCycles;
+    this.kind = kind;
+    this.saleGroup = saleGroup;
+    this.stockDraw = stockDraw;
+    this.rivals = rivals;
+    this.crossMarkets = crossMarkets;
+    from = columns.from;
+    to = columns.to;
+    firstEntry = columns.firstEntry;
+    entryBalance = columns.entryBalance();
+    entryUnits = columns.entryUnits();
+    activityCount = from.length;
+    linkCount = saleGroup.length;
+    workCount = stockDraw.length;
+    balanceCount = kind.length;
+    marketCount = crossMarkets.length;
+    linksIn = Indices.byKey(to, linkCount, balanceCount);
+    linksOut = Indices.byKey(from, linkCount, balanceCount);
+    othersAt = listOthers();
+    groupLinks = Indices.byKey(saleGroup, Indices.countOf(saleGroup));
+    groupsAt =
+        Indices.byKey(
+            Arrays.stream(groupLinks).mapToInt(links -> to[links[0]]).toArray(), marketCount);
+    Clusters joined = new Clusters(balanceCount);
+    for (int activity = 0; activity < activityCount; activity++) {
+      if (from[activity] != NONE) {
+        joined.join(from[activity], to[activity]);
+      }
+    }
+    pool = joined.numbered();
+    poolCount = Indices.countOf(pool);
+    joinAllThatInteracts(joined);
+    partOf = joined.numbered();
+    parts = Part.listOf(this);
+  }
+
+  private int[][] listOthers() {
+    IntStream.Builder balances = IntStream.builder();
+    IntStream.Builder activities = IntStream.builder();
+    for (int activity = 0; activity < activityCount; activity++) {
+      if (activity >= linkCount || hasEntries(activity)) {
+        int own = activity;
+        EntryVisitor list =
+            (balance, units) -> {
+              balances.add(balance);
+              activities.add(own);
+            };
+        if (activity < linkCount) {
+          visitEntries(activity, list);
+        } else {
+          visit(activity, list);
+        }
+      }
+    }
+    int[] listed = activities.build().toArray();
+    int[][] others = Indices.byKey(balances.build().toArray(), balanceCount);
+    for (int[] positions : others) {
+      Arrays.setAll(positions, i -> listed[positions[i]]);
+    }
+    return others;
+  }
+
+  private void joinAllThatInteracts(Clusters joined) {
+    for (int activity = 0; activity < activityCount; activity++) {
+      for (int entry = firstEntry[activity]; entry < firstEntry[activity + 1]; entry++) {
+        joined.join(entryBalance[entry], to[activity]);
+      }
+    }
+    for (int work = 0; work < workCount; work++) {
+      for (int rival : rivals[work]) {
+        joined.join(output(work), output(rival));
+      }
+    }
+    for (int market = 0; market < marketCount; market++) {
+      for (int other : crossMarkets[market]) {
+        joined.join(market, other);
+      }
+    }
+  }
+
+  /** The activity of a work. */
+  public int activity(int work) {
+    return linkCount + work;
+  }
+
+  /** The balance of a work's product. */
+  public int output(int work) {
+    return to[linkCount + work];
+  }
+
+  public boolean isWork(int activity) {
+    return activity >= linkCount && activity < linkCount + workCount;
+  }
+
+  public boolean hasEntries(int activity) {
+    return firstEntry[activity + 1] > firstEntry[activity];
+  }
+
+  public boolean hasCournotSellers(int market) {
+    return groupsAt[market].length > 0;
+  }
+
+  /** Visits every balance of an activity. */
+  public void visit(int activity, EntryVisitor visitor) {
+    visitor.visit(to[activity], 1);
+    if (from[activity] != NONE) {
+      visitor.visit(from[activity], -1);
+    }
+    visitEntries(activity, visitor);
+  }
+
+  /** Visits an activity's balances beyond its {@link #from} and {@link #to}. */
+  public void visitEntries(int activity, EntryVisitor visitor) {
+    for (int entry = firstEntry[activity]; entry < firstEntry[activity + 1]; entry++) {
+      visitor.visit(entryBalance[entry], entryUnits[entry]);
+    }
+  }
+
+  /** What a unit of an activity gives to a balance; negative where it takes. */
+  public double units(int activity, int balance) {
+    double units = to[activity] == balance ? 1 : from[activity] == balance ? -1 : 0;
+    for (int entry = firstEntry[activity]; entry < firstEntry[activity + 1]; entry++) {
+      units += entryBalance[entry] == balance ? entryUnits[entry] : 0;
+    }
+    return units;
+  }
+
+  /** What a unit of an activity gives, less what it takes, at some prices. */
+  public double earnings(int activity, double[] price) {
+    double earnings = price[to[activity]] - (from[activity] == NONE ? 0 : price[from[activity]]);
+    for (int entry = firstEntry[activity]; entry < firstEntry[activity + 1]; entry++) {
+      earnings += entryUnits[entry] * price[entryBalance[entry]];
+    }
+    return earnings;
+  }
+}

@@ -1,0 +1,96 @@
+package equichain.equilibrium;
+
+import equichain.conditions.Conditions;
+import equichain.economy.Circulation;
+import equichain.economy.Part;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.equilibrium.Program.Point;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Solves the parts of an economy one by one, and keeps the points that the judge likes best. */
+final class Attempts {
+  private static final double NEARLY_SOLVED = 1e-4;
+
+  private final Terms terms;
+  private final SolverSettings settings;
+  private final Translation translation;
+
+  /** The verdict comes from the conditions themselves, not from a method's picture of them. */
+  private final Conditions conditions;
+
+  private final State state;
+
+  private record Judged(SolvedPart solved, double residual) {}
+
+  Attempts(Terms terms, Scales scales, SolverSettings settings) {
+    this.terms = terms;
+    this.settings = settings;
+    translation = new Translation(terms.economy, scales);
+    conditions = new Conditions(terms, scales);
+    state = new State(terms.network.structure);
+  }
+
+  Solution solve(@Nullable State near) {
+    List<SolvedPart> parts = new ArrayList<>();
+    double residual = 0;
+    for (Part part : state.structure.parts) {
+      Judged best = solve(part, near);
+      parts.add(best.solved());
+      residual = Math.max(residual, best.residual());
+    }
+    String worst = residual <= settings.tolerance() ? null : conditions.worst(state);
+    return new Solution(terms, translation, parts, state, residual, worst);
+  }
+
+  private Judged solve(Part part, @Nullable State near) {
+    Program program = translation.programOf(part);
+    boolean newton = settings.method() == SolverSettings.Method.NEWTON;
+    Iterate found =
+        newton
+            ? NewtonMethod.solve(
+                program,
+                near == null ? null : translation.pointOf(part, program, near),
+                settings.tolerance(),
+                settings.maxIterations())
+            : new ProjectionMethod(program).solve(settings.tolerance(), settings.maxIterations());
+    Judged best = lowestOrAsFound(part, program, found);
+    if (best.residual() <= settings.tolerance()) {
+      return best;
+    }
+    // A steep markup can magnify what little imbalance the method leaves.
+    if (newton
+        && best.residual() < NEARLY_SOLVED
+        && found.iterations() < settings.maxIterations()) {
+      best = better(best, lowestOrAsFound(part, program, NewtonMethod.refine(program, found)));
+    }
+    return best;
+  }
+
+  private Judged lowestOrAsFound(Part part, Program program, Iterate found) {
+    if (!(found.residual() < NEARLY_SOLVED || found.residual() <= settings.tolerance())) {
+      return adopt(new SolvedPart(part, program, found.point(), found.iterations()));
+    }
+    Point lowest = new OpenPrices(program, found.point()).lowest();
+    Judged judged = adopt(new SolvedPart(part, program, lowest, found.iterations()));
+    // Coming down from a huge open price can cost more digits than the tolerance allows.
+    return judged.residual() <= settings.tolerance()
+        ? judged
+        : better(judged, adopt(new SolvedPart(part, program, found.point(), found.iterations())));
+  }
+
+  /** Leaves the better of the two in the state. */
+  private Judged better(Judged one, Judged other) {
+    return adopt(other.residual() < one.residual() ? other.solved() : one.solved());
+  }
+
+  private Judged adopt(SolvedPart solved) {
+    translation.write(solved.part(), solved.program(), solved.point(), state);
+    translation.closures.price(solved.part(), state);
+    Circulation.remove(terms.economy, solved.part(), state);
+    return new Judged(solved, conditions.residual(state, solved.part()));
+  }
+}

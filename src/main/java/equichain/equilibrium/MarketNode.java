@@ -1,0 +1,79 @@
+package equichain.equilibrium;
+
+import equichain.economy.DemandCurves;
+import equichain.equilibrium.Program.Point;
+import equichain.numerics.SparseVector;
+
+/** A market's demand, in the units of a {@link Program}. */
+final class MarketNode {
+  /** Its number in the economy. */
+  final int market;
+
+  final int node;
+  final double elasticity;
+  final boolean respondsToPrice;
+
+  /** Isoelastic and unsupplied. Its demand only fades, so its price is put at its cap. */
+  final boolean starved;
+
+  /** By node: how its potential adds to this demand. */
+  final SparseVector cross;
+
+  int unmetArc = Program.NONE;
+  int surplusArc = Program.NONE;
+
+  /** The arc, with no ends, whose flow is the share of markups that the cap cuts. */
+  int cutArc = Program.NONE;
+
+  private final DemandCurves curves;
+  private final double flowUnit;
+  private final double priceUnit;
+
+  MarketNode(
+      DemandCurves curves,
+      int market,
+      int node,
+      boolean unsupplied,
+      SparseVector cross,
+      Units units) {
+    this.curves = curves;
+    this.market = market;
+    this.node = node;
+    this.cross = cross;
+    flowUnit = units.flow(market);
+    priceUnit = units.price(market);
+    elasticity = curves.elasticity[market];
+    respondsToPrice = curves.respondsToPrice(market);
+    starved = unsupplied && elasticity > 0;
+  }
+
+  /** In the model's money. */
+  double price(Point point) {
+    return point.potential[node] * priceUnit;
+  }
+
+  double demand(Point point) {
+    return starved
+        ? 1 - price(point) / curves.maxPrice[market]
+        : curves.at(market, price(point), cross.dot(point.potential) * flowUnit) / flowUnit;
+  }
+
+  /** {@code −∂demand/∂potential}. */
+  double response(Point point) {
+    return starved
+        ? priceUnit / curves.maxPrice[market]
+        : curves.response(market, price(point)) * priceUnit / flowUnit;
+  }
+
+  double markupShare(Point point) {
+    return 1 - Program.flowOn(cutArc, point.flow);
+  }
+
+  double markupPerUnit(Point point) {
+    return curves.markupPerUnit(market, price(point)) * flowUnit / priceUnit;
+  }
+
+  double keptMarkupPerUnit(Point point) {
+    return markupShare(point) * markupPerUnit(point);
+  }
+}

@@ -1,0 +1,245 @@
+package equichain.equilibrium;
+
+import equichain.numerics.SparseVector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The conditions in the one shape that the methods work on: every bounded unknown is a flow on an
+ * arc, and every price or value is a free potential at a node.
+ *
+ * <p>An arc takes a unit from its tail and gives one to its head, and a <em>wide</em> arc has
+ * further entries, for a recipe or a resource. Its condition is its marginal cost, less the worth
+ * of what it gives and takes. A node's condition is its supply and inflow, less its outflow and
+ * demand. Production, stock and unmet demand come from a ground node of potential 0, and what is
+ * left over goes to it. It is filled in once, and not changed after that.
+ */
+final class Program {
+  static final int NONE = -1;
+
+  /** The ground is the node with this number. */
+  final int nodeCount;
+
+  final int[] tail;
+  final int[] head;
+  final double[] linear;
+  final double[] slope;
+  final double[] capacity;
+
+  /** By arc: 1 over the flow, and over the price, that its errors are measured against. */
+  final double[] perFlow;
+
+  final double[] perPrice;
+
+  /** By node. */
+  final double[] supply;
+
+  final double[] perImbalance;
+  final double[] usualPotential;
+
+  /** By wide arc: its entries beyond its tail and head. */
+  final Map<Integer, SparseVector> wide = new LinkedHashMap<>();
+
+  final List<MarketNode> markets = new ArrayList<>();
+  final List<Markup> markups = new ArrayList<>();
+  final List<PowerTerm> powers = new ArrayList<>();
+  final List<RivalTerm> rivals = new ArrayList<>();
+
+  private int arcCount;
+
+  /** An arc into a market that carries one owner's Cournot sales there. */
+  record Markup(int arc, MarketNode market) {}
+
+  /** Adds {@code weight·flow^degree} to an arc's marginal cost. */
+  record PowerTerm(int arc, double weight, double degree) {}
+
+  /** Adds the weighted flows of other arcs to an arc's marginal cost. */
+  record RivalTerm(int arc, SparseVector weights) {}
+
+  /** Flows by arc, and potentials by node with the ground's 0 last. */
+  static final class Point {
+    final double[] flow;
+    final double[] potential;
+
+    private Point(double[] flow, double[] potential) {
+      this.flow = flow;
+      this.potential = potential;
+    }
+
+    Point copy() {
+      return new Point(flow.clone(), potential.clone());
+    }
+  }
+
+  Program(int nodeCount, int mostArcs) {
+    this.nodeCount = nodeCount;
+    tail = new int[mostArcs];
+    head = new int[mostArcs];
+    linear = new double[mostArcs];
+    slope = new double[mostArcs];
+    capacity = new double[mostArcs];
+    perFlow = new double[mostArcs];
+    perPrice = new double[mostArcs];
+    supply = new double[nodeCount + 1];
+    perImbalance = new double[nodeCount + 1];
+    usualPotential = new double[nodeCount + 1];
+    Arrays.fill(perImbalance, 1);
+    Arrays.fill(usualPotential, 0, nodeCount, 1);
+  }
+
+  /** Adds an arc with a linear cost and no limit, and returns its number. */
+  int addArc(int from, int to, double unitCost) {
+    tail[arcCount] = from;
+    head[arcCount] = to;
+    linear[arcCount] = unitCost;
+    capacity[arcCount] = Double.POSITIVE_INFINITY;
+    perFlow[arcCount] = 1;
+    perPrice[arcCount] = 1;
+    return arcCount++;
+  }
+
+  int arcCount() {
+    return arcCount;
+  }
+
+  Point origin() {
+    return new Point(new double[arcCount], new double[nodeCount + 1]);
+  }
+
+  /** No flow, and every potential at its usual size. */
+  Point start() {
+    return new Point(new double[arcCount], usualPotential.clone());
+  }
+
+  /** All that a unit on an arc gives to nodes other than the ground; negative where it takes. */
+  SparseVector column(int arc) {
+    SparseVector further = wide.get(arc);
+    int count = further == null ? 0 : further.index.length;
+    int ends = (tail[arc] == nodeCount ? 0 : 1) + (head[arc] == nodeCount ? 0 : 1);
+    int[] nodes = further == null ? new int[ends] : Arrays.copyOf(further.index, count + ends);
+    double[] units =
+        further == null ? new double[ends] : Arrays.copyOf(further.value, count + ends);
+    if (tail[arc] != nodeCount) {
+      nodes[count] = tail[arc];
+      units[count++] = -1;
+    }
+    if (head[arc] != nodeCount) {
+      nodes[count] = head[arc];
+      units[count] = 1;
+    }
+    return new SparseVector(nodes, units);
+  }
+
+  /** Whether every condition is linear in the unknowns. */
+  boolean isLinear() {
+    return powers.isEmpty()
+        && markets.stream().allMatch(market -> market.elasticity == 0 && market.cutArc == NONE);
+  }
+
+  /** Fills in every arc's condition and every node's balance. */
+  void evaluate(Point point, double[] condition, double[] balance) {
+    double[] flow = point.flow;
+    double[] potential = point.potential;
+    System.arraycopy(supply, 0, balance, 0, supply.length);
+    for (int arc = 0; arc < arcCount; arc++) {
+      condition[arc] =
+          linear[arc] + slope[arc] * flow[arc] + (potential[tail[arc]] - potential[head[arc]]);
+      balance[tail[arc]] -= flow[arc];
+      balance[head[arc]] += flow[arc];
+    }
+    wide.forEach(
+        (arc, entries) -> {
+          condition[arc] -= entries.dot(potential);
+          entries.addTo(balance, flow[arc]);
+        });
+    takeOutDemand(point, balance);
+    for (PowerTerm power : powers) {
+      condition[power.arc()] += power.weight() * Math.pow(flow[power.arc()], power.degree());
+    }
+    for (RivalTerm rival : rivals) {
+      condition[rival.arc()] += rival.weights().dot(flow);
+    }
+    for (Markup markup : markups) {
+      condition[markup.arc()] += markup.market().keptMarkupPerUnit(point) * flow[markup.arc()];
+    }
+    for (MarketNode market : markets) {
+      if (market.cutArc != NONE) {
+        // Markups go first: demand is left unmet only once all of them are cut.
+        condition[market.cutArc] -= potential[market.node];
+        condition[market.unmetArc] += market.markupShare(point);
+      }
+    }
+  }
+
+  /** Turns the nodes' net inflows into their balances. */
+  void takeOutDemand(Point point, double[] balance) {
+    balance[nodeCount] = 0;
+    for (MarketNode market : markets) {
+      balance[market.node] -= market.demand(point);
+    }
+  }
+
+  /** Fills in the derivative of every arc's condition in its own flow. */
+  void slopes(Point point, double[] slopes) {
+    System.arraycopy(slope, 0, slopes, 0, arcCount);
+    for (PowerTerm power : powers) {
+      // A degree below 1 has an infinite slope at 0.
+      double flow = Math.max(point.flow[power.arc()], 1e-13 / perFlow[power.arc()]);
+      slopes[power.arc()] += power.weight() * power.degree() * Math.pow(flow, power.degree() - 1);
+    }
+    for (Markup markup : markups) {
+      slopes[markup.arc()] += markup.market().keptMarkupPerUnit(point);
+    }
+  }
+
+  /** The largest violation, given what {@link #evaluate} filled in. */
+  double residual(Point point, double[] condition, double[] balance) {
+    double largest = 0;
+    for (int arc = 0; arc < arcCount; arc++) {
+      double excess = condition[arc] * perPrice[arc];
+      if (excess > largest) {
+        largest = Math.max(largest, Math.min(excess, point.flow[arc] * perFlow[arc]));
+      } else if (!(-excess <= largest)) {
+        largest =
+            Math.max(largest, Math.min(-excess, (capacity[arc] - point.flow[arc]) * perFlow[arc]));
+      }
+    }
+    for (int node = 0; node < nodeCount; node++) {
+      largest = Math.max(largest, Math.abs(balance[node]) * perImbalance[node]);
+    }
+    return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
+  }
+
+  /** The least flow that any node's errors are measured against. */
+  double smallestFlow() {
+    return 1 / Arrays.stream(perImbalance).max().orElse(1);
+  }
+
+  /** The least product of the flow and the price that any arc's errors are measured against. */
+  double smallestStake() {
+    double most = 1;
+    for (int arc = 0; arc < arcCount; arc++) {
+      most = Math.max(most, perFlow[arc] * perPrice[arc]);
+    }
+    return 1 / most;
+  }
+
+  /** The share of a step that changes no isoelastic price by more than a factor of 3. */
+  double trustedShare(Point point, double[] potentialStep) {
+    double share = 1;
+    for (MarketNode market : markets) {
+      if (market.elasticity > 0 && !market.starved) {
+        double change = potentialStep[market.node] / point.potential[market.node];
+        share = Math.min(share, (change < 0 ? 2.0 / 3 : 2) / Math.abs(change));
+      }
+    }
+    return share;
+  }
+
+  static double flowOn(int arc, double[] flow) {
+    return arc == NONE ? 0 : flow[arc];
+  }
+}

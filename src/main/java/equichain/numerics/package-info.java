@@ -1,0 +1,2 @@
+/** Sparse linear algebra that knows no supply chain. */
+package equichain.numerics;

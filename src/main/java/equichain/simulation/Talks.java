@@ -1,0 +1,116 @@
+package equichain.simulation;
+
+import equichain.agents.Community;
+import equichain.conditions.Conditions;
+import equichain.economy.Part;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.model.Settings;
+import equichain.simulation.Episode.Status;
+import org.jspecify.annotations.Nullable;
+import sim.engine.SimState;
+
+/** The rounds of one part's agents since their own conditions last changed, and how they end. */
+final class Talks {
+  /** In units of the scales, or of the highest maxPrice if that is more. */
+  private static final double DIVERGED = 1e12;
+
+  private static final int ROUNDS_BETWEEN_DIVERGENCE_TESTS = 16;
+
+  private final Community agents;
+  private final Part part;
+  private final State state;
+  private final Terms terms;
+  private final Scales scales;
+  private final Settings settings;
+  private final Conditions conditions;
+  private final @Nullable CycleWatch cycles;
+  private int rounds;
+  private @Nullable Status status;
+
+  Talks(Community agents, State state, Terms terms, Scales scales, Conditions conditions) {
+    this.agents = agents;
+    this.state = state;
+    this.terms = terms;
+    this.scales = scales;
+    this.conditions = conditions;
+    part = agents.part();
+    settings = terms.network.model.simulation();
+    cycles =
+        agents.canCycle()
+            ? new CycleWatch(agents.memory(), () -> conditions.residual(state, part))
+            : null;
+    status = hasSettled() ? Status.SETTLED : null;
+  }
+
+  /** Null while they are open. Agents that play on after a failure may yet settle or diverge. */
+  @Nullable Status status() {
+    return status;
+  }
+
+  @Nullable Integer cycleLength() {
+    return status == Status.CYCLE && cycles != null ? cycles.length() : null;
+  }
+
+  /**
+   * Whether the agents play again, when so many rounds of a period, or of the opening, are over.
+   */
+  boolean wantRound(boolean opening, int roundsThisPeriod) {
+    if (status == Status.SETTLED || status == Status.DIVERGED) {
+      return false;
+    }
+    if (opening) {
+      return status == null;
+    }
+    Integer allowed = settings.roundsPerPeriod();
+    // Agents that have failed to settle under these conditions do not get all their rounds anew.
+    return allowed == null ? status == null || roundsThisPeriod == 0 : roundsThisPeriod < allowed;
+  }
+
+  void playRound(SimState simulation) {
+    agents.step(simulation);
+    rounds++;
+    boolean testDivergence =
+        cycles != null
+            || rounds % ROUNDS_BETWEEN_DIVERGENCE_TESTS == 0
+            || rounds >= settings.maxRounds();
+    if (hasSettled()) {
+      status = Status.SETTLED;
+    } else if (testDivergence && hasDiverged()) {
+      status = Status.DIVERGED;
+    } else if (status == null && cycles != null && cycles.confirmsCycle()) {
+      status = Status.CYCLE;
+    } else if (status == null && rounds >= settings.maxRounds()) {
+      status = Status.UNSETTLED;
+    }
+  }
+
+  private boolean hasSettled() {
+    return isAtRest() && (!agents.dropCirculation() || isAtRest());
+  }
+
+  private boolean isAtRest() {
+    return conditions.hold(state, part, settings.tolerance())
+        && agents.agreeWithin(settings.tolerance());
+  }
+
+  private boolean hasDiverged() {
+    double highestCap = 1;
+    for (int market : part.markets) {
+      double cap = terms.demand.maxPrice[market];
+      highestCap = Math.max(highestCap, Double.isFinite(cap) ? cap / scales.priceAt(market) : 0);
+    }
+    for (int balance : part.balances) {
+      if (!(Math.abs(state.price[balance]) <= DIVERGED * highestCap * scales.priceAt(balance))) {
+        return true;
+      }
+    }
+    for (int activity : part.activities) {
+      if (!(Math.abs(state.flow[activity]) <= DIVERGED * scales.flowOf(activity))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
