@@ -195,7 +195,11 @@ final class ModelWarnings {
     boolean[] reached = reach.markets();
     for (int i = 0; i < reached.length; i++) {
       Market market = network.markets.get(i);
-      if (!reached[i]) {
+      boolean wantsNothing =
+          market.demand() instanceof Demand.Fixed fixed
+              && !fixed.quantity().isRandom()
+              && fixed.quantity().mean() == 0;
+      if (!reached[i] && !wantsNothing) {
         warn(
             "markets",
             market.id(),

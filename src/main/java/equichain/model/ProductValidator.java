@@ -237,12 +237,13 @@ final class ProductValidator {
         return "to carry the by-product, set the link's product to " + show(byproduct);
       }
     }
-    return products.carriedBy(link).equals(Products.UNNAMED)
+    String carried = products.carriedBy(link);
+    return carried.equals(Products.UNNAMED)
         ? "give " + show(seller.id()) + " a product"
-        : otherwise;
+        : hint(carried, wanted, otherwise);
   }
 
-  private static String hint(String name, List<String> known, String otherwise) {
+  private static String hint(String name, Collection<String> known, String otherwise) {
     String nearest = Spelling.nearest(name, known);
     return nearest == null || nearest.isEmpty() ? otherwise : Spelling.suggest(name, known);
   }

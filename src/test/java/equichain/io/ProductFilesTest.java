@@ -9,11 +9,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import equichain.Cases;
 import equichain.model.Cost;
 import equichain.model.Firm;
+import equichain.model.Limits;
 import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.RecipeLine;
 import equichain.model.Resource;
 import equichain.model.Scenarios;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -146,7 +148,8 @@ class ProductFilesTest {
           recipes.bike:wheel=null | links.Wheelwright->Plant | "Plant" cannot use
           links.Welder->Remelter.product=null | links.Welder->Remelter | set the link's product to "scrap"
           links.Welder->Remelter.product=scarp | links.Welder->Remelter.product | did you mean "scrap"
-          markets.Town.product=trike | links.Plant->Town | takes only "trike"
+          markets.Town.product=scooter | links.Plant->Town | takes only "scooter"
+          firms.Mill.product=TUBE | links.Mill->Welder | did you mean "tube"
           firms.Welder.inputs.tube=0 | firms.Welder.inputs | all are 0
           firms.Welder.inputs.tube=-1 | firms.Welder.inputs.tube | more than 0
           firms.Welder.inputs=tube: lots | firms.Welder.inputs.tube | lots
@@ -185,6 +188,19 @@ class ProductFilesTest {
   void whatIsProbablyNotMeantIsWarnedOf(String changes, String place, String words) {
     assertThat(products(changes.split(" & ", -1)).warnings())
         .anySatisfy(warning -> assertThat(warning).contains(": " + place + ": ", words));
+  }
+
+  @Test
+  void aMarketThatWantsNothingNeedNotBeReached() {
+    assertThat(products("firms.Plant.capacity=0", "markets.Town.demand.quantity=0").warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void aModelHasALimitOfRecipeLines() {
+    List<RecipeLine> lines = Collections.nCopies(Limits.RECIPE_LINES + 1, model.recipes().get(0));
+    assertThatThrownBy(model.toBuilder().recipes(lines)::build)
+        .hasMessageContaining("recipe lines are past the limit");
   }
 
   @Test
