@@ -19,7 +19,14 @@ final class Inertia {
   private static final double GROSS_IMBALANCE = 100;
   private static final double RANGE = 1e4;
   private static final double BEYOND_RANGE = 1e6;
-  static final double TRACK = Double.parseDouble(System.getProperty("track", "4"));
+
+  /**
+   * A channel follows its price once that has moved by this factor. Each fall doubles the factor.
+   */
+  private static final double FIRST_BAND = 4;
+
+  /** It follows no further than this many price scales: on a cycle, it could go on for ever. */
+  private static final double FURTHEST_FOLLOWED = 1e4;
 
   private final Board board;
   private final double negligible;
@@ -27,7 +34,11 @@ final class Inertia {
   /** By channel: the price that its inertia goes by. */
   private final double[] typicalPrice;
 
+  private final double[] band;
+
+  /** Not where one product has one price scale: there the level does the same job. */
   private final boolean followsPrices;
+
   private double level = 1;
   private double highest;
   private double wait;
@@ -39,6 +50,7 @@ final class Inertia {
   Inertia(Board board, double tolerance) {
     this.board = board;
     typicalPrice = board.priceScale.clone();
+    band = new double[typicalPrice.length];
     followsPrices = Arrays.stream(typicalPrice).anyMatch(price -> price != typicalPrice[0]);
     double leastMoney =
         IntStream.range(0, typicalPrice.length)
@@ -63,6 +75,7 @@ final class Inertia {
       double cap = board.news.economy().demand.maxPrice[market];
       highest = Math.max(highest, Double.isFinite(cap) ? cap / board.scales.priceAt(market) : 0);
     }
+    Arrays.fill(band, FIRST_BAND);
     wait = FIRST_WAIT;
     lastDirection = 0;
   }
@@ -111,8 +124,12 @@ final class Inertia {
   private boolean followPrices() {
     boolean changed = false;
     for (int channel = 0; channel < typicalPrice.length; channel++) {
-      double price = Math.max(board.priceScale[channel], Math.abs(board.price[channel]));
-      if (price > TRACK * typicalPrice[channel] || price < typicalPrice[channel] / TRACK) {
+      double scale = board.priceScale[channel];
+      double price =
+          Math.max(scale, Math.min(FURTHEST_FOLLOWED * scale, Math.abs(board.price[channel])));
+      boolean fell = price * band[channel] < typicalPrice[channel];
+      if (fell || price > band[channel] * typicalPrice[channel]) {
+        band[channel] *= fell ? 2 : 1;
         typicalPrice[channel] = price;
         changed = true;
       }

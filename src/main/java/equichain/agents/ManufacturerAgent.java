@@ -15,6 +15,12 @@ import java.util.List;
 @SuppressWarnings("serial")
 public final class ManufacturerAgent extends FirmAgent {
 
+  /**
+   * Where all of a by-product's links are full or empty, its value would jump with the throughput.
+   * A trace of inertia on that value, at this share of a link's response, keeps it continuous.
+   */
+  private static final double GIVE = 1e-4;
+
   /** An input or a by-product. */
   private static final class Good {
     final int balance;
@@ -72,6 +78,8 @@ public final class ManufacturerAgent extends FirmAgent {
     for (Good good : goods) {
       good.side.readChannels();
       good.pull = good.isInput ? lastValue(good.balance) : -lastValue(good.balance);
+      good.side.restingPull = good.pull;
+      good.side.give = good.isInput ? 0 : GIVE / good.side.stiffness();
     }
   }
 
@@ -91,7 +99,7 @@ public final class ManufacturerAgent extends FirmAgent {
     costSlope = 0;
     idle = needed <= 0;
     for (Good good : goods) {
-      plan(good, good.units * needed);
+      plan(good, good.units * Math.max(0, needed));
       cost += good.units * good.pull;
     }
     return cost;
@@ -100,16 +108,17 @@ public final class ManufacturerAgent extends FirmAgent {
   private void plan(Good good, double amount) {
     Side side = good.side;
     double highest = good.isInput ? Double.POSITIVE_INFINITY : 0;
-    if (!board.news.closures().isCutOff(good.balance)) {
+    boolean cutOff = board.news.closures().isCutOff(good.balance);
+    if (!cutOff) {
       // An idle firm values a good at what its first unit would cost or fetch.
       double first = Math.min(highest, side.threshold());
-      good.pull = idle ? first : side.pullFor(amount, Math.max(first, good.pull), highest);
-      good.pull = Math.max(first, good.pull);
+      good.pull = Math.max(first, side.pullFor(amount, Math.max(first, good.pull), highest));
+      good.pull = idle && good.isInput ? first : good.pull;
     }
-    if (idle) {
+    if (idle || cutOff) {
       Arrays.fill(side.quantity, 0);
-    } else if (good.pull < highest && side.slope > 0) {
-      costSlope += good.units * good.units / side.slope;
+    } else if (good.pull < highest && side.slope + side.give > 0) {
+      costSlope += good.units * good.units / (side.slope + side.give);
     }
   }
 

@@ -3,7 +3,6 @@ package equichain.economy;
 import static equichain.economy.Structure.NONE;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -17,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class RecipeScales {
   private static final int MOST_HALVINGS = 128;
-  private static final int SWEEPS_OF_CYCLES = 4;
+  private static final int SWEEPS_OF_CYCLES = 8;
 
   /**
    * A cheap part's price scale is at least this share of what it would fetch if it alone were
@@ -25,7 +24,7 @@ final class RecipeScales {
    */
   private static final double LEAST_SHARE_OF_WORTH = 1e-4;
 
-  private static final double LEAST_SHARE_OF_DEMAND = 1e-2;
+  private static final double STILL_FALLING = 0.99;
   private static final double UNKNOWN = Double.POSITIVE_INFINITY;
 
   private final Economy economy;
@@ -38,9 +37,13 @@ final class RecipeScales {
   /** By balance. */
   private final double[] need;
 
-  private final double[] firstDemand;
   private final double[] cost;
   private final double[] worth;
+
+  /** By market: its cost when its need was last halved. */
+  private final double[] lastCost;
+
+  private int sweeps;
 
   RecipeScales(Terms terms, Scales scales, double[] supplyReach) {
     this.scales = scales;
@@ -50,35 +53,32 @@ final class RecipeScales {
     structure = network.structure;
     guess = new MarketGuess(economy);
     need = new double[structure.balanceCount];
-    firstDemand = new double[structure.marketCount];
+    lastCost = new double[structure.marketCount];
     cost = new double[structure.balanceCount];
     worth = new double[structure.balanceCount];
   }
 
   void estimate(Chain chain) {
     int[] balances = balancesOf(chain);
+    sweeps =
+        Arrays.stream(chain.firms)
+                .flatMap(firm -> Arrays.stream(network.outgoing[firm]))
+                .anyMatch(network::leadsBack)
+            ? SWEEPS_OF_CYCLES
+            : 1;
     addUpCosts(chain, balances);
-    // Rising costs can shrink only the demand that there is at the cost of a first unit.
-    List<Integer> served = new ArrayList<>();
     for (int market : chain.markets) {
-      need[market] = wantedAt(market, cost[market]);
-      if (need[market] == 0) {
-        need[market] = wantedAt(market, 0);
-      } else if (economy.demand.respondsToPrice(market)) {
-        served.add(market);
-        firstDemand[market] = need[market];
-      }
+      double wanted = wantedAt(market, cost[market]);
+      need[market] = wanted > 0 ? wanted : wantedAt(market, 0);
+      lastCost[market] = wanted > 0 ? UNKNOWN : 0;
     }
     boolean halved = true;
     for (int halvings = 0; halved && halvings < MOST_HALVINGS; halvings++) {
-      passNeedsUpstream(chain);
+      passNeedsUpstream(chain, balances);
       addUpCosts(chain, balances);
       halved = false;
-      for (int market : served) {
-        if (isTooDear(market)) {
-          need[market] /= 2;
-          halved = true;
-        }
+      for (int market : chain.markets) {
+        halved |= halveIfTooDear(market);
       }
     }
     for (int market : chain.markets) {
@@ -121,56 +121,72 @@ final class RecipeScales {
     return guess.quantity(market, unitCost, () -> 0);
   }
 
-  /** A market that the others' needs price out would be halved for ever, so there is a limit. */
-  private boolean isTooDear(int market) {
-    boolean pricedOut = wantedAt(market, cost[market]) == 0;
-    return wantedAt(market, cost[market]) < OneProductScales.NEARLY_ALL * need[market]
-        && !(pricedOut && need[market] < LEAST_SHARE_OF_DEMAND * firstDemand[market]);
+  /** A market that would buy nothing at its cost goes on halving only while that cost falls. */
+  private boolean halveIfTooDear(int market) {
+    double wanted = wantedAt(market, cost[market]);
+    boolean tooDear =
+        wanted < OneProductScales.NEARLY_ALL * need[market]
+            && (wanted > 0 || cost[market] < STILL_FALLING * lastCost[market]);
+    if (tooDear) {
+      need[market] /= 2;
+      lastCost[market] = cost[market];
+    }
+    return tooDear;
   }
 
   /** Substitutes share a need evenly. A work runs for its product, or else for a by-product. */
-  private void passNeedsUpstream(Chain chain) {
-    for (int i = chain.firms.length - 1; i >= 0; i--) {
-      int work = structure.activity(chain.firms[i]);
-      double throughput = ordersAt(structure.to[work]);
-      for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
-        if (throughput == 0 && structure.entryUnits[e] > 0) {
-          throughput = ordersAt(structure.entryBalance[e]) / structure.entryUnits[e];
-        }
+  private void passNeedsUpstream(Chain chain, int[] balances) {
+    Arrays.stream(balances).skip(chain.markets.length).forEach(balance -> need[balance] = 0);
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      for (int i = chain.firms.length - 1; i >= 0; i--) {
+        int work = structure.activity(chain.firms[i]);
+        double load = loadOfWork(work);
+        visitGoods(work, (balance, units) -> need[balance] = Math.abs(units) * load);
       }
-      double reach = supplyReach[structure.to[work]];
-      double load = reach > 0 ? Math.min(reach, throughput) : throughput;
-      visitGoods(work, (balance, units) -> need[balance] = Math.abs(units) * load);
     }
+  }
+
+  private double loadOfWork(int work) {
+    double throughput = ordersAt(structure.to[work]);
+    for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
+      if (throughput == 0 && structure.entryUnits[e] > 0) {
+        throughput = ordersAt(structure.entryBalance[e]) / structure.entryUnits[e];
+      }
+    }
+    double reach = supplyReach[structure.to[work]];
+    return reach > 0 ? Math.min(reach, throughput) : throughput;
   }
 
   private double ordersAt(int balance) {
     double orders = 0;
     for (int link : structure.linksOut[balance]) {
-      orders += network.leadsBack(link) ? 0 : load(link);
+      orders += loadOfLink(link);
     }
     return orders;
   }
 
-  private double load(int link) {
-    return need[structure.to[link]] / structure.linksIn[structure.to[link]].length;
+  private double loadOfLink(int link) {
+    int buyer = structure.to[link];
+    return Math.min(economy.costs.capacity[link], need[buyer] / structure.linksIn[buyer].length);
   }
 
-  /** A free offer counts only where there is no other: it may be too small to set the price. */
   private void addUpCosts(Chain chain, int[] balances) {
     for (int balance : balances) {
       cost[balance] = UNKNOWN;
     }
-    for (int sweep = structure.hasCycles ? SWEEPS_OF_CYCLES : 1; sweep > 0; sweep--) {
+    for (int sweep = 0; sweep < sweeps; sweep++) {
       for (int firm : chain.firms) {
         int work = structure.activity(firm);
+        visitGoods(
+            work,
+            (balance, units) -> cost[balance] = units < 0 ? cheapestOffer(balance) : cost[balance]);
         double unitCost = costOfUnit(work);
         visitGoods(
             work, (balance, units) -> cost[balance] = units > 0 ? unitCost / units : cost[balance]);
-        for (int link : network.outgoing[firm]) {
-          offer(link);
-        }
       }
+    }
+    for (int market : chain.markets) {
+      cost[market] = cheapestOffer(market);
     }
   }
 
@@ -184,23 +200,25 @@ final class RecipeScales {
       int input = structure.entryBalance[e];
       if (structure.kind[input] == Structure.Kind.GOOD) {
         // A recipe on a cycle has to start from something.
-        boolean comesRound = cost[input] == UNKNOWN && structure.hasCycles;
+        boolean comesRound = cost[input] == UNKNOWN && sweeps > 1;
         unitCost -= comesRound ? 0 : structure.entryUnits[e] * cost[input];
       }
     }
     return unitCost;
   }
 
-  private void offer(int link) {
-    double capacity = economy.costs.capacity[link];
-    double offer =
-        cost[structure.from[link]] + economy.unitCost(link, Math.min(capacity, load(link)));
-    int buyer = structure.to[link];
-    if (capacity > 0
-        && offer < UNKNOWN
-        && (cost[buyer] == UNKNOWN || cost[buyer] == 0 || (offer != 0 && offer < cost[buyer]))) {
-      cost[buyer] = offer;
+  /** A free offer counts only where there is no other: it may be too small to set the price. */
+  private double cheapestOffer(int balance) {
+    double cheapest = UNKNOWN;
+    boolean anyFree = false;
+    for (int link : structure.linksIn[balance]) {
+      if (economy.costs.capacity[link] > 0) {
+        double offer = cost[structure.from[link]] + economy.unitCost(link, loadOfLink(link));
+        anyFree |= offer == 0;
+        cheapest = offer == 0 ? cheapest : Math.min(cheapest, offer);
+      }
     }
+    return anyFree && cheapest == UNKNOWN ? 0 : cheapest;
   }
 
   private void priceMarket(int market) {
@@ -215,17 +233,22 @@ final class RecipeScales {
     worth[market] = Double.isFinite(price) ? price : 0;
   }
 
+  /** Each work is valued once, or a cycle would multiply its worth with every lap. */
   private void passWorthUpstream(Chain chain) {
-    for (int i = chain.firms.length - 1; i >= 0; i--) {
-      int firm = chain.firms[i];
-      int work = structure.activity(firm);
-      double ofUnit = 0;
-      for (int link : network.outgoing[firm]) {
-        double bid = network.leadsBack(link) ? 0 : worth[structure.to[link]];
-        ofUnit = Math.max(ofUnit, bid * structure.units(work, structure.from[link]));
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      for (int i = chain.firms.length - 1; i >= 0; i--) {
+        int work = structure.activity(chain.firms[i]);
+        if (worth[structure.to[work]] == 0) {
+          double best =
+              Arrays.stream(network.outgoing[chain.firms[i]])
+                  .mapToDouble(
+                      link ->
+                          worth[structure.to[link]] * structure.units(work, structure.from[link]))
+                  .max()
+                  .orElse(0);
+          visitGoods(work, (balance, units) -> worth[balance] = best / Math.abs(units));
+        }
       }
-      double best = ofUnit;
-      visitGoods(work, (balance, units) -> worth[balance] = best / Math.abs(units));
     }
   }
 
