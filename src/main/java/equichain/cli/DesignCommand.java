@@ -44,8 +44,9 @@ final class DesignCommand extends ResultCommand {
     @Option(
         names = "--quantities",
         paramLabel = "Q",
-        description = "nash (default), or published for the paper's formula.")
-    Quantities quantities = Quantities.NASH;
+        description =
+            "flexible (default) lets the owner sell up to its Cournot quantity, nash all of it or nothing, and published the paper's formula.")
+    Quantities quantities = Quantities.FLEXIBLE;
 
     @Option(
         names = "--without",
@@ -59,7 +60,7 @@ final class DesignCommand extends ResultCommand {
         paramLabel = "N",
         description =
             "Split a market's supply between paths in steps of 1/N; 1 allows no split."
-                + " Default: 4, or 2 or 1 on a large problem.")
+                + " Default: any split; with nash or published quantities 4, or 2 or 1 on a large problem.")
     @Nullable Integer splits;
 
     @Option(
@@ -97,7 +98,10 @@ final class DesignCommand extends ResultCommand {
       DesignResult result = Designer.design(model, designOptions().without(leftOut));
       return result instanceof SingleChainDesign chain
           ? new SingleChainResults(chain)
-          : new ResilientResults((ResilientDesign) result, leftOut);
+          : new ResilientResults(
+              (ResilientDesign) result,
+              leftOut,
+              quantities == Quantities.FLEXIBLE && splits == null);
     }
 
     private DesignOptions designOptions() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -37,9 +38,44 @@ record CournotMarket(
   }
 
   Outcome withOwnerAt(double unitCost) {
+    return withOwner(new Seller(unitCost, Double.POSITIVE_INFINITY));
+  }
+
+  /** The rivals' reply to a quantity that is at most the owner's Cournot quantity. */
+  Outcome withOwnerSelling(double quantity) {
+    return withOwner(new Seller(0, quantity));
+  }
+
+  private Outcome withOwner(Seller owner) {
     List<Seller> sellers = new ArrayList<>(rivals);
-    sellers.add(new Seller(unitCost, Double.POSITIVE_INFINITY));
+    sellers.add(owner);
     return outcome(sellers);
+  }
+
+  /** The owner's quantities, in rising order, at which the price may change its slope. */
+  double[] kinks() {
+    DoubleStream ofRivals =
+        rivals.stream()
+            .flatMapToDouble(
+                rival -> DoubleStream.of(rival.unitCost(), rival.unitCost() + most(rival)));
+    return DoubleStream.concat(ofRivals, DoubleStream.of(maxPrice))
+        .filter(price -> Double.isFinite(price) && price <= maxPrice)
+        .map(price -> -size * excessSupply(rivals, price))
+        .sorted()
+        .toArray();
+  }
+
+  /**
+   * Whether every blend of these sourcings is sure to stay within the Cournot quantity at its own
+   * cost. It is, unless maxPrice or a rival's capacity binds.
+   */
+  boolean allowsBlending(List<Sourcing> sourcings) {
+    return sourcings.stream()
+        .allMatch(
+            sourcing ->
+                sourcing.price() < maxPrice
+                    && rivals.stream()
+                        .allMatch(rival -> sourcing.price() - rival.unitCost() < most(rival)));
   }
 
   private Outcome outcome(List<Seller> sellers) {
@@ -49,7 +85,8 @@ record CournotMarket(
           "a path to this market has a negative unit cost; a design needs costs of 0 or more");
     }
     double[] sales = new double[sellers.size()];
-    double price = quantities == Quantities.NASH ? nash(sellers, sales) : published(sellers, sales);
+    double price =
+        quantities == Quantities.PUBLISHED ? published(sellers, sales) : nash(sellers, sales);
     return new Outcome(
         Math.max(0, price),
         sales.length > rivals.size() ? sales[rivals.size()] : 0,
@@ -136,8 +173,7 @@ record CournotMarket(
       throw new ModelException(
           "markets." + id,
           (overCapacity ? "a rival's capacity" : "maxPrice")
-              + " binds here, which the published quantities do not allow for; use nash"
-              + " quantities");
+              + " binds here, which the published quantities do not allow for; use flexible or nash quantities");
     }
     return Math.min(price, maxPrice);
   }

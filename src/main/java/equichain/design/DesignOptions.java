@@ -13,7 +13,7 @@ public final class DesignOptions {
   /** Every option at its default. */
   public static final DesignOptions DEFAULT = new DesignOptions();
 
-  private Quantities quantities = Quantities.NASH;
+  private Quantities quantities = Quantities.FLEXIBLE;
   private Set<Policy> policies = EnumSet.allOf(Policy.class);
   private @Nullable Integer splits;
   private Duration timeLimit = Duration.ofSeconds(60);
@@ -37,7 +37,7 @@ public final class DesignOptions {
     return copy;
   }
 
-  /** The formula for what sellers sell; {@code NASH} by default. */
+  /** The formula for what sellers sell; {@code FLEXIBLE} by default. */
   public DesignOptions withQuantities(Quantities value) {
     DesignOptions copy = copy();
     copy.quantities = value;
@@ -55,7 +55,8 @@ public final class DesignOptions {
 
   /**
    * Splits a market's supply between paths in steps of {@code 1 / value}, so 1 allows no split. By
-   * default it is 4, 2 or 1: the finest that leaves the program small.
+   * default flexible quantities are split freely, and others in 4, 2 or 1 steps: the finest that
+   * leaves the program small.
    */
   public DesignOptions withSplits(int value) {
     require(value >= 1 && value <= 1000, "splits", "use 1 to 1000; 1 allows no split");

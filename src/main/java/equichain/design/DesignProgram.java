@@ -1,9 +1,9 @@
 package equichain.design;
 
+import equichain.design.Menu.Item;
 import equichain.design.Milp.Row;
 import equichain.design.Sourcing.Share;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +16,12 @@ import java.util.TreeSet;
  * The resilient design as a mixed-integer linear program.
  *
  * <p>Each way to serve a market in a scenario, a {@link Sourcing}, is valued beforehand by the
- * Cournot formula and is one binary variable, so nothing is linearised. The program maximises the
+ * Cournot formula and is one variable of a {@link Menu}. The program maximises the
  * probability-weighted values less fixed, capacity and full holding costs, such that
  *
  * <ul>
- *   <li>a market has at most one sourcing in a scenario, and only over opened firms and links;
+ *   <li>a market has at most one sourcing in a scenario, or a blend of them, and only over opened
+ *       firms and links;
  *   <li>a facility's load is within the scenario's share of its reserved or given capacity;
  *   <li>what is drawn from a path's stock is within that stock;
  *   <li>without backup, no firm's load exceeds its load in the normal scenario;
@@ -34,9 +35,6 @@ final class DesignProgram {
   /** The most sourcings at which a program counts as small. */
   static final int SMALL = 2000;
 
-  /** The solver branches on commitments first, and then on the likeliest scenarios' sourcings. */
-  private static final int FIRST = 1;
-
   private static final int NODES_TO_CLOSE_GAP = 1000;
 
   /**
@@ -47,14 +45,13 @@ final class DesignProgram {
    */
   record Result(List<Choices> plan, double bound, boolean optimal) {}
 
-  private record Candidate(int scenario, int market, Sourcing sourcing, int variable) {}
-
   private final OwnerNetwork network;
   private final Facilities facilities;
   private final List<Situation> situations;
   private final Rules rules;
-  private final Milp milp = new Milp();
-  private final List<Candidate> candidates = new ArrayList<>();
+  private final ConcaveProgram program = new ConcaveProgram();
+  private final Milp milp = program.linear();
+  private final List<Menu> menus = new ArrayList<>();
   private final Map<Integer, Integer> openVariables = new HashMap<>();
   private final Map<Integer, Integer> capacityVariables = new HashMap<>();
   private final Map<Integer, Integer> stockVariables = new HashMap<>();
@@ -62,7 +59,6 @@ final class DesignProgram {
   private final Map<Integer, Row> onePathRows = new HashMap<>();
   private final Map<Integer, NavigableSet<Double>> draws = new HashMap<>();
   private final double flowUnit;
-  private double freeOfCostsBound;
 
   /** Takes the normal scenario first. */
   DesignProgram(OwnerNetwork network, List<Situation> situations, Rules rules) {
@@ -70,18 +66,16 @@ final class DesignProgram {
     this.situations = situations;
     this.rules = rules;
     facilities = network.facilities();
-    List<List<Candidate>> menus = new ArrayList<>();
     for (int scenario = 0; scenario < situations.size(); scenario++) {
       for (int market = 0; market < network.marketCount(); market++) {
-        menus.add(addCandidates(scenario, market));
+        menus.add(menu(scenario, market));
       }
     }
-    flowUnit = candidates.stream().mapToDouble(c -> c.sourcing().supply()).max().orElse(1);
+    flowUnit = items(menus).stream().mapToDouble(item -> item.sourcing().supply()).max().orElse(1);
     menus.forEach(this::addMarketRows);
     Map<Integer, Map<Integer, Double>> normalLoads = Map.of();
     for (int scenario = 0; scenario < situations.size(); scenario++) {
-      int first = scenario * network.marketCount();
-      var loads = loads(menus.subList(first, first + network.marketCount()));
+      var loads = loads(menusIn(scenario));
       addCapacityRows(situations.get(scenario), loads);
       if (scenario == 0) {
         normalLoads = loads;
@@ -92,78 +86,79 @@ final class DesignProgram {
   }
 
   Result solve(double gap, Deadline deadline) {
+    double freeOfCostsBound = menus.stream().mapToDouble(Menu::mostValue).sum();
     double rounding = 1e-9 * freeOfCostsBound;
-    Milp.Solution solution = milp.maximise(gap, deadline, Milp.ANY_NODES);
-    boolean small = candidates.size() <= SMALL && gap <= DesignOptions.DEFAULT.gap();
+    Milp.Solution solution = program.maximise(gap, deadline, Milp.ANY_NODES);
+    boolean small = items(menus).size() <= SMALL && gap <= DesignOptions.DEFAULT.gap();
     if (small && solution.optimal() && solution.bound() > solution.objective() + rounding) {
       // A small program's gap can mostly be closed at little cost.
-      solution = solution.improvedBy(milp.maximise(0, deadline, NODES_TO_CLOSE_GAP));
+      solution = solution.improvedBy(program.maximise(0, deadline, NODES_TO_CLOSE_GAP));
     }
-    BitSet ones = solution.ones();
     return new Result(
-        plan(ones == null ? new BitSet() : ones),
+        plan(solution),
         Math.min(solution.bound(), freeOfCostsBound) - rounding,
         solution.optimal());
   }
 
-  private List<Choices> plan(BitSet ones) {
-    List<List<Sourcing>> chosen = new ArrayList<>();
-    for (Situation situation : situations) {
-      chosen.add(new ArrayList<>(situation.stayingOut().byMarket()));
-    }
-    for (Candidate candidate : candidates) {
-      if (ones.get(candidate.variable())) {
-        chosen.get(candidate.scenario()).set(candidate.market(), candidate.sourcing());
-      }
-    }
+  private List<Choices> plan(Milp.Solution solution) {
     List<Choices> plan = new ArrayList<>();
     for (int scenario = 0; scenario < situations.size(); scenario++) {
-      plan.add(new Choices(situations.get(scenario), chosen.get(scenario)));
+      List<Sourcing> chosen = menusIn(scenario).stream().map(m -> m.chosen(solution)).toList();
+      plan.add(new Choices(situations.get(scenario), chosen));
     }
     return plan;
   }
 
-  private List<Candidate> addCandidates(int scenario, int market) {
+  private List<Menu> menusIn(int scenario) {
+    return menus.subList(scenario * network.marketCount(), (scenario + 1) * network.marketCount());
+  }
+
+  private static List<Item> items(List<Menu> among) {
+    return among.stream().flatMap(menu -> menu.items().stream()).toList();
+  }
+
+  private Menu menu(int scenario, int market) {
     Situation situation = situations.get(scenario);
     double probability = situation.scenario().probability();
     // Without backup, the normal loads limit all others, so even a loss there can pay.
     boolean setsLimits = scenario == 0 && !rules.allows(Policy.BACKUP);
-    List<Candidate> menu = new ArrayList<>();
-    int priority = (int) Math.round(2 * Math.log(Math.max(probability, 1e-12)));
-    double best = 0;
-    for (Sourcing sourcing : situation.sourcings(market, rules, source -> true)) {
-      double value = probability * sourcing.value();
-      if (value > 0 || setsLimits) {
-        menu.add(new Candidate(scenario, market, sourcing, milp.binary(value, priority)));
-        best = Math.max(best, value);
-        sourcing.shares().stream()
-            .filter(share -> share.source().fromStock())
-            .forEach(share -> draws(share.path()).add(share.quantity()));
-      }
-    }
-    freeOfCostsBound += best;
-    candidates.addAll(menu);
-    return menu;
+    List<Sourcing> sourcings =
+        situation.sourcings(market, rules, source -> true).stream()
+            .filter(sourcing -> probability * sourcing.value() > 0 || setsLimits)
+            .toList();
+    sourcings.stream()
+        .flatMap(sourcing -> sourcing.shares().stream())
+        .filter(share -> share.source().fromStock())
+        .forEach(share -> draws(share.path()).add(share.quantity()));
+    return new Menu(program, situation, market, sourcings, probability, rules);
   }
 
   /** Rows that sum over a market's sourcings, which is tighter than a row for each. */
-  private void addMarketRows(List<Candidate> menu) {
-    Row atMostOne = milp.atMost(1);
+  private void addMarketRows(Menu menu) {
     Map<Integer, Row> rows = new HashMap<>();
-    for (Candidate candidate : menu) {
-      atMostOne.add(candidate.variable(), 1);
+    Map<Integer, Integer> itemsBySwitch = new TreeMap<>();
+    for (Item item : menu.items()) {
       Set<Integer> switches = new TreeSet<>();
-      for (Share share : candidate.sourcing().shares()) {
+      for (Share share : item.sourcing().shares()) {
         addSwitches(share.path(), switches);
         if (share.source().fromStock()) {
           rows.computeIfAbsent(stockVariable(share.path()), this::coveredBy)
-              .add(candidate.variable(), share.quantity() / stockUnit(share.path()));
+              .add(item.variable(), share.quantity() / stockUnit(share.path()));
         }
       }
       for (int needed : switches) {
-        rows.computeIfAbsent(needed, this::coveredBy).add(candidate.variable(), 1);
+        rows.computeIfAbsent(needed, this::coveredBy).add(item.variable(), 1);
+        itemsBySwitch.merge(needed, 1, Integer::sum);
       }
     }
+    // These rows only tighten the bound: a firm that is half open earns half the margin.
+    itemsBySwitch.forEach(
+        (needed, count) -> {
+          if (count == menu.items().size() && !menu.served().isEmpty()) {
+            Row row = coveredBy(needed);
+            menu.served().forEach(variable -> row.add(variable, 1));
+          }
+        });
   }
 
   private Row coveredBy(int variable) {
@@ -175,8 +170,7 @@ final class DesignProgram {
     for (int facility : path.facilities()) {
       double fixedCost = facilities.get(facility).design().fixedCost();
       if (fixedCost > 0) {
-        switches.add(
-            openVariables.computeIfAbsent(facility, key -> milp.binary(-fixedCost, FIRST)));
+        switches.add(openVariables.computeIfAbsent(facility, key -> milp.binary(-fixedCost)));
       }
     }
     if (!rules.allows(Policy.MULTI_SOURCING)) {
@@ -185,7 +179,7 @@ final class DesignProgram {
   }
 
   private int pathVariable(SupplyPath path) {
-    int variable = milp.binary(0, FIRST);
+    int variable = milp.binary(0);
     onePathRows.computeIfAbsent(path.market(), key -> milp.atMost(1)).add(variable, 1);
     return variable;
   }
@@ -195,7 +189,9 @@ final class DesignProgram {
         path.number(),
         key -> {
           double cost = network.holdingCost(path) * stockUnit(path);
-          return draws(path).size() == 1 ? milp.binary(-cost, FIRST) : milp.continuous(1, -cost);
+          return draws(path).size() == 1 && !situations.get(0).isFlexible()
+              ? milp.binary(-cost)
+              : milp.continuous(1, -cost);
         });
   }
 
@@ -209,13 +205,13 @@ final class DesignProgram {
   }
 
   /** By facility and then by variable, the load in flow units. */
-  private Map<Integer, Map<Integer, Double>> loads(List<List<Candidate>> menus) {
+  private Map<Integer, Map<Integer, Double>> loads(List<Menu> among) {
     Map<Integer, Map<Integer, Double>> loads = new TreeMap<>();
-    for (Candidate candidate : menus.stream().flatMap(List::stream).toList()) {
-      for (var load : candidate.sourcing().loads().entrySet()) {
+    for (Item item : items(among)) {
+      for (var load : item.sourcing().loads().entrySet()) {
         loads
             .computeIfAbsent(load.getKey(), key -> new TreeMap<>())
-            .put(candidate.variable(), load.getValue() / flowUnit);
+            .put(item.variable(), load.getValue() / flowUnit);
       }
     }
     return loads;

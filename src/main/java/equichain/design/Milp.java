@@ -1,23 +1,23 @@
 package equichain.design;
 
 import com.google.ortools.Loader;
-import com.google.ortools.linearsolver.MPConstraintProto;
-import com.google.ortools.linearsolver.MPModelProto;
-import com.google.ortools.linearsolver.MPModelRequest;
-import com.google.ortools.linearsolver.MPSolutionResponse;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
-import com.google.ortools.linearsolver.MPSolverResponseStatus;
-import com.google.ortools.linearsolver.MPVariableProto;
+import com.google.ortools.linearsolver.MPSolver.OptimizationProblemType;
+import com.google.ortools.linearsolver.MPSolver.ResultStatus;
+import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * A mixed-integer linear program to maximise, solved by SCIP. This is the only class that touches
  * OR-Tools. Rows and the objective are scaled, so the solver's tolerances do not depend on units.
+ *
+ * <p>It avoids the calls that take Protocol Buffers, which make Java 24 and later print warnings.
  */
 final class Milp {
   static final int ANY_NODES = -1;
@@ -44,9 +44,13 @@ final class Milp {
       branching/relpscost/sbiterquot = 0.1
       """;
 
+  /** Presolving would round off the shortest chords of a {@link ConcaveProgram}. */
+  private static final String LINEAR_SETTINGS =
+      "use_preprocessing: false use_dual_simplex: true primal_feasibility_tolerance: 1e-10";
+
   private static boolean loaded;
 
-  private record Variable(boolean binary, double upperBound, double objective, int priority) {}
+  private record Variable(boolean binary, double lowerBound, double upperBound, double objective) {}
 
   /** A constraint {@code Σ coefficient·variable ≤ limit}. */
   static final class Row {
@@ -66,18 +70,35 @@ final class Milp {
   /**
    * What the solver found.
    *
-   * @param ones the binary variables that are 1; null where it found no solution
+   * @param values of the variables, the binary ones rounded
    * @param bound on the objective; infinite where it has none
    */
-  record Solution(@Nullable BitSet ones, double objective, double bound, boolean optimal) {
+  record Solution(List<Double> values, double objective, double bound, boolean optimal) {
     static final Solution NONE =
-        new Solution(null, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+        new Solution(List.of(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+
+    boolean isFound() {
+      return objective > Double.NEGATIVE_INFINITY;
+    }
+
+    double value(int variable) {
+      return values.get(variable);
+    }
+
+    boolean isOne(int variable) {
+      return value(variable) > 0.5;
+    }
+
+    /** The same answer, now known to be the best. */
+    Solution proved() {
+      return new Solution(values, objective, objective, true);
+    }
 
     /** The better answer and the tighter bound of two searches. */
     Solution improvedBy(Solution other) {
       Solution better = other.objective > objective ? other : this;
       return new Solution(
-          better.ones, better.objective, Math.min(bound, other.bound), optimal || other.optimal);
+          better.values, better.objective, Math.min(bound, other.bound), optimal || other.optimal);
     }
   }
 
@@ -99,15 +120,14 @@ final class Milp {
     loaded = true;
   }
 
-  /** The solver branches first on the variables of the highest priority. */
-  int binary(double objective, int priority) {
-    variables.add(new Variable(true, 1, objective, priority));
+  int binary(double objective) {
+    variables.add(new Variable(true, 0, 1, objective));
     return variables.size() - 1;
   }
 
   /** A variable from 0 to a bound. */
   int continuous(double upperBound, double objective) {
-    variables.add(new Variable(false, upperBound, objective, 0));
+    variables.add(new Variable(false, 0, upperBound, objective));
     return variables.size() - 1;
   }
 
@@ -117,66 +137,106 @@ final class Milp {
     return row;
   }
 
+  boolean hasBinaries() {
+    return variables.stream().anyMatch(Variable::binary);
+  }
+
+  /** A program to add more to. It shares the rows so far. */
+  Milp copy() {
+    Milp copy = new Milp();
+    copy.variables.addAll(variables);
+    copy.rows.addAll(rows);
+    return copy;
+  }
+
+  /** A copy in which the binary variables are constants. */
+  Milp withBinariesAsIn(Solution solution) {
+    Milp fixed = copy();
+    for (int i = 0; i < variables.size(); i++) {
+      if (variables.get(i).binary()) {
+        double value = solution.value(i);
+        fixed.variables.set(i, new Variable(false, value, value, variables.get(i).objective()));
+      }
+    }
+    return fixed;
+  }
+
+  /** This program's objective at a solution of it, or of a copy. */
+  double objectiveAt(Solution solution) {
+    return IntStream.range(0, variables.size())
+        .mapToDouble(i -> variables.get(i).objective() * solution.value(i))
+        .sum();
+  }
+
   /** Solves to a relative gap, or until the deadline or a number of nodes. */
   Solution maximise(double gap, Deadline deadline, int nodeLimit) {
     if (variables.isEmpty()) {
-      return new Solution(new BitSet(), 0, 0, true);
+      return new Solution(List.of(), 0, 0, true);
     }
     if (deadline.hasPassed()) {
       return Solution.NONE;
     }
+    double seconds = Math.max(1e-3, Math.min(1e9, deadline.secondsLeft()));
+    return solve(
+        OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING,
+        SETTINGS
+            + ("limits/gap = " + gap + "\n")
+            + ("limits/totalnodes = " + nodeLimit + "\n")
+            + ("limits/time = " + seconds + "\n"));
+  }
+
+  /** Solves a program with no binary variables by the simplex method. */
+  Solution maximiseLinear() {
+    return solve(OptimizationProblemType.GLOP_LINEAR_PROGRAMMING, LINEAR_SETTINGS);
+  }
+
+  private Solution solve(OptimizationProblemType type, String settings) {
     load();
     double largest = variables.stream().mapToDouble(v -> Math.abs(v.objective())).max().orElse(0);
     double unit = largest > 0 ? largest / OBJECTIVE_SCALE : 1;
-    MPModelRequest request =
-        MPModelRequest.newBuilder()
-            .setModel(model(unit))
-            .setSolverType(MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
-            .setSolverSpecificParameters(
-                SETTINGS + "limits/gap = " + gap + "\nlimits/totalnodes = " + nodeLimit)
-            .setSolverTimeLimitSeconds(Math.max(1e-3, Math.min(1e9, deadline.secondsLeft())))
-            .build();
-    MPSolutionResponse response = MPSolver.solveWithProto(request);
-    MPSolverResponseStatus status = response.getStatus();
-    if (status == MPSolverResponseStatus.MPSOLVER_NOT_SOLVED) {
-      return Solution.NONE;
+    boolean linear = type == OptimizationProblemType.GLOP_LINEAR_PROGRAMMING;
+    MPSolver solver = new MPSolver("design", type);
+    try {
+      List<MPVariable> columns = describeTo(solver, unit);
+      if (!solver.setSolverSpecificParametersAsString(settings)) {
+        throw new IllegalStateException("the solver refused its settings: " + settings);
+      }
+      ResultStatus status = solver.solve();
+      boolean optimal = status == ResultStatus.OPTIMAL;
+      // Fixed binary variables that held only within SCIP's tolerance can leave no solution.
+      if (status == ResultStatus.NOT_SOLVED || (linear && !optimal)) {
+        return Solution.NONE;
+      }
+      if (!optimal && status != ResultStatus.FEASIBLE) {
+        throw new IllegalStateException("the MILP solver failed: " + status);
+      }
+      // OR-Tools rounds the values of binary variables itself.
+      List<Double> values = columns.stream().map(MPVariable::solutionValue).toList();
+      double objective = unit * solver.objective().value();
+      return new Solution(
+          values, objective, linear ? objective : unit * solver.objective().bestBound(), optimal);
+    } finally {
+      solver.delete();
     }
-    boolean optimal = status == MPSolverResponseStatus.MPSOLVER_OPTIMAL;
-    if (!optimal && status != MPSolverResponseStatus.MPSOLVER_FEASIBLE) {
-      throw new IllegalStateException(
-          "the MILP solver failed: " + status + " " + response.getStatusStr());
-    }
-    BitSet ones = new BitSet();
-    for (int i = 0; i < variables.size(); i++) {
-      ones.set(i, variables.get(i).binary() && response.getVariableValue(i) > 0.5);
-    }
-    return new Solution(
-        ones,
-        unit * response.getObjectiveValue(),
-        unit * response.getBestObjectiveBound(),
-        optimal);
   }
 
-  private MPModelProto model(double objectiveUnit) {
-    MPModelProto.Builder model = MPModelProto.newBuilder().setMaximize(true);
+  private List<MPVariable> describeTo(MPSolver solver, double objectiveUnit) {
+    MPObjective objective = solver.objective();
+    objective.setMaximization();
+    List<MPVariable> columns = new ArrayList<>();
     for (Variable variable : variables) {
-      model.addVariable(
-          MPVariableProto.newBuilder()
-              .setLowerBound(0)
-              .setUpperBound(variable.upperBound())
-              .setIsInteger(variable.binary())
-              .setBranchingPriority(variable.priority())
-              .setObjectiveCoefficient(variable.objective() / objectiveUnit));
+      MPVariable column =
+          solver.makeVar(variable.lowerBound(), variable.upperBound(), variable.binary(), "");
+      objective.setCoefficient(column, variable.objective() / objectiveUnit);
+      columns.add(column);
     }
     for (Row row : rows) {
       double unit = row.terms.values().stream().mapToDouble(Math::abs).max().orElse(0);
       if (unit > 0) {
-        MPConstraintProto.Builder constraint =
-            MPConstraintProto.newBuilder().setUpperBound(row.limit / unit);
-        row.terms.forEach((i, value) -> constraint.addVarIndex(i).addCoefficient(value / unit));
-        model.addConstraint(constraint);
+        MPConstraint constraint = solver.makeConstraint(Double.NEGATIVE_INFINITY, row.limit / unit);
+        row.terms.forEach((i, value) -> constraint.setCoefficient(columns.get(i), value / unit));
       }
     }
-    return model.build();
+    return columns;
   }
 }

@@ -8,5 +8,10 @@ public enum Quantities {
    * {@code (a − c) / (b·(N + 1))}, equation 9 of Rezapour, Farahani and Pourakbar. It is an
    * equilibrium only where all costs are equal.
    */
-  PUBLISHED
+  PUBLISHED,
+  /**
+   * As {@link #NASH}, but the owner may sell less where capacity or stock is dear or short, and its
+   * rivals reply to what it sells.
+   */
+  FLEXIBLE
 }

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An owner's most profitable network, and the designs that it is compared with.
  *
- * @param splits a market's supply was split between paths in steps of {@code 1 / splits}
+ * @param splits a market's supply was split between paths in steps of {@code 1 / splits}, and with
+ *     flexible quantities also between those steps, unless the options set them
  * @param sampling null where the design was made on every scenario
  * @param ignoringDisruptions the best design for the normal state alone, valued on the same
  *     scenarios; null where no comparison was asked for

@@ -99,8 +99,12 @@ final class ResilientDesigner {
             ? report(nominal.candidate(), rules, deadline).plan(nominal.status(), nominal.gap())
             : null;
     explainLimits(plan, proof, proofs, nominal);
-    UnservedMarkets.explain(
-        network, chosen, options.comparison() ? nominal.candidate() : null, notes);
+    if (options.quantities() == Quantities.FLEXIBLE) {
+      explainSteps(chosen);
+    } else {
+      UnservedMarkets.explain(
+          network, chosen, options.comparison() ? nominal.candidate() : null, notes);
+    }
     return new ResilientDesign(
         owner,
         options.quantities(),
@@ -130,7 +134,9 @@ final class ResilientDesigner {
 
   private Rules rules() {
     Integer asked = options.splits();
-    Rules rules = new Rules(options.policies(), asked == null ? 1 : asked);
+    boolean flexible = options.quantities() == Quantities.FLEXIBLE;
+    Rules rules =
+        new Rules(options.policies(), asked == null ? 1 : asked, asked == null && flexible);
     double count = sourcingCount(rules);
     if (count > MOST_SOURCINGS) {
       throw new ModelException(
@@ -149,7 +155,7 @@ final class ResilientDesigner {
         return rules.withSplits(splits);
       }
     }
-    if (sourcingCount(rules.withSplits(2)) > count) {
+    if (!flexible && sourcingCount(rules.withSplits(2)) > count) {
       notes.add(
           "To keep this large problem quick, a market's supply is not split between paths within"
               + " a scenario. --splits 2 allows halves.");
@@ -195,6 +201,28 @@ final class ResilientDesigner {
     double error = freshlyDrawn ? plan.profit().standardDeviation() / Math.sqrt(fresh - 1.0) : 0;
     return new Sampling(
         scenarios.count(), options.maxScenarios(), fresh, chosen.expectedProfit(), error);
+  }
+
+  /** Names the markets where the steps of a split may be what holds sales back. */
+  private void explainSteps(Candidate chosen) {
+    List<String> markets = new ArrayList<>();
+    for (Choices choices : rules.anySplit() ? chosen.plan() : List.<Choices>of()) {
+      for (int market = 0; market < network.marketCount(); market++) {
+        CournotMarket cournot = choices.situation().market(market);
+        List<Sourcing> ways = choices.situation().sourcings(market, rules, source -> true);
+        double value = choices.byMarket().get(market).value();
+        if (ways.size() > 1
+            && !cournot.allowsBlending(ways)
+            && ways.stream().anyMatch(way -> way.value() > value)) {
+          markets.add(cournot.id());
+        }
+      }
+    }
+    notes.addFor(
+        markets.stream(),
+        "Where maxPrice or a rival's capacity binds, supply is split between paths in steps of 1/"
+            + rules.splits()
+            + " only, so a higher --splits may earn more in");
   }
 
   private void explainLimits(Plan plan, Proof proof, Map<Policy, Proof> proofs, Nominal nominal) {

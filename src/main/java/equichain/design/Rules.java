@@ -3,8 +3,12 @@ package equichain.design;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** What a design may do: its policies, and splits in steps of {@code 1 / splits}. */
-record Rules(Set<Policy> policies, int splits) {
+/**
+ * What a design may do: its policies, and splits in steps of {@code 1 / splits}.
+ *
+ * @param anySplit whether flexible quantities may also be split between those steps
+ */
+record Rules(Set<Policy> policies, int splits, boolean anySplit) {
   boolean allows(Policy policy) {
     return policies.contains(policy);
   }
@@ -13,10 +17,10 @@ record Rules(Set<Policy> policies, int splits) {
     Set<Policy> rest = EnumSet.noneOf(Policy.class);
     rest.addAll(policies);
     rest.remove(policy);
-    return new Rules(rest, splits);
+    return new Rules(rest, splits, anySplit);
   }
 
   Rules withSplits(int value) {
-    return new Rules(policies, value);
+    return new Rules(policies, value, anySplit);
   }
 }

@@ -10,18 +10,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** One scenario as the owner meets it: its markets, and the ways in which each can be served. */
 final class Situation {
   private final OwnerNetwork network;
   private final Facilities facilities;
   private final Scenario scenario;
+  private final Quantities quantities;
   private final ScenarioFactors factors;
   private final List<CournotMarket> markets;
 
   Situation(OwnerNetwork network, Scenario scenario, Quantities quantities) {
     this.network = network;
     this.scenario = scenario;
+    this.quantities = quantities;
     facilities = network.facilities();
     factors = new ScenarioFactors(facilities, scenario);
     markets = Rivals.markets(network, scenario, factors, quantities);
@@ -35,14 +38,27 @@ final class Situation {
     return factors;
   }
 
+  CournotMarket market(int number) {
+    return markets.get(number);
+  }
+
+  /** Whether the owner may sell less than its Cournot quantity. */
+  boolean isFlexible() {
+    return quantities == Quantities.FLEXIBLE;
+  }
+
   /** Every market left to the rivals. */
   Choices stayingOut() {
     return new Choices(
-        this,
-        markets.stream()
-            .map(CournotMarket::withoutOwner)
-            .map(left -> new Sourcing(List.of(), 0, left.rivalSupply(), left.price(), 0, 0))
-            .toList());
+        this, IntStream.range(0, markets.size()).mapToObj(i -> selling(i, List.of())).toList());
+  }
+
+  /** The outcome of selling these quantities, which sum to at most the Cournot quantity. */
+  Sourcing selling(int market, List<Share> shares) {
+    double supply = shares.stream().mapToDouble(Share::quantity).sum();
+    CournotMarket cournot = markets.get(market);
+    return sourcing(
+        shares, shares.isEmpty() ? cournot.withoutOwner() : cournot.withOwnerSelling(supply));
   }
 
   /** Every split between the usable sources that sells something. */
@@ -111,12 +127,18 @@ final class Situation {
       blendedCost += part.quantity() / whole * part.source().plannedCost();
     }
     Outcome outcome = markets.get(market).withOwnerAt(blendedCost);
-    List<Share> shares = new ArrayList<>();
+    return sourcing(
+        proportions.stream()
+            .map(part -> new Share(part.source(), part.quantity() / whole * outcome.supply()))
+            .toList(),
+        outcome);
+  }
+
+  private Sourcing sourcing(List<Share> shares, Outcome outcome) {
     double margin = 0;
     double holdingSaved = 0;
-    for (Share part : proportions) {
-      double quantity = part.quantity() / whole * outcome.supply();
-      shares.add(new Share(part.source(), quantity));
+    for (Share part : shares) {
+      double quantity = part.quantity();
       margin += quantity * (outcome.price() - part.source().meanCost());
       holdingSaved += part.source().fromStock() ? quantity * network.holdingCost(part.path()) : 0;
     }

@@ -23,6 +23,11 @@ record Sourcing(
     return margin + holdingSaved;
   }
 
+  /** The mean cost of a unit, less the holding cost that selling it saves. */
+  double netUnitCost() {
+    return price - value() / supply;
+  }
+
   /** What it makes each facility carry. */
   Map<Integer, Double> loads() {
     Map<Integer, Double> loads = new TreeMap<>();

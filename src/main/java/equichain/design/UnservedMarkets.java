@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Warns where a design sells nothing for want of capacity. A design sells a market's whole Cournot
- * quantity or none, where a real firm, like the agents, would sell what it can.
+ * Warns where capacity holds back a design that sells a market's whole Cournot quantity or none,
+ * where a real firm, like the agents, would sell what it can.
  */
 final class UnservedMarkets {
-  private static final Rules SINGLE_PATHS = new Rules(EnumSet.noneOf(Policy.class), 1);
+  private static final Rules SINGLE_PATHS = new Rules(EnumSet.noneOf(Policy.class), 1, false);
 
   private UnservedMarkets() {}
 
@@ -29,12 +29,50 @@ final class UnservedMarkets {
         unservedBesideWorkingPath(facilities, chosen),
         "In some scenarios the chosen design leaves these markets unserved though a path works,"
             + " where agents would sell what capacity allows");
+    notes.addFor(
+        tooDear(network, chosen),
+        "The owner sells its whole Cournot quantity or nothing. Capacity is so dear that reserving less, which --quantities flexible allows, may earn more in");
     if (nominal != null) {
       notes.addFor(
           unservedBesideWorkingPath(facilities, nominal),
           "The design that ignores disruptions would fare better if it could sell less than the"
               + " Cournot quantity in");
     }
+  }
+
+  /** The markets where the last units over a used path, or over any if none is used, do not pay. */
+  private static Stream<String> tooDear(OwnerNetwork network, Candidate chosen) {
+    List<Choices> plan = chosen.plan();
+    List<SupplyPath> used = chosen.commitments().paths();
+    return network.paths().stream()
+        .filter(
+            path ->
+                used.contains(path) || used.stream().noneMatch(p -> p.market() == path.market()))
+        .filter(path -> paysOnlyInPart(network.facilities(), plan, path))
+        .map(path -> network.facilities().model().markets().get(path.market()).id());
+  }
+
+  /** Whether a path's first unit earns its capacity cost, and its last one does not. */
+  private static boolean paysOnlyInPart(
+      Facilities facilities, List<Choices> plan, SupplyPath path) {
+    double capacityCost = path.stream().mapToDouble(i -> facilities.get(i).capacityCost()).sum();
+    double first = 0;
+    double last = 0;
+    for (Choices choices : plan) {
+      CournotMarket market = choices.situation().market(path.market());
+      for (Sourcing whole :
+          choices
+              .situation()
+              .sourcings(
+                  path.market(), SINGLE_PATHS, s -> !s.fromStock() && s.path().equals(path))) {
+        double firstMargin = market.withoutOwner().price() - whole.netUnitCost();
+        double lastMargin = whole.price() - whole.netUnitCost();
+        first += choices.probability() * firstMargin;
+        // Each unit lowers the price of all the others too, so the margin falls twice as fast.
+        last += choices.probability() * (2 * lastMargin - firstMargin);
+      }
+    }
+    return first > capacityCost && last < capacityCost;
   }
 
   private static Stream<String> tooSmall(Facilities facilities, Choices choices) {

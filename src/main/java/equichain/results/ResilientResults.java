@@ -16,12 +16,20 @@ import java.util.stream.Collectors;
 @Internal
 public final class ResilientResults extends DesignResults {
   private final ResilientDesign design;
+  private final boolean anySplit;
   private final Plan plan;
   private final List<Policy> leftOut;
   private final List<ComparedPlan> plans;
 
+  /** For a design whose options are not known, which is sure of the steps of its splits only. */
   public ResilientResults(ResilientDesign design, List<Policy> leftOut) {
+    this(design, leftOut, false);
+  }
+
+  /** With {@code anySplit}, supply could also be split between the steps of the design. */
+  public ResilientResults(ResilientDesign design, List<Policy> leftOut, boolean anySplit) {
     super(design);
+    this.anySplit = anySplit;
     this.design = design;
     this.leftOut = leftOut;
     plan = design.plan();
@@ -40,6 +48,7 @@ public final class ResilientResults extends DesignResults {
         .put("quantities", design.quantities())
         .put("without", leftOut)
         .put("splits", design.splits())
+        .put("anySplit", anySplit)
         .put("sampling", design.sampling())
         .put("notes", design.notes())
         .putAll(plans.get(0).fields())
@@ -134,9 +143,13 @@ public final class ResilientResults extends DesignResults {
     }
     return "This is optimal"
         + (plan.gap() > 0 ? " to within " + gap : "")
-        + (design.splits() == 1
-            ? " where a market takes one path at a time."
-            : " for splits between paths in steps of 1/" + design.splits() + ".");
+        + (anySplit ? "." : stepsOfSplits());
+  }
+
+  private String stepsOfSplits() {
+    return design.splits() == 1
+        ? " where a market takes one path at a time."
+        : " for splits between paths in steps of 1/" + design.splits() + ".";
   }
 
   private static List<String> cells(ComparedPlan compared) {

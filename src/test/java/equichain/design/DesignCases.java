@@ -11,6 +11,9 @@ final class DesignCases {
   static final JsonNode EXPECTED =
       new JsonMapper().readTree(Path.of("src/test/resources/cases/expected.json"));
 
+  /** The whole Cournot quantity or nothing, which the known answers are for. */
+  static final DesignOptions NASH = DesignOptions.DEFAULT.withQuantities(Quantities.NASH);
+
   private DesignCases() {}
 
   /** SMAC, with changes written as PATH=VALUE. */

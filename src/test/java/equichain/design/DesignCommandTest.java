@@ -52,7 +52,7 @@ class DesignCommandTest {
 
   @Test
   void theTablesAddUpToEachDesignsProfit() {
-    assertThat(run("out", "design " + SMAC).exit()).isZero();
+    assertThat(run("out", "design " + SMAC + " --quantities nash").exit()).isZero();
     List<Map<String, String>> designs = table("out/designs.csv");
     assertThat(designs)
         .map(row -> row.get("design"))

@@ -56,10 +56,22 @@ final class DesignOracle {
 
   /** The best expected profit with these policies, over single paths and, if so, halves. */
   double bestProfit(Set<Policy> policies, boolean halves) {
+    return bestProfit(policies, halves, 1);
+  }
+
+  /** The same where each quantity may be any of so many equal steps up to the Cournot one. */
+  double bestProfit(Set<Policy> policies, boolean halves, int steps) {
     List<List<Sale>> menus = new ArrayList<>();
     for (Scenario scenario : scenarios) {
       for (Market market : model.markets()) {
-        menus.add(menu(scenario, market.id(), policies, halves));
+        List<Sale> menu = new ArrayList<>();
+        for (Sale whole : menu(scenario, market.id(), policies, halves)) {
+          menu.add(whole);
+          for (int step = 1; step < steps && !whole.parts().isEmpty(); step++) {
+            menu.add(sale(scenario, market.id(), whole.parts(), whole.quantity() * step / steps));
+          }
+        }
+        menus.add(menu);
       }
     }
     return best(menus, new ArrayList<>(), policies);
@@ -129,6 +141,11 @@ final class DesignOracle {
 
   /** Lets the owner, as one firm at its blended cost, meet the rivals in the solver. */
   Sale sale(Scenario scenario, String market, List<Part> parts) {
+    return sale(scenario, market, parts, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same for an owner that has no more than this to sell. */
+  Sale sale(Scenario scenario, String market, List<Part> parts, double most) {
     double cost = 0;
     for (Part part : parts) {
       for (String id : part.path()) {
@@ -141,7 +158,7 @@ final class DesignOracle {
         Firm.builder("Blend")
             .conduct(Firm.Conduct.COURNOT)
             .cost(Cost.of(cost, 0))
-            .capacity(parts.isEmpty() ? 0 : Double.POSITIVE_INFINITY)
+            .capacity(parts.isEmpty() ? 0 : most)
             .build();
     Stream<Link> shutOut =
         model.links().stream()

@@ -46,7 +46,7 @@ class ResilientBruteForceTest {
     Set<Policy> used = EnumSet.noneOf(Policy.class);
     boolean splits = false;
     for (long seed : seeds().toArray()) {
-      DesignOptions options = DesignOptions.DEFAULT.withSplits(2).withComparison(false);
+      DesignOptions options = DesignCases.NASH.withSplits(2).withComparison(false);
       Plan plan = Designer.resilient(SmallDesigns.of(1000 + seed, 1), options).plan();
       used.addAll(plan.policies());
       splits |= plan.scenarios().stream().anyMatch(s -> s.markets().get(0).deliveries().size() > 1);
@@ -57,7 +57,7 @@ class ResilientBruteForceTest {
 
   private static void assertBest(Model model, int splits) {
     DesignOracle oracle = new DesignOracle(model);
-    ResilientDesign design = Designer.resilient(model, DesignOptions.DEFAULT.withSplits(splits));
+    ResilientDesign design = Designer.resilient(model, DesignCases.NASH.withSplits(splits));
     assertThat(design.status()).isEqualTo(DesignResult.Status.OPTIMAL);
     assertThat(design.expectedProfit())
         .isCloseTo(oracle.bestProfit(ALL, splits == 2), within(TOLERANCE));
@@ -71,20 +71,27 @@ class ResilientBruteForceTest {
       assertEarnsWhatItSays(model, value.without(), rest);
     }
     Set<Policy> none = EnumSet.noneOf(Policy.class);
-    DesignOptions bare = DesignOptions.DEFAULT.withSplits(splits).without(ALL);
+    DesignOptions bare = DesignCases.NASH.withSplits(splits).without(ALL);
     assertThat(Designer.resilient(model, bare).expectedProfit())
         .isCloseTo(oracle.bestProfit(none, splits == 2), within(TOLERANCE));
   }
 
   /** Recomputes prices, quantities and profit from the plan's deliveries alone. */
   static void assertEarnsWhatItSays(Model model, Plan plan, Set<Policy> policies) {
+    assertEarnsWhatItSays(model, plan, policies, Quantities.NASH);
+  }
+
+  static void assertEarnsWhatItSays(
+      Model model, Plan plan, Set<Policy> policies, Quantities quantities) {
     DesignOracle oracle = new DesignOracle(model);
     List<Sale> sales = new ArrayList<>();
     for (Scenario scenario : new Scenarios(model).all()) {
       for (MarketOutcome market : DesignCases.scenario(plan, scenario.id()).markets()) {
         List<Part> parts = market.deliveries().stream().map(d -> part(plan, market, d)).toList();
         assertThat(parts).allMatch(part -> oracle.isPossible(scenario, part));
-        Sale sale = oracle.sale(scenario, market.id(), parts);
+        double most =
+            quantities == Quantities.FLEXIBLE ? market.supply() : Double.POSITIVE_INFINITY;
+        Sale sale = oracle.sale(scenario, market.id(), parts, most);
         assertThat(market.supply()).isCloseTo(sale.quantity(), within(TOLERANCE));
         if (market.supply() + market.rivalSupply() > 0) {
           assertThat(market.price()).isCloseTo(sale.price(), within(TOLERANCE));

@@ -116,11 +116,57 @@ class ResilientDesignTest {
           firms.S.owner=Them                    | at cost             | S
           firms.Rival.design={'fixedCost': 1}   | design costs play   | Rival
           firms.S.design={'holdingCost': 1}     | last firm only      | S
-          firms.S.capacity=20                   | too little capacity | S
           """)
   void saysWhatItAssumesOrLeavesOut(String changes, String words, String id) {
     assertThat(design(changes).notes())
         .anyMatch(note -> note.contains(words) && note.endsWith(": " + id + "."));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          firms.S.capacity=20                                              | 20 | 45 | 700
+          firms.S.design={'capacityCost': 25}                              | 20 | 45 | 200
+          firms.S.design={'capacityCost': 50}; firms.Rival.cost.linear=100 | 20 | 80 | 400
+          firms.S.design={'capacityCost': 25}; firms.Rival.capacity=5      | 30 | 65 | 900
+          firms.S.design={'capacityCost': 20}; firms.Rival.capacity=35     | 25 | 42.5 | 312.5
+          firms.S.design={'capacityCost': 25}; markets.K.demand.maxPrice=42| 26 | 42 | 182
+          firms.S.design={'capacityCost': 30}; firms.Rival.cost.linear=68  | 32 | 68 | 896
+          firms.S.capacity=13; firms.Dear.capacity=9; firms.Dear.cost.linear=11 | 22 | 44 | 739
+          """)
+  void sellsLessThanTheCournotQuantityWhereThatPays(
+      String changes, double supply, double price, double profit) {
+    Plan plan = design(changes).plan();
+    assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(outcome(plan, "normal", "K").supply()).isCloseTo(supply, within(1e-5));
+    assertThat(outcome(plan, "normal", "K").price()).isCloseTo(price, within(1e-5));
+    assertThat(plan.profit().mean()).isCloseTo(profit, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          firms.S.capacity=20                 | 0   | too little capacity | S
+          firms.S.design={'capacityCost': 35} | 0   | reserving less      | K
+          firms.S.design={'capacityCost': 25} | 150 | reserving less      | K
+          """)
+  void wholeQuantitiesSayWhereTheyHoldADesignBack(
+      String changes, double profit, String words, String id) {
+    for (Quantities quantities : List.of(Quantities.NASH, Quantities.PUBLISHED)) {
+      ResilientDesign design =
+          Designer.resilient(
+              duopoly(changes + "; firms.Dear.capacity=0"),
+              DesignOptions.DEFAULT.withQuantities(quantities));
+      assertThat(design.expectedProfit()).isCloseTo(profit, within(1e-9));
+      assertThat(design.notes())
+          .anyMatch(note -> note.contains(words) && note.endsWith(": " + id + "."));
+    }
   }
 
   @Test
@@ -193,21 +239,22 @@ class ResilientDesignTest {
                 "links.R1->K1.failureProbability=1e-9",
                 "links.S1->R1.failureProbability=1e-9")
             .model();
-    ResilientDesign design = Designer.resilient(model, DesignOptions.DEFAULT.withMaxScenarios(100));
+    ResilientDesign design = Designer.resilient(model, DesignCases.NASH.withMaxScenarios(100));
     assertThat(design.sampling().scenarios()).isEqualTo(128);
     assertThat(design.expectedProfit()).isCloseTo(737.5, within(1e-5));
   }
 
-  @Test
-  void returnsASoundDesignWhenTimeRunsOut() {
+  @ParameterizedTest
+  @CsvSource({"NASH", "FLEXIBLE"})
+  void returnsASoundDesignWhenTimeRunsOut(Quantities quantities) {
     Model model = DesignInstances.resilient(3, 2, 3, 2, 1);
-    DesignOptions options = DesignOptions.DEFAULT.withSplits(1);
+    DesignOptions options = DesignOptions.DEFAULT.withQuantities(quantities).withSplits(1);
     ResilientDesign rushed = Designer.resilient(model, options.withTimeLimit(Duration.ofNanos(1)));
     assertThat(rushed.status()).isEqualTo(Status.FEASIBLE);
     assertThat(rushed.notes()).anyMatch(note -> note.contains("time ran out"));
     assertThat(rushed.policyValues()).allMatch(value -> value.adds() >= 0);
     ResilientBruteForceTest.assertEarnsWhatItSays(
-        model, rushed.plan(), EnumSet.allOf(Policy.class));
+        model, rushed.plan(), EnumSet.allOf(Policy.class), quantities);
     double best = Designer.resilient(model, options).expectedProfit();
     assertThat(rushed.expectedProfit()).isLessThan(best);
     assertThat(rushed.plan().gap()).isBetween(1 - rushed.expectedProfit() / best, 1.0);

@@ -155,8 +155,27 @@ class SmacTest {
     for (int retailer = 1; retailer <= 7; retailer++) {
       file = file.with("firms.R" + retailer + ".design.fixedCost", "1e7");
     }
-    assertThat(Designer.resilient(file.model(), DesignOptions.DEFAULT).expectedProfit())
+    assertThat(Designer.resilient(file.model(), DesignCases.NASH).expectedProfit())
         .isCloseTo(737.5e6, withinPercentage(1e-6));
+  }
+
+  /**
+   * Only R3's stock changes. Its last unit sells with probability 0.1 for a margin of 0.2 −
+   * 0.00025·q, and costs 0.01 otherwise. That breaks even at 440, and not at the Cournot 533.33.
+   */
+  @ParameterizedTest
+  @CsvSource({"1", "1e6", "1e-6"})
+  void flexibleQuantitiesHoldLessStockInAnyUnits(double unit) {
+    ModelFile file = smac("markets.*.demand.slope=" + 0.00025 / unit);
+    for (int retailer = 1; retailer <= 7; retailer++) {
+      file = file.with("firms.R" + retailer + ".design.fixedCost", String.valueOf(10 * unit));
+    }
+    ResilientDesign design = Designer.resilient(file.model(), DesignOptions.DEFAULT);
+    assertThat(design.status()).isEqualTo(DesignResult.Status.OPTIMAL);
+    assertThat(design.plan().policies()).containsExactly(Policy.STOCK);
+    assertThat(design.plan().stock().get("R3") / unit).isCloseTo(440, within(1e-4));
+    double gain = 0.1 * 0.00025 * Math.pow(1600 / 3.0 - 440, 2) / 2;
+    assertThat(design.expectedProfit() / unit).isCloseTo(737.5 + gain, within(1e-6));
   }
 
   @Test
