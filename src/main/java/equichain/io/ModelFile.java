@@ -1,10 +1,12 @@
 package equichain.io;
 
+import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,6 +108,23 @@ public final class ModelFile {
    */
   public List<String> warnings() {
     return checked().warnings();
+  }
+
+  /** The fields that {@link #with} would set for this path, each as its steps from the root. */
+  @Internal
+  public List<List<String>> fieldsAt(String path) {
+    return ChangedFields.of(root, path);
+  }
+
+  /** The tables that this file names, and those that its changed copies have read so far. */
+  @Internal
+  public Set<Path> tableFiles() {
+    try {
+      checked();
+    } catch (ModelException mendedByChanges) {
+      // Checking looks up the observed data even so.
+    }
+    return tables.files();
   }
 
   private synchronized Checked checked() {

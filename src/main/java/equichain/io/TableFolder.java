@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,15 @@ final class TableFolder {
   /** Kept so that every point of a sweep sees the same observations, and reads them once. */
   private final Map<Reference, Sheet> observations = new ConcurrentHashMap<>();
 
+  private final Set<Path> named = ConcurrentHashMap.newKeySet();
+
   TableFolder(Path folder) {
     this.folder = folder;
+  }
+
+  /** Every file that has been looked up so far. */
+  Set<Path> files() {
+    return Set.copyOf(named);
   }
 
   /** The tree with a list in place of each table's name. Throws if a table is beyond use. */
@@ -108,6 +116,7 @@ final class TableFolder {
     try {
       Path file = folder.resolve(name.replace('\\', '/'));
       if (Files.isRegularFile(file)) {
+        named.add(file);
         return new Reference(file, encoding, mark);
       }
       in.fault(

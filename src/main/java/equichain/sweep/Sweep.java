@@ -34,7 +34,10 @@ public final class Sweep {
    */
   public record Point<T>(List<String> values, @Nullable T result, @Nullable String error) {}
 
-  /** Refuses a path that matches nothing or comes twice, and a grid that is too large. */
+  /**
+   * Refuses a path that matches nothing, two axes that set the same field, and a grid that is too
+   * large.
+   */
   public Sweep(ModelFile file, List<Axis> axes) {
     this.file = file;
     this.axes = List.copyOf(axes);
@@ -56,7 +59,7 @@ public final class Sweep {
         throw new ModelException(axis.path(), "is varied twice; give all its values at once");
       }
     }
-    fileAt(valuesAt(0));
+    Overlaps.refuse(file, this.axes);
   }
 
   /** Studies every point, on all cores. A point that fails is recorded, and the rest go on. */
