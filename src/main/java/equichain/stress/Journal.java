@@ -10,9 +10,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -34,41 +32,24 @@ final class Journal implements AutoCloseable {
   private static final int BETWEEN_SUMS = 100;
 
   private final Path file;
+  private final LockedFile lock;
   private final FileChannel channel;
   private final Plan plan;
   private Frames end;
   private @Nullable Goal storedGoal;
   private int stored;
 
-  private Journal(Path file, FileChannel channel, Plan plan) {
+  private Journal(Path file, LockedFile lock, Plan plan) {
     this.file = file;
-    this.channel = channel;
+    this.lock = lock;
     this.plan = plan;
+    channel = lock.channel();
     end = new Frames(channel, 0);
   }
 
-  /** Takes the file for this process alone, and changes nothing in it. */
+  /** Takes the file for this stress test alone, and changes nothing in it. */
   static Journal open(Path file, Plan plan) throws IOException {
-    FileChannel channel =
-        FileChannel.open(
-            file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
-    if (isTaken(channel)) {
-      channel.close();
-      throw new ModelException(
-          file.toString(), "another stress test is writing here; wait for it, or stop it");
-    }
-    return new Journal(file, channel, plan);
-  }
-
-  private static boolean isTaken(FileChannel channel) {
-    try {
-      return channel.tryLock() == null;
-    } catch (OverlappingFileLockException inThisProcess) {
-      return true;
-    } catch (IOException noLocks) {
-      // Some network file systems have none, which is no reason to refuse them.
-      return false;
-    }
+    return new Journal(file, LockedFile.open(file), plan);
   }
 
   /** Refuses a journal of another plan. Null if the journal was cut off before any replication. */
@@ -210,6 +191,6 @@ final class Journal implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    lock.close();
   }
 }

@@ -1,0 +1,39 @@
+package equichain.stress;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import equichain.cli.Main;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LockedFileTest {
+  @Test
+  void aRefusalInThisProcessKeepsOtherProcessesOut(@TempDir Path out) throws Exception {
+    Path journal = out.resolve("journal.bin");
+    try (LockedFile held = LockedFile.open(journal)) {
+      assertThatThrownBy(() -> LockedFile.open(out.resolve("./journal.bin")))
+          .hasMessageContaining("another stress test");
+      Process other =
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  Main.class.getName(),
+                  "stress",
+                  "configs/appliances.json",
+                  "--replications=1",
+                  "--force",
+                  "--out=" + out)
+              .redirectErrorStream(true)
+              .start();
+      assertThat(new String(other.getInputStream().readAllBytes(), UTF_8))
+          .contains("another stress test");
+      assertThat(other.waitFor()).isEqualTo(2);
+      assertThat(held.channel().size()).isZero();
+    }
+    LockedFile.open(journal).close();
+  }
+}
