@@ -3,6 +3,8 @@ package equichain.stress;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.moment.Skewness;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,8 @@ final class Sample {
   private static final double MISS_A_SIDE = 0.025;
 
   private final double[] sorted;
+  private final Percentile percentile =
+      new Percentile().withEstimationType(Percentile.EstimationType.R_7);
 
   /** A 95% interval. */
   record Interval(double low, double high) {
@@ -29,6 +33,7 @@ final class Sample {
   Sample(double[] values) {
     sorted = Arrays.stream(values).filter(Double::isFinite).toArray();
     Arrays.sort(sorted);
+    percentile.setData(sorted);
   }
 
   int size() {
@@ -48,11 +53,8 @@ final class Sample {
     if (size() == 0) {
       return Double.NaN;
     }
-    double position = level * (size() - 1);
-    int below = (int) position;
-    return below == size() - 1
-        ? sorted[below]
-        : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+    // Commons Math refuses level 0.
+    return level == 0 ? sorted[0] : percentile.evaluate(100 * level);
   }
 
   double valueAtRisk(Measure.Tail tail, double level) {
@@ -95,12 +97,9 @@ final class Sample {
     if (sd == 0) {
       return new Interval(mean, mean);
     }
-    double cubes = 0;
-    for (double value : sorted) {
-      double score = (value - mean) / sd;
-      cubes += score * score * score;
-    }
-    double skewness = n < 3 ? 0 : cubes * n / ((n - 1.0) * (n - 2.0));
+    // Standard scores keep the cubes of huge or tiny values in range.
+    double[] scores = Arrays.stream(sorted).map(value -> (value - mean) / sd).toArray();
+    double skewness = n < 3 || Double.isInfinite(sd) ? 0 : new Skewness().evaluate(scores);
     double t = new TDistribution(null, n - 1).inverseCumulativeProbability(1 - MISS_A_SIDE);
     double shift = skewness * (2 * t * t + 1) / (6 * Math.sqrt(n));
     double error = sd / Math.sqrt(n);
