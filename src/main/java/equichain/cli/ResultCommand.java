@@ -34,7 +34,8 @@ abstract class ResultCommand implements Callable<Integer> {
 
   @Option(
       names = "--json",
-      description = "Print result.json, and nothing else, on standard output.")
+      description =
+          "Print result.json, or the faults of a bad input, and nothing else, on standard output.")
   boolean json;
 
   @Option(
@@ -68,11 +69,17 @@ abstract class ResultCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
-    Console console = main.console();
     long began = System.nanoTime();
-    ModelFile file = modelOptions.read(console);
+    ModelFile file = modelOptions.read(main.console());
     Model model = file.model();
-    ResultFolder folder = out != null || alwaysWrites() ? openFolder(model) : null;
+    try (ResultFolder folder = out != null || alwaysWrites() ? openFolder(model) : null) {
+      return run(file, folder, began);
+    }
+  }
+
+  private int run(ModelFile file, @Nullable ResultFolder folder, long began) throws IOException {
+    Console console = main.console();
+    Model model = file.model();
     long read = System.nanoTime();
     Results results;
     try (Progress progress = new Progress(console, spec.name())) {
@@ -86,11 +93,6 @@ abstract class ResultCommand implements Callable<Integer> {
                   progress::show,
                   modelOptions.path,
                   modelOptions.changes));
-    } catch (RuntimeException failure) {
-      if (folder != null) {
-        folder.discardIfEmpty();
-      }
-      throw failure;
     }
     long computed = System.nanoTime();
     Fields result = ResultFolder.result(spec.name(), results.fields());
@@ -132,6 +134,7 @@ abstract class ResultCommand implements Callable<Integer> {
             ? ResultFolder.fresh(Path.of("output"), stem + "-" + spec.name() + "-" + time)
             : ResultFolder.open(out, reusesFolder());
     folder.describes(modelOptions.path, model);
+    folder.protect(modelOptions::inputs);
     return folder;
   }
 

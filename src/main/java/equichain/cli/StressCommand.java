@@ -1,9 +1,12 @@
 package equichain.cli;
 
+import static equichain.results.ResultFolder.JOURNAL;
+
 import equichain.io.ModelFile;
 import equichain.model.Disruption;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.report.HtmlReport;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.StressResults;
@@ -30,7 +33,19 @@ import picocli.CommandLine.Parameters;
     description = "Run many random disruption streams: how bad can it get, and does a remedy pay?",
     footer = "%nExample:%n  equichain stress configs/appliances.json --replications 500")
 final class StressCommand extends ResultCommand {
-  private static final String JOURNAL = "journal.bin";
+  /** What is written at the end. The journal changes before that, so they are checked first. */
+  private static final List<String> LATER_FILES =
+      List.of(
+          ResultFolder.RESULT,
+          ResultFolder.MANIFEST,
+          "metrics.csv",
+          "differences.csv",
+          "bands.csv",
+          "worst.csv",
+          "worst-events.csv",
+          "causes.csv",
+          "survival.csv",
+          HtmlReport.FILE);
 
   @Mixin Options options = new Options();
 
@@ -136,7 +151,10 @@ final class StressCommand extends ResultCommand {
     if (spark) {
       stress.onSpark();
     }
-    Path journal = folder.file(JOURNAL);
+    List<String> later = laterFiles();
+    later.forEach(folder::requireReplaceable);
+    stress.beforeWriting(() -> folder.removeEarlierResults(later));
+    Path journal = folder.fileInPlace(JOURNAL);
     if (resume) {
       requireResumable(journal, folder);
       stress.resume(journal);
@@ -152,13 +170,26 @@ final class StressCommand extends ResultCommand {
     }
   }
 
+  private List<String> laterFiles() {
+    List<String> names = new ArrayList<>(LATER_FILES);
+    if (alternatives.isEmpty()) {
+      names.remove("differences.csv");
+    }
+    if (options.noSurvival) {
+      names.remove("survival.csv");
+    }
+    if (noReport) {
+      names.remove(HtmlReport.FILE);
+    }
+    return names;
+  }
+
   private void requireResumable(Path journal, ResultFolder folder) {
     if (out == null) {
       throw new ModelException("--resume", "needs --out, with the folder of the stress test");
     }
     if (!Files.exists(journal)) {
-      String[] files = folder.path().toFile().list();
-      if (files != null && files.length > 0 && !force) {
+      if (folder.heldFiles() && !force) {
         throw new ModelException(
             out.toString(),
             "holds files, but no " + JOURNAL + " of a stress test to resume; choose another --out");

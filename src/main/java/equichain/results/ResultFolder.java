@@ -17,10 +17,14 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -28,27 +32,39 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.json.JsonFactory;
 
-/** The one owner of a command's output folder. Failures to write are unchecked IO exceptions. */
+/**
+ * The one owner of a command's output folder. Results are written as {@link Drafts}, and replace
+ * the earlier ones only when all are there. Failures to write are unchecked IO exceptions.
+ */
 @Internal
-public final class ResultFolder {
+public final class ResultFolder implements AutoCloseable {
   public static final String RESULT = "result.json";
   public static final String MANIFEST = "manifest.json";
+  public static final String JOURNAL = "journal.bin";
 
   /** The version of the layout of result.json, manifest.json and the tables. */
   public static final int FORMAT = 1;
 
   private final Path path;
   private final boolean created;
+  private final boolean heldFiles;
   private final Set<String> earlierFiles;
   private final Set<String> files = new TreeSet<>();
-  private final Set<Path> inputs = new TreeSet<>();
+  private final Set<String> filesInPlace = new TreeSet<>();
+  private final Drafts drafts;
+  private Supplier<Set<Path>> inputs = Set::of;
   private boolean beyondAscii;
 
   private ResultFolder(Path path, boolean created) throws IOException {
     this.path = path;
     this.created = created;
-    Files.delete(Files.createTempFile(path, "probe", null));
+    heldFiles = holdsFiles(path);
     earlierFiles = listedIn(path.resolve(MANIFEST));
+    if (Files.exists(path.resolve(JOURNAL)) && !Files.exists(path.resolve(MANIFEST))) {
+      // A stress test that was stopped has written this table, but no manifest.
+      earlierFiles.add(StressRows.FILE);
+    }
+    drafts = new Drafts(path);
   }
 
   /** The content of a command's result.json. */
@@ -115,7 +131,7 @@ public final class ResultFolder {
 
   private static boolean holdsFiles(Path folder) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {
-      return entries.findAny().isPresent();
+      return !entries.allMatch(Drafts::isAbandoned);
     }
   }
 
@@ -144,12 +160,10 @@ public final class ResultFolder {
   }
 
   /**
-   * Notes a model that the results are about, so that its file is never written over. Excel reads
-   * UTF-8 only after a byte-order mark, which trips some other readers, so tables get one only if a
-   * name in a model needs it.
+   * Notes a model that the results are about. Excel reads UTF-8 only after a byte-order mark, which
+   * trips some other readers, so tables get one only if a name in a model needs it.
    */
   public void describes(Path modelFile, Model model) {
-    inputs.add(modelFile.toAbsolutePath().normalize());
     beyondAscii |=
         Stream.of(
                 Stream.of(modelFile.toFile().getName(), String.valueOf(model.name())),
@@ -167,23 +181,65 @@ public final class ResultFolder {
     return beyondAscii ? "\uFEFF" : "";
   }
 
+  /** Whether there were files here before this command. */
+  public boolean heldFiles() {
+    return heldFiles;
+  }
+
   public Path path() {
     return path;
   }
 
-  /** The place of a result file, which the caller then writes. */
+  /** Names the files that the command reads, which are never replaced or removed. */
+  public void protect(Supplier<Set<Path>> inputFiles) {
+    inputs = inputFiles;
+  }
+
+  /** The place of a result's draft, which the caller then writes. */
   public Path file(String name) {
-    if (isInput(name)) {
-      throw new ModelException(
-          path.resolve(name).toString(),
-          "is the model, and a result would replace it; choose another --out");
-    }
+    requireReplaceable(name);
     files.add(name);
+    return drafts.file(name);
+  }
+
+  /**
+   * The final place of a file that has to outlast a command that is stopped. Call {@link
+   * #removeEarlierResults} before writing it.
+   */
+  public Path fileInPlace(String name) {
+    requireReplaceable(name);
+    files.add(name);
+    filesInPlace.add(name);
     return path.resolve(name);
   }
 
+  /** Refuses a result's name that is taken by one of the inputs, or by a folder. */
+  public void requireReplaceable(String name) {
+    String place = path.resolve(name).toString();
+    if (isInput(name)) {
+      throw new ModelException(
+          place,
+          "is the model or one of its tables, and a result would replace it; choose another --out");
+    }
+    if (Files.isDirectory(path.resolve(name))) {
+      throw new ModelException(
+          place, "is a folder, and a result needs its name; choose another --out");
+    }
+  }
+
+  /** Compares files and not their names, so that no link or other spelling gets past. */
   private boolean isInput(String name) {
-    return inputs.contains(path.resolve(name).toAbsolutePath().normalize());
+    Path file = path.resolve(name);
+    try {
+      for (Path input : Files.exists(file) ? inputs.get() : Set.<Path>of()) {
+        if (Files.exists(input) && Files.isSameFile(input, file)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public CsvTable table(String name, String... columns) {
@@ -219,23 +275,51 @@ public final class ResultFolder {
     }
   }
 
-  /** Writes the manifest, and removes what is left of an earlier command's results. */
+  /** Removes an earlier command's results, and any files with these names of the coming ones. */
+  public void removeEarlierResults(Collection<String> coming) {
+    replace(earlierFilesAnd(coming), List.of());
+    earlierFiles.clear();
+  }
+
+  /** Writes the manifest, and puts the results in place of an earlier command's. */
   public void finish(Fields manifest) {
     files.add(MANIFEST);
     writeJson(MANIFEST, new Fields().put("format", FORMAT).put("files", files).putAll(manifest));
+    // A sweep may have read more tables since a name was first checked.
+    files.forEach(this::requireReplaceable);
+    List<String> drafted = new ArrayList<>(files);
+    drafted.removeAll(filesInPlace);
+    drafted.sort(Comparator.comparingInt(ResultFolder::arrival));
+    replace(earlierFilesAnd(drafted), drafted);
+  }
+
+  /**
+   * The manifest comes first and leaves last, so that it always lists what is there. result.json
+   * comes last and leaves first, so that a folder that has it is whole.
+   */
+  private static int arrival(String name) {
+    return name.equals(MANIFEST) ? 0 : name.equals(RESULT) ? 2 : 1;
+  }
+
+  private List<String> earlierFilesAnd(Collection<String> more) {
+    return Stream.concat(earlierFiles.stream(), more.stream())
+        .filter(name -> !isInput(name) && !Files.isDirectory(path.resolve(name)))
+        .sorted(Comparator.comparingInt(ResultFolder::arrival).reversed())
+        .toList();
+  }
+
+  private void replace(List<String> old, List<String> drafted) {
     try {
-      for (String name : earlierFiles) {
-        if (!files.contains(name) && !isInput(name)) {
-          Files.deleteIfExists(path.resolve(name));
-        }
-      }
+      drafts.replace(old, drafted);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Removes the folder again if it was made for a command that then wrote nothing. */
-  public void discardIfEmpty() {
+  /** Drops what is unfinished, and the folder too if it was made for nothing. */
+  @Override
+  public void close() {
+    drafts.discard();
     try {
       if (created && !holdsFiles(path)) {
         Files.delete(path);

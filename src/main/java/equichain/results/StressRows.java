@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class StressRows implements Consumer<List<Replication>>, AutoCloseable {
+  static final String FILE = "replications.csv";
+
   private final Path file;
   private final String prefix;
   private final List<StressSource> sources;
@@ -27,7 +29,7 @@ public final class StressRows implements Consumer<List<Replication>>, AutoClosea
 
   public StressRows(ResultFolder folder, List<StressSource> sources, List<Measure> measures) {
     this.sources = sources;
-    file = folder.file("replications.csv");
+    file = folder.fileInPlace(FILE);
     prefix = folder.tablePrefix();
     ofNetwork = measures.stream().filter(measure -> measure.id() == null).toList();
     ofParts = measures.stream().filter(measure -> measure.id() != null).toList();

@@ -2,6 +2,7 @@ package equichain.stress;
 
 import equichain.agents.AgentRule;
 import equichain.agents.Population;
+import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import java.io.IOException;
@@ -44,6 +45,7 @@ public final class Stress {
   private @Nullable Function<String, AgentRule> rule;
   private @Nullable Path journalFile;
   private boolean resume;
+  private Runnable beforeWriting = () -> {};
   private @Nullable Cluster cluster;
   private Consumer<List<Replication>> receiver = rows -> {};
   private BiConsumer<Long, Long> progress = (done, total) -> {};
@@ -169,6 +171,13 @@ public final class Stress {
     return this;
   }
 
+  /** Runs this once nothing can refuse the stress test, just before the journal first changes. */
+  @Internal
+  public Stress beforeWriting(Runnable action) {
+    beforeWriting = action;
+    return this;
+  }
+
   /** Plays the replications on Apache Spark, in a program that spark-submit has started. */
   public Stress onSpark() {
     cluster = Cluster.spark();
@@ -217,6 +226,7 @@ public final class Stress {
         if (stored != null) {
           campaign.recall(journal);
         }
+        beforeWriting.run();
         journal.begin(goal);
       }
       campaign.play(journal, cluster, receiver);
