@@ -3,11 +3,17 @@ package equichain.cli;
 import equichain.design.SolverUnavailableException;
 import equichain.model.Internal;
 import equichain.model.ModelException;
+import equichain.model.ModelException.Problem;
+import equichain.model.Spelling;
+import equichain.results.Fields;
+import equichain.results.JsonOutput;
 import equichain.results.ResultFolder;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,12 +34,18 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 100,
     description =
         "Simulates competing supply chain agents under disruption, and checks them by a solver.",
-    footer = {"%nExample:%n  equichain run configs/appliances.json"})
+    footer = {
+      "%nequichain help COMMAND lists the options of a command.",
+      "%nExample:%n  equichain run configs/appliances.json"
+    })
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
   static final int UNSOUND = 3;
+
+  private static final String HELP = "help";
+  private static final int FRAMES_SHOWN = 5;
 
   private final Console console;
 
@@ -50,21 +62,45 @@ public final class Main {
   @Internal
   public static int execute(PrintStream out, PrintStream err, String... arguments) {
     Console console = new Console(out, err, List.of(arguments));
-    if (Arrays.stream(arguments).anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
-      console.error(
-          "Java could not decode an argument in this locale; run it in a UTF-8 one, as with LC_ALL=C.UTF-8");
-      return BAD_INPUT;
-    }
+    Main main = new Main(console);
     try {
-      return new Main(console)
-          .parser(arguments)
-          .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
-    } catch (OutOfMemoryError e) {
-      return outOfMemory(console);
+      return main.run(arguments);
+    } catch (RuntimeException | Error failure) {
+      // Picocli hands only a command's exceptions to its handler.
+      return main.failed(failure);
     } finally {
       out.flush();
       err.flush();
     }
+  }
+
+  private int run(String[] arguments) {
+    if (Arrays.stream(arguments).anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
+      return refuse(
+          "Java could not decode an argument in this locale; run it in a UTF-8 one, as with LC_ALL=C.UTF-8");
+    }
+    List<String> words = new ArrayList<>(List.of(arguments));
+    if (words.isEmpty() || words.get(0).equals(HELP)) {
+      words.removeIf(HELP::equals);
+      words.add("--help");
+    }
+    String first = words.get(0);
+    if (!first.startsWith("-") && !commands().containsKey(first)) {
+      return refuseCommand(first);
+    }
+    return parser(first).execute(words.toArray(String[]::new));
+  }
+
+  private int refuseCommand(String word) {
+    List<String> known = new ArrayList<>(commands().keySet());
+    known.add(HELP);
+    String nearest = Spelling.nearest(word, known);
+    return refuse(
+        "there is no command "
+            + Spelling.quote(word)
+            + (nearest == null
+                ? "; use one of " + String.join(", ", known)
+                : "; did you mean " + Spelling.quote(nearest) + "?"));
   }
 
   private Map<String, Supplier<Object>> commands() {
@@ -82,12 +118,12 @@ public final class Main {
     return commands;
   }
 
-  private CommandLine parser(String[] arguments) {
+  private CommandLine parser(String first) {
     CommandLine parser = new CommandLine(this);
     Map<String, Supplier<Object>> commands = commands();
-    if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+    if (commands.containsKey(first)) {
       // Reading every command's annotations would slow each start.
-      commands.keySet().retainAll(List.of(arguments[0]));
+      commands.keySet().retainAll(List.of(first));
     }
     commands.forEach((name, command) -> parser.addSubcommand(name, command.get()));
     return configured(parser)
@@ -107,7 +143,7 @@ public final class Main {
   }
 
   private int badUsage(ParameterException failure) {
-    console.error(String.valueOf(failure.getMessage()));
+    refuse(String.valueOf(failure.getMessage()));
     UnmatchedArgumentException.printSuggestions(failure, console.err());
     console
         .err()
@@ -115,12 +151,28 @@ public final class Main {
     return BAD_INPUT;
   }
 
+  private int refuse(String message) {
+    return refuse(List.of(new Problem("", message)));
+  }
+
+  private int refuse(List<Problem> problems) {
+    problems.forEach(problem -> console.error(problem.toString()));
+    if (console.arguments().contains("--json") || console.arguments().contains("--json=true")) {
+      try {
+        JsonOutput.write(
+            new Fields().put("format", ResultFolder.FORMAT).put("faults", problems), console.out());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return BAD_INPUT;
+  }
+
   private int failed(Throwable failure) {
     // Work on other threads hands its failure back wrapped.
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof ModelException bad) {
-        bad.problems().forEach(problem -> console.error(problem.toString()));
-        return BAD_INPUT;
+        return refuse(bad.problems());
       }
       if (cause instanceof UncheckedIOException io && io.getCause() != null) {
         console.error(
@@ -139,7 +191,15 @@ public final class Main {
     }
     console.error(
         "this is a fault in Equichain, not in your model; please report it with the lines below");
-    failure.printStackTrace(console.err());
+    if (failure instanceof Error) {
+      // A stack overflow's trace has a thousand lines, and the first few say as much.
+      console.tell(failure.toString());
+      Arrays.stream(failure.getStackTrace())
+          .limit(FRAMES_SHOWN)
+          .forEach(frame -> console.tell("  in " + frame));
+    } else {
+      failure.printStackTrace(console.err());
+    }
     return FAILED;
   }
 

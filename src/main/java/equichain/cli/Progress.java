@@ -1,11 +1,14 @@
 package equichain.cli;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jline.terminal.spi.SystemStream;
+import org.jline.terminal.spi.TerminalProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,12 +30,11 @@ final class Progress implements AutoCloseable {
     this.task = task;
   }
 
-  @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, on all but Java 22 to 24.
   synchronized void show(long done, long total) {
     if (bar != null) {
       bar.maxHint(total).stepTo(done);
     } else if (System.nanoTime() - nextShowing > 0) {
-      if (System.console() == null) {
+      if (!isTerminal()) {
         console.tell(task + ": " + 100 * done / Math.max(1, total) + "%");
         nextShowing = System.nanoTime() + BETWEEN_LINES;
       } else {
@@ -46,6 +48,17 @@ final class Progress implements AutoCloseable {
                 .setConsumer(new ConsoleProgressBarConsumer(console.err(), BAR_WIDTH))
                 .build();
       }
+    }
+  }
+
+  /** Java's console tells only of standard input and output, so JLine is asked about errors. */
+  @SuppressWarnings("SystemConsoleNull") // Null only spares a batch job from loading JLine.
+  private static boolean isTerminal() {
+    try {
+      return System.console() != null
+          && TerminalProvider.load("exec").isSystemStream(SystemStream.Error);
+    } catch (IOException cannotTell) {
+      return false;
     }
   }
 
