@@ -109,6 +109,11 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal</artifactId>
+      <version>3.29.0</version>
+    </dependency>
     <!-- The report inlines d3.min.js, which holds all of d3's modules. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -192,6 +197,40 @@
           </archive>
         </configuration>
       </plugin>
+      <!-- Lists the bundled libraries, and fails on a licence whose text the jar does not carry. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/licences</outputDirectory>
+              <thirdPartyFilename>libraries.txt</thirdPartyFilename>
+              <excludedScopes>test,provided</excludedScopes>
+              <force>true</force>
+              <failOnMissing>true</failOnMissing>
+              <failOnBlacklist>true</failOnBlacklist>
+              <includedLicenses>AFL-3.0|Apache-2.0|BSD-3-Clause|EPL-2.0|ISC|LGPL-2.1|MIT</includedLicenses>
+              <!-- The first name stands for the others, which are as the libraries spell it. -->
+              <licenseMerges>
+                <licenseMerge>AFL-3.0|Most of MASON</licenseMerge>
+                <licenseMerge>Apache-2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0|Apache License 2.0</licenseMerge>
+                <licenseMerge>Artistic-1.0-Perl|PngEncoder.java</licenseMerge>
+                <licenseMerge>BSD-3-Clause|The BSD License|MersenneTwisterFast.java</licenseMerge>
+                <licenseMerge>EPL-2.0|Eclipse Public License (EPL) 2.0</licenseMerge>
+                <licenseMerge>LGPL-2.1|LGPL-2.1-or-later|GNU Lesser General Public Licence|GNU Lesser General Public License Version 2.1, February 1999</licenseMerge>
+                <licenseMerge>MIT|MIT License</licenseMerge>
+                <licenseMerge>SPL-1.0|GullCG.java|MovieEncoder.java|SelectionBehavior.java|ToolTipBehavior.java|WireFrameBoxPortrayal3D.java</licenseMerge>
+              </licenseMerges>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- target/equichain.jar runs by itself. The installed artifact stays a plain library. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -210,6 +249,8 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
+                    <!-- One library's would be left, and pass for Equichain's own. -->
+                    <exclude>META-INF/LICENSE</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
@@ -293,6 +334,49 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Compares the API with the release's, which .ci/compatibility builds first. -->
+    <profile>
+      <id>compatibility</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.build.directory}/release/target/equichain-0.1.0.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
+                <excludes>
+                  <exclude>@equichain.model.Internal</exclude>
+                  <exclude>equichain.spark</exclude>
+                  <!-- The release has these inside internal classes, which japicmp does not see. -->
+                  <exclude>equichain.agents.Population$Memory</exclude>
+                  <exclude>equichain.model.Scenarios$Outage</exclude>
+                  <exclude>equichain.results.SweepResults$Found</exclude>
+                  <exclude>equichain.simulation.Event$Blow</exclude>
+                  <exclude>equichain.simulation.Simulation$Setup</exclude>
+                  <exclude>equichain.study.CrossCheck$Regret</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
           </plugin>
         </plugins>
       </build>
