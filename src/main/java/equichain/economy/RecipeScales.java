@@ -25,6 +25,10 @@ final class RecipeScales {
   private static final double LEAST_SHARE_OF_WORTH = 1e-4;
 
   private static final double STILL_FALLING = 0.99;
+
+  /** A work seldom runs for a by-product alone, so the need for one counts only at this share. */
+  private static final double PULL_OF_BYPRODUCTS = 0.03;
+
   private static final double UNKNOWN = Double.POSITIVE_INFINITY;
 
   private final Economy economy;
@@ -134,7 +138,7 @@ final class RecipeScales {
     return tooDear;
   }
 
-  /** Substitutes share a need evenly. A work runs for its product, or else for a by-product. */
+  /** Substitutes share a need evenly. */
   private void passNeedsUpstream(Chain chain, int[] balances) {
     Arrays.stream(balances).skip(chain.markets.length).forEach(balance -> need[balance] = 0);
     for (int sweep = 0; sweep < sweeps; sweep++) {
@@ -149,8 +153,9 @@ final class RecipeScales {
   private double loadOfWork(int work) {
     double throughput = ordersAt(structure.to[work]);
     for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
-      if (throughput == 0 && structure.entryUnits[e] > 0) {
-        throughput = ordersAt(structure.entryBalance[e]) / structure.entryUnits[e];
+      if (structure.entryUnits[e] > 0) {
+        double implied = ordersAt(structure.entryBalance[e]) / structure.entryUnits[e];
+        throughput = Math.max(throughput, PULL_OF_BYPRODUCTS * implied);
       }
     }
     double reach = supplyReach[structure.to[work]];
