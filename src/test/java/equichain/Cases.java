@@ -16,7 +16,16 @@ public final class Cases {
   public static final JsonNode EXPECTED =
       Cli.JSON.readTree(Path.of("src/test/resources/cases/expected.json"));
 
+  /** For the cases of model format 2. */
+  public static final JsonNode EXPECTED_2 =
+      Cli.JSON.readTree(Path.of("src/test/resources/cases/expected-2.json"));
+
   private Cases() {}
+
+  /** A small model on which the first release was wrong. */
+  public static Model fault(String name) {
+    return ModelFile.read(Path.of("src/test/resources/faults", name + ".json")).model();
+  }
 
   public static Path path(String name) {
     Path example = Path.of("configs", name + ".json");

@@ -56,6 +56,7 @@ final class BestResponsePlay implements Play {
     for (int balance : board.part.balances) {
       board.seen.price[balance] = board.state.price[balance];
     }
+    board.seen.copyMarkupsFrom(board.state, board.part);
   }
 
   @Override

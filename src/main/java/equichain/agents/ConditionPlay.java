@@ -93,7 +93,7 @@ final class ConditionPlay implements Play {
     if (unknown.isQuantity) {
       unknown.observe(seen.flow[i], lossOnAUnit(i), 0, economy.costs.capacity[i]);
     } else if (unknown.kind() == Kind.PRICE) {
-      double cutRange = structure.hasCournotSellers(i) ? unknown.scale() : 0;
+      double cutRange = structure.sellers.haveMarkupsAt(i) ? unknown.scale() : 0;
       unknown.observe(
           seen.price[i] + cutRange * seen.markupCut[i],
           seen.delivered(i) - economy.demand.at(i, seen.price),
@@ -113,13 +113,9 @@ final class ConditionPlay implements Play {
     double cost = economy.unitCost(activity, seen.flow[activity]);
     if (structure.isWork(activity)) {
       cost += economy.rivalCost(activity - structure.linkCount, seen);
-    } else if (activity < structure.linkCount && structure.saleGroup[activity] != Structure.NONE) {
-      int market = structure.to[activity];
-      double sales = seen.sum(structure.groupLinks[structure.saleGroup[activity]]);
-      cost +=
-          (1 - seen.markupCut[market])
-              * sales
-              * economy.demand.markupPerUnit(market, seen.price[market]);
+    } else if (activity < structure.linkCount
+        && structure.sellers.groupOf[activity] != Structure.NONE) {
+      cost += economy.markup(structure.sellers.groupOf[activity], seen, seen);
     }
     return cost - structure.earnings(activity, seen.price);
   }
@@ -131,6 +127,11 @@ final class ConditionPlay implements Play {
     if (unknown.kind() == Kind.PRICE) {
       state.price[i] = Math.min(value, board.news.economy().demand.maxPrice[i]);
       state.markupCut[i] = Math.min(1, (value - state.price[i]) / unknown.scale());
+      for (int group : structure.sellers.groupsAt[i]) {
+        state.spillover[group] =
+            (state.spillover[group] + board.news.economy().spillover(group, board.seen, board.seen))
+                / 2;
+      }
     } else {
       (unknown.isQuantity ? state.flow : state.price)[i] = value;
     }

@@ -17,10 +17,13 @@ public final class MarketAgent extends Agent {
   /** Isoelastic demand is infinite at 0, so its price falls to no less than this share a round. */
   private static final double STEEPEST_FALL = 1e-3;
 
+  private static final double SPILLOVER_STEP = 0.5;
+
   private final int market;
   private final Orders[] orders;
   private boolean unsupplied;
   private double crossInertia;
+  private double cutInertia;
   private double crossShift;
   private double lastPrice;
   private double tolerance;
@@ -31,7 +34,9 @@ public final class MarketAgent extends Agent {
         double at(double price) {
           DemandCurves demand = demand();
           double markup =
-              board.structure.hasCournotSellers(market) ? demand.markupPerUnit(market, price) : 0;
+              board.structure.sellers.haveMarkupsAt(market)
+                  ? demand.markupPerUnit(market, price)
+                  : 0;
           double markupGrowth =
               demand.elasticity[market] > 0 ? markup * (demand.elasticity[market] + 1) / price : 0;
           double ordered = 0;
@@ -56,7 +61,9 @@ public final class MarketAgent extends Agent {
             ordered += some.order(cap, (1 - cut) * markup, tolerance);
             slope += some.slopeAlong(0, -markup);
           }
-          return ordered - demandAt(cap);
+          // A cut that only other markets feel needs an inertia, or it would jump from none to all.
+          slope += cutInertia;
+          return ordered - demandAt(cap) + cutInertia * (cut - board.state.markupCut[market]);
         }
       };
 
@@ -85,7 +92,7 @@ public final class MarketAgent extends Agent {
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    link -> structure.saleGroup[link], TreeMap::new, Collectors.toList()))
+                    link -> structure.sellers.groupOf[link], TreeMap::new, Collectors.toList()))
             .values()
             .stream()
             .map(
@@ -101,6 +108,7 @@ public final class MarketAgent extends Agent {
     }
     unsupplied = board.news.closures().isCutOff(market);
     crossInertia = Arrays.stream(demand().crossWeights[market]).map(Math::abs).sum();
+    cutInertia = crossInertia > 0 ? board.scales.flowAt(market) : 0;
   }
 
   @Override
@@ -111,6 +119,7 @@ public final class MarketAgent extends Agent {
     }
     lastPrice = board.state.price[market];
     crossShift = demand.crossShift(market, board.seen.price);
+    reviseSpillovers();
     double cap = demand.maxPrice[market];
     double guess = lastPrice;
     double lowest = 0;
@@ -130,15 +139,30 @@ public final class MarketAgent extends Agent {
       surplusAtBid.root(0, Double.NEGATIVE_INFINITY, 0, tolerance, stiffness);
     }
     double cut = 0;
-    if (price == cap && board.structure.hasCournotSellers(market)) {
-      cut =
-          excessAtCut.root(
-              board.state.markupCut[market], 0, 1, tolerance, 1 / board.scales.flowAt(market));
+    double lastCut = board.state.markupCut[market];
+    if (board.structure.sellers.haveMarkupsAt(market)
+        && (price == cap || (cutInertia > 0 && lastCut > 0))) {
+      cut = excessAtCut.root(lastCut, 0, 1, tolerance, 1 / board.scales.flowAt(market));
+      if (cut > 0) {
+        price = cap;
+      } else if (price < cap) {
+        excessAtPrice.at(price);
+      }
     }
     board.state.markupCut[market] = cut;
     board.state.price[market] = price;
     for (Orders some : orders) {
       some.post();
+    }
+  }
+
+  /** Goes only part of the way, so that markets that name each other cannot overshoot together. */
+  private void reviseSpillovers() {
+    double[] spillover = board.state.spillover;
+    for (int group : board.structure.sellers.groupsAt[market]) {
+      spillover[group] +=
+          SPILLOVER_STEP
+              * (board.news.economy().spillover(group, board.seen, board.state) - spillover[group]);
     }
   }
 

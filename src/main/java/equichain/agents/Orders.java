@@ -8,10 +8,12 @@ import java.util.Arrays;
  * A market's orders from all its price takers, or from one Cournot owner.
  *
  * <p>An owner is bid its marginal revenue: the price less its markup on all that is ordered from
- * it. Its firms then best-respond to that as to any link price. Had each firm worked its markup out
- * from the last round, sister firms and price caps could keep one another swinging for ever.
+ * it, and on its spillover. Its firms then best-respond to that as to any link price. Had each firm
+ * worked its markup out from the last round, sister firms and price caps could keep one another
+ * swinging for ever.
  */
 final class Orders extends Side {
+  private final int group;
   private final boolean cournot;
   private double marketPrice;
   private double markupPerUnit;
@@ -24,7 +26,9 @@ final class Orders extends Side {
         double at(double marginalRevenue) {
           total = totalAt(marginalRevenue);
           slope = Orders.this.slope + 1 / markupPerUnit;
-          return total - (marketPrice - marginalRevenue) / markupPerUnit;
+          return total
+              + board.state.spillover[group]
+              - (marketPrice - marginalRevenue) / markupPerUnit;
         }
       };
 
@@ -32,7 +36,8 @@ final class Orders extends Side {
 
   Orders(Board board, int market, int[] links) {
     super(board, market, links);
-    cournot = board.structure.saleGroup[links[0]] != Structure.NONE;
+    group = board.structure.sellers.groupOf[links[0]];
+    cournot = group != Structure.NONE;
   }
 
   @Override
@@ -40,7 +45,7 @@ final class Orders extends Side {
     super.readNews();
     Economy economy = board.news.economy();
     Arrays.setAll(unitCost, i -> economy.buyerBase[activities[i]]);
-    Arrays.setAll(costSlope, i -> economy.buyerSlope[activities[i]]);
+    Arrays.setAll(costSlope, i -> economy.countedBuyerSlope(activities[i]));
   }
 
   /** Sets the orders at a market price, and returns their total. */
@@ -58,7 +63,9 @@ final class Orders extends Side {
   /** How fast the total changes as the price and the markup for each unit change at these rates. */
   double slopeAlong(double priceRate, double markupRate) {
     return cournot
-        ? slope * (priceRate - total * markupRate) / (1 + markupPerUnit * slope)
+        ? slope
+            * (priceRate - (total + board.state.spillover[group]) * markupRate)
+            / (1 + markupPerUnit * slope)
         : slope * priceRate;
   }
 }

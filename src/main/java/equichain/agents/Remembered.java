@@ -4,6 +4,7 @@ import equichain.economy.Part;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.model.Internal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
@@ -11,11 +12,20 @@ import java.util.function.IntToDoubleFunction;
 @Internal
 public record Remembered(int count, IntToDoubleFunction scaled) {
 
-  /** A part's flows, prices and cuts of markups in a state. */
+  /** A part's flows, prices and markups in a state. */
   static List<Remembered> of(State state, Part part, Scales scales) {
     int[] activities = part.activities;
     int[] balances = part.balances;
+    int[] groups =
+        Arrays.stream(part.markets)
+            .flatMap(k -> Arrays.stream(state.structure.sellers.groupsAt[k]))
+            .toArray();
     return List.of(
+        new Remembered(
+            groups.length,
+            i ->
+                state.spillover[groups[i]]
+                    / scales.flowAt(state.structure.sellers.market[groups[i]])),
         new Remembered(
             activities.length, i -> state.flow[activities[i]] / scales.flowOf(activities[i])),
         new Remembered(

@@ -9,6 +9,7 @@ import equichain.economy.Terms;
 import equichain.model.Demand;
 import equichain.model.Keywords;
 import equichain.model.ModelException;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -111,7 +112,13 @@ final class ReplyPlay implements Play {
     Terms terms = board.news.terms();
     State state = board.state;
     PlainReply reply =
-        new PlainReply(terms, board.scales, firm, withinCapacities(firm, belief), REACH);
+        new PlainReply(
+            terms,
+            board.scales,
+            firm,
+            withinCapacities(firm, belief),
+            REACH,
+            market -> spilloverOf(firm, market));
     int[] links = network.outgoing[firm];
     for (int i = 0; i < links.length; i++) {
       state.flow[links[i]] =
@@ -124,6 +131,15 @@ final class ReplyPlay implements Play {
     }
     state.price[structure.output(firm)] = reply.value();
     withinCapacities(firm, state);
+  }
+
+  private double spilloverOf(int firm, int market) {
+    int link =
+        Arrays.stream(network.outgoing[firm])
+            .filter(one -> network.marketOf(one) == market)
+            .findFirst()
+            .orElseThrow();
+    return belief.spillover[structure.sellers.groupOf[link]];
   }
 
   /** Cuts a firm's sales to what its capacities allow, and makes its throughput match them. */
@@ -157,6 +173,9 @@ final class ReplyPlay implements Play {
     }
     for (int i = 0; averages && i < board.part.markets.length; i++) {
       average(belief.price, board.state.price, board.part.markets[i]);
+    }
+    if (averages) {
+      belief.copyMarkupsFrom(board.state, board.part);
     }
     board.offerAndOrderTheFlows();
   }
@@ -196,9 +215,24 @@ final class ReplyPlay implements Play {
     }
     for (int k : board.part.markets) {
       boolean capped =
-          structure.hasCournotSellers(k)
+          structure.sellers.haveMarkupsAt(k)
               && demand.maxPrice[k] - state.price[k] <= NEAR_CAP * board.scales.priceAt(k);
       state.markupCut[k] = capped ? forgoneMarkup(k) : 0;
+    }
+    findSpillovers(state);
+  }
+
+  private void findSpillovers(State state) {
+    boolean moved = true;
+    for (int sweep = 0; moved && sweep < MOST_CLEARING_SWEEPS; sweep++) {
+      moved = false;
+      for (int k : board.part.markets) {
+        for (int group : structure.sellers.groupsAt[k]) {
+          double spillover = board.news.economy().spillover(group, state, state);
+          moved |= Math.abs(spillover - state.spillover[group]) > 1e-15 * Math.abs(spillover);
+          state.spillover[group] = spillover;
+        }
+      }
     }
   }
 
@@ -210,15 +244,17 @@ final class ReplyPlay implements Play {
     double markups = 0;
     for (int link : network.into(market)) {
       double flow = state.flow[link];
-      if (structure.saleGroup[link] != Structure.NONE && flow < terms.costs.capacity[link]) {
+      if (structure.sellers.groupOf[link] != Structure.NONE && flow < terms.costs.capacity[link]) {
         margins +=
             flow
                 * (terms.economy.linkPrice(link, state)
                     - state.value(network.seller[link])
-                    - terms.costs.marginal(link, flow));
+                    - terms.costs.marginal(link, flow)
+                    - terms.economy.buyerSlope[link] * flow);
         markups +=
             flow
-                * state.sum(structure.groupLinks[structure.saleGroup[link]])
+                * (state.sum(structure.sellers.links[structure.sellers.groupOf[link]])
+                    + state.spillover[structure.sellers.groupOf[link]])
                 * terms.demand.markupPerUnit(market, state.price[market]);
       }
     }

@@ -7,6 +7,7 @@ import equichain.economy.Indices;
 import equichain.economy.Network;
 import equichain.economy.Part;
 import equichain.economy.Scales;
+import equichain.economy.Sellers;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
@@ -169,21 +170,43 @@ public final class Conditions {
   private double link(int link, State state) {
     double flow = state.flow[link];
     double cost = state.price[sellerValue[link]] + terms.costs.marginal(link, flow);
-    int addends = 1;
+    double gross = 0;
     if (!linkUses.isEmpty()) {
       cost += FirmGoods.rent(linkUses.get(link), state);
-      addends += linkUses.get(link).size();
+      gross = linkUses.get(link).size() * FirmGoods.rent(linkUses.get(link), state);
     }
-    int group = structure.saleGroup[link];
-    if (group != Structure.NONE) {
-      int market = network.marketOf(link);
+    if (structure.sellers.isCournot(link)) {
       cost +=
-          (1 - state.markupCut[market])
-              * state.sum(structure.groupLinks[group])
-              * terms.demand.markupPerUnit(market, state.price[market]);
+          markup(structure.sellers.groupOf[link], state) + terms.economy.buyerSlope[link] * flow;
     }
     double price = state.price[buyerValue[link]] - terms.economy.buyerCost(link, flow);
-    return activity(link, flow, cost, price, addends);
+    return activity(link, flow, cost, price, gross);
+  }
+
+  private double markup(int group, State state) {
+    int market = structure.sellers.market[group];
+    double counted = state.sum(structure.sellers.links[group]) + state.spillover[group];
+    return (1 - state.markupCut[market])
+        * counted
+        * terms.demand.markupPerUnit(market, state.price[market]);
+  }
+
+  /** How far a market's spillovers are from what the markups in other markets make them. */
+  private double spillovers(int market, State state) {
+    double largest = 0;
+    for (int group : structure.sellers.groupsAt[market]) {
+      double error = state.spillover[group];
+      List<Sellers.Source> sources = structure.sellers.sources.get(group);
+      for (int i = 0; i < sources.size(); i++) {
+        int source = sources.get(i).group();
+        int other = structure.sellers.market[source];
+        double weight =
+            state.price[other] > 0 ? terms.demand.crossWeights[other][sources.get(i).term()] : 0;
+        error -= weight * markup(source, state);
+      }
+      largest = Math.max(largest, Math.abs(error));
+    }
+    return largest / scales.flowAt(market);
   }
 
   private double firm(int firm, State state) {
@@ -197,13 +220,13 @@ public final class Conditions {
             + terms.economy.rivalCost(firm, state)
             + FirmGoods.rent(own.uses, state);
     double revenue = value + FirmGoods.worth(own.byproducts, state);
-    int addends = Math.max(1, own.inputs.size()) + own.byproducts.size() + own.uses.size();
+    double gross = own.resells() ? 0 : own.gross(state);
     double violation =
-        Math.max(imbalance(firm, state), activity(work, throughput, cost, revenue, addends));
+        Math.max(imbalance(firm, state), activity(work, throughput, cost, revenue, gross));
     int draw = structure.stockDraw[firm];
     return draw == Structure.NONE
         ? violation
-        : Math.max(violation, activity(draw, state.flow[draw], terms.stockValue(firm), value, 1));
+        : Math.max(violation, activity(draw, state.flow[draw], terms.stockValue(firm), value, 0));
   }
 
   private double imbalance(int firm, State state) {
@@ -248,22 +271,24 @@ public final class Conditions {
         (state.sum(network.into(market)) - terms.demand.at(market, state.price))
             / scales.flowAt(market);
     double violation = projected(price, belowCap, excess);
-    if (!structure.hasCournotSellers(market)) {
+    if (!structure.sellers.haveMarkupsAt(market)) {
       return violation;
     }
     // Markups are cut only at the cap, and wholly where demand is unmet.
     double cut = state.markupCut[market];
     return Math.max(
-        violation, Math.max(projected(cut, 1 - cut, belowCap), Math.min(1 - cut, -excess)));
+        Math.max(violation, spillovers(market, state)),
+        Math.max(projected(cut, 1 - cut, belowCap), Math.min(1 - cut, -excess)));
   }
 
-  /** The addends are the prices in cost and revenue, each of which brings its own rounding. */
-  private double activity(int activity, double quantity, double cost, double revenue, int addends) {
+  /** The gross is the size of any further sums in the cost, which bring rounding of their own. */
+  private double activity(
+      int activity, double quantity, double cost, double revenue, double gross) {
     CostCurves curves = terms.costs;
     double perFlow = 1 / scales.flowOf(activity);
     double capacity = curves.capacity[activity];
     double loss = cost - revenue;
-    double condition = Math.abs(loss) <= addends * ROUNDING * Math.abs(revenue) ? 0 * loss : loss;
+    double condition = Math.abs(loss) <= ROUNDING * (Math.abs(revenue) + gross) ? 0 * loss : loss;
     double violation =
         projected(
             perFlow * quantity,

@@ -101,6 +101,21 @@ final class FirmGoods {
             .toList();
   }
 
+  boolean resells() {
+    return inputs.size() == 1 && byproducts.isEmpty() && uses.isEmpty() && inputs.get(0).units == 1;
+  }
+
+  /** The sizes of all the terms in the worth of a unit's inputs, by-products and resources. */
+  double gross(State state) {
+    double gross = rent(uses, state);
+    for (int i = 0; i < inputs.size() + byproducts.size(); i++) {
+      Good good = i < inputs.size() ? inputs.get(i) : byproducts.get(i - inputs.size());
+      gross += good.units * Math.abs(state.price[good.balance]);
+    }
+    // Errors in a sum grow about as the root of its length.
+    return gross * Math.sqrt(inputs.size() + byproducts.size() + uses.size());
+  }
+
   /** What the resources for one unit are worth. */
   static double rent(List<Use> uses, State state) {
     double rent = 0;

@@ -12,12 +12,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
  * What one firm would best do, with no inertia, if everything else stayed as it sees it. A price
  * taker takes link prices as given; a Cournot firm takes other sales as given, and counts what a
- * lower price costs its sister firms. Buyer costs are taken as given.
+ * lower price costs its sister firms and how its sales raise its buyers' costs.
  *
  * <p>Each sale falls and each source rises with the firm's value of a unit, so the reply is where
  * they cross. Linear costs make them jump there, and the reply then lies between the two sides.
@@ -66,8 +67,16 @@ public final class PlainReply {
   /**
    * Finds the reply within {@code reach} flow scales of each present quantity. It keeps any present
    * gap between the firm's sources and its sales, which is not the firm's to choose.
+   *
+   * @param spillover by market: see {@link Sellers}
    */
-  public PlainReply(Terms terms, Scales scales, int firm, State seen, double reach) {
+  public PlainReply(
+      Terms terms,
+      Scales scales,
+      int firm,
+      State seen,
+      double reach,
+      IntToDoubleFunction spillover) {
     this.terms = terms;
     this.scales = scales;
     this.firm = firm;
@@ -103,7 +112,9 @@ public final class PlainReply {
     }
     bound(made, seen.throughput(firm), terms.costs.capacity[work], reach * scales.flowOf(work));
     bound(drawn, seen.fromStock(firm), terms.stockLimit(firm), reach * scales.flowOf(work));
-    cournotLinks.forEach((market, positions) -> outlets.add(new CournotOutlet(market, positions)));
+    cournotLinks.forEach(
+        (market, positions) ->
+            outlets.add(new CournotOutlet(market, positions, spillover.applyAsDouble(market))));
     double gap = surplus(present);
     value = root(v -> surplus(quantitiesAt(v)) - gap, seen.value(firm), priceScale);
     double[] below = quantitiesAt(value - margin(value, priceScale));
@@ -149,39 +160,47 @@ public final class PlainReply {
 
   /** How much more of its risk-adjusted profit the reply earns than the present quantities do. */
   public double gain() {
-    // Each side is valued at the firm's own value, which cancels, so that huge prices lose no
-    // digits.
-    double gain =
-        (value - unitCost) * change(made)
-            - terms.costs.total(work, reply[made])
-            + terms.costs.total(work, present[made]);
-    gain += (value - terms.stockValue(firm)) * change(drawn);
-    for (int i = 0; i < links.length; i++) {
-      int link = links[i];
-      double price =
-          movesPrice(link)
-              ? -terms.economy.buyerCost(link, seen.flow[link])
-              : terms.economy.linkPrice(link, seen);
-      gain +=
-          (price - given(i, value)) * change(i)
-              - (terms.costs.total(link, reply[i]) - terms.costs.total(link, present[i]));
-    }
-    for (FirmGoods.Good byproduct : goods.byproducts) {
-      double discarded = byproduct.units * present[made] - seen.sum(byproduct.links);
-      gain += Math.max(0, discarded) * seen.price[byproduct.balance];
-    }
+    double gain = gainBesideCournotRevenue(1);
     for (CournotOutlet outlet : outlets) {
       gain += outlet.revenue(outlet.total(reply)) - outlet.revenue(outlet.total(present));
     }
     return gain;
   }
 
-  private double change(int i) {
-    return reply[i] - present[i];
+  /**
+   * The gain from going a share of the way, without the revenue in markets whose prices it moves.
+   */
+  double gainBesideCournotRevenue(double share) {
+    // Each side is valued at the firm's own value, which cancels, so that huge prices lose no
+    // digits.
+    double gain = (value - unitCost) * change(made, share) - extraCost(work, made, share);
+    gain += (value - terms.stockValue(firm)) * change(drawn, share);
+    for (int i = 0; i < links.length; i++) {
+      int link = links[i];
+      double price =
+          movesPrice(link)
+              ? -terms.economy.buyerCost(link, 2 * present[i] + change(i, share))
+              : terms.economy.linkPrice(link, seen);
+      gain += (price - given(i, value)) * change(i, share) - extraCost(link, i, share);
+    }
+    for (FirmGoods.Good byproduct : goods.byproducts) {
+      double discarded = byproduct.units * present[made] - seen.sum(byproduct.links);
+      gain += share * Math.max(0, discarded) * seen.price[byproduct.balance];
+    }
+    return gain;
+  }
+
+  private double change(int i, double share) {
+    return share * (reply[i] - present[i]);
+  }
+
+  private double extraCost(int activity, int i, double share) {
+    return terms.costs.total(activity, Math.max(0, present[i] + change(i, share)))
+        - terms.costs.total(activity, present[i]);
   }
 
   private boolean movesPrice(int link) {
-    return structure.saleGroup[link] != Structure.NONE
+    return structure.sellers.groupOf[link] != Structure.NONE
         && terms.demand.respondsToPrice(network.marketOf(link));
   }
 
@@ -272,18 +291,26 @@ public final class PlainReply {
     private final int market;
     private final List<Integer> positions;
     private final double others;
+
+    /** What its sister firms sell here, and the owner's spillover. */
     private final double sisters;
+
     private final double shift;
 
-    CournotOutlet(int market, List<Integer> positions) {
+    CournotOutlet(int market, List<Integer> positions, double spillover) {
       this.market = market;
       this.positions = positions;
       double own = positions.stream().mapToDouble(i -> seen.flow[links[i]]).sum();
       others = Math.max(0, seen.delivered(market) - own);
       sisters =
-          Math.max(
-              0,
-              seen.sum(structure.groupLinks[structure.saleGroup[links[positions.get(0)]]]) - own);
+          spillover
+              + Math.max(
+                  0,
+                  seen.sum(
+                          structure
+                              .sellers
+                              .links[structure.sellers.groupOf[links[positions.get(0)]]])
+                      - own);
       shift = terms.demand.crossShift(market, seen.price);
     }
 
@@ -357,7 +384,9 @@ public final class PlainReply {
 
     private double supply(int i, double netPrice, double extraSlope) {
       return terms.costs.quantityAt(
-          links[i], netPrice - terms.economy.buyerCost(links[i], seen.flow[links[i]]), extraSlope);
+          links[i],
+          netPrice - terms.economy.buyerBase[links[i]],
+          extraSlope + 2 * terms.economy.buyerSlope[links[i]]);
     }
   }
 }

@@ -23,10 +23,10 @@ final class Facilities {
   private final List<Facility> facilities = new ArrayList<>();
   private final int[][] incoming;
 
-  /** Refuses a model whose costs are not linear. */
+  /** Refuses a model whose costs are not linear, or that is no plain network of one product. */
   Facilities(Model model) {
     network = new Network(model);
-    List<Problem> problems = new ArrayList<>();
+    List<Problem> problems = Undesignable.in(network);
     for (Firm firm : model.firms()) {
       facilities.add(facilityOf(firm, problems));
     }

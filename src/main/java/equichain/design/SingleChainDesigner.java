@@ -28,6 +28,7 @@ final class SingleChainDesigner {
   private final CheapestChains chains;
 
   SingleChainDesigner(Model model) {
+    facilities = new Facilities(model);
     this.model = model;
     if (model.markets().size() != 1) {
       throw new ModelException(
@@ -43,7 +44,6 @@ final class SingleChainDesigner {
           "a single chain is designed for a demand that does not respond to price; use \"fixed\"");
     }
     quantity = fixed.quantity();
-    facilities = new Facilities(model);
     chains = new CheapestChains(facilities);
   }
 

@@ -2,6 +2,7 @@ package equichain.economy;
 
 import equichain.model.Internal;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A {@link Structure} with its numbers, as the agents weigh them. This is all that agents and
@@ -63,6 +64,36 @@ public final class Economy {
     return buyerBase[link] + buyerSlope[link] * flow;
   }
 
+  /** How the buyer cost that a link's seller counts rises: a Cournot seller counts all units'. */
+  public double countedBuyerSlope(int link) {
+    return structure.sellers.isCournot(link) ? 2 * buyerSlope[link] : buyerSlope[link];
+  }
+
+  /** A group's markup at some prices, if its links carry so much. */
+  public double markup(int group, State seen, State flows) {
+    int market = structure.sellers.market[group];
+    return (1 - seen.markupCut[market])
+        * (flows.sum(structure.sellers.links[group]) + seen.spillover[group])
+        * demand.markupPerUnit(market, seen.price[market]);
+  }
+
+  /**
+   * The spillover that a group's sources call for. One whose price is stuck at 0 passes nothing on.
+   */
+  public double spillover(int group, State seen, State flows) {
+    double spillover = 0;
+    List<Sellers.Source> sources = structure.sellers.sources.get(group);
+    for (int i = 0; i < sources.size(); i++) {
+      Sellers.Source source = sources.get(i);
+      int market = structure.sellers.market[source.group()];
+      if (seen.price[market] > 0) {
+        spillover +=
+            demand.crossWeights[market][source.term()] * markup(source.group(), seen, flows);
+      }
+    }
+    return spillover;
+  }
+
   /** What a link's seller gets for a unit: the buyer's value of it, less any buyer cost. */
   public double linkPrice(int link, State state) {
     return state.price[structure.to[link]] - buyerCost(link, state.flow[link]);
@@ -76,7 +107,9 @@ public final class Economy {
   /** What one more unit of an activity costs, with the buyer's part and without rivals'. */
   public double unitCost(int activity, double quantity) {
     return costs.marginal(activity, quantity)
-        + (activity < structure.linkCount ? buyerCost(activity, quantity) : 0);
+        + (activity < structure.linkCount
+            ? buyerBase[activity] + countedBuyerSlope(activity) * quantity
+            : 0);
   }
 
   /** Whether another economy of the same structure has the same numbers within a part. */

@@ -1,5 +1,6 @@
 package equichain.economy;
 
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
 /** What one market, taken alone, would buy and pay if serving it cost so much a unit. */
@@ -34,9 +35,13 @@ final class MarketGuess {
     if (scarce && demand.respondsToPrice(market)) {
       price = Math.max(price, demand.priceFor(market, quantity, 0));
     }
-    int owners = structure.groupsAt[market].length;
+    Sellers sellers = structure.sellers;
+    long owners =
+        Arrays.stream(sellers.groupsAt[market])
+            .filter(group -> sellers.links[group].length > 0)
+            .count();
     if (owners > 0 && demand.slope[market] > 0) {
-      price = Math.max(price, cost + quantity / demand.slope[market] / (owners + 1));
+      price = Math.max(price, cost + quantity / demand.slope[market] / (owners + 1.0));
     }
     return Math.min(price, highestPrice(market));
   }

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 
 /** Writes a model's firms and links as activities. Work f is firm f, and link l is link l. */
 final class ModelCompiler {
-  private record OwnerAtMarket(String owner, int market) {}
 
   private final Network network;
   private final Numbering numbering;
@@ -57,13 +56,14 @@ final class ModelCompiler {
         stockDraw,
         firm ->
             network.firm(firm).stock() == null ? NONE : columns.add(NONE, numbering.output(firm)));
+    int[][] crossMarkets = named(network.marketCount, network::crossTerms, network.firmCount);
     return new Structure(
         kind,
         columns,
-        groupCournotSales(),
+        new Sellers(cournotOwners(), to, crossMarkets),
         stockDraw,
         named(network.firmCount, firm -> network.firm(firm).cost().rivals(), 0),
-        named(network.marketCount, network::crossTerms, network.firmCount),
+        crossMarkets,
         IntStream.range(0, network.linkCount).anyMatch(network::leadsBack));
   }
 
@@ -128,18 +128,16 @@ final class ModelCompiler {
     return named;
   }
 
-  private int[] groupCournotSales() {
-    Map<OwnerAtMarket, Integer> groups = new HashMap<>();
-    int[] saleGroup = new int[network.linkCount];
+  private int[] cournotOwners() {
+    Map<String, Integer> owners = new HashMap<>();
+    int[] ownerOf = new int[network.linkCount];
     for (int link = 0; link < network.linkCount; link++) {
       Firm firm = network.firm(network.seller[link]);
-      int market = network.marketOf(link);
-      saleGroup[link] =
-          market >= 0 && firm.conduct() == Firm.Conduct.COURNOT
-              ? groups.computeIfAbsent(
-                  new OwnerAtMarket(firm.ownerOrSelf(), market), key -> groups.size())
+      ownerOf[link] =
+          network.marketOf(link) >= 0 && firm.conduct() == Firm.Conduct.COURNOT
+              ? owners.computeIfAbsent(firm.ownerOrSelf(), key -> owners.size())
               : NONE;
     }
-    return saleGroup;
+    return ownerOf;
   }
 }

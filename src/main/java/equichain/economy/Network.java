@@ -13,6 +13,7 @@ import equichain.model.Resource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -60,6 +61,10 @@ public final class Network {
   private final Map<String, Integer> otherObjectById = new HashMap<>();
 
   public Network(Model model) {
+    this(model, ModelCompiler::compile);
+  }
+
+  Network(Model model, Function<Network, Structure> compiler) {
     this.model = model;
     firmCount = model.firms().size();
     marketCount = model.markets().size();
@@ -78,7 +83,7 @@ public final class Network {
     rank = order.rank;
     products = new Products(model.firms(), model.links(), model.recipes(), seller, buyer);
     numbering = new Numbering(this);
-    structure = ModelCompiler.compile(this);
+    structure = compiler.apply(this);
   }
 
   public Firm firm(int firm) {

@@ -18,12 +18,16 @@ public final class State {
   /** By market: the share of its Cournot markups that a binding price cap takes away. */
   public final double[] markupCut;
 
+  /** By group of {@link Sellers}. */
+  public final double[] spillover;
+
   /** The cold start: everything 0. */
   public State(Structure structure) {
     this.structure = structure;
     flow = new double[structure.activityCount];
     price = new double[structure.balanceCount];
     markupCut = new double[structure.marketCount];
+    spillover = new double[structure.sellers.count()];
   }
 
   public double throughput(int work) {
@@ -42,7 +46,7 @@ public final class State {
 
   /** Every array of unknowns, in a fixed order. */
   public List<double[]> arrays() {
-    return List.of(flow, price, markupCut);
+    return List.of(flow, price, markupCut, spillover);
   }
 
   /** Takes over the values of a state of the same shape. */
@@ -50,6 +54,7 @@ public final class State {
     System.arraycopy(other.flow, 0, flow, 0, flow.length);
     System.arraycopy(other.price, 0, price, 0, price.length);
     System.arraycopy(other.markupCut, 0, markupCut, 0, markupCut.length);
+    System.arraycopy(other.spillover, 0, spillover, 0, spillover.length);
   }
 
   /** Takes over one part's values. */
@@ -60,8 +65,15 @@ public final class State {
     for (int balance : part.balances) {
       price[balance] = other.price[balance];
     }
+    copyMarkupsFrom(other, part);
+  }
+
+  public void copyMarkupsFrom(State other, Part part) {
     for (int market : part.markets) {
       markupCut[market] = other.markupCut[market];
+      for (int group : structure.sellers.groupsAt[market]) {
+        spillover[group] = other.spillover[group];
+      }
     }
   }
 

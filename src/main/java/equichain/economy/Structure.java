@@ -68,14 +68,7 @@ public final class Structure {
   /** By market: the markets named in its demand. */
   public final int[][] crossMarkets;
 
-  /** By link: the group of one owner's Cournot links into one market that it is in, or NONE. */
-  public final int[] saleGroup;
-
-  /** By group: its links. */
-  public final int[][] groupLinks;
-
-  /** By market: the groups that sell there. */
-  public final int[][] groupsAt;
+  public final Sellers sellers;
 
   /** By balance: the links that end there. */
   public final int[][] linksIn;
@@ -102,14 +95,14 @@ public final class Structure {
   Structure(
       Kind[] kind,
       Columns columns,
-      int[] saleGroup,
+      Sellers sellers,
       int[] stockDraw,
       int[][] rivals,
       int[][] crossMarkets,
       boolean hasCycles) {
     this.hasCycles = hasCycles;
     this.kind = kind;
-    this.saleGroup = saleGroup;
+    this.sellers = sellers;
     this.stockDraw = stockDraw;
     this.rivals = rivals;
     this.crossMarkets = crossMarkets;
@@ -119,17 +112,13 @@ public final class Structure {
     entryBalance = columns.entryBalance();
     entryUnits = columns.entryUnits();
     activityCount = from.length;
-    linkCount = saleGroup.length;
+    linkCount = sellers.groupOf.length;
     workCount = stockDraw.length;
     balanceCount = kind.length;
     marketCount = crossMarkets.length;
     linksIn = Indices.byKey(to, linkCount, balanceCount);
     linksOut = Indices.byKey(from, linkCount, balanceCount);
     othersAt = listOthers();
-    groupLinks = Indices.byKey(saleGroup, Indices.countOf(saleGroup));
-    groupsAt =
-        Indices.byKey(
-            Arrays.stream(groupLinks).mapToInt(links -> to[links[0]]).toArray(), marketCount);
     Clusters joined = new Clusters(balanceCount);
     for (int activity = 0; activity < activityCount; activity++) {
       if (from[activity] != NONE) {
@@ -203,10 +192,6 @@ public final class Structure {
 
   public boolean hasEntries(int activity) {
     return firstEntry[activity + 1] > firstEntry[activity];
-  }
-
-  public boolean hasCournotSellers(int market) {
-    return groupsAt[market].length > 0;
   }
 
   /** Visits every balance of an activity. */

@@ -67,7 +67,10 @@ final class Attempts {
         && found.iterations() < settings.maxIterations()) {
       best = better(best, lowestOrAsFound(part, program, NewtonMethod.refine(program, found)));
     }
-    return best;
+    // The earlier equilibrium may have held idle prices that are far off for this one.
+    return near == null || best.residual() <= settings.tolerance()
+        ? best
+        : better(best, solve(part, null));
   }
 
   private Judged lowestOrAsFound(Part part, Program program, Iterate found) {

@@ -65,6 +65,11 @@ final class MarketNode {
         : curves.response(market, price(point)) * priceUnit / flowUnit;
   }
 
+  /** Whether it has more than it wants at a price of 0. */
+  boolean isFlooded(Point point) {
+    return Program.flowOn(surplusArc, point.flow) > Math.abs(point.potential[node]);
+  }
+
   double markupShare(Point point) {
     return 1 - Program.flowOn(cutArc, point.flow);
   }

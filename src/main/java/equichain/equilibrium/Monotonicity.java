@@ -87,7 +87,7 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
   }
 
   static boolean hasNonlinearMarkups(Terms terms, int market) {
-    return terms.network.structure.hasCournotSellers(market)
+    return terms.network.structure.sellers.haveMarkupsAt(market)
         && Double.isFinite(terms.demand.maxPrice[market]);
   }
 

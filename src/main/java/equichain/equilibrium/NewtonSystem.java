@@ -30,13 +30,11 @@ final class NewtonSystem {
   /** By arc: the row of its rival cost, if it has one. */
   private final Map<Integer, Integer> rivalRow = new HashMap<>();
 
-  /** By markup: how much harder than on other arcs its market's price pulls. */
-  private final double[] extraPull;
-
   private final double[] rightSide;
   private final double[] solution;
   private double[] weight = new double[0];
   private Point point;
+  private boolean lagMarkups;
 
   final double[] flowStep;
   final double[] potentialStep;
@@ -53,7 +51,6 @@ final class NewtonSystem {
             : IntStream.range(0, arcs).mapToObj(program::column).toList();
     matrix = new ReducedMatrix(size, columns.isEmpty() ? arcs : 0, columns);
     linearSolver = new LinearSolver(matrix);
-    extraPull = new double[program.markups.size()];
     rightSide = new double[size + 1];
     solution = new double[size];
     flowStep = new double[arcs];
@@ -70,6 +67,7 @@ final class NewtonSystem {
   void prepare(Point at, double[] weights, double damping, boolean lagMarkups) {
     point = at;
     weight = weights;
+    this.lagMarkups = lagMarkups;
     matrix.clear();
     if (columns.isEmpty()) {
       addEdges();
@@ -78,7 +76,8 @@ final class NewtonSystem {
       matrix.weighColumn(arc, weights[arc]);
     }
     addMarkets();
-    addMarkups(lagMarkups);
+    addMarkups();
+    addSpillovers();
     addRivals();
     matrix.finish(damping);
     linearSolver.matrixChanged();
@@ -111,21 +110,46 @@ final class NewtonSystem {
     }
   }
 
-  private void addMarkups(boolean lagMarkups) {
-    for (int i = 0; i < extraPull.length; i++) {
-      Markup markup = program.markups.get(i);
+  private void addMarkups() {
+    for (Markup markup : program.markups) {
+      int arc = markup.arc();
       MarketNode market = markup.market();
-      double full = fullMarkup(markup);
-      extraPull[i] = market.cutArc == NONE ? 0 : full * weight[market.cutArc];
-      if (market.elasticity > 0 && !lagMarkups) {
-        extraPull[i] -=
-            market.markupShare(point)
-                * full
-                * (market.elasticity + 1)
-                / point.potential[market.node];
+      if (extraPull(markup) != 0) {
+        addToColumn(market.node, column(arc), weight[arc] * extraPull(markup));
       }
-      if (extraPull[i] != 0) {
-        addToColumn(market.node, column(markup.arc()), weight[markup.arc()] * extraPull[i]);
+      if (markup.spilloverNode() != program.nodeCount) {
+        addToColumn(
+            markup.spilloverNode(), column(arc), -weight[arc] * market.keptMarkupPerUnit(point));
+      }
+    }
+  }
+
+  /** How much harder than on other arcs a market's price pulls on one with a markup. */
+  private double extraPull(Markup markup) {
+    MarketNode market = markup.market();
+    double pull = market.cutArc == NONE ? 0 : markup.full(point) * weight[market.cutArc];
+    return market.elasticity > 0 && !lagMarkups
+        ? pull - markup.kept(point) * (market.elasticity + 1) / point.potential[market.node]
+        : pull;
+  }
+
+  /** A source's markup moves with its market's cut, with its own spillover and with its sales. */
+  private void addSpillovers() {
+    for (Spillover spillover : program.spillovers) {
+      int row = spillover.node();
+      matrix.addDiagonal(row, 1);
+      for (Spillover.Source source : spillover.sources()) {
+        Markup markup = source.markup();
+        double perUnit = markup.market().keptMarkupPerUnit(point);
+        double byMarkup = -source.weightAt(point);
+        double bySales = markup.arc() == NONE ? 0 : perUnit * weight[markup.arc()];
+        matrix.add(row, markup.market().node, byMarkup * (bySales - 1) * extraPull(markup));
+        if (markup.spilloverNode() != program.nodeCount) {
+          matrix.add(row, markup.spilloverNode(), byMarkup * (1 - bySales) * perUnit);
+        }
+        if (bySales != 0) {
+          addToRow(row, column(markup.arc()), byMarkup * bySales);
+        }
       }
     }
   }
@@ -165,10 +189,6 @@ final class NewtonSystem {
     }
   }
 
-  private double fullMarkup(Markup markup) {
-    return markup.market().markupPerUnit(point) * point.flow[markup.arc()];
-  }
-
   /**
    * Fills in the steps that restore every node's balance to within {@code accuracy}, in the 2-norm.
    * The drifts must be in {@link #flowStep}. Returns false where the system could not be solved.
@@ -184,6 +204,15 @@ final class NewtonSystem {
       rightSide[program.head[arc]] -= flowStep[arc];
     }
     program.wide.forEach((arc, entries) -> entries.addTo(rightSide, -flowStep[arc]));
+    for (Spillover spillover : program.spillovers) {
+      for (Spillover.Source source : spillover.sources()) {
+        Markup markup = source.markup();
+        double drift =
+            markup.market().keptMarkupPerUnit(point) * Program.flowOn(markup.arc(), flowStep)
+                - markup.full(point) * Program.flowOn(markup.market().cutArc, flowStep);
+        rightSide[spillover.node()] += source.weightAt(point) * drift;
+      }
+    }
     // This also overwrites what the loop above left in the ground's place.
     for (int i = 0; i < program.rivals.size(); i++) {
       rightSide[ground + i] = program.rivals.get(i).weights().dot(flowStep);
@@ -198,7 +227,7 @@ final class NewtonSystem {
     for (Markup markup : program.markups) {
       int cut = markup.market().cutArc;
       flowStep[markup.arc()] +=
-          cut == NONE ? 0 : weight[markup.arc()] * fullMarkup(markup) * flowStep[cut];
+          cut == NONE ? 0 : weight[markup.arc()] * markup.full(point) * flowStep[cut];
     }
     for (MarketNode market : program.markets) {
       if (market.cutArc != NONE) {
@@ -214,9 +243,12 @@ final class NewtonSystem {
     }
     program.wide.forEach(
         (arc, entries) -> flowStep[arc] += weight[arc] * entries.dot(potentialStep));
-    for (int i = 0; i < extraPull.length; i++) {
-      int arc = program.markups.get(i).arc();
-      flowStep[arc] += weight[arc] * extraPull[i] * potentialStep[program.head[arc]];
+    for (Markup markup : program.markups) {
+      MarketNode market = markup.market();
+      flowStep[markup.arc()] +=
+          weight[markup.arc()]
+              * (extraPull(markup) * potentialStep[market.node]
+                  - market.keptMarkupPerUnit(point) * potentialStep[markup.spilloverNode()]);
     }
     for (int i = 0; i < program.rivals.size(); i++) {
       int arc = program.rivals.get(i).arc();

@@ -39,7 +39,7 @@ final class OpenPrices {
    * recipe could be kept idle by any one of its inputs, so each gets the cheapest offer for it.
    */
   Point lowest() {
-    if (program.wide.isEmpty()) {
+    if (program.wide.isEmpty() && program.idleInputs.isEmpty()) {
       return lowerAlongPlainArcs();
     }
     Point lowest = new PriceProgram(program, point, condition, NO_SLACK).lowest();
@@ -52,6 +52,8 @@ final class OpenPrices {
     for (MarketNode market : program.markets) {
       Arrays.stream(market.cross.index).forEach(other -> room[other] = 0);
     }
+    program.idleInputs.stream().forEach(node -> room[node] = 0);
+    program.spillovers.forEach(spillover -> room[spillover.node()] = 0);
     program.wide.forEach(
         (arc, entries) -> {
           SparseVector column = program.column(arc);

@@ -56,6 +56,7 @@ final class PriceNewton {
     return program.arcCount() >= Math.max(LEAST_ARCS, (long) LEAST_ARCS_A_NODE * program.nodeCount)
         && flat <= MOST_FLAT_SHARE * program.arcCount()
         && program.markups.isEmpty()
+        && program.spillovers.isEmpty()
         && program.wide.isEmpty()
         && program.isLinear();
   }

@@ -69,6 +69,7 @@ final class PriceProgram {
         fixedSums.add(axis(market.node, 1));
       }
     }
+    program.spillovers.forEach(spillover -> fixedSums.add(axis(spillover.node(), 1)));
     equations = new Span(program.nodeCount, fixedSums);
     free = new int[program.nodeCount];
     Arrays.setAll(free, node -> equations.containsAxis(node) ? NONE : freeCount++);

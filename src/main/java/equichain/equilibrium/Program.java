@@ -3,6 +3,7 @@ package equichain.equilibrium;
 import equichain.numerics.SparseVector;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,15 +44,38 @@ final class Program {
   /** By wide arc: its entries beyond its tail and head. */
   final Map<Integer, SparseVector> wide = new LinkedHashMap<>();
 
+  /** The nodes of the inputs that a closed recipe could still get. */
+  final BitSet idleInputs = new BitSet();
+
   final List<MarketNode> markets = new ArrayList<>();
+
+  /** Those that have an arc. */
   final List<Markup> markups = new ArrayList<>();
+
+  final List<Spillover> spillovers = new ArrayList<>();
   final List<PowerTerm> powers = new ArrayList<>();
   final List<RivalTerm> rivals = new ArrayList<>();
 
   private int arcCount;
 
-  /** An arc into a market that carries one owner's Cournot sales there. */
-  record Markup(int arc, MarketNode market) {}
+  /**
+   * One Cournot owner in one market.
+   *
+   * @param arc carries its sales into the market; NONE if it has no open link there
+   * @param spilloverNode the ground, where it has no spillover
+   */
+  record Markup(int arc, MarketNode market, int spilloverNode) {
+
+    /** Before any cut. */
+    double full(Point point) {
+      return market.markupPerUnit(point)
+          * (flowOn(arc, point.flow) + point.potential[spilloverNode]);
+    }
+
+    double kept(Point point) {
+      return market.markupShare(point) * full(point);
+    }
+  }
 
   /** Adds {@code weight·flow^degree} to an arc's marginal cost. */
   record PowerTerm(int arc, double weight, double degree) {}
@@ -163,7 +187,10 @@ final class Program {
       condition[rival.arc()] += rival.weights().dot(flow);
     }
     for (Markup markup : markups) {
-      condition[markup.arc()] += markup.market().keptMarkupPerUnit(point) * flow[markup.arc()];
+      condition[markup.arc()] += markup.kept(point);
+    }
+    for (Spillover spillover : spillovers) {
+      balance[spillover.node()] = spillover.condition(point);
     }
     for (MarketNode market : markets) {
       if (market.cutArc != NONE) {

@@ -9,12 +9,18 @@ import equichain.economy.Economy;
 import equichain.economy.Gluts;
 import equichain.economy.Part;
 import equichain.economy.Scales;
+import equichain.economy.Sellers;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.equilibrium.Program.Point;
 import equichain.numerics.SparseVector;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Writes each part of an economy as a {@link Program}, and translates between states and points.
@@ -33,6 +39,7 @@ final class Translation {
   private final int[] nodeOf;
   private final int[] groupNode;
   private final int[] groupArc;
+  private final int[] spilloverNode;
 
   /** By balance: the arc that takes what is left of a by-product or resource. */
   private final int[] spareArc;
@@ -50,8 +57,9 @@ final class Translation {
     arcOf = new int[structure.activityCount];
     nodeOf = new int[structure.balanceCount];
     spareArc = new int[structure.balanceCount];
-    groupNode = new int[structure.groupLinks.length];
-    groupArc = new int[structure.groupLinks.length];
+    groupNode = new int[structure.sellers.count()];
+    spilloverNode = new int[structure.sellers.count()];
+    groupArc = new int[structure.sellers.count()];
   }
 
   Program programOf(Part part) {
@@ -62,7 +70,8 @@ final class Translation {
     }
     int[] groups = groupsOf(part);
     for (int group : groups) {
-      groupNode[group] = structure.groupLinks[group].length > 1 ? nodes++ : NONE;
+      groupNode[group] = structure.sellers.links[group].length > 1 ? nodes++ : NONE;
+      spilloverNode[group] = structure.sellers.sources.get(group).isEmpty() ? NONE : nodes++;
     }
     Program program = new Program(nodes, part.activities.length + nodes + 2 * part.markets.length);
     for (int activity : part.activities) {
@@ -70,17 +79,29 @@ final class Translation {
     }
     for (int work : part.works) {
       addRivals(program, work);
+      if (closures.isClosed(structure.activity(work))) {
+        structure.visitEntries(
+            structure.activity(work),
+            (balance, amount) -> {
+              if (structure.kind[balance] == Structure.Kind.GOOD && nodeOf[balance] != NONE) {
+                program.idleInputs.set(nodeOf[balance]);
+              }
+            });
+      }
     }
     for (int balance : part.balances) {
       if (nodeOf[balance] != NONE) {
         addBalance(program, balance);
       }
     }
+    addMarkups(program);
     return program;
   }
 
   private int[] groupsOf(Part part) {
-    return Arrays.stream(part.markets).flatMap(k -> Arrays.stream(structure.groupsAt[k])).toArray();
+    return Arrays.stream(part.markets)
+        .flatMap(k -> Arrays.stream(structure.sellers.groupsAt[k]))
+        .toArray();
   }
 
   private int addActivity(Program program, int activity) {
@@ -92,9 +113,9 @@ final class Translation {
     int head = nodeOf[to];
     double slope = 2 * costs.quadratic[activity];
     if (activity < structure.linkCount) {
-      int group = structure.saleGroup[activity];
+      int group = structure.sellers.groupOf[activity];
       head = group == NONE || groupNode[group] == NONE ? head : groupNode[group];
-      slope += economy.buyerSlope[activity];
+      slope += economy.countedBuyerSlope(activity);
     }
     int arc =
         program.addArc(
@@ -190,7 +211,7 @@ final class Translation {
     int ground = program.nodeCount;
     if (Double.isFinite(demand.maxPrice[k]) && !market.starved) {
       market.unmetArc = addArcAt(program, k, ground, market.node, demand.maxPrice[k]);
-      if (structure.hasCournotSellers(k)) {
+      if (structure.sellers.haveMarkupsAt(k)) {
         market.cutArc = addArcAt(program, k, ground, ground, demand.maxPrice[k]);
         program.capacity[market.cutArc] = 1;
         program.perFlow[market.cutArc] = 1;
@@ -200,25 +221,54 @@ final class Translation {
     if (market.elasticity == 0 && (gluts.get(k) || demand.level[k] <= 0 || others.length > 0)) {
       market.surplusArc = addArcAt(program, k, market.node, ground, 0);
     }
-    for (int group : structure.groupsAt[k]) {
-      addMarkup(program, market, group);
-    }
   }
 
-  private void addMarkup(Program program, MarketNode market, int group) {
-    int[] links = structure.groupLinks[group];
-    if (groupNode[group] == NONE) {
-      groupArc[group] = arcOf[links[0]];
-    } else {
+  private void addMarkups(Program program) {
+    Sellers sellers = structure.sellers;
+    Map<Integer, Program.Markup> markups = new LinkedHashMap<>();
+    for (MarketNode market : program.markets) {
+      for (int group : sellers.groupsAt[market.market]) {
+        groupArc[group] = addGroup(program, market, group);
+        int spillover = spilloverNode[group] == NONE ? program.nodeCount : spilloverNode[group];
+        markups.put(group, new Program.Markup(groupArc[group], market, spillover));
+      }
+    }
+    markups.forEach(
+        (group, markup) -> {
+          if (markup.arc() != NONE) {
+            program.markups.add(markup);
+          }
+          int k = sellers.market[group];
+          List<Spillover.Source> sources = new ArrayList<>();
+          for (Sellers.Source source : sellers.sources.get(group)) {
+            int other = sellers.market[source.group()];
+            double weight =
+                economy.demand.crossWeights[other][source.term()]
+                    * units.price(other)
+                    / units.flow(k);
+            sources.add(
+                new Spillover.Source(Objects.requireNonNull(markups.get(source.group())), weight));
+          }
+          if (!sources.isEmpty()) {
+            measureAs(program, spilloverNode[group], k);
+            program.usualPotential[spilloverNode[group]] = 0;
+            program.spillovers.add(new Spillover(spilloverNode[group], sources));
+          }
+        });
+  }
+
+  /** Returns the arc that carries all of a group's sales, or NONE. */
+  private int addGroup(Program program, MarketNode market, int group) {
+    int[] links = structure.sellers.links[group];
+    if (groupNode[group] != NONE) {
       measureAs(program, groupNode[group], market.market);
-      groupArc[group] =
-          closures.allClosed(links)
-              ? NONE
-              : addArcAt(program, market.market, groupNode[group], market.node, 0);
     }
-    if (groupArc[group] != NONE) {
-      program.markups.add(new Program.Markup(groupArc[group], market));
+    if (closures.allClosed(links)) {
+      return NONE;
     }
+    return groupNode[group] == NONE
+        ? arcOf[links[0]]
+        : addArcAt(program, market.market, groupNode[group], market.node, 0);
   }
 
   /** Writes a point into its part of a state. Cut-off balances are left as they are. */
@@ -241,7 +291,17 @@ final class Translation {
       int k = market.market;
       double cap = economy.demand.maxPrice[k];
       state.price[k] = market.starved || state.price[k] > cap * (1 - 1e-15) ? cap : state.price[k];
+      // Spillovers depend on whether a price is exactly 0.
+      if (market.isFlooded(point) && !program.spillovers.isEmpty()) {
+        state.price[k] = 0;
+      }
       state.markupCut[k] = market.starved ? 1 : Program.flowOn(market.cutArc, point.flow);
+      for (int group : structure.sellers.groupsAt[k]) {
+        state.spillover[group] =
+            spilloverNode[group] == NONE
+                ? 0
+                : point.potential[spilloverNode[group]] * units.flow(k);
+      }
     }
   }
 
@@ -279,12 +339,17 @@ final class Translation {
         state.price[k] >= economy.demand.maxPrice[k] ? -excess : 0);
     put(program, point, market.surplusArc, state.price[k] <= 0 ? excess : 0);
     put(program, point, market.cutArc, state.markupCut[k]);
-    for (int group : structure.groupsAt[k]) {
+    for (int group : structure.sellers.groupsAt[k]) {
       int arc = groupArc[group];
+      double spillover = state.spillover[group] / units.flow(k);
+      if (spilloverNode[group] != NONE) {
+        point.potential[spilloverNode[group]] = spillover;
+      }
       if (groupNode[group] != NONE && arc != NONE) {
-        put(program, point, arc, state.sum(structure.groupLinks[group]) / units.flow(k));
+        put(program, point, arc, state.sum(structure.sellers.links[group]) / units.flow(k));
         point.potential[groupNode[group]] =
-            point.potential[market.node] - market.keptMarkupPerUnit(point) * point.flow[arc];
+            point.potential[market.node]
+                - market.keptMarkupPerUnit(point) * (point.flow[arc] + spillover);
       }
     }
   }

@@ -10,7 +10,6 @@ import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Cuts what agents have agreed down to what can be done: no activity uses more of a product than
@@ -60,7 +59,7 @@ final class Shipping {
       int work = structure.activity(firm);
       limit[firm] = network.produces(firm) ? flow[work] : economy.costs.capacity[work];
     }
-    for (Part part : structure.hasCycles ? structure.parts : List.<Part>of()) {
+    for (Part part : structure.parts) {
       Circulation.remove(economy, part, shipped);
     }
     ship();
@@ -76,10 +75,11 @@ final class Shipping {
       while (end < order.length && network.ring[order[end]] == network.ring[order[first]]) {
         end++;
       }
-      if (structure.hasCycles) {
+      if (structure.hasCycles
+          && Arrays.stream(network.outgoing[order[first]]).anyMatch(this::staysInRing)) {
         shipRound(Arrays.copyOfRange(order, first, end));
       } else {
-        sellWhatItHas(order[first]);
+        sellWhatItHas(order[first], false);
       }
     }
     for (int market = 0; market < network.marketCount; market++) {
@@ -103,7 +103,7 @@ final class Shipping {
               .filter(this::staysInRing)
               .forEach(link -> flow[link] = 0);
         }
-        cutAny |= sellWhatItHas(firm) || passes == 0;
+        cutAny |= sellWhatItHas(firm, true) || passes == 0;
       }
     }
   }
@@ -144,7 +144,7 @@ final class Shipping {
   }
 
   /** Sets a firm's throughput to what its inputs allow; returns whether any sale had to be cut. */
-  private boolean sellWhatItHas(int firm) {
+  private boolean sellWhatItHas(int firm, boolean onCycle) {
     int work = structure.activity(firm);
     double most = limit[firm];
     if (structure.from[work] != NONE) {
@@ -157,40 +157,47 @@ final class Shipping {
       }
     }
     flow[work] = most;
-    boolean cutAny = cutSales(structure.to[work], most + shipped.fromStock(firm));
+    boolean cutAny = cutSales(structure.to[work], most + shipped.fromStock(firm), onCycle);
     for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
       if (structure.entryUnits[e] > 0) {
-        cutAny |= cutSales(structure.entryBalance[e], structure.entryUnits[e] * most);
+        cutAny |= cutSales(structure.entryBalance[e], structure.entryUnits[e] * most, onCycle);
       }
     }
     return cutAny;
   }
 
-  private boolean cutSales(int balance, double most) {
+  private boolean cutSales(int balance, double most, boolean onCycle) {
     int[] links = structure.linksOut[balance];
     double total = shipped.sum(links);
-    if (total <= most) {
+    if (total - most <= ROUNDING * total) {
       return false;
     }
-    int[] onward =
-        structure.hasCycles ? Arrays.stream(links).filter(this::leadsOnward).toArray() : links;
-    if (onward.length == 0 || onward.length == links.length) {
+    int[] onward = onCycle ? nearestToExit(links) : links;
+    if (onward.length == links.length) {
       cut(links, most);
     } else {
       cut(onward, Math.max(0, shipped.sum(onward) - (total - most)));
     }
-    return total - most > ROUNDING * total;
+    return true;
   }
 
-  private boolean leadsOnward(int link) {
-    return flow[link] > 0
-        && (!staysInRing(link)
-            || stepsToExit[network.buyer[link]] < stepsToExit[network.seller[link]]);
+  private int[] nearestToExit(int[] links) {
+    int least = Arrays.stream(links).map(this::stepsAfter).min().orElseThrow();
+    return Arrays.stream(links)
+        .filter(link -> flow[link] > 0 && stepsAfter(link) == least)
+        .toArray();
+  }
+
+  private int stepsAfter(int link) {
+    if (flow[link] == 0 || network.buyer[link] == network.seller[link]) {
+      return Integer.MAX_VALUE;
+    }
+    return staysInRing(link) ? stepsToExit[network.buyer[link]] : 0;
   }
 
   private void cut(int[] links, double most) {
     double total = shipped.sum(links);
-    if (total > most) {
+    if (total - most > ROUNDING * total) {
       for (int link : links) {
         flow[link] *= most / total;
       }

@@ -1,7 +1,7 @@
 package equichain.study;
 
 import equichain.conditions.Conditions;
-import equichain.conditions.PlainReply;
+import equichain.conditions.Regret;
 import equichain.economy.Network;
 import equichain.economy.Part;
 import equichain.economy.Scales;
@@ -37,7 +37,7 @@ public final class CrossCheck {
   private final BitSet openPrices;
 
   /** The largest regret, and whether any firm's is more than the tolerance explains. */
-  public record Regret(double amount, @Nullable String firm, boolean matters) {}
+  public record LargestRegret(double amount, @Nullable String firm, boolean matters) {}
 
   /** Solves the terms; an earlier check only gives the solver its own last answer as a start. */
   public CrossCheck(Terms terms, Scales scales, @Nullable CrossCheck earlier) {
@@ -59,7 +59,7 @@ public final class CrossCheck {
 
   public Check judge(@Nullable Integer period, boolean settled, State agents) {
     Double distance = distance(agents);
-    Regret regret = regret(agents);
+    LargestRegret regret = regret(agents);
     return new Check(
         period,
         verdict(settled, agents, regret),
@@ -69,7 +69,7 @@ public final class CrossCheck {
         !openPrices.isEmpty());
   }
 
-  private Verdict verdict(boolean settled, State agents, Regret regret) {
+  private Verdict verdict(boolean settled, State agents, LargestRegret regret) {
     if (!settled) {
       return Verdict.UNSETTLED;
     }
@@ -127,12 +127,12 @@ public final class CrossCheck {
     return Math.abs(value - solved) / Math.max(scale, Math.abs(solved) / 100);
   }
 
-  public Regret regret(State agents) {
+  public LargestRegret regret(State agents) {
     // Where a flow scale is lost in rounding, no deviation could be told from none.
     if (!agents.isFinite()
         || IntStream.range(0, agents.flow.length)
             .anyMatch(a -> agents.flow[a] > MOST_FLOW * scales.flowOf(a))) {
-      return new Regret(Double.NaN, null, true);
+      return new LargestRegret(Double.NaN, null, true);
     }
     double largest = 0;
     String firmWithLargest = null;
@@ -145,7 +145,7 @@ public final class CrossCheck {
         firmWithLargest = network.id(firm);
       }
     }
-    return new Regret(largest, firmWithLargest, matters);
+    return new LargestRegret(largest, firmWithLargest, matters);
   }
 
   /**
@@ -171,6 +171,6 @@ public final class CrossCheck {
 
   /** One firm's regret, from its objective and not from the conditions. */
   public double regret(int firm, State agents) {
-    return Math.max(0, new PlainReply(terms, scales, firm, agents, 1).gain());
+    return Regret.of(terms, scales, firm, agents);
   }
 }

@@ -145,7 +145,7 @@ final class Explanation {
     }
     limitsOfLinks(closures);
     if (Arrays.stream(network.outgoing[object])
-        .anyMatch(link -> network.structure.saleGroup[link] != Structure.NONE)) {
+        .anyMatch(link -> network.structure.sellers.groupOf[link] != Structure.NONE)) {
       say("As a Cournot seller, it counts how its sales lower its markets' prices.");
     }
   }

@@ -1,6 +1,6 @@
 package equichain.ui;
 
-import equichain.conditions.PlainReply;
+import equichain.conditions.Regret;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.model.Firm;
@@ -139,7 +139,7 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
       return Double.NaN;
     }
     Scales scales = reading.setting.scales();
-    return Math.max(0, new PlainReply(reading.terms, scales, firm, reading.state, 1).gain());
+    return Regret.of(reading.terms, scales, firm, reading.state);
   }
 
   private static double sum(double[] byLink, int[] links) {

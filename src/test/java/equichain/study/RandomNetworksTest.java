@@ -84,13 +84,13 @@ class RandomNetworksTest {
           firm.id(), throughput, firm.capacity(), cost - outcome.firm(firm.id()).value());
     }
     for (int k = 0; k < model.markets().size(); k++) {
-      assertMarket(
-          model, model.markets().get(k), firms, outcome, 1 - solution.state().markupCut[k]);
+      assertMarket(model, model.markets().get(k), firms, outcome, solution.state());
     }
   }
 
   private static void assertMarket(
-      Model model, Market market, Map<String, Firm> firms, Outcome outcome, double markupShare) {
+      Model model, Market market, Map<String, Firm> firms, Outcome outcome, State solved) {
+    double markupShare = 1 - solved.markupCut[model.markets().indexOf(market)];
     double price = outcome.market(market.id()).price();
     List<Link> links = into(model, market.id());
     double excess = total(links, outcome) - demand(market, price, outcome);
@@ -114,7 +114,10 @@ class RandomNetworksTest {
                         firms.get(other.from()).conduct() == Firm.Conduct.COURNOT
                             && firms.get(other.from()).ownerOrSelf().equals(seller.ownerOrSelf()))
                 .toList();
-        markup = markupShare * total(owned, outcome) / response;
+        int group = solved.structure.sellers.groupOf[model.links().indexOf(link)];
+        markup =
+            markupShare * (total(owned, outcome) + solved.spillover[group]) / response
+                + link.buyerCost().slope() * flow;
       }
       double cost =
           outcome.firm(link.from()).value()

@@ -1,0 +1,45 @@
+package equichain.design;
+
+import equichain.economy.Network;
+import equichain.model.ModelException.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds what the design problems cannot describe: they choose paths for one product. */
+final class Undesignable {
+  private static final String MEND =
+      "; a design is for one product that moves from sources to markets";
+
+  private Undesignable() {}
+
+  static List<Problem> in(Network network) {
+    List<Problem> problems = new ArrayList<>();
+    String product = network.products.madeBy(0);
+    for (int f = 0; f < network.firmCount; f++) {
+      String place = "firms." + network.id(f);
+      if (!network.produces(f) && !network.resells(f)) {
+        problems.add(new Problem(place + ".inputs", "design cannot describe a recipe" + MEND));
+      } else if (!network.firm(f).byproducts().isEmpty()) {
+        problems.add(
+            new Problem(place + ".byproducts", "design cannot describe by-products" + MEND));
+      } else if (!network.products.madeBy(f).equals(product)) {
+        problems.add(
+            new Problem(place + ".product", "this is not the product of " + network.id(0) + MEND));
+      }
+    }
+    if (network.resourceCount > 0) {
+      problems.add(
+          new Problem(
+              "resources", "design cannot describe shared resources; give their users capacities"));
+    }
+    for (int link = 0; link < network.linkCount; link++) {
+      if (network.leadsBack(link)) {
+        problems.add(
+            new Problem(
+                "links." + network.link(link).id(),
+                "design cannot describe the cycle that this link closes" + MEND));
+      }
+    }
+    return problems;
+  }
+}
