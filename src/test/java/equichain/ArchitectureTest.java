@@ -24,7 +24,7 @@ class ArchitectureTest {
       List.of(
           List.of("model"),
           List.of("economy", "numerics", "io"),
-          List.of("conditions"),
+          List.of("conditions", "accounts"),
           List.of("equilibrium", "agents"),
           List.of("simulation", "design"),
           List.of("study"),

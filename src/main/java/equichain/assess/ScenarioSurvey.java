@@ -1,5 +1,6 @@
 package equichain.assess;
 
+import equichain.accounts.Ledger;
 import equichain.assess.ScenarioStatistics.Case;
 import equichain.assess.ScenarioStatistics.Spread;
 import equichain.economy.Network;
@@ -100,10 +101,11 @@ final class ScenarioSurvey {
       return Optional.empty();
     }
     State state = solution.state();
+    Ledger ledger = Ledger.of(terms, state);
     double[] profits = new double[owners.size()];
     double[] supplies = new double[owners.size()];
     for (int firm = 0; firm < network.firmCount; firm++) {
-      profits[ownerOf[firm]] += terms.profit(firm, state);
+      profits[ownerOf[firm]] += ledger.profit(firm);
       for (int link : network.outgoing[firm]) {
         boolean counts =
             network.marketOf(link) >= 0

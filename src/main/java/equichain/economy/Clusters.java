@@ -1,24 +1,26 @@
 package equichain.economy;
 
+import equichain.model.Internal;
 import java.util.Arrays;
 
 /** Union-find on plain integers. JGraphT's boxes them, which a million links cannot afford. */
-final class Clusters {
+@Internal
+public final class Clusters {
   private final int[] parent;
 
-  Clusters(int size) {
+  public Clusters(int size) {
     parent = new int[size];
     Arrays.setAll(parent, i -> i);
   }
 
-  void join(int one, int other) {
+  public void join(int one, int other) {
     int first = root(one);
     int second = root(other);
     parent[Math.max(first, second)] = Math.min(first, second);
   }
 
   /** By member: its cluster, numbered in the order of the clusters' first members. */
-  int[] numbered() {
+  public int[] numbered() {
     int[] number = new int[parent.length];
     int count = 0;
     for (int member = 0; member < parent.length; member++) {

@@ -16,6 +16,9 @@ public final class DemandCurves {
   public final double[] elasticity;
   public final double[] maxPrice;
 
+  /** Whether buyers always pay maxPrice. That changes who gets what, and no flow. */
+  public final boolean[] listed;
+
   /** By market, in the order of {@link Structure#crossMarkets}. */
   public final double[][] crossWeights;
 
@@ -31,6 +34,7 @@ public final class DemandCurves {
     slope = new double[count];
     elasticity = new double[count];
     maxPrice = new double[count];
+    listed = new boolean[count];
     crossWeights = new double[count][];
     levelPerParameter = new double[count];
     for (int k = 0; k < count; k++) {
@@ -49,6 +53,7 @@ public final class DemandCurves {
         elasticity[k] = isoelastic.elasticity();
       }
       maxPrice[k] = demand.maxPrice();
+      listed[k] = demand instanceof Demand.Fixed fixed && fixed.listed();
       crossWeights[k] = Terms.scaled(network.crossTerms(k), factor);
     }
   }
@@ -79,7 +84,12 @@ public final class DemandCurves {
   /** Demand at these prices when the random parameter has come out as {@code parameter}. */
   public double drawn(int market, double parameter, double[] prices) {
     return withLevel(
-        market, levelPerParameter[market] * parameter, prices[market], crossShift(market, prices));
+        market, levelFor(market, parameter), prices[market], crossShift(market, prices));
+  }
+
+  /** The level when the random parameter has come out as {@code parameter}. */
+  public double levelFor(int market, double parameter) {
+    return levelPerParameter[market] * parameter;
   }
 
   private double withLevel(int market, double height, double price, double shift) {

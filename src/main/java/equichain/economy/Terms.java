@@ -137,19 +137,6 @@ public final class Terms {
         + throughput * economy.rivalCost(firm, state);
   }
 
-  /** A firm's expected revenue less its purchases and costs, with no risk charge. */
-  public double profit(int firm, State state) {
-    double profit = -ownCost(firm, state);
-    for (int link : network.outgoing[firm]) {
-      double flow = state.flow[link];
-      profit += flow * economy.linkPrice(link, state) - costs.expected(link, flow);
-    }
-    for (int link : network.incoming[firm]) {
-      profit -= state.flow[link] * economy.linkPrice(link, state);
-    }
-    return profit;
-  }
-
   /** What a firm's attitude and robustness add to its own and its links' expected costs. */
   public double riskCharge(int firm, State state) {
     double charge = costs.riskCharge(network.structure.activity(firm), state.throughput(firm));

@@ -1,6 +1,6 @@
 package equichain.equilibrium;
 
-import equichain.economy.OutcomeView;
+import equichain.accounts.OutcomeView;
 import equichain.economy.Part;
 import equichain.economy.Scales;
 import equichain.economy.State;

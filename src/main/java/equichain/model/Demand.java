@@ -21,6 +21,11 @@ public sealed interface Demand {
     return new Fixed(RandomValue.of(quantity), maxPrice);
   }
 
+  /** A fixed quantity at a list price, which buyers pay for what they take and no more. */
+  static Demand atListPrice(RandomValue quantity, double price) {
+    return new Fixed(quantity, price, true);
+  }
+
   /** {@code intercept − slope·price + Σ cross[k]·price(k)}, with cross weights by market id. */
   record Linear(RandomValue intercept, double slope, Map<String, Double> cross, double maxPrice)
       implements Demand {
@@ -50,8 +55,20 @@ public sealed interface Demand {
     }
   }
 
-  /** A quantity that does not respond to price. */
-  record Fixed(RandomValue quantity, double maxPrice) implements Demand {
+  /**
+   * A quantity that does not respond to price.
+   *
+   * @param listed whether maxPrice is a list price, which buyers always pay for what they take
+   */
+  record Fixed(RandomValue quantity, double maxPrice, boolean listed) implements Demand {
+    @Internal
+    public Fixed {}
+
+    /** At whatever price clears the market. */
+    public Fixed(RandomValue quantity, double maxPrice) {
+      this(quantity, maxPrice, false);
+    }
+
     @Override
     public RandomValue level() {
       return quantity;

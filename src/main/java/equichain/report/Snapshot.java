@@ -1,5 +1,6 @@
 package equichain.report;
 
+import equichain.accounts.Ledger;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.State;
@@ -75,11 +76,12 @@ final class Snapshot {
   /** A state with its expected profits and full stocks. */
   static Snapshot of(Excerpt excerpt, Terms terms, State state, Scales scales) {
     Snapshot snapshot = new Snapshot(excerpt, terms, state, scales);
+    Ledger ledger = Ledger.of(terms, state);
     for (int i = 0; i < excerpt.agents.length; i++) {
       int firm = excerpt.agents[i];
       if (firm < terms.network.firmCount) {
         var stock = terms.network.firm(firm).stock();
-        snapshot.setProfit(i, firm, terms.profit(firm, state), scales);
+        snapshot.setProfit(i, firm, ledger.profit(firm), scales);
         snapshot.stock[i] = stock == null ? 0 : stock.units();
       }
     }

@@ -3,6 +3,7 @@ package equichain.results;
 import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
+import equichain.accounts.Ledger;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
@@ -53,13 +54,14 @@ public final class SolveResults implements Results {
 
   @Override
   public Fields headlines() {
-    return totals().without("cost");
+    return totals().without("cost").without("buyerSurplus");
   }
 
   private Fields totals() {
     double delivered =
         outcome.markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
-    double cost = solution.terms().totalCost(solution.state());
+    Ledger ledger = Ledger.of(solution.terms(), solution.state());
+    double cost = ledger.costs();
     var demand = solution.terms().demand;
     double unmet =
         IntStream.range(0, outcome.markets().size())
@@ -71,9 +73,11 @@ public final class SolveResults implements Results {
                 })
             .sum();
     return new Fields()
+        .put("surplus", ledger.surplus())
         .put("delivered", delivered)
         .put("unmet", unmet)
         .put("profit", outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::profit).sum())
+        .put("buyerSurplus", ledger.buyerSurplus())
         .put("cost", cost)
         .put("costPerUnit", cost / delivered)
         .put(

@@ -1,6 +1,7 @@
 package equichain.study;
 
-import equichain.economy.OutcomeView;
+import equichain.accounts.Ledger;
+import equichain.accounts.OutcomeView;
 import equichain.model.Outcome;
 import equichain.simulation.Accounts;
 import equichain.simulation.Episode;
@@ -117,9 +118,7 @@ final class RunRecorder implements Observer {
   private Outcome lastShipments() {
     Accounts accounts = simulation.accounts();
     Settlement settlement = accounts.settlement();
-    return OutcomeView.of(
-        settlement.terms(),
-        settlement.shipped(),
-        IntStream.range(0, profits.length).mapToDouble(accounts::expectedProfit).toArray());
+    Ledger plain = Ledger.of(settlement.terms(), settlement.shipped());
+    return OutcomeView.of(plain.charged(f -> plain.profit(f) - accounts.expectedProfit(f), k -> 0));
   }
 }

@@ -1,6 +1,6 @@
 package equichain.study;
 
-import equichain.economy.OutcomeView;
+import equichain.accounts.OutcomeView;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;

@@ -1,5 +1,6 @@
 package equichain.ui;
 
+import equichain.accounts.Ledger;
 import equichain.conditions.PlainReply;
 import equichain.economy.Network;
 import equichain.economy.Scales;
@@ -80,7 +81,7 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
       all.add(flow("Sales from stock", r -> r.state.fromStock(firm)));
     }
     String expected = data.stock() == null ? "Expected profit" : "Expected profit before stock";
-    all.add(money(expected, r -> r.terms.profit(firm, r.state)));
+    all.add(money(expected, r -> Ledger.of(r.terms, r.state).profit(firm)));
     all.add(money("Profit, last period", r -> r.books == null ? Double.NaN : r.books.profit[firm]));
     all.add(money("Regret", r -> regret(r, firm)));
     return all;

@@ -1,5 +1,8 @@
-package equichain.economy;
+package equichain.accounts;
 
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Outcome;
 import equichain.model.Outcome.FirmOutcome;
@@ -11,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Shows a state as the public {@link Outcome}. */
 @Internal
@@ -20,19 +22,14 @@ public final class OutcomeView {
 
   /** The outcome of a state, with the expected profits at that state. */
   public static Outcome of(Terms terms, State state) {
-    return of(
-        terms,
-        state,
-        IntStream.range(0, terms.network.firmCount)
-            .mapToDouble(f -> terms.profit(f, state))
-            .toArray());
+    return of(Ledger.of(terms, state.copy()));
   }
 
-  /** The outcome of a state, with given profits. */
-  public static Outcome of(Terms terms, State state, double[] profits) {
+  /** The outcome of a ledger's state, with its profits. */
+  public static Outcome of(Ledger ledger) {
+    Terms terms = ledger.terms();
     Network network = terms.network;
-    State kept = state.copy();
-    double[] keptProfits = profits.clone();
+    State kept = ledger.state();
     return new Outcome(
         view(
             network.firmCount,
@@ -41,7 +38,7 @@ public final class OutcomeView {
                     network.firm(f).id(),
                     kept.throughput(f),
                     kept.value(f),
-                    keptProfits[f],
+                    ledger.profit(f),
                     terms.riskCharge(f, kept),
                     Products.nameOrNull(network.products.madeBy(f)),
                     inputValues(network, f, kept))),
@@ -51,11 +48,11 @@ public final class OutcomeView {
                 new LinkOutcome(
                     network.link(l).id(),
                     kept.flow[l],
-                    terms.economy.linkPrice(l, kept),
+                    Ledger.linkPrice(terms, kept, l),
                     Products.nameOrNull(network.products.carriedBy(l)))),
         view(
             network.marketCount,
-            k -> new MarketOutcome(network.market(k).id(), kept.price[k], kept.delivered(k))),
+            k -> new MarketOutcome(network.market(k).id(), ledger.price(k), kept.delivered(k))),
         view(
             network.resourceCount,
             r -> {

@@ -1,0 +1,246 @@
+package equichain.accounts;
+
+import equichain.economy.DemandCurves;
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.model.Internal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Who gains what from one state: a plain function of its flows and prices, and immutable. Payments
+ * cancel, so the surplus is the markets' benefit less all real costs, whatever the prices are. Risk
+ * charges steer decisions and are no part of it.
+ *
+ * <p>{@link #drawn} puts a period's draws in the place of what was planned for. Anything that the
+ * state does not show, such as the cost of holding goods, comes in through {@link #charged}.
+ */
+@Internal
+public final class Ledger {
+  /** All that no draw changes. Payments are as if buyers took all that they were sent. */
+  private static final class Trade {
+    final Terms terms;
+    final State state;
+    final List<CrossedMarkets> crossed;
+    final double[] delivered;
+    final double[] buyerCosts;
+    final double[] revenue;
+    final double[] purchases;
+    final double[] costs;
+
+    Trade(Terms terms, State state) {
+      this.terms = terms;
+      this.state = state;
+      Network network = terms.network;
+      crossed = CrossedMarkets.allIn(terms.demand, state);
+      delivered = new double[network.marketCount];
+      buyerCosts = new double[network.marketCount];
+      revenue = new double[network.firmCount];
+      purchases = new double[network.firmCount];
+      costs = new double[network.firmCount];
+      for (int link = 0; link < network.linkCount; link++) {
+        double flow = state.flow[link];
+        double payment = flow * linkPrice(terms, state, link);
+        revenue[network.seller[link]] += payment;
+        costs[network.seller[link]] += terms.costs.expected(link, flow);
+        int market = network.marketOf(link);
+        if (market < 0) {
+          purchases[network.buyer[link]] += payment;
+        } else {
+          delivered[market] += flow;
+          buyerCosts[market] += flow * terms.economy.buyerCost(link, flow);
+        }
+      }
+      for (int firm = 0; firm < network.firmCount; firm++) {
+        costs[firm] += terms.ownCost(firm, state);
+      }
+    }
+  }
+
+  private final Trade trade;
+
+  /** By market. */
+  private final double[] level;
+
+  private final double[] benefit;
+
+  /** By market: what its buyers bear beside payments and buyer costs. */
+  private final double[] marketCharges;
+
+  /** By firm. */
+  private final double[] revenue;
+
+  private final double[] costs;
+
+  private Ledger(Trade trade, double[] level, double[] costs, double[] marketCharges) {
+    this.trade = trade;
+    this.level = level;
+    this.costs = costs;
+    this.marketCharges = marketCharges;
+    DemandCurves demand = trade.terms.demand;
+    benefit = new double[level.length];
+    revenue = trade.revenue.clone();
+    for (int market = 0; market < level.length; market++) {
+      benefit[market] =
+          InverseDemand.of(demand, market, level[market]).areaUpTo(trade.delivered[market]);
+      double leftOver = trade.delivered[market] - paidFor(market);
+      if (leftOver > 0) {
+        double unpaid = demand.maxPrice[market] * leftOver / trade.delivered[market];
+        for (int link : trade.terms.network.into(market)) {
+          revenue[trade.terms.network.seller[link]] -= unpaid * trade.state.flow[link];
+        }
+      }
+    }
+    for (CrossedMarkets group : trade.crossed) {
+      group.fill(benefit, level, trade.delivered);
+    }
+  }
+
+  private Ledger(Ledger earlier, double[] costs, double[] marketCharges) {
+    trade = earlier.trade;
+    level = earlier.level;
+    benefit = earlier.benefit;
+    revenue = earlier.revenue;
+    this.costs = costs;
+    this.marketCharges = marketCharges;
+  }
+
+  /** With mean costs, and demand as planned for. Callers must leave the state alone from now on. */
+  public static Ledger of(Terms terms, State state) {
+    Trade trade = new Trade(terms, state);
+    return new Ledger(trade, terms.demand.level, trade.costs, new double[trade.delivered.length]);
+  }
+
+  /** This ledger, which must be at mean costs, with costs and demand as they came out. */
+  public Ledger drawn(Draws draws) {
+    Terms terms = trade.terms;
+    double[] drawnCosts = costs.clone();
+    for (int i = 0; i < draws.surprise.length; i++) {
+      Draws.RandomCost cost = draws.costs.get(i);
+      drawnCosts[cost.payer()] +=
+          draws.surprise[i]
+              * terms.factors.cost(cost.object())
+              * trade.state.flow[terms.network.activity(cost.object())];
+    }
+    double[] drawnLevel = new double[level.length];
+    Arrays.setAll(drawnLevel, market -> terms.demand.levelFor(market, draws.demand[market]));
+    return Arrays.equals(drawnLevel, level)
+        ? new Ledger(this, drawnCosts, marketCharges)
+        : new Ledger(trade, drawnLevel, drawnCosts, marketCharges);
+  }
+
+  /** This ledger with further real costs, which each firm and each market's buyers bear. */
+  public Ledger charged(IntToDoubleFunction byFirm, IntToDoubleFunction byMarket) {
+    return new Ledger(this, plus(costs, byFirm), plus(marketCharges, byMarket));
+  }
+
+  private static double[] plus(double[] values, IntToDoubleFunction more) {
+    double[] sums = new double[values.length];
+    Arrays.setAll(sums, i -> values[i] + more.applyAsDouble(i));
+    return sums;
+  }
+
+  /** What a market's buyers pay for a unit, buyer costs included. */
+  public static double price(Terms terms, State state, int market) {
+    return terms.demand.listed[market] ? terms.demand.maxPrice[market] : state.price[market];
+  }
+
+  /** What a link's seller is paid for a unit that is taken. */
+  public static double linkPrice(Terms terms, State state, int link) {
+    int market = terms.network.marketOf(link);
+    return market < 0
+        ? terms.economy.linkPrice(link, state)
+        : price(terms, state, market) - terms.economy.buyerCost(link, state.flow[link]);
+  }
+
+  public Terms terms() {
+    return trade.terms;
+  }
+
+  /** The state itself, which callers must leave alone. */
+  public State state() {
+    return trade.state;
+  }
+
+  public double price(int market) {
+    return price(trade.terms, trade.state, market);
+  }
+
+  public double delivered(int market) {
+    return trade.delivered[market];
+  }
+
+  private double paidFor(int market) {
+    return trade.terms.demand.listed[market]
+        ? Math.min(trade.delivered[market], Math.max(0, level[market]))
+        : trade.delivered[market];
+  }
+
+  /** The area under a market's inverse demand, capped at maxPrice, up to what was delivered. */
+  public double benefit(int market) {
+    return benefit[market];
+  }
+
+  public double benefit() {
+    return sum(benefit);
+  }
+
+  /** A market's benefit, less what its buyers pay and bear. */
+  public double buyerSurplus(int market) {
+    return benefit[market] - price(market) * paidFor(market) - marketCharges[market];
+  }
+
+  public double buyerSurplus() {
+    double sum = 0;
+    for (int market = 0; market < benefit.length; market++) {
+      sum += buyerSurplus(market);
+    }
+    return sum;
+  }
+
+  public double revenue(int firm) {
+    return revenue[firm];
+  }
+
+  public double purchases(int firm) {
+    return trade.purchases[firm];
+  }
+
+  /** Of a firm's throughput and its links out, with its charges. */
+  public double costs(int firm) {
+    return costs[firm];
+  }
+
+  /** All real costs, of firms and of buyers. */
+  public double costs() {
+    return sum(costs) + sum(trade.buyerCosts) + sum(marketCharges);
+  }
+
+  public double profit(int firm) {
+    return revenue[firm] - trade.purchases[firm] - costs[firm];
+  }
+
+  /** Of all firms. */
+  public double profit() {
+    double sum = 0;
+    for (int firm = 0; firm < costs.length; firm++) {
+      sum += profit(firm);
+    }
+    return sum;
+  }
+
+  /** The buyers' surplus and all firms' profit. */
+  public double surplus() {
+    return benefit() - costs();
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+}
