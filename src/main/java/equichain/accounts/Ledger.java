@@ -19,6 +19,9 @@ import java.util.function.IntToDoubleFunction;
  */
 @Internal
 public final class Ledger {
+  /** A fixed demand that is missed by less than this share is met: a high maxPrice magnifies it. */
+  private static final double MET = 1e-7;
+
   /** All that no draw changes. Payments are as if buyers took all that they were sent. */
   private static final class Trade {
     final Terms terms;
@@ -56,6 +59,13 @@ public final class Ledger {
       for (int firm = 0; firm < network.firmCount; firm++) {
         costs[firm] += terms.ownCost(firm, state);
       }
+      for (int market = 0; market < delivered.length; market++) {
+        double planned = terms.demand.level[market];
+        if (!terms.demand.respondsToPrice(market)
+            && Math.abs(delivered[market] - planned) < MET * planned) {
+          delivered[market] = planned;
+        }
+      }
     }
   }
 
@@ -73,6 +83,10 @@ public final class Ledger {
   private final double[] revenue;
 
   private final double[] costs;
+  private final double[] profit;
+
+  /** By market. */
+  private final double[] buyerSurplus;
 
   private Ledger(Trade trade, double[] level, double[] costs, double[] marketCharges) {
     this.trade = trade;
@@ -96,6 +110,8 @@ public final class Ledger {
     for (CrossedMarkets group : trade.crossed) {
       group.fill(benefit, level, trade.delivered);
     }
+    profit = profits();
+    buyerSurplus = buyerSurpluses();
   }
 
   private Ledger(Ledger earlier, double[] costs, double[] marketCharges) {
@@ -105,6 +121,16 @@ public final class Ledger {
     revenue = earlier.revenue;
     this.costs = costs;
     this.marketCharges = marketCharges;
+    profit = profits();
+    buyerSurplus = buyerSurpluses();
+  }
+
+  private double[] profits() {
+    return plus(revenue, firm -> -trade.purchases[firm] - costs[firm]);
+  }
+
+  private double[] buyerSurpluses() {
+    return plus(benefit, market -> -price(market) * paidFor(market) - marketCharges[market]);
   }
 
   /** With mean costs, and demand as planned for. Callers must leave the state alone from now on. */
@@ -134,6 +160,30 @@ public final class Ledger {
   /** This ledger with further real costs, which each firm and each market's buyers bear. */
   public Ledger charged(IntToDoubleFunction byFirm, IntToDoubleFunction byMarket) {
     return new Ledger(this, plus(costs, byFirm), plus(marketCharges, byMarket));
+  }
+
+  /** This ledger with 0 for each profit and buyers' surplus that is only dust. */
+  public Ledger without(Dust dust) {
+    Ledger clean = new Ledger(this, costs, marketCharges);
+    Arrays.setAll(clean.profit, firm -> dust.ofFirm(firm, profit[firm]));
+    Arrays.setAll(clean.buyerSurplus, market -> dust.ofMarket(market, buyerSurplus[market]));
+    return clean;
+  }
+
+  /** The same, and with a baseline's figure for each party that differs from it by dust. */
+  public Ledger without(Dust dust, Ledger baseline) {
+    Ledger clean = without(dust);
+    for (int firm = 0; firm < profit.length; firm++) {
+      if (dust.ofFirm(firm, profit[firm] - baseline.profit[firm]) == 0) {
+        clean.profit[firm] = baseline.profit[firm];
+      }
+    }
+    for (int market = 0; market < buyerSurplus.length; market++) {
+      if (dust.ofMarket(market, buyerSurplus[market] - baseline.buyerSurplus[market]) == 0) {
+        clean.buyerSurplus[market] = baseline.buyerSurplus[market];
+      }
+    }
+    return clean;
   }
 
   private static double[] plus(double[] values, IntToDoubleFunction more) {
@@ -189,15 +239,16 @@ public final class Ledger {
 
   /** A market's benefit, less what its buyers pay and bear. */
   public double buyerSurplus(int market) {
-    return benefit[market] - price(market) * paidFor(market) - marketCharges[market];
+    return buyerSurplus[market];
   }
 
   public double buyerSurplus() {
-    double sum = 0;
-    for (int market = 0; market < benefit.length; market++) {
-      sum += buyerSurplus(market);
-    }
-    return sum;
+    return sum(buyerSurplus);
+  }
+
+  /** A market's buyer costs and its charges. */
+  public double buyerCosts(int market) {
+    return trade.buyerCosts[market] + marketCharges[market];
   }
 
   public double revenue(int firm) {
@@ -219,21 +270,17 @@ public final class Ledger {
   }
 
   public double profit(int firm) {
-    return revenue[firm] - trade.purchases[firm] - costs[firm];
+    return profit[firm];
   }
 
   /** Of all firms. */
   public double profit() {
-    double sum = 0;
-    for (int firm = 0; firm < costs.length; firm++) {
-      sum += profit(firm);
-    }
-    return sum;
+    return sum(profit);
   }
 
   /** The buyers' surplus and all firms' profit. */
   public double surplus() {
-    return benefit() - costs();
+    return buyerSurplus() + profit();
   }
 
   private static double sum(double[] values) {

@@ -32,6 +32,8 @@ public final class Weights {
   private final double[] weight;
 
   private final double[] openingFlow;
+  private final Ledger opening;
+  private final double dearest;
 
   /** Turns a price for a unit of weight 1 into a mean over the products. */
   private final double meanWeight;
@@ -44,6 +46,7 @@ public final class Weights {
   /** With given prices for some products, as where another model is the yardstick. */
   Weights(Ledger opening, Scales scales, Map<String, Double> givenPrices) {
     this.scales = scales;
+    this.opening = opening;
     markets = marketsByProduct(opening.terms().network);
     weight = new double[opening.terms().network.marketCount];
     openingFlow = new double[weight.length];
@@ -52,7 +55,7 @@ public final class Weights {
         (product, own) ->
             productPrices.put(
                 product, givenPrices.getOrDefault(product, productPrice(opening, own))));
-    double dearest = productPrices.values().stream().mapToDouble(price -> price).max().orElse(0);
+    dearest = productPrices.values().stream().mapToDouble(price -> price).max().orElse(0);
     markets.forEach(
         (product, own) -> {
           for (int market : own) {
@@ -124,6 +127,18 @@ public final class Weights {
   /** What a unit counts for in a market. */
   public double of(int market) {
     return weight[market];
+  }
+
+  /** What a unit counts for on a link. A product that no market takes goes by the link's price. */
+  public double ofLink(int link) {
+    Network network = opening.terms().network;
+    if (network.marketOf(link) >= 0) {
+      return weight[network.marketOf(link)];
+    }
+    double own = Math.max(0, Ledger.linkPrice(opening.terms(), opening.state(), link));
+    return dearest > 0
+        ? productPrices.getOrDefault(network.products.carriedBy(link), own) / dearest
+        : 1;
   }
 
   Map<String, Double> productPrices() {

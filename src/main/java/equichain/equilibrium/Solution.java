@@ -83,7 +83,7 @@ public final class Solution {
 
   /** The flows, prices and profits; of the best point found, if not solved. */
   public Outcome outcome() {
-    return OutcomeView.of(terms, state);
+    return OutcomeView.of(terms, state, scales());
   }
 
   /** The markets whose prices could be otherwise with the same flows. */

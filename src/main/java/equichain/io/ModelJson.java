@@ -70,7 +70,13 @@ final class ModelJson {
             .allMatch(firm -> firm.product() == null && firm.byproducts().isEmpty())
         && model.markets().stream().allMatch(market -> market.product() == null)
         && model.links().stream().allMatch(link -> link.product() == null)
+        && model.markets().stream().noneMatch(market -> isListed(market.demand()))
+        && model.simulation().warmUp() == 0
         && !model.hasCycle();
+  }
+
+  private static boolean isListed(Demand demand) {
+    return demand instanceof Demand.Fixed fixed && fixed.listed();
   }
 
   private void recipeLine(RecipeLine line) {
@@ -195,7 +201,7 @@ final class ModelJson {
       text("type", "fixed");
       random("quantity", demand.level());
     }
-    number("maxPrice", demand.maxPrice(), UNLIMITED);
+    number(isListed(demand) ? "price" : "maxPrice", demand.maxPrice(), UNLIMITED);
   }
 
   private void scenario(Scenario scenario) {
@@ -238,6 +244,7 @@ final class ModelJson {
       out.writeNumberProperty("seed", settings.seed());
     }
     optionalNumber("periods", settings.periods());
+    number("warmUp", settings.warmUp(), defaults.warmUp());
     optionalNumber("roundsPerPeriod", settings.roundsPerPeriod());
     number("maxRounds", settings.maxRounds(), defaults.maxRounds());
     number("tolerance", settings.tolerance(), defaults.tolerance());

@@ -133,6 +133,7 @@ final class ModelReader {
     return Settings.builder()
         .seed(in.wholeNumber("seed", defaults.seed()))
         .periods(in.has("periods") ? in.count("periods", 0) : null)
+        .warmUp(in.count("warmUp", defaults.warmUp()))
         .roundsPerPeriod(roundsPerPeriod(in))
         .maxRounds(in.count("maxRounds", defaults.maxRounds()))
         .tolerance(in.number("tolerance", defaults.tolerance()))

@@ -168,8 +168,16 @@ final class NetworkReader {
         return new Demand.Isoelastic(scale, in.number("elasticity"), maxPrice);
       }
       default -> {
-        in.allowOnly(kind, "type", "quantity", "maxPrice");
-        return new Demand.Fixed(randomValues.required(in, "quantity"), maxPrice);
+        in.allowOnly(kind, "type", "quantity", "maxPrice", "price");
+        RandomValue quantity = randomValues.required(in, "quantity");
+        if (in.has("price") && in.has("maxPrice")) {
+          in.fault(
+              "price",
+              "stands in place of maxPrice; keep price if buyers always pay it, or maxPrice if the market sets the price");
+        }
+        return in.has("price")
+            ? Demand.atListPrice(quantity, in.number("price"))
+            : new Demand.Fixed(quantity, maxPrice);
       }
     }
   }

@@ -56,7 +56,7 @@ final class Shape {
           .field("scale", RANDOM)
           .values("elasticity")
           .field("quantity", RANDOM)
-          .values("maxPrice");
+          .values("maxPrice", "price");
 
   private static final Shape MARKET =
       new Shape()
@@ -104,7 +104,7 @@ final class Shape {
 
   private static final Shape SIMULATION =
       new Shape()
-          .values("seed", "periods", "roundsPerPeriod", "maxRounds", "tolerance")
+          .values("seed", "periods", "warmUp", "roundsPerPeriod", "maxRounds", "tolerance")
           .values("rule", "step", "inertia", "relaxation", "order", "start");
 
   /** The lists of a model file that a CSV table can stand for. */

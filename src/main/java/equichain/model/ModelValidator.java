@@ -92,6 +92,7 @@ final class ModelValidator {
     if (settings.roundsPerPeriod() != null) {
       check.between("roundsPerPeriod", settings.roundsPerPeriod(), 1, Limits.ROUNDS);
     }
+    check.between("warmUp", settings.warmUp(), 0, Limits.PERIODS);
     check.between("maxRounds", settings.maxRounds(), 1, Limits.ROUNDS);
     double tolerance = settings.tolerance();
     check.require(

@@ -114,7 +114,9 @@ final class NetworkValidator {
     risk(market.risk());
     Demand demand = market.demand();
     double maxPrice = demand.maxPrice();
-    check.require(maxPrice > 0, "demand.maxPrice", maxPrice, "more than 0");
+    boolean listed = demand instanceof Demand.Fixed fixed && fixed.listed();
+    check.require(
+        maxPrice > 0, listed ? "demand.price" : "demand.maxPrice", maxPrice, "more than 0");
     if (demand instanceof Demand.Linear linear) {
       check.positive("demand.slope", linear.slope());
       weights("demand.cross.", linear.cross(), market.id(), "market", network.marketPositions);
@@ -126,7 +128,10 @@ final class NetworkValidator {
     boolean neverFallsToZero =
         demand instanceof Demand.Isoelastic || demand instanceof Demand.Fixed;
     if (neverFallsToZero && maxPrice == Double.POSITIVE_INFINITY) {
-      check.fault("demand.maxPrice", "this demand needs a maxPrice, the most that buyers pay");
+      check.fault(
+          "demand.maxPrice",
+          "this demand needs a maxPrice, the most that buyers pay"
+              + (demand instanceof Demand.Fixed ? ", or a list price as price" : ""));
     }
     String field =
         !neverFallsToZero

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param step the step of the gradient, myopic and fictitious-play rules; null for their default
  * @param inertia holds the inertia of best-response fixed, in price per flow; null lets it adapt
  * @param relaxation how far the links of best-response move, between 0 and 2; 1 is plain ADMM
+ * @param warmUp periods that are played before period 0 and not counted
  */
 public record Settings(
     long seed,
@@ -22,7 +23,39 @@ public record Settings(
     @Nullable Double inertia,
     double relaxation,
     Order order,
-    Start start) {
+    Start start,
+    int warmUp) {
+
+  @Internal
+  public Settings {}
+
+  /** With no warm-up. The builder sets all. */
+  public Settings(
+      long seed,
+      @Nullable Integer periods,
+      @Nullable Integer roundsPerPeriod,
+      int maxRounds,
+      double tolerance,
+      Rule rule,
+      @Nullable Double step,
+      @Nullable Double inertia,
+      double relaxation,
+      Order order,
+      Start start) {
+    this(
+        seed,
+        periods,
+        roundsPerPeriod,
+        maxRounds,
+        tolerance,
+        rule,
+        step,
+        inertia,
+        relaxation,
+        order,
+        start,
+        0);
+  }
 
   /** Every setting at its default. */
   public static final Settings DEFAULT = builder().build();
@@ -66,7 +99,8 @@ public record Settings(
         .inertia(inertia)
         .relaxation(relaxation)
         .order(order)
-        .start(start);
+        .start(start)
+        .warmUp(warmUp);
   }
 
   /** Sets the fields of a {@link Settings} by name. */
@@ -82,6 +116,7 @@ public record Settings(
     private double relaxation = 1.5;
     private Order order = Order.SIMULTANEOUS;
     private Start start = Start.COLD;
+    private int warmUp;
 
     private Builder() {}
 
@@ -140,6 +175,11 @@ public record Settings(
       return this;
     }
 
+    public Builder warmUp(int value) {
+      warmUp = value;
+      return this;
+    }
+
     public Settings build() {
       return new Settings(
           seed,
@@ -152,7 +192,8 @@ public record Settings(
           inertia,
           relaxation,
           order,
-          start);
+          start,
+          warmUp);
     }
   }
 }

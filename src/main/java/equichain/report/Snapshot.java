@@ -1,5 +1,6 @@
 package equichain.report;
 
+import equichain.accounts.Accounts;
 import equichain.accounts.Ledger;
 import equichain.economy.Network;
 import equichain.economy.Scales;
@@ -7,7 +8,6 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Outcome;
 import equichain.results.Fields;
-import equichain.simulation.Accounts;
 import equichain.simulation.Simulation;
 
 /** The agents and links of an {@link Excerpt} at one time. */
@@ -93,8 +93,7 @@ final class Snapshot {
     Accounts accounts = simulation.accounts();
     Scales scales = simulation.setup().scales();
     Snapshot snapshot =
-        new Snapshot(
-            excerpt, accounts.settlement().terms(), accounts.settlement().shipped(), scales);
+        new Snapshot(excerpt, accounts.ledger().terms(), accounts.ledger().state(), scales);
     for (int i = 0; i < excerpt.agents.length; i++) {
       int agent = excerpt.agents[i];
       if (agent < excerpt.network.firmCount) {

@@ -1,9 +1,11 @@
 package equichain.results;
 
+import equichain.accounts.Accounts;
+import equichain.accounts.Ledger;
+import equichain.accounts.Money;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.model.Internal;
-import equichain.simulation.Accounts;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Settlement;
@@ -36,7 +38,13 @@ public final class RunTables implements Observer, AutoCloseable {
             "stock",
             "disruptions",
             "rounds",
-            "settled");
+            "settled",
+            "loss",
+            "lostSales",
+            "extraCosts",
+            "surplus",
+            "buyerSurplus",
+            "baselineSurplus");
     firms =
         folder.table(
             "firm-periods.csv",
@@ -66,6 +74,7 @@ public final class RunTables implements Observer, AutoCloseable {
   @Override
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
     int period = totals.period();
+    Money money = totals.money();
     periods.row(
         period,
         totals.service(),
@@ -79,13 +88,20 @@ public final class RunTables implements Observer, AutoCloseable {
         totals.stock(),
         totals.disruptions(),
         totals.rounds(),
-        totals.settled());
+        totals.settled(),
+        money.loss(),
+        money.lostSales(),
+        money.extraCosts(),
+        money.surplus(),
+        money.buyerSurplus(),
+        money.baselineSurplus());
     Accounts accounts = simulation.accounts();
-    Settlement settlement = accounts.settlement();
+    Settlement settlement = simulation.settlement();
+    Ledger ledger = accounts.ledger();
     State shipped = settlement.shipped();
     Network network = settlement.terms().network;
     for (int f = 0; f < network.firmCount; f++) {
-      double costs = settlement.revenue(f) - settlement.purchases(f) - accounts.profit(f);
+
       firms.row(
           period,
           network.id(f),
@@ -94,16 +110,16 @@ public final class RunTables implements Observer, AutoCloseable {
           simulation.stock(f),
           settlement.lost(f),
           shipped.value(f),
-          settlement.revenue(f),
-          settlement.purchases(f),
-          costs,
+          ledger.revenue(f),
+          ledger.purchases(f),
+          ledger.costs(f),
           accounts.profit(f));
     }
     for (int k = 0; k < network.marketCount; k++) {
       markets.row(
           period,
           network.market(k).id(),
-          shipped.price[k],
+          ledger.price(k),
           settlement.delivered(k),
           accounts.wanted(k));
     }
@@ -112,7 +128,7 @@ public final class RunTables implements Observer, AutoCloseable {
           period,
           network.link(l).id(),
           shipped.flow[l],
-          settlement.terms().economy.linkPrice(l, shipped));
+          Ledger.linkPrice(ledger.terms(), shipped, l));
     }
   }
 

@@ -24,6 +24,11 @@ public record Event(
   @SuppressWarnings("ArrayRecordComponent") // Shared between events, and never compared.
   public record Blow(int[] objects, double capacity, double cost, double demand) {}
 
+  /** The first period that trades under it. */
+  int firstPeriod() {
+    return (int) Math.ceil(start);
+  }
+
   /** 1 while in force, then falling to 0 over the recovery. */
   double strength(double time) {
     return time < end ? 1 : time < end + recovery ? 1 - (time - end) / recovery : 0;

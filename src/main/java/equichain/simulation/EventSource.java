@@ -34,11 +34,12 @@ abstract class EventSource {
     nextStart = time;
   }
 
-  static List<EventSource> of(Network network, RandomStreams streams) {
+  /** Random events start from the beginning of the warm-up, and scripted ones at their times. */
+  static List<EventSource> of(Network network, RandomStreams streams, int warmUp) {
     List<EventSource> sources = new ArrayList<>();
     for (Disruption disruption : network.model.effectiveDisruptions()) {
       if (disruption instanceof Disruption.ScenarioDraws draws) {
-        sources.add(new ScenarioSource(draws, network, streams));
+        sources.add(new ScenarioSource(draws, network, streams, warmUp));
       } else if (disruption instanceof Disruption.Scripted scripted) {
         Draws draws = new Draws(streams, scripted.id(), null);
         sources.add(
@@ -57,19 +58,23 @@ abstract class EventSource {
                   (object, own) ->
                       sources.add(
                           poisson(
-                              stream, new Draws(streams, stream.id(), network.id(object)), own)));
+                              stream,
+                              new Draws(streams, stream.id(), network.id(object)),
+                              own,
+                              warmUp)));
         } else {
-          sources.add(poisson(stream, new Draws(streams, stream.id(), null), aims));
+          sources.add(poisson(stream, new Draws(streams, stream.id(), null), aims, warmUp));
         }
       }
     }
     return sources;
   }
 
-  private static EventSource poisson(Disruption.RandomStream stream, Draws draws, List<Aim> aims) {
+  private static EventSource poisson(
+      Disruption.RandomStream stream, Draws draws, List<Aim> aims, int warmUp) {
     DoubleSupplier unitGaps = draws.of(new RandomValue.Exponential(1), "arrivals");
     DoubleSupplier gaps = () -> unitGaps.getAsDouble() / stream.rate();
-    return new Arrivals(stream, draws, aims, stream.duration(), gaps.getAsDouble(), gaps);
+    return new Arrivals(stream, draws, aims, stream.duration(), gaps.getAsDouble() - warmUp, gaps);
   }
 
   /** An effect, its place in its disruption, and the objects that it is aimed at. */
@@ -174,7 +179,9 @@ abstract class EventSource {
     /** A stream for each outage, so that one more unreliable firm leaves the others' failures. */
     private final List<UniformRandomProvider> failures = new ArrayList<>();
 
-    ScenarioSource(Disruption.ScenarioDraws disruption, Network network, RandomStreams streams) {
+    ScenarioSource(
+        Disruption.ScenarioDraws disruption, Network network, RandomStreams streams, int warmUp) {
+      startNextAt(0 - Math.floor((double) warmUp / disruption.every()) * disruption.every());
       this.disruption = disruption;
       this.network = network;
       scenarios = new Scenarios(network.model);

@@ -1,10 +1,12 @@
 package equichain.simulation;
 
+import equichain.model.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One event and what happened while it lasted, recovery included, and in its aftermath while no
- * other event was in force. Events that overlap share what happened.
+ * other event was in force. Its loss, extraUnmet, profitChange and ownerLoss are its shares of the
+ * run's, so those of all events add up.
  *
  * @param detail the one target or the scenario, where the disruption has several
  * @param end null if it lasts for good
@@ -12,11 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param costFactor of its effects, the furthest from 1
  * @param demandFactor of its effects, the furthest from 1
  * @param lowestService null if it began and ended between two periods
- * @param extraUnmet unmet demand beyond the baseline's
+ * @param extraUnmet its share of the unmet demand beyond the baseline's
  * @param highestPrice of the markets' mean price; null if it met no period
  * @param profitChange of all firms, against the baseline
  * @param timeToRecover from its start until service was back within 1% of the baseline; 0 if it
  *     never left; null if it was not back when the run ended
+ * @param lossAlone the loss of the run with no other event; null if the agents diverge in that
+ * @param loss its share of the run's loss
+ * @param ownerLoss its share of the loss of the owner that the run was asked about; null if none
  */
 public record Impact(
     String id,
@@ -31,4 +36,74 @@ public record Impact(
     double extraUnmet,
     @Nullable Double highestPrice,
     double profitChange,
-    @Nullable Double timeToRecover) {}
+    @Nullable Double timeToRecover,
+    @Nullable Double lossAlone,
+    double loss,
+    @Nullable Double ownerLoss) {
+
+  @Internal
+  public Impact {}
+
+  /** With no account of the loss. */
+  public Impact(
+      String id,
+      @Nullable String detail,
+      double start,
+      @Nullable Double end,
+      double recovery,
+      double capacityFactor,
+      double costFactor,
+      double demandFactor,
+      @Nullable Double lowestService,
+      double extraUnmet,
+      @Nullable Double highestPrice,
+      double profitChange,
+      @Nullable Double timeToRecover) {
+    this(
+        id,
+        detail,
+        start,
+        end,
+        recovery,
+        capacityFactor,
+        costFactor,
+        demandFactor,
+        lowestService,
+        extraUnmet,
+        highestPrice,
+        profitChange,
+        timeToRecover,
+        null,
+        0,
+        null);
+  }
+
+  /** What events are ranked by: the loss of the owner that was asked about, or else the loss. */
+  @Internal
+  public double leadingLoss() {
+    return ownerLoss == null ? loss : ownerLoss;
+  }
+
+  /**
+   * An event that left no demand unmet has nothing to recover from, whatever happened beside it.
+   */
+  Impact with(@Nullable Harm alone, Harm share, boolean forOwner) {
+    return new Impact(
+        id,
+        detail,
+        start,
+        end,
+        recovery,
+        capacityFactor,
+        costFactor,
+        demandFactor,
+        lowestService,
+        share.unmet(),
+        highestPrice,
+        share.profitChange(),
+        share.unmet() == 0 ? Double.valueOf(0) : timeToRecover,
+        alone == null ? null : alone.loss(),
+        share.loss(),
+        forOwner ? share.ownerLoss() : null);
+  }
+}

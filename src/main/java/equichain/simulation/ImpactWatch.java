@@ -2,41 +2,66 @@ package equichain.simulation;
 
 import equichain.model.Internal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Follows each event until it is over and service is back, and then hands on its impact. */
+/**
+ * Follows each event until it is over and service is back, and then hands on what it saw, with the
+ * event's number in the order of their starting. {@link EventLosses} adds the amounts.
+ *
+ * <p>A <em>spell of trouble</em> is a row of periods in which service is low or stock is being
+ * sold. Only the events that start with it or during it answer for its dips, so a harmless event
+ * that happens to be in force does not.
+ */
 @Internal
 public final class ImpactWatch implements Observer {
   private static final double RECOVERED = 0.99;
 
-  private final Consumer<Impact> receiver;
+  private final ObjIntConsumer<Impact> receiver;
   private final List<Followed> followed = new ArrayList<>();
 
-  public ImpactWatch(Consumer<Impact> receiver) {
+  private int started;
+
+  public ImpactWatch(ObjIntConsumer<Impact> receiver) {
     this.receiver = receiver;
   }
 
   @Override
   public void eventStarted(Event event) {
 
-    followed.add(new Followed(event));
+    followed.add(new Followed(event, started++));
   }
 
   @Override
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
-    double latestStart = Double.NEGATIVE_INFINITY;
+    int period = totals.period();
+    boolean low = totals.service() < RECOVERED * totals.baselineService();
+    boolean troubled = low || (!followed.isEmpty() && simulation.drawsOnStock());
+    boolean anyAnswers = false;
     for (Followed one : followed) {
-      latestStart =
-          one.event.strength(totals.period()) > 0
-              ? Math.max(latestStart, one.event.start())
-              : latestStart;
+      boolean isNew = one.event.firstPeriod() == period && one.event.strength(period) > 0;
+      one.answers = troubled && (one.answers || isNew);
+      anyAnswers |= one.answers;
     }
-    double latest = latestStart;
-    followed.removeIf(one -> !one.follow(totals, latest));
+    if (troubled && !anyAnswers) {
+      // Trouble that no event began is a relapse, or else the late effect of the latest event.
+      followed.stream()
+          .filter(one -> one.event.strength(one.event.firstPeriod()) > 0)
+          .max(
+              Comparator.<Followed, Boolean>comparing(one -> one.recovered != null)
+                  .thenComparingDouble(one -> one.event.start()))
+          .ifPresent(one -> one.answers = true);
+    }
+    followed.removeIf(one -> !one.follow(totals, low));
+  }
+
+  @Override
+  public void warmUpClosed(Simulation simulation, PeriodTotals totals) {
+    periodClosed(simulation, totals);
   }
 
   /** Hands on the events that the end of the run cut short. */
@@ -47,46 +72,42 @@ public final class ImpactWatch implements Observer {
 
   private final class Followed {
     private final Event event;
+    private final int number;
     private boolean down;
 
-    /** Whether a later event was in force when the present dip began. */
-    private boolean dipBeganUnderAnother;
+    /** Whether it answers for the present spell of trouble. */
+    private boolean answers;
 
     private @Nullable Double recovered;
     private @Nullable Double lowestService;
     private @Nullable Double highestPrice;
-    private double extraUnmet;
-    private double profitChange;
 
-    Followed(Event event) {
+    Followed(Event event, int number) {
       this.event = event;
+      this.number = number;
     }
 
     /** Returns whether there is more to follow. */
-    boolean follow(PeriodTotals totals, double latestStartInForce) {
-      boolean low = totals.service() < RECOVERED * totals.baselineService();
+    boolean follow(PeriodTotals totals, boolean low) {
       double strength = event.strength(totals.period());
-      // A dip that came with another event, and passed with this one in full force, was not its.
-      if (down && !low && !(dipBeganUnderAnother && strength == 1)) {
+      if (down && !low) {
         recovered = totals.period() - event.start();
       }
+      down = low && answers;
       boolean aftermath = !totals.settled() && totals.disruptions() == 0 && lowestService != null;
-      if (strength == 0 && !(down && low) && !aftermath) {
-        down = false;
+      if (strength == 0 && !down && !aftermath) {
         report();
         return false;
       }
-      dipBeganUnderAnother = down ? dipBeganUnderAnother : latestStartInForce > event.start();
-      down = low;
-      if (strength == 0 && totals.disruptions() > 0) {
-        // What happens now is another event's doing.
+
+      if (totals.period() < 0 || (strength == 0 && totals.disruptions() > 0)) {
+        // What happens now does not count, or is another event's doing.
         return true;
       }
       lowestService =
           lowestService == null ? totals.service() : Math.min(lowestService, totals.service());
       highestPrice = highestPrice == null ? totals.price() : Math.max(highestPrice, totals.price());
-      extraUnmet += totals.unmet() - (totals.baselineWanted() - totals.baselineServed());
-      profitChange += totals.profit() - totals.baselineProfit();
+
       return true;
     }
 
@@ -107,10 +128,11 @@ public final class ImpactWatch implements Observer {
               furthest(Event.Blow::cost),
               furthest(Event.Blow::demand),
               lowestService,
-              extraUnmet,
+              0,
               highestPrice,
-              profitChange,
-              timeToRecover));
+              0,
+              timeToRecover),
+          number);
     }
 
     private double furthest(ToDoubleFunction<Event.Blow> factor) {

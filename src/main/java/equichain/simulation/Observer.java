@@ -16,5 +16,8 @@ public interface Observer {
   /** An episode that failed ends a second time if the agents then settle or diverge after all. */
   default void episodeEnded(Simulation simulation, Episode episode) {}
 
+  /** A period of the warm-up has closed. Its number is negative, and it counts for nothing. */
+  default void warmUpClosed(Simulation simulation, PeriodTotals totals) {}
+
   default void periodClosed(Simulation simulation, PeriodTotals totals) {}
 }

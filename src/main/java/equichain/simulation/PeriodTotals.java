@@ -1,5 +1,9 @@
 package equichain.simulation;
 
+import equichain.accounts.Accounts;
+import equichain.accounts.Ledger;
+import equichain.accounts.Money;
+import equichain.accounts.Service;
 import equichain.model.Internal;
 
 /**
@@ -14,6 +18,9 @@ import equichain.model.Internal;
  * @param rounds played in this period
  * @param settled whether the agents had settled when goods were shipped
  * @param disruptions events in force or recovering
+ * @param service the share of wanted goods that were delivered, each product weighed by its opening
+ *     price; 1 where nothing is wanted
+ * @param baselineService the same on the same draws with no disruption
  */
 public record PeriodTotals(
     int period,
@@ -28,21 +35,85 @@ public record PeriodTotals(
     double stock,
     int rounds,
     boolean settled,
-    int disruptions) {
+    int disruptions,
+    double service,
+    double baselineService,
+    Money money) {
 
-  /** The share of wanted goods that were delivered; 1 where nothing is wanted. */
-  public double service() {
-    return service(served, wanted);
+  @Internal
+  public PeriodTotals {}
+
+  /** Of one product, and with no account of the surplus. */
+  public PeriodTotals(
+      int period,
+      double delivered,
+      double wanted,
+      double served,
+      double baselineWanted,
+      double baselineServed,
+      double price,
+      double profit,
+      double baselineProfit,
+      double stock,
+      int rounds,
+      boolean settled,
+      int disruptions) {
+    this(
+        period,
+        delivered,
+        wanted,
+        served,
+        baselineWanted,
+        baselineServed,
+        price,
+        profit,
+        baselineProfit,
+        stock,
+        rounds,
+        settled,
+        disruptions,
+        Service.share(served, wanted),
+        Service.share(baselineServed, baselineWanted),
+        Money.NONE);
+  }
+
+  static PeriodTotals of(
+      int period,
+      Accounts accounts,
+      Money money,
+      double stock,
+      int rounds,
+      boolean settled,
+      int disruptions) {
+    Service units = accounts.units();
+    Service weighed = accounts.service();
+    Ledger ledger = accounts.ledger();
+    double delivered = 0;
+    for (int market = 0; market < ledger.terms().network.marketCount; market++) {
+      delivered += ledger.delivered(market);
+    }
+    return new PeriodTotals(
+        period,
+        delivered,
+        units.wanted(),
+        units.served(),
+        units.baselineWanted(),
+        units.baselineServed(),
+        accounts.meanPrice(),
+        ledger.profit(),
+        accounts.baseline().profit(),
+        stock,
+        rounds,
+        settled,
+        disruptions,
+        weighed.share(),
+        weighed.baselineShare(),
+        money);
   }
 
   @Internal
   public static double service(double served, double wanted) {
-    return wanted > 0 ? served / wanted : 1;
-  }
-
-  /** The service on the same draws with no disruption. */
-  public double baselineService() {
-    return service(baselineServed, baselineWanted);
+    return Service.share(served, wanted);
   }
 
   /** What was wanted and not delivered. */

@@ -1,26 +1,42 @@
 package equichain.simulation;
 
+import equichain.accounts.Accounts;
+import equichain.accounts.Money;
+import equichain.accounts.Service;
+import equichain.economy.Network;
 import equichain.model.Internal;
+import java.util.Arrays;
 
 /** The sums over a run's periods so far. */
 @Internal
 public final class RunTotals {
+  private final double[] profit;
+  private final double[] loss;
+  private final Service[] markets;
   private int periods;
   private int unsettledPeriods;
-  private double wanted;
-  private double served;
-  private double baselineWanted;
-  private double baselineServed;
+  private Service weighed = Service.NONE;
+  private Money money = Money.NONE;
   private double baselineProfit;
 
-  public void add(PeriodTotals period) {
+  public RunTotals(Network network) {
+    profit = new double[network.firmCount];
+    loss = new double[network.firmCount];
+    markets = new Service[network.marketCount];
+    Arrays.fill(markets, Service.NONE);
+  }
+
+  public void add(PeriodTotals period, Accounts accounts) {
     periods++;
     unsettledPeriods += period.settled() ? 0 : 1;
-    wanted += period.wanted();
-    served += period.served();
-    baselineWanted += period.baselineWanted();
-    baselineServed += period.baselineServed();
+    weighed = weighed.plus(1, accounts.service());
+    money = money.plus(period.money());
     baselineProfit += period.baselineProfit();
+    for (int firm = 0; firm < profit.length; firm++) {
+      profit[firm] += accounts.profit(firm);
+      loss[firm] += accounts.baseline().profit(firm) - accounts.profit(firm);
+    }
+    Arrays.setAll(markets, market -> markets[market].plus(1, accounts.service(market)));
   }
 
   public int periods() {
@@ -31,16 +47,39 @@ public final class RunTotals {
     return unsettledPeriods;
   }
 
-  public double service() {
-    return PeriodTotals.service(served, wanted);
+  /** Over all markets, each with its weight. */
+  public Service service() {
+    return weighed;
   }
 
-  public double baselineService() {
-    return PeriodTotals.service(baselineServed, baselineWanted);
+  /** Over some markets, in plain units. */
+  public Service service(int[] some) {
+    Service all = Service.NONE;
+    for (int market : some) {
+      all = all.plus(1, markets[market]);
+    }
+    return all;
   }
 
   public double unmet() {
-    return wanted - served;
+    return Arrays.stream(markets).mapToDouble(Service::unmet).sum();
+  }
+
+  public Money money() {
+    return money;
+  }
+
+  public double profit() {
+    return Arrays.stream(profit).sum();
+  }
+
+  public double profit(int[] firms) {
+    return Arrays.stream(firms).mapToDouble(firm -> profit[firm]).sum();
+  }
+
+  /** What some firms earned less than with no disruption. */
+  public double loss(int[] firms) {
+    return Arrays.stream(firms).mapToDouble(firm -> loss[firm]).sum();
   }
 
   public double baselineProfit() {

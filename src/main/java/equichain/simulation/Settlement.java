@@ -5,23 +5,18 @@ import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Internal;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What is shipped and paid in a period, whether or not the agents have settled. A link ships no
- * more than is both offered and ordered, or than {@link Shipping} finds possible. A firm makes only
- * what it ships. What it receives and cannot use is lost.
+ * What is shipped in a period, whether or not the agents have settled. A link ships no more than is
+ * both offered and ordered, or than {@link Shipping} finds possible. A firm makes only what it
+ * ships. What it receives and cannot use is lost.
  */
 @Internal
 public final class Settlement {
   private final Terms terms;
   private final Network network;
   private final State shipped;
-  private final double[] delivered;
-  private final double[] revenue;
-  private final double[] purchases;
-  private final double[] costs;
 
   Settlement(Terms terms, Population agents) {
     this.terms = terms;
@@ -31,26 +26,6 @@ public final class Settlement {
       shipped.flow[link] = Math.min(agents.offer(link), agents.order(link));
     }
     Shipping.makeFeasible(terms, shipped);
-    delivered = new double[network.marketCount];
-    Arrays.setAll(delivered, shipped::delivered);
-    revenue = new double[network.firmCount];
-    purchases = new double[network.firmCount];
-    costs = new double[network.firmCount];
-    keepAccounts();
-  }
-
-  private void keepAccounts() {
-    for (int link = 0; link < network.linkCount; link++) {
-      double payment = shipped.flow[link] * terms.economy.linkPrice(link, shipped);
-      revenue[network.seller[link]] += payment;
-      costs[network.seller[link]] += terms.costs.expected(link, shipped.flow[link]);
-      if (network.marketOf(link) < 0) {
-        purchases[network.buyer[link]] += payment;
-      }
-    }
-    for (int firm = 0; firm < network.firmCount; firm++) {
-      costs[firm] += terms.ownCost(firm, shipped);
-    }
   }
 
   public Terms terms() {
@@ -63,15 +38,7 @@ public final class Settlement {
   }
 
   public double delivered(int market) {
-    return delivered[market];
-  }
-
-  public double revenue(int firm) {
-    return revenue[firm];
-  }
-
-  public double purchases(int firm) {
-    return purchases[firm];
+    return shipped.delivered(market);
   }
 
   /** The units of all its inputs that a firm received and could not use. */
@@ -79,9 +46,5 @@ public final class Settlement {
     return IntStream.range(0, network.products.inputsOf(firm).size())
         .mapToDouble(i -> Math.max(0, shipped.netSupply(network.numbering.input(firm, i))))
         .sum();
-  }
-
-  double expectedMargin(int firm) {
-    return revenue[firm] - purchases[firm] - costs[firm];
   }
 }

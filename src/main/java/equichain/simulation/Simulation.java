@@ -1,9 +1,13 @@
 package equichain.simulation;
 
+import equichain.accounts.Accounts;
+import equichain.accounts.Money;
+import equichain.accounts.Yardstick;
 import equichain.agents.AgentRule;
 import equichain.agents.Population;
 import equichain.economy.Factors;
 import equichain.economy.Scales;
+import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Firm;
 import equichain.model.Internal;
@@ -15,6 +19,7 @@ import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +28,14 @@ import sim.engine.SimState;
 
 /**
  * One run on MASON's schedule: the opening, then period after period. The opening takes schedule
- * time [0, 1), and period t takes [t + 1, t + 2). One step of the schedule plays at most one round,
- * and closes the period if that was its last. Nothing draws from MASON's own generator.
+ * time [0, 1), and each period, from the first of any warm-up, takes the next unit. One step of the
+ * schedule plays at most one round, and closes the period if that was its last. Nothing draws from
+ * MASON's own generator.
  */
 @Internal
 @SuppressWarnings("serial")
 public final class Simulation extends SimState {
-  private static final int OPENING = -1;
+
   private static final int AFTER_EVENTS = Integer.MAX_VALUE;
 
   /**
@@ -37,15 +43,43 @@ public final class Simulation extends SimState {
    *
    * @param normal the undisrupted terms
    * @param ownRule makes each agent's rule from its id; null for the rule of the model's settings
+   * @param warmUp periods before period 0, which are played and not counted
    */
   public record Setup(
       Terms normal,
       Scales scales,
       int periods,
       @Nullable Function<String, AgentRule> ownRule,
-      boolean mayUseThreads) {
+      boolean mayUseThreads,
+      int warmUp) {
+    /** With no warm-up. */
+    public Setup(
+        Terms normal,
+        Scales scales,
+        int periods,
+        @Nullable Function<String, AgentRule> ownRule,
+        boolean mayUseThreads) {
+      this(normal, scales, periods, ownRule, mayUseThreads, 0);
+    }
+
     public static Setup of(Terms normal) {
-      return new Setup(normal, Scales.of(normal), normal.network.model.periods(), null, true);
+      return of(normal, null, true);
+    }
+
+    /** With the model's own periods and warm-up. */
+    public static Setup of(
+        Terms normal, @Nullable Function<String, AgentRule> ownRule, boolean mayUseThreads) {
+      Model model = normal.network.model;
+      int warmUp = model.periods() == 0 ? 0 : model.simulation().warmUp();
+      return new Setup(normal, Scales.of(normal), model.periods(), ownRule, mayUseThreads, warmUp);
+    }
+
+    /** Plays the opening alone, for the prices that other models are then measured at. */
+    public Yardstick yardstick(long replication) {
+      Simulation opening =
+          new Simulation(new Setup(normal, scales, 0, ownRule, mayUseThreads), replication);
+      opening.run();
+      return opening.yardstick();
     }
   }
 
@@ -62,17 +96,25 @@ public final class Simulation extends SimState {
   private Negotiation negotiation;
   private @Nullable Status reported;
   private @Nullable Accounts accounts;
-  private @Nullable Settlement opening;
+  private Yardstick yardstick = Yardstick.OWN;
+  private boolean drawsEvents = true;
   private @Nullable Settlement settlement;
+  private @Nullable Settlement lastShipped;
   private boolean edited;
   private boolean finished;
-  private int period = OPENING;
+
+  /** The number that the opening has among the periods. */
+  private final int openingPeriod;
+
+  private int period;
   private boolean periodOpen = true;
   private int roundsThisPeriod;
 
   public Simulation(Setup setup, long replication) {
     super(0);
     this.setup = setup;
+    openingPeriod = -1 - setup.warmUp();
+    period = openingPeriod;
     normal = setup.normal();
     disrupted = normal;
     terms = normal;
@@ -89,6 +131,44 @@ public final class Simulation extends SimState {
     observers.add(observer);
   }
 
+  /** Measures service at another model's opening prices. Call it before the start. */
+  public void measureBy(Yardstick prices) {
+    yardstick = prices;
+  }
+
+  /** The prices that it is measured at, once it has opened. */
+  public Yardstick yardstick() {
+    return accounts == null ? yardstick : accounts.yardstick();
+  }
+
+  /** The same run from its beginning, with the same draws but only the events that it is given. */
+  Simulation withoutEvents() {
+    Simulation again = new Simulation(setup, streams.replication());
+    again.yardstick = yardstick;
+    again.drawsEvents = false;
+    return again;
+  }
+
+  /** Brings an event into force from the next period on. */
+  void strike(Event event) {
+    events.add(event);
+  }
+
+  /** Whether no earlier event has left a trace, so that the next meets the network as it opened. */
+  boolean isAsOpened() {
+    return events.count() == 0 && isSettled() && stocks.areFull() && accounts().expectsNoLoss();
+  }
+
+  /** Puts back what earlier events have used up. */
+  void restock() {
+    stocks.fill();
+  }
+
+  /** Whether the latest period lived on goods that cannot last. */
+  boolean drawsOnStock() {
+    return stocks.areSold(settlement().shipped());
+  }
+
   /** Runs from start to end. */
   public void run() {
     start();
@@ -103,7 +183,8 @@ public final class Simulation extends SimState {
   public void start() {
     super.start();
     schedule.scheduleOnce(Schedule.EPOCH, AFTER_EVENTS, state -> tick());
-    List<EventSource> sources = EventSource.of(normal.network, streams);
+    List<EventSource> sources =
+        drawsEvents ? EventSource.of(normal.network, streams, setup.warmUp()) : List.of();
     for (int ordering = 0; ordering < sources.size(); ordering++) {
       scheduleNext(sources.get(ordering), ordering);
     }
@@ -115,7 +196,7 @@ public final class Simulation extends SimState {
     double firstPeriod = Math.ceil(source.nextStart());
     if (firstPeriod < setup.periods()) {
       schedule.scheduleOnce(
-          firstPeriod + 1,
+          firstPeriod - openingPeriod,
           ordering,
           state -> {
             while (source.nextStart() <= firstPeriod) {
@@ -136,11 +217,11 @@ public final class Simulation extends SimState {
       periodOpen = true;
       roundsThisPeriod = 0;
       takeUpConditions();
-    } else if (edited && period != OPENING) {
+    } else if (edited && period != openingPeriod) {
       takeUpConditions();
     }
     if (wantsRound()) {
-      negotiation.playRound(this, period == OPENING, roundsThisPeriod);
+      negotiation.playRound(this, period == openingPeriod, roundsThisPeriod);
       roundsThisPeriod++;
       settlement = null;
       for (Observer observer : observers) {
@@ -157,12 +238,14 @@ public final class Simulation extends SimState {
       kill();
     } else {
       schedule.scheduleOnce(
-          periodOpen ? schedule.getTime() : period + 2.0, AFTER_EVENTS, state -> tick());
+          periodOpen ? schedule.getTime() : period + 1.0 - openingPeriod,
+          AFTER_EVENTS,
+          state -> tick());
     }
   }
 
   private boolean wantsRound() {
-    return negotiation.wantsRound(period == OPENING, roundsThisPeriod);
+    return negotiation.wantsRound(period == openingPeriod, roundsThisPeriod);
   }
 
   private void takeUpConditions() {
@@ -178,7 +261,7 @@ public final class Simulation extends SimState {
     edited = false;
     changed |= stocks.updateLimits();
     if (changed) {
-      interrupt(Math.max(0, period - 1));
+      interrupt(Math.max(openingPeriod + 1, period - 1));
       terms = stocks.offeredUnder(disrupted);
 
       negotiation = new Negotiation(agents, terms, setup.scales(), period, negotiation);
@@ -210,19 +293,38 @@ public final class Simulation extends SimState {
     if (settlement == null) {
       settlement = new Settlement(terms, agents);
     }
+    lastShipped = settlement;
     if (accounts == null) {
-      opening = settlement;
-      stocks.open(agents.state());
-      accounts = new Accounts(normal.network, setup.scales(), streams, settlement, stocks);
+      stocks.open(terms, agents.state());
+      accounts =
+          new Accounts(
+              terms,
+              settlement.shipped(),
+              stocks::chargeWhenFull,
+              setup.scales(),
+              streams,
+              yardstick);
     } else {
-      PeriodTotals totals =
-          accounts.close(period, settlement, roundsThisPeriod, isSettled(), events.count());
-      observers.forEach(observer -> observer.periodClosed(this, totals));
+      PeriodTotals totals = book(accounts, settlement.shipped());
+      for (Observer observer : observers) {
+        if (period < 0) {
+          observer.warmUpClosed(this, totals);
+        } else {
+          observer.periodClosed(this, totals);
+        }
+      }
     }
     finished = period + 1 >= setup.periods();
     if (finished) {
       interrupt(period);
     }
+  }
+
+  private PeriodTotals book(Accounts books, State shipped) {
+    stocks.turnOver(shipped);
+    Money money = books.close(terms, shipped, stocks::charge, isSettled());
+    return PeriodTotals.of(
+        period, books, money, stocks.total(), roundsThisPeriod, isSettled(), events.count());
   }
 
   /**
@@ -234,14 +336,8 @@ public final class Simulation extends SimState {
     boolean redraw = !drawnValues(undisrupted).equals(drawnValues(normal));
     normal = undisrupted;
     edited = true;
-    if (redraw && opening != null) {
-      accounts =
-          new Accounts(
-              normal.network,
-              setup.scales(),
-              new RandomStreams(streams.seed(), -1L - period),
-              opening,
-              stocks);
+    if (redraw && accounts != null) {
+      accounts.redraw(normal.network, new RandomStreams(streams.seed(), -1L - period));
     }
   }
 
@@ -281,7 +377,7 @@ public final class Simulation extends SimState {
 
   /** Null during the opening. */
   public @Nullable Integer period() {
-    return period == OPENING ? null : period;
+    return period == openingPeriod ? null : period;
   }
 
   /** Whether the latest period, or the opening, has rounds still to come. */
@@ -320,5 +416,10 @@ public final class Simulation extends SimState {
       throw new IllegalStateException("the opening has not ended");
     }
     return accounts;
+  }
+
+  /** What the latest period shipped; there is nothing until {@link #hasOpened}. */
+  public Settlement settlement() {
+    return Objects.requireNonNull(lastShipped, "the opening has not ended");
   }
 }

@@ -1,9 +1,11 @@
 package equichain.simulation;
 
+import equichain.accounts.Ledger;
 import equichain.economy.Factors;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.Stock;
 import java.util.ArrayDeque;
@@ -20,13 +22,21 @@ final class Stocks {
   /** In flow scales. Less than this is the dust that the agents' tolerance leaves. */
   private static final double DUST = 1e-6;
 
+  /** A limit that just met the need would leave the price open, so it is this many times that. */
+  private static final double HEADROOM = 2;
+
   private final Network network;
   private final Scales scales;
   private final int[] holders;
   private final Stock[] stock;
   private final double[] level;
   private final double[] limit;
+  private final double[] value;
   private final double[] askingValue;
+
+  /** By firm: what its customers, and theirs, bought at the opening from others now exposed. */
+  private final double[] atRisk;
+
   private final boolean[] exposed;
   private final State opening;
 
@@ -40,17 +50,60 @@ final class Stocks {
     holders = IntStream.range(0, stock.length).filter(firm -> stock[firm].units() > 0).toArray();
     level = Arrays.stream(stock).mapToDouble(Stock::units).toArray();
     limit = new double[stock.length];
+    value = new double[stock.length];
     askingValue = new double[stock.length];
+    atRisk = new double[stock.length];
     exposed = new boolean[stock.length];
     opening = new State(network.structure);
   }
 
-  void open(State state) {
+  void open(Terms terms, State state) {
     opening.copyFrom(state);
-    Arrays.setAll(askingValue, firm -> state.value(firm) + PREMIUM * Math.abs(state.value(firm)));
+    for (int i = 0; holders.length > 0 && i < network.firmCount; i++) {
+      int firm = network.upstreamFirst[i];
+      value[firm] = isIdle(firm) ? idleValue(terms, firm) : state.value(firm);
+    }
+    Arrays.setAll(askingValue, firm -> value[firm] + PREMIUM * Math.abs(value[firm]));
   }
 
-  /** Marks the firms whose own capacity, or one upstream, is cut. */
+  private boolean isIdle(int firm) {
+    return opening.throughput(firm) < dust(firm);
+  }
+
+  private double dust(int firm) {
+    return DUST * scales.flowAt(network.balance(firm));
+  }
+
+  /** An idle firm's value is open. This is what its first unit costs, or the best bid if more. */
+  private double idleValue(Terms terms, int firm) {
+    Structure structure = network.structure;
+    int work = structure.activity(firm);
+    double cost = terms.economy.firstUnitCost(work);
+    for (int i = 0; i < network.products.inputsOf(firm).size(); i++) {
+      int input = network.numbering.input(firm, i);
+      cost -=
+          structure.units(work, input)
+              * Arrays.stream(structure.linksIn[input])
+                  .mapToDouble(link -> sellersValue(link) + terms.economy.firstUnitCost(link))
+                  .min()
+                  .orElse(0);
+    }
+    return Arrays.stream(structure.linksOut[structure.output(firm)])
+        .filter(link -> network.marketOf(link) >= 0 || !isIdle(network.buyer[link]))
+        .mapToDouble(link -> opening.price[structure.to[link]] - terms.economy.firstUnitCost(link))
+        .reduce(cost, Math::max);
+  }
+
+  private double sellersValue(int link) {
+    int from = network.structure.from[link];
+    boolean known = from == network.balance(network.seller[link]) && !network.leadsBack(link);
+    return known ? value[network.seller[link]] : opening.price[from];
+  }
+
+  /**
+   * Marks the firms whose own capacity, or one upstream, is cut; and the idle firms that stand by
+   * for those.
+   */
   void expose(Factors factors) {
     Arrays.fill(exposed, false);
     Deque<Integer> reached = new ArrayDeque<>();
@@ -66,6 +119,37 @@ final class Stocks {
       if (firm < network.firmCount && !exposed[firm]) {
         exposed[firm] = true;
         Arrays.stream(network.outgoing[firm]).forEach(link -> reached.add(network.buyer[link]));
+      }
+    }
+    if (holders.length > 0) {
+      findSalesAtRisk(factors);
+    }
+    for (int firm : holders) {
+      exposed[firm] |= isIdle(firm) && atRisk[firm] > dust(firm);
+    }
+  }
+
+  private void findSalesAtRisk(Factors factors) {
+    Structure structure = network.structure;
+    double[] onLink = new double[network.linkCount];
+    double[] atBalance = new double[structure.balanceCount];
+    for (int link = 0; link < onLink.length; link++) {
+      if (opening.flow[link] > DUST * scales.flowOf(link)
+          && (exposed[network.seller[link]] || isCut(factors, network.agentCount() + link))) {
+        onLink[link] = opening.flow[link];
+        atBalance[structure.to[link]] += onLink[link];
+      }
+    }
+    Arrays.fill(atRisk, 0);
+    for (int i = network.firmCount - 1; i >= 0; i--) {
+      int firm = network.upstreamFirst[i];
+      for (int link : structure.linksOut[structure.output(firm)]) {
+        int buyer = network.buyer[link];
+        atRisk[firm] += atBalance[structure.to[link]] - onLink[link];
+        if (network.marketOf(link) < 0) {
+          atRisk[firm] -=
+              structure.units(structure.activity(buyer), structure.to[link]) * atRisk[buyer];
+        }
       }
     }
   }
@@ -84,8 +168,9 @@ final class Stocks {
   boolean updateLimits() {
     boolean changed = false;
     for (int firm : holders) {
-      double most = exposed[firm] ? Math.min(level[firm], opening.throughput(firm)) : 0;
-      most = most < DUST * scales.flowAt(network.balance(firm)) ? 0 : most;
+      double needed = opening.throughput(firm) + HEADROOM * atRisk[firm];
+      double most = exposed[firm] ? Math.min(level[firm], needed) : 0;
+      most = most < dust(firm) ? 0 : most;
       changed |= most != limit[firm];
       limit[firm] = most;
     }
@@ -110,15 +195,38 @@ final class Stocks {
     return level[firm];
   }
 
-  /** A period's charge for the units sold and the units left. */
-  double charge(int firm, State shipped) {
-    return opening.value(firm) * shipped.fromStock(firm) + stock[firm].holdingCost() * level[firm];
+  double total() {
+    double total = 0;
+    for (int firm : holders) {
+      total += level[firm];
+    }
+    return total;
   }
 
-  /** What it costs to hold all stock, full, for a period. */
-  double fullHoldingCost() {
-    return Arrays.stream(holders)
-        .mapToDouble(firm -> stock[firm].holdingCost() * stock[firm].units())
-        .sum();
+  boolean areFull() {
+    return Arrays.stream(holders).allMatch(firm -> level[firm] > stock[firm].units() - dust(firm));
+  }
+
+  boolean areSold(State shipped) {
+    return Arrays.stream(holders).anyMatch(firm -> shipped.fromStock(firm) > dust(firm));
+  }
+
+  void fill() {
+    Arrays.setAll(level, firm -> stock[firm].units());
+  }
+
+  /** Charges a period for the units sold and the units left. */
+  Ledger charge(Ledger ledger) {
+    State shipped = ledger.state();
+    return holders.length == 0
+        ? ledger
+        : ledger.charged(
+            firm -> value[firm] * shipped.fromStock(firm) + stock[firm].holdingCost() * level[firm],
+            market -> 0);
+  }
+
+  /** Charges a period for holding all stock, full. */
+  Ledger chargeWhenFull(Ledger ledger) {
+    return ledger.charged(firm -> stock[firm].holdingCost() * stock[firm].units(), market -> 0);
   }
 }

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
  * @param metrics the network's, then the owners', firms' and markets'; none for a measure that no
  *     replication has a value for
  * @param differences from the first model, for the measures that both have; empty for the first
- * @param worst the replications of lowest service, the worst first
+ * @param worst the replications of lowest service, or of an owner's lowest profit; the worst first
  * @param checks of the sampled replications and of the worst
- * @param survival by firm, the shortest time first
+ * @param survival by firm and resource, the shortest time first
  */
 public record Alternative(
     Model model,
@@ -35,7 +35,7 @@ public record Alternative(
   /**
    * One of the worst replications, played once more with every cross-check.
    *
-   * @param events by start; of many, the 25 during which most demand went unmet
+   * @param events by start; of many, the 25 of greatest loss
    */
   public record Worst(Replication replication, List<Impact> events) {
     public Worst {

@@ -1,5 +1,6 @@
 package equichain.stress;
 
+import equichain.accounts.Yardstick;
 import equichain.io.ModelFile;
 import equichain.model.Internal;
 import java.io.DataInputStream;
@@ -14,7 +15,11 @@ public final class Batch {
   final List<Replicator> replicators;
   private final int checkEvery;
 
-  Batch(List<Replicator> replicators, int checkEvery) {
+  /** For the first model; the others are measured as it is. */
+  private final Yardstick yardstick;
+
+  Batch(List<Replicator> replicators, int checkEvery, Yardstick yardstick) {
+    this.yardstick = yardstick;
     this.replicators = replicators;
     this.checkEvery = checkEvery;
   }
@@ -23,11 +28,39 @@ public final class Batch {
   public static Batch of(List<String> models, int checkEvery) {
     return new Batch(
         models.stream().map(json -> new Replicator(ModelFile.parse(json).model(), null)).toList(),
-        checkEvery);
+        checkEvery,
+        Yardstick.OWN);
   }
 
   List<Played> play(int number) {
-    return replicators.stream().map(model -> model.play(number, number % checkEvery == 0)).toList();
+    List<Played> all = new ArrayList<>();
+    List<Yardstick> yardsticks = new ArrayList<>(List.of(yardstick));
+    for (Replicator model : replicators) {
+      all.add(
+          model.play(
+              number,
+              number % checkEvery == 0,
+              simulation -> simulation.measureBy(yardsticks.get(0)),
+              ended -> {
+                if (all.isEmpty() && replicators.size() > 1) {
+                  yardsticks.set(0, ended.yardstick());
+                }
+              }));
+    }
+    return all;
+  }
+
+  /** What {@link #play} measures a model by in a replication. */
+  Yardstick yardstick(int model, int number) {
+    if (model == 0 || !yardstick.equals(Yardstick.OWN)) {
+      return yardstick;
+    }
+    try {
+      return replicators.get(0).setup.yardstick(number);
+    } catch (RuntimeException failure) {
+      // The first model's own row shows the failure.
+      return yardstick;
+    }
   }
 
   /** One replication of every model, in the form in which it travels. */

@@ -1,6 +1,9 @@
 package equichain.stress;
 
+import equichain.accounts.Yardstick;
+import equichain.economy.Network;
 import equichain.io.ModelWriter;
+import equichain.model.ModelException;
 import equichain.study.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +14,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +26,22 @@ final class Campaign {
   private final Goal goal;
   private final Batch batch;
   private final int threads;
+  private final @Nullable String owner;
   private final BiConsumer<Long, Long> progress;
   private final List<Tally> tallies;
   private int expected;
   private long extrasDone;
   private boolean met;
 
-  Campaign(Plan plan, Goal goal, Batch batch, int threads, BiConsumer<Long, Long> progress) {
+  Campaign(
+      Plan plan,
+      Goal goal,
+      Batch batch,
+      int threads,
+      @Nullable String owner,
+      BiConsumer<Long, Long> progress) {
     this.plan = plan;
+    this.owner = owner;
     this.goal = goal;
     this.batch = batch;
     this.threads = threads;
@@ -49,18 +61,29 @@ final class Campaign {
   }
 
   void recall(Journal journal) throws IOException {
+    if (journal.isOfFormatOne()) {
+      int stored = journal.readFormatOne(batch);
+      if (stored > goal.replications()) {
+        throw tooMany(journal, goal.replications());
+      }
+      return;
+    }
     journal.replay(
         batch,
         tallies,
         all -> {
           if (met) {
-            throw journal.refusal(
-                "it holds more replications than the "
-                    + done()
-                    + " now asked for; ask for more, or leave out --replications and --precision");
+            throw tooMany(journal, done());
           }
           take(all);
         });
+  }
+
+  private static ModelException tooMany(Journal journal, int asked) {
+    return journal.refusal(
+        "it holds more replications than the "
+            + asked
+            + " now asked for; ask for more, or leave out --replications and --precision");
   }
 
   /** Plays what is missing. The receiver gets every replication, the recalled ones first. */
@@ -112,7 +135,9 @@ final class Campaign {
     long total = met ? done() : expected;
     long extras = 0;
     for (Tally tally : tallies) {
-      extras += Math.min(plan.worst(), total) + (plan.survival() ? tally.model.firms().size() : 0);
+      extras +=
+          Math.min(plan.worst(), total)
+              + (plan.survival() ? tally.model.firms().size() + tally.model.resources().size() : 0);
     }
     progress.accept(done() + extrasDone, total + extras);
   }
@@ -131,12 +156,16 @@ final class Campaign {
     for (int i = 0; i < tallies.size(); i++) {
       Tally tally = tallies.get(i);
       Replicator replicator = batch.replicators.get(i);
-      List<Replication> ranked = tally.ranked();
+      List<Replication> ranked = tally.ranked(owner);
+      int model = i;
       List<Alternative.Worst> worst =
           extras()
               .map(
                   Math.min(plan.worst(), ranked.size()),
-                  rank -> replicator.examine(ranked.get(rank).number()));
+                  rank -> {
+                    int number = ranked.get(rank).number();
+                    return replicator.examine(number, batch.yardstick(model, number), owner);
+                  });
       alternatives.add(
           new Alternative(
               tally.model,
@@ -145,9 +174,9 @@ final class Campaign {
               i == 0 ? Map.of() : tally.differencesFrom(tallies.get(0), plan.level()),
               tally.bands.result(),
               worst,
-              tally.causes(plan.level()),
+              tally.causes(ranked, plan.level()),
               checks(tally, worst),
-              plan.survival() ? survival(replicator) : List.of()));
+              plan.survival() ? survival(replicator, batch.yardstick(i, 0)) : List.of()));
     }
     return new StressResult(
         plan.models().get(0).simulation().seed(),
@@ -174,10 +203,16 @@ final class Campaign {
     return checks;
   }
 
-  private List<Survival> survival(Replicator replicator) {
+  private List<Survival> survival(Replicator replicator, Yardstick yardstick) {
+    Network network = replicator.setup.normal().network;
+    int[] objects =
+        IntStream.concat(
+                IntStream.range(0, network.firmCount),
+                IntStream.range(network.resourceObject(0), network.objectCount()))
+            .toArray();
     var calm = Outage.calm(replicator.setup);
     return extras()
-        .map(replicator.model.firms().size(), firm -> Outage.of(firm, calm, plan.threshold()))
+        .map(objects.length, i -> Outage.of(objects[i], calm, yardstick, plan.threshold()))
         .stream()
         .sorted(
             Comparator.comparing(Survival::ending)

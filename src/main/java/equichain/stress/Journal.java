@@ -1,5 +1,7 @@
 package equichain.stress;
 
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equichain.io.ModelFile;
@@ -24,22 +26,34 @@ import org.jspecify.annotations.Nullable;
  * <p>The replications that the bands sample are stored with their series. The later ones are not,
  * to keep the file small; every hundredth holds the bands' sums instead, and a resume goes on from
  * there. Nothing in the file depends on when it was written.
+ *
+ * <p>A change to the measures, or a correction to their values, needs a new format. A journal of an
+ * earlier one is played again into a new file, which takes its place once it holds as much.
  */
 final class Journal implements AutoCloseable {
   private static final String TITLE = "equichain stress journal, format ";
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
+  private static final String FORMAT_ONE_LINE = TITLE + "1\n";
   private static final String FIRST_LINE = TITLE + FORMAT + "\n";
   private static final int BETWEEN_SUMS = 100;
 
   private final Path file;
   private final LockedFile lock;
-  private final FileChannel channel;
+  private final Consumer<String> notices;
+
+  /** The locked file's, or that of the new file that is to take its place. */
+  private FileChannel channel;
+
+  private @Nullable LockedFile successorLock;
+  private boolean ofFormatOne;
+  private @Nullable EarlierRows earlier;
   private final Plan plan;
   private Frames end;
   private @Nullable Goal storedGoal;
   private int stored;
 
-  private Journal(Path file, LockedFile lock, Plan plan) {
+  private Journal(Path file, LockedFile lock, Plan plan, Consumer<String> notices) {
+this.notices = notices;
     this.file = file;
     this.lock = lock;
     this.plan = plan;
@@ -48,14 +62,14 @@ final class Journal implements AutoCloseable {
   }
 
   /** Takes the file for this stress test alone, and changes nothing in it. */
-  static Journal open(Path file, Plan plan) throws IOException {
-    return new Journal(file, LockedFile.open(file), plan);
+  static Journal open(Path file, Plan plan, Consumer<String> notices) throws IOException {
+    return new Journal(file, LockedFile.open(file), plan, notices);
   }
 
   /** Refuses a journal of another plan. Null if the journal was cut off before any replication. */
   @Nullable Goal readGoal() throws IOException {
     String start = UTF_8.decode(Frames.read(channel, 0, FIRST_LINE.length())).toString();
-    if (!FIRST_LINE.startsWith(start)) {
+    if (!FIRST_LINE.startsWith(start) && !FORMAT_ONE_LINE.startsWith(start)) {
       throw refusal(
           start.startsWith(TITLE)
               ? "was written by a newer Equichain, in a format that this one cannot read"
@@ -76,7 +90,32 @@ final class Journal implements AutoCloseable {
     double precision = in.readDouble();
     storedGoal = new Goal(replications, precision > 0 ? precision : null);
     end = frames;
+    ofFormatOne = start.equals(FORMAT_ONE_LINE);
     return storedGoal;
+  }
+
+  boolean isOfFormatOne() {
+    return ofFormatOne;
+  }
+
+  /** Returns how many replications it holds. */
+  int readFormatOne(Batch batch) throws IOException {
+    earlier = new EarlierRows(batch, end);
+    return earlier.count();
+  }
+
+  private Path successor() {
+    return file.resolveSibling(file.getFileName() + ".new");
+  }
+
+  /** Puts the new file in the place of a journal of an earlier format, if that is still to do. */
+  void finishUpgrade() throws IOException {
+    if (earlier != null) {
+      channel.force(false);
+      Files.move(successor(), file, StandardCopyOption.ATOMIC_MOVE);
+      notices.accept(earlier.finding());
+      earlier = null;
+    }
   }
 
   private void requireSamePlan(DataInputStream in) throws IOException {
@@ -86,9 +125,9 @@ final class Journal implements AutoCloseable {
       String wanted = ModelWriter.toJson(model);
       if (!json.equals(wanted)) {
         // An earlier version may have laid the same model out differently.
-        Model earlier = ModelFile.parse(json).model();
-        requireSame("the seed", earlier.simulation().seed(), model.simulation().seed());
-        if (!ModelWriter.toJson(earlier).equals(wanted)) {
+        Model former = ModelFile.parse(json).model();
+        requireSame("the seed", former.simulation().seed(), model.simulation().seed());
+        if (!ModelWriter.toJson(former).equals(wanted)) {
           throw refusal(
               "comes from another model; give the same files, unchanged and with the same --set");
         }
@@ -102,9 +141,9 @@ final class Journal implements AutoCloseable {
     requireSame("--threshold", in.readDouble(), plan.threshold());
   }
 
-  private void requireSame(String what, Object earlier, Object now) {
-    if (!earlier.equals(now)) {
-      throw refusal(what + " was " + earlier + " and is now " + now + "; give the same again");
+  private void requireSame(String what, Object then, Object now) {
+    if (!then.equals(now)) {
+      throw refusal(what + " was " + then + " and is now " + now + "; give the same again");
     }
   }
 
@@ -140,6 +179,16 @@ final class Journal implements AutoCloseable {
 
   /** The first change to the file: notes the goal, and drops all that was not replayed. */
   void begin(Goal goal) throws IOException {
+    if (earlier != null) {
+      notices.accept(
+          "the journal is of format 1, which has no loss or surplus, so its replications ("
+              + earlier.count()
+              + ") are played again");
+      successorLock = LockedFile.open(successor());
+channel = successorLock.channel();
+      end = new Frames(channel, 0);
+      storedGoal = null;
+    }
     channel.truncate(end.position());
     Frames start = new Frames(channel, 0);
     start.putRaw(ByteBuffer.wrap(FIRST_LINE.getBytes(UTF_8)));
@@ -187,10 +236,20 @@ final class Journal implements AutoCloseable {
                 tallies.get(i).bands.writeSums(out);
               }
             }));
+    if (earlier != null) {
+      earlier.compare(all);
+      if (stored >= earlier.count()) {
+        finishUpgrade();
+      }
+    }
   }
 
   @Override
   public void close() throws IOException {
-    lock.close();
+    try (lock) {
+if (successorLock != null) {
+successorLock.close();
+}
+}
   }
 }

@@ -1,9 +1,12 @@
 package equichain.stress;
 
+import equichain.accounts.Weights;
+import equichain.economy.Network;
 import equichain.model.Disruption;
 import equichain.model.Firm;
 import equichain.model.Market;
 import equichain.model.Model;
+import equichain.model.Products;
 import equichain.stress.Measure.Scope;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,11 +20,21 @@ import java.util.Objects;
  */
 final class Layout {
   final List<Measure> measures;
+
+  /** How many of the measures, from the first, a journal of format 1 holds. */
+  final int measuresOfFormatOne;
+
+  /** By named product: its markets. */
+  final Map<String, int[]> products;
+
   final List<String> owners;
   final List<String> disruptions;
   private final Map<Measure, Integer> columns = new HashMap<>();
 
-  Layout(Model model) {
+  Layout(Network network) {
+    Model model = network.model;
+    products = Weights.marketsByProduct(network);
+    products.remove(Products.UNNAMED);
     owners = model.firms().stream().map(Firm::owner).filter(Objects::nonNull).distinct().toList();
     disruptions = model.effectiveDisruptions().stream().map(Disruption::id).toList();
     List<Measure> all =
@@ -48,6 +61,20 @@ final class Layout {
       all.add(Measure.service(market.id()));
       all.add(Measure.price(market.id()));
     }
+    measuresOfFormatOne = all.size();
+    all.addAll(
+        List.of(
+            Measure.LOSS,
+            Measure.LOST_SALES,
+            Measure.EXTRA_COSTS,
+            Measure.BUYER_LOSS,
+            Measure.UNSETTLED_LOSS,
+            Measure.SURPLUS,
+            Measure.BUYER_SURPLUS,
+            Measure.BASELINE_SURPLUS));
+    owners.forEach(owner -> all.add(Measure.loss(Scope.OWNERS, owner)));
+    model.firms().forEach(firm -> all.add(Measure.loss(Scope.FIRMS, firm.id())));
+    products.keySet().forEach(product -> all.add(Measure.productService(product)));
     measures = List.copyOf(all);
     measures.forEach(measure -> columns.put(measure, columns.size()));
   }
@@ -63,6 +90,15 @@ final class Layout {
 
   int periodsColumn(int disruption) {
     return eventsColumn(disruption) + 1;
+  }
+
+  /** The profit of an owner, or of a firm that has none. */
+  Measure profitOf(String owner) {
+    return Measure.profit(owners.contains(owner) ? Scope.OWNERS : Scope.FIRMS, owner);
+  }
+
+  int widthInFormatOne() {
+    return measuresOfFormatOne + 2 * disruptions.size();
   }
 
   int width() {

@@ -6,10 +6,34 @@ import org.jspecify.annotations.Nullable;
 /**
  * A number that every replication yields.
  *
- * @param id of the owner, firm or market; null for the whole network
+ * @param id of the owner, firm, market or product; null for the whole network
  * @param badTail the end of its distribution that the value at risk and the CVaR are about
  */
 public record Measure(Scope scope, @Nullable String id, String name, Tail badTail) {
+  /** What the disruptions cost: the surplus with no disruption, less the surplus. */
+  public static final Measure LOSS = ofNetwork("loss", Tail.HIGH);
+
+  /** The part of the loss that is the margin on goods that were not sold. */
+  public static final Measure LOST_SALES = ofNetwork("lostSales", Tail.HIGH);
+
+  /** The rest of the loss: what the goods that were sold cost beyond the usual. */
+  public static final Measure EXTRA_COSTS = ofNetwork("extraCosts", Tail.HIGH);
+
+  /** The part of the loss that buyers bear. */
+  public static final Measure BUYER_LOSS = ofNetwork("buyerLoss", Tail.HIGH);
+
+  /** The part of the loss that fell in periods in which the agents had not settled. */
+  public static final Measure UNSETTLED_LOSS = ofNetwork("unsettledLoss", Tail.HIGH);
+
+  /** The buyers' surplus and all firms' profit, over all periods. Compare models by this. */
+  public static final Measure SURPLUS = ofNetwork("surplus", Tail.LOW);
+
+  /** The markets' benefit, less what their buyers pay and bear. */
+  public static final Measure BUYER_SURPLUS = ofNetwork("buyerSurplus", Tail.LOW);
+
+  /** The surplus on the same draws with no disruption. */
+  public static final Measure BASELINE_SURPLUS = ofNetwork("baselineSurplus", Tail.LOW);
+
   /** The share of wanted goods that were delivered, over all markets and periods. */
   public static final Measure SERVICE = ofNetwork("service", Tail.LOW);
 
@@ -45,7 +69,8 @@ public record Measure(Scope scope, @Nullable String id, String name, Tail badTai
     NETWORK,
     OWNERS,
     FIRMS,
-    MARKETS
+    MARKETS,
+    PRODUCTS
   }
 
   /** An end of a distribution. */
@@ -69,6 +94,16 @@ public record Measure(Scope scope, @Nullable String id, String name, Tail badTai
    */
   public static Measure marketShare(Scope scope, String id) {
     return new Measure(scope, id, "marketShare", Tail.LOW);
+  }
+
+  /** What an owner or a firm earned less than on the same draws with no disruption. */
+  public static Measure loss(Scope scope, String id) {
+    return new Measure(scope, id, "loss", Tail.HIGH);
+  }
+
+  /** The service of all markets that take one named product. */
+  public static Measure productService(String product) {
+    return new Measure(Scope.PRODUCTS, product, "service", Tail.LOW);
   }
 
   /** One market's service over all periods. */

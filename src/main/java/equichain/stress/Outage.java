@@ -1,11 +1,12 @@
 package equichain.stress;
 
+import equichain.accounts.Service;
+import equichain.accounts.Yardstick;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.simulation.Episode;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
-import equichain.simulation.Settlement;
 import equichain.simulation.Simulation;
 import equichain.stress.Survival.Ending;
 import java.util.List;
@@ -13,16 +14,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One firm's time to survive. After the opening it is closed for good, with all stock full and
- * nothing else disrupted. Service is taken at mean demand, so that no draw decides the answer. The
- * run ends as soon as the answer is known, which without stock is after one period.
+ * The time to survive of one firm or resource. After the opening it is closed for good, with all
+ * stock full and nothing else disrupted. Service is set against that with no outage, and taken at
+ * mean demand, so that no draw decides the answer. The run ends as soon as the answer is known,
+ * which without stock is after one period.
  */
 final class Outage implements Observer {
   /** In flow scales, and as a share of service: what the agents' tolerance leaves. */
   private static final double DUST = 1e-6;
 
   private final double threshold;
-  private double[] wanted = new double[0];
   private @Nullable Ending ending;
   private @Nullable Integer fellIn;
   private @Nullable Double lowestService;
@@ -38,13 +39,14 @@ final class Outage implements Observer {
     return new Simulation.Setup(normal, setup.scales(), setup.periods(), setup.ownRule(), false);
   }
 
-  static Survival of(int firm, Simulation.Setup calm, double threshold) {
+  static Survival of(int object, Simulation.Setup calm, Yardstick yardstick, double threshold) {
     Outage outage = new Outage(threshold);
     try {
       Simulation simulation = new Simulation(calm, 0);
+      simulation.measureBy(yardstick);
       simulation.observe(outage);
       simulation.start();
-      simulation.knockOut(firm, true);
+      simulation.knockOut(object, true);
       while (outage.ending == null && !simulation.isFinished()) {
         simulation.schedule.step(simulation);
       }
@@ -52,7 +54,7 @@ final class Outage implements Observer {
       outage.ending = Ending.UNSETTLED;
     }
     return new Survival(
-        calm.normal().network.id(firm),
+        calm.normal().network.id(object),
         outage.fellIn,
         outage.ending == null ? Ending.OUTLASTS_HORIZON : outage.ending,
         outage.lowestService);
@@ -63,16 +65,6 @@ final class Outage implements Observer {
     if (episode.status() != Episode.Status.SETTLED
         && episode.status() != Episode.Status.INTERRUPTED) {
       ending = Ending.UNSETTLED;
-    } else if (!simulation.hasOpened()) {
-      Terms terms = simulation.terms();
-      double[] prices = simulation.agents().state().marketPrices();
-      wanted = new double[prices.length];
-      for (int market = 0; market < wanted.length; market++) {
-        double mean = terms.network.market(market).demand().level().mean();
-        double quantity = terms.demand.drawn(market, mean, prices);
-        wanted[market] =
-            quantity < DUST * simulation.setup().scales().flowAt(market) ? 0 : quantity;
-      }
     }
   }
 
@@ -81,11 +73,11 @@ final class Outage implements Observer {
     if (ending != null) {
       return;
     }
-    Settlement settlement = simulation.accounts().settlement();
-    double service = service(settlement);
+    Service served = simulation.accounts().serviceAtMeanDemand();
+    double service = served.share();
     lowestService = lowestService == null ? service : Math.min(lowestService, service);
-    State shipped = settlement.shipped();
-    if (service < threshold - DUST) {
+    State shipped = simulation.settlement().shipped();
+    if (service < threshold * served.baselineShare() - DUST) {
       ending = Ending.FALLS;
       fellIn = totals.period();
     } else if (totals.settled()
@@ -97,15 +89,5 @@ final class Outage implements Observer {
                             * simulation.setup().scales().flowAt(shipped.structure.output(firm)))) {
       ending = Ending.NEVER_FALLS;
     }
-  }
-
-  private double service(Settlement settlement) {
-    double served = 0;
-    double all = 0;
-    for (int market = 0; market < wanted.length; market++) {
-      served += Math.min(settlement.delivered(market), wanted[market]);
-      all += wanted[market];
-    }
-    return PeriodTotals.service(served, all);
   }
 }

@@ -48,6 +48,11 @@ record Played(Replication row, float[] series) {
   }
 
   static Played read(DataInput in, Layout layout, int number) throws IOException {
+    return read(in, layout, number, layout.width());
+  }
+
+  /** Of a row with so many values, which may be fewer than the layout has. */
+  static Played read(DataInput in, Layout layout, int number, int width) throws IOException {
     Replication.Status status = Replication.Status.valueOf(in.readUTF());
     String failure = in.readUTF();
     Replication.Course course =
@@ -61,7 +66,7 @@ record Played(Replication row, float[] series) {
             new CheckCounts(
                 in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readLong()),
             in.readInt());
-    double[] values = new double[layout.width()];
+    double[] values = new double[width];
     for (int column = 0; column < values.length; column++) {
       values[column] = in.readDouble();
     }

@@ -1,5 +1,6 @@
 package equichain.stress;
 
+import equichain.accounts.Money;
 import equichain.economy.Network;
 import equichain.equilibrium.Solution;
 import equichain.simulation.Episode;
@@ -14,7 +15,6 @@ import equichain.stress.Replication.Status;
 import equichain.study.CrossCheck;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one replication and makes its row, in memory that does not grow with the periods. */
@@ -41,36 +41,44 @@ final class ReplicationRecorder implements Observer {
   private int events;
   private int unrecovered;
   private int openPrices;
-  private final RunTotals sums = new RunTotals();
+  private final RunTotals sums;
   private double prices;
   private double lowestService = 1;
   private double highestPrice;
   private double timeToRecover;
 
-  ReplicationRecorder(
-      Replicator replicator, int number, boolean checked, Consumer<Impact> receiver) {
+  ReplicationRecorder(Replicator replicator, int number, boolean checked) {
     this.replicator = replicator;
     this.number = number;
     this.checked = checked;
     layout = replicator.layout;
     periods = replicator.setup.periods();
-    sales = new Sales(replicator.setup.normal().network);
+    sales = new Sales(replicator.setup.normal().network, replicator.setup.scales());
+    sums = new RunTotals(replicator.setup.normal().network);
     series = new Bands.Series(periods);
     values = new double[layout.width()];
-    impacts = new ImpactWatch(receiver.andThen(this::add));
+    impacts = new ImpactWatch((impact, unused) -> add(impact));
   }
 
   @Override
   public void eventStarted(Event event) {
     impacts.eventStarted(event);
+    if (event.start() < 0 && event.end() + event.recovery() <= 0) {
+      return;
+    }
     events++;
     int disruption = Objects.requireNonNull(replicator.disruptionById.get(event.id()));
     values[layout.eventsColumn(disruption)]++;
-    values[layout.periodsColumn(disruption)] += Math.min(event.end(), periods) - event.start();
+    values[layout.periodsColumn(disruption)] +=
+        Math.max(0, Math.min(event.end(), periods) - Math.max(0, event.start()));
   }
 
   private void add(Impact impact) {
     Double time = impact.timeToRecover();
+    if (time != null && impact.start() + time <= 0) {
+      // Service was back before the warm-up ended.
+      return;
+    }
     unrecovered += time == null ? 1 : 0;
     timeToRecover = Math.max(timeToRecover, time == null ? periods - impact.start() : time);
   }
@@ -112,35 +120,67 @@ final class ReplicationRecorder implements Observer {
   }
 
   @Override
+  public void warmUpClosed(Simulation simulation, PeriodTotals totals) {
+    impacts.warmUpClosed(simulation, totals);
+  }
+
+  @Override
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
     impacts.periodClosed(simulation, totals);
-    sales.add(simulation.accounts());
+    sales.add(simulation.accounts().ledger());
     series.add(totals);
-    sums.add(totals);
+    sums.add(totals, simulation.accounts());
     prices += totals.price();
     lowestService = Math.min(lowestService, totals.service());
     highestPrice = Math.max(highestPrice, totals.price());
   }
 
-  Played result() {
+  Played result(Simulation simulation) {
     impacts.flush();
     if (!status.isComplete()) {
       return brokenOff(null);
     }
-    set(Measure.SERVICE, sums.service());
-    set(Measure.BASELINE_SERVICE, sums.baselineService());
+    set(Measure.SERVICE, sums.service().share());
+    set(Measure.BASELINE_SERVICE, sums.service().baselineShare());
     set(Measure.LOWEST_SERVICE, lowestService);
     set(Measure.UNMET, sums.unmet());
     set(Measure.PRICE, prices / periods);
     set(Measure.HIGHEST_PRICE, highestPrice);
-    set(Measure.PROFIT, sales.profit());
+    set(Measure.PROFIT, sums.profit());
     set(Measure.BASELINE_PROFIT, sums.baselineProfit());
     set(Measure.TIME_TO_RECOVER, timeToRecover);
-    if (!Double.isFinite(sums.unmet() + prices + sales.profit())) {
+    if (!Double.isFinite(sums.unmet() + prices + sums.profit() + sums.money().loss())) {
       throw new ArithmeticException("a quantity, price or profit is not a finite number");
     }
-    sales.report(replicator.sellers, DUST * replicator.setup.scales().typical().flow(), this::set);
+    setMoney(sums.money());
+    setParts();
+    sales.report(replicator.sellers, simulation.accounts().weights(), this::set);
     return new Played(row(null), series.means());
+  }
+
+  private void setMoney(Money money) {
+    set(Measure.LOSS, money.loss());
+    set(Measure.LOST_SALES, money.lostSales());
+    set(Measure.EXTRA_COSTS, money.extraCosts());
+    set(Measure.BUYER_LOSS, money.buyerLoss());
+    set(Measure.UNSETTLED_LOSS, money.unsettledLoss());
+    set(Measure.SURPLUS, money.surplus());
+    set(Measure.BUYER_SURPLUS, money.buyerSurplus());
+    set(Measure.BASELINE_SURPLUS, money.baselineSurplus());
+  }
+
+  private void setParts() {
+    for (Sales.Seller seller : replicator.sellers) {
+      set(Measure.profit(seller.scope(), seller.id()), sums.profit(seller.firms()));
+      set(Measure.loss(seller.scope(), seller.id()), sums.loss(seller.firms()));
+    }
+    for (int market = 0; market < replicator.model.markets().size(); market++) {
+      set(
+          Measure.service(replicator.model.markets().get(market).id()),
+          sums.service(new int[] {market}).share());
+    }
+    layout.products.forEach(
+        (product, markets) -> set(Measure.productService(product), sums.service(markets).share()));
   }
 
   Played failed(RuntimeException failure) {

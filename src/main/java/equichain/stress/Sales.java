@@ -1,9 +1,9 @@
 package equichain.stress;
 
+import equichain.accounts.Ledger;
+import equichain.accounts.Weights;
 import equichain.economy.Network;
-import equichain.simulation.Accounts;
-import equichain.simulation.PeriodTotals;
-import equichain.simulation.Settlement;
+import equichain.economy.Scales;
 import equichain.stress.Measure.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,15 +14,16 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A replication's totals by firm and by market. A quiet period costs nothing for each link. */
+/** A replication's mean prices and market shares. A quiet period costs nothing for each link. */
 final class Sales {
+  /** In flow scales. */
+  private static final double DUST = 1e-7;
+
   private final Network network;
-  private final double[] profit;
+  private final Scales scales;
   private final double[] shipped;
-  private final double[] wanted;
-  private final double[] served;
   private final double[] prices;
-  private @Nullable Settlement standing;
+  private @Nullable Ledger standing;
   private int standingPeriods;
   private int periods;
 
@@ -58,65 +59,49 @@ final class Sales {
     }
   }
 
-  Sales(Network network) {
+  Sales(Network network, Scales scales) {
     this.network = network;
-    profit = new double[network.firmCount];
+    this.scales = scales;
     shipped = new double[network.linkCount];
-    wanted = new double[network.marketCount];
-    served = new double[network.marketCount];
     prices = new double[network.marketCount];
   }
 
-  void add(Accounts accounts) {
-    if (accounts.settlement() != standing) {
+  void add(Ledger ledger) {
+    if (standing == null || ledger.state() != standing.state()) {
       book();
-      standing = accounts.settlement();
+      standing = ledger;
     }
     standingPeriods++;
     periods++;
-    for (int firm = 0; firm < profit.length; firm++) {
-      profit[firm] += accounts.profit(firm);
-    }
-    for (int market = 0; market < wanted.length; market++) {
-      wanted[market] += accounts.wanted(market);
-      served[market] += accounts.served(market);
-    }
   }
 
   private void book() {
-    if (standing != null) {
-      addStanding(standing.shipped().flow, shipped);
-      addStanding(standing.shipped().marketPrices(), prices);
+    for (int link = 0; standing != null && link < shipped.length; link++) {
+      shipped[link] += standingPeriods * standing.state().flow[link];
+    }
+    for (int market = 0; standing != null && market < prices.length; market++) {
+      prices[market] += standingPeriods * standing.price(market);
     }
     standingPeriods = 0;
   }
 
-  private void addStanding(double[] each, double[] totals) {
-    for (int i = 0; i < totals.length; i++) {
-      totals[i] += standingPeriods * each[i];
-    }
-  }
-
-  /** Hands on every measure; a market share is NaN if all markets got no more than dust. */
-  void report(List<Seller> sellers, double dust, ObjDoubleConsumer<Measure> receiver) {
+  /** Hands on every measure; a market share is NaN if no market got more than dust. */
+  void report(List<Seller> sellers, Weights weights, ObjDoubleConsumer<Measure> receiver) {
     book();
+    double[] weighed = new double[shipped.length];
+    Arrays.setAll(weighed, link -> weights.ofLink(link) * shipped[link]);
     double delivered = 0;
-    for (int market = 0; market < wanted.length; market++) {
-      String id = network.market(market).id();
-      receiver.accept(Measure.service(id), PeriodTotals.service(served[market], wanted[market]));
-      receiver.accept(Measure.price(id), prices[market] / periods);
-      delivered += sum(shipped, network.into(market));
+    boolean traded = false;
+    for (int market = 0; market < prices.length; market++) {
+      receiver.accept(Measure.price(network.market(market).id()), prices[market] / periods);
+      delivered += sum(weighed, network.into(market));
+      traded |= sum(shipped, network.into(market)) > DUST * scales.flowAt(market) * periods;
     }
     for (Seller seller : sellers) {
-      receiver.accept(Measure.profit(seller.scope(), seller.id()), sum(profit, seller.firms()));
       receiver.accept(
           Measure.marketShare(seller.scope(), seller.id()),
-          delivered > dust * periods ? sum(shipped, seller.links()) / delivered : Double.NaN);
+          traded ? sum(weighed, seller.links()) / delivered : Double.NaN);
     }
-  }
-
-  double profit() {
-    return Arrays.stream(profit).sum();
   }
 
   private static double sum(double[] values, int[] indices) {

@@ -1,7 +1,10 @@
 package equichain.stress;
 
+import equichain.accounts.Owners;
+import equichain.accounts.Yardstick;
 import equichain.agents.AgentRule;
 import equichain.agents.Population;
+import equichain.economy.Network;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * StressResult result = Stress.of(model).against(withStock).replications(2000).execute();
  * Metric service = result.first().metrics().get(Measure.SERVICE);
- * Difference gain = result.alternatives().get(1).differences().get(Measure.PROFIT);
+ * Difference gain = result.alternatives().get(1).differences().get(Measure.SURPLUS);
  * }</pre>
  *
  * <p>A setting that is out of range throws a {@link ModelException}.
@@ -46,6 +49,9 @@ public final class Stress {
   private @Nullable Path journalFile;
   private boolean resume;
   private Runnable beforeWriting = () -> {};
+  private @Nullable String owner;
+  private Yardstick yardstick = Yardstick.OWN;
+  private Consumer<String> notices = notice -> {};
   private @Nullable Cluster cluster;
   private Consumer<List<Replication>> receiver = rows -> {};
   private BiConsumer<Long, Long> progress = (done, total) -> {};
@@ -66,7 +72,10 @@ public final class Stress {
     return new Stress(model);
   }
 
-  /** Adds an alternative with as many periods. It takes the first model's seed. */
+  /**
+   * Adds an alternative with as many periods. It takes the first model's seed, and its service is
+   * measured at the first model's opening prices.
+   */
   public Stress against(Model alternative) {
     Model first = models.get(0);
     if (alternative.periods() != first.periods()) {
@@ -130,7 +139,7 @@ public final class Stress {
     return this;
   }
 
-  /** The service below which a firm's outage is not survived: 0.95 by default. */
+  /** The share of the usual service below which an outage is not survived: 0.95 by default. */
   public Stress threshold(double service) {
     require(
         service > 0 && service <= 1,
@@ -138,6 +147,26 @@ public final class Stress {
         "must be above 0 and at most 1, as 0.95 is",
         service);
     threshold = service;
+    return this;
+  }
+
+  /** Ranks the replications by one owner's profit. A firm with no owner is its own. */
+  public Stress owner(String name) {
+    Owners.firmsOf(models.get(0), name);
+    owner = name;
+    return this;
+  }
+
+  /** Measures service at prices from outside. Journals and Spark know nothing of those. */
+  @Internal
+  public Stress measureBy(Yardstick prices) {
+    yardstick = prices;
+    return this;
+  }
+
+  /** Hands on, in words, what became of the replications in a journal of an earlier format. */
+  public Stress onNotice(Consumer<String> notice) {
+    notices = notice;
     return this;
   }
 
@@ -199,7 +228,7 @@ public final class Stress {
   /** The measures of all its models, each once. */
   public List<Measure> measures() {
     return models.stream()
-        .flatMap(model -> new Layout(model).measures.stream())
+        .flatMap(model -> new Layout(new Network(model)).measures.stream())
         .distinct()
         .toList();
   }
@@ -214,14 +243,22 @@ public final class Stress {
     if (cluster != null && rule != null) {
       throw new ModelException("spark", "cannot take a rule of your own; run it on threads");
     }
+    if (owner != null) {
+      for (Model model : models) {
+        Owners.firmsOf(model, owner);
+      }
+    }
     Plan plan =
         new Plan(List.copyOf(models), rule != null, checkEvery, level, worst, survival, threshold);
     Batch batch =
-        new Batch(models.stream().map(model -> new Replicator(model, rule)).toList(), checkEvery);
-    try (Journal journal = journalFile == null ? null : Journal.open(journalFile, plan)) {
+        new Batch(
+            models.stream().map(model -> new Replicator(model, rule)).toList(),
+            checkEvery,
+            yardstick);
+    try (Journal journal = journalFile == null ? null : Journal.open(journalFile, plan, notices)) {
       Goal stored = journal != null && resume ? journal.readGoal() : null;
       Goal goal = stored != null && replications == null && precision == null ? stored : goal();
-      Campaign campaign = new Campaign(plan, goal, batch, threads, progress);
+      Campaign campaign = new Campaign(plan, goal, batch, threads, owner, progress);
       if (journal != null) {
         if (stored != null) {
           campaign.recall(journal);
@@ -230,6 +267,9 @@ public final class Stress {
         journal.begin(goal);
       }
       campaign.play(journal, cluster, receiver);
+      if (journal != null) {
+        journal.finishUpgrade();
+      }
       return campaign.result();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

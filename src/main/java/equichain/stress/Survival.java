@@ -3,8 +3,10 @@ package equichain.stress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How long a firm can be out, with nothing else disrupted, before service falls below a threshold.
+ * How long a firm or resource can be out, with nothing else disrupted, before service falls below a
+ * share of what it is with no outage.
  *
+ * @param firm the id of the firm or resource
  * @param periods the time to survive; null unless service falls
  * @param service in the period in which it fell, or else the lowest seen; null if none was seen
  */

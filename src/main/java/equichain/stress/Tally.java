@@ -86,11 +86,12 @@ final class Tally {
       return null;
     }
     return switch (measure.name()) {
-      case "profit", "baselineProfit" -> interval;
+      case "unmet", "price", "highestPrice", "timeToRecover" ->
+          interval.within(Math.min(0, sample.quantile(0)), Double.POSITIVE_INFINITY);
       case "service", "baselineService", "lowestService" -> interval.within(0, 1);
       // Goods that are lost on the way can take a supplier's share beyond 1.
       case "marketShare" -> interval.within(0, Math.max(1, sample.quantile(1)));
-      default -> interval.within(Math.min(0, sample.quantile(0)), Double.POSITIVE_INFINITY);
+      default -> interval;
     };
   }
 
@@ -168,21 +169,25 @@ final class Tally {
     return new Sample(kept);
   }
 
-  /** The complete replications, from the lowest service up; among equals, the lowest profit. */
-  List<Replication> ranked() {
-    int service = layout.column(Measure.SERVICE);
-    int profit = layout.column(Measure.PROFIT);
+  /**
+   * The complete replications, from an owner's lowest profit up, or with no owner from the lowest
+   * service. Among equals the highest loss comes first, and then the lowest surplus.
+   */
+  List<Replication> ranked(@Nullable String owner) {
+    int leading = layout.column(owner == null ? Measure.SERVICE : layout.profitOf(owner));
+    int loss = layout.column(Measure.LOSS);
+    int surplus = layout.column(Measure.SURPLUS);
     return rows.stream()
         .filter(row -> row.course().status().isComplete())
         .sorted(
-            Comparator.<Replication>comparingDouble(row -> row.values()[service])
-                .thenComparingDouble(row -> row.values()[profit]))
+            Comparator.<Replication>comparingDouble(row -> row.values()[leading])
+                .thenComparingDouble(row -> -row.values()[loss])
+                .thenComparingDouble(row -> row.values()[surplus]))
         .toList();
   }
 
   /** The disruptions, first those of which the bad tail holds the most beyond the usual. */
-  List<Alternative.Cause> causes(double level) {
-    List<Replication> ranked = ranked();
+  List<Alternative.Cause> causes(List<Replication> ranked, double level) {
     List<Alternative.Cause> causes = new ArrayList<>();
     for (int i = 0; i < layout.disruptions.size() && !ranked.isEmpty(); i++) {
       causes.add(

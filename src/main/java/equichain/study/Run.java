@@ -1,7 +1,8 @@
 package equichain.study;
 
+import equichain.accounts.Owners;
+import equichain.accounts.Yardstick;
 import equichain.agents.AgentRule;
-import equichain.economy.Scales;
 import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
@@ -30,6 +31,8 @@ public final class Run {
   private @Nullable Function<String, AgentRule> rule;
   private @Nullable Consumer<TracePoint> trace;
   private boolean mayUseThreads = true;
+  private @Nullable String owner;
+  private Yardstick yardstick = Yardstick.OWN;
 
   private Run(Model model) {
     this.model = model;
@@ -52,6 +55,19 @@ public final class Run {
   /** Lets agents follow a rule of your own, made for each from its id, in place of the model's. */
   public Run rule(Function<String, AgentRule> ruleOfAgent) {
     rule = ruleOfAgent;
+    return this;
+  }
+
+  /** Also shares one owner's loss out among the events. A firm with no owner is its own. */
+  public Run owner(String name) {
+    Owners.firmsOf(model, name);
+    owner = name;
+    return this;
+  }
+
+  @Internal
+  public Run measureBy(Yardstick prices) {
+    yardstick = prices;
     return this;
   }
 
@@ -86,13 +102,13 @@ public final class Run {
 
   /** Runs to the end. Agents that do not settle are a result, not an exception. */
   public RunResult execute() {
-    Terms normal = Terms.of(model);
+
     Simulation simulation =
-        new Simulation(
-            new Simulation.Setup(normal, Scales.of(normal), model.periods(), rule, mayUseThreads),
-            replication);
+        new Simulation(Simulation.Setup.of(Terms.of(model), rule, mayUseThreads), replication);
+    simulation.measureBy(yardstick);
     RunRecorder recorder =
-        new RunRecorder(simulation, trace == null ? null : new Trace(model.links().size(), trace));
+        new RunRecorder(
+            simulation, owner, trace == null ? null : new Trace(model.links().size(), trace));
     observers.forEach(simulation::observe);
     simulation.run();
     return recorder.result(replication);

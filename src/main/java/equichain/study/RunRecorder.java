@@ -1,19 +1,18 @@
 package equichain.study;
 
-import equichain.accounts.Ledger;
 import equichain.accounts.OutcomeView;
+import equichain.accounts.Owners;
+import equichain.accounts.Service;
+import equichain.accounts.Weights;
+import equichain.economy.Network;
 import equichain.model.Outcome;
-import equichain.simulation.Accounts;
 import equichain.simulation.Episode;
-import equichain.simulation.Impact;
-import equichain.simulation.ImpactWatch;
+import equichain.simulation.EventLosses;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.RunTotals;
-import equichain.simulation.Settlement;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -25,20 +24,18 @@ final class RunRecorder implements Observer {
   private final @Nullable Trace trace;
   private final List<Episode> episodes = new ArrayList<>();
   private final List<Check> checks = new ArrayList<>();
-  private final List<Impact> impacts = new ArrayList<>();
-  private final ImpactWatch impactWatch = new ImpactWatch(impacts::add);
-  private final double[] profits;
+  private final EventLosses events;
   private @Nullable CrossCheck check;
   private boolean checkIsCurrent;
   private @Nullable Outcome opening;
-  private final RunTotals sums = new RunTotals();
+  private final RunTotals sums;
 
-  RunRecorder(Simulation simulation, @Nullable Trace trace) {
+  RunRecorder(Simulation simulation, @Nullable String owner, @Nullable Trace trace) {
     this.simulation = simulation;
     this.trace = trace;
-    profits = new double[simulation.terms().network.firmCount];
+    sums = new RunTotals(simulation.terms().network);
     simulation.observe(this);
-    simulation.observe(impactWatch);
+    events = new EventLosses(simulation, owner);
   }
 
   @Override
@@ -60,7 +57,9 @@ final class RunRecorder implements Observer {
   public void episodeEnded(Simulation unused, Episode episode) {
     episodes.add(episode);
     if (episode.period() == null) {
-      opening = OutcomeView.of(simulation.terms(), simulation.agents().state());
+      opening =
+          OutcomeView.of(
+              simulation.terms(), simulation.agents().state(), simulation.setup().scales());
     }
     if (episode.status() != Episode.Status.INTERRUPTED) {
       if (trace != null) {
@@ -85,40 +84,49 @@ final class RunRecorder implements Observer {
 
   @Override
   public void periodClosed(Simulation unused, PeriodTotals totals) {
-    sums.add(totals);
-    for (int firm = 0; firm < profits.length; firm++) {
-      profits[firm] += simulation.accounts().profit(firm);
-    }
+    sums.add(totals, simulation.accounts());
   }
 
   RunResult result(long replication) {
-    impactWatch.flush();
-    impacts.sort(Comparator.comparingDouble(Impact::start));
+    Network network = simulation.terms().network;
     Outcome first = Objects.requireNonNull(opening);
     boolean whole = episodes.get(episodes.size() - 1).status() != Episode.Status.DIVERGED;
+    List<RunResult.Owner> owners = new ArrayList<>();
+    Owners.of(network.model)
+        .forEach(
+            (id, firms) -> {
+              double profit = sums.profit(firms);
+              double loss = sums.loss(firms);
+              owners.add(new RunResult.Owner(id, profit, profit + loss, loss));
+            });
+    List<RunResult.Product> products = new ArrayList<>();
+    Weights.marketsByProduct(network)
+        .forEach(
+            (id, markets) -> {
+              Service own = sums.service(markets);
+              products.add(
+                  new RunResult.Product(id, own.share(), own.baselineShare(), own.unmet()));
+            });
     return new RunResult(
         replication,
         sums.periods(),
         sums.unsettledPeriods(),
         first,
-        sums.periods() == 0 ? first : lastShipments(),
+        sums.periods() == 0 ? first : OutcomeView.of(simulation.accounts().expected()),
         episodes,
         checks,
-        impacts,
-        whole ? sums.service() : null,
-        whole ? sums.baselineService() : null,
+        events.impacts(),
+        whole ? sums.service().share() : null,
+        whole ? sums.service().baselineShare() : null,
         sums.unmet(),
-        IntStream.range(0, profits.length)
+        IntStream.range(0, network.firmCount)
             .mapToObj(
-                firm -> new RunResult.Earnings(simulation.terms().network.id(firm), profits[firm]))
+                firm -> new RunResult.Earnings(network.id(firm), sums.profit(new int[] {firm})))
             .toList(),
-        sums.baselineProfit());
-  }
-
-  private Outcome lastShipments() {
-    Accounts accounts = simulation.accounts();
-    Settlement settlement = accounts.settlement();
-    Ledger plain = Ledger.of(settlement.terms(), settlement.shipped());
-    return OutcomeView.of(plain.charged(f -> plain.profit(f) - accounts.expectedProfit(f), k -> 0));
+        sums.baselineProfit(),
+        sums.money(),
+        owners,
+        products,
+        simulation.hasOpened() ? simulation.accounts().openingPrice() : Double.NaN);
   }
 }

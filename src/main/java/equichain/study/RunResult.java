@@ -1,5 +1,7 @@
 package equichain.study;
 
+import equichain.accounts.Money;
+import equichain.model.Internal;
 import equichain.model.Outcome;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;
@@ -21,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * @param unmet demand over all markets and periods
  * @param earnings by firm, over all periods, with costs as drawn
  * @param baselineProfit of all firms, on the same draws with no disruption
+ * @param money the surplus and the loss, over all periods
+ * @param owners of the firms, with the part of the loss that each bears; buyers bear the rest
+ * @param products that markets take
+ * @param openingPrice the markets' mean price at the opening, weighted as in every period
  */
 public record RunResult(
     long replication,
@@ -35,16 +41,92 @@ public record RunResult(
     @Nullable Double baselineService,
     double unmet,
     List<Earnings> earnings,
-    double baselineProfit) {
+    double baselineProfit,
+    Money money,
+    List<Owner> owners,
+    List<Product> products,
+    double openingPrice) {
+
+  /**
+   * An owner, or a firm that has none, over a run.
+   *
+   * @param loss its profit with no disruption, less its profit; negative where it gained
+   */
+  public record Owner(String id, double profit, double baselineProfit, double loss) {}
+
+  /**
+   * One product's markets over a run.
+   *
+   * @param id empty where the model names no product
+   */
+  public record Product(String id, double service, double baselineService, double unmet) {}
 
   /** One firm's profit over a run. */
   public record Earnings(String id, double profit) {}
 
+  @Internal
   public RunResult {
+    owners = List.copyOf(owners);
+    products = List.copyOf(products);
     episodes = List.copyOf(episodes);
     checks = List.copyOf(checks);
     impacts = List.copyOf(impacts);
     earnings = List.copyOf(earnings);
+  }
+
+  /** With no account of the surplus. */
+  public RunResult(
+      long replication,
+      int periods,
+      int unsettledPeriods,
+      Outcome opening,
+      Outcome last,
+      List<Episode> episodes,
+      List<Check> checks,
+      List<Impact> impacts,
+      @Nullable Double service,
+      @Nullable Double baselineService,
+      double unmet,
+      List<Earnings> earnings,
+      double baselineProfit) {
+    this(
+        replication,
+        periods,
+        unsettledPeriods,
+        opening,
+        last,
+        episodes,
+        checks,
+        impacts,
+        service,
+        baselineService,
+        unmet,
+        earnings,
+        baselineProfit,
+        Money.NONE,
+        List.of(),
+        List.of(),
+        Double.NaN);
+  }
+
+  /** The buyers' surplus and all firms' profit, over all periods. */
+  public double surplus() {
+    return money.surplus();
+  }
+
+  /** The markets' benefit, less what their buyers pay and bear. */
+  public double buyerSurplus() {
+    return money.buyerSurplus();
+  }
+
+  /** The surplus on the same draws with no disruption. */
+  public double baselineSurplus() {
+    return money.baselineSurplus();
+  }
+
+  /** What the disruptions cost: the baseline's surplus less the surplus. */
+  public double loss() {
+    return money.loss();
   }
 
   /** How the opening ended. */

@@ -74,7 +74,7 @@ public record Starts(int count, int unsettled, List<Reached> equilibria) {
                         (double) basin.starts / count,
                         basin.firstStart,
                         check.judge(null, true, basin.state),
-                        OutcomeView.of(terms, basin.state)))
+                        OutcomeView.of(terms, basin.state, scales)))
             .sorted(Comparator.comparingInt(Reached::starts).reversed())
             .toList();
     return new Starts(count, count - reached.stream().mapToInt(Reached::starts).sum(), reached);

@@ -155,7 +155,8 @@ final class Edits {
     Demand demand = market.demand();
     RandomValue level = withMean(Field.DEMAND, demand.level());
     double cap = limit(Field.MAX_PRICE, demand.maxPrice());
-    Demand changed = new Demand.Fixed(level, cap);
+    Demand changed =
+        new Demand.Fixed(level, cap, demand instanceof Demand.Fixed fixed && fixed.listed());
     if (demand instanceof Demand.Linear linear) {
       changed = new Demand.Linear(level, linear.slope(), linear.cross(), cap);
     } else if (demand instanceof Demand.InverseLinear inverse) {

@@ -1,11 +1,11 @@
 package equichain.ui;
 
+import equichain.accounts.Accounts;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
-import equichain.simulation.Accounts;
 import equichain.simulation.Simulation;
 import java.util.Arrays;
 import java.util.List;

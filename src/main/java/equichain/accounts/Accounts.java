@@ -1,0 +1,258 @@
+package equichain.accounts;
+
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.model.Internal;
+import equichain.model.RandomStreams;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run's latest period beside its baseline, which is the opening's trade on the same draws. It
+ * sees only what was shipped, and nothing of how that was decided.
+ */
+@Internal
+public final class Accounts {
+  /** A shortfall below this share of a market's want is the agents' tolerance, not a shortage. */
+  private static final double DUST = 1e-7;
+
+  private final Network network;
+  private final Scales scales;
+  private final Dust dust;
+  private final Weights weights;
+  private final UnaryOperator<Ledger> usualCharges;
+
+  /** By market: the price at which its want is taken. */
+  private final double[] wantedAt;
+
+  private final Service[] service;
+  private final Ledger opening;
+  private Draws draws;
+
+  /** Of what was last shipped, before charges and draws. */
+  private Ledger traded;
+
+  private @Nullable Ledger usualRoutes;
+  private double meanPrice;
+  private Ledger expected;
+  private Ledger ledger;
+  private Ledger baseline;
+
+  /**
+   * @param usualCharges adds the costs that a period with no disruption has beside its trade
+   */
+  public Accounts(
+      Terms normal,
+      State shipped,
+      UnaryOperator<Ledger> usualCharges,
+      Scales scales,
+      RandomStreams streams,
+      Yardstick yardstick) {
+    this.scales = scales;
+    this.usualCharges = usualCharges;
+    network = normal.network;
+    draws = new Draws(network, streams);
+    dust = new Dust(normal, shipped, scales);
+    traded = Ledger.of(normal, shipped);
+    weights = new Weights(traded, scales, yardstick.productPrices());
+    meanPrice = weights.meanPrice(traded);
+    opening = usualCharges.apply(traded);
+    expected = opening;
+    ledger = opening;
+    baseline = opening;
+    wantedAt = new double[network.marketCount];
+    Arrays.setAll(
+        wantedAt,
+        k -> yardstick.marketPrices().getOrDefault(network.market(k).id(), shipped.price[k]));
+    service = new Service[network.marketCount];
+    Arrays.fill(service, Service.NONE);
+  }
+
+  /** Takes other draws from the next period on, as after a change to the model's random values. */
+  public void redraw(Network changed, RandomStreams streams) {
+    draws = new Draws(changed, streams);
+  }
+
+  /**
+   * Books a period, on new draws.
+   *
+   * @param shipped the same object as in the last period if nothing has changed, which saves work
+   * @param charges adds the period's costs beside its trade, by {@link Ledger#charged}
+   */
+  public Money close(Terms terms, State shipped, UnaryOperator<Ledger> charges, boolean settled) {
+    if (shipped != traded.state()) {
+      traded = Ledger.of(terms, shipped);
+      usualRoutes = null;
+      meanPrice = weights.meanPrice(traded);
+    }
+    draws.next();
+    expected = charges.apply(traded);
+    baseline = opening.drawn(draws).without(dust);
+    ledger = expected.drawn(draws).without(dust, baseline);
+    Arrays.setAll(service, market -> service(market, draws.demand(market)));
+    double buyerLoss = baseline.buyerSurplus() - ledger.buyerSurplus();
+    double loss = buyerLoss + (baseline.profit() - ledger.profit());
+    double extraCosts = salesChanged() ? extraCosts() : loss;
+    return new Money(
+        ledger.surplus(),
+        ledger.buyerSurplus(),
+        baseline.surplus(),
+        loss,
+        loss - extraCosts,
+        extraCosts,
+        buyerLoss,
+        settled ? 0 : loss);
+  }
+
+  private boolean salesChanged() {
+    for (int market = 0; market < service.length; market++) {
+      if (dust.ofMarket(market, baseline.benefit(market) - ledger.benefit(market)) != 0
+          || isMoreThanDust(market, baseline.delivered(market) - ledger.delivered(market))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isMoreThanDust(int market, double quantity) {
+    return Math.abs(quantity) > DUST * Math.max(scales.flowAt(market), opening.delivered(market));
+  }
+
+  private double extraCosts() {
+    if (usualRoutes == null) {
+      State routes = UsualRoutes.of(network, opening.state(), traded.state(), scales);
+      usualRoutes = usualCharges.apply(Ledger.of(opening.terms(), routes));
+    }
+    Ledger usual = usualRoutes.drawn(draws);
+    double extra = 0;
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      extra += dust.ofFirm(firm, ledger.costs(firm) - usual.costs(firm));
+    }
+    for (int market = 0; market < network.marketCount; market++) {
+      extra += dust.ofMarket(market, ledger.buyerCosts(market) - usual.buyerCosts(market));
+    }
+    return extra;
+  }
+
+  private Service service(int market, double drawn) {
+    double wanted = wantedIn(traded, market, drawn);
+    double usuallyWanted = wantedIn(opening, market, drawn);
+    return new Service(
+        wanted,
+        served(traded.delivered(market), wanted),
+        usuallyWanted,
+        served(opening.delivered(market), usuallyWanted));
+  }
+
+  private double wantedIn(Ledger of, int market, double drawn) {
+    double quantity = of.terms().demand.drawn(market, drawn, wantedAt);
+    return quantity < DUST * scales.flowAt(market) ? 0 : quantity;
+  }
+
+  private static double served(double delivered, double want) {
+    return want - delivered < DUST * want ? want : delivered < DUST * want ? 0 : delivered;
+  }
+
+  /** With costs and demand as drawn. */
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  public Ledger baseline() {
+    return baseline;
+  }
+
+  /** With mean costs, and demand as planned for. */
+  public Ledger expected() {
+    return expected.without(dust);
+  }
+
+  /** Whether the period was expected to have the opening's surplus, whoever gets it. */
+  public boolean expectsNoLoss() {
+    return Math.abs(expected.surplus() - opening.surplus()) <= dust.ofAllFirms();
+  }
+
+  public Dust dust() {
+    return dust;
+  }
+
+  public Weights weights() {
+    return weights;
+  }
+
+  /** The prices that this run is measured at, for others to be measured alike. */
+  public Yardstick yardstick() {
+    Map<String, Double> prices = new HashMap<>();
+    for (int market = 0; market < wantedAt.length; market++) {
+      prices.put(network.market(market).id(), wantedAt[market]);
+    }
+    return new Yardstick(prices, weights.productPrices());
+  }
+
+  public double meanPrice() {
+    return meanPrice;
+  }
+
+  public double openingPrice() {
+    return weights.meanPrice(opening);
+  }
+
+  public Service service(int market) {
+    return service[market];
+  }
+
+  /** Over all markets, each with its weight. */
+  public Service service() {
+    Service all = Service.NONE;
+    for (int market = 0; market < service.length; market++) {
+      all = all.plus(weights.of(market), service[market]);
+    }
+    return all;
+  }
+
+  /** The same with every random demand at its mean, so that no draw decides it. */
+  public Service serviceAtMeanDemand() {
+    Service all = Service.NONE;
+    for (int k = 0; k < service.length; k++) {
+      all = all.plus(weights.of(k), service(k, network.market(k).demand().level().mean()));
+    }
+    return all;
+  }
+
+  /** Over all markets, in plain units. */
+  public Service units() {
+    Service all = Service.NONE;
+    for (Service one : service) {
+      all = all.plus(1, one);
+    }
+    return all;
+  }
+
+  /** The units that went unmet beyond the baseline's. */
+  public double extraUnmet() {
+    double extra = 0;
+    for (int market = 0; market < service.length; market++) {
+      double own = service[market].extraUnmet();
+      extra += isMoreThanDust(market, own) ? own : 0;
+    }
+    return extra;
+  }
+
+  /** With costs as drawn. */
+  public double profit(int firm) {
+    return ledger.profit(firm);
+  }
+
+  public double wanted(int market) {
+    return service[market].wanted();
+  }
+
+  public double served(int market) {
+    return service[market].served();
+  }
+}

@@ -1,0 +1,51 @@
+package equichain.accounts;
+
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.model.Internal;
+import java.util.Arrays;
+
+/** The money that the agents' tolerance alone can leave with a firm or market, on its own scale. */
+@Internal
+public final class Dust {
+  private static final double TOLERANCES = 30;
+
+  /** Of turnover: however loose the tolerance, a larger amount is shown. */
+  private static final double LARGEST_SHARE = 1e-4;
+
+  private final double[] ofFirm;
+  private final double[] ofMarket;
+
+  /** From the turnover at an undisrupted equilibrium. */
+  public Dust(Terms terms, State usual, Scales scales) {
+    double share =
+        Math.min(LARGEST_SHARE, TOLERANCES * terms.network.model.simulation().tolerance());
+    ofFirm = new double[terms.network.firmCount];
+    ofMarket = new double[terms.network.marketCount];
+    Arrays.setAll(
+        ofFirm,
+        f -> share * turnover(usual.structure.output(f), usual.throughput(f), usual, scales));
+    Arrays.setAll(ofMarket, k -> share * turnover(k, usual.delivered(k), usual, scales));
+  }
+
+  private static double turnover(int balance, double flow, State usual, Scales scales) {
+    // An idle firm's value is open, and can be any number.
+    double price = Math.max(scales.priceAt(balance), Math.abs(usual.price[balance]));
+    return Math.max(scales.flowAt(balance) * scales.priceAt(balance), flow * price);
+  }
+
+  /** An amount of a period, or 0 if it is dust to this firm. */
+  public double ofFirm(int firm, double amount) {
+    return Math.abs(amount) < ofFirm[firm] ? 0 : amount;
+  }
+
+  public double ofMarket(int market, double amount) {
+    return Math.abs(amount) < ofMarket[market] ? 0 : amount;
+  }
+
+  /** The most dust that all firms together can have in a period. */
+  public double ofAllFirms() {
+    return Arrays.stream(ofFirm).sum();
+  }
+}

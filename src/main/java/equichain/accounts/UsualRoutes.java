@@ -1,0 +1,90 @@
+package equichain.accounts;
+
+import equichain.economy.Network;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Structure;
+import java.util.Arrays;
+
+/**
+ * The baseline's flows, changed only by the change in sales. Each market's lost sales are followed
+ * upstream along the flows that fell, in proportion, and further sales along those that rose. What
+ * a period costs beyond these flows at the usual costs is the price of working around a disruption.
+ *
+ * <p>Say that a plant of 60 units closes, and a dearer one adds 20. Then 40 sales are lost, and the
+ * usual routes have the closed plant make the other 20.
+ */
+final class UsualRoutes {
+  /** In flow scales. */
+  private static final double DUST = 1e-7;
+
+  private static final int PASSES_ROUND_CYCLES = 200;
+
+  private final Structure structure;
+  private final Scales scales;
+
+  /** By activity: the baseline's flow less the period's. */
+  private final double[] fall;
+
+  /** By activity: the part of its fall that goes with the change in sales. */
+  private final double[] forgone;
+
+  private UsualRoutes(State baseline, State shipped, Scales scales) {
+    this.scales = scales;
+    structure = baseline.structure;
+    fall = new double[structure.activityCount];
+    forgone = new double[fall.length];
+    Arrays.setAll(fall, activity -> baseline.flow[activity] - shipped.flow[activity]);
+  }
+
+  static State of(Network network, State baseline, State shipped, Scales scales) {
+    UsualRoutes routes = new UsualRoutes(baseline, shipped, scales);
+    routes.followUpstream(network);
+    State usual = baseline.copy();
+    Arrays.setAll(usual.flow, a -> Math.max(0, baseline.flow[a] - routes.forgone[a]));
+    return usual;
+  }
+
+  private void followUpstream(Network network) {
+    for (int market = 0; market < structure.marketCount; market++) {
+      shareOut(structure.linksIn[market], sum(fall, structure.linksIn[market]));
+    }
+    boolean moved = true;
+    for (int pass = 0; moved && pass < (structure.hasCycles ? PASSES_ROUND_CYCLES : 1); pass++) {
+      moved = false;
+      for (int i = network.firmCount - 1; i >= 0; i--) {
+        int work = structure.activity(network.upstreamFirst[i]);
+        double before = forgone[work];
+        shareOut(new int[] {work}, sum(forgone, structure.linksOut[structure.to[work]]));
+        structure.visit(
+            work,
+            (balance, units) -> {
+              if (units < 0) {
+                shareOut(structure.linksIn[balance], -units * forgone[work]);
+              }
+            });
+        moved |= Math.abs(forgone[work] - before) > DUST * DUST * scales.flowOf(work);
+      }
+    }
+  }
+
+  /** Among the activities that changed in the same direction, and by no more than they did. */
+  private void shareOut(int[] activities, double amount) {
+    double room = 0;
+    for (int activity : activities) {
+      room += fall[activity] * amount > 0 ? fall[activity] : 0;
+    }
+    for (int activity : activities) {
+      forgone[activity] =
+          fall[activity] * amount > 0 ? fall[activity] * Math.min(1, amount / room) : 0;
+    }
+  }
+
+  private static double sum(double[] values, int[] activities) {
+    double sum = 0;
+    for (int activity : activities) {
+      sum += values[activity];
+    }
+    return sum;
+  }
+}

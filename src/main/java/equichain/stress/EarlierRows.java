@@ -1,0 +1,98 @@
+package equichain.stress;
+
+import equichain.economy.Scales;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of a journal of format 1. They lack the surplus, and may rest on faults since corrected,
+ * so none is used. They are only set against the same replications, played again.
+ */
+final class EarlierRows {
+  /** Values closer than this share of their size differ by the agents' tolerance alone. */
+  private static final double DUST = 1e-6;
+
+  private final List<Replicator> replicators;
+  private final List<List<Replication>> rows = new ArrayList<>();
+  private int compared;
+  private int changed;
+  private @Nullable String example;
+
+  EarlierRows(Batch batch, Frames frames) throws IOException {
+    replicators = batch.replicators;
+    for (byte[] frame = frames.next(); frame != null; frame = frames.next()) {
+      DataInputStream in = Bytes.reader(frame);
+      List<Replication> all = new ArrayList<>();
+      for (Replicator model : replicators) {
+        all.add(Played.read(in, model.layout, rows.size(), model.layout.widthInFormatOne()).row());
+      }
+      rows.add(all);
+    }
+  }
+
+  int count() {
+    return rows.size();
+  }
+
+  /** Takes the next replication as it was played again. */
+  void compare(List<Played> again) {
+    if (compared < rows.size()) {
+      List<Replication> stored = rows.get(compared++);
+      boolean differs =
+          IntStream.range(0, stored.size())
+              .anyMatch(i -> differs(replicators.get(i), stored.get(i), again.get(i).row()));
+      changed += differs ? 1 : 0;
+    }
+  }
+
+  private boolean differs(Replicator model, Replication stored, Replication again) {
+    Scales scales = model.setup.scales();
+    // A profit of 0 was stored with the tolerance's dust.
+    double turnover =
+        model.setup.periods()
+            * IntStream.range(0, model.model.firms().size()).mapToDouble(scales::moneyOf).sum();
+    for (int column = 0; column < model.layout.measuresOfFormatOne; column++) {
+      Measure measure = model.layout.measures.get(column);
+      double then = stored.values()[column];
+      double now = again.values()[column];
+      double size =
+          switch (measure.name()) {
+            case "profit", "baselineProfit" -> turnover;
+            case "price", "highestPrice" -> 0;
+            default -> 1;
+          };
+      if (Double.isNaN(then) != Double.isNaN(now)
+          || Math.abs(then - now) > DUST * Math.max(size, Math.abs(then))) {
+        if (example == null) {
+          example =
+              "in replication "
+                  + stored.number()
+                  + ", "
+                  + measure.path()
+                  + " was "
+                  + (float) then
+                  + " and is "
+                  + (float) now;
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  String finding() {
+    return changed == 0
+        ? "the replications that were played again gave the stored results, and now have the loss and the surplus too"
+        : "corrections have changed this model's results: "
+            + changed
+            + " of the "
+            + compared
+            + " replications that were played again differ from those stored ("
+            + example
+            + "). Only the new results are used; see docs/upgrading.md";
+  }
+}
