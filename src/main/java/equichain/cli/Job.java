@@ -1,8 +1,13 @@
 package equichain.cli;
 
+import equichain.accounts.Yardstick;
+import equichain.agents.Population;
+import equichain.economy.Terms;
 import equichain.model.Model;
+import equichain.model.ModelException;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
+import equichain.simulation.Simulation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -13,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 interface Job {
   /** Several threads may call this at once. */
   Results compute(Model model, Context context);
+
+  /** Called once before a sweep, with the model that its points are to be measured against. */
+  default void compareWith(Model first) {}
 
   /**
    * What a job may use.
@@ -37,5 +45,15 @@ interface Job {
           file,
           Stream.concat(changes.stream(), further.stream()).toList());
     }
+  }
+
+  /** A model whose agents cannot play is no yardstick; each point of the sweep then has its own. */
+  static Yardstick yardstickOf(Model first, long replication) {
+    try {
+      Population.requireFit(first);
+    } catch (ModelException unfit) {
+      return Yardstick.OWN;
+    }
+    return Simulation.Setup.of(Terms.of(first)).yardstick(replication);
   }
 }

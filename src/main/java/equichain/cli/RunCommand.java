@@ -1,5 +1,6 @@
 package equichain.cli;
 
+import equichain.accounts.Yardstick;
 import equichain.agents.Population;
 import equichain.io.ModelFile;
 import equichain.model.Model;
@@ -45,6 +46,19 @@ final class RunCommand extends ResultCommand {
     @Option(names = "--no-trace", description = "Do not measure the rounds for trace.csv.")
     boolean noTrace;
 
+    @Option(
+        names = "--owner",
+        paramLabel = "NAME",
+        description = "Lead with this owner's profit, and rank events by it, in place of the loss.")
+    @Nullable String owner;
+
+    private Yardstick yardstick = Yardstick.OWN;
+
+    @Override
+    public void compareWith(Model first) {
+      yardstick = Job.yardstickOf(first, replication);
+    }
+
     @Override
     public Results compute(Model model, Context context) {
       return compute(model, context, null);
@@ -52,11 +66,14 @@ final class RunCommand extends ResultCommand {
 
     Results compute(Model model, Context context, @Nullable History history) {
       Population.requireFit(model);
-      Run run = Run.of(model).replication(replication);
+      Run run = Run.of(model).replication(replication).measureBy(yardstick);
+      if (owner != null) {
+        run.owner(owner);
+      }
       Starts explored = starts == null ? null : Starts.explore(model, starts);
       ResultFolder folder = context.folder();
       if (folder == null) {
-        return new RunResults(model, run.onOneThread().execute(), explored);
+        return new RunResults(model, run.onOneThread().execute(), explored, owner);
       }
       long periods = model.periods();
       try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace)) {
@@ -71,7 +88,7 @@ final class RunCommand extends ResultCommand {
             run.onRound(history::trace);
           }
         }
-        return new RunResults(model, run.execute(), explored);
+        return new RunResults(model, run.execute(), explored, owner);
       }
     }
   }

@@ -2,6 +2,7 @@ package equichain.cli;
 
 import static equichain.results.ResultFolder.JOURNAL;
 
+import equichain.accounts.Yardstick;
 import equichain.io.ModelFile;
 import equichain.model.Disruption;
 import equichain.model.Model;
@@ -103,14 +104,31 @@ final class StressCommand extends ResultCommand {
     @Option(
         names = "--threshold",
         paramLabel = "SERVICE",
-        description = "The service that the time to survive is about. Default: 0.95.")
+        description =
+            "The share of the usual service that the time to survive is about. Default: 0.95.")
     @Nullable Double threshold;
 
     @Option(names = "--no-survival", description = "Leave out the firms' times to survive.")
     boolean noSurvival;
 
+    @Option(
+        names = "--owner",
+        paramLabel = "NAME",
+        description =
+            "Lead with this owner's profit, and rank replications by it, in place of the loss and service.")
+    @Nullable String owner;
+
+    private Yardstick yardstick = Yardstick.OWN;
+
+    @Override
+    public void compareWith(Model first) {
+      yardstick = Job.yardstickOf(first, 0);
+    }
+
     Stress stress(Model model, Context context) {
       Stress stress = Stress.of(model).threads(context.threads()).onProgress(context.progress());
+      stress.measureBy(yardstick);
+      Optional.ofNullable(owner).ifPresent(stress::owner);
       Optional.ofNullable(replications).ifPresent(stress::replications);
       Optional.ofNullable(precision).ifPresent(stress::precision);
       Optional.ofNullable(level).ifPresent(stress::level);
@@ -126,9 +144,8 @@ final class StressCommand extends ResultCommand {
           stress(model, context).execute(),
           List.of(
               new StressSource(
-                  context.file().toFile().getName(),
-                  context.file().toString(),
-                  context.changes())));
+                  context.file().toFile().getName(), context.file().toString(), context.changes())),
+          owner);
     }
   }
 
@@ -157,13 +174,13 @@ final class StressCommand extends ResultCommand {
     Path journal = folder.fileInPlace(JOURNAL);
     if (resume) {
       requireResumable(journal, folder);
-      stress.resume(journal);
+      stress.resume(journal).onNotice(main.console()::warn);
     } else {
       stress.journal(journal);
     }
     List<StressSource> sources = sources();
     try (StressRows rows = new StressRows(folder, sources, stress.measures())) {
-      return new StressResults(stress.onReplication(rows).execute(), sources);
+      return new StressResults(stress.onReplication(rows).execute(), sources, options.owner);
     } catch (UncheckedIOException | CancellationException failure) {
       main.console().tell("What is done is kept: go on with --resume --out " + folder.path());
       throw failure;

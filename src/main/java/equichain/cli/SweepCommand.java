@@ -75,11 +75,12 @@ final class SweepCommand extends ResultCommand {
             .map(text -> ModelOptions.Assignment.of("--vary", text))
             .map(given -> Axis.parse(given.path(), given.value()))
             .toList();
+    Sweep sweep = new Sweep(file, axes);
+    swept.compareWith(model);
     List<Sweep.Point<Found>> points =
-        new Sweep(file, axes)
-            .execute(
-                (point, changes) -> Found.in(swept.compute(point, context.atPoint(changes))),
-                new Workers(context.threads(), context.progress()));
+        sweep.execute(
+            (point, changes) -> Found.in(swept.compute(point, context.atPoint(changes))),
+            new Workers(context.threads(), context.progress()));
     if (points.stream().allMatch(point -> point.result() == null)) {
       throw new ModelException(
           "--vary", "no point could be run. The first: " + points.get(0).error());

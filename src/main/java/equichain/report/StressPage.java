@@ -4,6 +4,7 @@ import equichain.results.Fields;
 import equichain.results.StressResults;
 import equichain.stress.Alternative;
 import equichain.stress.Measure;
+import equichain.stress.Metric;
 import equichain.stress.Replication;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The data for the page of {@code stress}. */
 final class StressPage {
@@ -21,6 +23,8 @@ final class StressPage {
 
   private static final List<Measure> DISTRIBUTIONS =
       List.of(
+          Measure.LOSS,
+          Measure.SURPLUS,
           Measure.SERVICE,
           Measure.LOWEST_SERVICE,
           Measure.UNMET,
@@ -38,6 +42,7 @@ final class StressPage {
     return Fields.of(results.stress())
         .without("alternatives")
         .put("seed", Long.toString(results.stress().seed()))
+        .put("owner", results.owner())
         .put("modelCount", all.size())
         .put("models", IntStream.range(0, shown.size()).mapToObj(i -> model(results, i)).toList())
         .put("histograms", histograms);
@@ -45,10 +50,15 @@ final class StressPage {
 
   private static Fields model(StressResults results, int index) {
     Alternative found = results.stress().alternatives().get(index);
+    String owner = results.owner();
+    Measure ownerProfit =
+        owner == null ? null : Measure.profit(StressResults.scopeOf(owner, found), owner);
     return new Fields()
         .put("name", results.sources().get(index).name())
-        .put("metrics", ofNetwork(found.metrics()))
-        .put("differences", ofNetwork(found.differences()))
+        .put("lossInWords", results.lossInWords(index))
+        .put("verdict", index == 0 ? null : results.verdictInWords(index))
+        .put("metrics", ofNetwork(found.metrics(), ownerProfit))
+        .put("differences", ofNetwork(found.differences(), ownerProfit))
         .put("censored", found.censored())
         .put("checks", found.checks())
         .put("bands", found.bands())
@@ -65,21 +75,24 @@ final class StressPage {
                 found.worst().size()));
   }
 
-  private static Fields ofNetwork(Map<Measure, ?> values) {
+  private static Fields ofNetwork(Map<Measure, ?> values, @Nullable Measure ownerProfit) {
     Fields fields = new Fields();
     values.forEach(
         (measure, value) -> {
           if (measure.id() == null) {
             fields.put(measure.name(), value);
+          } else if (measure.equals(ownerProfit)) {
+            fields.put("ownerProfit", value);
           }
         });
     return fields;
   }
 
-  /** The owners' and firms' profits, and the markets' service. */
+  /** The owners' and firms' profits, and the markets' and products' service. */
   private static Fields parts(Alternative found) {
     List<Fields> profits = new ArrayList<>();
     List<Fields> markets = new ArrayList<>();
+    List<Fields> products = new ArrayList<>();
     found
         .metrics()
         .forEach(
@@ -93,13 +106,17 @@ final class StressPage {
                       .put("high", metric.high())
                       .put("cvar", metric.cvar());
               if (measure.id() != null && measure.name().equals(Measure.PROFIT.name())) {
-                profits.add(row);
+                Metric loss = found.metrics().get(Measure.loss(measure.scope(), measure.id()));
+                profits.add(row.put("loss", loss == null ? null : loss.mean()));
+              } else if (measure.scope() == Measure.Scope.PRODUCTS) {
+                products.add(row);
               } else if (measure.id() != null && measure.name().equals(Measure.SERVICE.name())) {
                 markets.add(row);
               }
             });
     return new Fields()
         .put("profits", Rows.largest(profits, StressPage::mean))
+        .put("products", Rows.largest(products, row -> -mean(row)))
         .put("markets", Rows.largest(markets, row -> -mean(row)));
   }
 

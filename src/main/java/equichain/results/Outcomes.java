@@ -2,6 +2,8 @@ package equichain.results;
 
 import static equichain.results.Summary.number;
 
+import equichain.economy.Network;
+import equichain.economy.Scales;
 import equichain.model.Outcome;
 import equichain.model.Outcome.FirmOutcome;
 import equichain.model.Outcome.MarketOutcome;
@@ -18,38 +20,31 @@ final class Outcomes {
     folder.writeTable("market-results.csv", MarketOutcome.class, outcome.markets());
   }
 
-  static double delivered(Outcome outcome) {
-    return outcome.markets().stream().mapToDouble(MarketOutcome::delivered).sum();
-  }
-
-  /** The markets' prices, weighted by their deliveries. */
-  static double meanPrice(Outcome outcome) {
-    return outcome.markets().stream()
-            .mapToDouble(market -> market.price() * market.delivered())
-            .sum()
-        / delivered(outcome);
-  }
-
-  static void summarize(Outcome outcome, Summary summary) {
-    List<MarketOutcome> markets = outcome.markets();
-    double most = markets.stream().mapToDouble(MarketOutcome::delivered).max().orElse(0);
-    double cheapest = markets.stream().mapToDouble(MarketOutcome::price).min().orElse(0);
+  static void summarize(Outcome outcome, Network network, Scales scales, Summary summary) {
     summary.table(
         List.of("market", "price", "delivered"),
-        markets,
-        market -> List.of(market.id(), number(market.price()), rounded(market.delivered(), most)),
+        outcome.markets(),
+        market -> {
+          int balance = network.balance(network.agent(market.id()));
+          return List.of(
+              market.id(),
+              rounded(market.price(), scales.priceAt(balance)),
+              rounded(market.delivered(), scales.flowAt(balance)));
+        },
         "market-results.csv");
     summary.table(
         List.of("firm", "throughput", "value", "profit"),
         outcome.firms().stream()
             .sorted(Comparator.comparingDouble(firm -> -(float) firm.throughput()))
             .toList(),
-        firm ->
-            List.of(
-                firm.id(),
-                rounded(firm.throughput(), most),
-                rounded(firm.value(), cheapest),
-                rounded(firm.profit(), most * cheapest)),
+        firm -> {
+          int balance = network.balance(network.agent(firm.id()));
+          return List.of(
+              firm.id(),
+              rounded(firm.throughput(), scales.flowAt(balance)),
+              rounded(firm.value(), scales.priceAt(balance)),
+              number(firm.profit()));
+        },
         "firm-results.csv");
   }
 

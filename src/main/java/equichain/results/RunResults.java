@@ -1,5 +1,6 @@
 package equichain.results;
 
+import equichain.accounts.Money;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.simulation.Episode;
@@ -14,10 +15,56 @@ import org.jspecify.annotations.Nullable;
 
 /** The results of {@code run}. */
 @Internal
-public record RunResults(Model model, RunResult run, @Nullable Starts starts) implements Results {
+public record RunResults(
+    Model model, RunResult run, @Nullable Starts starts, @Nullable String owner)
+    implements Results {
+
+  /** With no owner in the lead. */
+  public RunResults(Model model, RunResult run, @Nullable Starts starts) {
+    this(model, run, starts, null);
+  }
+
+  /** The owner whose profit leads; null if the loss does. */
+  public RunResult.@Nullable Owner leader() {
+    return run.owners().stream().filter(one -> one.id().equals(owner)).findFirst().orElse(null);
+  }
+
+  /** What the disruptions cost, in paragraphs; none if there was no whole run. */
+  public List<String> lossInWords() {
+    if (run.periods() == 0 || run.service() == null) {
+      return List.of();
+    }
+    Money money = run.money();
+    String over = "Over " + Summary.count(run.periods(), "period") + ", ";
+    List<String> paragraphs = new ArrayList<>();
+    RunResult.Owner leader = leader();
+    if (leader != null) {
+      paragraphs.add(
+          leader.id()
+              + " "
+              + LossWords.lostOrGained(leader.loss())
+              + " by the disruptions: its profit was "
+              + Summary.number(leader.profit())
+              + ", against "
+              + Summary.number(leader.baselineProfit())
+              + " with none.");
+    }
+    if (run.impacts().isEmpty() && money.loss() == 0) {
+      paragraphs.add(
+          over
+              + "no disruption struck, so there was no loss. The surplus of buyers and firms together was "
+              + Summary.number(money.surplus())
+              + ".");
+    } else {
+      paragraphs.add(
+          LossWords.whole(over + "the disruptions", money) + " " + LossWords.bearers(money));
+      paragraphs.add(LossWords.unsettled(money));
+    }
+    return paragraphs.stream().filter(paragraph -> !paragraph.isEmpty()).toList();
+  }
 
   public double openingPrice() {
-    return Outcomes.meanPrice(run.opening());
+    return run.openingPrice();
   }
 
   @Override
@@ -29,6 +76,8 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
             .put("replication", run.replication())
             .put("periods", run.periods())
             .put("unsettledPeriods", run.unsettledPeriods())
+            .putAll(money())
+            .put("owner", leader())
             .put("service", run.service())
             .put("baselineService", run.baselineService())
             .put("unmet", run.unmet())
@@ -43,6 +92,10 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
                     .putAll(run.opening()))
             .put("final", run.last())
             .put("earnings", run.earnings())
+            .put("owners", run.owners())
+            .put(
+                "products",
+                run.products().stream().filter(product -> !product.id().isEmpty()).toList())
             .put("checks", run.checks())
             .put("episodes", run.episodes())
             .put("events", run.impacts());
@@ -64,14 +117,34 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
     return fields;
   }
 
+  /** Sums over a run that broke off would pass for those of a whole one. */
+  private Fields money() {
+    Fields sums = new Fields().put("loss", null).putAll(run.money());
+    if (run.service() == null) {
+      List.copyOf(sums.asMap().keySet()).forEach(name -> sums.put(name, null));
+    }
+    return sums;
+  }
+
   @Override
   public Fields headlines() {
     Episode opening = run.openingEpisode();
     Fields headlines =
         new Fields().put("opening", opening.status()).put("rounds", opening.rounds());
-    return run.periods() == 0
-        ? headlines.put("rate", opening.rate())
-        : headlines.put("service", run.service()).put("profit", run.profit());
+    if (run.periods() == 0) {
+      return headlines.put("rate", opening.rate());
+    }
+    RunResult.Owner leader = leader();
+    Fields leading =
+        leader == null
+            ? new Fields()
+            : new Fields().put("profit of " + leader.id(), leader.profit());
+    return leading
+        .put("loss", money().asMap().get("loss"))
+        .put("surplus", money().asMap().get("surplus"))
+        .put("service", run.service())
+        .put("profit", run.profit())
+        .putAll(headlines);
   }
 
   @Override
@@ -93,7 +166,10 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
             "extraUnmet",
             "highestPrice",
             "profitChange",
-            "timeToRecover")) {
+            "timeToRecover",
+            "lossAlone",
+            "loss",
+            "ownerLoss")) {
       for (Impact impact : run.impacts()) {
         events.add(impact);
       }
@@ -137,6 +213,7 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
 
   @Override
   public void summarize(Summary summary) {
+    lossInWords().forEach(summary::say);
     new RunSummary(model, run, summary).write(starts);
   }
 
@@ -191,7 +268,7 @@ public record RunResults(Model model, RunResult run, @Nullable Starts starts) im
       warnings.add(
           "prices were open in "
               + Summary.count(open, "cross-check")
-              + ": others would be equilibria too, so prices, profits and any demand with cross terms there depend on the agents' path; see checks.csv");
+              + ": others would be equilibria too, so prices, profits, who bears the loss and any demand with cross terms there depend on the agents' path; see checks.csv");
     }
     return warnings;
   }

@@ -5,6 +5,8 @@ import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 import static equichain.results.Summary.word;
 
+import equichain.economy.Scales;
+import equichain.economy.Terms;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.simulation.Episode;
@@ -22,13 +24,19 @@ import org.jspecify.annotations.Nullable;
 /** Tells a person what happened in a run. */
 record RunSummary(Model model, RunResult run, Summary summary) {
   private static final int MOST_EVENTS = 20;
+  private static final int MOST_OWNERS = 6;
 
   void write(@Nullable Starts starts) {
-    summary.say("Opening: " + ending(run.openingEpisode()));
-    summary.say(checks());
     if (run.periods() > 0) {
-      periods();
+      service();
+      bearers();
     }
+    if (!run.impacts().isEmpty()) {
+      events();
+    }
+    summary.gap().say("Opening: " + ending(run.openingEpisode()));
+    summary.say(checks());
+    laterEpisodes();
     if (run.impacts().isEmpty() && run.service() != null) {
       summary
           .gap()
@@ -36,9 +44,8 @@ record RunSummary(Model model, RunResult run, Summary summary) {
               run.openingEpisode().status() == Episode.Status.SETTLED
                   ? "At the opening:"
                   : "When the opening stopped, at no equilibrium:");
-      Outcomes.summarize(run.opening(), summary);
-    } else if (!run.impacts().isEmpty()) {
-      events();
+      Terms normal = Terms.of(model);
+      Outcomes.summarize(run.opening(), normal.network, Scales.of(normal), summary);
     }
     if (starts != null) {
       starts(starts);
@@ -99,13 +106,11 @@ record RunSummary(Model model, RunResult run, Summary summary) {
         + ".";
   }
 
-  private void periods() {
+  private void service() {
     summary
         .gap()
         .say(
-            "Over "
-                + count(run.periods(), "period")
-                + ", service was "
+            "Service was "
                 + percent(run.service())
                 + " ("
                 + percent(run.baselineService())
@@ -113,7 +118,44 @@ record RunSummary(Model model, RunResult run, Summary summary) {
                 + number(run.profit())
                 + " ("
                 + number(run.baselineProfit())
-                + ").");
+                + ")."
+                + (run.products().size() > 1
+                    ? " Service weighs each product by its opening price."
+                    : ""));
+    if (run.products().size() > 1) {
+      summary.table(
+          List.of("product", "service", "with no disruption", "unmet"),
+          run.products().stream()
+              .sorted(Comparator.comparingDouble(RunResult.Product::service))
+              .toList(),
+          product ->
+              List.of(
+                  product.id(),
+                  percent(product.service()),
+                  percent(product.baselineService()),
+                  number(product.unmet())),
+          ResultFolder.RESULT);
+    }
+  }
+
+  private void bearers() {
+    List<RunResult.Owner> touched =
+        run.owners().stream()
+            .filter(owner -> owner.loss() != 0)
+            .sorted(Comparator.comparingDouble(owner -> -Math.abs(owner.loss())))
+            .toList();
+    if (!touched.isEmpty()) {
+      summary.table(
+          List.of("owner or firm", "by the disruptions", "profit"),
+          touched,
+          owner ->
+              List.of(owner.id(), LossWords.lostOrGained(owner.loss()), number(owner.profit())),
+          ResultFolder.RESULT,
+          MOST_OWNERS);
+    }
+  }
+
+  private void laterEpisodes() {
     List<Episode> later = run.episodes().stream().skip(1).toList();
     List<Episode> settled =
         later.stream().filter(episode -> episode.status() == Episode.Status.SETTLED).toList();
@@ -164,43 +206,40 @@ record RunSummary(Model model, RunResult run, Summary summary) {
 
   private void events() {
     List<Impact> impacts = run.impacts();
-    boolean many = impacts.size() > MOST_EVENTS;
+    boolean forOwner = impacts.get(0).ownerLoss() != null;
     summary
         .gap()
         .say(
             count(impacts.size(), "disruption")
-                + (many ? ", those with the most unmet demand first" : "")
-                + ". Prices are set against the opening, and profit against no disruption; overlapping events share their effects.");
-    double delivered = Outcomes.delivered(run.opening());
-    double openingPrice = Outcomes.meanPrice(run.opening());
+                + (impacts.size() == 1
+                    ? "."
+                    : ", the costliest first. Their losses add up; 'alone' is the loss with no other event.")
+                + " Prices are set against the opening.");
     summary.table(
         List.of(
             "disruption",
             "start",
             "end",
+            forOwner ? "owner's loss" : "loss",
+            forOwner ? "loss of all" : "alone",
             "lowest service",
             "peak price",
-            "profit",
             "time to recover"),
-        many
-            ? impacts.stream()
-                .sorted(Comparator.comparingDouble(Impact::extraUnmet).reversed())
-                .toList()
-            : impacts,
+        impacts.stream()
+            .sorted(Comparator.comparingDouble(impact -> -impact.leadingLoss()))
+            .toList(),
         impact ->
             List.of(
                 impact.id() + (impact.detail() == null ? "" : ": " + impact.detail()),
                 tenths(impact.start()),
                 impact.end() == null ? "never" : tenths(impact.end()),
+                number(impact.leadingLoss()),
+                forOwner ? number(impact.loss()) : number(impact.lossAlone()),
                 percent(impact.lowestService()),
                 Summary.change(
                     impact.highestPrice() == null
                         ? null
-                        : impact.highestPrice() / openingPrice - 1),
-                number(
-                    Math.abs(impact.profitChange()) < 1e-6 * openingPrice * delivered
-                        ? 0
-                        : impact.profitChange()),
+                        : impact.highestPrice() / run.openingPrice() - 1),
                 impact.timeToRecover() == null ? "not yet" : tenths(impact.timeToRecover())),
         "events.csv",
         MOST_EVENTS);

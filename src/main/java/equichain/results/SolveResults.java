@@ -3,6 +3,7 @@ package equichain.results;
 import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
+import equichain.accounts.Dust;
 import equichain.accounts.Ledger;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.SolverSettings;
@@ -60,7 +61,9 @@ public final class SolveResults implements Results {
   private Fields totals() {
     double delivered =
         outcome.markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
-    Ledger ledger = Ledger.of(solution.terms(), solution.state());
+    Ledger ledger =
+        Ledger.of(solution.terms(), solution.state())
+            .without(new Dust(solution.terms(), solution.state(), solution.scales()));
     double cost = ledger.costs();
     var demand = solution.terms().demand;
     double unmet =
@@ -114,14 +117,20 @@ public final class SolveResults implements Results {
     }
     var totals = totals().asMap();
     summary.say(
-        "Delivered "
+        "The surplus is "
+            + number((Number) totals.get("surplus"))
+            + " a period: "
+            + number((Number) totals.get("buyerSurplus"))
+            + " for buyers and "
+            + number((Number) totals.get("profit"))
+            + " for the firms. Delivered "
             + number((Number) totals.get("delivered"))
             + " at a cost of "
             + number((Number) totals.get("costPerUnit"))
             + " a unit; demand unmet at maxPrice: "
             + number((Number) totals.get("unmet"))
             + ".");
-    Outcomes.summarize(outcome, summary);
+    Outcomes.summarize(outcome, solution.terms().network, solution.scales(), summary);
     if (!openPrices.isEmpty()) {
       summary.say(
           "These prices are open: others in their ranges support the same flows, and profits move with them.");

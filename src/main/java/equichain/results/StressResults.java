@@ -24,13 +24,37 @@ import org.jspecify.annotations.Nullable;
  * each further model's, with its differences, under {@code alternatives}.
  *
  * @param sources one for each of the result's alternatives
+ * @param owner whose profit leads; null if the loss does
  */
 @Internal
-public record StressResults(StressResult stress, List<StressSource> sources) implements Results {
+public record StressResults(StressResult stress, List<StressSource> sources, @Nullable String owner)
+    implements Results {
   private static final int MOST_TROUBLED = 20;
 
   public StressResults {
     sources = List.copyOf(sources);
+  }
+
+  /** With no owner in the lead. */
+  public StressResults(StressResult stress, List<StressSource> sources) {
+    this(stress, sources, null);
+  }
+
+  /** The scope in which a model's owner, or its firm that has none, has its measures. */
+  public static Measure.Scope scopeOf(String owner, Alternative found) {
+    return found.metrics().containsKey(Measure.profit(Measure.Scope.OWNERS, owner))
+        ? Measure.Scope.OWNERS
+        : Measure.Scope.FIRMS;
+  }
+
+  /** What the disruptions cost a model, in paragraphs; none if it has no metrics. */
+  public List<String> lossInWords(int alternative) {
+    return new StressWords(this).loss(stress.alternatives().get(alternative));
+  }
+
+  /** Whether a further model is worth more than the first, in words. */
+  public String verdictInWords(int alternative) {
+    return new StressWords(this).verdict(alternative);
   }
 
   /** The command that plays a model's replication again; null if its file is not known. */
@@ -42,6 +66,7 @@ public record StressResults(StressResult stress, List<StressSource> sources) imp
   public Fields fields() {
     return Fields.of(stress)
         .without("alternatives")
+        .put("owner", owner)
         .putAll(findings(0))
         .put(
             "alternatives",
@@ -56,15 +81,29 @@ public record StressResults(StressResult stress, List<StressSource> sources) imp
 
   @Override
   public Fields headlines() {
-    Metric service = stress.first().metrics().get(Measure.SERVICE);
-    Metric profit = stress.first().metrics().get(Measure.PROFIT);
-    return service == null || profit == null
-        ? new Fields()
-        : new Fields()
-            .put("service", service.mean())
-            .put("service CVaR", service.cvar())
-            .put("profit", profit.mean())
-            .put("profit CVaR", profit.cvar());
+    Fields headlines = new Fields();
+    if (owner != null) {
+      headline(
+          headlines,
+          "profit of " + owner,
+          Measure.profit(scopeOf(owner, stress.first()), owner),
+          true);
+    }
+    headline(headlines, "loss", Measure.LOSS, true);
+    headline(headlines, "surplus", Measure.SURPLUS, false);
+    headline(headlines, "service", Measure.SERVICE, true);
+    headline(headlines, "profit", Measure.PROFIT, true);
+    return headlines;
+  }
+
+  private void headline(Fields headlines, String name, Measure measure, boolean withTail) {
+    Metric metric = stress.first().metrics().get(measure);
+    if (metric != null) {
+      headlines.put(name, metric.mean());
+    }
+    if (metric != null && withTail) {
+      headlines.put(name + " CVaR", metric.cvar());
+    }
   }
 
   private Fields findings(int index) {
@@ -188,10 +227,11 @@ public record StressResults(StressResult stress, List<StressSource> sources) imp
                       .count(),
                   "firm",
                   "there is no time to survive for %s, as the agents did not settle");
+              WarmUp.warning(found.model()).ifPresent(warnings::add);
               if (found.hasOpenPrices()) {
                 warnings.add(
                     "at times supply or stock exactly met a fixed demand, where a range of prices is an"
-                        + " equilibrium. Prices and profits then depend on the agents' path; service does not");
+                        + " equilibrium. Prices and profits then depend on the agents' path; the loss and service do not");
               }
             });
     if (Boolean.FALSE.equals(stress.precisionReached())) {

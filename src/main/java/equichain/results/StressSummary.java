@@ -38,6 +38,10 @@ record StressSummary(StressResults results, Summary summary) {
 
   private static final List<Map.Entry<Measure, String>> HEADLINES =
       List.of(
+          Map.entry(Measure.LOSS, "loss"),
+          Map.entry(Measure.LOST_SALES, "  in lost sales"),
+          Map.entry(Measure.EXTRA_COSTS, "  in extra costs"),
+          Map.entry(Measure.SURPLUS, "surplus"),
           Map.entry(Measure.SERVICE, "service"),
           Map.entry(Measure.BASELINE_SERVICE, "  with no disruption"),
           Map.entry(Measure.LOWEST_SERVICE, "  in the worst period"),
@@ -50,19 +54,27 @@ record StressSummary(StressResults results, Summary summary) {
 
   void write() {
     StressResult stress = results.stress();
-    summary.say(
-        count(stress.replications(), "replication")
-            + " of "
-            + count(stress.periods(), "period")
-            + ", from seed "
-            + stress.seed()
-            + "."
-            + (Boolean.TRUE.equals(stress.precisionReached())
-                ? " The interval for service is no wider than " + number(stress.precision()) + "."
-                : "")
-            + " VaR is where the worst "
-            + tail()
-            + " begin, and CVaR is their mean.");
+    results.lossInWords(0).forEach(summary::say);
+    for (int i = 1; i < results.sources().size(); i++) {
+      summary.gap().say(results.verdictInWords(i));
+    }
+    summary
+        .gap()
+        .say(
+            count(stress.replications(), "replication")
+                + " of "
+                + count(stress.periods(), "period")
+                + ", from seed "
+                + stress.seed()
+                + "."
+                + (Boolean.TRUE.equals(stress.precisionReached())
+                    ? " The interval for service is no wider than "
+                        + number(stress.precision())
+                        + "."
+                    : "")
+                + " VaR is where the worst "
+                + tail()
+                + " begin, and CVaR is their mean.");
     for (int i = 0; i < results.sources().size(); i++) {
       Alternative found = stress.alternatives().get(i);
       if (results.sources().size() > 1) {
@@ -70,6 +82,7 @@ record StressSummary(StressResults results, Summary summary) {
       }
       metrics(found);
       if (i == 0) {
+        products(found);
         sellers(found);
         causes(found);
       } else {
@@ -104,7 +117,8 @@ record StressSummary(StressResults results, Summary summary) {
               shown(measure, metric.valueAtRisk()),
               shown(measure, metric.cvar()));
         },
-        "metrics.csv");
+        "metrics.csv",
+        HEADLINES.size());
     if (found.censored() > 0) {
       summary.say(
           "Times to recover are lower bounds: service was not back at the end of "
@@ -129,12 +143,28 @@ record StressSummary(StressResults results, Summary summary) {
     return found.model().firms().stream()
         .map(Firm::ownerOrSelf)
         .distinct()
-        .map(
-            id ->
-                found.metrics().containsKey(Measure.profit(Scope.OWNERS, id))
-                    ? Measure.profit(Scope.OWNERS, id)
-                    : Measure.profit(Scope.FIRMS, id))
+        .map(id -> Measure.profit(StressResults.scopeOf(id, found), id))
         .filter(found.metrics()::containsKey);
+  }
+
+  private void products(Alternative found) {
+    List<Measure> products =
+        found.metrics().keySet().stream()
+            .filter(measure -> measure.scope() == Scope.PRODUCTS)
+            .sorted(Comparator.comparingDouble(measure -> metric(found, measure).mean()))
+            .toList();
+    if (products.size() > 1) {
+      summary.table(
+          List.of("product", "service", "CVaR"),
+          products,
+          service ->
+              List.of(
+                  String.valueOf(service.id()),
+                  shown(service, metric(found, service).mean()),
+                  shown(service, metric(found, service).cvar())),
+          "metrics.csv",
+          MOST_ROWS);
+    }
   }
 
   private void sellers(Alternative found) {
@@ -146,7 +176,13 @@ record StressSummary(StressResults results, Summary summary) {
       return;
     }
     summary.table(
-        List.of("owner or firm", "profit", "95% interval", "CVaR", "market share"),
+        List.of(
+            "owner or firm",
+            "by the disruptions",
+            "profit",
+            "95% interval",
+            "CVaR",
+            "market share"),
         largest,
         profit -> {
           String id = String.valueOf(profit.id());
@@ -154,6 +190,7 @@ record StressSummary(StressResults results, Summary summary) {
           Metric share = found.metrics().get(Measure.marketShare(profit.scope(), id));
           return List.of(
               id,
+              LossWords.lostOrGained(metric(found, Measure.loss(profit.scope(), id)).mean()),
               number(metric.mean()),
               range(profit, metric.low(), metric.high()),
               number(metric.cvar()),
@@ -226,7 +263,8 @@ record StressSummary(StressResults results, Summary summary) {
                   text.apply(difference.cvar()),
                   difference.isClear() ? "*" : "");
             },
-            "differences.csv");
+            "differences.csv",
+            HEADLINES.size() + 3);
   }
 
   private void worst(int index, Alternative found) {
@@ -235,13 +273,18 @@ record StressSummary(StressResults results, Summary summary) {
     }
     summary
         .gap()
-        .say("The worst replications (all " + found.worst().size() + " are in worst.csv):");
+        .say(
+            "The worst replications, by "
+                + (results.owner() == null ? "service" : "the profit of " + results.owner())
+                + " (all "
+                + found.worst().size()
+                + " are in worst.csv):");
     for (Alternative.Worst worst :
         found.worst().stream().limit(index == 0 ? MOST_REPLICATIONS : 1).toList()) {
       Replication row = worst.replication();
       String gravest =
           worst.events().stream()
-              .sorted(Comparator.comparingDouble(event -> -event.extraUnmet()))
+              .sorted(Comparator.comparingDouble(event -> -event.leadingLoss()))
               .limit(MOST_EVENTS)
               .map(StressSummary::described)
               .collect(Collectors.joining("; "));
@@ -249,6 +292,8 @@ record StressSummary(StressResults results, Summary summary) {
       summary.say(
           "Replication "
               + row.number()
+              + ", loss "
+              + number(row.value(Measure.LOSS))
               + ", service "
               + percent(row.value(Measure.SERVICE))
               + ": "
@@ -282,20 +327,21 @@ record StressSummary(StressResults results, Summary summary) {
         found.survival().stream()
             .filter(one -> one.ending() != Survival.Ending.NEVER_FALLS)
             .toList();
+    String kind = found.model().resources().isEmpty() ? "firm" : "firm or resource";
     int dispensable = found.survival().size() - firms.size();
     summary
         .gap()
         .say(
             "Time to survive, until service falls below "
                 + percent(results.stress().threshold())
-                + ": "
+                + " of its usual level: "
                 + (dispensable < 2
-                    ? (dispensable == 0 ? "no firm" : "one firm")
-                    : "any one of " + count(dispensable, "firm"))
+                    ? (dispensable == 0 ? "no " : "one ") + kind
+                    : "any one of " + count(dispensable, kind.replace("firm or", "firms or")))
                 + " can be out for good.");
     if (!firms.isEmpty()) {
       summary.table(
-          List.of("firm out", "periods", "service then"),
+          List.of(kind + " out", "periods", "service then"),
           firms,
           firm ->
               List.of(

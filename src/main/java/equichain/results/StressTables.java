@@ -35,7 +35,16 @@ record StressTables(StressResults results, ResultFolder folder) {
                             .map(point -> Fields.of(point).put("name", band.name()))));
     table(
         "worst.csv",
-        List.of("replication", "service", "unmet", "profit", "timeToRecover", "events", "replay"),
+        List.of(
+            "replication",
+            "service",
+            "unmet",
+            "profit",
+            "timeToRecover",
+            "events",
+            "replay",
+            "loss",
+            "surplus"),
         i -> found(i).worst().stream().map(worst -> results.row(i, worst.replication())));
     table(
         "worst-events.csv",

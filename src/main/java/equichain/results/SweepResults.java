@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> points)
     implements Results {
-  private static final int MOST_HEADLINES = 4;
+  private static final int MOST_HEADLINES = 5;
 
   /** What the swept command found at one point. */
   public record Found(Fields fields, Fields headlines, List<String> faults, List<String> warnings) {
@@ -131,9 +131,9 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
   @Override
   public void summarize(Summary summary) {
     summary.say(
-        "Ran "
+        "The "
             + of
-            + " at "
+            + " command was repeated at "
             + count(points.size(), "point")
             + (failed() == 0 ? "." : "; " + failed() + " failed."));
     List<String> headlines =
@@ -158,6 +158,10 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
                 .toList(),
         "points.csv",
         25);
+    if (headlines.contains("loss")) {
+      summary.say(
+          "Compare points by their surplus: a network with little to lose has a small loss. Service is measured at the opening prices of the model before any axis changes it.");
+    }
     summary.say("sweep.csv has every figure of every point.");
   }
 
@@ -165,7 +169,9 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
     Found found = point.result();
     Object value = found == null ? null : found.headlines().asMap().get(headline);
     return value == null || value instanceof Number
-        ? Summary.number((Number) value)
+        ? (value instanceof Double share && headline.startsWith("service")
+            ? Summary.percent(share)
+            : Summary.number((Number) value))
         : value instanceof Enum<?> word ? Summary.word(word) : value.toString();
   }
 

@@ -18,6 +18,10 @@ public final class Batch {
   /** For the first model; the others are measured as it is. */
   private final Yardstick yardstick;
 
+  Batch(List<Replicator> replicators, int checkEvery) {
+    this(replicators, checkEvery, Yardstick.OWN);
+  }
+
   Batch(List<Replicator> replicators, int checkEvery, Yardstick yardstick) {
     this.yardstick = yardstick;
     this.replicators = replicators;
@@ -28,8 +32,7 @@ public final class Batch {
   public static Batch of(List<String> models, int checkEvery) {
     return new Batch(
         models.stream().map(json -> new Replicator(ModelFile.parse(json).model(), null)).toList(),
-        checkEvery,
-        Yardstick.OWN);
+        checkEvery);
   }
 
   List<Played> play(int number) {

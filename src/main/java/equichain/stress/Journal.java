@@ -1,7 +1,5 @@
 package equichain.stress;
 
-import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equichain.io.ModelFile;
@@ -12,7 +10,9 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -53,7 +53,7 @@ final class Journal implements AutoCloseable {
   private int stored;
 
   private Journal(Path file, LockedFile lock, Plan plan, Consumer<String> notices) {
-this.notices = notices;
+    this.notices = notices;
     this.file = file;
     this.lock = lock;
     this.plan = plan;
@@ -185,7 +185,7 @@ this.notices = notices;
               + earlier.count()
               + ") are played again");
       successorLock = LockedFile.open(successor());
-channel = successorLock.channel();
+      channel = successorLock.channel();
       end = new Frames(channel, 0);
       storedGoal = null;
     }
@@ -247,9 +247,9 @@ channel = successorLock.channel();
   @Override
   public void close() throws IOException {
     try (lock) {
-if (successorLock != null) {
-successorLock.close();
-}
-}
+      if (successorLock != null) {
+        successorLock.close();
+      }
+    }
   }
 }

@@ -26,7 +26,8 @@ function drawSeries({ group, x, y }, series, curve = d3.curveLinear) {
 const valuesOf = (allSeries) => allSeries.flatMap((series) => [series.y, series.low, series.high].flat());
 
 const legendOf = (allSeries) => allSeries.filter((series) => series.label).map((series) =>
-  (series.y ? series : { label: series.label, fill: series.colour, opacity: series.opacity ?? 0.22 }));
+  // A series' opacity is its band's, and not its line's.
+  (series.y ? { ...series, opacity: null } : { label: series.label, fill: series.colour, opacity: series.opacity ?? 0.22 }));
 
 /** Reads out the series where the pointer is, and hands a click's x to onSeek. */
 function addReadout(frame, xAxis, yAxis, allSeries, onSeek) {

@@ -17,13 +17,13 @@ function cellAxis(axis) {
  * `names`, or null; failedAt(i, j) says whether the cell failed.
  */
 function heatMapFigure(parent, options) {
-  const { width = HALF_WIDTH, x: xAxis, y: yAxis, label, names, valueAt, failedAt } = options;
+  const { width = HALF_WIDTH, x: xAxis, y: yAxis, label, names, share, valueAt, failedAt } = options;
   const [across, up] = [xAxis.categories.length, yAxis?.categories.length ?? 1];
   const cells = d3.cross(d3.range(across), d3.range(up));
   const domain = extentOf(cells.map((cell) => valueAt(...cell)));
   const shade = d3.scaleQuantize(domain, d3.quantize(d3.interpolateViridis, SHADES));
   const colourOf = (value) => (!isNumber(value) ? "#eceff2" : names ? WORD_COLOURS[value] ?? COLOUR.grey : shade(value));
-  const textOf = (value) => (names && isNumber(value) ? names[value] : number(value, 4));
+  const textOf = (value) => (names && isNumber(value) ? names[value] : share ? percent(value) : number(value, 4));
   const failed = cells.filter((cell) => failedAt(...cell));
   const legend = [...(names ?? []).slice(0, WORD_COLOURS.length + 1).map((name, i) =>
     ({ label: i < WORD_COLOURS.length ? name : "Others", fill: colourOf(i) })),
@@ -55,16 +55,16 @@ function heatMapFigure(parent, options) {
       return [`${xAxis.label}: ${xAxis.categories[i]}`, yAxis && `${yAxis.label}: ${yAxis.categories[j]}`,
         `${label}: ${failedAt(i, j) ? "failed" : textOf(valueAt(i, j))}`].filter(Boolean).join("\n");
     });
-    if (!names) drawColourBar(add(whole, "g", { transform: `translate(${right + 10},0)` }), shade, label, upper, lower);
+    if (!names) drawColourBar(add(whole, "g", { transform: `translate(${right + 10},0)` }), shade, label, share, upper, lower);
     return height;
   });
 }
 
-function drawColourBar(group, shade, label, upper, lower) {
+function drawColourBar(group, shade, label, share, upper, lower) {
   const step = (lower - upper) / SHADES;
   addAll(group, "rect", shade.range(), { y: (_, i) => lower - (i + 1) * step, width: 11, height: step + 0.4, fill: (colour) => colour });
   const scale = d3.scaleLinear(shade.domain(), [lower, upper]);
-  drawAxis(add(group, "g", { transform: "translate(11,0)" }), d3.axisRight(scale).tickSizeInner(3), ticksOf({}, scale, 6));
+  drawAxis(add(group, "g", { transform: "translate(11,0)" }), d3.axisRight(scale).tickSizeInner(3), ticksOf({ share }, scale, 6));
   add(group, "text", { class: "axis-label", transform: `translate(78,${(upper + lower) / 2}) rotate(-90)`, "text-anchor": "middle" })
     .text(fitted(label, lower - upper));
 }

@@ -23,15 +23,15 @@ function openingInWords({ status, rounds, cycleLength, residual }) {
 }
 
 function runFindings(parent) {
-  const { periods, checks, opening, events, starts, timeline: { worst, dearest } } = page;
+  const { periods, checks, opening, events, starts, money, owner, timeline: { worst, dearest } } = page;
   const whole = periods > 0 && isNumber(page.service);
   const confirmed = (checks.verdicts.match ?? 0) + (checks.verdicts["other-equilibrium"] ?? 0);
   const peak = whole ? dearest.price / page.openingPrice - 1 : null;
   const settled = opening.status === "settled";
   const open = checks.withOpenPrices > 0;
-  alertBox(parent, "caution", "Some prices are open", !open ? [] : [
-    `In ${count(checks.withOpenPrices, "cross-check")} other prices would support the same flows. The prices and profits shown there are where the agents happened to stop.`]);
   tiles(parent, [
+    whole && owner && { label: `Profit of ${owner.id}`, value: number(owner.profit), detail: `${number(owner.baselineProfit)} with no disruption` },
+    whole && { label: money.loss < 0 ? "Gain from disruptions" : "Loss from disruptions", value: number(Math.abs(money.loss)), detail: `of a surplus of ${number(money.baselineSurplus)}` },
     whole && { label: "Demand served", value: percent(page.service), detail: `${percent(page.baselineService)} with no disruption` },
     whole && { label: "Lowest service", value: percent(worst.service), detail: `in period ${number(worst.period)}` },
     isNumber(peak) && { label: "Peak price", value: change(peak), detail: open ? "may rest on open prices" : "against the opening", bad: open },
@@ -39,12 +39,13 @@ function runFindings(parent) {
     (!whole || !settled) && { label: "Opening", value: capitalised(opening.status), detail: `after ${count(opening.rounds, "round")}`, bad: !settled },
     { label: "Cross-checks passed", value: `${number(confirmed)} of ${number(checks.total)}`, detail: "agents against the solver", bad: confirmed < checks.total },
   ]);
+  page.lossInWords.forEach((paragraph) => say(parent, paragraph));
   if (whole && events.total > 0) {
     const during = worst.during.length > 0 ? `, during ${listed(worst.during)}` : "";
     say(parent, `In ${count(periods, "period")}, ${count(events.total, "disruption")} took service from ${percent(page.baselineService)} to ${percent(page.service)}. `
       + (worst.service < 1 ? `It was lowest in period ${number(worst.period)}${during}.` : "Every period's demand was served."));
   } else if (whole) {
-    say(parent, `No disruption struck in ${count(periods, "period")}, and ${percent(page.service)} of demand was served.`);
+    say(parent, `Of all demand, ${percent(page.service)} was served.`);
   } else if (periods > 0) {
     say(parent, `The agents diverged in period ${number(periods)}. What came before is shown, with no totals.`);
   }
@@ -60,17 +61,36 @@ function runFindings(parent) {
 
 function eventTable(parent) {
   const tenths = (time, otherwise) => (isNumber(time) ? d3.format(",.1~f")(time) : otherwise);
-  const { flow, price } = page.scales;
-  table(parent, { ...page.events, which: "those with the most unmet demand", file: "events.csv", columns: [
+  table(parent, { ...page.events, which: "the costliest", file: "events.csv", columns: [
     textColumn("Disruption", (event) => event.id + (event.detail === null ? "" : `: ${event.detail}`)),
     column("Start", "start", tenths), column("End", "end", (end) => tenths(end, "never")),
+    ...(page.owner ? [column(`Loss of ${page.owner.id}`, "ownerLoss")] : []), column("Loss", "loss"), column("Loss alone", "lossAlone"),
     column("Lowest service", "lowestService", percent),
-    column("Extra unmet demand", (event) => dusted(event.extraUnmet, 100 * flow)),
+    column("Extra unmet demand", "extraUnmet"),
     column("Peak price", (event) => event.highestPrice && event.highestPrice / page.openingPrice - 1, change),
-    column("Change in profit", (event) => dusted(event.profitChange, 100 * flow * price)),
+    column("Change in profit", "profitChange"),
     column("Time to recover", "timeToRecover", (time) => tenths(time, "not yet")),
   ] });
-  note(parent, "Prices are set against the opening, the rest against the same draws with no disruption. Events that overlap share their effects.");
+  note(parent, "Prices are set against the opening, the rest against the same draws with no disruption. Loss, unmet demand and profit are each event's share, so they add up. Loss alone is the loss with no other event.");
+}
+
+function drawLoss(parent) {
+  const { money, owners, productService } = page;
+  const MOST_BARS = 10;
+  const figures = grid(parent);
+  const bar = (label, value) => ({ label, value, colour: value < 0 ? COLOUR.green : COLOUR.disruption });
+  const x = { label: "Loss; below 0 is a gain" };
+  const touched = d3.sort(owners.rows.filter((owner) => owner.loss !== 0), (owner) => -Math.abs(owner.loss));
+  const shown = touched.slice(0, MOST_BARS);
+  const others = touched.length > shown.length ? [bar("All other firms", money.loss - money.buyerLoss - d3.sum(shown, (owner) => owner.loss))] : [];
+  barFigure(figures, { title: "Who bears it", x, bars: [bar("Buyers", money.buyerLoss), ...shown.map((owner) => bar(owner.id, owner.loss)), ...others] });
+  const beside = figures.append("div");
+  barFigure(beside, { title: "What it is made of", x, bars: [bar("Lost sales", money.lostSales), bar("Extra costs", money.extraCosts)],
+    caption: "Lost sales count at what buyers would have paid for them, less their usual cost." });
+  if (productService.total > 1) {
+    table(beside, { title: "Service by product", ...productService, which: "the worst served", file: "result.json", columns: [textColumn("Product", "id"),
+      column("Service", "service", percent), column("With no disruption", "baselineService", percent), column("Unmet", "unmet")] });
+  }
 }
 
 function convergenceFigure(parent) {
@@ -130,6 +150,7 @@ function drawStarts(parent) {
 
 function drawPage(findings) {
   runFindings(findings);
+  if (isNumber(page.service) && (page.money.loss !== 0 || page.money.buyerLoss !== 0)) drawLoss(section("The loss", "loss"));
   drawReplay(section(page.frames.length > 0 ? "Replay" : "The opening", "replay"));
   if (page.events.total > 0) eventTable(section("Disruptions", "events"));
   const checks = grid(section("Convergence and cross-checks", "checks"));
@@ -141,6 +162,6 @@ function drawPage(findings) {
   const cells = stateTables(tables);
   if (page.periods > 0) {
     table(cells, { title: "Profit over all periods", ...page.earnings, which: "the largest", file: "result.json",
-      columns: [textColumn("Firm", "id"), column("Profit", (row) => dusted(row.profit, page.periods * page.scales.flow * page.scales.price))] });
+      columns: [textColumn("Firm", "id"), column("Profit", "profit")] });
   }
 }

@@ -2,11 +2,12 @@
 // The page of `stress`.
 
 const MEASURES = {
+  ownerProfit: "Profit of the owner", loss: "Loss", lostSales: "Loss in lost sales", extraCosts: "Loss in extra costs", buyerLoss: "Loss of buyers", surplus: "Surplus",
   service: "Service", baselineService: "Service with no disruption", lowestService: "Service in the worst period",
   unmet: "Unmet demand", price: "Mean price", highestPrice: "Price in the dearest period",
   profit: "Profit of all firms", baselineProfit: "Profit with no disruption", timeToRecover: "Longest time to recover",
 };
-const BANDS = { service: "Service", price: "Mean price", unmet: "Unmet demand", profit: "Profit a period", stock: "Units in stock" };
+const BANDS = { loss: "Loss a period", service: "Service", price: "Mean price", unmet: "Unmet demand", profit: "Profit a period", stock: "Units in stock" };
 
 const isShare = (measure) => /service$/i.test(measure);
 
@@ -18,19 +19,15 @@ const tail = () => `${number(100 * (1 - page.level))}%`;
 const several = () => page.models.length > 1;
 const ofModel = (title, model) => (several() ? `${title}: ${model.name}` : title);
 
-function differenceInWords(model) {
-  const parts = [["service", "service", (value) => `${d3.format("+.2f")(100 * value)} points`],
-    ["profit", "the firms' profit", (value) => (value > 0 ? "+" : "") + number(value)]]
-    .filter(([measure]) => model.differences[measure]).map(([measure, name, format]) => {
-      const { mean, low, high } = model.differences[measure];
-      return `${name} by ${format(mean)} (${!isNumber(low) ? "no interval" : low > 0 || high < 0 ? "beyond chance" : "within chance"})`;
-    });
-  return parts.length > 0 ? `On the same disasters, ${model.name} changes ${listed(parts)}.` : `${model.name} cannot be compared.`;
+function serviceChangeInWords({ differences: { service } }) {
+  if (!service) return "";
+  const { mean, low, high } = service;
+  return ` Service changes by ${d3.format("+.2f")(100 * mean)} points (${!isNumber(low) ? "no interval" : low > 0 || high < 0 ? "beyond chance" : "within chance"}).`;
 }
 
 function stressFindings(parent) {
   const [first, ...others] = page.models;
-  const { service, baselineService, lowestService, profit, timeToRecover } = first.metrics;
+  const { loss, surplus, ownerProfit, service, baselineService, lowestService, timeToRecover } = first.metrics;
   const size = `${count(page.replications, "replication")} of ${count(page.periods, "period")}`;
   if (!service) {
     say(parent, `Of ${size}, none reached its last period${several() ? ` in ${first.name}` : ""}, so there are no metrics.`);
@@ -40,26 +37,29 @@ function stressFindings(parent) {
   const made = d3.sum(page.models, (model) => d3.sum(Object.values(model.checks)));
   const passed = d3.sum(page.models, ({ checks }) => checks.match + checks.otherEquilibrium);
   tiles(parent, [
+    ownerProfit && { label: `Mean profit of ${page.owner}`, value: number(ownerProfit.mean), detail: `${number(ownerProfit.cvar)} in its worst ${tail()}` },
+    { label: "Mean loss", value: number(loss.mean), detail: `${number(loss.cvar)} in its worst ${tail()}` },
+    { label: "Mean surplus", value: number(surplus.mean), detail: `${number(surplus.cvar)} in its worst ${tail()}` },
     { label: "Mean service", value: share(service.mean), detail: isNumber(service.low) ? `95% interval ${interval(service, share)}` : "too few for an interval" },
     { label: `Service in the worst ${tail()}`, value: share(service.cvar), detail: "of replications (CVaR)" },
-    { label: "Mean profit of all firms", value: number(profit.mean), detail: `${number(profit.cvar)} in its worst ${tail()}` },
     { label: "Longest time to recover", value: (first.censored > 0 ? "≥ " : "") + number(timeToRecover.mean, 3), detail: "periods, on average" },
     { label: "Cross-checks passed", value: `${number(passed)} of ${number(made)}`, detail: "agents against the solver", bad: passed < made },
   ]);
+  first.lossInWords.forEach((paragraph) => say(parent, paragraph));
+  others.forEach((model) => say(parent, model.verdict + serviceChangeInWords(model)));
   say(parent, `Over ${size}, ${several() ? first.name : "the network"} served ${share(service.mean)} of demand, against ${share(baselineService.mean)} with no disruption. `
     + `The worst replication served ${share(service.min)}, and the worst period of any ${share(lowestService.min)}.`);
   const cause = d3.greatest(first.causes.rows, (row) => row.periodsInTail - row.periods);
   if (cause && cause.periodsInTail > cause.periods * 1.01) {
     say(parent, `The worst ${tail()} differ most in ${cause.id}: ${number(cause.periodsInTail, 3)} periods of it, against ${number(cause.periods, 3)} on average.`);
   }
-  others.forEach((model) => say(parent, differenceInWords(model)));
   if (service.count * (1 - page.level) < 5 && service.min < service.max) say(parent, `The worst ${tail()} are under five replications, so figures about them are rough.`);
   if (page.modelCount > page.models.length) note(parent, `Thinned to the first ${page.models.length} of ${page.modelCount} models. result.json has them all.`);
 }
 
 function drawAlternatives(parent) {
   const figures = grid(parent);
-  for (const measure of ["service", "profit"]) {
+  for (const measure of [page.owner === null ? "surplus" : "ownerProfit", "loss", "service"]) {
     const x = { label: MEASURES[measure], share: isShare(measure) };
     const bars = (field) => page.models.flatMap((model, n) => {
       const { mean, low, high } = model[field][measure] ?? {};
@@ -70,7 +70,7 @@ function drawAlternatives(parent) {
     barFigure(figures, { ...common, title: `${x.label}: paired difference`, bars: bars("differences"),
       x: { ...x, zero: true, label: "Less the first model's, with 95% interval" } });
   }
-  table(parent, { fixed: true, rows: Object.keys(MEASURES), columns: [textColumn("Mean", (measure) => MEASURES[measure]),
+  table(parent, { fixed: true, rows: Object.keys(MEASURES).filter((measure) => page.models.some((model) => model.metrics[measure])), columns: [textColumn("Mean", (measure) => MEASURES[measure]),
     ...page.models.map((model) => column(model.name, (measure) => model.metrics[measure]?.mean, (value, measure) => formatOf(measure)(value)))] });
 }
 
@@ -132,7 +132,7 @@ function worstFigure(parent, model) {
       add(group, "text", { x: left - 8, y: top + lane / 2 + 2, "text-anchor": "end" }).text(`Replication ${row.replication}: ${percent(row.service)} served`);
       withTooltip(addAll(group, "rect", row.disruptions, { x: (event) => x(event.start), y: (event) => top + 2 + bar * place(event), height: bar,
         width: (event) => Math.max(1.5, x(Math.min(page.periods, event.end ?? Infinity)) - x(event.start)), fill: (event) => colour(place(event)) }),
-      (_, event) => `${[event.id, event.detail].filter(Boolean).join(": ")}\nLowest service: ${percent(event.lowestService)}`);
+      (_, event) => `${[event.id, event.detail].filter(Boolean).join(": ")}\nLoss: ${number(event.loss)}\nLowest service: ${percent(event.lowestService)}`);
     });
     return height;
   });
@@ -140,8 +140,8 @@ function worstFigure(parent, model) {
 
 function drawModel(parent, model) {
   worstFigure(parent, model);
-  table(parent, { title: "The worst replications", ...model.worst, file: "result.json", bad: (row) => row.status === "unsettled", columns: [
-    { ...column("Replication", "replication", String), text: true }, ...["service", "lowestService", "profit"].map((measure) => column(MEASURES[measure], measure, formatOf(measure))),
+  table(parent, { title: `The worst replications, by ${page.owner === null ? "service" : `the profit of ${page.owner}`}`, ...model.worst, file: "result.json", bad: (row) => row.status === "unsettled", columns: [
+    { ...column("Replication", "replication", String), text: true }, ...["loss", "service", "lowestService", "profit"].map((measure) => column(MEASURES[measure], measure, formatOf(measure))),
     textColumn("Status", "status"), textColumn("To play it again", "replay")] });
   const statistic = (heading, field) => column(heading, (measure) => model.metrics[measure][field], (value, measure) => formatOf(measure)(value));
   table(parent, { title: "Over all replications", fixed: true, rows: Object.keys(MEASURES).filter((measure) => model.metrics[measure]), columns: [
@@ -151,18 +151,22 @@ function drawModel(parent, model) {
   const tables = grid(parent);
   const part = (format) => [column("Mean", "mean", format), column("95% interval", "low", (_, row) => interval(row, format)), column("CVaR", "cvar", format)];
   table(tables, { title: "Profits", ...model.parts.profits, which: "the largest", file: "metrics.csv",
-    columns: [textColumn("Owner or firm", (row) => row.id + (row.scope === "owners" ? " (owner)" : "")), ...part(formatOf("profit"))] });
+    columns: [textColumn("Owner or firm", (row) => row.id + (row.scope === "owners" ? " (owner)" : "")), ...part(formatOf("profit")), column("Mean loss", "loss")] });
   table(tables, { title: "Service by market", ...model.parts.markets, which: "the worst served", file: "metrics.csv", columns: [textColumn("Market", "id"), ...part(formatOf("service"))] });
+  if (model.parts.products.total > 1) {
+    table(tables, { title: "Service by product", ...model.parts.products, which: "the worst served", file: "metrics.csv", columns: [textColumn("Product", "id"), ...part(formatOf("service"))] });
+  }
   const amount = (heading, field) => column(heading, field, (value) => number(value, 3));
   table(tables, { title: "Disruptions in a replication", ...model.causes, file: "causes.csv", columns: [textColumn("Disruption", "id"),
     amount("Events", "events"), amount(`in the worst ${tail()}`, "eventsInTail"), amount("Periods", "periods"), amount(`in the worst ${tail()}`, "periodsInTail")] });
   const endings = { "never-falls": "for good", "outlasts-horizon": `at least ${number(page.periods)}`, unsettled: "not settled" };
-  table(tables, { title: `Time to survive, until service is below ${percent(page.threshold)}`, ...model.survival, which: "the shortest", file: "survival.csv",
+  table(tables, { title: `Time to survive, until service is below ${percent(page.threshold)} of its usual level`, ...model.survival, which: "the shortest", file: "survival.csv",
     bad: (row) => row.ending === "unsettled",
-    columns: [textColumn("Firm out", "firm"), column("Periods", "periods", (periods, row) => endings[row.ending] ?? number(periods)), column("Service then", "service", percent)] });
+    columns: [textColumn("Out", "firm"), column("Periods", "periods", (periods, row) => endings[row.ending] ?? number(periods)), column("Service then", "service", percent)] });
 }
 
 function drawPage(findings) {
+  if (page.owner !== null) MEASURES.ownerProfit = `Profit of ${page.owner}`;
   stressFindings(findings);
   if (page.models.every((model) => !model.metrics.service)) return;
   if (several()) drawAlternatives(section("Alternatives side by side", "alternatives"));

@@ -11,7 +11,8 @@ const setting = (value) => (isNumber(value) ? String(Number(value.toPrecision(10
 const placeInWords = (point) => listed(page.axes.map(({ path }, axis) => `${path} = ${setting(valueOn(axis, point))}`));
 const hasFailed = (point) => page.states[point] === "x";
 const measureName = ({ section: list, name }) => capitalised(words([list, name].filter(Boolean).join(": ")).replaceAll(".", " "));
-const measureText = (measure, value) => (measure.words && isNumber(value) ? measure.words[value] : number(value));
+const isShare = ({ name }) => /^(\w+\.)?\w*service( CVaR|\.(?!count)\w+)?$/i.test(name);
+const measureText = (measure, value) => (measure.words && isNumber(value) ? measure.words[value] : isShare(measure) ? percent(value) : number(value));
 const varies = ({ values }) => d3.max(values) - d3.min(values) > 1e-6 * Math.abs(d3.max(values));
 const failuresInWords = () => `Left out as failed or unsound: ${number(page.failures.total)} of ${count(page.states.length, "point")}.`;
 const sweepStamp = () => [page.failures.total > 0 && failuresInWords(), page.states.includes("o") && "Some prices are open."].filter(Boolean).join(" ");
@@ -44,7 +45,7 @@ function sweepCurves(parent, title, label, lines, caption) {
     .map((sign) => ({ ...sign, at: x.filter((_, i) => linePoints.some((points) => page.states[points[i]] === sign.state)) }))
     .filter((sign) => sign.at.length > 0);
   const [low, high] = extentOf(x);
-  curveFigure(parent, { title, caption, series, y: { label }, stamp: sweepStamp(), legend: signs,
+  curveFigure(parent, { title, caption, series, y: { label, share: isShare(lines[0].measure) }, stamp: sweepStamp(), legend: signs,
     x: numeric ? { label: axis.path, whole: x.every(Number.isInteger), domain: [low - 0.02 * (high - low), high + 0.02 * (high - low)] } : categoriesOf(axis),
     decorate: ({ group, x: scale, lower }) => signs.forEach(({ at, sign, colour, state }) =>
       addAll(group, "text", new Set(at.map((value) => Math.round(scale(value)))),
@@ -56,7 +57,7 @@ function sweepCurves(parent, title, label, lines, caption) {
 function sweepMap(parent, title, measure, rest) {
   const [first, second] = page.axes;
   const point = (i, j) => pointAt(second ? [i, j, ...rest] : [i]);
-  heatMapFigure(parent, { title, label: measureName(measure), names: measure.words, stamp: sweepStamp(),
+  heatMapFigure(parent, { title, label: measureName(measure), names: measure.words, share: isShare(measure), stamp: sweepStamp(),
     x: categoriesOf(first), y: second && categoriesOf(second),
     valueAt: (i, j) => measure.values[point(i, j)], failedAt: (i, j) => hasFailed(point(i, j)) });
 }
@@ -84,13 +85,22 @@ function measureInWords(measure) {
   const name = measureName(measure);
   const [least, most] = [d3.minIndex(values), d3.maxIndex(values)];
   if (measure.words) return measure.words.length === 1 ? `${name} is always ${measure.words[0]}.` : `${name} changes, between ${listed(measure.words)}.`;
-  if (!varies(measure)) return `${name} stays at ${number(values[most])}.`;
-  return `${name} runs from ${number(values[least])} (at ${placeInWords(least)}) to ${number(values[most])} (at ${placeInWords(most)}).`;
+  if (!varies(measure)) return `${name} stays at ${measureText(measure, values[most])}.`;
+  return `${name} runs from ${measureText(measure, values[least])} (at ${placeInWords(least)}) to ${measureText(measure, values[most])} (at ${placeInWords(most)}).`;
+}
+
+/** Every figure but the headlines, which the results hold a second time under their full names. */
+function otherMeasures() {
+  const lastWord = (name) => name.replace(/\.mean$/, "").split(".").at(-1);
+  const headlines = page.measures.filter((measure) => measure.headline);
+  const repeats = (measure) => !measure.id && headlines.some(({ name, values }) =>
+    (name === lastWord(measure.name) || name.endsWith("CVaR") && measure.name.endsWith(".cvar")) && values.every((value, i) => value === measure.values[i]));
+  return page.measures.filter((measure) => !measure.headline && !repeats(measure));
 }
 
 /** Any figure of the results, chosen by two menus. Returns the function that draws it anew. */
 function explorer(parent, rest) {
-  const groups = d3.groups(page.measures.filter((measure) => !measure.headline), measureName);
+  const groups = d3.groups(otherMeasures(), measureName);
   const controls = parent.append("div").attr("class", "controls");
   const figures = grid(parent);
   const interest = ([name, members]) => (members.some(varies) ? 1 + /markets: price/i.test(name) : 0);
@@ -129,10 +139,14 @@ function drawPage(findings) {
   removeDust();
   const headlines = page.measures.filter((measure) => measure.headline && measure.values.some(isNumber));
   const open = [...states].filter((state) => state === "o").length;
+  // A sweep of runs has this among its warnings already.
   alertBox(findings, "caution", "Some prices are open",
-    open > 0 ? [`At ${count(open, "point")} other prices support the same flows, so prices, values and profits there are one choice of many.`] : []);
-  say(findings, `The sweep ran ${page.of} at ${count(states.length, "point")}, varying ${listed(axes.map((axis) => axis.path))}.`
+    open > 0 && !page.warnings.some((warning) => warning.includes("prices were open")) ? [`At ${count(open, "point")} other prices support the same flows, so prices, values and profits there are one choice of many.`] : []);
+  say(findings, `The ${page.of} command was repeated at ${count(states.length, "point")}, varying ${listed(axes.map((axis) => axis.path))}.`
     + (failures.total > 0 ? ` ${failuresInWords()}` : ""));
+  if (headlines.some((measure) => measure.name === "loss")) {
+    say(findings, "Compare points by their surplus: a network with little to lose has a small loss. Service is measured at the opening prices of the model before any axis changes it.");
+  }
   findings.append("ul").selectAll("li").data(headlines).join("li").text(measureInWords);
 
   const rest = axes.slice(2).map(() => 0);
@@ -145,7 +159,7 @@ function drawPage(findings) {
       (headlines.some(varies) ? headlines.filter(varies) : headlines).forEach((measure) => drawMeasure(figures, measure, rest));
     };
     draw();
-    const drawOther = page.measures.some((measure) => !measure.headline) && explorer(section("Any other figure", "explorer"), rest);
+    const drawOther = otherMeasures().length > 0 && explorer(section("Any other figure", "explorer"), rest);
     axes.slice(2).forEach(({ path, values }, i) => menu(controls, path, values.map(setting), (place) => {
       rest[i] = place;
       draw();

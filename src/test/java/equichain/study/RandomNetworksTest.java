@@ -224,7 +224,7 @@ class RandomNetworksTest {
   }
 
   private static void assertSound(Simulation simulation, double[] stockBefore) {
-    Settlement settlement = simulation.accounts().settlement();
+    Settlement settlement = simulation.settlement();
     Terms terms = simulation.terms();
     Network network = terms.network;
     State shipped = settlement.shipped();
@@ -258,8 +258,8 @@ class RandomNetworksTest {
             .isCloseTo(shipped.sum(network.incoming[f]), within(1e-9));
       }
       stockBefore[f] = simulation.stock(f);
-      paid += settlement.purchases(f);
-      got += settlement.revenue(f);
+      paid += simulation.accounts().ledger().purchases(f);
+      got += simulation.accounts().ledger().revenue(f);
     }
     assertThat(got).isCloseTo(paid, within(1e-9 * (1 + Math.abs(paid))));
   }

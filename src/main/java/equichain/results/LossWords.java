@@ -1,0 +1,72 @@
+package equichain.results;
+
+import static equichain.results.Summary.number;
+import static equichain.results.Summary.percent;
+
+import equichain.accounts.Money;
+
+/** The sentences in which summaries and reports say what disruptions cost. */
+final class LossWords {
+  private LossWords() {}
+
+  /** As in "The disruptions cost 8,000", and then what that is made of. */
+  static String whole(String subject, Money money) {
+    double loss = money.loss();
+    String share =
+        money.baselineSurplus() > 0
+            ? ", or "
+                + percent(Math.abs(loss) / money.baselineSurplus())
+                + " of the surplus of "
+                + number(money.baselineSurplus())
+                + " that there would have been"
+            : "";
+    if (loss == 0) {
+      return subject
+          + " cost nothing: the surplus was "
+          + number(money.surplus())
+          + ", as it would have been without them.";
+    }
+    return subject
+        + (loss > 0 ? " cost " : " brought a gain of ")
+        + number(Math.abs(loss))
+        + share
+        + ". "
+        + causes(money);
+  }
+
+  private static String causes(Money money) {
+    return (money.lostSales() < 0 ? "Further sales earned " : "Lost sales cost ")
+        + number(Math.abs(money.lostSales()))
+        + (money.extraCosts() < 0 ? ", and costs fell by " : ", and extra costs were ")
+        + number(Math.abs(money.extraCosts()))
+        + ".";
+  }
+
+  static String bearers(Money money) {
+    double firms = money.loss() - money.buyerLoss();
+    // Where buyers bear it all, the difference of the two sums is rounding.
+    firms = Math.abs(firms) < 1e-12 * Math.abs(money.loss()) ? 0 : firms;
+    return "Buyers "
+        + lostOrGained(money.buyerLoss())
+        + ", and the firms together "
+        + lostOrGained(firms)
+        + (firms < 0 && money.buyerLoss() > 0 ? ", through higher prices." : ".");
+  }
+
+  static String lostOrGained(double loss) {
+    return loss == 0 ? "lost nothing" : (loss > 0 ? "lost " : "gained ") + number(Math.abs(loss));
+  }
+
+  /** Empty if nothing was lost in such periods. */
+  static String unsettled(Money money) {
+    return money.unsettledLoss() == 0 || money.loss() == 0
+        ? ""
+        : "Of the loss, "
+            + number(money.unsettledLoss())
+            + " ("
+            + percent(money.unsettledLoss() / money.loss())
+            + ") fell in periods in which the agents had not settled. That part, and who bears it,"
+            + " depends on how fast they adjust; --set simulation.roundsPerPeriod=settle shows the"
+            + " loss with no such delay.";
+  }
+}
