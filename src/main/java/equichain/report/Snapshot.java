@@ -1,12 +1,13 @@
 package equichain.report;
 
+import equichain.accounts.Accounts;
+import equichain.accounts.Ledger;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Outcome;
 import equichain.results.Fields;
-import equichain.simulation.Accounts;
 import equichain.simulation.Simulation;
 
 /** The agents and links of an {@link Excerpt} at one time. */
@@ -75,11 +76,12 @@ final class Snapshot {
   /** A state with its expected profits and full stocks. */
   static Snapshot of(Excerpt excerpt, Terms terms, State state, Scales scales) {
     Snapshot snapshot = new Snapshot(excerpt, terms, state, scales);
+    Ledger ledger = Ledger.of(terms, state);
     for (int i = 0; i < excerpt.agents.length; i++) {
       int firm = excerpt.agents[i];
       if (firm < terms.network.firmCount) {
         var stock = terms.network.firm(firm).stock();
-        snapshot.setProfit(i, firm, terms.profit(firm, state), scales);
+        snapshot.setProfit(i, firm, ledger.profit(firm), scales);
         snapshot.stock[i] = stock == null ? 0 : stock.units();
       }
     }
@@ -91,8 +93,7 @@ final class Snapshot {
     Accounts accounts = simulation.accounts();
     Scales scales = simulation.setup().scales();
     Snapshot snapshot =
-        new Snapshot(
-            excerpt, accounts.settlement().terms(), accounts.settlement().shipped(), scales);
+        new Snapshot(excerpt, accounts.ledger().terms(), accounts.ledger().state(), scales);
     for (int i = 0; i < excerpt.agents.length; i++) {
       int agent = excerpt.agents[i];
       if (agent < excerpt.network.firmCount) {

@@ -3,6 +3,8 @@ package equichain.results;
 import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
+import equichain.accounts.Dust;
+import equichain.accounts.Ledger;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
@@ -53,13 +55,16 @@ public final class SolveResults implements Results {
 
   @Override
   public Fields headlines() {
-    return totals().without("cost");
+    return totals().without("cost").without("buyerSurplus");
   }
 
   private Fields totals() {
     double delivered =
         outcome.markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
-    double cost = solution.terms().totalCost(solution.state());
+    Ledger ledger =
+        Ledger.of(solution.terms(), solution.state())
+            .without(new Dust(solution.terms(), solution.state(), solution.scales()));
+    double cost = ledger.costs();
     var demand = solution.terms().demand;
     double unmet =
         IntStream.range(0, outcome.markets().size())
@@ -71,9 +76,11 @@ public final class SolveResults implements Results {
                 })
             .sum();
     return new Fields()
+        .put("surplus", ledger.surplus())
         .put("delivered", delivered)
         .put("unmet", unmet)
         .put("profit", outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::profit).sum())
+        .put("buyerSurplus", ledger.buyerSurplus())
         .put("cost", cost)
         .put("costPerUnit", cost / delivered)
         .put(
@@ -110,14 +117,20 @@ public final class SolveResults implements Results {
     }
     var totals = totals().asMap();
     summary.say(
-        "Delivered "
+        "The surplus is "
+            + number((Number) totals.get("surplus"))
+            + " a period: "
+            + number((Number) totals.get("buyerSurplus"))
+            + " for buyers and "
+            + number((Number) totals.get("profit"))
+            + " for the firms. Delivered "
             + number((Number) totals.get("delivered"))
             + " at a cost of "
             + number((Number) totals.get("costPerUnit"))
             + " a unit; demand unmet at maxPrice: "
             + number((Number) totals.get("unmet"))
             + ".");
-    Outcomes.summarize(outcome, summary);
+    Outcomes.summarize(outcome, solution.terms().network, solution.scales(), summary);
     if (!openPrices.isEmpty()) {
       summary.say(
           "These prices are open: others in their ranges support the same flows, and profits move with them.");

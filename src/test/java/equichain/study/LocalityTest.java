@@ -143,7 +143,7 @@ class LocalityTest {
                         new double[] {
                           run.agents().offer(l),
                           run.agents().order(l),
-                          run.accounts().settlement().shipped().flow[l],
+                          run.settlement().shipped().flow[l],
                           run.terms().economy.linkPrice(l, run.agents().state())
                         })
                 .flatMapToDouble(Arrays::stream)

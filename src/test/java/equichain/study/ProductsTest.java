@@ -1,5 +1,7 @@
 package equichain.study;
 
+import equichain.accounts.OutcomeView;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -7,7 +9,6 @@ import static org.assertj.core.api.Assertions.within;
 import equichain.Cases;
 import equichain.design.Designer;
 import equichain.economy.Network;
-import equichain.economy.OutcomeView;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solution;

@@ -128,7 +128,7 @@ class RandomEconomiesTest {
   /** Goes by the model's records, and not by the compiled economy. */
   private static void assertPossible(Model model, Simulation simulation) {
     Terms terms = simulation.terms();
-    State shipped = simulation.accounts().settlement().shipped();
+    State shipped = simulation.settlement().shipped();
     Map<String, Double> has = new HashMap<>();
     Map<String, Double> spends = new HashMap<>();
     for (int l = 0; l < model.links().size(); l++) {
