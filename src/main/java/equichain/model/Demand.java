@@ -1,6 +1,8 @@
 package equichain.model;
 
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** How much a market buys at a price. */
 public sealed interface Demand {
@@ -10,6 +12,17 @@ public sealed interface Demand {
 
   /** The parameter that may be random: the intercept, scale or quantity. */
   RandomValue level();
+
+  /** What a unit of unmet demand costs for each period that it waits; null if it is lost. */
+  default @Nullable Double waitingCost() {
+    return null;
+  }
+
+  /** Its inverse demand as bids, from the highest down, if it is no formula in the price. */
+  @Internal
+  default List<Bid> bids(Risk risk) {
+    return List.of();
+  }
 
   /** {@code intercept − slope·price}, with no cap. */
   static Demand linear(double intercept, double slope) {
@@ -23,7 +36,7 @@ public sealed interface Demand {
 
   /** A fixed quantity at a list price, which buyers pay for what they take and no more. */
   static Demand atListPrice(RandomValue quantity, double price) {
-    return new Fixed(quantity, price, true);
+    return new Fixed(quantity, price, true, null);
   }
 
   /** {@code intercept − slope·price + Σ cross[k]·price(k)}, with cross weights by market id. */
@@ -60,13 +73,19 @@ public sealed interface Demand {
    *
    * @param listed whether maxPrice is a list price, which buyers always pay for what they take
    */
-  record Fixed(RandomValue quantity, double maxPrice, boolean listed) implements Demand {
+  record Fixed(RandomValue quantity, double maxPrice, boolean listed, @Nullable Double waitingCost)
+      implements Demand {
     @Internal
     public Fixed {}
 
     /** At whatever price clears the market. */
     public Fixed(RandomValue quantity, double maxPrice) {
-      this(quantity, maxPrice, false);
+      this(quantity, maxPrice, false, null);
+    }
+
+    /** This demand with buyers who wait, at this cost a unit and period. */
+    public Fixed withWaitingCost(double cost) {
+      return new Fixed(quantity, maxPrice, listed, cost);
     }
 
     @Override

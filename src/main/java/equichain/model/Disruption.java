@@ -12,12 +12,44 @@ public sealed interface Disruption {
   /** The periods after an event's end over which its factors return linearly to 1. */
   double recovery();
 
+  /** What agents know of its events. */
+  Foresight foresight();
+
+  /** This disruption with other foresight. */
+  Disruption withForesight(Foresight known);
+
+  /** Its own effects; none where they come from the scenarios. */
+  default List<Effect> effects() {
+    return List.of();
+  }
+
   /** One event at a set time; with a null duration it lasts for good. */
   record Scripted(
-      String id, List<Effect> effects, double at, @Nullable RandomValue duration, double recovery)
+      String id,
+      List<Effect> effects,
+      double at,
+      @Nullable RandomValue duration,
+      double recovery,
+      Foresight foresight)
       implements Disruption {
+    @Internal
     public Scripted {
       effects = List.copyOf(effects);
+    }
+
+    /** With the default foresight. */
+    public Scripted(
+        String id,
+        List<Effect> effects,
+        double at,
+        @Nullable RandomValue duration,
+        double recovery) {
+      this(id, effects, at, duration, recovery, Foresight.DEFAULT);
+    }
+
+    @Override
+    public Scripted withForesight(Foresight known) {
+      return new Scripted(id, effects, at, duration, recovery, known);
     }
   }
 
@@ -28,13 +60,45 @@ public sealed interface Disruption {
       double rate,
       RandomValue duration,
       boolean each,
-      double recovery)
+      double recovery,
+      Foresight foresight)
       implements Disruption {
+    @Internal
     public RandomStream {
       effects = List.copyOf(effects);
+    }
+
+    /** With the default foresight. */
+    public RandomStream(
+        String id,
+        List<Effect> effects,
+        double rate,
+        RandomValue duration,
+        boolean each,
+        double recovery) {
+      this(id, effects, rate, duration, each, recovery, Foresight.DEFAULT);
+    }
+
+    @Override
+    public RandomStream withForesight(Foresight known) {
+      return new RandomStream(id, effects, rate, duration, each, recovery, known);
     }
   }
 
   /** A scenario drawn at time 0 and anew each {@code every} periods. */
-  record ScenarioDraws(String id, int every, double recovery) implements Disruption {}
+  record ScenarioDraws(String id, int every, double recovery, Foresight foresight)
+      implements Disruption {
+    @Internal
+    public ScenarioDraws {}
+
+    /** With the default foresight. */
+    public ScenarioDraws(String id, int every, double recovery) {
+      this(id, every, recovery, Foresight.DEFAULT);
+    }
+
+    @Override
+    public ScenarioDraws withForesight(Foresight known) {
+      return new ScenarioDraws(id, every, recovery, known);
+    }
+  }
 }

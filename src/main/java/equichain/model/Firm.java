@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *     recipes
  * @param byproducts units of further products that a unit of throughput yields
  * @param uses units of each resource for a unit of throughput
+ * @param leadTime periods from using the inputs to having the product
  */
 public record Firm(
     String id,
@@ -32,7 +33,8 @@ public record Firm(
     @Nullable String product,
     Map<String, Double> inputs,
     Map<String, Double> byproducts,
-    Map<String, Double> uses) {
+    Map<String, Double> uses,
+    RandomValue leadTime) {
 
   @Internal
   public Firm {
@@ -72,7 +74,8 @@ public record Firm(
         null,
         Map.of(),
         Map.of(),
-        Map.of());
+        Map.of(),
+        RandomValue.of(0));
   }
 
   /** A firm's place in the chain. */
@@ -116,7 +119,8 @@ public record Firm(
         .product(product)
         .inputs(inputs)
         .byproducts(byproducts)
-        .uses(uses);
+        .uses(uses)
+        .leadTime(leadTime);
   }
 
   /** Sets the fields of a {@link Firm} by name. */
@@ -137,6 +141,7 @@ public record Firm(
     private Map<String, Double> inputs = Map.of();
     private Map<String, Double> byproducts = Map.of();
     private Map<String, Double> uses = Map.of();
+    private RandomValue leadTime = RandomValue.of(0);
 
     private Builder(String id) {
       this.id = id;
@@ -217,6 +222,15 @@ public record Firm(
       return this;
     }
 
+    public Builder leadTime(RandomValue value) {
+      leadTime = value;
+      return this;
+    }
+
+    public Builder leadTime(int periods) {
+      return leadTime(RandomValue.of(periods));
+    }
+
     public Firm build() {
       return new Firm(
           id,
@@ -234,7 +248,8 @@ public record Firm(
           product,
           inputs,
           byproducts,
-          uses);
+          uses,
+          leadTime);
     }
   }
 }

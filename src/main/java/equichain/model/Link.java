@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param capacity the most flow; infinity for no limit
  * @param product what it carries; null for its seller's product
  * @param uses units of each resource for a unit of flow
+ * @param leadTime periods from dispatch to arrival
  */
 public record Link(
     String from,
@@ -25,7 +26,8 @@ public record Link(
     double failureProbability,
     DesignCosts design,
     @Nullable String product,
-    Map<String, Double> uses) {
+    Map<String, Double> uses,
+    RandomValue leadTime) {
 
   @Internal
   public Link {
@@ -57,7 +59,8 @@ public record Link(
         failureProbability,
         design,
         null,
-        Map.of());
+        Map.of(),
+        RandomValue.of(0));
   }
 
   /** The id: the custom one, or else {@code from->to} or {@code from->to:mode}. */
@@ -85,7 +88,8 @@ public record Link(
         .failureProbability(failureProbability)
         .design(design)
         .product(product)
-        .uses(uses);
+        .uses(uses)
+        .leadTime(leadTime);
   }
 
   /** Sets the fields of a {@link Link} by name. */
@@ -102,6 +106,7 @@ public record Link(
     private DesignCosts design = DesignCosts.NONE;
     private @Nullable String product;
     private Map<String, Double> uses = Map.of();
+    private RandomValue leadTime = RandomValue.of(0);
 
     private Builder(String from, String to) {
       this.from = from;
@@ -158,6 +163,15 @@ public record Link(
       return this;
     }
 
+    public Builder leadTime(RandomValue value) {
+      leadTime = value;
+      return this;
+    }
+
+    public Builder leadTime(int periods) {
+      return leadTime(RandomValue.of(periods));
+    }
+
     public Link build() {
       return new Link(
           from,
@@ -171,7 +185,8 @@ public record Link(
           failureProbability,
           design,
           product,
-          uses);
+          uses,
+          leadTime);
     }
   }
 }

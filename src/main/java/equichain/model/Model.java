@@ -1,6 +1,7 @@
 package equichain.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +21,13 @@ public record Model(
     Settings simulation,
     @Nullable DesignProblem design,
     List<RecipeLine> recipes,
-    List<Resource> resources) {
+    List<Resource> resources,
+    List<Inventory> inventories,
+    UnitNames units) {
 
   @Internal
   public Model {
+    inventories = List.copyOf(inventories);
     recipes = List.copyOf(recipes);
     resources = List.copyOf(resources);
     firms = List.copyOf(firms);
@@ -63,7 +67,9 @@ public record Model(
         simulation,
         design,
         List.of(),
-        List.of());
+        List.of(),
+        List.of(),
+        UnitNames.NONE);
   }
 
   static final int DEFAULT_PERIODS = 365;
@@ -96,6 +102,21 @@ public record Model(
     return hasScenarios()
         ? List.of(new Disruption.ScenarioDraws("scenarios", DEFAULT_PERIODS_BETWEEN_DRAWS, 0))
         : List.of();
+  }
+
+  /**
+   * Whether it has a lead time, a delay, an inventory or a waiting cost, so that agents plan ahead.
+   */
+  public boolean isInTime() {
+    Stream<Effect> effects =
+        Stream.concat(
+            scenarios.stream().flatMap(scenario -> scenario.effects().stream()),
+            effectiveDisruptions().stream().flatMap(disruption -> disruption.effects().stream()));
+    return !inventories.isEmpty()
+        || firms.stream().anyMatch(firm -> firm.leadTime().mean() > 0)
+        || links.stream().anyMatch(link -> link.leadTime().mean() > 0)
+        || markets.stream().anyMatch(market -> market.demand().waitingCost() != null)
+        || effects.anyMatch(effect -> effect.delay() != null);
   }
 
   /** Whether any cost or demand is random. */
@@ -132,7 +153,9 @@ public record Model(
         .simulation(simulation)
         .design(design)
         .recipes(recipes)
-        .resources(resources);
+        .resources(resources)
+        .inventories(inventories)
+        .units(units);
   }
 
   /** Sets the fields of a {@link Model} by name. */
@@ -148,6 +171,8 @@ public record Model(
     private @Nullable DesignProblem design;
     private List<RecipeLine> recipes = List.of();
     private List<Resource> resources = List.of();
+    private List<Inventory> inventories = List.of();
+    private UnitNames units = UnitNames.NONE;
 
     private Builder() {}
 
@@ -206,6 +231,16 @@ public record Model(
       return this;
     }
 
+    public Builder inventories(List<Inventory> value) {
+      inventories = value;
+      return this;
+    }
+
+    public Builder units(UnitNames value) {
+      units = value;
+      return this;
+    }
+
     public Model build() {
       return new Model(
           name,
@@ -218,7 +253,9 @@ public record Model(
           simulation,
           design,
           recipes,
-          resources);
+          resources,
+          inventories,
+          units);
     }
   }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param inertia holds the inertia of best-response fixed, in price per flow; null lets it adapt
  * @param relaxation how far the links of best-response move, between 0 and 2; 1 is plain ADMM
  * @param warmUp periods that are played before period 0 and not counted
+ * @param horizon how many periods a plan covers; null lets the product choose
+ * @param engine null for the default of the command
  */
 public record Settings(
     long seed,
@@ -24,12 +26,14 @@ public record Settings(
     double relaxation,
     Order order,
     Start start,
-    int warmUp) {
+    int warmUp,
+    @Nullable Integer horizon,
+    @Nullable Engine engine) {
 
   @Internal
   public Settings {}
 
-  /** With no warm-up. The builder sets all. */
+  /** With the fields of model format 1 alone. The builder sets all. */
   public Settings(
       long seed,
       @Nullable Integer periods,
@@ -54,7 +58,9 @@ public record Settings(
         relaxation,
         order,
         start,
-        0);
+        0,
+        null,
+        null);
   }
 
   /** Every setting at its default. */
@@ -73,6 +79,12 @@ public record Settings(
     SIMULTANEOUS,
     SEQUENTIAL,
     RANDOM
+  }
+
+  /** Who finds each equilibrium and each plan. */
+  public enum Engine {
+    AGENTS,
+    SOLVER
   }
 
   /** Where the opening starts. */
@@ -100,7 +112,9 @@ public record Settings(
         .relaxation(relaxation)
         .order(order)
         .start(start)
-        .warmUp(warmUp);
+        .warmUp(warmUp)
+        .horizon(horizon)
+        .engine(engine);
   }
 
   /** Sets the fields of a {@link Settings} by name. */
@@ -117,6 +131,8 @@ public record Settings(
     private Order order = Order.SIMULTANEOUS;
     private Start start = Start.COLD;
     private int warmUp;
+    private @Nullable Integer horizon;
+    private @Nullable Engine engine;
 
     private Builder() {}
 
@@ -180,6 +196,16 @@ public record Settings(
       return this;
     }
 
+    public Builder horizon(@Nullable Integer value) {
+      horizon = value;
+      return this;
+    }
+
+    public Builder engine(@Nullable Engine value) {
+      engine = value;
+      return this;
+    }
+
     public Settings build() {
       return new Settings(
           seed,
@@ -193,7 +219,9 @@ public record Settings(
           relaxation,
           order,
           start,
-          warmUp);
+          warmUp,
+          horizon,
+          engine);
     }
   }
 }

@@ -156,7 +156,11 @@ final class Edits {
     RandomValue level = withMean(Field.DEMAND, demand.level());
     double cap = limit(Field.MAX_PRICE, demand.maxPrice());
     Demand changed =
-        new Demand.Fixed(level, cap, demand instanceof Demand.Fixed fixed && fixed.listed());
+        new Demand.Fixed(
+            level,
+            cap,
+            demand instanceof Demand.Fixed fixed && fixed.listed(),
+            demand.waitingCost());
     if (demand instanceof Demand.Linear linear) {
       changed = new Demand.Linear(level, linear.slope(), linear.cross(), cap);
     } else if (demand instanceof Demand.InverseLinear inverse) {

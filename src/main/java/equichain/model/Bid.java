@@ -1,0 +1,20 @@
+package equichain.model;
+
+/**
+ * A stretch of a market's inverse demand: it takes up to a quantity, and pays no more for each unit
+ * than for the one before. Steps are several bids with one price each.
+ */
+@Internal
+public interface Bid {
+  /** The most that it takes; may be infinite. */
+  double quantity();
+
+  /** What it pays for one more unit when it has so many. */
+  double price(double taken);
+
+  /** How fast that price falls there. */
+  double fall(double taken);
+
+  /** How many units it would pay more than this price for; finite above its last unit's price. */
+  double takenAbove(double price);
+}
