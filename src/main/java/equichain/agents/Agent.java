@@ -4,24 +4,27 @@ import equichain.model.Internal;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 
-/** A firm, a market or a resource. Each step of it is its one move in a round. */
+/**
+ * A firm, a market or a resource in one period. Each step of it is its one move in a round. In a
+ * plan, the MASON agent is the sequence of all of its periods.
+ */
 @Internal
 @SuppressWarnings("serial") // MASON makes agents Serializable; nothing here stores them that way.
 public abstract sealed class Agent implements Steppable
-    permits FirmAgent, MarketAgent, ResourceAgent {
+    permits FirmAgent, MarketAgent, ResourceAgent, StoreAgent {
   /** In flow scales: far below any tolerance on the residual. */
   static final double ACCURACY = 1e-14;
 
   final Board board;
 
-  /** Its object number in the network. */
-  final int object;
+  /** The balance whose price it sets; for a firm, its product's. */
+  final int balance;
 
   private final Play play;
 
-  Agent(Board board, int object, Play play) {
+  Agent(Board board, int balance, Play play) {
     this.board = board;
-    this.object = object;
+    this.balance = balance;
     this.play = play;
   }
 

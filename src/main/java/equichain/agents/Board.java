@@ -79,6 +79,13 @@ final class Board {
     }
   }
 
+  /** A good's value in the last round; the best bid for it if it cannot be had. */
+  double lastValue(int balance) {
+    return news.closures().isCutOff(balance)
+        ? news.closures().bestBid(balance, seen)
+        : state.price[balance];
+  }
+
   boolean isSimultaneous() {
     return seen != state;
   }

@@ -2,8 +2,8 @@ package equichain.agents;
 
 import equichain.economy.Circulation;
 import equichain.economy.Economy;
-import equichain.economy.Network;
 import equichain.economy.Part;
+import equichain.economy.Plan;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.model.Internal;
@@ -12,7 +12,10 @@ import equichain.model.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +32,15 @@ import sim.engine.Steppable;
 @SuppressWarnings("serial")
 public final class Community implements Steppable {
   private static final int LEAST_LINKS_FOR_THREADS = 20_000;
-  private static final int LINK_ENDS_A_TEAM = 8192;
+  private static final int LINKS_A_TEAM = 4096;
 
   final Board board;
   private final Play play;
   private final Agent[] agents;
+
+  /** One for each firm, market and resource. */
+  private final Steppable[] players;
+
   private final Sequence inTurn;
   private final List<Sequence> teams = new ArrayList<>();
   private final @Nullable UniformRandomProvider shuffles;
@@ -45,7 +52,7 @@ public final class Community implements Steppable {
       boolean mayUseThreads,
       State beliefs) {
     this.board = board;
-    Settings settings = board.news.terms().network.model.simulation();
+    Settings settings = board.news.network().model.simulation();
     boolean parallel =
         mayUseThreads
             && board.isSimultaneous()
@@ -56,12 +63,15 @@ public final class Community implements Steppable {
         ownRule == null ? playOf(settings, parallel, beliefs) : new ConditionPlay(board, ownRule);
     agents = createAgents();
     Arrays.stream(agents).forEach(play::enrol);
-    inTurn = new Sequence(agents.clone());
+    players = gatherPeriods();
+    inTurn = new Sequence(players.clone());
     shuffles = settings.order() == Settings.Order.RANDOM ? streams.stream("order") : null;
     if (parallel) {
       formTeams();
     }
-    if (settings.start() == Settings.Start.RANDOM) {
+    if (board.news.problem() instanceof Plan) {
+      postState();
+    } else if (settings.start() == Settings.Start.RANDOM) {
       startAtRandom(streams.stream("start"));
     }
     hear(board.news);
@@ -78,41 +88,85 @@ public final class Community implements Steppable {
 
   private Agent[] createAgents() {
     Structure structure = board.structure;
-    Network network = board.news.terms().network;
     List<Agent> created = new ArrayList<>();
-    for (int firm : board.part.works) {
-      int work = structure.activity(firm);
+    for (int work : board.part.works) {
       created.add(
-          structure.from[work] != Structure.NONE && network.firm(firm).byproducts().isEmpty()
-              ? new RetailerAgent(board, firm, play)
-              : new ManufacturerAgent(board, firm, play));
-    }
-    for (int market : board.part.markets) {
-      created.add(new MarketAgent(board, market, play));
+          resells(structure.activity(work))
+              ? new RetailerAgent(board, work, play)
+              : new ManufacturerAgent(board, work, play));
     }
     for (int balance : board.part.balances) {
-      if (structure.kind[balance] == Structure.Kind.RESOURCE) {
-        int object = network.resourceObject(balance - network.numbering.resource(0));
-        created.add(new ResourceAgent(board, object, balance, play));
+      if (structure.kind[balance] == Structure.Kind.MARKET) {
+        created.add(new MarketAgent(board, balance, play));
+      } else if (structure.kind[balance] == Structure.Kind.RESOURCE) {
+        created.add(new ResourceAgent(board, balance, play));
+      } else if (structure.othersAt[balance].length == 0) {
+        created.add(new StoreAgent(board, balance, play));
       }
     }
     return created.toArray(Agent[]::new);
   }
 
+  private boolean resells(int work) {
+    Structure structure = board.structure;
+    return structure.from[work] != Structure.NONE
+        && Desk.onlyOrders(board, structure.from[work])
+        && IntStream.range(structure.firstEntry[work], structure.firstEntry[work + 1])
+            .allMatch(entry -> structure.entryUnits[entry] < 0);
+  }
+
+  private Steppable[] gatherPeriods() {
+    Map<Integer, List<Agent>> byKeeper = new TreeMap<>();
+    for (Agent agent : agents) {
+      byKeeper
+          .computeIfAbsent(board.news.problem().keeperOf(agent.balance), key -> new ArrayList<>())
+          .add(agent);
+    }
+    return byKeeper.values().stream()
+        .map(periods -> periods.size() == 1 ? periods.get(0) : new Sequence(periods))
+        .toArray(Steppable[]::new);
+  }
+
   private void formTeams() {
-    Network network = board.news.terms().network;
-    int first = 0;
-    int linkEnds = 0;
-    for (int i = 0; i < agents.length; i++) {
-      int object = agents[i].object;
-      linkEnds += object < network.agentCount() ? network.incoming[object].length : 0;
-      linkEnds += object < network.firmCount ? network.outgoing[object].length : 0;
-      if (linkEnds >= LINK_ENDS_A_TEAM || i == agents.length - 1) {
-        teams.add(new Sequence(Arrays.copyOfRange(agents, first, i + 1)));
-        first = i + 1;
-        linkEnds = 0;
+    int size = (int) Math.max(1, (long) players.length * LINKS_A_TEAM / board.part.linkCount);
+    for (int first = 0; first < players.length; first += size) {
+      teams.add(
+          new Sequence(Arrays.copyOfRange(players, first, Math.min(players.length, first + size))));
+    }
+  }
+
+  /** Opens every channel at the state's quantity, and at what its buyer would then pay. */
+  private void postState() {
+    Structure structure = board.structure;
+    Economy economy = board.news.economy();
+    State state = board.state;
+    for (int activity : board.part.activities) {
+      if (activity < structure.linkCount) {
+        int channel = board.channels.ofLink(activity);
+        int group = structure.sellers.groupOf[activity];
+        double power =
+            group == Structure.NONE
+                ? 0
+                : economy.markup(group, state, state)
+                    + economy.buyerSlope[activity] * state.flow[activity];
+        open(channel, state.flow[activity], economy.linkPrice(activity, state) - power);
+      }
+      for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
+        if (board.channels.ofEntry(e) != Structure.NONE) {
+          open(
+              board.channels.ofEntry(e),
+              -structure.entryUnits[e] * state.flow[activity],
+              state.price[structure.entryBalance[e]]);
+        }
       }
     }
+  }
+
+  private void open(int channel, double quantity, double price) {
+    board.price[channel] = price;
+    board.anchor[channel] = quantity;
+    board.offer[channel] = quantity;
+    board.order[channel] = quantity;
   }
 
   /** Draws each buyer's purchases, and each price and value, from up to twice its scale. */
@@ -161,8 +215,8 @@ public final class Community implements Steppable {
   public void step(SimState simulation) {
     play.beginRound();
     if (shuffles != null) {
-      for (Agent agent : ArraySampler.shuffle(shuffles, agents)) {
-        agent.step(simulation);
+      for (Steppable player : ArraySampler.shuffle(shuffles, players)) {
+        player.step(simulation);
       }
     } else if (teams.isEmpty()) {
       inTurn.step(simulation);

@@ -2,10 +2,12 @@ package equichain.agents;
 
 import equichain.agents.Unknown.Kind;
 import equichain.economy.Economy;
-import equichain.economy.Network;
+import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.Structure;
+import equichain.economy.Terms;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,43 +33,48 @@ final class ConditionPlay implements Play {
 
   @Override
   public void enrol(Agent agent) {
-    Network network = board.news.terms().network;
-    String id = network.id(agent.object);
-    List<Unknown> unknowns =
-        agent instanceof FirmAgent
-            ? unknownsOf(network, agent.object)
-            : List.of(
-                new Unknown(
-                    agent instanceof MarketAgent ? Kind.PRICE : Kind.RESOURCE_PRICE,
-                    network.balance(agent.object),
-                    id,
-                    board.scales));
-    players.put(agent.object, new Player(ruleOfAgent.apply(id), unknowns));
+    Problem problem = board.news.problem();
+    String id = problem.network.id(problem.keeperOf(agent.balance));
+    List<Integer> balances = new ArrayList<>(List.of(agent.balance));
+    if (agent instanceof FirmAgent firm) {
+      structure.visit(
+          firm.activity,
+          (balance, units) -> {
+            if (balance != agent.balance && structure.kind[balance] != Structure.Kind.RESOURCE) {
+              balances.add(balance);
+            }
+          });
+    }
+    List<Unknown> own = new ArrayList<>();
+    balances.stream()
+        .flatMapToInt(balance -> Arrays.stream(structure.linksOut[balance]))
+        .sorted()
+        .forEach(
+            link ->
+                own.add(
+                    new Unknown(
+                        Kind.FLOW,
+                        link,
+                        problem instanceof Terms ? problem.network.link(link).id() : id,
+                        board.scales)));
+    if (agent instanceof FirmAgent firm) {
+      own.add(new Unknown(Kind.THROUGHPUT, firm.activity, id, board.scales));
+    }
+    balances.forEach(
+        balance -> own.add(new Unknown(kindOf(balance, agent), balance, id, board.scales)));
+    if (agent instanceof FirmAgent firm && structure.stockDraw[firm.work] != Structure.NONE) {
+      own.add(new Unknown(Kind.FROM_STOCK, structure.stockDraw[firm.work], id, board.scales));
+    }
+    players.put(agent.balance, new Player(ruleOfAgent.apply(id), List.copyOf(own)));
   }
 
-  private List<Unknown> unknownsOf(Network network, int firm) {
-    String id = network.id(firm);
-    List<Unknown> own = new ArrayList<>();
-    for (int link : network.outgoing[firm]) {
-      own.add(new Unknown(Kind.FLOW, link, network.link(link).id(), board.scales));
-    }
-    int work = structure.activity(firm);
-    own.add(new Unknown(Kind.THROUGHPUT, work, id, board.scales));
-    structure.visit(
-        work,
-        (balance, units) -> {
-          if (structure.kind[balance] != Structure.Kind.RESOURCE) {
-            Kind kind =
-                balance == structure.to[work]
-                    ? Kind.VALUE
-                    : units < 0 ? Kind.INPUT_VALUE : Kind.BYPRODUCT_VALUE;
-            own.add(new Unknown(kind, balance, id, board.scales));
-          }
-        });
-    if (structure.stockDraw[firm] != Structure.NONE) {
-      own.add(new Unknown(Kind.FROM_STOCK, structure.stockDraw[firm], id, board.scales));
-    }
-    return List.copyOf(own);
+  private Kind kindOf(int balance, Agent agent) {
+    return switch (structure.kind[balance]) {
+      case MARKET -> Kind.PRICE;
+      case RESOURCE -> Kind.RESOURCE_PRICE;
+      case BYPRODUCT -> Kind.BYPRODUCT_VALUE;
+      case GOOD, SINK -> balance == agent.balance ? Kind.VALUE : Kind.INPUT_VALUE;
+    };
   }
 
   @Override
@@ -80,7 +87,7 @@ final class ConditionPlay implements Play {
 
   @Override
   public void move(Agent agent) {
-    Player player = Objects.requireNonNull(players.get(agent.object));
+    Player player = Objects.requireNonNull(players.get(agent.balance));
     player.unknowns().forEach(this::observe);
     player.rule().revise(player.unknowns());
     player.unknowns().forEach(this::post);
@@ -96,10 +103,14 @@ final class ConditionPlay implements Play {
       double cutRange = structure.sellers.haveMarkupsAt(i) ? unknown.scale() : 0;
       unknown.observe(
           seen.price[i] + cutRange * seen.markupCut[i],
-          seen.delivered(i) - economy.demand.at(i, seen.price),
-          0,
+          economy.demand.excess(
+              i,
+              economy.supply[i] + seen.netSupply(i),
+              seen.price[i],
+              economy.demand.crossShift(i, seen.price)),
+          economy.demand.minPrice[i],
           economy.demand.maxPrice[i] + cutRange);
-    } else if (Double.isInfinite(economy.supply[i])) {
+    } else if (Double.isInfinite(economy.supply[i]) || structure.kind[i] == Structure.Kind.SINK) {
       unknown.observe(0, 0, 0, 0);
     } else {
       double lowest = structure.kind[i] == Structure.Kind.GOOD ? -FREE : 0;

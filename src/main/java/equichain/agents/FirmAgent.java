@@ -1,6 +1,5 @@
 package equichain.agents;
 
-import equichain.economy.Closures;
 import equichain.economy.CostCurves;
 import equichain.economy.Economy;
 import equichain.economy.State;
@@ -21,11 +20,13 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
   private static final double STOCK_GAIN = 1e4;
 
   /** The activity of its throughput. */
+  final int activity;
+
+  /** Its number among the works. */
   final int work;
 
-  private final int output;
   private final int stockDraw;
-  private final Offers offers;
+  private final Desk product;
   private final Claims claims;
   private final double flowScale;
   private CostCurves costs;
@@ -49,7 +50,7 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
         double at(double value) {
           planSales(value);
           double made = Math.max(0, throughput);
-          double curvature = made > 0 ? costs.curvature(work, made) + extraSlope : 0;
+          double curvature = made > 0 ? costs.curvature(activity, made) + extraSlope : 0;
           double spare = spareSupply(value - marginalCost(made), throughput);
           slope = spareSupplySlope(1 - curvature * throughputSlope, throughputSlope);
           return spare;
@@ -66,14 +67,14 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
         }
       };
 
-  FirmAgent(Board board, int firm, Play play) {
-    super(board, firm, play);
-    work = board.structure.activity(firm);
-    output = board.structure.output(firm);
-    stockDraw = board.structure.stockDraw[firm];
-    offers = new Offers(board, output);
-    claims = new Claims(board, work);
-    flowScale = board.scales.flowAt(output);
+  FirmAgent(Board board, int work, Play play) {
+    super(board, board.structure.output(work), play);
+    this.work = work;
+    activity = board.structure.activity(work);
+    stockDraw = board.structure.stockDraw[work];
+    product = new Desk(board, balance);
+    claims = new Claims(board, activity);
+    flowScale = board.scales.flowAt(balance);
     costs = board.news.economy().costs;
   }
 
@@ -98,24 +99,24 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
   void readNews() {
     Economy economy = board.news.economy();
     costs = economy.costs;
-    offers.readNews();
-    capacity = board.news.closures().isClosed(work) ? 0 : costs.capacity[work];
+    product.readNews();
+    capacity = board.news.closures().isClosed(activity) ? 0 : costs.capacity[activity];
     stockLimit = stockDraw == Structure.NONE ? 0 : costs.capacity[stockDraw];
-    rivalInertia = Arrays.stream(economy.rivalWeights[object]).map(Math::abs).sum();
+    rivalInertia = Arrays.stream(economy.rivalWeights[work]).map(Math::abs).sum();
     wasAtCapacity = false;
   }
 
   @Override
   final void bestRespond() {
     State state = board.state;
-    offers.readChannels();
+    product.readChannels();
     readSupply();
     extraCost =
-        board.news.economy().rivalCost(object, board.seen)
-            - rivalInertia * state.flow[work]
+        board.news.economy().rivalCost(work, board.seen)
+            - rivalInertia * state.flow[activity]
             + claims.unitCost();
     extraSlope = rivalInertia + claims.costSlope();
-    double value = lastValue(output);
+    double value = product.lastValue();
     // A firm at its capacity mostly stays there, so it tries that first.
     if (wasAtCapacity || capacity == 0) {
       value = valueFor(capacity, value);
@@ -129,33 +130,22 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
         supplyExactly(fixedThroughput);
       }
     }
-    state.price[output] = value;
-    state.flow[work] = wasAtCapacity ? capacity : Math.max(0, throughput);
+    state.flow[activity] = wasAtCapacity ? capacity : Math.max(0, throughput);
     if (stockDraw != Structure.NONE) {
       state.flow[stockDraw] = fromStock;
     }
-    offers.post();
-    claims.post(state.flow[work]);
+    product.post(value);
+    claims.post(state.flow[activity]);
     postSupply();
-  }
-
-  /** Its value of one of its goods in the last round; the best bid for what it cannot get. */
-  final double lastValue(int balance) {
-    Closures closures = board.news.closures();
-    return closures.isCutOff(balance)
-        ? closures.bestBid(balance, board.seen)
-        : board.state.price[balance];
   }
 
   /** An inertia in the units of its product. */
   final double stiffness() {
-    return offers.channels.length > 0
-        ? offers.stiffness()
-        : board.scales.priceAt(output) / flowScale;
+    return product.stiffness();
   }
 
   private double tolerance() {
-    return ACCURACY * (flowScale + board.state.flow[work]);
+    return ACCURACY * (flowScale + board.state.flow[activity]);
   }
 
   private double valueFor(double target, double guess) {
@@ -164,16 +154,16 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
   }
 
   private double marginalCost(double made) {
-    return costs.marginal(work, made) + extraCost + extraSlope * made;
+    return costs.marginal(activity, made) + extraCost + extraSlope * made;
   }
 
   /** Sets the offers and the use of stock at a value, and the throughput that they call for. */
   private void planSales(double value) {
-    throughput = offers.totalAt(-value);
-    throughputSlope = -offers.slope;
+    throughput = -product.netAt(value);
+    throughputSlope = -product.slope;
     fromStock = 0;
     if (stockLimit > 0) {
-      double gain = STOCK_GAIN * flowScale / board.scales.priceAt(output);
+      double gain = STOCK_GAIN * flowScale / board.scales.priceAt(balance);
       double wanted = board.state.flow[stockDraw] + gain * (value - costs.linear[stockDraw]);
       fromStock = Math.max(0, Math.min(stockLimit, wanted));
       throughput -= fromStock;

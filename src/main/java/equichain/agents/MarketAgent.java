@@ -6,6 +6,7 @@ import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A market. It picks the price at which its orders equal its demand. Where that would pass its
@@ -21,6 +22,10 @@ public final class MarketAgent extends Agent {
 
   private final int market;
   private final Orders[] orders;
+
+  /** In a plan: what it sets aside for buyers who have waited since the period before. */
+  private final @Nullable Offers waiting;
+
   private boolean unsupplied;
   private double crossInertia;
   private double cutInertia;
@@ -40,12 +45,14 @@ public final class MarketAgent extends Agent {
           double markupGrowth =
               demand.elasticity[market] > 0 ? markup * (demand.elasticity[market] + 1) / price : 0;
           double ordered = 0;
-          slope = demand.response(market, price) + crossInertia;
+          slope = demand.response(market, price) + demand.bidResponse(market, price) + crossInertia;
           for (Orders some : orders) {
             ordered += some.order(price, markup, tolerance);
             slope += some.slopeAlong(1, markupGrowth);
           }
-          return ordered - demandAt(price);
+          double excess = excess(ordered, price);
+          slope += waiting == null ? 0 : waiting.slope;
+          return excess;
         }
       };
 
@@ -63,7 +70,7 @@ public final class MarketAgent extends Agent {
           }
           // A cut that only other markets feel needs an inertia, or it would jump from none to all.
           slope += cutInertia;
-          return ordered - demandAt(cap) + cutInertia * (cut - board.state.markupCut[market]);
+          return excess(ordered, cap) + cutInertia * (cut - board.state.markupCut[market]);
         }
       };
 
@@ -79,12 +86,13 @@ public final class MarketAgent extends Agent {
             ordered += some.order(bid, markup, tolerance);
             slope += some.slopeAlong(1, 0);
           }
-          return ordered - demandAt(0);
+          return excess(ordered, 0);
         }
       };
 
   MarketAgent(Board board, int market, Play play) {
-    super(board, board.structure.workCount + market, play);
+    super(board, market, play);
+    waiting = board.structure.linksOut[market].length == 0 ? null : new Offers(board, market);
     this.market = market;
     Structure structure = board.structure;
     orders =
@@ -106,6 +114,9 @@ public final class MarketAgent extends Agent {
     for (Orders some : orders) {
       some.readNews();
     }
+    if (waiting != null) {
+      waiting.readNews();
+    }
     unsupplied = board.news.closures().isCutOff(market);
     crossInertia = Arrays.stream(demand().crossWeights[market]).map(Math::abs).sum();
     cutInertia = crossInertia > 0 ? board.scales.flowAt(market) : 0;
@@ -117,12 +128,15 @@ public final class MarketAgent extends Agent {
     for (Orders some : orders) {
       some.readChannels();
     }
+    if (waiting != null) {
+      waiting.readChannels();
+    }
     lastPrice = board.state.price[market];
     crossShift = demand.crossShift(market, board.seen.price);
     reviseSpillovers();
     double cap = demand.maxPrice[market];
     double guess = lastPrice;
-    double lowest = 0;
+    double lowest = demand.minPrice[market];
     tolerance = ACCURACY * (board.scales.flowAt(market) + Math.abs(demand.level[market]));
     if (demand.elasticity[market] > 0) {
       guess = lastPrice > 0 ? lastPrice : Math.min(cap, board.scales.priceAt(market));
@@ -135,7 +149,7 @@ public final class MarketAgent extends Agent {
             ? orders[0].stiffness()
             : board.scales.priceAt(market) / board.scales.flowAt(market);
     double price = excessAtPrice.root(guess, lowest, cap, tolerance, stiffness);
-    if (price == 0 && demandAt(0) > 0 && !board.news.gluts().get(market)) {
+    if (price == 0 && excess(0, 0) < 0 && !board.news.gluts().get(market)) {
       surplusAtBid.root(0, Double.NEGATIVE_INFINITY, 0, tolerance, stiffness);
     }
     double cut = 0;
@@ -154,6 +168,9 @@ public final class MarketAgent extends Agent {
     for (Orders some : orders) {
       some.post();
     }
+    if (waiting != null) {
+      waiting.post();
+    }
   }
 
   /** Goes only part of the way, so that markets that name each other cannot overshoot together. */
@@ -170,7 +187,13 @@ public final class MarketAgent extends Agent {
     return board.news.economy().demand;
   }
 
-  private double demandAt(double price) {
-    return demand().at(market, price, crossShift) - crossInertia * (price - lastPrice);
+  /** By how much some orders would be more than the market takes at a price. */
+  private double excess(double ordered, double price) {
+    double delivered =
+        ordered
+            + board.news.economy().supply[market]
+            - (waiting == null ? 0 : waiting.totalAt(-price));
+    return demand().excess(market, delivered, price, crossShift)
+        + crossInertia * (price - lastPrice);
   }
 }

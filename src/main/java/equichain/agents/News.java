@@ -3,7 +3,8 @@ package equichain.agents;
 import equichain.economy.Closures;
 import equichain.economy.Economy;
 import equichain.economy.Gluts;
-import equichain.economy.Terms;
+import equichain.economy.Network;
+import equichain.economy.Problem;
 import java.util.BitSet;
 
 /**
@@ -12,13 +13,17 @@ import java.util.BitSet;
  * @param closures sellers with nothing to offer say so, and their buyers stop bidding up the price
  * @param gluts the balances where sellers may pay to be rid of goods
  */
-record News(Terms terms, Closures closures, BitSet gluts) {
+record News(Problem problem, Closures closures, BitSet gluts) {
 
-  static News of(Terms terms) {
-    return new News(terms, new Closures(terms.economy), Gluts.in(terms.economy));
+  static News of(Problem problem) {
+    return new News(problem, new Closures(problem.economy), Gluts.in(problem.economy));
   }
 
   Economy economy() {
-    return terms.economy;
+    return problem.economy;
+  }
+
+  Network network() {
+    return problem.network;
   }
 }

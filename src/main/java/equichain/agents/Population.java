@@ -2,6 +2,7 @@ package equichain.agents;
 
 import equichain.economy.Network;
 import equichain.economy.Part;
+import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Structure;
@@ -26,25 +27,27 @@ public final class Population {
   /**
    * Agents at their start.
    *
+   * @param start for a plan, where to start; null for the start of the model's settings
    * @param ownRule makes each agent's rule from its id; null for the rule of the model's settings
    * @param mayUseThreads whether a large network may use all cores; the numbers stay the same
    */
   public Population(
-      Terms terms,
+      Problem problem,
       Scales scales,
+      @Nullable State start,
       RandomStreams streams,
       @Nullable Function<String, AgentRule> ownRule,
       boolean mayUseThreads) {
-    Structure structure = terms.economy.structure;
-    Settings settings = terms.network.model.simulation();
+    Structure structure = problem.economy.structure;
+    Settings settings = problem.network.model.simulation();
     if (ownRule == null) {
-      requireFit(terms.network.model);
+      requireFit(problem.network.model);
     }
-    state = new State(structure);
-    channels = new Channels(terms.economy);
+    state = start == null ? new State(structure) : start;
+    channels = new Channels(problem.economy);
     State seen = settings.order() == Settings.Order.SIMULTANEOUS ? new State(structure) : state;
     State beliefs = settings.rule() == Settings.Rule.FICTITIOUS_PLAY ? new State(structure) : seen;
-    News news = News.of(terms);
+    News news = News.of(problem);
     for (Part part : structure.parts) {
       Board board = new Board(part, news, scales, state, seen, channels);
       communities.add(new Community(board, streams, ownRule, mayUseThreads, beliefs));

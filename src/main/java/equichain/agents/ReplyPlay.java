@@ -36,7 +36,7 @@ final class ReplyPlay implements Play {
     this.board = board;
     this.step = step;
     this.belief = belief;
-    network = board.news.terms().network;
+    network = board.news.network();
     structure = board.structure;
     averages = belief != board.seen;
   }
@@ -71,13 +71,14 @@ final class ReplyPlay implements Play {
           rule + " has no way to price a resource, such as " + network.resource(0).id() + mend);
     }
     for (int market = 0; market < network.marketCount; market++) {
-      if (network.market(market).demand() instanceof Demand.Fixed) {
+      if (network.market(market).demand() instanceof Demand.Fixed
+          || !network.market(market).demand().bids(network.market(market).risk()).isEmpty()) {
         throw new ModelException(
             "simulation.rule",
             rule
                 + " needs markets that clear by price, but the demand of "
                 + network.market(market).id()
-                + " is fixed"
+                + " is fixed, or is no formula in the price"
                 + mend);
       }
     }
@@ -99,17 +100,22 @@ final class ReplyPlay implements Play {
 
   @Override
   public void move(Agent agent) {
-    if (agent instanceof FirmAgent) {
-      reply(agent.object);
+    if (agent instanceof FirmAgent firm) {
+      reply(firm.work);
       if (!board.isSimultaneous()) {
         clearMarkets();
-        remember(agent.object);
+        remember(firm.work);
       }
     }
   }
 
+  /** These rules never play a plan. */
+  private Terms terms() {
+    return (Terms) board.news.problem();
+  }
+
   private void reply(int firm) {
-    Terms terms = board.news.terms();
+    Terms terms = terms();
     State state = board.state;
     PlainReply reply =
         new PlainReply(
@@ -144,7 +150,7 @@ final class ReplyPlay implements Play {
 
   /** Cuts a firm's sales to what its capacities allow, and makes its throughput match them. */
   private State withinCapacities(int firm, State state) {
-    Terms terms = board.news.terms();
+    Terms terms = terms();
     int[] links = network.outgoing[firm];
     for (int link : links) {
       state.flow[link] = Math.min(state.flow[link], terms.costs.capacity[link]);
@@ -198,7 +204,7 @@ final class ReplyPlay implements Play {
 
   /** Sweeps over the markets until those with cross terms agree. */
   private void clearMarkets() {
-    DemandCurves demand = board.news.terms().demand;
+    DemandCurves demand = terms().demand;
     State state = board.state;
     boolean moved = true;
     for (int sweep = 0; moved && sweep < MOST_CLEARING_SWEEPS; sweep++) {
@@ -238,7 +244,7 @@ final class ReplyPlay implements Play {
 
   /** The share of their markups that a capped market's Cournot sellers do without. */
   private double forgoneMarkup(int market) {
-    Terms terms = board.news.terms();
+    Terms terms = terms();
     State state = board.state;
     double margins = 0;
     double markups = 0;

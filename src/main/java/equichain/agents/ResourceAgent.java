@@ -10,12 +10,10 @@ import java.util.List;
 @Internal
 @SuppressWarnings("serial")
 public final class ResourceAgent extends Agent {
-  private final int balance;
   private final Side grants;
 
-  ResourceAgent(Board board, int object, int balance, Play play) {
-    super(board, object, play);
-    this.balance = balance;
+  ResourceAgent(Board board, int balance, Play play) {
+    super(board, balance, play);
     List<Channels.Claim> claims = board.channels.claimsOn(balance);
     grants =
         new Side(

@@ -10,9 +10,9 @@ public final class RetailerAgent extends FirmAgent {
   private final Side orders;
   private double plannedInputValue;
 
-  RetailerAgent(Board board, int firm, Play play) {
-    super(board, firm, play);
-    input = board.structure.from[work];
+  RetailerAgent(Board board, int work, Play play) {
+    super(board, work, play);
+    input = board.structure.from[activity];
     orders = new Side(board, input, board.structure.linksIn[input]);
   }
 
@@ -40,7 +40,7 @@ public final class RetailerAgent extends FirmAgent {
 
   @Override
   double supplyExactly(double needed) {
-    plannedInputValue = orders.pullFor(needed, lastValue(input), Double.POSITIVE_INFINITY);
+    plannedInputValue = orders.pullFor(needed, board.lastValue(input), Double.POSITIVE_INFINITY);
     return plannedInputValue;
   }
 

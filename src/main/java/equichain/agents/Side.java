@@ -38,17 +38,12 @@ class Side {
   private double stiffness;
   private double target;
 
-  /** An imagined channel with this gain, which carries nothing at the resting pull. */
-  double give;
-
-  double restingPull;
-
   private final RisingFunction overTarget =
       new RisingFunction() {
         @Override
         double at(double pull) {
-          double over = totalAt(pull) + give * (pull - restingPull) - target;
-          slope = Side.this.slope + give;
+          double over = totalAt(pull) - target;
+          slope = Side.this.slope;
           return over;
         }
       };

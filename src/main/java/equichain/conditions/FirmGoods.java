@@ -20,7 +20,6 @@ final class FirmGoods {
 
   /** A product at the firm: so many units go with a unit of throughput. */
   static final class Good {
-    final String product;
     final double units;
 
     /** Where a state keeps its value. */
@@ -28,8 +27,7 @@ final class FirmGoods {
 
     final int[] links;
 
-    private Good(String product, double units, int balance, int[] links) {
-      this.product = product;
+    private Good(double units, int balance, int[] links) {
       this.units = units;
       this.balance = balance;
       this.links = links;
@@ -52,7 +50,6 @@ final class FirmGoods {
     String made = products.madeBy(number);
     output =
         new Good(
-            made,
             1,
             numbering.output(number),
             firm.byproducts().isEmpty()
@@ -79,8 +76,7 @@ final class FirmGoods {
     List<Good> goods = new ArrayList<>(units.size());
     units.forEach(
         (product, amount) ->
-            goods.add(
-                new Good(product, amount, firstBalance + goods.size(), links.apply(product))));
+            goods.add(new Good(amount, firstBalance + goods.size(), links.apply(product))));
     return goods;
   }
 
@@ -99,21 +95,6 @@ final class FirmGoods {
         : uses.entrySet().stream()
             .map(use -> new Use(network.numbering.resource(use.getKey()), use.getValue()))
             .toList();
-  }
-
-  boolean resells() {
-    return inputs.size() == 1 && byproducts.isEmpty() && uses.isEmpty() && inputs.get(0).units == 1;
-  }
-
-  /** The sizes of all the terms in the worth of a unit's inputs, by-products and resources. */
-  double gross(State state) {
-    double gross = rent(uses, state);
-    for (int i = 0; i < inputs.size() + byproducts.size(); i++) {
-      Good good = i < inputs.size() ? inputs.get(i) : byproducts.get(i - inputs.size());
-      gross += good.units * Math.abs(state.price[good.balance]);
-    }
-    // Errors in a sum grow about as the root of its length.
-    return gross * Math.sqrt(inputs.size() + byproducts.size() + uses.size());
   }
 
   /** What the resources for one unit are worth. */

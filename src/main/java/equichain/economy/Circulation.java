@@ -91,7 +91,11 @@ public final class Circulation {
   private static double surplus(Economy economy, int market, State state) {
     return state.price[market] > 0
         ? 0
-        : state.delivered(market) - Math.max(0, economy.demand.at(market, state.price));
+        : Math.min(
+            state.delivered(market),
+            economy.supply[market]
+                + state.netSupply(market)
+                - Math.max(0, economy.demand.most(market, state.price)));
   }
 
   private void addStep(Structure structure, int activity, double cost) {

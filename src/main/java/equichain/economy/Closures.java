@@ -46,8 +46,11 @@ public final class Closures {
     }
     for (int done = 0; done < cutOffCount; done++) {
       int balance = cutOffInOrder[done];
-      closeFor(balance, structure.linksOut[balance]);
-      closeFor(balance, structure.othersAt[balance]);
+      // A market can always do without, so waiting for it is never closed.
+      if (balance >= structure.marketCount) {
+        closeFor(balance, structure.linksOut[balance]);
+        closeFor(balance, structure.othersAt[balance]);
+      }
     }
   }
 
@@ -59,7 +62,10 @@ public final class Closures {
   }
 
   private void cutOffIfDry(int balance) {
-    if (sources[balance] == 0 && economy.supply[balance] == 0 && !cutOff[balance]) {
+    if (sources[balance] == 0
+        && economy.supply[balance] == 0
+        && !cutOff[balance]
+        && structure.kind[balance] != Structure.Kind.SINK) {
       cutOff[balance] = true;
       cutOffRank[balance] = cutOffCount;
       cutOffInOrder[cutOffCount++] = balance;

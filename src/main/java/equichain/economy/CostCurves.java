@@ -61,6 +61,16 @@ public final class CostCurves {
     return copy;
   }
 
+  void copy(int i, CostCurves source, int its) {
+    linear[i] = source.linear[its];
+    quadratic[i] = source.quadratic[its];
+    powerCoefficient[i] = source.powerCoefficient[its];
+    powerExponent[i] = source.powerExponent[its];
+    capacity[i] = source.capacity[its];
+    linearCharge[i] = source.linearCharge[its];
+    quadraticCharge[i] = source.quadraticCharge[its];
+  }
+
   private List<double[]> arrays() {
     return List.of(
         linear,

@@ -1,16 +1,26 @@
 package equichain.economy;
 
+import equichain.model.Bid;
 import equichain.model.Demand;
 import equichain.model.Internal;
 import equichain.model.Market;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * The demand that every market plans for, in flat arrays. It is {@code level·price^(−elasticity)}
  * where the elasticity is above 0, and {@code level − slope·price + cross terms} elsewhere.
+ *
+ * <p>A demand that is no such formula is a list of {@link Bid}s instead. At the price of a step it
+ * then takes anything between a least and a most.
  */
 @Internal
 public final class DemandCurves {
+  /** As a share of its price: a step is this wide, so that a search can land on it. */
+  private static final double STEP_WIDTH = 1e-13;
+
   public final double[] level;
   public final double[] slope;
   public final double[] elasticity;
@@ -21,6 +31,12 @@ public final class DemandCurves {
 
   /** By market, in the order of {@link Structure#crossMarkets}. */
   public final double[][] crossWeights;
+
+  /** By market; empty for a formula. */
+  public final List<List<Bid>> bids = new ArrayList<>();
+
+  /** By market: the price at which it takes any amount, or 0. */
+  public final double[] minPrice;
 
   private final int[][] crossMarkets;
 
@@ -35,6 +51,7 @@ public final class DemandCurves {
     elasticity = new double[count];
     maxPrice = new double[count];
     listed = new boolean[count];
+    minPrice = new double[count];
     crossWeights = new double[count][];
     levelPerParameter = new double[count];
     for (int k = 0; k < count; k++) {
@@ -55,6 +72,58 @@ public final class DemandCurves {
       maxPrice[k] = demand.maxPrice();
       listed[k] = demand instanceof Demand.Fixed fixed && fixed.listed();
       crossWeights[k] = Terms.scaled(network.crossTerms(k), factor);
+      List<Bid> own = factor == 0 ? List.of() : demand.bids(market.risk());
+      bids.add(
+          factor == 1 ? own : own.stream().<Bid>map(bid -> new ScaledBid(bid, factor)).toList());
+      for (Bid bid : own) {
+        minPrice[k] = Double.isInfinite(bid.quantity()) ? bid.price(bid.quantity()) : minPrice[k];
+      }
+    }
+  }
+
+  /** The markets of several periods, one after another, with a backlog added to the first's. */
+  DemandCurves(List<DemandCurves> periods, int[][] crossMarkets, double[] backlog) {
+    this.crossMarkets = crossMarkets;
+    level = joined(periods, one -> one.level);
+    slope = joined(periods, one -> one.slope);
+    elasticity = joined(periods, one -> one.elasticity);
+    maxPrice = joined(periods, one -> one.maxPrice);
+    minPrice = joined(periods, one -> one.minPrice);
+    levelPerParameter = joined(periods, one -> one.levelPerParameter);
+    listed = new boolean[level.length];
+    crossWeights =
+        periods.stream().flatMap(one -> Arrays.stream(one.crossWeights)).toArray(double[][]::new);
+    periods.forEach(one -> bids.addAll(one.bids));
+    for (int market = 0; market < backlog.length; market++) {
+      level[market] += backlog[market];
+    }
+  }
+
+  private static double[] joined(
+      List<DemandCurves> periods, Function<DemandCurves, double[]> field) {
+    return periods.stream().map(field).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  /** A bid for a multiple of each quantity. */
+  private record ScaledBid(Bid bid, double factor) implements Bid {
+    @Override
+    public double quantity() {
+      return factor * bid.quantity();
+    }
+
+    @Override
+    public double price(double taken) {
+      return bid.price(taken / factor);
+    }
+
+    @Override
+    public double fall(double taken) {
+      return bid.fall(taken / factor) / factor;
+    }
+
+    @Override
+    public double takenAbove(double price) {
+      return factor * bid.takenAbove(price);
     }
   }
 
@@ -72,9 +141,58 @@ public final class DemandCurves {
     return shift;
   }
 
-  /** Demand at a price, with cross terms that add {@code shift}; may be negative. */
+  /** The least demand at a price, with cross terms that add {@code shift}; may be negative. */
   public double at(int market, double price, double shift) {
-    return withLevel(market, level[market], price, shift);
+    return formulaAt(market, price, shift) + bidFor(market, price + STEP_WIDTH * Math.abs(price));
+  }
+
+  /** The demand that is not in bids. */
+  public double formulaAt(int market, double price, double shift) {
+    return bids.get(market).isEmpty() ? withLevel(market, level[market], price, shift) : 0;
+  }
+
+  /** The most that a market takes at a price, beyond what it takes only because it is free. */
+  public double most(int market, double price, double shift) {
+    if (bids.get(market).isEmpty()) {
+      return at(market, price, shift);
+    }
+    double lower = price - STEP_WIDTH * Math.abs(price);
+    return minPrice[market] > 0 && lower <= minPrice[market]
+        ? Double.POSITIVE_INFINITY
+        : bidFor(market, lower);
+  }
+
+  public double most(int market, double[] prices) {
+    return most(market, prices[market], crossShift(market, prices));
+  }
+
+  /** By how much some deliveries are more than a market takes at a price; negative if too few. */
+  public double excess(int market, double delivered, double price, double shift) {
+    double beyondLeast = delivered - at(market, price, shift);
+    return beyondLeast <= 0 || bids.get(market).isEmpty()
+        ? beyondLeast
+        : Math.max(0, delivered - most(market, price, shift));
+  }
+
+  private double bidFor(int market, double price) {
+    double taken = 0;
+    List<Bid> own = bids.get(market);
+    for (int i = 0; i < own.size() && own.get(i).price(0) > price; i++) {
+      taken += own.get(i).takenAbove(Math.max(price, minPrice[market]));
+    }
+    return taken;
+  }
+
+  /** How fast the quantity bid for falls as the price rises, between the steps. */
+  public double bidResponse(int market, double price) {
+    double response = 0;
+    List<Bid> own = bids.get(market);
+    for (int i = 0; i < own.size() && own.get(i).price(0) > price; i++) {
+      double taken = own.get(i).takenAbove(Math.max(price, minPrice[market]));
+      double fall = taken < own.get(i).quantity() ? own.get(i).fall(taken) : 0;
+      response += fall > 0 ? 1 / fall : 0;
+    }
+    return response;
   }
 
   public double at(int market, double[] prices) {
@@ -122,6 +240,7 @@ public final class DemandCurves {
         && slope[market] == other.slope[market]
         && elasticity[market] == other.elasticity[market]
         && maxPrice[market] == other.maxPrice[market]
+        && bids.get(market).equals(other.bids.get(market))
         && Arrays.equals(crossWeights[market], other.crossWeights[market]);
   }
 }

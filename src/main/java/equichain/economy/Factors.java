@@ -4,7 +4,9 @@ import equichain.model.Effect;
 import equichain.model.Internal;
 import equichain.model.RandomValue;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The product of all effects in force, by object. A factor passes over what it does not fit. */
@@ -14,6 +16,9 @@ public final class Factors {
   private final double[] capacity;
   private final double[] cost;
   final double[] demand;
+
+  /** By object, where there is any. Delays add up. */
+  private final Map<Integer, Double> delay = new HashMap<>();
 
   /** No effect at all. */
   public Factors(Network network) {
@@ -44,6 +49,16 @@ public final class Factors {
     }
   }
 
+  public void delay(int object, double periods) {
+    if (periods > 0) {
+      delay.merge(object, periods, Double::sum);
+    }
+  }
+
+  public double delay(int object) {
+    return delay.isEmpty() ? 0 : delay.getOrDefault(object, 0.0);
+  }
+
   public double capacity(int object) {
     return capacity[object];
   }
@@ -61,13 +76,15 @@ public final class Factors {
   public boolean touches(int object) {
     return capacity[object] != 1
         || cost[object] != 1
+        || delay(object) > 0
         || (object < demand.length && demand[object] != 1);
   }
 
   public boolean sameAs(Factors other) {
     return Arrays.equals(capacity, other.capacity)
         && Arrays.equals(cost, other.cost)
-        && Arrays.equals(demand, other.demand);
+        && Arrays.equals(demand, other.demand)
+        && delay.equals(other.delay);
   }
 
   private static double certain(@Nullable RandomValue factor) {

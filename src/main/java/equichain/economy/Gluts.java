@@ -7,9 +7,10 @@ import java.util.BitSet;
 import java.util.Deque;
 
 /**
- * Finds where goods may be worth less than nothing: downstream of a negative cost, or of a work
- * that may run for its by-products' sake. Only there need a market take, at a price of 0, more than
- * it wants. Any other market refuses a surplus, even one that is free to make and to bring.
+ * Finds where goods may be worth less than nothing: downstream of a negative cost, of goods that
+ * are already there, or of a work that may run for its by-products' sake. Only there need a market
+ * take, at a price of 0, more than it wants. Any other market refuses a surplus, even one that is
+ * free to make and to bring.
  */
 @Internal
 public final class Gluts {
@@ -22,15 +23,22 @@ public final class Gluts {
     Deque<Integer> waiting = new ArrayDeque<>();
     for (int activity = 0; activity < structure.activityCount; activity++) {
       if (mayPush(economy, activity)) {
-        waiting.add(activity);
+        waiting.add(structure.to[activity]);
+      }
+    }
+    for (int balance = 0; balance < structure.balanceCount; balance++) {
+      if (economy.supply[balance] > 0 && structure.kind[balance] != Structure.Kind.RESOURCE) {
+        waiting.add(balance);
       }
     }
     while (!waiting.isEmpty()) {
-      int balance = structure.to[waiting.remove()];
+      int balance = waiting.remove();
       if (!reached.get(balance)) {
         reached.set(balance);
-        Arrays.stream(structure.linksOut[balance]).forEach(waiting::add);
-        Arrays.stream(structure.othersAt[balance]).forEach(waiting::add);
+        Arrays.stream(structure.linksOut[balance])
+            .forEach(taker -> waiting.add(structure.to[taker]));
+        Arrays.stream(structure.othersAt[balance])
+            .forEach(taker -> waiting.add(structure.to[taker]));
       }
     }
     return reached;

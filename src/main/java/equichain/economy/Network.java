@@ -161,6 +161,15 @@ public final class Network {
         : structure.to[object - agentCount()];
   }
 
+  /** The firm, market or resource that keeps a balance, as an object. */
+  public int keeperOf(int balance) {
+    return switch (structure.kind[balance]) {
+      case MARKET -> firmCount + balance;
+      case RESOURCE -> resourceObject(balance - numbering.resource(0));
+      default -> structure.othersAt[balance][0] - linkCount;
+    };
+  }
+
   /** The object number of a firm or market. */
   public int agent(String id) {
     Integer agent = agentById.get(id);

@@ -120,6 +120,14 @@ public final class Scales {
     return count == 0 ? 0 : Math.exp(logarithms / count);
   }
 
+  /** For another structure, each of whose balances has the scales of one of these. */
+  Scales copiedTo(Structure other, int[] origins) {
+    return new Scales(
+        other,
+        Arrays.stream(origins).mapToDouble(this::flowAt).toArray(),
+        Arrays.stream(origins).mapToDouble(this::priceAt).toArray());
+  }
+
   /** All scales, multiplied. */
   public Scales times(double flowFactor, double priceFactor) {
     return new Scales(

@@ -104,8 +104,9 @@ public final class State {
   /** What all activities give to a balance, less what they take. */
   public double netSupply(int balance) {
     double net = sum(structure.linksIn[balance]) - sum(structure.linksOut[balance]);
-    for (int activity : structure.othersAt[balance]) {
-      net += structure.units(activity, balance) * flow[activity];
+    int[] others = structure.othersAt[balance];
+    for (int i = 0; i < others.length; i++) {
+      net += structure.othersUnits[balance][i] * flow[others[i]];
     }
     return net;
   }

@@ -3,6 +3,7 @@ package equichain.economy;
 import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -30,7 +31,12 @@ public final class Structure {
     /** What is left over is discarded, so its value is never negative. */
     BYPRODUCT,
     /** Some may stay unused, so its price is never negative. */
-    RESOURCE
+    RESOURCE,
+    /**
+     * Takes whatever is left at a plan's end. Its price is 0: the links into it say what that
+     * earns.
+     */
+    SINK
   }
 
   /** Takes what a unit of an activity gives to a balance; negative where it takes. */
@@ -79,6 +85,9 @@ public final class Structure {
   /** By balance: all other activities that give to it or take from it. */
   public final int[][] othersAt;
 
+  /** By balance: what a unit of each of those gives to it. */
+  public final double[][] othersUnits;
+
   /** By balance: its pool, which is all balances that pass goods to each other unit for unit. */
   public final int[] pool;
 
@@ -118,7 +127,9 @@ public final class Structure {
     marketCount = crossMarkets.length;
     linksIn = Indices.byKey(to, linkCount, balanceCount);
     linksOut = Indices.byKey(from, linkCount, balanceCount);
-    othersAt = listOthers();
+    othersAt = new int[balanceCount][];
+    othersUnits = new double[balanceCount][];
+    listOthers();
     Clusters joined = new Clusters(balanceCount);
     for (int activity = 0; activity < activityCount; activity++) {
       if (from[activity] != NONE) {
@@ -132,7 +143,8 @@ public final class Structure {
     parts = Part.listOf(this);
   }
 
-  private int[][] listOthers() {
+  private void listOthers() {
+    DoubleStream.Builder amounts = DoubleStream.builder();
     IntStream.Builder balances = IntStream.builder();
     IntStream.Builder activities = IntStream.builder();
     for (int activity = 0; activity < activityCount; activity++) {
@@ -142,6 +154,7 @@ public final class Structure {
             (balance, units) -> {
               balances.add(balance);
               activities.add(own);
+              amounts.add(units);
             };
         if (activity < linkCount) {
           visitEntries(activity, list);
@@ -152,10 +165,14 @@ public final class Structure {
     }
     int[] listed = activities.build().toArray();
     int[][] others = Indices.byKey(balances.build().toArray(), balanceCount);
-    for (int[] positions : others) {
+    double[] units = amounts.build().toArray();
+    for (int balance = 0; balance < balanceCount; balance++) {
+      int[] positions = others[balance];
+      othersUnits[balance] = new double[positions.length];
+      Arrays.setAll(othersUnits[balance], i -> units[positions[i]]);
       Arrays.setAll(positions, i -> listed[positions[i]]);
+      othersAt[balance] = positions;
     }
-    return others;
   }
 
   private void joinAllThatInteracts(Clusters joined) {

@@ -5,16 +5,16 @@ import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Link;
 import equichain.model.Model;
+import equichain.model.RandomValue;
 import equichain.model.Robust;
 import equichain.model.Scenario;
+import java.util.Arrays;
 import java.util.Map;
 
 /** A model under the conditions of one time, and the economy that this makes. Immutable. */
 @Internal
-public final class Terms {
-  public final Network network;
+public final class Terms extends Problem {
   public final Factors factors;
-  public final Economy economy;
 
   /** The economy's. */
   public final CostCurves costs;
@@ -22,9 +22,8 @@ public final class Terms {
   public final DemandCurves demand;
 
   Terms(Network network, Factors factors, Economy economy) {
-    this.network = network;
+    super(network, economy);
     this.factors = factors;
-    this.economy = economy;
     costs = economy.costs;
     demand = economy.demand;
   }
@@ -116,6 +115,52 @@ public final class Terms {
       return economy.supply[network.numbering.resource(object - network.resourceObject(0))];
     }
     return costs.capacity[network.activity(object)];
+  }
+
+  /** The periods until a link's or a work's goods arrive, if it starts under these terms. */
+  public int leadTime(int activity) {
+    int firm = activity - network.linkCount;
+    RandomValue usual =
+        firm < 0 ? network.link(activity).leadTime() : network.firm(firm).leadTime();
+    double delay = factors.delay(firm < 0 ? network.agentCount() + activity : firm);
+    return (int) (Math.round(usual.mean()) + Math.round(delay));
+  }
+
+  /** Of all paths to a market that go round no cycle. */
+  public int longestLeadTime() {
+    int[] longest = new int[network.agentCount()];
+    for (int firm : network.upstreamFirst) {
+      int ready = longest[firm] + leadTime(network.activity(firm));
+      for (int link : network.outgoing[firm]) {
+        if (!network.leadsBack(link)) {
+          longest[network.buyer[link]] =
+              Math.max(longest[network.buyer[link]], ready + leadTime(link));
+        }
+      }
+    }
+    return Arrays.stream(longest, network.firmCount, longest.length).max().orElse(0);
+  }
+
+  @Override
+  public int keeperOf(int balance) {
+    return network.keeperOf(balance);
+  }
+
+  @Override
+  public String describeActivity(int activity) {
+    return activity < network.linkCount
+        ? "the flow on link " + network.link(activity).id()
+        : "the throughput of firm " + network.id(deciderOf(activity));
+  }
+
+  @Override
+  public String describeBalance(int balance) {
+    int keeper = keeperOf(balance);
+    String what =
+        keeper < network.firmCount
+            ? "the balance of goods at firm "
+            : network.isResource(keeper) ? "the price of resource " : "the price of market ";
+    return what + network.id(keeper);
   }
 
   /** The most that a firm may sell from stock. */

@@ -3,9 +3,9 @@ package equichain.equilibrium;
 import equichain.conditions.Conditions;
 import equichain.economy.Circulation;
 import equichain.economy.Part;
+import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
-import equichain.economy.Terms;
 import equichain.equilibrium.Program.Point;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Attempts {
   private static final double NEARLY_SOLVED = 1e-4;
 
-  private final Terms terms;
+  private final Problem problem;
   private final SolverSettings settings;
   private final Translation translation;
 
@@ -26,15 +26,15 @@ final class Attempts {
 
   private record Judged(SolvedPart solved, double residual) {}
 
-  Attempts(Terms terms, Scales scales, SolverSettings settings) {
-    this.terms = terms;
+  Attempts(Problem problem, Scales scales, SolverSettings settings) {
+    this.problem = problem;
     this.settings = settings;
-    translation = new Translation(terms.economy, scales);
-    conditions = new Conditions(terms, scales);
-    state = new State(terms.network.structure);
+    translation = new Translation(problem.economy, scales);
+    conditions = new Conditions(problem, scales);
+    state = new State(problem.economy.structure);
   }
 
-  Solution solve(@Nullable State near) {
+  Equilibrium solve(@Nullable State near) {
     List<SolvedPart> parts = new ArrayList<>();
     double residual = 0;
     for (Part part : state.structure.parts) {
@@ -43,7 +43,7 @@ final class Attempts {
       residual = Math.max(residual, best.residual());
     }
     String worst = residual <= settings.tolerance() ? null : conditions.worst(state);
-    return new Solution(terms, translation, parts, state, residual, worst);
+    return new Equilibrium(translation, parts, state, residual, worst);
   }
 
   private Judged solve(Part part, @Nullable State near) {
@@ -93,7 +93,7 @@ final class Attempts {
   private Judged adopt(SolvedPart solved) {
     translation.write(solved.part(), solved.program(), solved.point(), state);
     translation.closures.price(solved.part(), state);
-    Circulation.remove(terms.economy, solved.part(), state);
+    Circulation.remove(problem.economy, solved.part(), state);
     return new Judged(solved, conditions.residual(state, solved.part()));
   }
 }

@@ -3,6 +3,8 @@ package equichain.equilibrium;
 import equichain.economy.DemandCurves;
 import equichain.equilibrium.Program.Point;
 import equichain.numerics.SparseVector;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A market's demand, in the units of a {@link Program}. */
 final class MarketNode {
@@ -24,6 +26,9 @@ final class MarketNode {
 
   /** The arc, with no ends, whose flow is the share of markups that the cap cuts. */
   int cutArc = Program.NONE;
+
+  /** From the highest bid down. */
+  final List<Integer> bidArcs = new ArrayList<>();
 
   private final DemandCurves curves;
   private final double flowUnit;
@@ -55,7 +60,7 @@ final class MarketNode {
   double demand(Point point) {
     return starved
         ? 1 - price(point) / curves.maxPrice[market]
-        : curves.at(market, price(point), cross.dot(point.potential) * flowUnit) / flowUnit;
+        : curves.formulaAt(market, price(point), cross.dot(point.potential) * flowUnit) / flowUnit;
   }
 
   /** {@code −∂demand/∂potential}. */

@@ -1,5 +1,6 @@
 package equichain.equilibrium;
 
+import equichain.economy.Economy;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.Terms;
@@ -71,7 +72,7 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
       }
     }
     IntStream.range(0, network.marketCount)
-        .filter(k -> hasNonlinearMarkups(terms, k))
+        .filter(k -> hasNonlinearMarkups(terms.economy, k))
         .findFirst()
         .ifPresent(
             k ->
@@ -86,9 +87,9 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
         reasons);
   }
 
-  static boolean hasNonlinearMarkups(Terms terms, int market) {
-    return terms.network.structure.sellers.haveMarkupsAt(market)
-        && Double.isFinite(terms.demand.maxPrice[market]);
+  static boolean hasNonlinearMarkups(Economy economy, int market) {
+    return economy.structure.sellers.haveMarkupsAt(market)
+        && Double.isFinite(economy.demand.maxPrice[market]);
   }
 
   private static String names(Network network, Interaction.Block block, int firstObject) {

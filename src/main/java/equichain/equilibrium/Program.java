@@ -53,7 +53,10 @@ final class Program {
   final List<Markup> markups = new ArrayList<>();
 
   final List<Spillover> spillovers = new ArrayList<>();
-  final List<PowerTerm> powers = new ArrayList<>();
+
+  /** By arc, for those that have one. */
+  final Map<Integer, Curve> curves = new LinkedHashMap<>();
+
   final List<RivalTerm> rivals = new ArrayList<>();
 
   private int arcCount;
@@ -76,9 +79,6 @@ final class Program {
       return market.markupShare(point) * full(point);
     }
   }
-
-  /** Adds {@code weight·flow^degree} to an arc's marginal cost. */
-  record PowerTerm(int arc, double weight, double degree) {}
 
   /** Adds the weighted flows of other arcs to an arc's marginal cost. */
   record RivalTerm(int arc, SparseVector weights) {}
@@ -159,7 +159,7 @@ final class Program {
 
   /** Whether every condition is linear in the unknowns. */
   boolean isLinear() {
-    return powers.isEmpty()
+    return curves.isEmpty()
         && markets.stream().allMatch(market -> market.elasticity == 0 && market.cutArc == NONE);
   }
 
@@ -180,9 +180,7 @@ final class Program {
           entries.addTo(balance, flow[arc]);
         });
     takeOutDemand(point, balance);
-    for (PowerTerm power : powers) {
-      condition[power.arc()] += power.weight() * Math.pow(flow[power.arc()], power.degree());
-    }
+    curves.forEach((arc, curve) -> condition[arc] += curve.at(flow[arc]));
     for (RivalTerm rival : rivals) {
       condition[rival.arc()] += rival.weights().dot(flow);
     }
@@ -212,11 +210,7 @@ final class Program {
   /** Fills in the derivative of every arc's condition in its own flow. */
   void slopes(Point point, double[] slopes) {
     System.arraycopy(slope, 0, slopes, 0, arcCount);
-    for (PowerTerm power : powers) {
-      // A degree below 1 has an infinite slope at 0.
-      double flow = Math.max(point.flow[power.arc()], 1e-13 / perFlow[power.arc()]);
-      slopes[power.arc()] += power.weight() * power.degree() * Math.pow(flow, power.degree() - 1);
-    }
+    curves.forEach((arc, curve) -> slopes[arc] += curve.slope(point.flow[arc]));
     for (Markup markup : markups) {
       slopes[markup.arc()] += markup.market().keptMarkupPerUnit(point);
     }

@@ -1,7 +1,6 @@
 package equichain.equilibrium;
 
 import equichain.accounts.OutcomeView;
-import equichain.economy.Part;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
@@ -9,7 +8,6 @@ import equichain.model.Internal;
 import equichain.model.Outcome;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,30 +30,17 @@ public final class Solution {
   public record OpenPrice(String market, double lowest, double highest) {}
 
   private final Terms terms;
-  private final Translation translation;
-  private final List<SolvedPart> parts;
-  private final State state;
-  private final double residual;
-  private final @Nullable String worstCondition;
+  private final Equilibrium found;
 
-  Solution(
-      Terms terms,
-      Translation translation,
-      List<SolvedPart> parts,
-      State state,
-      double residual,
-      @Nullable String worstCondition) {
+  @Internal
+  public Solution(Terms terms, Equilibrium found) {
     this.terms = terms;
-    this.translation = translation;
-    this.parts = parts;
-    this.state = state;
-    this.residual = residual;
-    this.worstCondition = worstCondition;
+    this.found = found;
   }
 
   /** Solved only if the residual, recomputed from the conditions, is within the tolerance. */
   public Status status() {
-    return worstCondition == null ? Status.SOLVED : Status.NOT_CONVERGED;
+    return found.isSolved() ? Status.SOLVED : Status.NOT_CONVERGED;
   }
 
   /** Whether the status is solved. */
@@ -65,12 +50,12 @@ public final class Solution {
 
   /** The largest violation of a condition, in units of the model's flow and price scales. */
   public double residual() {
-    return residual;
+    return found.residual();
   }
 
   /** The method's iterations; of unconnected parts, the most that one took. */
   public int iterations() {
-    return parts.stream().mapToInt(SolvedPart::iterations).max().orElse(0);
+    return found.parts.stream().mapToInt(SolvedPart::iterations).max().orElse(0);
   }
 
   /**
@@ -78,25 +63,25 @@ public final class Solution {
    * solved.
    */
   public @Nullable String worstCondition() {
-    return worstCondition;
+    return found.worstCondition();
   }
 
   /** The flows, prices and profits; of the best point found, if not solved. */
   public Outcome outcome() {
-    return OutcomeView.of(terms, state, scales());
+    return OutcomeView.of(terms, state(), scales());
   }
 
   /** The markets whose prices could be otherwise with the same flows. */
   public List<OpenPrice> openPrices() {
     List<OpenPrice> open = new ArrayList<>();
-    for (OpenPrices.Room room : rooms(NEAR_A_BOUND, true)) {
+    for (OpenPrices.Room room : found.rooms(NEAR_A_BOUND, true)) {
       int market = room.market().market;
-      double unit = translation.units.price(market);
+      double unit = found.translation.units.price(market);
       open.add(
           new OpenPrice(
               terms.network.market(market).id(),
-              Math.max(0, state.price[market] - unit * room.down()),
-              Math.min(terms.demand.maxPrice[market], state.price[market] + unit * room.up())));
+              Math.max(0, state().price[market] - unit * room.down()),
+              Math.min(terms.demand.maxPrice[market], state().price[market] + unit * room.up())));
     }
     return open;
   }
@@ -104,9 +89,7 @@ public final class Solution {
   /** The markets with open prices, counting flows within so many scales of a bound as at it. */
   @Internal
   public BitSet openMarkets(double margin) {
-    BitSet open = new BitSet();
-    rooms(margin, false).forEach(room -> open.set(room.market().market));
-    return open;
+    return found.openMarkets(margin);
   }
 
   @Internal
@@ -114,37 +97,15 @@ public final class Solution {
     return openMarkets(NEAR_A_BOUND);
   }
 
-  private List<OpenPrices.Room> rooms(double margin, boolean exact) {
-    List<OpenPrices.Room> rooms = new ArrayList<>();
-    for (SolvedPart part : isSolved() ? parts : List.<SolvedPart>of()) {
-      for (OpenPrices.Room room : OpenPrices.rooms(part.program(), part.point(), margin, exact)) {
-        double usual = part.program().usualPotential[room.market().node];
-        if (room.up() + room.down() > PriceProgram.NARROWEST_RANGE * usual) {
-          rooms.add(room);
-        }
-      }
-    }
-    rooms.sort(Comparator.comparingInt(room -> room.market().market));
-    return rooms;
-  }
-
   /** Whether no other equilibrium has other flows. False means unproved, not disproved. */
   public boolean hasUniqueFlows() {
-    return isSolved() && new Uniqueness(terms, translation, 1e-9).provedFor(parts);
-  }
-
-  /** The same for one part, where a slope in units of the scales counts only above a least one. */
-  @Internal
-  public boolean hasUniqueFlows(Part part, double leastSlope) {
-    return isSolved()
-        && new Uniqueness(terms, translation, leastSlope)
-            .provedFor(List.of(parts.get(part.number)));
+    return found.hasUniqueFlows(terms.network.structure.parts, 1e-9);
   }
 
   /** The state itself, which callers must leave alone. */
   @Internal
   public State state() {
-    return state;
+    return found.state();
   }
 
   @Internal
@@ -154,6 +115,6 @@ public final class Solution {
 
   @Internal
   public Scales scales() {
-    return translation.scales;
+    return found.scales();
   }
 }

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solver {
 
-  private static final int MOST_RESCALINGS = 8;
-
   private Solver() {}
 
   /** The undisrupted equilibrium, by the default method. */
@@ -34,16 +32,7 @@ public final class Solver {
   @Internal
   public static Solution solve(
       Terms terms, Scales scales, SolverSettings settings, @Nullable Solution near) {
-    Solution solution =
-        new Attempts(terms, scales, settings).solve(near == null ? null : near.state());
-    // The scales are only estimates, and a residual in far too large ones proves nothing.
-    for (int again = 0; again < MOST_RESCALINGS && solution.isSolved(); again++) {
-      Scales fitting = solution.scales().fittedTo(terms.economy, solution.state());
-      if (fitting.equals(solution.scales())) {
-        break;
-      }
-      solution = new Attempts(terms, fitting, settings).solve(null);
-    }
-    return solution;
+    return new Solution(
+        terms, Equilibrium.of(terms, scales, settings, near == null ? null : near.state()));
   }
 }

@@ -13,6 +13,7 @@ import equichain.economy.Sellers;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.equilibrium.Program.Point;
+import equichain.model.Bid;
 import equichain.numerics.SparseVector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,7 +66,10 @@ final class Translation {
   Program programOf(Part part) {
     int nodes = 0;
     for (int balance : part.balances) {
-      boolean binds = !closures.isCutOff(balance) && Double.isFinite(economy.supply[balance]);
+      boolean binds =
+          !closures.isCutOff(balance)
+              && Double.isFinite(economy.supply[balance])
+              && structure.kind[balance] != Structure.Kind.SINK;
       nodeOf[balance] = binds || balance < structure.marketCount ? nodes++ : NONE;
     }
     int[] groups = groupsOf(part);
@@ -73,7 +77,14 @@ final class Translation {
       groupNode[group] = structure.sellers.links[group].length > 1 ? nodes++ : NONE;
       spilloverNode[group] = structure.sellers.sources.get(group).isEmpty() ? NONE : nodes++;
     }
-    Program program = new Program(nodes, part.activities.length + nodes + 2 * part.markets.length);
+    Program program =
+        new Program(
+            nodes,
+            part.activities.length
+                + nodes
+                + Arrays.stream(part.markets)
+                    .map(k -> 2 + economy.demand.bids.get(k).size())
+                    .sum());
     for (int activity : part.activities) {
       arcOf[activity] = closures.isClosed(activity) ? NONE : addActivity(program, activity);
     }
@@ -110,7 +121,7 @@ final class Translation {
     int from = structure.from[activity];
     double flowUnit = units.flow(to);
     double priceUnit = units.price(to);
-    int head = nodeOf[to];
+    int head = nodeOf[to] == NONE ? program.nodeCount : nodeOf[to];
     double slope = 2 * costs.quadratic[activity];
     if (activity < structure.linkCount) {
       int group = structure.sellers.groupOf[activity];
@@ -129,7 +140,8 @@ final class Translation {
     if (costs.powerCoefficient[activity] > 0) {
       double degree = costs.powerExponent[activity] - 1;
       double weight = costs.powerCoefficient[activity] * (degree + 1) * Math.pow(flowUnit, degree);
-      program.powers.add(new Program.PowerTerm(arc, weight / priceUnit, degree));
+      program.curves.put(
+          arc, new Curve.Power(weight / priceUnit, degree, 1e-13 / program.perFlow[arc]));
     }
     if (structure.hasEntries(activity)) {
       addEntries(program, activity, arc);
@@ -175,7 +187,7 @@ final class Translation {
       case MARKET -> addMarket(program, balance);
       case BYPRODUCT, RESOURCE ->
           spareArc[balance] = addArcAt(program, balance, node, program.nodeCount, 0);
-      case GOOD -> {}
+      case GOOD, SINK -> {}
     }
   }
 
@@ -220,6 +232,14 @@ final class Translation {
     // Where the price cannot fall below 0 anyway, a floor would only let free goods be dumped.
     if (market.elasticity == 0 && (gluts.get(k) || demand.level[k] <= 0 || others.length > 0)) {
       market.surplusArc = addArcAt(program, k, market.node, ground, 0);
+    }
+    for (Bid bid : demand.bids.get(k)) {
+      int arc = addArcAt(program, k, market.node, ground, -bid.price(0));
+      program.capacity[arc] = bid.quantity() / units.flow(k);
+      market.bidArcs.add(arc);
+      if (bid.price(bid.quantity()) < bid.price(0)) {
+        program.curves.put(arc, new Curve.OfBid(bid, units.flow(k), units.price(k)));
+      }
     }
   }
 
@@ -331,7 +351,13 @@ final class Translation {
 
   private void putMarket(Program program, Point point, MarketNode market, State state) {
     int k = market.market;
-    double excess = (state.delivered(k) - economy.demand.at(k, state.price)) / units.flow(k);
+    double demanded =
+        economy.demand.formulaAt(k, state.price[k], economy.demand.crossShift(k, state.price));
+    double excess = (economy.supply[k] + state.netSupply(k) - demanded) / units.flow(k);
+    for (int arc : market.bidArcs) {
+      put(program, point, arc, excess);
+      excess -= point.flow[arc];
+    }
     put(
         program,
         point,

@@ -1,7 +1,7 @@
 package equichain.equilibrium;
 
+import equichain.economy.Economy;
 import equichain.economy.Structure;
-import equichain.economy.Terms;
 import equichain.equilibrium.Program.Point;
 import equichain.numerics.Span;
 import equichain.numerics.SparseVector;
@@ -30,22 +30,21 @@ final class Uniqueness {
   private final Map<Integer, BitSet> singular = new HashMap<>();
 
   /** A slope in units of the scales counts only above {@code leastSlope}. */
-  Uniqueness(Terms terms, Translation translation, double leastSlope) {
+  Uniqueness(Translation translation, double leastSlope) {
     this.leastSlope = leastSlope;
-    Structure structure = terms.network.structure;
+    Economy economy = translation.economy;
+    Structure structure = economy.structure;
     for (int market = 0; market < structure.marketCount; market++) {
-      if (Monotonicity.hasNonlinearMarkups(terms, market)) {
+      if (Monotonicity.hasNonlinearMarkups(economy, market)) {
         unprovable.set(structure.partOf[market]);
       }
     }
-    for (Interaction.Block block :
-        Interaction.ofCrossPrices(terms.economy, translation.units).blocks()) {
+    for (Interaction.Block block : Interaction.ofCrossPrices(economy, translation.units).blocks()) {
       if (!(block.leastEigenvalue() > leastSlope)) {
         unprovable.set(structure.partOf[block.members().get(0)]);
       }
     }
-    for (Interaction.Block block :
-        Interaction.ofRivals(terms.economy, translation.units).blocks()) {
+    for (Interaction.Block block : Interaction.ofRivals(economy, translation.units).blocks()) {
       int part = structure.partOf[structure.output(block.members().get(0))];
       if (!(block.leastEigenvalue() >= 0)) {
         unprovable.set(part);

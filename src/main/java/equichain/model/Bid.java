@@ -15,6 +15,9 @@ public interface Bid {
   /** How fast that price falls there. */
   double fall(double taken);
 
-  /** How many units it would pay more than this price for; finite above its last unit's price. */
+  /**
+   * How many units it would pay more than this price for. If it takes any amount, this is still
+   * finite at its last unit's price.
+   */
   double takenAbove(double price);
 }

@@ -83,7 +83,7 @@ final class Shipping {
       }
     }
     for (int market = 0; market < network.marketCount; market++) {
-      cut(network.into(market), Math.max(0, economy.demand.at(market, shipped.price)));
+      cut(network.into(market), Math.max(0, economy.demand.most(market, shipped.price)));
     }
     for (int firm = 0; firm < network.firmCount; firm++) {
       makeOnlyWhatIsSold(firm);

@@ -121,7 +121,8 @@ public final class Simulation extends SimState {
     settings = normal.network.model.simulation();
     streams = new RandomStreams(settings.seed(), replication);
     agents =
-        new Population(normal, setup.scales(), streams, setup.ownRule(), setup.mayUseThreads());
+        new Population(
+            normal, setup.scales(), null, streams, setup.ownRule(), setup.mayUseThreads());
     stocks = new Stocks(normal.network, setup.scales());
     events = new ActiveEvents();
     negotiation = new Negotiation(agents, terms, setup.scales(), null, null);

@@ -1,14 +1,15 @@
 package equichain.study;
 
 import equichain.conditions.Conditions;
-import equichain.conditions.Regret;
+import equichain.conditions.Regrets;
 import equichain.economy.Network;
 import equichain.economy.Part;
+import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.equilibrium.Equilibrium;
 import equichain.equilibrium.Solution;
-import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
 import equichain.study.Check.Verdict;
@@ -17,7 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds agents' states against the solver's equilibrium, which it finds from the terms alone. */
+/** Holds agents' states against the solver's equilibrium, which it finds without them. */
 @Internal
 public final class CrossCheck {
   private static final double MATCHING_DISTANCE = 1e-5;
@@ -29,32 +30,47 @@ public final class CrossCheck {
 
   private static final double MOST_FLOW = 1e11;
 
-  private final Terms terms;
+  private final Problem problem;
   private final Network network;
   private final Scales scales;
   private final double tolerance;
-  private final Solution solution;
+  private final Equilibrium solution;
   private final BitSet openPrices;
 
   /** The largest regret, and whether any firm's is more than the tolerance explains. */
   public record LargestRegret(double amount, @Nullable String firm, boolean matters) {}
 
-  /** Solves the terms; an earlier check only gives the solver its own last answer as a start. */
-  public CrossCheck(Terms terms, Scales scales, @Nullable CrossCheck earlier) {
-    this.terms = terms;
-
-    network = terms.network;
+  /** Solves a problem; an earlier check only gives the solver its own last answer as a start. */
+  public CrossCheck(Problem problem, Scales scales, @Nullable CrossCheck earlier) {
+    this.problem = problem;
+    network = problem.network;
     tolerance = Math.max(LEAST_TOLERANCE, network.model.simulation().tolerance());
-    Solution near = earlier != null && earlier.solution.isSolved() ? earlier.solution : null;
-    solution = Solver.solve(terms, scales, SolverSettings.DEFAULT, near);
+    boolean warm =
+        earlier != null
+            && earlier.solution.isSolved()
+            && earlier.problem instanceof Terms
+            && problem instanceof Terms;
+    solution =
+        Equilibrium.of(
+            problem,
+            scales,
+            SolverSettings.DEFAULT,
+            earlier != null && warm ? earlier.solution.state() : null);
     // A disruption may shrink trade far below scales that are sound.
-    boolean disrupted = IntStream.range(0, network.objectCount()).anyMatch(terms.factors::touches);
-    this.scales = disrupted ? scales : solution.scales();
-    openPrices = solution.openMarkets(100 * tolerance);
+    boolean opening =
+        problem instanceof Terms terms
+            && IntStream.range(0, network.objectCount()).noneMatch(terms.factors::touches);
+    this.scales = opening ? solution.scales() : scales;
+    openPrices = problem instanceof Terms ? solution.openMarkets(100 * tolerance) : new BitSet();
   }
 
-  public Solution solution() {
+  public Equilibrium equilibrium() {
     return solution;
+  }
+
+  /** Only for one period's terms. */
+  public Solution solution() {
+    return new Solution((Terms) problem, solution);
   }
 
   public Check judge(@Nullable Integer period, boolean settled, State agents) {
@@ -81,17 +97,17 @@ public final class CrossCheck {
     }
     double allowed = Math.max(MATCHING_DISTANCE, DISTANCE_PER_TOLERANCE * tolerance);
     List<Part> apart =
-        network.structure.parts.stream()
+        problem.economy.structure.parts.stream()
             .filter(part -> !(distance(agents, part) <= allowed))
             .toList();
     if (apart.isEmpty()) {
       return Verdict.MATCH;
     }
-    Conditions conditions = new Conditions(terms, scales);
+    Conditions conditions = new Conditions(problem, scales);
     for (Part part : apart) {
       // A cost so nearly linear that the tolerance leaves this much play pins no flow.
       if (conditions.residual(agents, part) > allowed
-          || solution.hasUniqueFlows(part, 100 * tolerance / distance(agents, part))) {
+          || solution.hasUniqueFlows(List.of(part), 100 * tolerance / distance(agents, part))) {
         return Verdict.MISMATCH;
       }
     }
@@ -101,7 +117,7 @@ public final class CrossCheck {
   /** Null if the solver failed. */
   public @Nullable Double distance(State agents) {
     return solution.isSolved()
-        ? network.structure.parts.stream()
+        ? problem.economy.structure.parts.stream()
             .mapToDouble(part -> distance(agents, part))
             .reduce(0, Math::max)
         : null;
@@ -115,7 +131,9 @@ public final class CrossCheck {
       largest = Math.max(largest, gap(agents.flow[link], solved.flow[link], scales.flowOf(link)));
     }
     for (int k : part.markets) {
-      if (!openPrices.get(k)) {
+      // In a plan, goods on hand often meet a fixed demand exactly, which leaves its price open.
+      if (!openPrices.get(k)
+          && (problem instanceof Terms || problem.economy.demand.respondsToPrice(k))) {
         largest = Math.max(largest, gap(agents.price[k], solved.price[k], scales.priceAt(k)));
       }
     }
@@ -134,43 +152,18 @@ public final class CrossCheck {
             .anyMatch(a -> agents.flow[a] > MOST_FLOW * scales.flowOf(a))) {
       return new LargestRegret(Double.NaN, null, true);
     }
+    Regrets regrets = new Regrets(problem, scales, agents);
     double largest = 0;
     String firmWithLargest = null;
     boolean matters = false;
     for (int firm = 0; firm < network.firmCount; firm++) {
-      double regret = regret(firm, agents);
-      matters |= !(regret <= REGRET_PER_TOLERANCE * tolerance * stake(firm, agents));
+      double regret = regrets.gain[firm];
+      matters |= !(regret <= REGRET_PER_TOLERANCE * tolerance * regrets.stake[firm]);
       if (regret > largest) {
         largest = regret;
         firmWithLargest = network.id(firm);
       }
     }
     return new LargestRegret(largest, firmWithLargest, matters);
-  }
-
-  /**
-   * What a flow scale of each of a firm's quantities is worth, however high a shortage drives it.
-   */
-  private double stake(int firm, State agents) {
-    int work = network.activity(firm);
-    double dearest = Math.max(scales.priceOf(work), Math.abs(agents.value(firm)));
-    double flows = 2 * scales.flowOf(work);
-    double byproducts = 0;
-    for (int link : network.outgoing[firm]) {
-      double price = agents.flow[link] > 0 ? Math.abs(terms.economy.linkPrice(link, agents)) : 0;
-      double level = Math.max(scales.priceOf(link), price);
-      if (network.structure.from[link] == network.balance(firm)) {
-        dearest = Math.max(dearest, level);
-        flows += scales.flowOf(link);
-      } else {
-        byproducts += level * scales.flowAt(network.structure.from[link]);
-      }
-    }
-    return flows * dearest + byproducts;
-  }
-
-  /** One firm's regret, from its objective and not from the conditions. */
-  public double regret(int firm, State agents) {
-    return Regret.of(terms, scales, firm, agents);
   }
 }

@@ -20,7 +20,7 @@ class PopulationTest {
   private static Population after(int rounds, Model model, boolean threads) {
     Terms terms = Terms.of(model);
     Population agents =
-        new Population(terms, Scales.of(terms), new RandomStreams(1, 0), null, threads);
+        new Population(terms, Scales.of(terms), null, new RandomStreams(1, 0), null, threads);
     play(agents, rounds);
     return agents;
   }

@@ -76,7 +76,7 @@ class CournotTest {
     state.flow[terms.network.activity(0)] = 380.0 / 3;
     Arrays.fill(state.price, 0, 2, 220.0 / 3);
     Arrays.fill(state.spillover, 0);
-    assertThat(check.regret(0, state)).isCloseTo(9025 - 380.0 / 3 * 190 / 3, within(1e-3));
+    assertThat(check.regret(state).amount()).isCloseTo(9025 - 380.0 / 3 * 190 / 3, within(1e-3));
     assertThat(check.judge(null, true, state).verdict()).isEqualTo(Verdict.MISMATCH);
   }
 

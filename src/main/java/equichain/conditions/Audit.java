@@ -1,0 +1,179 @@
+package equichain.conditions;
+
+import static equichain.economy.Structure.NONE;
+
+import equichain.conditions.FirmGoods.Good;
+import equichain.conditions.FirmGoods.Use;
+import equichain.economy.Factors;
+import equichain.economy.Network;
+import equichain.economy.Plan;
+import equichain.economy.Problem;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
+import equichain.model.RandomValue;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a compiled economy against the model's own records: every recipe, by-product, use of a
+ * resource and lead time. Agents and solver share that economy, so without this a fault in
+ * compiling would pass the cross-check.
+ */
+final class Audit {
+  private final Problem problem;
+  private final Network network;
+  private final Structure structure;
+  private final @Nullable Plan plan;
+
+  /** By link: the model's balances that it takes from and gives to. */
+  private final int[] source;
+
+  private final int[] destination;
+  private final FirmGoods[] goods;
+
+  private Audit(Problem problem) {
+    this.problem = problem;
+    network = problem.network;
+    structure = problem.economy.structure;
+    plan = problem instanceof Plan unfolded ? unfolded : null;
+    source = new int[network.linkCount];
+    destination = new int[network.linkCount];
+    Arrays.setAll(destination, network::marketOf);
+    goods = new FirmGoods[network.firmCount];
+    for (int firm = 0; firm < goods.length; firm++) {
+      goods[firm] = new FirmGoods(network, firm);
+      note(goods[firm].output, source);
+      goods[firm].byproducts.forEach(good -> note(good, source));
+      goods[firm].inputs.forEach(good -> note(good, destination));
+    }
+  }
+
+  private static void note(Good good, int[] balanceByLink) {
+    for (int link : good.links) {
+      balanceByLink[link] = good.balance;
+    }
+  }
+
+  /** The first thing that differs, in words; null if nothing does. */
+  static @Nullable String faultIn(Problem problem) {
+    Audit audit = new Audit(problem);
+    List<Terms> periods =
+        problem instanceof Plan plan ? plan.forecast.terms() : List.of((Terms) problem);
+    String fault = null;
+    for (int ahead = 0; ahead < periods.size() && fault == null; ahead++) {
+      fault = audit.faultIn(periods.get(ahead).factors, ahead);
+    }
+    return fault;
+  }
+
+  private @Nullable String faultIn(Factors factors, int ahead) {
+    for (int link = 0; link < network.linkCount; link++) {
+      if (!linkIsRight(link, factors, ahead)) {
+        return problem.describeActivity(activity(link, ahead));
+      }
+    }
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      if (!workIsRight(firm, factors, ahead)) {
+        return problem.describeActivity(activity(network.activity(firm), ahead));
+      }
+    }
+    for (int resource = 0; resource < network.resourceCount; resource++) {
+      int balance = balance(network.numbering.resource(resource), ahead);
+      double capacity =
+          factors.capacityOf(
+              network.resourceObject(resource), network.resource(resource).capacity());
+      if (problem.economy.supply[balance] != capacity) {
+        return problem.describeBalance(balance);
+      }
+    }
+    return null;
+  }
+
+  private boolean linkIsRight(int link, Factors factors, int ahead) {
+    int activity = activity(link, ahead);
+    int end =
+        plan == null
+            ? 0
+            : ahead
+                + periods(
+                    network.link(link).leadTime(), factors.delay(network.agentCount() + link));
+    List<Use> uses =
+        network.resourceCount == 0 ? List.of() : FirmGoods.uses(network, network.link(link).uses());
+    return structure.from[activity] == balance(source[link], ahead)
+        && leadsTo(structure.to[activity], destination[link], end)
+        && entryCount(activity) == uses.size()
+        && takesUses(structure.firstEntry[activity], uses, ahead);
+  }
+
+  private boolean workIsRight(int firm, Factors factors, int ahead) {
+    FirmGoods own = goods[firm];
+    int activity = activity(network.activity(firm), ahead);
+    int end =
+        plan == null ? 0 : ahead + periods(network.firm(firm).leadTime(), factors.delay(firm));
+    int from = structure.from[activity];
+    int taken = entryCount(activity) + (from == NONE ? 0 : 1);
+    boolean right =
+        leadsTo(structure.to[activity], own.output.balance, end)
+            && taken == own.inputs.size() + own.byproducts.size() + own.uses.size();
+    int entry = structure.firstEntry[activity];
+    for (Good input : own.inputs) {
+      right =
+          right
+              && (from == NONE
+                  ? takes(entry++, input.balance, input.units, ahead)
+                  : from == balance(input.balance, ahead) && input.units == 1);
+    }
+    for (Good byproduct : own.byproducts) {
+      right =
+          right
+              && structure.entryUnits[entry] == byproduct.units
+              && leadsTo(structure.entryBalance[entry++], byproduct.balance, end);
+    }
+    return right && takesUses(entry, own.uses, ahead);
+  }
+
+  private boolean takesUses(int firstEntry, List<Use> uses, int ahead) {
+    boolean right = true;
+    for (int i = 0; i < uses.size(); i++) {
+      right &= takes(firstEntry + i, uses.get(i).balance(), uses.get(i).units(), ahead);
+    }
+    return right;
+  }
+
+  private boolean takes(int entry, int own, double units, int ahead) {
+    return structure.entryBalance[entry] == balance(own, ahead)
+        && structure.entryUnits[entry] == -units;
+  }
+
+  /** In a plan, goods may get there by one more link, and beyond its end they go to a sink. */
+  private boolean leadsTo(int compiled, int own, int ahead) {
+    int expected = balance(own, ahead);
+    return compiled == expected
+        || (plan != null
+            && !plan.isOwn(compiled)
+            && Arrays.stream(structure.linksOut[compiled])
+                .map(link -> structure.to[link])
+                .allMatch(
+                    to ->
+                        expected == NONE
+                            ? structure.kind[to] == Structure.Kind.SINK
+                            : to == expected));
+  }
+
+  private static int periods(RandomValue leadTime, double delay) {
+    return (int) (Math.round(leadTime.mean()) + Math.round(delay));
+  }
+
+  private int entryCount(int activity) {
+    return structure.firstEntry[activity + 1] - structure.firstEntry[activity];
+  }
+
+  private int activity(int own, int ahead) {
+    return plan == null ? own : plan.activity(Plan.Role.OWN, own, plan.firstPeriod + ahead);
+  }
+
+  private int balance(int own, int ahead) {
+    return plan == null ? own : plan.balance(own, plan.firstPeriod + ahead);
+  }
+}

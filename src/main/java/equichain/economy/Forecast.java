@@ -1,0 +1,28 @@
+package equichain.economy;
+
+import equichain.model.Internal;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What agents expect of the coming periods.
+ *
+ * @param terms by periods ahead, as far as the plan reaches. The last are taken to hold for good.
+ * @param surviving by periods ahead and then by firm: the share of goods on hand that will survive
+ *     that period's start, where it is known to be below 1
+ */
+@Internal
+public record Forecast(List<Terms> terms, Map<Integer, Map<Integer, Double>> surviving) {
+
+  public int horizon() {
+    return terms.size();
+  }
+
+  public Terms lasting() {
+    return terms.get(terms.size() - 1);
+  }
+
+  double surviving(int ahead, int firm) {
+    return surviving.getOrDefault(ahead, Map.of()).getOrDefault(firm, 1.0);
+  }
+}

@@ -1,0 +1,89 @@
+package equichain.economy;
+
+import equichain.model.Internal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What is on hand, on its way and still owed, as a period begins. Its owner changes it in place.
+ */
+@Internal
+public final class Goods {
+  /** By balance. */
+  public final double[] onHand;
+
+  /** By market: the demand that waits. */
+  public final double[] backlog;
+
+  private final Structure structure;
+
+  /** By periods ahead, and then by balance: what arrives then. */
+  private final List<double[]> arrivals = new ArrayList<>();
+
+  Goods(Structure structure) {
+    this.structure = structure;
+    onHand = new double[structure.balanceCount];
+    backlog = new double[structure.marketCount];
+  }
+
+  public double arriving(int balance, int ahead) {
+    return ahead < arrivals.size() ? arrivals.get(ahead)[balance] : 0;
+  }
+
+  /** In transit or in process, to arrive at a balance. */
+  public double onTheWay(int balance) {
+    double sum = 0;
+    for (double[] due : arrivals) {
+      sum += due[balance];
+    }
+    return sum;
+  }
+
+  /** No arrival is as far ahead as this. */
+  public int reach() {
+    return arrivals.size();
+  }
+
+  /** Notes all that so much of an activity will give, so many periods ahead. */
+  public void expect(int activity, double quantity, int ahead) {
+    while (arrivals.size() <= ahead) {
+      arrivals.add(new double[onHand.length]);
+    }
+    double[] due = arrivals.get(ahead);
+    structure.visit(activity, (balance, units) -> due[balance] += Math.max(0, units) * quantity);
+  }
+
+  /** Moves on a period, once this one's arrivals are taken in. */
+  public void advance() {
+    if (!arrivals.isEmpty()) {
+      arrivals.remove(0);
+    }
+  }
+
+  /** Whether no quantity differs from other goods' by more than so many flow scales. */
+  public boolean isNear(Goods other, Scales scales, double within) {
+    for (int balance = 0; balance < onHand.length; balance++) {
+      double gap = Math.abs(onHand[balance] - other.onHand[balance]);
+      gap = balance < backlog.length ? Math.max(gap, backlog[balance]) : gap;
+      for (int ahead = 0; ahead < Math.max(reach(), other.reach()); ahead++) {
+        gap = Math.max(gap, Math.abs(arriving(balance, ahead) - other.arriving(balance, ahead)));
+      }
+      if (!(gap <= within * scales.flowAt(balance))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Takes on the pipelines of goods that are near, and keeps the small differences on hand. */
+  public void alignWith(Goods other) {
+    for (int balance = backlog.length; balance < onHand.length; balance++) {
+      onHand[balance] =
+          Math.max(0, onHand[balance] + (onTheWay(balance) - other.onTheWay(balance)));
+    }
+    Arrays.fill(backlog, 0);
+    arrivals.clear();
+    other.arrivals.forEach(due -> arrivals.add(due.clone()));
+  }
+}

@@ -1,0 +1,124 @@
+package equichain.economy;
+
+import static equichain.economy.Structure.NONE;
+
+import equichain.model.Internal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steady state that lasting conditions lead to: its flows, the values of goods, and the
+ * inventories' targets. A plan ends in it.
+ */
+@Internal
+public final class Outlook {
+  /** In flow scales. */
+  private static final double IDLE = 1e-6;
+
+  private static final int SWEEPS_OF_CYCLES = 8;
+
+  public final Terms terms;
+
+  /** What is shipped in each period, and at which prices. */
+  public final State steady;
+
+  /** By balance. */
+  public final double[] value;
+
+  public final double[] target;
+
+  private final Structure structure;
+  private final boolean[] idle;
+
+  /**
+   * @param opening null for the opening itself
+   */
+  public Outlook(
+      Terms terms,
+      State steady,
+      Inventories inventories,
+      Scales scales,
+      @Nullable Outlook opening) {
+    this.terms = terms;
+    this.steady = steady;
+    structure = steady.structure;
+    value = steady.price.clone();
+    target = new double[value.length];
+    idle = new boolean[value.length];
+    for (int firm = 0; firm < structure.workCount; firm++) {
+      int work = structure.activity(firm);
+      boolean rests = steady.flow[work] < IDLE * scales.flowOf(work);
+      structure.visit(
+          work,
+          (balance, units) -> {
+            idle[balance] = rests && structure.kind[balance] != Structure.Kind.RESOURCE;
+            // What a change for good has made useless is sold off, whatever its target was.
+            boolean useless = rests && opening != null && !opening.idle[balance];
+            target[balance] =
+                useless
+                    ? 0
+                    : inventories.target(balance, rests ? 0 : Math.abs(units) * steady.flow[work]);
+          });
+    }
+    valueIdleGoodsAtCost();
+  }
+
+  /**
+   * Many values fit an idle firm's goods. Plans take the highest: what it costs to replace them.
+   */
+  private void valueIdleGoodsAtCost() {
+    Closures closures = new Closures(terms.economy);
+    for (int sweep = structure.hasCycles ? SWEEPS_OF_CYCLES : 1; sweep > 0; sweep--) {
+      for (int firm : terms.network.upstreamFirst) {
+        int work = structure.activity(firm);
+        if (idle[structure.to[work]]) {
+          structure.visit(
+              work,
+              (balance, units) -> raiseToCheapest(balance, structure.linksIn[balance], closures));
+          raiseToCheapest(structure.to[work], new int[] {work}, closures);
+        }
+      }
+    }
+  }
+
+  private void raiseToCheapest(int balance, int[] sources, Closures closures) {
+    double loss = Double.POSITIVE_INFINITY;
+    for (int source : sources) {
+      if (!closures.isClosed(source)) {
+        double rivals =
+            structure.isWork(source)
+                ? terms.economy.rivalCost(source - structure.linkCount, steady)
+                : 0;
+        loss =
+            Math.min(
+                loss,
+                terms.economy.firstUnitCost(source) + rivals - structure.earnings(source, value));
+      }
+    }
+    value[balance] += Double.isFinite(loss) ? Math.max(0, loss) : 0;
+  }
+
+  /** What one more unit at the end of an activity is worth to the firm that starts it. */
+  double worthOf(int activity) {
+    Economy economy = terms.economy;
+    double worth = value[structure.to[activity]];
+    if (activity < structure.linkCount) {
+      int group = structure.sellers.groupOf[activity];
+      worth -=
+          economy.buyerBase[activity] + economy.countedBuyerSlope(activity) * steady.flow[activity];
+      worth -= group == NONE ? 0 : economy.markup(group, steady, steady);
+    }
+    return worth;
+  }
+
+  /** The goods of this steady state: every inventory at its target, and every pipeline full. */
+  public Goods goods() {
+    Goods goods = new Goods(structure);
+    System.arraycopy(target, 0, goods.onHand, 0, target.length);
+    for (int activity = 0; activity < structure.activity(structure.workCount); activity++) {
+      for (int ahead = 0; ahead < terms.leadTime(activity); ahead++) {
+        goods.expect(activity, steady.flow[activity], ahead);
+      }
+    }
+    return goods;
+  }
+}

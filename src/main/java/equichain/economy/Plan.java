@@ -1,0 +1,178 @@
+package equichain.economy;
+
+import static equichain.economy.Structure.NONE;
+
+import equichain.model.Internal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The network unfolded over the coming periods, as one larger economy. A link or a work joins the
+ * period in which it starts to the one in which it ends, and storing is one more link.
+ */
+@Internal
+public final class Plan extends Problem {
+
+  /** What an activity or a balance stands for. */
+  public enum Role {
+    /** One of the model's own. */
+    OWN(""),
+    /** Carries goods above the target into the next period. */
+    STORE("the goods stored by"),
+    /** The inventory within the target, and the link that carries it into the next period. */
+    RESERVE("the inventory of"),
+    TAKE("what is taken from the inventory of"),
+    PUT_BACK("what is put back into the inventory of"),
+    /** Serves one period's demand with the next period's goods. */
+    WAIT("the waiting demand of"),
+    /** Only joins others up, or values what is left at the end. */
+    AUXILIARY("the goods left with");
+
+    private final String words;
+
+    Role(String words) {
+      this.words = words;
+    }
+  }
+
+  /**
+   * @param origin for an activity of role OWN, the model's activity; otherwise the model's balance
+   */
+  record Place(Role role, int origin, int period) {}
+
+  public final int firstPeriod;
+  public final Forecast forecast;
+  public final Scales scales;
+
+  /** The outlook's steady state in every period: an equilibrium wherever nothing has happened. */
+  private final State steady;
+
+  private final List<Place> activities;
+  private final List<Place> balances;
+  private final Map<Place, Integer> activityAt = new HashMap<>();
+  private final Map<Place, Integer> balanceAt = new HashMap<>();
+
+  Plan(
+      Network network,
+      Economy economy,
+      Scales scales,
+      int firstPeriod,
+      Forecast forecast,
+      State steady,
+      List<Place> activities,
+      List<Place> balances) {
+    super(network, economy);
+    this.scales = scales;
+    this.firstPeriod = firstPeriod;
+    this.forecast = forecast;
+    this.steady = steady;
+    this.activities = activities;
+    this.balances = balances;
+    index(activities, activityAt);
+    index(balances, balanceAt);
+  }
+
+  private static void index(List<Place> places, Map<Place, Integer> numbers) {
+    for (int i = 0; i < places.size(); i++) {
+      if (places.get(i).role() != Role.AUXILIARY) {
+        numbers.put(places.get(i), i);
+      }
+    }
+  }
+
+  /** Unfolds the network from a period on, starting with some goods and ending in an outlook. */
+  public static Plan of(
+      int firstPeriod,
+      Forecast forecast,
+      Goods goods,
+      Outlook outlook,
+      Inventories inventories,
+      Scales scales) {
+    return new Unfolding(firstPeriod, forecast, goods, outlook, inventories, scales).plan();
+  }
+
+  /** NONE where the plan has no such activity. Periods are the run's. */
+  public int activity(Role role, int origin, int period) {
+    return activityAt.getOrDefault(new Place(role, origin, period), NONE);
+  }
+
+  /** One of the model's balances in a period of the run; NONE beyond the plan's end. */
+  public int balance(int origin, int period) {
+    return balanceAt.getOrDefault(new Place(Role.OWN, origin, period), NONE);
+  }
+
+  /** Whether a balance is one of the model's, in some period. */
+  public boolean isOwn(int balance) {
+    return balances.get(balance).role() == Role.OWN;
+  }
+
+  /**
+   * Where to start negotiating: an earlier plan as far as it reaches, and then the steady state.
+   */
+  public State start(@Nullable Plan earlier, @Nullable State itsState) {
+    State start = steady.copy();
+    if (earlier == null || itsState == null) {
+      return start;
+    }
+    activityAt.forEach(
+        (place, activity) -> {
+          Integer before = earlier.activityAt.get(place);
+          if (before != null) {
+            start.flow[activity] =
+                Math.min(itsState.flow[before], economy.costs.capacity[activity]);
+          }
+        });
+    balanceAt.forEach(
+        (place, balance) -> {
+          Integer before = earlier.balanceAt.get(place);
+          if (before != null) {
+            start.price[balance] = itsState.price[before];
+            if (balance < start.markupCut.length) {
+              start.markupCut[balance] = itsState.markupCut[before];
+            }
+          }
+        });
+    return start;
+  }
+
+  /** One period of a state of this plan, in the model's own shape. */
+  public State slice(State state, int period) {
+    State slice = new State(network.structure);
+    for (int activity = 0; activity < slice.flow.length; activity++) {
+      slice.flow[activity] = state.flow[activity(Role.OWN, activity, period)];
+    }
+    Arrays.setAll(slice.price, balance -> state.price[balance(balance, period)]);
+    Arrays.setAll(slice.markupCut, market -> state.markupCut[balance(market, period)]);
+    return slice;
+  }
+
+  @Override
+  public int keeperOf(int balance) {
+    return network.keeperOf(balances.get(balance).origin());
+  }
+
+  @Override
+  public String describeActivity(int activity) {
+    Place place = activities.get(activity);
+    return describe(
+        place,
+        place.role() == Role.OWN ? forecast.lasting().describeActivity(place.origin()) : null);
+  }
+
+  @Override
+  public String describeBalance(int balance) {
+    Place place = balances.get(balance);
+    return describe(
+        place,
+        place.role() == Role.OWN ? forecast.lasting().describeBalance(place.origin()) : null);
+  }
+
+  private String describe(Place place, @Nullable String own) {
+    String what =
+        own != null ? own : place.role().words + " " + network.id(network.keeperOf(place.origin()));
+    return what + " in period " + place.period();
+  }
+}

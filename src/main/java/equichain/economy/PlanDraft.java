@@ -1,0 +1,163 @@
+package equichain.economy;
+
+import static equichain.economy.Structure.NONE;
+
+import equichain.economy.Plan.Place;
+import equichain.economy.Structure.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a plan's balances and activities in any order, and then builds it. */
+final class PlanDraft {
+
+  /** A balance, with its supply and its price in the steady state. */
+  private record Balance(Place place, Kind kind, double supply, double price) {}
+
+  /** An activity. It has either the costs of one of the model's, or a unit cost and a capacity. */
+  static final class Activity {
+    final Place place;
+    final int from;
+    final int to;
+    final double steadyFlow;
+    final Map<Integer, Double> entries = new LinkedHashMap<>();
+    @Nullable Economy source;
+    double unitCost;
+    double capacity = Double.POSITIVE_INFINITY;
+    int[] rivals = {};
+
+    Activity(Place place, int from, int to, double steadyFlow) {
+      this.place = place;
+      this.from = from;
+      this.to = to;
+      this.steadyFlow = steadyFlow;
+    }
+
+    Activity costing(double cost, double most) {
+      unitCost = cost;
+      capacity = most;
+      return this;
+    }
+  }
+
+  private final List<Balance> balances = new ArrayList<>();
+  private final List<Activity> links = new ArrayList<>();
+  private final List<Activity> works = new ArrayList<>();
+
+  /** The markets of all periods have to come first, period by period. */
+  int balance(Place place, Kind kind, double supply, double price) {
+    balances.add(new Balance(place, kind, supply, price));
+    return balances.size() - 1;
+  }
+
+  Activity link(Place place, int from, int to, double steadyFlow) {
+    links.add(new Activity(place, from, to, steadyFlow));
+    return links.get(links.size() - 1);
+  }
+
+  Activity work(Place place, int from, int to, double steadyFlow) {
+    works.add(new Activity(place, from, to, steadyFlow));
+    return works.get(works.size() - 1);
+  }
+
+  Plan build(int firstPeriod, Forecast forecast, double[] backlog, Outlook outlook, Scales scales) {
+    Network network = outlook.terms.network;
+    List<Activity> all = Stream.concat(links.stream(), works.stream()).toList();
+    Structure structure = structure(network.structure, all, forecast.horizon());
+    State steady = new State(structure);
+    Arrays.setAll(steady.flow, activity -> all.get(activity).steadyFlow);
+    Arrays.setAll(steady.price, balance -> balances.get(balance).price());
+    Arrays.setAll(
+        steady.markupCut, market -> outlook.steady.markupCut[market % network.marketCount]);
+    Arrays.setAll(steady.spillover, group -> spillover(structure.sellers, group, outlook.steady));
+    DemandCurves demand =
+        new DemandCurves(
+            forecast.terms().stream().map(terms -> terms.demand).toList(),
+            structure.crossMarkets,
+            backlog);
+    int[] origins = balances.stream().mapToInt(balance -> balance.place().origin()).toArray();
+    return new Plan(
+        network,
+        economy(structure, all, demand),
+        scales.copiedTo(structure, origins),
+        firstPeriod,
+        forecast,
+        steady,
+        all.stream().map(activity -> activity.place).toList(),
+        balances.stream().map(Balance::place).toList());
+  }
+
+  private static double spillover(Sellers sellers, int group, State steady) {
+    Sellers usual = steady.structure.sellers;
+    return Arrays.stream(usual.groupsAt[sellers.market[group] % steady.structure.marketCount])
+        .filter(same -> usual.owner[same] == sellers.owner[group])
+        .mapToDouble(same -> steady.spillover[same])
+        .sum();
+  }
+
+  private Structure structure(Structure model, List<Activity> all, int horizon) {
+    Columns columns = new Columns(all.size());
+    for (Activity activity : all) {
+      columns.add(activity.from, activity.to);
+      activity.entries.forEach(columns::addEntry);
+    }
+    int[][] crossMarkets = new int[horizon * model.marketCount][];
+    for (int market = 0; market < crossMarkets.length; market++) {
+      int first = market - market % model.marketCount;
+      crossMarkets[market] =
+          Arrays.stream(model.crossMarkets[market - first]).map(k -> first + k).toArray();
+    }
+    int[] owners =
+        links.stream()
+            .mapToInt(
+                link ->
+                    reachesMarket(link) && model.sellers.isCournot(link.place.origin())
+                        ? model.sellers.owner[model.sellers.groupOf[link.place.origin()]]
+                        : NONE)
+            .toArray();
+    int[] noStock = new int[works.size()];
+    Arrays.fill(noStock, NONE);
+    return new Structure(
+        balances.stream().map(Balance::kind).toArray(Kind[]::new),
+        columns,
+        new Sellers(owners, columns.to, crossMarkets),
+        noStock,
+        works.stream().map(work -> work.rivals).toArray(int[][]::new),
+        crossMarkets,
+        model.hasCycles);
+  }
+
+  private boolean reachesMarket(Activity link) {
+    return link.source != null && balances.get(link.to).kind() == Kind.MARKET;
+  }
+
+  private Economy economy(Structure structure, List<Activity> all, DemandCurves demand) {
+    CostCurves costs = new CostCurves(all.size());
+    double[] buyerBase = new double[links.size()];
+    double[] buyerSlope = new double[links.size()];
+    double[][] rivalWeights = new double[works.size()][0];
+    for (int i = 0; i < all.size(); i++) {
+      Activity activity = all.get(i);
+      Economy source = activity.source;
+      int origin = activity.place.origin();
+      if (source == null) {
+        costs.linear[i] = activity.unitCost;
+        costs.capacity[i] = activity.capacity;
+        continue;
+      }
+      costs.copy(i, source.costs, origin);
+      if (i >= links.size()) {
+        rivalWeights[i - links.size()] = source.rivalWeights[origin - source.structure.linkCount];
+      } else if (reachesMarket(activity)) {
+        buyerBase[i] = source.buyerBase[origin];
+        buyerSlope[i] = source.buyerSlope[origin];
+      }
+    }
+    double[] supply = balances.stream().mapToDouble(Balance::supply).toArray();
+    return new Economy(structure, costs, demand, supply, rivalWeights, buyerBase, buyerSlope);
+  }
+}
