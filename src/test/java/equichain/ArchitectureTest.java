@@ -25,7 +25,7 @@ class ArchitectureTest {
           List.of("model"),
           List.of("economy", "numerics", "io"),
           List.of("conditions"),
-          List.of("equilibrium", "agents"),
+          List.of("equilibrium", "agents", "view"),
           List.of("simulation", "design"),
           List.of("study"),
           List.of("assess", "sweep", "stress"),

@@ -137,6 +137,14 @@ public final class Network {
     return resourceObject(resourceCount);
   }
 
+  public boolean isMarket(int object) {
+    return object >= firmCount && object < agentCount();
+  }
+
+  public boolean isLink(int object) {
+    return object >= agentCount() && !isResource(object);
+  }
+
   public boolean isResource(int object) {
     return object >= resourceObject(0);
   }

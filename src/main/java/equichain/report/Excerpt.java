@@ -1,5 +1,6 @@
 package equichain.report;
 
+import equichain.economy.Closures;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Terms;
@@ -9,17 +10,22 @@ import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Risk;
 import equichain.results.Fields;
+import equichain.view.Goods;
+import equichain.view.RecipeEntry;
+import equichain.view.TierLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a network that a page draws: all of it, unless it is too large to read. Then, from
  * the markets upstream, each column keeps what disruptions single out, and next those who sell most
- * to the agents already kept, so that whole chains remain. Of their links the largest flows stay.
+ * to the agents already kept, so that whole chains remain. Of their links the largest flows stay. A
+ * flow counts as a share of the largest of its product.
  */
 final class Excerpt {
   private static final int MOST_AGENTS = 600;
@@ -36,31 +42,43 @@ final class Excerpt {
 
   final Network network;
 
-  /** The agents that are drawn, in the model's order. */
+  /** The firms, markets and resources that are drawn, in the model's order. */
   final int[] agents;
 
   /** The links that are drawn, in the model's order. */
   final int[] links;
 
+  /** The recipes of those agents, one after the other. An input with no name is left out. */
+  final List<RecipeEntry> entries = new ArrayList<>();
+
+  final Goods goods;
+
   private final TierLayout layout;
+
+  /** By link: its flow, as a share of the largest of its good. */
   private final double[] flow;
+
+  private Terms latestTerms;
+  private @Nullable Closures closures;
 
   Excerpt(Terms terms, State state) {
     network = terms.network;
-    flow = state.flow.clone();
+    latestTerms = terms;
+    goods = new Goods(network);
+    flow = goods.shares(state.flow);
     layout = new TierLayout(network);
     int[] sizes = new int[layout.columnCount()];
-    for (int agent = 0; agent < network.agentCount(); agent++) {
+    for (int agent : layout.agents()) {
       sizes[layout.column(agent)]++;
     }
     if (network.agentCount() <= MOST_AGENTS
         && network.linkCount <= MOST_LINKS
         && Arrays.stream(sizes).max().orElse(0) <= MOST_A_COLUMN) {
-      agents = IntStream.range(0, network.agentCount()).toArray();
+      agents = layout.agents();
       links = IntStream.range(0, network.linkCount).toArray();
     } else {
       boolean[] singledOut = singledOut(terms);
-      agents = chooseAgents(singledOut);
+      agents = chooseAgents(singledOut, state);
       links =
           first(
               KEPT_LINKS,
@@ -69,6 +87,21 @@ final class Excerpt {
               Comparator.<Integer, Boolean>comparing(l -> !singledOut[network.agentCount() + l])
                   .thenComparing(largestFirst(l -> flow[l])));
     }
+    Arrays.stream(agents).mapToObj(this::recipe).forEach(entries::addAll);
+  }
+
+  private List<RecipeEntry> recipe(int object) {
+    return RecipeEntry.of(network, object).stream().filter(RecipeEntry::isNamed).toList();
+  }
+
+  /** Keeps the latest, since most periods have the terms of the one before. */
+  @SuppressWarnings("ReferenceEquality") // The simulation makes new terms only when they change.
+  Closures closuresOf(Terms terms) {
+    if (closures == null || terms != latestTerms) {
+      latestTerms = terms;
+      closures = new Closures(terms.economy);
+    }
+    return closures;
   }
 
   /** By object. A link brings its two ends along. */
@@ -87,7 +120,7 @@ final class Excerpt {
     for (int[] group : groups) {
       for (int object : group) {
         marked[object] = true;
-        if (object >= network.agentCount()) {
+        if (network.isLink(object)) {
           marked[network.seller[object - network.agentCount()]] = true;
           marked[network.buyer[object - network.agentCount()]] = true;
         }
@@ -96,13 +129,18 @@ final class Excerpt {
     return marked;
   }
 
-  private int[] chooseAgents(boolean[] singledOut) {
+  private int[] chooseAgents(boolean[] singledOut, State state) {
     int quota = Math.max(1, Math.min(KEPT_A_COLUMN, MOST_AGENTS / layout.columnCount()));
-    double[] toKept = new double[network.agentCount()];
-    double[] traded = new double[network.agentCount()];
+    double[] toKept = new double[network.objectCount()];
+    double[] traded = new double[network.objectCount()];
     for (int link = 0; link < network.linkCount; link++) {
       traded[network.seller[link]] += flow[link];
       traded[network.buyer[link]] += flow[link];
+    }
+    for (int resource = network.resourceObject(0); resource < traded.length; resource++) {
+      // Resources are counted in different units, and compare by the rent that they earn.
+      int balance = network.balance(resource);
+      traded[resource] = -state.netSupply(balance) * state.price[balance];
     }
     Comparator<Integer> order =
         Comparator.<Integer, Boolean>comparing(agent -> !singledOut[agent])
@@ -113,7 +151,7 @@ final class Excerpt {
     for (int column = layout.columnCount() - 1; column >= firstColumn; column--) {
       for (int agent : first(quota, Arrays.stream(layout.agentsIn(column)), order)) {
         kept.add(agent);
-        for (int link : network.incoming[agent]) {
+        for (int link : network.isResource(agent) ? new int[0] : network.incoming[agent]) {
           toKept[network.seller[link]] += flow[link];
         }
       }
@@ -136,7 +174,8 @@ final class Excerpt {
 
   /** What does not change over time. */
   Fields fields() {
-    boolean allAgents = agents.length == network.agentCount();
+    int agentCount = network.agentCount() + network.resourceCount;
+    boolean allAgents = agents.length == agentCount;
     List<Fields> agentFields = new ArrayList<>();
     int firstColumn = layout.columnCount();
     for (int agent : agents) {
@@ -159,6 +198,9 @@ final class Excerpt {
               .put("from", place(network.seller[link]))
               .put("to", place(network.buyer[link]))
               .put("mode", described.mode())
+              .put("product", Goods.productOf(network, network.agentCount() + link))
+              .put("good", goods.of(link))
+              .put("uses", recipeFields(network.agentCount() + link))
               .put("waypoints", Rounded.of(allAgents ? layout.waypoints(link) : new double[0])));
     }
     List<String> titles = new ArrayList<>();
@@ -169,18 +211,33 @@ final class Excerpt {
         .put("columns", titles)
         .put("agents", agentFields)
         .put("links", linkFields)
-        .put("agentCount", network.agentCount())
+        .put("agentCount", agentCount)
+        .put("severalGoods", goods.areSeveral())
+        .put("marketsDiffer", goods.differByMarket())
         .put("linkCount", network.linkCount)
-        .put("flowShare", drawnFlow / Arrays.stream(flow).sum());
+        .put("flowShare", goods.areSeveral() ? null : drawnFlow / Arrays.stream(flow).sum());
+  }
+
+  private List<Fields> recipeFields(int object) {
+    return recipe(object).stream().map(entry -> Fields.of(entry).without("balance")).toList();
   }
 
   private Fields describe(int agent) {
-    Fields fields = new Fields().put("id", network.id(agent));
+    Fields fields =
+        new Fields()
+            .put("id", network.id(agent))
+            .put("product", Goods.productOf(network, agent))
+            .put("recipe", recipeFields(agent));
+    if (network.isResource(agent)) {
+      double capacity = network.resource(agent - network.resourceObject(0)).capacity();
+      return fields.put("resource", true).put("capacity", capacity);
+    }
     if (agent >= network.firmCount) {
       return withRisk(fields.put("market", true), network.market(agent - network.firmCount).risk());
     }
     Firm firm = network.firm(agent);
     return withRisk(fields, firm.risk())
+        .put("capacity", firm.capacity())
         .put("role", firm.role())
         .put("produces", network.produces(agent))
         .put("owner", firm.owner())

@@ -93,6 +93,10 @@ public final class History implements Observer {
     return Snapshot.of(known.excerpt(), known.terms(), state, known.scales()).fields();
   }
 
+  Fields tables(Outcome outcome) {
+    return StatePage.tables(outcome, opening().terms().network, opening().scales());
+  }
+
   Fields fields(RunResult run) {
     Opening known = opening();
     return new Fields()

@@ -39,7 +39,7 @@ final class RunPage {
         .put("earnings", Rows.largest(run.earnings(), RunResult.Earnings::profit))
         .put("checks", checks(run.checks()))
         .put("starts", starts(results.starts(), history))
-        .putAll(StatePage.tables(run.opening()));
+        .putAll(history.tables(run.opening()));
   }
 
   private static Fields checks(List<Check> checks) {

@@ -8,26 +8,29 @@ import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.simulation.Accounts;
 import equichain.simulation.Simulation;
+import equichain.view.Dust;
+import equichain.view.Loads;
+import equichain.view.RecipeEntry;
+import equichain.view.Shortages;
 
 /** The agents and links of an {@link Excerpt} at one time. */
 final class Snapshot {
-  /** The marks of an agent or a link add up to one hexadecimal digit, as network.js reads them. */
+  /** The marks of an agent or a link add up to one digit in base 32, as network.js reads them. */
   static final int DISRUPTED = 1;
 
   static final int CLOSED = 2;
   static final int FULL = 4;
   static final int DISRUPTED_NEARBY = 8;
 
-  /** The share of a capacity, or of the flow scale, that is only tolerance. */
-  private static final double DUST = 1e-6;
+  static final int STOPPED = 16;
 
-  /** By agent: a firm's throughput, or a market's deliveries. */
+  /** By agent: a firm's throughput, a market's deliveries or a resource's use. */
   final double[] quantity;
 
-  /** By agent: a firm's capacity, or what a market wants. */
+  /** By agent: the capacity in force, or what a market wants. */
   final double[] limit;
 
-  /** By agent: a firm's value of a unit, or a market's price. */
+  /** By agent: a firm's value of a unit, or a market's or a resource's price. */
   final double[] price;
 
   final double[] profit;
@@ -38,8 +41,18 @@ final class Snapshot {
 
   final double[] flow;
 
+  /** By entry of the excerpt's recipes: what a unit of it is worth. */
+  private final double[] entryValue;
+
+  /** By entry, a letter: "m" if it is missing, "s" if it is short, and otherwise "-". */
+  private final StringBuilder entryMarks = new StringBuilder();
+
+  private final Dust dust;
+
   private Snapshot(Excerpt excerpt, Terms terms, State state, Scales scales) {
     Network network = excerpt.network;
+    dust = new Dust(network, scales);
+    Loads loads = new Loads(terms, excerpt.closuresOf(terms), dust, state);
     int agents = excerpt.agents.length;
     quantity = new double[agents];
     limit = new double[agents];
@@ -50,25 +63,36 @@ final class Snapshot {
     marks = new byte[agents + flow.length];
     for (int i = 0; i < agents; i++) {
       int agent = excerpt.agents[i];
-      int market = agent - network.firmCount;
-      double dust = 0.1 * DUST * scales.flowAt(network.balance(agent));
-      if (market < 0) {
-        quantity[i] = dusted(state.throughput(agent), dust);
-        limit[i] = terms.capacity(agent);
-        price[i] = state.value(agent);
-        marks[i] = mark(terms.factors.touches(agent), quantity[i], limit[i]);
-      } else {
-        quantity[i] = dusted(state.delivered(market), dust);
-        limit[i] = Math.max(0, dusted(terms.demand.at(market, state.price), dust));
-        price[i] = state.price[market];
+      quantity[i] = Dust.zeroed(loads.load(agent), dust.flow(agent));
+      price[i] = Dust.zeroed(state.price[network.balance(agent)], dust.price(agent));
+      if (network.isMarket(agent)) {
+        double demand = terms.demand.at(agent - network.firmCount, state.price);
+        limit[i] = Math.max(0, Dust.zeroed(demand, dust.flow(agent)));
         marks[i] = (byte) (terms.factors.touches(agent) ? DISRUPTED : 0);
+      } else {
+        limit[i] = terms.capacity(agent);
+        marks[i] = mark(terms, loads, agent, loads.isStopped(agent));
       }
     }
     for (int i = 0; i < flow.length; i++) {
-      int link = excerpt.links[i];
-      flow[i] = dusted(state.flow[link], 0.1 * DUST * scales.flowOf(link));
-      boolean disrupted = terms.factors.touches(network.agentCount() + link);
-      marks[agents + i] = mark(disrupted, flow[i], terms.costs.capacity[link]);
+      int link = network.agentCount() + excerpt.links[i];
+      flow[i] = Dust.zeroed(loads.load(link), dust.flow(link));
+      // A link whose seller has nothing is only idle. One whose resource is closed is marked.
+      boolean stopped = loads.isStopped(link) && !loads.missing(link).isEmpty();
+      marks[agents + i] = mark(terms, loads, link, stopped);
+    }
+    entryValue = new double[excerpt.entries.size()];
+    if (entryValue.length > 0) {
+      readRecipes(excerpt, loads, state);
+    }
+  }
+
+  private void readRecipes(Excerpt excerpt, Loads loads, State state) {
+    Shortages shortages = new Shortages(loads);
+    for (int i = 0; i < entryValue.length; i++) {
+      RecipeEntry entry = excerpt.entries.get(i);
+      entryValue[i] = Dust.zeroed(state.price[entry.balance()], dust.priceAt(entry.balance()));
+      entryMarks.append(loads.isMissing(entry) ? 'm' : shortages.holdsBack(entry) ? 's' : '-');
     }
   }
 
@@ -79,7 +103,7 @@ final class Snapshot {
       int firm = excerpt.agents[i];
       if (firm < terms.network.firmCount) {
         var stock = terms.network.firm(firm).stock();
-        snapshot.setProfit(i, firm, terms.profit(firm, state), scales);
+        snapshot.setProfit(i, firm, terms.profit(firm, state));
         snapshot.stock[i] = stock == null ? 0 : stock.units();
       }
     }
@@ -96,9 +120,9 @@ final class Snapshot {
     for (int i = 0; i < excerpt.agents.length; i++) {
       int agent = excerpt.agents[i];
       if (agent < excerpt.network.firmCount) {
-        snapshot.setProfit(i, agent, accounts.profit(agent), scales);
+        snapshot.setProfit(i, agent, accounts.profit(agent));
         snapshot.stock[i] = simulation.stock(agent);
-      } else {
+      } else if (excerpt.network.isMarket(agent)) {
         snapshot.limit[i] = accounts.wanted(agent - excerpt.network.firmCount);
       }
     }
@@ -122,37 +146,33 @@ final class Snapshot {
         state.price[network.structure.to[link]] = trade.price();
       }
     }
+    for (int resource = 0; resource < network.resourceCount; resource++) {
+      state.price[network.numbering.resource(resource)] = outcome.resources().get(resource).price();
+    }
     return state;
   }
 
-  private void setProfit(int i, int firm, double amount, Scales scales) {
-    profit[i] = dusted(amount, 0.1 * DUST * scales.moneyOf(firm));
+  private void setProfit(int i, int firm, double amount) {
+    profit[i] = Dust.zeroed(amount, dust.money(firm));
   }
 
-  private static double dusted(double value, double dust) {
-    return Math.abs(value) < dust ? 0 : value;
-  }
-
-  static boolean isFull(double quantity, double capacity) {
-    return capacity > 0 && quantity >= capacity * (1 - DUST);
-  }
-
-  private static byte mark(boolean disrupted, double quantity, double capacity) {
+  private static byte mark(Terms terms, Loads loads, int object, boolean stopped) {
     return (byte)
-        ((disrupted ? DISRUPTED : 0)
-            | (capacity == 0 ? CLOSED : 0)
-            | (isFull(quantity, capacity) ? FULL : 0));
+        ((terms.factors.touches(object) ? DISRUPTED : 0)
+            | (terms.capacity(object) == 0 ? CLOSED : 0)
+            | (loads.isFull(object) ? FULL : 0)
+            | (stopped ? STOPPED : 0));
   }
 
   /** How many numbers a snapshot of this excerpt holds. */
   static int size(Excerpt excerpt) {
-    return 5 * excerpt.agents.length + excerpt.links.length;
+    return 5 * excerpt.agents.length + excerpt.links.length + excerpt.entries.size();
   }
 
   Fields fields() {
     StringBuilder digits = new StringBuilder();
     for (byte mark : marks) {
-      digits.append(Character.forDigit(mark, 16));
+      digits.append(Character.forDigit(mark, 32));
     }
     return new Fields()
         .put("quantity", Rounded.of(quantity))
@@ -161,6 +181,8 @@ final class Snapshot {
         .put("profit", Rounded.of(profit))
         .put("stock", Rounded.of(stock))
         .put("flow", Rounded.of(flow))
+        .put("entryValue", Rounded.of(entryValue))
+        .put("entryMarks", entryMarks.toString())
         .put("marks", digits.toString());
   }
 }

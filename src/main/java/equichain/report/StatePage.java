@@ -1,5 +1,6 @@
 package equichain.report;
 
+import equichain.economy.Closures;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.State;
@@ -8,6 +9,9 @@ import equichain.equilibrium.Solution;
 import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.results.SolveResults;
+import equichain.results.StateRows;
+import equichain.view.Dust;
+import equichain.view.Loads;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,6 +28,7 @@ final class StatePage {
                 .without("firms")
                 .without("links")
                 .without("markets")
+                .without("resources")
                 .without("openPrices"));
   }
 
@@ -31,8 +36,8 @@ final class StatePage {
     return drawing(solution.terms(), solution.state(), solution.scales())
         .put("solved", solution.isSolved())
         .put("openPrices", Rows.first(solution.openPrices()))
-        .put("bottlenecks", bottlenecks(solution.terms(), solution.state()))
-        .putAll(tables(solution.outcome()));
+        .put("bottlenecks", bottlenecks(solution.terms(), solution.state(), solution.scales()))
+        .putAll(tables(solution.outcome(), solution.terms().network, solution.scales()));
   }
 
   static Fields drawing(Terms terms, State state, Scales scales) {
@@ -43,31 +48,29 @@ final class StatePage {
         .put("snapshot", Snapshot.of(excerpt, terms, state, scales).fields());
   }
 
-  static Fields tables(Outcome outcome) {
+  static Fields tables(Outcome outcome, Network network, Scales scales) {
+    StateRows rows = new StateRows(outcome, network, scales);
     return new Fields()
-        .put("markets", Rows.largest(outcome.markets(), Outcome.MarketOutcome::delivered))
-        .put("firms", Rows.largest(outcome.firms(), Outcome.FirmOutcome::throughput))
-        .put("links", Rows.largest(outcome.links(), Outcome.LinkOutcome::flow));
+        .put("markets", Rows.largest(rows.markets(), rows::size, rows::fields))
+        .put("firms", Rows.largest(rows.firms(), rows::size, rows::fields))
+        .put("links", Rows.largest(rows.links(), rows::size, rows::fields))
+        .put("resources", Rows.largest(rows.resources(), rows::size, rows::fields));
   }
 
   private record Bottleneck(String id, String kind, double capacity, boolean disrupted) {}
 
-  /** The firms and links that work at their capacity, the largest first. */
-  private static Fields bottlenecks(Terms terms, State state) {
+  /** The firms, links and resources that work at their capacity, the largest first. */
+  private static Fields bottlenecks(Terms terms, State state, Scales scales) {
     Network network = terms.network;
+    Loads loads = new Loads(terms, new Closures(terms.economy), new Dust(network, scales), state);
     List<Bottleneck> full = new ArrayList<>();
-    for (int firm = 0; firm < network.firmCount; firm++) {
-      double capacity = terms.capacity(firm);
-      if (Snapshot.isFull(state.throughput(firm), capacity)) {
-        full.add(new Bottleneck(network.id(firm), "firm", capacity, terms.factors.touches(firm)));
-      }
-    }
-    for (int link = 0; link < network.linkCount; link++) {
-      double capacity = terms.costs.capacity[link];
-      int object = network.agentCount() + link;
-      if (Snapshot.isFull(state.flow[link], capacity)) {
+    for (int object = 0; object < network.objectCount(); object++) {
+      if (loads.isFull(object)) {
+        String kind =
+            network.isResource(object) ? "resource" : network.isLink(object) ? "link" : "firm";
         full.add(
-            new Bottleneck(network.id(object), "link", capacity, terms.factors.touches(object)));
+            new Bottleneck(
+                network.id(object), kind, terms.capacity(object), terms.factors.touches(object)));
       }
     }
     return Rows.largest(full, Bottleneck::capacity);

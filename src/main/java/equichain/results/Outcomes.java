@@ -2,20 +2,38 @@ package equichain.results;
 
 import static equichain.results.Summary.number;
 
+import equichain.economy.Scales;
+import equichain.economy.Terms;
+import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Outcome.FirmOutcome;
 import equichain.model.Outcome.MarketOutcome;
-import java.util.Comparator;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** The tables and the summary of a state. */
 final class Outcomes {
   private Outcomes() {}
 
   static void writeTables(Outcome outcome, ResultFolder folder) {
-    folder.writeTable("firm-results.csv", FirmOutcome.class, outcome.firms());
+    String[] firmColumns =
+        Arrays.stream(FirmOutcome.class.getRecordComponents())
+            .map(RecordComponent::getName)
+            .filter(name -> !name.equals("inputValues"))
+            .toArray(String[]::new);
+    try (CsvTable firms = folder.table("firm-results.csv", firmColumns);
+        CsvTable inputs = folder.table("input-values.csv", "firm", "input", "value")) {
+      for (FirmOutcome firm : outcome.firms()) {
+        firms.add(firm);
+        firm.inputValues().forEach((input, value) -> inputs.row(firm.id(), input, value));
+      }
+    }
     folder.writeTable("link-results.csv", Outcome.LinkOutcome.class, outcome.links());
     folder.writeTable("market-results.csv", MarketOutcome.class, outcome.markets());
+    folder.writeTable("resource-results.csv", Outcome.ResourceOutcome.class, outcome.resources());
   }
 
   static double delivered(Outcome outcome) {
@@ -30,31 +48,41 @@ final class Outcomes {
         / delivered(outcome);
   }
 
-  static void summarize(Outcome outcome, Summary summary) {
-    List<MarketOutcome> markets = outcome.markets();
-    double most = markets.stream().mapToDouble(MarketOutcome::delivered).max().orElse(0);
-    double cheapest = markets.stream().mapToDouble(MarketOutcome::price).min().orElse(0);
-    summary.table(
-        List.of("market", "price", "delivered"),
-        markets,
-        market -> List.of(market.id(), number(market.price()), rounded(market.delivered(), most)),
-        "market-results.csv");
-    summary.table(
-        List.of("firm", "throughput", "value", "profit"),
-        outcome.firms().stream()
-            .sorted(Comparator.comparingDouble(firm -> -(float) firm.throughput()))
-            .toList(),
-        firm ->
-            List.of(
-                firm.id(),
-                rounded(firm.throughput(), most),
-                rounded(firm.value(), cheapest),
-                rounded(firm.profit(), most * cheapest)),
-        "firm-results.csv");
+  static void summarize(Outcome outcome, Model model, Summary summary) {
+    Terms terms = Terms.of(model);
+    summarize(new StateRows(outcome, terms.network, Scales.of(terms)), summary);
   }
 
-  /** Shows as 0 what is only the tolerance's dust. */
-  private static String rounded(double value, double typical) {
-    return number(Math.abs(value) < 1e-7 * typical ? 0 : value);
+  static void summarize(StateRows rows, Summary summary) {
+    table(rows, rows.markets(), "market", List.of("price", "delivered"), summary);
+    List<Integer> firms = rows.largestFirst(rows.firms());
+    table(rows, firms, "firm", List.of("throughput", "value", "profit"), summary);
+    if (!rows.resources().isEmpty()) {
+      List<Integer> resources = rows.largestFirst(rows.resources());
+      table(rows, resources, "resource", List.of("used", "price"), summary);
+    }
+  }
+
+  private static void table(
+      StateRows rows, List<Integer> objects, String kind, List<String> numbers, Summary summary) {
+    List<String> headings = new ArrayList<>(List.of(kind));
+    boolean named = objects.stream().anyMatch(rows::hasProduct);
+    if (named) {
+      headings.add("product");
+    }
+    headings.addAll(numbers);
+    summary.table(
+        headings,
+        objects,
+        object -> {
+          var values = rows.fields(object).asMap();
+          List<String> cells = new ArrayList<>(List.of(String.valueOf(values.get("id"))));
+          if (named) {
+            cells.add(Objects.toString(values.get("product"), "-"));
+          }
+          numbers.forEach(name -> cells.add(number((Number) values.get(name))));
+          return cells;
+        },
+        kind + "-results.csv");
   }
 }

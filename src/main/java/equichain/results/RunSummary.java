@@ -36,7 +36,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
               run.openingEpisode().status() == Episode.Status.SETTLED
                   ? "At the opening:"
                   : "When the opening stopped, at no equilibrium:");
-      Outcomes.summarize(run.opening(), summary);
+      Outcomes.summarize(run.opening(), model, summary);
     } else if (!run.impacts().isEmpty()) {
       events();
     }

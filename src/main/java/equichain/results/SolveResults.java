@@ -117,7 +117,8 @@ public final class SolveResults implements Results {
             + " a unit; demand unmet at maxPrice: "
             + number((Number) totals.get("unmet"))
             + ".");
-    Outcomes.summarize(outcome, summary);
+    Outcomes.summarize(
+        new StateRows(outcome, solution.terms().network, solution.scales()), summary);
     if (!openPrices.isEmpty()) {
       summary.say(
           "These prices are open: others in their ranges support the same flows, and profits move with them.");

@@ -1,6 +1,7 @@
 package equichain.ui;
 
 import equichain.economy.Network;
+import equichain.view.Goods;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -24,13 +25,13 @@ import org.jspecify.annotations.Nullable;
 import sim.portrayal.Inspector;
 import sim.util.gui.AbstractScrollable;
 
-/** Looks inside the selected firm, market or link. A click on a row charts it. */
+/** Looks inside the selected firm, market, link or resource. A click on a row charts it. */
 @SuppressWarnings("serial")
 final class AgentInspector extends Inspector {
   static final int WIDTH = 430;
 
   private static final String HINT =
-      "Click a firm, market or link to see why it acts as it does, to chart it, or to change it.";
+      "Click a box or a link to see why it acts as it does, to chart it, or to change it.";
 
   /** An entry of the list of agents. */
   private record Choice(int object, String id) {
@@ -63,7 +64,8 @@ final class AgentInspector extends Inspector {
     network = first.now().network;
     chooser =
         new JComboBox<>(
-            IntStream.range(0, network.agentCount())
+            IntStream.range(0, network.objectCount())
+                .filter(object -> !network.isLink(object))
                 .mapToObj(agent -> new Choice(agent, network.id(agent)))
                 .toArray(Choice[]::new));
     chooser.setRenderer(Look.plain(new DefaultListCellRenderer()));
@@ -203,12 +205,15 @@ final class AgentInspector extends Inspector {
 
   private String linkCell(Reading now, int agent, int link, int column) {
     Reading solved = now.atEquilibrium();
+    int object = network.agentCount() + link;
+    String product = Goods.productOf(network, object);
     return switch (column) {
-      case 0 -> Explanation.partner(network, agent, link);
-      case 1 -> Look.brief(now.offer[link], now.flowDust());
-      case 2 -> Look.brief(now.order[link], now.flowDust());
-      case 3 -> Look.brief(solved == null ? Double.NaN : solved.state.flow[link], now.flowDust());
-      default -> Look.brief(now.linkPrice(link), now.priceDust());
+      case 0 -> (product == null ? "" : product + " ") + Explanation.partner(network, agent, link);
+      case 1 -> Look.brief(now.offer[link], now.dust.flow(object));
+      case 2 -> Look.brief(now.order[link], now.dust.flow(object));
+      case 3 ->
+          Look.brief(solved == null ? Double.NaN : solved.state.flow[link], now.dust.flow(object));
+      default -> Look.brief(now.linkPrice(link), now.dust.price(object));
     };
   }
 }

@@ -1,5 +1,7 @@
 package equichain.ui;
 
+import equichain.economy.Network;
+import equichain.view.Goods;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -12,7 +14,8 @@ import sim.portrayal.DrawInfo2D;
 import sim.portrayal.SimplePortrayal2D;
 
 /**
- * A firm or market as a named box, filled as far as its capacity is used or its demand supplied.
+ * A firm, market or resource as a named box, filled as far as its capacity is used or its demand
+ * supplied.
  */
 @SuppressWarnings("serial")
 final class AgentPortrayal extends SimplePortrayal2D {
@@ -21,7 +24,10 @@ final class AgentPortrayal extends SimplePortrayal2D {
   static final Color FULL = Look.tint(Look.ORANGE, 0.55);
   static final Color SUPPLIED = Look.tint(Look.GREEN, 0.33);
 
+  private static final Color STOPPED = Look.tint(Look.PURPLE, 0.5);
+
   private static final double TWO_LINES = 30;
+  private static final double THREE_LINES = 44;
   private static final double LEAST_OUTLINED_HEIGHT = 4;
   private static final int HATCH = 8;
 
@@ -31,7 +37,18 @@ final class AgentPortrayal extends SimplePortrayal2D {
    * @param share the filled part, from the left
    * @param lost the hatched part, from the right
    */
-  record Gauge(Color colour, double share, double lost, boolean disrupted, boolean closed) {}
+  record Gauge(Color colour, double share, double lost, boolean disrupted, Stop stop) {
+    boolean closed() {
+      return stop == Stop.CLOSED;
+    }
+  }
+
+  /** Whether a box cannot work: because it was shut itself, or for lack of something. */
+  enum Stop {
+    NONE,
+    CLOSED,
+    LACKING
+  }
 
   private final Supplier<Scene> scenes;
 
@@ -58,6 +75,10 @@ final class AgentPortrayal extends SimplePortrayal2D {
       graphics.setColor(Look.BLUE);
       graphics.setStroke(new BasicStroke(box.height < TWO_LINES ? 4 : 7));
       graphics.draw(box);
+    } else if (scene.usesSelection(agent)) {
+      graphics.setColor(Look.BLUE);
+      graphics.setStroke(LinkPortrayal.dashed(box.height < TWO_LINES ? 4 : 6));
+      graphics.draw(box);
     }
     drawBox(graphics, box, gauge);
     if (box.height >= Geometry.LEAST_NAMED_HEIGHT) {
@@ -74,17 +95,20 @@ final class AgentPortrayal extends SimplePortrayal2D {
   private static Gauge gauge(Scene scene, int agent) {
     Reading now = scene.now;
     boolean disrupted = scene.snapshot.isDisrupted(agent);
-    boolean closed = scene.snapshot.isClosed(agent);
+    Stop stop =
+        scene.snapshot.isClosed(agent)
+            ? Stop.CLOSED
+            : now.loads.isStopped(agent) ? Stop.LACKING : Stop.NONE;
     int market = agent - now.network.firmCount;
-    if (market >= 0) {
+    if (now.network.isMarket(agent)) {
       double usual = now.usualDemand(market);
-      double share = usual > now.flowDust() ? now.state.delivered(market) / usual : 0;
-      return new Gauge(SUPPLIED, share, 0, disrupted, closed);
+      double share = usual > now.dust.flow(agent) ? now.state.delivered(market) / usual : 0;
+      return new Gauge(SUPPLIED, share, 0, disrupted, stop);
     }
     double remaining = Math.min(1, now.terms.factors.capacity(agent));
     double capacity = now.capacity(agent);
     double share = capacity > 0 ? remaining * now.load(agent) / capacity : 0;
-    return new Gauge(now.isFull(agent) ? FULL : USED, share, 1 - remaining, disrupted, closed);
+    return new Gauge(now.isFull(agent) ? FULL : USED, share, 1 - remaining, disrupted, stop);
   }
 
   /** The numbers under an agent's name. */
@@ -94,21 +118,45 @@ final class AgentPortrayal extends SimplePortrayal2D {
     if (snapshot.isClosed(agent)) {
       return snapshot.knockedOut().contains(agent) ? "knocked out" : "closed";
     }
-    if (market >= 0) {
-      return Look.brief(now.state.delivered(market), now.flowDust())
-          + " at "
-          + Look.brief(now.state.price[market], now.priceDust());
+    if (now.loads.isStopped(agent)) {
+      return "no " + RecipeWords.missing(now, agent);
     }
-    String load = Look.brief(now.load(agent), now.flowDust());
+    if (now.network.isMarket(agent)) {
+      return Look.brief(now.state.delivered(market), now.dust.flow(agent))
+          + " at "
+          + Look.brief(now.state.price[market], now.dust.price(agent));
+    }
+    String load = Look.brief(now.load(agent), now.dust.flow(agent));
     double capacity = now.capacity(agent);
-    return load + (Double.isFinite(capacity) ? " of " + Look.brief(capacity, 0) : ", no limit");
+    String use =
+        load + (Double.isFinite(capacity) ? " of " + Look.brief(capacity, 0) : ", no limit");
+    return now.network.isResource(agent)
+        ? use
+            + " at "
+            + Look.brief(now.state.price[now.network.balance(agent)], now.dust.price(agent))
+        : use;
+  }
+
+  /** An agent's name, product and numbers, in one line. */
+  static String description(Snapshot snapshot, int agent) {
+    Network network = snapshot.now().network;
+    String product = Goods.productOf(network, agent);
+    return network.id(agent)
+        + (product == null ? "" : " (" + product + ")")
+        + ": "
+        + caption(snapshot, agent);
   }
 
   static void drawBox(Graphics2D graphics, Rectangle2D.Double box, Gauge gauge) {
     Color empty = box.height < LEAST_OUTLINED_HEIGHT ? Look.RULE : Color.WHITE;
-    graphics.setColor(gauge.closed() ? Look.VERMILION : empty);
+    graphics.setColor(
+        switch (gauge.stop()) {
+          case CLOSED -> Look.VERMILION;
+          case LACKING -> STOPPED;
+          case NONE -> empty;
+        });
     graphics.fill(box);
-    if (!gauge.closed()) {
+    if (gauge.stop() == Stop.NONE) {
       double filled = box.width * Math.min(1, gauge.share());
       graphics.setColor(gauge.colour());
       graphics.fill(new Rectangle2D.Double(box.x, box.y, filled, box.height));
@@ -141,14 +189,23 @@ final class AgentPortrayal extends SimplePortrayal2D {
     String name = scene.network.id(agent);
     Font font = scene.geometry.nameFont;
     if (box.height >= TWO_LINES) {
-      drawLine(graphics, box, name, font, -7);
+      String product = box.height >= THREE_LINES ? Goods.productOf(scene.network, agent) : null;
+      drawLine(graphics, box, name, font, product == null ? -7 : -13.5);
+      if (product != null) {
+        drawLine(graphics, box, product, Look.font(Font.ITALIC, 11), 0);
+      }
+      double below = product == null ? 7.5 : 13.5;
       String caption = caption(scene.snapshot, agent);
+      if (scene.now.loads.isStopped(agent)) {
+        drawLine(graphics, box, caption, Look.font(Font.PLAIN, 11), below);
+        return;
+      }
       // Numbers are never cut: where they do not fit, the inspector has them.
       for (int size = Math.min(11, font.getSize()); size >= 8; size--) {
         Font small = Look.font(Font.PLAIN, size);
         if (graphics.getFontMetrics(small).stringWidth(caption)
             <= box.width - Geometry.TEXT_MARGIN) {
-          drawLine(graphics, box, caption, small, 7.5);
+          drawLine(graphics, box, caption, small, below);
           break;
         }
       }

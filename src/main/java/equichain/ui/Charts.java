@@ -6,6 +6,7 @@ import equichain.simulation.PeriodTotals;
 import equichain.ui.Snapshot.Sample;
 import equichain.ui.TimeChart.Line;
 import equichain.ui.TimeChart.Time;
+import equichain.view.Goods;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.GridLayout;
@@ -29,8 +30,8 @@ final class Charts extends JPanel {
   /** Doubles cannot tell smaller distances apart, and 0 has no logarithm. */
   private static final double LEAST_DISTANCE = 1e-16;
 
-  final TimeChart prices = new TimeChart(false, Summary::number);
-  final TimeChart service = new TimeChart(false, share -> Summary.number(100 * share) + "%");
+  final TimeChart prices;
+  final TimeChart service = new TimeChart(false, Charts::percent);
   final TimeChart distance = new TimeChart(true, Charts::powerOfTen);
   final TimeChart selection = new TimeChart(false, Summary::number);
   private final List<Line> priceLines;
@@ -42,7 +43,9 @@ final class Charts extends JPanel {
     super(new GridLayout(1, 0));
     snapshot = first;
     priceLines = priceLines(first.now().network);
-    prices.name("Market prices", "Money a unit", "No round yet");
+    boolean indexed = new Goods(first.now().network).differByMarket();
+    prices = new TimeChart(false, indexed ? Charts::percent : Summary::number);
+    prices.name("Market prices", indexed ? "Of the opening price" : "Money a unit", "No round yet");
     service.name("Service", "Wanted goods delivered", "No period yet");
     distance.name("Distance to equilibrium", "Largest scaled difference", "No round yet");
     List.of(prices, service, distance, selection).forEach(this::add);
@@ -69,6 +72,10 @@ final class Charts extends JPanel {
     return IntStream.range(0, network.marketCount)
         .mapToObj(k -> new Line(network.market(k).id(), COLOURS.get(k), false))
         .toList();
+  }
+
+  private static String percent(double share) {
+    return Summary.number(100 * share) + "%";
   }
 
   private static String powerOfTen(double exponent) {

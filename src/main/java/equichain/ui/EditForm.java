@@ -143,6 +143,8 @@ final class EditForm extends JPanel {
   }
 
   private void explain(String text) {
+    // Wrapped text takes its height from its width, and a hidden field has not been given one.
+    problem.setSize(getWidth() - getInsets().left - getInsets().right, Short.MAX_VALUE);
     problem.setText(text);
     problem.setVisible(!text.isEmpty());
     revalidate();

@@ -8,6 +8,7 @@ import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomValue;
+import equichain.model.Resource;
 import equichain.model.Risk;
 import equichain.model.Robust;
 import java.math.BigDecimal;
@@ -17,7 +18,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** The fields of a firm, market or link that a user can change, as text, and the changed model. */
+/** The fields of an object that a user can change, as text, and the changed model. */
 final class Edits {
   static final String NEUTRAL = "neutral";
   static final String MEAN_VARIANCE = "mean-variance";
@@ -58,6 +59,7 @@ final class Edits {
     Map<Field, String> fields = new EnumMap<>(Field.class);
     int market = object - model.firms().size();
     int link = market - model.markets().size();
+    int resource = link - model.links().size();
     if (market < 0) {
       Firm firm = model.firms().get(object);
       readCosts(fields, firm.capacity(), firm.cost());
@@ -70,8 +72,10 @@ final class Edits {
       fields.put(Field.DEMAND, text(demand.level().mean()));
       fields.put(Field.MAX_PRICE, text(demand.maxPrice()));
       readRisk(fields, model.markets().get(market).risk());
-    } else {
+    } else if (resource < 0) {
       readCosts(fields, model.links().get(link).capacity(), model.links().get(link).cost());
+    } else {
+      fields.put(Field.CAPACITY, text(model.resources().get(resource).capacity()));
     }
     return fields;
   }
@@ -114,13 +118,17 @@ final class Edits {
     Edits edits = new Edits(read(model, object), changes);
     int market = object - model.firms().size();
     int link = market - model.markets().size();
+    int resource = link - model.links().size();
     Model.Builder changed = model.toBuilder();
     if (market < 0) {
       changed.firms(with(model.firms(), object, edits.of(model.firms().get(object))));
     } else if (link < 0) {
       changed.markets(with(model.markets(), market, edits.of(model.markets().get(market))));
-    } else {
+    } else if (resource < 0) {
       changed.links(with(model.links(), link, edits.of(model.links().get(link))));
+    } else {
+      changed.resources(
+          with(model.resources(), resource, edits.of(model.resources().get(resource))));
     }
     return changed.build();
   }
@@ -151,19 +159,30 @@ final class Edits {
         .build();
   }
 
+  private Resource of(Resource resource) {
+    return resource.toBuilder().capacity(limit(Field.CAPACITY, resource.capacity())).build();
+  }
+
   private Market of(Market market) {
-    Demand demand = market.demand();
+    return market.toBuilder().demand(of(market.demand())).risk(of(market.risk())).build();
+  }
+
+  private Demand of(Demand demand) {
+    if (!isChanged(Field.DEMAND) && !isChanged(Field.MAX_PRICE)) {
+      return demand;
+    }
     RandomValue level = withMean(Field.DEMAND, demand.level());
     double cap = limit(Field.MAX_PRICE, demand.maxPrice());
-    Demand changed = new Demand.Fixed(level, cap);
-    if (demand instanceof Demand.Linear linear) {
-      changed = new Demand.Linear(level, linear.slope(), linear.cross(), cap);
+    if (demand instanceof Demand.Fixed) {
+      return new Demand.Fixed(level, cap);
+    } else if (demand instanceof Demand.Linear linear) {
+      return new Demand.Linear(level, linear.slope(), linear.cross(), cap);
     } else if (demand instanceof Demand.InverseLinear inverse) {
-      changed = new Demand.InverseLinear(level, inverse.slope(), cap);
+      return new Demand.InverseLinear(level, inverse.slope(), cap);
     } else if (demand instanceof Demand.Isoelastic isoelastic) {
-      changed = new Demand.Isoelastic(level, isoelastic.elasticity(), cap);
+      return new Demand.Isoelastic(level, isoelastic.elasticity(), cap);
     }
-    return market.toBuilder().demand(changed).risk(of(market.risk())).build();
+    throw new ModelException(Field.DEMAND.label, "change this kind of demand in the model file");
   }
 
   private Cost of(Cost cost) {
@@ -180,7 +199,8 @@ final class Edits {
       case MEAN_VARIANCE -> new Risk.MeanVariance(number(Field.STRENGTH));
       case CVAR -> new Risk.Cvar(number(Field.STRENGTH));
       case WORST_CASE -> new Risk.WorstCase(number(Field.STRENGTH));
-      default -> new Risk.Neutral();
+      case NEUTRAL -> new Risk.Neutral();
+      default -> throw new ModelException(Field.ATTITUDE.label, "choose one from the list");
     };
   }
 

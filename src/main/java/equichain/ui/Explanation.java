@@ -12,12 +12,13 @@ import equichain.model.RandomValue;
 import equichain.model.Risk;
 import equichain.results.Summary;
 import equichain.simulation.Event;
+import equichain.view.Goods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Says in words why a firm, market or link stands where it does. */
+/** Says in words why a firm, market, link or resource stands where it does. */
 final class Explanation {
   private static final int MOST_NAMES = 3;
 
@@ -37,11 +38,14 @@ final class Explanation {
   static String of(Snapshot snapshot, int object) {
     Explanation text = new Explanation(snapshot, object);
     text.disruptions();
+    text.sentences.addAll(RecipeWords.recipe(text.network, object));
     if (object < text.network.firmCount) {
       text.attitudeOfFirm();
       text.limitsOfFirm();
     } else if (object < text.network.agentCount()) {
       text.market(object - text.network.firmCount);
+    } else if (text.network.isResource(object)) {
+      text.sentences.addAll(RecipeWords.resource(text.now, object));
     } else {
       text.link(object - text.network.agentCount());
     }
@@ -50,13 +54,19 @@ final class Explanation {
 
   /** What kind of thing an object is. */
   static String kind(Network network, int object) {
+    if (network.isResource(object)) {
+      return "Resource";
+    }
+    String product = Goods.productOf(network, object);
     if (object >= network.firmCount) {
-      return object < network.agentCount() ? "Market" : "Link";
+      return (network.isMarket(object) ? "Market" : "Link")
+          + (product == null ? "" : " for " + product);
     }
     Firm firm = network.firm(object);
     String role = firm.role() == null ? "firm" : Keywords.of(firm.role());
     return Character.toUpperCase(role.charAt(0))
         + role.substring(1)
+        + (product == null ? "" : (network.resells(object) ? " selling " : " making ") + product)
         + (firm.conduct() == Firm.Conduct.COURNOT ? ", Cournot" : ", price taker")
         + (firm.owner() == null ? "" : ", owned by " + firm.owner());
   }
@@ -109,25 +119,26 @@ final class Explanation {
       double inForce = robust * now.terms.factors.cost(object);
       say("It adds " + brief(inForce) + " a unit in case it misjudges its rivals.");
     }
-    double sales = now.state.sum(network.outgoing[object]);
-    double charge = sales > now.flowDust() ? now.terms.riskCharge(object, now.state) / sales : 0;
-    if (Math.abs(charge) > now.priceDust()) {
+    double sales = now.state.sum(network.structure.linksOut[network.balance(object)]);
+    double charge =
+        sales > now.dust.flow(object) ? now.terms.riskCharge(object, now.state) / sales : 0;
+    if (Math.abs(charge) > now.dust.price(object)) {
       say("Its risk charge comes to " + brief(charge) + " a unit sold.");
     }
   }
 
   private void limitsOfFirm() {
-    Closures closures = new Closures(now.terms.economy);
+    Closures closures = now.setting.closures();
     if (now.capacity(object) == 0) {
       say("It has no capacity.");
-    } else if (!network.produces(object) && closures.allClosed(network.incoming[object])) {
-      say("It is cut off from all supply.");
+    } else if (now.loads.isStopped(object)) {
+      say("It is stopped: it can get no " + RecipeWords.missing(now, object) + ".");
     } else if (now.isFull(object)) {
       double rent =
           network.structure.earnings(network.activity(object), now.state.price)
               - Quantity.marginalCost(now, object);
       say("Its capacity binds: one more unit would earn " + price(Math.max(0, rent)) + ".");
-    } else if (now.load(object) <= now.flowDust()) {
+    } else if (now.isIdle(object)) {
       say(now.moment.round() == 0 ? "It has not yet moved." : "It is idle at these prices.");
     } else {
       say(
@@ -135,12 +146,15 @@ final class Explanation {
               ? "Its capacity does not bind."
               : "Its capacity has no limit.");
     }
-    if (snapshot.verdict() != null && now.load(object) <= now.flowDust()) {
+    if (!now.cannotWork(object)) {
+      sentences.addAll(RecipeWords.shortages(now, object));
+    }
+    if (snapshot.verdict() != null && now.isIdle(object)) {
       say("With no throughput, a range of values fits it, so the solver's may differ.");
     }
     double fromStock = now.state.fromStock(object);
-    if (fromStock > now.flowDust()) {
-      boolean most = fromStock >= now.terms.stockLimit(object) - now.flowDust();
+    if (fromStock > now.dust.flow(object)) {
+      boolean most = fromStock >= now.terms.stockLimit(object) - now.dust.flow(object);
       say("It sells " + brief(fromStock) + " from stock" + (most ? ", all that it may." : "."));
     }
     limitsOfLinks(closures);
@@ -184,9 +198,9 @@ final class Explanation {
     if (now.moment.round() == 0 || Double.isNaN(unmet)) {
       say("It has not yet found a price.");
     } else if (now.isAtPriceCap(index)) {
-      String left = Look.brief(Math.max(0, unmet), now.flowDust());
+      String left = Look.brief(Math.max(0, unmet), now.dust.flow(object));
       say("Its price cap binds, and demand of " + left + " is unmet.");
-    } else if (Math.abs(unmet) <= now.flowDust()) {
+    } else if (Math.abs(unmet) <= now.dust.flow(object)) {
       say("At its price, deliveries meet demand.");
     } else {
       String gap = brief(Math.abs(unmet));
@@ -195,7 +209,7 @@ final class Explanation {
               + gap
               + ".");
     }
-    limitsOfLinks(new Closures(now.terms.economy));
+    limitsOfLinks(now.setting.closures());
     for (Solution.OpenPrice open : now.setting.openPrices()) {
       if (open.market().equals(market.id())) {
         String top = Double.isFinite(open.highest()) ? " to " + price(open.highest()) : " up";
@@ -213,18 +227,25 @@ final class Explanation {
             + " and pays the cost.");
     double margin =
         now.terms.economy.linkPrice(link, now.state)
-            - now.state.value(seller)
+            - now.state.price[network.structure.to[link]]
+            + network.structure.earnings(link, now.state.price)
             - now.terms.costs.marginal(link, now.load(object));
-    if (new Closures(now.terms.economy).isClosed(link) || now.hasClosedBuyer(link)) {
-      say("Nothing can move on it.");
-    } else if (now.isFull(object)) {
+    if (now.setting.closures().isClosed(link) || now.hasClosedBuyer(link)) {
+      String missing = RecipeWords.missing(now, object);
+      say(
+          "Nothing can move on it"
+              + (missing.isEmpty() ? "." : ": it can get no " + missing + "."));
+      return;
+    }
+    sentences.addAll(RecipeWords.shortages(now, object));
+    if (now.isFull(object)) {
       say("Its capacity binds, and its price is " + price(margin) + " above marginal cost.");
-    } else if (now.load(object) <= now.flowDust() && margin < -now.priceDust()) {
+    } else if (now.isIdle(object) && margin < -now.dust.price(object)) {
       say("It is idle: a first unit would lose " + price(-margin) + ".");
     }
   }
 
-  /** An agent's links in, and then its links out; none for a link. */
+  /** An agent's links in, and then its links out; none for a link or a resource. */
   static int[] linksOf(Network network, int object) {
     if (object >= network.agentCount()) {
       return new int[0];
@@ -273,7 +294,7 @@ final class Explanation {
   }
 
   private String price(double value) {
-    return Look.brief(value, now.priceDust());
+    return Look.brief(value, now.dust.price(object));
   }
 
   private static String brief(double value) {

@@ -1,16 +1,17 @@
 package equichain.ui;
 
 import equichain.economy.Network;
-import equichain.report.TierLayout;
+import equichain.view.Goods;
+import equichain.view.TierLayout;
 import java.awt.Font;
 import java.awt.FontMetrics;
-import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The boxes and curves of a network, in pixels, on a canvas of one size. */
@@ -22,6 +23,7 @@ final class Geometry {
 
   private static final int MARGIN = 16;
   private static final double TALLEST_BOX = 38;
+  private static final double TALLEST_WITH_PRODUCT = 48;
   private static final double NARROWEST_BOX = 112;
   private static final double PADDING = 16;
 
@@ -76,16 +78,17 @@ final class Geometry {
   }
 
   private void placeColumns(FontMetrics names, double width) {
-    double room = width - 2 * MARGIN;
+    double margin = MARGIN + (network.structure.hasCycles ? Curve.WIDEST_TURN : 0);
+    double room = width - margin - MARGIN;
     double widest = Math.min(220, room / (left.length + 0.45 * (left.length - 1)));
     Arrays.fill(boxWidth, Math.min(widest, NARROWEST_BOX));
-    for (int agent = 0; agent < network.agentCount(); agent++) {
+    for (int agent : layout.agents()) {
       int column = layout.column(agent);
       double wanted = names.stringWidth(network.id(agent)) + PADDING;
       boxWidth[column] = Math.max(boxWidth[column], Math.min(widest, wanted));
     }
     double gap = (room - Arrays.stream(boxWidth).sum()) / (left.length - 1);
-    left[0] = MARGIN;
+    left[0] = margin;
     for (int column = 1; column < left.length; column++) {
       left[column] = left[column - 1] + boxWidth[column - 1] + gap;
     }
@@ -94,7 +97,7 @@ final class Geometry {
   /** A name that fits in no font is cut, and does not make the others small. */
   private Font largestThatFits(List<FontMetrics> fonts) {
     int chosen = 0;
-    for (int agent = 0; agent < network.agentCount(); agent++) {
+    for (int agent : layout.agents()) {
       for (int i = chosen; i < fonts.size(); i++) {
         if (fonts.get(i).stringWidth(network.id(agent))
             <= boxWidth[layout.column(agent)] - TEXT_MARGIN) {
@@ -108,13 +111,18 @@ final class Geometry {
 
   /** A column's boxes are as tall as its closest agents allow. */
   private void sizeBoxes() {
+    boolean named =
+        IntStream.range(0, network.firmCount)
+            .anyMatch(firm -> Goods.productOf(network, firm) != null);
+    double tallest = named ? TALLEST_WITH_PRODUCT : TALLEST_BOX;
     for (int column = 0; column < left.length; column++) {
       int[] agents = layout.agentsIn(column);
       double closest = 1;
       for (int i = 1; i < agents.length; i++) {
         closest = Math.min(closest, layout.position(agents[i]) - layout.position(agents[i - 1]));
       }
-      boxHeight[column] = Math.min(TALLEST_BOX, 0.86 * closest * span);
+      boxHeight[column] =
+          Math.min(tallest, (network.structure.hasCycles ? 0.7 : 0.86) * closest * span);
     }
   }
 
@@ -160,26 +168,36 @@ final class Geometry {
     return new Rectangle2D.Double(left[column], top, boxWidth[column], boxHeight[column]);
   }
 
-  Path2D.Double curve(int link) {
+  Curve curve(int link) {
     Rectangle2D.Double from = box(network.seller[link]);
     Rectangle2D.Double to = box(network.buyer[link]);
-    Path2D.Double path = new Path2D.Double();
-    path.moveTo(from.getMaxX(), from.getCenterY() + 0.9 * exit[link] * from.height);
+    Curve curve = new Curve(from.getMaxX(), from.getCenterY() + 0.9 * exit[link] * from.height);
+    // Parallel links share a waypoint, and differ in their exits.
+    double beside = 0.25 * exit[link] * from.height;
+    double[] heights = Arrays.stream(layout.waypoints(link)).map(at -> y(at) + beside).toArray();
+    double arrival = to.getCenterY() + 0.9 * entry[link] * to.height;
     int column = layout.column(network.seller[link]);
-    for (double waypoint : layout.waypoints(link)) {
-      column++;
-      // Parallel links share a waypoint, and differ in their exits.
-      double y = y(waypoint) + 0.25 * exit[link] * from.height;
-      bendTo(path, left[column], y);
-      path.lineTo(left[column] + boxWidth[column], y);
+    if (!layout.runsBack(link)) {
+      for (double y : heights) {
+        curve.bendTo(left(++column), y);
+        curve.line.lineTo(right(column), y);
+      }
+      curve.bendTo(to.x, arrival);
+      return curve;
     }
-    bendTo(path, to.x, to.getCenterY() + 0.9 * entry[link] * to.height);
-    return path;
-  }
-
-  private static void bendTo(Path2D.Double path, double x, double y) {
-    double middle = (path.getCurrentPoint().getX() + x) / 2;
-    path.curveTo(middle, path.getCurrentPoint().getY(), middle, y, x, y);
+    // With no waypoints, it passes just under its seller's box and its buyer's.
+    curve.turnTo(heights.length > 0 ? heights[0] : from.getMaxY() + 2, 1);
+    curve.runBackTo(from.x);
+    for (int i = 1; i < heights.length; i++) {
+      curve.bendTo(right(column - i), heights[i]);
+      curve.runBackTo(left(column - i));
+    }
+    if (heights.length == 0 && to.x < from.x) {
+      curve.bendTo(to.getMaxX(), to.getMaxY() + 2);
+      curve.runBackTo(to.x);
+    }
+    curve.turnTo(arrival, -1);
+    return curve;
   }
 
   private double y(double position) {

@@ -2,6 +2,7 @@ package equichain.ui;
 
 import equichain.results.Summary;
 import equichain.ui.AgentPortrayal.Gauge;
+import equichain.ui.AgentPortrayal.Stop;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
@@ -77,14 +78,17 @@ final class Legend extends JComponent {
 
   private static List<Entry> boxes(Scene scene) {
     List<Entry> row = new ArrayList<>();
-    row.add(box(new Gauge(AgentPortrayal.USED, 0.6, 0, false, false), "Firm: capacity used"));
-    row.add(box(new Gauge(AgentPortrayal.FULL, 1, 0, false, false), "At capacity"));
-    row.add(
-        box(new Gauge(AgentPortrayal.USED, 0.3, 0.55, true, false), "Disrupted; capacity lost"));
-    row.add(box(new Gauge(AgentPortrayal.USED, 0, 1, true, true), "Closed"));
+    row.add(box(new Gauge(AgentPortrayal.USED, 0.6, 0, false, Stop.NONE), "Capacity used"));
+    row.add(box(new Gauge(AgentPortrayal.FULL, 1, 0, false, Stop.NONE), "At capacity"));
     row.add(
         box(
-            new Gauge(AgentPortrayal.SUPPLIED, 0.75, 0, false, false),
+            new Gauge(AgentPortrayal.USED, 0.3, 0.55, true, Stop.NONE),
+            "Disrupted; capacity lost"));
+    row.add(box(new Gauge(AgentPortrayal.USED, 0, 1, true, Stop.CLOSED), "Closed"));
+    row.add(box(new Gauge(AgentPortrayal.USED, 0, 0, false, Stop.LACKING), "Stopped by a lack"));
+    row.add(
+        box(
+            new Gauge(AgentPortrayal.SUPPLIED, 0.75, 0, false, Stop.NONE),
             "Market: usual demand supplied (quantity at price)"));
     if (scene.geometry.hidesNames()) {
       row.add(new Entry(graphics -> {}, "Zoom in to read all names"));
@@ -93,17 +97,9 @@ final class Legend extends JComponent {
   }
 
   private static List<Entry> links(Scene scene) {
-    double flow =
-        BigDecimal.valueOf(scene.largeFlow)
-            .round(new MathContext(1, RoundingMode.DOWN))
-            .doubleValue();
     Stroke middling = LinkPortrayal.solid(4);
     List<Entry> row = new ArrayList<>();
-    row.add(
-        line(
-            Look.FLOW,
-            LinkPortrayal.solid(scene.width(flow)),
-            "Link: width of a flow of " + Summary.number(flow)));
+    row.add(widthKey(scene));
     row.add(line(Look.ORANGE, middling, "At capacity"));
     row.add(line(Look.VERMILION, middling, "Disrupted"));
     row.add(line(Look.BLUE, middling, "Selected"));
@@ -112,10 +108,39 @@ final class Legend extends JComponent {
             Look.FLOW,
             LinkPortrayal.dashed(1.2f),
             scene.airiness > 0.5 ? "No flow" : "No flow (shown if selected or disrupted)"));
+    if (scene.network.structure.hasCycles) {
+      row.add(new Entry(Legend::drawReturn, "Runs back; others run right"));
+    }
     if (scene.network.linkCount > Scene.MOST_LINKS_DRAWN) {
       row.add(new Entry(graphics -> {}, "Only each tier's largest flows are drawn"));
     }
     return row;
+  }
+
+  private static Entry widthKey(Scene scene) {
+    if (scene.widths.goods.count() != 1) {
+      return line(
+          Look.FLOW,
+          LinkPortrayal.solid(scene.width(1)),
+          "Link: its product's largest opening flow");
+    }
+    double large = scene.widths.large(0);
+    double flow =
+        BigDecimal.valueOf(large).round(new MathContext(1, RoundingMode.DOWN)).doubleValue();
+    return line(
+        Look.FLOW,
+        LinkPortrayal.solid(scene.width(flow / large)),
+        "Link: width of a flow of " + Summary.number(flow));
+  }
+
+  private static void drawReturn(Graphics2D graphics) {
+    Curve curve = new Curve(KEY, 0);
+    curve.runBackTo(0);
+    graphics.setColor(Look.FLOW);
+    graphics.setStroke(LinkPortrayal.solid(2));
+    graphics.draw(curve.line);
+    graphics.setColor(Look.FLOW.darker());
+    graphics.fill(curve.arrowheads(2));
   }
 
   private static Entry box(Gauge gauge, String text) {

@@ -52,9 +52,11 @@ final class LinkPortrayal extends SimpleEdgePortrayal2D {
     boolean marked = scene.snapshot.isDisrupted(object) || scene.isSelected(object);
     boolean strong = upperLayer && (marked || !idle);
     graphics.setColor(Look.faded(colour, strong ? 0.85 : 0.35 + 0.3 * scene.airiness));
-    graphics.setStroke(
-        idle ? dashed(marked ? 1.8f : 1) : solid(scene.width(scene.now.load(object))));
-    graphics.draw(scene.geometry.curve(link));
+    graphics.setStroke(idle ? dashed(marked ? 1.8f : 1) : solid(scene.widthOf(link)));
+    Curve curve = scene.geometry.curve(link);
+    graphics.draw(curve.line);
+    graphics.setColor(colour.darker());
+    graphics.fill(curve.arrowheads(scene.widthOf(link)));
   }
 
   @Override
@@ -64,14 +66,13 @@ final class LinkPortrayal extends SimpleEdgePortrayal2D {
     if (!isDrawn(scene, object)) {
       return false;
     }
-    float width = Math.max(LEAST_WIDTH_TO_CLICK, scene.width(scene.now.load(object)));
-    return solid(width)
-        .createStrokedShape(scene.geometry.curve(object - scene.network.agentCount()))
-        .intersects(info.clip);
+    int link = object - scene.network.agentCount();
+    float width = Math.max(LEAST_WIDTH_TO_CLICK, scene.widthOf(link));
+    return solid(width).createStrokedShape(scene.geometry.curve(link).line).intersects(info.clip);
   }
 
   private static boolean isIdle(Scene scene, int object) {
-    return scene.snapshot.isClosed(object) || !(scene.now.load(object) > scene.now.flowDust());
+    return scene.snapshot.isClosed(object) || scene.now.isIdle(object);
   }
 
   private boolean isDrawn(Scene scene, int object) {

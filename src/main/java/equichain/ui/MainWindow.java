@@ -169,7 +169,7 @@ final class MainWindow extends Console implements Playback.Screen {
     hold();
     try {
       change.accept(playback.session);
-      if (playback.state.schedule.getSteps() == 0) {
+      if (playback.state.schedule.getSteps() == 0 || playback.session.needsRestart()) {
         restart();
       }
     } finally {
@@ -232,9 +232,7 @@ final class MainWindow extends Console implements Playback.Screen {
 
   private void describe(@Nullable Integer agent) {
     hint.setText(
-        agent == null
-            ? Status.hint(snapshot)
-            : snapshot.now().network.id(agent) + ": " + AgentPortrayal.caption(snapshot, agent));
+        agent == null ? Status.hint(snapshot) : AgentPortrayal.description(snapshot, agent));
   }
 
   /** Returns whether it was saved. */

@@ -1,7 +1,7 @@
 package equichain.ui;
 
 import equichain.economy.Network;
-import equichain.report.TierLayout;
+import equichain.view.TierLayout;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -42,7 +42,7 @@ import sim.util.Double2D;
  */
 @SuppressWarnings("serial")
 final class NetworkView extends JPanel {
-  private static final int PIXELS_AN_AGENT_AT_FULL_ZOOM = 48;
+  private static final int PIXELS_AN_AGENT_AT_FULL_ZOOM = 64;
 
   private final Network network;
   private final TierLayout tiers;
@@ -60,7 +60,7 @@ final class NetworkView extends JPanel {
     titles = IntStream.range(0, tiers.columnCount()).mapToObj(tiers::title).toList();
     tallestColumn =
         IntStream.range(0, tiers.columnCount()).map(c -> tiers.agentsIn(c).length).max().orElse(1);
-    scene = new Scene(first, geometry(1000, 600), null, Scene.largeFlow(first.now()));
+    scene = new Scene(first, geometry(1000, 600), null, new LinkWidths(first.now()));
     display =
         new Display2D(1000, 600, playback) {
           /** It is painted for each snapshot, and not for each step of the schedule. */
@@ -95,7 +95,7 @@ final class NetworkView extends JPanel {
   private void attachPortrayals() {
     // With smaller cells, MASON leaves out agents that are in view on a very tall canvas.
     Continuous2D places = new Continuous2D(1e6, 1, 1);
-    for (int agent = 0; agent < network.agentCount(); agent++) {
+    for (int agent : tiers.agents()) {
       double across = (tiers.column(agent) + 0.5) / tiers.columnCount();
       places.setObjectLocation(agent, new Double2D(across, tiers.position(agent)));
     }
@@ -161,7 +161,7 @@ final class NetworkView extends JPanel {
     int height = (int) (zoom * (room.height - (width > room.width ? bar : 0)));
     display.insideDisplay.width = width;
     display.insideDisplay.height = height;
-    scene = new Scene(scene.snapshot, geometry(width, height), scene.selected, scene.largeFlow);
+    scene = new Scene(scene.snapshot, geometry(width, height), scene.selected, scene.widths);
     display.insideDisplay.revalidate();
     validate();
     repaint();
@@ -177,15 +177,15 @@ final class NetworkView extends JPanel {
 
   void show(Snapshot snapshot, @Nullable Integer selected) {
     Reading now = snapshot.now();
-    double largeFlow = now.moment.round() == 0 ? Scene.largeFlow(now) : scene.largeFlow;
-    scene = new Scene(snapshot, scene.geometry, selected, largeFlow);
+    LinkWidths widths = now.moment.round() == 0 ? new LinkWidths(now) : scene.widths;
+    scene = new Scene(snapshot, scene.geometry, selected, widths);
     repaint();
   }
 
   /** Scrolls to the selected agent. */
   void reveal() {
     Integer selected = scene.selected;
-    if (selected != null && selected < network.agentCount()) {
+    if (selected != null && !network.isLink(selected)) {
       Rectangle box = boxOf(selected);
       box.grow(0, box.height);
       canvas().scrollRectToVisible(box);

@@ -4,18 +4,23 @@ import equichain.conditions.PlainReply;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.model.Firm;
+import equichain.view.Dust;
+import equichain.view.Loads;
+import equichain.view.RecipeEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * One number about a firm, market or link, which can be read at any moment for the agents and for
- * the solver.
+ * One number about a firm, market, link or resource, which can be read at any moment for the agents
+ * and for the solver.
  *
+ * @param dust gives the amount that is only the agents' tolerance
  * @param measure gives NaN where the number does not exist
  */
-record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
+record Quantity(
+    String label, Unit unit, ToDoubleFunction<Dust> dust, ToDoubleFunction<Reading> measure) {
   /** What a number counts. */
   enum Unit {
     FLOW("Quantity"),
@@ -31,14 +36,7 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
 
   /** The value, with what is only the agents' tolerance taken as 0. */
   double at(Reading reading) {
-    double dust =
-        switch (unit) {
-          case FLOW -> reading.flowDust();
-          case PRICE -> reading.priceDust();
-          case MONEY -> reading.flowDust() * reading.setting.scales().typical().price();
-        };
-    double value = measure.applyAsDouble(reading);
-    return Math.abs(value) <= dust ? 0 : value;
+    return Dust.zeroed(measure.applyAsDouble(reading), dust.applyAsDouble(reading.dust));
   }
 
   /** The value at the solver's equilibrium for the same terms. */
@@ -52,6 +50,9 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
     if (object < network.firmCount) {
       return ofFirm(network, object);
     }
+    if (network.isResource(object)) {
+      return ofResource(network, object);
+    }
     return object < network.agentCount()
         ? ofMarket(network, object - network.firmCount)
         : ofLink(network, object - network.agentCount());
@@ -59,58 +60,116 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
 
   private static List<Quantity> ofFirm(Network network, int firm) {
     Firm data = network.firm(firm);
-    int[] in = network.incoming[firm];
-    int[] out = network.outgoing[firm];
+    int[] out = network.structure.linksOut[network.balance(firm)];
     List<Quantity> all = new ArrayList<>();
-    all.add(flow("Throughput", r -> r.state.throughput(firm)));
-    all.add(flow("Capacity", r -> r.capacity(firm)));
-    all.add(flow("Its offers", r -> sum(r.offer, out)));
-    all.add(flow("Its buyers' orders", r -> sum(r.order, out)));
-    if (in.length > 0) {
-      all.add(flow("Its orders", r -> sum(r.order, in)));
-      all.add(flow("Its suppliers' offers", r -> sum(r.offer, in)));
-      all.add(price("Buying price", r -> r.linkPrice(in[0])));
-    }
-    all.add(price("Marginal cost, as weighed", r -> marginalCost(r, firm)));
-    all.add(price("Value of a finished unit", r -> r.state.value(firm)));
-    all.add(price("Mean selling price", r -> sellingPrice(r, firm)));
-    all.add(money("Risk charge", r -> r.terms.riskCharge(firm, r.state)));
+    all.add(flow(firm, "Throughput", r -> r.state.throughput(firm)));
+    all.add(flow(firm, "Capacity", r -> r.capacity(firm)));
+    all.add(flow(firm, "Its offers", r -> sum(r.offer, out)));
+    all.add(flow(firm, "Its buyers' orders", r -> sum(r.order, out)));
+    RecipeEntry.of(network, firm).forEach(entry -> all.addAll(ofEntry(network, firm, entry)));
+    all.add(price(firm, "Marginal cost, as weighed", r -> marginalCost(r, firm)));
+    all.add(price(firm, "Value of a finished unit", r -> r.state.value(firm)));
+    all.add(price(firm, "Mean selling price", r -> sellingPrice(r, firm)));
+    all.add(money(firm, "Risk charge", r -> r.terms.riskCharge(firm, r.state)));
     if (data.stock() != null) {
-      all.add(flow("Stock", r -> r.stock == null ? Double.NaN : r.stock[firm]));
-      all.add(flow("Sales from stock", r -> r.state.fromStock(firm)));
+      all.add(flow(firm, "Stock", r -> r.stock == null ? Double.NaN : r.stock[firm]));
+      all.add(flow(firm, "Sales from stock", r -> r.state.fromStock(firm)));
     }
     String expected = data.stock() == null ? "Expected profit" : "Expected profit before stock";
-    all.add(money(expected, r -> r.terms.profit(firm, r.state)));
-    all.add(money("Profit, last period", r -> r.books == null ? Double.NaN : r.books.profit[firm]));
-    all.add(money("Regret", r -> regret(r, firm)));
+    all.add(money(firm, expected, r -> r.terms.profit(firm, r.state)));
+    all.add(
+        money(
+            firm, "Profit, last period", r -> r.books == null ? Double.NaN : r.books.profit[firm]));
+    all.add(money(firm, "Regret", r -> regret(r, firm)));
     return all;
   }
 
   private static List<Quantity> ofMarket(Network network, int market) {
+    int object = network.firmCount + market;
     int[] in = network.into(market);
     return List.of(
-        price("Price", r -> r.state.price[market]),
-        price("Price cap", r -> r.terms.demand.maxPrice[market]),
-        flow("Demand at this price", r -> demand(r, market)),
-        flow("Its orders", r -> sum(r.order, in)),
-        flow("Its sellers' offers", r -> sum(r.offer, in)),
-        flow("Deliveries agreed", r -> r.state.delivered(market)),
-        flow("Usual demand", r -> r.usualDemand(market)),
-        flow("Wanted, last period", r -> r.books == null ? Double.NaN : r.books.wanted[market]),
-        flow("Served, last period", r -> r.books == null ? Double.NaN : r.books.served[market]));
+        price(object, "Price", r -> r.state.price[market]),
+        price(object, "Price cap", r -> r.terms.demand.maxPrice[market]),
+        flow(object, "Demand at this price", r -> demand(r, market)),
+        flow(object, "Its orders", r -> sum(r.order, in)),
+        flow(object, "Its sellers' offers", r -> sum(r.offer, in)),
+        flow(object, "Deliveries agreed", r -> r.state.delivered(market)),
+        flow(object, "Usual demand", r -> r.usualDemand(market)),
+        flow(
+            object,
+            "Wanted, last period",
+            r -> r.books == null ? Double.NaN : r.books.wanted[market]),
+        flow(
+            object,
+            "Served, last period",
+            r -> r.books == null ? Double.NaN : r.books.served[market]));
   }
 
   private static List<Quantity> ofLink(Network network, int link) {
-    return List.of(
-        flow("Flow agreed", r -> r.state.flow[link]),
-        flow("Capacity", r -> r.capacity(network.agentCount() + link)),
-        flow("Offer", r -> r.offer[link]),
-        flow("Order", r -> r.order[link]),
-        price("Price", r -> r.linkPrice(link)),
-        price("Seller's value of a unit", r -> r.state.value(network.seller[link])),
-        price("Marginal cost, as weighed", r -> r.terms.costs.marginal(link, r.state.flow[link])),
-        price("Buyers' own cost", r -> r.terms.economy.buyerCost(link, r.state.flow[link])),
-        money("Risk charge", r -> r.terms.costs.riskCharge(link, r.state.flow[link])));
+    int object = network.agentCount() + link;
+    List<Quantity> all =
+        new ArrayList<>(
+            List.of(
+                flow(object, "Flow agreed", r -> r.state.flow[link]),
+                flow(object, "Capacity", r -> r.capacity(object)),
+                flow(object, "Offer", r -> r.offer[link]),
+                flow(object, "Order", r -> r.order[link]),
+                price(object, "Price", r -> r.linkPrice(link)),
+                price(
+                    object,
+                    "Seller's value of a unit",
+                    r -> r.state.price[network.structure.from[link]]),
+                price(
+                    object,
+                    "Marginal cost, as weighed",
+                    r -> r.terms.costs.marginal(link, r.state.flow[link])),
+                price(
+                    object,
+                    "Buyers' own cost",
+                    r -> r.terms.economy.buyerCost(link, r.state.flow[link])),
+                money(
+                    object,
+                    "Risk charge",
+                    r -> r.terms.costs.riskCharge(link, r.state.flow[link]))));
+    RecipeEntry.of(network, object).forEach(entry -> all.addAll(ofEntry(network, object, entry)));
+    return all;
+  }
+
+  /** The rows of one input, by-product or resource, each in that one's own units. */
+  private static List<Quantity> ofEntry(Network network, int user, RecipeEntry entry) {
+    int balance = entry.balance();
+    int[] in = network.structure.linksIn[balance];
+    int[] out = network.structure.linksOut[balance];
+    String of = entry.isNamed() ? " of " + entry.name() : "";
+    return switch (entry.kind()) {
+      case INPUT ->
+          List.of(
+              flowAt(balance, "Its orders" + of, r -> sum(r.order, in)),
+              flowAt(balance, "Its suppliers' offers" + of, r -> sum(r.offer, in)),
+              priceAt(balance, "Buying price" + of, r -> r.inputValue(user, balance)));
+      case BYPRODUCT ->
+          List.of(
+              flowAt(balance, "Yield" + of, r -> entry.units() * r.load(user)),
+              flowAt(balance, "Sales" + of, r -> r.state.sum(out)),
+              priceAt(balance, "Value" + of, r -> r.state.price[balance]));
+      case RESOURCE ->
+          List.of(
+              flowAt(balance, "Its use" + of, r -> entry.units() * r.load(user)),
+              priceAt(balance, "Price" + of, r -> r.state.price[balance]));
+    };
+  }
+
+  private static List<Quantity> ofResource(Network network, int resource) {
+    int balance = network.balance(resource);
+    List<Quantity> all = new ArrayList<>();
+    all.add(flow(resource, "Used", r -> r.load(resource)));
+    all.add(flow(resource, "Capacity", r -> r.capacity(resource)));
+    all.add(price(resource, "Price", r -> r.state.price[balance]));
+    for (int user : Loads.usersOf(network, resource)) {
+      double units = -network.structure.units(network.activity(user), balance);
+      all.add(flow(resource, "Used by " + network.id(user), r -> units * r.load(user)));
+    }
+    return all;
   }
 
   static double demand(Reading reading, int market) {
@@ -125,12 +184,13 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
   }
 
   private static double sellingPrice(Reading reading, int firm) {
+    int[] out = reading.network.structure.linksOut[reading.network.balance(firm)];
     double revenue = 0;
-    for (int link : reading.network.outgoing[firm]) {
+    for (int link : out) {
       revenue += reading.state.flow[link] * reading.terms.economy.linkPrice(link, reading.state);
     }
-    double sales = reading.state.sum(reading.network.outgoing[firm]);
-    return sales > reading.flowDust() ? revenue / sales : Double.NaN;
+    double sales = reading.state.sum(out);
+    return sales > reading.dust.flow(firm) ? revenue / sales : Double.NaN;
   }
 
   /** As the cross-check measures it, which a reading is too light to hold on to. */
@@ -146,15 +206,23 @@ record Quantity(String label, Unit unit, ToDoubleFunction<Reading> measure) {
     return Arrays.stream(links).mapToDouble(link -> byLink[link]).sum();
   }
 
-  static Quantity flow(String label, ToDoubleFunction<Reading> measure) {
-    return new Quantity(label, Unit.FLOW, measure);
+  static Quantity flow(int object, String label, ToDoubleFunction<Reading> measure) {
+    return new Quantity(label, Unit.FLOW, dust -> dust.flow(object), measure);
   }
 
-  static Quantity price(String label, ToDoubleFunction<Reading> measure) {
-    return new Quantity(label, Unit.PRICE, measure);
+  private static Quantity price(int object, String label, ToDoubleFunction<Reading> measure) {
+    return new Quantity(label, Unit.PRICE, dust -> dust.price(object), measure);
   }
 
-  private static Quantity money(String label, ToDoubleFunction<Reading> measure) {
-    return new Quantity(label, Unit.MONEY, measure);
+  private static Quantity money(int object, String label, ToDoubleFunction<Reading> measure) {
+    return new Quantity(label, Unit.MONEY, dust -> dust.money(object), measure);
+  }
+
+  private static Quantity flowAt(int balance, String label, ToDoubleFunction<Reading> measure) {
+    return new Quantity(label, Unit.FLOW, dust -> dust.flowAt(balance), measure);
+  }
+
+  private static Quantity priceAt(int balance, String label, ToDoubleFunction<Reading> measure) {
+    return new Quantity(label, Unit.PRICE, dust -> dust.priceAt(balance), measure);
   }
 }

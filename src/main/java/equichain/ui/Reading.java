@@ -1,5 +1,6 @@
 package equichain.ui;
 
+import equichain.economy.Closures;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.State;
@@ -7,6 +8,8 @@ import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.simulation.Accounts;
 import equichain.simulation.Simulation;
+import equichain.view.Dust;
+import equichain.view.Loads;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -16,16 +19,17 @@ import org.jspecify.annotations.Nullable;
  * A copy of where all agents stand at one moment. Nothing changes it, so any thread may read it.
  */
 final class Reading {
-  /** In scales. Less than this is what the agents' tolerance leaves, and counts as nothing. */
-  private static final double DUST = 1e-6;
-
   /**
    * What holds for as long as the terms do.
    *
    * @param solved the solver's equilibrium; null if it found none
    */
   record Setting(
-      Terms terms, Scales scales, @Nullable State solved, List<Solution.OpenPrice> openPrices) {}
+      Terms terms,
+      Closures closures,
+      Scales scales,
+      @Nullable State solved,
+      List<Solution.OpenPrice> openPrices) {}
 
   /** The accounts of a closed period. */
   static final class Books {
@@ -45,6 +49,8 @@ final class Reading {
   final Terms terms;
   final Network network;
   final State state;
+  final Dust dust;
+  final Loads loads;
   final double[] offer;
   final double[] order;
 
@@ -69,6 +75,8 @@ final class Reading {
     terms = setting.terms();
     network = terms.network;
     state = simulation.agents().state().copy();
+    dust = new Dust(network, setting.scales());
+    loads = new Loads(terms, setting.closures(), dust, state);
     offer = copy(network.linkCount, simulation.agents()::offer);
     order = copy(network.linkCount, simulation.agents()::order);
     stock = copy(network.firmCount, simulation::stock);
@@ -81,6 +89,8 @@ final class Reading {
     network = agents.network;
     openingPrices = agents.openingPrices;
     state = solved;
+    dust = agents.dust;
+    loads = new Loads(terms, setting.closures(), dust, state);
     offer = solved.flow;
     order = solved.flow;
     stock = null;
@@ -104,44 +114,54 @@ final class Reading {
     return Math.max(0, terms.demand.at(market, openingPrices));
   }
 
-  double flowDust() {
-    return DUST * setting.scales().typical().flow();
+  /** A market's price as a share of its opening price; NaN if that was 0. */
+  double priceIndex(int market) {
+    double opening = openingPrices[market];
+    return opening > dust.priceAt(market) ? state.price[market] / opening : Double.NaN;
   }
 
-  double priceDust() {
-    return DUST * setting.scales().typical().price();
-  }
-
-  /** The capacity in force of a firm or link. */
+  /** The capacity in force of a firm, link or resource. */
   double capacity(int object) {
-    return object < network.firmCount
-        ? terms.capacity(object)
-        : terms.costs.capacity[object - network.agentCount()];
+    return terms.capacity(object);
   }
 
-  /** A firm's throughput or a link's flow. */
   double load(int object) {
-    return object < network.firmCount
-        ? state.throughput(object)
-        : state.flow[object - network.agentCount()];
+    return loads.load(object);
   }
 
-  /** Whether a firm or link is open and uses all of its capacity. */
+  boolean isIdle(int object) {
+    return !(load(object) > dust.flow(object));
+  }
+
   boolean isFull(int object) {
-    return capacity(object) > 0 && load(object) >= capacity(object) - flowDust();
+    return loads.isFull(object);
   }
 
-  /** Whether a link's buyer is a firm with no capacity. */
+  /** Whether a firm can make nothing: it has no capacity, or lacks an input or a resource. */
+  boolean cannotWork(int firm) {
+    return setting.closures().isClosed(network.activity(firm));
+  }
+
+  /** Whether a link's buyer is a firm that cannot work. */
   boolean hasClosedBuyer(int link) {
-    return network.marketOf(link) < 0 && capacity(network.buyer[link]) == 0;
+    return network.marketOf(link) < 0 && cannotWork(network.buyer[link]);
+  }
+
+  /** What a unit at one of a firm's inputs is worth; NaN where many values would do. */
+  double inputValue(int firm, int balance) {
+    return cannotWork(firm) && setting.closures().lackedBy(network.activity(firm)) != balance
+        ? Double.NaN
+        : state.price[balance];
   }
 
   /** NaN where the buyer is closed: any low enough price would do there. */
   double linkPrice(int link) {
-    return hasClosedBuyer(link) ? Double.NaN : terms.economy.linkPrice(link, state);
+    return network.marketOf(link) < 0
+        ? inputValue(network.buyer[link], network.structure.to[link])
+        : terms.economy.linkPrice(link, state);
   }
 
   boolean isAtPriceCap(int market) {
-    return state.price[market] >= terms.demand.maxPrice[market] - priceDust();
+    return state.price[market] >= terms.demand.maxPrice[market] - dust.priceAt(market);
   }
 }

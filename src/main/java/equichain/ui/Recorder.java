@@ -1,5 +1,6 @@
 package equichain.ui;
 
+import equichain.economy.Closures;
 import equichain.economy.Factors;
 import equichain.economy.Network;
 import equichain.economy.Scales;
@@ -13,10 +14,12 @@ import equichain.simulation.Simulation;
 import equichain.study.Check;
 import equichain.study.CrossCheck;
 import equichain.ui.Snapshot.Sample;
+import equichain.view.Goods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,7 @@ final class Recorder implements Observer {
 
   private final Simulation simulation;
   private final Network network;
+  private final boolean indexesPrices;
   private final History<Sample> roundSamples = History.latest(MOST_ROUNDS);
   private final History<Sample> periodSamples = History.thinned(MOST_PERIODS);
   private final History<Reading> roundReadings;
@@ -56,6 +60,7 @@ final class Recorder implements Observer {
   Recorder(Simulation simulation) {
     this.simulation = simulation;
     network = simulation.terms().network;
+    indexesPrices = new Goods(network).differByMarket();
     long affordable = BYTES_FOR_READINGS / BYTES_AN_OBJECT / network.objectCount();
     int readings = (int) Math.max(FEWEST_READINGS, affordable);
     roundReadings = History.latest(Math.min(MOST_ROUNDS, readings));
@@ -71,6 +76,7 @@ final class Recorder implements Observer {
   private Reading.Setting settingOf(Solution solution) {
     return new Reading.Setting(
         simulation.terms(),
+        new Closures(simulation.terms().economy),
         simulation.setup().scales(),
         solution.isSolved() ? solution.state() : null,
         solution.openPrices());
@@ -142,12 +148,18 @@ final class Recorder implements Observer {
   }
 
   private List<Double> prices() {
-    double[] prices = now.state.marketPrices();
-    int count = prices.length;
-    if (count <= Sample.MOST_NAMED_MARKETS) {
-      return Arrays.stream(prices).boxed().toList();
+    double[] all =
+        indexesPrices
+            ? IntStream.range(0, network.marketCount).mapToDouble(now::priceIndex).toArray()
+            : now.state.marketPrices();
+    if (all.length <= Sample.MOST_NAMED_MARKETS) {
+      return Arrays.stream(all).boxed().toList();
     }
-    Arrays.sort(prices);
+    double[] prices = Arrays.stream(all).filter(price -> !Double.isNaN(price)).sorted().toArray();
+    int count = prices.length;
+    if (count == 0) {
+      return List.of(Double.NaN, Double.NaN, Double.NaN);
+    }
     return List.of(prices[count - 1], (prices[count / 2] + prices[(count - 1) / 2]) / 2, prices[0]);
   }
 
@@ -159,11 +171,12 @@ final class Recorder implements Observer {
     return periodsClosed;
   }
 
-  Snapshot snapshot(Model model, Set<Integer> knockedOut, boolean pending) {
+  Snapshot snapshot(Model model, Set<Integer> knockedOut, boolean pending, boolean restarted) {
     return new Snapshot(
         model,
         knockedOut,
         pending,
+        restarted,
         now,
         simulation.isPeriodOpen(),
         simulation.rounds(),

@@ -1,8 +1,6 @@
 package equichain.ui;
 
 import equichain.economy.Network;
-import equichain.economy.State;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -28,17 +26,16 @@ final class Scene {
   /** From 1 for a small network towards 0 for a dense one. */
   final double airiness;
 
-  /** The flow that is drawn at full width. */
-  final double largeFlow;
+  final LinkWidths widths;
 
   /** The links that there is room for. Others are drawn only if they stand out. */
   final BitSet roomFor = new BitSet();
 
-  Scene(Snapshot snapshot, Geometry geometry, @Nullable Integer selected, double largeFlow) {
+  Scene(Snapshot snapshot, Geometry geometry, @Nullable Integer selected, LinkWidths widths) {
     this.snapshot = snapshot;
     this.geometry = geometry;
     this.selected = selected;
-    this.largeFlow = largeFlow;
+    this.widths = widths;
     now = snapshot.now();
     network = now.network;
     int drawn = Math.min(network.linkCount, MOST_LINKS_DRAWN);
@@ -58,34 +55,36 @@ final class Scene {
   /** Each column keeps its own largest, or one with many small links would seem cut off. */
   private void keepLargest(List<Integer> links, int count) {
     links.stream()
-        .sorted(Comparator.comparingDouble(link -> -now.state.flow[link]))
+        .sorted(Comparator.comparingDouble(link -> -widths.share(link, now.state.flow[link])))
         .limit(count)
         .forEach(roomFor::set);
   }
 
-  /** The opening's largest flow. It holds for a whole run, so that widths can be compared. */
-  static double largeFlow(Reading opening) {
-    State solved = opening.setting.solved();
-    double largest =
-        solved == null
-            ? 0
-            : Arrays.stream(solved.flow, 0, solved.structure.linkCount).max().orElse(0);
-    return largest > opening.flowDust() ? largest : opening.setting.scales().typical().flow();
+  float widthOf(int link) {
+    return width(widths.share(link, now.state.flow[link]));
   }
 
-  /** In proportion to the flow, up to three times the large one. */
-  float width(double flow) {
-    return (float)
-        Math.max(0.5, WIDEST_LINK * (0.25 + 0.75 * airiness) * Math.min(3, flow / largeFlow));
+  /** In proportion to a flow's share of the large one, up to three times that. */
+  float width(double share) {
+    return (float) Math.max(0.5, WIDEST_LINK * (0.25 + 0.75 * airiness) * Math.min(3, share));
+  }
+
+  /** Whether a firm or link uses the selected resource. */
+  boolean usesSelection(int object) {
+    return selected != null
+        && network.isResource(selected)
+        && (object < network.firmCount || network.isLink(object))
+        && network.structure.units(network.activity(object), network.balance(selected)) != 0;
   }
 
   boolean isSelected(int object) {
     return selected != null && selected == object;
   }
 
-  /** Whether a link, or one of its ends, is selected. */
+  /** Whether a link, one of its ends or one of its resources is selected. */
   boolean touchesSelection(int link) {
     return isSelected(network.agentCount() + link)
+        || usesSelection(network.agentCount() + link)
         || isSelected(network.seller[link])
         || isSelected(network.buyer[link]);
   }

@@ -1,14 +1,18 @@
 package equichain.ui;
 
 import equichain.agents.Population;
+import equichain.economy.Network;
 import equichain.economy.Scales;
+import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.Model;
 import equichain.simulation.Simulation;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * The model as the user has changed it, and the run of it that is on show. One thread at a time may
@@ -34,6 +38,8 @@ final class Session {
   private Recorder recorder;
   private boolean pending;
   private boolean responding;
+  private boolean needsRestart;
+  private boolean restartedForChange;
 
   Session(Model model, long replication) {
     Population.requireFit(model);
@@ -57,6 +63,8 @@ final class Session {
     recorder = new Recorder(simulation);
     knockedOut.forEach(object -> simulation.knockOut(object, true));
     pending = !knockedOut.isEmpty();
+    restartedForChange = needsRestart;
+    needsRestart = false;
     responding = false;
   }
 
@@ -67,6 +75,7 @@ final class Session {
   /** Takes note of the step that the schedule has just made, and says if it reached the goal. */
   boolean stepped(Goal goal) {
     boolean struck = recorder.record();
+    restartedForChange &= simulation.period() == null;
     if (pending && simulation.period() != null) {
       pending = false;
       responding = true;
@@ -85,12 +94,48 @@ final class Session {
         || simulation.isFinished();
   }
 
-  /** Takes a model with the same firms, markets and links, from the next step after the opening. */
+  /**
+   * Takes a model with the same firms, markets, links and resources, from the next step after the
+   * opening. One of another shape needs other agents, and waits for a {@link #restart}.
+   */
   void edit(Model edited) {
     Population.requireFit(edited);
-    simulation.edit(Terms.of(edited));
+    Terms terms = Terms.of(edited);
+    needsRestart = !haveOneShape(simulation.terms().network, terms.network);
+    if (!needsRestart) {
+      simulation.edit(terms);
+    }
     model = edited;
     pending = true;
+  }
+
+  boolean needsRestart() {
+    return needsRestart;
+  }
+
+  private static boolean haveOneShape(Network first, Network second) {
+    Structure a = first.structure;
+    Structure b = second.structure;
+    return Arrays.equals(a.kind, b.kind)
+        && Arrays.deepEquals(columns(a), columns(b))
+        && IntStream.range(0, first.resourceCount)
+            .allMatch(
+                r ->
+                    Double.isFinite(first.resource(r).capacity())
+                        == Double.isFinite(second.resource(r).capacity()));
+  }
+
+  private static Object[] columns(Structure s) {
+    return new Object[] {
+      s.from,
+      s.to,
+      s.firstEntry,
+      s.entryBalance,
+      s.entryUnits,
+      s.saleGroup,
+      s.rivals,
+      s.crossMarkets
+    };
   }
 
   void knockOut(int object, boolean out) {
@@ -109,6 +154,6 @@ final class Session {
   }
 
   Snapshot snapshot() {
-    return recorder.snapshot(model, Set.copyOf(knockedOut), pending);
+    return recorder.snapshot(model, Set.copyOf(knockedOut), pending, restartedForChange);
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model with the user's changes
  * @param pending whether the agents have yet to hear of a change
+ * @param restarted whether this opening is played because a change needed other agents
  * @param rounds played under the terms in force
  * @param status null while the agents negotiate
  * @param verdict null until they have settled
@@ -22,6 +23,7 @@ record Snapshot(
     Model model,
     Set<Integer> knockedOut,
     boolean pending,
+    boolean restarted,
     Reading now,
     boolean periodOpen,
     int rounds,
@@ -34,7 +36,8 @@ record Snapshot(
   /**
    * The few numbers of a moment that the live charts draw.
    *
-   * @param prices of each market, or of many markets the highest, the median and the lowest
+   * @param prices of each market, or of many markets the highest, the median and the lowest. Where
+   *     markets buy different products, each is a share of its opening price.
    * @param totals null within a period
    */
   record Sample(
@@ -48,7 +51,7 @@ record Snapshot(
   /** Samples are small, so more of them are kept than of whole readings. */
   record Series(History.Kept<Sample> samples, History.Kept<Reading> readings) {}
 
-  /** Whether a disruption or a knock-out acts on a firm, market or link. */
+  /** Whether a disruption or a knock-out acts on an object. */
   boolean isDisrupted(int object) {
     return knockedOut.contains(object) || now.terms.factors.touches(object);
   }

@@ -69,6 +69,9 @@ final class Status {
     if (snapshot.status() == Episode.Status.DIVERGED) {
       return "Flows or prices have left all bounds, so this run is over. Restart to play again.";
     }
+    if (snapshot.restarted()) {
+      return "Your change alters the shape of the model, so the run has started again with it.";
+    }
     if (snapshot.pending()) {
       return period == null && snapshot.periodOpen()
           ? "Your change acts once the opening has ended."

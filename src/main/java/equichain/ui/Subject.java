@@ -32,8 +32,9 @@ final class Subject {
   }
 
   static Subject ofLink(Network network, int link) {
-    Quantity offer = Quantity.flow("Offer", reading -> reading.offer[link]);
-    Quantity order = Quantity.flow("Order", reading -> reading.order[link]);
+    int object = network.agentCount() + link;
+    Quantity offer = Quantity.flow(object, "Offer", reading -> reading.offer[link]);
+    Quantity order = Quantity.flow(object, "Order", reading -> reading.order[link]);
     return new Subject(
         network.link(link).id(),
         offer.unit().axis,

@@ -1,6 +1,19 @@
 "use strict";
 // Turns the network's columns and positions into boxes and curves.
 
+const WIDEST_TURN = 22;
+
+/** The path of a link that closes a cycle: it turns round, runs left through `passes`, and turns again. */
+function returnPath([x0, y0], passes, [x1, y1]) {
+  // A cubic curve goes three quarters of the way to its control points.
+  const turn = (x, from, to, side) => {
+    const control = x + (side * Math.min(WIDEST_TURN, 8 + 0.25 * Math.abs(to - from))) / 0.75;
+    return `C${control},${from},${control},${to},${x},${to}`;
+  };
+  const leftwards = d3.line().curve(d3.curveBumpX)(passes).replace("M", "L");
+  return `M${x0},${y0}${turn(x0, y0, passes[0][1], 1)}${leftwards}${turn(x1, passes.at(-1)[1], y1, -1)}`;
+}
+
 function layOutNetwork(network) {
   const { agents, links, columns } = network;
   const byColumn = columns.map((_, column) =>
@@ -10,12 +23,15 @@ function layOutNetwork(network) {
   }
   const closest = d3.min(byColumn.flatMap((members) => d3.pairs(members, (a, b) => b.position - a.position))) ?? 1;
   const dense = d3.max(byColumn, (members) => members.length) > 16;
-  const box = { height: dense ? 15 : 34, font: dense ? 10.5 : 12 };
-  const span = Math.max(closest < 1 ? 230 : 110, (dense ? 19 : 54) / closest);
+  const named = !dense && agents.some((agent) => agent.product);
+  const box = { height: dense ? 15 : named ? 47 : 34, font: dense ? 10.5 : 12, named };
+  links.forEach((link) => (link.runsBack = agents[link.to].column <= agents[link.from].column));
+  const cyclic = links.some((link) => link.runsBack);
+  const span = Math.max(closest < 1 ? 230 : 110, ((dense ? 19 : box.height + 20) * (cyclic ? 1.25 : 1)) / closest);
   const widestName = d3.max(agents, (agent) => textWidth(agent.id, box.font));
   const width = Math.max(FULL_WIDTH, columns.length * Math.max(135, Math.min(220, 1.56 * (widestName + 16))));
   box.width = Math.min(Math.max(dense ? 84 : columns.length > 5 ? 110 : 140, widestName + 16), 220, (0.64 * width) / columns.length);
-  const leftOf = d3.scaleLinear([0, Math.max(1, columns.length - 1)], [3, width - box.width - 3]);
+  const leftOf = d3.scaleLinear([0, Math.max(1, columns.length - 1)], [cyclic ? WIDEST_TURN + 8 : 3, width - box.width - 3]);
   const heightAt = (position) => 26 + position * span;
   agents.forEach((agent) => Object.assign(agent, { x: leftOf(agent.column), y: heightAt(agent.position) }));
 
@@ -31,11 +47,20 @@ function layOutNetwork(network) {
     parallel.forEach((route, i) => (route.beside = (i - (parallel.length - 1) / 2) * Math.min(4, 10 / parallel.length))));
   for (const { link, heights, leaving, arriving, beside } of routes) {
     const [seller, buyer] = [agents[link.from], agents[link.to]];
+    const [start, end] = [[seller.x + box.width, seller.y + leaving], [buyer.x, buyer.y + arriving]];
+    if (link.runsBack) {
+      // With no waypoints, it passes just under its seller's box and its buyer's.
+      const levels = link.waypoints.length > 0 ? heights.slice(1, -1).map((y, i) => [leftOf(seller.column - i), y + beside])
+        : (seller.column === buyer.column ? [seller] : [seller, buyer]).map(({ x, y }) => [x, y + box.height / 2 + 2]);
+      link.arrows = levels.map(([x, y]) => [x + box.width / 2, y]);
+      link.path = returnPath(start, levels.flatMap(([x, y]) => [[x + box.width, y], [x, y]]), end);
+      continue;
+    }
     const passes = heights.slice(1, -1).flatMap((y, i) => {
       const x = leftOf(seller.column + 1 + i);
       return [[x, y + beside], [x + box.width, y + beside]];
     });
-    link.path = d3.line().curve(d3.curveBumpX)([[seller.x + box.width, seller.y + leaving], ...passes, [buyer.x, buyer.y + arriving]]);
+    link.path = d3.line().curve(d3.curveBumpX)([start, ...passes, end]);
   }
   return { width, height: span + 32, box, dense, centreOf: (column) => leftOf(column) + box.width / 2 };
 }

@@ -10,7 +10,12 @@ function timelineFigure(parent, { mark, onSeek }) {
   const held = (values) => values && [...values, values.at(-1)];
   const series = ({ y, low, high }, label, colour, thickness) => ({ label, colour, thickness, x, y: held(y), low: held(low), high: held(high) });
   const service = [series({ y: timeline.baseline.y }, "Service with no disruption", COLOUR.grey, 1.2), series(timeline.service, "Service", COLOUR.blue)];
-  const prices = [series(timeline.price, "Mean market price", COLOUR.orange)];
+  // A mean over different products is the price of nothing, so only its change is shown.
+  const indexed = page.network.marketsDiffer && page.openingPrice > 0;
+  const indexOf = (values) => values?.map((price) => (isNumber(price) ? price / page.openingPrice : null));
+  const { y, low, high } = timeline.price;
+  const prices = [indexed ? series({ y: indexOf(y), low: indexOf(low), high: indexOf(high) }, "Market prices, against the opening's", COLOUR.orange)
+    : series(timeline.price, "Mean market price", COLOUR.orange)];
   const rows = [...lanes];
   if (page.unsettledPeriods > 0) {
     const spans = timeline.unsettled.flatMap((unsettled, i) => (unsettled > 0 ? [[x[i], x[i + 1]]] : []));
@@ -33,7 +38,7 @@ function timelineFigure(parent, { mark, onSeek }) {
       return frame;
     };
     const frame = chart(service, { label: "Service", share: true, most: 1 }, { top, height: 140, margin: { ...margin, bottom: 12 } }, time);
-    const { lower } = chart(prices, { label: "Mean price" }, { top: top + 140, height: 150, margin }, { ...time, label: "Period" });
+    const { lower } = chart(prices, indexed ? { label: "Price index", share: true } : { label: "Mean price" }, { top: top + 140, height: 150, margin }, { ...time, label: "Period" });
     rows.forEach(({ label, inForce, recovering, colour = COLOUR.disruption }, i) => {
       const y = 4 + i * 16;
       const bars = (spans) => spans.map(([from, to]) =>

@@ -1,29 +1,29 @@
 "use strict";
 // A network at one time: its tables, its bottlenecks and its open prices.
 
-/** The tables of a state's markets, firms and links, which its files are named after. */
+/** The tables of a state's markets, firms, links and resources, which its files are named after. */
 function stateTables(parent) {
-  const { flow, price } = page.scales;
-  const amount = (heading, field, typical) => column(heading, (row) => dusted(row[field], typical));
   const open = new Map(page.openPrices?.rows.map((range) => [range.market, range]));
   const marketPrice = column("Price", "price", (value, row) => number(value) + (open.has(row.id) ? " (open)" : ""));
   const tables = grid(parent);
-  const addTable = (kind, columns) => table(tables, { title: capitalised(`${kind}s`), ...page[`${kind}s`], which: "the largest",
-    file: `${kind}-results.csv`, columns: [textColumn(capitalised(kind), "id"), ...columns] });
-  addTable("market", [marketPrice, amount("Delivered", "delivered", flow)]);
-  addTable("firm", [amount("Throughput", "throughput", flow), amount("Value of a unit", "value", price), amount("Profit", "profit", flow * price)]);
-  addTable("link", [amount("Flow", "flow", flow), amount("Price", "price", price)]);
+  const addTable = (kind, columns) => table(tables, { title: capitalised(`${kind}s`), ...page[`${kind}s`], file: `${kind}-results.csv`,
+    which: page.network.severalGoods ? "the largest by value" : "the largest",
+    columns: [textColumn(capitalised(kind), "id"), ...(page[`${kind}s`].rows.some((row) => row.product) ? [textColumn("Product", "product")] : []), ...columns] });
+  addTable("market", [marketPrice, column("Delivered", "delivered")]);
+  addTable("firm", [column("Throughput", "throughput"), column("Value of a unit", "value"), column("Profit", "profit")]);
+  addTable("link", [column("Flow", "flow"), column("Price", "price")]);
+  addTable("resource", [column("Used", "used"), column("Price", "price")]);
   return tables;
 }
 
 function bottleneckTable(parent) {
   table(parent, { title: "Working at capacity", ...page.bottlenecks, which: "the largest", file: "the result tables, by their flows",
-    columns: [textColumn("Firm or link", "id"), textColumn("Kind", "kind"), column("Capacity", "capacity"), column("Disrupted", "disrupted")] });
+    columns: [textColumn("Name", "id"), textColumn("Kind", "kind"), column("Capacity", "capacity"), column("Disrupted", "disrupted")] });
 }
 
 function bottlenecksInWords() {
   const { rows, total } = page.bottlenecks;
-  if (total === 0) return "No firm or link works at its capacity.";
+  if (total === 0) return "Nothing works at its capacity.";
   const names = d3.sort(rows, (row) => -row.capacity).map((row) => row.id);
   return `${total === 1 ? "One bottleneck works" : `${number(total)} bottlenecks work`} at full capacity: ${listed(names, 4, total)}.`;
 }

@@ -1,4 +1,4 @@
-package equichain.report;
+package equichain.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package equichain.report;
+package equichain.view;
 
 import equichain.economy.Network;
 import equichain.model.Firm;
@@ -12,10 +12,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Places a network in columns, from producers to markets, so that every link runs to a later one.
- * Agents are numbered as in {@link Network}: firms, then markets.
+ * Places a network in columns, from producers to markets, and its resources in a column after
+ * those. Its <em>agents</em> are the firms, markets and resources, by their object numbers.
+ *
+ * <p>Every link runs to a later column, but for those that close a cycle. Such a link turns round
+ * after its seller, passes back through the columns, and turns again before its buyer.
  *
  * <p>Where all firms have roles and no link runs against their order, roles do not share a column.
  * Barycentre sweeps order each column, and the order with the fewest crossings is kept. A link that
@@ -30,6 +34,9 @@ public final class TierLayout {
   /** The room that a waypoint takes, where an agent takes 1. */
   private static final double WAYPOINT_ROOM = 0.16;
 
+  /** A link that runs back needs more, for its arrows. */
+  private static final double RETURN_ROOM = 0.3;
+
   /** An agent or a waypoint. */
   private static final class Spot {
     final int column;
@@ -39,6 +46,9 @@ public final class TierLayout {
     int rank;
     double position;
     double wish;
+
+    /** The agent of the same column at which a link that runs back turns. */
+    @Nullable Spot turnsAt;
 
     Spot(int column, double room) {
       this.column = column;
@@ -57,33 +67,55 @@ public final class TierLayout {
     for (int agent = 0; agent < network.agentCount(); agent++) {
       agents.add(add(column[agent], 1));
     }
+    if (network.resourceCount > 0) {
+      columns.add(new ArrayList<>());
+      network.model.resources().forEach(resource -> agents.add(add(columns.size() - 1, 1)));
+    }
     connect();
     order();
     straighten();
   }
 
-  /** The markets stand in the last one. */
+  /** All firms, markets and resources, in order. */
+  public int[] agents() {
+    return IntStream.range(0, agents.size())
+        .map(i -> i < network.agentCount() ? i : i + network.linkCount)
+        .toArray();
+  }
+
+  private Spot spot(int agent) {
+    return agents.get(network.isResource(agent) ? agent - network.linkCount : agent);
+  }
+
   public int columnCount() {
     return columns.size();
   }
 
   public int column(int agent) {
-    return agents.get(agent).column;
+    return spot(agent).column;
   }
 
   /** The place in its column, between 0 (top) and 1 (bottom). */
   public double position(int agent) {
-    return agents.get(agent).position;
+    return spot(agent).position;
   }
 
-  /** A link's position in each column that it skips; empty where it runs straight. */
+  /** Whether a link leads to its seller's column or to an earlier one. */
+  public boolean runsBack(int link) {
+    return column(network.buyer[link]) <= column(network.seller[link]);
+  }
+
+  /**
+   * A link's position in each column that it passes, from the seller on; empty where it runs
+   * straight. One that runs back also passes its seller's column and its buyer's.
+   */
   public double[] waypoints(int link) {
     return routes.get(link).stream().mapToDouble(spot -> spot.position).toArray();
   }
 
   /** The agents of a column, from the top down. */
   public int[] agentsIn(int column) {
-    return IntStream.range(0, agents.size())
+    return Arrays.stream(agents())
         .filter(agent -> column(agent) == column)
         .boxed()
         .sorted(Comparator.comparingDouble(this::position))
@@ -91,10 +123,11 @@ public final class TierLayout {
         .toArray();
   }
 
-  /** "Markets", the role that a column's firms share, or else its number. */
+  /** "Markets", "Resources", the role that a column's firms share, or else its number. */
   public String title(int column) {
-    if (column == columns.size() - 1) {
-      return "Markets";
+    int markets = columns.size() - (network.resourceCount > 0 ? 2 : 1);
+    if (column >= markets) {
+      return column == markets ? "Markets" : "Resources";
     }
     List<Firm.Role> roles =
         Arrays.stream(agentsIn(column)).mapToObj(f -> network.firm(f).role()).distinct().toList();
@@ -115,7 +148,9 @@ public final class TierLayout {
         if (stage[firm] == current) {
           column[firm] = first;
           for (int link : network.incoming[firm]) {
-            column[firm] = Math.max(column[firm], column[network.seller[link]] + 1);
+            if (!network.leadsBack(link)) {
+              column[firm] = Math.max(column[firm], column[network.seller[link]] + 1);
+            }
           }
           next = Math.max(next, column[firm] + 1);
         }
@@ -155,7 +190,7 @@ public final class TierLayout {
   private void connect() {
     long skipped = 0;
     for (int link = 0; link < network.linkCount; link++) {
-      skipped += column(network.buyer[link]) - column(network.seller[link]) - 1;
+      skipped += Math.abs(column(network.buyer[link]) - column(network.seller[link]) - 1);
     }
     Map<Long, List<Spot>> routeByEnds = new HashMap<>();
     boolean withWaypoints = skipped <= MOST_WAYPOINTS;
@@ -168,6 +203,9 @@ public final class TierLayout {
   }
 
   private List<Spot> route(Spot seller, Spot buyer, boolean withWaypoints) {
+    if (buyer.column <= seller.column) {
+      return withWaypoints ? routeBack(seller, buyer) : List.of();
+    }
     List<Spot> route = new ArrayList<>();
     Spot last = seller;
     while (last != buyer) {
@@ -183,6 +221,30 @@ public final class TierLayout {
     return route;
   }
 
+  private List<Spot> routeBack(Spot seller, Spot buyer) {
+    List<Spot> route = new ArrayList<>();
+    for (int column = seller.column; column >= buyer.column; column--) {
+      Spot spot = new Spot(column, RETURN_ROOM);
+      spot.turnsAt = column == seller.column ? seller : column == buyer.column ? buyer : null;
+      List<Spot> others = columns.get(column);
+      others.add(spot.turnsAt == null ? others.size() : others.indexOf(spot.turnsAt) + 1, spot);
+      if (!route.isEmpty()) {
+        spot.after.add(route.get(route.size() - 1));
+        route.get(route.size() - 1).before.add(spot);
+      }
+      route.add(spot);
+    }
+    return route;
+  }
+
+  private static void keepTurnsByTheirAgents(List<Spot> column) {
+    for (Spot spot : column) {
+      if (spot.turnsAt != null) {
+        spot.wish = spot.turnsAt.wish;
+      }
+    }
+  }
+
   private void order() {
     columns.forEach(TierLayout::spread);
     List<List<Spot>> best = columns.stream().map(List::copyOf).toList();
@@ -193,6 +255,7 @@ public final class TierLayout {
         List<Spot> column = columns.get(forward ? i : columns.size() - 1 - i);
         // Rounded, so that agents with the same neighbours keep the model's order.
         column.forEach(s -> s.wish = (float) barycentre(forward ? s.before : s.after, s.position));
+        keepTurnsByTheirAgents(column);
         column.sort(Comparator.comparingDouble(spot -> spot.wish));
         spread(column);
       }
@@ -260,6 +323,7 @@ public final class TierLayout {
                 (barycentre(spot.before, spot.position) + barycentre(spot.after, spot.position))
                     / 2;
           }
+          keepTurnsByTheirAgents(column);
           placeNearWishes(column, unit);
         }
       }

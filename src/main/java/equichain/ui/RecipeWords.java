@@ -1,0 +1,86 @@
+package equichain.ui;
+
+import equichain.economy.Network;
+import equichain.results.Summary;
+import equichain.view.Goods;
+import equichain.view.Loads;
+import equichain.view.RecipeEntry;
+import equichain.view.RecipeEntry.Kind;
+import equichain.view.Shortages;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Sentences about recipes and resources, for an {@link Explanation}. */
+final class RecipeWords {
+  private RecipeWords() {}
+
+  /** What a unit of a firm or link takes and yields. A plain reseller has nothing to tell. */
+  static List<String> recipe(Network network, int object) {
+    List<RecipeEntry> entries = RecipeEntry.of(network, object);
+    List<String> sentences = new ArrayList<>();
+    if (object < network.firmCount && !network.resells(object)) {
+      String product = Goods.productOf(network, object);
+      String unit = product == null ? "A unit" : "A unit of " + product;
+      list(sentences, unit + " takes ", entries, Kind.INPUT);
+    }
+    list(sentences, "Each unit also yields ", entries, Kind.BYPRODUCT);
+    list(sentences, "Each unit uses ", entries, Kind.RESOURCE);
+    return sentences;
+  }
+
+  private static void list(
+      List<String> sentences, String opening, List<RecipeEntry> entries, Kind kind) {
+    List<String> items =
+        entries.stream()
+            .filter(entry -> entry.kind() == kind)
+            .map(entry -> Summary.number(entry.units()) + " × " + entry.label())
+            .toList();
+    if (!items.isEmpty()) {
+      sentences.add(opening + Explanation.few(items) + ".");
+    }
+  }
+
+  /** What a firm or link that is stopped can get none of. */
+  static String missing(Reading now, int object) {
+    return Explanation.few(now.loads.missing(object).stream().map(RecipeEntry::label).toList());
+  }
+
+  /** The named inputs and the resources that hold a firm or link back. */
+  static List<String> shortages(Reading now, int object) {
+    List<RecipeEntry> entries =
+        RecipeEntry.of(now.network, object).stream().filter(RecipeEntry::isNamed).toList();
+    if (entries.isEmpty()) {
+      return List.of();
+    }
+    Shortages shortages = new Shortages(now.loads);
+    List<String> names =
+        entries.stream().filter(shortages::holdsBack).map(RecipeEntry::name).toList();
+    return names.isEmpty()
+        ? List.of()
+        : List.of("It is held back by " + Explanation.few(names) + ", of which there is no more.");
+  }
+
+  static List<String> resource(Reading now, int resource) {
+    Network network = now.network;
+    List<String> users =
+        Arrays.stream(Loads.usersOf(network, resource)).mapToObj(network::id).toList();
+    return List.of(
+        users.isEmpty() ? "Nothing uses it." : "It is used by " + Explanation.few(users) + ".",
+        limit(now, resource));
+  }
+
+  private static String limit(Reading now, int resource) {
+    double capacity = now.capacity(resource);
+    if (capacity == 0) {
+      return "It is closed, which stops all that use it.";
+    }
+    if (now.isFull(resource)) {
+      double price = now.state.price[now.network.balance(resource)];
+      return "Its capacity binds: one more unit would earn "
+          + Look.brief(price, now.dust.price(resource))
+          + ". Nobody pays this price; its users keep the rent.";
+    }
+    return Double.isFinite(capacity) ? "Its capacity does not bind." : "Its capacity has no limit.";
+  }
+}

@@ -1,0 +1,2 @@
+/** The layout and the readings that the window, the report and the summaries share. */
+package equichain.view;
