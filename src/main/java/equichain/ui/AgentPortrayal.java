@@ -130,7 +130,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
     double capacity = now.capacity(agent);
     String use =
         load + (Double.isFinite(capacity) ? " of " + Look.brief(capacity, 0) : ", no limit");
-    return now.network.isResource(agent)
+    return now.network.isResource(agent) && Double.isFinite(capacity)
         ? use
             + " at "
             + Look.brief(now.state.price[now.network.balance(agent)], now.dust.price(agent))

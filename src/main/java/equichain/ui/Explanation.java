@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Says in words why a firm, market, link or resource stands where it does. */
 final class Explanation {
@@ -252,9 +253,7 @@ final class Explanation {
     }
     int[] in = network.incoming[object];
     int[] out = object < network.firmCount ? network.outgoing[object] : new int[0];
-    int[] all = Arrays.copyOf(in, in.length + out.length);
-    System.arraycopy(out, 0, all, in.length, out.length);
-    return all;
+    return IntStream.concat(Arrays.stream(in), Arrays.stream(out)).distinct().toArray();
   }
 
   /** A link as one of its ends sees it, with its mode where another link has the same ends. */

@@ -58,7 +58,10 @@ final class RecipeWords {
         entries.stream().filter(shortages::holdsBack).map(RecipeEntry::name).toList();
     return names.isEmpty()
         ? List.of()
-        : List.of("It is held back by " + Explanation.few(names) + ", of which there is no more.");
+        : List.of(
+            "Its growth is limited by "
+                + Explanation.few(names)
+                + ", of which there is none to spare.");
   }
 
   static List<String> resource(Reading now, int resource) {

@@ -66,7 +66,10 @@ final class Scene {
 
   /** In proportion to a flow's share of the large one, up to three times that. */
   float width(double share) {
-    return (float) Math.max(0.5, WIDEST_LINK * (0.25 + 0.75 * airiness) * Math.min(3, share));
+    // Among many products, most links are the largest of their own, and would blot each other out.
+    double room =
+        widths.goods.areSeveral() ? 0.06 + 0.94 * airiness * airiness : 0.25 + 0.75 * airiness;
+    return (float) Math.max(0.5, WIDEST_LINK * room * Math.min(3, share));
   }
 
   /** Whether a firm or link uses the selected resource. */

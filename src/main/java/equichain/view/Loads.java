@@ -65,6 +65,20 @@ public final class Loads {
   }
 
   public boolean isMissing(RecipeEntry entry) {
-    return entry.kind() != RecipeEntry.Kind.BYPRODUCT && closures.isCutOff(entry.balance());
+    return canLimit(entry) && closures.isCutOff(entry.balance());
+  }
+
+  /** What a firm supplies to itself runs out only as a result, unless the link is the limit. */
+  boolean canLimit(RecipeEntry entry) {
+    if (entry.kind() != RecipeEntry.Kind.INPUT) {
+      return entry.kind() == RecipeEntry.Kind.RESOURCE;
+    }
+    return Arrays.stream(network.structure.linksIn[entry.balance()])
+        .anyMatch(
+            link ->
+                network.seller[link] != network.buyer[link]
+                    || !network.link(link).uses().isEmpty()
+                    || terms.costs.capacity[link] == 0
+                    || isFull(network.agentCount() + link));
   }
 }

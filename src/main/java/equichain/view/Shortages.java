@@ -42,7 +42,7 @@ public final class Shortages {
   }
 
   public boolean holdsBack(RecipeEntry entry) {
-    return entry.kind() != RecipeEntry.Kind.BYPRODUCT && isShort[entry.balance()];
+    return isShort[entry.balance()] && loads.canLimit(entry);
   }
 
   /** Returns whether the mark is new. */

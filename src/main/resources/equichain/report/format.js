@@ -35,10 +35,10 @@ const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const words = (field) => field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 /** "a, b and c", or "a, b, c and 4 more". */
-function listed(names, most = 4, total = names.length) {
+function listed(names, most = 4, total = names.length, joint = "and") {
   const shown = names.slice(0, most);
   if (total > shown.length) shown.push(`${number(total - shown.length)} more`);
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${joint} ${shown.at(-1)}`;
 }
 
 /** A value of any type, as a cell or a label. */

@@ -29,7 +29,7 @@ function limitInWords(snapshot, i) {
   if (agentMarks(snapshot, i) & MARK.closed) return "";
   if (agentMarks(snapshot, i) & MARK.stopped) return ` It can get no ${lackOf(snapshot, i)}.`;
   const names = recipeIn(snapshot, i).filter((entry) => entry.short).map((entry) => entry.name);
-  return names.length === 0 ? "" : ` It is held back by ${listed(names)}, of which there is no more.`;
+  return names.length === 0 ? "" : ` Its growth is limited by ${listed(names)}, of which there is none to spare.`;
 }
 
 const ENTRY_KINDS = { input: "input", byproduct: "by-product", resource: "resource" };

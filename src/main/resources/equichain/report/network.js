@@ -18,7 +18,10 @@ function recipeIn(snapshot, i) {
 }
 
 /** What a stopped firm can get none of. */
-const lackOf = (snapshot, i) => listed(recipeIn(snapshot, i).filter((entry) => entry.missing).map((entry) => entry.name), 3) || "supply";
+function lackOf(snapshot, i) {
+  const names = recipeIn(snapshot, i).filter((entry) => entry.missing).map((entry) => entry.name);
+  return listed(names, 3, names.length, "or") || "supply";
+}
 
 /** The units of a resource in a firm's recipe or a link's uses; 0 if it has none, or if that is no resource. */
 const useOf = (resource, entries) =>
@@ -93,7 +96,7 @@ function agentCaption(agent, snapshot, i) {
   if (agentMarks(snapshot, i) & MARK.closed) return "✕ closed";
   if (agentMarks(snapshot, i) & MARK.stopped) return `no ${lackOf(snapshot, i)}`;
   return brief(quantity) + (isNumber(limit) ? ` of ${brief(limit)}` : "")
-    + (agent.resource ? ` at ${brief(snapshot.price[i])}` : "") + (lostShare(agent, snapshot, i) > 0 ? `, was ${brief(agent.capacity)}` : "");
+    + (agent.resource && isNumber(limit) ? ` at ${brief(snapshot.price[i])}` : "") + (lostShare(agent, snapshot, i) > 0 ? `, was ${brief(agent.capacity)}` : "");
 }
 
 /**
@@ -140,7 +143,8 @@ function networkFigure(parent, options) {
   function paint() {
     const styleOf = (i) => linkStyle(current.flow[i], style.widest.get(network.links[i].good), linkMarks(current, i), style);
     const chosen = network.agents[selected];
-    arrows.attr("fill", (i) => d3.color(styleOf(i).colour).darker(0.5)).attr("d", (i) => {
+    arrows.attr("fill", (i) => d3.color(styleOf(i).colour).darker(0.5))
+      .attr("fill-opacity", (i) => Math.min(1, 2 * styleOf(i).opacity - 0.15)).attr("d", (i) => {
       const size = 4 + 0.6 * styleOf(i).width;
       return network.links[i].arrows.map(([x, y]) => `M${x - size},${y}l${2 * size},${-size}v${2 * size}Z`).join("");
     });

@@ -61,7 +61,7 @@ function frameHeading(frame) {
   return `Period ${number(frame.period)}${among}: service ${percent(frame.service)}${frame.settled ? "" : ", agents not settled"}`;
 }
 
-/** Opens at the worst period. The slider's first stop is the opening. */
+/** Opens at the worst period or, if service never fell, at the first disruption. The slider's first stop is the opening. */
 function drawReplay(parent) {
   const { frames, snapshot, periodsAFrame, timeline } = page;
   frames.forEach((frame, i) => (frame.flow ??= frames[i - 1].flow));
@@ -108,5 +108,6 @@ function drawReplay(parent) {
     timer = d3.interval(() => (at < frames.length ? goTo(at + 1) : pause()),
       Math.max(40, Math.min(400, (1000 * REPLAY_SECONDS) / frames.length)));
   });
-  goTo(timeline.lanes.length > 0 ? stopOf(timeline.worst.period) : 0);
+  const firstStruck = Math.ceil(d3.min(timeline.lanes, (lane) => lane.inForce[0][0]));
+  goTo(timeline.lanes.length === 0 ? 0 : stopOf(timeline.worst.service < 1 - 1e-6 ? timeline.worst.period : firstStruck));
 }

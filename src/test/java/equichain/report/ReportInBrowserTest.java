@@ -4,7 +4,9 @@ import static equichain.report.Reports.COMMENT_NAME;
 import static equichain.report.Reports.MARKUP_NAME;
 import static equichain.report.Reports.SCRIPT_NAME;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import equichain.Cases;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -139,6 +141,56 @@ class ReportInBrowserTest {
     browser.click("#play", 0);
     assertThat(browser.texts(".axis-label")).contains("Service", "Mean price", "Period", "Round");
     assertThat(browser.text("#checks")).contains("10⁻⁷", "10⁻³", "match");
+  }
+
+  @Test
+  void recipesResourcesAndCyclesAreShownEachOnItsOwnScale() throws IOException {
+    open(0, "run", Cases.path("power-station"));
+    assertThat(browser.texts(".agent .product"))
+        .containsExactly("coal", "kWh", "engine", "kWh", "engine");
+    assertThat(browser.texts(".agent .caption"))
+        .containsSubsequence("0 of 560", "no coal", "no kWh", "✕ closed");
+    assertThat(browser.texts(".arrows")).hasSize(1);
+    assertThat(browser.texts(".axis-label")).contains("Price index").doesNotContain("Mean price");
+    inspect("Port");
+    assertThat(browser.texts("#inspector td")).containsExactly("Mine->Power", "1", "0");
+
+    browser.type("#time", HOME_KEY + RIGHT_KEY.repeat(3));
+    assertThat(browser.texts(".agent .caption")).startsWith("118 of 118, was 560");
+    assertThat(attribute(".share", 0, "width") / attribute(".back", 0, "width"))
+        .isCloseTo(0.21, within(1e-4));
+    assertThat(attribute(".link", 4, "stroke-width")).as("of 0.01 engines").isGreaterThan(10);
+    inspect("Power");
+    assertThat(browser.text("#inspector")).contains("limited by coal, of which");
+    assertThat(browser.texts("#inspector td"))
+        .startsWith("coal", "input", "0.001", "117.6", "890", "short");
+  }
+
+  private static double attribute(String selector, int index, String name) {
+    return browser
+        .evaluate(
+            "return +document.querySelectorAll(arguments[0])[arguments[1]].getAttribute(arguments[2])",
+            selector,
+            index,
+            name)
+        .asDouble();
+  }
+
+  @Test
+  void aClickOnTheNetworkLeavesThePageWhereItIs() throws IOException {
+    open(0, "run", Cases.path("mexican-steel"), "--set", "simulation.periods=2");
+    String click =
+        """
+        document.documentElement.style.scrollBehavior = "auto";
+        const box = document.querySelector(".agent");
+        box.scrollIntoView({block: "center"});
+        const before = scrollY;
+        box.dispatchEvent(new MouseEvent("click"));
+        const top = (selector) => document.querySelector(selector).getBoundingClientRect().top;
+        return [scrollY === before, top("#inspector") > innerHeight, top(".selection") < innerHeight].join();
+        """;
+    assertThat(browser.evaluate(click).asString()).isEqualTo("true,true,true");
+    assertThat(browser.text(".selection span")).startsWith("ahmsa pig-iron: Throughput");
   }
 
   @Test

@@ -28,21 +28,21 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What lies behind the window, with no display. */
 class SessionTest {
-  private static Session opened(Model model, long replication) {
+  static Session opened(Model model, long replication) {
     Session session = new Session(model, replication);
     session.simulation().start();
     play(session, Goal.PERIOD);
     return session;
   }
 
-  private static Snapshot play(Session session, Goal goal) {
+  static Snapshot play(Session session, Goal goal) {
     do {
       session.simulation().schedule.step(session.simulation());
     } while (!session.stepped(goal));
     return session.snapshot();
   }
 
-  private static Snapshot edit(Session session, int object, Map<Field, String> changes) {
+  static Snapshot edit(Session session, int object, Map<Field, String> changes) {
     session.edit(Edits.apply(session.snapshot().model(), object, changes));
     return play(session, Goal.END);
   }
@@ -57,7 +57,7 @@ class SessionTest {
     return periods;
   }
 
-  private static void assertShows(Snapshot snapshot, int object, String label, double expected) {
+  static void assertShows(Snapshot snapshot, int object, String label, double expected) {
     Quantity quantity =
         Quantity.of(snapshot.now().network, object).stream()
             .filter(candidate -> candidate.label().equals(label))

@@ -5,6 +5,7 @@ import static equichain.ui.WindowUser.await;
 import static equichain.ui.WindowUser.showing;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import equichain.Cases;
 import equichain.Cli;
 import equichain.io.ModelFile;
 import equichain.io.ModelWriter;
@@ -41,6 +42,7 @@ final class WindowScript {
   public static void main(String[] arguments) {
     try {
       flagship();
+      resources();
       twoPlants(Path.of(arguments[0]));
       System.out.print(PASSED);
     } catch (Exception | AssertionError failure) {
@@ -81,6 +83,29 @@ final class WindowScript {
     user.start("Quit");
     user.start("Discard");
     assertThat(user.outcome()).isEqualTo(new Cli(0, "", ""));
+  }
+
+  private static void resources() throws Exception {
+    WindowUser user = new WindowUser("view", Cases.path("power-station"));
+    user.clickAgent(ask(user.window::snapshot).now().network.object("Port"));
+    JComponent form = ask(() -> showing(EditForm.class).findAny().orElseThrow());
+    int height = ask(form::getHeight);
+    user.type("Capacity", "-5");
+    user.press("Apply");
+    await(() -> form.isValid() && form.getHeight() > height);
+    assertThat(ask(form::getHeight)).as("the editor with its complaint").isLessThan(height + 80);
+
+    user.type("Capacity", "100");
+    assertThat(user.press("Apply").now().moment.round()).isZero();
+    assertThat(user.press("Step period").verdict()).isEqualTo(Verdict.MATCH);
+    assertThat(user.row("Price")).containsExactly("888", "888");
+    user.press("Knock out");
+    user.press("Step period");
+    user.clickAgent(1);
+    assertThat(user.read("Why")).contains("It is stopped: it can get no coal.");
+    user.start("Quit");
+    user.start("Discard");
+    assertThat(user.outcome().exit()).isZero();
   }
 
   private static void twoPlants(Path folder) throws Exception {

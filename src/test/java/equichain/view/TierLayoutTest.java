@@ -2,6 +2,7 @@ package equichain.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import equichain.RandomEconomies;
 import equichain.RandomModels;
 import equichain.economy.Network;
 import equichain.model.Cost;
@@ -18,9 +19,10 @@ import org.junit.jupiter.api.Test;
 
 class TierLayoutTest {
   @Test
-  void linksRunForwardAndNothingSharesAnAgentsPlace() {
-    for (int seed = 0; seed < 200; seed++) {
-      Network network = new Network(RandomModels.of(seed));
+  void onlyLinksOnACycleRunBackAndNothingSharesAnAgentsPlace() {
+    int returns = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      Network network = new Network(seed < 200 ? RandomModels.of(seed) : RandomEconomies.of(seed));
       TierLayout layout = new TierLayout(network);
       for (int column = 0; column < layout.columnCount(); column++) {
         double above = 0;
@@ -32,14 +34,21 @@ class TierLayoutTest {
       for (int link = 0; link < network.linkCount; link++) {
         int from = layout.column(network.seller[link]);
         double[] waypoints = layout.waypoints(link);
-        assertThat(waypoints).hasSize(layout.column(network.buyer[link]) - from - 1);
+        boolean back = layout.runsBack(link);
+        if (back) {
+          returns++;
+          assertThat(network.ring[network.buyer[link]])
+              .isEqualTo(network.ring[network.seller[link]]);
+        }
+        assertThat(waypoints).hasSize(Math.abs(layout.column(network.buyer[link]) - from - 1));
         for (int i = 0; i < waypoints.length; i++) {
-          for (int agent : layout.agentsIn(from + 1 + i)) {
+          for (int agent : layout.agentsIn(back ? from - i : from + 1 + i)) {
             assertThat(Math.abs(waypoints[i] - layout.position(agent))).isGreaterThan(0.02);
           }
         }
       }
     }
+    assertThat(returns).isGreaterThan(20);
   }
 
   @Test

@@ -1,0 +1,134 @@
+package equichain.ui;
+
+import static equichain.ui.SessionTest.assertShows;
+import static equichain.ui.SessionTest.edit;
+import static equichain.ui.SessionTest.opened;
+import static equichain.ui.SessionTest.play;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import equichain.Cases;
+import equichain.RandomEconomies;
+import equichain.economy.Network;
+import equichain.model.Cost;
+import equichain.model.Demand;
+import equichain.model.Model;
+import equichain.model.Robust;
+import equichain.study.Check.Verdict;
+import equichain.ui.Edits.Field;
+import equichain.ui.Session.Goal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What the window says about recipes, resources and cycles, with no display. */
+class ProductsInSessionTest {
+  private static final Model POWER = Cases.model("power-station");
+  private static final Network NETWORK = new Network(POWER);
+  private static final int STATION = NETWORK.object("Power");
+  private static final int PORT = NETWORK.object("Port");
+
+  @Test
+  void everyObjectOfARandomEconomyCanBeInspected() {
+    for (int seed = 0; seed < 15; seed++) {
+      Snapshot opening = opened(RandomEconomies.of(seed), 0).snapshot();
+      Network network = opening.now().network;
+      for (int object = 0; object < network.objectCount(); object++) {
+        assertThat(Explanation.of(opening, object)).endsWith(".").doesNotContain("NaN", "null");
+        assertThat(Quantity.of(network, object).stream().map(row -> row.at(opening.now())).toList())
+            .first()
+            .matches(Double::isFinite);
+      }
+    }
+  }
+
+  @Test
+  void aFirmNamesTheInputThatHoldsItBackAndEachProductKeepsItsScale() {
+    Session session = opened(POWER, 0);
+    Snapshot opening = session.snapshot();
+    assertThat(Explanation.of(opening, STATION)).contains("0.001 × coal").doesNotContain("spare");
+    assertShows(opening, STATION, "Buying price of coal", 2);
+    assertThat(AgentPortrayal.caption(opening, NETWORK.object("Engines"))).isEqualTo("0.01 of 2");
+    assertThat(new LinkWidths(opening.now()).share(4, 0.01)).isCloseTo(1, within(1e-6));
+
+    play(session, Goal.DISRUPTION);
+    Snapshot flood = play(session, Goal.PERIOD);
+    assertThat(Explanation.of(flood, STATION)).contains("limited by coal, of which");
+    // 0.9 kWh sell at the cap of 1, cost 0.01 to make, and take 0.001 of coal.
+    assertShows(flood, STATION, "Buying price of coal", 890);
+    // The town's price was (0.01 + 0.002) / 0.9.
+    assertThat(flood.byPeriod().samples().items().get(2).prices().get(0))
+        .isCloseTo(75, within(1e-3));
+  }
+
+  @Test
+  void aResourceThatIsKnockedOutStopsAllThatDependOnIt() {
+    Session session = opened(POWER, 0);
+    session.knockOut(PORT, true);
+    Snapshot closed = play(session, Goal.PERIOD);
+    assertThat(
+            Stream.of("Port", "Power", "Engines")
+                .map(id -> AgentPortrayal.caption(closed, NETWORK.object(id))))
+        .containsExactly("knocked out", "no coal", "no kWh");
+    assertThat(Explanation.of(closed, NETWORK.object("Mine->Power"))).contains("can get no Port");
+    assertThat(Exports.model(closed).effectiveDisruptions()).hasSize(3);
+  }
+
+  @Test
+  void aChangeOfShapeWaitsForARestartAndAChangeOfNumbersDoesNot() {
+    Model calm = POWER.toBuilder().disruptions(List.of()).build();
+    Session session = opened(calm, 0);
+    session.edit(Edits.apply(calm, PORT, Map.of(Field.CAPACITY, "100")));
+    assertThat(session.needsRestart()).isTrue();
+    session.restart();
+    session.simulation().start();
+    Snapshot limited = play(session, Goal.PERIOD);
+    assertThat(Status.hint(limited)).contains("started again");
+    assertShows(limited, PORT, "Price", 890 - 2);
+
+    Snapshot wider = edit(session, PORT, Map.of(Field.CAPACITY, "200"));
+    assertThat(session.needsRestart()).isFalse();
+    assertThat(wider.verdict()).isEqualTo(Verdict.MATCH);
+    assertShows(wider, PORT, "Used by Mine->Power", 200);
+
+    Session stocked = opened(POWER, 0);
+    stocked.edit(Cases.model("power-station", "firms.Mine.stock", "{\"units\": 50}"));
+    assertThat(stocked.needsRestart()).isTrue();
+  }
+
+  @Test
+  void anEditChangesItsFieldAndNothingElse() {
+    Model model = Cases.model("bicycles");
+    Network network = new Network(model);
+    record Edit(String id, Field field, String path) {}
+    for (Edit edit :
+        List.of(
+            new Edit("Frame Shop", Field.UNIT_COST, "firms.Frame Shop.cost.linear"),
+            new Edit("E-bike Assembly", Field.CAPACITY, "firms.E-bike Assembly.capacity"),
+            new Edit("Tourers", Field.DEMAND, "markets.Tourers.demand.intercept"),
+            new Edit(
+                "Frame Shop->Scrap Yard", Field.CAPACITY, "links.Frame Shop->Scrap Yard.capacity"),
+            new Edit("Assembly Line", Field.CAPACITY, "resources.Assembly Line.capacity"))) {
+      assertThat(Edits.apply(model, network.object(edit.id()), Map.of(edit.field(), "77")))
+          .isEqualTo(Cases.model("bicycles", edit.path(), "77"));
+    }
+  }
+
+  /** These records have no builder, and keep their old constructors when they grow. */
+  @Test
+  void editsKnowsEveryComponentOfTheRecordsThatItRebuilds() {
+    Map.of(
+            Cost.class, 4,
+            Robust.class, 2,
+            Demand.Fixed.class, 2,
+            Demand.Linear.class, 4,
+            Demand.InverseLinear.class, 3,
+            Demand.Isoelastic.class, 3)
+        .forEach(
+            (type, known) ->
+                assertThat(type.getRecordComponents())
+                    .as("components of %s, which Edits must all copy", type)
+                    .hasSize(known));
+  }
+}
