@@ -137,6 +137,9 @@ final class Excerpt {
       traded[network.seller[link]] += flow[link];
       traded[network.buyer[link]] += flow[link];
     }
+    for (int market = 0; market < network.marketCount && goods.areSeveral(); market++) {
+      traded[network.firmCount + market] = state.delivered(market) * state.price[market];
+    }
     for (int resource = network.resourceObject(0); resource < traded.length; resource++) {
       // Resources are counted in different units, and compare by the rent that they earn.
       int balance = network.balance(resource);

@@ -1,8 +1,6 @@
 package equichain.report;
 
 import equichain.results.Fields;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -30,9 +28,14 @@ final class Rows {
     if (all.size() <= most) {
       return all;
     }
-    List<T> sorted = new ArrayList<>(all);
-    sorted.sort(Comparator.comparingDouble(size).reversed());
-    return sorted.subList(0, most);
+    // A size can be dear to work out, so each is asked for once.
+    record Sized<I>(I item, double size) {}
+    return all.stream()
+        .map(item -> new Sized<>(item, size.applyAsDouble(item)))
+        .sorted((a, b) -> Double.compare(b.size(), a.size()))
+        .limit(most)
+        .map(Sized::item)
+        .toList();
   }
 
   static Fields of(List<?> rows, int total) {

@@ -66,7 +66,7 @@ record Quantity(
     all.add(flow(firm, "Capacity", r -> r.capacity(firm)));
     all.add(flow(firm, "Its offers", r -> sum(r.offer, out)));
     all.add(flow(firm, "Its buyers' orders", r -> sum(r.order, out)));
-    RecipeEntry.of(network, firm).forEach(entry -> all.addAll(ofEntry(network, firm, entry)));
+
     all.add(price(firm, "Marginal cost, as weighed", r -> marginalCost(r, firm)));
     all.add(price(firm, "Value of a finished unit", r -> r.state.value(firm)));
     all.add(price(firm, "Mean selling price", r -> sellingPrice(r, firm)));
@@ -81,6 +81,7 @@ record Quantity(
         money(
             firm, "Profit, last period", r -> r.books == null ? Double.NaN : r.books.profit[firm]));
     all.add(money(firm, "Regret", r -> regret(r, firm)));
+    RecipeEntry.of(network, firm).forEach(entry -> all.addAll(ofEntry(network, firm, entry)));
     return all;
   }
 

@@ -109,7 +109,7 @@ function networkFigure(parent, options) {
   const { network } = page;
   const { width, height, box, dense, centreOf } = layOutNetwork(network);
   const faint = network.links.length > 250;
-  const style = { widest: widestFlows(snapshots), thickest: faint ? 4 : 11, faint, bare };
+  const style = { widest: widestFlows(snapshots), thickest: faint || (dense && network.severalGoods) ? 4 : 11, faint, bare };
   const thinning = thinningOfNetwork(network);
   let [current, selected] = [snapshots[0], null];
   let curves, arrows, crosses, boxes, status;
