@@ -1,8 +1,7 @@
 package equichain.ui;
 
-import equichain.conditions.Regret;
 import equichain.accounts.Ledger;
-import equichain.conditions.PlainReply;
+import equichain.conditions.Regret;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.model.Firm;

@@ -1,12 +1,11 @@
 package equichain.study;
 
-import equichain.accounts.OutcomeView;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
+import equichain.accounts.OutcomeView;
 import equichain.design.Designer;
 import equichain.economy.Network;
 import equichain.economy.State;
