@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,27 +21,58 @@ import tools.jackson.databind.JsonNode;
 class ReleasedValuesTest {
   private static final Path VALUES = Path.of("src/test/resources/released/values");
 
+  private static final Path PRICE_TAKING = VALUES.resolveSibling("price-taking");
+
+  /**
+   * The released values of these are wrong: Cournot owners did not count every price, nor their
+   * buyers' costs.
+   */
+  private static final Set<String> CORRECTED =
+      Set.of("appliances-run.json", "appliances-solve.json");
+
   static List<String> samples() throws IOException {
     try (Stream<Path> files = Files.list(VALUES)) {
-      return files.map(file -> file.getFileName().toString()).sorted().toList();
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> !CORRECTED.contains(name))
+          .sorted()
+          .toList();
     }
+  }
+
+  static Stream<String> corrected() {
+    return CORRECTED.stream().sorted();
   }
 
   @ParameterizedTest
   @MethodSource("samples")
   void anExampleGivesItsReleasedValues(String sample, @TempDir Path folder) {
+    assertReleased(VALUES.resolve(sample), folder);
+  }
+
+  /** Keeps the periods in which the agents do not settle pinned. */
+  @ParameterizedTest
+  @MethodSource("corrected")
+  void aCorrectedExampleGivesItsReleasedValuesWithPriceTakers(String sample, @TempDir Path folder) {
+    assertReleased(PRICE_TAKING.resolve(sample), folder, "--set", "firms.*.conduct=price-taking");
+  }
+
+  private static void assertReleased(Path stored, Path folder, String... options) {
+    String sample = stored.getFileName().toString();
     String example = sample.substring(0, sample.lastIndexOf('-'));
-    JsonNode released = Cli.JSON.readTree(VALUES.resolve(sample));
+    JsonNode released = Cli.JSON.readTree(stored);
     Path model = Cases.path(example);
-    JsonNode today =
-        Cli.run(
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of(
                 released.get("command").asString(),
                 Files.exists(model) ? model : Path.of("configs", example, "model.json"),
                 "--out",
                 folder,
                 "--no-report",
-                "--json")
-            .json();
+                "--json"));
+    arguments.addAll(List.of(options));
+    JsonNode today = Cli.run(arguments.toArray()).json();
     Map<String, Double> largest = new HashMap<>();
     noteLargest("", released, largest);
     compare("", "", released, today, largest);

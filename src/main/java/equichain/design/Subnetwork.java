@@ -55,6 +55,8 @@ final class Subnetwork {
         .firms(firms.stream().map(equip).map(Subnetwork::plain).toList())
         .links(links.stream().map(Subnetwork::plain).toList())
         .markets(markets)
+        .inventories(
+            model.inventories().stream().filter(held -> ids.contains(held.firm())).toList())
         .scenarios(
             model.scenarios().stream()
                 .map(old -> new Scenario(old.id(), old.probability(), touching(old.effects())))
@@ -86,14 +88,21 @@ final class Subnetwork {
         List<Effect> effects = touching(old.effects());
         if (!effects.isEmpty()) {
           kept.add(
-              new Disruption.Scripted(old.id(), effects, old.at(), old.duration(), old.recovery()));
+              new Disruption.Scripted(
+                  old.id(), effects, old.at(), old.duration(), old.recovery(), old.foresight()));
         }
       } else if (disruption instanceof Disruption.RandomStream old) {
         List<Effect> effects = touching(old.effects());
         if (!effects.isEmpty()) {
           kept.add(
               new Disruption.RandomStream(
-                  old.id(), effects, old.rate(), old.duration(), old.each(), old.recovery()));
+                  old.id(),
+                  effects,
+                  old.rate(),
+                  old.duration(),
+                  old.each(),
+                  old.recovery(),
+                  old.foresight()));
         }
       } else if (hasScenarios()) {
         kept.add(disruption);
@@ -116,8 +125,14 @@ final class Subnetwork {
               effect.tag(),
               onFacility ? effect.capacity() : null,
               onFacility ? effect.cost() : null,
-              onMarket ? effect.demand() : null);
-      if (left.capacity() != null || left.cost() != null || left.demand() != null) {
+              onMarket ? effect.demand() : null,
+              onFacility ? effect.delay() : null,
+              onFacility ? effect.inventory() : null);
+      if (left.capacity() != null
+          || left.cost() != null
+          || left.demand() != null
+          || left.delay() != null
+          || left.inventory() != null) {
         kept.add(left);
       }
     }

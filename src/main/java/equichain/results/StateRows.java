@@ -4,8 +4,8 @@ import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.model.Internal;
 import equichain.model.Outcome;
-import equichain.view.Negligible;
 import equichain.view.Goods;
+import equichain.view.Negligible;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,17 +69,13 @@ public final class StateRows {
 
   public Fields fields(int object) {
     Row row = row(object);
-    Fields fields =
-        Fields.of(row.source())
-            .without("inputValues")
-            .put("product", Goods.productOf(network, object))
-            .put(row.quantityName(), Negligible.zeroed(row.quantity(), dust.flow(object)))
-            .put(
-                object < network.firmCount ? "value" : "price",
-                Negligible.zeroed(row.price(), dust.price(object)));
-    return row.source() instanceof Outcome.FirmOutcome firm
-        ? fields.put("profit", Negligible.zeroed(firm.profit(), dust.money(object)))
-        : fields;
+    return Fields.of(row.source())
+        .without("inputValues")
+        .put("product", Goods.productOf(network, object))
+        .put(row.quantityName(), Negligible.zeroed(row.quantity(), dust.flow(object)))
+        .put(
+            object < network.firmCount ? "value" : "price",
+            Negligible.zeroed(row.price(), dust.price(object)));
   }
 
   private record Row(Record source, String quantityName, double quantity, double price) {}

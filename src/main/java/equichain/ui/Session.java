@@ -132,7 +132,8 @@ final class Session {
       s.firstEntry,
       s.entryBalance,
       s.entryUnits,
-      s.saleGroup,
+      s.sellers.groupOf,
+      s.sellers.owner,
       s.rivals,
       s.crossMarkets
     };

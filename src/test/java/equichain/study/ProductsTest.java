@@ -194,13 +194,15 @@ class ProductsTest {
         Cases.model(
             "sawmill-scarce",
             "resources",
-            "[{\"id\":\"Saw\",\"capacity\":150}]",
+            "[{\"id\":\"Saw\",\"capacity\":25}]",
             "firms.Sawmill.uses",
             "Saw",
             "links.*.cost.quadratic",
             "0.5",
             "simulation.rule",
             "gradient",
+            "simulation.step",
+            "0.02",
             "simulation.maxRounds",
             "200000");
     RunResult run = Run.of(model).execute();
