@@ -39,11 +39,11 @@ public final class Draws {
     surprise = new double[costs.size()];
     demand =
         network.model.markets().stream()
-            .mapToDouble(market -> market.demand().level().mean())
+            .mapToDouble(market -> market.demand().effectiveLevel().mean())
             .toArray();
     demands =
         network.model.markets().stream()
-            .map(market -> streams.draws(market.demand().level(), "demand", market.id()))
+            .map(market -> streams.draws(market.demand().effectiveLevel(), "demand", market.id()))
             .toList();
   }
 

@@ -43,7 +43,7 @@ final class SingleChainDesigner {
           "markets." + market.id() + ".demand.type",
           "a single chain is designed for a demand that does not respond to price; use \"fixed\"");
     }
-    quantity = fixed.quantity();
+    quantity = fixed.effectiveLevel();
     chains = new CheapestChains(facilities);
   }
 

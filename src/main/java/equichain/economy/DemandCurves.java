@@ -48,7 +48,7 @@ public final class DemandCurves {
         slope[k] = factor / inverse.slope();
         levelPerParameter[k] = slope[k];
       }
-      level[k] = levelPerParameter[k] * market.risk().plannedValue(demand.level());
+      level[k] = levelPerParameter[k] * market.risk().plannedValue(demand.effectiveLevel());
       if (demand instanceof Demand.Isoelastic isoelastic && level[k] > 0) {
         elasticity[k] = isoelastic.elasticity();
       }

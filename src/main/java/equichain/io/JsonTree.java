@@ -8,10 +8,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.UnexpectedEndOfInputException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
@@ -80,6 +83,9 @@ final class JsonTree {
     if (e instanceof UnexpectedEndOfInputException || message.contains("end-of-input")) {
       return "it ends too early; close every bracket, quote and comment";
     }
+    if (e instanceof StreamConstraintsException) {
+      return tooLong(message);
+    }
     if (message.contains("code 8220") || message.contains("code 8221")) {
       return "it has curly quotes; use straight ones (\")";
     }
@@ -97,6 +103,19 @@ final class JsonTree {
         message.replaceAll(
             "(?s)( \\((for \\w+ starting at|consider enabling)|[:,]? (enable|from) `).*", "");
     return Spelling.oneLine(plain) + " (column " + parser.currentLocation().getColumnNr() + ")";
+  }
+
+  /** Jackson's message on one of its own limits, in the user's terms. */
+  static String tooLong(String message) {
+    String what =
+        message.startsWith("Number")
+            ? "a number"
+            : message.startsWith("Name") ? "a field's name" : "a text";
+    Matcher limit = Pattern.compile("allowed \\((\\d+)").matcher(message);
+    return what
+        + " is longer than the limit"
+        + (limit.find() ? " of " + limit.group(1) + " characters" : "")
+        + "; shorten it, or look for a missing comma or quote";
   }
 
   private Node value(Shape shape, int depth) {

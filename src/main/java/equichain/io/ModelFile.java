@@ -67,6 +67,7 @@ public final class ModelFile {
 
   private static Node.Fields tree(String json, String name, int firstLine) {
     Source source = new Source(name, Numbers.DecimalMark.LIKELY_POINT);
+    refuseOtherText(json, name);
     Node node = JsonTree.parse(json, Shape.FILE, source, firstLine);
     if (!(node instanceof Node.Fields tree)) {
       throw new ModelException(
@@ -74,6 +75,31 @@ public final class ModelFile {
     }
     ModelReader.refuseNewerFormat(tree);
     return tree;
+  }
+
+  /** Says what a text is that plainly is no JSON, where the parser would only name a character. */
+  private static void refuseOtherText(String text, String name) {
+    String first =
+        text.lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !line.startsWith("#") && !line.startsWith("//"))
+            .findFirst()
+            .orElse("{");
+    if (first.startsWith("{") || first.startsWith("[") || first.startsWith("/*")) {
+      return;
+    }
+    if (name.matches("(?i).*\\.[ct]sv")
+        || (text.indexOf('{') < 0 && first.matches(".*[,;\t|].*"))) {
+      throw new ModelException(
+          name,
+          "this is a table, not a model; a model is a JSON file that names its tables, as in"
+              + " {\"format\": 1, \"firms\": \"firms.csv\", \"markets\": \"markets.csv\","
+              + " \"links\": \"links.csv\"}");
+    }
+    if (first.startsWith("```") || first.startsWith("~~~")) {
+      throw new ModelException(
+          name, "the JSON is inside a Markdown fence; remove the fence's first and last lines");
+    }
   }
 
   /**

@@ -9,12 +9,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.FormatSchema;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.dataformat.csv.CsvFactory;
 import tools.jackson.dataformat.csv.CsvReadFeature;
 import tools.jackson.dataformat.csv.CsvSchema;
@@ -30,11 +32,23 @@ final class Sheet {
   /** The rows, blank ones aside, among which the header must be. */
   private static final int HEADER_WITHIN = 50;
 
+  private static final Pattern FENCE = Pattern.compile("(`{3,}|~{3,}) *\\w*");
+  private static final Pattern RULE = Pattern.compile(":?-{3,}:?|:-+:?|-+:");
+
   /** The trimmed cells of a row that is not blank. */
   record Row(int line, List<String> cells, int filledCells) {
     /** The cell, which is empty past the row's end. */
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
+    }
+
+    boolean isMarkdownFence() {
+      return filledCells == 1 && FENCE.matcher(cell(0)).matches();
+    }
+
+    /** The row of dashes under a Markdown table's header. */
+    boolean isMarkdownRule() {
+      return cells.stream().allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches());
     }
   }
 
@@ -76,16 +90,32 @@ final class Sheet {
       return null;
     }
     if (latest == null || !latest.header.equals(header)) {
-      List<Row> data = new ArrayList<>();
-      for (Row row : rows(separator, Integer.MAX_VALUE)) {
-        boolean isRemark = row.cell(0).startsWith("# ") && row.filledCells == 1;
-        if (row.line > header.line && !isRemark && !row.cells.equals(header.cells)) {
-          data.add(row);
-        }
-      }
-      latest = new Table(separator, header, data);
+      latest = new Table(separator, header, dataBelow(header, separator));
     }
     return latest;
+  }
+
+  private List<Row> dataBelow(Row header, char separator) {
+    List<Row> data = new ArrayList<>();
+    boolean fencedOff = false;
+    for (Row row : rows(separator, Integer.MAX_VALUE)) {
+      boolean isRemark = row.cell(0).startsWith("# ") && row.filledCells == 1;
+      if (row.line <= header.line || isRemark || row.isMarkdownRule()) {
+        continue;
+      }
+      if (row.isMarkdownFence()) {
+        fencedOff = !data.isEmpty();
+      } else if (row.cells.equals(header.cells)) {
+        fencedOff = false;
+      } else if (fencedOff) {
+        throw new ModelException(
+            name + ":" + row.line,
+            "this row follows the Markdown fence that ends the table; remove the row, or the fence if the row belongs to the table");
+      } else {
+        data.add(row);
+      }
+    }
+    return data;
   }
 
   /** The first of the fullest early rows: the likely header, where none was recognised. */
@@ -140,7 +170,9 @@ final class Sheet {
       if (most > HEADER_WITHIN) {
         throw new ModelException(
             name + ":" + line,
-            "a quote in this row is not closed at the end of its cell; inside quotes, write \"\" for \"");
+            e instanceof StreamConstraintsException
+                ? JsonTree.tooLong(String.valueOf(e.getOriginalMessage()))
+                : "a quote in this row is not closed at the end of its cell; inside quotes, write \"\" for \"");
       }
     }
     return rows;

@@ -70,7 +70,7 @@ final class EndlessFlows {
       if (delivered(link) < -ROUNDING * deliveredSize(link)
           || (delivered(link) <= 0
               && demand instanceof Demand.Isoelastic
-              && demand.level().mean() > 0)) {
+              && demand.effectiveLevel().mean() > 0)) {
         report(check, link);
       }
     }

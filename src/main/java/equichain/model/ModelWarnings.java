@@ -33,6 +33,10 @@ final class ModelWarnings {
     found.recipes();
     found.resources();
     found.disruptions();
+    Warnings others = new Warnings();
+    IdleFields.find(model, found.network, others);
+    DistortedValues.find(model, others);
+    found.warnings.addAll(others.toList());
     return List.copyOf(found.warnings);
   }
 
@@ -60,7 +64,7 @@ final class ModelWarnings {
             "firms",
             firm.id(),
             "",
-            "no links lead from this firm to a market, so it sells nothing");
+            "no links lead from this firm to a market, so it sells nothing; add a link from it");
       } else if (labelledReseller
           && (anyUpstream || firm.role() == Firm.Role.DISTRIBUTOR)
           && network.isProducer(i)) {
@@ -68,10 +72,7 @@ final class ModelWarnings {
             "firms",
             firm.id(),
             ".role",
-            "no link leads to this reseller, so it acts as a producer");
-      }
-      if (firm.robust() != null && firm.cost().rivals().isEmpty()) {
-        warn("firms", firm.id(), ".robust", "this has no effect, as the firm's cost has no rivals");
+            "no link leads to this reseller, so it acts as a producer; add a link to it");
       }
       if (firm.owner() != null) {
         spelling(owners, List.of(firm.owner()), "firms", firm.id(), ".owner");
@@ -206,9 +207,6 @@ final class ModelWarnings {
             "",
             "nothing can reach this market; it needs an open link from a firm that can get all its inputs");
       }
-      if (market.risk() instanceof Risk.MeanVariance) {
-        warn("markets", market.id(), ".risk", "a mean-variance market just plans for its mean");
-      }
     }
   }
 
@@ -232,7 +230,9 @@ final class ModelWarnings {
               "disruptions",
               scripted.id(),
               ".at",
-              "this is past the last period, " + (periods - 1));
+              "this is past the last period, "
+                  + (periods - 1)
+                  + "; lower it, or raise simulation.periods");
         }
       }
     }
@@ -255,16 +255,18 @@ final class ModelWarnings {
       }
       String field = ".effects[" + i + "]";
       if (effect.demand() != null && !use.isOnMarket()) {
-        warn(list, id, field, "no market has this tag, so the demand factor does nothing");
-      }
-      if (use.isOnFirmOrLink()) {
-        continue;
-      }
-      if (!use.isOnResource() && (effect.capacity() != null || effect.cost() != null)) {
         warn(
-            list, id, field, "only markets have this tag, so capacity and cost factors do nothing");
-      } else if (effect.cost() != null) {
-        warn(list, id, field, "no firm or link has this tag, so the cost factor does nothing");
+            list,
+            id,
+            field,
+            "no market has this tag, so the demand factor does nothing; tag a market, or remove it");
+      }
+      if (effect.capacity() != null && !use.isOnFirmOrLink() && !use.isOnResource()) {
+        warn(
+            list,
+            id,
+            field,
+            "only markets have this tag, so the capacity factor does nothing; use a demand factor");
       }
     }
   }

@@ -140,7 +140,7 @@ final class NetworkValidator {
     if (neverFallsToZero
         ? check.randomNotNegative(field, demand.level())
         : check.random(field, demand.level())) {
-      bounded(field, demand.level(), market.risk());
+      bounded(field, demand.effectiveLevel(), market.risk());
     }
   }
 

@@ -33,6 +33,10 @@ public record RandomStreams(long seed, long replication) {
 
   /** Draws of a value from the stream of this name. */
   public DoubleSupplier draws(RandomValue value, String... name) {
+    if (value instanceof RandomValue.CutNormal cut) {
+      DoubleSupplier uncut = draws(cut.uncut(), name);
+      return () -> Math.max(0, uncut.getAsDouble());
+    }
     if (!value.isRandom()) {
       double certain = value.mean();
       return () -> certain;

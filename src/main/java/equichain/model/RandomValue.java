@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.NormalDistribution;
 
 /** A number or a distribution. Each random value in a model is independent of all others. */
 public sealed interface RandomValue {
@@ -31,8 +30,12 @@ public sealed interface RandomValue {
     return variance() > 0;
   }
 
-  private static NormalDistribution standardNormal() {
-    return new NormalDistribution(null, 0, 1);
+  /**
+   * This value where nothing can be negative. Only a normal changes, as no other may go below 0.
+   */
+  @Internal
+  default RandomValue cutOffAtZero() {
+    return this instanceof Normal normal && normal.isRandom() ? new CutNormal(normal) : this;
   }
 
   /** A certain value. */
@@ -90,13 +93,46 @@ public sealed interface RandomValue {
 
     @Override
     public double quantile(double level) {
-      return sd == 0 ? mean : mean + sd * standardNormal().inverseCumulativeProbability(level);
+      return sd == 0 ? mean : mean + sd * StandardNormal.quantile(level);
     }
 
     @Override
     public double upperTailMean(double level) {
-      NormalDistribution normal = standardNormal();
-      return mean + sd * normal.density(normal.inverseCumulativeProbability(level)) / (1 - level);
+      return mean + sd * StandardNormal.density(StandardNormal.quantile(level)) / (1 - level);
+    }
+  }
+
+  /** A normal whose values below 0 count as 0. It is derived, and never part of a model. */
+  @Internal
+  record CutNormal(Normal uncut) implements RandomValue {
+    @Override
+    public double mean() {
+      double z = uncut.mean() / uncut.sd();
+      return uncut.mean() * StandardNormal.below(z) + uncut.sd() * StandardNormal.density(z);
+    }
+
+    @Override
+    public double variance() {
+      double z = uncut.mean() / uncut.sd();
+      double cut = StandardNormal.below(-z);
+      if (cut == 0) {
+        return uncut.variance();
+      }
+      double kept = 1 - cut;
+      double density = StandardNormal.density(z);
+      // In this form no large terms cancel where the mean dwarfs the deviation.
+      return uncut.variance()
+          * (kept + z * z * kept * cut + z * density * (cut - kept) - density * density);
+    }
+
+    @Override
+    public double quantile(double level) {
+      return Math.max(0, uncut.quantile(level));
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      return uncut.quantile(level) > 0 ? uncut.upperTailMean(level) : mean() / (1 - level);
     }
   }
 
@@ -117,16 +153,13 @@ public sealed interface RandomValue {
 
     @Override
     public double quantile(double level) {
-      return sd == 0
-          ? mean
-          : Math.exp(logMean() + logSd() * standardNormal().inverseCumulativeProbability(level));
+      return sd == 0 ? mean : Math.exp(logMean() + logSd() * StandardNormal.quantile(level));
     }
 
     @Override
     public double upperTailMean(double level) {
-      NormalDistribution normal = standardNormal();
-      double boundary = normal.inverseCumulativeProbability(level);
-      return mean * normal.cumulativeProbability(logSd() - boundary) / (1 - level);
+      double boundary = StandardNormal.quantile(level);
+      return mean * StandardNormal.below(logSd() - boundary) / (1 - level);
     }
   }
 

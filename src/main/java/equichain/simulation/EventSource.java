@@ -125,7 +125,7 @@ abstract class EventSource {
 
     /** A normal distribution can fall below 0, which neither a factor nor a duration can. */
     double next(@Nullable RandomValue value, String what, double ifAbsent) {
-      return value == null ? ifAbsent : Math.max(0, of(value, what).getAsDouble());
+      return value == null ? ifAbsent : of(value.cutOffAtZero(), what).getAsDouble();
     }
   }
 

@@ -171,7 +171,7 @@ final class Explanation {
 
   private void market(int index) {
     Market market = network.market(index);
-    RandomValue level = market.demand().level();
+    RandomValue level = market.demand().effectiveLevel();
     if (!level.isRandom()) {
       say("Its demand is certain.");
     } else if (market.risk() instanceof Risk.Neutral) {

@@ -73,7 +73,11 @@ class ChangeTest {
             changed.model().firms().stream()
                 .map(firm -> firm.robust() == null ? 0 : firm.robust().radius()))
         .containsExactly(9.0, 9.0, 0.0, 0.0);
-    assertThat(changed.warnings()).singleElement().asString().contains("passes over 2");
+    assertThat(changed.warnings())
+        .filteredOn(warning -> warning.startsWith("set "))
+        .singleElement()
+        .asString()
+        .contains("passes over 2");
     assertThat(file.with("links.*.capacity", "5").model().links())
         .extracting(Link::capacity)
         .containsOnly(5.0);

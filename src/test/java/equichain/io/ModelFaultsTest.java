@@ -164,13 +164,13 @@ class ModelFaultsTest {
       delimiter = '|',
       textBlock =
           """
-      firms.M1.risk.attitude=cvar | firms.M1.risk.level: cvar has no level, so 0.95 is used
+      firms.M1={id:"M1",risk:{attitude:"cvar"},cost:{linear:{dist:"exponential",mean:1}}} | firms.M1.risk.level: cvar has no level, so 0.95 is used
       firms.M1.risk={weight:2} | firms.M1.risk.weight: the attitude neutral has no weight
       firms.M1.capacity=0 | model:8: markets.K1: nothing can reach this market
       links.M1->R1=null | model:4: firms.M1: no links lead from this firm to a market
       firms.M1.robust.radius=1 | firms.M1.robust: this has no effect
       firms.R1.tags=North | firms.R1.tags: "North" and "north" look alike
-      disruptions=[{id:"d",at:400,effects:[]}] | disruptions.d.at: this is past the last period, 364
+      disruptions=[{id:"d",at:400,effects:[{tag:"north",cost:2}]}] | disruptions.d.at: this is past the last period, 364
       disruptions=[{id:"d",at:0,effects:[{tag:"north",demand:2}]}] | no market has this tag
       """)
   void whatIsOddButLegalGetsAWarning(String change, String warning) {

@@ -70,6 +70,19 @@ class ModelSchemaTest {
     return Arrays.stream(constants).map(Keywords::of).toList();
   }
 
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void drawsOfScenariosNeedFromScenariosToBeTrue(boolean flag) {
+    ObjectNode model = (ObjectNode) JSON.readTree(ModelSamples.SMALL);
+    model
+        .putArray("disruptions")
+        .addObject()
+        .put("id", "d")
+        .put("fromScenarios", flag)
+        .put("every", 5);
+    assertThat(SCHEMA.validate(model).isEmpty()).isEqualTo(flag);
+  }
+
   @Test
   void theSchemaHasTheReadersFieldsAndKeywords() {
     walk(ROOT, "");

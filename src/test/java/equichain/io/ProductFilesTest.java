@@ -206,7 +206,10 @@ class ProductFilesTest {
   @Test
   void resourcesTakeEffectsByIdAndByTag() {
     String effects = "[{tag:'inland',capacity:0.5},{targets:['Port, north'],capacity:0}]";
-    assertThat(products("disruptions=[{id:'d',at:1,effects:" + effects + "}]").warnings())
+    String draws = "{id:'failures',fromScenarios:true,every:30}";
+    assertThat(
+            products("disruptions=[{id:'d',at:1,effects:" + effects + "}," + draws + "]")
+                .warnings())
         .isEmpty();
   }
 

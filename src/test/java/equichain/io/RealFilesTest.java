@@ -51,6 +51,34 @@ class RealFilesTest {
   }
 
   @Test
+  void markdownAroundATableIsNoData() {
+    assertThat(withFirms("Here it is:\n```csv\n" + FIRMS + "```\n").model()).isEqualTo(clean);
+    assertThat(withFirms("| id |\n| --- |\n| M1 |\n| R1 |\n").model().firms()).hasSize(2);
+    assertThat(faults(() -> withFirms("~~~\n" + FIRMS + "~~~\nHope this helps\n")))
+        .singleElement()
+        .asString()
+        .contains("table.csv:6", "follows the Markdown fence");
+  }
+
+  @Test
+  void whatIsNoModelIsCalledWhatItIs() {
+    for (String name : new String[] {"firms.csv", "firms.txt"}) {
+      assertThat(faults(() -> ModelFile.read(write(name, FIRMS, UTF_8))).get(0))
+          .contains("this is a table, not a model");
+    }
+    assertThat(faults(() -> ModelFile.parse("```json\n" + SMALL + "```")).get(0))
+        .contains("Markdown fence");
+  }
+
+  @Test
+  void theParsersOwnLimitsAreToldInFull() {
+    assertThat(faults(() -> ModelFile.parse("{format: " + "1".repeat(2000) + "}")).get(0))
+        .contains("a number is longer than the limit of 1000 characters; shorten it");
+    assertThat(faults(() -> ModelFile.parse("{\"" + "x".repeat(60_000) + "\": 1}")).get(0))
+        .contains("a field's name is longer than the limit of 50000 characters");
+  }
+
+  @Test
   void jsonMayBeTypedLoosely() {
     String typed =
         """
