@@ -2,12 +2,14 @@ package equichain.assess;
 
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
+import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomStreams;
 import equichain.model.Scenario;
 import equichain.model.Scenarios;
+import equichain.model.Spelling;
 import equichain.study.Workers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,7 @@ public final class Assess {
   private final Model model;
   private double level = 0.95;
   private @Nullable Double weight;
+  private @Nullable String owner;
   private boolean ranking = true;
   private Workers workers = Workers.allCores();
 
@@ -62,7 +65,18 @@ public final class Assess {
     return this;
   }
 
-  /** Leaves out the ranking, which takes one solve for each firm and link in use. */
+  /** Ranks by the profit that this owner, or this firm with no owner, loses. */
+  public Assess owner(String name) {
+    List<String> owners = model.firms().stream().map(Firm::ownerOrSelf).distinct().toList();
+    if (!owners.contains(name)) {
+      throw new ModelException(
+          "owner", "no firm has the owner " + Spelling.quote(name) + "; " + Spelling.suggest(name, owners));
+    }
+    owner = name;
+    return this;
+  }
+
+  /** Leaves out the ranking, which takes up to one solve for each firm, link and resource in use. */
   public Assess withoutRanking() {
     ranking = false;
     return this;
@@ -78,6 +92,7 @@ public final class Assess {
   public Assessment execute() {
     Remarks remarks = new Remarks();
     Solution normal = Solver.solve(model);
+    Baseline baseline = new Baseline(normal);
     Scenarios all = new Scenarios(model);
     boolean sampled = !all.outages().isEmpty() && all.count() > MOST_SCENARIOS;
     List<Scenario> scenarios =
@@ -86,10 +101,10 @@ public final class Assess {
                 MOST_SCENARIOS, new RandomStreams(model.simulation().seed(), 0).stream("assess"))
             : all.all();
     Performance performance =
-        Performance.of(model, level, weight == null ? PERFORMANCE_WEIGHT : weight, remarks);
+        Performance.of(baseline, level, weight == null ? PERFORMANCE_WEIGHT : weight, remarks);
     CriticalNeeds criticalNeeds =
         CriticalNeeds.of(
-            normal.terms(),
+            baseline,
             scenarios,
             weight == null ? CRITICAL_NEEDS_WEIGHT : weight,
             workers,
@@ -114,11 +129,11 @@ public final class Assess {
         normal.outcome(),
         performance,
         criticalNeeds,
-        solved && ranking ? new Ranking(normal, remarks).losses(workers) : List.of(),
+        solved && ranking ? new Ranking(baseline, owner, remarks).losses(workers) : List.of(),
         solved && model.hasScenarios()
-            ? new ScenarioSurvey(normal, remarks).of(scenarios, sampled, workers)
+            ? new ScenarioSurvey(baseline, remarks).of(scenarios, sampled, workers)
             : null,
         remarks.notes(),
-        remarks.failures());
+        remarks.failures(), owner);
   }
 }

@@ -1,12 +1,14 @@
 package equichain.assess;
 
-import equichain.economy.Terms;
 import equichain.model.Demand;
+import equichain.model.Internal;
 import equichain.model.Market;
 import equichain.model.Scenario;
+import equichain.model.Spelling;
 import equichain.study.Workers;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +30,10 @@ public record CriticalNeeds(
   /**
    * The planner's best in one scenario: as much as can be delivered, at the least cost.
    *
-   * @param unmetShare the share of demand beyond the maximum flow
+   * @param unmetShare the share of demand beyond the most that can be delivered, with several products weighed by their normal market prices
    * @param cost null where demand is unmet
    * @param costIncrease over the base cost, as a share of it
-   * @param bottleneck where demand is unmet, the firms and links of a minimum cut
+   * @param bottleneck where demand is unmet, the firms, links and resources that alone hold deliveries that low
    */
   public record Plan(
       String id,
@@ -41,10 +43,20 @@ public record CriticalNeeds(
       @Nullable Double costIncrease,
       List<String> bottleneck,
       List<Use> firms,
-      List<Use> links) {}
+      List<Use> links,
+      List<Use> resources) {
+
+    @Internal
+    public Plan {}
+
+    /** With no resources. */
+    public Plan(String id, double probability, double unmetShare, @Nullable Double cost, @Nullable Double costIncrease, List<String> bottleneck, List<Use> firms, List<Use> links) {
+      this(id, probability, unmetShare, cost, costIncrease, bottleneck, firms, links, List.of());
+    }
+  }
 
   /**
-   * What a firm or link carries in a plan.
+   * What a firm or link carries in a plan, or what is used of a resource.
    *
    * @param shadowPrice the multiplier of its capacity: what a unit more saves. Null where it is
    *     closed, or where a unit more would meet more demand.
@@ -52,7 +64,7 @@ public record CriticalNeeds(
   public record Use(String id, double flow, @Nullable Double shadowPrice) {}
 
   static @Nullable CriticalNeeds of(
-      Terms normal, List<Scenario> scenarios, double weight, Workers workers, Remarks remarks) {
+      Baseline normal, List<Scenario> scenarios, double weight, Workers workers, Remarks remarks) {
     for (Market market : normal.network.model.markets()) {
       if (!(market.demand() instanceof Demand.Fixed)) {
         remarks.note(
@@ -61,6 +73,18 @@ public record CriticalNeeds(
                 + " responds to price.");
         return null;
       }
+    }
+    if (normal.sellsSeveralProducts() && !normal.solution.isSolved()) {
+      remarks.note("No critical-needs indicator: it weighs products by the normal prices, which were not found.");
+      return null;
+    }
+    List<String> free =
+        IntStream.range(0, normal.network.marketCount)
+            .filter(market -> normal.weight(market) == 0 && normal.terms.demand.level[market] > 0)
+            .mapToObj(market -> normal.network.market(market).id())
+            .toList();
+    if (!free.isEmpty()) {
+      remarks.note("Critical needs leave out " + Spelling.list(free) + ", whose product normally has a price of 0 and so no weight.");
     }
     Plan base = new Planner(normal, scenarios.get(0), remarks).plan(null).orElse(null);
     if (base == null) {

@@ -7,17 +7,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.flow.DinicMFImpl;
+import org.jgrapht.alg.flow.BoykovKolmogorovMFImpl;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 
 /**
- * How much of some fixed demands the capacities let through.
- *
- * @param bottleneck the firms and links of the minimum cut nearest the producers; empty if all
- *     demand can be met
+ * The shortfall of a network that passes one product on unit for unit. Its bottleneck is the minimum
+ * cut nearest the producers. The method is Boykov and Kolmogorov's, which unlike JGraphT's Dinic
+ * does not recurse along a chain.
  */
-record MaximumFlow(double unmetShare, List<String> bottleneck) {
+final class MaximumFlow {
   private static final int SOURCE = -1;
   private static final int SINK = -2;
 
@@ -27,11 +26,13 @@ record MaximumFlow(double unmetShare, List<String> bottleneck) {
   private static final double ROUNDING = 1e-12;
   private static final double ALL_MET = 1e-9;
 
-  static MaximumFlow of(Terms terms) {
+  private MaximumFlow() {}
+
+  static Shortfall shortfall(Terms terms) {
     Network network = terms.network;
     double demand = Arrays.stream(terms.demand.level).sum();
     if (demand <= 0) {
-      return new MaximumFlow(0, List.of());
+      return Shortfall.NONE;
     }
     // An agent's number is its input, and a firm's output comes after all agents.
     int outputs = network.agentCount();
@@ -50,10 +51,10 @@ record MaximumFlow(double unmetShare, List<String> bottleneck) {
     for (int market = 0; market < network.marketCount; market++) {
       add(graph, network.firmCount + market, SINK, terms.demand.level[market] / demand);
     }
-    var algorithm = new DinicMFImpl<>(graph, ROUNDING);
+    var algorithm = new BoykovKolmogorovMFImpl<>(graph, ROUNDING);
     double unmet = 1 - algorithm.calculateMinCut(SOURCE, SINK);
     if (unmet <= ALL_MET) {
-      return new MaximumFlow(0, List.of());
+      return Shortfall.NONE;
     }
     Set<Integer> supplied = algorithm.getSourcePartition();
     List<String> cut = new ArrayList<>();
@@ -68,7 +69,7 @@ record MaximumFlow(double unmetShare, List<String> bottleneck) {
         cut.add(network.link(link).id());
       }
     }
-    return new MaximumFlow(unmet, List.copyOf(cut));
+    return new Shortfall(unmet, List.copyOf(cut));
   }
 
   private static int input(Network network, int firm) {

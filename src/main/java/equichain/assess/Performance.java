@@ -22,7 +22,13 @@ import org.jspecify.annotations.Nullable;
 public record Performance(
     double base, double stressed, double robustness, double weighted, double level, double weight) {
 
-  static @Nullable Performance of(Model model, double level, double weight, Remarks remarks) {
+  static @Nullable Performance of(Baseline normal, double level, double weight, Remarks remarks) {
+    if (normal.sellsSeveralProducts()) {
+      remarks.note(
+          "No performance measure: it adds up deliveries over prices, which for several products would depend on their units.");
+      return null;
+    }
+    Model model = normal.network.model;
     var costs =
         Stream.concat(
                 model.firms().stream().map(firm -> firm.cost().linear()),
@@ -81,7 +87,7 @@ public record Performance(
     double sum = 0;
     for (int market = 0; market < state.structure.marketCount; market++) {
       if (delivers(solution, market)) {
-        if (state.price[market] <= 1e-9 * solution.scales().priceAt(market)) {
+        if (state.price[market] <= Baseline.DUST * solution.scales().priceAt(market)) {
           return null;
         }
         sum += state.delivered(market) / state.price[market];
@@ -95,7 +101,7 @@ public record Performance(
   }
 
   private static boolean delivers(Solution solution, int market) {
-    return solution.state().delivered(market) > 1e-9 * solution.scales().flowAt(market);
+    return solution.state().delivered(market) > Baseline.DUST * solution.scales().flowAt(market);
   }
 
   private static Model neutral(Model model, UnaryOperator<Cost> costs) {

@@ -3,100 +3,64 @@ package equichain.assess;
 import equichain.assess.CriticalNeeds.Plan;
 import equichain.assess.CriticalNeeds.Use;
 import equichain.economy.Network;
-import equichain.economy.Scales;
-import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.equilibrium.Monotonicity;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
-import equichain.model.BuyerCost;
-import equichain.model.Cost;
-import equichain.model.Demand;
-import equichain.model.Firm;
-import equichain.model.Link;
-import equichain.model.Market;
-import equichain.model.Model;
 import equichain.model.Scenario;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The least expected cost of a scenario's maximum flow. It is the equilibrium of neutral price
- * takers who each bear what they cost the others, when unmet demand costs enough; that penalty is
- * raised until the maximum flow is delivered.
+ * The least expected cost of a scenario's greatest delivery. It is the equilibrium of the {@link
+ * PlannedEconomy} when unmet demand costs enough; that penalty is raised until all that can be is
+ * delivered.
  */
 final class Planner {
+  /** In price scales. */
   private static final double FIRST_PENALTY = 100;
+
   private static final double PENALTY_GROWTH = 30;
   private static final int MOST_PENALTIES = 8;
 
+  private final Baseline normal;
   private final Terms terms;
   private final Network network;
   private final Scenario scenario;
   private final Remarks remarks;
-  private final List<Firm> firms = new ArrayList<>();
-  private final List<Link> links = new ArrayList<>();
+  private final PlannedEconomy economy;
 
-  Planner(Terms normal, Scenario scenario, Remarks remarks) {
+  /** By part: its highest price scale for a unit of weight 1. */
+  private final double[] dearest;
+
+  Planner(Baseline normal, Scenario scenario, Remarks remarks) {
+    this.normal = normal;
     this.scenario = scenario;
     this.remarks = remarks;
-    terms = normal.in(scenario);
+    terms = normal.terms.in(scenario);
     network = terms.network;
-    List<Map<String, Double>> mutual =
-        IntStream.range(0, network.firmCount)
-            .<Map<String, Double>>mapToObj(firm -> new TreeMap<>())
-            .toList();
-    for (int firm = 0; firm < network.firmCount; firm++) {
-      for (int i = 0; i < network.structure.rivals[firm].length; i++) {
-        mutual
-            .get(firm)
-            .merge(
-                network.id(network.structure.rivals[firm][i]),
-                terms.economy.rivalWeights[firm][i],
-                Double::sum);
-        mutual
-            .get(network.structure.rivals[firm][i])
-            .merge(network.id(firm), terms.economy.rivalWeights[firm][i], Double::sum);
+    economy = new PlannedEconomy(normal, terms);
+    dearest = new double[network.structure.parts.size()];
+    for (int market = 0; market < network.marketCount; market++) {
+      int part = network.structure.partOf[market];
+      if (normal.weight(market) > 0) {
+        dearest[part] =
+            Math.max(dearest[part], normal.scales.priceAt(market) / normal.weight(market));
       }
     }
-    for (int firm = 0; firm < network.firmCount; firm++) {
-      Cost cost = scaled(network.firm(firm).cost(), firm).withRivals(mutual.get(firm));
-      firms.add(Firm.builder(network.id(firm)).cost(cost).capacity(terms.capacity(firm)).build());
-    }
-    for (int l = 0; l < network.linkCount; l++) {
-      Link link = network.link(l);
-      links.add(
-          Link.builder(link.from(), link.to())
-              .mode(link.mode())
-              .customId(link.customId())
-              .cost(scaled(link.cost(), network.agentCount() + l))
-              .buyerCost(new BuyerCost(terms.economy.buyerBase[l], 2 * terms.economy.buyerSlope[l]))
-              .capacity(terms.costs.capacity[l])
-              .build());
-    }
-  }
-
-  private Cost scaled(Cost cost, int object) {
-    double factor = terms.factors.cost(object);
-    Cost scaled = Cost.of(factor * cost.linear().mean(), factor * cost.quadratic());
-    Cost.Power power = cost.power();
-    return power == null
-        ? scaled
-        : scaled.withPower(factor * power.coefficient(), power.exponent());
   }
 
   Optional<Plan> plan(@Nullable Double baseCost) {
-    MaximumFlow flow = MaximumFlow.of(terms);
-    double demand = Arrays.stream(terms.demand.level).sum();
-    double penalty = FIRST_PENALTY * Scales.of(terms).typical().price();
+    return Shortfall.of(normal, terms, scenario.id(), remarks)
+        .flatMap(shortfall -> plan(shortfall, baseCost));
+  }
+
+  private Optional<Plan> plan(Shortfall shortfall, @Nullable Double baseCost) {
+    double penalty = FIRST_PENALTY;
     for (int attempt = 0; attempt < MOST_PENALTIES; attempt++, penalty *= PENALTY_GROWTH) {
-      Solution solution = Solver.solve(modelAt(penalty));
+      Solution solution = solveAt(penalty);
       if (Monotonicity.of(solution.terms()).verdict() != Monotonicity.Verdict.MONOTONE) {
         remarks.note(
             "No critical-needs indicator: rival terms keep the total cost from being provably convex, so its least value cannot be vouched for.");
@@ -105,102 +69,62 @@ final class Planner {
       if (!remarks.solved(solution, "the least cost of scenario " + scenario.id())) {
         return Optional.empty();
       }
-      double met =
-          IntStream.range(0, network.marketCount)
-              .mapToDouble(k -> Math.min(terms.demand.level[k], solution.state().delivered(k)))
-              .sum();
-      if (met >= demand * (1 - flow.unmetShare() - 1e-8)) {
+      if (economy.unmetShare(solution) <= shortfall.unmetShare() + 1e-8) {
         // A multiplier that moves with the penalty prices unmet demand, not cost.
-        Solution dearer = flow.unmetShare() > 0 ? Solver.solve(modelAt(2 * penalty)) : solution;
-        return Optional.of(planOf(flow, solution, dearer, baseCost, penalty));
+        Solution dearer = shortfall.unmetShare() > 0 ? solveAt(2 * penalty) : solution;
+        return Optional.of(planOf(shortfall, solution, dearer, baseCost, penalty));
       }
     }
     remarks.fail(
-        "no penalty on unmet demand made the planner deliver the maximum flow of scenario "
+        "no penalty on unmet demand made the planner deliver all that it can in scenario "
             + scenario.id());
     return Optional.empty();
   }
 
-  private Model modelAt(double penalty) {
-    List<Market> markets =
-        IntStream.range(0, network.marketCount)
-            .mapToObj(
-                k ->
-                    Market.builder(
-                            network.market(k).id(),
-                            Demand.fixed(Math.max(0, terms.demand.level[k]), penalty))
-                        .build())
-            .toList();
-    return Model.builder().firms(firms).markets(markets).links(links).build();
+  private Solution solveAt(double penalty) {
+    return Solver.solve(
+        economy.withCosts(
+            market -> penalty * dearest[network.structure.partOf[market]] * normal.weight(market)));
   }
 
   private Plan planOf(
-      MaximumFlow flow,
+      Shortfall shortfall,
       Solution solution,
       Solution dearer,
       @Nullable Double baseCost,
       double penalty) {
-    Double cost = flow.unmetShare() > 0 ? null : terms.totalCost(solution.state());
+    Double cost = shortfall.unmetShare() > 0 ? null : terms.totalCost(solution.state());
     Double increase =
         cost == null || baseCost == null || baseCost <= 0 ? null : cost / baseCost - 1;
-    List<Use> uses = new ArrayList<>();
-    for (int i = 0; i < network.firmCount + network.linkCount; i++) {
-      boolean isFirm = i < network.firmCount;
-      int link = i - network.firmCount;
-      double shadow = isFirm ? firmShadow(solution, i) : linkShadow(solution, link);
-      boolean priced =
-          Math.abs(shadow - (isFirm ? firmShadow(dearer, i) : linkShadow(dearer, link)))
-              < 1e-6 * penalty;
-      uses.add(
-          new Use(
-              isFirm ? network.id(i) : network.link(link).id(),
-              isFirm ? solution.state().throughput(i) : solution.state().flow[link],
-              priced ? shadow : null));
-    }
+    List<Use> uses =
+        IntStream.of(Baseline.facilities(network))
+            .mapToObj(object -> use(object, solution, dearer, penalty))
+            .toList();
+    int firstResource = network.firmCount + network.linkCount;
     return new Plan(
         scenario.id(),
         scenario.probability(),
-        flow.unmetShare(),
+        shortfall.unmetShare(),
         cost,
         increase,
-        flow.bottleneck(),
-        List.copyOf(uses.subList(0, network.firmCount)),
-        List.copyOf(uses.subList(network.firmCount, uses.size())));
+        shortfall.bottleneck(),
+        uses.subList(0, network.firmCount),
+        uses.subList(network.firmCount, firstResource),
+        uses.subList(firstResource, uses.size()));
   }
 
-  private static double firmShadow(Solution solution, int firm) {
-    Terms own = solution.terms();
-    State state = solution.state();
-    double made = state.throughput(firm);
-    return shadow(
-        made,
-        own.capacity(firm),
-        own.network.structure.earnings(own.network.activity(firm), state.price)
-            - own.costs.marginal(own.network.activity(firm), made)
-            - own.economy.rivalCost(firm, state),
-        solution);
+  private Use use(int object, Solution solution, Solution dearer, double penalty) {
+    double scale = normal.scales.priceAt(network.balance(object));
+    double shadow = shadow(solution, object, scale);
+    boolean priced =
+        terms.capacity(object) > 0
+            && Math.abs(shadow - shadow(dearer, object, scale)) < 1e-6 * penalty * scale;
+    return new Use(network.id(object), Baseline.flow(solution, object), priced ? shadow : null);
   }
 
-  private static double linkShadow(Solution solution, int link) {
-    Terms own = solution.terms();
-    State state = solution.state();
-    double flow = state.flow[link];
-    return shadow(
-        flow,
-        own.costs.capacity[link],
-        own.economy.linkPrice(link, state)
-            - state.value(own.network.seller[link])
-            - own.costs.marginal(link, flow),
-        solution);
-  }
-
-  /** NaN for what is closed. */
-  private static double shadow(double flow, double capacity, double margin, Solution solution) {
-    if (capacity == 0) {
-      return Double.NaN;
-    }
-    return flow < capacity * (1 - 1e-9) || margin < 1e-9 * solution.scales().typical().price()
-        ? 0
-        : margin;
+  private double shadow(Solution solution, int object, double priceScale) {
+    double margin = PlannedEconomy.margin(solution, object);
+    boolean full = Baseline.flow(solution, object) >= terms.capacity(object) * (1 - 1e-7);
+    return full && margin >= Baseline.DUST * priceScale ? margin : 0;
   }
 }

@@ -1,107 +1,193 @@
 package equichain.assess;
 
+import equichain.accounts.Ledger;
+import equichain.economy.Clusters;
 import equichain.economy.Factors;
 import equichain.economy.Network;
-import equichain.economy.State;
+import equichain.economy.Structure;
 import equichain.equilibrium.Solution;
-import equichain.equilibrium.Solver;
-import equichain.equilibrium.SolverSettings;
 import equichain.study.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes each firm and link in use out in turn, and solves again from the normal equilibrium. */
+/**
+ * Takes each firm, link and resource in use out in turn, and solves again from the normal
+ * equilibrium. Those that can only stop together, as along a chain with no choice, share one solve.
+ */
 final class Ranking {
-  private final Solution normal;
+  /** Losses that differ by less than this share are equal, and stay in the model's order. */
+  private static final double EQUAL = 1e-8;
+
+  /** The share of the amounts compared that rounding can leave in their difference. */
+  private static final double ROUNDING = 1e-12;
+
+  /** The figures of a state with something closed; null where the solver failed. */
+  private record Without(
+      @Nullable Double loss,
+      @Nullable Double ownerLoss,
+      @Nullable Double performance,
+      @Nullable Double service,
+      boolean openPrices) {}
+
+  private final Baseline normal;
+  private final @Nullable String owner;
   private final Remarks remarks;
   private final Network network;
   private final @Nullable Double normalPerformance;
   private final double normalService;
   private final boolean normalPricesOpen;
 
-  Ranking(Solution normal, Remarks remarks) {
+  Ranking(Baseline normal, @Nullable String owner, Remarks remarks) {
     this.normal = normal;
+    this.owner = owner;
     this.remarks = remarks;
-    network = normal.terms().network;
-    normalPerformance = Performance.at(normal);
-    normalService = service(normal, normal.state());
-    normalPricesOpen = Performance.restsOnOpenPrices(normal);
+    network = normal.network;
+    normalPerformance = performance(normal.solution);
+    normalService = normal.service(normal.solution);
+    normalPricesOpen = Performance.restsOnOpenPrices(normal.solution);
   }
 
   List<Loss> losses(Workers workers) {
-    Comparator<Loss> order =
-        Comparator.<Loss>comparingLong(loss -> rank(loss.performanceLoss()))
-            .thenComparingLong(loss -> rank(loss.serviceLoss()));
-    return workers
-        .map(
-            network.firmCount + network.linkCount,
-            i -> lossOf(i < network.firmCount ? i : i + network.marketCount))
-        .stream()
-        .sorted(order)
-        .toList();
-  }
-
-  /** Rounded, so that equals stay in the model's order. What is unknown comes first, to be seen. */
-  private static long rank(@Nullable Double loss) {
-    return loss == null ? Long.MIN_VALUE : -Math.round(loss * 1e9);
-  }
-
-  private Loss lossOf(int object) {
-    boolean isFirm = object < network.firmCount;
-    Loss.Kind kind = isFirm ? Loss.Kind.FIRM : Loss.Kind.LINK;
-    String id = network.id(object);
-    double flow = normal.state().flow[network.activity(object)];
-    // What carries nothing can still cap an open price, but that moves no lowest price.
-    if (flow == 0) {
-      return new Loss(
-          id,
-          kind,
-          0,
-          normalPerformance,
-          lossTo(normalPerformance),
-          normalService,
-          0.0,
-          normalPricesOpen);
-    }
-    Factors closed = new Factors(network);
-    closed.multiply(object, 0, 1, 1);
-    Solution without =
-        Solver.solve(normal.terms().under(closed), normal.scales(), SolverSettings.DEFAULT, normal);
-    if (!remarks.solved(without, "the network without " + id)) {
-      return new Loss(id, kind, flow, null, null, null, null, false);
-    }
-    Double performance = Performance.at(without);
-    double service = service(without, normal.state());
-    return new Loss(
-        id,
-        kind,
-        flow,
-        performance,
-        lossTo(performance),
-        service,
-        normalService - service,
-        normalPricesOpen || Performance.restsOnOpenPrices(without));
-  }
-
-  private @Nullable Double lossTo(@Nullable Double performance) {
-    return normalPerformance == null || performance == null || normalPerformance == 0
-        ? null
-        : 1 - performance / normalPerformance;
-  }
-
-  /** Of the demand that the markets plan for at the normal prices. */
-  static double service(Solution solution, State normal) {
-    double wanted = 0;
-    double served = 0;
-    for (int market = 0; market < normal.structure.marketCount; market++) {
-      double want = solution.terms().demand.at(market, normal.price);
-      if (want > 1e-9 * solution.scales().flowAt(market)) {
-        double delivered = solution.state().delivered(market);
-        wanted += want;
-        served += delivered > want * (1 - 1e-9) ? want : delivered;
+    int[] facilities = Baseline.facilities(network);
+    int[] group = stoppingTogether();
+    Map<Integer, Integer> solveOfGroup = new HashMap<>();
+    List<Integer> closed = new ArrayList<>();
+    for (int object : facilities) {
+      // What carries nothing can still cap an open price, but that moves no lowest price.
+      if (Baseline.flow(normal.solution, object) != 0
+          && solveOfGroup.putIfAbsent(group[object], closed.size()) == null) {
+        closed.add(object);
       }
     }
-    return wanted > 0 ? served / wanted : 1;
+    List<Without> solved = workers.map(closed.size(), i -> without(closed.get(i)));
+    Without unchanged =
+        new Without(0.0, owner == null ? null : 0.0, normalPerformance, normalService, false);
+    List<Loss> losses = new ArrayList<>();
+    for (int object : facilities) {
+      Integer solve = solveOfGroup.get(group[object]);
+      losses.add(lossOf(object, solve == null ? unchanged : solved.get(solve)));
+    }
+    if (owner != null && losses.stream().anyMatch(Loss::openPrices)) {
+      remarks.note(
+          "Where the ranking marks prices as open, the owner's loss rests on the lowest of a range. The loss of surplus does not depend on them.");
+    }
+    return largestFirst(losses);
+  }
+
+  /** A firm stops just when its product's only link out does, or an input's only link in. */
+  private int[] stoppingTogether() {
+    Structure structure = network.structure;
+    Clusters together = new Clusters(network.objectCount());
+    for (int link = 0; link < network.linkCount; link++) {
+      int object = network.agentCount() + link;
+      int from = structure.from[link];
+      if (from == structure.output(network.seller[link]) && structure.linksOut[from].length == 1) {
+        together.join(object, network.seller[link]);
+      }
+      if (network.marketOf(link) < 0 && structure.linksIn[structure.to[link]].length == 1) {
+        together.join(object, network.buyer[link]);
+      }
+    }
+    return together.numbered();
+  }
+
+  private List<Loss> largestFirst(List<Loss> losses) {
+    double[] size = losses.stream().mapToDouble(this::size).toArray();
+    Integer[] order = IntStream.range(0, size.length).boxed().toArray(Integer[]::new);
+    Arrays.sort(order, Comparator.comparingDouble(i -> -size[i]));
+    int first = 0;
+    for (int end = 1; end <= order.length; end++) {
+      double top = size[order[first]];
+      if (end == order.length || size[order[end]] < top * (1 - Math.copySign(EQUAL, top))) {
+        Arrays.sort(order, first, end);
+        first = end;
+      }
+    }
+    return Arrays.stream(order).map(losses::get).toList();
+  }
+
+  /** What is unknown comes first, to be seen. */
+  private double size(Loss loss) {
+    Double amount = owner == null ? loss.loss() : loss.ownerLoss();
+    return amount == null ? Double.POSITIVE_INFINITY : amount;
+  }
+
+  private Loss lossOf(int object, Without without) {
+    Double performance = without.performance();
+    Double service = without.service();
+    return new Loss(
+        network.id(object),
+        object < network.firmCount
+            ? Loss.Kind.FIRM
+            : network.isResource(object) ? Loss.Kind.RESOURCE : Loss.Kind.LINK,
+        Baseline.flow(normal.solution, object),
+        performance,
+        normalPerformance == null || performance == null || normalPerformance == 0
+            ? null
+            : 1 - performance / normalPerformance,
+        service,
+        service == null ? null : normalService - service,
+        service != null && (normalPricesOpen || without.openPrices()),
+        without.loss(),
+        without.ownerLoss());
+  }
+
+  private Without without(int object) {
+    Factors closed = new Factors(network);
+    closed.multiply(object, 0, 1, 1);
+    Solution solution = normal.solve(normal.terms.under(closed));
+    if (!remarks.solved(solution, "the network without " + network.id(object))) {
+      return new Without(null, null, null, null, false);
+    }
+    Ledger ledger = Ledger.of(solution.terms(), solution.state());
+    double turnover =
+        Baseline.flow(normal.solution, object) * normal.scales.priceAt(network.balance(object));
+    double dust = Baseline.DUST * Math.abs(turnover);
+    return new Without(
+        surplusLost(ledger, dust),
+        owner == null ? null : profitLost(ledger, dust),
+        performance(solution),
+        normal.service(solution),
+        Performance.restsOnOpenPrices(solution));
+  }
+
+  /** Market by market, so that a huge maxPrice on a demand that is still met drowns nothing. */
+  private double surplusLost(Ledger ledger, double dust) {
+    Ledger before = normal.ledger;
+    double lost = ledger.costs() - before.costs();
+    double compared = Math.abs(before.costs());
+    for (int market = 0; market < network.marketCount; market++) {
+      double fall = before.delivered(market) - ledger.delivered(market);
+      if (normal.terms.demand.respondsToPrice(market)
+          || Math.abs(fall) > Baseline.DUST * before.delivered(market)) {
+        double change = before.benefit(market) - ledger.benefit(market);
+        lost += change;
+        compared += change == 0 ? 0 : before.benefit(market);
+      }
+    }
+    return Math.abs(lost) > dust + ROUNDING * compared ? lost : 0;
+  }
+
+  private double profitLost(Ledger ledger, double dust) {
+    double lost = 0;
+    double compared = 0;
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      if (network.firm(firm).ownerOrSelf().equals(owner)) {
+        lost += normal.ledger.profit(firm) - ledger.profit(firm);
+        compared += Math.abs(normal.ledger.revenue(firm)) + Math.abs(ledger.revenue(firm));
+      }
+    }
+    // Profits rest on prices, which are only as exact as the solver's tolerance.
+    return Math.abs(lost) > dust + Baseline.DUST * compared ? lost : 0;
+  }
+
+  private @Nullable Double performance(Solution solution) {
+    return normal.sellsSeveralProducts() ? null : Performance.at(solution);
   }
 }

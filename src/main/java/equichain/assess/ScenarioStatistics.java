@@ -1,6 +1,8 @@
 package equichain.assess;
 
+import equichain.model.Internal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The equilibria of all scenarios, the normal one included, weighted by their probabilities.
@@ -26,10 +28,21 @@ public record ScenarioStatistics(
   /**
    * One owner's firms together.
    *
-   * @param supply what they deliver to markets; with no link into one, what they sell to others
-   * @param marketShare that supply over all deliveries to markets; 0 where there are none
+   * @param supply of each product, what they deliver to markets; with no such link, what they sell to others
+   * @param marketShare that supply over all that is supplied of the same products; 0 where nothing is
+   * @param product the one that they supply; null where there are several, or it has no name
+   * @param supplyIsValue whether the supply is of several products, and so their value at normal prices
    */
-  public record Owner(String id, Spread profit, Spread supply, Spread marketShare) {}
+  public record Owner(String id, Spread profit, Spread supply, Spread marketShare, @Nullable String product, boolean supplyIsValue) {
+
+    @Internal
+    public Owner {}
+
+    /** With a supply in units of a product that has no name. */
+    public Owner(String id, Spread profit, Spread supply, Spread marketShare) {
+      this(id, profit, supply, marketShare, null, false);
+    }
+  }
 
   /** One market's price. */
   public record MarketPrice(String id, Spread price) {}

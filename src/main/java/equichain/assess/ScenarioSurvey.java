@@ -27,19 +27,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves every scenario, and gathers the {@link ScenarioStatistics}. */
 final class ScenarioSurvey {
-  private final Solution normal;
+  private final Baseline normal;
   private final Remarks remarks;
   private final Network network;
   private final List<String> owners;
   private final int[] ownerOf;
+  private final Supplies supplies;
 
-  /** The owners with a link into a market. */
-  private final BitSet retails = new BitSet();
-
-  ScenarioSurvey(Solution normal, Remarks remarks) {
+  ScenarioSurvey(Baseline normal, Remarks remarks) {
     this.normal = normal;
     this.remarks = remarks;
-    network = normal.terms().network;
+    network = normal.network;
     Map<String, Integer> numbers = new LinkedHashMap<>();
     ownerOf =
         network.model.firms().stream()
@@ -47,9 +45,7 @@ final class ScenarioSurvey {
             .mapToInt(owner -> numbers.computeIfAbsent(owner, key -> numbers.size()))
             .toArray();
     owners = List.copyOf(numbers.keySet());
-    IntStream.range(0, network.linkCount)
-        .filter(link -> network.marketOf(link) >= 0)
-        .forEach(link -> retails.set(ownerOf[network.seller[link]]));
+    supplies = new Supplies(normal, ownerOf, owners.size());
   }
 
   /** Null if the solver failed on any scenario: statistics without it would mislead. */
@@ -83,7 +79,7 @@ final class ScenarioSurvey {
                         owners.get(o),
                         spread(possible, one -> one.profits().get(o), false),
                         spread(possible, one -> one.supplies().get(o), false),
-                        spread(possible, one -> one.marketShares().get(o), false)))
+                        spread(possible, one -> one.marketShares().get(o), false), supplies.product(o), supplies.isValue(o)))
             .toList(),
         IntStream.range(0, network.marketCount)
             .mapToObj(
@@ -95,41 +91,31 @@ final class ScenarioSurvey {
   }
 
   private Optional<Case> solve(Scenario scenario) {
-    Terms terms = normal.terms().in(scenario);
-    Solution solution = Solver.solve(terms, normal.scales(), SolverSettings.DEFAULT, normal);
+    Solution solution = normal.solve(normal.terms.in(scenario));
     if (!remarks.solved(solution, "scenario " + scenario.id())) {
       return Optional.empty();
     }
-    State state = solution.state();
-    Ledger ledger = Ledger.of(terms, state);
+    Ledger ledger = Ledger.of(solution.terms(), solution.state());
     double[] profits = new double[owners.size()];
-    double[] supplies = new double[owners.size()];
+    double[] revenues = new double[owners.size()];
     for (int firm = 0; firm < network.firmCount; firm++) {
       profits[ownerOf[firm]] += ledger.profit(firm);
-      for (int link : network.outgoing[firm]) {
-        boolean counts =
-            network.marketOf(link) >= 0
-                || (!retails.get(ownerOf[firm]) && ownerOf[network.buyer[link]] != ownerOf[firm]);
-        supplies[ownerOf[firm]] += counts ? state.flow[link] : 0;
-      }
+      revenues[ownerOf[firm]] += Math.abs(ledger.revenue(firm));
     }
-    double delivered = IntStream.range(0, network.marketCount).mapToDouble(state::delivered).sum();
-    double[] shares =
-        Arrays.stream(supplies)
-            .map(
-                supply ->
-                    delivered > 1e-9 * normal.scales().typical().flow() ? supply / delivered : 0)
-            .toArray();
+    Arrays.setAll(profits, o -> Math.abs(profits[o]) > Baseline.DUST * revenues[o] ? profits[o] : 0);
+    double[] supplied = new double[owners.size()];
+    double[] shares = new double[owners.size()];
+    supplies.measure(normal, solution.state(), supplied, shares);
     return Optional.of(
         new Case(
             scenario.id(),
             scenario.probability(),
-            Ranking.service(solution, normal.state()),
+            normal.service(solution),
             !solution.openMarkets().isEmpty(),
             boxed(profits),
-            boxed(supplies),
+            boxed(supplied),
             boxed(shares),
-            boxed(state.marketPrices())));
+            IntStream.range(0, network.marketCount).mapToObj(ledger::price).toList()));
   }
 
   private static List<Double> boxed(double[] values) {

@@ -3,6 +3,7 @@ package equichain.cli;
 import equichain.assess.Assess;
 import equichain.io.ModelFile;
 import equichain.model.Model;
+import equichain.model.ModelException;
 import equichain.results.AssessResults;
 import equichain.results.Results;
 import equichain.study.Workers;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "assess",
     description =
-        "Give the resilience indicators that fit the model, and rank its firms and links.",
+        "Rank firms, links and resources by what losing each costs, and give resilience indicators.",
     footer = "%nExample:%n  equichain assess configs/critical-needs-1.json")
 final class AssessCommand extends ResultCommand {
   @Mixin Options options = new Options();
@@ -35,8 +36,14 @@ final class AssessCommand extends ResultCommand {
 
     @Option(
         names = "--no-ranking",
-        description = "Skip the ranking, which solves once for each firm and link in use.")
+        description = "Skip the ranking, which solves up to once for each firm, link and resource in use.")
     boolean noRanking;
+
+    @Option(
+        names = "--owner",
+        paramLabel = "NAME",
+        description = "Rank by the profit that this owner loses, and not by the loss of surplus.")
+    @Nullable String owner;
 
     @Override
     public Results compute(Model model, Context context) {
@@ -46,6 +53,12 @@ final class AssessCommand extends ResultCommand {
       }
       if (weight != null) {
         assess.weight(weight);
+      }
+      if (owner != null) {
+        if (noRanking) {
+          throw new ModelException("--owner", "this orders the ranking, which --no-ranking skips; give only one");
+        }
+        assess.owner(owner);
       }
       if (noRanking) {
         assess.withoutRanking();

@@ -19,6 +19,7 @@ final class AssessPage {
   /** The normal state is solved anew, since an assessment does not keep which prices are open. */
   static Fields of(Model model, Assessment assessment) {
     return StatePage.of(Solver.solve(model))
+        .put("owner", assessment.owner())
         .put("performance", assessment.performance())
         .put("criticalNeeds", criticalNeeds(assessment.criticalNeeds()))
         .put("ranking", Rows.first(assessment.ranking()))
@@ -40,6 +41,7 @@ final class AssessPage {
     return Fields.of(plan)
         .without("firms")
         .without("links")
+        .without("resources")
         .put("bottleneck", plan.bottleneck().stream().limit(MOST_IN_A_CUT).toList())
         .put("bottlenecks", plan.bottleneck().size());
   }

@@ -12,8 +12,10 @@ import equichain.assess.Performance;
 import equichain.assess.ScenarioStatistics;
 import equichain.assess.ScenarioStatistics.Spread;
 import equichain.model.Internal;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,7 @@ public record AssessResults(Assessment assessment) implements Results {
   public Fields fields() {
     ScenarioStatistics statistics = assessment.scenarioStatistics();
     return new Fields()
+        .put("owner", assessment.owner())
         .put("performance", assessment.performance())
         .put("criticalNeeds", criticalNeeds())
         .put(
@@ -65,7 +68,7 @@ public record AssessResults(Assessment assessment) implements Results {
                 .map(
                     plan ->
                         large
-                            ? Fields.of(plan).put("firms", null).put("links", null)
+                            ? Fields.of(plan).put("firms", null).put("links", null).put("resources", null)
                             : Fields.of(plan))
                 .toList());
   }
@@ -73,6 +76,9 @@ public record AssessResults(Assessment assessment) implements Results {
   @Override
   public Fields headlines() {
     Fields headlines = new Fields();
+    if (!assessment.ranking().isEmpty()) {
+      headlines.put("largest loss", leading(assessment.ranking().get(0)));
+    }
     Performance performance = assessment.performance();
     if (performance != null) {
       headlines.put("performance", performance.base()).put("robustness", performance.robustness());
@@ -121,6 +127,8 @@ public record AssessResults(Assessment assessment) implements Results {
             .forEach(use -> flows.row(plan.id(), "firm", use.id(), use.flow(), use.shadowPrice()));
         plan.links()
             .forEach(use -> flows.row(plan.id(), "link", use.id(), use.flow(), use.shadowPrice()));
+        plan.resources()
+            .forEach(use -> flows.row(plan.id(), "resource", use.id(), use.flow(), use.shadowPrice()));
       }
     }
   }
@@ -132,7 +140,7 @@ public record AssessResults(Assessment assessment) implements Results {
       table.add(spreadRow("", "service", statistics.service()));
       for (ScenarioStatistics.Owner owner : statistics.owners()) {
         table.add(spreadRow(owner.id(), "profit", owner.profit()));
-        table.add(spreadRow(owner.id(), "supply", owner.supply()));
+        table.add(spreadRow(owner.id(), supplyMeasure(owner), owner.supply()));
         table.add(spreadRow(owner.id(), "marketShare", owner.marketShare()));
       }
       statistics
@@ -146,7 +154,7 @@ public record AssessResults(Assessment assessment) implements Results {
         for (int o = 0; o < statistics.owners().size(); o++) {
           String owner = statistics.owners().get(o).id();
           table.row(one.id(), one.probability(), owner, "profit", one.profits().get(o));
-          table.row(one.id(), one.probability(), owner, "supply", one.supplies().get(o));
+          table.row(one.id(), one.probability(), owner, supplyMeasure(statistics.owners().get(o)), one.supplies().get(o));
           table.row(one.id(), one.probability(), owner, "marketShare", one.marketShares().get(o));
         }
         for (int k = 0; k < statistics.markets().size(); k++) {
@@ -161,12 +169,72 @@ public record AssessResults(Assessment assessment) implements Results {
     }
   }
 
+  private static String supplyMeasure(ScenarioStatistics.Owner owner) {
+    return owner.supplyIsValue() ? "supplyValue" : "supply";
+  }
+
+  private static String supplyInWords(ScenarioStatistics.Owner owner) {
+    String amount = number(owner.supply().mean());
+    if (owner.supplyIsValue()) {
+      return "worth " + amount;
+    }
+    return owner.product() == null ? amount : amount + " " + owner.product();
+  }
+
   private static Fields spreadRow(String id, String measure, Spread spread) {
     return Fields.of(spread).put("id", id).put("measure", measure);
   }
 
+  private @Nullable Double leading(Loss loss) {
+    return assessment.owner() == null ? loss.loss() : loss.ownerLoss();
+  }
+
+  private void summarizeRanking(Summary summary) {
+    String owner = assessment.owner();
+    String measure = owner == null ? "surplus" : owner + "'s profit";
+    assessment.ranking().stream()
+        .filter(loss -> leading(loss) != null)
+        .findFirst()
+        .ifPresent(
+            gravest ->
+                summary.say(
+                    Objects.requireNonNull(leading(gravest)) > 0
+                        ? "The largest loss is "
+                            + number(leading(gravest))
+                            + " a period, without "
+                            + gravest.id()
+                            + ". A loss is the fall in "
+                            + (owner == null ? "surplus, which is buyers' benefit less all costs," : measure)
+                            + " while one firm, link or resource is out and no stock is left."
+                        : "Losing any one firm, link or resource does not lower "
+                            + (owner == null ? "the surplus" : measure)
+                            + "."));
+    List<String> headings = new ArrayList<>(List.of("without", "loss a period", "service", "normal flow"));
+    if (owner != null) {
+      headings.set(1, "surplus lost");
+      headings.add(1, "profit lost");
+    }
+    summary.table(
+        headings,
+        assessment.ranking(),
+        loss -> {
+          List<String> cells =
+              new ArrayList<>(
+                  List.of(loss.id(), number(loss.loss()), percent(loss.service()), number(loss.flow())));
+          if (owner != null) {
+            cells.add(1, number(loss.ownerLoss()));
+          }
+          return cells;
+        },
+        "ranking.csv",
+        8);
+  }
+
   @Override
   public void summarize(Summary summary) {
+    if (!assessment.ranking().isEmpty()) {
+      summarizeRanking(summary);
+    }
     Performance performance = assessment.performance();
     if (performance != null) {
       summary.say(
@@ -205,20 +273,6 @@ public record AssessResults(Assessment assessment) implements Results {
                   String.join(", ", plan.bottleneck())),
           "critical-needs.csv");
     }
-    if (!assessment.ranking().isEmpty()) {
-      summary.gap().say("The firms and links whose loss hurts most:");
-      summary.table(
-          List.of("without", "normal flow", "performance lost", "service"),
-          assessment.ranking(),
-          loss ->
-              List.of(
-                  loss.id(),
-                  number(loss.flow()),
-                  percent(loss.performanceLoss()),
-                  percent(loss.service())),
-          "ranking.csv",
-          8);
-    }
     if (assessment.scenarioStatistics() != null) {
       summarize(assessment.scenarioStatistics(), summary);
     }
@@ -250,7 +304,7 @@ public record AssessResults(Assessment assessment) implements Results {
                 number(owner.profit().mean()),
                 number(owner.profit().sd()),
                 number(owner.profit().worst()),
-                number(owner.supply().mean()),
+                supplyInWords(owner),
                 percent(owner.marketShare().mean())),
         "scenario-statistics.csv",
         8);

@@ -10,10 +10,12 @@ import equichain.equilibrium.Monotonicity;
 import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Model;
+import equichain.model.RecipeLine;
 import equichain.model.Risk;
 import equichain.model.Scenarios;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -26,6 +28,10 @@ public final class CheckResults implements Results {
   private final long producers;
   private final int tiers;
   private final double scenarios;
+  private final List<ProductScale> products;
+  private final long recipes;
+  private final long cycles;
+  private final int parts;
 
   public CheckResults(Terms terms) {
     Network network = terms.network;
@@ -35,10 +41,24 @@ public final class CheckResults implements Results {
     producers = IntStream.range(0, network.firmCount).filter(network::produces).count();
     tiers = Arrays.stream(network.tier).max().orElse(-1) + 1;
     scenarios = new Scenarios(model).count() - 1;
+    products = ProductScale.allOf(network, scales);
+    recipes = model.recipes().stream().map(RecipeLine::product).distinct().count();
+    cycles =
+        IntStream.range(0, network.linkCount)
+            .filter(network::leadsBack)
+            .map(link -> network.ring[network.seller[link]])
+            .distinct()
+            .count();
+    // An unused resource is a part of its own, but no piece of the network.
+    parts = (int) Arrays.stream(network.structure.partOf, 0, network.agentCount()).distinct().count();
   }
 
   private long firms(Predicate<Firm> test) {
     return model.firms().stream().filter(test).count();
+  }
+
+  private static boolean holdsStock(Firm firm) {
+    return firm.stock() != null && firm.stock().units() > 0;
   }
 
   private Fields counts() {
@@ -48,6 +68,12 @@ public final class CheckResults implements Results {
         .put("tiers", tiers)
         .put("markets", model.markets().size())
         .put("links", model.links().size())
+        .put("products", products.size())
+        .put("recipes", recipes)
+        .put("resources", model.resources().size())
+        .put("cycles", cycles)
+        .put("parts", parts)
+        .put("stocks", firms(CheckResults::holdsStock))
         .put(
             "scenarios",
             scenarios < Long.MAX_VALUE ? (Object) (long) scenarios : (Object) scenarios)
@@ -62,6 +88,7 @@ public final class CheckResults implements Results {
         .put("name", model.name())
         .put("counts", counts())
         .put("scales", scales.typical())
+        .put("productScales", products)
         .put(
             "monotone",
             monotonicity.verdict() == Monotonicity.Verdict.UNKNOWN
@@ -88,6 +115,7 @@ public final class CheckResults implements Results {
             + " and "
             + count(model.links().size(), "link")
             + ".");
+    summarizeStructure(summary);
     summary.say(
         "Of the firms, "
             + firms(firm -> !(firm.risk() instanceof Risk.Neutral))
@@ -96,7 +124,7 @@ public final class CheckResults implements Results {
             + " robust, "
             + firms(firm -> firm.conduct() == Firm.Conduct.COURNOT)
             + " with Cournot conduct and "
-            + firms(firm -> firm.stock() != null)
+            + firms(CheckResults::holdsStock)
             + " with stock.");
     summary.say(
         "A run has "
@@ -105,11 +133,8 @@ public final class CheckResults implements Results {
             + count(model.effectiveDisruptions().size(), "source")
             + " of disruption. Scenarios beside the normal state: "
             + number(scenarios)
-            + ". Tolerances refer to a flow of "
-            + number(scales.typical().flow())
-            + " and a price of "
-            + number(scales.typical().price())
             + ".");
+    summarizeScales(summary);
     String reasons = String.join("; ", monotonicity.reasons());
     summary
         .gap()
@@ -126,6 +151,47 @@ public final class CheckResults implements Results {
                       + reasons
                       + ". So neither a single equilibrium nor convergence is guaranteed. What is reported as solved or settled is an equilibrium all the same.";
             });
+  }
+
+  private void summarizeStructure(Summary summary) {
+    if (products.size() > 1 || recipes > 0 || !model.resources().isEmpty()) {
+      summary.say(
+          "It has "
+              + count(products.size(), "product")
+              + ", "
+              + count(recipes, "recipe")
+              + " and "
+              + count(model.resources().size(), "resource")
+              + ". Of the firms, "
+              + firms(firm -> !firm.inputs().isEmpty())
+              + " with inputs of their own and "
+              + firms(firm -> !firm.byproducts().isEmpty())
+              + " with by-products.");
+    }
+    if (cycles > 0) {
+      summary.say("Goods can come back to where they were in " + count(cycles, "group") + " of firms.");
+    }
+    if (parts > 1) {
+      summary.say("It falls into " + number(parts) + " unconnected parts, which do not affect one another.");
+    }
+  }
+
+  private void summarizeScales(Summary summary) {
+    summary.say("Tolerances refer to each firm's and market's own flow and price. "
+        + (products.size() > 1
+            ? "Typical ones are:"
+            : "Typical are a flow of " + number(scales.typical().flow()) + " and a price of " + number(scales.typical().price()) + "."));
+    if (products.size() > 1) {
+      summary.table(
+          List.of("product", "flow", "price"),
+          products,
+          scale ->
+              List.of(
+                  Objects.requireNonNullElse(scale.product(), "(no name)"),
+                  number(scale.flow()),
+                  number(scale.price())),
+          "the output of --json");
+    }
   }
 
   @Override

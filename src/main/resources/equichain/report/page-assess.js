@@ -13,17 +13,23 @@ function leadingBars(parent, { rows, total }, field, options) {
     caption: [options.caption, total > rows.length || known.length > shown.length ? `The ${shown.length} largest of the table's rows.` : ""].join(" ").trim() });
 }
 
+/** The field that orders the ranking. */
+const leadingLoss = () => (page.owner ? "ownerLoss" : "loss");
+
 function drawRanking(parent) {
   const figures = grid(parent);
-  const style = (loss) => ({ colour: loss.kind === "link" ? COLOUR.sky : COLOUR.blue });
-  const legend = [{ label: "Firm", fill: COLOUR.blue }, { label: "Link", fill: COLOUR.sky }];
+  const colours = { firm: COLOUR.blue, link: COLOUR.sky, resource: COLOUR.green };
+  const style = (loss) => ({ colour: colours[loss.kind] });
+  const legend = Object.entries(colours).filter(([kind]) => page.ranking.rows.some((loss) => loss.kind === kind))
+    .map(([kind, fill]) => ({ label: capitalised(kind), fill }));
+  leadingBars(figures, page.ranking, leadingLoss(), { title: page.owner ? `Profit that ${page.owner} loses without it` : "Loss without it",
+    x: { label: page.owner ? "Profit lost a period" : "Surplus lost a period" }, style, legend });
   leadingBars(figures, page.ranking, "serviceLoss", { title: "Service lost without it", x: { label: "Share of demand", share: true }, style, legend });
-  leadingBars(figures, page.ranking, "performanceLoss", { title: "Performance lost without it", x: { label: "Share of normal performance", share: true }, legend,
-    style: (loss) => ({ ...style(loss), text: percent(loss.performanceLoss) + (loss.openPrices ? " (open)" : "") }),
-    caption: page.ranking.rows.some((loss) => loss.openPrices) ? "Where prices are open, performance rests on the lowest of a range." : "" });
   table(parent, { ...page.ranking, which: "the gravest", file: "ranking.csv", columns: [
-    textColumn("Without", "id"), textColumn("Kind", "kind"), column("Normal flow", (loss) => dusted(loss.flow, page.scales.flow)),
-    column("Performance lost", "performanceLoss", percent), column("Service", "service", percent), column("Open prices", "openPrices")] });
+    textColumn("Without", "id"), textColumn("Kind", "kind"), page.owner && column("Profit lost", "ownerLoss"),
+    column(page.owner ? "Surplus lost" : "Loss a period", "loss"), column("Service", "service", percent), column("Normal flow", "flow"),
+    page.performance && column("Performance lost", "performanceLoss", percent),
+    (page.performance || page.owner) && column("Open prices", "openPrices")].filter(Boolean) });
 }
 
 function drawCriticalNeeds(parent) {
@@ -42,24 +48,24 @@ function drawScenarios(parent) {
   leadingBars(cells, scenarios, (one) => 1 - one.service, { title: "Demand not served, by scenario", x: { label: "Share of demand at normal prices", share: true } });
   table(cells, { title: "Scenarios", ...scenarios, which: "those of lowest service", file: "scenario-values.csv", columns: [
     textColumn("Scenario", "id"), column("Probability", "probability"), column("Service", "service", percent), column("Open prices", "openPrices")] });
-  const spread = (field, typical, worst) => [["Mean", "mean"], ["Deviation", "sd"], [worst, "worst"]]
-    .map(([heading, part]) => column(heading, (row) => dusted(row[field][part], typical)));
-  const { flow, price } = page.scales;
+  const spread = (field, worst) => [["Mean", "mean"], ["Deviation", "sd"], [worst, "worst"]]
+    .map(([heading, part]) => column(heading, (row) => dusted(row[field][part], Math.abs(row[field].mean))));
   const file = "scenario-statistics.csv";
-  table(cells, { title: "Profits over the scenarios", ...owners, which: "the largest", file, columns: [textColumn("Owner or firm", "id"), ...spread("profit", flow * price, "Lowest")] });
-  table(cells, { title: "Prices over the scenarios", ...markets, which: "the dearest", file, columns: [textColumn("Market", "id"), ...spread("price", price, "Highest")] });
+  table(cells, { title: "Profits over the scenarios", ...owners, which: "the largest", file, columns: [textColumn("Owner or firm", "id"), ...spread("profit", "Lowest")] });
+  table(cells, { title: "Prices over the scenarios", ...markets, which: "the dearest", file, columns: [textColumn("Market", "id"), ...spread("price", "Highest")] });
 }
 
 function drawPage(findings) {
   const { performance, criticalNeeds, statistics, ranking } = page;
-  const [gravest] = ranking.rows;
+  const gravest = ranking.rows.find((loss) => isNumber(loss[leadingLoss()]));
   warnOfOpenPrices(findings);
   tiles(findings, [
+    gravest && { label: page.owner ? `Largest loss to ${page.owner}` : "Largest loss", value: number(gravest[leadingLoss()]),
+      detail: gravest[leadingLoss()] > 0 ? `a period, without ${gravest.id}` : "a period" },
     performance && { label: "Performance", value: number(performance.base, 4), detail: "deliveries over price" },
     performance && { label: "Robustness", value: number(dusted(performance.robustness, performance.base), 4), detail: "lower is better" },
     criticalNeeds && { label: "Critical-needs indicator", value: number(criticalNeeds.indicator, 4), detail: "lower is better" },
     statistics && { label: "Mean service", value: percent(statistics.service.mean), detail: `${percent(statistics.service.worst)} at worst` },
-    gravest && { label: "The loss that hurts most", value: gravest.id, detail: `leaves service at ${percent(gravest.service)}` },
   ]);
   summarySentences(findings, page.summary);
   if (ranking.total > 0) drawRanking(section("What each loss would cost", "ranking"));

@@ -166,7 +166,7 @@ class AssessTest {
     List<Loss> ranking = Assess.of(model).execute().ranking();
     double normal = performance(Solver.solve(model).outcome());
     assertThat(ranking).hasSize(12 + 72).anyMatch(loss -> loss.flow() == 0);
-    assertThat(ranking).extracting(loss -> -Math.round(1e8 * loss.performanceLoss())).isSorted();
+    assertThat(ranking).extracting(loss -> -Math.round(1e4 * loss.loss())).isSorted();
     for (Loss loss : ranking) {
       Model without =
           model.toBuilder()

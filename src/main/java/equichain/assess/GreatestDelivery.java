@@ -1,0 +1,76 @@
+package equichain.assess;
+
+import equichain.economy.Network;
+import equichain.economy.Terms;
+import equichain.equilibrium.Solution;
+import equichain.equilibrium.Solver;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+
+/**
+ * The most that recipes and shared capacities let through, as a linear programme. It is the
+ * equilibrium of a model with no costs, and the capacities that earn a rent there do what a minimum
+ * cut does for a maximum flow.
+ */
+final class GreatestDelivery {
+  /** In price scales. */
+  private static final double LEAST_RENT = 1e-7;
+
+  /** Each closure takes a solve to try, so beyond this many all that have a rent are named. */
+  private static final int MOST_CLOSURES_TRIED = 20;
+
+  private final Terms terms;
+  private final Network network;
+  private final PlannedEconomy economy;
+  private final String scenario;
+  private final Remarks remarks;
+
+  GreatestDelivery(Baseline normal, Terms terms, String scenario, Remarks remarks) {
+    this.terms = terms;
+    this.scenario = scenario;
+    this.remarks = remarks;
+    network = terms.network;
+    economy = new PlannedEconomy(normal, terms);
+  }
+
+  Optional<Shortfall> shortfall() {
+    Solution most = Solver.solve(economy.withoutCosts(terms::capacity));
+    if (!remarks.solved(most, "the greatest delivery of scenario " + scenario)) {
+      return Optional.empty();
+    }
+    double unmet = economy.unmetShare(most);
+    if (unmet == 0) {
+      return Optional.of(Shortfall.NONE);
+    }
+    BitSet cut = new BitSet();
+    Arrays.stream(Baseline.facilities(network))
+        .filter(object -> earnsRent(most, object))
+        .forEach(cut::set);
+    dropHarmlessClosures(cut, unmet);
+    return Optional.of(new Shortfall(unmet, cut.stream().mapToObj(network::id).toList()));
+  }
+
+  private boolean earnsRent(Solution most, int object) {
+    double scale = most.scales().priceAt(network.balance(object));
+    return Double.isFinite(terms.capacity(object))
+        && Baseline.flow(most, object) >= terms.capacity(object) * (1 - 1e-6)
+        && PlannedEconomy.margin(most, object) > LEAST_RENT * scale;
+  }
+
+  /** What is closed may show any rent, even if opening it would deliver nothing more. */
+  private void dropHarmlessClosures(BitSet cut, double unmet) {
+    int[] closed = cut.stream().filter(object -> terms.capacity(object) == 0).toArray();
+    if (cut.cardinality() == 1 || closed.length > MOST_CLOSURES_TRIED) {
+      return;
+    }
+    for (int object : closed) {
+      cut.clear(object);
+      Solution without =
+          Solver.solve(
+              economy.withoutCosts(
+                  other -> cut.get(other) ? terms.capacity(other) : Double.POSITIVE_INFINITY));
+      cut.set(object, !without.isSolved() || economy.unmetShare(without) < unmet * (1 - 1e-7));
+    }
+  }
+}
