@@ -1,9 +1,9 @@
 package equichain.assess;
 
 import equichain.economy.Network;
+import equichain.economy.Scales;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
-import equichain.equilibrium.Solver;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -22,6 +22,7 @@ final class GreatestDelivery {
 
   private final Terms terms;
   private final Network network;
+  private final Scales scales;
   private final PlannedEconomy economy;
   private final String scenario;
   private final Remarks remarks;
@@ -31,11 +32,12 @@ final class GreatestDelivery {
     this.scenario = scenario;
     this.remarks = remarks;
     network = terms.network;
+    scales = normal.scales;
     economy = new PlannedEconomy(normal, terms);
   }
 
   Optional<Shortfall> shortfall() {
-    Solution most = Solver.solve(economy.withoutCosts(terms::capacity));
+    Solution most = economy.fullest(terms::capacity);
     if (!remarks.solved(most, "the greatest delivery of scenario " + scenario)) {
       return Optional.empty();
     }
@@ -52,7 +54,7 @@ final class GreatestDelivery {
   }
 
   private boolean earnsRent(Solution most, int object) {
-    double scale = most.scales().priceAt(network.balance(object));
+    double scale = scales.priceAt(network.balance(object));
     return Double.isFinite(terms.capacity(object))
         && Baseline.flow(most, object) >= terms.capacity(object) * (1 - 1e-6)
         && PlannedEconomy.margin(most, object) > LEAST_RENT * scale;
@@ -67,9 +69,8 @@ final class GreatestDelivery {
     for (int object : closed) {
       cut.clear(object);
       Solution without =
-          Solver.solve(
-              economy.withoutCosts(
-                  other -> cut.get(other) ? terms.capacity(other) : Double.POSITIVE_INFINITY));
+          economy.fullest(
+              other -> cut.get(other) ? terms.capacity(other) : Double.POSITIVE_INFINITY);
       cut.set(object, !without.isSolved() || economy.unmetShare(without) < unmet * (1 - 1e-7));
     }
   }

@@ -4,6 +4,7 @@ import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
+import equichain.equilibrium.Solver;
 import equichain.model.BuyerCost;
 import equichain.model.Cost;
 import equichain.model.Demand;
@@ -31,14 +32,25 @@ final class PlannedEconomy {
   private final Terms terms;
   private final Network network;
 
+  /** By part: its highest price scale for a unit of weight 1. */
+  private final double[] dearest;
+
   PlannedEconomy(Baseline normal, Terms terms) {
     this.normal = normal;
     this.terms = terms;
     network = terms.network;
+    dearest = new double[network.structure.parts.size()];
+    for (int market = 0; market < network.marketCount; market++) {
+      int part = network.structure.partOf[market];
+      if (normal.weight(market) > 0) {
+        dearest[part] =
+            Math.max(dearest[part], normal.scales.priceAt(market) / normal.weight(market));
+      }
+    }
   }
 
-  /** With the scenario's expected costs, and a penalty on each market's unmet demand. */
-  Model withCosts(IntToDoubleFunction penalty) {
+  /** The plan of least expected cost, where an unmet unit costs so many price scales. */
+  Solution cheapest(double penalty) {
     List<Map<String, Double>> mutual = list(network.firmCount, firm -> new TreeMap<>());
     for (int firm = 0; firm < network.firmCount; firm++) {
       int[] rivals = network.structure.rivals[firm];
@@ -48,19 +60,23 @@ final class PlannedEconomy {
         mutual.get(rivals[i]).merge(network.id(firm), weight, Double::sum);
       }
     }
-    return model(
-        object ->
-            object < network.firmCount
-                ? expected(network.firm(object).cost(), object).withRivals(mutual.get(object))
-                : expected(network.link(object - network.agentCount()).cost(), object),
-        link -> new BuyerCost(terms.economy.buyerBase[link], 2 * terms.economy.buyerSlope[link]),
-        terms::capacity,
-        penalty);
+    return Solver.solve(
+        model(
+            object ->
+                object < network.firmCount
+                    ? expected(network.firm(object).cost(), object).withRivals(mutual.get(object))
+                    : expected(network.link(object - network.agentCount()).cost(), object),
+            link ->
+                new BuyerCost(terms.economy.buyerBase[link], 2 * terms.economy.buyerSlope[link]),
+            terms::capacity,
+            penalty));
   }
 
-  /** With no costs and these capacities by object, where a unit delivered is worth its weight. */
-  Model withoutCosts(IntToDoubleFunction capacity) {
-    return model(object -> Cost.NONE, link -> BuyerCost.NONE, capacity, normal::weight);
+  /** The plan that delivers most, by weight and at any cost, with these capacities by object. */
+  Solution fullest(IntToDoubleFunction capacity) {
+    Model free = model(object -> Cost.NONE, link -> BuyerCost.NONE, capacity, 1);
+    // Price scales are estimated from costs, so a model with none borrows the normal ones.
+    return Solver.solveInScales(Terms.of(free), normal.scales);
   }
 
   /** The weighted share of all demand that a solution of one of these models leaves unmet. */
@@ -106,7 +122,7 @@ final class PlannedEconomy {
       IntFunction<Cost> cost,
       IntFunction<BuyerCost> buyerCost,
       IntToDoubleFunction capacity,
-      IntToDoubleFunction worth) {
+      double penalty) {
     int firstLink = network.agentCount();
     IntFunction<Firm> firm =
         f ->
@@ -116,7 +132,6 @@ final class PlannedEconomy {
                 .risk(new Risk.Neutral())
                 .robust(null)
                 .conduct(Firm.Conduct.PRICE_TAKING)
-                .stock(null)
                 .build();
     IntFunction<Link> link =
         l ->
@@ -133,7 +148,12 @@ final class PlannedEconomy {
     IntFunction<Market> market =
         k ->
             network.market(k).toBuilder()
-                .demand(Demand.fixed(wanted(k), normal.weight(k) > 0 ? worth.applyAsDouble(k) : normal.scales.priceAt(k)))
+                .demand(
+                    Demand.fixed(
+                        wanted(k),
+                        normal.weight(k) > 0
+                            ? penalty * dearest[network.structure.partOf[k]] * normal.weight(k)
+                            : normal.scales.priceAt(k)))
                 .risk(new Risk.Neutral())
                 .build();
     return network.model.toBuilder()

@@ -6,7 +6,6 @@ import equichain.economy.Network;
 import equichain.economy.Terms;
 import equichain.equilibrium.Monotonicity;
 import equichain.equilibrium.Solution;
-import equichain.equilibrium.Solver;
 import equichain.model.Scenario;
 import java.util.List;
 import java.util.Optional;
@@ -32,9 +31,6 @@ final class Planner {
   private final Remarks remarks;
   private final PlannedEconomy economy;
 
-  /** By part: its highest price scale for a unit of weight 1. */
-  private final double[] dearest;
-
   Planner(Baseline normal, Scenario scenario, Remarks remarks) {
     this.normal = normal;
     this.scenario = scenario;
@@ -42,14 +38,6 @@ final class Planner {
     terms = normal.terms.in(scenario);
     network = terms.network;
     economy = new PlannedEconomy(normal, terms);
-    dearest = new double[network.structure.parts.size()];
-    for (int market = 0; market < network.marketCount; market++) {
-      int part = network.structure.partOf[market];
-      if (normal.weight(market) > 0) {
-        dearest[part] =
-            Math.max(dearest[part], normal.scales.priceAt(market) / normal.weight(market));
-      }
-    }
   }
 
   Optional<Plan> plan(@Nullable Double baseCost) {
@@ -60,7 +48,7 @@ final class Planner {
   private Optional<Plan> plan(Shortfall shortfall, @Nullable Double baseCost) {
     double penalty = FIRST_PENALTY;
     for (int attempt = 0; attempt < MOST_PENALTIES; attempt++, penalty *= PENALTY_GROWTH) {
-      Solution solution = solveAt(penalty);
+      Solution solution = economy.cheapest(penalty);
       if (Monotonicity.of(solution.terms()).verdict() != Monotonicity.Verdict.MONOTONE) {
         remarks.note(
             "No critical-needs indicator: rival terms keep the total cost from being provably convex, so its least value cannot be vouched for.");
@@ -71,7 +59,7 @@ final class Planner {
       }
       if (economy.unmetShare(solution) <= shortfall.unmetShare() + 1e-8) {
         // A multiplier that moves with the penalty prices unmet demand, not cost.
-        Solution dearer = shortfall.unmetShare() > 0 ? solveAt(2 * penalty) : solution;
+        Solution dearer = shortfall.unmetShare() > 0 ? economy.cheapest(2 * penalty) : solution;
         return Optional.of(planOf(shortfall, solution, dearer, baseCost, penalty));
       }
     }
@@ -79,12 +67,6 @@ final class Planner {
         "no penalty on unmet demand made the planner deliver all that it can in scenario "
             + scenario.id());
     return Optional.empty();
-  }
-
-  private Solution solveAt(double penalty) {
-    return Solver.solve(
-        economy.withCosts(
-            market -> penalty * dearest[network.structure.partOf[market]] * normal.weight(market)));
   }
 
   private Plan planOf(

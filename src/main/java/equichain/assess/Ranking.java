@@ -21,16 +21,26 @@ import org.jspecify.annotations.Nullable;
  * equilibrium. Those that can only stop together, as along a chain with no choice, share one solve.
  */
 final class Ranking {
-  /** Losses that differ by less than this share are equal, and stay in the model's order. */
-  private static final double EQUAL = 1e-8;
-
   /** The share of the amounts compared that rounding can leave in their difference. */
-  private static final double ROUNDING = 1e-12;
+  private static final double ROUNDING = 1e-11;
+
+  /** An amount of money, and how far off the solver's tolerance and rounding may have left it. */
+  private record Amount(double raw, double noise) {
+    static final Amount ZERO = new Amount(0, 0);
+
+    double value() {
+      return Math.abs(raw) > noise ? raw : 0;
+    }
+
+    boolean exceeds(Amount other) {
+      return value() - other.value() > (value() * other.value() > 0 ? noise + other.noise : 0);
+    }
+  }
 
   /** The figures of a state with something closed; null where the solver failed. */
   private record Without(
-      @Nullable Double loss,
-      @Nullable Double ownerLoss,
+      @Nullable Amount loss,
+      @Nullable Amount ownerLoss,
       @Nullable Double performance,
       @Nullable Double service,
       boolean openPrices) {}
@@ -67,17 +77,26 @@ final class Ranking {
     }
     List<Without> solved = workers.map(closed.size(), i -> without(closed.get(i)));
     Without unchanged =
-        new Without(0.0, owner == null ? null : 0.0, normalPerformance, normalService, false);
-    List<Loss> losses = new ArrayList<>();
+        new Without(
+            Amount.ZERO,
+            owner == null ? null : Amount.ZERO,
+            normalPerformance,
+            normalService,
+            false);
+    List<Without> outcomes = new ArrayList<>();
     for (int object : facilities) {
       Integer solve = solveOfGroup.get(group[object]);
-      losses.add(lossOf(object, solve == null ? unchanged : solved.get(solve)));
+      outcomes.add(solve == null ? unchanged : solved.get(solve));
     }
+    List<Loss> losses =
+        largestFirst(outcomes.stream().map(this::leading).toList()).stream()
+            .map(i -> lossOf(facilities[i], outcomes.get(i)))
+            .toList();
     if (owner != null && losses.stream().anyMatch(Loss::openPrices)) {
       remarks.note(
           "Where the ranking marks prices as open, the owner's loss rests on the lowest of a range. The loss of surplus does not depend on them.");
     }
-    return largestFirst(losses);
+    return losses;
   }
 
   /** A firm stops just when its product's only link out does, or an input's only link in. */
@@ -97,25 +116,24 @@ final class Ranking {
     return together.numbered();
   }
 
-  private List<Loss> largestFirst(List<Loss> losses) {
-    double[] size = losses.stream().mapToDouble(this::size).toArray();
-    Integer[] order = IntStream.range(0, size.length).boxed().toArray(Integer[]::new);
-    Arrays.sort(order, Comparator.comparingDouble(i -> -size[i]));
+  /** The positions of some amounts. Those that differ only by noise keep their order. */
+  private static List<Integer> largestFirst(List<Amount> amounts) {
+    Integer[] order = IntStream.range(0, amounts.size()).boxed().toArray(Integer[]::new);
+    Arrays.sort(order, Comparator.comparingDouble(i -> -amounts.get(i).value()));
     int first = 0;
     for (int end = 1; end <= order.length; end++) {
-      double top = size[order[first]];
-      if (end == order.length || size[order[end]] < top * (1 - Math.copySign(EQUAL, top))) {
+      if (end == order.length || amounts.get(order[first]).exceeds(amounts.get(order[end]))) {
         Arrays.sort(order, first, end);
         first = end;
       }
     }
-    return Arrays.stream(order).map(losses::get).toList();
+    return List.of(order);
   }
 
   /** What is unknown comes first, to be seen. */
-  private double size(Loss loss) {
-    Double amount = owner == null ? loss.loss() : loss.ownerLoss();
-    return amount == null ? Double.POSITIVE_INFINITY : amount;
+  private Amount leading(Without without) {
+    Amount amount = owner == null ? without.loss() : without.ownerLoss();
+    return amount == null ? new Amount(Double.MAX_VALUE, 0) : amount;
   }
 
   private Loss lossOf(int object, Without without) {
@@ -134,8 +152,8 @@ final class Ranking {
         service,
         service == null ? null : normalService - service,
         service != null && (normalPricesOpen || without.openPrices()),
-        without.loss(),
-        without.ownerLoss());
+        without.loss() == null ? null : without.loss().value(),
+        without.ownerLoss() == null ? null : without.ownerLoss().value());
   }
 
   private Without without(int object) {
@@ -158,7 +176,7 @@ final class Ranking {
   }
 
   /** Market by market, so that a huge maxPrice on a demand that is still met drowns nothing. */
-  private double surplusLost(Ledger ledger, double dust) {
+  private Amount surplusLost(Ledger ledger, double dust) {
     Ledger before = normal.ledger;
     double lost = ledger.costs() - before.costs();
     double compared = Math.abs(before.costs());
@@ -171,20 +189,20 @@ final class Ranking {
         compared += change == 0 ? 0 : before.benefit(market);
       }
     }
-    return Math.abs(lost) > dust + ROUNDING * compared ? lost : 0;
+    return new Amount(lost, dust + ROUNDING * compared);
   }
 
-  private double profitLost(Ledger ledger, double dust) {
+  private Amount profitLost(Ledger ledger, double dust) {
     double lost = 0;
     double compared = 0;
     for (int firm = 0; firm < network.firmCount; firm++) {
       if (network.firm(firm).ownerOrSelf().equals(owner)) {
         lost += normal.ledger.profit(firm) - ledger.profit(firm);
-        compared += Math.abs(normal.ledger.revenue(firm)) + Math.abs(ledger.revenue(firm));
+        compared += Math.abs(ledger.revenue(firm)) + normal.scales.moneyOf(firm);
       }
     }
     // Profits rest on prices, which are only as exact as the solver's tolerance.
-    return Math.abs(lost) > dust + Baseline.DUST * compared ? lost : 0;
+    return new Amount(lost, dust + Baseline.DUST * compared);
   }
 
   private @Nullable Double performance(Solution solution) {

@@ -4,16 +4,11 @@ import equichain.accounts.Ledger;
 import equichain.assess.ScenarioStatistics.Case;
 import equichain.assess.ScenarioStatistics.Spread;
 import equichain.economy.Network;
-import equichain.economy.State;
-import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
-import equichain.equilibrium.Solver;
-import equichain.equilibrium.SolverSettings;
 import equichain.model.Firm;
 import equichain.model.Scenario;
 import equichain.study.Workers;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,7 +74,9 @@ final class ScenarioSurvey {
                         owners.get(o),
                         spread(possible, one -> one.profits().get(o), false),
                         spread(possible, one -> one.supplies().get(o), false),
-                        spread(possible, one -> one.marketShares().get(o), false), supplies.product(o), supplies.isValue(o)))
+                        spread(possible, one -> one.marketShares().get(o), false),
+                        supplies.product(o),
+                        supplies.isValue(o)))
             .toList(),
         IntStream.range(0, network.marketCount)
             .mapToObj(
@@ -97,12 +94,13 @@ final class ScenarioSurvey {
     }
     Ledger ledger = Ledger.of(solution.terms(), solution.state());
     double[] profits = new double[owners.size()];
-    double[] revenues = new double[owners.size()];
+    double[] turnovers = new double[owners.size()];
     for (int firm = 0; firm < network.firmCount; firm++) {
       profits[ownerOf[firm]] += ledger.profit(firm);
-      revenues[ownerOf[firm]] += Math.abs(ledger.revenue(firm));
+      turnovers[ownerOf[firm]] += Math.abs(ledger.revenue(firm)) + normal.scales.moneyOf(firm);
     }
-    Arrays.setAll(profits, o -> Math.abs(profits[o]) > Baseline.DUST * revenues[o] ? profits[o] : 0);
+    Arrays.setAll(
+        profits, o -> Math.abs(profits[o]) > Baseline.DUST * turnovers[o] ? profits[o] : 0);
     double[] supplied = new double[owners.size()];
     double[] shares = new double[owners.size()];
     supplies.measure(normal, solution.state(), supplied, shares);
