@@ -219,7 +219,7 @@ public final class Accounts {
   public Service serviceAtMeanDemand() {
     Service all = Service.NONE;
     for (int k = 0; k < service.length; k++) {
-      all = all.plus(weights.of(k), service(k, network.market(k).demand().level().mean()));
+      all = all.plus(weights.of(k), service(k, network.market(k).demand().effectiveLevel().mean()));
     }
     return all;
   }

@@ -1,15 +1,14 @@
 package equichain.assess;
 
+import equichain.accounts.Owners;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
-import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomStreams;
 import equichain.model.Scenario;
 import equichain.model.Scenarios;
-import equichain.model.Spelling;
 import equichain.study.Workers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -67,16 +66,15 @@ public final class Assess {
 
   /** Ranks by the profit that this owner, or this firm with no owner, loses. */
   public Assess owner(String name) {
-    List<String> owners = model.firms().stream().map(Firm::ownerOrSelf).distinct().toList();
-    if (!owners.contains(name)) {
-      throw new ModelException(
-          "owner", "no firm has the owner " + Spelling.quote(name) + "; " + Spelling.suggest(name, owners));
-    }
+    // Refuses an unknown name before anything is solved.
+    Owners.firmsOf(model, name);
     owner = name;
     return this;
   }
 
-  /** Leaves out the ranking, which takes up to one solve for each firm, link and resource in use. */
+  /**
+   * Leaves out the ranking, which takes up to one solve for each firm, link and resource in use.
+   */
   public Assess withoutRanking() {
     ranking = false;
     return this;
@@ -104,11 +102,7 @@ public final class Assess {
         Performance.of(baseline, level, weight == null ? PERFORMANCE_WEIGHT : weight, remarks);
     CriticalNeeds criticalNeeds =
         CriticalNeeds.of(
-            baseline,
-            scenarios,
-            weight == null ? CRITICAL_NEEDS_WEIGHT : weight,
-            workers,
-            remarks);
+            baseline, scenarios, weight == null ? CRITICAL_NEEDS_WEIGHT : weight, workers, remarks);
     boolean solved = remarks.solved(normal, "the normal state");
     if (!model.hasScenarios()) {
       remarks.note(
@@ -134,6 +128,7 @@ public final class Assess {
             ? new ScenarioSurvey(baseline, remarks).of(scenarios, sampled, workers)
             : null,
         remarks.notes(),
-        remarks.failures(), owner);
+        remarks.failures(),
+        owner);
   }
 }

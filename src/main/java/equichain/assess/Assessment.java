@@ -27,7 +27,14 @@ public record Assessment(
   public Assessment {}
 
   /** For no owner in particular. */
-  public Assessment(Outcome normal, @Nullable Performance performance, @Nullable CriticalNeeds criticalNeeds, List<Loss> ranking, @Nullable ScenarioStatistics scenarioStatistics, List<String> notes, List<String> failures) {
+  public Assessment(
+      Outcome normal,
+      @Nullable Performance performance,
+      @Nullable CriticalNeeds criticalNeeds,
+      List<Loss> ranking,
+      @Nullable ScenarioStatistics scenarioStatistics,
+      List<String> notes,
+      List<String> failures) {
     this(normal, performance, criticalNeeds, ranking, scenarioStatistics, notes, failures, null);
   }
 }

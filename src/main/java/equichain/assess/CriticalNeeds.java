@@ -30,10 +30,12 @@ public record CriticalNeeds(
   /**
    * The planner's best in one scenario: as much as can be delivered, at the least cost.
    *
-   * @param unmetShare the share of demand beyond the most that can be delivered, with several products weighed by their normal market prices
+   * @param unmetShare the share of demand beyond the most that can be delivered, with several
+   *     products weighed by their normal market prices
    * @param cost null where demand is unmet
    * @param costIncrease over the base cost, as a share of it
-   * @param bottleneck where demand is unmet, the firms, links and resources that alone hold deliveries that low
+   * @param bottleneck where demand is unmet, the firms, links and resources that alone hold
+   *     deliveries that low
    */
   public record Plan(
       String id,
@@ -50,7 +52,15 @@ public record CriticalNeeds(
     public Plan {}
 
     /** With no resources. */
-    public Plan(String id, double probability, double unmetShare, @Nullable Double cost, @Nullable Double costIncrease, List<String> bottleneck, List<Use> firms, List<Use> links) {
+    public Plan(
+        String id,
+        double probability,
+        double unmetShare,
+        @Nullable Double cost,
+        @Nullable Double costIncrease,
+        List<String> bottleneck,
+        List<Use> firms,
+        List<Use> links) {
       this(id, probability, unmetShare, cost, costIncrease, bottleneck, firms, links, List.of());
     }
   }
@@ -75,7 +85,8 @@ public record CriticalNeeds(
       }
     }
     if (normal.sellsSeveralProducts() && !normal.solution.isSolved()) {
-      remarks.note("No critical-needs indicator: it weighs products by the normal prices, which were not found.");
+      remarks.note(
+          "No critical-needs indicator: it weighs products by the normal prices, which were not found.");
       return null;
     }
     List<String> free =
@@ -84,7 +95,10 @@ public record CriticalNeeds(
             .mapToObj(market -> normal.network.market(market).id())
             .toList();
     if (!free.isEmpty()) {
-      remarks.note("Critical needs leave out " + Spelling.list(free) + ", whose product normally has a price of 0 and so no weight.");
+      remarks.note(
+          "Critical needs leave out "
+              + Spelling.list(free)
+              + ", whose product normally has a price of 0 and so no weight.");
     }
     Plan base = new Planner(normal, scenarios.get(0), remarks).plan(null).orElse(null);
     if (base == null) {

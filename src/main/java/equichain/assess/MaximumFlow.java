@@ -12,9 +12,9 @@ import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 
 /**
- * The shortfall of a network that passes one product on unit for unit. Its bottleneck is the minimum
- * cut nearest the producers. The method is Boykov and Kolmogorov's, which unlike JGraphT's Dinic
- * does not recurse along a chain.
+ * The shortfall of a network that passes one product on unit for unit. Its bottleneck is the
+ * minimum cut nearest the producers. The method is Boykov and Kolmogorov's, which unlike JGraphT's
+ * Dinic does not recurse along a chain.
  */
 final class MaximumFlow {
   private static final int SOURCE = -1;

@@ -28,12 +28,21 @@ public record ScenarioStatistics(
   /**
    * One owner's firms together.
    *
-   * @param supply of each product, what they deliver to markets; with no such link, what they sell to others
-   * @param marketShare that supply over all that is supplied of the same products; 0 where nothing is
+   * @param supply of each product, what they deliver to markets; with no such link, what they sell
+   *     to others
+   * @param marketShare that supply over all that is supplied of the same products; 0 where nothing
+   *     is
    * @param product the one that they supply; null where there are several, or it has no name
-   * @param supplyIsValue whether the supply is of several products, and so their value at normal prices
+   * @param supplyIsValue whether the supply is of several products, and so their value at normal
+   *     prices
    */
-  public record Owner(String id, Spread profit, Spread supply, Spread marketShare, @Nullable String product, boolean supplyIsValue) {
+  public record Owner(
+      String id,
+      Spread profit,
+      Spread supply,
+      Spread marketShare,
+      @Nullable String product,
+      boolean supplyIsValue) {
 
     @Internal
     public Owner {}

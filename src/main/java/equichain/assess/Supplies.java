@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What each owner supplies, and its share of the products that it trades in. Of each product, an
- * owner supplies what it delivers to markets, or with no such link, what it sells to others. Several
- * products are added only by their value at the normal prices.
+ * owner supplies what it delivers to markets, or with no such link, what it sells to others.
+ * Several products are added only by their value at the normal prices.
  */
 final class Supplies {
   /** A product as markets buy it, or as firms do. */

@@ -36,7 +36,8 @@ final class AssessCommand extends ResultCommand {
 
     @Option(
         names = "--no-ranking",
-        description = "Skip the ranking, which solves up to once for each firm, link and resource in use.")
+        description =
+            "Skip the ranking, which solves up to once for each firm, link and resource in use.")
     boolean noRanking;
 
     @Option(
@@ -56,7 +57,8 @@ final class AssessCommand extends ResultCommand {
       }
       if (owner != null) {
         if (noRanking) {
-          throw new ModelException("--owner", "this orders the ranking, which --no-ranking skips; give only one");
+          throw new ModelException(
+              "--owner", "this orders the ranking, which --no-ranking skips; give only one");
         }
         assess.owner(owner);
       }

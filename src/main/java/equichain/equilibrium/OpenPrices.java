@@ -1,9 +1,13 @@
 package equichain.equilibrium;
 
+import equichain.economy.Indices;
 import equichain.equilibrium.Program.Point;
 import equichain.numerics.SparseVector;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /**
@@ -15,6 +19,8 @@ import java.util.stream.IntStream;
  * respond to price. With wide arcs, {@link PriceProgram} takes over.
  */
 final class OpenPrices {
+  private static final int MOST_SWEEPS = 50;
+
   /** In scales: a condition, or a distance from a bound, that is only rounding. */
   static final double NO_SLACK = 1e-11;
 
@@ -154,20 +160,52 @@ final class OpenPrices {
   private void relax(double[] room, int[] leading, int[] trailing, double margin) {
     int count = condition.length;
     boolean changed = true;
-    for (int sweep = 0; changed; sweep++) {
+    for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
       changed = false;
       for (int i = 0; i < count; i++) {
         int arc = sweep % 2 == 0 ? count - 1 - i : i;
-        int lead = leading[arc];
-        int trail = trailing[arc];
-        if (room[lead] > room[trail]
-            && (program.capacity[arc] - point.flow[arc]) * program.perFlow[arc] > margin) {
-          changed |= limit(room, lead, room[trail], arc, 1);
-        } else if (room[trail] > room[lead] && carries(arc, margin)) {
-          changed |= limit(room, trail, room[lead], arc, -1);
+        changed |= tighten(room, leading[arc], trailing[arc], arc, margin) >= 0;
+      }
+    }
+    if (changed) {
+      relaxLeastFirst(room, leading, trailing, margin);
+    }
+  }
+
+  /** Dijkstra, for long chains, along which a sweep gets only one firm further. */
+  private void relaxLeastFirst(double[] room, int[] leading, int[] trailing, double margin) {
+    record Waiting(int node, double room) {}
+    int[][] led = Indices.byKey(Arrays.copyOf(leading, condition.length), room.length);
+    int[][] trailed = Indices.byKey(Arrays.copyOf(trailing, condition.length), room.length);
+    Queue<Waiting> queue = new PriorityQueue<>(Comparator.comparingDouble(Waiting::room));
+    IntStream.range(0, room.length).forEach(node -> queue.add(new Waiting(node, room[node])));
+    while (!queue.isEmpty()) {
+      Waiting next = queue.remove();
+      if (next.room() > room[next.node()]) {
+        continue;
+      }
+      for (int[] arcs : List.of(led[next.node()], trailed[next.node()])) {
+        for (int arc : arcs) {
+          int tightened = tighten(room, leading[arc], trailing[arc], arc, margin);
+          if (tightened >= 0) {
+            queue.add(new Waiting(tightened, room[tightened]));
+          }
         }
       }
     }
+  }
+
+  /** Returns the end whose room an arc has lessened, or -1. */
+  private int tighten(double[] room, int lead, int trail, int arc, double margin) {
+    if (room[lead] > room[trail]
+        && (program.capacity[arc] - point.flow[arc]) * program.perFlow[arc] > margin) {
+      return limit(room, lead, room[trail], arc, 1) ? lead : -1;
+    }
+    return room[trail] > room[lead]
+            && carries(arc, margin)
+            && limit(room, trail, room[lead], arc, -1)
+        ? trail
+        : -1;
   }
 
   private boolean limit(double[] room, int node, double otherRoom, int arc, int sign) {

@@ -68,7 +68,10 @@ public record AssessResults(Assessment assessment) implements Results {
                 .map(
                     plan ->
                         large
-                            ? Fields.of(plan).put("firms", null).put("links", null).put("resources", null)
+                            ? Fields.of(plan)
+                                .put("firms", null)
+                                .put("links", null)
+                                .put("resources", null)
                             : Fields.of(plan))
                 .toList());
   }
@@ -128,7 +131,8 @@ public record AssessResults(Assessment assessment) implements Results {
         plan.links()
             .forEach(use -> flows.row(plan.id(), "link", use.id(), use.flow(), use.shadowPrice()));
         plan.resources()
-            .forEach(use -> flows.row(plan.id(), "resource", use.id(), use.flow(), use.shadowPrice()));
+            .forEach(
+                use -> flows.row(plan.id(), "resource", use.id(), use.flow(), use.shadowPrice()));
       }
     }
   }
@@ -154,7 +158,12 @@ public record AssessResults(Assessment assessment) implements Results {
         for (int o = 0; o < statistics.owners().size(); o++) {
           String owner = statistics.owners().get(o).id();
           table.row(one.id(), one.probability(), owner, "profit", one.profits().get(o));
-          table.row(one.id(), one.probability(), owner, supplyMeasure(statistics.owners().get(o)), one.supplies().get(o));
+          table.row(
+              one.id(),
+              one.probability(),
+              owner,
+              supplyMeasure(statistics.owners().get(o)),
+              one.supplies().get(o));
           table.row(one.id(), one.probability(), owner, "marketShare", one.marketShares().get(o));
         }
         for (int k = 0; k < statistics.markets().size(); k++) {
@@ -204,12 +213,15 @@ public record AssessResults(Assessment assessment) implements Results {
                             + " a period, without "
                             + gravest.id()
                             + ". A loss is the fall in "
-                            + (owner == null ? "surplus, which is buyers' benefit less all costs," : measure)
+                            + (owner == null
+                                ? "surplus, which is buyers' benefit less all costs,"
+                                : measure)
                             + " while one firm, link or resource is out and no stock is left."
                         : "Losing any one firm, link or resource does not lower "
                             + (owner == null ? "the surplus" : measure)
                             + "."));
-    List<String> headings = new ArrayList<>(List.of("without", "loss a period", "service", "normal flow"));
+    List<String> headings =
+        new ArrayList<>(List.of("without", "loss a period", "service", "normal flow"));
     if (owner != null) {
       headings.set(1, "surplus lost");
       headings.add(1, "profit lost");
@@ -220,7 +232,11 @@ public record AssessResults(Assessment assessment) implements Results {
         loss -> {
           List<String> cells =
               new ArrayList<>(
-                  List.of(loss.id(), number(loss.loss()), percent(loss.service()), number(loss.flow())));
+                  List.of(
+                      loss.id(),
+                      number(loss.loss()),
+                      percent(loss.service()),
+                      number(loss.flow())));
           if (owner != null) {
             cells.add(1, number(loss.ownerLoss()));
           }

@@ -50,7 +50,8 @@ public final class CheckResults implements Results {
             .distinct()
             .count();
     // An unused resource is a part of its own, but no piece of the network.
-    parts = (int) Arrays.stream(network.structure.partOf, 0, network.agentCount()).distinct().count();
+    parts =
+        (int) Arrays.stream(network.structure.partOf, 0, network.agentCount()).distinct().count();
   }
 
   private long firms(Predicate<Firm> test) {
@@ -169,18 +170,27 @@ public final class CheckResults implements Results {
               + " with by-products.");
     }
     if (cycles > 0) {
-      summary.say("Goods can come back to where they were in " + count(cycles, "group") + " of firms.");
+      summary.say(
+          "Goods can come back to where they were in " + count(cycles, "group") + " of firms.");
     }
     if (parts > 1) {
-      summary.say("It falls into " + number(parts) + " unconnected parts, which do not affect one another.");
+      summary.say(
+          "It falls into "
+              + number(parts)
+              + " unconnected parts, which do not affect one another.");
     }
   }
 
   private void summarizeScales(Summary summary) {
-    summary.say("Tolerances refer to each firm's and market's own flow and price. "
-        + (products.size() > 1
-            ? "Typical ones are:"
-            : "Typical are a flow of " + number(scales.typical().flow()) + " and a price of " + number(scales.typical().price()) + "."));
+    summary.say(
+        "Tolerances refer to each firm's and market's own flow and price. "
+            + (products.size() > 1
+                ? "Typical ones are:"
+                : "Typical are a flow of "
+                    + number(scales.typical().flow())
+                    + " and a price of "
+                    + number(scales.typical().price())
+                    + "."));
     if (products.size() > 1) {
       summary.table(
           List.of("product", "flow", "price"),

@@ -48,7 +48,8 @@ final class Glop {
       rows.put(resource.id(), solver.makeConstraint(-UNLIMITED, most));
     }
     for (Market market : model.markets()) {
-      MPVariable served = variable(market.demand().level().mean(), worth.applyAsDouble(market), Map.of());
+      MPVariable served =
+          variable(market.demand().level().mean(), worth.applyAsDouble(market), Map.of());
       row(market.id(), UNLIMITED).setCoefficient(served, -1);
     }
     for (Firm firm : model.firms()) {
@@ -59,11 +60,14 @@ final class Glop {
               firm.uses());
       row(firm.id() + " sells " + firm.product(), 0).setCoefficient(made, 1);
       firm.byproducts()
-          .forEach((name, units) -> row(firm.id() + " sells " + name, UNLIMITED).setCoefficient(made, units));
+          .forEach(
+              (name, units) ->
+                  row(firm.id() + " sells " + name, UNLIMITED).setCoefficient(made, units));
       boolean resells =
           firm.inputs().isEmpty() && model.links().stream().anyMatch(l -> l.to().equals(firm.id()));
       (resells ? Map.of(firm.product(), 1.0) : firm.inputs())
-          .forEach((name, units) -> row(firm.id() + " buys " + name, 0).setCoefficient(made, -units));
+          .forEach(
+              (name, units) -> row(firm.id() + " buys " + name, 0).setCoefficient(made, -units));
     }
     for (Link link : model.links()) {
       MPVariable flow =

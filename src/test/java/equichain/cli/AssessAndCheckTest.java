@@ -21,10 +21,13 @@ class AssessAndCheckTest {
 
   @Test
   void theLossLeadsAndOrders() {
-    assertThat(assess("ranking").out()).contains("The largest loss is 90,000 a period, without Sole.");
+    assertThat(assess("ranking").out())
+        .contains("The largest loss is 90,000 a period, without Sole.");
     for (String maxPrice : new String[] {"1000", "1e12"}) {
       JsonNode ranking =
-          assess("ranking", "--json", "--set", "markets.A.demand.maxPrice=" + maxPrice).json().get("ranking");
+          assess("ranking", "--json", "--set", "markets.A.demand.maxPrice=" + maxPrice)
+              .json()
+              .get("ranking");
       assertThat(ranking.valueStream().map(entry -> entry.get("id").asString()))
           .containsExactly("Sole", "Sole->B", "Cheap", "Cheap->A", "CheapBackup", "CheapBackup->A");
       assertThat(ranking.valueStream().mapToDouble(entry -> entry.get("loss").asDouble()).toArray())
@@ -38,8 +41,10 @@ class AssessAndCheckTest {
     JsonNode ranking = assess("theocharis", "--json", "--owner", "F2").json().get("ranking");
     assertThat(ranking.get(0).get("id").asString()).isEqualTo("F2");
     assertThat(ranking.get(0).get("ownerLoss").asDouble()).isCloseTo(22.5 * 22.5, within(1e-6));
-    assertThat(ranking.get(2).get("ownerLoss").asDouble()).isCloseTo(22.5 * 22.5 - 900, within(1e-6));
-    assertThat(ranking.get(2).get("loss").asDouble()).isCloseTo((900 - 22.5 * 22.5) / 2, within(1e-6));
+    assertThat(ranking.get(2).get("ownerLoss").asDouble())
+        .isCloseTo(22.5 * 22.5 - 900, within(1e-6));
+    assertThat(ranking.get(2).get("loss").asDouble())
+        .isCloseTo((900 - 22.5 * 22.5) / 2, within(1e-6));
     Cli unknown = assess("bicycles", "--owner", "Vello");
     assertThat(unknown.exit()).isEqualTo(2);
     assertThat(unknown.err()).contains("\"Velo\"");
@@ -49,9 +54,13 @@ class AssessAndCheckTest {
   void checkCountsWhatAModelHolds() {
     JsonNode result =
         Cli.run(
-                "check", Cases.path("bicycles"), "--json",
-                "--set", "firms.Tube Mill.stock.units=0",
-                "--set", "firms.Cell Maker.stock.units=5")
+                "check",
+                Cases.path("bicycles"),
+                "--json",
+                "--set",
+                "firms.Tube Mill.stock.units=0",
+                "--set",
+                "firms.Cell Maker.stock.units=5")
             .json();
     assertThat(
             Stream.of("products", "recipes", "resources", "cycles", "parts", "stocks")
