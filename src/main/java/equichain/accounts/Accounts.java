@@ -97,10 +97,15 @@ public final class Accounts {
     Arrays.setAll(service, market -> service(market, draws.demand(market)));
     double buyerLoss = baseline.buyerSurplus() - ledger.buyerSurplus();
     double loss = buyerLoss + (baseline.profit() - ledger.profit());
+    // Where prices alone have moved, the gains and losses cancel but for dust.
+    if (loss != 0 && Math.abs(loss) < dust.ofThoseWhoDiffer(ledger, baseline)) {
+      buyerLoss -= loss;
+      loss = 0;
+    }
     double extraCosts = salesChanged() ? extraCosts() : loss;
     return new Money(
-        ledger.surplus(),
-        ledger.buyerSurplus(),
+        baseline.surplus() - loss,
+        baseline.buyerSurplus() - buyerLoss,
         baseline.surplus(),
         loss,
         loss - extraCosts,

@@ -30,7 +30,7 @@ public final class Dust {
   }
 
   private static double turnover(int balance, double flow, State usual, Scales scales) {
-    // An idle firm's value is open, and can be any number.
+    // An idle firm's value can be any number, so it counts only with the firm's flow.
     double price = Math.max(scales.priceAt(balance), Math.abs(usual.price[balance]));
     return Math.max(scales.flowAt(balance) * scales.priceAt(balance), flow * price);
   }
@@ -42,6 +42,18 @@ public final class Dust {
 
   public double ofMarket(int market, double amount) {
     return Math.abs(amount) < ofMarket[market] ? 0 : amount;
+  }
+
+  /** The most dust in the sum of all differences between two ledgers' parties. */
+  double ofThoseWhoDiffer(Ledger one, Ledger other) {
+    double sum = 0;
+    for (int firm = 0; firm < ofFirm.length; firm++) {
+      sum += one.profit(firm) == other.profit(firm) ? 0 : ofFirm[firm];
+    }
+    for (int market = 0; market < ofMarket.length; market++) {
+      sum += one.buyerSurplus(market) == other.buyerSurplus(market) ? 0 : ofMarket[market];
+    }
+    return sum;
   }
 
   /** The most dust that all firms together can have in a period. */

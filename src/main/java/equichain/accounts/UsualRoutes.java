@@ -23,14 +23,18 @@ final class UsualRoutes {
   private final Structure structure;
   private final Scales scales;
 
+  /** By activity. */
+  private final double[] baseline;
+
   /** By activity: the baseline's flow less the period's. */
   private final double[] fall;
 
-  /** By activity: the part of its fall that goes with the change in sales. */
+  /** By activity: the flow that goes with the change in sales. */
   private final double[] forgone;
 
   private UsualRoutes(State baseline, State shipped, Scales scales) {
     this.scales = scales;
+    this.baseline = baseline.flow;
     structure = baseline.structure;
     fall = new double[structure.activityCount];
     forgone = new double[fall.length];
@@ -68,15 +72,26 @@ final class UsualRoutes {
     }
   }
 
-  /** Among the activities that changed in the same direction, and by no more than they did. */
+  /**
+   * First among the activities that changed in the same direction, by no more than they did. The
+   * rest was diverted to others on the way, and goes in proportion to the flows that remain.
+   */
   private void shareOut(int[] activities, double amount) {
     double room = 0;
     for (int activity : activities) {
       room += fall[activity] * amount > 0 ? fall[activity] : 0;
     }
+    double rest = amount;
+    double remaining = 0;
     for (int activity : activities) {
       forgone[activity] =
           fall[activity] * amount > 0 ? fall[activity] * Math.min(1, amount / room) : 0;
+      rest -= forgone[activity];
+      remaining += baseline[activity] - forgone[activity];
+    }
+    for (int i = 0; remaining > 0 && i < activities.length; i++) {
+      forgone[activities[i]] +=
+          Math.min(1, rest / remaining) * (baseline[activities[i]] - forgone[activities[i]]);
     }
   }
 

@@ -214,6 +214,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
                 + (impacts.size() == 1
                     ? "."
                     : ", the costliest first. Their losses add up; 'alone' is the loss with no other event.")
+                + together(impacts)
                 + " Prices are set against the opening.");
     summary.table(
         List.of(
@@ -243,6 +244,22 @@ record RunSummary(Model model, RunResult run, Summary summary) {
                 impact.timeToRecover() == null ? "not yet" : tenths(impact.timeToRecover())),
         "events.csv",
         MOST_EVENTS);
+  }
+
+  private String together(List<Impact> impacts) {
+    double beyond =
+        run.loss()
+            - impacts.stream()
+                .map(Impact::lossAlone)
+                .filter(Objects::nonNull)
+                .mapToDouble(loss -> loss)
+                .sum();
+    return Math.abs(beyond) <= 1e-3 * Math.abs(run.loss())
+        ? ""
+        : " Together they cost "
+            + number(Math.abs(beyond))
+            + (beyond > 0 ? " more" : " less")
+            + " than one by one, and that is shared out among them.";
   }
 
   private static String tenths(double time) {

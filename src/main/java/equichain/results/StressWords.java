@@ -95,7 +95,7 @@ record StressWords(StressResults results) {
         + name
         + " "
         + moved(gain, owner == null ? "the surplus" : "the profit of " + owner)
-        + (gain.shareHigher() + gain.shareLower() == 0 || gain.low() == null
+        + (gain.shareHigher() + gain.shareLower() == 0 || Objects.equals(gain.low(), gain.high())
             ? ""
             : " (95% interval of the change: "
                 + number(gain.low())

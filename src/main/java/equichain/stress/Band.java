@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * How a quantity of a period spreads over the replications, from the first period to the last.
  *
- * @param name service, unmet, price, profit, stock or loss
+ * @param name service, unmet, price, profit or stock
  * @param periodsPerPoint 1, unless the run is so long that a point stands for the mean of several
  * @param sampled the replications behind the quantiles, which are the first; the mean is of all
  */

@@ -17,8 +17,7 @@ import java.util.List;
 final class Bands {
   static final int SAMPLED = 1000;
   private static final int MOST_POINTS = 400;
-  private static final List<String> NAMES =
-      List.of("service", "unmet", "price", "profit", "stock", "loss");
+  private static final List<String> NAMES = List.of("service", "unmet", "price", "profit", "stock");
   private static final MathContext DIGITS = new MathContext(7);
 
   private final int periodsPerPoint;
@@ -48,7 +47,6 @@ final class Bands {
       sums[2 * points + point] += totals.price();
       sums[3 * points + point] += totals.profit();
       sums[4 * points + point] += totals.stock();
-      sums[5 * points + point] += totals.money().loss();
     }
 
     float[] means() {

@@ -7,7 +7,7 @@ const MEASURES = {
   unmet: "Unmet demand", price: "Mean price", highestPrice: "Price in the dearest period",
   profit: "Profit of all firms", baselineProfit: "Profit with no disruption", timeToRecover: "Longest time to recover",
 };
-const BANDS = { loss: "Loss a period", service: "Service", price: "Mean price", unmet: "Unmet demand", profit: "Profit a period", stock: "Units in stock" };
+const BANDS = { service: "Service", price: "Mean price", unmet: "Unmet demand", profit: "Profit a period", stock: "Units in stock" };
 
 const isShare = (measure) => /service$/i.test(measure);
 

@@ -46,6 +46,26 @@ class LossTest {
     assertThat(run.loss()).isCloseTo(8640, within(1e-2));
   }
 
+  /**
+   * The shop's throughput stays as it was: what T no longer gets from it goes to U, in B's place.
+   */
+  @Test
+  void salesThatAreLostByDiversionSaveTheirUsualCost() {
+    RunResult run =
+        run(
+            "two-plants",
+            "firms.A.capacity",
+            "60",
+            "markets",
+            "[{'id': 'T', 'demand': {'type': 'fixed', 'quantity': 60, 'maxPrice': 50}}, {'id': 'U', 'demand': {'type': 'fixed', 'quantity': 30, 'maxPrice': 90}}]",
+            "links",
+            "[{'from': 'A', 'to': 'Shop'}, {'from': 'Shop', 'to': 'T'}, {'from': 'Shop', 'to': 'U', 'cost': {'linear': 20}}, {'from': 'B', 'to': 'U'}]",
+            "disruptions",
+            list(closure("b", "B", 2, 1)));
+    assertThat(run.money().lostSales()).isCloseTo(30 * (50 - 12), within(1e-2));
+    assertThat(run.money().extraCosts()).isCloseTo(30 * (32 - 25), within(1e-2));
+  }
+
   @Test
   void overlappingEventsShareTheHarmAndAHarmlessOneGetsNone() {
     RunResult run = run("overlap");
@@ -208,7 +228,7 @@ class LossTest {
                     "--set",
                     "firms.A.capacity=200")
                 .out())
-        .contains("Over 10 periods, the disruptions cost 8,640");
+        .contains("Over 10 periods, the disruptions cost 8640");
     JsonNode result =
         Cli.run(
                 "run",
