@@ -5,8 +5,6 @@ import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 import static equichain.results.Summary.word;
 
-import equichain.economy.Scales;
-import equichain.economy.Terms;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.simulation.Episode;
@@ -44,8 +42,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
               run.openingEpisode().status() == Episode.Status.SETTLED
                   ? "At the opening:"
                   : "When the opening stopped, at no equilibrium:");
-      Terms normal = Terms.of(model);
-      Outcomes.summarize(run.opening(), normal.network, Scales.of(normal), summary);
+      Outcomes.summarize(run.opening(), model, summary);
     }
     if (starts != null) {
       starts(starts);
@@ -214,6 +211,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
                 + (impacts.size() == 1
                     ? "."
                     : ", the costliest first. Their losses add up; 'alone' is the loss with no other event.")
+                + together(impacts)
                 + " Prices are set against the opening.");
     summary.table(
         List.of(
@@ -243,6 +241,22 @@ record RunSummary(Model model, RunResult run, Summary summary) {
                 impact.timeToRecover() == null ? "not yet" : tenths(impact.timeToRecover())),
         "events.csv",
         MOST_EVENTS);
+  }
+
+  private String together(List<Impact> impacts) {
+    double beyond =
+        run.loss()
+            - impacts.stream()
+                .map(Impact::lossAlone)
+                .filter(Objects::nonNull)
+                .mapToDouble(loss -> loss)
+                .sum();
+    return Math.abs(beyond) <= 1e-3 * Math.abs(run.loss())
+        ? ""
+        : " Together they cost "
+            + number(Math.abs(beyond))
+            + (beyond > 0 ? " more" : " less")
+            + " than one by one, and that is shared out among them.";
   }
 
   private static String tenths(double time) {
