@@ -22,7 +22,7 @@ final class FieldPath {
 
   /**
    * The id of a list's item, a link's default id included; null where it has none. A recipe line
-   * goes by {@code product:input}.
+   * goes by {@code product:input}, and an inventory by {@code firm} or {@code firm/input}.
    */
   static @Nullable String idOf(Node item, Shape shape) {
     if (!(item instanceof Node.Fields fields)) {
@@ -32,6 +32,11 @@ final class FieldPath {
       String product = name(fields, "product");
       String input = name(fields, "input");
       return product == null || input == null ? null : product + ":" + input;
+    }
+    if (shape == Shape.INVENTORY) {
+      String firm = name(fields, "firm");
+      String input = name(fields, "input");
+      return firm == null || input == null ? firm : firm + "/" + input;
     }
     String id = name(fields, "id");
     if (id == null && shape == Shape.LINK) {

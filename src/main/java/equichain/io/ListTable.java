@@ -16,6 +16,7 @@ final class ListTable {
   private static final Set<String> NAME_FIELDS =
       Set.of(
           "id",
+          "firm",
           "from",
           "to",
           "mode",
@@ -55,10 +56,7 @@ final class ListTable {
   }
 
   Node.Items read(Numbers.@Nullable DecimalMark declared) {
-    List<String> required =
-        root.shape == Shape.LINK
-            ? List.of("from", "to")
-            : root.shape == Shape.RECIPE_LINE ? List.of("product", "input") : List.of("id");
+    List<String> required = namingColumns(root.shape);
     Sheet.Table table =
         sheet.table(
             row -> row.cells().stream().map(root.shape::properName).toList().containsAll(required));
@@ -85,6 +83,16 @@ final class ListTable {
       }
     }
     return new Node.Items(source, table.header().line(), items.toArray(new Node[0]));
+  }
+
+  private static List<String> namingColumns(Shape item) {
+    if (item == Shape.LINK) {
+      return List.of("from", "to");
+    }
+    if (item == Shape.RECIPE_LINE) {
+      return List.of("product", "input");
+    }
+    return List.of(item == Shape.INVENTORY ? "firm" : "id");
   }
 
   private void addColumn(Sheet.Table table, int column) {

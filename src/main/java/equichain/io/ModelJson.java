@@ -8,6 +8,7 @@ import equichain.model.DesignProblem;
 import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Firm;
+import equichain.model.Inventory;
 import equichain.model.Keywords;
 import equichain.model.Link;
 import equichain.model.Market;
@@ -20,6 +21,7 @@ import equichain.model.Robust;
 import equichain.model.Scenario;
 import equichain.model.Settings;
 import equichain.model.Stock;
+import equichain.model.UnitNames;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -39,9 +41,10 @@ final class ModelJson {
 
   void write(Model model) {
     out.writeStartObject();
-    out.writeNumberProperty("format", fitsFormatOne(model) ? 1 : ModelReader.FORMAT);
+    out.writeNumberProperty("format", Formats.oldestFor(model));
     text("name", model.name());
     text("description", model.description());
+    object("units", model.units(), UnitNames.NONE, this::unitNames);
     objects("firms", model.firms(), this::firm);
     objects("markets", model.markets(), this::market);
     objects("links", model.links(), this::link);
@@ -50,6 +53,9 @@ final class ModelJson {
     }
     if (!model.resources().isEmpty()) {
       objects("resources", model.resources(), this::resource);
+    }
+    if (!model.inventories().isEmpty()) {
+      objects("inventories", model.inventories(), this::inventory);
     }
     if (!model.scenarios().isEmpty()) {
       objects("scenarios", model.scenarios(), this::scenario);
@@ -62,21 +68,24 @@ final class ModelJson {
     out.writeEndObject();
   }
 
-  /** Inputs need a named product, and uses a resource, so neither has to be looked at. */
-  private static boolean fitsFormatOne(Model model) {
-    return model.recipes().isEmpty()
-        && model.resources().isEmpty()
-        && model.firms().stream()
-            .allMatch(firm -> firm.product() == null && firm.byproducts().isEmpty())
-        && model.markets().stream().allMatch(market -> market.product() == null)
-        && model.links().stream().allMatch(link -> link.product() == null)
-        && model.markets().stream().noneMatch(market -> isListed(market.demand()))
-        && model.simulation().warmUp() == 0
-        && !model.hasCycle();
+  private void unitNames(UnitNames names) {
+    text("time", names.time());
+    text("money", names.money());
   }
 
-  private static boolean isListed(Demand demand) {
-    return demand instanceof Demand.Fixed fixed && fixed.listed();
+  private void inventory(Inventory inventory) {
+    text("firm", inventory.firm());
+    text("input", inventory.input());
+    optionalNumber("units", inventory.units());
+    optionalNumber("cover", inventory.cover());
+    number("holdingCost", inventory.holdingCost(), 0);
+    number("premium", inventory.premium(), Inventory.DEFAULT_PREMIUM);
+  }
+
+  private void leadTime(RandomValue periods) {
+    if (!periods.equals(Formats.NO_LEAD_TIME)) {
+      random("leadTime", periods);
+    }
   }
 
   private void recipeLine(RecipeLine line) {
@@ -101,6 +110,7 @@ final class ModelJson {
     object("uses", firm.uses(), Map.of(), this::numbersById);
     object("cost", firm.cost(), Cost.NONE, this::cost);
     number("capacity", firm.capacity(), UNLIMITED);
+    leadTime(firm.leadTime());
     object("risk", firm.risk(), new Risk.Neutral(), this::risk);
     object("robust", firm.robust(), null, this::robust);
     keyword("conduct", firm.conduct(), Firm.Conduct.PRICE_TAKING);
@@ -129,6 +139,7 @@ final class ModelJson {
     object("cost", link.cost(), Cost.NONE, this::cost);
     object("buyerCost", link.buyerCost(), BuyerCost.NONE, this::buyerCost);
     number("capacity", link.capacity(), UNLIMITED);
+    leadTime(link.leadTime());
     names("tags", link.tags());
     number("failureProbability", link.failureProbability(), 0);
     object("design", link.design(), DesignCosts.NONE, this::designCosts);
@@ -201,7 +212,8 @@ final class ModelJson {
       text("type", "fixed");
       random("quantity", demand.level());
     }
-    number(isListed(demand) ? "price" : "maxPrice", demand.maxPrice(), UNLIMITED);
+    number(Formats.isListed(demand) ? "price" : "maxPrice", demand.maxPrice(), UNLIMITED);
+    optionalNumber("waitingCost", demand.waitingCost());
   }
 
   private void scenario(Scenario scenario) {
@@ -216,6 +228,8 @@ final class ModelJson {
     random("capacity", effect.capacity());
     random("cost", effect.cost());
     random("demand", effect.demand());
+    random("delay", effect.delay());
+    random("inventory", effect.inventory());
   }
 
   private void disruption(Disruption disruption) {
@@ -236,6 +250,8 @@ final class ModelJson {
       number("every", draws.every());
     }
     number("recovery", disruption.recovery(), 0);
+    number("notice", disruption.foresight().notice(), 0);
+    optionalNumber("expectedDuration", disruption.foresight().expectedDuration());
   }
 
   private void settings(Settings settings) {
@@ -254,6 +270,8 @@ final class ModelJson {
     number("relaxation", settings.relaxation(), defaults.relaxation());
     keyword("order", settings.order(), defaults.order());
     keyword("start", settings.start(), defaults.start());
+    optionalNumber("horizon", settings.horizon());
+    keyword("engine", settings.engine(), null);
   }
 
   private void design(DesignProblem problem) {

@@ -4,6 +4,7 @@ import equichain.model.DesignProblem;
 import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Firm;
+import equichain.model.Foresight;
 import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.ModelException;
@@ -11,6 +12,7 @@ import equichain.model.RandomValue;
 import equichain.model.Resource;
 import equichain.model.Scenario;
 import equichain.model.Settings;
+import equichain.model.UnitNames;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -65,10 +67,16 @@ final class ModelReader {
         .links(links)
         .recipes(in.list("recipes", NetworkReader::recipeLine))
         .resources(resources)
+        .inventories(in.list("inventories", NetworkReader::inventory))
+        .units(unitNames(in.section("units")))
         .scenarios(in.list("scenarios", this::scenario))
         .disruptions(in.has("disruptions") ? in.list("disruptions", this::disruption) : null)
         .simulation(settings(in.section("simulation")))
         .design(design(in.section("design")));
+  }
+
+  private static UnitNames unitNames(@Nullable Section in) {
+    return in == null ? UnitNames.NONE : new UnitNames(in.name("time"), in.name("money"));
   }
 
   private @Nullable Scenario scenario(Section in) {
@@ -87,19 +95,30 @@ final class ModelReader {
         in.name("tag"),
         randomValues.optional(in, "capacity"),
         randomValues.optional(in, "cost"),
-        randomValues.optional(in, "demand"));
+        randomValues.optional(in, "demand"),
+        randomValues.optional(in, "delay"),
+        randomValues.optional(in, "inventory"));
   }
 
   private @Nullable Disruption disruption(Section in) {
     String id = in.requiredName("id");
     Disruption disruption = disruption(in, id == null ? "" : id);
-    return id == null ? null : disruption;
+    Foresight foresight =
+        new Foresight(in.number("notice", 0), in.optionalNumber("expectedDuration"));
+    return id == null ? null : disruption.withForesight(foresight);
   }
 
   private Disruption disruption(Section in, String id) {
     double recovery = in.number("recovery", 0);
     if (in.flag("fromScenarios")) {
-      in.allowOnly("a draw of scenarios", "id", "fromScenarios", "every", "recovery");
+      in.allowOnly(
+          "a draw of scenarios",
+          "id",
+          "fromScenarios",
+          "every",
+          "recovery",
+          "notice",
+          "expectedDuration");
       in.require("every");
       return new Disruption.ScenarioDraws(id, in.count("every", 1), recovery);
     }
@@ -143,6 +162,8 @@ final class ModelReader {
         .relaxation(in.number("relaxation", defaults.relaxation()))
         .order(in.constant("order", defaults.order()))
         .start(in.constant("start", defaults.start()))
+        .horizon(in.has("horizon") ? in.count("horizon", 0) : null)
+        .engine(in.constant("engine", Settings.Engine.values()))
         .build();
   }
 

@@ -5,6 +5,7 @@ import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.DesignCosts;
 import equichain.model.Firm;
+import equichain.model.Inventory;
 import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.RandomValue;
@@ -21,7 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads firms, markets, links, recipes and resources. */
+/** Reads firms, markets, links, recipes, resources and inventories. */
 final class NetworkReader {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
   private static final double DEFAULT_CVAR_LEVEL = 0.95;
@@ -56,6 +57,24 @@ final class NetworkReader {
     String input = in.requiredName("input");
     double units = in.number("units");
     return product == null || input == null ? null : new RecipeLine(product, input, units);
+  }
+
+  static @Nullable Inventory inventory(Section in) {
+    String firm = in.requiredName("firm");
+    Inventory inventory =
+        Inventory.builder(firm == null ? "" : firm)
+            .input(in.name("input"))
+            .units(in.optionalNumber("units"))
+            .cover(in.optionalNumber("cover"))
+            .holdingCost(in.number("holdingCost", 0))
+            .premium(in.number("premium", Inventory.DEFAULT_PREMIUM))
+            .build();
+    return firm == null ? null : inventory;
+  }
+
+  private RandomValue leadTime(Section in) {
+    RandomValue periods = randomValues.optional(in, "leadTime");
+    return periods == null ? Formats.NO_LEAD_TIME : periods;
   }
 
   /** A table with a column for each product or resource may well hold 0 for none. */
@@ -100,7 +119,8 @@ final class NetworkReader {
             in.number("failureProbability", 0),
             designCosts(in),
             in.name("product"),
-            withoutZeros(in.units("uses", resources)));
+            withoutZeros(in.units("uses", resources)),
+            leadTime(in));
     sales.put(link.from(), sales.getOrDefault(link.from(), 0) + 1);
     purchases.put(link.to(), purchases.getOrDefault(link.to(), 0) + 1);
     return from == null || to == null ? null : link;
@@ -126,6 +146,7 @@ final class NetworkReader {
             .inputs(inputs(in, id))
             .byproducts(withoutZeros(in.units("byproducts", Set.of())))
             .uses(withoutZeros(in.units("uses", resources)))
+            .leadTime(leadTime(in))
             .build();
     return id == null ? null : firm;
   }
@@ -151,6 +172,11 @@ final class NetworkReader {
     }
     String kind = type.concat(" demand");
     double maxPrice = in.number("maxPrice", UNLIMITED);
+    if (!type.equals("fixed") && in.has("waitingCost")) {
+      in.fault(
+          "waitingCost",
+          "only the buyers of fixed demand can wait; remove it, or make the type fixed");
+    }
     switch (type) {
       case "linear" -> {
         in.allowOnly(kind, "type", "intercept", "slope", "cross", "maxPrice");
@@ -168,16 +194,19 @@ final class NetworkReader {
         return new Demand.Isoelastic(scale, in.number("elasticity"), maxPrice);
       }
       default -> {
-        in.allowOnly(kind, "type", "quantity", "maxPrice", "price");
+        in.allowOnly(kind, "type", "quantity", "maxPrice", "price", "waitingCost");
         RandomValue quantity = randomValues.required(in, "quantity");
         if (in.has("price") && in.has("maxPrice")) {
           in.fault(
               "price",
               "stands in place of maxPrice; keep price if buyers always pay it, or maxPrice if the market sets the price");
         }
-        return in.has("price")
-            ? Demand.atListPrice(quantity, in.number("price"))
-            : new Demand.Fixed(quantity, maxPrice);
+        boolean listed = in.has("price");
+        return new Demand.Fixed(
+            quantity,
+            listed ? in.number("price") : maxPrice,
+            listed,
+            in.optionalNumber("waitingCost"));
       }
     }
   }

@@ -116,11 +116,11 @@ final class Section {
     return false;
   }
 
-  /** Refuses the fields that belong to another kind of this object. */
+  /** Refuses the fields that belong to another kind of this object, and have no fault yet. */
   void allowOnly(String kind, String... keys) {
     List<String> allowed = List.of(keys);
     for (String key : node.keys) {
-      if (shape.has(key) && has(key) && !allowed.contains(key)) {
+      if (shape.has(key) && has(key) && !allowed.contains(key) && !findings.isUnread(path(key))) {
         fault(key, kind + " has no such field; remove it, or use " + Spelling.list(allowed));
       }
     }

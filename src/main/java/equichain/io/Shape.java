@@ -39,6 +39,7 @@ final class Shape {
           .field("uses", UNITS)
           .field("cost", cost().field("rivals", BY_ID))
           .values("capacity")
+          .field("leadTime", RANDOM)
           .field("risk", RISK)
           .field("robust", new Shape().values("radius").field("rivals", BY_ID))
           .values("conduct", "owner")
@@ -56,7 +57,7 @@ final class Shape {
           .field("scale", RANDOM)
           .values("elasticity")
           .field("quantity", RANDOM)
-          .values("maxPrice", "price");
+          .values("maxPrice", "price", "waitingCost");
 
   private static final Shape MARKET =
       new Shape()
@@ -72,11 +73,15 @@ final class Shape {
           .field("cost", cost())
           .field("buyerCost", new Shape().values("base", "slope"))
           .values("capacity")
+          .field("leadTime", RANDOM)
           .field("tags", LIST)
           .values("failureProbability")
           .field("design", new Shape().values("fixedCost"));
 
   static final Shape RECIPE_LINE = new Shape().values("product", "input", "units");
+
+  static final Shape INVENTORY =
+      new Shape().values("firm", "input", "units", "cover", "holdingCost", "premium");
 
   private static final Shape RESOURCE =
       new Shape().values("id", "capacity").field("tags", LIST).values("failureProbability");
@@ -89,7 +94,9 @@ final class Shape {
                   .values("tag")
                   .field("capacity", RANDOM)
                   .field("cost", RANDOM)
-                  .field("demand", RANDOM));
+                  .field("demand", RANDOM)
+                  .field("delay", RANDOM)
+                  .field("inventory", RANDOM));
 
   private static final Shape SCENARIO =
       new Shape().values("id", "probability").field("effects", EFFECTS);
@@ -100,25 +107,28 @@ final class Shape {
           .field("effects", EFFECTS)
           .values("at", "rate")
           .field("duration", RANDOM)
-          .values("each", "fromScenarios", "every", "recovery");
+          .values("each", "fromScenarios", "every", "recovery", "notice", "expectedDuration");
 
   private static final Shape SIMULATION =
       new Shape()
           .values("seed", "periods", "warmUp", "roundsPerPeriod", "maxRounds", "tolerance")
-          .values("rule", "step", "inertia", "relaxation", "order", "start");
+          .values("rule", "step", "inertia", "relaxation", "order", "start", "horizon", "engine");
 
   /** The lists of a model file that a CSV table can stand for. */
-  static final List<String> TABLES = List.of("firms", "markets", "links", "recipes", "resources");
+  static final List<String> TABLES =
+      List.of("firms", "markets", "links", "recipes", "resources", "inventories");
 
   /** A whole model file. */
   static final Shape FILE =
       new Shape()
           .values("$schema", "format", "name", "description")
+          .field("units", new Shape().values("time", "money"))
           .field("firms", table().listOf(FIRM))
           .field("markets", table().listOf(MARKET))
           .field("links", table().listOf(LINK))
           .field("recipes", table().listOf(RECIPE_LINE))
           .field("resources", table().listOf(RESOURCE))
+          .field("inventories", table().listOf(INVENTORY))
           .field("scenarios", new Shape().listOf(SCENARIO))
           .field("disruptions", new Shape().listOf(DISRUPTION))
           .field("simulation", SIMULATION)

@@ -122,8 +122,14 @@ final class DisruptionValidator {
     for (int i = 0; i < effects.size(); i++) {
       Effect effect = effects.get(i);
       String field = "effects[" + i + "]";
-      if (effect.capacity() == null && effect.cost() == null && effect.demand() == null) {
-        check.fault(field, "an effect needs a factor: capacity, cost or demand");
+      if (effect.capacity() == null
+          && effect.cost() == null
+          && effect.demand() == null
+          && effect.delay() == null
+          && effect.inventory() == null) {
+        check.fault(
+            field,
+            "an effect needs a factor: capacity, cost or demand, or else a delay or inventory");
       }
       boolean scales =
           isSound(field + ".capacity", effect.capacity(), inScenario) && !closes(effect);

@@ -108,15 +108,33 @@ public record Model(
    * Whether it has a lead time, a delay, an inventory or a waiting cost, so that agents plan ahead.
    */
   public boolean isInTime() {
-    Stream<Effect> effects =
-        Stream.concat(
-            scenarios.stream().flatMap(scenario -> scenario.effects().stream()),
-            effectiveDisruptions().stream().flatMap(disruption -> disruption.effects().stream()));
+    return isInTime(firms, markets, links, inventories, effects());
+  }
+
+  /** The same of a model that is still being checked. */
+  static boolean isInTime(
+      List<Firm> firms,
+      List<Market> markets,
+      List<Link> links,
+      List<Inventory> inventories,
+      Stream<Effect> effects) {
     return !inventories.isEmpty()
         || firms.stream().anyMatch(firm -> firm.leadTime().mean() > 0)
         || links.stream().anyMatch(link -> link.leadTime().mean() > 0)
         || markets.stream().anyMatch(market -> market.demand().waitingCost() != null)
         || effects.anyMatch(effect -> effect.delay() != null);
+  }
+
+  /** The effects of all scenarios and disruptions. */
+  @Internal
+  public Stream<Effect> effects() {
+    return effects(scenarios, effectiveDisruptions());
+  }
+
+  static Stream<Effect> effects(List<Scenario> scenarios, List<Disruption> disruptions) {
+    return Stream.concat(
+        scenarios.stream().flatMap(scenario -> scenario.effects().stream()),
+        disruptions.stream().flatMap(disruption -> disruption.effects().stream()));
   }
 
   /** Whether any cost or demand is random. */

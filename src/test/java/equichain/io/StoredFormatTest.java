@@ -153,9 +153,12 @@ class StoredFormatTest {
   }
 
   static List<Path> modelFiles() throws IOException {
-    try (Stream<Path> configs = Files.walk(Path.of("configs"))) {
+    try (Stream<Path> configs = Files.walk(Path.of("configs"));
+        Stream<Path> cases = Files.list(Path.of("src/test/resources/cases"))) {
+      Stream<Path> inTime = cases.filter(file -> file.getFileName().toString().startsWith("time-"));
       return Stream.concat(
-              configs.filter(file -> file.toString().endsWith(".json")).sorted(),
+              Stream.concat(configs.filter(file -> file.toString().endsWith(".json")), inTime)
+                  .sorted(),
               Stream.of(
                   ModelSamples.EVERY_FIELD,
                   ModelSamples.TABLES,
