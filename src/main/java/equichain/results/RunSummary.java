@@ -44,8 +44,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
               run.openingEpisode().status() == Episode.Status.SETTLED
                   ? "At the opening:"
                   : "When the opening stopped, at no equilibrium:");
-      Terms normal = Terms.of(model);
-      Outcomes.summarize(run.opening(), normal.network, Scales.of(normal), summary);
+      Outcomes.summarize(run.opening(), model, summary);
     }
     if (starts != null) {
       starts(starts);
