@@ -32,6 +32,10 @@ public final class Accounts {
 
   private final Service[] service;
   private final Ledger opening;
+
+  /** By market; null without time. */
+  private final double @Nullable [] usualUnitCosts;
+
   private Draws draws;
 
   /** Of what was last shipped, before charges and draws. */
@@ -56,6 +60,7 @@ public final class Accounts {
     this.scales = scales;
     this.usualCharges = usualCharges;
     network = normal.network;
+    usualUnitCosts = network.model.isInTime() ? UsualUnitCosts.of(normal, shipped) : null;
     draws = new Draws(network, streams);
     dust = new Dust(normal, shipped, scales);
     traded = Ledger.of(normal, shipped);
@@ -84,9 +89,9 @@ public final class Accounts {
    * @param shipped the same object as in the last period if nothing has changed, which saves work
    * @param charges adds the period's costs beside its trade, by {@link Ledger#charged}
    */
-  public Money close(Terms terms, State shipped, UnaryOperator<Ledger> charges, boolean settled) {
+  public Money close(Terms terms, State shipped, @Nullable Passage passage, UnaryOperator<Ledger> charges, boolean settled) {
     if (shipped != traded.state()) {
-      traded = Ledger.of(terms, shipped);
+      traded = Ledger.of(terms, shipped, passage);
       usualRoutes = null;
       meanPrice = weights.meanPrice(traded);
     }
@@ -102,7 +107,7 @@ public final class Accounts {
       buyerLoss -= loss;
       loss = 0;
     }
-    double extraCosts = salesChanged() ? extraCosts() : loss;
+    double extraCosts = !salesChanged() ? loss : usualUnitCosts == null ? extraCosts() : loss - lostSales(usualUnitCosts);
     return new Money(
         baseline.surplus() - loss,
         baseline.buyerSurplus() - buyerLoss,
@@ -126,6 +131,15 @@ public final class Accounts {
 
   private boolean isMoreThanDust(int market, double quantity) {
     return Math.abs(quantity) > DUST * Math.max(scales.flowAt(market), opening.delivered(market));
+  }
+
+  private double lostSales(double[] unitCost) {
+    double margin = 0;
+    for (int k = 0; k < service.length; k++) {
+      double saved = unitCost[k] * (baseline.delivered(k) - ledger.delivered(k));
+      margin += dust.ofMarket(k, baseline.benefit(k) - ledger.benefit(k) - saved);
+    }
+    return margin;
   }
 
   private double extraCosts() {

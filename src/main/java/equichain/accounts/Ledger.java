@@ -1,5 +1,7 @@
 package equichain.accounts;
 
+import org.jspecify.annotations.Nullable;
+
 import equichain.economy.DemandCurves;
 import equichain.economy.Network;
 import equichain.economy.State;
@@ -33,7 +35,12 @@ public final class Ledger {
     final double[] purchases;
     final double[] costs;
 
-    Trade(Terms terms, State state) {
+    /** By market: its buyers' payments with their buyer costs. Null where goods arrive at once. */
+    final double @Nullable [] outlay;
+
+    final double[] waited;
+
+    Trade(Terms terms, State state, @Nullable Passage passage) {
       this.terms = terms;
       this.state = state;
       Network network = terms.network;
@@ -43,9 +50,13 @@ public final class Ledger {
       revenue = new double[network.firmCount];
       purchases = new double[network.firmCount];
       costs = new double[network.firmCount];
+      double[] spent = new double[network.marketCount];
+      outlay = passage == null ? null : spent;
+      waited = passage == null ? new double[network.marketCount] : passage.waited();
       for (int link = 0; link < network.linkCount; link++) {
         double flow = state.flow[link];
-        double payment = flow * linkPrice(terms, state, link);
+        boolean listed = network.marketOf(link) >= 0 && terms.demand.listed[network.marketOf(link)];
+        double payment = flow * (passage == null || listed ? linkPrice(terms, state, link) : passage.linkPrice()[link]);
         revenue[network.seller[link]] += payment;
         costs[network.seller[link]] += terms.costs.expected(link, flow);
         int market = network.marketOf(link);
@@ -54,13 +65,15 @@ public final class Ledger {
         } else {
           delivered[market] += flow;
           buyerCosts[market] += flow * terms.economy.buyerCost(link, flow);
+ spent[market] += payment + flow * terms.economy.buyerCost(link, flow);
         }
       }
       for (int firm = 0; firm < network.firmCount; firm++) {
         costs[firm] += terms.ownCost(firm, state);
       }
       for (int market = 0; market < delivered.length; market++) {
-        double planned = terms.demand.level[market];
+        delivered[market] = passage == null ? delivered[market] : passage.arrived()[market];
+ double planned = terms.demand.level[market];
         if (!terms.demand.respondsToPrice(market)
             && Math.abs(delivered[market] - planned) < MET * planned) {
           delivered[market] = planned;
@@ -98,10 +111,9 @@ public final class Ledger {
     revenue = trade.revenue.clone();
     for (int market = 0; market < level.length; market++) {
       benefit[market] =
-          InverseDemand.of(demand, market, level[market]).areaUpTo(trade.delivered[market]);
-      double leftOver = trade.delivered[market] - paidFor(market);
-      if (leftOver > 0) {
-        double unpaid = demand.maxPrice[market] * leftOver / trade.delivered[market];
+          InverseDemand.of(demand, market, level[market] + trade.waited[market]).areaUpTo(trade.delivered[market]);
+      if (refund(market) > 0) {
+        double unpaid = refund(market) / trade.state.delivered(market);
         for (int link : trade.terms.network.into(market)) {
           revenue[trade.terms.network.seller[link]] -= unpaid * trade.state.flow[link];
         }
@@ -130,12 +142,27 @@ public final class Ledger {
   }
 
   private double[] buyerSurpluses() {
-    return plus(benefit, market -> -price(market) * paidFor(market) - marketCharges[market]);
+    return plus(benefit, market -> -outlay(market) - marketCharges[market]);
+  }
+
+  private double outlay(int market) {
+    return trade.outlay == null ? price(market) * paidFor(market) : trade.outlay[market] - refund(market);
+  }
+
+  /** What buyers at a list price do not pay, for goods that they leave. The period's sellers bear it. */
+  private double refund(int market) {
+    double leftOver = trade.delivered[market] - paidFor(market);
+    return leftOver > 0 && trade.state.delivered(market) > 0 ? trade.terms.demand.maxPrice[market] * leftOver : 0;
   }
 
   /** With mean costs, and demand as planned for. Callers must leave the state alone from now on. */
   public static Ledger of(Terms terms, State state) {
-    Trade trade = new Trade(terms, state);
+    return of(terms, state, null);
+  }
+
+  /** The same for a period in which goods take time, if a passage is given. */
+  public static Ledger of(Terms terms, State state, @Nullable Passage passage) {
+    Trade trade = new Trade(terms, state, passage);
     return new Ledger(trade, terms.demand.level, trade.costs, new double[trade.delivered.length]);
   }
 
@@ -224,7 +251,7 @@ public final class Ledger {
 
   private double paidFor(int market) {
     return trade.terms.demand.listed[market]
-        ? Math.min(trade.delivered[market], Math.max(0, level[market]))
+        ? Math.min(trade.delivered[market], Math.max(0, level[market]) + trade.waited[market])
         : trade.delivered[market];
   }
 

@@ -68,11 +68,11 @@ public final class Population {
   }
 
   /** Tells new terms to the parts that they change, and returns the numbers of those. */
-  public BitSet adopt(Terms terms) {
-    News news = News.of(terms);
+  public BitSet adopt(Problem problem) {
+    News news = News.of(problem);
     BitSet changed = new BitSet();
     for (Community community : communities) {
-      if (!terms.economy.sameIn(community.part(), community.board.news.economy())) {
+      if (!problem.economy.sameIn(community.part(), community.board.news.economy())) {
         community.hear(news);
         changed.set(community.part().number);
       }

@@ -31,7 +31,7 @@ public final class Solver {
   /** The equilibrium in scales that are known to fit, even where its prices are all 0. */
   @Internal
   public static Solution solveInScales(Terms terms, Scales scales) {
-    return new Attempts(terms, scales, SolverSettings.DEFAULT).solve(null);
+    return new Solution(terms, new Attempts(terms, scales, SolverSettings.DEFAULT).solve(null));
   }
 
   /** The equilibrium under any terms, starting from the solver's own earlier one if given. */

@@ -46,7 +46,7 @@ public final class History implements Observer {
   public void episodeEnded(Simulation simulation, Episode episode) {
     if (episode.period() == null) {
       Terms terms = simulation.terms();
-      State state = simulation.agents().state();
+      State state = simulation.state();
       Scales scales = simulation.setup().scales();
       Excerpt excerpt = new Excerpt(terms, state);
       int periods = simulation.setup().periods();

@@ -1,12 +1,16 @@
 package equichain.simulation;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+
 import equichain.economy.Factors;
 import equichain.economy.Network;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** The events that are in force or recovering, and what a user has knocked out by hand. */
+/** The events that are known to come, in force or recovering, and what a user has knocked out by hand. */
 final class ActiveEvents {
   private final List<Event> events = new ArrayList<>();
   private final BitSet knockedOut = new BitSet();
@@ -25,8 +29,35 @@ final class ActiveEvents {
     return knockedOut.get(object);
   }
 
-  int count() {
-    return events.size();
+  /** Those in force or recovering in a period. */
+  int count(int period) {
+    int count = 0;
+    for (int i = 0; i < events.size(); i++) {
+      count += events.get(i).firstPeriod() <= period ? 1 : 0;
+    }
+    return count;
+  }
+
+  boolean isEmpty() {
+    return events.isEmpty();
+  }
+
+  /** All that are known, as the agents expect them to go. */
+  List<Event> expectedAt(int period) {
+    return events.stream().map(event -> event.expectedAt(period)).toList();
+  }
+
+  /** By firm: the share of its goods on hand that survives the start of a period, if below 1. */
+  Map<Integer, Double> surviving(Network network, int period) {
+    Map<Integer, Double> shares = new TreeMap<>();
+    for (Event event : events) {
+      for (Event.Blow blow : event.firstPeriod() == period ? event.blows() : List.<Event.Blow>of()) {
+        Arrays.stream(blow.objects())
+            .filter(object -> object < network.firmCount && blow.inventory() < 1)
+            .forEach(firm -> shares.merge(firm, blow.inventory(), (one, other) -> one * other));
+      }
+    }
+    return shares;
   }
 
   /** Drops what is over; returns whether the factors may differ from the last period's. */
@@ -34,17 +65,22 @@ final class ActiveEvents {
     boolean changed = added;
     added = false;
     for (Event event : events) {
-      changed |= event.strength(period) < 1;
+      changed |= event.strength(period) < 1 || event.firstPeriod() == period;
     }
     if (changed) {
-      events.removeIf(event -> event.strength(period) == 0);
+      events.removeIf(event -> !event.mattersFrom(period));
     }
     return changed;
   }
 
   Factors factors(Network network, int period) {
+    return factors(network, period, events);
+  }
+
+  /** With some events in the place of the true ones. */
+  Factors factors(Network network, int period, List<Event> assumed) {
     Factors factors = new Factors(network);
-    events.forEach(event -> event.applyTo(factors, period));
+    assumed.forEach(event -> event.applyTo(factors, period));
     knockedOut.stream().forEach(object -> factors.multiply(object, 0, 1, 0));
     return factors;
   }

@@ -1,5 +1,7 @@
 package equichain.simulation;
 
+import equichain.model.Foresight;
+
 import equichain.economy.Factors;
 import equichain.model.Internal;
 import java.util.List;
@@ -18,20 +20,49 @@ public record Event(
     double start,
     double end,
     double recovery,
-    List<Blow> blows) {
+    List<Blow> blows, Foresight foresight) {
 
   /** The factors of one effect, on the objects that it names. */
   @SuppressWarnings("ArrayRecordComponent") // Shared between events, and never compared.
-  public record Blow(int[] objects, double capacity, double cost, double demand) {}
+  public record Blow(int[] objects, double capacity, double cost, double demand, double delay, double inventory) {}
 
   /** The first period that trades under it. */
   int firstPeriod() {
     return (int) Math.ceil(start);
   }
 
-  /** 1 while in force, then falling to 0 over the recovery. */
+  /** The first period in which agents who plan ahead know of it. */
+  int knownPeriod() {
+    return (int) Math.ceil(start - foresight.notice());
+  }
+
+  /** This event as agents expect it to go, in a period. */
+  Event expectedAt(int period) {
+    Double guess = foresight.expectedDuration();
+    if (guess == null || period >= end) {
+      return this;
+    }
+    double guessesMade = 1 + Math.floor(Math.max(0, period - start) / guess);
+    return new Event(id, detail, start, start + guessesMade * guess, recovery, blows, foresight);
+  }
+
+  /** Whether it is still to come, or to pass, when a period has begun. */
+  boolean mattersFrom(int period) {
+    return period < firstPeriod() || strength(period) > 0;
+  }
+
+  /** Whether any period feels it. */
+  boolean isFelt() {
+    return strength(firstPeriod()) > 0 || blows.stream().anyMatch(blow -> blow.inventory() < 1);
+  }
+
+  double longestDelay() {
+    return blows.stream().mapToDouble(Blow::delay).max().orElse(0);
+  }
+
+  /** 0 before its start, 1 while in force, then falling to 0 over the recovery. */
   double strength(double time) {
-    return time < end ? 1 : time < end + recovery ? 1 - (time - end) / recovery : 0;
+    return time < start ? 0 : time < end ? 1 : time < end + recovery ? 1 - (time - end) / recovery : 0;
   }
 
   void applyTo(Factors factors, double time) {
@@ -43,6 +74,7 @@ public record Event(
             eased(blow.capacity(), strength),
             eased(blow.cost(), strength),
             eased(blow.demand(), strength));
+ factors.delay(object, strength * blow.delay());
       }
     }
   }

@@ -75,14 +75,18 @@ public final class EventLosses implements Observer {
   }
 
   @Override
+  public void eventKnown(Event event) {
+    if (asOpened && event.isFelt()) {
+      groups.add(new Group());
+      asOpened = false;
+    }
+  }
+
+  @Override
   public void eventStarted(Event event) {
     Entry entry = new Entry(event);
     entries.add(entry);
-    if (event.strength(event.firstPeriod()) > 0) {
-      if (asOpened) {
-        groups.add(new Group());
-        asOpened = false;
-      }
+    if (event.isFelt()) {
       groups.get(groups.size() - 1).members.add(entries.size() - 1);
       inForce.add(entry);
     }

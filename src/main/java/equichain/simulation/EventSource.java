@@ -1,5 +1,7 @@
 package equichain.simulation;
 
+import equichain.model.Foresight;
+
 import equichain.economy.Network;
 import equichain.model.Disruption;
 import equichain.model.Effect;
@@ -21,6 +23,12 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class EventSource {
   private double nextStart;
+  private Foresight foresight = Foresight.DEFAULT;
+
+  /** What is known of its events. Agents who do not plan ahead know nothing of any. */
+  final Foresight foresight() {
+ return foresight;
+ }
 
   /** When the next event starts; infinite if there is none. */
   final double nextStart() {
@@ -37,7 +45,9 @@ abstract class EventSource {
   /** Random events start from the beginning of the warm-up, and scripted ones at their times. */
   static List<EventSource> of(Network network, RandomStreams streams, int warmUp) {
     List<EventSource> sources = new ArrayList<>();
+    boolean inTime = network.model.isInTime();
     for (Disruption disruption : network.model.effectiveDisruptions()) {
+ int first = sources.size();
       if (disruption instanceof Disruption.ScenarioDraws draws) {
         sources.add(new ScenarioSource(draws, network, streams, warmUp));
       } else if (disruption instanceof Disruption.Scripted scripted) {
@@ -65,6 +75,9 @@ abstract class EventSource {
         } else {
           sources.add(poisson(stream, new Draws(streams, stream.id(), null), aims, warmUp));
         }
+      }
+      for (EventSource source : sources.subList(first, sources.size())) {
+        source.foresight = inTime ? disruption.foresight() : Foresight.DEFAULT;
       }
     }
     return sources;
@@ -95,7 +108,7 @@ abstract class EventSource {
         boolean isMarket = object >= network.firmCount && object < network.agentCount();
         if (isMarket
             ? effect.demand() != null
-            : effect.capacity() != null || (effect.cost() != null && !network.isResource(object))) {
+            : effect.capacity() != null || ((effect.cost() != null || effect.delay() != null) && !network.isResource(object)) || (effect.inventory() != null && object < network.firmCount)) {
           byTarget
               .computeIfAbsent(object, key -> new ArrayList<>())
               .add(new Aim(effect, aim.position(), new int[] {object}));
@@ -163,10 +176,10 @@ abstract class EventSource {
                 aim.objects(),
                 draws.next(effect.capacity(), "capacity " + aim.position(), 1),
                 draws.next(effect.cost(), "cost " + aim.position(), 1),
-                draws.next(effect.demand(), "demand " + aim.position(), 1)));
+                draws.next(effect.demand(), "demand " + aim.position(), 1), draws.next(effect.delay(), "delay " + aim.position(), 0), Math.min(1, draws.next(effect.inventory(), "inventory " + aim.position(), 1))));
       }
       double end = start + draws.next(duration, "duration", Double.POSITIVE_INFINITY);
-      return new Event(disruption.id(), draws.target, start, end, disruption.recovery(), blows);
+      return new Event(disruption.id(), draws.target, start, end, disruption.recovery(), blows, foresight());
     }
   }
 
@@ -206,12 +219,12 @@ abstract class EventSource {
                 network.targets(effect),
                 certain(effect.capacity()),
                 certain(effect.cost()),
-                certain(effect.demand())));
+                certain(effect.demand()), effect.delay() == null ? 0 : effect.delay().mean(), certain(effect.inventory())));
       }
       return blows.isEmpty()
           ? null
           : new Event(
-              disruption.id(), scenario.id(), start, nextStart(), disruption.recovery(), blows);
+              disruption.id(), scenario.id(), start, nextStart(), disruption.recovery(), blows, foresight());
     }
 
     private static double certain(@Nullable RandomValue factor) {

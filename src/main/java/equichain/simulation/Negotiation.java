@@ -1,5 +1,7 @@
 package equichain.simulation;
 
+import equichain.economy.Problem;
+
 import equichain.agents.Community;
 import equichain.agents.Population;
 import equichain.conditions.Conditions;
@@ -24,7 +26,11 @@ final class Negotiation {
       List.of(Status.DIVERGED, Status.UNSETTLED, Status.CYCLE, Status.SETTLED);
 
   private final State state;
-  private final Terms terms;
+  private final Problem problem;
+
+  /** Null where an engine stood in for them. */
+  private final @Nullable Population agents;
+
   private final Scales scales;
   private final Conditions conditions;
   private final @Nullable Integer period;
@@ -43,31 +49,69 @@ final class Negotiation {
   private int rounds;
   private @Nullable Status status;
 
-  /** Puts new terms to the agents; {@code earlier} is null for the opening. */
+  /** Puts new terms to the agents; {@code earlier} is null for agents who have not played before. */
   Negotiation(
       Population agents,
-      Terms terms,
+      Problem problem,
       Scales scales,
       @Nullable Integer period,
       @Nullable Negotiation earlier) {
     state = agents.state();
-    this.terms = terms;
+    this.problem = problem;
+ this.agents = agents;
     this.scales = scales;
     this.period = period;
-    firstPrice = Arrays.copyOf(state.price, terms.network.marketCount);
-    BitSet changed = agents.adopt(terms);
-    conditions = new Conditions(terms, scales);
+    firstPrice = Arrays.copyOf(state.price, state.structure.marketCount);
+    BitSet changed = earlier == null ? new BitSet() : agents.adopt(problem);
+    conditions = new Conditions(problem, scales);
     for (Community community : agents.communities()) {
       int part = community.part().number;
       talks.add(
           earlier == null || changed.get(part)
-              ? new Talks(community, state, terms, scales, conditions)
+              ? new Talks(community, state, problem, scales, conditions)
               : earlier.talks.get(part));
     }
     going = new ArrayList<>(talks);
     lowestPrice = Arrays.copyOf(state.price, firstPrice.length);
     highestPrice = lowestPrice.clone();
     updateStatus();
+  }
+
+  /** One that an engine has ended before it began. */
+  Negotiation(Engine.Found found, Problem problem, Scales scales, @Nullable Integer period) {
+    this.problem = problem;
+    this.scales = scales;
+    this.period = period;
+    agents = null;
+    state = found.state();
+    conditions = new Conditions(problem, scales);
+    going = List.of();
+    firstPrice = state.marketPrices();
+    lowestPrice = firstPrice;
+    highestPrice = firstPrice;
+    status = found.isEquilibrium() ? Status.SETTLED : Status.UNSETTLED;
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  Scales scales() {
+    return scales;
+  }
+
+  /** The live state, which callers must leave alone. */
+  State state() {
+    return state;
+  }
+
+  /** What is both offered and ordered on a link. */
+  double quantity(int link) {
+    return agents == null ? state.flow[link] : Math.min(agents.offer(link), agents.order(link));
+  }
+
+  boolean isSettled() {
+    return status == Status.SETTLED;
   }
 
   /** Null while it is open. Agents that play on after a failure may yet settle or diverge. */
@@ -146,7 +190,7 @@ final class Negotiation {
 
   private Episode.Overshoot overshoot() {
     double[] price = state.price;
-    double tolerance = terms.network.model.simulation().tolerance();
+    double tolerance = problem.network.model.simulation().tolerance();
     int worst = 0;
     double furthest = 0;
     for (int k = 0; k < firstPrice.length; k++) {
@@ -158,6 +202,6 @@ final class Negotiation {
         worst = k;
       }
     }
-    return new Episode.Overshoot(terms.network.market(worst).id(), furthest, price[worst]);
+    return new Episode.Overshoot(problem.network.id(problem.keeperOf(worst)), furthest, price[worst]);
   }
 }

@@ -5,6 +5,9 @@ import equichain.model.Internal;
 /** Listens to a run. It may read the simulation, and must not change it. */
 @Internal
 public interface Observer {
+  /** A disruption has become known, at its start or with notice before that. */
+  default void eventKnown(Event event) {}
+
   /** A disruption has started; the next period trades under it. */
   default void eventStarted(Event event) {}
 

@@ -29,7 +29,7 @@ final class Replays {
     private @Nullable Harm harm = Harm.NONE;
 
     Trial(List<Event> events) {
-      this.events = events;
+      this.events = events.stream().sorted(Comparator.comparingInt(Event::knownPeriod)).toList();
     }
 
     /** Null if the agents diverged. */
@@ -54,7 +54,7 @@ final class Replays {
         new TreeSet<>(
             Comparator.comparingInt(Waiting::firstPeriod).thenComparingInt(Waiting::number));
     for (int i = 0; i < trials.size(); i++) {
-      waiting.add(new Waiting(trials.get(i).events.get(0).firstPeriod(), i));
+      waiting.add(new Waiting(trials.get(i).events.get(0).knownPeriod(), i));
     }
     while (!waiting.isEmpty()) {
       Pass pass = new Pass();
@@ -101,7 +101,7 @@ final class Replays {
       int struck = 0;
       while (nextPeriod < simulation.setup().periods()) {
         while (struck < trial.events.size()
-            && trial.events.get(struck).firstPeriod() <= nextPeriod) {
+            && trial.events.get(struck).knownPeriod() <= nextPeriod) {
           simulation.strike(trial.events.get(struck++));
         }
         PeriodTotals totals = playPeriod();
@@ -111,7 +111,7 @@ final class Replays {
         }
         harm = struck == 0 ? harm : harm.plus(Harm.of(simulation.accounts(), totals, ownersFirms));
         if (struck == trial.events.size()
-            && totals.disruptions() == 0
+            && simulation.hasNoEvents()
             && (isHurried() || simulation.isAsOpened())) {
           simulation.restock();
           break;

@@ -1,5 +1,8 @@
 package equichain.simulation;
 
+import org.jspecify.annotations.Nullable;
+import equichain.accounts.Passage;
+
 import equichain.agents.Population;
 import equichain.economy.Network;
 import equichain.economy.State;
@@ -18,14 +21,28 @@ public final class Settlement {
   private final Network network;
   private final State shipped;
 
-  Settlement(Terms terms, Population agents) {
+  private final @Nullable Passage passage;
+
+  Settlement(Terms terms, State shipped, @Nullable Passage passage) {
     this.terms = terms;
+    this.shipped = shipped;
+    this.passage = passage;
     network = terms.network;
-    shipped = agents.state().copy();
-    for (int link = 0; link < network.linkCount; link++) {
-      shipped.flow[link] = Math.min(agents.offer(link), agents.order(link));
+  }
+
+  /** Of one period's equilibrium, or of a steady state. */
+  static Settlement of(Terms terms, Negotiation agreed) {
+    State shipped = agreed.state().copy();
+    for (int link = 0; link < terms.network.linkCount; link++) {
+      shipped.flow[link] = agreed.quantity(link);
     }
-    Shipping.makeFeasible(terms, shipped);
+    Shipping.makeFeasible(terms, shipped, null);
+    return new Settlement(terms, shipped, null);
+  }
+
+  /** Null unless the period is one of a plan. */
+  @Nullable Passage passage() {
+    return passage;
   }
 
   public Terms terms() {
@@ -38,12 +55,12 @@ public final class Settlement {
   }
 
   public double delivered(int market) {
-    return shipped.delivered(market);
+    return passage == null ? shipped.delivered(market) : passage.arrived()[market];
   }
 
-  /** The units of all its inputs that a firm received and could not use. */
+  /** The units of all its inputs that a firm received and could not use. In a plan it keeps them. */
   public double lost(int firm) {
-    return IntStream.range(0, network.products.inputsOf(firm).size())
+    return passage != null ? 0 : IntStream.range(0, network.products.inputsOf(firm).size())
         .mapToDouble(i -> Math.max(0, shipped.netSupply(network.numbering.input(firm, i))))
         .sum();
   }

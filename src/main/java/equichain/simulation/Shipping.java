@@ -1,5 +1,9 @@
 package equichain.simulation;
 
+import equichain.economy.Goods;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 import static equichain.economy.Structure.NONE;
 
 import equichain.economy.Circulation;
@@ -38,7 +42,14 @@ final class Shipping {
   /** By firm on a cycle: over how many links its goods can leave the cycle. */
   private final int[] stepsToExit;
 
-  private Shipping(Terms terms, State shipped) {
+  /** Null unless the period is one of a plan. */
+  private final @Nullable Goods goods;
+
+  private final Terms terms;
+
+  private Shipping(Terms terms, State shipped, @Nullable Goods goods) {
+    this.terms = terms;
+    this.goods = goods;
     this.shipped = shipped;
     network = terms.network;
     structure = network.structure;
@@ -49,17 +60,17 @@ final class Shipping {
   }
 
   /** Takes a state whose links hold what is both offered and ordered, and changes it in place. */
-  static void makeFeasible(Terms terms, State requested) {
-    new Shipping(terms, requested).run();
+  static void makeFeasible(Terms terms, State requested, @Nullable Goods goods) {
+    new Shipping(terms, requested, goods).run();
   }
 
   private void run() {
     Arrays.setAll(flow, a -> Math.max(0, Math.min(flow[a], economy.costs.capacity[a])));
     for (int firm = 0; firm < limit.length; firm++) {
       int work = structure.activity(firm);
-      limit[firm] = network.produces(firm) ? flow[work] : economy.costs.capacity[work];
+      limit[firm] = network.produces(firm) || goods != null ? flow[work] : economy.costs.capacity[work];
     }
-    for (Part part : structure.parts) {
+    for (Part part : goods == null ? structure.parts : List.<Part>of()) {
       Circulation.remove(economy, part, shipped);
     }
     ship();
@@ -83,9 +94,10 @@ final class Shipping {
       }
     }
     for (int market = 0; market < network.marketCount; market++) {
-      cut(network.into(market), Math.max(0, economy.demand.most(market, shipped.price)));
+      double wanted = economy.demand.most(market, shipped.price) + (goods == null ? 0 : goods.backlog[market]);
+ cut(atOnce(network.into(market)), Math.max(0, wanted - held(market)));
     }
-    for (int firm = 0; firm < network.firmCount; firm++) {
+    for (int firm = 0; firm < network.firmCount && goods == null; firm++) {
       makeOnlyWhatIsSold(firm);
     }
   }
@@ -148,25 +160,40 @@ final class Shipping {
     int work = structure.activity(firm);
     double most = limit[firm];
     if (structure.from[work] != NONE) {
-      most = Math.min(most, shipped.sum(structure.linksIn[structure.from[work]]));
+      most = Math.min(most, received(structure.from[work]));
     }
     for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
       int balance = structure.entryBalance[e];
       if (structure.kind[balance] == Structure.Kind.GOOD) {
-        most = Math.min(most, shipped.sum(structure.linksIn[balance]) / -structure.entryUnits[e]);
+        most = Math.min(most, received(balance) / -structure.entryUnits[e]);
       }
     }
     flow[work] = most;
-    boolean cutAny = cutSales(structure.to[work], most + shipped.fromStock(firm), onCycle);
+    double ready = goods == null || terms.leadTime(work) == 0 ? most : 0;
+ boolean cutAny = cutSales(structure.to[work], ready + shipped.fromStock(firm), onCycle);
     for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
       if (structure.entryUnits[e] > 0) {
-        cutAny |= cutSales(structure.entryBalance[e], structure.entryUnits[e] * most, onCycle);
+        cutAny |= cutSales(structure.entryBalance[e], structure.entryUnits[e] * ready, onCycle);
       }
     }
     return cutAny;
   }
 
-  private boolean cutSales(int balance, double most, boolean onCycle) {
+  /** What is on hand or arrives from earlier periods. */
+  private double held(int balance) {
+    return goods == null ? 0 : goods.onHand[balance] + goods.arriving(balance, 0);
+  }
+
+  private double received(int balance) {
+    return held(balance) + shipped.sum(atOnce(structure.linksIn[balance]));
+  }
+
+  private int[] atOnce(int[] links) {
+    return goods == null ? links : Arrays.stream(links).filter(link -> terms.leadTime(link) == 0).toArray();
+  }
+
+  private boolean cutSales(int balance, double made, boolean onCycle) {
+    double most = made + held(balance);
     int[] links = structure.linksOut[balance];
     double total = shipped.sum(links);
     if (total - most <= ROUNDING * total) {

@@ -1,5 +1,8 @@
 package equichain.simulation;
 
+import equichain.model.ModelException;
+import equichain.economy.Problem;
+
 import equichain.accounts.Accounts;
 import equichain.accounts.Money;
 import equichain.accounts.Yardstick;
@@ -44,6 +47,7 @@ public final class Simulation extends SimState {
    * @param normal the undisrupted terms
    * @param ownRule makes each agent's rule from its id; null for the rule of the model's settings
    * @param warmUp periods before period 0, which are played and not counted
+   * @param engine stands in for the agents; null if they play
    */
   public record Setup(
       Terms normal,
@@ -51,15 +55,16 @@ public final class Simulation extends SimState {
       int periods,
       @Nullable Function<String, AgentRule> ownRule,
       boolean mayUseThreads,
-      int warmUp) {
-    /** With no warm-up. */
+            int warmUp, @Nullable Engine engine) {
+
+    /** With no warm-up, and played by agents. */
     public Setup(
         Terms normal,
         Scales scales,
         int periods,
         @Nullable Function<String, AgentRule> ownRule,
         boolean mayUseThreads) {
-      this(normal, scales, periods, ownRule, mayUseThreads, 0);
+      this(normal, scales, periods, ownRule, mayUseThreads, 0, null);
     }
 
     public static Setup of(Terms normal) {
@@ -71,34 +76,36 @@ public final class Simulation extends SimState {
         Terms normal, @Nullable Function<String, AgentRule> ownRule, boolean mayUseThreads) {
       Model model = normal.network.model;
       int warmUp = model.periods() == 0 ? 0 : model.simulation().warmUp();
-      return new Setup(normal, Scales.of(normal), model.periods(), ownRule, mayUseThreads, warmUp);
+      return new Setup(normal, Scales.of(normal), model.periods(), ownRule, mayUseThreads, warmUp, null);
+    }
+
+    /** This setup with another engine; null for the agents. */
+    public Setup with(@Nullable Engine other) {
+      return new Setup(normal, scales, periods, ownRule, mayUseThreads, warmUp, other);
     }
 
     /** Plays the opening alone, for the prices that other models are then measured at. */
     public Yardstick yardstick(long replication) {
       Simulation opening =
-          new Simulation(new Setup(normal, scales, 0, ownRule, mayUseThreads), replication);
+          new Simulation(new Setup(normal, scales, 0, ownRule, mayUseThreads).with(engine), replication);
       opening.run();
       return opening.yardstick();
     }
   }
 
   private final Setup setup;
-  private final Settings settings;
   private final RandomStreams streams;
   private final List<Observer> observers = new ArrayList<>();
-  private final Population agents;
+  private final Negotiator negotiator;
+  private final Trading trading;
   private final Stocks stocks;
   private final ActiveEvents events;
   private Terms normal;
-  private Terms disrupted;
-  private Terms terms;
   private Negotiation negotiation;
   private @Nullable Status reported;
   private @Nullable Accounts accounts;
   private Yardstick yardstick = Yardstick.OWN;
   private boolean drawsEvents = true;
-  private @Nullable Settlement settlement;
   private @Nullable Settlement lastShipped;
   private boolean edited;
   private boolean finished;
@@ -110,22 +117,28 @@ public final class Simulation extends SimState {
   private boolean periodOpen = true;
   private int roundsThisPeriod;
 
+  /** Of those, the ones that count toward the limit on a period's rounds. */
+  private int limitedRounds;
+
   public Simulation(Setup setup, long replication) {
     super(0);
     this.setup = setup;
     openingPeriod = -1 - setup.warmUp();
     period = openingPeriod;
     normal = setup.normal();
-    disrupted = normal;
-    terms = normal;
-    settings = normal.network.model.simulation();
-    streams = new RandomStreams(settings.seed(), replication);
-    agents =
-        new Population(
-            normal, setup.scales(), null, streams, setup.ownRule(), setup.mayUseThreads());
+    streams = new RandomStreams(normal.network.model.simulation().seed(), replication);
+    boolean inTime = normal.network.model.isInTime();
+    if (inTime && setup.ownRule() != null) {
+      throw new ModelException("simulation.rule", "a rule of your own cannot plan in time; use best-response or gradient");
+    }
+    negotiator = new Negotiator(setup, streams);
     stocks = new Stocks(normal.network, setup.scales());
     events = new ActiveEvents();
-    negotiation = new Negotiation(agents, terms, setup.scales(), null, null);
+    negotiation = negotiator.steady(normal, null);
+    trading =
+        inTime
+            ? new Planning(normal, negotiation, negotiator, events, setup.scales())
+            : new SpotTrading(normal, negotiation, negotiator, events, stocks);
   }
 
   public void observe(Observer observer) {
@@ -157,17 +170,22 @@ public final class Simulation extends SimState {
 
   /** Whether no earlier event has left a trace, so that the next meets the network as it opened. */
   boolean isAsOpened() {
-    return events.count() == 0 && isSettled() && stocks.areFull() && accounts().expectsNoLoss();
+    return hasNoEvents() && isSettled() && trading.holdsUsualGoods() && accounts().expectsNoLoss();
   }
+
+  /** Whether none is known to come, in force or recovering. */
+  boolean hasNoEvents() {
+ return events.isEmpty();
+ }
 
   /** Puts back what earlier events have used up. */
   void restock() {
-    stocks.fill();
+    trading.restock();
   }
 
   /** Whether the latest period lived on goods that cannot last. */
   boolean drawsOnStock() {
-    return stocks.areSold(settlement().shipped());
+    return trading.isStrained();
   }
 
   /** Runs from start to end. */
@@ -192,19 +210,19 @@ public final class Simulation extends SimState {
     observers.forEach(observer -> observer.episodeBegan(this));
   }
 
-  /** An event first matters to the period that begins at or after its start. */
+  /** An event first matters to the period that begins at or after the time when it becomes known. */
   private void scheduleNext(EventSource source, int ordering) {
-    double firstPeriod = Math.ceil(source.nextStart());
-    if (firstPeriod < setup.periods()) {
+    double notice = source.foresight().notice();
+    double known = Math.max(openingPeriod + 1, Math.ceil(source.nextStart() - notice));
+    if (known < setup.periods()) {
       schedule.scheduleOnce(
-          firstPeriod - openingPeriod,
+          known - openingPeriod,
           ordering,
           state -> {
-            while (source.nextStart() <= firstPeriod) {
+            while (source.nextStart() - notice <= known) {
               Event event = source.next();
               if (event != null) {
-                events.add(event);
-                observers.forEach(observer -> observer.eventStarted(event));
+                announce(event, known, ordering);
               }
             }
             scheduleNext(source, ordering);
@@ -212,19 +230,68 @@ public final class Simulation extends SimState {
     }
   }
 
+  private void announce(Event event, double now, int ordering) {
+    events.add(event);
+    observers.forEach(observer -> observer.eventKnown(event));
+    if (event.firstPeriod() <= now) {
+      observers.forEach(observer -> observer.eventStarted(event));
+    } else {
+      schedule.scheduleOnce(
+          event.firstPeriod() - (double) openingPeriod, ordering, state -> observers.forEach(observer -> observer.eventStarted(event)));
+    }
+  }
+
+  /** One step of the schedule. A period's phases are news, negotiation, shipping and booking. */
   private void tick() {
     if (!periodOpen) {
       period++;
       periodOpen = true;
       roundsThisPeriod = 0;
-      takeUpConditions();
+      limitedRounds = 0;
+      takeUpNews();
     } else if (edited && period != openingPeriod) {
-      takeUpConditions();
+      takeUpNews();
     }
+    negotiate();
+    if (!wantsRound() && !beginFollowUp()) {
+      closePeriod();
+    }
+    if (finished) {
+      kill();
+    } else {
+      schedule.scheduleOnce(periodOpen ? schedule.getTime() : period + 1.0 - openingPeriod, AFTER_EVENTS, state -> tick());
+    }
+  }
+
+  private void takeUpNews() {
+    // The agents' state is about to be put to other terms, so the episode has to be described now.
+    Negotiation last = negotiation;
+    Episode cutShort = last.status() == null && !rests() ? last.episode(Math.max(openingPeriod + 1, period - 1)) : null;
+    Negotiation next = trading.takeUp(period, normal, edited);
+    edited = false;
+    if (cutShort != null && (next != null || rests())) {
+      observers.forEach(observer -> observer.episodeEnded(this, cutShort));
+    }
+    if (next != null) {
+      begin(next);
+    }
+  }
+
+  private boolean rests() {
+    return trading instanceof Planning planning && planning.rests();
+  }
+
+  private void begin(Negotiation next) {
+    negotiation = next;
+    reported = null;
+    observers.forEach(observer -> observer.episodeBegan(this));
+  }
+
+  private void negotiate() {
     if (wantsRound()) {
-      negotiation.playRound(this, period == openingPeriod, roundsThisPeriod);
+      negotiation.playRound(this, takesItsTime(), limitedRounds);
       roundsThisPeriod++;
-      settlement = null;
+      limitedRounds += takesItsTime() ? 0 : 1;
       for (Observer observer : observers) {
         observer.roundPlayed(this);
       }
@@ -232,48 +299,26 @@ public final class Simulation extends SimState {
     if (negotiation.status() != reported) {
       endEpisode();
     }
-    if (!wantsRound()) {
-      closePeriod();
-    }
-    if (finished) {
-      kill();
-    } else {
-      schedule.scheduleOnce(
-          periodOpen ? schedule.getTime() : period + 1.0 - openingPeriod,
-          AFTER_EVENTS,
-          state -> tick());
-    }
+  }
+
+  private boolean takesItsTime() {
+    return period == openingPeriod || trading.takesItsTime();
   }
 
   private boolean wantsRound() {
-    return negotiation.wantsRound(period == openingPeriod, roundsThisPeriod);
+    return !rests() && negotiation.wantsRound(takesItsTime(), limitedRounds);
   }
 
-  private void takeUpConditions() {
-    boolean changed = edited;
-    if (events.advanceTo(period) || edited) {
-      Factors factors = events.factors(normal.network, period);
-      changed |= !factors.sameAs(disrupted.factors);
-      if (changed) {
-        disrupted = normal.under(factors);
-        stocks.expose(factors);
-      }
+  private boolean beginFollowUp() {
+    Negotiation next = negotiation.status() == Status.DIVERGED ? null : trading.followUp(period);
+    if (next != null) {
+      begin(next);
     }
-    edited = false;
-    changed |= stocks.updateLimits();
-    if (changed) {
-      interrupt(Math.max(openingPeriod + 1, period - 1));
-      terms = stocks.offeredUnder(disrupted);
-
-      negotiation = new Negotiation(agents, terms, setup.scales(), period, negotiation);
-      reported = null;
-      settlement = null;
-      observers.forEach(observer -> observer.episodeBegan(this));
-    }
+    return next != null;
   }
 
   private void interrupt(int lastPeriod) {
-    if (negotiation.status() == null) {
+    if (negotiation.status() == null && !rests()) {
       Episode episode = negotiation.episode(lastPeriod);
       observers.forEach(observer -> observer.episodeEnded(this, episode));
     }
@@ -291,22 +336,13 @@ public final class Simulation extends SimState {
       finished = true;
       return;
     }
-    if (settlement == null) {
-      settlement = new Settlement(terms, agents);
-    }
-    lastShipped = settlement;
     if (accounts == null) {
-      stocks.open(terms, agents.state());
-      accounts =
-          new Accounts(
-              terms,
-              settlement.shipped(),
-              stocks::chargeWhenFull,
-              setup.scales(),
-              streams,
-              yardstick);
+      lastShipped = Settlement.of(setup.normal(), negotiation);
+      trading.open(negotiation, lastShipped);
+      accounts = new Accounts(setup.normal(), lastShipped.shipped(), trading::chargeAsUsual, setup.scales(), streams, yardstick);
     } else {
-      PeriodTotals totals = book(accounts, settlement.shipped());
+      lastShipped = trading.carryOut(period);
+      PeriodTotals totals = book(accounts, lastShipped);
       for (Observer observer : observers) {
         if (period < 0) {
           observer.warmUpClosed(this, totals);
@@ -321,11 +357,9 @@ public final class Simulation extends SimState {
     }
   }
 
-  private PeriodTotals book(Accounts books, State shipped) {
-    stocks.turnOver(shipped);
-    Money money = books.close(terms, shipped, stocks::charge, isSettled());
-    return PeriodTotals.of(
-        period, books, money, stocks.total(), roundsThisPeriod, isSettled(), events.count());
+  private PeriodTotals book(Accounts books, Settlement shipped) {
+    Money money = books.close(shipped.terms(), shipped.shipped(), shipped.passage(), trading::charge, isSettled());
+    return PeriodTotals.of(period, books, money, stocks.total(), roundsThisPeriod, isSettled(), events.count(period));
   }
 
   /**
@@ -369,11 +403,32 @@ public final class Simulation extends SimState {
 
   /** The terms in force. */
   public Terms terms() {
-    return terms;
+    return trading.terms();
   }
 
+  /** What is being negotiated, or was last: one period's terms, or a plan. */
+  public Problem problem() {
+    return negotiation.problem();
+  }
+
+  /** That problem's. */
+  public Scales scales() {
+    return negotiation.scales();
+  }
+
+  /** That problem's live state, which callers must leave alone. */
+  public State state() {
+    return negotiation.state();
+  }
+
+  /** Null without time, and until the opening has ended. */
+  public @Nullable Warehouses warehouses() {
+    return trading instanceof Planning planning ? planning.warehousesOnceOpened() : null;
+  }
+
+  /** Those who trade one period at a time. There are none if an engine stands in for them. */
   public Population agents() {
-    return agents;
+    return negotiator.agents();
   }
 
   /** Null during the opening. */
@@ -396,7 +451,7 @@ public final class Simulation extends SimState {
   }
 
   public boolean isSettled() {
-    return negotiation.status() == Status.SETTLED;
+    return trading.isSettled();
   }
 
   public boolean isFinished() {

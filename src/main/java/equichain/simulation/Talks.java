@@ -1,5 +1,7 @@
 package equichain.simulation;
 
+import equichain.economy.Problem;
+
 import equichain.agents.Community;
 import equichain.conditions.Conditions;
 import equichain.economy.Part;
@@ -21,7 +23,7 @@ final class Talks {
   private final Community agents;
   private final Part part;
   private final State state;
-  private final Terms terms;
+  private final Problem problem;
   private final Scales scales;
   private final Settings settings;
   private final Conditions conditions;
@@ -29,14 +31,14 @@ final class Talks {
   private int rounds;
   private @Nullable Status status;
 
-  Talks(Community agents, State state, Terms terms, Scales scales, Conditions conditions) {
+  Talks(Community agents, State state, Problem problem, Scales scales, Conditions conditions) {
     this.agents = agents;
     this.state = state;
-    this.terms = terms;
+    this.problem = problem;
     this.scales = scales;
     this.conditions = conditions;
     part = agents.part();
-    settings = terms.network.model.simulation();
+    settings = problem.network.model.simulation();
     cycles =
         agents.canCycle()
             ? new CycleWatch(agents.memory(), () -> conditions.residual(state, part))
@@ -98,7 +100,7 @@ final class Talks {
   private boolean hasDiverged() {
     double highestCap = 1;
     for (int market : part.markets) {
-      double cap = terms.demand.maxPrice[market];
+      double cap = problem.economy.demand.maxPrice[market];
       highestCap = Math.max(highestCap, Double.isFinite(cap) ? cap / scales.priceAt(market) : 0);
     }
     for (int balance : part.balances) {

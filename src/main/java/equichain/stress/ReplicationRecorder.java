@@ -97,12 +97,12 @@ final class ReplicationRecorder implements Observer {
       openingSettled = ending == Status.SETTLED;
     }
     if (checked && ending != Status.ADJUSTING) {
-      check = new CrossCheck(simulation.terms(), simulation.setup().scales(), check);
+      check = new CrossCheck(simulation.problem(), simulation.scales(), check);
       checks =
           checks.plus(
               check
                   .judge(
-                      episode.lastPeriod(), ending == Status.SETTLED, simulation.agents().state())
+                      episode.lastPeriod(), ending == Status.SETTLED, simulation.state())
                   .verdict());
       openPrices += sellsAtOpenPrice(check.solution(), simulation) ? 1 : 0;
     }

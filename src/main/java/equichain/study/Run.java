@@ -1,5 +1,7 @@
 package equichain.study;
 
+import equichain.model.Settings;
+
 import equichain.accounts.Owners;
 import equichain.accounts.Yardstick;
 import equichain.agents.AgentRule;
@@ -104,7 +106,7 @@ public final class Run {
   public RunResult execute() {
 
     Simulation simulation =
-        new Simulation(Simulation.Setup.of(Terms.of(model), rule, mayUseThreads), replication);
+        new Simulation(Simulation.Setup.of(Terms.of(model), rule, mayUseThreads).with(rule == null ? SolverEngine.chosenBy(model, Settings.Engine.AGENTS) : null), replication);
     simulation.measureBy(yardstick);
     RunRecorder recorder =
         new RunRecorder(

@@ -59,7 +59,7 @@ final class RunRecorder implements Observer {
     if (episode.period() == null) {
       opening =
           OutcomeView.of(
-              simulation.terms(), simulation.agents().state(), simulation.setup().scales());
+              simulation.terms(), simulation.state(), simulation.setup().scales());
     }
     if (episode.status() != Episode.Status.INTERRUPTED) {
       if (trace != null) {
@@ -70,13 +70,13 @@ final class RunRecorder implements Observer {
               .judge(
                   episode.lastPeriod(),
                   episode.status() == Episode.Status.SETTLED,
-                  simulation.agents().state()));
+                  simulation.state()));
     }
   }
 
   private CrossCheck currentCheck() {
     if (check == null || !checkIsCurrent) {
-      check = new CrossCheck(simulation.terms(), simulation.setup().scales(), check);
+      check = new CrossCheck(simulation.problem(), simulation.scales(), check);
       checkIsCurrent = true;
     }
     return check;

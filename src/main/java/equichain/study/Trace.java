@@ -40,7 +40,7 @@ final class Trace {
     if (simulation.rounds() > lastRound) {
       lastRound = simulation.rounds();
       points++;
-      State state = simulation.agents().state();
+      State state = simulation.state();
       receiver.accept(
           new TracePoint(
               episode,

@@ -1,0 +1,86 @@
+package equichain.simulation;
+
+import equichain.model.Disruption;
+import equichain.model.Foresight;
+import java.util.List;
+import equichain.model.Market;
+import equichain.model.ModelException;
+import equichain.economy.Network;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
+
+/**
+ * How far a plan reaches, and how much of it is carried out before planning anew. It covers the
+ * last change that is expected, and then a margin in which that change can work its way through.
+ */
+final class Horizon {
+  private static final int LEAST_MARGIN = 6;
+  private static final int LONGEST_WAIT = 60;
+
+  /** A change that is further off than this, and than four margins, is left to a later plan. */
+  private static final int FURTHEST_CHANGE = 100;
+
+  /** Measured on real chains, with the solver's check beside the agents. */
+  private static final long BYTES_AN_ACTIVITY = 2500;
+
+  private final Network network;
+  private final int usualMargin;
+
+  Horizon(Terms normal) {
+    network = normal.network;
+    usualMargin = LEAST_MARGIN + 2 * normal.longestLeadTime() + longestWait(normal);
+  }
+
+  /** Buyers wait until that has cost them all that they would pay. */
+  private static int longestWait(Terms normal) {
+    double longest = 0;
+    for (Market market : normal.network.model.markets()) {
+      Double cost = market.demand().waitingCost();
+      longest = cost == null ? longest : Math.max(longest, market.demand().maxPrice() / cost / 2);
+    }
+    return (int) Math.min(LONGEST_WAIT, longest);
+  }
+
+  /** The periods that a plan covers, and so many of them that are carried out. */
+  record Reach(int covered, int carriedOut) {}
+
+  Reach of(int period, List<Event> expected) {
+    Integer chosen = network.model.simulation().horizon();
+    if (chosen != null) {
+      return fitting(new Reach(chosen, Math.max(1, chosen / 2)));
+    }
+    int margin = usualMargin + (int) Math.ceil(expected.stream().mapToDouble(Event::longestDelay).sum());
+    double change = 0;
+    for (Event event : expected) {
+      double last = Double.isFinite(event.end()) ? event.end() + event.recovery() : event.start();
+      change = Math.max(change, Math.ceil(last) - period);
+    }
+    int covered = (int) Math.min(change, Math.max(FURTHEST_CHANGE, 4 * margin)) + margin;
+    return fitting(new Reach(covered, covered - margin / 2));
+  }
+
+  /** Refuses at once a model whose plans for its scripted events would not fit the heap. */
+  void requireRoomFor(List<Disruption> disruptions) {
+    of(0, List.of());
+    for (Disruption disruption : disruptions) {
+      if (disruption instanceof Disruption.Scripted scripted && scripted.duration() != null) {
+        double end = scripted.foresight().notice() + scripted.duration().mean();
+        of(0, List.of(new Event(scripted.id(), null, 0, end, scripted.recovery(), List.of(), Foresight.DEFAULT)));
+      }
+    }
+  }
+
+  private Reach fitting(Reach reach) {
+    Structure structure = network.structure;
+    long activities = (long) reach.covered() * (structure.activityCount + structure.workCount);
+    long heap = Runtime.getRuntime().maxMemory();
+    if (activities * BYTES_AN_ACTIVITY > heap) {
+      throw new ModelException(
+          "simulation.horizon",
+          "a plan of " + reach.covered() + " periods needs about " + (activities * BYTES_AN_ACTIVITY >> 20)
+              + " MB, and the heap has " + (heap >> 20) + " MB; use longer periods, such as weeks for days, or"
+              + " a shorter horizon, or set simulation.engine to solver, or raise the heap with JAVA_OPTS=-Xmx");
+    }
+    return reach;
+  }
+}

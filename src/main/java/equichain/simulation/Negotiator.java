@@ -1,0 +1,58 @@
+package equichain.simulation;
+
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import equichain.economy.Plan;
+import equichain.economy.Problem;
+import equichain.model.RandomStreams;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Terms;
+
+import equichain.agents.Population;
+
+/** Opens a run's negotiations, among the agents or with an engine that stands in for them. */
+final class Negotiator {
+  private final Simulation.Setup setup;
+  private final RandomStreams streams;
+
+  /** Those who trade one period at a time; null with an engine. */
+  private final @Nullable Population agents;
+
+  private @Nullable Negotiation lastSteady;
+  private @Nullable State opening;
+
+  Negotiator(Simulation.Setup setup, RandomStreams streams) {
+    this.setup = setup;
+    this.streams = streams;
+    agents = setup.engine() == null ? population(setup.normal(), setup.scales(), null) : null;
+  }
+
+  private Population population(Problem problem, Scales scales, @Nullable State start) {
+    return new Population(problem, scales, start, streams, setup.ownRule(), setup.mayUseThreads());
+  }
+
+  Population agents() {
+    return Objects.requireNonNull(agents, "an engine stands in for the agents");
+  }
+
+  /** The equilibrium of one period's terms; the period is null for the opening. */
+  Negotiation steady(Terms terms, @Nullable Integer period) {
+    Engine engine = setup.engine();
+    if (engine == null) {
+      lastSteady = new Negotiation(agents(), terms, setup.scales(), period, lastSteady);
+      return lastSteady;
+    }
+    // Always from the opening, so that the same terms give the same state whatever came before.
+    Engine.Found found = engine.solve(terms, setup.scales(), opening);
+    opening = opening == null ? found.state() : opening;
+    return new Negotiation(found, terms, setup.scales(), period);
+  }
+
+  Negotiation plan(Plan plan, State start) {
+    Engine engine = setup.engine();
+    return engine == null
+        ? new Negotiation(population(plan, plan.scales, start), plan, plan.scales, plan.firstPeriod, null)
+        : new Negotiation(engine.solve(plan, plan.scales, start), plan, plan.scales, plan.firstPeriod);
+  }
+}

@@ -1,0 +1,250 @@
+package equichain.simulation;
+
+import java.util.ArrayList;
+import equichain.economy.Factors;
+import equichain.economy.Forecast;
+import equichain.economy.Goods;
+import java.util.HashMap;
+import equichain.economy.Inventories;
+import equichain.accounts.Ledger;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import equichain.economy.Outlook;
+import equichain.economy.Plan;
+import equichain.economy.Scales;
+import equichain.model.Settings;
+import equichain.economy.State;
+import equichain.economy.Terms;
+
+/**
+ * Trading in time. A run <em>rests</em> in a steady state until there is news. Then the agents
+ * negotiate a {@link Plan}, and carry it out until the next news, until most of it is used up, or
+ * until the goods are those of a steady state again.
+ *
+ * <p>A plan ends in the steady state of the conditions that are expected to last. If those are new,
+ * that state is negotiated first.
+ */
+final class Planning implements Trading {
+  /** In flow scales: goods this near a steady state's are back in it. */
+  private static final double AT_REST = 1e-5;
+
+  private static final double AT_REST_PER_TOLERANCE = 1e3;
+
+  /** A steady state, what it ships and holds, and whether the agents had settled on it. */
+  private record Rest(Terms normal, Outlook outlook, Settlement shipped, Goods goods, boolean settled) {}
+
+  private final Negotiator negotiator;
+  private final ActiveEvents events;
+  private final Scales scales;
+  private final Settings settings;
+  private final Inventories inventories;
+  private final Horizon horizon;
+  private Terms normal;
+  private Terms terms;
+  private Negotiation negotiation;
+
+  private @Nullable Warehouses warehouses;
+  private @Nullable Rest opening;
+
+  /** The one that the run is in, or that its plan ends in. */
+  private @Nullable Rest aim;
+
+  /** Null at rest. */
+  private @Nullable Plan plan;
+
+  private @Nullable State planned;
+
+  /** Not null while the steady state that a plan has to end in is negotiated. */
+  private @Nullable Forecast awaitingOutlook;
+
+  private List<Event> expected = List.of();
+  private int planAnewAt;
+  private int lastDestruction = Integer.MIN_VALUE;
+
+  Planning(Terms normal, Negotiation opening, Negotiator negotiator, ActiveEvents events, Scales scales) {
+    this.negotiator = negotiator;
+    this.events = events;
+    this.scales = scales;
+    this.normal = normal;
+    terms = normal;
+    negotiation = opening;
+    settings = normal.network.model.simulation();
+    inventories = new Inventories(normal.network);
+    horizon = new Horizon(normal);
+    horizon.requireRoomFor(normal.network.model.effectiveDisruptions());
+  }
+
+  @Override
+  public void open(Negotiation ended, Settlement shipped) {
+    opening = restIn(ended, shipped);
+    aim = opening;
+    warehouses = new Warehouses(opening.outlook(), inventories);
+  }
+
+  private Rest restIn(Negotiation ended, Settlement shipped) {
+    Outlook outlook = new Outlook(shipped.terms(), shipped.shipped(), inventories, scales, opening == null ? null : opening.outlook());
+    return new Rest(normal, outlook, shipped, outlook.goods(), ended.isSettled());
+  }
+
+  @Nullable Warehouses warehousesOnceOpened() {
+    return warehouses;
+  }
+
+  private Warehouses warehouses() {
+    return Objects.requireNonNull(warehouses);
+  }
+
+  private Rest aim() {
+    return Objects.requireNonNull(aim);
+  }
+
+  @Override
+  public @Nullable Negotiation takeUp(int period, Terms undisrupted, boolean edited) {
+    normal = undisrupted;
+    boolean destroyed = destroyInventories(period);
+    if (events.advanceTo(period) || edited) {
+      terms = normal.under(events.factors(normal.network, period));
+    }
+    List<Event> before = expected.stream().filter(event -> event.mattersFrom(period)).toList();
+    expected = events.expectedAt(period);
+    if (!edited && !destroyed && expected.equals(before)) {
+      if (plan == null || comeToRest(period)) {
+        return null;
+      }
+      if (period < planAnewAt && negotiation.status() != null) {
+        return null;
+      }
+    }
+    return beginPlan(period);
+  }
+
+  private boolean destroyInventories(int period) {
+    Map<Integer, Double> surviving = period > lastDestruction ? events.surviving(normal.network, period) : Map.of();
+    lastDestruction = period;
+    surviving.forEach(warehouses()::destroy);
+    return !surviving.isEmpty();
+  }
+
+  private boolean comeToRest(int period) {
+    double near = Math.max(AT_REST, AT_REST_PER_TOLERANCE * settings.tolerance());
+    boolean rests =
+        expected.stream().allMatch(event -> event.start() <= period && Double.isInfinite(event.end()))
+            && fits(aim(), terms)
+            && warehouses().goods().isNear(aim().goods(), scales, near);
+    if (rests) {
+      warehouses().goods().alignWith(aim().goods());
+      plan = null;
+      planned = null;
+    }
+    return rests;
+  }
+
+  private boolean fits(Rest rest, Terms lasting) {
+    return rest.normal() == normal && rest.outlook().terms.factors.sameAs(lasting.factors);
+  }
+
+  private Negotiation beginPlan(int period) {
+    Horizon.Reach reach = horizon.of(period, expected);
+    planAnewAt = period + reach.carriedOut();
+    Forecast forecast = forecast(period, reach.covered());
+    aim = opening != null && fits(opening, forecast.lasting()) ? opening : aim;
+    awaitingOutlook = fits(aim(), forecast.lasting()) ? null : forecast;
+    negotiation = awaitingOutlook == null ? negotiatePlan(period, forecast) : negotiator.steady(forecast.lasting(), period);
+    return negotiation;
+  }
+
+  private Forecast forecast(int period, int covered) {
+    List<Terms> coming = new ArrayList<>(List.of(terms));
+    Map<Integer, Map<Integer, Double>> surviving = new HashMap<>();
+    for (int ahead = 1; ahead < covered; ahead++) {
+      Factors factors = events.factors(normal.network, period + ahead, expected);
+      Terms last = coming.get(ahead - 1);
+      coming.add(factors.sameAs(last.factors) ? last : normal.under(factors));
+      Map<Integer, Double> shares = events.surviving(normal.network, period + ahead);
+      if (!shares.isEmpty()) {
+        surviving.put(ahead, shares);
+      }
+    }
+    return new Forecast(coming, surviving);
+  }
+
+  @Override
+  public @Nullable Negotiation followUp(int period) {
+    Forecast forecast = awaitingOutlook;
+    if (forecast == null) {
+      return null;
+    }
+    awaitingOutlook = null;
+    aim = restIn(negotiation, Settlement.of(forecast.lasting(), negotiation));
+    negotiation = negotiatePlan(period, forecast);
+    return negotiation;
+  }
+
+  private Negotiation negotiatePlan(int period, Forecast forecast) {
+    warehouses().aimAt(aim().outlook());
+    Plan next = Plan.of(period, forecast, warehouses().goods(), aim().outlook(), inventories, scales);
+    Negotiation opened = negotiator.plan(next, next.start(plan, planned));
+    plan = next;
+    planned = opened.state();
+    return opened;
+  }
+
+  @Override
+  public boolean takesItsTime() {
+    return awaitingOutlook != null;
+  }
+
+  @Override
+  public Terms terms() {
+    return terms;
+  }
+
+  @Override
+  public boolean isSettled() {
+    return aim == null || plan != null || awaitingOutlook != null ? negotiation.isSettled() : aim.settled();
+  }
+
+  @Override
+  public Settlement carryOut(int period) {
+    if (plan != null) {
+      return warehouses().carryOut(terms, plan, negotiation, period);
+    }
+    warehouses().rest(aim().shipped());
+    return aim().shipped();
+  }
+
+  /** Whether the latest negotiation no longer matters, because the run is at rest. */
+  boolean rests() {
+    return aim != null && plan == null && awaitingOutlook == null;
+  }
+
+  @Override
+  public Ledger charge(Ledger ledger) {
+    return warehouses().charge(ledger);
+  }
+
+  @Override
+  public Ledger chargeAsUsual(Ledger ledger) {
+    return warehouses().chargeAsUsual(ledger);
+  }
+
+  @Override
+  public boolean holdsUsualGoods() {
+    return rests() && aim == opening;
+  }
+
+  @Override
+  public boolean isStrained() {
+    return !rests();
+  }
+
+  @Override
+  public void restock() {
+    warehouses().reset();
+    aim = opening;
+    plan = null;
+    planned = null;
+  }
+}

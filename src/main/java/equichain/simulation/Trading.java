@@ -1,0 +1,54 @@
+package equichain.simulation;
+
+import equichain.accounts.Ledger;
+import org.jspecify.annotations.Nullable;
+import equichain.economy.Terms;
+
+/** How a run's periods are decided and carried out, once the opening has ended. */
+interface Trading {
+
+  /** Takes the opening's end, and what it shipped. */
+  void open(Negotiation opening, Settlement shipped);
+
+  /**
+   * Takes up a period's conditions, and returns the negotiation that they call for; null if the
+   * last one still holds.
+   *
+   * @param edited whether a user has changed anything by hand
+   */
+  @Nullable Negotiation takeUp(int period, Terms normal, boolean edited);
+
+  /** The negotiation that follows in the same period, when the last has no more rounds to play. */
+  default @Nullable Negotiation followUp(int period) {
+    return null;
+  }
+
+  /** Whether the latest negotiation is played to its end, whatever the rounds that a period has. */
+  default boolean takesItsTime() {
+    return false;
+  }
+
+  /** The terms in force. */
+  Terms terms();
+
+  /** Whether the period's trade is an equilibrium. */
+  boolean isSettled();
+
+  /** Ships the period's goods, and moves what is held on. */
+  Settlement carryOut(int period);
+
+  /** Adds the costs of the period last carried out that its trade does not show. */
+  Ledger charge(Ledger ledger);
+
+  /** The same for a period with no disruption. */
+  Ledger chargeAsUsual(Ledger ledger);
+
+  /** Whether all goods are as they were at the opening. */
+  boolean holdsUsualGoods();
+
+  /** Whether the latest period lived on goods that cannot last, or shortages may yet come. */
+  boolean isStrained();
+
+  /** Puts back what earlier events have used up. */
+  void restock();
+}

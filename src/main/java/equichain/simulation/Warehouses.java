@@ -1,0 +1,167 @@
+package equichain.simulation;
+
+import java.util.Arrays;
+import equichain.economy.Goods;
+import equichain.model.Internal;
+import equichain.economy.Inventories;
+import equichain.accounts.Ledger;
+import equichain.economy.Network;
+import java.util.Objects;
+import equichain.economy.Outlook;
+import equichain.accounts.Passage;
+import equichain.economy.Plan;
+import equichain.economy.State;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
+
+/** The goods of a run in time: it moves them period by period, and books what holding them costs. */
+@Internal
+public final class Warehouses {
+  private final Network network;
+  private final Structure structure;
+  private final Inventories inventories;
+  private final Outlook opening;
+
+  /** By balance: what a unit counts for in the accounts. */
+  private final double[] bookValue;
+
+  private Goods goods;
+  private Outlook aim;
+
+  /** By firm and then by market, as objects: the latest period's charges, and its goods' worth. */
+  private final double[] charges;
+
+  private final double[] worth;
+  private final double[] usualCharges;
+
+  /** By market, in the latest period. */
+  private final double[] lost;
+
+  Warehouses(Outlook opening, Inventories inventories) {
+    this.opening = opening;
+    this.inventories = inventories;
+    network = opening.terms.network;
+    structure = network.structure;
+    bookValue = opening.value.clone();
+    for (int market = 0; market < network.marketCount; market++) {
+      bookValue[market] = Ledger.price(opening.terms, opening.steady, market);
+    }
+    goods = opening.goods();
+    aim = opening;
+    charges = new double[network.agentCount()];
+    worth = new double[charges.length];
+    lost = new double[network.marketCount];
+    book();
+    book();
+    usualCharges = charges.clone();
+  }
+
+  /** As the latest period left them. Callers must leave them alone. */
+  public Goods goods() {
+    return goods;
+  }
+
+  public double target(int balance) {
+    return aim.target[balance];
+  }
+
+  /** The planned demand that the latest period neither served nor kept waiting. */
+  public double lost(int market) {
+    return lost[market];
+  }
+
+  void aimAt(Outlook outlook) {
+    aim = outlook;
+  }
+
+  void reset() {
+    goods = opening.goods();
+    aim = opening;
+    book();
+  }
+
+  void destroy(int firm, double survivingShare) {
+    structure.visit(structure.activity(firm), (balance, units) -> goods.onHand[balance] *= survivingShare);
+  }
+
+  /** A period of the steady state, in which no holding changes. */
+  void rest(Settlement steady) {
+    Arrays.setAll(lost, market -> unserved(steady.terms(), steady.shipped(), market, steady.delivered(market)));
+    book();
+  }
+
+  private static double unserved(Terms terms, State shipped, int market, double delivered) {
+    return Math.max(0, terms.demand.at(market, shipped.price) - delivered);
+  }
+
+  /** Carries out one period of a plan, as far as the goods allow. */
+  Settlement carryOut(Terms terms, Plan plan, Negotiation agreed, int period) {
+    State planned = agreed.state();
+    State shipped = plan.slice(planned, period);
+    double[] linkPrice = new double[network.linkCount];
+    for (int link = 0; link < linkPrice.length; link++) {
+      int activity = plan.activity(Plan.Role.OWN, link, period);
+      shipped.flow[link] = agreed.quantity(activity);
+      linkPrice[link] = plan.economy.linkPrice(activity, planned);
+    }
+    Shipping.makeFeasible(terms, shipped, goods);
+    for (int activity = 0; activity < structure.activityCount; activity++) {
+      double quantity = shipped.flow[activity];
+      goods.expect(activity, quantity, terms.leadTime(activity));
+      structure.visit(activity, (balance, units) -> goods.onHand[balance] += Math.min(0, units) * quantity);
+    }
+    Passage passage = new Passage(linkPrice, new double[network.marketCount], goods.backlog.clone());
+    for (int balance = 0; balance < structure.balanceCount; balance++) {
+      double there = Math.max(0, goods.onHand[balance] + goods.arriving(balance, 0));
+      goods.onHand[balance] =
+          switch (structure.kind[balance]) {
+            case GOOD -> there;
+            case BYPRODUCT ->
+                Math.min(there, kept(plan, agreed, Plan.Role.STORE, balance, period) + kept(plan, agreed, Plan.Role.RESERVE, balance, period));
+            default -> 0;
+          };
+      if (balance < network.marketCount) {
+        passage.arrived()[balance] = there;
+        double unserved = unserved(terms, shipped, balance, there - goods.backlog[balance]);
+        goods.backlog[balance] = Math.min(unserved, kept(plan, agreed, Plan.Role.WAIT, balance, period));
+        lost[balance] = unserved - goods.backlog[balance];
+      }
+    }
+    goods.advance();
+    book();
+    return new Settlement(terms, shipped, passage);
+  }
+
+  private static double kept(Plan plan, Negotiation agreed, Plan.Role role, int balance, int period) {
+    int activity = plan.activity(role, balance, period);
+    return activity == Structure.NONE ? 0 : agreed.state().flow[activity];
+  }
+
+  /** Goods count at their opening values, so running an inventory down is no gain. */
+  private void book() {
+    double[] before = worth.clone();
+    Arrays.fill(worth, 0);
+    Arrays.fill(charges, 0);
+    for (int balance = 0; balance < network.numbering.resource(0); balance++) {
+      int keeper = network.keeperOf(balance);
+      worth[keeper] += bookValue[balance] * (goods.onHand[balance] + goods.onTheWay(balance));
+      charges[keeper] += inventories.holdingCost(balance) * goods.onHand[balance];
+      if (balance < network.marketCount) {
+        charges[keeper] += Objects.requireNonNullElse(network.market(balance).demand().waitingCost(), 0.0) * goods.backlog[balance];
+      }
+    }
+    Arrays.setAll(charges, keeper -> charges[keeper] + (before[keeper] - worth[keeper]));
+  }
+
+  Ledger charge(Ledger ledger) {
+    return charged(ledger, charges);
+  }
+
+  Ledger chargeAsUsual(Ledger ledger) {
+    return charged(ledger, usualCharges);
+  }
+
+  private Ledger charged(Ledger ledger, double[] amounts) {
+    return ledger.charged(firm -> amounts[firm], market -> amounts[network.firmCount + market]);
+  }
+}
