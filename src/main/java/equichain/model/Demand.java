@@ -13,14 +13,6 @@ public sealed interface Demand {
   /** The parameter that may be random: the intercept, scale or quantity. */
   RandomValue level();
 
-  /** The level as it is both planned for and drawn: a quantity or scale is never below 0. */
-  @Internal
-  default RandomValue effectiveLevel() {
-    return this instanceof Linear || this instanceof InverseLinear
-        ? level()
-        : level().cutOffAtZero();
-  }
-
   /** What a unit of unmet demand costs for each period that it waits; null if it is lost. */
   default @Nullable Double waitingCost() {
     return null;

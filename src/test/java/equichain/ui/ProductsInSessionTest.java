@@ -121,7 +121,7 @@ class ProductsInSessionTest {
     Map.of(
             Cost.class, 4,
             Robust.class, 2,
-            Demand.Fixed.class, 2,
+            Demand.Fixed.class, 4,
             Demand.Linear.class, 4,
             Demand.InverseLinear.class, 3,
             Demand.Isoelastic.class, 3)
