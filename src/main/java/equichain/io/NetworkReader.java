@@ -100,7 +100,8 @@ final class NetworkReader {
             in.number("failureProbability", 0),
             designCosts(in),
             in.name("product"),
-            withoutZeros(in.units("uses", resources)));
+            withoutZeros(in.units("uses", resources)),
+            RandomValue.of(0));
     sales.put(link.from(), sales.getOrDefault(link.from(), 0) + 1);
     purchases.put(link.to(), purchases.getOrDefault(link.to(), 0) + 1);
     return from == null || to == null ? null : link;
