@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** Holds every example's results to the values that were released, down to the rounds played. */
@@ -23,41 +23,49 @@ class ReleasedValuesTest {
 
   private static final Path PRICE_TAKING = VALUES.resolveSibling("price-taking");
 
-  /**
-   * The released values of these are wrong: Cournot owners did not count every price, nor their
-   * buyers' costs.
-   */
-  private static final Set<String> CORRECTED =
-      Set.of("appliances-run.json", "appliances-solve.json");
+  /** Released values that were wrong: the samples, the paths in them, and why. */
+  private record Correction(String samples, String paths, String reason) {}
+
+  private static final List<Correction> CORRECTIONS =
+      List.of(
+          new Correction(
+              "single-chain-run.json",
+              ".*[pP]rofit",
+              "these profits were the tolerance's dust, and are now 0"),
+          new Correction(
+              "(critical-needs-.|smac)-run.json",
+              "\\.events\\[\\d+]\\.profitChange",
+              "events that overlap or adjoin now get shares, which add up"),
+          new Correction(
+              "appliances-.*",
+              "\\.(?!format|command|seed|periods|status|method).*",
+              "Cournot owners now count cross terms and buyer costs, and stock stands in for other suppliers"));
 
   static List<String> samples() throws IOException {
     try (Stream<Path> files = Files.list(VALUES)) {
-      return files
-          .map(file -> file.getFileName().toString())
-          .filter(name -> !CORRECTED.contains(name))
-          .sorted()
-          .toList();
+      return files.map(file -> file.getFileName().toString()).sorted().toList();
     }
-  }
-
-  static Stream<String> corrected() {
-    return CORRECTED.stream().sorted();
   }
 
   @ParameterizedTest
   @MethodSource("samples")
   void anExampleGivesItsReleasedValues(String sample, @TempDir Path folder) {
-    assertReleased(VALUES.resolve(sample), folder);
+    assertReleased(
+        VALUES.resolve(sample),
+        CORRECTIONS.stream().filter(one -> sample.matches(one.samples())).toList(),
+        folder);
   }
 
   /** Keeps the periods in which the agents do not settle pinned. */
   @ParameterizedTest
-  @MethodSource("corrected")
+  @ValueSource(strings = {"appliances-run.json", "appliances-solve.json"})
   void aCorrectedExampleGivesItsReleasedValuesWithPriceTakers(String sample, @TempDir Path folder) {
-    assertReleased(PRICE_TAKING.resolve(sample), folder, "--set", "firms.*.conduct=price-taking");
+    assertReleased(
+        PRICE_TAKING.resolve(sample), List.of(), folder, "--set", "firms.*.conduct=price-taking");
   }
 
-  private static void assertReleased(Path stored, Path folder, String... options) {
+  private static void assertReleased(
+      Path stored, List<Correction> corrections, Path folder, String... options) {
     String sample = stored.getFileName().toString();
     String example = sample.substring(0, sample.lastIndexOf('-'));
     JsonNode released = Cli.JSON.readTree(stored);
@@ -75,7 +83,7 @@ class ReleasedValuesTest {
     JsonNode today = Cli.run(arguments.toArray()).json();
     Map<String, Double> largest = new HashMap<>();
     noteLargest("", released, largest);
-    compare("", "", released, today, largest);
+    compare("", "", released, today, largest, corrections);
   }
 
   private static void noteLargest(String field, JsonNode node, Map<String, Double> largest) {
@@ -90,19 +98,27 @@ class ReleasedValuesTest {
 
   /** A number is held to a millionth of the largest of its name; a profit of 0 to 1e-4. */
   private static void compare(
-      String path, String field, JsonNode released, JsonNode today, Map<String, Double> largest) {
-    if (released.isFloatingPointNumber()) {
+      String path,
+      String field,
+      JsonNode released,
+      JsonNode today,
+      Map<String, Double> largest,
+      List<Correction> corrections) {
+    if (corrections.stream().anyMatch(one -> path.matches(one.paths()))) {
+      assertThat(today.isMissingNode()).as(path).isFalse();
+    } else if (released.isFloatingPointNumber()) {
       assertThat(today.isNumber()).as(path).isTrue();
       double size = field.equals("profit") ? Math.max(100, largest.get(field)) : largest.get(field);
       assertThat(today.asDouble()).as(path).isCloseTo(released.asDouble(), within(1e-6 * size));
     } else if (released.isArray()) {
       assertThat(today.size()).as(path).isEqualTo(released.size());
       for (int i = 0; i < released.size(); i++) {
-        compare(path + "[" + i + "]", field, released.get(i), today.get(i), largest);
+        compare(path + "[" + i + "]", field, released.get(i), today.get(i), largest, corrections);
       }
     } else if (released.isObject()) {
       released.forEachEntry(
-          (name, value) -> compare(path + "." + name, name, value, today.path(name), largest));
+          (name, value) ->
+              compare(path + "." + name, name, value, today.path(name), largest, corrections));
     } else {
       assertThat(today).as(path).isEqualTo(released);
     }
