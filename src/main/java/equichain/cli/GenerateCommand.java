@@ -57,6 +57,11 @@ final class GenerateCommand implements Callable<Integer> {
   boolean recipes;
 
   @Option(
+      names = "--time",
+      description = "With --recipes: lead times and inventories, in weekly periods.")
+  boolean time;
+
+  @Option(
       names = "--outages",
       paramLabel = "N",
       description = "Random outages of firms, N a year on average.")
@@ -94,6 +99,9 @@ final class GenerateCommand implements Callable<Integer> {
     }
     if (recipes) {
       generator.recipes();
+    }
+    if (time) {
+      generator.time();
     }
     Model model = generator.generate();
     if (out == null) {

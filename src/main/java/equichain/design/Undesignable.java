@@ -14,6 +14,12 @@ final class Undesignable {
 
   static List<Problem> in(Network network) {
     List<Problem> problems = new ArrayList<>();
+    if (network.model.isInTime()) {
+      problems.add(
+          new Problem(
+              "design",
+              "design cannot describe a model in time; remove its lead times, delays, inventories and waiting costs"));
+    }
     String product = network.products.madeBy(0);
     for (int f = 0; f < network.firmCount; f++) {
       String place = "firms." + network.id(f);

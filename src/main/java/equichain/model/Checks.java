@@ -157,6 +157,19 @@ final class Checks {
     return least >= 0;
   }
 
+  /** Checks a lead time or a delay. */
+  void periods(String field, RandomValue value) {
+    if (randomNotNegative(field, value) && value.mean() > Limits.LEAD_TIME) {
+      fault(
+          field,
+          (value.isRandom() ? "averages " : "is ")
+              + show(value.mean())
+              + ", past the limit of "
+              + Limits.LEAD_TIME
+              + " periods; count time in longer periods");
+    }
+  }
+
   private void ordered(String field, String lowName, double low, String highName, double high) {
     boolean lowIsFinite = finite(field + "." + lowName, low);
     if (finite(field + "." + highName, high) && lowIsFinite && high < low) {

@@ -94,6 +94,11 @@ final class DisruptionValidator {
 
   private void disruption(Disruption disruption, int periods, boolean hasScenarios) {
     check.notNegative("recovery", disruption.recovery());
+    Foresight foresight = disruption.foresight();
+    check.notNegative("notice", foresight.notice());
+    if (foresight.expectedDuration() != null) {
+      check.positive("expectedDuration", foresight.expectedDuration());
+    }
     if (disruption instanceof Disruption.Scripted scripted) {
       check.notNegative("at", scripted.at());
       if (scripted.duration() != null) {
@@ -135,6 +140,7 @@ final class DisruptionValidator {
           isSound(field + ".capacity", effect.capacity(), inScenario) && !closes(effect);
       isSound(field + ".cost", effect.cost(), inScenario);
       isSound(field + ".demand", effect.demand(), inScenario);
+      timeEffects(field, effect, inScenario);
       String tag = effect.tag();
       if (effect.targets().isEmpty() == (tag == null)) {
         check.fault(field, "an effect needs either targets or a tag, and not both");
@@ -143,6 +149,22 @@ final class DisruptionValidator {
       } else {
         targets(field, effect, scales);
       }
+    }
+  }
+
+  private void timeEffects(String field, Effect effect, boolean inScenario) {
+    RandomValue delay = effect.delay();
+    if (delay != null && isSound(field + ".delay", delay, inScenario)) {
+      check.periods(field + ".delay", delay);
+    }
+    RandomValue share = effect.inventory();
+    if (share != null
+        && isSound(field + ".inventory", share, inScenario)
+        && (share.isRandom() ? share.quantile(1) : share.mean()) > 1) {
+      check.fault(
+          field + ".inventory",
+          (share.isRandom() ? "can be above 1" : "is " + Checks.show(share.mean()))
+              + ", but must be between 0 and 1: it is the share of the goods that survives");
     }
   }
 
@@ -189,22 +211,34 @@ final class DisruptionValidator {
         check.fault(field + ".targets", message);
       } else if (!seen.add(id)) {
         check.fault(field + ".targets", Spelling.quote(id) + " is named twice; keep one");
-      } else if (target instanceof Market) {
-        misfit(field, "capacity", effect.capacity(), id, target);
-        misfit(field, "cost", effect.cost(), id, target);
-      } else if (target instanceof Resource resource) {
-        misfit(field, "cost", effect.cost(), id, target);
-        misfit(field, "demand", effect.demand(), id, target);
-        if (scalesCapacity && resource.capacity() == Double.POSITIVE_INFINITY) {
-          noCapacity(field, id);
-        }
       } else {
-        misfit(field, "demand", effect.demand(), id, target);
-        double capacity =
-            target instanceof Firm firm ? firm.capacity() : ((Link) target).capacity();
-        if (scalesCapacity && capacity == Double.POSITIVE_INFINITY) {
-          noCapacity(field, id);
-        }
+        target(field, effect, id, target, scalesCapacity);
+      }
+    }
+  }
+
+  private void target(
+      String field, Effect effect, String id, Record target, boolean scalesCapacity) {
+    if (!(target instanceof Firm)) {
+      misfit(field, "inventory", effect.inventory(), id, target);
+    }
+    if (target instanceof Market || target instanceof Resource) {
+      misfit(field, "delay", effect.delay(), id, target);
+    }
+    if (target instanceof Market) {
+      misfit(field, "capacity", effect.capacity(), id, target);
+      misfit(field, "cost", effect.cost(), id, target);
+    } else if (target instanceof Resource resource) {
+      misfit(field, "cost", effect.cost(), id, target);
+      misfit(field, "demand", effect.demand(), id, target);
+      if (scalesCapacity && resource.capacity() == Double.POSITIVE_INFINITY) {
+        noCapacity(field, id);
+      }
+    } else {
+      misfit(field, "demand", effect.demand(), id, target);
+      double capacity = target instanceof Firm firm ? firm.capacity() : ((Link) target).capacity();
+      if (scalesCapacity && capacity == Double.POSITIVE_INFINITY) {
+        noCapacity(field, id);
       }
     }
   }
@@ -219,7 +253,10 @@ final class DisruptionValidator {
               + NetworkValidator.kind(target)
               + ", which has no "
               + name
-              + "; give it an effect of its own, with "
+              + (name.equals("delay")
+                  ? "; only firms and links have one, so"
+                  : name.equals("inventory") ? "; only firms have one, so" : ";")
+              + " give it an effect of its own, with "
               + (target instanceof Market
                   ? "demand"
                   : target instanceof Resource ? "capacity" : "capacity or cost"));

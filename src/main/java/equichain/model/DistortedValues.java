@@ -68,6 +68,7 @@ final class DistortedValues {
       cutOff(own + "capacity", effects.get(i).capacity());
       cutOff(own + "cost", effects.get(i).cost());
       cutOff(own + "demand", effects.get(i).demand());
+      cutOff(own + "delay", effects.get(i).delay());
     }
   }
 

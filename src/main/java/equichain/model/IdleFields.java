@@ -197,8 +197,14 @@ final class IdleFields {
     for (int i = 0; i < effects.size(); i++) {
       Effect effect = effects.get(i);
       String own = place + ".effects[" + i + "]";
-      if (factors(effect).allMatch(factor -> !factor.isRandom() && factor.mean() == 1)) {
-        warnings.add(own, "a factor of 1 changes nothing; write 0.5 for half, or 0 for none");
+      RandomValue delay = effect.delay();
+      boolean delays = delay != null && (delay.isRandom() || delay.mean() > 0);
+      if (!delays && factors(effect).allMatch(factor -> !factor.isRandom() && factor.mean() == 1)) {
+        warnings.add(
+            own,
+            delay == null
+                ? "a factor of 1 changes nothing; write 0.5 for half, or 0 for none"
+                : "a delay of 0 changes nothing; give the periods that it adds");
       } else if (effect.cost() != null && !scalesAnyCost(effect)) {
         warnings.add(
             own,
@@ -209,7 +215,8 @@ final class IdleFields {
   }
 
   private static Stream<RandomValue> factors(Effect effect) {
-    return Stream.of(effect.capacity(), effect.cost(), effect.demand()).flatMap(Stream::ofNullable);
+    return Stream.of(effect.capacity(), effect.cost(), effect.demand(), effect.inventory())
+        .flatMap(Stream::ofNullable);
   }
 
   private boolean scalesAnyCost(Effect effect) {
@@ -275,7 +282,10 @@ final class IdleFields {
     return !(disruption instanceof Disruption.Scripted scripted)
         || Stream.concat(
                 Stream.ofNullable(scripted.duration()),
-                scripted.effects().stream().flatMap(IdleFields::factors))
+                scripted.effects().stream()
+                    .flatMap(
+                        effect ->
+                            Stream.concat(factors(effect), Stream.ofNullable(effect.delay()))))
             .anyMatch(RandomValue::isRandom);
   }
 }

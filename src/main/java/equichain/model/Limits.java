@@ -27,6 +27,12 @@ public final class Limits {
   /** Periods in a run. */
   public static final int PERIODS = 1_000_000;
 
+  /** Periods in a lead time or a delay. */
+  public static final int LEAD_TIME = 1_000;
+
+  /** Periods in a plan. */
+  public static final int HORIZON = 5_000;
+
   /** Rounds in the opening or in one period. */
   public static final int ROUNDS = 1_000_000_000;
 

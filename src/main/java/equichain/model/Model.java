@@ -42,7 +42,9 @@ public record Model(
             scenarios,
             disruptions == null ? List.of() : disruptions,
             simulation,
-            design);
+            design,
+            inventories,
+            units);
   }
 
   /** With the fields of model format 1 alone. The builder sets all. */
@@ -123,6 +125,17 @@ public record Model(
         || links.stream().anyMatch(link -> link.leadTime().mean() > 0)
         || markets.stream().anyMatch(market -> market.demand().waitingCost() != null)
         || effects.anyMatch(effect -> effect.delay() != null);
+  }
+
+  /**
+   * The inventories, with one for each input in place of {@link Inventory#EACH_INPUT}. An input
+   * that has an inventory of its own keeps that.
+   */
+  @Internal
+  public List<Inventory> effectiveInventories() {
+    return inventories.isEmpty()
+        ? inventories
+        : new InventoryInputs(Topology.of(this), inventories).all();
   }
 
   /** The effects of all scenarios and disruptions. */

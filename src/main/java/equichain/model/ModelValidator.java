@@ -40,7 +40,9 @@ final class ModelValidator {
       List<Scenario> scenarios,
       List<Disruption> disruptions,
       Settings simulation,
-      @Nullable DesignProblem design) {
+      @Nullable DesignProblem design,
+      List<Inventory> inventories,
+      UnitNames units) {
     if (network.firms.isEmpty()) {
       check.fault("firms", "a model needs at least one firm");
     }
@@ -59,6 +61,17 @@ final class ModelValidator {
     int periods = simulation.periods() == null ? Model.DEFAULT_PERIODS : simulation.periods();
     new DisruptionValidator(network, objects, check).validate(scenarios, disruptions, periods);
     settings(simulation);
+    boolean inTime =
+        Model.isInTime(
+            network.firms,
+            network.markets,
+            network.links,
+            inventories,
+            Model.effects(scenarios, disruptions));
+    new TimeValidator(network, check).validate(inventories, simulation, inTime);
+    check.enter("units");
+    check.name("time", units.time());
+    check.name("money", units.money());
     if (design instanceof DesignProblem.Resilient resilient) {
       owner(resilient.owner());
     }
@@ -106,6 +119,29 @@ final class ModelValidator {
     double relaxation = settings.relaxation();
     check.require(
         relaxation > 0 && relaxation < 2, "relaxation", relaxation, "more than 0 and less than 2");
+    if (settings.horizon() != null) {
+      check.between("horizon", settings.horizon(), 2, Limits.HORIZON);
+    }
+    engine(settings);
+  }
+
+  /** Limited rounds and other rules are how agents behave, which the solver does not play. */
+  private void engine(Settings settings) {
+    if (settings.engine() != Settings.Engine.SOLVER) {
+      return;
+    }
+    if (settings.roundsPerPeriod() != null) {
+      check.fault(
+          "engine",
+          "the solver has no rounds to limit; remove roundsPerPeriod, or use the engine agents");
+    }
+    if (settings.rule() != Settings.Rule.BEST_RESPONSE) {
+      check.fault(
+          "engine",
+          "the solver cannot play the rule "
+              + Keywords.of(settings.rule())
+              + "; remove the rule, or use the engine agents");
+    }
   }
 
   private void owner(String owner) {

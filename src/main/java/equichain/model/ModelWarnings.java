@@ -36,6 +36,7 @@ final class ModelWarnings {
     Warnings others = new Warnings();
     IdleFields.find(model, found.network, others);
     DistortedValues.find(model, others);
+    TimeWarnings.find(model, found.network, others);
     found.warnings.addAll(others.toList());
     return List.copyOf(found.warnings);
   }
@@ -260,6 +261,20 @@ final class ModelWarnings {
             id,
             field,
             "no market has this tag, so the demand factor does nothing; tag a market, or remove it");
+      }
+      if (effect.delay() != null && !use.isOnFirmOrLink()) {
+        warn(
+            list,
+            id,
+            field,
+            "no firm or link has this tag, so the delay does nothing; tag one, or remove it");
+      }
+      if (effect.inventory() != null && !use.isOnFirm()) {
+        warn(
+            list,
+            id,
+            field,
+            "no firm has this tag, so no inventory is lost; tag a firm, or remove it");
       }
       if (effect.capacity() != null && !use.isOnFirmOrLink() && !use.isOnResource()) {
         warn(

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** What carries one tag, as far as the factors of an effect care. */
 final class TagUse {
   private boolean onMarket;
+  private boolean onFirm;
   private boolean onFirmOrLink;
   private boolean onResource;
   private @Nullable String firstUncapped;
@@ -17,6 +18,7 @@ final class TagUse {
     Map<String, TagUse> uses = new LinkedHashMap<>();
     for (Firm firm : network.firms) {
       note(uses, firm.tags(), firm.id(), firm.capacity());
+      firm.tags().forEach(tag -> of(uses, tag).onFirm = true);
     }
     for (Link link : network.links) {
       if (!link.tags().isEmpty()) {
@@ -59,6 +61,10 @@ final class TagUse {
 
   boolean isOnMarket() {
     return onMarket;
+  }
+
+  boolean isOnFirm() {
+    return onFirm;
   }
 
   boolean isOnFirmOrLink() {

@@ -9,8 +9,8 @@ import equichain.economy.Terms;
 import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.simulation.Simulation;
-import equichain.view.Negligible;
 import equichain.view.Loads;
+import equichain.view.Negligible;
 import equichain.view.RecipeEntry;
 import equichain.view.Shortages;
 
@@ -92,7 +92,8 @@ final class Snapshot {
     Shortages shortages = new Shortages(loads);
     for (int i = 0; i < entryValue.length; i++) {
       RecipeEntry entry = excerpt.entries.get(i);
-      entryValue[i] = Negligible.zeroed(state.price[entry.balance()], dust.priceAt(entry.balance()));
+      entryValue[i] =
+          Negligible.zeroed(state.price[entry.balance()], dust.priceAt(entry.balance()));
       entryMarks.append(loads.isMissing(entry) ? 'm' : shortages.holdsBack(entry) ? 's' : '-');
     }
   }

@@ -10,8 +10,8 @@ import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.results.SolveResults;
 import equichain.results.StateRows;
-import equichain.view.Negligible;
 import equichain.view.Loads;
+import equichain.view.Negligible;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -62,7 +62,8 @@ final class StatePage {
   /** The firms, links and resources that work at their capacity, the largest first. */
   private static Fields bottlenecks(Terms terms, State state, Scales scales) {
     Network network = terms.network;
-    Loads loads = new Loads(terms, new Closures(terms.economy), new Negligible(network, scales), state);
+    Loads loads =
+        new Loads(terms, new Closures(terms.economy), new Negligible(network, scales), state);
     List<Bottleneck> full = new ArrayList<>();
     for (int object = 0; object < network.objectCount(); object++) {
       if (loads.isFull(object)) {

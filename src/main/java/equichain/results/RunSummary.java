@@ -5,8 +5,6 @@ import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 import static equichain.results.Summary.word;
 
-import equichain.economy.Scales;
-import equichain.economy.Terms;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.simulation.Episode;

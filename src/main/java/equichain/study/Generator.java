@@ -15,6 +15,7 @@ import equichain.model.RandomStreams;
 import equichain.model.RandomValue;
 import equichain.model.Risk;
 import equichain.model.Robust;
+import equichain.model.Settings;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -37,6 +38,7 @@ import org.apache.commons.rng.sampling.CombinationSampler;
 public final class Generator {
   private static final double DEMAND_A_MARKET = 100;
   private static final double PERIODS_A_YEAR = 365;
+  private static final int WEEKS_A_YEAR = 52;
   static final List<String> REGIONS = List.of("north", "south", "east", "west");
 
   /** Costs and volumes multiply from tier to tier. */
@@ -51,6 +53,7 @@ public final class Generator {
   private boolean rivals = true;
   private boolean risky;
   private boolean recipes;
+  private boolean time;
   private double outagesAYear;
 
   private Generator(List<Integer> tiers, int markets) {
@@ -103,6 +106,15 @@ public final class Generator {
     return this;
   }
 
+  /**
+   * Gives a network with {@link #recipes} lead times and inventories, in weekly periods. Outages
+   * then last 4 periods on average, and a year has 52.
+   */
+  public Generator time() {
+    time = true;
+    return this;
+  }
+
   /** Adds outages of single firms, of 10 periods on average, so many in 365 periods in all. */
   public Generator outages(double aYear) {
     if (!(aYear >= 0)) {
@@ -114,6 +126,11 @@ public final class Generator {
 
   /** The same settings always give the same model. */
   public Model generate() {
+    if (time && !recipes) {
+      throw new ModelException(
+          "generate",
+          "only a network with recipes gets lead times; ask for recipes as well as time");
+    }
     double links = 0;
     double agents = markets;
     for (int tier = 0; tier < tiers.size(); tier++) {
@@ -158,7 +175,8 @@ public final class Generator {
           "a network with recipes has certain costs; ask for risky or recipes, not both");
     }
     RecipeDrawing drawing = new RecipeDrawing(tiers, mostInputs(), seed);
-    return finished(drawing.draw(markets), drawing.firms());
+    Model.Builder network = drawing.draw(markets);
+    return finished(time ? TimeDrawing.add(network.build(), seed) : network, drawing.firms());
   }
 
   /** Adds the outages and the titles. */
@@ -168,14 +186,18 @@ public final class Generator {
         new Disruption.RandomStream(
             "outage",
             List.of(outage),
-            outagesAYear / PERIODS_A_YEAR / firms.size(),
-            new RandomValue.Exponential(10),
+            outagesAYear / (time ? WEEKS_A_YEAR : PERIODS_A_YEAR) / firms.size(),
+            new RandomValue.Exponential(time ? 4 : 10),
             true,
             0);
+    if (time && outagesAYear > 0) {
+      network.simulation(Settings.builder().periods(WEEKS_A_YEAR).build());
+    }
     return network
         .name(
             "Generated"
                 + (recipes ? " with recipes" : "")
+                + (time ? " and time" : "")
                 + ": tiers "
                 + tiers
                 + ", "

@@ -11,6 +11,8 @@ final class ModelSamples {
   static final Path TABLES = Path.of("src/test/resources/format-1/tables.json");
   static final Path PRODUCTS = Path.of("src/test/resources/format-2/model.json");
   static final Path PRODUCT_TABLES = Path.of("src/test/resources/format-2/tables.json");
+  static final Path TIME = Path.of("src/test/resources/format-2-time/model.json");
+  static final Path TIME_TABLES = Path.of("src/test/resources/format-2-time/tables.json");
 
   static final String SMALL =
       """
@@ -40,6 +42,11 @@ final class ModelSamples {
   /** The sample of format 2 with changes, each as {@code PATH=VALUE}. */
   static ModelFile products(String... changes) {
     return changed(ModelFile.read(PRODUCTS), changes);
+  }
+
+  /** The sample in time with changes, each as {@code PATH=VALUE}. */
+  static ModelFile time(String... changes) {
+    return changed(ModelFile.read(TIME), changes);
   }
 
   private static ModelFile changed(ModelFile original, String... changes) {

@@ -90,15 +90,26 @@ class ModelSchemaTest {
     assertThat(schemaKeywords)
         .containsAllEntriesOf(
             Map.of(
-                "firms[].role", keywords(Firm.Role.values()),
-                "firms[].conduct", keywords(Firm.Conduct.values()),
-                "firms[].risk.attitude", NetworkReader.ATTITUDES,
-                "firms[].cost.linear.dist", RandomValueReader.DISTRIBUTIONS,
-                "markets[].demand.type", NetworkReader.DEMAND_TYPES,
-                "simulation.rule", keywords(Settings.Rule.values()),
-                "simulation.order", keywords(Settings.Order.values()),
-                "simulation.start", keywords(Settings.Start.values()),
-                "design.type", ModelReader.DESIGN_TYPES));
+                "firms[].role",
+                keywords(Firm.Role.values()),
+                "firms[].conduct",
+                keywords(Firm.Conduct.values()),
+                "firms[].risk.attitude",
+                NetworkReader.ATTITUDES,
+                "firms[].cost.linear.dist",
+                RandomValueReader.DISTRIBUTIONS,
+                "markets[].demand.type",
+                NetworkReader.DEMAND_TYPES,
+                "simulation.rule",
+                keywords(Settings.Rule.values()),
+                "simulation.order",
+                keywords(Settings.Order.values()),
+                "simulation.start",
+                keywords(Settings.Start.values()),
+                "simulation.engine",
+                keywords(Settings.Engine.values()),
+                "design.type",
+                ModelReader.DESIGN_TYPES));
   }
 
   @ParameterizedTest
@@ -112,7 +123,8 @@ class ModelSchemaTest {
   @ParameterizedTest
   @CsvSource({
     "src/test/resources/format-1/model.json, 50",
-    "src/test/resources/format-2/model.json, 10"
+    "src/test/resources/format-2/model.json, 10",
+    "src/test/resources/format-2-time/model.json, 10"
   })
   void whatTheSchemaRefusesTheReaderRefusesAndBothMissTheSameFields(Path sample, int least) {
     JsonNode model = JSON.readTree(ModelWriter.toJson(ModelFile.read(sample).model()));
@@ -157,7 +169,8 @@ class ModelSchemaTest {
     String samples =
         Files.readString(ModelSamples.EVERY_FIELD)
             + Files.readString(ModelSamples.TABLES)
-            + Files.readString(ModelSamples.PRODUCTS);
+            + Files.readString(ModelSamples.PRODUCTS)
+            + Files.readString(ModelSamples.TIME);
     String page = Files.readString(Path.of("docs/file-format.md"));
     for (String path : paths(Shape.FILE, "")) {
       String name = path.substring(path.lastIndexOf('.') + 1);

@@ -103,6 +103,7 @@ class ReaderFuzzTest {
       strings = {
         "src/test/resources/format-1",
         "src/test/resources/format-2",
+        "src/test/resources/format-2-time",
         "configs/spreadsheet"
       })
   void mutatedFiles(Path sample, @TempDir Path folder) throws IOException {
@@ -145,6 +146,26 @@ class ReaderFuzzTest {
             "recipes.bike:wheel.units",
             "recipes[0].input",
             "resources.Port, north.capacity"));
+  }
+
+  @Test
+  void mutatedChangesOfTime() {
+    mutateChanges(
+        ModelFile.read(ModelSamples.TIME_TABLES),
+        List.of(
+            "firms.*.leadTime",
+            "links.Wheels->Plant.leadTime.max",
+            "inventories.Plant.units",
+            "inventories.Plant/*.input",
+            "inventories.Plant/battery.firm",
+            "inventories.*.premium",
+            "markets.Riders.demand.waitingCost",
+            "disruptions.*.notice",
+            "disruptions.fire.expectedDuration",
+            "disruptions.fire.effects.0.inventory",
+            "scenarios.jam.effects.0.delay",
+            "simulation.horizon",
+            "units.time"));
   }
 
   @Test

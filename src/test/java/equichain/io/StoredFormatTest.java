@@ -163,7 +163,9 @@ class StoredFormatTest {
                   ModelSamples.EVERY_FIELD,
                   ModelSamples.TABLES,
                   ModelSamples.PRODUCTS,
-                  ModelSamples.PRODUCT_TABLES))
+                  ModelSamples.PRODUCT_TABLES,
+                  ModelSamples.TIME,
+                  ModelSamples.TIME_TABLES))
           .toList();
     }
   }

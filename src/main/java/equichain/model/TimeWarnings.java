@@ -1,0 +1,135 @@
+package equichain.model;
+
+import java.util.List;
+import java.util.Objects;
+
+/** Warns of fields of time that are rounded, or that have no effect in the model at hand. */
+final class TimeWarnings {
+  private static final String NOT_IN_TIME =
+      "this has no effect, as agents plan ahead only in a model with a lead time, delay, inventory or waiting cost; add one, or remove this";
+
+  private final Model model;
+  private final Topology network;
+  private final Warnings warnings;
+  private final boolean inTime;
+
+  private TimeWarnings(Model model, Topology network, Warnings warnings) {
+    this.model = model;
+    this.network = network;
+    this.warnings = warnings;
+    inTime = model.isInTime();
+  }
+
+  static void find(Model model, Topology network, Warnings warnings) {
+    TimeWarnings found = new TimeWarnings(model, network, warnings);
+    found.leadTimes();
+    found.inventories();
+    found.events();
+    if (!found.inTime && model.simulation().horizon() != null) {
+      warnings.add("simulation.horizon", NOT_IN_TIME);
+    }
+  }
+
+  private void leadTimes() {
+    for (Firm firm : network.firms) {
+      if (isAltered(firm.leadTime())) {
+        altered("firms." + firm.id() + ".leadTime", firm.leadTime());
+      }
+    }
+    for (Link link : network.links) {
+      if (isAltered(link.leadTime())) {
+        altered("links." + link.id() + ".leadTime", link.leadTime());
+      }
+    }
+  }
+
+  private static boolean isAltered(RandomValue periods) {
+    return periods.isRandom() || periods.mean() != Math.rint(periods.mean());
+  }
+
+  private void altered(String place, RandomValue periods) {
+    double mean = periods.mean();
+    long whole = Math.round(mean);
+    if (periods.isRandom()) {
+      warnings.add(
+          "random lead time",
+          place,
+          "a random lead time counts as its mean, "
+              + Checks.show(mean)
+              + (mean == Math.rint(mean) ? "" : ", rounded to " + whole)
+              + "; give a number, and let a disruption with a delay make goods late");
+    } else {
+      warnings.add(
+          "rounded lead time",
+          place,
+          "periods are whole, so "
+              + Checks.show(mean)
+              + " counts as "
+              + whole
+              + "; give a whole number, or count time in shorter periods");
+    }
+  }
+
+  private void inventories() {
+    if (model.inventories().isEmpty()) {
+      return;
+    }
+    boolean[] leadsToMarket = Reach.leadsToMarket(network);
+    InventoryInputs inputs = new InventoryInputs(network, model.inventories());
+    for (Inventory inventory : model.inventories()) {
+      String place = "inventories." + inventory.id();
+      int firm = Objects.requireNonNull(network.firmPositions.get(inventory.firm()));
+      if (inputs.meantBy(inventory).isEmpty()) {
+        warnings.add(
+            place,
+            "this has no effect, as each of the firm's inputs has an inventory of its own; remove it");
+      } else if (inventory.cover() != null && !(leadsToMarket[firm] && mayUse(firm, inventory))) {
+        warnings.add(
+            place + ".cover",
+            "cover counts periods of use, and the firm never "
+                + (inventory.input() == null ? "sells" : "uses")
+                + " these goods while undisrupted; give units instead");
+      }
+    }
+  }
+
+  private boolean mayUse(int firm, Inventory inventory) {
+    boolean sells = false;
+    for (int link = network.firstSale[firm]; link != Topology.NONE; link = network.nextSale[link]) {
+      sells |=
+          network.links.get(link).capacity() > 0
+              && (inventory.input() != null
+                  || network.products.carriedBy(link).equals(network.products.madeBy(firm)));
+    }
+    return sells && network.firms.get(firm).capacity() > 0;
+  }
+
+  private void events() {
+    for (Scenario scenario : model.scenarios()) {
+      effects("scenarios." + scenario.id(), scenario.effects());
+    }
+    for (Disruption disruption : model.effectiveDisruptions()) {
+      String place = "disruptions." + disruption.id();
+      effects(place, disruption.effects());
+      if (!inTime && disruption.foresight().notice() > 0) {
+        warnings.add(place + ".notice", NOT_IN_TIME);
+      }
+      if (!inTime && disruption.foresight().expectedDuration() != null) {
+        warnings.add(place + ".expectedDuration", NOT_IN_TIME);
+      }
+    }
+  }
+
+  private void effects(String place, List<Effect> effects) {
+    for (int i = 0; i < effects.size(); i++) {
+      String own = place + ".effects[" + i + "]";
+      RandomValue delay = effects.get(i).delay();
+      if (delay != null && !delay.isRandom() && isAltered(delay)) {
+        altered(own + ".delay", delay);
+      }
+      if (!inTime && effects.get(i).inventory() != null) {
+        warnings.add(own + ".inventory", NOT_IN_TIME);
+      }
+    }
+  }
+}
