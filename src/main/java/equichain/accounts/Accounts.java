@@ -89,7 +89,12 @@ public final class Accounts {
    * @param shipped the same object as in the last period if nothing has changed, which saves work
    * @param charges adds the period's costs beside its trade, by {@link Ledger#charged}
    */
-  public Money close(Terms terms, State shipped, @Nullable Passage passage, UnaryOperator<Ledger> charges, boolean settled) {
+  public Money close(
+      Terms terms,
+      State shipped,
+      @Nullable Passage passage,
+      UnaryOperator<Ledger> charges,
+      boolean settled) {
     if (shipped != traded.state()) {
       traded = Ledger.of(terms, shipped, passage);
       usualRoutes = null;
@@ -107,7 +112,10 @@ public final class Accounts {
       buyerLoss -= loss;
       loss = 0;
     }
-    double extraCosts = !salesChanged() ? loss : usualUnitCosts == null ? extraCosts() : loss - lostSales(usualUnitCosts);
+    double extraCosts =
+        !salesChanged()
+            ? loss
+            : usualUnitCosts == null ? extraCosts() : loss - lostSales(usualUnitCosts);
     return new Money(
         baseline.surplus() - loss,
         baseline.buyerSurplus() - buyerLoss,

@@ -1,7 +1,5 @@
 package equichain.accounts;
 
-import org.jspecify.annotations.Nullable;
-
 import equichain.economy.DemandCurves;
 import equichain.economy.Network;
 import equichain.economy.State;
@@ -10,6 +8,7 @@ import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who gains what from one state: a plain function of its flows and prices, and immutable. Payments
@@ -56,7 +55,11 @@ public final class Ledger {
       for (int link = 0; link < network.linkCount; link++) {
         double flow = state.flow[link];
         boolean listed = network.marketOf(link) >= 0 && terms.demand.listed[network.marketOf(link)];
-        double payment = flow * (passage == null || listed ? linkPrice(terms, state, link) : passage.linkPrice()[link]);
+        double payment =
+            flow
+                * (passage == null || listed
+                    ? linkPrice(terms, state, link)
+                    : passage.linkPrice()[link]);
         revenue[network.seller[link]] += payment;
         costs[network.seller[link]] += terms.costs.expected(link, flow);
         int market = network.marketOf(link);
@@ -65,7 +68,7 @@ public final class Ledger {
         } else {
           delivered[market] += flow;
           buyerCosts[market] += flow * terms.economy.buyerCost(link, flow);
- spent[market] += payment + flow * terms.economy.buyerCost(link, flow);
+          spent[market] += payment + flow * terms.economy.buyerCost(link, flow);
         }
       }
       for (int firm = 0; firm < network.firmCount; firm++) {
@@ -73,7 +76,7 @@ public final class Ledger {
       }
       for (int market = 0; market < delivered.length; market++) {
         delivered[market] = passage == null ? delivered[market] : passage.arrived()[market];
- double planned = terms.demand.level[market];
+        double planned = terms.demand.level[market];
         if (!terms.demand.respondsToPrice(market)
             && Math.abs(delivered[market] - planned) < MET * planned) {
           delivered[market] = planned;
@@ -111,7 +114,8 @@ public final class Ledger {
     revenue = trade.revenue.clone();
     for (int market = 0; market < level.length; market++) {
       benefit[market] =
-          InverseDemand.of(demand, market, level[market] + trade.waited[market]).areaUpTo(trade.delivered[market]);
+          InverseDemand.of(demand, market, level[market] + trade.waited[market])
+              .areaUpTo(trade.delivered[market]);
       if (refund(market) > 0) {
         double unpaid = refund(market) / trade.state.delivered(market);
         for (int link : trade.terms.network.into(market)) {
@@ -146,13 +150,20 @@ public final class Ledger {
   }
 
   private double outlay(int market) {
-    return trade.outlay == null ? price(market) * paidFor(market) : trade.outlay[market] - refund(market);
+    return trade.outlay == null
+        ? price(market) * paidFor(market)
+        : trade.outlay[market] - refund(market);
   }
 
-  /** What buyers at a list price do not pay, for goods that they leave. The period's sellers bear it. */
+  /**
+   * What buyers at a list price do not pay, for goods that they leave. The period's sellers bear
+   * it.
+   */
   private double refund(int market) {
     double leftOver = trade.delivered[market] - paidFor(market);
-    return leftOver > 0 && trade.state.delivered(market) > 0 ? trade.terms.demand.maxPrice[market] * leftOver : 0;
+    return leftOver > 0 && trade.state.delivered(market) > 0
+        ? trade.terms.demand.maxPrice[market] * leftOver
+        : 0;
   }
 
   /** With mean costs, and demand as planned for. Callers must leave the state alone from now on. */

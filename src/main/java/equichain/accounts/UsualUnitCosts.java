@@ -1,10 +1,10 @@
 package equichain.accounts;
 
-import java.util.Arrays;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import java.util.Arrays;
 
 /**
  * What a unit in each market costs on average in a steady state, from its sources on. In time, a
@@ -24,13 +24,19 @@ final class UsualUnitCosts {
       for (int firm : network.upstreamFirst) {
         int output = structure.output(firm);
         double made = usual.throughput(firm);
-        double bought = Arrays.stream(network.incoming[firm]).mapToDouble(link -> carried(terms, usual, link, cost)).sum();
+        double bought =
+            Arrays.stream(network.incoming[firm])
+                .mapToDouble(link -> carried(terms, usual, link, cost))
+                .sum();
         cost[output] = made > 0 ? (bought + terms.ownCost(firm, usual)) / made : 0;
       }
     }
     for (int market = 0; market < network.marketCount; market++) {
       double delivered = usual.delivered(market);
-      double all = Arrays.stream(network.into(market)).mapToDouble(link -> carried(terms, usual, link, cost)).sum();
+      double all =
+          Arrays.stream(network.into(market))
+              .mapToDouble(link -> carried(terms, usual, link, cost))
+              .sum();
       cost[market] = delivered > 0 ? all / delivered : usual.price[market];
     }
     return cost;
@@ -38,6 +44,7 @@ final class UsualUnitCosts {
 
   private static double carried(Terms terms, State usual, int link, double[] cost) {
     double flow = usual.flow[link];
-    return flow * (cost[usual.structure.from[link]] + terms.economy.buyerCost(link, flow)) + terms.costs.expected(link, flow);
+    return flow * (cost[usual.structure.from[link]] + terms.economy.buyerCost(link, flow))
+        + terms.costs.expected(link, flow);
   }
 }

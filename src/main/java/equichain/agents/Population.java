@@ -6,7 +6,6 @@ import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Structure;
-import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.RandomStreams;

@@ -1,16 +1,18 @@
 package equichain.simulation;
 
-import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
-
 import equichain.economy.Factors;
 import equichain.economy.Network;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
-/** The events that are known to come, in force or recovering, and what a user has knocked out by hand. */
+/**
+ * The events that are known to come, in force or recovering, and what a user has knocked out by
+ * hand.
+ */
 final class ActiveEvents {
   private final List<Event> events = new ArrayList<>();
   private final BitSet knockedOut = new BitSet();
@@ -51,7 +53,8 @@ final class ActiveEvents {
   Map<Integer, Double> surviving(Network network, int period) {
     Map<Integer, Double> shares = new TreeMap<>();
     for (Event event : events) {
-      for (Event.Blow blow : event.firstPeriod() == period ? event.blows() : List.<Event.Blow>of()) {
+      for (Event.Blow blow :
+          event.firstPeriod() == period ? event.blows() : List.<Event.Blow>of()) {
         Arrays.stream(blow.objects())
             .filter(object -> object < network.firmCount && blow.inventory() < 1)
             .forEach(firm -> shares.merge(firm, blow.inventory(), (one, other) -> one * other));

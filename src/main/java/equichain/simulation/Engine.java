@@ -1,10 +1,10 @@
 package equichain.simulation;
 
-import equichain.model.Internal;
-import org.jspecify.annotations.Nullable;
 import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.model.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** Finds each equilibrium of a run at once, in the place of the agents. */
 @Internal

@@ -1,8 +1,7 @@
 package equichain.simulation;
 
-import equichain.model.Foresight;
-
 import equichain.economy.Factors;
+import equichain.model.Foresight;
 import equichain.model.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +19,13 @@ public record Event(
     double start,
     double end,
     double recovery,
-    List<Blow> blows, Foresight foresight) {
+    List<Blow> blows,
+    Foresight foresight) {
 
   /** The factors of one effect, on the objects that it names. */
   @SuppressWarnings("ArrayRecordComponent") // Shared between events, and never compared.
-  public record Blow(int[] objects, double capacity, double cost, double demand, double delay, double inventory) {}
+  public record Blow(
+      int[] objects, double capacity, double cost, double demand, double delay, double inventory) {}
 
   /** The first period that trades under it. */
   int firstPeriod() {
@@ -62,7 +63,9 @@ public record Event(
 
   /** 0 before its start, 1 while in force, then falling to 0 over the recovery. */
   double strength(double time) {
-    return time < start ? 0 : time < end ? 1 : time < end + recovery ? 1 - (time - end) / recovery : 0;
+    return time < start
+        ? 0
+        : time < end ? 1 : time < end + recovery ? 1 - (time - end) / recovery : 0;
   }
 
   void applyTo(Factors factors, double time) {
@@ -74,7 +77,7 @@ public record Event(
             eased(blow.capacity(), strength),
             eased(blow.cost(), strength),
             eased(blow.demand(), strength));
- factors.delay(object, strength * blow.delay());
+        factors.delay(object, strength * blow.delay());
       }
     }
   }

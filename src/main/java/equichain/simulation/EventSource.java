@@ -1,10 +1,9 @@
 package equichain.simulation;
 
-import equichain.model.Foresight;
-
 import equichain.economy.Network;
 import equichain.model.Disruption;
 import equichain.model.Effect;
+import equichain.model.Foresight;
 import equichain.model.RandomStreams;
 import equichain.model.RandomValue;
 import equichain.model.Scenario;
@@ -27,8 +26,8 @@ abstract class EventSource {
 
   /** What is known of its events. Agents who do not plan ahead know nothing of any. */
   final Foresight foresight() {
- return foresight;
- }
+    return foresight;
+  }
 
   /** When the next event starts; infinite if there is none. */
   final double nextStart() {
@@ -47,7 +46,7 @@ abstract class EventSource {
     List<EventSource> sources = new ArrayList<>();
     boolean inTime = network.model.isInTime();
     for (Disruption disruption : network.model.effectiveDisruptions()) {
- int first = sources.size();
+      int first = sources.size();
       if (disruption instanceof Disruption.ScenarioDraws draws) {
         sources.add(new ScenarioSource(draws, network, streams, warmUp));
       } else if (disruption instanceof Disruption.Scripted scripted) {
@@ -108,7 +107,10 @@ abstract class EventSource {
         boolean isMarket = object >= network.firmCount && object < network.agentCount();
         if (isMarket
             ? effect.demand() != null
-            : effect.capacity() != null || ((effect.cost() != null || effect.delay() != null) && !network.isResource(object)) || (effect.inventory() != null && object < network.firmCount)) {
+            : effect.capacity() != null
+                || ((effect.cost() != null || effect.delay() != null)
+                    && !network.isResource(object))
+                || (effect.inventory() != null && object < network.firmCount)) {
           byTarget
               .computeIfAbsent(object, key -> new ArrayList<>())
               .add(new Aim(effect, aim.position(), new int[] {object}));
@@ -176,10 +178,13 @@ abstract class EventSource {
                 aim.objects(),
                 draws.next(effect.capacity(), "capacity " + aim.position(), 1),
                 draws.next(effect.cost(), "cost " + aim.position(), 1),
-                draws.next(effect.demand(), "demand " + aim.position(), 1), draws.next(effect.delay(), "delay " + aim.position(), 0), Math.min(1, draws.next(effect.inventory(), "inventory " + aim.position(), 1))));
+                draws.next(effect.demand(), "demand " + aim.position(), 1),
+                draws.next(effect.delay(), "delay " + aim.position(), 0),
+                Math.min(1, draws.next(effect.inventory(), "inventory " + aim.position(), 1))));
       }
       double end = start + draws.next(duration, "duration", Double.POSITIVE_INFINITY);
-      return new Event(disruption.id(), draws.target, start, end, disruption.recovery(), blows, foresight());
+      return new Event(
+          disruption.id(), draws.target, start, end, disruption.recovery(), blows, foresight());
     }
   }
 
@@ -219,12 +224,20 @@ abstract class EventSource {
                 network.targets(effect),
                 certain(effect.capacity()),
                 certain(effect.cost()),
-                certain(effect.demand()), effect.delay() == null ? 0 : effect.delay().mean(), certain(effect.inventory())));
+                certain(effect.demand()),
+                effect.delay() == null ? 0 : effect.delay().mean(),
+                certain(effect.inventory())));
       }
       return blows.isEmpty()
           ? null
           : new Event(
-              disruption.id(), scenario.id(), start, nextStart(), disruption.recovery(), blows, foresight());
+              disruption.id(),
+              scenario.id(),
+              start,
+              nextStart(),
+              disruption.recovery(),
+              blows,
+              foresight());
     }
 
     private static double certain(@Nullable RandomValue factor) {

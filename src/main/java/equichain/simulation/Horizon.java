@@ -1,13 +1,13 @@
 package equichain.simulation;
 
-import equichain.model.Disruption;
-import equichain.model.Foresight;
-import java.util.List;
-import equichain.model.Market;
-import equichain.model.ModelException;
 import equichain.economy.Network;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.model.Disruption;
+import equichain.model.Foresight;
+import equichain.model.Market;
+import equichain.model.ModelException;
+import java.util.List;
 
 /**
  * How far a plan reaches, and how much of it is carried out before planning anew. It covers the
@@ -49,7 +49,8 @@ final class Horizon {
     if (chosen != null) {
       return fitting(new Reach(chosen, Math.max(1, chosen / 2)));
     }
-    int margin = usualMargin + (int) Math.ceil(expected.stream().mapToDouble(Event::longestDelay).sum());
+    int margin =
+        usualMargin + (int) Math.ceil(expected.stream().mapToDouble(Event::longestDelay).sum());
     double change = 0;
     for (Event event : expected) {
       double last = Double.isFinite(event.end()) ? event.end() + event.recovery() : event.start();
@@ -65,7 +66,17 @@ final class Horizon {
     for (Disruption disruption : disruptions) {
       if (disruption instanceof Disruption.Scripted scripted && scripted.duration() != null) {
         double end = scripted.foresight().notice() + scripted.duration().mean();
-        of(0, List.of(new Event(scripted.id(), null, 0, end, scripted.recovery(), List.of(), Foresight.DEFAULT)));
+        of(
+            0,
+            List.of(
+                new Event(
+                    scripted.id(),
+                    null,
+                    0,
+                    end,
+                    scripted.recovery(),
+                    List.of(),
+                    Foresight.DEFAULT)));
       }
     }
   }
@@ -77,8 +88,13 @@ final class Horizon {
     if (activities * BYTES_AN_ACTIVITY > heap) {
       throw new ModelException(
           "simulation.horizon",
-          "a plan of " + reach.covered() + " periods needs about " + (activities * BYTES_AN_ACTIVITY >> 20)
-              + " MB, and the heap has " + (heap >> 20) + " MB; use longer periods, such as weeks for days, or"
+          "a plan of "
+              + reach.covered()
+              + " periods needs about "
+              + (activities * BYTES_AN_ACTIVITY >> 20)
+              + " MB, and the heap has "
+              + (heap >> 20)
+              + " MB; use longer periods, such as weeks for days, or"
               + " a shorter horizon, or set simulation.engine to solver, or raise the heap with JAVA_OPTS=-Xmx");
     }
     return reach;

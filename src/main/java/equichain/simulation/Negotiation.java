@@ -1,13 +1,11 @@
 package equichain.simulation;
 
-import equichain.economy.Problem;
-
 import equichain.agents.Community;
 import equichain.agents.Population;
 import equichain.conditions.Conditions;
+import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
-import equichain.economy.Terms;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +47,9 @@ final class Negotiation {
   private int rounds;
   private @Nullable Status status;
 
-  /** Puts new terms to the agents; {@code earlier} is null for agents who have not played before. */
+  /**
+   * Puts new terms to the agents; {@code earlier} is null for agents who have not played before.
+   */
   Negotiation(
       Population agents,
       Problem problem,
@@ -58,7 +58,7 @@ final class Negotiation {
       @Nullable Negotiation earlier) {
     state = agents.state();
     this.problem = problem;
- this.agents = agents;
+    this.agents = agents;
     this.scales = scales;
     this.period = period;
     firstPrice = Arrays.copyOf(state.price, state.structure.marketCount);
@@ -202,6 +202,7 @@ final class Negotiation {
         worst = k;
       }
     }
-    return new Episode.Overshoot(problem.network.id(problem.keeperOf(worst)), furthest, price[worst]);
+    return new Episode.Overshoot(
+        problem.network.id(problem.keeperOf(worst)), furthest, price[worst]);
   }
 }

@@ -1,15 +1,14 @@
 package equichain.simulation;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import equichain.agents.Population;
 import equichain.economy.Plan;
 import equichain.economy.Problem;
-import equichain.model.RandomStreams;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
-
-import equichain.agents.Population;
+import equichain.model.RandomStreams;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a run's negotiations, among the agents or with an engine that stands in for them. */
 final class Negotiator {
@@ -52,7 +51,9 @@ final class Negotiator {
   Negotiation plan(Plan plan, State start) {
     Engine engine = setup.engine();
     return engine == null
-        ? new Negotiation(population(plan, plan.scales, start), plan, plan.scales, plan.firstPeriod, null)
-        : new Negotiation(engine.solve(plan, plan.scales, start), plan, plan.scales, plan.firstPeriod);
+        ? new Negotiation(
+            population(plan, plan.scales, start), plan, plan.scales, plan.firstPeriod, null)
+        : new Negotiation(
+            engine.solve(plan, plan.scales, start), plan, plan.scales, plan.firstPeriod);
   }
 }

@@ -1,22 +1,22 @@
 package equichain.simulation;
 
-import java.util.ArrayList;
+import equichain.accounts.Ledger;
 import equichain.economy.Factors;
 import equichain.economy.Forecast;
 import equichain.economy.Goods;
-import java.util.HashMap;
 import equichain.economy.Inventories;
-import equichain.accounts.Ledger;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import equichain.economy.Outlook;
 import equichain.economy.Plan;
 import equichain.economy.Scales;
-import equichain.model.Settings;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.model.Settings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trading in time. A run <em>rests</em> in a steady state until there is news. Then the agents
@@ -33,7 +33,8 @@ final class Planning implements Trading {
   private static final double AT_REST_PER_TOLERANCE = 1e3;
 
   /** A steady state, what it ships and holds, and whether the agents had settled on it. */
-  private record Rest(Terms normal, Outlook outlook, Settlement shipped, Goods goods, boolean settled) {}
+  private record Rest(
+      Terms normal, Outlook outlook, Settlement shipped, Goods goods, boolean settled) {}
 
   private final Negotiator negotiator;
   private final ActiveEvents events;
@@ -63,7 +64,12 @@ final class Planning implements Trading {
   private int planAnewAt;
   private int lastDestruction = Integer.MIN_VALUE;
 
-  Planning(Terms normal, Negotiation opening, Negotiator negotiator, ActiveEvents events, Scales scales) {
+  Planning(
+      Terms normal,
+      Negotiation opening,
+      Negotiator negotiator,
+      ActiveEvents events,
+      Scales scales) {
     this.negotiator = negotiator;
     this.events = events;
     this.scales = scales;
@@ -84,7 +90,13 @@ final class Planning implements Trading {
   }
 
   private Rest restIn(Negotiation ended, Settlement shipped) {
-    Outlook outlook = new Outlook(shipped.terms(), shipped.shipped(), inventories, scales, opening == null ? null : opening.outlook());
+    Outlook outlook =
+        new Outlook(
+            shipped.terms(),
+            shipped.shipped(),
+            inventories,
+            scales,
+            opening == null ? null : opening.outlook());
     return new Rest(normal, outlook, shipped, outlook.goods(), ended.isSettled());
   }
 
@@ -121,7 +133,8 @@ final class Planning implements Trading {
   }
 
   private boolean destroyInventories(int period) {
-    Map<Integer, Double> surviving = period > lastDestruction ? events.surviving(normal.network, period) : Map.of();
+    Map<Integer, Double> surviving =
+        period > lastDestruction ? events.surviving(normal.network, period) : Map.of();
     lastDestruction = period;
     surviving.forEach(warehouses()::destroy);
     return !surviving.isEmpty();
@@ -130,7 +143,8 @@ final class Planning implements Trading {
   private boolean comeToRest(int period) {
     double near = Math.max(AT_REST, AT_REST_PER_TOLERANCE * settings.tolerance());
     boolean rests =
-        expected.stream().allMatch(event -> event.start() <= period && Double.isInfinite(event.end()))
+        expected.stream()
+                .allMatch(event -> event.start() <= period && Double.isInfinite(event.end()))
             && fits(aim(), terms)
             && warehouses().goods().isNear(aim().goods(), scales, near);
     if (rests) {
@@ -151,7 +165,10 @@ final class Planning implements Trading {
     Forecast forecast = forecast(period, reach.covered());
     aim = opening != null && fits(opening, forecast.lasting()) ? opening : aim;
     awaitingOutlook = fits(aim(), forecast.lasting()) ? null : forecast;
-    negotiation = awaitingOutlook == null ? negotiatePlan(period, forecast) : negotiator.steady(forecast.lasting(), period);
+    negotiation =
+        awaitingOutlook == null
+            ? negotiatePlan(period, forecast)
+            : negotiator.steady(forecast.lasting(), period);
     return negotiation;
   }
 
@@ -184,7 +201,8 @@ final class Planning implements Trading {
 
   private Negotiation negotiatePlan(int period, Forecast forecast) {
     warehouses().aimAt(aim().outlook());
-    Plan next = Plan.of(period, forecast, warehouses().goods(), aim().outlook(), inventories, scales);
+    Plan next =
+        Plan.of(period, forecast, warehouses().goods(), aim().outlook(), inventories, scales);
     Negotiation opened = negotiator.plan(next, next.start(plan, planned));
     plan = next;
     planned = opened.state();
@@ -203,7 +221,9 @@ final class Planning implements Trading {
 
   @Override
   public boolean isSettled() {
-    return aim == null || plan != null || awaitingOutlook != null ? negotiation.isSettled() : aim.settled();
+    return aim == null || plan != null || awaitingOutlook != null
+        ? negotiation.isSettled()
+        : aim.settled();
   }
 
   @Override

@@ -1,14 +1,12 @@
 package equichain.simulation;
 
-import org.jspecify.annotations.Nullable;
 import equichain.accounts.Passage;
-
-import equichain.agents.Population;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Internal;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is shipped in a period, whether or not the agents have settled. A link ships no more than is
@@ -58,10 +56,14 @@ public final class Settlement {
     return passage == null ? shipped.delivered(market) : passage.arrived()[market];
   }
 
-  /** The units of all its inputs that a firm received and could not use. In a plan it keeps them. */
+  /**
+   * The units of all its inputs that a firm received and could not use. In a plan it keeps them.
+   */
   public double lost(int firm) {
-    return passage != null ? 0 : IntStream.range(0, network.products.inputsOf(firm).size())
-        .mapToDouble(i -> Math.max(0, shipped.netSupply(network.numbering.input(firm, i))))
-        .sum();
+    return passage != null
+        ? 0
+        : IntStream.range(0, network.products.inputsOf(firm).size())
+            .mapToDouble(i -> Math.max(0, shipped.netSupply(network.numbering.input(firm, i))))
+            .sum();
   }
 }

@@ -1,19 +1,18 @@
 package equichain.simulation;
 
-import equichain.economy.Goods;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import static equichain.economy.Structure.NONE;
 
 import equichain.economy.Circulation;
 import equichain.economy.Economy;
+import equichain.economy.Goods;
 import equichain.economy.Network;
 import equichain.economy.Part;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts what agents have agreed down to what can be done: no activity uses more of a product than
@@ -68,7 +67,8 @@ final class Shipping {
     Arrays.setAll(flow, a -> Math.max(0, Math.min(flow[a], economy.costs.capacity[a])));
     for (int firm = 0; firm < limit.length; firm++) {
       int work = structure.activity(firm);
-      limit[firm] = network.produces(firm) || goods != null ? flow[work] : economy.costs.capacity[work];
+      limit[firm] =
+          network.produces(firm) || goods != null ? flow[work] : economy.costs.capacity[work];
     }
     for (Part part : goods == null ? structure.parts : List.<Part>of()) {
       Circulation.remove(economy, part, shipped);
@@ -94,8 +94,9 @@ final class Shipping {
       }
     }
     for (int market = 0; market < network.marketCount; market++) {
-      double wanted = economy.demand.most(market, shipped.price) + (goods == null ? 0 : goods.backlog[market]);
- cut(atOnce(network.into(market)), Math.max(0, wanted - held(market)));
+      double wanted =
+          economy.demand.most(market, shipped.price) + (goods == null ? 0 : goods.backlog[market]);
+      cut(atOnce(network.into(market)), Math.max(0, wanted - held(market)));
     }
     for (int firm = 0; firm < network.firmCount && goods == null; firm++) {
       makeOnlyWhatIsSold(firm);
@@ -170,7 +171,7 @@ final class Shipping {
     }
     flow[work] = most;
     double ready = goods == null || terms.leadTime(work) == 0 ? most : 0;
- boolean cutAny = cutSales(structure.to[work], ready + shipped.fromStock(firm), onCycle);
+    boolean cutAny = cutSales(structure.to[work], ready + shipped.fromStock(firm), onCycle);
     for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
       if (structure.entryUnits[e] > 0) {
         cutAny |= cutSales(structure.entryBalance[e], structure.entryUnits[e] * ready, onCycle);
@@ -189,7 +190,9 @@ final class Shipping {
   }
 
   private int[] atOnce(int[] links) {
-    return goods == null ? links : Arrays.stream(links).filter(link -> terms.leadTime(link) == 0).toArray();
+    return goods == null
+        ? links
+        : Arrays.stream(links).filter(link -> terms.leadTime(link) == 0).toArray();
   }
 
   private boolean cutSales(int balance, double made, boolean onCycle) {

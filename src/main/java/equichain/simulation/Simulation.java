@@ -1,14 +1,11 @@
 package equichain.simulation;
 
-import equichain.model.ModelException;
-import equichain.economy.Problem;
-
 import equichain.accounts.Accounts;
 import equichain.accounts.Money;
 import equichain.accounts.Yardstick;
 import equichain.agents.AgentRule;
 import equichain.agents.Population;
-import equichain.economy.Factors;
+import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
@@ -16,9 +13,9 @@ import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Link;
 import equichain.model.Model;
+import equichain.model.ModelException;
 import equichain.model.RandomStreams;
 import equichain.model.RandomValue;
-import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +52,8 @@ public final class Simulation extends SimState {
       int periods,
       @Nullable Function<String, AgentRule> ownRule,
       boolean mayUseThreads,
-            int warmUp, @Nullable Engine engine) {
+      int warmUp,
+      @Nullable Engine engine) {
 
     /** With no warm-up, and played by agents. */
     public Setup(
@@ -76,7 +74,8 @@ public final class Simulation extends SimState {
         Terms normal, @Nullable Function<String, AgentRule> ownRule, boolean mayUseThreads) {
       Model model = normal.network.model;
       int warmUp = model.periods() == 0 ? 0 : model.simulation().warmUp();
-      return new Setup(normal, Scales.of(normal), model.periods(), ownRule, mayUseThreads, warmUp, null);
+      return new Setup(
+          normal, Scales.of(normal), model.periods(), ownRule, mayUseThreads, warmUp, null);
     }
 
     /** This setup with another engine; null for the agents. */
@@ -87,7 +86,8 @@ public final class Simulation extends SimState {
     /** Plays the opening alone, for the prices that other models are then measured at. */
     public Yardstick yardstick(long replication) {
       Simulation opening =
-          new Simulation(new Setup(normal, scales, 0, ownRule, mayUseThreads).with(engine), replication);
+          new Simulation(
+              new Setup(normal, scales, 0, ownRule, mayUseThreads).with(engine), replication);
       opening.run();
       return opening.yardstick();
     }
@@ -129,7 +129,9 @@ public final class Simulation extends SimState {
     streams = new RandomStreams(normal.network.model.simulation().seed(), replication);
     boolean inTime = normal.network.model.isInTime();
     if (inTime && setup.ownRule() != null) {
-      throw new ModelException("simulation.rule", "a rule of your own cannot plan in time; use best-response or gradient");
+      throw new ModelException(
+          "simulation.rule",
+          "a rule of your own cannot plan in time; use best-response or gradient");
     }
     negotiator = new Negotiator(setup, streams);
     stocks = new Stocks(normal.network, setup.scales());
@@ -175,8 +177,8 @@ public final class Simulation extends SimState {
 
   /** Whether none is known to come, in force or recovering. */
   boolean hasNoEvents() {
- return events.isEmpty();
- }
+    return events.isEmpty();
+  }
 
   /** Puts back what earlier events have used up. */
   void restock() {
@@ -210,7 +212,9 @@ public final class Simulation extends SimState {
     observers.forEach(observer -> observer.episodeBegan(this));
   }
 
-  /** An event first matters to the period that begins at or after the time when it becomes known. */
+  /**
+   * An event first matters to the period that begins at or after the time when it becomes known.
+   */
   private void scheduleNext(EventSource source, int ordering) {
     double notice = source.foresight().notice();
     double known = Math.max(openingPeriod + 1, Math.ceil(source.nextStart() - notice));
@@ -237,7 +241,9 @@ public final class Simulation extends SimState {
       observers.forEach(observer -> observer.eventStarted(event));
     } else {
       schedule.scheduleOnce(
-          event.firstPeriod() - (double) openingPeriod, ordering, state -> observers.forEach(observer -> observer.eventStarted(event)));
+          event.firstPeriod() - (double) openingPeriod,
+          ordering,
+          state -> observers.forEach(observer -> observer.eventStarted(event)));
     }
   }
 
@@ -259,14 +265,20 @@ public final class Simulation extends SimState {
     if (finished) {
       kill();
     } else {
-      schedule.scheduleOnce(periodOpen ? schedule.getTime() : period + 1.0 - openingPeriod, AFTER_EVENTS, state -> tick());
+      schedule.scheduleOnce(
+          periodOpen ? schedule.getTime() : period + 1.0 - openingPeriod,
+          AFTER_EVENTS,
+          state -> tick());
     }
   }
 
   private void takeUpNews() {
     // The agents' state is about to be put to other terms, so the episode has to be described now.
     Negotiation last = negotiation;
-    Episode cutShort = last.status() == null && !rests() ? last.episode(Math.max(openingPeriod + 1, period - 1)) : null;
+    Episode cutShort =
+        last.status() == null && !rests()
+            ? last.episode(Math.max(openingPeriod + 1, period - 1))
+            : null;
     Negotiation next = trading.takeUp(period, normal, edited);
     edited = false;
     if (cutShort != null && (next != null || rests())) {
@@ -339,7 +351,14 @@ public final class Simulation extends SimState {
     if (accounts == null) {
       lastShipped = Settlement.of(setup.normal(), negotiation);
       trading.open(negotiation, lastShipped);
-      accounts = new Accounts(setup.normal(), lastShipped.shipped(), trading::chargeAsUsual, setup.scales(), streams, yardstick);
+      accounts =
+          new Accounts(
+              setup.normal(),
+              lastShipped.shipped(),
+              trading::chargeAsUsual,
+              setup.scales(),
+              streams,
+              yardstick);
     } else {
       lastShipped = trading.carryOut(period);
       PeriodTotals totals = book(accounts, lastShipped);
@@ -358,8 +377,11 @@ public final class Simulation extends SimState {
   }
 
   private PeriodTotals book(Accounts books, Settlement shipped) {
-    Money money = books.close(shipped.terms(), shipped.shipped(), shipped.passage(), trading::charge, isSettled());
-    return PeriodTotals.of(period, books, money, stocks.total(), roundsThisPeriod, isSettled(), events.count(period));
+    Money money =
+        books.close(
+            shipped.terms(), shipped.shipped(), shipped.passage(), trading::charge, isSettled());
+    return PeriodTotals.of(
+        period, books, money, stocks.total(), roundsThisPeriod, isSettled(), events.count(period));
   }
 
   /**

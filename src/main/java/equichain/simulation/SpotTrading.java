@@ -1,9 +1,9 @@
 package equichain.simulation;
 
-import equichain.economy.Factors;
 import equichain.accounts.Ledger;
-import org.jspecify.annotations.Nullable;
+import equichain.economy.Factors;
 import equichain.economy.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** Trading without time: each period has an equilibrium of its own, and goods move at once. */
 final class SpotTrading implements Trading {
@@ -16,7 +16,12 @@ final class SpotTrading implements Trading {
   private @Nullable Settlement settlement;
   private int settledAfterRounds;
 
-  SpotTrading(Terms normal, Negotiation opening, Negotiator negotiator, ActiveEvents events, Stocks stocks) {
+  SpotTrading(
+      Terms normal,
+      Negotiation opening,
+      Negotiator negotiator,
+      ActiveEvents events,
+      Stocks stocks) {
     this.negotiator = negotiator;
     this.events = events;
     this.stocks = stocks;

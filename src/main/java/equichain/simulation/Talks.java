@@ -1,13 +1,11 @@
 package equichain.simulation;
 
-import equichain.economy.Problem;
-
 import equichain.agents.Community;
 import equichain.conditions.Conditions;
 import equichain.economy.Part;
+import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
-import equichain.economy.Terms;
 import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package equichain.simulation;
 
 import equichain.accounts.Ledger;
-import org.jspecify.annotations.Nullable;
 import equichain.economy.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** How a run's periods are decided and carried out, once the opening has ended. */
 interface Trading {

@@ -1,20 +1,22 @@
 package equichain.simulation;
 
-import java.util.Arrays;
-import equichain.economy.Goods;
-import equichain.model.Internal;
-import equichain.economy.Inventories;
 import equichain.accounts.Ledger;
-import equichain.economy.Network;
-import java.util.Objects;
-import equichain.economy.Outlook;
 import equichain.accounts.Passage;
+import equichain.economy.Goods;
+import equichain.economy.Inventories;
+import equichain.economy.Network;
+import equichain.economy.Outlook;
 import equichain.economy.Plan;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.model.Internal;
+import java.util.Arrays;
+import java.util.Objects;
 
-/** The goods of a run in time: it moves them period by period, and books what holding them costs. */
+/**
+ * The goods of a run in time: it moves them period by period, and books what holding them costs.
+ */
 @Internal
 public final class Warehouses {
   private final Network network;
@@ -81,12 +83,15 @@ public final class Warehouses {
   }
 
   void destroy(int firm, double survivingShare) {
-    structure.visit(structure.activity(firm), (balance, units) -> goods.onHand[balance] *= survivingShare);
+    structure.visit(
+        structure.activity(firm), (balance, units) -> goods.onHand[balance] *= survivingShare);
   }
 
   /** A period of the steady state, in which no holding changes. */
   void rest(Settlement steady) {
-    Arrays.setAll(lost, market -> unserved(steady.terms(), steady.shipped(), market, steady.delivered(market)));
+    Arrays.setAll(
+        lost,
+        market -> unserved(steady.terms(), steady.shipped(), market, steady.delivered(market)));
     book();
   }
 
@@ -108,22 +113,28 @@ public final class Warehouses {
     for (int activity = 0; activity < structure.activityCount; activity++) {
       double quantity = shipped.flow[activity];
       goods.expect(activity, quantity, terms.leadTime(activity));
-      structure.visit(activity, (balance, units) -> goods.onHand[balance] += Math.min(0, units) * quantity);
+      structure.visit(
+          activity, (balance, units) -> goods.onHand[balance] += Math.min(0, units) * quantity);
     }
-    Passage passage = new Passage(linkPrice, new double[network.marketCount], goods.backlog.clone());
+    Passage passage =
+        new Passage(linkPrice, new double[network.marketCount], goods.backlog.clone());
     for (int balance = 0; balance < structure.balanceCount; balance++) {
       double there = Math.max(0, goods.onHand[balance] + goods.arriving(balance, 0));
       goods.onHand[balance] =
           switch (structure.kind[balance]) {
             case GOOD -> there;
             case BYPRODUCT ->
-                Math.min(there, kept(plan, agreed, Plan.Role.STORE, balance, period) + kept(plan, agreed, Plan.Role.RESERVE, balance, period));
+                Math.min(
+                    there,
+                    kept(plan, agreed, Plan.Role.STORE, balance, period)
+                        + kept(plan, agreed, Plan.Role.RESERVE, balance, period));
             default -> 0;
           };
       if (balance < network.marketCount) {
         passage.arrived()[balance] = there;
         double unserved = unserved(terms, shipped, balance, there - goods.backlog[balance]);
-        goods.backlog[balance] = Math.min(unserved, kept(plan, agreed, Plan.Role.WAIT, balance, period));
+        goods.backlog[balance] =
+            Math.min(unserved, kept(plan, agreed, Plan.Role.WAIT, balance, period));
         lost[balance] = unserved - goods.backlog[balance];
       }
     }
@@ -132,7 +143,8 @@ public final class Warehouses {
     return new Settlement(terms, shipped, passage);
   }
 
-  private static double kept(Plan plan, Negotiation agreed, Plan.Role role, int balance, int period) {
+  private static double kept(
+      Plan plan, Negotiation agreed, Plan.Role role, int balance, int period) {
     int activity = plan.activity(role, balance, period);
     return activity == Structure.NONE ? 0 : agreed.state().flow[activity];
   }
@@ -147,7 +159,9 @@ public final class Warehouses {
       worth[keeper] += bookValue[balance] * (goods.onHand[balance] + goods.onTheWay(balance));
       charges[keeper] += inventories.holdingCost(balance) * goods.onHand[balance];
       if (balance < network.marketCount) {
-        charges[keeper] += Objects.requireNonNullElse(network.market(balance).demand().waitingCost(), 0.0) * goods.backlog[balance];
+        charges[keeper] +=
+            Objects.requireNonNullElse(network.market(balance).demand().waitingCost(), 0.0)
+                * goods.backlog[balance];
       }
     }
     Arrays.setAll(charges, keeper -> charges[keeper] + (before[keeper] - worth[keeper]));

@@ -101,8 +101,7 @@ final class ReplicationRecorder implements Observer {
       checks =
           checks.plus(
               check
-                  .judge(
-                      episode.lastPeriod(), ending == Status.SETTLED, simulation.state())
+                  .judge(episode.lastPeriod(), ending == Status.SETTLED, simulation.state())
                   .verdict());
       openPrices += sellsAtOpenPrice(check.solution(), simulation) ? 1 : 0;
     }

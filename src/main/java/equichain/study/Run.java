@@ -1,7 +1,5 @@
 package equichain.study;
 
-import equichain.model.Settings;
-
 import equichain.accounts.Owners;
 import equichain.accounts.Yardstick;
 import equichain.agents.AgentRule;
@@ -9,6 +7,7 @@ import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Settings;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
@@ -106,7 +105,10 @@ public final class Run {
   public RunResult execute() {
 
     Simulation simulation =
-        new Simulation(Simulation.Setup.of(Terms.of(model), rule, mayUseThreads).with(rule == null ? SolverEngine.chosenBy(model, Settings.Engine.AGENTS) : null), replication);
+        new Simulation(
+            Simulation.Setup.of(Terms.of(model), rule, mayUseThreads)
+                .with(rule == null ? SolverEngine.chosenBy(model, Settings.Engine.AGENTS) : null),
+            replication);
     simulation.measureBy(yardstick);
     RunRecorder recorder =
         new RunRecorder(

@@ -57,9 +57,7 @@ final class RunRecorder implements Observer {
   public void episodeEnded(Simulation unused, Episode episode) {
     episodes.add(episode);
     if (episode.period() == null) {
-      opening =
-          OutcomeView.of(
-              simulation.terms(), simulation.state(), simulation.setup().scales());
+      opening = OutcomeView.of(simulation.terms(), simulation.state(), simulation.setup().scales());
     }
     if (episode.status() != Episode.Status.INTERRUPTED) {
       if (trace != null) {

@@ -1,17 +1,16 @@
 package equichain.study;
 
-import equichain.model.Internal;
-import equichain.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import equichain.economy.Problem;
 import equichain.economy.Scales;
-import equichain.model.Settings;
 import equichain.economy.State;
-
 import equichain.equilibrium.Equilibrium;
 import equichain.equilibrium.SolverSettings;
+import equichain.model.Internal;
+import equichain.model.Model;
+import equichain.model.Settings;
 import equichain.simulation.Engine;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Lets the solver decide a run's periods and plans. */
 @Internal
@@ -20,8 +19,10 @@ public final class SolverEngine implements Engine {
   /** The engine that a model asks for, or else the one that is usual for a job; null for agents. */
   public static @Nullable Engine chosenBy(Model model, Settings.Engine usual) {
     Settings settings = model.simulation();
-    boolean fits = settings.roundsPerPeriod() == null && settings.rule() == Settings.Rule.BEST_RESPONSE;
-    Settings.Engine chosen = Objects.requireNonNullElse(settings.engine(), fits ? usual : Settings.Engine.AGENTS);
+    boolean fits =
+        settings.roundsPerPeriod() == null && settings.rule() == Settings.Rule.BEST_RESPONSE;
+    Settings.Engine chosen =
+        Objects.requireNonNullElse(settings.engine(), fits ? usual : Settings.Engine.AGENTS);
     return chosen == Settings.Engine.SOLVER ? new SolverEngine() : null;
   }
 
