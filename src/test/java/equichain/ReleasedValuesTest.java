@@ -56,12 +56,26 @@ class ReleasedValuesTest {
         folder);
   }
 
-  /** Keeps the periods in which the agents do not settle pinned. */
+  /**
+   * Pins periods in which the agents do not settle, without the conduct and stock that were
+   * corrected.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"appliances-run.json", "appliances-solve.json"})
   void aCorrectedExampleGivesItsReleasedValuesWithPriceTakers(String sample, @TempDir Path folder) {
+    Correction shares =
+        new Correction(
+            sample,
+            "\\.events\\[\\d+]\\.(profitChange|extraUnmet)",
+            "events that overlap or adjoin now get shares, which add up");
     assertReleased(
-        PRICE_TAKING.resolve(sample), List.of(), folder, "--set", "firms.*.conduct=price-taking");
+        PRICE_TAKING.resolve(sample),
+        List.of(shares),
+        folder,
+        "--set",
+        "firms.*.conduct=price-taking",
+        "--set",
+        "firms.*.stock=null");
   }
 
   private static void assertReleased(
