@@ -30,6 +30,20 @@ class ReleasedValuesTest {
   private static final Set<String> CORRECTED =
       Set.of("appliances-run.json", "appliances-solve.json");
 
+  /** Released values that were wrong: the samples, the paths in them, and why. */
+  private record Correction(String samples, String paths, String reason) {}
+
+  private static final List<Correction> CORRECTIONS =
+      List.of(
+          new Correction(
+              "(critical-needs-.|smac)-run.json",
+              "\\.events\\[\\d+]\\.profitChange",
+              "events that overlap or adjoin now get shares, which add up"),
+          new Correction(
+              "appliances-.*",
+              "\\.(?!format|command|seed|periods|status|method).*",
+              "Cournot owners now count cross terms and buyer costs, and stock stands in for other suppliers"));
+
   static List<String> samples() throws IOException {
     try (Stream<Path> files = Files.list(VALUES)) {
       return files
@@ -75,7 +89,9 @@ class ReleasedValuesTest {
     JsonNode today = Cli.run(arguments.toArray()).json();
     Map<String, Double> largest = new HashMap<>();
     noteLargest("", released, largest);
-    compare("", "", released, today, largest);
+    List<Correction> corrections =
+        CORRECTIONS.stream().filter(one -> sample.matches(one.samples())).toList();
+    compare("", "", released, today, largest, corrections);
   }
 
   private static void noteLargest(String field, JsonNode node, Map<String, Double> largest) {
@@ -90,19 +106,27 @@ class ReleasedValuesTest {
 
   /** A number is held to a millionth of the largest of its name; a profit of 0 to 1e-4. */
   private static void compare(
-      String path, String field, JsonNode released, JsonNode today, Map<String, Double> largest) {
-    if (released.isFloatingPointNumber()) {
+      String path,
+      String field,
+      JsonNode released,
+      JsonNode today,
+      Map<String, Double> largest,
+      List<Correction> corrections) {
+    if (corrections.stream().anyMatch(one -> path.matches(one.paths()))) {
+      assertThat(today.isMissingNode()).as(path).isFalse();
+    } else if (released.isFloatingPointNumber()) {
       assertThat(today.isNumber()).as(path).isTrue();
       double size = field.equals("profit") ? Math.max(100, largest.get(field)) : largest.get(field);
       assertThat(today.asDouble()).as(path).isCloseTo(released.asDouble(), within(1e-6 * size));
     } else if (released.isArray()) {
       assertThat(today.size()).as(path).isEqualTo(released.size());
       for (int i = 0; i < released.size(); i++) {
-        compare(path + "[" + i + "]", field, released.get(i), today.get(i), largest);
+        compare(path + "[" + i + "]", field, released.get(i), today.get(i), largest, corrections);
       }
     } else if (released.isObject()) {
       released.forEachEntry(
-          (name, value) -> compare(path + "." + name, name, value, today.path(name), largest));
+          (name, value) ->
+              compare(path + "." + name, name, value, today.path(name), largest, corrections));
     } else {
       assertThat(today).as(path).isEqualTo(released);
     }

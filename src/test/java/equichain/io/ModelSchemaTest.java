@@ -157,7 +157,8 @@ class ModelSchemaTest {
     String samples =
         Files.readString(ModelSamples.EVERY_FIELD)
             + Files.readString(ModelSamples.TABLES)
-            + Files.readString(ModelSamples.PRODUCTS);
+            + Files.readString(ModelSamples.PRODUCTS)
+            + Files.readString(Path.of("src/test/resources/stress-format-2/model.json"));
     String page = Files.readString(Path.of("docs/file-format.md"));
     for (String path : paths(Shape.FILE, "")) {
       String name = path.substring(path.lastIndexOf('.') + 1);

@@ -2,9 +2,12 @@ package equichain.stress;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cli;
 import equichain.cli.Main;
+import equichain.io.ModelFile;
 import equichain.io.ModelWriter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -157,19 +161,70 @@ class ResumeTest {
     assertThat(out.resolve("replications.csv")).hasContent("mine");
   }
 
-  /** The sample was cut off in the seventh of its twelve replications. */
-  @Test
-  void aStoredFolderOfFormatOneResumes() throws IOException {
-    model = STORED.resolve("model.json");
-    byte[] stored = Files.readAllBytes(STORED.resolve("journal.bin"));
-    Files.write(Files.createDirectory(out).resolve("journal.bin"), stored);
-    assertThat(stress(out, "--resume").exit()).isZero();
+  private Cli resumeStored(Path stored) throws IOException {
+    model = stored.resolve("model.json");
+    Files.copy(stored.resolve("journal.bin"), Files.createDirectory(out).resolve("journal.bin"));
+    Cli call = stress(out, "--resume");
+    assertThat(call.exit()).isZero();
+    return call;
+  }
+
+  private void assertRowsHold(Path stored, String... columns) {
     var rows = Cli.table(out.resolve("replications.csv"));
-    var storedRows = Cli.table(STORED.resolve("replications.csv"));
+    var storedRows = Cli.table(stored.resolve("replications.csv"));
     assertThat(rows).hasSize(12);
     assertThat(storedRows).hasSize(6);
     for (int i = 0; i < storedRows.size(); i++) {
-      assertThat(rows.get(i)).containsAllEntriesOf(storedRows.get(i));
+      for (String column : columns) {
+        assertThat(Double.parseDouble(rows.get(i).get(column)))
+            .as(column)
+            .isCloseTo(Double.parseDouble(storedRows.get(i).get(column)), within(1e-5));
+      }
     }
+  }
+
+  /** The sample was cut off in the seventh of its twelve replications. Its prices are open. */
+  @Test
+  void aStoredFolderOfFormatOneResumesAndGainsTheLoss() throws IOException {
+    assertThat(resumeStored(STORED).err()).contains("format 1", "played again");
+    assertRowsHold(STORED, "service", "unmet", "baselineProfit", "timeToRecover", "events");
+    assertThat(Folders.digests(out)).isEqualTo(unbroken("--replications", 12));
+  }
+
+  @Test
+  void aJournalOfFormatOneSaysWhetherACorrectionChangesIt() throws IOException {
+    assertThat(resumeStored(STORED.resolve("standby")).err())
+        .contains("3 of the 3 replications", "service was 0.7 and is 1.0");
+    assertThat(Folders.digests(out)).isEqualTo(unbroken("--replications", 3));
+    out = folder.resolve("other");
+    assertThat(resumeStored(STORED.resolve("unchanged")).err()).contains("gave the stored results");
+  }
+
+  @Test
+  void aJournalOfFormatOneStaysUntilItsSuccessorHoldsAsMuch() throws IOException {
+    Files.copy(STORED.resolve("journal.bin"), Files.createDirectory(out).resolve("journal.bin"));
+    Stress stopped =
+        Stress.of(ModelFile.read(STORED.resolve("model.json")).model())
+            .resume(journal)
+            .onReplication(
+                rows -> {
+                  throw new CancellationException();
+                });
+    assertThatThrownBy(stopped::execute).isInstanceOf(CancellationException.class);
+    assertThat(journal).hasSameBinaryContentAs(STORED.resolve("journal.bin"));
+    model = STORED.resolve("model.json");
+    assertThat(stress(out, "--resume").exit()).isZero();
+    assertThat(Folders.digests(out)).isEqualTo(unbroken("--replications", 12));
+  }
+
+  @Test
+  void aStoredFolderOfFormatTwoResumes() throws IOException {
+    Path stored = Path.of("src/test/resources/stress-format-2");
+    model = stored.resolve("model.json");
+    Files.copy(stored.resolve("journal.bin"), Files.createDirectory(out).resolve("journal.bin"));
+    Cli call = stress(out, "--resume", "--replications", 12);
+    assertThat(call.exit()).isZero();
+    assertThat(call.err()).doesNotContain("played again");
+    assertRowsHold(stored, "loss", "surplus", "firms.Engines.loss", "products.engine.service");
   }
 }
