@@ -36,6 +36,10 @@ class ReleasedValuesTest {
   private static final List<Correction> CORRECTIONS =
       List.of(
           new Correction(
+              "single-chain-run.json",
+              ".*[pP]rofit",
+              "these profits were the tolerance's dust, and are now 0"),
+          new Correction(
               "(critical-needs-.|smac)-run.json",
               "\\.events\\[\\d+]\\.profitChange",
               "events that overlap or adjoin now get shares, which add up"),
