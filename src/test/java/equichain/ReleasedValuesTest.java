@@ -44,9 +44,9 @@ class ReleasedValuesTest {
               "\\.events\\[\\d+]\\.profitChange",
               "events that overlap or adjoin now get shares, which add up"),
           new Correction(
-              "appliances-.*",
-              "\\.(?!format|command|seed|periods|status|method).*",
-              "Cournot owners now count cross terms and buyer costs, and stock stands in for other suppliers"));
+              "appliances-run.json",
+              "\\.(unsettledPeriods|service|unmet|profit|final|earnings|checks|episodes|events)",
+              "stock now stands in for other suppliers too"));
 
   static List<String> samples() throws IOException {
     try (Stream<Path> files = Files.list(VALUES)) {
