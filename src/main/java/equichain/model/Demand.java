@@ -24,6 +24,14 @@ public sealed interface Demand {
     return List.of();
   }
 
+  /** The level as it is both planned for and drawn: a quantity or scale is never below 0. */
+  @Internal
+  default RandomValue effectiveLevel() {
+    return this instanceof Linear || this instanceof InverseLinear
+        ? level()
+        : level().cutOffAtZero();
+  }
+
   /** {@code intercept − slope·price}, with no cap. */
   static Demand linear(double intercept, double slope) {
     return new Linear(RandomValue.of(intercept), slope, Map.of(), Double.POSITIVE_INFINITY);
