@@ -122,8 +122,10 @@ public final class Community implements Steppable {
           .computeIfAbsent(board.news.problem().keeperOf(agent.balance), key -> new ArrayList<>())
           .add(agent);
     }
+    // A Sequence that MASON makes from a collection, rather than an array, steps nothing.
     return byKeeper.values().stream()
-        .map(periods -> periods.size() == 1 ? periods.get(0) : new Sequence(periods))
+        .map(periods -> periods.toArray(Steppable[]::new))
+        .map(periods -> periods.length == 1 ? periods[0] : new Sequence(periods))
         .toArray(Steppable[]::new);
   }
 
