@@ -1,5 +1,7 @@
 package equichain.economy;
 
+import java.util.stream.IntStream;
+
 import static equichain.economy.Structure.NONE;
 
 import equichain.model.Internal;
@@ -42,6 +44,9 @@ public final class Plan extends Problem {
    * @param origin for an activity of role OWN, the model's activity; otherwise the model's balance
    */
   record Place(Role role, int origin, int period) {}
+
+  /** In flow scales: too few buyers to plan further for. */
+  private static final double FEW = 1e-4;
 
   public final int firstPeriod;
   public final Forecast forecast;
@@ -136,6 +141,14 @@ public final class Plan extends Problem {
           }
         });
     return start;
+  }
+
+  /** Whether buyers are still being caught up with in the last period, so that it ends too soon. */
+  public boolean leavesBuyersWaiting(State state) {
+    int lastButOne = firstPeriod + forecast.horizon() - 2;
+    return IntStream.range(0, network.marketCount)
+        .map(market -> activity(Role.WAIT, market, lastButOne))
+        .anyMatch(wait -> wait != NONE && state.flow[wait] > FEW * scales.flowOf(wait));
   }
 
   /** One period of a state of this plan, in the model's own shape. */

@@ -24,17 +24,22 @@ final class ActiveSetNewton {
 
   private static final double[] TIE_BREAKING_SLOPES = {1e-10, 1e-3};
 
+  /** With near ties, a wrong guess that ends this far off is not put right by further steps. */
+  private static final double FAR_OFF = 1;
+
   private final Program program;
   private final NewtonSystem system;
   private final double[] condition;
   private final double[] balance;
   private final double[] weight;
   private final double smallestFlow;
+ private final double farOff;
   private Point best;
   private double bestResidual = Double.POSITIVE_INFINITY;
   private int steps;
 
   ActiveSetNewton(Program program, NewtonSystem system) {
+ farOff = program.hasNearTies ? FAR_OFF : Double.POSITIVE_INFINITY;
     this.program = program;
     this.system = system;
     condition = new double[program.arcCount()];
@@ -75,7 +80,7 @@ final class ActiveSetNewton {
       sinceRecord = residual < 0.9 * record ? 0 : sinceRecord + 1;
       record = step == 0 ? record : Math.min(record, residual);
       boolean tied = residual < NEAR_TIE && sinceRecord > 0;
-      if (done
+      if (done || residual > farOff
           || sinceRecord > (record < NEAR_TIE ? 3 : 1) * MOST_STEPS_WITHOUT_GAIN
           || (tied && bestResidual <= 10 * goal)) {
         return;

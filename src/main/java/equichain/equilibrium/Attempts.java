@@ -1,5 +1,7 @@
 package equichain.equilibrium;
 
+import equichain.economy.Plan;
+
 import equichain.conditions.Conditions;
 import equichain.economy.Circulation;
 import equichain.economy.Part;
@@ -48,6 +50,7 @@ final class Attempts {
 
   private Judged solve(Part part, @Nullable State near) {
     Program program = translation.programOf(part);
+    program.hasNearTies = problem instanceof Plan;
     boolean newton = settings.method() == SolverSettings.Method.NEWTON;
     Iterate found =
         newton

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 final class InteriorPoint {
   private static final double TO_BOUNDARY = 0.99;
 
+  /** Stakes count with this power. On real chains, 1 took a fifth more steps, and 0 never ended. */
+  private static final double STAKE_POWER = 0.75;
+
   private static final double BOLD_CENTERING = 0.2;
   private static final double DAMPING = 1e-15;
   private static final int MOST_BACKTRACKS = 12;
@@ -33,6 +36,7 @@ final class InteriorPoint {
   private final Attempt attempt;
   private final int arcCount;
   private final boolean linear;
+ private final double smallestFlow;
   private final int[] capped;
 
   private Point point;
@@ -50,6 +54,12 @@ final class InteriorPoint {
   private final double[] condition;
   private final double[] balance;
   private final double[] weight;
+  /**
+   * By arc: its typical flow times its typical price. Each arc's gap is kept in proportion to it, or
+   * a cheap part would find its bounds only after all else had used up the digits.
+   */
+  private final double[] stake;
+
   private double gap;
   private double infeasibility;
 
@@ -59,6 +69,7 @@ final class InteriorPoint {
     this.attempt = attempt;
     arcCount = program.arcCount();
     linear = program.isLinear();
+ smallestFlow = Math.pow(program.smallestFlow(), STAKE_POWER);
     capped =
         IntStream.range(0, arcCount)
             .filter(arc -> Double.isFinite(program.capacity[arc]))
@@ -75,6 +86,8 @@ final class InteriorPoint {
     upperStep = new double[capped.length];
     upperAim = new double[capped.length];
     balance = new double[program.nodeCount + 1];
+    stake = new double[arcCount];
+    Arrays.setAll(stake, arc -> Math.pow(program.perFlow[arc] * program.perPrice[arc],-STAKE_POWER));
     start();
   }
 
@@ -84,12 +97,12 @@ final class InteriorPoint {
     for (int arc = 0; arc < arcCount; arc++) {
       // An arc with a prohibitive cost starts nearly empty.
       point.flow[arc] =
-          Math.min(program.capacity[arc] / 2, product / Math.max(attempt.price(), condition[arc]));
-      lowerPrice[arc] = product / point.flow[arc];
+          Math.min(program.capacity[arc] / 2, stake[arc] * product / Math.max(attempt.price() * Math.pow(program.perPrice[arc],-STAKE_POWER), condition[arc]));
+      lowerPrice[arc] = stake[arc] * product / point.flow[arc];
     }
     for (int i = 0; i < capped.length; i++) {
       slack[i] = program.capacity[capped[i]] - point.flow[capped[i]];
-      upperPrice[i] = product / slack[i];
+      upperPrice[i] = stake[capped[i]] * product / slack[i];
     }
     gap = product;
     program.evaluate(point, condition, balance);
@@ -124,7 +137,7 @@ final class InteriorPoint {
     system.prepare(point, weight, DAMPING, attempt.lagMarkups());
     Arrays.fill(lowerAim, 0);
     Arrays.fill(upperAim, 0);
-    double accuracy = 0.1 * Math.max(norm(balance), 10 * gap * Math.sqrt(program.nodeCount));
+    double accuracy = 0.1 * smallestFlow * Math.max(norm(balance), 10 * gap * Math.sqrt(program.nodeCount));
     if (!findDirection(3 * accuracy)) {
       return false;
     }
@@ -147,10 +160,10 @@ final class InteriorPoint {
   private void aimAt(double product, double reach) {
     double[] flowStep = system.flowStep;
     for (int arc = 0; arc < arcCount; arc++) {
-      lowerAim[arc] = (product - reach * flowStep[arc] * lowerStep[arc]) / point.flow[arc];
+      lowerAim[arc] = (stake[arc] * product - reach * flowStep[arc] * lowerStep[arc]) / point.flow[arc];
     }
     for (int i = 0; i < capped.length; i++) {
-      upperAim[i] = (product + reach * flowStep[capped[i]] * upperStep[i]) / slack[i];
+      upperAim[i] = (stake[capped[i]] * product + reach * flowStep[capped[i]] * upperStep[i]) / slack[i];
     }
   }
 
@@ -197,10 +210,10 @@ final class InteriorPoint {
     double sum = 0;
     for (int arc = 0; arc < arcCount; arc++) {
       sum +=
-          (point.flow[arc] + length * flowStep[arc]) * (lowerPrice[arc] + length * lowerStep[arc]);
+          (point.flow[arc] + length * flowStep[arc]) * (lowerPrice[arc] + length * lowerStep[arc]) / stake[arc];
     }
     for (int i = 0; i < capped.length; i++) {
-      sum += (slack[i] - length * flowStep[capped[i]]) * (upperPrice[i] + length * upperStep[i]);
+      sum += (slack[i] - length * flowStep[capped[i]]) * (upperPrice[i] + length * upperStep[i]) / stake[capped[i]];
     }
     return sum / (arcCount + capped.length);
   }

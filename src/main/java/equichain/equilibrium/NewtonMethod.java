@@ -14,10 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class NewtonMethod {
   private static final double FIRST_HANDOVER = 3e-5;
 
-  /**
-   * Bounds can be guessed only once the gap is small beside the smallest arc's flow times price.
-   */
-  private static final double LEAST_STAKE = 1e-8;
+  /** With near ties, the bounds that bind show only late, and a warm start is of no use. */
+  private static final double HANDOVER_WITH_NEAR_TIES = 1e-12;
 
   private static final double LAST_HANDOVER = 1e-18;
   private static final int MOST_STEPS_AN_ATTEMPT = 150;
@@ -27,9 +25,10 @@ final class NewtonMethod {
   static Iterate solve(
       Program program, @Nullable Point near, double tolerance, int mostIterations) {
     double goal = tolerance / 100;
+ boolean nearTies = program.hasNearTies;
     NewtonSystem system = new NewtonSystem(program);
     ActiveSetNewton finish = new ActiveSetNewton(program, system);
-    if (near != null) {
+    if (near != null && !nearTies) {
       finish.tryFrom(near, goal);
     }
     int steps = 0;
@@ -45,7 +44,7 @@ final class NewtonMethod {
         break;
       }
       InteriorPoint path = new InteriorPoint(program, system, attempt);
-      double handover = FIRST_HANDOVER * Math.max(LEAST_STAKE, program.smallestStake());
+      double handover = nearTies ? HANDOVER_WITH_NEAR_TIES : FIRST_HANDOVER;
       for (int step = 1; finish.bestResidual() > tolerance / 2; step++) {
         steps++;
         boolean last =
@@ -55,7 +54,7 @@ final class NewtonMethod {
                 || steps + finish.steps() >= mostIterations;
         if (last || (path.gap() < handover && path.infeasibility() < Math.sqrt(handover))) {
           finish.tryFrom(path.point(), goal);
-          handover = path.gap() / 30;
+          handover = path.gap() / (nearTies ? 100 : 30);
         }
         if (last) {
           break;

@@ -231,6 +231,7 @@ final class PriceProgram {
       }
       dual.perPrice[arc] = 1 / Math.max(size, 1e-4 * bound.slack());
     }
+    dual.hasNearTies = program.hasNearTies;
     Iterate found = NewtonMethod.solve(dual, null, TOLERANCE, MOST_ITERATIONS);
     return found.residual() <= 100 * TOLERANCE ? found.point().potential : null;
   }

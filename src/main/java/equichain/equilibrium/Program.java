@@ -59,6 +59,9 @@ final class Program {
 
   final List<RivalTerm> rivals = new ArrayList<>();
 
+  /** Whether many costs differ by very little, as those of a plan do between its periods. */
+  boolean hasNearTies;
+
   private int arcCount;
 
   /**
@@ -237,15 +240,6 @@ final class Program {
   /** The least flow that any node's errors are measured against. */
   double smallestFlow() {
     return 1 / Arrays.stream(perImbalance).max().orElse(1);
-  }
-
-  /** The least product of the flow and the price that any arc's errors are measured against. */
-  double smallestStake() {
-    double most = 1;
-    for (int arc = 0; arc < arcCount; arc++) {
-      most = Math.max(most, perFlow[arc] * perPrice[arc]);
-    }
-    return 1 / most;
   }
 
   /** The share of a step that changes no isoelastic price by more than a factor of 3. */

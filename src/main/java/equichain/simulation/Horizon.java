@@ -1,5 +1,7 @@
 package equichain.simulation;
 
+import org.jspecify.annotations.Nullable;
+
 import equichain.economy.Network;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
@@ -15,7 +17,7 @@ import java.util.List;
  */
 final class Horizon {
   private static final int LEAST_MARGIN = 6;
-  private static final int LONGEST_WAIT = 60;
+  private static final int LONGEST_WAIT = 200;
 
   /** A change that is further off than this, and than four margins, is left to a later plan. */
   private static final int FURTHEST_CHANGE = 100;
@@ -25,10 +27,12 @@ final class Horizon {
 
   private final Network network;
   private final int usualMargin;
+  private final int longestWait;
 
   Horizon(Terms normal) {
     network = normal.network;
-    usualMargin = LEAST_MARGIN + 2 * normal.longestLeadTime() + longestWait(normal);
+    usualMargin = LEAST_MARGIN + 2 * normal.longestLeadTime();
+ longestWait = longestWait(normal);
   }
 
   /** Buyers wait until that has cost them all that they would pay. */
@@ -36,7 +40,7 @@ final class Horizon {
     double longest = 0;
     for (Market market : normal.network.model.markets()) {
       Double cost = market.demand().waitingCost();
-      longest = cost == null ? longest : Math.max(longest, market.demand().maxPrice() / cost / 2);
+      longest = cost == null ? longest : Math.max(longest, market.demand().maxPrice() / cost);
     }
     return (int) Math.min(LONGEST_WAIT, longest);
   }
@@ -58,6 +62,16 @@ final class Horizon {
     }
     int covered = (int) Math.min(change, Math.max(FURTHEST_CHANGE, 4 * margin)) + margin;
     return fitting(new Reach(covered, covered - margin / 2));
+  }
+
+  /** For a plan whose buyers still wait at its end; null if a longer one would serve no more of them. */
+  @Nullable Reach beyond(Reach tried, int period, List<Event> expected) {
+    int most = of(period, expected).covered() + longestWait;
+    if (network.model.simulation().horizon() != null || tried.covered() >= most) {
+      return null;
+    }
+    int added = Math.min(most - tried.covered(), (tried.covered() + 1) / 2);
+    return fitting(new Reach(tried.covered() + added, tried.carriedOut() + added));
   }
 
   /** Refuses at once a model whose plans for its scripted events would not fit the heap. */

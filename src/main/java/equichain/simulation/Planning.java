@@ -61,6 +61,7 @@ final class Planning implements Trading {
   private @Nullable Forecast awaitingOutlook;
 
   private List<Event> expected = List.of();
+  private Horizon.Reach reach = new Horizon.Reach(0, 0);
   private int planAnewAt;
   private int lastDestruction = Integer.MIN_VALUE;
 
@@ -160,7 +161,11 @@ final class Planning implements Trading {
   }
 
   private Negotiation beginPlan(int period) {
-    Horizon.Reach reach = horizon.of(period, expected);
+    return beginPlan(period, horizon.of(period, expected));
+  }
+
+  private Negotiation beginPlan(int period, Horizon.Reach chosen) {
+    reach = chosen;
     planAnewAt = period + reach.carriedOut();
     Forecast forecast = forecast(period, reach.covered());
     aim = opening != null && fits(opening, forecast.lasting()) ? opening : aim;
@@ -191,7 +196,8 @@ final class Planning implements Trading {
   public @Nullable Negotiation followUp(int period) {
     Forecast forecast = awaitingOutlook;
     if (forecast == null) {
-      return null;
+      Horizon.Reach further = plan != null && negotiation.isSettled() && plan.leavesBuyersWaiting(negotiation.state()) ? horizon.beyond(reach, period, expected) : null;
+      return further == null ? null : beginPlan(period, further);
     }
     awaitingOutlook = null;
     aim = restIn(negotiation, Settlement.of(forecast.lasting(), negotiation));
