@@ -9,6 +9,7 @@ import equichain.model.RandomStreams;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -104,7 +105,7 @@ public final class Accounts {
     expected = charges.apply(traded);
     baseline = opening.drawn(draws).without(dust);
     ledger = expected.drawn(draws).without(dust, baseline);
-    Arrays.setAll(service, market -> service(market, draws.demand(market)));
+    Arrays.setAll(service, market -> service(market, draws.demand(market), Ledger::delivered));
     double buyerLoss = baseline.buyerSurplus() - ledger.buyerSurplus();
     double loss = buyerLoss + (baseline.profit() - ledger.profit());
     // Where prices alone have moved, the gains and losses cancel but for dust.
@@ -157,23 +158,27 @@ public final class Accounts {
     }
     Ledger usual = usualRoutes.drawn(draws);
     double extra = 0;
+    double moved = 0;
     for (int firm = 0; firm < network.firmCount; firm++) {
-      extra += dust.ofFirm(firm, ledger.costs(firm) - usual.costs(firm));
+      double own = dust.ofFirm(firm, ledger.costs(firm) - usual.costs(firm));
+      extra += own;
+      moved += Math.abs(own);
     }
     for (int market = 0; market < network.marketCount; market++) {
       extra += dust.ofMarket(market, ledger.buyerCosts(market) - usual.buyerCosts(market));
     }
-    return extra;
+    // Costs that only moved from one firm to another cancel but for dust.
+    return Math.abs(extra) < DUST * moved ? 0 : extra;
   }
 
-  private Service service(int market, double drawn) {
+  private Service service(int market, double drawn, ToDoubleBiFunction<Ledger, Integer> goods) {
     double wanted = wantedIn(traded, market, drawn);
     double usuallyWanted = wantedIn(opening, market, drawn);
     return new Service(
         wanted,
-        served(traded.delivered(market), wanted),
+        served(goods.applyAsDouble(traded, market), wanted),
         usuallyWanted,
-        served(opening.delivered(market), usuallyWanted));
+        served(goods.applyAsDouble(opening, market), usuallyWanted));
   }
 
   private double wantedIn(Ledger of, int market, double drawn) {
@@ -246,9 +251,14 @@ public final class Accounts {
   public Service serviceAtMeanDemand() {
     Service all = Service.NONE;
     for (int k = 0; k < service.length; k++) {
-      all = all.plus(weights.of(k), service(k, network.market(k).demand().effectiveLevel().mean()));
+      double mean = network.market(k).demand().effectiveLevel().mean();
+      all = all.plus(weights.of(k), service(k, mean, Accounts::usable));
     }
     return all;
+  }
+
+  private static double usable(Ledger of, int market) {
+    return of.terms().demand.usable(market, of.delivered(market));
   }
 
   /** Over all markets, in plain units. */

@@ -146,7 +146,10 @@ final class CrossedMarkets {
         InverseDemand curve = curve(i, price);
         // A market that is shut has no price of its own, so it keeps the one that the others saw.
         boolean shut = !demand.respondsToPrice(markets[i]) && demand.level[markets[i]] <= 0;
-        double clearing = shut ? state.price[markets[i]] : curve.at(share * delivered[markets[i]]);
+        double quantity = share * delivered[markets[i]];
+        double own =
+            demand.hasBids(markets[i]) ? demand.bidPrice(markets[i], quantity) : curve.at(quantity);
+        double clearing = shut ? state.price[markets[i]] : own;
         moved |= Math.abs(clearing - price[i]) > CLEARED * Math.max(clearing, size[i]);
         price[i] += step * (clearing - price[i]);
       }

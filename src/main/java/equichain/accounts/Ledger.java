@@ -8,6 +8,7 @@ import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +105,8 @@ public final class Ledger {
   /** By market. */
   private final double[] buyerSurplus;
 
-  private Ledger(Trade trade, double[] level, double[] costs, double[] marketCharges) {
+  private Ledger(
+      Trade trade, double[] level, boolean drawn, double[] costs, double[] marketCharges) {
     this.trade = trade;
     this.level = level;
     this.costs = costs;
@@ -114,8 +116,11 @@ public final class Ledger {
     revenue = trade.revenue.clone();
     for (int market = 0; market < level.length; market++) {
       benefit[market] =
-          InverseDemand.of(demand, market, level[market] + trade.waited[market])
-              .areaUpTo(trade.delivered[market]);
+          demand.hasBids(market) && !drawn
+              ? demand.bidWorth(market, trade.delivered[market])
+              : InverseDemand.of(demand, market, level[market] + trade.waited[market])
+                      .areaUpTo(trade.delivered[market])
+                  + demand.minPrice[market] * Math.max(0, trade.delivered[market] - level[market]);
       if (refund(market) > 0) {
         double unpaid = refund(market) / trade.state.delivered(market);
         for (int link : trade.terms.network.into(market)) {
@@ -174,7 +179,8 @@ public final class Ledger {
   /** The same for a period in which goods take time, if a passage is given. */
   public static Ledger of(Terms terms, State state, @Nullable Passage passage) {
     Trade trade = new Trade(terms, state, passage);
-    return new Ledger(trade, terms.demand.level, trade.costs, new double[trade.delivered.length]);
+    return new Ledger(
+        trade, terms.demand.level, false, trade.costs, new double[trade.delivered.length]);
   }
 
   /** This ledger, which must be at mean costs, with costs and demand as they came out. */
@@ -191,8 +197,9 @@ public final class Ledger {
     double[] drawnLevel = new double[level.length];
     Arrays.setAll(drawnLevel, market -> terms.demand.levelFor(market, draws.demand[market]));
     return Arrays.equals(drawnLevel, level)
+            && IntStream.range(0, level.length).noneMatch(terms.demand::hasBids)
         ? new Ledger(this, drawnCosts, marketCharges)
-        : new Ledger(trade, drawnLevel, drawnCosts, marketCharges);
+        : new Ledger(trade, drawnLevel, true, drawnCosts, marketCharges);
   }
 
   /** This ledger with further real costs, which each firm and each market's buyers bear. */

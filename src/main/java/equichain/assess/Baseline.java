@@ -65,9 +65,9 @@ final class Baseline {
     double wanted = 0;
     double served = 0;
     for (int market = 0; market < network.marketCount; market++) {
-      double want = other.terms().demand.at(market, solution.state().price);
+      double want = other.terms().demand.wanted(market, solution.state().price);
       if (want > DUST * other.scales().flowAt(market)) {
-        double delivered = other.state().delivered(market);
+        double delivered = other.terms().demand.usable(market, other.state().delivered(market));
         wanted += weight[market] * want;
         served += weight[market] * (delivered > want * (1 - DUST) ? want : delivered);
       }

@@ -2,10 +2,10 @@ package equichain.conditions;
 
 import equichain.economy.DemandCurves;
 import equichain.economy.Network;
+import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.Sellers;
 import equichain.economy.State;
-import equichain.economy.Terms;
 import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says where an equilibrium need not be a Nash equilibrium of the Cournot owners. The conditions
@@ -22,25 +23,30 @@ import java.util.Set;
  */
 @Internal
 public final class MarketPower {
-  private static final double AT_BOUND = 1e-6;
+  /** What any doubt means for the results. */
+  public static final String WARNING =
+      "a Cournot owner might gain by changing its sales, so this may be no Nash equilibrium";
 
-  private final Terms terms;
+  private static final double AT_BOUND = 1e-6;
+  private static final int MOST_NAMED = 3;
+
+  private final Problem problem;
   private final Network network;
   private final Scales scales;
   private final State state;
   private final Set<String> doubts = new LinkedHashSet<>();
 
-  private MarketPower(Terms terms, Scales scales, State state) {
-    this.terms = terms;
+  private MarketPower(Problem problem, Scales scales, State state) {
+    this.problem = problem;
     this.scales = scales;
     this.state = state;
-    network = terms.network;
+    network = problem.network;
   }
 
   /** In words; empty where no owner can gain by any change of its sales. */
-  public static List<String> doubts(Terms terms, Scales scales, State state) {
-    MarketPower power = new MarketPower(terms, scales, state);
-    Sellers sellers = terms.network.structure.sellers;
+  public static List<String> doubts(Problem problem, Scales scales, State state) {
+    MarketPower power = new MarketPower(problem, scales, state);
+    Sellers sellers = problem.network.structure.sellers;
     if (sellers.count() > 0) {
       Arrays.stream(sellers.market)
           .map(market -> sellers.clusterOf(market)[0])
@@ -53,8 +59,18 @@ public final class MarketPower {
     return List.copyOf(power.doubts);
   }
 
+  /** The first few doubts as one text; null if there are none. */
+  public static @Nullable String doubt(Problem problem, Scales scales, State state) {
+    List<String> all = doubts(problem, scales, state);
+    int named = Math.min(MOST_NAMED, all.size());
+    return all.isEmpty()
+        ? null
+        : String.join("; ", all.subList(0, named))
+            + (all.size() > named ? "; and " + (all.size() - named) + " more" : "");
+  }
+
   private void doubtCluster(int[] markets) {
-    DemandCurves demand = terms.demand;
+    DemandCurves demand = problem.economy.demand;
     boolean complements =
         Arrays.stream(markets)
             .mapToObj(k -> demand.crossWeights[k])
@@ -65,6 +81,8 @@ public final class MarketPower {
       String tied = "cross terms tie market " + network.market(k).id() + " to others, and ";
       if (demand.elasticity[k] > 0) {
         doubts.add(tied + "its demand is isoelastic");
+      } else if (demand.hasBids(k)) {
+        doubts.add(tied + "its demand is not linear");
       } else if (!demand.respondsToPrice(k)) {
         continue;
       } else if (state.price[k] >= demand.maxPrice[k] - margin) {
@@ -85,7 +103,10 @@ public final class MarketPower {
     for (int k : markets) {
       int[] named = network.structure.crossMarkets[k];
       for (int i = 0; i < named.length; i++) {
-        weight += k == market || named[i] == market ? Math.abs(terms.demand.crossWeights[k][i]) : 0;
+        weight +=
+            k == market || named[i] == market
+                ? Math.abs(problem.economy.demand.crossWeights[k][i])
+                : 0;
       }
     }
     return weight;

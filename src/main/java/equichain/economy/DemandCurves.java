@@ -2,8 +2,11 @@ package equichain.economy;
 
 import equichain.model.Bid;
 import equichain.model.Demand;
+import equichain.model.Distributions;
 import equichain.model.Internal;
 import equichain.model.Market;
+import equichain.model.RandomValue;
+import equichain.model.Risk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +24,12 @@ public final class DemandCurves {
   /** As a share of its price: a step is this wide, so that a search can land on it. */
   private static final double STEP_WIDTH = 1e-13;
 
+  /** As a share of maxPrice: a computed price this near a step counts as on it. */
+  private static final double NEAR_A_STEP = 1e-5;
+
+  /** For a market with bids, the mean of the quantity that will be drawn. */
   public final double[] level;
+
   public final double[] slope;
   public final double[] elasticity;
   public final double[] maxPrice;
@@ -42,6 +50,8 @@ public final class DemandCurves {
 
   /** The level that one unit of the model's random parameter makes. */
   private final double[] levelPerParameter;
+
+  private final List<RandomValue> parameters = new ArrayList<>();
 
   DemandCurves(Network network, Factors factors) {
     crossMarkets = network.structure.crossMarkets;
@@ -65,19 +75,19 @@ public final class DemandCurves {
         slope[k] = factor / inverse.slope();
         levelPerParameter[k] = slope[k];
       }
-      level[k] = levelPerParameter[k] * market.risk().plannedValue(demand.effectiveLevel());
+      List<Bid> own = demand.bids(market.risk());
+      // Bids hold the market's attitude already.
+      Risk risk = own.isEmpty() ? market.risk() : new Risk.Neutral();
+      level[k] = levelPerParameter[k] * risk.plannedValue(demand.effectiveLevel());
       if (demand instanceof Demand.Isoelastic isoelastic && level[k] > 0) {
         elasticity[k] = isoelastic.elasticity();
       }
       maxPrice[k] = demand.maxPrice();
       listed[k] = demand instanceof Demand.Fixed fixed && fixed.listed();
       crossWeights[k] = Terms.scaled(network.crossTerms(k), factor);
-      List<Bid> own = factor == 0 ? List.of() : demand.bids(market.risk());
-      bids.add(
-          factor == 1 ? own : own.stream().<Bid>map(bid -> new ScaledBid(bid, factor)).toList());
-      for (Bid bid : own) {
-        minPrice[k] = Double.isInfinite(bid.quantity()) ? bid.price(bid.quantity()) : minPrice[k];
-      }
+      minPrice[k] = demand.minPrice();
+      bids.add(own.stream().map(bid -> scaled(bid, factor)).toList());
+      parameters.add(demand.effectiveLevel());
     }
   }
 
@@ -94,6 +104,7 @@ public final class DemandCurves {
     crossWeights =
         periods.stream().flatMap(one -> Arrays.stream(one.crossWeights)).toArray(double[][]::new);
     periods.forEach(one -> bids.addAll(one.bids));
+    periods.forEach(one -> parameters.addAll(one.parameters));
     for (int market = 0; market < backlog.length; market++) {
       level[market] += backlog[market];
     }
@@ -102,6 +113,13 @@ public final class DemandCurves {
   private static double[] joined(
       List<DemandCurves> periods, Function<DemandCurves, double[]> field) {
     return periods.stream().map(field).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  private static Bid scaled(Bid bid, double factor) {
+    if (factor == 1 || Double.isInfinite(bid.quantity())) {
+      return bid;
+    }
+    return factor == 0 ? new Bid.Flat(0, bid.price(0)) : new ScaledBid(bid, factor);
   }
 
   /** A bid for a multiple of each quantity. */
@@ -124,6 +142,11 @@ public final class DemandCurves {
     @Override
     public double takenAbove(double price) {
       return factor * bid.takenAbove(price);
+    }
+
+    @Override
+    public double worth(double taken) {
+      return factor * bid.worth(taken / factor);
     }
   }
 
@@ -164,6 +187,58 @@ public final class DemandCurves {
 
   public double most(int market, double[] prices) {
     return most(market, prices[market], crossShift(market, prices));
+  }
+
+  /** Of the quantities that a market takes at some computed prices, the nearest to a given one. */
+  public double nearest(int market, double[] prices, double quantity) {
+    if (!hasBids(market)) {
+      return at(market, prices);
+    }
+    double margin = NEAR_A_STEP * maxPrice[market];
+    return Math.max(
+        at(market, prices[market] + margin, 0),
+        Math.min(quantity, most(market, prices[market] - margin, 0)));
+  }
+
+  public boolean hasBids(int market) {
+    return !bids.get(market).isEmpty();
+  }
+
+  /** What a market with bids pays for one more unit. */
+  public double bidPrice(int market, double quantity) {
+    double left = quantity;
+    for (Bid bid : bids.get(market)) {
+      if (left < bid.quantity()) {
+        return bid.price(left);
+      }
+      left -= bid.quantity();
+    }
+    return 0;
+  }
+
+  /** The area under a market's bids, up to a quantity. */
+  public double bidWorth(int market, double quantity) {
+    double worth = 0;
+    double left = quantity;
+    List<Bid> own = bids.get(market);
+    for (int i = 0; i < own.size() && left > 0; i++) {
+      worth += own.get(i).worth(Math.min(left, own.get(i).quantity()));
+      left -= own.get(i).quantity();
+    }
+    return worth;
+  }
+
+  /** What a market's buyers want at some prices, before any draw. */
+  public double wanted(int market, double[] prices) {
+    return hasBids(market) ? level[market] : at(market, prices);
+  }
+
+  /** How much of some deliveries can serve that want. With bids, the mean over the draws. */
+  public double usable(int market, double delivered) {
+    double factor = levelPerParameter[market];
+    return hasBids(market) && factor > 0
+        ? factor * Distributions.meanUpTo(parameters.get(market), delivered / factor)
+        : delivered;
   }
 
   /** By how much some deliveries are more than a market takes at a price; negative if too few. */

@@ -234,6 +234,9 @@ final class Translation {
       market.surplusArc = addArcAt(program, k, market.node, ground, 0);
     }
     for (Bid bid : demand.bids.get(k)) {
+      if (bid.quantity() == 0) {
+        continue;
+      }
       int arc = addArcAt(program, k, market.node, ground, -bid.price(0));
       program.capacity[arc] = bid.quantity() / units.flow(k);
       market.bidArcs.add(arc);

@@ -3,6 +3,7 @@ package equichain.io;
 import equichain.model.Demand;
 import equichain.model.Foresight;
 import equichain.model.Model;
+import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.Settings;
 import equichain.model.UnitNames;
@@ -19,6 +20,7 @@ final class Formats {
     return hasOneProduct(model)
             && hasNoFieldOfTime(model)
             && model.markets().stream().noneMatch(market -> isListed(market.demand()))
+            && model.markets().stream().noneMatch(market -> market.demand() instanceof Newsvendor)
             && model.simulation().warmUp() == 0
             && !model.hasCycle()
         ? 1

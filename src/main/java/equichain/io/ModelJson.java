@@ -13,6 +13,7 @@ import equichain.model.Keywords;
 import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
+import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.RecipeLine;
 import equichain.model.Resource;
@@ -195,6 +196,13 @@ final class ModelJson {
   }
 
   private void demand(Demand demand) {
+    if (demand instanceof Newsvendor newsvendor) {
+      text("type", "newsvendor");
+      random("quantity", newsvendor.quantity());
+      number("price", newsvendor.price());
+      number("salvage", newsvendor.salvage(), 0);
+      return;
+    }
     if (demand instanceof Demand.Linear linear) {
       text("type", "linear");
       random("intercept", linear.intercept());

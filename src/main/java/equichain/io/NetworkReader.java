@@ -8,6 +8,7 @@ import equichain.model.Firm;
 import equichain.model.Inventory;
 import equichain.model.Link;
 import equichain.model.Market;
+import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.RecipeLine;
 import equichain.model.Resource;
@@ -28,7 +29,7 @@ final class NetworkReader {
   private static final double DEFAULT_CVAR_LEVEL = 0.95;
   static final List<String> ATTITUDES = List.of("neutral", "mean-variance", "cvar", "worst-case");
   static final List<String> DEMAND_TYPES =
-      List.of("linear", "inverse-linear", "isoelastic", "fixed");
+      List.of("linear", "inverse-linear", "isoelastic", "fixed", "newsvendor");
 
   private final RandomValueReader randomValues;
   private final Map<String, Integer> sales = new HashMap<>();
@@ -192,6 +193,11 @@ final class NetworkReader {
         in.allowOnly(kind, "type", "scale", "elasticity", "maxPrice");
         RandomValue scale = randomValues.required(in, "scale");
         return new Demand.Isoelastic(scale, in.number("elasticity"), maxPrice);
+      }
+      case "newsvendor" -> {
+        in.allowOnly(kind, "type", "quantity", "price", "salvage");
+        RandomValue quantity = randomValues.required(in, "quantity");
+        return new Newsvendor(quantity, in.number("price"), in.number("salvage", 0));
       }
       default -> {
         in.allowOnly(kind, "type", "quantity", "maxPrice", "price", "waitingCost");

@@ -57,7 +57,7 @@ final class Shape {
           .field("scale", RANDOM)
           .values("elasticity")
           .field("quantity", RANDOM)
-          .values("maxPrice", "price", "waitingCost");
+          .values("maxPrice", "price", "salvage", "waitingCost");
 
   private static final Shape MARKET =
       new Shape()

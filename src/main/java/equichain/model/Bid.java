@@ -20,4 +20,31 @@ public interface Bid {
    * finite at its last unit's price.
    */
   double takenAbove(double price);
+
+  /** The area under its prices, up to so many units. */
+  double worth(double taken);
+
+  /** One price for every unit. */
+  @Internal
+  record Flat(double quantity, double price) implements Bid {
+    @Override
+    public double price(double taken) {
+      return price;
+    }
+
+    @Override
+    public double fall(double taken) {
+      return 0;
+    }
+
+    @Override
+    public double takenAbove(double other) {
+      return price > other ? quantity : 0;
+    }
+
+    @Override
+    public double worth(double taken) {
+      return price * taken;
+    }
+  }
 }

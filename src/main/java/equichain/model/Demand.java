@@ -5,7 +5,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How much a market buys at a price. */
-public sealed interface Demand {
+public sealed interface Demand
+    permits Demand.Linear, Demand.InverseLinear, Demand.Isoelastic, Demand.Fixed, Newsvendor {
 
   /** The most that buyers pay, or infinity. Demand left at this price is unmet. */
   double maxPrice();
@@ -18,7 +19,16 @@ public sealed interface Demand {
     return null;
   }
 
-  /** Its inverse demand as bids, from the highest down, if it is no formula in the price. */
+  /** The price at which it takes any amount, or 0. */
+  @Internal
+  default double minPrice() {
+    return 0;
+  }
+
+  /**
+   * Its inverse demand as bids, from the highest down, if it is no formula in the price. Its level
+   * is then the quantity that is worth maxPrice once it is drawn; the rest is worth minPrice.
+   */
   @Internal
   default List<Bid> bids(Risk risk) {
     return List.of();

@@ -50,7 +50,7 @@ final class DistortedValues {
   private void demand(Market market) {
     String place = "markets." + market.id() + ".demand.";
     RandomValue level = market.demand().level();
-    if (market.demand() instanceof Demand.Fixed) {
+    if (market.demand() instanceof Demand.Fixed || market.demand() instanceof Newsvendor) {
       cutOff(place + "quantity", level);
     } else if (market.demand() instanceof Demand.Isoelastic) {
       cutOff(place + "scale", level);

@@ -71,7 +71,10 @@ final class EndlessFlows {
           || (delivered(link) <= 0
               && demand instanceof Demand.Isoelastic
               && demand.effectiveLevel().mean() > 0)) {
-        report(check, link);
+        report(check, link, "");
+      } else if (demand.minPrice() > 0
+          && delivered(link) <= demand.minPrice() + ROUNDING * deliveredSize(link)) {
+        report(check, link, ", and the salvage is " + Checks.show(demand.minPrice()));
       }
     }
   }
@@ -124,7 +127,7 @@ final class EndlessFlows {
     return true;
   }
 
-  private void report(Checks check, int last) {
+  private void report(Checks check, int last, String reward) {
     List<Integer> path = new ArrayList<>();
     boolean[] passed = new boolean[cost.length];
     for (int link = last; link >= 0; link = cheapestLink[network.seller[link]]) {
@@ -142,7 +145,9 @@ final class EndlessFlows {
             + network.route(path)
             + " costs "
             + Checks.show(delivered(last))
-            + " a unit however much it carries, so its flow would grow for ever; raise that cost,"
+            + " a unit however much it carries"
+            + reward
+            + ", so its flow would grow for ever; raise that cost,"
             + " or give the path a capacity or a quadratic cost");
   }
 }

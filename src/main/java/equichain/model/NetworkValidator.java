@@ -113,6 +113,10 @@ final class NetworkValidator {
     tags(market.tags());
     risk(market.risk());
     Demand demand = market.demand();
+    if (demand instanceof Newsvendor newsvendor) {
+      newsvendor(newsvendor, market.risk());
+      return;
+    }
     double maxPrice = demand.maxPrice();
     boolean listed = demand instanceof Demand.Fixed fixed && fixed.listed();
     check.require(
@@ -141,6 +145,23 @@ final class NetworkValidator {
         ? check.randomNotNegative(field, demand.level())
         : check.random(field, demand.level())) {
       bounded(field, demand.effectiveLevel(), market.risk());
+    }
+  }
+
+  private void newsvendor(Newsvendor demand, Risk risk) {
+    check.positive("demand.price", demand.price());
+    check.require(
+        demand.salvage() >= 0 && !(demand.price() > 0 && demand.salvage() >= demand.price()),
+        "demand.salvage",
+        demand.salvage(),
+        "0 or more, and less than the price");
+    check.randomNotNegative("demand.quantity", demand.quantity());
+    if (risk instanceof Risk.MeanVariance || risk instanceof Risk.WorstCase) {
+      check.fault(
+          "risk.attitude",
+          "a newsvendor market cannot be "
+              + (risk instanceof Risk.WorstCase ? "worst-case" : "mean-variance")
+              + "; use neutral or cvar");
     }
   }
 
@@ -181,6 +202,15 @@ final class NetworkValidator {
       List<String> buyers = new ArrayList<>(network.marketPositions.keySet());
       buyers.addAll(network.firmPositions.keySet());
       check.fault("to", unknown("firm or market", link.to(), buyers));
+    } else if (seller >= 0
+        && network.firms.get(seller).conduct() == Firm.Conduct.COURNOT
+        && network.markets.get(market).demand() instanceof Newsvendor) {
+      check.fault(
+          "to",
+          "the cournot firm "
+              + Spelling.quote(link.from())
+              + " cannot sell to a newsvendor market; make the firm price-taking, or use another"
+              + " type of demand");
     } else if (seller >= 0
         && network.firms.get(seller).conduct() == Firm.Conduct.COURNOT
         && network.markets.get(market).demand() instanceof Demand.Fixed) {

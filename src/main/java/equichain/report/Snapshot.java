@@ -67,7 +67,8 @@ final class Snapshot {
       quantity[i] = Negligible.zeroed(loads.load(agent), dust.flow(agent));
       price[i] = Negligible.zeroed(state.price[network.balance(agent)], dust.price(agent));
       if (network.isMarket(agent)) {
-        double demand = terms.demand.at(agent - network.firmCount, state.price);
+        int market = agent - network.firmCount;
+        double demand = terms.demand.nearest(market, state.price, state.delivered(market));
         limit[i] = Math.max(0, Negligible.zeroed(demand, dust.flow(agent)));
         marks[i] = (byte) (terms.factors.touches(agent) ? DISRUPTED : 0);
       } else {

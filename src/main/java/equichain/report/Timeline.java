@@ -73,7 +73,7 @@ final class Timeline {
     counts[at]++;
     unsettled[at] += totals.settled() ? 0 : 1;
     steps = at + 1;
-    if (worst == null || totals.service() < worst.service() - 1e-6) {
+    if (worst == null || totals.service() < worst.service() - 1e-6 * (1 - worst.service())) {
       worst = totals;
     }
     if (dearest == null || totals.price() > dearest.price() * (1 + 1e-6)) {

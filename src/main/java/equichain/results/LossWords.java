@@ -15,7 +15,7 @@ final class LossWords {
     String share =
         money.baselineSurplus() > 0
             ? ", or "
-                + percent(Math.abs(loss) / money.baselineSurplus())
+                + shareOf(Math.abs(loss) / money.baselineSurplus())
                 + " of the surplus of "
                 + number(money.baselineSurplus())
                 + " that there would have been"
@@ -32,6 +32,10 @@ final class LossWords {
         + share
         + ". "
         + causes(money);
+  }
+
+  private static String shareOf(double share) {
+    return share < 0.0005 ? "under 0.1%" : percent(share);
   }
 
   private static String causes(Money money) {

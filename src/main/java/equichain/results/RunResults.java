@@ -1,6 +1,7 @@
 package equichain.results;
 
 import equichain.accounts.Money;
+import equichain.conditions.MarketPower;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.simulation.Episode;
@@ -10,6 +11,7 @@ import equichain.study.RunResult;
 import equichain.study.Starts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +61,12 @@ public record RunResults(
       paragraphs.add(
           LossWords.whole(over + "the disruptions", money) + " " + LossWords.bearers(money));
       paragraphs.add(LossWords.unsettled(money));
+    }
+    if (run.unmet() > 0 && Summary.percent(run.service()).equals(Summary.percent(1.0))) {
+      paragraphs.add(
+          "Demand of "
+              + Summary.number(run.unmet())
+              + " went unmet, which is too small a share to show in the service.");
     }
     return paragraphs.stream().filter(paragraph -> !paragraph.isEmpty()).toList();
   }
@@ -269,6 +277,18 @@ public record RunResults(
           "prices were open in "
               + Summary.count(open, "cross-check")
               + ": others would be equilibria too, so prices, profits, who bears the loss and any demand with cross terms there depend on the agents' path; see checks.csv");
+    }
+    List<String> doubts =
+        run.checks().stream().map(Check::nashDoubt).filter(Objects::nonNull).toList();
+    if (!doubts.isEmpty()) {
+      warnings.add(
+          "in "
+              + Summary.count(doubts.size(), "cross-check")
+              + ", "
+              + MarketPower.WARNING
+              + ". In the first, "
+              + doubts.get(0)
+              + "; see checks.csv");
     }
     return warnings;
   }

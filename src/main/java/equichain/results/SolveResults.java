@@ -5,6 +5,7 @@ import static equichain.results.Summary.number;
 
 import equichain.accounts.Dust;
 import equichain.accounts.Ledger;
+import equichain.conditions.MarketPower;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
@@ -23,6 +24,7 @@ public final class SolveResults implements Results {
   private final Outcome outcome;
   private final List<Solution.OpenPrice> openPrices;
   private final boolean uniqueFlows;
+  private final @Nullable String nashDoubt;
 
   public SolveResults(Solution solution, SolverSettings settings, @Nullable String scenario) {
     this.solution = solution;
@@ -31,6 +33,7 @@ public final class SolveResults implements Results {
     outcome = solution.outcome();
     openPrices = solution.openPrices();
     uniqueFlows = solution.hasUniqueFlows();
+    nashDoubt = MarketPower.doubt(solution.terms(), solution.scales(), solution.state());
   }
 
   public Solution solution() {
@@ -49,6 +52,7 @@ public final class SolveResults implements Results {
         .put("scales", solution.scales().typical())
         .put("uniqueFlows", uniqueFlows)
         .put("openPrices", openPrices)
+        .put("nashDoubt", nashDoubt)
         .put("totals", totals())
         .putAll(outcome);
   }
@@ -68,10 +72,16 @@ public final class SolveResults implements Results {
     var demand = solution.terms().demand;
     double unmet =
         IntStream.range(0, outcome.markets().size())
-            .filter(k -> solution.state().price[k] >= demand.maxPrice[k] * (1 - 1e-9))
+            // The customers of a market with bids always pay its maxPrice.
+            .filter(
+                k ->
+                    demand.hasBids(k)
+                        || solution.state().price[k] >= demand.maxPrice[k] * (1 - 1e-9))
             .mapToDouble(
                 k -> {
-                  double gap = demand.at(k, solution.state().price) - solution.state().delivered(k);
+                  double gap =
+                      demand.wanted(k, solution.state().price)
+                          - demand.usable(k, solution.state().delivered(k));
                   return gap > settings.tolerance() * solution.scales().flowAt(k) ? gap : 0;
                 })
             .sum();
@@ -145,6 +155,11 @@ public final class SolveResults implements Results {
                   Double.isFinite(open.highest()) ? number(open.highest()) : "any"),
           ResultFolder.RESULT);
     }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return nashDoubt == null ? List.of() : List.of(MarketPower.WARNING + ": " + nashDoubt);
   }
 
   @Override

@@ -95,7 +95,8 @@ final class Shipping {
     }
     for (int market = 0; market < network.marketCount; market++) {
       double wanted =
-          economy.demand.most(market, shipped.price) + (goods == null ? 0 : goods.backlog[market]);
+          economy.demand.nearest(market, shipped.price, Double.POSITIVE_INFINITY)
+              + (goods == null ? 0 : goods.backlog[market]);
       cut(atOnce(network.into(market)), Math.max(0, wanted - held(market)));
     }
     for (int firm = 0; firm < network.firmCount && goods == null; firm++) {

@@ -96,7 +96,7 @@ public final class Warehouses {
   }
 
   private static double unserved(Terms terms, State shipped, int market, double delivered) {
-    return Math.max(0, terms.demand.at(market, shipped.price) - delivered);
+    return Math.max(0, terms.demand.nearest(market, shipped.price, delivered) - delivered);
   }
 
   /** Carries out one period of a plan, as far as the goods allow. */

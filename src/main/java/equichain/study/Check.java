@@ -1,5 +1,6 @@
 package equichain.study;
 
+import equichain.model.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *     the model's money; NaN if the agents diverged
  * @param regretFirm that firm; null if none could gain
  * @param openPrices whether other market prices would make an equilibrium too
+ * @param nashDoubt why a Cournot owner might still gain by a large change, or by one that its firms
+ *     make together; null if none can
  */
 public record Check(
     @Nullable Integer period,
@@ -19,7 +22,22 @@ public record Check(
     @Nullable Double distance,
     double regret,
     @Nullable String regretFirm,
-    boolean openPrices) {
+    boolean openPrices,
+    @Nullable String nashDoubt) {
+
+  @Internal
+  public Check {}
+
+  /** With no doubt. */
+  public Check(
+      @Nullable Integer period,
+      Verdict verdict,
+      @Nullable Double distance,
+      double regret,
+      @Nullable String regretFirm,
+      boolean openPrices) {
+    this(period, verdict, distance, regret, regretFirm, openPrices, null);
+  }
 
   /** What the check found. */
   public enum Verdict {

@@ -1,6 +1,7 @@
 package equichain.study;
 
 import equichain.conditions.Conditions;
+import equichain.conditions.MarketPower;
 import equichain.conditions.Regrets;
 import equichain.economy.Network;
 import equichain.economy.Part;
@@ -82,7 +83,8 @@ public final class CrossCheck {
         distance,
         regret.amount(),
         regret.firm(),
-        !openPrices.isEmpty());
+        !openPrices.isEmpty(),
+        MarketPower.doubt(problem, scales, agents));
   }
 
   private Verdict verdict(boolean settled, State agents, LargestRegret regret) {

@@ -7,6 +7,7 @@ import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.Resource;
 import equichain.model.Risk;
@@ -181,6 +182,8 @@ final class Edits {
       return new Demand.InverseLinear(level, inverse.slope(), cap);
     } else if (demand instanceof Demand.Isoelastic isoelastic) {
       return new Demand.Isoelastic(level, isoelastic.elasticity(), cap);
+    } else if (demand instanceof Newsvendor newsvendor) {
+      return new Newsvendor(level, cap, newsvendor.salvage());
     }
     throw new ModelException(Field.DEMAND.label, "change this kind of demand in the model file");
   }

@@ -8,6 +8,7 @@ import equichain.equilibrium.Solution;
 import equichain.model.Firm;
 import equichain.model.Keywords;
 import equichain.model.Market;
+import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.Risk;
 import equichain.results.Summary;
@@ -189,6 +190,9 @@ final class Explanation {
     RandomValue level = market.demand().effectiveLevel();
     if (!level.isRandom()) {
       say("Its demand is certain.");
+    } else if (market.demand() instanceof Newsvendor) {
+      say(
+          "It buys before it knows its demand, and pays less for a unit that is less sure to sell.");
     } else if (market.risk() instanceof Risk.Neutral) {
       say("It plans for the mean of its random demand.");
     } else {

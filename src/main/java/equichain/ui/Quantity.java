@@ -175,7 +175,8 @@ record Quantity(
   }
 
   static double demand(Reading reading, int market) {
-    double demand = reading.terms.demand.at(market, reading.state.price);
+    double demand =
+        reading.terms.demand.nearest(market, reading.state.price, reading.state.delivered(market));
     return Double.isFinite(demand) ? Math.max(0, demand) : Double.NaN;
   }
 

@@ -111,7 +111,7 @@ final class Reading {
 
   /** A market's demand under the terms in force, at the opening prices and with no random draw. */
   double usualDemand(int market) {
-    return Math.max(0, terms.demand.at(market, openingPrices));
+    return Math.max(0, terms.demand.wanted(market, openingPrices));
   }
 
   /** A market's price as a share of its opening price; NaN if that was 0. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
+import equichain.Cli;
 import equichain.conditions.MarketPower;
 import equichain.economy.Scales;
 import equichain.economy.State;
@@ -22,6 +23,8 @@ import equichain.model.Outcome;
 import equichain.model.RandomValue;
 import equichain.model.Settings;
 import equichain.study.Check.Verdict;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,8 +40,10 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CournotTest {
 
@@ -204,5 +209,19 @@ class CournotTest {
     assertThat(Run.of(model).execute().checks())
         .extracting(Check::verdict)
         .containsExactly(Verdict.MATCH);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"solve", "run"})
+  void aDoubtReachesTheResultTheWarningsAndTheReport(String command, @TempDir Path folder)
+      throws IOException {
+    String model = "src/test/resources/faults/cournot-cross.json";
+    String doubt = "its maxPrice binds";
+    Cli capped = Cli.run(command, model, "--set", "markets.B.demand.maxPrice=80", "--out", folder);
+    assertThat(capped.exit()).isZero();
+    assertThat(capped.err()).contains(doubt);
+    assertThat(Files.readString(folder.resolve("result.json"))).contains(doubt);
+    assertThat(Files.readString(folder.resolve("report.html"))).contains(doubt);
+    assertThat(Cli.run(command, model, "--out", folder, "--force").err()).doesNotContain("Nash");
   }
 }
