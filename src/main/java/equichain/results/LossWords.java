@@ -39,10 +39,13 @@ final class LossWords {
   }
 
   private static String causes(Money money) {
+    // Costs that only move between periods cancel but for dust.
+    double extra =
+        Math.abs(money.extraCosts()) < 1e-6 * Math.abs(money.loss()) ? 0 : money.extraCosts();
     return (money.lostSales() < 0 ? "Further sales earned " : "Lost sales cost ")
         + number(Math.abs(money.lostSales()))
-        + (money.extraCosts() < 0 ? ", and costs fell by " : ", and extra costs were ")
-        + number(Math.abs(money.extraCosts()))
+        + (extra < 0 ? ", and costs fell by " : ", and extra costs were ")
+        + number(Math.abs(extra))
         + ".";
   }
 

@@ -1,7 +1,5 @@
 package equichain.study;
 
-import java.nio.file.Path;
-import equichain.io.ModelFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,11 +8,13 @@ import equichain.Cases;
 import equichain.accounts.Ledger;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
+import equichain.io.ModelFile;
 import equichain.io.ModelWriter;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Outcome;
 import equichain.study.Check.Verdict;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,8 +162,10 @@ class NewsvendorTest {
 
   @Test
   void theStoredSampleStillOpens() {
-    Model model = ModelFile.read(Path.of("src/test/resources/format-2-newsvendor/model.json")).model();
-    assertThat(Solver.solve(model).outcome().market("Kiosk").delivered()).isCloseTo(125, within(1e-6));
+    Model model =
+        ModelFile.read(Path.of("src/test/resources/format-2-newsvendor/model.json")).model();
+    assertThat(Solver.solve(model).outcome().market("Kiosk").delivered())
+        .isCloseTo(125, within(1e-6));
   }
 
   @Test
