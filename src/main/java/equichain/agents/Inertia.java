@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /**
  * Sets each channel's inertia: its typical price over its typical flow, times one level that all
- * agents of a part share.
+ * agents of a part share, times its own {@link Leanings factor}.
  *
  * <p>High inertia makes prices move fast and quantities slowly. So the level rises while offers and
  * orders disagree by more than the agreed quantities move, and falls in the opposite case. Each
@@ -29,6 +29,7 @@ final class Inertia {
   private static final double FURTHEST_FOLLOWED = 1e4;
 
   private final Board board;
+ private final Leanings leanings;
   private final double negligible;
 
   /** By channel: the price that its inertia goes by. */
@@ -50,6 +51,7 @@ final class Inertia {
   Inertia(Board board, double tolerance) {
     this.board = board;
     typicalPrice = board.priceScale.clone();
+    leanings = new Leanings(board);
     band = new double[typicalPrice.length];
     followsPrices = Arrays.stream(typicalPrice).anyMatch(price -> price != typicalPrice[0]);
     double leastMoney =
@@ -63,7 +65,7 @@ final class Inertia {
 
   private void post() {
     for (int channel = 0; channel < typicalPrice.length; channel++) {
-      board.inertia[channel] = level * (typicalPrice[channel] / board.flowScale[channel]);
+      board.inertia[channel] = level * (typicalPrice[channel] / board.flowScale[channel]) * leanings.of(channel);
     }
     board.edition++;
   }
@@ -75,6 +77,9 @@ final class Inertia {
       double cap = board.news.economy().demand.maxPrice[market];
       highest = Math.max(highest, Double.isFinite(cap) ? cap / board.scales.priceAt(market) : 0);
     }
+    if (leanings.restart()) {
+ post();
+ }
     Arrays.fill(band, FIRST_BAND);
     wait = FIRST_WAIT;
     lastDirection = 0;
@@ -84,8 +89,12 @@ final class Inertia {
   boolean observe(double squaredMismatch, double squaredMovement) {
     mismatch += squaredMismatch;
     movement += squaredMovement;
+    boolean leaned = leanings.observe(typicalPrice);
+    if (leaned) {
+      post();
+    }
     if (++rounds < wait) {
-      return false;
+      return leaned;
     }
     double before = level;
     adaptLevel();
@@ -96,7 +105,7 @@ final class Inertia {
     rounds = 0;
     mismatch = 0;
     movement = 0;
-    return changed;
+    return changed || leaned;
   }
 
   private void adaptLevel() {

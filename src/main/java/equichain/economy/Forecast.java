@@ -10,9 +10,10 @@ import java.util.Map;
  * @param terms by periods ahead, as far as the plan reaches. The last are taken to hold for good.
  * @param surviving by periods ahead and then by firm: the share of goods on hand that will survive
  *     that period's start, where it is known to be below 1
+ * @param sinceNews the periods since they last learnt anything
  */
 @Internal
-public record Forecast(List<Terms> terms, Map<Integer, Map<Integer, Double>> surviving) {
+public record Forecast(List<Terms> terms, Map<Integer, Map<Integer, Double>> surviving, int sinceNews) {
 
   public int horizon() {
     return terms.size();

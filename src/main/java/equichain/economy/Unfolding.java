@@ -11,14 +11,14 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Writes out a {@link Plan}. Here v is a good's value in the outlook, and <em>late</em> runs from 0
- * now to 1 at the plan's end.
+ * Writes out a {@link Plan}. Here v is a good's value in the outlook, and <em>late</em> rises from 0
+ * at the latest news toward 1. It does not depend on the plan's length, so neither does the plan.
  *
  * <ul>
  *   <li>Any firm can store any good, at its holding cost and at least 0.1% of v a period.
  *   <li>Taking a unit from an inventory's target costs premium·v·(1 + late), and putting one back
  *       earns premium·v·(1 − late). So inventory goes to the earliest need, and is rebuilt soon.
- *   <li>At the end, a unit of a target is worth v. What the steady state would have on its way is
+ *   <li>At the end, a unit of a target is worth what it would cost to put it back much later. What the steady state would have on its way is
  *       worth (1 + premium)·v, so the pipelines stay full. Anything else is worth (1 − premium)·v.
  * </ul>
  */
@@ -30,6 +30,9 @@ final class Unfolding {
 
   /** In flow scales: goods that miss the steady state's, or 0, by less than this count as those. */
   private static final double DUST = 1e-6;
+
+  /** So many periods after the news, <em>late</em> is one half. */
+  private static final double HALF_LATE = 20;
 
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
@@ -258,12 +261,12 @@ final class Unfolding {
                 value - premium));
     for (int ahead = 0; ahead < horizon; ahead++) {
       boolean last = ahead + 1 == horizon;
-      double late = (ahead + 1.0) / horizon;
+      double late = late(ahead);
       int shelf = balance[ahead][good];
       int next = last ? sink(good) : survivors(good, ahead + 1, reserve[ahead + 1]);
       draft
           .link(place(Role.RESERVE, good, ahead), reserve[ahead], next, target)
-          .costing(last ? -value : 0, target);
+          .costing(last ? premium * (1 - late(2 * horizon)) - value : 0, target);
       draft
           .link(place(Role.TAKE, good, ahead), reserve[ahead], shelf, 0)
           .costing(premium * (1 + late), UNLIMITED);
@@ -271,6 +274,11 @@ final class Unfolding {
           .link(place(Role.PUT_BACK, good, ahead), shelf, reserve[ahead], 0)
           .costing(-premium * (1 - late), UNLIMITED);
     }
+  }
+
+  private double late(int ahead) {
+    double since = forecast.sinceNews() + ahead + 1.0;
+    return since / (since + HALF_LATE);
   }
 
   /** Where stored goods go on their way to a balance: through a loss, if one is known to come. */

@@ -63,6 +63,7 @@ final class Planning implements Trading {
   private List<Event> expected = List.of();
   private Horizon.Reach reach = new Horizon.Reach(0, 0);
   private int planAnewAt;
+ private int latestNews;
   private int lastDestruction = Integer.MIN_VALUE;
 
   Planning(
@@ -129,6 +130,8 @@ final class Planning implements Trading {
       if (period < planAnewAt && negotiation.status() != null) {
         return null;
       }
+    } else {
+      latestNews = period;
     }
     return beginPlan(period);
   }
@@ -189,7 +192,7 @@ final class Planning implements Trading {
         surviving.put(ahead, shares);
       }
     }
-    return new Forecast(coming, surviving);
+    return new Forecast(coming, surviving, period - latestNews);
   }
 
   @Override
