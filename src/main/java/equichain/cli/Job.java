@@ -5,9 +5,11 @@ import equichain.agents.Population;
 import equichain.economy.Terms;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Settings;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.simulation.Simulation;
+import equichain.study.SolverEngine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -54,6 +56,8 @@ interface Job {
     } catch (ModelException unfit) {
       return Yardstick.OWN;
     }
-    return Simulation.Setup.of(Terms.of(first)).yardstick(replication);
+    return Simulation.Setup.of(Terms.of(first))
+        .with(SolverEngine.chosenBy(first, Settings.Engine.AGENTS))
+        .yardstick(replication);
   }
 }

@@ -114,8 +114,7 @@ final class StressCommand extends ResultCommand {
     @Option(
         names = "--owner",
         paramLabel = "NAME",
-        description =
-            "Lead with this owner's profit, and rank replications by it, in place of the loss and service.")
+        description = "Lead with this owner's profit, and rank replications by its loss.")
     @Nullable String owner;
 
     private Yardstick yardstick = Yardstick.OWN;

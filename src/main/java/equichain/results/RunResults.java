@@ -3,6 +3,7 @@ package equichain.results;
 import equichain.accounts.Money;
 import equichain.model.Internal;
 import equichain.model.Model;
+import equichain.model.Settings;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;
 import equichain.study.Check;
@@ -63,6 +64,10 @@ public record RunResults(
     return paragraphs.stream().filter(paragraph -> !paragraph.isEmpty()).toList();
   }
 
+  private boolean bySolver() {
+    return run.engine() == Settings.Engine.SOLVER;
+  }
+
   public double openingPrice() {
     return run.openingPrice();
   }
@@ -74,6 +79,7 @@ public record RunResults(
         new Fields()
             .put("seed", model.simulation().seed())
             .put("replication", run.replication())
+            .put("engine", run.engine())
             .put("periods", run.periods())
             .put("unsettledPeriods", run.unsettledPeriods())
             .putAll(money())
@@ -222,7 +228,8 @@ public record RunResults(
     List<String> faults = new ArrayList<>();
     if (run.openingEpisode().status() != Episode.Status.SETTLED) {
       faults.add(
-          "the agents did not settle at the opening ("
+          (bySolver() ? "the solver found no equilibrium" : "the agents did not settle")
+              + " at the opening ("
               + Summary.word(run.openingEpisode().status())
               + ")");
     } else if (run.service() == null) {
@@ -253,11 +260,16 @@ public record RunResults(
   public List<String> warnings() {
     long failed =
         run.checks().stream()
-            .skip(1)
+            .skip(bySolver() ? 0 : 1)
             .filter(check -> check.verdict() == Check.Verdict.UNSETTLED)
             .count();
     List<String> warnings = new ArrayList<>();
-    if (failed > 0) {
+    if (failed > 0 && bySolver()) {
+      warnings.add(
+          "the agents failed to settle in "
+              + Summary.count(failed, "cross-check")
+              + ", so they do not confirm the solver there; see checks.csv");
+    } else if (failed > 0) {
       warnings.add(
           "the agents failed to settle after "
               + Summary.count(failed, "change")

@@ -7,6 +7,7 @@ import static equichain.results.Summary.word;
 
 import equichain.model.Model;
 import equichain.model.Outcome;
+import equichain.model.Settings;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;
 import equichain.study.Check;
@@ -32,9 +33,16 @@ record RunSummary(Model model, RunResult run, Summary summary) {
     if (!run.impacts().isEmpty()) {
       events();
     }
-    summary.gap().say("Opening: " + ending(run.openingEpisode()));
-    summary.say(checks());
-    laterEpisodes();
+    if (run.engine() == Settings.Engine.SOLVER) {
+      summary.gap().say(solverAsEngine()).say(checks());
+    } else {
+      summary
+          .gap()
+          .say("The engine was the agents.")
+          .say("Opening: " + ending(run.openingEpisode()))
+          .say(checks());
+      laterEpisodes();
+    }
     if (run.impacts().isEmpty() && run.service() != null) {
       summary
           .gap()
@@ -47,6 +55,21 @@ record RunSummary(Model model, RunResult run, Summary summary) {
     if (starts != null) {
       starts(starts);
     }
+  }
+
+  private String solverAsEngine() {
+    long failed =
+        run.episodes().stream().filter(one -> one.status() != Episode.Status.SETTLED).count();
+    long checked = run.checks().size() - failed;
+    return "The engine was the solver, which decided "
+        + count(run.episodes().size(), "episode")
+        + (failed == 0 ? "" : " and failed in " + number(failed))
+        + ". As the cross-check, the agents negotiated "
+        + number(checked)
+        + " of them again"
+        + (checked + failed < run.episodes().size()
+            ? ": the opening, a sample and the costliest."
+            : ".");
   }
 
   private String ending(Episode episode) {

@@ -4,6 +4,7 @@ import static equichain.results.Summary.count;
 
 import equichain.model.Internal;
 import equichain.model.Keywords;
+import equichain.model.Settings;
 import equichain.stress.Alternative;
 import equichain.stress.Measure;
 import equichain.stress.Metric;
@@ -59,7 +60,22 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
 
   /** The command that plays a model's replication again; null if its file is not known. */
   public @Nullable String replay(int alternative, int replication) {
-    return sources.get(alternative).replay(stress.seed(), replication);
+    Alternative found = stress.alternatives().get(alternative);
+    return sources
+        .get(alternative)
+        .replay(stress.seed(), replication, bySolver(found) ? found.engine() : null);
+  }
+
+  /** The command that shows a replication's trouble, which may lie in the agents' replay alone. */
+  @Nullable String replayTrouble(int alternative, Replication row) {
+    return bySolver(stress.alternatives().get(alternative))
+            && row.course().status() == Status.SETTLED
+        ? sources.get(alternative).replay(stress.seed(), row.number(), Settings.Engine.AGENTS)
+        : replay(alternative, row.number());
+  }
+
+  static boolean bySolver(Alternative found) {
+    return found.engine() == Settings.Engine.SOLVER;
   }
 
   @Override
@@ -118,12 +134,17 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
         (measure, metric) -> Fields.of(metric).put("censored", found.censored()));
     return new Fields()
         .put("model", sources.get(index).name())
+        .put("engine", found.engine())
+        .put("replayed", bySolver(found) ? Replayed.of(found) : null)
         .put("statuses", statuses)
         .put("checks", new Fields().put("made", found.checks().made()).putAll(found.checks()))
         .put("openPrices", found.hasOpenPrices())
         .put(
             "troubled",
-            found.troubled().stream().limit(MOST_TROUBLED).map(row -> row(index, row)).toList())
+            found.troubled().stream()
+                .limit(MOST_TROUBLED)
+                .map(row -> row(index, row).put("replay", replayTrouble(index, row)))
+                .toList())
         .putAll(byScope(metrics))
         .put(
             "worst",
@@ -147,7 +168,10 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
     stress.alternatives().get(index).metrics().keySet().stream()
         .filter(measure -> measure.id() == null)
         .forEach(measure -> fields.put(measure.name(), row.value(measure)));
-    return fields.putAll(row.course()).put("replay", replay(index, row.number()));
+    return fields
+        .put("agentsLoss", row.agentsLoss())
+        .putAll(row.course())
+        .put("replay", replay(index, row.number()));
   }
 
   private static Fields byScope(Map<Measure, ?> values) {
@@ -189,7 +213,15 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
                   .map(Replication::course)
                   .filter(course -> !course.openingSettled() && course.status() != Status.FAILED)
                   .count();
-          note(faults, openings, "replication", "the agents did not settle at the opening of %s");
+          if (bySolver(found)) {
+            note(
+                faults,
+                found.count(Status.UNSETTLED),
+                "replication",
+                "the solver found no equilibrium at some point of %s, which the metrics include; see replications.csv");
+          } else {
+            note(faults, openings, "replication", "the agents did not settle at the opening of %s");
+          }
           note(
               faults,
               found.count(Status.DIVERGED),
@@ -216,7 +248,7 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
             (found, warnings) -> {
               note(
                   warnings,
-                  found.count(Status.UNSETTLED),
+                  bySolver(found) ? 0 : found.count(Status.UNSETTLED),
                   "replication",
                   "the agents failed to settle at some point of %s, which the metrics include; see"
                       + " replications.csv");
@@ -226,7 +258,11 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
                       .filter(firm -> firm.ending() == Survival.Ending.UNSETTLED)
                       .count(),
                   "firm",
-                  "there is no time to survive for %s, as the agents did not settle");
+                  "there is no time to survive for %s, as the "
+                      + (bySolver(found)
+                          ? "solver found no equilibrium"
+                          : "agents did not settle"));
+              Replayed.warning(found).ifPresent(warnings::add);
               WarmUp.warning(found.model()).ifPresent(warnings::add);
               if (found.hasOpenPrices()) {
                 warnings.add(

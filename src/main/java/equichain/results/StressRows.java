@@ -66,7 +66,7 @@ public final class StressRows implements Consumer<List<Replication>>, AutoClosea
         .put("mismatches", course.checks().mismatch())
         .put("failure", course.failure());
     ofParts.forEach(measure -> cells.put(measure.path(), row.value(measure)));
-    return cells;
+    return cells.put("agentsLoss", row.agentsLoss());
   }
 
   @Override

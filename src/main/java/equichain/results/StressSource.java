@@ -1,6 +1,8 @@
 package equichain.results;
 
 import equichain.model.Internal;
+import equichain.model.Keywords;
+import equichain.model.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record StressSource(String name, @Nullable String file, List<String> changes) {
   private static final String SEED = "simulation.seed=";
+  private static final String ENGINE = "simulation.engine=";
   private static final Pattern PLAIN =
       Pattern.compile("[A-Za-z0-9_./][A-Za-z0-9_./:=,+-]*|--[a-z]+");
 
@@ -26,14 +29,23 @@ public record StressSource(String name, @Nullable String file, List<String> chan
 
   /** The command, for a POSIX shell, that plays one replication again; null without a file. */
   public @Nullable String replay(long seed, int replication) {
+    return replay(seed, replication, null);
+  }
+
+  /** The same by a given engine; null for the one that {@code run} takes by itself. */
+  @Nullable String replay(long seed, int replication, Settings.@Nullable Engine engine) {
     if (file == null) {
       return null;
     }
     List<String> words =
         new ArrayList<>(List.of("./equichain", "run", file.startsWith("-") ? "./" + file : file));
     changes.stream()
-        .filter(change -> !change.startsWith(SEED))
+        .filter(
+            change -> !change.startsWith(SEED) && (engine == null || !change.startsWith(ENGINE)))
         .forEach(change -> words.addAll(List.of("--set", change)));
+    if (engine != null) {
+      words.addAll(List.of("--set", ENGINE + Keywords.of(engine)));
+    }
     words.addAll(List.of("--set", SEED + seed, "--replication", String.valueOf(replication)));
     return words.stream().map(StressSource::quoted).collect(Collectors.joining(" "));
   }

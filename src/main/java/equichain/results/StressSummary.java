@@ -223,6 +223,11 @@ record StressSummary(StressResults results, Summary summary) {
                   twoDecimals(cause.periodsInTail())),
           "causes.csv",
           MOST_ROWS);
+      summary.say(
+          "In that table the worst are those of "
+              + (results.owner() == null
+                  ? "lowest service."
+                  : "the highest loss to " + results.owner() + "."));
     }
   }
 
@@ -275,7 +280,7 @@ record StressSummary(StressResults results, Summary summary) {
         .gap()
         .say(
             "The worst replications, by "
-                + (results.owner() == null ? "service" : "the profit of " + results.owner())
+                + (results.owner() == null ? "loss" : "the loss of " + results.owner())
                 + " (all "
                 + found.worst().size()
                 + " are in worst.csv):");
@@ -299,7 +304,7 @@ record StressSummary(StressResults results, Summary summary) {
               + ": "
               + (gravest.isEmpty() ? "no disruption" : gravest)
               + (others > 0 ? "; and " + number(others) + " more." : "."));
-      replay(index, row);
+      command(results.replay(index, row.number()));
     }
   }
 
@@ -312,8 +317,7 @@ record StressSummary(StressResults results, Summary summary) {
         + (end == null ? " on" : " to " + number(Math.ceil(end)));
   }
 
-  private void replay(int index, Replication row) {
-    String command = results.replay(index, row.number());
+  private void command(@Nullable String command) {
     if (command != null) {
       summary.line("  " + command);
     }
@@ -378,7 +382,10 @@ record StressSummary(StressResults results, Summary summary) {
         .say(
             "Replications: "
                 + statuses
+                + ". The engine was the "
+                + word(found.engine())
                 + ". "
+                + (StressResults.bySolver(found) ? Replayed.of(found).inWords() + " " : "")
                 + count(found.checks().made(), "cross-check")
                 + (every == 1 ? ", in every replication" : ", in one replication of " + every)
                 + (every == 1 || found.worst().isEmpty() ? "" : " and in the worst")
@@ -397,7 +404,7 @@ record StressSummary(StressResults results, Summary summary) {
               + (course.checks().mismatch() > 0 ? ", with a mismatch" : "")
               + (course.checks().unchecked() > 0 ? ", and the solver failed" : "")
               + (course.failure() == null ? "." : ", with " + course.failure()));
-      replay(index, row);
+      command(results.replayTrouble(index, row));
     }
   }
 

@@ -44,7 +44,8 @@ record StressTables(StressResults results, ResultFolder folder) {
             "events",
             "replay",
             "loss",
-            "surplus"),
+            "surplus",
+            "agentsLoss"),
         i -> found(i).worst().stream().map(worst -> results.row(i, worst.replication())));
     table(
         "worst-events.csv",

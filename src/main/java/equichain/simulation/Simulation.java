@@ -16,6 +16,7 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomStreams;
 import equichain.model.RandomValue;
+import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,6 +82,10 @@ public final class Simulation extends SimState {
     /** This setup with another engine; null for the agents. */
     public Setup with(@Nullable Engine other) {
       return new Setup(normal, scales, periods, ownRule, mayUseThreads, warmUp, other);
+    }
+
+    public Settings.Engine engineName() {
+      return engine == null ? Settings.Engine.AGENTS : Settings.Engine.SOLVER;
     }
 
     /** Plays the opening alone, for the prices that other models are then measured at. */
@@ -186,7 +191,7 @@ public final class Simulation extends SimState {
   }
 
   /** Whether the latest period lived on goods that cannot last. */
-  boolean drawsOnStock() {
+  public boolean drawsOnStock() {
     return trading.isStrained();
   }
 

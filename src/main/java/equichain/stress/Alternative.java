@@ -1,12 +1,15 @@
 package equichain.stress;
 
+import equichain.model.Internal;
 import equichain.model.Model;
+import equichain.model.Settings;
 import equichain.simulation.Impact;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -17,9 +20,10 @@ import java.util.stream.Stream;
  * @param metrics the network's, then the owners', firms' and markets'; none for a measure that no
  *     replication has a value for
  * @param differences from the first model, for the measures that both have; empty for the first
- * @param worst the replications of lowest service, or of an owner's lowest profit; the worst first
+ * @param worst the replications of highest loss, or of an owner's highest loss; the worst first
  * @param checks of the sampled replications and of the worst
  * @param survival by firm and resource, the shortest time first
+ * @param engine that played the replications
  */
 public record Alternative(
     Model model,
@@ -30,7 +34,8 @@ public record Alternative(
     List<Worst> worst,
     List<Cause> causes,
     CheckCounts checks,
-    List<Survival> survival) {
+    List<Survival> survival,
+    Settings.Engine engine) {
 
   /**
    * One of the worst replications, played once more with every cross-check.
@@ -51,6 +56,7 @@ public record Alternative(
   public record Cause(
       String id, double events, double eventsInTail, double periods, double periodsInTail) {}
 
+  @Internal
   public Alternative {
     replications = List.copyOf(replications);
     metrics = Collections.unmodifiableMap(new LinkedHashMap<>(metrics));
@@ -59,6 +65,40 @@ public record Alternative(
     worst = List.copyOf(worst);
     causes = List.copyOf(causes);
     survival = List.copyOf(survival);
+  }
+
+  /** Played by the agents. */
+  public Alternative(
+      Model model,
+      List<Replication> replications,
+      Map<Measure, Metric> metrics,
+      Map<Measure, Difference> differences,
+      List<Band> bands,
+      List<Worst> worst,
+      List<Cause> causes,
+      CheckCounts checks,
+      List<Survival> survival) {
+    this(
+        model,
+        replications,
+        metrics,
+        differences,
+        bands,
+        worst,
+        causes,
+        checks,
+        survival,
+        Settings.Engine.AGENTS);
+  }
+
+  /** With the solver as the engine, the replications that the agents played too; else none. */
+  @Internal
+  public List<Replication> replayed() {
+    Map<Integer, Replication> checked = new TreeMap<>();
+    Stream.concat(replications.stream(), worst.stream().map(Worst::replication))
+        .filter(row -> engine == Settings.Engine.SOLVER && row.course().checks().made() > 0)
+        .forEach(row -> checked.put(row.number(), row));
+    return List.copyOf(checked.values());
   }
 
   /** A measure's value in each replication that has one, in order: the data of a histogram. */

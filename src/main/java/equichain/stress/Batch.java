@@ -31,7 +31,7 @@ public final class Batch {
   /** The batch that a {@link Cluster} was told of. */
   public static Batch of(List<String> models, int checkEvery) {
     return new Batch(
-        models.stream().map(json -> new Replicator(ModelFile.parse(json).model(), null)).toList(),
+        Replicator.of(models.stream().map(json -> ModelFile.parse(json).model()).toList(), null),
         checkEvery);
   }
 
@@ -43,7 +43,8 @@ public final class Batch {
           model.play(
               number,
               number % checkEvery == 0,
-              simulation -> simulation.measureBy(yardsticks.get(0)),
+              yardsticks.get(0),
+              unused -> {},
               ended -> {
                 if (all.isEmpty() && replicators.size() > 1) {
                   yardsticks.set(0, ended.yardstick());

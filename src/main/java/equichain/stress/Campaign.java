@@ -156,15 +156,15 @@ final class Campaign {
     for (int i = 0; i < tallies.size(); i++) {
       Tally tally = tallies.get(i);
       Replicator replicator = batch.replicators.get(i);
-      List<Replication> ranked = tally.ranked(owner);
+      List<Replication> ranked = tally.byLoss(owner);
       int model = i;
       List<Alternative.Worst> worst =
           extras()
               .map(
                   Math.min(plan.worst(), ranked.size()),
                   rank -> {
-                    int number = ranked.get(rank).number();
-                    return replicator.examine(number, batch.yardstick(model, number), owner);
+                    Replication row = ranked.get(rank);
+                    return replicator.examine(row, batch.yardstick(model, row.number()), owner);
                   });
       alternatives.add(
           new Alternative(
@@ -174,9 +174,10 @@ final class Campaign {
               i == 0 ? Map.of() : tally.differencesFrom(tallies.get(0), plan.level()),
               tally.bands.result(),
               worst,
-              tally.causes(ranked, plan.level()),
+              tally.causes(owner == null ? tally.ranked(Measure.SERVICE) : ranked, plan.level()),
               checks(tally, worst),
-              plan.survival() ? survival(replicator, batch.yardstick(i, 0)) : List.of()));
+              plan.survival() ? survival(replicator, batch.yardstick(i, 0)) : List.of(),
+              replicator.setup.engineName()));
     }
     return new StressResult(
         plan.models().get(0).simulation().seed(),

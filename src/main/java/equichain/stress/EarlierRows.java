@@ -1,6 +1,5 @@
 package equichain.stress;
 
-import equichain.economy.Scales;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -50,11 +49,9 @@ final class EarlierRows {
   }
 
   private boolean differs(Replicator model, Replication stored, Replication again) {
-    Scales scales = model.setup.scales();
+
     // A profit of 0 was stored with the tolerance's dust.
-    double turnover =
-        model.setup.periods()
-            * IntStream.range(0, model.model.firms().size()).mapToDouble(scales::moneyOf).sum();
+    double turnover = model.turnover();
     for (int column = 0; column < model.layout.measuresOfFormatOne; column++) {
       Measure measure = model.layout.measures.get(column);
       double then = stored.values()[column];

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equichain.io.ModelFile;
 import equichain.io.ModelWriter;
+import equichain.model.Keywords;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Settings;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,6 +18,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,14 +30,18 @@ import org.jspecify.annotations.Nullable;
  * to keep the file small; every hundredth holds the bands' sums instead, and a resume goes on from
  * there. Nothing in the file depends on when it was written.
  *
- * <p>A change to the measures, or a correction to their values, needs a new format. A journal of an
- * earlier one is played again into a new file, which takes its place once it holds as much.
+ * <p>Format 2 is for the agents. Format 3, for a test in which the solver plays, adds each model's
+ * engine to the plan, and the agents' loss to the solver's rows.
+ *
+ * <p>A change to the measures, or a correction to their values, needs a new format. A journal of
+ * format 1 is played again into a new file, which takes its place once it holds as much.
  */
 final class Journal implements AutoCloseable {
   private static final String TITLE = "equichain stress journal, format ";
-  private static final int FORMAT = 2;
+
   private static final String FORMAT_ONE_LINE = TITLE + "1\n";
-  private static final String FIRST_LINE = TITLE + FORMAT + "\n";
+  private static final String AGENTS_LINE = TITLE + "2\n";
+  private static final String SOLVER_LINE = TITLE + "3\n";
   private static final int BETWEEN_SUMS = 100;
 
   private final Path file;
@@ -68,14 +75,15 @@ final class Journal implements AutoCloseable {
 
   /** Refuses a journal of another plan. Null if the journal was cut off before any replication. */
   @Nullable Goal readGoal() throws IOException {
-    String start = UTF_8.decode(Frames.read(channel, 0, FIRST_LINE.length())).toString();
-    if (!FIRST_LINE.startsWith(start) && !FORMAT_ONE_LINE.startsWith(start)) {
+    String start = UTF_8.decode(Frames.read(channel, 0, AGENTS_LINE.length())).toString();
+    if (Stream.of(FORMAT_ONE_LINE, AGENTS_LINE, SOLVER_LINE)
+        .noneMatch(line -> line.startsWith(start))) {
       throw refusal(
           start.startsWith(TITLE)
               ? "was written by a newer Equichain, in a format that this one cannot read"
               : "is not the journal of a stress test");
     }
-    Frames frames = new Frames(channel, FIRST_LINE.length());
+    Frames frames = new Frames(channel, AGENTS_LINE.length());
     byte[] goal = frames.next();
     byte[] storedPlan = goal == null ? null : frames.next();
     if (frames.metDamage()) {
@@ -84,7 +92,7 @@ final class Journal implements AutoCloseable {
     if (goal == null || storedPlan == null) {
       return null;
     }
-    requireSamePlan(Bytes.reader(storedPlan));
+    requireSamePlan(Bytes.reader(storedPlan), start.equals(SOLVER_LINE));
     DataInputStream in = Bytes.reader(goal);
     int replications = in.readInt();
     double precision = in.readDouble();
@@ -118,7 +126,7 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  private void requireSamePlan(DataInputStream in) throws IOException {
+  private void requireSamePlan(DataInputStream in, boolean namesEngines) throws IOException {
     requireSame("the number of models", in.readInt(), plan.models().size());
     for (Model model : plan.models()) {
       String json = new String(in.readNBytes(in.readInt()), UTF_8);
@@ -127,6 +135,7 @@ final class Journal implements AutoCloseable {
         // An earlier version may have laid the same model out differently.
         Model former = ModelFile.parse(json).model();
         requireSame("the seed", former.simulation().seed(), model.simulation().seed());
+        requireSame("simulation.engine", engineAskedBy(former), engineAskedBy(model));
         if (!ModelWriter.toJson(former).equals(wanted)) {
           throw refusal(
               "comes from another model; give the same files, unchanged and with the same --set");
@@ -139,6 +148,21 @@ final class Journal implements AutoCloseable {
     requireSame("--worst", in.readInt(), plan.worst());
     requireSame("--no-survival", !in.readBoolean(), !plan.survival());
     requireSame("--threshold", in.readDouble(), plan.threshold());
+    for (Settings.Engine engine : plan.engines()) {
+      String former = namesEngines ? in.readUTF() : Keywords.of(Settings.Engine.AGENTS);
+      if (!former.equals(Keywords.of(engine))) {
+        throw refusal(
+            "it was played by the "
+                + former
+                + ", whose results are never mixed with those of the "
+                + Keywords.of(engine));
+      }
+    }
+  }
+
+  private static String engineAskedBy(Model model) {
+    Settings.Engine engine = model.simulation().engine();
+    return engine == null ? "not set" : Keywords.of(engine);
   }
 
   private void requireSame(String what, Object then, Object now) {
@@ -191,7 +215,7 @@ final class Journal implements AutoCloseable {
     }
     channel.truncate(end.position());
     Frames start = new Frames(channel, 0);
-    start.putRaw(ByteBuffer.wrap(FIRST_LINE.getBytes(UTF_8)));
+    start.putRaw(ByteBuffer.wrap((plan.usesSolver() ? SOLVER_LINE : AGENTS_LINE).getBytes(UTF_8)));
     start.put(
         Bytes.of(
             out -> {
@@ -220,6 +244,11 @@ final class Journal implements AutoCloseable {
           out.writeInt(plan.worst());
           out.writeBoolean(plan.survival());
           out.writeDouble(plan.threshold());
+          if (plan.usesSolver()) {
+            for (Settings.Engine engine : plan.engines()) {
+              out.writeUTF(Keywords.of(engine));
+            }
+          }
         });
   }
 

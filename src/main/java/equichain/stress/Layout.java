@@ -31,7 +31,14 @@ final class Layout {
   final List<String> disruptions;
   private final Map<Measure, Integer> columns = new HashMap<>();
 
+  /** The agents' loss in a replication that the solver played; negative if the agents play. */
+  final int agentsLossColumn;
+
   Layout(Network network) {
+    this(network, false);
+  }
+
+  Layout(Network network, boolean bySolver) {
     Model model = network.model;
     products = Weights.marketsByProduct(network);
     products.remove(Products.UNNAMED);
@@ -77,6 +84,7 @@ final class Layout {
     products.keySet().forEach(product -> all.add(Measure.productService(product)));
     measures = List.copyOf(all);
     measures.forEach(measure -> columns.put(measure, columns.size()));
+    agentsLossColumn = bySolver ? eventsColumn(disruptions.size()) : -1;
   }
 
   /** Negative if the model has no such measure. */
@@ -92,9 +100,9 @@ final class Layout {
     return eventsColumn(disruption) + 1;
   }
 
-  /** The profit of an owner, or of a firm that has none. */
-  Measure profitOf(String owner) {
-    return Measure.profit(owners.contains(owner) ? Scope.OWNERS : Scope.FIRMS, owner);
+  /** The loss of an owner, or of a firm that has none. */
+  Measure lossOf(String owner) {
+    return Measure.loss(owners.contains(owner) ? Scope.OWNERS : Scope.FIRMS, owner);
   }
 
   int widthInFormatOne() {
@@ -102,6 +110,6 @@ final class Layout {
   }
 
   int width() {
-    return eventsColumn(disruptions.size());
+    return eventsColumn(disruptions.size()) + (agentsLossColumn < 0 ? 0 : 1);
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The time to survive of one firm or resource. After the opening it is closed for good, with all
  * stock full and nothing else disrupted. Service is set against that with no outage, and taken at
  * mean demand, so that no draw decides the answer. The run ends as soon as the answer is known,
- * which without stock is after one period.
+ * which without stock or time is after one period.
  */
 final class Outage implements Observer {
   /** In flow scales, and as a share of service: what the agents' tolerance leaves. */
@@ -36,7 +36,8 @@ final class Outage implements Observer {
   static Simulation.Setup calm(Simulation.Setup setup) {
     Terms normal =
         Terms.of(setup.normal().network.model.toBuilder().disruptions(List.of()).build());
-    return new Simulation.Setup(normal, setup.scales(), setup.periods(), setup.ownRule(), false);
+    return new Simulation.Setup(normal, setup.scales(), setup.periods(), setup.ownRule(), false)
+        .with(setup.engine());
   }
 
   static Survival of(int object, Simulation.Setup calm, Yardstick yardstick, double threshold) {
@@ -76,18 +77,24 @@ final class Outage implements Observer {
     Service served = simulation.accounts().serviceAtMeanDemand();
     double service = served.share();
     lowestService = lowestService == null ? service : Math.min(lowestService, service);
-    State shipped = simulation.settlement().shipped();
     if (service < threshold * served.baselineShare() - DUST) {
       ending = Ending.FALLS;
       fellIn = totals.period();
-    } else if (totals.settled()
-        && IntStream.range(0, shipped.structure.workCount)
+    } else if (totals.settled() && !livesOnGoodsHeld(simulation)) {
+      ending = Ending.NEVER_FALLS;
+    }
+  }
+
+  /** In time a shortage may still be on its way, until the run rests in a new steady state. */
+  private static boolean livesOnGoodsHeld(Simulation simulation) {
+    State shipped = simulation.settlement().shipped();
+    return simulation.warehouses() != null
+        ? simulation.drawsOnStock()
+        : !IntStream.range(0, shipped.structure.workCount)
             .allMatch(
                 firm ->
                     shipped.fromStock(firm)
                         < DUST
-                            * simulation.setup().scales().flowAt(shipped.structure.output(firm)))) {
-      ending = Ending.NEVER_FALLS;
-    }
+                            * simulation.setup().scales().flowAt(shipped.structure.output(firm)));
   }
 }

@@ -1,5 +1,6 @@
 package equichain.stress;
 
+import equichain.model.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** One model's row for one replication. */
@@ -54,6 +55,7 @@ public final class Replication {
     /** Whether the agents failed to settle, the run broke off, or a cross-check went wrong. */
     public boolean isTroubled() {
       return (status != Status.SETTLED && status != Status.ADJUSTING)
+          || failure != null
           || checks.mismatch() + checks.unchecked() > 0;
     }
   }
@@ -78,6 +80,13 @@ public final class Replication {
   /** Null if the run broke off, the model has no such measure, or a share is one of nothing. */
   public @Nullable Double value(Measure measure) {
     int column = layout.column(measure);
+    return column < 0 || !Double.isFinite(values[column]) ? null : values[column];
+  }
+
+  /** The loss when agents played it after the solver; null if they did not, or broke off. */
+  @Internal
+  public @Nullable Double agentsLoss() {
+    int column = layout.agentsLossColumn;
     return column < 0 || !Double.isFinite(values[column]) ? null : values[column];
   }
 

@@ -2,6 +2,7 @@ package equichain.stress;
 
 import equichain.accounts.Money;
 import equichain.economy.Network;
+import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
@@ -57,6 +58,9 @@ final class ReplicationRecorder implements Observer {
     sums = new RunTotals(replicator.setup.normal().network);
     series = new Bands.Series(periods);
     values = new double[layout.width()];
+    if (layout.agentsLossColumn >= 0) {
+      values[layout.agentsLossColumn] = Double.NaN;
+    }
     impacts = new ImpactWatch((impact, unused) -> add(impact));
   }
 
@@ -103,7 +107,10 @@ final class ReplicationRecorder implements Observer {
               check
                   .judge(episode.lastPeriod(), ending == Status.SETTLED, simulation.state())
                   .verdict());
-      openPrices += sellsAtOpenPrice(check.solution(), simulation) ? 1 : 0;
+      openPrices +=
+          simulation.problem() instanceof Terms && sellsAtOpenPrice(check.solution(), simulation)
+              ? 1
+              : 0;
     }
   }
 

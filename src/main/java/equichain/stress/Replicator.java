@@ -4,9 +4,12 @@ import equichain.accounts.Yardstick;
 import equichain.agents.AgentRule;
 import equichain.economy.Terms;
 import equichain.model.Model;
+import equichain.model.Settings;
+import equichain.simulation.Engine;
 import equichain.simulation.EventLosses;
 import equichain.simulation.Impact;
 import equichain.simulation.Simulation;
+import equichain.study.SolverEngine;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,6 +19,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Plays one model's replications, on any number of threads at once. */
@@ -28,23 +32,70 @@ final class Replicator {
   final List<Sales.Seller> sellers;
   final Map<String, Integer> disruptionById = new HashMap<>();
 
-  Replicator(Model model, @Nullable Function<String, AgentRule> ownRule) {
+  /** The solver plays by default if any model is in time, so that all are played alike. */
+  static List<Replicator> of(List<Model> models, @Nullable Function<String, AgentRule> ownRule) {
+    Settings.Engine usual =
+        models.stream().anyMatch(Model::isInTime) ? Settings.Engine.SOLVER : Settings.Engine.AGENTS;
+    return models.stream()
+        .map(
+            model ->
+                new Replicator(
+                    model, ownRule, ownRule == null ? SolverEngine.chosenBy(model, usual) : null))
+        .toList();
+  }
+
+  Replicator(Model model, @Nullable Function<String, AgentRule> ownRule, @Nullable Engine engine) {
     this.model = model;
     Terms normal = Terms.of(model);
-    layout = new Layout(normal.network);
-    setup = Simulation.Setup.of(normal, ownRule, false);
+    layout = new Layout(normal.network, engine != null);
+    setup = Simulation.Setup.of(normal, ownRule, false).with(engine);
     sellers = Sales.Seller.all(normal.network, layout);
     layout.disruptions.forEach(id -> disruptionById.put(id, disruptionById.size()));
   }
 
+  /** The size of all firms' trade over a run, against which sums of money are dust or not. */
+  double turnover() {
+    return setup.periods()
+        * IntStream.range(0, model.firms().size()).mapToDouble(setup.scales()::moneyOf).sum();
+  }
+
+  /** Throws now what would otherwise fail every replication, such as a plan that is too large. */
+  void requirePlayable() {
+    if (model.isInTime()) {
+      new Simulation(setup, 0).finish();
+    }
+  }
+
   /**
-   * The simulation is handed to {@code before} unstarted, and to {@code after} once it has ended.
+   * If an engine plays, the check is that the agents play the replication too. The simulation is
+   * handed to {@code before} unstarted, and to {@code after} once it has ended.
    */
   Played play(
-      int number, boolean checked, Consumer<Simulation> before, Consumer<Simulation> after) {
+      int number,
+      boolean checked,
+      Yardstick yardstick,
+      Consumer<Simulation> before,
+      Consumer<Simulation> after) {
+    Played played =
+        play(setup, number, checked && setup.engine() == null, yardstick, before, after);
+    if (!checked || setup.engine() == null || !played.row().course().status().isComplete()) {
+      return played;
+    }
+    Played byAgents = play(setup.with(null), number, true, yardstick, unused -> {}, unused -> {});
+    return new Played(new SecondOpinion(this, played.row(), byAgents.row()).row(), played.series());
+  }
+
+  private Played play(
+      Simulation.Setup players,
+      int number,
+      boolean checked,
+      Yardstick yardstick,
+      Consumer<Simulation> before,
+      Consumer<Simulation> after) {
     ReplicationRecorder recorder = new ReplicationRecorder(this, number, checked);
     try {
-      Simulation simulation = new Simulation(setup, number);
+      Simulation simulation = new Simulation(players, number);
+      simulation.measureBy(yardstick);
       simulation.observe(recorder);
       before.accept(simulation);
       simulation.run();
@@ -57,20 +108,19 @@ final class Replicator {
   }
 
   /** Plays a replication again, to learn its events' losses and to check all of its episodes. */
-  Alternative.Worst examine(int number, Yardstick yardstick, @Nullable String owner) {
+  Alternative.Worst examine(Replication row, Yardstick yardstick, @Nullable String owner) {
+    boolean checked = row.course().checks().made() > 0;
     AtomicReference<EventLosses> losses = new AtomicReference<>();
     List<Impact> impacts = new ArrayList<>();
     Played played =
         play(
-            number,
-            true,
-            simulation -> {
-              simulation.measureBy(yardstick);
-              losses.set(new EventLosses(simulation, owner));
-            },
+            row.number(),
+            !checked,
+            yardstick,
+            simulation -> losses.set(new EventLosses(simulation, owner)),
             ended -> impacts.addAll(Objects.requireNonNull(losses.get()).impacts()));
     return new Alternative.Worst(
-        played.row(),
+        checked && played.row().course().status().isComplete() ? row : played.row(),
         impacts.stream()
             .sorted(Comparator.comparingDouble(impact -> -impact.leadingLoss()))
             .limit(MOST_EVENTS)

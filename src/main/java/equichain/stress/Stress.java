@@ -8,6 +8,7 @@ import equichain.economy.Network;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * Many replications of a model, and of alternatives to it that meet the same disasters. Replication
  * K is {@code Run.of(model).replication(K)}, and the results are the same on any number of threads,
  * after a resume, and on Spark. Memory grows by one row a replication, and not with the periods.
+ *
+ * <p>In time the solver is the engine, unless the model names one; set it to replay such a
+ * replication exactly. The agents then play the replications that are cross-checked once more.
  *
  * <pre>{@code
  * StressResult result = Stress.of(model).against(withStock).replications(2000).execute();
@@ -150,7 +154,7 @@ public final class Stress {
     return this;
   }
 
-  /** Ranks the replications by one owner's profit. A firm with no owner is its own. */
+  /** Ranks the replications by one owner's loss. A firm with no owner is its own. */
   public Stress owner(String name) {
     Owners.firmsOf(models.get(0), name);
     owner = name;
@@ -248,13 +252,21 @@ public final class Stress {
         Owners.firmsOf(model, owner);
       }
     }
+    List<Replicator> replicators = Replicator.of(models, rule);
+    replicators.forEach(Replicator::requirePlayable);
+    List<Settings.Engine> engines =
+        replicators.stream().map(one -> one.setup.engineName()).toList();
     Plan plan =
-        new Plan(List.copyOf(models), rule != null, checkEvery, level, worst, survival, threshold);
-    Batch batch =
-        new Batch(
-            models.stream().map(model -> new Replicator(model, rule)).toList(),
+        new Plan(
+            List.copyOf(models),
+            engines,
+            rule != null,
             checkEvery,
-            yardstick);
+            level,
+            worst,
+            survival,
+            threshold);
+    Batch batch = new Batch(replicators, checkEvery, yardstick);
     try (Journal journal = journalFile == null ? null : Journal.open(journalFile, plan, notices)) {
       Goal stored = journal != null && resume ? journal.readGoal() : null;
       Goal goal = stored != null && replications == null && precision == null ? stored : goal();

@@ -169,21 +169,28 @@ final class Tally {
     return new Sample(kept);
   }
 
-  /**
-   * The complete replications, from an owner's lowest profit up, or with no owner from the lowest
-   * service. Among equals the highest loss comes first, and then the lowest surplus.
-   */
-  List<Replication> ranked(@Nullable String owner) {
-    int leading = layout.column(owner == null ? Measure.SERVICE : layout.profitOf(owner));
-    int loss = layout.column(Measure.LOSS);
-    int surplus = layout.column(Measure.SURPLUS);
+  /** The complete replications from the highest loss down, or from an owner's highest loss. */
+  List<Replication> byLoss(@Nullable String owner) {
+    return ranked(owner == null ? Measure.LOSS : layout.lossOf(owner));
+  }
+
+  /** The complete replications, from a measure's bad tail. Loss, service and surplus break ties. */
+  List<Replication> ranked(Measure leading) {
     return rows.stream()
         .filter(row -> row.course().status().isComplete())
         .sorted(
-            Comparator.<Replication>comparingDouble(row -> row.values()[leading])
-                .thenComparingDouble(row -> -row.values()[loss])
-                .thenComparingDouble(row -> row.values()[surplus]))
+            worstFirst(leading)
+                .thenComparing(worstFirst(Measure.LOSS))
+                .thenComparing(worstFirst(Measure.SERVICE))
+                .thenComparing(worstFirst(Measure.SURPLUS)))
         .toList();
+  }
+
+  private Comparator<Replication> worstFirst(Measure measure) {
+    int column = layout.column(measure);
+    int sign = measure.badTail() == Measure.Tail.LOW ? 1 : -1;
+    // Adding 0 makes -0 and 0 a tie.
+    return Comparator.comparingDouble(row -> sign * row.values()[column] + 0.0);
   }
 
   /** The disruptions, first those of which the bad tail holds the most beyond the usual. */

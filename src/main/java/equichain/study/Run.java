@@ -112,9 +112,12 @@ public final class Run {
     simulation.measureBy(yardstick);
     RunRecorder recorder =
         new RunRecorder(
-            simulation, owner, trace == null ? null : new Trace(model.links().size(), trace));
+            simulation,
+            replication,
+            owner,
+            trace == null ? null : new Trace(model.links().size(), trace));
     observers.forEach(simulation::observe);
     simulation.run();
-    return recorder.result(replication);
+    return recorder.result();
   }
 }

@@ -6,6 +6,7 @@ import equichain.accounts.Service;
 import equichain.accounts.Weights;
 import equichain.economy.Network;
 import equichain.model.Outcome;
+import equichain.model.RandomStreams;
 import equichain.simulation.Episode;
 import equichain.simulation.EventLosses;
 import equichain.simulation.Observer;
@@ -30,11 +31,27 @@ final class RunRecorder implements Observer {
   private @Nullable Outcome opening;
   private final RunTotals sums;
 
-  RunRecorder(Simulation simulation, @Nullable String owner, @Nullable Trace trace) {
+  /** Null if the agents play the run themselves. */
+  private final @Nullable AgentChecks agentChecks;
+
+  private final long replication;
+
+  RunRecorder(
+      Simulation simulation, long replication, @Nullable String owner, @Nullable Trace trace) {
+    this.replication = replication;
     this.simulation = simulation;
     this.trace = trace;
     sums = new RunTotals(simulation.terms().network);
     simulation.observe(this);
+    RandomStreams streams =
+        new RandomStreams(simulation.terms().network.model.simulation().seed(), replication);
+    agentChecks =
+        simulation.setup().engine() == null
+            ? null
+            : new AgentChecks(streams, simulation.setup().mayUseThreads());
+    if (agentChecks != null) {
+      simulation.observe(agentChecks);
+    }
     events = new EventLosses(simulation, owner);
   }
 
@@ -59,7 +76,7 @@ final class RunRecorder implements Observer {
     if (episode.period() == null) {
       opening = OutcomeView.of(simulation.terms(), simulation.state(), simulation.setup().scales());
     }
-    if (episode.status() != Episode.Status.INTERRUPTED) {
+    if (agentChecks == null && episode.status() != Episode.Status.INTERRUPTED) {
       if (trace != null) {
         trace.measure(simulation, currentCheck());
       }
@@ -85,7 +102,7 @@ final class RunRecorder implements Observer {
     sums.add(totals, simulation.accounts());
   }
 
-  RunResult result(long replication) {
+  RunResult result() {
     Network network = simulation.terms().network;
     Outcome first = Objects.requireNonNull(opening);
     boolean whole = episodes.get(episodes.size() - 1).status() != Episode.Status.DIVERGED;
@@ -112,7 +129,7 @@ final class RunRecorder implements Observer {
         first,
         sums.periods() == 0 ? first : OutcomeView.of(simulation.accounts().expected()),
         episodes,
-        checks,
+        agentChecks == null ? checks : agentChecks.checks(),
         events.impacts(),
         whole ? sums.service().share() : null,
         whole ? sums.service().baselineShare() : null,
@@ -125,6 +142,7 @@ final class RunRecorder implements Observer {
         sums.money(),
         owners,
         products,
-        simulation.hasOpened() ? simulation.accounts().openingPrice() : Double.NaN);
+        simulation.hasOpened() ? simulation.accounts().openingPrice() : Double.NaN,
+        simulation.setup().engineName());
   }
 }

@@ -3,6 +3,7 @@ package equichain.study;
 import equichain.accounts.Money;
 import equichain.model.Internal;
 import equichain.model.Outcome;
+import equichain.model.Settings;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;
 import java.util.List;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param opening the agents' own state when the opening ended
  * @param last what the last period shipped, with expected profits; the opening if there was none
  * @param episodes the opening's first, then one for each change of conditions
- * @param checks the opening's first, then one for each episode that was not interrupted
+ * @param checks the opening's first, then one for each episode that was not interrupted; with the
+ *     solver as the engine, for those that the agents negotiated again
  * @param impacts of the disruptions' events, by start
  * @param service over all markets and periods; null if the agents diverged
  * @param baselineService the same on the same draws with no disruption
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param owners of the firms, with the part of the loss that each bears; buyers bear the rest
  * @param products that markets take
  * @param openingPrice the markets' mean price at the opening, weighted as in every period
+ * @param engine that decided the periods
  */
 public record RunResult(
     long replication,
@@ -45,7 +48,8 @@ public record RunResult(
     Money money,
     List<Owner> owners,
     List<Product> products,
-    double openingPrice) {
+    double openingPrice,
+    Settings.Engine engine) {
 
   /**
    * An owner, or a firm that has none, over a run.
@@ -106,7 +110,8 @@ public record RunResult(
         Money.NONE,
         List.of(),
         List.of(),
-        Double.NaN);
+        Double.NaN,
+        Settings.Engine.AGENTS);
   }
 
   /** The buyers' surplus and all firms' profit, over all periods. */

@@ -48,10 +48,10 @@ function stressFindings(parent) {
   first.lossInWords.forEach((paragraph) => say(parent, paragraph));
   others.forEach((model) => say(parent, model.verdict + serviceChangeInWords(model)));
   say(parent, `Over ${size}, ${several() ? first.name : "the network"} served ${share(service.mean)} of demand, against ${share(baselineService.mean)} with no disruption. `
-    + `The worst replication served ${share(service.min)}, and the worst period of any ${share(lowestService.min)}.`);
+    + `The worst served replication had ${share(service.min)}, and the worst period of any ${share(lowestService.min)}.`);
   const cause = d3.greatest(first.causes.rows, (row) => row.periodsInTail - row.periods);
   if (cause && cause.periodsInTail > cause.periods * 1.01) {
-    say(parent, `The worst ${tail()} differ most in ${cause.id}: ${number(cause.periodsInTail, 3)} periods of it, against ${number(cause.periods, 3)} on average.`);
+    say(parent, `The worst ${tail()}${page.owner === null ? " in service" : ""} differ most in ${cause.id}: ${number(cause.periodsInTail, 3)} periods of it, against ${number(cause.periods, 3)} on average.`);
   }
   if (service.count * (1 - page.level) < 5 && service.min < service.max) say(parent, `The worst ${tail()} are under five replications, so figures about them are rough.`);
   if (page.modelCount > page.models.length) note(parent, `Thinned to the first ${page.models.length} of ${page.modelCount} models. result.json has them all.`);
@@ -129,7 +129,7 @@ function worstFigure(parent, model) {
     rows.forEach((row, i) => {
       const top = upper + i * lane;
       add(group, "rect", { x: left, y: top, width: right - left, height: lane - 4, fill: "#f2f5f8" });
-      add(group, "text", { x: left - 8, y: top + lane / 2 + 2, "text-anchor": "end" }).text(`Replication ${row.replication}: ${percent(row.service)} served`);
+      add(group, "text", { x: left - 8, y: top + lane / 2 + 2, "text-anchor": "end" }).text(`Replication ${row.replication}: loss ${number(row.loss)}`);
       withTooltip(addAll(group, "rect", row.disruptions, { x: (event) => x(event.start), y: (event) => top + 2 + bar * place(event), height: bar,
         width: (event) => Math.max(1.5, x(Math.min(page.periods, event.end ?? Infinity)) - x(event.start)), fill: (event) => colour(place(event)) }),
       (_, event) => `${[event.id, event.detail].filter(Boolean).join(": ")}\nLoss: ${number(event.loss)}\nLowest service: ${percent(event.lowestService)}`);
@@ -140,7 +140,7 @@ function worstFigure(parent, model) {
 
 function drawModel(parent, model) {
   worstFigure(parent, model);
-  table(parent, { title: `The worst replications, by ${page.owner === null ? "service" : `the profit of ${page.owner}`}`, ...model.worst, file: "result.json", bad: (row) => row.status === "unsettled", columns: [
+  table(parent, { title: `The worst replications, by ${page.owner === null ? "loss" : `the loss of ${page.owner}`}`, ...model.worst, file: "result.json", bad: (row) => row.status === "unsettled", columns: [
     { ...column("Replication", "replication", String), text: true }, ...["loss", "service", "lowestService", "profit"].map((measure) => column(MEASURES[measure], measure, formatOf(measure))),
     textColumn("Status", "status"), textColumn("To play it again", "replay")] });
   const statistic = (heading, field) => column(heading, (measure) => model.metrics[measure][field], (value, measure) => formatOf(measure)(value));

@@ -152,7 +152,7 @@ class ResumeTest {
     assertThat(stress(out, "--resume").exit()).isEqualTo(2);
     for (String[] foreign :
         List.of(
-            new String[] {"equichain stress journal, format 3\n", "newer Equichain"},
+            new String[] {"equichain stress journal, format 4\n", "newer Equichain"},
             new String[] {"notes", "not the journal"})) {
       Files.writeString(journal, foreign[0], ISO_8859_1);
       assertThat(stress(out, "--resume").err()).contains(foreign[1]);

@@ -46,7 +46,7 @@ class StressTest {
   void anyModelPlaysTheSameAfterTravellingToACluster() {
     for (int seed = 0; seed < 25; seed++) {
       Model model = RandomModels.of(seed);
-      Batch here = new Batch(List.of(new Replicator(model, null)), 2);
+      Batch here = new Batch(Replicator.of(List.of(model), null), 2);
       byte[] packed = Batch.of(List.of(ModelWriter.toJson(model)), 2).playPacked(4);
       Played expected = here.play(4).get(0);
       Played arrived = here.unpack(packed, 4).get(0);

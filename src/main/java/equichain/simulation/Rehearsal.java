@@ -1,0 +1,28 @@
+package equichain.simulation;
+
+import equichain.agents.Population;
+import equichain.economy.Plan;
+import equichain.economy.Problem;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.model.Internal;
+import equichain.model.RandomStreams;
+import sim.engine.SimState;
+
+/** One negotiation outside any run, played to its end by agents who have seen no answer to it. */
+@Internal
+public record Rehearsal(State state, boolean settled) {
+
+  /** They start a plan from the steady state that it ends in, and terms as they do an opening. */
+  public static Rehearsal of(
+      Problem problem, Scales scales, RandomStreams streams, boolean mayUseThreads) {
+    State start = problem instanceof Plan plan ? plan.start(null, null) : null;
+    Population agents = new Population(problem, scales, start, streams, null, mayUseThreads);
+    Negotiation negotiation = new Negotiation(agents, problem, scales, null, null);
+    SimState stage = new SimState(0);
+    while (negotiation.wantsRound(true, 0)) {
+      negotiation.playRound(stage, true, 0);
+    }
+    return new Rehearsal(negotiation.state(), negotiation.isSettled());
+  }
+}
