@@ -9,6 +9,7 @@ import equichain.results.JsonOutput;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
+import equichain.results.UnitWords;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -141,6 +142,10 @@ abstract class ResultCommand implements Callable<Integer> {
   private String summary(Model model, Results results, @Nullable ResultFolder folder) {
     Summary summary =
         new Summary().say(model.name() == null ? modelOptions.path.toString() : model.name()).gap();
+    String legend = new UnitWords(model.units()).legend();
+    if (!legend.isEmpty()) {
+      summary.say(legend).gap();
+    }
     results.summarize(summary);
     if (folder != null) {
       summary.gap().line("Results are in " + folder.path());

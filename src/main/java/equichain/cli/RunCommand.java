@@ -9,6 +9,7 @@ import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.RunResults;
 import equichain.results.RunTables;
+import equichain.results.Story;
 import equichain.study.Run;
 import equichain.study.Starts;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +77,10 @@ final class RunCommand extends ResultCommand {
         return new RunResults(model, run.onOneThread().execute(), explored, owner);
       }
       long periods = model.periods();
-      try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace)) {
+      try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace, model.isInTime())) {
+        Story story = new Story();
         run.observe(tables)
+            .observe(story)
             .onPeriod(totals -> context.progress().accept(totals.period() + 1L, periods));
         if (!noTrace) {
           run.onRound(tables::trace);
@@ -88,7 +91,7 @@ final class RunCommand extends ResultCommand {
             run.onRound(history::trace);
           }
         }
-        return new RunResults(model, run.execute(), explored, owner);
+        return new RunResults(model, run.execute(), explored, owner, story);
       }
     }
   }

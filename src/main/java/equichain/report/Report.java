@@ -13,6 +13,7 @@ import equichain.results.Results;
 import equichain.results.RunResults;
 import equichain.results.SingleChainResults;
 import equichain.results.SolveResults;
+import equichain.results.Story;
 import equichain.results.StressResults;
 import equichain.results.StressSource;
 import equichain.stress.StressResult;
@@ -40,8 +41,15 @@ public final class Report {
   /** Plays a replication of a model, and reports on it. */
   public static Report ofRun(Model model, long replication) {
     History history = new History();
-    Run run = Run.of(model).replication(replication).observe(history).onRound(history::trace);
-    return new Report("run", model, new RunResults(model, run.execute(), null), history);
+    Story story = new Story();
+    Run run =
+        Run.of(model)
+            .replication(replication)
+            .observe(history)
+            .observe(story)
+            .onRound(history::trace);
+    return new Report(
+        "run", model, new RunResults(model, run.execute(), null, null, story), history);
   }
 
   /** Solves a scenario, or with null the normal state, and reports on it. */

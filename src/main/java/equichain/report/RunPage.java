@@ -3,6 +3,7 @@ package equichain.report;
 import equichain.model.Keywords;
 import equichain.results.Fields;
 import equichain.results.RunResults;
+import equichain.results.UnitWords;
 import equichain.simulation.Impact;
 import equichain.study.Check;
 import equichain.study.RunResult;
@@ -30,6 +31,10 @@ final class RunPage {
         .put("unsettledPeriods", run.unsettledPeriods())
         .put("money", run.money())
         .put("lossInWords", results.lossInWords())
+        .put("story", results.story())
+        .put("engine", run.engine())
+        .put("inTime", results.model().isInTime())
+        .put("unitsInWords", new UnitWords(results.model().units()).legend())
         .put("owner", results.leader())
         .put("owners", Rows.largest(run.owners(), owner -> Math.abs(owner.loss())))
         .put("productService", Rows.largest(run.products(), product -> -product.service()))

@@ -2,13 +2,17 @@ package equichain.report;
 
 import equichain.accounts.Accounts;
 import equichain.accounts.Ledger;
+import equichain.economy.Inventories;
 import equichain.economy.Network;
+import equichain.economy.Outlook;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.simulation.Simulation;
+import equichain.simulation.Warehouses;
+import equichain.view.Holding;
 import equichain.view.Loads;
 import equichain.view.Negligible;
 import equichain.view.RecipeEntry;
@@ -102,12 +106,19 @@ final class Snapshot {
   static Snapshot of(Excerpt excerpt, Terms terms, State state, Scales scales) {
     Snapshot snapshot = new Snapshot(excerpt, terms, state, scales);
     Ledger ledger = Ledger.of(terms, state);
+    double[] targets =
+        terms.network.model.isInTime()
+            ? new Outlook(terms, state, new Inventories(terms.network), scales, null).target
+            : null;
     for (int i = 0; i < excerpt.agents.length; i++) {
       int firm = excerpt.agents[i];
       if (firm < terms.network.firmCount) {
         var stock = terms.network.firm(firm).stock();
         snapshot.setProfit(i, firm, ledger.profit(firm));
-        snapshot.stock[i] = stock == null ? 0 : stock.units();
+        snapshot.stock[i] =
+            targets != null
+                ? snapshot.onHand(terms.network, firm, targets)
+                : stock == null ? 0 : stock.units();
       }
     }
     return snapshot;
@@ -116,6 +127,7 @@ final class Snapshot {
   /** The period that has just closed, with its costs and demands as drawn. */
   static Snapshot of(Excerpt excerpt, Simulation simulation) {
     Accounts accounts = simulation.accounts();
+    Warehouses warehouses = simulation.warehouses();
     Scales scales = simulation.setup().scales();
     Snapshot snapshot =
         new Snapshot(excerpt, accounts.ledger().terms(), accounts.ledger().state(), scales);
@@ -123,9 +135,15 @@ final class Snapshot {
       int agent = excerpt.agents[i];
       if (agent < excerpt.network.firmCount) {
         snapshot.setProfit(i, agent, accounts.profit(agent));
-        snapshot.stock[i] = simulation.stock(agent);
+        snapshot.stock[i] =
+            warehouses == null
+                ? simulation.stock(agent)
+                : snapshot.onHand(excerpt.network, agent, warehouses.goods().onHand);
       } else if (excerpt.network.isMarket(agent)) {
-        snapshot.limit[i] = accounts.wanted(agent - excerpt.network.firmCount);
+        int market = agent - excerpt.network.firmCount;
+        snapshot.limit[i] = accounts.wanted(market);
+        snapshot.quantity[i] =
+            Negligible.zeroed(simulation.settlement().delivered(market), snapshot.dust.flow(agent));
       }
     }
     return snapshot;
@@ -152,6 +170,12 @@ final class Snapshot {
       state.price[network.numbering.resource(resource)] = outcome.resources().get(resource).price();
     }
     return state;
+  }
+
+  private double onHand(Network network, int firm, double[] byBalance) {
+    return Holding.of(network, firm).stream()
+        .mapToDouble(holding -> holding.total(balance -> byBalance[balance], dust))
+        .sum();
   }
 
   private void setProfit(int i, int firm, double amount) {

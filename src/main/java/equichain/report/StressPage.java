@@ -61,6 +61,7 @@ final class StressPage {
         .put("differences", ofNetwork(found.differences(), ownerProfit))
         .put("censored", found.censored())
         .put("checks", found.checks())
+        .put("engineInWords", StressResults.engineInWords(found))
         .put("bands", found.bands())
         .put("causes", Rows.largest(found.causes(), Alternative.Cause::periodsInTail))
         .put("survival", Rows.first(found.survival()))

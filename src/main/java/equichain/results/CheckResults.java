@@ -32,11 +32,13 @@ public final class CheckResults implements Results {
   private final long recipes;
   private final long cycles;
   private final int parts;
+  private final int longestLeadTime;
 
   public CheckResults(Terms terms) {
     Network network = terms.network;
     model = network.model;
     scales = Scales.of(terms);
+    longestLeadTime = terms.longestLeadTime();
     monotonicity = Monotonicity.of(terms);
     producers = IntStream.range(0, network.firmCount).filter(network::produces).count();
     tiers = Arrays.stream(network.tier).max().orElse(-1) + 1;
@@ -75,6 +77,7 @@ public final class CheckResults implements Results {
         .put("cycles", cycles)
         .put("parts", parts)
         .put("stocks", firms(CheckResults::holdsStock))
+        .put("inventories", model.inventories().size())
         .put(
             "scenarios",
             scenarios < Long.MAX_VALUE ? (Object) (long) scenarios : (Object) scenarios)
@@ -88,6 +91,8 @@ public final class CheckResults implements Results {
         .put("valid", true)
         .put("name", model.name())
         .put("counts", counts())
+        .put("inTime", model.isInTime())
+        .put("longestLeadTime", longestLeadTime)
         .put("scales", scales.typical())
         .put("productScales", products)
         .put(
@@ -117,6 +122,14 @@ public final class CheckResults implements Results {
             + count(model.links().size(), "link")
             + ".");
     summarizeStructure(summary);
+    if (model.isInTime()) {
+      summary.say(
+          "It runs in time. The longest lead time to a market is "
+              + new UnitWords(model.units()).periods(longestLeadTime)
+              + ", and it lists "
+              + number(model.inventories().size())
+              + (model.inventories().size() == 1 ? " inventory." : " inventories."));
+    }
     summary.say(
         "Of the firms, "
             + firms(firm -> !(firm.risk() instanceof Risk.Neutral))
@@ -129,7 +142,7 @@ public final class CheckResults implements Results {
             + " with stock.");
     summary.say(
         "A run has "
-            + count(model.periods(), "period")
+            + new UnitWords(model.units()).periods(model.periods())
             + " and "
             + count(model.effectiveDisruptions().size(), "source")
             + " of disruption. Scenarios beside the normal state: "

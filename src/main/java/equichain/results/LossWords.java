@@ -4,6 +4,7 @@ import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 
 import equichain.accounts.Money;
+import equichain.model.UnitNames;
 
 /** The sentences in which summaries and reports say what disruptions cost. */
 final class LossWords {
@@ -11,6 +12,10 @@ final class LossWords {
 
   /** As in "The disruptions cost 8,000", and then what that is made of. */
   static String whole(String subject, Money money) {
+    return whole(subject, money, new UnitWords(UnitNames.NONE));
+  }
+
+  static String whole(String subject, Money money, UnitWords units) {
     double loss = money.loss();
     String share =
         money.baselineSurplus() > 0
@@ -28,7 +33,7 @@ final class LossWords {
     }
     return subject
         + (loss > 0 ? " cost " : " brought a gain of ")
-        + number(Math.abs(loss))
+        + units.money(Math.abs(loss))
         + share
         + ". "
         + causes(money);

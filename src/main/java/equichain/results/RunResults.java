@@ -17,8 +17,18 @@ import org.jspecify.annotations.Nullable;
 /** The results of {@code run}. */
 @Internal
 public record RunResults(
-    Model model, RunResult run, @Nullable Starts starts, @Nullable String owner)
+    Model model, RunResult run, @Nullable Starts starts, @Nullable String owner, List<String> story)
     implements Results {
+
+  /** With the story of a run in time, if the run was watched for one. */
+  public RunResults(
+      Model model, RunResult run, @Nullable Starts starts, @Nullable String owner, Story story) {
+    this(model, run, starts, owner, story.paragraphs(run));
+  }
+
+  public RunResults(Model model, RunResult run, @Nullable Starts starts, @Nullable String owner) {
+    this(model, run, starts, owner, List.of());
+  }
 
   /** With no owner in the lead. */
   public RunResults(Model model, RunResult run, @Nullable Starts starts) {
@@ -36,7 +46,7 @@ public record RunResults(
       return List.of();
     }
     Money money = run.money();
-    String over = "Over " + Summary.count(run.periods(), "period") + ", ";
+    String over = "Over " + new UnitWords(model.units()).periods(run.periods()) + ", ";
     List<String> paragraphs = new ArrayList<>();
     RunResult.Owner leader = leader();
     if (leader != null) {
@@ -58,7 +68,9 @@ public record RunResults(
               + ".");
     } else {
       paragraphs.add(
-          LossWords.whole(over + "the disruptions", money) + " " + LossWords.bearers(money));
+          LossWords.whole(over + "the disruptions", money, new UnitWords(model.units()))
+              + " "
+              + LossWords.bearers(money));
       paragraphs.add(LossWords.unsettled(money));
     }
     return paragraphs.stream().filter(paragraph -> !paragraph.isEmpty()).toList();
@@ -220,6 +232,7 @@ public record RunResults(
   @Override
   public void summarize(Summary summary) {
     lossInWords().forEach(summary::say);
+    story.forEach(paragraph -> summary.gap().say(paragraph));
     new RunSummary(model, run, summary).write(starts);
   }
 

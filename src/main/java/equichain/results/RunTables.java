@@ -6,11 +6,16 @@ import equichain.accounts.Money;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.model.Internal;
+import equichain.model.Products;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Settlement;
 import equichain.simulation.Simulation;
+import equichain.simulation.Warehouses;
 import equichain.study.TracePoint;
+import equichain.view.Holding;
+import equichain.view.Negligible;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that a run writes as it goes, so that memory does not grow with its periods. */
@@ -21,8 +26,10 @@ public final class RunTables implements Observer, AutoCloseable {
   private final CsvTable markets;
   private final @Nullable CsvTable links;
   private final @Nullable CsvTable trace;
+  private final @Nullable CsvTable inventories;
+  private List<Holding> holdings = List.of();
 
-  public RunTables(ResultFolder folder, boolean withLinks, boolean withTrace) {
+  public RunTables(ResultFolder folder, boolean withLinks, boolean withTrace, boolean inTime) {
     periods =
         folder.table(
             "periods.csv",
@@ -44,7 +51,20 @@ public final class RunTables implements Observer, AutoCloseable {
             "extraCosts",
             "surplus",
             "buyerSurplus",
-            "baselineSurplus");
+            "baselineSurplus",
+            "backlog",
+            "lost");
+    inventories =
+        inTime
+            ? folder.table(
+                "inventory-periods.csv",
+                "period",
+                "firm",
+                "product",
+                "onHand",
+                "onTheWay",
+                "target")
+            : null;
     firms =
         folder.table(
             "firm-periods.csv",
@@ -94,7 +114,10 @@ public final class RunTables implements Observer, AutoCloseable {
         money.extraCosts(),
         money.surplus(),
         money.buyerSurplus(),
-        money.baselineSurplus());
+        money.baselineSurplus(),
+        totals.backlog(),
+        totals.lost());
+    writeInventories(simulation, period);
     Accounts accounts = simulation.accounts();
     Settlement settlement = simulation.settlement();
     Ledger ledger = accounts.ledger();
@@ -124,11 +147,26 @@ public final class RunTables implements Observer, AutoCloseable {
           accounts.wanted(k));
     }
     for (int l = 0; links != null && l < network.linkCount; l++) {
-      links.row(
+      links.row(period, network.link(l).id(), shipped.flow[l], settlement.linkPrice(l));
+    }
+  }
+
+  private void writeInventories(Simulation simulation, int period) {
+    Warehouses warehouses = simulation.warehouses();
+    if (inventories == null || warehouses == null) {
+      return;
+    }
+    Network network = simulation.terms().network;
+    holdings = holdings.isEmpty() ? Holding.all(network) : holdings;
+    Negligible dust = new Negligible(network, simulation.setup().scales());
+    for (Holding holding : holdings) {
+      inventories.row(
           period,
-          network.link(l).id(),
-          shipped.flow[l],
-          Ledger.linkPrice(ledger.terms(), shipped, l));
+          network.id(holding.firm()),
+          Products.nameOrNull(holding.product()),
+          holding.total(balance -> warehouses.goods().onHand[balance], dust),
+          holding.total(warehouses.goods()::onTheWay, dust),
+          holding.total(warehouses::target, dust));
     }
   }
 
@@ -138,7 +176,8 @@ public final class RunTables implements Observer, AutoCloseable {
         firms;
         markets;
         links;
-        trace) {
+        trace;
+        inventories) {
       // Closes them all, even if one fails.
     }
   }

@@ -23,6 +23,7 @@ public final class SolveResults implements Results {
   private final Outcome outcome;
   private final List<Solution.OpenPrice> openPrices;
   private final boolean uniqueFlows;
+  private final @Nullable SteadyGoods goods;
 
   public SolveResults(Solution solution, SolverSettings settings, @Nullable String scenario) {
     this.solution = solution;
@@ -31,6 +32,10 @@ public final class SolveResults implements Results {
     outcome = solution.outcome();
     openPrices = solution.openPrices();
     uniqueFlows = solution.hasUniqueFlows();
+    goods =
+        solution.isSolved() && solution.terms().network.model.isInTime()
+            ? SteadyGoods.of(solution)
+            : null;
   }
 
   public Solution solution() {
@@ -50,6 +55,8 @@ public final class SolveResults implements Results {
         .put("uniqueFlows", uniqueFlows)
         .put("openPrices", openPrices)
         .put("totals", totals())
+        .put("inventories", goods == null ? null : goods.rows())
+        .put("holdingCost", goods == null ? null : goods.holdingCost())
         .putAll(outcome);
   }
 
@@ -92,6 +99,9 @@ public final class SolveResults implements Results {
   @Override
   public void writeFiles(ResultFolder folder) {
     Outcomes.writeTables(outcome, folder);
+    if (goods != null) {
+      folder.writeTable("inventory-results.csv", SteadyGoods.Row.class, goods.rows());
+    }
   }
 
   @Override
@@ -132,6 +142,9 @@ public final class SolveResults implements Results {
             + ".");
     Outcomes.summarize(
         new StateRows(outcome, solution.terms().network, solution.scales()), summary);
+    if (goods != null) {
+      goods.summarize(summary);
+    }
     if (!openPrices.isEmpty()) {
       summary.say(
           "These prices are open: others in their ranges support the same flows, and profits move with them.");

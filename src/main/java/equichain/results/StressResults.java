@@ -74,6 +74,14 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
         : replay(alternative, row.number());
   }
 
+  /** Which engine played a model, and how the agents' replays compare if that was the solver. */
+  public static String engineInWords(Alternative found) {
+    return "The engine was the "
+        + Keywords.of(found.engine())
+        + "."
+        + (bySolver(found) ? " " + Replayed.of(found).inWords() : "");
+  }
+
   static boolean bySolver(Alternative found) {
     return found.engine() == Settings.Engine.SOLVER;
   }

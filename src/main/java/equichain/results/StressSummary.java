@@ -63,7 +63,7 @@ record StressSummary(StressResults results, Summary summary) {
         .say(
             count(stress.replications(), "replication")
                 + " of "
-                + count(stress.periods(), "period")
+                + new UnitWords(stress.first().model().units()).periods(stress.periods())
                 + ", from seed "
                 + stress.seed()
                 + "."
@@ -382,10 +382,9 @@ record StressSummary(StressResults results, Summary summary) {
         .say(
             "Replications: "
                 + statuses
-                + ". The engine was the "
-                + word(found.engine())
                 + ". "
-                + (StressResults.bySolver(found) ? Replayed.of(found).inWords() + " " : "")
+                + StressResults.engineInWords(found)
+                + " "
                 + count(found.checks().made(), "cross-check")
                 + (every == 1 ? ", in every replication" : ", in one replication of " + every)
                 + (every == 1 || found.worst().isEmpty() ? "" : " and in the worst")

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 
@@ -94,6 +95,10 @@ final class Negotiation {
 
   Problem problem() {
     return problem;
+  }
+
+  Population agents() {
+    return Objects.requireNonNull(agents, "an engine stands in for the agents");
   }
 
   Scales scales() {

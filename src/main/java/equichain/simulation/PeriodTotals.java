@@ -4,7 +4,9 @@ import equichain.accounts.Accounts;
 import equichain.accounts.Ledger;
 import equichain.accounts.Money;
 import equichain.accounts.Service;
+import equichain.economy.Scales;
 import equichain.model.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One period, over the whole network.
@@ -21,6 +23,8 @@ import equichain.model.Internal;
  * @param service the share of wanted goods that were delivered, each product weighed by its opening
  *     price; 1 where nothing is wanted
  * @param baselineService the same on the same draws with no disruption
+ * @param backlog the planned demand that waits for a later period, when this one ends
+ * @param lost the planned demand at this period's prices that was neither served nor kept waiting
  */
 public record PeriodTotals(
     int period,
@@ -38,7 +42,12 @@ public record PeriodTotals(
     int disruptions,
     double service,
     double baselineService,
-    Money money) {
+    Money money,
+    double backlog,
+    double lost) {
+
+  /** In flow scales. */
+  private static final double DUST = 1e-6;
 
   @Internal
   public PeriodTotals {}
@@ -74,7 +83,9 @@ public record PeriodTotals(
         disruptions,
         Service.share(served, wanted),
         Service.share(baselineServed, baselineWanted),
-        Money.NONE);
+        Money.NONE,
+        0,
+        wanted - served);
   }
 
   static PeriodTotals of(
@@ -84,13 +95,25 @@ public record PeriodTotals(
       double stock,
       int rounds,
       boolean settled,
-      int disruptions) {
+      int disruptions,
+      @Nullable Warehouses warehouses,
+      Scales scales) {
     Service units = accounts.units();
     Service weighed = accounts.service();
     Ledger ledger = accounts.ledger();
     double delivered = 0;
+    double backlog = 0;
+    double lost = 0;
     for (int market = 0; market < ledger.terms().network.marketCount; market++) {
       delivered += ledger.delivered(market);
+      double waiting = warehouses == null ? 0 : warehouses.goods().backlog[market];
+      double gone =
+          warehouses == null
+              ? ledger.terms().demand.at(market, ledger.state().price) - ledger.delivered(market)
+              : warehouses.lost(market);
+      double dust = DUST * scales.flowAt(market);
+      backlog += waiting > dust ? waiting : 0;
+      lost += gone > dust ? gone : 0;
     }
     return new PeriodTotals(
         period,
@@ -108,7 +131,9 @@ public record PeriodTotals(
         disruptions,
         weighed.share(),
         weighed.baselineShare(),
-        money);
+        money,
+        backlog,
+        lost);
   }
 
   @Internal

@@ -1,5 +1,6 @@
 package equichain.simulation;
 
+import equichain.accounts.Ledger;
 import equichain.accounts.Passage;
 import equichain.economy.Network;
 import equichain.economy.State;
@@ -50,6 +51,11 @@ public final class Settlement {
   /** The quantities shipped and the prices paid, which callers must leave alone. */
   public State shipped() {
     return shipped;
+  }
+
+  /** What is paid for a unit at dispatch. */
+  public double linkPrice(int link) {
+    return passage == null ? Ledger.linkPrice(terms, shipped, link) : passage.linkPrice()[link];
   }
 
   public double delivered(int market) {

@@ -294,7 +294,8 @@ public final class Simulation extends SimState {
     }
   }
 
-  private boolean rests() {
+  /** Whether a run in time is in a steady state, so that the latest negotiation is past. */
+  public boolean rests() {
     return trading instanceof Planning planning && planning.rests();
   }
 
@@ -386,7 +387,15 @@ public final class Simulation extends SimState {
         books.close(
             shipped.terms(), shipped.shipped(), shipped.passage(), trading::charge, isSettled());
     return PeriodTotals.of(
-        period, books, money, stocks.total(), roundsThisPeriod, isSettled(), events.count(period));
+        period,
+        books,
+        money,
+        stocks.total(),
+        roundsThisPeriod,
+        isSettled(),
+        events.count(period),
+        warehouses(),
+        setup.scales());
   }
 
   /**
@@ -453,9 +462,9 @@ public final class Simulation extends SimState {
     return trading instanceof Planning planning ? planning.warehousesOnceOpened() : null;
   }
 
-  /** Those who trade one period at a time. There are none if an engine stands in for them. */
+  /** Those of the latest negotiation. There are none if an engine stands in for them. */
   public Population agents() {
-    return negotiator.agents();
+    return negotiation.agents();
   }
 
   /** Null during the opening. */

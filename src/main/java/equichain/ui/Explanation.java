@@ -86,7 +86,9 @@ final class Explanation {
       String cost = factors.cost(object) == 1 ? "" : "; cost × " + brief(factors.cost(object));
       double left = factors.capacity(object);
       String capacity = left == 1 ? "" : left == 0 ? "; closed" : "; capacity × " + brief(left);
-      say("Disrupted by " + few(causes) + capacity + cost + ".");
+      String delay =
+          factors.delay(object) == 0 ? "" : "; delayed by " + brief(factors.delay(object));
+      say("Disrupted by " + few(causes) + capacity + cost + delay + ".");
     }
   }
 
@@ -134,6 +136,8 @@ final class Explanation {
       say("It has no capacity.");
     } else if (now.loads.isStopped(object)) {
       say("It is stopped: it can get no " + RecipeWords.missing(now, object) + ".");
+    } else if (now.isFull(object) && now.isPlanned()) {
+      say("Its capacity binds.");
     } else if (now.isFull(object)) {
       double rent =
           network.structure.earnings(network.activity(object), now.state.price)
@@ -169,7 +173,8 @@ final class Explanation {
     List<String> full = new ArrayList<>();
     List<String> closed = new ArrayList<>();
     for (int link : linksOf(network, object)) {
-      if (closures.isClosed(link) || (now.hasClosedBuyer(link) && network.buyer[link] != object)) {
+      if (now.loads.isClosed(network.agentCount() + link)
+          || (now.hasClosedBuyer(link) && network.buyer[link] != object)) {
         closed.add(partner(network, object, link));
       } else if (now.isFull(network.agentCount() + link)) {
         full.add(partner(network, object, link));
@@ -198,6 +203,10 @@ final class Explanation {
     double unmet = Quantity.demand(now, index) - now.state.delivered(index);
     if (now.moment.round() == 0 || Double.isNaN(unmet)) {
       say("It has not yet found a price.");
+    } else if (now.isPlanned()) {
+      say(
+          (now.isAtPriceCap(index) ? "Its price cap binds. " : "")
+              + "What it orders now may arrive later, or serve buyers who have waited.");
     } else if (now.isAtPriceCap(index)) {
       String left = Look.brief(Math.max(0, unmet), now.dust.flow(object));
       say("Its price cap binds, and demand of " + left + " is unmet.");
@@ -231,7 +240,7 @@ final class Explanation {
             - now.state.price[network.structure.to[link]]
             + network.structure.earnings(link, now.state.price)
             - now.terms.costs.marginal(link, now.load(object));
-    if (now.setting.closures().isClosed(link) || now.hasClosedBuyer(link)) {
+    if (now.loads.isClosed(object) || now.hasClosedBuyer(link)) {
       String missing = RecipeWords.missing(now, object);
       say(
           "Nothing can move on it"
@@ -239,7 +248,16 @@ final class Explanation {
       return;
     }
     sentences.addAll(RecipeWords.shortages(now, object));
-    if (now.isFull(object)) {
+    int leadTime = now.terms.leadTime(link);
+    if (leadTime > 0) {
+      say("What is sent now arrives in " + Summary.count(leadTime, "period") + ".");
+    }
+    if (now.isPlanned()) {
+      // The margin above sets prices of different periods against each other.
+      if (now.isFull(object)) {
+        say("Its capacity binds.");
+      }
+    } else if (now.isFull(object)) {
       say("Its capacity binds, and its price is " + price(margin) + " above marginal cost.");
     } else if (now.isIdle(object) && margin < -now.dust.price(object)) {
       say("It is idle: a first unit would lose " + price(-margin) + ".");

@@ -15,7 +15,8 @@ final class LinkWidths {
 
   LinkWidths(Reading opening) {
     goods = new Goods(opening.network);
-    State solved = opening.setting.solved();
+    Trade trade = opening.setting.solved();
+    State solved = trade == null ? null : trade.state();
     double[] flow = new double[opening.network.linkCount];
     double[] scale = new double[flow.length];
     for (int link = 0; link < flow.length; link++) {

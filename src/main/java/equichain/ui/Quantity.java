@@ -5,12 +5,14 @@ import equichain.conditions.Regret;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.model.Firm;
+import equichain.view.Holding;
 import equichain.view.Loads;
 import equichain.view.Negligible;
 import equichain.view.RecipeEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -76,8 +78,15 @@ record Quantity(
       all.add(flow(firm, "Stock", r -> r.stock == null ? Double.NaN : r.stock[firm]));
       all.add(flow(firm, "Sales from stock", r -> r.state.fromStock(firm)));
     }
+    if (network.model.isInTime()) {
+      Holding.of(network, firm).forEach(holding -> all.addAll(ofHolding(holding)));
+    }
     String expected = data.stock() == null ? "Expected profit" : "Expected profit before stock";
-    all.add(money(firm, expected, r -> Ledger.of(r.terms, r.state).profit(firm)));
+    all.add(
+        money(
+            firm,
+            expected,
+            r -> r.isPlanned() ? Double.NaN : Ledger.of(r.terms, r.state).profit(firm)));
     all.add(
         money(
             firm, "Profit, last period", r -> r.books == null ? Double.NaN : r.books.profit[firm]));
@@ -86,25 +95,48 @@ record Quantity(
     return all;
   }
 
+  private static List<Quantity> ofHolding(Holding holding) {
+    String of = holding.product().isEmpty() ? "" : " of " + holding.product();
+    int first = holding.balances().get(0);
+    return List.of(
+        flowAt(first, "On hand" + of, r -> held(r, holding, books -> books.onHand)),
+        flowAt(first, "On the way" + of, r -> held(r, holding, books -> books.onTheWay)));
+  }
+
+  /** When the last period closed. */
+  private static double held(
+      Reading reading, Holding holding, Function<Reading.Books, double[]> amounts) {
+    Reading.Books books = reading.books;
+    return books == null
+        ? Double.NaN
+        : holding.total(balance -> amounts.apply(books)[balance], reading.dust);
+  }
+
   private static List<Quantity> ofMarket(Network network, int market) {
     int object = network.firmCount + market;
     int[] in = network.into(market);
-    return List.of(
-        price(object, "Price", r -> r.state.price[market]),
-        price(object, "Price cap", r -> r.terms.demand.maxPrice[market]),
-        flow(object, "Demand at this price", r -> demand(r, market)),
-        flow(object, "Its orders", r -> sum(r.order, in)),
-        flow(object, "Its sellers' offers", r -> sum(r.offer, in)),
-        flow(object, "Deliveries agreed", r -> r.state.delivered(market)),
-        flow(object, "Usual demand", r -> r.usualDemand(market)),
-        flow(
-            object,
-            "Wanted, last period",
-            r -> r.books == null ? Double.NaN : r.books.wanted[market]),
-        flow(
-            object,
-            "Served, last period",
-            r -> r.books == null ? Double.NaN : r.books.served[market]));
+    List<Quantity> all =
+        new ArrayList<>(
+            List.of(
+                price(object, "Price", r -> r.state.price[market]),
+                price(object, "Price cap", r -> r.terms.demand.maxPrice[market]),
+                flow(object, "Demand at this price", r -> demand(r, market)),
+                flow(object, "Its orders", r -> sum(r.order, in)),
+                flow(object, "Its sellers' offers", r -> sum(r.offer, in)),
+                flow(object, "Deliveries agreed", r -> r.state.delivered(market)),
+                flow(object, "Usual demand", r -> r.usualDemand(market)),
+                flow(
+                    object,
+                    "Wanted, last period",
+                    r -> r.books == null ? Double.NaN : r.books.wanted[market]),
+                flow(
+                    object,
+                    "Served, last period",
+                    r -> r.books == null ? Double.NaN : r.books.served[market])));
+    if (network.market(market).demand().waitingCost() != null) {
+      all.add(flow(object, "Backlog", r -> r.books == null ? Double.NaN : r.books.backlog[market]));
+    }
+    return all;
   }
 
   private static List<Quantity> ofLink(Network network, int link) {
@@ -189,7 +221,11 @@ record Quantity(
     int[] out = reading.network.structure.linksOut[reading.network.balance(firm)];
     double revenue = 0;
     for (int link : out) {
-      revenue += reading.state.flow[link] * reading.terms.economy.linkPrice(link, reading.state);
+      revenue +=
+          reading.state.flow[link]
+              * (reading.isPlanned()
+                  ? reading.linkPrice(link)
+                  : reading.terms.economy.linkPrice(link, reading.state));
     }
     double sales = reading.state.sum(out);
     return sales > reading.dust.flow(firm) ? revenue / sales : Double.NaN;
@@ -197,7 +233,7 @@ record Quantity(
 
   /** As the cross-check measures it, which a reading is too light to hold on to. */
   private static double regret(Reading reading, int firm) {
-    if (!reading.state.isFinite()) {
+    if (!reading.state.isFinite() || reading.isPlanned()) {
       return Double.NaN;
     }
     Scales scales = reading.setting.scales();

@@ -8,6 +8,7 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.simulation.Simulation;
+import equichain.simulation.Warehouses;
 import equichain.view.Loads;
 import equichain.view.Negligible;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ final class Reading {
       Terms terms,
       Closures closures,
       Scales scales,
-      @Nullable State solved,
+      @Nullable Trade solved,
       List<Solution.OpenPrice> openPrices) {}
 
   /** The accounts of a closed period. */
@@ -37,7 +38,16 @@ final class Reading {
     final double[] wanted;
     final double[] served;
 
-    Books(Network network, Accounts accounts) {
+    /** By balance, and by market; empty without time. */
+    final double[] onHand;
+
+    final double[] onTheWay;
+    final double[] backlog;
+
+    Books(Network network, Accounts accounts, @Nullable Warehouses warehouses) {
+      onHand = warehouses == null ? new double[0] : warehouses.goods().onHand.clone();
+      onTheWay = warehouses == null ? onHand : copy(onHand.length, warehouses.goods()::onTheWay);
+      backlog = warehouses == null ? onHand : warehouses.goods().backlog.clone();
       profit = copy(network.firmCount, accounts::profit);
       wanted = copy(network.marketCount, accounts::wanted);
       served = copy(network.marketCount, accounts::served);
@@ -61,6 +71,7 @@ final class Reading {
   final @Nullable Books books;
 
   private final double[] openingPrices;
+  private final double @Nullable [] plannedPrices;
 
   Reading(
       Moment moment,
@@ -74,25 +85,28 @@ final class Reading {
     this.openingPrices = openingPrices;
     terms = setting.terms();
     network = terms.network;
-    state = simulation.agents().state().copy();
+    Trade trade = Trade.ofAgents(simulation);
+    state = trade.state();
+    plannedPrices = trade.plannedPrices();
     dust = new Negligible(network, setting.scales());
     loads = new Loads(terms, setting.closures(), dust, state);
-    offer = copy(network.linkCount, simulation.agents()::offer);
-    order = copy(network.linkCount, simulation.agents()::order);
+    offer = trade.offer();
+    order = trade.order();
     stock = copy(network.firmCount, simulation::stock);
   }
 
-  private Reading(Reading agents, State solved) {
+  private Reading(Reading agents, Trade solved) {
     moment = agents.moment;
     setting = agents.setting;
     terms = agents.terms;
     network = agents.network;
     openingPrices = agents.openingPrices;
-    state = solved;
+    state = solved.state();
+    plannedPrices = solved.plannedPrices();
     dust = agents.dust;
     loads = new Loads(terms, setting.closures(), dust, state);
-    offer = solved.flow;
-    order = solved.flow;
+    offer = solved.offer();
+    order = solved.order();
     stock = null;
     books = null;
   }
@@ -105,7 +119,7 @@ final class Reading {
 
   /** The same moment as the solver has it; null if the solver failed. */
   @Nullable Reading atEquilibrium() {
-    State solved = setting.solved();
+    Trade solved = setting.solved();
     return solved == null ? null : new Reading(this, solved);
   }
 
@@ -139,12 +153,18 @@ final class Reading {
 
   /** Whether a firm can make nothing: it has no capacity, or lacks an input or a resource. */
   boolean cannotWork(int firm) {
-    return setting.closures().isClosed(network.activity(firm));
+    return loads.isClosed(firm);
   }
 
   /** Whether a link's buyer is a firm that cannot work. */
   boolean hasClosedBuyer(int link) {
-    return network.marketOf(link) < 0 && cannotWork(network.buyer[link]);
+    // In time, a closed firm still receives goods.
+    return !isPlanned() && network.marketOf(link) < 0 && cannotWork(network.buyer[link]);
+  }
+
+  /** Whether this is one period of a plan, whose prices do not balance within it. */
+  boolean isPlanned() {
+    return plannedPrices != null;
   }
 
   /** What a unit at one of a firm's inputs is worth; NaN where many values would do. */
@@ -156,6 +176,9 @@ final class Reading {
 
   /** NaN where the buyer is closed: any low enough price would do there. */
   double linkPrice(int link) {
+    if (plannedPrices != null) {
+      return plannedPrices[link];
+    }
     return network.marketOf(link) < 0
         ? inputValue(network.buyer[link], network.structure.to[link])
         : terms.economy.linkPrice(link, state);

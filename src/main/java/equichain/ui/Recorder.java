@@ -3,8 +3,10 @@ package equichain.ui;
 import equichain.economy.Closures;
 import equichain.economy.Factors;
 import equichain.economy.Network;
-import equichain.economy.Scales;
-import equichain.equilibrium.Solution;
+import equichain.economy.Problem;
+import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.equilibrium.Equilibrium;
 import equichain.model.Model;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
@@ -18,6 +20,7 @@ import equichain.view.Goods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +42,14 @@ final class Recorder implements Observer {
   private final Simulation simulation;
   private final Network network;
   private final boolean indexesPrices;
+  private final boolean inTime;
   private final History<Sample> roundSamples = History.latest(MOST_ROUNDS);
   private final History<Sample> periodSamples = History.thinned(MOST_PERIODS);
   private final History<Reading> roundReadings;
   private final History<Reading> periodReadings;
   private final List<Event> events = new ArrayList<>();
   private CrossCheck check;
+  private Problem checked;
   private Reading.Setting setting;
   private Reading now;
   private double[] openingPrices;
@@ -60,26 +65,29 @@ final class Recorder implements Observer {
   Recorder(Simulation simulation) {
     this.simulation = simulation;
     network = simulation.terms().network;
+    inTime = network.model.isInTime();
     indexesPrices = new Goods(network).differByMarket();
     long affordable = BYTES_FOR_READINGS / BYTES_AN_OBJECT / network.objectCount();
     int readings = (int) Math.max(FEWEST_READINGS, affordable);
     roundReadings = History.latest(Math.min(MOST_ROUNDS, readings));
     periodReadings = History.thinned(Math.min(MOST_PERIODS, readings));
     check = new CrossCheck(simulation.terms(), simulation.setup().scales(), null);
-    setting = settingOf(check.solution());
+    checked = simulation.terms();
+    setting = settingInForce();
     // Until the agents have opened, the solver's prices stand in for theirs.
     openingPrices = check.solution().state().price;
     now = new Reading(new Moment(0, null, false), setting, simulation, null, openingPrices);
     simulation.observe(this);
   }
 
-  private Reading.Setting settingOf(Solution solution) {
+  private Reading.Setting settingInForce() {
+    Equilibrium solution = check.equilibrium();
     return new Reading.Setting(
         simulation.terms(),
         new Closures(simulation.terms().economy),
         simulation.setup().scales(),
-        solution.isSolved() ? solution.state() : null,
-        solution.openPrices());
+        solution.isSolved() ? Trade.of(simulation, solution.state()) : null,
+        checked instanceof Terms ? check.solution().openPrices() : List.of());
   }
 
   @Override
@@ -108,31 +116,39 @@ final class Recorder implements Observer {
   public void periodClosed(Simulation source, PeriodTotals totals) {
     justClosed = totals;
     periodsClosed++;
-    books = new Reading.Books(network, source.accounts());
+    books = new Reading.Books(network, source.accounts(), source.warehouses());
   }
 
   /** Records the step just made, and says whether a disruption started in it. */
   @SuppressWarnings("ReferenceEquality") // The simulation makes new terms only when they change.
   boolean record() {
     Integer period = simulation.period();
-    if (simulation.terms() != setting.terms()) {
-      Scales scales = setting.scales();
-      check = new CrossCheck(simulation.terms(), scales, check);
-      setting = settingOf(check.solution());
+    boolean negotiated = inTime && !simulation.rests();
+    Problem problem = negotiated ? simulation.problem() : simulation.terms();
+    boolean newProblem = problem != checked;
+    if (newProblem) {
+      checked = problem;
+      check = new CrossCheck(problem, negotiated ? simulation.scales() : setting.scales(), check);
+    }
+    if (newProblem
+        || simulation.terms() != setting.terms()
+        || (negotiated && !Objects.equals(period, now.moment.period()))) {
+      setting = settingInForce();
       disrupted = !simulation.terms().factors.sameAs(new Factors(network));
     }
     if (period != null) {
       events.removeIf(event -> period >= event.end() + event.recovery());
     } else if (simulation.hasOpened()) {
-      openingPrices = simulation.agents().state().price.clone();
+      openingPrices = simulation.state().price.clone();
     }
     boolean played = rounds > now.moment.round();
     Moment moment = new Moment(rounds, period, disrupted);
     now = new Reading(moment, setting, simulation, books, openingPrices);
+    State whole = negotiated ? simulation.state() : now.state;
     if (verdict == null && simulation.isSettled()) {
-      verdict = check.judge(period, true, now.state).verdict();
+      verdict = check.judge(period, true, whole).verdict();
     }
-    Sample sample = new Sample(moment, prices(), check.distance(now.state), justClosed);
+    Sample sample = new Sample(moment, prices(), check.distance(whole), justClosed);
     if (played) {
       roundSamples.add(sample);
       roundReadings.add(now);

@@ -27,7 +27,7 @@ final class Status {
     Episode.Status status = snapshot.status();
     Check.Verdict verdict = snapshot.verdict();
     if (verdict != null) {
-      return "Settled in "
+      return (snapshot.now().isPlanned() ? "Plan settled in " : "Settled in ")
           + rounds
           + switch (verdict) {
             case MATCH -> ", at the solver's equilibrium";
@@ -37,7 +37,9 @@ final class Status {
           };
     }
     if (status == null) {
-      return "Negotiating: " + rounds + " so far";
+      return (snapshot.now().isPlanned() ? "Negotiating a plan: " : "Negotiating: ")
+          + rounds
+          + " so far";
     }
     return switch (status) {
       case CYCLE -> "In a cycle after " + rounds;
@@ -83,6 +85,9 @@ final class Status {
     }
     if (closed > snapshot.model().periods()) {
       return "The model's own run is over, and extra periods go on for as long as you play.";
+    }
+    if (snapshot.now().isPlanned()) {
+      return "The agents follow a plan. Links show what is sent in this period, which may arrive later.";
     }
     return "The model runs for "
         + Summary.count(snapshot.model().periods(), "period")

@@ -17,6 +17,7 @@ public final class Loads {
   final Closures closures;
   final Negligible dust;
   final State state;
+  final boolean inTime;
 
   /** The closures must be those of the terms. */
   public Loads(Terms terms, Closures closures, Negligible dust, State state) {
@@ -25,6 +26,7 @@ public final class Loads {
     this.dust = dust;
     this.state = state;
     network = terms.network;
+    inTime = network.model.isInTime();
   }
 
   /** The firms and links that use a resource, all as objects. */
@@ -56,7 +58,18 @@ public final class Loads {
   /** Whether a firm or link has capacity, but cannot get something that it needs at any price. */
   public boolean isStopped(int object) {
     return (object < network.firmCount || network.isLink(object))
-        && closures.lackedBy(network.activity(object)) != Structure.NONE;
+        && closures.lackedBy(network.activity(object)) != Structure.NONE
+        && !livesOnGoodsHeld(object);
+  }
+
+  /** Whether a firm or link can do nothing: it has no capacity, or is stopped. */
+  public boolean isClosed(int object) {
+    return closures.isClosed(network.activity(object)) && !livesOnGoodsHeld(object);
+  }
+
+  /** In time, work goes on with no source for as long as inventories and arrivals last. */
+  private boolean livesOnGoodsHeld(int object) {
+    return inTime && load(object) > dust.flow(object);
   }
 
   /** The inputs and resources of which a firm or link can get none. */
@@ -65,7 +78,10 @@ public final class Loads {
   }
 
   public boolean isMissing(RecipeEntry entry) {
-    return canLimit(entry) && closures.isCutOff(entry.balance());
+    return canLimit(entry)
+        && closures.isCutOff(entry.balance())
+        && (entry.kind() != RecipeEntry.Kind.INPUT
+            || !livesOnGoodsHeld(network.keeperOf(entry.balance())));
   }
 
   /** What a firm supplies to itself runs out only as a result, unless the link is the limit. */

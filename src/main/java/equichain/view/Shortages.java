@@ -42,7 +42,10 @@ public final class Shortages {
   }
 
   public boolean holdsBack(RecipeEntry entry) {
-    return isShort[entry.balance()] && loads.canLimit(entry);
+    // In time, today's supply of an input says nothing about what is on hand today.
+    return isShort[entry.balance()]
+        && loads.canLimit(entry)
+        && !(loads.inTime && entry.kind() == RecipeEntry.Kind.INPUT);
   }
 
   /** Returns whether the mark is new. */

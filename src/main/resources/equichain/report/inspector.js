@@ -18,7 +18,8 @@ function agentFigures(agent, snapshot, i) {
   const parts = agent.market
     ? [["Delivered", "quantity"], ["wanted", "limit"], ["price", "price"]]
     : agent.resource ? [["Used", "quantity"], capacity, ["price", "price"]]
-      : [["Throughput", "quantity"], capacity, ["value of a unit", "price"], ["profit", "profit"], agent.hasStock && ["stock", "stock"]];
+      : [["Throughput", "quantity"], capacity, ["value of a unit", "price"], ["profit", "profit"], agent.hasStock && ["stock", "stock"],
+        page.inTime && ["goods on hand", "stock"]];
   const marks = marksInWords(agentMarks(snapshot, i));
   return `${parts.filter(Boolean).map(([name, field]) => `${name} ${number(snapshot[field][i])}`).join(", ")}${marks && ` (${marks})`}.`
     + (lostShare(agent, snapshot, i) > 0 ? ` Its usual capacity is ${number(agent.capacity)}.` : "") + limitInWords(snapshot, i);
@@ -100,6 +101,7 @@ function historyFigures(parent, index, { frames, mark, onSeek }) {
       chart("profit", "Profit a period", [series("profit", "Profit", COLOUR.green)], true);
     }
     if (agent.hasStock) chart("stock", "Units in stock", [series("stock", "Stock", COLOUR.pink)], true);
+    if (page.inTime && !agent.resource) chart("goods on hand", "Units of all its goods", [series("stock", "On hand", COLOUR.pink)], true);
   }
   if (thinned) note(parent, "Lines follow the slider's periods; bands span the lowest and highest values between them.");
 }

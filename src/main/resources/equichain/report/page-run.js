@@ -39,7 +39,7 @@ function runFindings(parent) {
     (!whole || !settled) && { label: "Opening", value: capitalised(opening.status), detail: `after ${count(opening.rounds, "round")}`, bad: !settled },
     { label: "Cross-checks passed", value: `${number(confirmed)} of ${number(checks.total)}`, detail: "agents against the solver", bad: confirmed < checks.total },
   ]);
-  page.lossInWords.forEach((paragraph) => say(parent, paragraph));
+  [page.unitsInWords, ...page.lossInWords, ...page.story].filter(Boolean).forEach((paragraph) => say(parent, paragraph));
   if (whole && events.total > 0) {
     const during = worst.during.length > 0 ? `, during ${listed(worst.during)}` : "";
     say(parent, `In ${count(periods, "period")}, ${count(events.total, "disruption")} took service from ${percent(page.baselineService)} to ${percent(page.service)}. `
@@ -51,8 +51,11 @@ function runFindings(parent) {
   }
   const verdicts = Object.entries(checks.verdicts).map(([verdict, times]) =>
     `${times === checks.total ? (times === 1 ? "In the cross-check," : "In every cross-check") : `In ${count(times, "cross-check")}`} ${VERDICTS[verdict].replace(/^they/, "the agents")}.`);
-  say(parent, [`Under ${page.rule}, the opening ${openingInWords(opening)}.`, ...verdicts,
-    page.unsettledPeriods > 0 && `In ${count(page.unsettledPeriods, "period")} they traded unsettled.`].filter(Boolean).join(" "));
+  const engine = page.engine === "solver"
+    ? `The solver decided the run's ${count(page.episodes, "episode")}${settled ? "" : ", and failed at the opening"}. The agents negotiated ${number(checks.total - (checks.verdicts.unchecked ?? 0))} of them again.`
+    : `Under ${page.rule}, the opening ${openingInWords(opening)}.`;
+  say(parent, [engine, ...verdicts,
+    page.unsettledPeriods > 0 && `In ${count(page.unsettledPeriods, "period")} ${page.engine === "solver" ? "goods moved at no equilibrium" : "they traded unsettled"}.`].filter(Boolean).join(" "));
   if (starts) {
     say(parent, `From ${count(starts.count, "random start")} they reached ${count(starts.found, "equilibrium", "distinct equilibria")}`
       + (starts.unsettled > 0 ? `; ${number(starts.unsettled)} did not settle.` : "."));
@@ -96,7 +99,7 @@ function drawLoss(parent) {
 function convergenceFigure(parent) {
   const { convergence, tolerance } = page;
   if (convergence.length === 0) {
-    note(parent, "No rounds were traced.");
+    note(parent, page.engine === "solver" ? "The solver was the engine, so there are no rounds to show." : "No rounds were traced.");
     return;
   }
   const block = parent.append("div");

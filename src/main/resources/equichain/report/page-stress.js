@@ -47,6 +47,7 @@ function stressFindings(parent) {
   ]);
   first.lossInWords.forEach((paragraph) => say(parent, paragraph));
   others.forEach((model) => say(parent, model.verdict + serviceChangeInWords(model)));
+  page.models.forEach((model) => say(parent, (several() ? `${model.name}: ` : "") + model.engineInWords));
   say(parent, `Over ${size}, ${several() ? first.name : "the network"} served ${share(service.mean)} of demand, against ${share(baselineService.mean)} with no disruption. `
     + `The worst served replication had ${share(service.min)}, and the worst period of any ${share(lowestService.min)}.`);
   const cause = d3.greatest(first.causes.rows, (row) => row.periodsInTail - row.periods);

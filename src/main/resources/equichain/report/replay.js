@@ -83,7 +83,8 @@ function drawReplay(parent) {
   const onSeek = (period) => goTo(stopOf(period));
   const show = inspectableNetwork(parent, {
     title, snapshots: stops, history: { frames, mark, onSeek }, between: (place) => timelineFigure(place, { mark, onSeek }),
-    caption: periodsAFrame > 1 && `The slider is thinned to steps of ${number(periodsAFrame)} periods, and shows the one of each whose service fell furthest.`,
+    caption: [page.inTime && "Links show what is sent in a period, and markets what arrives in it.",
+      periodsAFrame > 1 && `The slider is thinned to steps of ${number(periodsAFrame)} periods, and shows the one of each whose service fell furthest.`].filter(Boolean).join(" "),
   });
 
   function goTo(stop) {
