@@ -33,6 +33,7 @@ final class Chapter {
   private double firstStart = Double.POSITIVE_INFINITY;
   private double lastEnd = Double.NEGATIVE_INFINITY;
   private @Nullable Integer firstFelt;
+  private int firstShort;
   private boolean stillFelt;
   private @Nullable PeriodTotals worst;
   private @Nullable PeriodTotals longestQueue;
@@ -78,6 +79,7 @@ final class Chapter {
       firstFelt = totals.period();
     }
     if (shortfall(totals) > (worst == null ? FELT : shortfall(worst) + 1e-6)) {
+      firstShort = worst == null ? totals.period() : firstShort;
       worst = totals;
     }
     if (totals.backlog() > (longestQueue == null ? 0 : longestQueue.backlog() * (1 + 1e-6))) {
@@ -175,17 +177,31 @@ final class Chapter {
           + number(100 * FELT)
           + "%.";
     }
-    return "Customers first felt "
-        + (events.size() > 1 ? "these" : "it")
-        + " in "
-        + units.period(firstFelt)
-        + ": "
-        + (worst == null
-            ? "service held"
-            : "service was lowest in "
+    String start =
+        "Customers first felt "
+            + (events.size() > 1 ? "these" : "it")
+            + " in "
+            + units.period(firstFelt);
+    String rise = "rose by up to " + percent(priceRise);
+    if (worst == null) {
+      return start + ", in prices, which " + rise + ". Service held.";
+    }
+    String fall =
+        worst.period() == firstShort
+            ? " to " + percent(worst.service()) + "."
+            : ", and was lowest in "
                 + units.period(worst.period())
                 + ", at "
-                + percent(worst.service()))
-        + (priceRise > FELT ? ", and prices rose by up to " + percent(priceRise) + "." : ".");
+                + percent(worst.service())
+                + ".";
+    return firstShort > firstFelt
+        ? start
+            + ", in prices, which "
+            + rise
+            + ". In "
+            + units.period(firstShort)
+            + " service fell"
+            + fall
+        : start + ", when service fell" + fall + (priceRise > FELT ? " Prices " + rise + "." : "");
   }
 }

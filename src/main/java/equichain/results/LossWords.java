@@ -5,6 +5,7 @@ import static equichain.results.Summary.percent;
 
 import equichain.accounts.Money;
 import equichain.model.UnitNames;
+import equichain.view.Negligible;
 
 /** The sentences in which summaries and reports say what disruptions cost. */
 final class LossWords {
@@ -40,10 +41,14 @@ final class LossWords {
   }
 
   private static String causes(Money money) {
-    return (money.lostSales() < 0 ? "Further sales earned " : "Lost sales cost ")
-        + number(Math.abs(money.lostSales()))
-        + (money.extraCosts() < 0 ? ", and costs fell by " : ", and extra costs were ")
-        + number(Math.abs(money.extraCosts()))
+    // A millionth of the loss is the agents' tolerance.
+    double dust = 1e-6 * Math.abs(money.loss());
+    double sales = Negligible.zeroed(money.lostSales(), dust);
+    double costs = Negligible.zeroed(money.extraCosts(), dust);
+    return (sales < 0 ? "Further sales earned " : "Lost sales cost ")
+        + number(Math.abs(sales))
+        + (costs < 0 ? ", and costs fell by " : ", and extra costs were ")
+        + number(Math.abs(costs))
         + ".";
   }
 
