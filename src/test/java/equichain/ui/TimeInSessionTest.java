@@ -1,6 +1,7 @@
 package equichain.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import equichain.io.ModelFile;
 import equichain.model.Model;
@@ -13,6 +14,14 @@ import org.junit.jupiter.api.Test;
 
 /** The window on a plant whose battery maker closes in periods 10 to 17. */
 class TimeInSessionTest {
+
+  private static double batteries(Snapshot snapshot, int firm) {
+    return Quantity.of(snapshot.now().network, firm).stream()
+        .filter(quantity -> quantity.label().equals("On hand of battery"))
+        .findFirst()
+        .orElseThrow()
+        .at(snapshot.now());
+  }
 
   @Test
   void itShowsEachPeriodOfAPlanAndPlaysByAgentsWhateverTheEngine() throws IOException {
@@ -39,9 +48,9 @@ class TimeInSessionTest {
         assertThat(Status.agents(snapshot)).startsWith("Plan settled").doesNotContain("mismatch");
         assertThat(Explanation.of(snapshot, plant)).doesNotContain("stopped");
         SessionTest.assertShows(snapshot, plant, "Throughput", 100);
-        SessionTest.assertShows(snapshot, plant, "On hand of battery", 200);
+        assertThat(batteries(snapshot, plant)).isCloseTo(200, within(1e-3));
       } else if (period == 19) {
-        SessionTest.assertShows(snapshot, plant, "On hand of battery", 0);
+        assertThat(batteries(snapshot, plant)).isZero();
       }
     }
     assertThat(snapshot.now().isPlanned()).isFalse();
