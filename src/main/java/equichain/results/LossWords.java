@@ -4,6 +4,8 @@ import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 
 import equichain.accounts.Money;
+import equichain.model.UnitNames;
+import equichain.view.Negligible;
 
 /** The sentences in which summaries and reports say what disruptions cost. */
 final class LossWords {
@@ -11,6 +13,10 @@ final class LossWords {
 
   /** As in "The disruptions cost 8,000", and then what that is made of. */
   static String whole(String subject, Money money) {
+    return whole(subject, money, new UnitWords(UnitNames.NONE));
+  }
+
+  static String whole(String subject, Money money, UnitWords units) {
     double loss = money.loss();
     String share =
         money.baselineSurplus() > 0
@@ -28,7 +34,7 @@ final class LossWords {
     }
     return subject
         + (loss > 0 ? " cost " : " brought a gain of ")
-        + number(Math.abs(loss))
+        + units.money(Math.abs(loss))
         + share
         + ". "
         + causes(money);
@@ -39,13 +45,14 @@ final class LossWords {
   }
 
   private static String causes(Money money) {
-    // Costs that only move between periods cancel but for dust.
-    double extra =
-        Math.abs(money.extraCosts()) < 1e-6 * Math.abs(money.loss()) ? 0 : money.extraCosts();
-    return (money.lostSales() < 0 ? "Further sales earned " : "Lost sales cost ")
-        + number(Math.abs(money.lostSales()))
-        + (extra < 0 ? ", and costs fell by " : ", and extra costs were ")
-        + number(Math.abs(extra))
+    // A millionth of the loss is the agents' tolerance.
+    double dust = 1e-6 * Math.abs(money.loss());
+    double sales = Negligible.zeroed(money.lostSales(), dust);
+    double costs = Negligible.zeroed(money.extraCosts(), dust);
+    return (sales < 0 ? "Further sales earned " : "Lost sales cost ")
+        + number(Math.abs(sales))
+        + (costs < 0 ? ", and costs fell by " : ", and extra costs were ")
+        + number(Math.abs(costs))
         + ".";
   }
 
