@@ -78,6 +78,12 @@ public final class Outlook {
         }
       }
     }
+    // What cannot be replaced is worth what it earns beside the others at those values, no more,
+    // or firms would hoard it.
+    State valued = steady.copy();
+    System.arraycopy(value, 0, valued.price, 0, value.length);
+    structure.parts.forEach(part -> closures.price(part, valued));
+    System.arraycopy(valued.price, 0, value, 0, value.length);
   }
 
   private void raiseToCheapest(int balance, int[] sources, Closures closures) {

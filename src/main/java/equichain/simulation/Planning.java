@@ -63,7 +63,7 @@ final class Planning implements Trading {
   private List<Event> expected = List.of();
   private Horizon.Reach reach = new Horizon.Reach(0, 0);
   private int planAnewAt;
- private int latestNews;
+  private int latestNews;
   private int lastDestruction = Integer.MIN_VALUE;
 
   Planning(
@@ -199,7 +199,10 @@ final class Planning implements Trading {
   public @Nullable Negotiation followUp(int period) {
     Forecast forecast = awaitingOutlook;
     if (forecast == null) {
-      Horizon.Reach further = plan != null && negotiation.isSettled() && plan.leavesBuyersWaiting(negotiation.state()) ? horizon.beyond(reach, period, expected) : null;
+      Horizon.Reach further =
+          plan != null && negotiation.isSettled() && plan.leavesBuyersWaiting(negotiation.state())
+              ? horizon.beyond(reach, period, expected)
+              : null;
       return further == null ? null : beginPlan(period, further);
     }
     awaitingOutlook = null;

@@ -1,0 +1,296 @@
+package equichain.study;
+
+import equichain.study.Check.Verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import equichain.RandomTimes;
+import equichain.TimePlanner;
+import equichain.TimePlanner.Shelf;
+import equichain.TimePlanner.Step;
+import equichain.economy.*;
+import equichain.economy.Inventories;
+import equichain.economy.Network;
+import equichain.economy.Plan;
+import equichain.economy.Scales;
+import equichain.economy.State;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
+import equichain.equilibrium.Solver;
+import equichain.model.*;
+import equichain.model.Disruption;
+import equichain.model.Effect;
+import equichain.model.Foresight;
+import equichain.model.Inventory;
+import equichain.model.Model;
+import equichain.model.RandomValue;
+import equichain.model.Settings;
+import equichain.simulation.*;
+import equichain.simulation.Episode;
+import equichain.simulation.Observer;
+import equichain.simulation.PeriodTotals;
+import equichain.simulation.Simulation;
+import java.util.*;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.LongRange;
+import org.assertj.core.data.Offset;
+
+/** What has to hold for every model in time. */
+class RandomTimesTest {
+
+  private static Model with(Model model, UnaryOperator<Settings.Builder> change) {
+    return model.toBuilder()
+        .simulation(change.apply(model.simulation().toBuilder()).build())
+        .build();
+  }
+
+  private static Model bySolver(Model model) {
+    return with(model, settings -> settings.engine(Settings.Engine.SOLVER));
+  }
+
+  /** Plays a model with no cross-check, by the engine that it names. */
+  private static Simulation play(Model model, Observer observer) {
+    Simulation simulation =
+        new Simulation(
+            Simulation.Setup.of(Terms.of(model))
+                .with(SolverEngine.chosenBy(model, Settings.Engine.AGENTS)),
+            0);
+    simulation.observe(observer);
+    simulation.run();
+    return simulation;
+  }
+
+  private static List<PeriodTotals> periods(Model model) {
+    List<PeriodTotals> periods = new ArrayList<>();
+    play(
+        model,
+        new Observer() {
+          @Override
+          public void periodClosed(Simulation simulation, PeriodTotals totals) {
+            periods.add(totals);
+          }
+        });
+    return periods;
+  }
+
+  private static double loss(List<PeriodTotals> periods) {
+    return periods.stream().mapToDouble(period -> period.money().loss()).sum();
+  }
+
+  private static double dust(List<PeriodTotals> periods) {
+    return 1e-6 * periods.size() * Math.abs(periods.get(0).money().baselineSurplus());
+  }
+
+  /** The balance of each shelf that a link ends or begins at. */
+  private static Map<Shelf, Integer> balances(Model model) {
+    Structure structure = new Network(model).structure;
+    Map<Shelf, Integer> balances = new HashMap<>();
+    List<Step> steps = Step.of(model);
+    for (int link = 0; link < model.links().size(); link++) {
+      balances.put(steps.get(link).takes().keySet().iterator().next(), structure.from[link]);
+      balances.put(steps.get(link).gives().keySet().iterator().next(), structure.to[link]);
+    }
+    return balances;
+  }
+
+  @Property(tries = 10, seed = "1", shrinking = net.jqwik.api.ShrinkingMode.OFF)
+  void agentsSettleWhereTheSolverDoes(@ForAll @LongRange(max = 1000) long seed) {
+    assertThat(Run.of(RandomTimes.of(seed)).execute().checks())
+        .extracting(Check::verdict)
+        .isSubsetOf(Verdict.MATCH, Verdict.OTHER_EQUILIBRIUM);
+  }
+
+  /** Keeps books of its own from what is dispatched, in which nothing arrives before its time. */
+  @Property(tries = 16, seed = "2", shrinking = net.jqwik.api.ShrinkingMode.OFF)
+  void goodsBalanceAndTakeTheirTimeSettledOrNot(
+      @ForAll @LongRange(max = 1000) long seed, @ForAll @IntRange(max = 8) int rounds) {
+    Model model =
+        rounds == 0
+            ? bySolver(RandomTimes.of(seed))
+            : with(RandomTimes.of(seed), settings -> settings.roundsPerPeriod(rounds * rounds));
+    List<Step> steps = Step.of(model);
+    Map<Shelf, Integer> balances = balances(model);
+    State opening = play(with(model, settings -> settings.periods(0)), new Observer() {}).settlement().shipped();
+    Map<List<Object>, Double> due = new HashMap<>();
+    Map<Shelf, Double> onHand = new HashMap<>();
+    play(
+        model,
+        new Observer() {
+
+          private void dispatch(int step, int period, double flow) {
+            int arrival =
+                period + steps.get(step).leadTime() + delay(model, steps.get(step).id(), period);
+            steps
+                .get(step)
+                .gives()
+                .forEach(
+                    (shelf, units) ->
+                        due.merge(List.of(shelf, arrival), units * flow, Double::sum));
+            steps
+                .get(step)
+                .takes()
+                .forEach(
+                    (shelf, units) ->
+                        due.merge(List.of(shelf, period), -units * flow, Double::sum));
+          }
+
+          @Override
+          public void periodClosed(Simulation simulation, PeriodTotals totals) {
+            Scales scales = simulation.setup().scales();
+            for (int step = 0; step < steps.size(); step++) {
+              for (int before = 1;
+                  totals.period() == 0 && before <= steps.get(step).leadTime();
+                  before++) {
+                dispatch(step, -before, opening.flow[step]);
+              }
+              double flow = simulation.settlement().shipped().flow[step];
+              assertThat(flow)
+                  .isBetween(0.0, simulation.terms().costs.capacity[step] * (1 + 1e-12));
+              dispatch(step, totals.period(), flow);
+            }
+            Structure structure = simulation.terms().network.structure;
+            Inventories inventories = new Inventories(simulation.terms().network);
+            balances.forEach(
+                (shelf, balance) -> {
+                  Offset<Double> near = within(1e-4 * scales.flowAt(balance));
+                  double arrived = due.getOrDefault(List.of(shelf, totals.period()), 0.0);
+                  double held = simulation.warehouses().goods().onHand[balance];
+                  if (balance < structure.marketCount) {
+                    assertThat(simulation.settlement().delivered(balance)).isCloseTo(arrived, near);
+                  } else if (totals.period() > 0 || !inventories.isListed(balance)) {
+                    double expected = onHand.getOrDefault(shelf, 0.0) + arrived;
+                    // A by-product may be thrown away.
+                    assertThat(held)
+                        .as("%s in period %d", shelf, totals.period())
+                        .isNotNegative()
+                        .isCloseTo(
+                            structure.kind[balance] == Structure.Kind.BYPRODUCT
+                                ? Math.min(held, expected)
+                                : expected,
+                            near);
+                  }
+                  onHand.put(shelf, held);
+                });
+          }
+        });
+    assertThat(onHand).isNotEmpty();
+  }
+
+  private static int delay(Model model, String id, int period) {
+    int delay = 0;
+    for (Disruption disruption : model.disruptions()) {
+      Disruption.Scripted event = (Disruption.Scripted) disruption;
+      Effect effect = event.effects().get(0);
+      if (effect.delay() != null
+          && effect.targets().contains(id)
+          && period >= event.at()
+          && period < event.at() + event.duration().mean()) {
+        delay += (int) effect.delay().mean();
+      }
+    }
+    return delay;
+  }
+
+  @Property(tries = 8, seed = "3", shrinking = net.jqwik.api.ShrinkingMode.OFF)
+  void nobodyActsOnAnEventBeforeItIsKnown(@ForAll @LongRange(max = 1000) long seed) {
+    Model model = with(RandomTimes.of(seed), settings -> settings.periods(12));
+    List<Disruption> more = new ArrayList<>(model.disruptions());
+    more.add(
+        new Disruption.Scripted(
+                "later",
+                List.of(Effect.on(model.markets().get(0).id()).withDemand(2)),
+                11,
+                RandomValue.of(3),
+                0)
+            .withForesight(new Foresight(2, null)));
+    List<PeriodTotals> warned = periods(model.toBuilder().disruptions(more).build());
+    List<PeriodTotals> usual = periods(model);
+    assertThat(warned.subList(0, 9)).isEqualTo(usual.subList(0, 9));
+    assertThat(warned.get(9).rounds()).isPositive();
+  }
+
+  @Property(tries = 8, seed = "4", shrinking = net.jqwik.api.ShrinkingMode.OFF)
+  void aLongerRunStartsExactlyAsAShorterOne(@ForAll @LongRange(max = 1000) long seed) {
+    Model model = RandomTimes.of(seed);
+    assertThat(periods(model).subList(0, 7))
+        .isEqualTo(periods(with(model, settings -> settings.periods(7))));
+  }
+
+  @Property(tries = 15, seed = "5", shrinking = net.jqwik.api.ShrinkingMode.OFF)
+  void doublingTheHorizonMovesTheLossByUnderOnePercent(@ForAll @LongRange(max = 1000) long seed) {
+    Model model = bySolver(RandomTimes.of(seed));
+    int[] longest = {1};
+    play(
+        model,
+        new Observer() {
+          @Override
+          public void episodeEnded(Simulation simulation, Episode episode) {
+            longest[0] =
+                simulation.problem() instanceof Plan plan
+                    ? Math.max(longest[0], plan.forecast.horizon())
+                    : longest[0];
+          }
+        });
+    List<PeriodTotals> doubled = periods(with(model, settings -> settings.horizon(2 * longest[0])));
+    assertThat(loss(periods(model)))
+        .isCloseTo(loss(doubled), within(0.01 * Math.abs(loss(doubled)) + dust(doubled)));
+  }
+
+  @Property(tries = 25, seed = "6", shrinking = net.jqwik.api.ShrinkingMode.OFF)
+  void theLossIsWithinThePremiumsOfAPlannersLeast(@ForAll @LongRange(max = 1000) long seed) {
+    Model model = bySolver(RandomTimes.linear(seed, 40));
+    Map<Shelf, Integer> balances = balances(model);
+    double[] surplus = {0};
+    Simulation run =
+        play(
+            model,
+            new Observer() {
+              @Override
+              public void periodClosed(Simulation simulation, PeriodTotals totals) {
+                surplus[0] += totals.money().surplus();
+              }
+            });
+    State steady = Solver.solve(model).state();
+    java.util.function.ToDoubleFunction<Shelf> target =
+        shelf -> balances.containsKey(shelf) ? run.warehouses().target(balances.get(shelf)) : 0;
+    java.util.function.ToDoubleFunction<Shelf> value =
+        shelf ->
+            balances.containsKey(shelf)
+                ? Math.max(
+                    steady.price[balances.get(shelf)],
+                    0.01 * run.setup().scales().priceAt(balances.get(shelf)))
+                : 0;
+    // The planner has to put every inventory back, which firms do only where capacity is spare.
+    net.jqwik.api.Assume.that(
+        balances.keySet().stream()
+            .allMatch(
+                shelf ->
+                    Math.abs(
+                            run.warehouses().goods().onHand[balances.get(shelf)]
+                                - target.applyAsDouble(shelf))
+                        <= 1e-6 * run.setup().scales().flowAt(balances.get(shelf))));
+    double premiums =
+        balances.keySet().stream()
+            .mapToDouble(
+                shelf ->
+                    2
+                        * Inventory.DEFAULT_PREMIUM
+                        * value.applyAsDouble(shelf)
+                        * target.applyAsDouble(shelf))
+            .sum();
+    double best = TimePlanner.greatestSurplus(model, steady.flow, target, shelf -> 0);
+    double bestWithLeastHoldingCost =
+        TimePlanner.greatestSurplus(
+            model, steady.flow, target, shelf -> 1e-3 * value.applyAsDouble(shelf));
+    double dust = 1e-7 * Math.abs(best);
+    assertThat(surplus[0]).isBetween(bestWithLeastHoldingCost - premiums - dust, best + dust);
+  }
+}
