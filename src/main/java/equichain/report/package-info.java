@@ -1,0 +1,2 @@
+/** Writes what a command found as one HTML page. */
+package equichain.report;
