@@ -26,6 +26,9 @@ public final class ImpactWatch implements Observer {
 
   private int started;
 
+  /** The longest to any market; negative until the first period. */
+  private int leadTime = -1;
+
   public ImpactWatch(ObjIntConsumer<Impact> receiver) {
     this.receiver = receiver;
   }
@@ -55,6 +58,9 @@ public final class ImpactWatch implements Observer {
               Comparator.<Followed, Boolean>comparing(one -> one.recovered != null)
                   .thenComparingDouble(one -> one.event.start()))
           .ifPresent(one -> one.answers = true);
+    }
+    if (leadTime < 0) {
+      leadTime = simulation.warehouses() == null ? 0 : simulation.setup().normal().longestLeadTime();
     }
     followed.removeIf(one -> !one.follow(totals, low));
   }
@@ -95,7 +101,9 @@ public final class ImpactWatch implements Observer {
       }
       down = low && answers;
       boolean aftermath = !totals.settled() && totals.disruptions() == 0 && lowestService != null;
-      if (strength == 0 && !down && !aftermath) {
+      // In time, the gap that it left in a pipeline may not have reached the markets yet.
+      boolean mayYetTell = answers && totals.period() < event.end() + event.recovery() + leadTime + event.longestDelay();
+      if (strength == 0 && !down && !aftermath && !mayYetTell) {
         report();
         return false;
       }

@@ -1,5 +1,7 @@
 package equichain.simulation;
 
+import equichain.economy.Terms;
+
 import equichain.agents.Community;
 import equichain.agents.Population;
 import equichain.conditions.Conditions;
@@ -181,7 +183,7 @@ final class Negotiation {
         residual,
         settled ? rate(residual) : null,
         status == Status.CYCLE ? going.get(0).cycleLength() : null,
-        settled && period != null ? overshoot() : null);
+        settled && period != null && problem instanceof Terms ? overshoot() : null);
   }
 
   private @Nullable Double rate(double residual) {

@@ -1,5 +1,7 @@
 package equichain.study;
 
+import equichain.simulation.Impact;
+
 import equichain.study.Check.Verdict;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -207,6 +209,13 @@ class TimeTest {
   }
 
   @Test
+  void anEventAnswersForAShortageThatBeginsAfterItHasEnded() {
+    Impact impact = bikes("solver", "[" + closure("a", 10, ",'duration':5") + "]").result().impacts().get(0);
+    assertThat(impact.lowestService()).isCloseTo(0, within(1e-6));
+    assertThat(impact.timeToRecover()).isEqualTo(10);
+  }
+
+  @Test
   void theGradientRuleReachesTheSamePlan() {
     Model model =
         Cases.parse(
@@ -233,11 +242,11 @@ class TimeTest {
 
   @Test
   void aPlanTooLargeForTheHeapIsRefusedAtOnce() {
-    Model large = Generator.of(List.of(100), 100).degree(100).withoutRivals().generate();
+    Model large = Generator.of(List.of(60), 60).degree(60).withoutRivals().generate();
     Model model =
         large.toBuilder()
             .inventories(List.of(Inventory.builder(large.firms().get(0).id()).cover(1.0).build()))
-            .simulation(Settings.builder().periods(5).horizon(10_000).build())
+            .simulation(Settings.builder().periods(5).horizon(5000).build())
             .build();
     assertThatThrownBy(() -> new Simulation(Simulation.Setup.of(Terms.of(model)), 0))
         .isInstanceOf(ModelException.class)
