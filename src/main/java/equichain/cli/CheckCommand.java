@@ -20,6 +20,7 @@ final class CheckCommand extends ResultCommand {
 
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
+    file.checkRemedies();
     Population.requireFit(model);
     return new CheckResults(Terms.of(model));
   }

@@ -1,13 +1,12 @@
 package equichain.cli;
 
 import equichain.io.ModelFile;
-import equichain.model.ModelException;
+import equichain.model.Assignment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -21,7 +20,7 @@ final class ModelOptions {
       names = "--set",
       paramLabel = "PATH=VALUE",
       description =
-          "Change the model, as in simulation.seed=7 or 'firms.*.robust.radius=2'. Repeatable.")
+          "Change the model, as in simulation.seed=7 or 'firms.*.robust.radius=2', or add to a list, as in 'disruptions+={...}'. Repeatable.")
   List<String> changes = new ArrayList<>();
 
   private final List<Read> filesRead = new ArrayList<>();
@@ -53,17 +52,5 @@ final class ModelOptions {
     }
     file.warnings().forEach(console::warn);
     return file;
-  }
-
-  /** The two sides of {@code PATH=VALUE}. */
-  record Assignment(String path, String value) {
-    static Assignment of(String option, String text) {
-      // An id may hold an equals sign, but a path ends in a plain field name or index.
-      var split = Pattern.compile("(?s)([A-Za-z]+|.*?\\.[^.=]+)=(.*)").matcher(text);
-      if (!split.matches()) {
-        throw new ModelException(option + " " + text, "write PATH=VALUE, as in simulation.seed=7");
-      }
-      return new Assignment(split.group(1), split.group(2));
-    }
   }
 }

@@ -1,6 +1,7 @@
 package equichain.cli;
 
 import equichain.io.ModelFile;
+import equichain.model.Assignment;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.results.Results;
@@ -72,7 +73,7 @@ final class SweepCommand extends ResultCommand {
     }
     List<Axis> axes =
         vary.stream()
-            .map(text -> ModelOptions.Assignment.of("--vary", text))
+            .map(text -> Assignment.of("--vary", text))
             .map(given -> Axis.parse(given.path(), given.value()))
             .toList();
     Sweep sweep = new Sweep(file, axes);

@@ -51,6 +51,7 @@ final class Subnetwork {
   /** The model, with each firm equipped as designed and no design fields left. */
   Model.Builder model(UnaryOperator<Firm> equip) {
     return model.toBuilder()
+        .remedies(List.of())
         .design(null)
         .firms(firms.stream().map(equip).map(Subnetwork::plain).toList())
         .links(links.stream().map(Subnetwork::plain).toList())

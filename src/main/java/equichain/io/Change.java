@@ -1,15 +1,19 @@
 package equichain.io;
 
+import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One {@code PATH=VALUE}, applied by copying only the nodes on its path. */
+/** One {@code PATH=VALUE} or {@code LIST+=ITEM}, applied by copying only the nodes on its path. */
 final class Change {
+  private static final String ADD = "+";
+
   private final FieldPath paths = new FieldPath();
   private final String path;
   private final String value;
@@ -35,12 +39,44 @@ final class Change {
     if (root.get("resources") instanceof Node.Items items) {
       resources = paths.positions(items, Shape.FILE.of("resources").item()).keySet();
     }
-    if (!(change(root, Shape.FILE, "." + path, false) instanceof Node.Fields changed)) {
+    if (!(change(withUsualDraws(root), Shape.FILE, "." + path, false)
+        instanceof Node.Fields changed)) {
       throw fault(
           "the path matches nothing, since * takes only what has the field's parent already; name"
               + " an id, or set the whole parent, as in firms.*.risk={\"attitude\":\"cvar\"}");
     }
     return changed;
+  }
+
+  /** The draws that a file plays for want of a list of disruptions stay when one is added. */
+  private Node.Fields withUsualDraws(Node.Fields root) {
+    boolean addsTheFirst =
+        root.get("disruptions") == null && Shape.fold(path).equals("disruptions" + ADD);
+    if (!addsTheFirst || !hasScenarios(root)) {
+      return root;
+    }
+    String draws = "[" + ModelWriter.itemToJson(Model.usualDraws()) + "]";
+    return root.with(
+        "disruptions",
+        JsonTree.parse(draws, Shape.FILE.of("disruptions"), source, JsonTree.NO_LINES));
+  }
+
+  private static boolean hasScenarios(Node.Fields root) {
+    return itemsOf(root.get("scenarios")).findAny().isPresent()
+        || Stream.of("firms", "links", "resources")
+            .flatMap(list -> itemsOf(root.get(list)))
+            .anyMatch(item -> item instanceof Node.Fields fields && mayFail(fields));
+  }
+
+  private static boolean mayFail(Node.Fields item) {
+    Node chance = item.get("failureProbability");
+    return chance instanceof Node.Numeral numeral
+        ? numeral.value > 0
+        : chance instanceof Node.Text text && text.value.matches(".*[1-9].*");
+  }
+
+  private static Stream<Node> itemsOf(@Nullable Node list) {
+    return list instanceof Node.Items items ? Arrays.stream(items.values) : Stream.empty();
   }
 
   /** After {@link #applyTo}, what the user should know of it. */
@@ -55,15 +91,21 @@ final class Change {
     if (rest.isEmpty()) {
       return value(shape);
     }
+    if (rest.equals(ADD)) {
+      return added(node, shape);
+    }
     if (node instanceof Node.Items items && shape.isList()) {
       return changeItems(items, shape.item(), rest, wildcard);
     }
-    FieldPath.FieldStep step = FieldPath.field(rest, shape);
+    FieldPath.FieldStep step = field(rest, shape);
     if (shape.isList() && !shape.has(step.name())) {
       if (wildcard) {
         return null;
       }
-      throw fault("the path matches nothing: there is no list before " + Spelling.quote(rest));
+      throw fault(
+          "the path matches nothing: there is no list before "
+              + Spelling.quote(rest)
+              + howToAdd(rest));
     }
     if (!shape.isById() && !shape.has(step.name())) {
       throw fault(shape.unknown(step.name()));
@@ -87,6 +129,45 @@ final class Change {
     }
     return (fields == null ? Node.Fields.empty(source, JsonTree.NO_LINES) : fields)
         .with(step.name(), changed);
+  }
+
+  /** Takes a field off a path, and leaves a closing plus as the rest. */
+  private static FieldPath.FieldStep field(String path, Shape shape) {
+    FieldPath.FieldStep step = FieldPath.field(path, shape);
+    return step.rest().isEmpty() && path.endsWith(ADD) && !shape.isById()
+        ? new FieldPath.FieldStep(
+            FieldPath.field(path.substring(0, path.length() - 1), shape).name(), ADD)
+        : step;
+  }
+
+  /** The list with the value at its end, or with all items of a value that is a list. */
+  private Node added(@Nullable Node list, Shape shape) {
+    if (!shape.isList()) {
+      throw fault("+= adds to a list, and this field is none; set it with =");
+    }
+    Node more = value(value.startsWith("[") ? shape : shape.item());
+    if (more instanceof Node.Nothing) {
+      throw fault("there is nothing to add; give an item, or a list of them");
+    }
+    if (list instanceof Node.Text cell && more instanceof Node.Text name) {
+      return new Node.Text(source, JsonTree.NO_LINES, cell.value + ";" + name.value);
+    }
+    if (list != null && !(list instanceof Node.Items)) {
+      throw fault("the file does not give this field as a list, [...]; set it whole, with =");
+    }
+    Node[] all =
+        Stream.concat(itemsOf(list), more instanceof Node.Items ? itemsOf(more) : Stream.of(more))
+            .toArray(Node[]::new);
+    return list == null
+        ? new Node.Items(source, JsonTree.NO_LINES, all)
+        : new Node.Items(list.source, list.line, all);
+  }
+
+  /** A hint for one who gives a whole item under a name that the list lacks. */
+  private String howToAdd(String rest) {
+    return value.startsWith("{")
+        ? ". To add an item, write " + path.substring(0, path.length() - rest.length()) + "+={...}"
+        : "";
   }
 
   private @Nullable Node changeAllKeys(Node.Fields fields) {
@@ -132,7 +213,7 @@ final class Change {
 
   private ModelException noItem(Node.Items items, Shape shape, String rest) {
     int end = rest.indexOf('.', 1);
-    while (end > 0 && !shape.has(FieldPath.field(rest.substring(end), shape).name())) {
+    while (end > 0 && !shape.has(field(rest.substring(end), shape).name())) {
       end = rest.indexOf('.', end + 1);
     }
     String id = rest.substring(rest.startsWith(".") ? 1 : 0, end < 0 ? rest.length() : end);
@@ -143,7 +224,8 @@ final class Change {
             + "; "
             + (ids.isEmpty()
                 ? "the list has " + items.values.length + " items, counted from 0"
-                : Spelling.suggest(id, ids)));
+                : Spelling.suggest(id, ids))
+            + (end < 0 ? howToAdd(rest) : ""));
   }
 
   private Node value(Shape shape) {

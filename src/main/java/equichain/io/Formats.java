@@ -20,6 +20,7 @@ final class Formats {
             && hasNoFieldOfTime(model)
             && model.markets().stream().noneMatch(market -> isListed(market.demand()))
             && model.simulation().warmUp() == 0
+            && model.remedies().isEmpty()
             && !model.hasCycle()
         ? 1
         : ModelReader.FORMAT;

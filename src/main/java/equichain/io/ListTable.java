@@ -26,7 +26,10 @@ final class ListTable {
           "input",
           "inputs",
           "byproducts",
-          "uses");
+          "uses",
+          "changes",
+          "targets",
+          "tag");
 
   /** Columns for people only. Any other unknown one is refused, since it may be meant to count. */
   private static final Set<String> REMARKS =
@@ -82,7 +85,9 @@ final class ListTable {
         items.add(item);
       }
     }
-    return new Node.Items(source, table.header().line(), items.toArray(new Node[0]));
+    List<Node> list =
+        root.shape == Shape.DISRUPTION ? DisruptionRows.joined(items, findings) : items;
+    return new Node.Items(source, table.header().line(), list.toArray(new Node[0]));
   }
 
   private static List<String> namingColumns(Shape item) {
@@ -107,9 +112,13 @@ final class ListTable {
     }
     place += Spelling.quote(title);
     Branch branch = root;
-    for (String rest = "." + title; !rest.isEmpty(); ) {
-      FieldPath.FieldStep step = FieldPath.field(rest, branch.shape);
-      Shape shape = branch.shape;
+    String field = title;
+    String path = root.shape == Shape.DISRUPTION ? DisruptionRows.pathOf(title) : title;
+    for (String rest = "." + path; !rest.isEmpty(); ) {
+      // A row holds one effect, so the parts of that list are an effect's fields.
+      Shape shape = branch.shape == Shape.EFFECTS ? Shape.EFFECTS.item() : branch.shape;
+      FieldPath.FieldStep step = FieldPath.field(rest, shape);
+      field = branch == root || branch.shape == Shape.EFFECTS ? step.name() : "";
       String name = step.name();
       if (!shape.isById() && !shape.has(name)) {
         String remark = " (a column whose name starts with # is ignored)";
@@ -127,7 +136,7 @@ final class ListTable {
       findings.fault(new Problem(place, "this field has two columns; keep one"));
     }
     branch.column = column;
-    if (!NAME_FIELDS.contains(root.shape.properName(title))) {
+    if (!NAME_FIELDS.contains(field)) {
       numberColumns.add(column);
     }
   }

@@ -106,7 +106,9 @@ public final class ModelFile {
    * A copy with one change, as {@code --set} makes it. The copy shares all that is unchanged.
    *
    * @param path such as {@code simulation.seed}, {@code firms.M1.capacity} or {@code
-   *     scenarios.fire.effects.0.capacity}; {@code *} stands for all that have the field's parent
+   *     scenarios.fire.effects.0.capacity}; {@code *} stands for all that have the field's parent.
+   *     A list's path with {@code +} after it, such as {@code disruptions+}, adds the value to that
+   *     list
    * @param value a JSON value or a bare word; {@code null} removes the field
    * @throws ModelException if the path matches nothing; the value is checked by {@link #model}
    */
@@ -134,6 +136,17 @@ public final class ModelFile {
    */
   public List<String> warnings() {
     return checked().warnings();
+  }
+
+  /** Refuses remedies whose changes do not fit the model, each placed in its file. */
+  @Internal
+  public void checkRemedies() {
+    if (!model().remedies().isEmpty()) {
+      Findings findings = new Findings();
+      FieldPath paths = new FieldPath();
+      new RemediedModels(model()).faults().forEach(fault -> findings.fault(placed(fault, paths)));
+      findings.throwIfFaulty();
+    }
   }
 
   /** The fields that {@link #with} would set for this path, each as its steps from the root. */

@@ -15,6 +15,7 @@ import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.RandomValue;
 import equichain.model.RecipeLine;
+import equichain.model.Remedy;
 import equichain.model.Resource;
 import equichain.model.Risk;
 import equichain.model.Robust;
@@ -63,9 +64,33 @@ final class ModelJson {
     if (model.disruptions() != null) {
       objects("disruptions", model.disruptions(), this::disruption);
     }
+    if (!model.remedies().isEmpty()) {
+      objects("remedies", model.remedies(), this::remedy);
+    }
     object("simulation", model.simulation(), Settings.DEFAULT, this::settings);
     object("design", model.design(), null, this::design);
     out.writeEndObject();
+  }
+
+  /** One item of a model's lists, as an object. */
+  void writeItem(Object item) {
+    out.writeStartObject();
+    if (item instanceof Firm firm) {
+      firm(firm);
+    } else if (item instanceof Link link) {
+      link(link);
+    } else if (item instanceof Inventory inventory) {
+      inventory(inventory);
+    } else {
+      disruption((Disruption) item);
+    }
+    out.writeEndObject();
+  }
+
+  private void remedy(Remedy remedy) {
+    text("id", remedy.id());
+    number("cost", remedy.cost());
+    names("changes", remedy.changes());
   }
 
   private void unitNames(UnitNames names) {

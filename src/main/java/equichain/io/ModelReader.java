@@ -71,6 +71,7 @@ final class ModelReader {
         .units(unitNames(in.section("units")))
         .scenarios(in.list("scenarios", this::scenario))
         .disruptions(in.has("disruptions") ? in.list("disruptions", this::disruption) : null)
+        .remedies(in.list("remedies", RemedyReader::read))
         .simulation(settings(in.section("simulation")))
         .design(design(in.section("design")));
   }

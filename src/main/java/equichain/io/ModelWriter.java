@@ -50,6 +50,12 @@ public final class ModelWriter {
     return text.toString();
   }
 
+  /** A firm, link, inventory or disruption, as the value of a change. */
+  @Internal
+  public static String itemToJson(Object item) {
+    return JsonText.writtenBy(out -> new ModelJson(out).writeItem(item));
+  }
+
   private static void write(Model model, Writer writer) {
     ObjectWriteContext context =
         new ObjectWriteContext.Base() {

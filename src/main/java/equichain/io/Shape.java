@@ -86,7 +86,7 @@ final class Shape {
   private static final Shape RESOURCE =
       new Shape().values("id", "capacity").field("tags", LIST).values("failureProbability");
 
-  private static final Shape EFFECTS =
+  static final Shape EFFECTS =
       new Shape()
           .listOf(
               new Shape()
@@ -101,13 +101,15 @@ final class Shape {
   private static final Shape SCENARIO =
       new Shape().values("id", "probability").field("effects", EFFECTS);
 
-  private static final Shape DISRUPTION =
+  static final Shape DISRUPTION =
       new Shape()
           .values("id")
           .field("effects", EFFECTS)
           .values("at", "rate")
           .field("duration", RANDOM)
           .values("each", "fromScenarios", "every", "recovery", "notice", "expectedDuration");
+
+  private static final Shape REMEDY = new Shape().values("id", "cost").field("changes", LIST);
 
   private static final Shape SIMULATION =
       new Shape()
@@ -116,7 +118,15 @@ final class Shape {
 
   /** The lists of a model file that a CSV table can stand for. */
   static final List<String> TABLES =
-      List.of("firms", "markets", "links", "recipes", "resources", "inventories");
+      List.of(
+          "firms",
+          "markets",
+          "links",
+          "recipes",
+          "resources",
+          "inventories",
+          "disruptions",
+          "remedies");
 
   /** A whole model file. */
   static final Shape FILE =
@@ -130,7 +140,8 @@ final class Shape {
           .field("resources", table().listOf(RESOURCE))
           .field("inventories", table().listOf(INVENTORY))
           .field("scenarios", new Shape().listOf(SCENARIO))
-          .field("disruptions", new Shape().listOf(DISRUPTION))
+          .field("disruptions", table().listOf(DISRUPTION))
+          .field("remedies", table().listOf(REMEDY))
           .field("simulation", SIMULATION)
           .field("design", new Shape().values("type", "owner"));
 

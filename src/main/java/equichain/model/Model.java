@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param disruptions null where the file has no such field; see {@link #effectiveDisruptions}
  * @param recipes the bill of materials
+ * @param remedies what {@code protect} chooses from
  */
 public record Model(
     @Nullable String name,
@@ -23,11 +24,13 @@ public record Model(
     List<RecipeLine> recipes,
     List<Resource> resources,
     List<Inventory> inventories,
-    UnitNames units) {
+    UnitNames units,
+    List<Remedy> remedies) {
 
   @Internal
   public Model {
     inventories = List.copyOf(inventories);
+    remedies = List.copyOf(remedies);
     recipes = List.copyOf(recipes);
     resources = List.copyOf(resources);
     firms = List.copyOf(firms);
@@ -44,7 +47,8 @@ public record Model(
             simulation,
             design,
             inventories,
-            units);
+            units,
+            remedies);
   }
 
   /** With the fields of model format 1 alone. The builder sets all. */
@@ -71,11 +75,18 @@ public record Model(
         List.of(),
         List.of(),
         List.of(),
-        UnitNames.NONE);
+        UnitNames.NONE,
+        List.of());
   }
 
   static final int DEFAULT_PERIODS = 365;
   private static final int DEFAULT_PERIODS_BETWEEN_DRAWS = 30;
+
+  /** What a model with scenarios and no list of disruptions plays. */
+  @Internal
+  public static Disruption usualDraws() {
+    return new Disruption.ScenarioDraws("scenarios", DEFAULT_PERIODS_BETWEEN_DRAWS, 0);
+  }
 
   /** What is allowed but probably not meant, such as a market that nothing can reach. */
   public List<ModelException.Problem> warnings() {
@@ -101,9 +112,7 @@ public record Model(
     if (disruptions != null) {
       return disruptions;
     }
-    return hasScenarios()
-        ? List.of(new Disruption.ScenarioDraws("scenarios", DEFAULT_PERIODS_BETWEEN_DRAWS, 0))
-        : List.of();
+    return hasScenarios() ? List.of(usualDraws()) : List.of();
   }
 
   /**
@@ -186,7 +195,8 @@ public record Model(
         .recipes(recipes)
         .resources(resources)
         .inventories(inventories)
-        .units(units);
+        .units(units)
+        .remedies(remedies);
   }
 
   /** Sets the fields of a {@link Model} by name. */
@@ -204,6 +214,7 @@ public record Model(
     private List<Resource> resources = List.of();
     private List<Inventory> inventories = List.of();
     private UnitNames units = UnitNames.NONE;
+    private List<Remedy> remedies = List.of();
 
     private Builder() {}
 
@@ -272,6 +283,11 @@ public record Model(
       return this;
     }
 
+    public Builder remedies(List<Remedy> value) {
+      remedies = value;
+      return this;
+    }
+
     public Model build() {
       return new Model(
           name,
@@ -286,7 +302,8 @@ public record Model(
           recipes,
           resources,
           inventories,
-          units);
+          units,
+          remedies);
     }
   }
 }

@@ -1,5 +1,6 @@
 package equichain.model;
 
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,8 @@ final class ModelValidator {
       Settings simulation,
       @Nullable DesignProblem design,
       List<Inventory> inventories,
-      UnitNames units) {
+      UnitNames units,
+      List<Remedy> remedies) {
     if (network.firms.isEmpty()) {
       check.fault("firms", "a model needs at least one firm");
     }
@@ -69,6 +71,7 @@ final class ModelValidator {
             inventories,
             Model.effects(scenarios, disruptions));
     new TimeValidator(network, check).validate(inventories, simulation, inTime);
+    remedies(remedies);
     check.enter("units");
     check.name("time", units.time());
     check.name("money", units.money());
@@ -141,6 +144,31 @@ final class ModelValidator {
           "the solver cannot play the rule "
               + Keywords.of(settings.rule())
               + "; remove the rule, or use the engine agents");
+    }
+  }
+
+  /** Whether the changes fit the model is checked by those who apply them. */
+  private void remedies(List<Remedy> remedies) {
+    Set<String> ids = new HashSet<>();
+    for (int i = 0; i < remedies.size(); i++) {
+      Remedy remedy = remedies.get(i);
+      boolean isNew = ids.add(remedy.id());
+      check.enter("remedies", i, isNew ? remedy.id() : null);
+      check.name("id", remedy.id());
+      if (!isNew) {
+        check.fault(
+            "id", Spelling.quote(remedy.id()) + " is used twice among the remedies; rename one");
+      }
+      check.notNegative("cost", remedy.cost());
+      if (remedy.changes().isEmpty()) {
+        check.fault("changes", "a remedy needs a change; add one, as in firms.Plant.capacity=120");
+      }
+      for (String change : remedy.changes()) {
+        check.text("changes", change);
+        if (Assignment.parse(change) == null) {
+          check.fault("changes", Spelling.quote(change) + " is no change; " + Assignment.MEND);
+        }
+      }
     }
   }
 

@@ -13,6 +13,8 @@ final class ModelSamples {
   static final Path PRODUCT_TABLES = Path.of("src/test/resources/format-2/tables.json");
   static final Path TIME = Path.of("src/test/resources/format-2-time/model.json");
   static final Path TIME_TABLES = Path.of("src/test/resources/format-2-time/tables.json");
+  static final Path REMEDIES = Path.of("src/test/resources/format-2-remedies/model.json");
+  static final Path REMEDY_TABLES = Path.of("src/test/resources/format-2-remedies/tables.json");
 
   static final String SMALL =
       """

@@ -171,6 +171,7 @@ class ModelSchemaTest {
             + Files.readString(ModelSamples.TABLES)
             + Files.readString(ModelSamples.PRODUCTS)
             + Files.readString(Path.of("src/test/resources/stress-format-2/model.json"))
+            + Files.readString(ModelSamples.REMEDIES)
             + Files.readString(ModelSamples.TIME);
     String page = Files.readString(Path.of("docs/file-format.md"));
     for (String path : paths(Shape.FILE, "")) {

@@ -165,7 +165,9 @@ class StoredFormatTest {
                   ModelSamples.PRODUCTS,
                   ModelSamples.PRODUCT_TABLES,
                   ModelSamples.TIME,
-                  ModelSamples.TIME_TABLES))
+                  ModelSamples.TIME_TABLES,
+                  ModelSamples.REMEDIES,
+                  ModelSamples.REMEDY_TABLES))
           .toList();
     }
   }
