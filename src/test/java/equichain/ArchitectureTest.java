@@ -29,6 +29,7 @@ class ArchitectureTest {
           List.of("simulation", "design"),
           List.of("study"),
           List.of("assess", "sweep", "stress"),
+          List.of("protect"),
           List.of("results"),
           List.of("report"),
           List.of("ui"),

@@ -6,7 +6,6 @@ import equichain.accounts.Yardstick;
 import equichain.io.ModelFile;
 import equichain.model.Disruption;
 import equichain.model.Model;
-import equichain.model.ModelException;
 import equichain.report.HtmlReport;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
@@ -172,7 +171,7 @@ final class StressCommand extends ResultCommand {
     stress.beforeWriting(() -> folder.removeEarlierResults(later));
     Path journal = folder.fileInPlace(JOURNAL);
     if (resume) {
-      requireResumable(journal, folder);
+      requireResumable(Files.exists(journal), JOURNAL, "stress test", folder);
       stress.resume(journal).onNotice(main.console()::warn);
     } else {
       stress.journal(journal);
@@ -198,20 +197,6 @@ final class StressCommand extends ResultCommand {
       names.remove(HtmlReport.FILE);
     }
     return names;
-  }
-
-  private void requireResumable(Path journal, ResultFolder folder) {
-    if (out == null) {
-      throw new ModelException("--resume", "needs --out, with the folder of the stress test");
-    }
-    if (!Files.exists(journal)) {
-      if (folder.heldFiles() && !force) {
-        throw new ModelException(
-            out.toString(),
-            "holds files, but no " + JOURNAL + " of a stress test to resume; choose another --out");
-      }
-      main.console().warn(out + " holds nothing to resume, so the stress test starts there");
-    }
   }
 
   private void warnOfOtherDraws(Model first, Model alternative, Path path) {

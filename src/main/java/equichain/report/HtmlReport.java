@@ -7,6 +7,7 @@ import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.results.AssessResults;
 import equichain.results.Fields;
+import equichain.results.ProtectResults;
 import equichain.results.ResilientResults;
 import equichain.results.Results;
 import equichain.results.RunResults;
@@ -60,6 +61,8 @@ public final class HtmlReport {
     } else if (results instanceof SingleChainResults chain) {
       withNetwork(DesignPage.of(model, chain.design()), "page-single-chain.js");
       withSummary(results);
+    } else if (results instanceof ProtectResults protect) {
+      with(ProtectPage.of(protect), "page-protect.js");
     } else if (results instanceof StressResults stress) {
       with(StressPage.of(stress), "page-stress.js");
     } else {

@@ -7,7 +7,9 @@ import equichain.design.SingleChainDesign;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Model;
+import equichain.protect.ProtectResult;
 import equichain.results.AssessResults;
+import equichain.results.ProtectResults;
 import equichain.results.ResilientResults;
 import equichain.results.Results;
 import equichain.results.RunResults;
@@ -72,6 +74,11 @@ public final class Report {
             .toList();
     return new Report(
         "stress", stress.alternatives().get(0).model(), new StressResults(stress, sources), null);
+  }
+
+  /** Reports on a choice of remedies. */
+  public static Report of(ProtectResult protect) {
+    return new Report("protect", protect.model(), new ProtectResults(protect), null);
   }
 
   /** Writes the page, over any file of that name. */

@@ -5,6 +5,7 @@ import equichain.model.Internal;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Remedy;
 import equichain.model.Scenario;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -170,6 +171,7 @@ public final class ResultFolder implements AutoCloseable {
                 model.firms().stream().map(firm -> firm.id() + firm.ownerOrSelf()),
                 model.markets().stream().map(Market::id),
                 model.links().stream().map(link -> link.mode() + link.customId()),
+                model.remedies().stream().map(Remedy::id),
                 model.scenarios().stream().map(Scenario::id),
                 model.effectiveDisruptions().stream().map(Disruption::id))
             .flatMap(names -> names)

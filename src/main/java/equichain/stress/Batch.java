@@ -42,7 +42,7 @@ public final class Batch {
       all.add(
           model.play(
               number,
-              number % checkEvery == 0,
+              checkEvery > 0 && number % checkEvery == 0,
               yardsticks.get(0),
               unused -> {},
               ended -> {

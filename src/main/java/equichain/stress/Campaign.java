@@ -197,7 +197,7 @@ final class Campaign {
       checks = checks.plus(row.course().checks());
     }
     for (Alternative.Worst one : worst) {
-      if (one.replication().number() % plan.checkEvery() != 0) {
+      if (plan.checkEvery() == 0 || one.replication().number() % plan.checkEvery() != 0) {
         checks = checks.plus(one.replication().course().checks());
       }
     }

@@ -36,7 +36,9 @@ final class Chance {
   }
 
   private static boolean in(Effect effect) {
-    return Stream.of(effect.capacity(), effect.cost(), effect.demand()).anyMatch(Chance::in);
+    return Stream.of(
+            effect.capacity(), effect.cost(), effect.demand(), effect.delay(), effect.inventory())
+        .anyMatch(Chance::in);
   }
 
   private static boolean in(@Nullable RandomValue value) {

@@ -1,5 +1,6 @@
 package equichain.stress;
 
+import equichain.model.Internal;
 import equichain.study.Check.Verdict;
 
 /** How many cross-checks ended in each verdict. */
@@ -23,7 +24,8 @@ public record CheckCounts(
         });
   }
 
-  CheckCounts plus(CheckCounts other) {
+  @Internal
+  public CheckCounts plus(CheckCounts other) {
     return new CheckCounts(
         match + other.match,
         otherEquilibrium + other.otherEquilibrium,

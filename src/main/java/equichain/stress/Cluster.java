@@ -4,6 +4,7 @@ import equichain.model.Internal;
 import equichain.model.ModelException;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Plays replications on other machines. */
 @Internal
@@ -15,6 +16,11 @@ public interface Cluster {
    * @param models as JSON, for {@link Batch#of}
    */
   void stream(List<String> models, int checkEvery, int from, int to, Predicate<byte[]> receiver);
+
+  /** Does work that streams many times, with no new start of the cluster for each. */
+  default <T> T keptFor(Supplier<T> work) {
+    return work.get();
+  }
 
   /** Looked up by name, since only a build with the spark profile has it. */
   static Cluster spark() {

@@ -78,6 +78,26 @@ final class Sample {
     return Math.max(0, Math.min(1, tail - rank)) / tail;
   }
 
+  Metric metric(@Nullable Interval interval, Measure.Tail badTail, double level) {
+    return new Metric(
+        size(),
+        mean(),
+        interval == null ? null : interval.low(),
+        interval == null ? null : interval.high(),
+        interval == null ? null : sd(),
+        quantile(0),
+        quantile(0.01),
+        quantile(0.05),
+        quantile(0.25),
+        quantile(0.5),
+        quantile(0.75),
+        quantile(0.95),
+        quantile(0.99),
+        quantile(1),
+        valueAtRisk(badTail, level),
+        cvar(badTail, level));
+  }
+
   long countAbove(double bound) {
     return Arrays.stream(sorted).filter(value -> value > bound).count();
   }

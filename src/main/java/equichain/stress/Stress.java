@@ -129,6 +129,13 @@ public final class Stress {
     return this;
   }
 
+  /** Cross-checks none but the worst, for a caller that checks what it takes from the test. */
+  @Internal
+  public Stress unchecked() {
+    checkEvery = 0;
+    return this;
+  }
+
   /** The level of the value at risk and the CVaR: 0.95 by default, for the worst 5%. */
   public Stress level(double value) {
     require(value >= 0 && value < 1, "level", "must be at least 0 and below 1, as 0.95 is", value);

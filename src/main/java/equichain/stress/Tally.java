@@ -71,7 +71,7 @@ final class Tally {
     return standingOut < Math.min(ENOUGH_STANDING_OUT, shares.size() / 2);
   }
 
-  private static @Nullable Interval interval(Sample sample, boolean random) {
+  static @Nullable Interval interval(Sample sample, boolean random) {
     return random || sample.size() == 0
         ? sample.interval()
         : new Interval(sample.mean(), sample.mean());
@@ -100,26 +100,7 @@ final class Tally {
     for (Measure measure : layout.measures) {
       Sample sample = new Sample(column(measure));
       if (sample.size() > 0) {
-        Interval interval = interval(measure, sample);
-        metrics.put(
-            measure,
-            new Metric(
-                sample.size(),
-                sample.mean(),
-                interval == null ? null : interval.low(),
-                interval == null ? null : interval.high(),
-                interval == null ? null : sample.sd(),
-                sample.quantile(0),
-                sample.quantile(0.01),
-                sample.quantile(0.05),
-                sample.quantile(0.25),
-                sample.quantile(0.5),
-                sample.quantile(0.75),
-                sample.quantile(0.95),
-                sample.quantile(0.99),
-                sample.quantile(1),
-                sample.valueAtRisk(measure.badTail(), level),
-                sample.cvar(measure.badTail(), level)));
+        metrics.put(measure, sample.metric(interval(measure, sample), measure.badTail(), level));
       }
     }
     return metrics;

@@ -50,6 +50,19 @@ public final class SparkCluster implements Cluster {
   }
 
   @Override
+  public <T> T keptFor(Supplier<T> work) {
+    boolean borrowed = SparkEnv.get() != null;
+    SparkContext spark = reported(() -> SparkContext.getOrCreate(settings()));
+    try {
+      return work.get();
+    } finally {
+      if (!borrowed) {
+        spark.stop();
+      }
+    }
+  }
+
+  @Override
   public void stream(
       List<String> models, int checkEvery, int from, int to, Predicate<byte[]> receiver) {
     boolean borrowed = SparkEnv.get() != null;

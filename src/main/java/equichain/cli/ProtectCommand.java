@@ -1,0 +1,131 @@
+package equichain.cli;
+
+import equichain.io.ModelFile;
+import equichain.model.Model;
+import equichain.model.ModelException;
+import equichain.protect.Objective;
+import equichain.protect.Protect;
+import equichain.report.HtmlReport;
+import equichain.results.ProtectResults;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "protect",
+    description = "Choose among the model's remedies, or propose some: what should we buy?",
+    footer = "%nExample:%n  equichain protect configs/remedies.json --budget 500")
+final class ProtectCommand extends ResultCommand {
+  private static final String JOURNALS = "journals";
+
+  @Option(
+      names = "--budget",
+      paramLabel = "B",
+      description = "The most that the remedies may cost a period. Default: no limit.")
+  @Nullable Double budget;
+
+  @Option(
+      names = "--replications",
+      paramLabel = "N",
+      description = "How many runs to choose on, and as many fresh ones to value on. Default: 200.")
+  @Nullable Integer replications;
+
+  @Option(
+      names = "--objective",
+      paramLabel = "mean|cvar",
+      description = "Make the most of the mean run, or of the worst runs. Default: mean.")
+  @Nullable Objective objective;
+
+  @Option(
+      names = "--level",
+      paramLabel = "L",
+      description = "The level of the CVaR. Default: 0.95, for the worst 5%% of runs.")
+  @Nullable Double level;
+
+  @Option(
+      names = "--owner",
+      paramLabel = "NAME",
+      description = "Count this owner's profit in place of the surplus.")
+  @Nullable String owner;
+
+  @Option(
+      names = "--exact-up-to",
+      paramLabel = "SETS",
+      description =
+          "Try every set within the budget if they are at most so many, and otherwise search. Default: 256.")
+  @Nullable Integer exactUpTo;
+
+  @Option(
+      names = "--check-every",
+      paramLabel = "N",
+      description = "Cross-check one of the chosen set's replications in N. Default: 20.")
+  @Nullable Integer checkEvery;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      description = "The threads to use. Default: one for each core.")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--resume",
+      description = "Go on from what was played in --out, or extend it to more replications.")
+  boolean resume;
+
+  @Option(names = "--spark", description = "Play the replications on Spark, under spark-submit.")
+  boolean spark;
+
+  @Override
+  boolean reusesFolder() {
+    return force || resume;
+  }
+
+  @Override
+  Results compute(ModelFile file, Model model, Job.Context context) {
+    file.checkRemedies();
+    ResultFolder folder = Objects.requireNonNull(context.folder());
+    Protect protect = Protect.of(model).onProgress(context.progress());
+    Optional.ofNullable(budget).ifPresent(protect::budget);
+    Optional.ofNullable(replications).ifPresent(protect::replications);
+    Optional.ofNullable(objective).ifPresent(protect::objective);
+    Optional.ofNullable(level).ifPresent(protect::level);
+    Optional.ofNullable(owner).ifPresent(protect::owner);
+    Optional.ofNullable(exactUpTo).ifPresent(protect::exactUpTo);
+    Optional.ofNullable(checkEvery).ifPresent(protect::checkEvery);
+    Optional.ofNullable(threads).ifPresent(protect::threads);
+    if (spark) {
+      protect.onSpark();
+    }
+    // A name that is taken by an input is refused now, and not after hours of work.
+    List<String> later = new ArrayList<>(ProtectResults.filesFor(model));
+    later.addAll(List.of(ResultFolder.RESULT, ResultFolder.MANIFEST, HtmlReport.FILE));
+    later.forEach(folder::requireReplaceable);
+    Path journals = folder.path().resolve(JOURNALS);
+    if (Files.isRegularFile(journals)) {
+      throw new ModelException(
+          journals.toString(), "is a file, and the journals need its name; choose another --out");
+    }
+    if (resume) {
+      requireResumable(Files.exists(journals), JOURNALS, "search for remedies", folder);
+      protect.resume(journals);
+    } else {
+      protect.journals(journals);
+    }
+    try {
+      return new ProtectResults(protect.execute());
+    } catch (UncheckedIOException | CancellationException failure) {
+      main.console().tell("What is done is kept: go on with --resume --out " + folder.path());
+      throw failure;
+    }
+  }
+}

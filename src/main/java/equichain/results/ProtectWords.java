@@ -1,0 +1,203 @@
+package equichain.results;
+
+import static equichain.results.Summary.count;
+import static equichain.results.Summary.number;
+
+import equichain.model.Settings;
+import equichain.protect.Objective;
+import equichain.protect.Proposal;
+import equichain.protect.ProtectResult;
+import equichain.protect.Valuation;
+import equichain.protect.Valuation.Estimate;
+import equichain.stress.CheckCounts;
+import java.util.List;
+import java.util.Objects;
+
+/** The sentences of {@code protect}, for its summary and its report. */
+record ProtectWords(ProtectResult found) {
+
+  /** What to do, what that gains, and what is left at risk. */
+  List<String> answer() {
+    if (found.model().remedies().isEmpty()) {
+      return proposed();
+    }
+    return found.best().remedies().isEmpty() ? nothing() : bought();
+  }
+
+  private List<String> bought() {
+    Valuation best = found.best();
+    Estimate gain = best.benefit(found.objective());
+    boolean confirmed = gain.mean() > 0;
+    String what = listed(best.remedies()) + ", for " + aPeriod(best.cost());
+    return List.of(
+        confirmed
+            ? "Buy " + what + ofBudget() + "."
+            : "No purchase is shown to pay: the search chose "
+                + what
+                + ", but fresh runs do not bear that out.",
+        "After its cost, that " + gains(gain) + ".",
+        "The disruptions then cost "
+            + whom()
+            + money(lossWith(best))
+            + " on average, against "
+            + money(found.loss().mean())
+            + " with no remedy.");
+  }
+
+  private double lossWith(Valuation set) {
+    double left = found.loss().mean() - set.lossAvoided().mean();
+    return Math.abs(left) < 1e-9 * Math.abs(found.loss().mean()) ? 0 : left;
+  }
+
+  private List<String> nothing() {
+    String within =
+        found.budget() == null ? "" : " within the budget of " + aPeriod(found.budget());
+    String nearest = "No remedy could be valued alone.";
+    if (!found.remedies().isEmpty()) {
+      Valuation first = found.remedies().get(0);
+      boolean tooDear = found.budget() != null && first.cost() > found.budget();
+      nearest =
+          "The best single remedy, "
+              + listed(first.remedies())
+              + (tooDear ? ", is over the budget, and after its cost " : ", after its cost ")
+              + gains(first.benefit(found.objective()))
+              + ".";
+    }
+    return List.of(
+        "Buy nothing: the search found no remedy or set of them"
+            + within
+            + " that repays its cost.",
+        nearest,
+        atRisk());
+  }
+
+  private List<String> proposed() {
+    if (found.proposals().isEmpty()) {
+      return List.of(
+          "The model lists no remedies, and none is proposed.",
+          "No firm or resource that could hold inventory or spare capacity causes a loss when it closes.",
+          atRisk());
+    }
+    Proposal first = found.proposals().get(0);
+    return List.of(
+        "The model lists no remedies, so here are "
+            + number(found.proposals().size())
+            + " for its largest exposures.",
+        first.valuation().worth() > 0
+            ? "The first, "
+                + listed(first.valuation().remedies())
+                + ", is worth at most "
+                + aPeriod(first.valuation().worth())
+                + ": before its cost, it "
+                + gains(first.valuation().benefit(found.objective()))
+                + "."
+            : "None is worth paying for against the disruptions that the model lists.",
+        atRisk());
+  }
+
+  private String atRisk() {
+    double loss = found.loss().mean();
+    return "With no remedy, the disruptions "
+        + (loss < 0 ? "bring " + whom() + "a gain of " : "cost " + whom())
+        + money(Math.abs(loss))
+        + " on average in "
+        + run()
+        + ".";
+  }
+
+  private String gains(Estimate gain) {
+    String interval = "";
+    if (gain.low() == null || gain.high() == null) {
+      interval = " (from one run, so with no interval)";
+    } else if (gain.low() < gain.high()) {
+      boolean clear = gain.low() > 0 || gain.high() < 0;
+      interval = " (95% interval: " + range(gain) + (clear ? ")" : ", so it may be chance)");
+    }
+    return (gain.mean() < 0 ? "loses " : "gains ")
+        + (found.owner() == null ? "buyers and firms " : whom())
+        + money(Math.abs(gain.mean()))
+        + " in "
+        + run()
+        + (found.objective() == Objective.MEAN ? ", on average" : ", in " + tail())
+        + interval;
+  }
+
+  static String range(Estimate estimate) {
+    return estimate.low() == null ? "-" : number(estimate.low()) + " to " + number(estimate.high());
+  }
+
+  String tail() {
+    return "the worst " + number(100 * (1 - found.level())) + "% of runs";
+  }
+
+  /** How the figures were found and checked. */
+  String method() {
+    ProtectResult.Search search = found.search();
+    String choice = "";
+    if (!found.model().remedies().isEmpty()) {
+      choice =
+          search.exact()
+              ? "Every set"
+                  + (found.budget() == null ? "" : " within the budget")
+                  + " was tried, "
+                  + number(search.sets())
+                  + " in all. "
+              : "The sets were too many to try all, so a search tried "
+                  + number(search.sets())
+                  + " and may have missed a better one. ";
+    }
+    CheckCounts checks = found.checks();
+    boolean bySolver = found.engine() == Settings.Engine.SOLVER;
+    return choice
+        + "The figures come from "
+        + count(found.replications(), "replication")
+        + (choice.isEmpty() || found.replications() == 1
+            ? ""
+            : " that played no part in the choice")
+        + ", with the same disruptions for every set. The engine was the "
+        + Summary.word(found.engine())
+        + (bySolver ? ", and the agents replayed" : ", and the solver checked")
+        + " a sample and the worst run, with no remedy"
+        + (found.best().remedies().isEmpty() ? ": " : " and with the chosen set: ")
+        + number(checks.match())
+        + " of "
+        + count(checks.made(), "cross-check")
+        + " match"
+        + (checks.otherEquilibrium() == 0
+            ? "."
+            : ", and " + number(checks.otherEquilibrium()) + " found another equilibrium.");
+  }
+
+  private String ofBudget() {
+    return found.budget() == null ? "" : " of a budget of " + number(found.budget());
+  }
+
+  private String whom() {
+    return found.owner() == null ? "" : found.owner() + " ";
+  }
+
+  String period() {
+    return Objects.requireNonNullElse(found.model().units().time(), "period");
+  }
+
+  String run() {
+    return count(found.periods(), period());
+  }
+
+  private String money(double amount) {
+    String unit = found.model().units().money();
+    return number(amount) + (unit == null ? "" : " " + unit);
+  }
+
+  private String aPeriod(double amount) {
+    return money(amount) + " per " + period();
+  }
+
+  private static String listed(List<String> ids) {
+    List<String> quoted = ids.stream().map(id -> '"' + id + '"').toList();
+    int last = quoted.size() - 1;
+    return last == 0
+        ? quoted.get(0)
+        : String.join(", ", quoted.subList(0, last)) + " and " + quoted.get(last);
+  }
+}
