@@ -28,6 +28,7 @@ class ArchitectureTest {
           List.of("equilibrium", "agents", "view"),
           List.of("simulation", "design"),
           List.of("study"),
+          List.of("exposure"),
           List.of("assess", "sweep", "stress"),
           List.of("results"),
           List.of("report"),

@@ -37,6 +37,7 @@ public final class Accounts {
   private final double @Nullable [] usualUnitCosts;
 
   private Draws draws;
+  private boolean atMeans;
 
   /** Of what was last shipped, before charges and draws. */
   private Ledger traded;
@@ -78,6 +79,11 @@ public final class Accounts {
     Arrays.fill(service, Service.NONE);
   }
 
+  /** Draws nothing, so that costs and demand stay at their means. Call it before any period. */
+  public void keepToMeans() {
+    atMeans = true;
+  }
+
   /** Takes other draws from the next period on, as after a change to the model's random values. */
   public void redraw(Network changed, RandomStreams streams) {
     draws = new Draws(changed, streams);
@@ -100,7 +106,9 @@ public final class Accounts {
       usualRoutes = null;
       meanPrice = weights.meanPrice(traded);
     }
-    draws.next();
+    if (!atMeans) {
+      draws.next();
+    }
     expected = charges.apply(traded);
     baseline = opening.drawn(draws).without(dust);
     ledger = expected.drawn(draws).without(dust, baseline);

@@ -43,6 +43,8 @@ final class Formats {
         && settings.engine() == null
         && model.firms().stream().allMatch(firm -> firm.leadTime().equals(NO_LEAD_TIME))
         && model.links().stream().allMatch(link -> link.leadTime().equals(NO_LEAD_TIME))
+        && model.firms().stream().allMatch(firm -> firm.timeToRecover() == null)
+        && model.links().stream().allMatch(link -> link.timeToRecover() == null)
         && model.effects().allMatch(effect -> effect.inventory() == null)
         && model.effectiveDisruptions().stream()
             .allMatch(disruption -> disruption.foresight().equals(Foresight.DEFAULT));

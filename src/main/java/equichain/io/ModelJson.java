@@ -88,6 +88,12 @@ final class ModelJson {
     }
   }
 
+  private void timeToRecover(@Nullable Double periods) {
+    if (periods != null) {
+      number("timeToRecover", periods);
+    }
+  }
+
   private void recipeLine(RecipeLine line) {
     text("product", line.product());
     text("input", line.input());
@@ -99,6 +105,7 @@ final class ModelJson {
     number("capacity", resource.capacity(), UNLIMITED);
     names("tags", resource.tags());
     number("failureProbability", resource.failureProbability(), 0);
+    timeToRecover(resource.timeToRecover());
   }
 
   private void firm(Firm firm) {
@@ -118,6 +125,7 @@ final class ModelJson {
     names("tags", firm.tags());
     object("stock", firm.stock(), null, this::stock);
     number("failureProbability", firm.failureProbability(), 0);
+    timeToRecover(firm.timeToRecover());
     object("design", firm.design(), DesignCosts.NONE, this::designCosts);
   }
 
@@ -142,6 +150,7 @@ final class ModelJson {
     leadTime(link.leadTime());
     names("tags", link.tags());
     number("failureProbability", link.failureProbability(), 0);
+    timeToRecover(link.timeToRecover());
     object("design", link.design(), DesignCosts.NONE, this::designCosts);
   }
 

@@ -45,11 +45,12 @@ final class NetworkReader {
     double capacity = in.number("capacity", UNLIMITED);
     List<String> tags = in.names("tags");
     double failureProbability = in.number("failureProbability", 0);
+    Double timeToRecover = in.optionalNumber("timeToRecover");
     if (id == null) {
       return null;
     }
     resources.add(id);
-    return new Resource(id, capacity, tags, failureProbability);
+    return new Resource(id, capacity, tags, failureProbability, timeToRecover);
   }
 
   static @Nullable RecipeLine recipeLine(Section in) {
@@ -120,7 +121,8 @@ final class NetworkReader {
             designCosts(in),
             in.name("product"),
             withoutZeros(in.units("uses", resources)),
-            leadTime(in));
+            leadTime(in),
+            in.optionalNumber("timeToRecover"));
     sales.put(link.from(), sales.getOrDefault(link.from(), 0) + 1);
     purchases.put(link.to(), purchases.getOrDefault(link.to(), 0) + 1);
     return from == null || to == null ? null : link;
@@ -147,6 +149,7 @@ final class NetworkReader {
             .byproducts(withoutZeros(in.units("byproducts", Set.of())))
             .uses(withoutZeros(in.units("uses", resources)))
             .leadTime(leadTime(in))
+            .timeToRecover(in.optionalNumber("timeToRecover"))
             .build();
     return id == null ? null : firm;
   }

@@ -45,7 +45,7 @@ final class Shape {
           .values("conduct", "owner")
           .field("tags", LIST)
           .field("stock", new Shape().values("units", "refillRate", "holdingCost"))
-          .values("failureProbability")
+          .values("failureProbability", "timeToRecover")
           .field("design", new Shape().values("fixedCost", "capacityCost", "holdingCost"));
 
   private static final Shape DEMAND =
@@ -75,7 +75,7 @@ final class Shape {
           .values("capacity")
           .field("leadTime", RANDOM)
           .field("tags", LIST)
-          .values("failureProbability")
+          .values("failureProbability", "timeToRecover")
           .field("design", new Shape().values("fixedCost"));
 
   static final Shape RECIPE_LINE = new Shape().values("product", "input", "units");
@@ -84,7 +84,10 @@ final class Shape {
       new Shape().values("firm", "input", "units", "cover", "holdingCost", "premium");
 
   private static final Shape RESOURCE =
-      new Shape().values("id", "capacity").field("tags", LIST).values("failureProbability");
+      new Shape()
+          .values("id", "capacity")
+          .field("tags", LIST)
+          .values("failureProbability", "timeToRecover");
 
   private static final Shape EFFECTS =
       new Shape()

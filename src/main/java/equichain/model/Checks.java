@@ -87,6 +87,16 @@ final class Checks {
     require(value >= 0 && value <= 1, field, value, "between 0 and 1");
   }
 
+  void timeToRecover(@Nullable Double periods) {
+    if (periods != null) {
+      require(
+          periods > 0 && periods <= Limits.CLOSURE,
+          "timeToRecover",
+          periods,
+          "more than 0 and at most " + Limits.CLOSURE + " periods; leave it out if it is unknown");
+    }
+  }
+
   void between(String field, int value, int least, int most) {
     if (value < least || value > most) {
       fault(field, "is " + value + ", but must be between " + least + " and the limit of " + most);

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param byproducts units of further products that a unit of throughput yields
  * @param uses units of each resource for a unit of throughput
  * @param leadTime periods from using the inputs to having the product
+ * @param timeToRecover periods that it takes to reopen once it is lost; null if unknown
  */
 public record Firm(
     String id,
@@ -34,7 +35,8 @@ public record Firm(
     Map<String, Double> inputs,
     Map<String, Double> byproducts,
     Map<String, Double> uses,
-    RandomValue leadTime) {
+    RandomValue leadTime,
+    @Nullable Double timeToRecover) {
 
   @Internal
   public Firm {
@@ -75,7 +77,8 @@ public record Firm(
         Map.of(),
         Map.of(),
         Map.of(),
-        RandomValue.of(0));
+        RandomValue.of(0),
+        null);
   }
 
   /** A firm's place in the chain. */
@@ -120,7 +123,8 @@ public record Firm(
         .inputs(inputs)
         .byproducts(byproducts)
         .uses(uses)
-        .leadTime(leadTime);
+        .leadTime(leadTime)
+        .timeToRecover(timeToRecover);
   }
 
   /** Sets the fields of a {@link Firm} by name. */
@@ -142,6 +146,7 @@ public record Firm(
     private Map<String, Double> byproducts = Map.of();
     private Map<String, Double> uses = Map.of();
     private RandomValue leadTime = RandomValue.of(0);
+    private @Nullable Double timeToRecover;
 
     private Builder(String id) {
       this.id = id;
@@ -231,6 +236,11 @@ public record Firm(
       return leadTime(RandomValue.of(periods));
     }
 
+    public Builder timeToRecover(@Nullable Double periods) {
+      timeToRecover = periods;
+      return this;
+    }
+
     public Firm build() {
       return new Firm(
           id,
@@ -249,7 +259,8 @@ public record Firm(
           inputs,
           byproducts,
           uses,
-          leadTime);
+          leadTime,
+          timeToRecover);
     }
   }
 }

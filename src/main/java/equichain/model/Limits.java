@@ -30,6 +30,9 @@ public final class Limits {
   /** Periods in a lead time or a delay. */
   public static final int LEAD_TIME = 1_000;
 
+  /** Periods in a time to recover, or in a closure that is asked about. */
+  public static final int CLOSURE = 10_000;
+
   /** Periods in a plan. */
   public static final int HORIZON = 5_000;
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param product what it carries; null for its seller's product
  * @param uses units of each resource for a unit of flow
  * @param leadTime periods from dispatch to arrival
+ * @param timeToRecover periods that it takes to reopen once it is lost; null if unknown
  */
 public record Link(
     String from,
@@ -27,7 +28,8 @@ public record Link(
     DesignCosts design,
     @Nullable String product,
     Map<String, Double> uses,
-    RandomValue leadTime) {
+    RandomValue leadTime,
+    @Nullable Double timeToRecover) {
 
   @Internal
   public Link {
@@ -60,7 +62,8 @@ public record Link(
         design,
         null,
         Map.of(),
-        RandomValue.of(0));
+        RandomValue.of(0),
+        null);
   }
 
   /** The id: the custom one, or else {@code from->to} or {@code from->to:mode}. */
@@ -89,7 +92,8 @@ public record Link(
         .design(design)
         .product(product)
         .uses(uses)
-        .leadTime(leadTime);
+        .leadTime(leadTime)
+        .timeToRecover(timeToRecover);
   }
 
   /** Sets the fields of a {@link Link} by name. */
@@ -107,6 +111,7 @@ public record Link(
     private @Nullable String product;
     private Map<String, Double> uses = Map.of();
     private RandomValue leadTime = RandomValue.of(0);
+    private @Nullable Double timeToRecover;
 
     private Builder(String from, String to) {
       this.from = from;
@@ -172,6 +177,11 @@ public record Link(
       return leadTime(RandomValue.of(periods));
     }
 
+    public Builder timeToRecover(@Nullable Double periods) {
+      timeToRecover = periods;
+      return this;
+    }
+
     public Link build() {
       return new Link(
           from,
@@ -186,7 +196,8 @@ public record Link(
           design,
           product,
           uses,
-          leadTime);
+          leadTime,
+          timeToRecover);
     }
   }
 }

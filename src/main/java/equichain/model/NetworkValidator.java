@@ -45,6 +45,7 @@ final class NetworkValidator {
       tags(resource.tags());
       capacity(resource.capacity());
       check.probability("failureProbability", resource.failureProbability());
+      check.timeToRecover(resource.timeToRecover());
     }
     return objects;
   }
@@ -75,6 +76,7 @@ final class NetworkValidator {
     weights("cost.rivals.", firm.cost().rivals(), firm.id(), "firm", network.firmPositions);
     capacity(firm.capacity());
     check.probability("failureProbability", firm.failureProbability());
+    check.timeToRecover(firm.timeToRecover());
     design(firm.design());
     Robust robust = firm.robust();
     if (robust != null) {
@@ -151,6 +153,7 @@ final class NetworkValidator {
     uses(link.uses());
     capacity(link.capacity());
     check.probability("failureProbability", link.failureProbability());
+    check.timeToRecover(link.timeToRecover());
     check.finite("buyerCost.base", link.buyerCost().base());
     check.notNegative("buyerCost.slope", link.buyerCost().slope());
     design(link.design());

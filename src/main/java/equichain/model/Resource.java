@@ -1,16 +1,29 @@
 package equichain.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Capacity that firms and links share, such as a production line, a port or a whole site.
  *
  * @param capacity the most use in a period; infinity for no limit, so that it can only be closed
+ * @param timeToRecover periods that it takes to reopen once it is lost; null if unknown
  */
-public record Resource(String id, double capacity, List<String> tags, double failureProbability) {
+public record Resource(
+    String id,
+    double capacity,
+    List<String> tags,
+    double failureProbability,
+    @Nullable Double timeToRecover) {
 
+  @Internal
   public Resource {
     tags = List.copyOf(tags);
+  }
+
+  /** With no time to recover. The builder sets all. */
+  public Resource(String id, double capacity, List<String> tags, double failureProbability) {
+    this(id, capacity, tags, failureProbability, null);
   }
 
   /** Starts a resource with every optional field at its default. */
@@ -20,7 +33,11 @@ public record Resource(String id, double capacity, List<String> tags, double fai
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder(id).capacity(capacity).tags(tags).failureProbability(failureProbability);
+    return builder(id)
+        .capacity(capacity)
+        .tags(tags)
+        .failureProbability(failureProbability)
+        .timeToRecover(timeToRecover);
   }
 
   /** Sets the fields of a {@link Resource} by name. */
@@ -29,6 +46,7 @@ public record Resource(String id, double capacity, List<String> tags, double fai
     private double capacity = Double.POSITIVE_INFINITY;
     private List<String> tags = List.of();
     private double failureProbability;
+    private @Nullable Double timeToRecover;
 
     private Builder(String id) {
       this.id = id;
@@ -49,8 +67,13 @@ public record Resource(String id, double capacity, List<String> tags, double fai
       return this;
     }
 
+    public Builder timeToRecover(@Nullable Double periods) {
+      timeToRecover = periods;
+      return this;
+    }
+
     public Resource build() {
-      return new Resource(id, capacity, tags, failureProbability);
+      return new Resource(id, capacity, tags, failureProbability, timeToRecover);
     }
   }
 }

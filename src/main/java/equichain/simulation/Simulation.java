@@ -106,6 +106,7 @@ public final class Simulation extends SimState {
   private @Nullable Accounts accounts;
   private Yardstick yardstick = Yardstick.OWN;
   private boolean drawsEvents = true;
+  private boolean atMeans;
   private @Nullable Settlement lastShipped;
   private boolean edited;
   private boolean finished;
@@ -152,6 +153,11 @@ public final class Simulation extends SimState {
     yardstick = prices;
   }
 
+  /** Books every period at mean costs and demand. Call it before the start. */
+  public void keepToMeans() {
+    atMeans = true;
+  }
+
   /** The prices that it is measured at, once it has opened. */
   public Yardstick yardstick() {
     return accounts == null ? yardstick : accounts.yardstick();
@@ -162,6 +168,7 @@ public final class Simulation extends SimState {
     Simulation again = new Simulation(setup, streams.replication());
     again.yardstick = yardstick;
     again.drawsEvents = false;
+    again.atMeans = atMeans;
     return again;
   }
 
@@ -359,6 +366,9 @@ public final class Simulation extends SimState {
               setup.scales(),
               streams,
               yardstick);
+      if (atMeans) {
+        accounts.keepToMeans();
+      }
     } else {
       lastShipped = trading.carryOut(period);
       PeriodTotals totals = book(accounts, lastShipped);

@@ -29,6 +29,7 @@ public final class Run {
   private final Model model;
   private final List<Observer> observers = new ArrayList<>();
   private long replication;
+  private boolean atMeans;
   private @Nullable Function<String, AgentRule> rule;
   private @Nullable Consumer<TracePoint> trace;
   private boolean mayUseThreads = true;
@@ -50,6 +51,12 @@ public final class Run {
       throw new ModelException("replication", "counts from 0, but is " + number);
     }
     replication = number;
+    return this;
+  }
+
+  /** Books every period at mean costs and demand. Disruptions are still drawn. */
+  public Run atMeans() {
+    atMeans = true;
     return this;
   }
 
@@ -110,6 +117,9 @@ public final class Run {
                 .with(rule == null ? SolverEngine.chosenBy(model, Settings.Engine.AGENTS) : null),
             replication);
     simulation.measureBy(yardstick);
+    if (atMeans) {
+      simulation.keepToMeans();
+    }
     RunRecorder recorder =
         new RunRecorder(
             simulation, owner, trace == null ? null : new Trace(model.links().size(), trace));

@@ -1,0 +1,62 @@
+package equichain.exposure;
+
+import equichain.exposure.ExposureResult.Replay;
+import equichain.model.Model;
+import equichain.model.Settings;
+import equichain.study.Check;
+import equichain.study.Check.Verdict;
+import equichain.study.Run;
+import equichain.study.RunResult;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Has the agents play a closure as any run, with the solver's check, and compares the loss. */
+final class AgentCheck {
+  private static final double MATCHING_SHARE = 1e-3;
+
+  /** Of the run's surplus: what the agents' tolerance can leave of a loss that is none. */
+  private static final double DUST = 1e-6;
+
+  private AgentCheck() {}
+
+  static Replay of(Model model, @Nullable String owner, List<Target> targets, Trial trial) {
+    Settings byAgents = model.simulation().toBuilder().engine(Settings.Engine.AGENTS).build();
+    Model closed =
+        Closure.modelOf(
+            model.toBuilder().simulation(byAgents).build(), targets, 0, 0, trial.periods());
+    RunResult run = Run.of(closed).atMeans().onOneThread().execute();
+    double harm =
+        owner == null
+            ? run.loss()
+            : run.owners().stream()
+                .filter(one -> one.id().equals(owner))
+                .mapToDouble(RunResult.Owner::loss)
+                .sum();
+    double dust = Math.max(DUST, 100 * byAgents.tolerance()) * Math.abs(run.baselineSurplus());
+    Verdict verdict =
+        verdict(
+            run, isNear(trial.loss(), run.loss(), dust), isNear(trial.harm(), harm, dust), closed);
+    return new Replay(targets.stream().map(Target::name).toList(), trial.harm(), harm, verdict);
+  }
+
+  private static boolean isNear(double found, double again, double dust) {
+    return Math.abs(found - again) <= MATCHING_SHARE * Math.abs(found) + dust;
+  }
+
+  private static Verdict verdict(RunResult run, boolean sameLoss, boolean sameHarm, Model model) {
+    List<Verdict> steps = run.checks().stream().map(Check::verdict).toList();
+    for (Verdict failure : List.of(Verdict.MISMATCH, Verdict.UNSETTLED, Verdict.UNCHECKED)) {
+      if (steps.contains(failure)) {
+        return failure;
+      }
+    }
+    if (sameLoss && sameHarm) {
+      return Verdict.MATCH;
+    }
+    // Open prices only move money between parties. A plan does not say whether it has any.
+    boolean openPrices = model.isInTime() || run.checks().stream().anyMatch(Check::openPrices);
+    return steps.contains(Verdict.OTHER_EQUILIBRIUM) || (sameLoss && openPrices)
+        ? Verdict.OTHER_EQUILIBRIUM
+        : Verdict.MISMATCH;
+  }
+}

@@ -1,0 +1,100 @@
+package equichain.exposure;
+
+import equichain.model.Limits;
+import equichain.model.Model;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A time to survive: a closure of so many periods leaves service within 1% of its baseline, and one
+ * of a period more does not.
+ *
+ * @param periods null if no closure is too long, or if it is not sound
+ * @param atLeast whether the search stopped at its limit, so that the true time is longer
+ * @param sound whether every run of the search was
+ */
+record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
+  private static final Survival FOR_GOOD = new Survival(null, false, true);
+  private static final Survival UNSOUND = new Survival(null, false, false);
+
+  /** Plans make long closures dear to play. */
+  private static final int LONGEST_IN_TIME = 1000;
+
+  /**
+   * Periods after the reopening in which a dip is looked for, if the network is not yet at rest.
+   */
+  private static final int LONGEST_WATCH = 1000;
+
+  /** Steps of one period from the first guess, before the search halves what is left. */
+  private static final int SMALL_STEPS = 3;
+
+  /** Searches from the closure that was played for the target's own periods. */
+  static Survival of(Trials trials, Target target, Trial own) {
+    if (!own.sound()) {
+      return UNSOUND;
+    }
+    Model model = trials.network.model;
+    boolean looksAhead = model.isInTime() || model.simulation().roundsPerPeriod() != null;
+    if (own.dips() > 0) {
+      // With no plans and no lag, a period is the same however long the closure lasts after it.
+      return !looksAhead && own.firstDip() < target.periods()
+          ? new Survival(own.firstDip(), false, true)
+          : between(trials, target, 0, target.periods(), target.periods() - own.dips());
+    }
+    int longest = Math.max(target.periods(), model.isInTime() ? LONGEST_IN_TIME : Limits.CLOSURE);
+    Trial lasting = trials.probe(target.lasting(Target.FOR_GOOD), longest);
+    if (!lasting.sound()) {
+      return UNSOUND;
+    }
+    if (lasting.dips() == 0) {
+      return lasting.recovered() || lasting.periods() < longest
+          ? FOR_GOOD
+          : new Survival(longest, true, true);
+    }
+    return looksAhead
+        ? above(trials, target, lasting.firstDip() + 1, longest)
+        : new Survival(lasting.firstDip(), false, true);
+  }
+
+  /** The target's own periods are survived, and a closure for good is not. */
+  private static Survival above(Trials trials, Target target, int guess, int longest) {
+    int survived = target.periods();
+    int tried = Math.max(guess, survived + 1);
+    while (survived < longest) {
+      Trial trial = trials.play(List.of(target.lasting(tried)), 0);
+      if (!trial.sound()) {
+        return UNSOUND;
+      }
+      if (trial.dips() > 0) {
+        return between(trials, target, survived, tried, tried - trial.dips());
+      }
+      survived = tried;
+      tried = Math.min(longest, 2 * tried);
+    }
+    return new Survival(survived, true, true);
+  }
+
+  /** Each period too many tends to bring one dip, which is where the guess comes from. */
+  private static Survival between(Trials trials, Target target, int low, int high, int guess) {
+    int survived = low;
+    int tooLong = high;
+    int next = guess;
+    for (int step = 0; tooLong - survived > 1; step++) {
+      int tried =
+          step < SMALL_STEPS
+              ? Math.max(survived + 1, Math.min(tooLong - 1, next))
+              : (survived + tooLong) / 2;
+      Trial trial = trials.probe(target.lasting(tried), tried + LONGEST_WATCH);
+      if (!trial.sound()) {
+        return UNSOUND;
+      }
+      if (trial.dips() > 0) {
+        tooLong = tried;
+      } else {
+        survived = tried;
+      }
+      next = tried;
+    }
+    return new Survival(survived, false, true);
+  }
+}

@@ -1,0 +1,31 @@
+package equichain.exposure;
+
+import java.util.List;
+
+/**
+ * What one closure did.
+ *
+ * @param periods that count: until the network had recovered, or stopped recovering
+ * @param harm what closures are ranked by: the owner's loss if there is an owner, or else the loss
+ * @param dips periods in which service was over 1% below its baseline
+ * @param firstDip the first of them; meaningless if there is none
+ * @param sound whether every equilibrium and plan was found. If not, the amounts mean nothing
+ * @param standIns the objects whose use rose most, in money, the greatest rise first
+ */
+record Trial(
+    int periods,
+    double loss,
+    double lostSales,
+    double harm,
+    double unmet,
+    int dips,
+    int firstDip,
+    boolean recovered,
+    boolean sound,
+    List<Integer> standIns) {
+
+  static Trial failed(int periods) {
+    return new Trial(
+        periods, Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, 0, false, false, List.of());
+  }
+}

@@ -1,0 +1,186 @@
+package equichain.exposure;
+
+import equichain.accounts.Ledger;
+import equichain.accounts.Owners;
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.model.Foresight;
+import equichain.model.Limits;
+import equichain.model.Model;
+import equichain.model.ModelException;
+import equichain.model.Settings;
+import equichain.model.Spelling;
+import equichain.simulation.Aftermath;
+import equichain.simulation.Engine;
+import equichain.simulation.Event;
+import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunTotals;
+import equichain.simulation.Simulation;
+import equichain.study.SolverEngine;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Plays closures of one model, on any thread. The solver finds the opening only once. */
+final class Trials {
+  /** Service under this share of its baseline is a dip. Exactly 1% less is none, dust or not. */
+  private static final double SURVIVING = 0.99 - 1e-7;
+
+  /** Periods after the last reopening at which a network that is still recovering is left. */
+  private static final int LONGEST_RECOVERY = 1000;
+
+  /** A run that has failed is shown for so many periods after the lead times have passed. */
+  private static final int PERIODS_AFTER_FAILURE = 10;
+
+  final Network network;
+  private final Simulation.Setup setup;
+  private final int @Nullable [] ownersFirms;
+
+  /** Null if the opening failed. */
+  private final @Nullable Ledger opening;
+
+  private record Sums(double loss, double lostSales, double harm, double unmet) {}
+
+  Trials(Model model, Settings.Engine usual, @Nullable String owner) {
+    ownersFirms = owner == null ? null : Owners.firmsOf(model, owner);
+    Model quiet = Closure.modelOf(model, List.of(), 0, 0, Limits.PERIODS);
+    Simulation.Setup byAgents = Simulation.Setup.of(Terms.of(quiet), null, false);
+    network = byAgents.normal().network;
+    Engine engine = SolverEngine.chosenBy(model, usual);
+    setup = engine == null ? byAgents : byAgents.with(openingOnce(engine, byAgents));
+    Aftermath calm = new Aftermath(setup, List.of());
+    opening = calm.next() == null ? null : calm.simulation().accounts().baseline();
+  }
+
+  private static Engine openingOnce(Engine engine, Simulation.Setup setup) {
+    Engine.Found opening = engine.solve(setup.normal(), setup.scales(), null);
+    return (problem, scales, near) ->
+        near == null && problem == setup.normal()
+            ? new Engine.Found(opening.state().copy(), opening.isEquilibrium())
+            : engine.solve(problem, scales, near);
+  }
+
+  Settings.Engine engine() {
+    return setup.engine() == null ? Settings.Engine.AGENTS : Settings.Engine.SOLVER;
+  }
+
+  /** About how many unknowns the largest problem of a closure has. */
+  long sizeOf(int periods) {
+    long covered = network.model.isInTime() ? periods + 2L * setup.normal().longestLeadTime() : 1;
+    return covered * network.structure.activityCount;
+  }
+
+  int[] objects(Target target) {
+    return network.targets(target.effect(0));
+  }
+
+  /** Refuses to leave a share of a capacity that has no limit, which would change nothing. */
+  void requireCapacity(Target target) {
+    for (int object : objects(target)) {
+      if (!network.isMarket(object) && Double.isInfinite(setup.normal().capacity(object))) {
+        throw new ModelException(
+            "capacity",
+            Spelling.quote(network.id(object))
+                + " has no capacity to take a share of; give it one, or close it whole");
+      }
+    }
+  }
+
+  /** What its customers pay a firm, or pay on a link, in a period; null for anything else. */
+  @Nullable Double spend(Target target) {
+    if (opening == null) {
+      return null;
+    }
+    return switch (target.kind()) {
+      case FIRM -> opening.revenue(network.object(target.id()));
+      case LINK -> {
+        int link = network.activity(network.object(target.id()));
+        State state = opening.state();
+        yield state.flow[link] * Ledger.linkPrice(opening.terms(), state, link);
+      }
+      case RESOURCE, TAG -> null;
+    };
+  }
+
+  /** Until the network has recovered. */
+  Trial play(List<Target> targets, double capacity) {
+    int reopening = targets.stream().mapToInt(Target::periods).max().orElseThrow();
+    Trial trial = play(targets, capacity, reopening + LONGEST_RECOVERY, false);
+    int shown = reopening + 2 * setup.normal().longestLeadTime() + PERIODS_AFTER_FAILURE;
+    return trial.sound() ? trial : Trial.failed(Math.max(trial.periods(), shown));
+  }
+
+  /** Until the first dip, or until it is plain that none will come, or for so many periods. */
+  Trial probe(Target target, int mostPeriods) {
+    return play(List.of(target), 0, mostPeriods, true);
+  }
+
+  private Trial play(List<Target> targets, double capacity, int mostPeriods, boolean untilDip) {
+    if (opening == null) {
+      return Trial.failed(0);
+    }
+    Aftermath run = new Aftermath(setup, events(targets, capacity));
+    RunTotals totals = new RunTotals(network);
+    StandIns standIns = new StandIns(opening, setup.scales());
+    double unmet = 0;
+    Sums counted = sums(totals, unmet);
+    int dips = 0;
+    int firstDip = 0;
+    while (run.end() == null && totals.periods() < mostPeriods && !(untilDip && dips > 0)) {
+      PeriodTotals period = run.next();
+      if (period == null) {
+        return Trial.failed(totals.periods());
+      }
+      totals.add(period, run.simulation().accounts());
+      unmet += run.simulation().accounts().extraUnmet();
+      standIns.add(run.simulation().settlement().shipped());
+      if (period.service() < SURVIVING * period.baselineService()) {
+        firstDip = dips++ == 0 ? period.period() : firstDip;
+      }
+      // Periods that only show that nothing changes any more are not part of the closure's cost.
+      counted = run.stillPeriods() == 0 ? sums(totals, unmet) : counted;
+    }
+    boolean stuck = run.end() == Aftermath.End.STUCK;
+    Sums sums = stuck ? counted : sums(totals, unmet);
+    return new Trial(
+        totals.periods() - (stuck ? run.stillPeriods() : 0),
+        sums.loss(),
+        sums.lostSales(),
+        sums.harm(),
+        sums.unmet(),
+        dips,
+        firstDip,
+        run.end() == Aftermath.End.AT_REST,
+        true,
+        standIns.greatest());
+  }
+
+  private Sums sums(RunTotals totals, double unmet) {
+    double loss = totals.money().loss();
+    return new Sums(
+        loss,
+        totals.money().lostSales(),
+        ownersFirms == null ? loss : totals.loss(ownersFirms),
+        unmet);
+  }
+
+  private List<Event> events(List<Target> targets, double capacity) {
+    List<Event> events = new ArrayList<>();
+    Closure.byLength(targets)
+        .forEach(
+            (length, together) ->
+                events.add(
+                    new Event(
+                        "closure",
+                        null,
+                        0,
+                        length == Target.FOR_GOOD ? Double.POSITIVE_INFINITY : length,
+                        0,
+                        together.stream()
+                            .map(one -> new Event.Blow(objects(one), capacity, 1, 1, 0, 1))
+                            .toList(),
+                        Foresight.DEFAULT)));
+    return events;
+  }
+}

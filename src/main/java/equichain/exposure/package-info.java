@@ -1,0 +1,2 @@
+/** What a closure costs, and where a network is exposed. */
+package equichain.exposure;
