@@ -10,9 +10,11 @@ import equichain.stress.Samples;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,13 +31,14 @@ final class Appraisal {
   private final Candidates candidates;
   private final Trials trials;
   private final long seed;
+  private final Set<String> faults = new LinkedHashSet<>();
   private double dust;
 
   Appraisal(Model model, Request request) {
     this.model = model;
     this.request = request;
     boolean proposes = model.remedies().isEmpty();
-    ideas = proposes ? new Proposals(model, request).ideas() : List.of();
+    ideas = proposes ? new Proposals(model, request).ideas(faults) : List.of();
     candidates =
         new Candidates(
             model,
@@ -98,7 +101,7 @@ final class Appraisal {
             .map(Alternative::checks)
             .reduce(CheckCounts::plus)
             .orElseThrow(),
-        List.copyOf(trials.faults),
+        Stream.concat(faults.stream(), trials.faults.stream()).toList(),
         warnings(checked, singles));
   }
 

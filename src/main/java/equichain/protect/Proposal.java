@@ -11,5 +11,5 @@ import equichain.model.Remedy;
 public record Proposal(Remedy remedy, String exposure, Outage outage, Valuation valuation) {
 
   /** One closure of the exposed firm or resource, however likely the model makes that. */
-  public record Outage(double periods, double loss, double lossAvoided) {}
+  public record Outage(int periods, double loss, double lossAvoided) {}
 }

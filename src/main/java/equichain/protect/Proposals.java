@@ -1,6 +1,8 @@
 package equichain.protect;
 
 import equichain.equilibrium.Solver;
+import equichain.exposure.Exposure;
+import equichain.exposure.ExposureResult.Entry;
 import equichain.io.ModelWriter;
 import equichain.io.RemediedModels;
 import equichain.model.BuyerCost;
@@ -26,6 +28,7 @@ import java.util.stream.Stream;
 /** Makes up inventory and spare capacity at a model's largest exposures. */
 final class Proposals {
   private static final int EXPOSURES = 3;
+  private static final double DUST = 1e-7;
 
   /** Spare capacity, as a share of the usual throughput or of a resource's capacity. */
   private static final double SPARE = 0.5;
@@ -45,11 +48,37 @@ final class Proposals {
     usual = Solver.solve(model).outcome();
   }
 
-  List<Idea> ideas() {
+  List<Idea> ideas(Set<String> faults) {
     RemediedModels models = new RemediedModels(model);
     List<Idea> ideas = new ArrayList<>();
-    // EXPOSURE
+    List<Entry> all = exposure(model).onProgress(request.progress()).execute().exposures();
+    all.stream()
+        .filter(entry -> !entry.sound())
+        .forEach(
+            entry ->
+                faults.add(
+                    "no proposal could be made for "
+                        + entry.id()
+                        + ", since its closure could not be played; see exposure"));
+    for (Entry entry : all.stream().filter(one -> one.harm() > 0).limit(EXPOSURES).toList()) {
+      for (Remedy remedy : remediesFor(entry.id(), entry.periods()).toList()) {
+        Model changed = models.ifPossible(List.of(remedy));
+        if (changed != null) {
+          double left = exposure(changed).only(entry.id()).execute().exposures().get(0).harm();
+          double avoided =
+              Math.abs(entry.harm() - left) < DUST * entry.harm() ? 0 : entry.harm() - left;
+          ideas.add(
+              new Idea(
+                  remedy, entry.id(), new Proposal.Outage(entry.periods(), entry.harm(), avoided)));
+        }
+      }
+    }
     return ideas;
+  }
+
+  private Exposure exposure(Model of) {
+    Exposure exposure = Exposure.of(of).threads(request.threads()).checks(0);
+    return request.owner() == null ? exposure : exposure.owner(request.owner());
   }
 
   private Stream<Remedy> remediesFor(String id, double outage) {

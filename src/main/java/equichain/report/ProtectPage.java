@@ -13,6 +13,7 @@ final class ProtectPage {
     return results
         .fields()
         .put("answer", results.answer())
+        .put("together", results.together())
         .put("method", results.method())
         .put("units", found.model().units());
   }

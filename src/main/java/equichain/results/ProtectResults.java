@@ -12,6 +12,7 @@ import equichain.protect.ProtectResult;
 import equichain.protect.Valuation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code protect}. */
@@ -186,6 +187,11 @@ public record ProtectResults(ProtectResult found) implements Results {
     return new ProtectWords(found).answer();
   }
 
+  /** Why the set holds remedies that look bad alone; null if it holds none. */
+  public @Nullable String together() {
+    return new ProtectWords(found).together();
+  }
+
   /** How the figures were found and checked. */
   public String method() {
     return new ProtectWords(found).method();
@@ -195,6 +201,7 @@ public record ProtectResults(ProtectResult found) implements Results {
   public void summarize(Summary summary) {
     ProtectWords words = new ProtectWords(found);
     summary.say(String.join(" ", words.answer())).gap();
+    Optional.ofNullable(words.together()).ifPresent(sentence -> summary.say(sentence).gap());
     String cost = "cost per " + words.period();
     String benefit = found.objective() == Objective.MEAN ? "net benefit" : "tail benefit";
     if (!found.remedies().isEmpty()) {

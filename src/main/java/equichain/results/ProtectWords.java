@@ -12,6 +12,7 @@ import equichain.protect.Valuation.Estimate;
 import equichain.stress.CheckCounts;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The sentences of {@code protect}, for its summary and its report. */
 record ProtectWords(ProtectResult found) {
@@ -122,7 +123,28 @@ record ProtectWords(ProtectResult found) {
         + interval;
   }
 
+  /** Why the set holds remedies that look bad alone; null if it holds none. */
+  @Nullable String together() {
+    List<String> chosen = found.best().remedies();
+    List<String> weak =
+        chosen.stream()
+            .filter(id -> found.remedies().stream().noneMatch(one -> paysAlone(one, id)))
+            .toList();
+    return chosen.size() < 2 || weak.isEmpty()
+        ? null
+        : listed(weak)
+            + (weak.size() == 1 ? " does not pay alone, and was" : " do not pay alone, and were")
+            + " chosen for what the set does together.";
+  }
+
+  private boolean paysAlone(Valuation alone, String id) {
+    return alone.remedies().contains(id) && alone.benefit(found.objective()).mean() > 0;
+  }
+
   static String range(Estimate estimate) {
+    if (estimate.low() != null && estimate.low().equals(estimate.high())) {
+      return "no spread";
+    }
     return estimate.low() == null ? "-" : number(estimate.low()) + " to " + number(estimate.high());
   }
 

@@ -8,9 +8,13 @@ const inMoney = (label) => (page.units.money ? `${label} (${page.units.money})` 
 const overRun = (label) => inMoney(`${label} over ${count(page.periods, periodName())}`);
 const benefitName = () => (page.objective === "mean" ? "Net benefit" : `Net benefit in the worst ${number(100 * (1 - page.level))}% of runs`);
 const benefitOf = (set) => (page.objective === "mean" ? set.netBenefit : set.tailBenefit);
-const rangeOf = (estimate) => (isNumber(estimate?.low) ? `${number(estimate.low)} to ${number(estimate.high)}` : NO_VALUE);
 const setName = (set) => set.remedies.join(" + ") || "No remedy";
 const barOf = (label, estimate, colour) => ({ label, value: estimate.mean, low: estimate.low, high: estimate.high, colour });
+
+function rangeOf(estimate) {
+  if (!isNumber(estimate?.low)) return NO_VALUE;
+  return estimate.low === estimate.high ? "no spread" : `${number(estimate.low)} to ${number(estimate.high)}`;
+}
 
 const figureColumns = () => [
   column(`Cost per ${periodName()}`, "cost"), column("Loss avoided", (set) => set.lossAvoided?.mean),
@@ -76,6 +80,7 @@ function drawPage(findings) {
     buys && { label: inMoney("Loss avoided"), value: number(best.lossAvoided.mean), detail: rangeOf(best.lossAvoided) },
     { label: inMoney("Loss with no remedy"), value: number(loss.mean), detail: `${number(loss.cvar)} in the worst ${number(100 * (1 - page.level))}% of runs` },
   ]);
+  if (page.together) say(findings, page.together);
   if (page.remedies.length > 0) drawRemedies(section("Each remedy alone", "remedies"));
   if (page.frontier.length > 1) drawBudgets(section("The best set at each budget", "budgets"));
   if (page.proposals.length > 0) drawProposals(section("Proposals", "proposals"));

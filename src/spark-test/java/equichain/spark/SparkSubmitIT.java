@@ -27,12 +27,33 @@ class SparkSubmitIT {
     assertThat(Cli.run(stress(40, onThreads).toArray()).exit()).isZero();
     assertThat(Cli.run(stress(3, onSpark).toArray()).exit()).isZero();
 
+    Path out = submit(stress(40, onSpark));
+    assertThat(out).hasSameBinaryContentAs(onThreads.resolve("result.json"));
+    assertThat(Folders.digests(onSpark)).isEqualTo(Folders.digests(onThreads));
+  }
+
+  @Test
+  void protectFindsTheSameOnSparkAndStartsItOnce() throws Exception {
+    List<String> protect =
+        List.of("protect", "configs/remedies.json", "--replications", "3", "--budget", "150");
+    Path onThreads = folder.resolve("threads");
+    assertThat(Cli.run(into(protect, onThreads).toArray()).exit()).isZero();
+    assertThat(submit(into(protect, folder.resolve("spark"))))
+        .hasSameBinaryContentAs(onThreads.resolve("result.json"));
+  }
+
+  private static List<String> into(List<String> arguments, Path out) {
+    return Stream.concat(arguments.stream(), Stream.of("--out", out.toString())).toList();
+  }
+
+  /** Resumes a command on Spark, and returns the file of what it printed. */
+  private Path submit(List<String> arguments) throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
     command.addAll(List.of("-cp", libraries(), "org.apache.spark.deploy.SparkSubmit"));
     command.addAll(List.of("--master", "local[2]", "target/equichain.jar"));
-    command.addAll(stress(40, onSpark));
+    command.addAll(arguments);
     command.addAll(List.of("--spark", "--resume", "--json"));
     Path out = folder.resolve("out.txt");
     Path log = folder.resolve("log.txt");
@@ -47,9 +68,8 @@ class SparkSubmitIT {
     }
 
     assertThat(submit.exitValue()).as(Files.readString(log)).isZero();
-    assertThat(log).content().contains("Running Spark version");
-    assertThat(out).hasSameBinaryContentAs(onThreads.resolve("result.json"));
-    assertThat(Folders.digests(onSpark)).isEqualTo(Folders.digests(onThreads));
+    assertThat(log).content().containsOnlyOnce("Running Spark version");
+    return out;
   }
 
   private static List<String> stress(int replications, Path out) {

@@ -100,6 +100,24 @@ class ReportInBrowserTest {
     assertThat(browser.requests()).containsExactly(opened.toUri().toString());
   }
 
+  @Test
+  void protectOpensWithItsAnswer() throws IOException {
+    String larger =
+        "remedies+={id:'" + SCRIPT_NAME + "',cost:1,changes:['firms.Other.capacity=100']}";
+    String idle = "remedies+={id:'" + MARKUP_NAME + "',cost:9,changes:['name=other']}";
+    open(0, "protect", plants, "--set", larger, "--set", idle);
+    assertThat(browser.texts("#answer").get(0))
+        .startsWith("Buy \"" + SCRIPT_NAME + "\", for 1 per");
+    assertThat(browser.texts("#remedies tbody tr")).hasSize(2);
+    assertThat(browser.texts("#budgets tbody tr")).hasSize(2);
+  }
+
+  @Test
+  void protectShowsItsProposals() throws IOException {
+    open(0, "protect", plants);
+    assertThat(browser.texts("#proposals tbody tr")).hasSize(6);
+  }
+
   private static void inspect(String agent) {
     int index =
         browser

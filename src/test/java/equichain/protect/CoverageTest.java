@@ -1,0 +1,83 @@
+package equichain.protect;
+
+import static equichain.protect.Towns.town;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import equichain.model.Model;
+import equichain.model.Remedy;
+import equichain.protect.Valuation.Estimate;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The chosen set's interval against its true value, over seeds. Seeds on which nothing is chosen
+ * would always be covered, and are left out. {@code -Dprotect.seeds=400} prints the manual's
+ * figures.
+ */
+class CoverageTest {
+  private static final int SEEDS = Integer.getInteger("protect.seeds", 30);
+
+  private static void covers(
+      String name, Model model, int replications, ToDoubleFunction<List<String>> truth) {
+    int chosen = 0;
+    int covered = 0;
+    int flattered = 0;
+    for (int seed = 1; seed <= SEEDS; seed++) {
+      Valuation best =
+          Protect.of(Towns.seeded(model, seed))
+              .replications(replications)
+              .checkEvery(replications)
+              .threads(1)
+              .execute()
+              .best();
+      Estimate found = best.benefit(Objective.MEAN);
+      double value = truth.applyAsDouble(best.remedies());
+      if (!best.remedies().isEmpty()) {
+        chosen++;
+        covered += found.low() <= value && value <= found.high() ? 1 : 0;
+        flattered += found.mean() > value ? 1 : 0;
+      }
+    }
+    System.out.printf("%s: covered %d of %d, too high in %d%n", name, covered, chosen, flattered);
+    assertThat(chosen).isGreaterThan(SEEDS / 2);
+    assertThat(covered)
+        .isGreaterThanOrEqualTo(
+            new BinomialDistribution(chosen, 0.95).inverseCumulativeProbability(0.001));
+    assertThat(flattered)
+        .isLessThanOrEqualTo(
+            new BinomialDistribution(chosen, 0.5).inverseCumulativeProbability(0.999));
+  }
+
+  /** The plant is out for one period of a run on average. */
+  @Test
+  void whereRemediesPay() {
+    covers(
+        "paying",
+        town(List.of(Towns.NEAR, Towns.FAR, Towns.ROAD), Towns.RANDOM),
+        20,
+        set ->
+            (set.contains("near") ? 1000 - 500 : 0)
+                + (set.containsAll(List.of("far", "road")) ? 1000 : 0)
+                - (set.contains("far") ? 300 : 0)
+                - (set.contains("road") ? 400 : 0));
+  }
+
+  /** Each remedy is free, and only adds noise to a cost. Some set will look good by chance. */
+  @Test
+  void whereAllAreWorthless() {
+    String noise = ".cost.linear={dist:'uniform',min:0,max:4}";
+    List<Remedy> remedies =
+        Stream.of("firms.Plant", "firms.Shop", "links.Plant->Shop")
+            .map(path -> Remedy.of(path, 0, path + noise))
+            .toList();
+    Model model =
+        town(
+            remedies,
+            "firms=[{id:'Plant',cost:{linear:2}},{id:'Shop',cost:{linear:2}}]",
+            "links=[{from:'Plant',to:'Shop',cost:{linear:2}},{from:'Shop',to:'Town'}]");
+    covers("worthless", model, 10, set -> 0);
+  }
+}
