@@ -109,6 +109,7 @@ public final class Main {
     commands.put("solve", () -> new SolveCommand());
     commands.put("check", () -> new CheckCommand());
     commands.put("stress", () -> new StressCommand());
+    commands.put("exposure", () -> new ExposureCommand());
     commands.put("assess", () -> new AssessCommand());
     commands.put("sweep", () -> SweepCommand.parser(console.arguments()));
     commands.put("design", () -> new DesignCommand());

@@ -52,6 +52,11 @@ final class RunCommand extends ResultCommand {
         description = "Lead with this owner's profit, and rank events by it, in place of the loss.")
     @Nullable String owner;
 
+    @Option(names = "--at-means", description = "Book every period at mean costs and demand.")
+    boolean atMeans;
+
+    @Mixin DownOptions down = new DownOptions();
+
     private Yardstick yardstick = Yardstick.OWN;
 
     @Override
@@ -61,12 +66,15 @@ final class RunCommand extends ResultCommand {
 
     @Override
     public Results compute(Model model, Context context) {
-      return compute(model, context, null);
+      return compute(down.applyTo(model, context, warning -> {}), context, null);
     }
 
     Results compute(Model model, Context context, @Nullable History history) {
       Population.requireFit(model);
       Run run = Run.of(model).replication(replication).measureBy(yardstick);
+      if (atMeans) {
+        run.atMeans();
+      }
       if (owner != null) {
         run.owner(owner);
       }
@@ -96,7 +104,8 @@ final class RunCommand extends ResultCommand {
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
     history = noReport ? null : new History();
-    return options.compute(model, context, history);
+    return options.compute(
+        options.down.applyTo(model, context, main.console()::warn), context, history);
   }
 
   @Override

@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
     footer =
         "%nExample:%n  equichain sweep configs/robust-1.json --vary 'firms.*.robust.radius=0:5:11'")
 final class SweepCommand extends ResultCommand {
-  private static final String COMMANDS = "solve (default), run, assess, stress or design";
+  private static final String COMMANDS = "solve (default), run, exposure, assess, stress or design";
 
   @Option(
       names = "--vary",
@@ -55,6 +55,7 @@ final class SweepCommand extends ResultCommand {
         switch (swept) {
           case "solve" -> new SolveCommand.Options();
           case "run" -> new RunCommand.Options();
+          case "exposure" -> new ExposureCommand.Options();
           case "assess" -> new AssessCommand.Options();
           case "stress" -> new StressCommand.Options();
           case "design" -> new DesignCommand.Options();

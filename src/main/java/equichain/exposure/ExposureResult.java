@@ -97,6 +97,11 @@ public record ExposureResult(
       ids = List.copyOf(ids);
       periods = List.copyOf(periods);
     }
+
+    /** What it was chosen by: the owner's loss if there is an owner, or else the loss. */
+    public double harm() {
+      return ownerLoss == null ? loss : ownerLoss;
+    }
   }
 
   /**

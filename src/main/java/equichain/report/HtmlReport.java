@@ -6,6 +6,7 @@ import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.results.AssessResults;
+import equichain.results.ExposureResults;
 import equichain.results.Fields;
 import equichain.results.ResilientResults;
 import equichain.results.Results;
@@ -52,6 +53,8 @@ public final class HtmlReport {
     } else if (results instanceof AssessResults assess) {
       withNetwork(AssessPage.of(model, assess.assessment()), "page-assess.js");
       withSummary(results);
+    } else if (results instanceof ExposureResults exposure) {
+      with(ExposurePage.of(exposure), "page-exposure.js");
     } else if (results instanceof SweepResults sweep) {
       with(SweepPage.of(sweep), "heat-map.js", "page-sweep.js");
     } else if (results instanceof ResilientResults resilient) {

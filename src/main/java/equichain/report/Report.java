@@ -6,8 +6,10 @@ import equichain.design.ResilientDesign;
 import equichain.design.SingleChainDesign;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
+import equichain.exposure.ExposureResult;
 import equichain.model.Model;
 import equichain.results.AssessResults;
+import equichain.results.ExposureResults;
 import equichain.results.ResilientResults;
 import equichain.results.Results;
 import equichain.results.RunResults;
@@ -53,6 +55,12 @@ public final class Report {
   /** Reports on an assessment of this model. */
   public static Report of(Model model, Assessment assessment) {
     return new Report("assess", model, new AssessResults(assessment), null);
+  }
+
+  /** Reports on the exposures of this model. */
+  public static Report of(Model model, ExposureResult exposure) {
+    return new Report(
+        "exposure", model, new ExposureResults(model, exposure, null, List.of()), null);
   }
 
   /** Reports on a design that was chosen from this model. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record StressSource(String name, @Nullable String file, List<String> changes) {
   private static final String SEED = "simulation.seed=";
   private static final Pattern PLAIN =
-      Pattern.compile("[A-Za-z0-9_./][A-Za-z0-9_./:=,+-]*|--[a-z]+");
+      Pattern.compile("[A-Za-z0-9_./][A-Za-z0-9_./:=,+-]*|--[a-z-]+");
 
   public StressSource {
     changes = List.copyOf(changes);
@@ -35,6 +35,10 @@ public record StressSource(String name, @Nullable String file, List<String> chan
         .filter(change -> !change.startsWith(SEED))
         .forEach(change -> words.addAll(List.of("--set", change)));
     words.addAll(List.of("--set", SEED + seed, "--replication", String.valueOf(replication)));
+    return forShell(words);
+  }
+
+  static String forShell(List<String> words) {
     return words.stream().map(StressSource::quoted).collect(Collectors.joining(" "));
   }
 
