@@ -6,9 +6,11 @@ import equichain.design.ResilientDesign;
 import equichain.design.SingleChainDesign;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
+import equichain.exposure.ExposureResult;
 import equichain.model.Model;
 import equichain.protect.ProtectResult;
 import equichain.results.AssessResults;
+import equichain.results.ExposureResults;
 import equichain.results.ProtectResults;
 import equichain.results.ResilientResults;
 import equichain.results.Results;
@@ -63,6 +65,12 @@ public final class Report {
   /** Reports on an assessment of this model. */
   public static Report of(Model model, Assessment assessment) {
     return new Report("assess", model, new AssessResults(assessment), null);
+  }
+
+  /** Reports on the exposures of this model. */
+  public static Report of(Model model, ExposureResult exposure) {
+    return new Report(
+        "exposure", model, new ExposureResults(model, exposure, null, List.of()), null);
   }
 
   /** Reports on a design that was chosen from this model. */

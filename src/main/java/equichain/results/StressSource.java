@@ -21,7 +21,7 @@ public record StressSource(String name, @Nullable String file, List<String> chan
   private static final String SEED = "simulation.seed=";
   private static final String ENGINE = "simulation.engine=";
   private static final Pattern PLAIN =
-      Pattern.compile("[A-Za-z0-9_./][A-Za-z0-9_./:=,+-]*|--[a-z]+");
+      Pattern.compile("[A-Za-z0-9_./][A-Za-z0-9_./:=,+-]*|--[a-z-]+");
 
   public StressSource {
     changes = List.copyOf(changes);
@@ -47,6 +47,10 @@ public record StressSource(String name, @Nullable String file, List<String> chan
       words.addAll(List.of("--set", ENGINE + Keywords.of(engine)));
     }
     words.addAll(List.of("--set", SEED + seed, "--replication", String.valueOf(replication)));
+    return forShell(words);
+  }
+
+  static String forShell(List<String> words) {
     return words.stream().map(StressSource::quoted).collect(Collectors.joining(" "));
   }
 
