@@ -79,6 +79,8 @@ final class ModelJson {
       firm(firm);
     } else if (item instanceof Link link) {
       link(link);
+    } else if (item instanceof Resource resource) {
+      resource(resource);
     } else if (item instanceof Inventory inventory) {
       inventory(inventory);
     } else {

@@ -50,7 +50,7 @@ public final class ModelWriter {
     return text.toString();
   }
 
-  /** A firm, link, inventory or disruption, as the value of a change. */
+  /** A firm, link, resource, inventory or disruption, as the value of a change. */
   @Internal
   public static String itemToJson(Object item) {
     return JsonText.writtenBy(out -> new ModelJson(out).writeItem(item));

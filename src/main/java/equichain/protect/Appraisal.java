@@ -32,13 +32,14 @@ final class Appraisal {
   private final Trials trials;
   private final long seed;
   private final Set<String> faults = new LinkedHashSet<>();
+  private final Set<String> omissions = new LinkedHashSet<>();
   private double dust;
 
   Appraisal(Model model, Request request) {
     this.model = model;
     this.request = request;
     boolean proposes = model.remedies().isEmpty();
-    ideas = proposes ? new Proposals(model, request).ideas(faults) : List.of();
+    ideas = proposes ? new Proposals(model, request).ideas(faults, omissions) : List.of();
     candidates =
         new Candidates(
             model,
@@ -178,6 +179,7 @@ final class Appraisal {
 
   private List<String> warnings(Trials.Checked checked, List<List<Integer>> singles) {
     List<String> warnings = new ArrayList<>(trials.warnings);
+    warnings.addAll(omissions);
     int replications = checked.stress().replications();
     long unusual = checked.comparison().unusualLosses();
     if (model.effectiveDisruptions().isEmpty()) {
@@ -185,7 +187,7 @@ final class Appraisal {
           "the model has no disruptions, so a remedy has no loss to avoid; add those that you fear, with their rates");
     } else if (Samples.disruptionsVary(model) && unusual < ENOUGH) {
       warnings.add(
-          "the loss stood out in only "
+          "the loss was other than the usual one in only "
               + unusual
               + " of "
               + replications

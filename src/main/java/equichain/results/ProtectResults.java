@@ -242,7 +242,7 @@ public record ProtectResults(ProtectResult found) implements Results {
           PROPOSALS);
       summary
           .say(
-              "Each is valued alone. To choose among them, fill in their costs in "
+              "Each is valued alone, and is worth 0 if the model's disruptions never call on it. To choose among them, fill in their costs in "
                   + PROPOSED
                   + " and run protect on that.")
           .gap();

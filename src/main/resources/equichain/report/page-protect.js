@@ -58,7 +58,7 @@ function drawProposals(parent) {
   const perPeriod = (value) => (isNumber(value) ? value / page.periods : null);
   barFigure(figures, { title: "The most that each is worth paying", x: { label: inMoney(`Per ${periodName()}`) },
     bars: page.proposals.map((one) => ({ label: one.id, value: one.worth, low: perPeriod(one.benefit.low), high: perPeriod(one.benefit.high) })),
-    caption: "Each alone, against the disruptions that the model lists. Whiskers are 95% intervals." });
+    caption: "Each alone, against the disruptions that the model lists: 0 if they never call on it. Whiskers are 95% intervals." });
   barFigure(figures, { title: "Loss avoided in one outage", x: { label: inMoney("Loss avoided") },
     bars: page.proposals.map((one) => ({ label: one.id, value: one.outage.lossAvoided, colour: COLOUR.green })),
     caption: "If the exposed firm or resource closes once, however likely the model makes that." });

@@ -169,7 +169,9 @@ class ProtectTest {
     ProtectResult outage = Protect.of(timeCase("time-outage", free)).execute();
     assertThat(outage.best().netBenefit().mean()).isCloseTo(500 * 238, within(1.0));
     assertThat(outage.engine()).isEqualTo(Settings.Engine.SOLVER);
-    assertThat(outage.checks().match()).isPositive().isEqualTo(outage.checks().made());
+    assertThat(outage.checks().match()).isPositive();
+    assertThat(outage.checks().match() + outage.checks().otherEquilibrium())
+        .isEqualTo(outage.checks().made());
   }
 
   /** Each of 250 units brings 40, whether or not it is replaced before the run ends. */
@@ -219,6 +221,19 @@ class ProtectTest {
         Protect.of(town(List.of(NEAR), "simulation.roundsPerPeriod=50")).execute();
     assertThat(result.engine()).isEqualTo(Settings.Engine.AGENTS);
     assertThat(result.protectedModel().simulation().engine()).isNull();
+  }
+
+  /**
+   * Half of the line's work moves to the standby, at 11, and half of the port's at no more cost.
+   */
+  @ParameterizedTest
+  @CsvSource({"firms.Plant, 19500", "links.Plant->Town, 20000"})
+  void aResourceGetsAStandbyThatDoesNotCloseWithIt(String user, double saved) {
+    Model model = town(List.of(), "resources+={id:'Shared'}", user + ".uses=Shared");
+    assertThat(Protect.of(model).execute().proposals())
+        .filteredOn(one -> one.exposure().equals("Shared"))
+        .singleElement()
+        .satisfies(one -> assertThat(one.outage().lossAvoided()).isCloseTo(saved, within(0.01)));
   }
 
   /** Stock saves 300 × 40 in the fire, and a standby at 11 saves 150 × 39. */
