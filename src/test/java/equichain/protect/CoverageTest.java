@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -24,7 +25,7 @@ class CoverageTest {
       String name, Model model, int replications, ToDoubleFunction<List<String>> truth) {
     int chosen = 0;
     int covered = 0;
-    int flattered = 0;
+    SummaryStatistics errors = new SummaryStatistics();
     for (int seed = 1; seed <= SEEDS; seed++) {
       Valuation best =
           Protect.of(Towns.seeded(model, seed))
@@ -38,17 +39,16 @@ class CoverageTest {
       if (!best.remedies().isEmpty()) {
         chosen++;
         covered += found.low() <= value && value <= found.high() ? 1 : 0;
-        flattered += found.mean() > value ? 1 : 0;
+        errors.addValue(found.mean() - value);
       }
     }
-    System.out.printf("%s: covered %d of %d, too high in %d%n", name, covered, chosen, flattered);
+    double bias = errors.getMean() / errors.getStandardDeviation() * Math.sqrt(chosen);
+System.out.printf("%s: covered %d of %d, off by %.2f standard errors%n", name, covered, chosen, bias);
     assertThat(chosen).isGreaterThan(SEEDS / 2);
     assertThat(covered)
         .isGreaterThanOrEqualTo(
             new BinomialDistribution(chosen, 0.95).inverseCumulativeProbability(0.001));
-    assertThat(flattered)
-        .isLessThanOrEqualTo(
-            new BinomialDistribution(chosen, 0.5).inverseCumulativeProbability(0.999));
+    assertThat(bias).isBetween(-3.0, 3.0);
   }
 
   /** The plant is out for one period of a run on average. */
