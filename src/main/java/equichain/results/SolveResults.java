@@ -5,6 +5,7 @@ import static equichain.results.Summary.number;
 
 import equichain.accounts.Dust;
 import equichain.accounts.Ledger;
+import equichain.conditions.MarketPower;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
@@ -24,6 +25,7 @@ public final class SolveResults implements Results {
   private final List<Solution.OpenPrice> openPrices;
   private final boolean uniqueFlows;
   private final @Nullable SteadyGoods goods;
+  private final @Nullable String nashDoubt;
 
   public SolveResults(Solution solution, SolverSettings settings, @Nullable String scenario) {
     this.solution = solution;
@@ -36,6 +38,7 @@ public final class SolveResults implements Results {
         solution.isSolved() && solution.terms().network.model.isInTime()
             ? SteadyGoods.of(solution)
             : null;
+    nashDoubt = MarketPower.doubt(solution.terms(), solution.scales(), solution.state());
   }
 
   public Solution solution() {
@@ -54,6 +57,7 @@ public final class SolveResults implements Results {
         .put("scales", solution.scales().typical())
         .put("uniqueFlows", uniqueFlows)
         .put("openPrices", openPrices)
+        .put("nashDoubt", nashDoubt)
         .put("totals", totals())
         .put("inventories", goods == null ? null : goods.rows())
         .put("holdingCost", goods == null ? null : goods.holdingCost())
@@ -75,10 +79,16 @@ public final class SolveResults implements Results {
     var demand = solution.terms().demand;
     double unmet =
         IntStream.range(0, outcome.markets().size())
-            .filter(k -> solution.state().price[k] >= demand.maxPrice[k] * (1 - 1e-9))
+            // The customers of a market with bids always pay its maxPrice.
+            .filter(
+                k ->
+                    demand.hasBids(k)
+                        || solution.state().price[k] >= demand.maxPrice[k] * (1 - 1e-9))
             .mapToDouble(
                 k -> {
-                  double gap = demand.at(k, solution.state().price) - solution.state().delivered(k);
+                  double gap =
+                      demand.wanted(k, solution.state().price)
+                          - demand.usable(k, solution.state().delivered(k));
                   return gap > settings.tolerance() * solution.scales().flowAt(k) ? gap : 0;
                 })
             .sum();
@@ -158,6 +168,11 @@ public final class SolveResults implements Results {
                   Double.isFinite(open.highest()) ? number(open.highest()) : "any"),
           ResultFolder.RESULT);
     }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return nashDoubt == null ? List.of() : List.of(MarketPower.WARNING + ": " + nashDoubt);
   }
 
   @Override
