@@ -78,18 +78,14 @@ public final class ExposureWords {
     }
     Entry gravest = felt.get(0);
     int survived = Objects.requireNonNull(gravest.timeToSurvive());
+    String share = felt.size() == sound.size() ? "all " : number(felt.size()) + " of the ";
     return "Customers go short in "
-        + (sound.size() == 1
-            ? "the closure"
-            : number(felt.size()) + " of the " + number(sound.size()) + " closures")
-        + ": without "
+        + (sound.size() == 1 ? "the closure" : share + number(sound.size()) + " closures")
+        + ": the network "
+        + (survived == 0 ? "cannot last one " + period() : "can last " + time(survived))
+        + " without "
         + name(gravest)
-        + (survived == 0
-            ? ", even one " + period() + " is too long"
-            : ", the network can last " + time(survived))
-        + (gravest.timeToRecover() == null
-            ? "."
-            : ", and it takes " + time(gravest.periods()) + " to recover.");
+        + (gravest.timeToRecover() == null ? "." : ", which takes " + time(gravest.periods()) + " to recover.");
   }
 
   /** Whether it is closed for longer than can be survived. */
@@ -104,16 +100,8 @@ public final class ExposureWords {
         .max(Comparator.comparingDouble(one -> one.harm() / paid(one)))
         .map(
             one ->
-                "The firm that puts most at stake for what it is paid is "
-                    + one.id()
-                    + ": it is paid "
-                    + money(paid(one))
-                    + " in the "
-                    + time(one.periods())
-                    + " whose loss costs "
-                    + whom()
-                    + money(one.harm())
-                    + ".")
+                "For what it is paid, "
+ + one.id() + " puts most at stake: its customers pay it " + money(paid(one)) + " in " + time(one.periods()) + ", and losing it for that long costs " + whom() + money(one.harm()) + ".")
         .orElse("No firm among them stands out as cheap to buy from and dear to lose.");
   }
 
