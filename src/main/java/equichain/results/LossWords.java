@@ -15,7 +15,7 @@ final class LossWords {
     String share =
         money.baselineSurplus() > 0
             ? ", or "
-                + percent(Math.abs(loss) / money.baselineSurplus())
+                + shareOf(Math.abs(loss) / money.baselineSurplus())
                 + " of the surplus of "
                 + number(money.baselineSurplus())
                 + " that there would have been"
@@ -34,11 +34,18 @@ final class LossWords {
         + causes(money);
   }
 
+  private static String shareOf(double share) {
+    return share < 0.0005 ? "under 0.1%" : percent(share);
+  }
+
   private static String causes(Money money) {
+    // Costs that only move between periods cancel but for dust.
+    double extra =
+        Math.abs(money.extraCosts()) < 1e-6 * Math.abs(money.loss()) ? 0 : money.extraCosts();
     return (money.lostSales() < 0 ? "Further sales earned " : "Lost sales cost ")
         + number(Math.abs(money.lostSales()))
-        + (money.extraCosts() < 0 ? ", and costs fell by " : ", and extra costs were ")
-        + number(Math.abs(money.extraCosts()))
+        + (extra < 0 ? ", and costs fell by " : ", and extra costs were ")
+        + number(Math.abs(extra))
         + ".";
   }
 
