@@ -1,7 +1,5 @@
 package equichain.economy;
 
-import java.util.stream.IntStream;
-
 import static equichain.economy.Structure.NONE;
 
 import equichain.model.Internal;
@@ -9,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -33,13 +33,13 @@ final class ActiveSetNewton {
   private final double[] balance;
   private final double[] weight;
   private final double smallestFlow;
- private final double farOff;
+  private final double farOff;
   private Point best;
   private double bestResidual = Double.POSITIVE_INFINITY;
   private int steps;
 
   ActiveSetNewton(Program program, NewtonSystem system) {
- farOff = program.hasNearTies ? FAR_OFF : Double.POSITIVE_INFINITY;
+    farOff = program.hasNearTies ? FAR_OFF : Double.POSITIVE_INFINITY;
     this.program = program;
     this.system = system;
     condition = new double[program.arcCount()];
@@ -80,7 +80,8 @@ final class ActiveSetNewton {
       sinceRecord = residual < 0.9 * record ? 0 : sinceRecord + 1;
       record = step == 0 ? record : Math.min(record, residual);
       boolean tied = residual < NEAR_TIE && sinceRecord > 0;
-      if (done || residual > farOff
+      if (done
+          || residual > farOff
           || sinceRecord > (record < NEAR_TIE ? 3 : 1) * MOST_STEPS_WITHOUT_GAIN
           || (tied && bestResidual <= 10 * goal)) {
         return;

@@ -1,10 +1,9 @@
 package equichain.equilibrium;
 
-import equichain.economy.Plan;
-
 import equichain.conditions.Conditions;
 import equichain.economy.Circulation;
 import equichain.economy.Part;
+import equichain.economy.Plan;
 import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;

@@ -36,7 +36,7 @@ final class InteriorPoint {
   private final Attempt attempt;
   private final int arcCount;
   private final boolean linear;
- private final double smallestFlow;
+  private final double smallestFlow;
   private final int[] capped;
 
   private Point point;
@@ -54,9 +54,10 @@ final class InteriorPoint {
   private final double[] condition;
   private final double[] balance;
   private final double[] weight;
+
   /**
-   * By arc: its typical flow times its typical price. Each arc's gap is kept in proportion to it, or
-   * a cheap part would find its bounds only after all else had used up the digits.
+   * By arc: its typical flow times its typical price. Each arc's gap is kept in proportion to it,
+   * or a cheap part would find its bounds only after all else had used up the digits.
    */
   private final double[] stake;
 
@@ -69,7 +70,7 @@ final class InteriorPoint {
     this.attempt = attempt;
     arcCount = program.arcCount();
     linear = program.isLinear();
- smallestFlow = Math.pow(program.smallestFlow(), STAKE_POWER);
+    smallestFlow = Math.pow(program.smallestFlow(), STAKE_POWER);
     capped =
         IntStream.range(0, arcCount)
             .filter(arc -> Double.isFinite(program.capacity[arc]))
@@ -87,7 +88,8 @@ final class InteriorPoint {
     upperAim = new double[capped.length];
     balance = new double[program.nodeCount + 1];
     stake = new double[arcCount];
-    Arrays.setAll(stake, arc -> Math.pow(program.perFlow[arc] * program.perPrice[arc],-STAKE_POWER));
+    Arrays.setAll(
+        stake, arc -> Math.pow(program.perFlow[arc] * program.perPrice[arc], -STAKE_POWER));
     start();
   }
 
@@ -97,7 +99,13 @@ final class InteriorPoint {
     for (int arc = 0; arc < arcCount; arc++) {
       // An arc with a prohibitive cost starts nearly empty.
       point.flow[arc] =
-          Math.min(program.capacity[arc] / 2, stake[arc] * product / Math.max(attempt.price() * Math.pow(program.perPrice[arc],-STAKE_POWER), condition[arc]));
+          Math.min(
+              program.capacity[arc] / 2,
+              stake[arc]
+                  * product
+                  / Math.max(
+                      attempt.price() * Math.pow(program.perPrice[arc], -STAKE_POWER),
+                      condition[arc]));
       lowerPrice[arc] = stake[arc] * product / point.flow[arc];
     }
     for (int i = 0; i < capped.length; i++) {
@@ -137,7 +145,8 @@ final class InteriorPoint {
     system.prepare(point, weight, DAMPING, attempt.lagMarkups());
     Arrays.fill(lowerAim, 0);
     Arrays.fill(upperAim, 0);
-    double accuracy = 0.1 * smallestFlow * Math.max(norm(balance), 10 * gap * Math.sqrt(program.nodeCount));
+    double accuracy =
+        0.1 * smallestFlow * Math.max(norm(balance), 10 * gap * Math.sqrt(program.nodeCount));
     if (!findDirection(3 * accuracy)) {
       return false;
     }
@@ -160,10 +169,12 @@ final class InteriorPoint {
   private void aimAt(double product, double reach) {
     double[] flowStep = system.flowStep;
     for (int arc = 0; arc < arcCount; arc++) {
-      lowerAim[arc] = (stake[arc] * product - reach * flowStep[arc] * lowerStep[arc]) / point.flow[arc];
+      lowerAim[arc] =
+          (stake[arc] * product - reach * flowStep[arc] * lowerStep[arc]) / point.flow[arc];
     }
     for (int i = 0; i < capped.length; i++) {
-      upperAim[i] = (stake[capped[i]] * product + reach * flowStep[capped[i]] * upperStep[i]) / slack[i];
+      upperAim[i] =
+          (stake[capped[i]] * product + reach * flowStep[capped[i]] * upperStep[i]) / slack[i];
     }
   }
 
@@ -210,10 +221,15 @@ final class InteriorPoint {
     double sum = 0;
     for (int arc = 0; arc < arcCount; arc++) {
       sum +=
-          (point.flow[arc] + length * flowStep[arc]) * (lowerPrice[arc] + length * lowerStep[arc]) / stake[arc];
+          (point.flow[arc] + length * flowStep[arc])
+              * (lowerPrice[arc] + length * lowerStep[arc])
+              / stake[arc];
     }
     for (int i = 0; i < capped.length; i++) {
-      sum += (slack[i] - length * flowStep[capped[i]]) * (upperPrice[i] + length * upperStep[i]) / stake[capped[i]];
+      sum +=
+          (slack[i] - length * flowStep[capped[i]])
+              * (upperPrice[i] + length * upperStep[i])
+              / stake[capped[i]];
     }
     return sum / (arcCount + capped.length);
   }

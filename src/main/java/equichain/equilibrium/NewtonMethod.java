@@ -25,7 +25,7 @@ final class NewtonMethod {
   static Iterate solve(
       Program program, @Nullable Point near, double tolerance, int mostIterations) {
     double goal = tolerance / 100;
- boolean nearTies = program.hasNearTies;
+    boolean nearTies = program.hasNearTies;
     NewtonSystem system = new NewtonSystem(program);
     ActiveSetNewton finish = new ActiveSetNewton(program, system);
     if (near != null && !nearTies) {

@@ -19,11 +19,10 @@ final class AgentCheck {
 
   private AgentCheck() {}
 
-  static Replay of(Model model, @Nullable String owner, List<Target> targets, Trial trial) {
+  static Replay of(Trials trials, @Nullable String owner, List<Target> targets, Trial trial) {
+    Model model = trials.closed(targets, 0, 0, trial.periods());
     Settings byAgents = model.simulation().toBuilder().engine(Settings.Engine.AGENTS).build();
-    Model closed =
-        Closure.modelOf(
-            model.toBuilder().simulation(byAgents).build(), targets, 0, 0, trial.periods());
+    Model closed = model.toBuilder().simulation(byAgents).build();
     RunResult run = Run.of(closed).atMeans().onOneThread().execute();
     double harm =
         owner == null

@@ -87,7 +87,7 @@ public final class Closure {
     }
     Trial trial = trials.play(targets, capacity);
     return new Applied(
-        modelOf(model, targets, start, capacity, trial.periods()),
+        trials.closed(targets, start, capacity, trial.periods()),
         trial.recovered() || !trial.sound());
   }
 

@@ -158,7 +158,7 @@ public final class Exposure {
       }
     }
     List<Replay> replays =
-        batches.map(toCheck, one -> AgentCheck.of(model, owner, one.targets(), one.trial()));
+        batches.map(toCheck, one -> AgentCheck.of(trials, owner, one.targets(), one.trial()));
     List<Entry> entries =
         closed.stream()
             .map(one -> entry(one, trials, one.sound() && !isContradicted(one.target(), replays)))

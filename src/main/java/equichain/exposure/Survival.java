@@ -1,8 +1,6 @@
 package equichain.exposure;
 
-import equichain.model.Limits;
 import equichain.model.Model;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +14,6 @@ import org.jspecify.annotations.Nullable;
 record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
   private static final Survival FOR_GOOD = new Survival(null, false, true);
   private static final Survival UNSOUND = new Survival(null, false, false);
-
-  /** Plans make long closures dear to play. */
-  private static final int LONGEST_IN_TIME = 1000;
-
-  /**
-   * Periods after the reopening in which a dip is looked for, if the network is not yet at rest.
-   */
-  private static final int LONGEST_WATCH = 1000;
 
   /** Steps of one period from the first guess, before the search halves what is left. */
   private static final int SMALL_STEPS = 3;
@@ -41,8 +31,8 @@ record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
           ? new Survival(own.firstDip(), false, true)
           : between(trials, target, 0, target.periods(), target.periods() - own.dips());
     }
-    int longest = Math.max(target.periods(), model.isInTime() ? LONGEST_IN_TIME : Limits.CLOSURE);
-    Trial lasting = trials.probe(target.lasting(Target.FOR_GOOD), longest);
+    int longest = Math.max(target.periods(), trials.longestClosure());
+    Trial lasting = trials.probeForGood(target, longest);
     if (!lasting.sound()) {
       return UNSOUND;
     }
@@ -59,9 +49,9 @@ record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
   /** The target's own periods are survived, and a closure for good is not. */
   private static Survival above(Trials trials, Target target, int guess, int longest) {
     int survived = target.periods();
-    int tried = Math.max(guess, survived + 1);
+    int tried = Math.min(longest, Math.max(guess, survived + 1));
     while (survived < longest) {
-      Trial trial = trials.play(List.of(target.lasting(tried)), 0);
+      Trial trial = trials.probe(target, tried, false);
       if (!trial.sound()) {
         return UNSOUND;
       }
@@ -84,7 +74,7 @@ record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
           step < SMALL_STEPS
               ? Math.max(survived + 1, Math.min(tooLong - 1, next))
               : (survived + tooLong) / 2;
-      Trial trial = trials.probe(target.lasting(tried), tried + LONGEST_WATCH);
+      Trial trial = trials.probe(target, tried, true);
       if (!trial.sound()) {
         return UNSOUND;
       }

@@ -33,7 +33,19 @@ final class Trials {
   /** A run that has failed is shown for so many periods after the lead times have passed. */
   private static final int PERIODS_AFTER_FAILURE = 10;
 
+  /** A plan takes a closure that ends later than this for one that lasts, and hoards against it. */
+  private static final int SEEN_BY_ANY_PLAN = 100;
+
+  private static final int LONGEST_PLANNED = 1000;
+  private static final int MOST_PLANNED_UNKNOWNS = 30_000;
+
+  /** Periods beyond the lead times in which the last of a closure may still reach a market. */
+  private static final int LAST_EFFECTS = 3;
+
+  private static final int ROOM_TO_RECOVER = 66;
+
   final Network network;
+  private final Model model;
   private final Simulation.Setup setup;
   private final int @Nullable [] ownersFirms;
 
@@ -43,6 +55,7 @@ final class Trials {
   private record Sums(double loss, double lostSales, double harm, double unmet) {}
 
   Trials(Model model, Settings.Engine usual, @Nullable String owner) {
+    this.model = model;
     ownersFirms = owner == null ? null : Owners.firmsOf(model, owner);
     Model quiet = Closure.modelOf(model, List.of(), 0, 0, Limits.PERIODS);
     Simulation.Setup byAgents = Simulation.Setup.of(Terms.of(quiet), null, false);
@@ -69,6 +82,46 @@ final class Trials {
   long sizeOf(int periods) {
     long covered = network.model.isInTime() ? periods + 2L * setup.normal().longestLeadTime() : 1;
     return covered * network.structure.activityCount;
+  }
+
+  /** The longest closure that a search for a time to survive may try. */
+  int longestClosure() {
+    int affordable = MOST_PLANNED_UNKNOWNS / network.structure.activityCount;
+    return network.model.isInTime()
+        ? Math.max(SEEN_BY_ANY_PLAN, Math.min(LONGEST_PLANNED, affordable))
+        : Limits.CLOSURE;
+  }
+
+  /** The model that {@code run} plays for a closure, over so many periods from its start. */
+  Model closed(List<Target> targets, int start, double capacity, int periods) {
+    return Closure.modelOf(seeingTheEnd(model, targets), targets, start, capacity, periods);
+  }
+
+  /** Lets plans reach past the end of a long closure, unless the model sets their horizon. */
+  private Model seeingTheEnd(Model base, List<Target> targets) {
+    int reopening = reopening(targets);
+    if (!network.model.isInTime()
+        || base.simulation().horizon() != null
+        || reopening <= SEEN_BY_ANY_PLAN
+        || reopening > longestClosure()) {
+      return base;
+    }
+    int horizon = reopening + 2 * setup.normal().longestLeadTime() + ROOM_TO_RECOVER;
+    return base.toBuilder()
+        .simulation(
+            base.simulation().toBuilder().horizon(Math.min(Limits.HORIZON, horizon)).build())
+        .build();
+  }
+
+  private Simulation.Setup setupFor(List<Target> targets) {
+    Model farSighted = seeingTheEnd(network.model, targets);
+    return farSighted.simulation().equals(network.model.simulation())
+        ? setup
+        : Simulation.Setup.of(Terms.of(farSighted), null, false).with(setup.engine());
+  }
+
+  private static int reopening(List<Target> targets) {
+    return targets.stream().mapToInt(Target::periods).max().orElseThrow();
   }
 
   int[] objects(Target target) {
@@ -105,22 +158,31 @@ final class Trials {
 
   /** Until the network has recovered. */
   Trial play(List<Target> targets, double capacity) {
-    int reopening = targets.stream().mapToInt(Target::periods).max().orElseThrow();
+    int reopening = reopening(targets);
     Trial trial = play(targets, capacity, reopening + LONGEST_RECOVERY, false);
     int shown = reopening + 2 * setup.normal().longestLeadTime() + PERIODS_AFTER_FAILURE;
     return trial.sound() ? trial : Trial.failed(Math.max(trial.periods(), shown));
   }
 
-  /** Until the first dip, or until it is plain that none will come, or for so many periods. */
-  Trial probe(Target target, int mostPeriods) {
-    return play(List.of(target), 0, mostPeriods, true);
+  /** Until the first dip, or the new steady state, or for so many periods. */
+  Trial probeForGood(Target target, int mostPeriods) {
+    return play(List.of(target.lasting(Target.FOR_GOOD)), 0, mostPeriods, true);
+  }
+
+  /** Until the last gap has reached the markets, which mostly takes a single plan. */
+  Trial probe(Target target, int periods, boolean untilDip) {
+    int after =
+        model.simulation().roundsPerPeriod() == null
+            ? setup.normal().longestLeadTime() + LAST_EFFECTS
+            : LONGEST_RECOVERY;
+    return play(List.of(target.lasting(periods)), 0, periods + after, untilDip);
   }
 
   private Trial play(List<Target> targets, double capacity, int mostPeriods, boolean untilDip) {
     if (opening == null) {
       return Trial.failed(0);
     }
-    Aftermath run = new Aftermath(setup, events(targets, capacity));
+    Aftermath run = new Aftermath(setupFor(targets), events(targets, capacity));
     RunTotals totals = new RunTotals(network);
     StandIns standIns = new StandIns(opening, setup.scales());
     double unmet = 0;

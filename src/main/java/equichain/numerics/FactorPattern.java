@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Where a Cholesky factor has entries. Neighbouring columns with the same rows form a <em>panel</em>
- * (a supernode), whose arithmetic is dense and so several times as fast.
+ * Where a Cholesky factor has entries. Neighbouring columns with the same rows form a
+ * <em>panel</em> (a supernode), whose arithmetic is dense and so several times as fast.
  */
 final class FactorPattern {
   private static final int NONE = -1;

@@ -70,7 +70,9 @@ final class SparseCholesky {
       SparseVector column = given.get(c);
       if (column.index.length > LONGEST_PLAIN_COLUMN) {
         for (int i = 0; i < column.index.length; i++) {
-          cliques.add(new SparseVector(new int[] {column.index[i], all}, new double[] {column.value[i], 1}));
+          cliques.add(
+              new SparseVector(
+                  new int[] {column.index[i], all}, new double[] {column.value[i], 1}));
           owners.add(c);
         }
         all++;

@@ -85,7 +85,9 @@ public final class ExposureWords {
         + (survived == 0 ? "cannot last one " + period() : "can last " + time(survived))
         + " without "
         + name(gravest)
-        + (gravest.timeToRecover() == null ? "." : ", which takes " + time(gravest.periods()) + " to recover.");
+        + (gravest.timeToRecover() == null
+            ? "."
+            : ", which takes " + time(gravest.periods()) + " to recover.");
   }
 
   /** Whether it is closed for longer than can be survived. */
@@ -101,7 +103,15 @@ public final class ExposureWords {
         .map(
             one ->
                 "For what it is paid, "
- + one.id() + " puts most at stake: its customers pay it " + money(paid(one)) + " in " + time(one.periods()) + ", and losing it for that long costs " + whom() + money(one.harm()) + ".")
+                    + one.id()
+                    + " puts most at stake: its customers pay it "
+                    + money(paid(one))
+                    + " in "
+                    + time(one.periods())
+                    + ", and losing it for that long costs "
+                    + whom()
+                    + money(one.harm())
+                    + ".")
         .orElse("No firm among them stands out as cheap to buy from and dear to lose.");
   }
 

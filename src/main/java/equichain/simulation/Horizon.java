@@ -1,7 +1,5 @@
 package equichain.simulation;
 
-import org.jspecify.annotations.Nullable;
-
 import equichain.economy.Network;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
@@ -10,6 +8,7 @@ import equichain.model.Foresight;
 import equichain.model.Market;
 import equichain.model.ModelException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far a plan reaches, and how much of it is carried out before planning anew. It covers the
@@ -32,7 +31,7 @@ final class Horizon {
   Horizon(Terms normal) {
     network = normal.network;
     usualMargin = LEAST_MARGIN + 2 * normal.longestLeadTime();
- longestWait = longestWait(normal);
+    longestWait = longestWait(normal);
   }
 
   /** Buyers wait until that has cost them all that they would pay. */
@@ -64,7 +63,10 @@ final class Horizon {
     return fitting(new Reach(covered, covered - margin / 2));
   }
 
-  /** For a plan whose buyers still wait at its end; null if a longer one would serve no more of them. */
+  /**
+   * For a plan whose buyers still wait at its end; null if a longer one would serve no more of
+   * them.
+   */
   @Nullable Reach beyond(Reach tried, int period, List<Event> expected) {
     int most = of(period, expected).covered() + longestWait;
     if (network.model.simulation().horizon() != null || tried.covered() >= most) {

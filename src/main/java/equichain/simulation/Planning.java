@@ -196,7 +196,10 @@ final class Planning implements Trading {
   public @Nullable Negotiation followUp(int period) {
     Forecast forecast = awaitingOutlook;
     if (forecast == null) {
-      Horizon.Reach further = plan != null && negotiation.isSettled() && plan.leavesBuyersWaiting(negotiation.state()) ? horizon.beyond(reach, period, expected) : null;
+      Horizon.Reach further =
+          plan != null && negotiation.isSettled() && plan.leavesBuyersWaiting(negotiation.state())
+              ? horizon.beyond(reach, period, expected)
+              : null;
       return further == null ? null : beginPlan(period, further);
     }
     awaitingOutlook = null;

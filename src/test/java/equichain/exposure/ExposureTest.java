@@ -43,7 +43,9 @@ class ExposureTest {
   @TempDir Path folder;
 
   private Path path(String name) throws IOException {
-    return name.equals("awkward") ? Files.writeString(folder.resolve("awkward.json"), AWKWARD) : Cases.path(name);
+    return name.equals("awkward")
+        ? Files.writeString(folder.resolve("awkward.json"), AWKWARD)
+        : Cases.path(name);
   }
 
   private Cli call(List<String> words) {
@@ -59,8 +61,11 @@ class ExposureTest {
   }
 
   private static List<String> wordsOf(String line) {
-    return Pattern.compile("'([^']*)'|\\S+").matcher(line).results()
-        .map(word -> word.group(1) == null ? word.group() : word.group(1)).toList();
+    return Pattern.compile("'([^']*)'|\\S+")
+        .matcher(line)
+        .results()
+        .map(word -> word.group(1) == null ? word.group() : word.group(1))
+        .toList();
   }
 
   private static Entry entry(ExposureResult result, String id) {
@@ -75,7 +80,9 @@ class ExposureTest {
   @Test
   void givesTheFiguresThatWereWorkedOutByHand() {
     ExposureResult result = Exposure.of(Cases.model("time-backup")).execute();
-    assertThat(result.exposures()).extracting(Entry::id).containsExactly("Wheels", "Plant", "Cells", "Backup");
+    assertThat(result.exposures())
+        .extracting(Entry::id)
+        .containsExactly("Wheels", "Plant", "Cells", "Backup");
     assertIs(entry(result, "Cells"), 28_000, 57);
     assertIs(entry(result, "Wheels"), 238_000, 0);
     assertIs(entry(result, "Plant"), 238_000, 0);
@@ -84,13 +91,15 @@ class ExposureTest {
     assertThat(entry(result, "Wheels").spend()).isCloseTo(200 * 31, within(1e-3));
     assertThat(result.engine()).isEqualTo(Settings.Engine.SOLVER);
     assertThat(result.checks()).hasSize(4).allMatch(check -> check.verdict() == Verdict.MATCH);
-    assertIs(TimeToSurviveTest.only(Exposure.of(Cases.model("time-quiet")).only("Cells")), 166_600, 3);
+    assertIs(
+        TimeToSurviveTest.only(Exposure.of(Cases.model("time-quiet")).only("Cells")), 166_600, 3);
   }
 
   @Test
   void eachClosesForItsOwnTimeToRecoverInWholePeriods() {
     Model model = ModelFile.parse(AWKWARD).model();
-    assertThat(ModelFile.of(model).with("name", "copy").model().toBuilder().name(null).build()).isEqualTo(model);
+    assertThat(ModelFile.of(model).with("name", "copy").model().toBuilder().name(null).build())
+        .isEqualTo(model);
     ExposureResult result = Exposure.of(model).lasting(7).withLinks().withTags().execute();
     // Without Acme, 40 are lost at a margin of 40, and 60 cost 10 more.
     assertIs(entry(result, "Acme, Inc"), 4 * 2200, 0);
@@ -128,9 +137,12 @@ class ExposureTest {
       List<String> words = wordsOf(closure.get("replay").asString());
       JsonNode run = call(words.subList(1, words.size())).json();
       double loss = closure.get("loss").asDouble();
-      assertThat(run.get("loss").doubleValue()).as("%s", words).isCloseTo(loss, within(1e-9 * Math.abs(loss)));
+      assertThat(run.get("loss").doubleValue())
+          .as("%s", words)
+          .isCloseTo(loss, within(1e-9 * Math.abs(loss)));
       if (closure.hasNonNull("ownerLoss")) {
-        assertThat(run.at("/owner/loss").doubleValue()).isCloseTo(closure.get("ownerLoss").asDouble(), within(1e-6));
+        assertThat(run.at("/owner/loss").doubleValue())
+            .isCloseTo(closure.get("ownerLoss").asDouble(), within(1e-6));
       }
     }
   }
@@ -163,7 +175,8 @@ class ExposureTest {
 
   @Test
   void stockIsFollowedUntilItIsFullOrPlainlyNeverWillBe() {
-    Entry refilled = TimeToSurviveTest.only(Exposure.of(TimeToSurviveTest.withStock(400, 50)).only("Mill"));
+    Entry refilled =
+        TimeToSurviveTest.only(Exposure.of(TimeToSurviveTest.withStock(400, 50)).only("Mill"));
     assertThat(refilled.recovered()).isTrue();
     // 600 are lost at a margin of 40, less what the missing stock would have cost to hold.
     double unheld = 100 + 200 + 300 + 7 * 400;
@@ -172,7 +185,8 @@ class ExposureTest {
     Entry spent = TimeToSurviveTest.only(Exposure.of(never).only("Mill"));
     assertThat(spent.recovered()).isFalse();
     assertThat(spent.loss()).isCloseTo(24_000 - 0.1 * (unheld + 400), within(0.01));
-    assertThat(Run.of(Closure.of("Mill").applyTo(never)).execute().loss()).isCloseTo(spent.loss(), within(0.01));
+    assertThat(Run.of(Closure.of("Mill").applyTo(never)).execute().loss())
+        .isCloseTo(spent.loss(), within(0.01));
   }
 
   @Test
@@ -185,10 +199,15 @@ class ExposureTest {
 
   @Test
   void closuresOnWhichTheAgentsFailAreNotRanked() throws IOException {
-    Cli call = call("exposure", "five-firms", "--set simulation.engine=agents --set simulation.maxRounds=2 --worst 2");
+    Cli call =
+        call(
+            "exposure",
+            "five-firms",
+            "--set simulation.engine=agents --set simulation.maxRounds=2 --worst 2");
     assertThat(call.exit()).isEqualTo(3);
     assertThat(call.err()).contains("the agents did not settle");
-    assertThat(call.json().get("exposures").valueStream()).hasSize(5)
+    assertThat(call.json().get("exposures").valueStream())
+        .hasSize(5)
         .allMatch(one -> one.get("loss").isNull() && !one.get("sound").asBoolean());
     assertThat(call.json().at("/worst/exact").asBoolean()).isFalse();
   }
@@ -204,11 +223,12 @@ class ExposureTest {
   void theCheckFailsOnAWrongLoss() {
     Model model = Cases.model("five-firms");
     List<Target> first = new Targets(model, 2).named("only", List.of("F1"));
-    Trial right = new Trials(model, Settings.Engine.SOLVER, null).play(first, 0);
+    Trials trials = new Trials(model, Settings.Engine.SOLVER, null);
+    Trial right = trials.play(first, 0);
     double loss = 1.01 * right.loss();
     Trial wrong = new Trial(right.periods(), loss, loss, loss, 0, 0, 0, true, true, List.of());
-    assertThat(AgentCheck.of(model, null, first, right).verdict()).isEqualTo(Verdict.MATCH);
-    assertThat(AgentCheck.of(model, null, first, wrong).verdict()).isEqualTo(Verdict.MISMATCH);
+    assertThat(AgentCheck.of(trials, null, first, right).verdict()).isEqualTo(Verdict.MATCH);
+    assertThat(AgentCheck.of(trials, null, first, wrong).verdict()).isEqualTo(Verdict.MISMATCH);
   }
 
   @ParameterizedTest
@@ -229,7 +249,8 @@ class ExposureTest {
         "exposure | --only Port --links | --only | just what it names",
         "exposure | --threads 0 | --threads | 1 or more"
       })
-  void badOptionsAreNamed(String command, String options, String place, String cause) throws IOException {
+  void badOptionsAreNamed(String command, String options, String place, String cause)
+      throws IOException {
     Cli call = call(command, "awkward", options);
     assertThat(call.exit()).isEqualTo(2);
     assertThat(call.json().at("/faults/0/place").asString()).isEqualTo(place);
@@ -239,6 +260,7 @@ class ExposureTest {
   @Test
   void aTimeToRecoverIsPositive() {
     assertThatThrownBy(() -> Cases.model("time-quiet", "firms.Cells.timeToRecover", "0"))
-        .hasMessageContaining("timeToRecover").hasMessageContaining("more than 0");
+        .hasMessageContaining("timeToRecover")
+        .hasMessageContaining("more than 0");
   }
 }

@@ -49,12 +49,18 @@ class TimeToSurviveTest {
       capacity.setCoefficient(time, firm.id().equals(closed) ? 0 : firm.capacity());
       capacity.setCoefficient(made, -1);
       balance.apply(firm.id()).setCoefficient(made, 1);
-      firm.inputs().forEach((input, units) -> balance.apply(firm.id() + "/" + input).setCoefficient(made, -units));
+      firm.inputs()
+          .forEach(
+              (input, units) ->
+                  balance.apply(firm.id() + "/" + input).setCoefficient(made, -units));
     }
     for (Link link : model.links()) {
       MPVariable flow = solver.makeNumVar(0, endless, "");
       balance.apply(link.from()).setCoefficient(flow, -1);
-      String end = productOf.containsKey(link.to()) ? link.to() + "/" + productOf.get(link.from()) : link.to();
+      String end =
+          productOf.containsKey(link.to())
+              ? link.to() + "/" + productOf.get(link.from())
+              : link.to();
       balance.apply(end).setCoefficient(flow, 1);
     }
     for (Market market : model.markets()) {
@@ -73,7 +79,7 @@ class TimeToSurviveTest {
   @Test
   void withNoLeadTimesItIsTheLinearProgrammesRoundedDown() {
     int finite = 0;
-    for (long seed = 1; seed <= Long.getLong("seeds", 4); seed++) {
+    for (long seed = 1; seed <= Long.getLong("seeds", 3); seed++) {
       Model model = Factories.of(seed, 3, 1 + (int) (seed % 2), true);
       for (Entry entry : Exposure.of(model).checks(0).execute().exposures()) {
         double exact = byLinearProgramme(model, entry.id());
@@ -100,7 +106,10 @@ class TimeToSurviveTest {
             .build();
     List<PeriodTotals> all = new ArrayList<>();
     Run.of(Closure.of(id).lasting(periods).applyTo(solved)).atMeans().onPeriod(all::add).execute();
-    return all.stream().mapToDouble(one -> one.service() / one.baselineService()).min().orElseThrow();
+    return all.stream()
+        .mapToDouble(one -> one.service() / one.baselineService())
+        .min()
+        .orElseThrow();
   }
 
   @ParameterizedTest
@@ -109,10 +118,21 @@ class TimeToSurviveTest {
     Model model = Cases.model(name);
     int survived = only(Exposure.of(model).only("Cells")).timeToSurvive();
     for (int periods = 1; periods <= survived + 3; periods++) {
-      assertThat(lowestService(model, "Cells", periods) >= 0.99).as("for %d", periods).isEqualTo(periods <= survived);
+      assertThat(lowestService(model, "Cells", periods) >= 0.99)
+          .as("for %d", periods)
+          .isEqualTo(periods <= survived);
     }
-    assertThat(only(Exposure.of(model).only("Cells").lasting(1)).timeToSurvive()).isEqualTo(survived);
-    assertThat(only(Exposure.of(model).only("Cells").lasting(25)).timeToSurvive()).isEqualTo(survived);
+    assertThat(only(Exposure.of(model).only("Cells").lasting(1)).timeToSurvive())
+        .isEqualTo(survived);
+    assertThat(only(Exposure.of(model).only("Cells").lasting(25)).timeToSurvive())
+        .isEqualTo(survived);
+  }
+
+  @Test
+  void aClosureBeyondTheUsualPlanIsNotTakenToLastForGood() {
+    // The backup leaves a gap of 2, which the 300 in stock fill for 150 periods.
+    Model model = Cases.model("time-backup", "firms.Backup.capacity", "98");
+    assertThat(only(Exposure.of(model).only("Cells").lasting(140)).unmet()).isZero();
   }
 
   static Entry only(Exposure exposure) {

@@ -111,6 +111,16 @@ class ReportInBrowserTest {
   }
 
   @Test
+  void exposureOpensWithThreeSentencesAndItsFigures() throws Exception {
+    open(0, "exposure", plants, "--worst", "2", "--links");
+    assertThat(browser.texts(".answer")).hasSize(3).first().asString().contains(MARKUP_NAME);
+    assertThat(browser.texts("figure h3"))
+        .containsExactly(
+            "The largest losses", "Time to survive against time to recover", "Loss against spend");
+    assertThat(browser.text("#worst")).contains("Every set was played");
+  }
+
+  @Test
   void theSliderReplaysARunAndAnAgentShowsItsHistory() throws Exception {
     open(0, "run", plants);
     assertThat(browser.texts("h1")).containsExactly(SCRIPT_NAME);
