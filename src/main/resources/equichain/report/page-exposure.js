@@ -26,7 +26,7 @@ function drawSurvival(parent, rows) {
   const mark = given === rows.length ? "Time to recover" : given === 0 ? "Assumed closure" : "Time to recover, or assumed";
   figure(parent, { title: "Time to survive against time to recover",
     legend: [{ label: "Survived", fill: COLOUR.blue }, { label: "Too long", fill: COLOUR.disruption }, { label: mark, sign: "|", colour: COLOUR.ink }],
-    caption: "A closure is survived if service stays within 1% of normal. Red is the part of a closure that nothing covers." }, (drawing) => {
+    caption: "A closure is survived if service stays within 1% of normal. Customers go short where the mark lies beyond that." }, (drawing) => {
     const { group, x, upper } = panel(drawing, { width, height, margin: { left, right: 96 },
       x: { domain: [0, most], exact: true, whole: true, label: capitalised(page.periods) } });
     rows.forEach((row, i) => {
@@ -88,7 +88,7 @@ function drawTable(parent) {
   table(parent, { ...page.exposures, which: "the largest", file: "exposures.csv", bad: (row) => !row.sound, columns: [
     textColumn("Closed", "id"), textColumn("Kind", "kind"), column(`For (${page.periods})`, "periods"),
     page.owner && column(harmLabel(), "ownerLoss"), column(inMoney("Loss"), "loss", (loss, row) => (row.sound ? number(loss) : "failed")),
-    column("Of which lost sales", "lostSales"), column("Units unmet", "unmet"),
+    column("Lost sales", "lostSales"), column("Units unmet", "unmet"),
     column("Survives", (row) => row.timeToSurvive ?? Infinity, (_, row) => row.survives), column("Spend", "spend")].filter(Boolean) });
   const replayable = page.exposures.rows.filter((row) => row.replay);
   if (replayable.length === 0) return;
