@@ -11,7 +11,6 @@ import equichain.protect.Valuation;
 import equichain.protect.Valuation.Estimate;
 import equichain.stress.CheckCounts;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The sentences of {@code protect}, for its summary and its report. */
@@ -199,16 +198,19 @@ record ProtectWords(ProtectResult found) {
   }
 
   String period() {
-    return Objects.requireNonNullElse(found.model().units().time(), "period");
+    return units().period();
   }
 
   String run() {
-    return count(found.periods(), period());
+    return units().periods(found.periods());
   }
 
   private String money(double amount) {
-    String unit = found.model().units().money();
-    return number(amount) + (unit == null ? "" : " " + unit);
+    return units().money(amount);
+  }
+
+  private UnitWords units() {
+    return new UnitWords(found.model().units());
   }
 
   private String aPeriod(double amount) {

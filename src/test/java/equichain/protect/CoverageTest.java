@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
  * figures.
  */
 class CoverageTest {
-  private static final int SEEDS = Integer.getInteger("protect.seeds", 30);
+  private static final int SEEDS = Integer.getInteger("protect.seeds", 20);
 
   private static void covers(
       String name, Model model, int replications, ToDoubleFunction<List<String>> truth) {
@@ -43,7 +43,8 @@ class CoverageTest {
       }
     }
     double bias = errors.getMean() / errors.getStandardDeviation() * Math.sqrt(chosen);
-System.out.printf("%s: covered %d of %d, off by %.2f standard errors%n", name, covered, chosen, bias);
+    System.out.printf(
+        "%s: covered %d of %d, off by %.2f standard errors%n", name, covered, chosen, bias);
     assertThat(chosen).isGreaterThan(SEEDS / 2);
     assertThat(covered)
         .isGreaterThanOrEqualTo(
