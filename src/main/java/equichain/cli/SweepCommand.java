@@ -1,6 +1,7 @@
 package equichain.cli;
 
 import equichain.io.ModelFile;
+import equichain.model.Assignment;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.results.Results;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Option;
     footer =
         "%nExample:%n  equichain sweep configs/robust-1.json --vary 'firms.*.robust.radius=0:5:11'")
 final class SweepCommand extends ResultCommand {
-  private static final String COMMANDS = "solve (default), run, assess, stress or design";
+  private static final String COMMANDS = "solve (default), run, exposure, assess, stress or design";
 
   @Option(
       names = "--vary",
@@ -55,6 +56,7 @@ final class SweepCommand extends ResultCommand {
         switch (swept) {
           case "solve" -> new SolveCommand.Options();
           case "run" -> new RunCommand.Options();
+          case "exposure" -> new ExposureCommand.Options();
           case "assess" -> new AssessCommand.Options();
           case "stress" -> new StressCommand.Options();
           case "design" -> new DesignCommand.Options();
@@ -72,7 +74,7 @@ final class SweepCommand extends ResultCommand {
     }
     List<Axis> axes =
         vary.stream()
-            .map(text -> ModelOptions.Assignment.of("--vary", text))
+            .map(text -> Assignment.of("--vary", text))
             .map(given -> Axis.parse(given.path(), given.value()))
             .toList();
     Sweep sweep = new Sweep(file, axes);

@@ -16,6 +16,7 @@ import equichain.model.Model;
 import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.RecipeLine;
+import equichain.model.Remedy;
 import equichain.model.Resource;
 import equichain.model.Risk;
 import equichain.model.Robust;
@@ -64,9 +65,35 @@ final class ModelJson {
     if (model.disruptions() != null) {
       objects("disruptions", model.disruptions(), this::disruption);
     }
+    if (!model.remedies().isEmpty()) {
+      objects("remedies", model.remedies(), this::remedy);
+    }
     object("simulation", model.simulation(), Settings.DEFAULT, this::settings);
     object("design", model.design(), null, this::design);
     out.writeEndObject();
+  }
+
+  /** One item of a model's lists, as an object. */
+  void writeItem(Object item) {
+    out.writeStartObject();
+    if (item instanceof Firm firm) {
+      firm(firm);
+    } else if (item instanceof Link link) {
+      link(link);
+    } else if (item instanceof Resource resource) {
+      resource(resource);
+    } else if (item instanceof Inventory inventory) {
+      inventory(inventory);
+    } else {
+      disruption((Disruption) item);
+    }
+    out.writeEndObject();
+  }
+
+  private void remedy(Remedy remedy) {
+    text("id", remedy.id());
+    number("cost", remedy.cost());
+    names("changes", remedy.changes());
   }
 
   private void unitNames(UnitNames names) {
@@ -89,6 +116,12 @@ final class ModelJson {
     }
   }
 
+  private void timeToRecover(@Nullable Double periods) {
+    if (periods != null) {
+      number("timeToRecover", periods);
+    }
+  }
+
   private void recipeLine(RecipeLine line) {
     text("product", line.product());
     text("input", line.input());
@@ -100,6 +133,7 @@ final class ModelJson {
     number("capacity", resource.capacity(), UNLIMITED);
     names("tags", resource.tags());
     number("failureProbability", resource.failureProbability(), 0);
+    timeToRecover(resource.timeToRecover());
   }
 
   private void firm(Firm firm) {
@@ -119,6 +153,7 @@ final class ModelJson {
     names("tags", firm.tags());
     object("stock", firm.stock(), null, this::stock);
     number("failureProbability", firm.failureProbability(), 0);
+    timeToRecover(firm.timeToRecover());
     object("design", firm.design(), DesignCosts.NONE, this::designCosts);
   }
 
@@ -143,6 +178,7 @@ final class ModelJson {
     leadTime(link.leadTime());
     names("tags", link.tags());
     number("failureProbability", link.failureProbability(), 0);
+    timeToRecover(link.timeToRecover());
     object("design", link.design(), DesignCosts.NONE, this::designCosts);
   }
 

@@ -45,7 +45,7 @@ final class Shape {
           .values("conduct", "owner")
           .field("tags", LIST)
           .field("stock", new Shape().values("units", "refillRate", "holdingCost"))
-          .values("failureProbability")
+          .values("failureProbability", "timeToRecover")
           .field("design", new Shape().values("fixedCost", "capacityCost", "holdingCost"));
 
   private static final Shape DEMAND =
@@ -75,7 +75,7 @@ final class Shape {
           .values("capacity")
           .field("leadTime", RANDOM)
           .field("tags", LIST)
-          .values("failureProbability")
+          .values("failureProbability", "timeToRecover")
           .field("design", new Shape().values("fixedCost"));
 
   static final Shape RECIPE_LINE = new Shape().values("product", "input", "units");
@@ -84,9 +84,12 @@ final class Shape {
       new Shape().values("firm", "input", "units", "cover", "holdingCost", "premium");
 
   private static final Shape RESOURCE =
-      new Shape().values("id", "capacity").field("tags", LIST).values("failureProbability");
+      new Shape()
+          .values("id", "capacity")
+          .field("tags", LIST)
+          .values("failureProbability", "timeToRecover");
 
-  private static final Shape EFFECTS =
+  static final Shape EFFECTS =
       new Shape()
           .listOf(
               new Shape()
@@ -101,13 +104,15 @@ final class Shape {
   private static final Shape SCENARIO =
       new Shape().values("id", "probability").field("effects", EFFECTS);
 
-  private static final Shape DISRUPTION =
+  static final Shape DISRUPTION =
       new Shape()
           .values("id")
           .field("effects", EFFECTS)
           .values("at", "rate")
           .field("duration", RANDOM)
           .values("each", "fromScenarios", "every", "recovery", "notice", "expectedDuration");
+
+  private static final Shape REMEDY = new Shape().values("id", "cost").field("changes", LIST);
 
   private static final Shape SIMULATION =
       new Shape()
@@ -116,7 +121,15 @@ final class Shape {
 
   /** The lists of a model file that a CSV table can stand for. */
   static final List<String> TABLES =
-      List.of("firms", "markets", "links", "recipes", "resources", "inventories");
+      List.of(
+          "firms",
+          "markets",
+          "links",
+          "recipes",
+          "resources",
+          "inventories",
+          "disruptions",
+          "remedies");
 
   /** A whole model file. */
   static final Shape FILE =
@@ -130,7 +143,8 @@ final class Shape {
           .field("resources", table().listOf(RESOURCE))
           .field("inventories", table().listOf(INVENTORY))
           .field("scenarios", new Shape().listOf(SCENARIO))
-          .field("disruptions", new Shape().listOf(DISRUPTION))
+          .field("disruptions", table().listOf(DISRUPTION))
+          .field("remedies", table().listOf(REMEDY))
           .field("simulation", SIMULATION)
           .field("design", new Shape().values("type", "owner"));
 

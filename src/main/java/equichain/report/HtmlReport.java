@@ -6,7 +6,9 @@ import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.results.AssessResults;
+import equichain.results.ExposureResults;
 import equichain.results.Fields;
+import equichain.results.ProtectResults;
 import equichain.results.ResilientResults;
 import equichain.results.Results;
 import equichain.results.RunResults;
@@ -52,6 +54,8 @@ public final class HtmlReport {
     } else if (results instanceof AssessResults assess) {
       withNetwork(AssessPage.of(model, assess.assessment()), "page-assess.js");
       withSummary(results);
+    } else if (results instanceof ExposureResults exposure) {
+      with(ExposurePage.of(exposure), "page-exposure.js");
     } else if (results instanceof SweepResults sweep) {
       with(SweepPage.of(sweep), "heat-map.js", "page-sweep.js");
     } else if (results instanceof ResilientResults resilient) {
@@ -60,6 +64,8 @@ public final class HtmlReport {
     } else if (results instanceof SingleChainResults chain) {
       withNetwork(DesignPage.of(model, chain.design()), "page-single-chain.js");
       withSummary(results);
+    } else if (results instanceof ProtectResults protect) {
+      with(ProtectPage.of(protect), "page-protect.js");
     } else if (results instanceof StressResults stress) {
       with(StressPage.of(stress), "page-stress.js");
     } else {

@@ -6,8 +6,12 @@ import equichain.design.ResilientDesign;
 import equichain.design.SingleChainDesign;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
+import equichain.exposure.ExposureResult;
 import equichain.model.Model;
+import equichain.protect.ProtectResult;
 import equichain.results.AssessResults;
+import equichain.results.ExposureResults;
+import equichain.results.ProtectResults;
 import equichain.results.ResilientResults;
 import equichain.results.Results;
 import equichain.results.RunResults;
@@ -63,6 +67,12 @@ public final class Report {
     return new Report("assess", model, new AssessResults(assessment), null);
   }
 
+  /** Reports on the exposures of this model. */
+  public static Report of(Model model, ExposureResult exposure) {
+    return new Report(
+        "exposure", model, new ExposureResults(model, exposure, null, List.of()), null);
+  }
+
   /** Reports on a design that was chosen from this model. */
   public static Report of(Model model, DesignResult design) {
     Results results =
@@ -80,6 +90,11 @@ public final class Report {
             .toList();
     return new Report(
         "stress", stress.alternatives().get(0).model(), new StressResults(stress, sources), null);
+  }
+
+  /** Reports on a choice of remedies. */
+  public static Report of(ProtectResult protect) {
+    return new Report("protect", protect.model(), new ProtectResults(protect), null);
   }
 
   /** Writes the page, over any file of that name. */
