@@ -193,6 +193,14 @@ public record ExposureResults(
     for (Replay one : replays(Verdict.UNCHECKED)) {
       warnings.add("the solver could not check the agents" + compared(one));
     }
+    List<String> gains = ids(entry -> entry.loss() < 0);
+    if (!gains.isEmpty()) {
+      warnings.add(
+          "closing "
+              + Spelling.list(gains)
+              + " shows a gain, which does not make it harmless: goods that run down cost less to"
+              + " hold, and firms that hedge or have market power do not maximise the surplus");
+    }
     List<String> unrecovered = ids(entry -> entry.sound() && !entry.recovered());
     if (!unrecovered.isEmpty()) {
       warnings.add(

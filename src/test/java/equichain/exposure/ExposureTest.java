@@ -14,8 +14,6 @@ import equichain.model.Settings;
 import equichain.study.Check.Verdict;
 import equichain.study.Run;
 import equichain.study.RunResult;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,22 +27,13 @@ import tools.jackson.databind.JsonNode;
 
 class ExposureTest {
   /** Its names hold a comma, begin like an option, and serve as both a tag and an id. */
-  private static final String AWKWARD =
-      """
-      {"format": 2, "resources": [{"id": "Port", "timeToRecover": 2.5}],
-       "firms": [
-        {"id": "Acme, Inc", "cost": {"linear": 10}, "capacity": 100, "tags": ["Port"], "timeToRecover": 4},
-        {"id": "-B", "cost": {"linear": 20}, "capacity": 60, "tags": ["Port", "east"]}],
-       "markets": [{"id": "Town", "tags": ["towns"], "demand": {"type": "fixed", "quantity": 100, "price": 50}}],
-       "links": [{"from": "Acme, Inc", "to": "Town", "uses": {"Port": 1}, "timeToRecover": 1},
-                 {"from": "-B", "to": "Town"}]}
-      """;
+  private static final Path AWKWARD = Path.of("src/test/resources/format-2-recovery/model.json");
 
   @TempDir Path folder;
 
-  private Path path(String name) throws IOException {
+  private static Path path(String name) {
     return name.equals("awkward")
-        ? Files.writeString(folder.resolve("awkward.json"), AWKWARD)
+        ? AWKWARD
         : Cases.path(name);
   }
 
@@ -54,7 +43,7 @@ class ExposureTest {
     return Cli.run(all.toArray());
   }
 
-  private Cli call(String command, String model, String options) throws IOException {
+  private Cli call(String command, String model, String options) {
     List<String> words = new ArrayList<>(List.of(command, path(model).toString()));
     words.addAll(wordsOf(options));
     return call(words);
@@ -97,7 +86,7 @@ class ExposureTest {
 
   @Test
   void eachClosesForItsOwnTimeToRecoverInWholePeriods() {
-    Model model = ModelFile.parse(AWKWARD).model();
+    Model model = ModelFile.read(AWKWARD).model();
     assertThat(ModelFile.of(model).with("name", "copy").model().toBuilder().name(null).build())
         .isEqualTo(model);
     ExposureResult result = Exposure.of(model).lasting(7).withLinks().withTags().execute();
@@ -112,7 +101,7 @@ class ExposureTest {
 
   @Test
   void anOwnerWhoGainsByARivalsClosureRanksItLast() {
-    ExposureResult result = Exposure.of(ModelFile.parse(AWKWARD).model()).owner("-B").execute();
+    ExposureResult result = Exposure.of(ModelFile.read(AWKWARD).model()).owner("-B").execute();
     assertThat(result.exposures()).extracting(Entry::id).containsExactly("-B", "Port", "Acme, Inc");
     assertThat(entry(result, "Acme, Inc").ownerLoss()).isCloseTo(-4 * 60 * 30, within(0.01));
   }
@@ -126,7 +115,7 @@ class ExposureTest {
     "five-firms, --only F1 --set simulation.engine=agents",
     "sawmill-scarce, --for 2"
   })
-  void eachLossIsThatOfTheRunThatItPrints(String model, String options) throws IOException {
+  void eachLossIsThatOfTheRunThatItPrints(String model, String options) {
     Cli call = call("exposure", model, options + " --checks 0");
     assertThat(call.exit()).as(call.err()).isZero();
     List<JsonNode> closures = new ArrayList<>(call.json().get("exposures").valueStream().toList());
@@ -148,7 +137,7 @@ class ExposureTest {
   }
 
   @Test
-  void theBytesAreTheSameOnAnyNumberOfThreads() throws IOException {
+  void theBytesAreTheSameOnAnyNumberOfThreads() {
     String options = "--links --worst 2 --checks 1 --for 3 --threads ";
     assertThat(call("exposure", "time-quiet", options + 3).out())
         .contains("Wheels")
@@ -168,7 +157,7 @@ class ExposureTest {
   }
 
   @Test
-  void aShareOfTheCapacityCanBeLeft() throws IOException {
+  void aShareOfTheCapacityCanBeLeft() {
     JsonNode run = call("run", "awkward", "--down 'Acme, Inc' --capacity 0.5 --for 2").json();
     assertThat(run.get("loss").doubleValue()).isCloseTo(2 * 50 * 10, within(0.01));
   }
@@ -190,6 +179,13 @@ class ExposureTest {
   }
 
   @Test
+  void aGainFromEmptyShelvesComesWithAWarning() {
+    Cli call = call("exposure", "time-quiet", "--only Cells --for 2 --checks 0 --set inventories.*.holdingCost=1");
+    assertThat(call.json().at("/exposures/0/loss").asDouble()).isNegative();
+    assertThat(call.err()).contains("shows a gain");
+  }
+
+  @Test
   void anInventoryThatNoSpareCapacityRebuildsEndsTheRunAllTheSame() {
     Model tight = Cases.model("time-quiet", "firms.Cells.capacity", "100");
     Entry entry = TimeToSurviveTest.only(Exposure.of(tight).only("Cells"));
@@ -198,7 +194,7 @@ class ExposureTest {
   }
 
   @Test
-  void closuresOnWhichTheAgentsFailAreNotRanked() throws IOException {
+  void closuresOnWhichTheAgentsFailAreNotRanked() {
     Cli call =
         call(
             "exposure",
@@ -213,7 +209,7 @@ class ExposureTest {
   }
 
   @Test
-  void aCheckInWhichTheAgentsDoNotSettleIsNoMatch() throws IOException {
+  void aCheckInWhichTheAgentsDoNotSettleIsNoMatch() {
     Cli call = call("exposure", "five-firms", "--set simulation.maxRounds=2");
     assertThat(call.json().at("/checks/0/verdict").asString()).isEqualTo("unsettled");
     assertThat(call.err()).contains("confirm nothing");
@@ -250,7 +246,7 @@ class ExposureTest {
         "exposure | --threads 0 | --threads | 1 or more"
       })
   void badOptionsAreNamed(String command, String options, String place, String cause)
-      throws IOException {
+      {
     Cli call = call(command, "awkward", options);
     assertThat(call.exit()).isEqualTo(2);
     assertThat(call.json().at("/faults/0/place").asString()).isEqualTo(place);

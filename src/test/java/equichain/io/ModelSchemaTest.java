@@ -172,6 +172,7 @@ class ModelSchemaTest {
             + Files.readString(ModelSamples.PRODUCTS)
             + Files.readString(Path.of("src/test/resources/stress-format-2/model.json"))
             + Files.readString(Path.of("src/test/resources/format-2-newsvendor/model.json"))
+            + Files.readString(Path.of("src/test/resources/format-2-recovery/model.json"))
             + Files.readString(ModelSamples.TIME);
     String page = Files.readString(Path.of("docs/file-format.md"));
     for (String path : paths(Shape.FILE, "")) {
