@@ -4,6 +4,7 @@ import equichain.accounts.Money;
 import equichain.conditions.MarketPower;
 import equichain.model.Internal;
 import equichain.model.Model;
+import equichain.model.Settings;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;
 import equichain.study.Check;
@@ -18,8 +19,18 @@ import org.jspecify.annotations.Nullable;
 /** The results of {@code run}. */
 @Internal
 public record RunResults(
-    Model model, RunResult run, @Nullable Starts starts, @Nullable String owner)
+    Model model, RunResult run, @Nullable Starts starts, @Nullable String owner, List<String> story)
     implements Results {
+
+  /** With the story of a run in time, if the run was watched for one. */
+  public RunResults(
+      Model model, RunResult run, @Nullable Starts starts, @Nullable String owner, Story story) {
+    this(model, run, starts, owner, story.paragraphs(run));
+  }
+
+  public RunResults(Model model, RunResult run, @Nullable Starts starts, @Nullable String owner) {
+    this(model, run, starts, owner, List.of());
+  }
 
   /** With no owner in the lead. */
   public RunResults(Model model, RunResult run, @Nullable Starts starts) {
@@ -37,7 +48,7 @@ public record RunResults(
       return List.of();
     }
     Money money = run.money();
-    String over = "Over " + Summary.count(run.periods(), "period") + ", ";
+    String over = "Over " + new UnitWords(model.units()).periods(run.periods()) + ", ";
     List<String> paragraphs = new ArrayList<>();
     RunResult.Owner leader = leader();
     if (leader != null) {
@@ -59,7 +70,9 @@ public record RunResults(
               + ".");
     } else {
       paragraphs.add(
-          LossWords.whole(over + "the disruptions", money) + " " + LossWords.bearers(money));
+          LossWords.whole(over + "the disruptions", money, new UnitWords(model.units()))
+              + " "
+              + LossWords.bearers(money));
       paragraphs.add(LossWords.unsettled(money));
     }
     if (run.unmet() > 0 && Summary.percent(run.service()).equals(Summary.percent(1.0))) {
@@ -69,6 +82,10 @@ public record RunResults(
               + " went unmet, which is too small a share to show in the service.");
     }
     return paragraphs.stream().filter(paragraph -> !paragraph.isEmpty()).toList();
+  }
+
+  private boolean bySolver() {
+    return run.engine() == Settings.Engine.SOLVER;
   }
 
   public double openingPrice() {
@@ -82,6 +99,7 @@ public record RunResults(
         new Fields()
             .put("seed", model.simulation().seed())
             .put("replication", run.replication())
+            .put("engine", run.engine())
             .put("periods", run.periods())
             .put("unsettledPeriods", run.unsettledPeriods())
             .putAll(money())
@@ -222,6 +240,7 @@ public record RunResults(
   @Override
   public void summarize(Summary summary) {
     lossInWords().forEach(summary::say);
+    story.forEach(paragraph -> summary.gap().say(paragraph));
     new RunSummary(model, run, summary).write(starts);
   }
 
@@ -230,7 +249,8 @@ public record RunResults(
     List<String> faults = new ArrayList<>();
     if (run.openingEpisode().status() != Episode.Status.SETTLED) {
       faults.add(
-          "the agents did not settle at the opening ("
+          (bySolver() ? "the solver found no equilibrium" : "the agents did not settle")
+              + " at the opening ("
               + Summary.word(run.openingEpisode().status())
               + ")");
     } else if (run.service() == null) {
@@ -261,11 +281,16 @@ public record RunResults(
   public List<String> warnings() {
     long failed =
         run.checks().stream()
-            .skip(1)
+            .skip(bySolver() ? 0 : 1)
             .filter(check -> check.verdict() == Check.Verdict.UNSETTLED)
             .count();
     List<String> warnings = new ArrayList<>();
-    if (failed > 0) {
+    if (failed > 0 && bySolver()) {
+      warnings.add(
+          "the agents failed to settle in "
+              + Summary.count(failed, "cross-check")
+              + ", so they do not confirm the solver there; see checks.csv");
+    } else if (failed > 0) {
       warnings.add(
           "the agents failed to settle after "
               + Summary.count(failed, "change")

@@ -16,6 +16,7 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomStreams;
 import equichain.model.RandomValue;
+import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,6 +82,10 @@ public final class Simulation extends SimState {
     /** This setup with another engine; null for the agents. */
     public Setup with(@Nullable Engine other) {
       return new Setup(normal, scales, periods, ownRule, mayUseThreads, warmUp, other);
+    }
+
+    public Settings.Engine engineName() {
+      return engine == null ? Settings.Engine.AGENTS : Settings.Engine.SOLVER;
     }
 
     /** Plays the opening alone, for the prices that other models are then measured at. */
@@ -193,7 +198,7 @@ public final class Simulation extends SimState {
   }
 
   /** Whether the latest period lived on goods that cannot last. */
-  boolean drawsOnStock() {
+  public boolean drawsOnStock() {
     return trading.isStrained();
   }
 
@@ -296,7 +301,8 @@ public final class Simulation extends SimState {
     }
   }
 
-  private boolean rests() {
+  /** Whether a run in time is in a steady state, so that the latest negotiation is past. */
+  public boolean rests() {
     return trading instanceof Planning planning && planning.rests();
   }
 
@@ -391,7 +397,15 @@ public final class Simulation extends SimState {
         books.close(
             shipped.terms(), shipped.shipped(), shipped.passage(), trading::charge, isSettled());
     return PeriodTotals.of(
-        period, books, money, stocks.total(), roundsThisPeriod, isSettled(), events.count(period));
+        period,
+        books,
+        money,
+        stocks.total(),
+        roundsThisPeriod,
+        isSettled(),
+        events.count(period),
+        warehouses(),
+        setup.scales());
   }
 
   /**
@@ -458,9 +472,9 @@ public final class Simulation extends SimState {
     return trading instanceof Planning planning ? planning.warehousesOnceOpened() : null;
   }
 
-  /** Those who trade one period at a time. There are none if an engine stands in for them. */
+  /** Those of the latest negotiation. There are none if an engine stands in for them. */
   public Population agents() {
-    return negotiator.agents();
+    return negotiation.agents();
   }
 
   /** Null during the opening. */
