@@ -29,7 +29,7 @@ final class Inertia {
   private static final double FURTHEST_FOLLOWED = 1e4;
 
   private final Board board;
- private final Leanings leanings;
+  private final Leanings leanings;
   private final double negligible;
 
   /** By channel: the price that its inertia goes by. */
@@ -65,7 +65,8 @@ final class Inertia {
 
   private void post() {
     for (int channel = 0; channel < typicalPrice.length; channel++) {
-      board.inertia[channel] = level * (typicalPrice[channel] / board.flowScale[channel]) * leanings.of(channel);
+      board.inertia[channel] =
+          level * (typicalPrice[channel] / board.flowScale[channel]) * leanings.of(channel);
     }
     board.edition++;
   }
@@ -78,8 +79,8 @@ final class Inertia {
       highest = Math.max(highest, Double.isFinite(cap) ? cap / board.scales.priceAt(market) : 0);
     }
     if (leanings.restart()) {
- post();
- }
+      post();
+    }
     Arrays.fill(band, FIRST_BAND);
     wait = FIRST_WAIT;
     lastDirection = 0;

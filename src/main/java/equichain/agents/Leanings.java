@@ -92,7 +92,8 @@ final class Leanings {
 
   /** As a share of the channel's usual turnover. */
   private double squaredMovement(int channel, double typicalPrice) {
-    double squares = byPrice(channel) * byPrice(channel) + byQuantity(channel) * byQuantity(channel);
+    double squares =
+        byPrice(channel) * byPrice(channel) + byQuantity(channel) * byQuantity(channel);
     return squares / (board.inertia[channel] * typicalPrice * board.flowScale[channel]);
   }
 

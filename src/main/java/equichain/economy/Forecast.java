@@ -13,7 +13,8 @@ import java.util.Map;
  * @param sinceNews the periods since they last learnt anything
  */
 @Internal
-public record Forecast(List<Terms> terms, Map<Integer, Map<Integer, Double>> surviving, int sinceNews) {
+public record Forecast(
+    List<Terms> terms, Map<Integer, Map<Integer, Double>> surviving, int sinceNews) {
 
   public int horizon() {
     return terms.size();

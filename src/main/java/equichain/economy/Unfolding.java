@@ -11,15 +11,16 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Writes out a {@link Plan}. Here v is a good's value in the outlook, and <em>late</em> rises from 0
- * at the latest news toward 1. It does not depend on the plan's length, so neither does the plan.
+ * Writes out a {@link Plan}. Here v is a good's value in the outlook, and <em>late</em> rises from
+ * 0 at the latest news toward 1. It does not depend on the plan's length, so neither does the plan.
  *
  * <ul>
  *   <li>Any firm can store any good, at its holding cost and at least 0.1% of v a period.
  *   <li>Taking a unit from an inventory's target costs premium·v·(1 + late), and putting one back
  *       earns premium·v·(1 − late). So inventory goes to the earliest need, and is rebuilt soon.
- *   <li>At the end, a unit of a target is worth what it would cost to put it back much later. What the steady state would have on its way is
- *       worth (1 + premium)·v, so the pipelines stay full. Anything else is worth (1 − premium)·v.
+ *   <li>At the end, a unit of a target is worth what it would cost to put it back much later. What
+ *       the steady state would have on its way is worth (1 + premium)·v, so the pipelines stay
+ *       full. Anything else is worth (1 − premium)·v.
  * </ul>
  */
 final class Unfolding {

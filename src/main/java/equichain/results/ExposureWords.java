@@ -79,7 +79,7 @@ public final class ExposureWords {
     Entry gravest = felt.get(0);
     int survived = Objects.requireNonNull(gravest.timeToSurvive());
     String share = felt.size() == sound.size() ? "all " : number(felt.size()) + " of the ";
-    return "Customers go short in "
+    return "Service falls by over 1% in "
         + (sound.size() == 1 ? "the closure" : share + number(sound.size()) + " closures")
         + ": the network "
         + (survived == 0 ? "cannot last one " + period() : "can last " + time(survived))

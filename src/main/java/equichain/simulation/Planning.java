@@ -63,7 +63,7 @@ final class Planning implements Trading {
   private List<Event> expected = List.of();
   private Horizon.Reach reach = new Horizon.Reach(0, 0);
   private int planAnewAt;
- private int latestNews;
+  private int latestNews;
   private int lastDestruction = Integer.MIN_VALUE;
 
   Planning(

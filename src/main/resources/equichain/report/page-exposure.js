@@ -7,7 +7,7 @@ const MOST_LABELS = 14;
 const inMoney = (label) => (page.money ? `${label} (${page.money})` : label);
 const harmLabel = () => inMoney(page.owner ? `Profit that ${page.owner} loses` : "Loss");
 const feltColour = (row) => (row.felt ? COLOUR.disruption : COLOUR.blue);
-const feltLegend = () => [{ label: "Customers go short", fill: COLOUR.disruption }, { label: "Service holds", fill: COLOUR.blue }];
+const feltLegend = () => [{ label: "Service falls by over 1%", fill: COLOUR.disruption }, { label: "It stays within 1%", fill: COLOUR.blue }];
 const ofAll = (shown) => (page.exposures.total > shown.length ? `The ${shown.length} largest losses of ${number(page.exposures.total)}.` : "");
 
 function drawLosses(parent, rows) {
@@ -26,7 +26,7 @@ function drawSurvival(parent, rows) {
   const mark = given === rows.length ? "Time to recover" : given === 0 ? "Assumed closure" : "Time to recover, or assumed";
   figure(parent, { title: "Time to survive against time to recover",
     legend: [{ label: "Survived", fill: COLOUR.blue }, { label: "Too long", fill: COLOUR.disruption }, { label: mark, sign: "|", colour: COLOUR.ink }],
-    caption: "A closure is survived if service stays within 1% of normal. Customers go short where the mark lies beyond that." }, (drawing) => {
+    caption: "A closure is survived if service stays within 1% of normal. Sales that are a smaller share of the whole can still be lost." }, (drawing) => {
     const { group, x, upper } = panel(drawing, { width, height, margin: { left, right: 96 },
       x: { domain: [0, most], exact: true, whole: true, label: capitalised(page.periods) } });
     rows.forEach((row, i) => {

@@ -32,9 +32,7 @@ class ExposureTest {
   @TempDir Path folder;
 
   private static Path path(String name) {
-    return name.equals("awkward")
-        ? AWKWARD
-        : Cases.path(name);
+    return name.equals("awkward") ? AWKWARD : Cases.path(name);
   }
 
   private Cli call(List<String> words) {
@@ -180,7 +178,11 @@ class ExposureTest {
 
   @Test
   void aGainFromEmptyShelvesComesWithAWarning() {
-    Cli call = call("exposure", "time-quiet", "--only Cells --for 2 --checks 0 --set inventories.*.holdingCost=1");
+    Cli call =
+        call(
+            "exposure",
+            "time-quiet",
+            "--only Cells --for 2 --checks 0 --set inventories.*.holdingCost=1");
     assertThat(call.json().at("/exposures/0/loss").asDouble()).isNegative();
     assertThat(call.err()).contains("shows a gain");
   }
@@ -245,8 +247,7 @@ class ExposureTest {
         "exposure | --only Port --links | --only | just what it names",
         "exposure | --threads 0 | --threads | 1 or more"
       })
-  void badOptionsAreNamed(String command, String options, String place, String cause)
-      {
+  void badOptionsAreNamed(String command, String options, String place, String cause) {
     Cli call = call(command, "awkward", options);
     assertThat(call.exit()).isEqualTo(2);
     assertThat(call.json().at("/faults/0/place").asString()).isEqualTo(place);
