@@ -83,16 +83,16 @@ public final class MarketPower {
         doubts.add(tied + "its demand is isoelastic");
       } else if (demand.hasBids(k)) {
         doubts.add(tied + "its demand is not linear");
-      } else if (!demand.respondsToPrice(k)) {
-        continue;
-      } else if (state.price[k] >= demand.maxPrice[k] - margin) {
-        doubts.add(tied + "its maxPrice binds");
-      } else if (state.price[k] <= margin) {
-        doubts.add(tied + "its price is 0");
-      } else if (complements && Double.isFinite(demand.maxPrice[k])) {
-        doubts.add(tied + "a large change could reach its maxPrice");
-      } else if (crossWeightOn(k, markets) > 2 * demand.slope[k]) {
-        doubts.add(tied + "they outweigh its own slope");
+      } else if (demand.respondsToPrice(k)) {
+        if (state.price[k] >= demand.maxPrice[k] - margin) {
+          doubts.add(tied + "its maxPrice binds");
+        } else if (state.price[k] <= margin) {
+          doubts.add(tied + "its price is 0");
+        } else if (complements && Double.isFinite(demand.maxPrice[k])) {
+          doubts.add(tied + "a large change could reach its maxPrice");
+        } else if (crossWeightOn(k, markets) > 2 * demand.slope[k]) {
+          doubts.add(tied + "they outweigh its own slope");
+        }
       }
     }
   }

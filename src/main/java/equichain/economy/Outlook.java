@@ -64,9 +64,16 @@ public final class Outlook {
 
   /**
    * Many values fit an idle firm's goods. Plans take the highest: what it costs to replace them.
+   * Its by-products count at the lowest: the best bid for them.
    */
   private void valueIdleGoodsAtCost() {
     Closures closures = new Closures(terms.economy);
+    for (int balance = 0; balance < value.length; balance++) {
+      if (idle[balance] && structure.kind[balance] == Structure.Kind.BYPRODUCT) {
+        value[balance] =
+            Math.max(0, value[balance] - leastLoss(structure.linksOut[balance], closures));
+      }
+    }
     for (int sweep = structure.hasCycles ? SWEEPS_OF_CYCLES : 1; sweep > 0; sweep--) {
       for (int firm : terms.network.upstreamFirst) {
         int work = structure.activity(firm);
@@ -87,6 +94,12 @@ public final class Outlook {
   }
 
   private void raiseToCheapest(int balance, int[] sources, Closures closures) {
+    double loss = leastLoss(sources, closures);
+    value[balance] += Double.isFinite(loss) ? loss : 0;
+  }
+
+  /** On a first unit of any of some activities; infinite if all are closed. */
+  private double leastLoss(int[] sources, Closures closures) {
     double loss = Double.POSITIVE_INFINITY;
     for (int source : sources) {
       if (!closures.isClosed(source)) {
@@ -100,7 +113,7 @@ public final class Outlook {
                 terms.economy.firstUnitCost(source) + rivals - structure.earnings(source, value));
       }
     }
-    value[balance] += Double.isFinite(loss) ? Math.max(0, loss) : 0;
+    return Math.max(0, loss);
   }
 
   /** What one more unit at the end of an activity is worth to the firm that starts it. */

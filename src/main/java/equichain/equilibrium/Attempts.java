@@ -67,10 +67,11 @@ final class Attempts {
     if (newton
         && best.residual() < NEARLY_SOLVED
         && found.iterations() < settings.maxIterations()) {
+      program.hasNearTies = false;
       best = better(best, lowestOrAsFound(part, program, NewtonMethod.refine(program, found)));
     }
     // The earlier equilibrium may have held idle prices that are far off for this one.
-    return near == null || best.residual() <= settings.tolerance()
+    return near == null || program.hasNearTies || best.residual() <= settings.tolerance()
         ? best
         : better(best, solve(part, null));
   }

@@ -33,16 +33,14 @@ final class Trials {
   /** A run that has failed is shown for so many periods after the lead times have passed. */
   private static final int PERIODS_AFTER_FAILURE = 10;
 
-  /** A plan takes a closure that ends later than this for one that lasts, and hoards against it. */
-  private static final int SEEN_BY_ANY_PLAN = 100;
+  /** The bounds on how long a closure in time is tried, which depends on the model's size. */
+  private static final int LEAST_PLANNED = 100;
 
   private static final int LONGEST_PLANNED = 1000;
   private static final int MOST_PLANNED_UNKNOWNS = 30_000;
 
   /** Periods beyond the lead times in which the last of a closure may still reach a market. */
   private static final int LAST_EFFECTS = 3;
-
-  private static final int ROOM_TO_RECOVER = 66;
 
   final Network network;
   private final Model model;
@@ -88,36 +86,13 @@ final class Trials {
   int longestClosure() {
     int affordable = MOST_PLANNED_UNKNOWNS / network.structure.activityCount;
     return network.model.isInTime()
-        ? Math.max(SEEN_BY_ANY_PLAN, Math.min(LONGEST_PLANNED, affordable))
+        ? Math.max(LEAST_PLANNED, Math.min(LONGEST_PLANNED, affordable))
         : Limits.CLOSURE;
   }
 
   /** The model that {@code run} plays for a closure, over so many periods from its start. */
   Model closed(List<Target> targets, int start, double capacity, int periods) {
-    return Closure.modelOf(seeingTheEnd(model, targets), targets, start, capacity, periods);
-  }
-
-  /** Lets plans reach past the end of a long closure, unless the model sets their horizon. */
-  private Model seeingTheEnd(Model base, List<Target> targets) {
-    int reopening = reopening(targets);
-    if (!network.model.isInTime()
-        || base.simulation().horizon() != null
-        || reopening <= SEEN_BY_ANY_PLAN
-        || reopening > longestClosure()) {
-      return base;
-    }
-    int horizon = reopening + 2 * setup.normal().longestLeadTime() + ROOM_TO_RECOVER;
-    return base.toBuilder()
-        .simulation(
-            base.simulation().toBuilder().horizon(Math.min(Limits.HORIZON, horizon)).build())
-        .build();
-  }
-
-  private Simulation.Setup setupFor(List<Target> targets) {
-    Model farSighted = seeingTheEnd(network.model, targets);
-    return farSighted.simulation().equals(network.model.simulation())
-        ? setup
-        : Simulation.Setup.of(Terms.of(farSighted), null, false).with(setup.engine());
+    return Closure.modelOf(model, targets, start, capacity, periods);
   }
 
   private static int reopening(List<Target> targets) {
@@ -182,7 +157,7 @@ final class Trials {
     if (opening == null) {
       return Trial.failed(0);
     }
-    Aftermath run = new Aftermath(setupFor(targets), events(targets, capacity));
+    Aftermath run = new Aftermath(setup, events(targets, capacity));
     RunTotals totals = new RunTotals(network);
     StandIns standIns = new StandIns(opening, setup.scales());
     double unmet = 0;

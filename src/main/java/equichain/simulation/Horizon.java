@@ -18,17 +18,23 @@ final class Horizon {
   private static final int LEAST_MARGIN = 6;
   private static final int LONGEST_WAIT = 200;
 
-  /** A change that is further off than this, and than four margins, is left to a later plan. */
-  private static final int FURTHEST_CHANGE = 100;
+  /** A change that is further off than this is left to a later plan. */
+  private static final int FURTHEST_CHANGE = 1100;
 
-  /** Measured on real chains, with the solver's check beside the agents. */
-  private static final long BYTES_AN_ACTIVITY = 2500;
+  /**
+   * For each activity of a plan. The solver's check needs its room while the agents hold theirs.
+   */
+  private static final long BYTES_WITH_AGENTS = 2500;
+
+  private static final long BYTES_WITH_AN_ENGINE = 1800;
 
   private final Network network;
+  private final long bytesAnActivity;
   private final int usualMargin;
   private final int longestWait;
 
-  Horizon(Terms normal) {
+  Horizon(Terms normal, boolean byEngine) {
+    bytesAnActivity = byEngine ? BYTES_WITH_AN_ENGINE : BYTES_WITH_AGENTS;
     network = normal.network;
     usualMargin = LEAST_MARGIN + 2 * normal.longestLeadTime();
     longestWait = longestWait(normal);
@@ -56,10 +62,12 @@ final class Horizon {
         usualMargin + (int) Math.ceil(expected.stream().mapToDouble(Event::longestDelay).sum());
     double change = 0;
     for (Event event : expected) {
-      double last = Double.isFinite(event.end()) ? event.end() + event.recovery() : event.start();
-      change = Math.max(change, Math.ceil(last) - period);
+      for (double moment : new double[] {event.start(), event.end() + event.recovery()}) {
+        double ahead = Math.ceil(moment) - period;
+        change = ahead > FURTHEST_CHANGE ? change : Math.max(change, ahead);
+      }
     }
-    int covered = (int) Math.min(change, Math.max(FURTHEST_CHANGE, 4 * margin)) + margin;
+    int covered = (int) change + margin;
     return fitting(new Reach(covered, covered - margin / 2));
   }
 
@@ -101,13 +109,13 @@ final class Horizon {
     Structure structure = network.structure;
     long activities = (long) reach.covered() * (structure.activityCount + structure.workCount);
     long heap = Runtime.getRuntime().maxMemory();
-    if (activities * BYTES_AN_ACTIVITY > heap) {
+    if (activities * bytesAnActivity > heap) {
       throw new ModelException(
           "simulation.horizon",
           "a plan of "
               + reach.covered()
               + " periods needs about "
-              + (activities * BYTES_AN_ACTIVITY >> 20)
+              + ((activities * bytesAnActivity) >> 20)
               + " MB, and the heap has "
               + (heap >> 20)
               + " MB; use longer periods, such as weeks for days, or"

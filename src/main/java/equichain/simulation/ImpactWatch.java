@@ -60,7 +60,8 @@ public final class ImpactWatch implements Observer {
           .ifPresent(one -> one.answers = true);
     }
     if (leadTime < 0) {
-      leadTime = simulation.warehouses() == null ? 0 : simulation.setup().normal().longestLeadTime();
+      leadTime =
+          simulation.warehouses() == null ? 0 : simulation.setup().normal().longestLeadTime();
     }
     followed.removeIf(one -> !one.follow(totals, low));
   }
@@ -102,7 +103,9 @@ public final class ImpactWatch implements Observer {
       down = low && answers;
       boolean aftermath = !totals.settled() && totals.disruptions() == 0 && lowestService != null;
       // In time, the gap that it left in a pipeline may not have reached the markets yet.
-      boolean mayYetTell = answers && totals.period() < event.end() + event.recovery() + leadTime + event.longestDelay();
+      boolean mayYetTell =
+          answers
+              && totals.period() < event.end() + event.recovery() + leadTime + event.longestDelay();
       if (strength == 0 && !down && !aftermath && !mayYetTell) {
         report();
         return false;

@@ -1,13 +1,12 @@
 package equichain.simulation;
 
-import equichain.economy.Terms;
-
 import equichain.agents.Community;
 import equichain.agents.Population;
 import equichain.conditions.Conditions;
 import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -31,6 +31,10 @@ final class Negotiator {
     return new Population(problem, scales, start, streams, setup.ownRule(), setup.mayUseThreads());
   }
 
+  boolean hasEngine() {
+    return setup.engine() != null;
+  }
+
   Population agents() {
     return Objects.requireNonNull(agents, "an engine stands in for the agents");
   }

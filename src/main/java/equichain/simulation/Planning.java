@@ -80,7 +80,7 @@ final class Planning implements Trading {
     negotiation = opening;
     settings = normal.network.model.simulation();
     inventories = new Inventories(normal.network);
-    horizon = new Horizon(normal);
+    horizon = new Horizon(normal, negotiator.hasEngine());
     horizon.requireRoomFor(normal.network.model.effectiveDisruptions());
   }
 

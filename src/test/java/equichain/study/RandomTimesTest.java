@@ -1,7 +1,5 @@
 package equichain.study;
 
-import equichain.study.Check.Verdict;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -31,6 +29,7 @@ import equichain.simulation.Episode;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
+import equichain.study.Check.Verdict;
 import java.util.*;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -118,7 +117,10 @@ class RandomTimesTest {
             : with(RandomTimes.of(seed), settings -> settings.roundsPerPeriod(rounds * rounds));
     List<Step> steps = Step.of(model);
     Map<Shelf, Integer> balances = balances(model);
-    State opening = play(with(model, settings -> settings.periods(0)), new Observer() {}).settlement().shipped();
+    State opening =
+        play(with(model, settings -> settings.periods(0)), new Observer() {})
+            .settlement()
+            .shipped();
     Map<List<Object>, Double> due = new HashMap<>();
     Map<Shelf, Double> onHand = new HashMap<>();
     play(

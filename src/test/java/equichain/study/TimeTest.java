@@ -1,9 +1,5 @@
 package equichain.study;
 
-import equichain.simulation.Impact;
-
-import equichain.study.Check.Verdict;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,9 +13,11 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Settings;
 import equichain.simulation.*;
+import equichain.simulation.Impact;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
+import equichain.study.Check.Verdict;
 import java.util.*;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -210,7 +208,8 @@ class TimeTest {
 
   @Test
   void anEventAnswersForAShortageThatBeginsAfterItHasEnded() {
-    Impact impact = bikes("solver", "[" + closure("a", 10, ",'duration':5") + "]").result().impacts().get(0);
+    Impact impact =
+        bikes("solver", "[" + closure("a", 10, ",'duration':5") + "]").result().impacts().get(0);
     assertThat(impact.lowestService()).isCloseTo(0, within(1e-6));
     assertThat(impact.timeToRecover()).isEqualTo(10);
   }
@@ -226,7 +225,11 @@ class TimeTest {
     Played gradient =
         play(
             model.toBuilder()
-                .simulation(model.simulation().toBuilder().rule(Settings.Rule.GRADIENT).maxRounds(400_000).build())
+                .simulation(
+                    model.simulation().toBuilder()
+                        .rule(Settings.Rule.GRADIENT)
+                        .maxRounds(400_000)
+                        .build())
                 .build());
     assertThat(usual.onHand()[2]).isPositive();
     assertThat(gradient.delivered()).containsExactly(usual.delivered(), within(1e-3));
