@@ -79,6 +79,8 @@ public final class TimePlanner {
   private TimePlanner() {
     Loader.loadNativeLibraries();
     solver = MPSolver.createSolver("GLOP");
+    // GLOP's last check is in absolute units, which do not suit goods counted by the million.
+    solver.setSolverSpecificParametersAsString("change_status_to_imprecise: false");
   }
 
   /**

@@ -14,6 +14,11 @@ final class Desk {
    */
   private static final double GIVE = 1e-4;
 
+  /**
+   * In scales. With the trace of any greater inertia, rounding in the flows would shake the value.
+   */
+  private static final double STIFFEST = 100;
+
   final int balance;
 
   /** The slope of the net in the value, where it was last taken. */
@@ -23,6 +28,7 @@ final class Desk {
   private final @Nullable Side orders;
   private final @Nullable Offers offers;
   private final double lowest;
+  private final double stiffest;
   private double supply;
   private double give;
   private double restingValue;
@@ -47,6 +53,7 @@ final class Desk {
             ? null
             : new Side(board, balance, structure.linksIn[balance]);
     offers = structure.linksOut[balance].length == 0 ? null : new Offers(board, balance);
+    stiffest = STIFFEST * board.scales.priceAt(balance) / board.scales.flowAt(balance);
     lowest = structure.kind[balance] == Structure.Kind.BYPRODUCT ? 0 : Double.NEGATIVE_INFINITY;
   }
 
@@ -116,7 +123,7 @@ final class Desk {
     boolean buysOnly = offers == null && supply == 0;
     needed = amount;
     restingValue = board.state.price[balance];
-    give = buysOnly ? 0 : GIVE / stiffness();
+    give = buysOnly ? 0 : GIVE / Math.min(stiffness(), stiffest);
     double least = buysOnly && orders != null ? orders.threshold() : lowest;
     double most =
         orders == null && supply == 0

@@ -233,9 +233,7 @@ final class Planning implements Trading {
 
   @Override
   public boolean isSettled() {
-    return aim == null || plan != null || awaitingOutlook != null
-        ? negotiation.isSettled()
-        : aim.settled();
+    return rests() ? aim().settled() : negotiation.isSettled();
   }
 
   @Override
@@ -264,7 +262,7 @@ final class Planning implements Trading {
 
   @Override
   public boolean holdsUsualGoods() {
-    return rests() && aim == opening;
+    return rests() && aim().equals(opening);
   }
 
   @Override

@@ -94,6 +94,10 @@ final class Shipping {
       }
     }
     for (int market = 0; market < network.marketCount; market++) {
+      // In time, a glut that a market takes for nothing has to go there, or it would pile up.
+      if (shipped.price[market] <= 0 && network.model.isInTime()) {
+        continue;
+      }
       double wanted =
           economy.demand.nearest(market, shipped.price, Double.POSITIVE_INFINITY)
               + (goods == null ? 0 : goods.backlog[market]);
