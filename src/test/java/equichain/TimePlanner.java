@@ -84,6 +84,8 @@ public final class TimePlanner {
   }
 
   /**
+   * Under the closure that is the model's only event.
+   *
    * @param steady by step: its flow in the steady state
    * @param target what each shelf holds at the start, and at least at the end
    * @param storing what a unit beyond that costs a period
