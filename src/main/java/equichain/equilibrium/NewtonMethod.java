@@ -18,6 +18,7 @@ final class NewtonMethod {
   private static final double HANDOVER_WITH_NEAR_TIES = 1e-12;
 
   private static final double LAST_HANDOVER = 1e-18;
+  private static final double LAST_HANDOVER_WITH_NEAR_TIES = 1e-26;
   private static final int MOST_STEPS_AN_ATTEMPT = 150;
 
   private NewtonMethod() {}
@@ -50,7 +51,7 @@ final class NewtonMethod {
         boolean last =
             !path.step()
                 || step == MOST_STEPS_AN_ATTEMPT
-                || path.gap() < LAST_HANDOVER
+                || path.gap() < (nearTies ? LAST_HANDOVER_WITH_NEAR_TIES : LAST_HANDOVER)
                 || steps + finish.steps() >= mostIterations;
         if (last || (path.gap() < handover && path.infeasibility() < Math.sqrt(handover))) {
           finish.tryFrom(path.point(), goal);
