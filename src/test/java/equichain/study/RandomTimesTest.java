@@ -227,7 +227,8 @@ class RandomTimesTest {
   }
 
   @Property(tries = 15, seed = "5", shrinking = net.jqwik.api.ShrinkingMode.OFF)
-  void doublingTheHorizonMovesALinearModelsLossByUnderOnePercent(@ForAll @LongRange(max = 1000) long seed) {
+  void doublingTheHorizonMovesALinearModelsLossByUnderOnePercent(
+      @ForAll @LongRange(max = 1000) long seed) {
     Model model = bySolver(RandomTimes.linear(seed, 24));
     int[] longest = {1};
     play(

@@ -34,6 +34,7 @@ import tools.jackson.databind.JsonNode;
 class TimeTest {
   private static final double MARGIN = 238;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Played(RunResult result, double[] delivered, double[] onHand) {}
 
   private static Played play(Model model) {
