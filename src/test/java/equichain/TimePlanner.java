@@ -87,7 +87,7 @@ public final class TimePlanner {
    * Under the closure that is the model's only event.
    *
    * @param steady by step: its flow in the steady state
-   * @param target what each shelf holds at the start, and at least at the end
+   * @param target what each shelf holds at the start, and at the end
    * @param storing what a unit beyond that costs a period
    */
   public static double greatestSurplus(
@@ -168,7 +168,11 @@ public final class TimePlanner {
       MPVariable reserve = variable(0, target);
       reserve.setLb(period < 0 || period + 1 == model.periods() ? target : 0);
       for (MPVariable kept :
-          List.of(reserve, variable(storing, period < 0 ? 0 : Double.POSITIVE_INFINITY))) {
+          List.of(
+              reserve,
+              variable(
+                  storing,
+                  period < 0 || period + 1 == model.periods() ? 0 : Double.POSITIVE_INFINITY))) {
         enter(shelf, period, model, kept, -1);
         enter(shelf, period + 1, model, kept, 1);
       }

@@ -40,7 +40,11 @@ public final class RetailerAgent extends FirmAgent {
 
   @Override
   double supplyExactly(double needed) {
-    plannedInputValue = orders.pullFor(needed, board.lastValue(input), Double.POSITIVE_INFINITY);
+    // Any low enough value orders nothing, but a firm that lives on its stock would buy at a profit
+    // if it kept one below what it has just found an input to be worth.
+    boolean idles = needed == 0 && !board.news.closures().isClosed(activity);
+    double guess = idles ? plannedInputValue : board.lastValue(input);
+    plannedInputValue = orders.pullFor(needed, guess, Double.POSITIVE_INFINITY);
     return plannedInputValue;
   }
 

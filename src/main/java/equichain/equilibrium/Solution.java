@@ -71,11 +71,14 @@ public final class Solution {
     return OutcomeView.of(terms, state(), scales());
   }
 
-  /** The markets whose prices could be otherwise with the same flows. */
+  /** The markets whose prices could be otherwise with the same flows. No list price could. */
   public List<OpenPrice> openPrices() {
     List<OpenPrice> open = new ArrayList<>();
     for (OpenPrices.Room room : found.rooms(NEAR_A_BOUND, true)) {
       int market = room.market().market;
+      if (terms.demand.listed[market]) {
+        continue;
+      }
       double unit = found.translation.units.price(market);
       open.add(
           new OpenPrice(

@@ -72,6 +72,7 @@ final class Snapshot {
       price[i] = Negligible.zeroed(state.price[network.balance(agent)], dust.price(agent));
       if (network.isMarket(agent)) {
         int market = agent - network.firmCount;
+        price[i] = Negligible.zeroed(Ledger.price(terms, state, market), dust.price(agent));
         double demand = terms.demand.nearest(market, state.price, state.delivered(market));
         limit[i] = Math.max(0, Negligible.zeroed(demand, dust.flow(agent)));
         marks[i] = (byte) (terms.factors.touches(agent) ? DISRUPTED : 0);

@@ -1,5 +1,6 @@
 package equichain.ui;
 
+import equichain.accounts.Ledger;
 import equichain.economy.Network;
 import equichain.view.Goods;
 import java.awt.BasicStroke;
@@ -124,7 +125,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
     if (now.network.isMarket(agent)) {
       return Look.brief(now.state.delivered(market), now.dust.flow(agent))
           + " at "
-          + Look.brief(now.state.price[market], now.dust.price(agent));
+          + Look.brief(Ledger.price(now.terms, now.state, market), now.dust.price(agent));
     }
     String load = Look.brief(now.load(agent), now.dust.flow(agent));
     double capacity = now.capacity(agent);

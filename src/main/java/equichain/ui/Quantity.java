@@ -118,7 +118,7 @@ record Quantity(
     List<Quantity> all =
         new ArrayList<>(
             List.of(
-                price(object, "Price", r -> r.state.price[market]),
+                price(object, "Price", r -> Ledger.price(r.terms, r.state, market)),
                 price(object, "Price cap", r -> r.terms.demand.maxPrice[market]),
                 flow(object, "Demand at this price", r -> demand(r, market)),
                 flow(object, "Its orders", r -> sum(r.order, in)),

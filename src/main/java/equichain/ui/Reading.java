@@ -1,6 +1,7 @@
 package equichain.ui;
 
 import equichain.accounts.Accounts;
+import equichain.accounts.Ledger;
 import equichain.economy.Closures;
 import equichain.economy.Network;
 import equichain.economy.Scales;
@@ -181,7 +182,7 @@ final class Reading {
     }
     return network.marketOf(link) < 0
         ? inputValue(network.buyer[link], network.structure.to[link])
-        : terms.economy.linkPrice(link, state);
+        : Ledger.linkPrice(terms, state, link);
   }
 
   boolean isAtPriceCap(int market) {

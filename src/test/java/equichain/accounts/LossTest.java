@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import equichain.Cases;
 import equichain.Cli;
+import equichain.equilibrium.Solver;
 import equichain.io.ModelFile;
 import equichain.io.ModelWriter;
 import equichain.model.Model;
@@ -135,6 +137,12 @@ class LossTest {
     List<PeriodTotals> periods = new ArrayList<>();
     RunResult run = Run.of(listed).onPeriod(periods::add).execute();
     assertThat(run.opening().market("T").price()).isEqualTo(50);
+    assertThat(
+            Solver.solve(
+                    Cases.parse(
+                        "{'format':2,'firms':[{'id':'A','capacity':10}],'links':[{'from':'A','to':'T'}],'markets':[{'id':'T','demand':{'type':'fixed','quantity':10,'price':5}}]}"))
+                .openPrices())
+        .isEmpty();
     assertThat(run.buyerSurplus()).isZero();
     assertThat(periods)
         .anyMatch(period -> period.wanted() == 0)

@@ -229,8 +229,8 @@ class ReportInBrowserTest {
             String.format(
                 Locale.ROOT, "%.1f%%", 100 * Reports.result(opened).get("service").asDouble()));
     assertThat(browser.text(".agent .name")).doesNotContain("…");
-    browser.click("figure header button", 0);
-    browser.click("figure header button", 1);
+    browser.click("#replay figure header button", 0);
+    browser.click("#replay figure header button", 1);
     Element svg =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
@@ -326,7 +326,7 @@ class ReportInBrowserTest {
   @Test
   void runFlagsOpenPrices() throws IOException {
     open(0, "run", plants, "--set", "firms.Other.capacity=40");
-    assertThat(browser.text(".alert.caution")).contains("Some prices are open");
+    assertThat(browser.text(".alert.caution")).containsOnlyOnce("were open");
   }
 
   @Test
@@ -371,7 +371,7 @@ class ReportInBrowserTest {
         "simulation.order=simultaneous,sequential");
     // Only the longer runs meet the outage, which costs them 60 of the 1,000 units wanted.
     assertThat(browser.texts("#figures svg[aria-label^='Service'] text[font-size='10']"))
-        .containsExactly("0.7", "0.64", "0.8", "0.74", "0.9", "0.84");
+        .containsExactly("70.0%", "64.0%", "80.0%", "74.0%", "90.0%", "84.0%");
   }
 
   @Test
@@ -397,7 +397,7 @@ class ReportInBrowserTest {
         reports.model(stormy.replace("\"capacity\": 60", "\"capacity\": 80")),
         "--replications",
         30);
-    assertThat(browser.text("#findings")).contains("changes service by +", "beyond chance");
+    assertThat(browser.text("#findings")).contains("Service changes by +", "beyond chance");
     assertThat(browser.texts("figure h3"))
         .contains("Service: paired difference", "Service", "Service over time");
     assertThat(browser.text("#worst"))

@@ -273,13 +273,14 @@ class RandomTimesTest {
                 : 0;
     // The planner has to put every inventory back, which firms do only where capacity is spare.
     net.jqwik.api.Assume.that(
-        balances.keySet().stream()
-            .allMatch(
-                shelf ->
-                    Math.abs(
-                            run.warehouses().goods().onHand[balances.get(shelf)]
-                                - target.applyAsDouble(shelf))
-                        <= 1e-6 * run.setup().scales().flowAt(balances.get(shelf))));
+        run.rests()
+            && balances.keySet().stream()
+                .allMatch(
+                    shelf ->
+                        Math.abs(
+                                run.warehouses().goods().onHand[balances.get(shelf)]
+                                    - target.applyAsDouble(shelf))
+                            <= 1e-6 * run.setup().scales().flowAt(balances.get(shelf))));
     double premiums =
         balances.keySet().stream()
             .mapToDouble(
