@@ -6,6 +6,7 @@ import equichain.economy.Part;
 import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,12 @@ final class Talks {
 
   private static final int ROUNDS_BETWEEN_DIVERGENCE_TESTS = 16;
 
+  /**
+   * A plan repeats its steady state's errors in every period, where they add up to shortages that
+   * take long to price. So such a state is refined by this much, for up to twice its rounds again.
+   */
+  private static final double FINER_FOR_PLANS = 1e-4;
+
   private final Community agents;
   private final Part part;
   private final State state;
@@ -26,7 +33,9 @@ final class Talks {
   private final Settings settings;
   private final Conditions conditions;
   private final @Nullable CycleWatch cycles;
+  private final boolean underliesPlans;
   private int rounds;
+  private int firstAtRest = Integer.MAX_VALUE;
   private @Nullable Status status;
 
   Talks(Community agents, State state, Problem problem, Scales scales, Conditions conditions) {
@@ -36,6 +45,7 @@ final class Talks {
     this.scales = scales;
     this.conditions = conditions;
     part = agents.part();
+    underliesPlans = problem instanceof Terms && problem.network.model.isInTime();
     settings = problem.network.model.simulation();
     cycles =
         agents.canCycle()
@@ -91,8 +101,17 @@ final class Talks {
   }
 
   private boolean isAtRest() {
-    return conditions.hold(state, part, settings.tolerance())
-        && agents.agreeWithin(settings.tolerance());
+    if (!isWithin(settings.tolerance())) {
+      return false;
+    }
+    firstAtRest = Math.min(firstAtRest, rounds);
+    return !underliesPlans
+        || rounds >= Math.min(3L * firstAtRest, settings.maxRounds())
+        || isWithin(FINER_FOR_PLANS * settings.tolerance());
+  }
+
+  private boolean isWithin(double tolerance) {
+    return conditions.hold(state, part, tolerance) && agents.agreeWithin(tolerance);
   }
 
   private boolean hasDiverged() {
