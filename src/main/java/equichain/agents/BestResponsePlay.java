@@ -49,6 +49,7 @@ final class BestResponsePlay implements Play {
 
   @Override
   public void beginRound() {
+    board.postDraws();
     for (int work : board.part.works) {
       int activity = board.structure.activity(work);
       board.seen.flow[activity] = board.state.flow[activity];

@@ -34,6 +34,13 @@ final class Board {
   final double[] offer;
   final double[] order;
 
+  /**
+   * By channel: its price and its anchor as one figure for each side, which then reads only that.
+   */
+  final double[] drawOnOffer;
+
+  final double[] drawOnOrder;
+
   /** By channel: a typical flow and a typical price. */
   final double[] flowScale;
 
@@ -60,6 +67,8 @@ final class Board {
     int count = channels.countIn(part);
     price = new double[count];
     anchor = new double[count];
+    drawOnOffer = new double[count];
+    drawOnOrder = new double[count];
     offer = new double[count];
     order = new double[count];
     inertia = new double[count];
@@ -84,6 +93,14 @@ final class Board {
     return news.closures().isCutOff(balance)
         ? news.closures().bestBid(balance, seen)
         : state.price[balance];
+  }
+
+  void postDraws() {
+    for (int channel = 0; channel < price.length; channel++) {
+      double held = inertia[channel] * anchor[channel];
+      drawOnOffer[channel] = held + price[channel];
+      drawOnOrder[channel] = held - price[channel];
+    }
   }
 
   boolean isSimultaneous() {

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
  * so to its owner they are one more cost, which rises in a straight line.
  */
 final class Claims {
+  /** Shared, so that asking a firm with no claims costs no trip to memory. */
+  private static final int[] NO_CHANNELS = {};
+
   private final Board board;
   private final int[] channels;
   private final double[] units;
@@ -20,7 +23,10 @@ final class Claims {
         IntStream.range(structure.firstEntry[activity], structure.firstEntry[activity + 1])
             .filter(entry -> board.channels.ofEntry(entry) != Structure.NONE)
             .toArray();
-    channels = Arrays.stream(entries).map(board.channels::ofEntry).toArray();
+    channels =
+        entries.length == 0
+            ? NO_CHANNELS
+            : Arrays.stream(entries).map(board.channels::ofEntry).toArray();
     units = Arrays.stream(entries).mapToDouble(entry -> -structure.entryUnits[entry]).toArray();
   }
 

@@ -5,6 +5,8 @@ import java.util.Arrays;
 
 /** A firm's offers of one product on its links out, with the resources that these need. */
 final class Offers extends Side {
+  private static final Claims[] NO_CLAIMS = {};
+
   /** By link; empty if no link uses a resource. */
   private final Claims[] claims;
 
@@ -18,7 +20,7 @@ final class Offers extends Side {
         channelsOf(board, board.structure.linksOut[balance]),
         true);
     boolean anyClaims = Arrays.stream(activities).anyMatch(board.structure::hasEntries);
-    claims = new Claims[anyClaims ? activities.length : 0];
+    claims = anyClaims ? new Claims[activities.length] : NO_CLAIMS;
     Arrays.setAll(claims, i -> new Claims(board, activities[i]));
   }
 

@@ -85,13 +85,9 @@ class Side {
       edition = board.edition;
       readInertia();
     }
-    double[] price = board.price;
-    double[] anchor = board.anchor;
-    double[] inertia = board.inertia;
+    double[] draw = priceSign > 0 ? board.drawOnOffer : board.drawOnOrder;
     for (int i = 0; i < channels.length; i++) {
-      int channel = channels[i];
-      intercept[i] =
-          gain[i] * (priceSign * price[channel] + inertia[channel] * anchor[channel] - unitCost[i]);
+      intercept[i] = gain[i] * (draw[channels[i]] - unitCost[i]);
     }
   }
 
