@@ -12,7 +12,7 @@ public final class Inventories {
 
   public Inventories(Network network) {
     at = new Inventory[network.structure.balanceCount];
-    for (Inventory inventory : network.model.inventories()) {
+    for (Inventory inventory : network.model.effectiveInventories()) {
       int firm = network.agent(inventory.firm());
       String input = inventory.input();
       if (input == null) {
@@ -21,7 +21,7 @@ public final class Inventories {
       }
       int balance = network.numbering.input(firm, 0);
       for (String product : network.products.inputsOf(firm).keySet()) {
-        if (input.equals(product) || (input.equals(Inventory.EACH_INPUT) && at[balance] == null)) {
+        if (input.equals(product)) {
           at[balance] = inventory;
         }
         balance++;

@@ -28,12 +28,12 @@ public final class ExposureWords {
   private static final double NOTABLE = 0.1;
 
   private final ExposureResult result;
-  private final UnitNames units;
+  private final UnitWords units;
   private final List<Entry> sound;
 
   ExposureWords(ExposureResult result, UnitNames units) {
     this.result = result;
-    this.units = units;
+    this.units = new UnitWords(units);
     sound = result.exposures().stream().filter(Entry::sound).toList();
   }
 
@@ -222,11 +222,11 @@ public final class ExposureWords {
   }
 
   private String money(double amount) {
-    return number(amount) + (units.money() == null ? "" : " " + units.money());
+    return units.money(amount);
   }
 
   public String period() {
-    return Objects.requireNonNullElse(units.time(), "period");
+    return units.period();
   }
 
   public String periods() {
@@ -234,6 +234,6 @@ public final class ExposureWords {
   }
 
   private String time(int count) {
-    return number(count) + " " + (count == 1 ? period() : periods());
+    return units.periods(count);
   }
 }

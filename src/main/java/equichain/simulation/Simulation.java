@@ -216,47 +216,11 @@ public final class Simulation extends SimState {
   public void start() {
     super.start();
     schedule.scheduleOnce(Schedule.EPOCH, AFTER_EVENTS, state -> tick());
-    List<EventSource> sources =
-        drawsEvents ? EventSource.of(normal.network, streams, setup.warmUp()) : List.of();
-    for (int ordering = 0; ordering < sources.size(); ordering++) {
-      scheduleNext(sources.get(ordering), ordering);
+    if (drawsEvents) {
+      new Announcer(schedule, events, observers, openingPeriod, setup.periods())
+          .schedule(EventSource.of(normal.network, streams, setup.warmUp()));
     }
     observers.forEach(observer -> observer.episodeBegan(this));
-  }
-
-  /**
-   * An event first matters to the period that begins at or after the time when it becomes known.
-   */
-  private void scheduleNext(EventSource source, int ordering) {
-    double notice = source.foresight().notice();
-    double known = Math.max(openingPeriod + 1, Math.ceil(source.nextStart() - notice));
-    if (known < setup.periods()) {
-      schedule.scheduleOnce(
-          known - openingPeriod,
-          ordering,
-          state -> {
-            while (source.nextStart() - notice <= known) {
-              Event event = source.next();
-              if (event != null) {
-                announce(event, known, ordering);
-              }
-            }
-            scheduleNext(source, ordering);
-          });
-    }
-  }
-
-  private void announce(Event event, double now, int ordering) {
-    events.add(event);
-    observers.forEach(observer -> observer.eventKnown(event));
-    if (event.firstPeriod() <= now) {
-      observers.forEach(observer -> observer.eventStarted(event));
-    } else {
-      schedule.scheduleOnce(
-          event.firstPeriod() - (double) openingPeriod,
-          ordering,
-          state -> observers.forEach(observer -> observer.eventStarted(event)));
-    }
   }
 
   /** One step of the schedule. A period's phases are news, negotiation, shipping and booking. */
