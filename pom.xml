@@ -374,6 +374,9 @@
                   <exclude>equichain.simulation.Event$Blow</exclude>
                   <exclude>equichain.simulation.Simulation$Setup</exclude>
                   <exclude>equichain.study.CrossCheck$Regret</exclude>
+                  <!-- Added to a sealed interface, which no program can implement; japicmp does not see that. -->
+                  <exclude>equichain.model.Disruption#foresight()</exclude>
+                  <exclude>equichain.model.Disruption#withForesight(equichain.model.Foresight)</exclude>
                 </excludes>
               </parameter>
             </configuration>

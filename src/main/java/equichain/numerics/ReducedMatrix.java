@@ -114,10 +114,18 @@ public final class ReducedMatrix {
     for (int row = 0; row < size; row++) {
       product[row] = grounding[row] * vector[row];
     }
-    for (int edge = 0; edge < edgeCount; edge++) {
-      double pull = edgeWeight[edge] * (vector[edgeHead[edge]] - vector[edgeTail[edge]]);
-      product[edgeHead[edge]] += pull;
-      product[edgeTail[edge]] -= pull;
+    // A seller's links mostly follow each other, and its sum is quicker kept out of the array.
+    for (int edge = 0; edge < edgeCount; ) {
+      int tail = edgeTail[edge];
+      double atTail = vector[tail];
+      double sum = product[tail];
+      do {
+        int head = edgeHead[edge];
+        double pull = edgeWeight[edge] * (vector[head] - atTail);
+        product[head] += pull;
+        sum -= pull;
+      } while (++edge < edgeCount && edgeTail[edge] == tail);
+      product[tail] = sum;
     }
     for (int column = 0; column < columnWeight.length; column++) {
       if (columnWeight[column] != 0) {
