@@ -62,7 +62,7 @@ public final class Accounts {
     this.scales = scales;
     this.usualCharges = usualCharges;
     network = normal.network;
-    usualUnitCosts = network.model.isInTime() ? UsualUnitCosts.of(normal, shipped) : null;
+    usualUnitCosts = network.isInTime() ? UsualUnitCosts.of(normal, shipped) : null;
     draws = new Draws(network, streams);
     dust = new Dust(normal, shipped, scales);
     traded = Ledger.of(normal, shipped);

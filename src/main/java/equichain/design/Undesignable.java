@@ -14,7 +14,7 @@ final class Undesignable {
 
   static List<Problem> in(Network network) {
     List<Problem> problems = new ArrayList<>();
-    if (network.model.isInTime()) {
+    if (network.isInTime()) {
       problems.add(
           new Problem(
               "design",

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's firms, markets, links and resources by number, in the model's order. Nobody changes its
@@ -60,6 +61,9 @@ public final class Network {
   /** Filled when first needed: most large networks never name a link. */
   private final Map<String, Integer> otherObjectById = new HashMap<>();
 
+  /** Null until it is first asked for. Threads that race to fill it find the same. */
+  private @Nullable Boolean inTime;
+
   public Network(Model model) {
     this(model, ModelCompiler::compile);
   }
@@ -100,6 +104,16 @@ public final class Network {
 
   public Resource resource(int resource) {
     return model.resources().get(resource);
+  }
+
+  /** As {@link Model#isInTime}, which reads every link each time that it is asked. */
+  public boolean isInTime() {
+    Boolean known = inTime;
+    if (known == null) {
+      known = model.isInTime();
+      inTime = known;
+    }
+    return known;
   }
 
   /** Whether a firm buys nothing. */

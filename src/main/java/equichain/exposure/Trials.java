@@ -78,14 +78,14 @@ final class Trials {
 
   /** About how many unknowns the largest problem of a closure has. */
   long sizeOf(int periods) {
-    long covered = network.model.isInTime() ? periods + 2L * setup.normal().longestLeadTime() : 1;
+    long covered = network.isInTime() ? periods + 2L * setup.normal().longestLeadTime() : 1;
     return covered * network.structure.activityCount;
   }
 
   /** The longest closure that a search for a time to survive may try. */
   int longestClosure() {
     int affordable = MOST_PLANNED_UNKNOWNS / network.structure.activityCount;
-    return network.model.isInTime()
+    return network.isInTime()
         ? Math.max(LEAST_PLANNED, Math.min(LONGEST_PLANNED, affordable))
         : Limits.CLOSURE;
   }

@@ -109,7 +109,7 @@ final class Snapshot {
     Snapshot snapshot = new Snapshot(excerpt, terms, state, scales);
     Ledger ledger = Ledger.of(terms, state);
     double[] targets =
-        terms.network.model.isInTime()
+        terms.network.isInTime()
             ? new Outlook(terms, state, new Inventories(terms.network), scales, null).target
             : null;
     for (int i = 0; i < excerpt.agents.length; i++) {

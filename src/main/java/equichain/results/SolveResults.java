@@ -35,7 +35,7 @@ public final class SolveResults implements Results {
     openPrices = solution.openPrices();
     uniqueFlows = solution.hasUniqueFlows();
     goods =
-        solution.isSolved() && solution.terms().network.model.isInTime()
+        solution.isSolved() && solution.terms().network.isInTime()
             ? SteadyGoods.of(solution)
             : null;
     nashDoubt = MarketPower.doubt(solution.terms(), solution.scales(), solution.state());

@@ -31,7 +31,7 @@ public final class Story implements Observer {
 
   @Override
   public void episodeEnded(Simulation simulation, Episode episode) {
-    if (episode.period() == null && simulation.terms().network.model.isInTime()) {
+    if (episode.period() == null && simulation.terms().network.isInTime()) {
       opening = simulation.state().copy();
       longestLeadTime = simulation.terms().longestLeadTime();
     }

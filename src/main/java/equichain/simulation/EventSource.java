@@ -44,7 +44,7 @@ abstract class EventSource {
   /** Random events start from the beginning of the warm-up, and scripted ones at their times. */
   static List<EventSource> of(Network network, RandomStreams streams, int warmUp) {
     List<EventSource> sources = new ArrayList<>();
-    boolean inTime = network.model.isInTime();
+    boolean inTime = network.isInTime();
     for (Disruption disruption : network.model.effectiveDisruptions()) {
       int first = sources.size();
       if (disruption instanceof Disruption.ScenarioDraws draws) {

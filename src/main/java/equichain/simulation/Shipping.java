@@ -95,7 +95,7 @@ final class Shipping {
     }
     for (int market = 0; market < network.marketCount; market++) {
       // In time, a glut that a market takes for nothing has to go there, or it would pile up.
-      if (shipped.price[market] <= 0 && network.model.isInTime()) {
+      if (shipped.price[market] <= 0 && network.isInTime()) {
         continue;
       }
       double wanted =

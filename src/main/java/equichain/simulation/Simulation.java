@@ -133,7 +133,7 @@ public final class Simulation extends SimState {
     period = openingPeriod;
     normal = setup.normal();
     streams = new RandomStreams(normal.network.model.simulation().seed(), replication);
-    boolean inTime = normal.network.model.isInTime();
+    boolean inTime = normal.network.isInTime();
     if (inTime && setup.ownRule() != null) {
       throw new ModelException(
           "simulation.rule",

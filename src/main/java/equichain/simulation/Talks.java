@@ -45,7 +45,7 @@ final class Talks {
     this.scales = scales;
     this.conditions = conditions;
     part = agents.part();
-    underliesPlans = problem instanceof Terms && problem.network.model.isInTime();
+    underliesPlans = problem instanceof Terms && problem.network.isInTime();
     settings = problem.network.model.simulation();
     cycles =
         agents.canCycle()

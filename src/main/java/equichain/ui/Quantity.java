@@ -78,7 +78,7 @@ record Quantity(
       all.add(flow(firm, "Stock", r -> r.stock == null ? Double.NaN : r.stock[firm]));
       all.add(flow(firm, "Sales from stock", r -> r.state.fromStock(firm)));
     }
-    if (network.model.isInTime()) {
+    if (network.isInTime()) {
       Holding.of(network, firm).forEach(holding -> all.addAll(ofHolding(holding)));
     }
     String expected = data.stock() == null ? "Expected profit" : "Expected profit before stock";

@@ -65,7 +65,7 @@ final class Recorder implements Observer {
   Recorder(Simulation simulation) {
     this.simulation = simulation;
     network = simulation.terms().network;
-    inTime = network.model.isInTime();
+    inTime = network.isInTime();
     indexesPrices = new Goods(network).differByMarket();
     long affordable = BYTES_FOR_READINGS / BYTES_AN_OBJECT / network.objectCount();
     int readings = (int) Math.max(FEWEST_READINGS, affordable);

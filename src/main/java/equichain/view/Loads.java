@@ -26,7 +26,7 @@ public final class Loads {
     this.dust = dust;
     this.state = state;
     network = terms.network;
-    inTime = network.model.isInTime();
+    inTime = network.isInTime();
   }
 
   /** The firms and links that use a resource, all as objects. */
