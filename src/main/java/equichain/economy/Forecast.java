@@ -11,10 +11,11 @@ import java.util.Map;
  * @param surviving by periods ahead and then by firm: the share of goods on hand that will survive
  *     that period's start, where it is known to be below 1
  * @param sinceNews the periods since they last learnt anything
+ * @param refilling within so many periods they mean to refill their inventories
  */
 @Internal
 public record Forecast(
-    List<Terms> terms, Map<Integer, Map<Integer, Double>> surviving, int sinceNews) {
+    List<Terms> terms, Map<Integer, Map<Integer, Double>> surviving, int sinceNews, int refilling) {
 
   public int horizon() {
     return terms.size();

@@ -1,10 +1,8 @@
 package equichain.economy;
 
 import equichain.model.Internal;
-import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
+import java.util.function.IntConsumer;
 
 /**
  * Finds where goods may be worth less than nothing: downstream of a negative cost, of goods that
@@ -20,25 +18,31 @@ public final class Gluts {
   public static BitSet in(Economy economy) {
     Structure structure = economy.structure;
     BitSet reached = new BitSet();
-    Deque<Integer> waiting = new ArrayDeque<>();
+    int[] waiting = new int[structure.balanceCount];
+    int[] count = {0};
+    IntConsumer reach =
+        balance -> {
+          if (!reached.get(balance)) {
+            reached.set(balance);
+            waiting[count[0]++] = balance;
+          }
+        };
     for (int activity = 0; activity < structure.activityCount; activity++) {
       if (mayPush(economy, activity)) {
-        waiting.add(structure.to[activity]);
+        reach.accept(structure.to[activity]);
       }
     }
     for (int balance = 0; balance < structure.balanceCount; balance++) {
       if (economy.supply[balance] > 0 && structure.kind[balance] != Structure.Kind.RESOURCE) {
-        waiting.add(balance);
+        reach.accept(balance);
       }
     }
-    while (!waiting.isEmpty()) {
-      int balance = waiting.remove();
-      if (!reached.get(balance)) {
-        reached.set(balance);
-        Arrays.stream(structure.linksOut[balance])
-            .forEach(taker -> waiting.add(structure.to[taker]));
-        Arrays.stream(structure.othersAt[balance])
-            .forEach(taker -> waiting.add(structure.to[taker]));
+    for (int done = 0; done < count[0]; done++) {
+      for (int taker : structure.linksOut[waiting[done]]) {
+        reach.accept(structure.to[taker]);
+      }
+      for (int taker : structure.othersAt[waiting[done]]) {
+        reach.accept(structure.to[taker]);
       }
     }
     return reached;

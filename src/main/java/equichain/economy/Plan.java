@@ -4,9 +4,7 @@ import static equichain.economy.Structure.NONE;
 
 import equichain.model.Internal;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +42,10 @@ public final class Plan extends Problem {
    */
   record Place(Role role, int origin, int period) {}
 
-  /** In flow scales: too few buyers to plan further for. */
+  /** In flow scales: too few buyers or goods to plan further for. */
   private static final double FEW = 1e-4;
+
+  private static final double MATERIAL = 0.02;
 
   public final int firstPeriod;
   public final Forecast forecast;
@@ -56,8 +56,8 @@ public final class Plan extends Problem {
 
   private final List<Place> activities;
   private final List<Place> balances;
-  private final Map<Place, Integer> activityAt = new HashMap<>();
-  private final Map<Place, Integer> balanceAt = new HashMap<>();
+  private final Numbers activityAt;
+  private final Numbers balanceAt;
 
   Plan(
       Network network,
@@ -75,15 +75,41 @@ public final class Plan extends Problem {
     this.steady = steady;
     this.activities = activities;
     this.balances = balances;
-    index(activities, activityAt);
-    index(balances, balanceAt);
+    activityAt = new Numbers(activities);
+    balanceAt = new Numbers(balances);
   }
 
-  private static void index(List<Place> places, Map<Place, Integer> numbers) {
-    for (int i = 0; i < places.size(); i++) {
-      if (places.get(i).role() != Role.AUXILIARY) {
-        numbers.put(places.get(i), i);
+  /** Finds activities, or balances, by their places. Auxiliary ones have none of their own. */
+  @SuppressWarnings("EnumOrdinal") // Nothing is stored, and this is read for every activity.
+  private final class Numbers {
+    /** By role, then by periods ahead and origin; empty for a role that the plan lacks. */
+    private final int[][] number = new int[Role.values().length][0];
+
+    private final int origins =
+        Math.max(network.structure.activityCount, network.structure.balanceCount);
+
+    Numbers(List<Place> places) {
+      for (int i = 0; i < places.size(); i++) {
+        Place place = places.get(i);
+        int role = place.role().ordinal();
+        if (place.role() != Role.AUXILIARY) {
+          if (number[role].length == 0) {
+            number[role] = new int[origins * forecast.horizon()];
+            Arrays.fill(number[role], NONE);
+          }
+          number[role][(place.period() - firstPeriod) * origins + place.origin()] = i;
+        }
       }
+    }
+
+    int of(Role role, int origin, int period) {
+      int[] own = number[role.ordinal()];
+      long at = (long) (period - firstPeriod) * origins + origin;
+      return at < 0 || at >= own.length ? NONE : own[(int) at];
+    }
+
+    int of(Place place) {
+      return of(place.role(), place.origin(), place.period());
     }
   }
 
@@ -100,12 +126,12 @@ public final class Plan extends Problem {
 
   /** NONE where the plan has no such activity. Periods are the run's. */
   public int activity(Role role, int origin, int period) {
-    return activityAt.getOrDefault(new Place(role, origin, period), NONE);
+    return activityAt.of(role, origin, period);
   }
 
   /** One of the model's balances in a period of the run; NONE beyond the plan's end. */
   public int balance(int origin, int period) {
-    return balanceAt.getOrDefault(new Place(Role.OWN, origin, period), NONE);
+    return balanceAt.of(Role.OWN, origin, period);
   }
 
   /** Whether a balance is one of the model's, in some period. */
@@ -121,24 +147,21 @@ public final class Plan extends Problem {
     if (earlier == null || itsState == null) {
       return start;
     }
-    activityAt.forEach(
-        (place, activity) -> {
-          Integer before = earlier.activityAt.get(place);
-          if (before != null) {
-            start.flow[activity] =
-                Math.min(itsState.flow[before], economy.costs.capacity[activity]);
-          }
-        });
-    balanceAt.forEach(
-        (place, balance) -> {
-          Integer before = earlier.balanceAt.get(place);
-          if (before != null) {
-            start.price[balance] = itsState.price[before];
-            if (balance < start.markupCut.length) {
-              start.markupCut[balance] = itsState.markupCut[before];
-            }
-          }
-        });
+    for (int activity = 0; activity < activities.size(); activity++) {
+      int before = earlier.activityAt.of(activities.get(activity));
+      if (before != NONE) {
+        start.flow[activity] = Math.min(itsState.flow[before], economy.costs.capacity[activity]);
+      }
+    }
+    for (int balance = 0; balance < balances.size(); balance++) {
+      int before = earlier.balanceAt.of(balances.get(balance));
+      if (before != NONE) {
+        start.price[balance] = itsState.price[before];
+        if (balance < start.markupCut.length) {
+          start.markupCut[balance] = itsState.markupCut[before];
+        }
+      }
+    }
     return start;
   }
 
@@ -148,6 +171,35 @@ public final class Plan extends Problem {
     return IntStream.range(0, network.marketCount)
         .map(market -> activity(Role.WAIT, market, lastButOne))
         .anyMatch(wait -> wait != NONE && state.flow[wait] > FEW * scales.flowOf(wait));
+  }
+
+  /**
+   * Whether a surplus is still being worked off in the last period, at a strain that would matter
+   * beside the whole plan's if it went on for as long again.
+   */
+  public boolean leavesSurplus(State state) {
+    int last = firstPeriod + forecast.horizon() - 1;
+    boolean stores =
+        IntStream.range(network.marketCount, network.structure.balanceCount)
+            .map(good -> activity(Role.STORE, good, last - 1))
+            .anyMatch(store -> store != NONE && state.flow[store] > FEW * scales.flowOf(store));
+    return stores
+        && strain(state, last) * forecast.horizon()
+            > MATERIAL
+                * IntStream.rangeClosed(firstPeriod, last).mapToDouble(t -> strain(state, t)).sum();
+  }
+
+  /** In money: how far each quantity is from the steady state's, times how far its price is. */
+  private double strain(State state, int period) {
+    double strain = 0;
+    for (int own = 0; own < network.structure.activityCount; own++) {
+      int activity = activity(Role.OWN, own, period);
+      int balance = balance(network.structure.to[own], period);
+      strain +=
+          Math.abs(state.flow[activity] - steady.flow[activity])
+              * Math.abs(state.price[balance] - steady.price[balance]);
+    }
+    return strain;
   }
 
   /** One period of a state of this plan, in the model's own shape. */

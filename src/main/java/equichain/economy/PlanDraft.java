@@ -6,9 +6,7 @@ import equichain.economy.Plan.Place;
 import equichain.economy.Structure.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +16,15 @@ final class PlanDraft {
   /** A balance, with its supply and its price in the steady state. */
   private record Balance(Place place, Kind kind, double supply, double price) {}
 
+  record Entry(int balance, double units) {}
+
   /** An activity. It has either the costs of one of the model's, or a unit cost and a capacity. */
   static final class Activity {
     final Place place;
     final int from;
     final int to;
     final double steadyFlow;
-    final Map<Integer, Double> entries = new LinkedHashMap<>();
+    final List<Entry> entries = new ArrayList<>();
     @Nullable Economy source;
     double unitCost;
     double capacity = Double.POSITIVE_INFINITY;
@@ -103,7 +103,7 @@ final class PlanDraft {
     Columns columns = new Columns(all.size());
     for (Activity activity : all) {
       columns.add(activity.from, activity.to);
-      activity.entries.forEach(columns::addEntry);
+      activity.entries.forEach(entry -> columns.addEntry(entry.balance(), entry.units()));
     }
     int[][] crossMarkets = new int[horizon * model.marketCount][];
     for (int market = 0; market < crossMarkets.length; market++) {

@@ -5,6 +5,7 @@ import static equichain.economy.Structure.NONE;
 import equichain.economy.Plan.Place;
 import equichain.economy.Plan.Role;
 import equichain.economy.PlanDraft.Activity;
+import equichain.economy.PlanDraft.Entry;
 import equichain.economy.Structure.Kind;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,9 +19,8 @@ import java.util.stream.IntStream;
  *   <li>Any firm can store any good, at its holding cost and at least 0.1% of v a period.
  *   <li>Taking a unit from an inventory's target costs premium·v·(1 + late), and putting one back
  *       earns premium·v·(1 − late). So inventory goes to the earliest need, and is rebuilt soon.
- *   <li>At the end, a unit of a target is worth what it would cost to put it back much later. What
- *       the steady state would have on its way is worth (1 + premium)·v, so the pipelines stay
- *       full. Anything else is worth (1 − premium)·v.
+ *   <li>At the end, a unit of a target is worth v. What the steady state would have on its way is
+ *       worth (1 + premium)·v, so the pipelines stay full. Anything else is worth (1 − premium)·v.
  * </ul>
  */
 final class Unfolding {
@@ -141,11 +141,12 @@ final class Unfolding {
     model.visitEntries(
         activity,
         (own, units) ->
-            added.entries.put(
-                units < 0
-                    ? balance[ahead][own]
-                    : destination(own, end, units * flow, outlook.value[own], true),
-                units));
+            added.entries.add(
+                new Entry(
+                    units < 0
+                        ? balance[ahead][own]
+                        : destination(own, end, units * flow, outlook.value[own], true),
+                    units)));
     if (!isLink) {
       added.rivals =
           Arrays.stream(model.rivals[activity - model.linkCount])
@@ -243,6 +244,7 @@ final class Unfolding {
     for (int ahead = 0; ahead < horizon; ahead++) {
       boolean last = ahead + 1 == horizon;
       int next = last ? sink(good) : survivors(good, ahead + 1, balance[ahead + 1][good]);
+
       draft
           .link(place(Role.STORE, good, ahead), balance[ahead][good], next, 0)
           .costing(holdingCost(good) - (last ? value - premium : 0), UNLIMITED);
@@ -267,13 +269,15 @@ final class Unfolding {
       int next = last ? sink(good) : survivors(good, ahead + 1, reserve[ahead + 1]);
       draft
           .link(place(Role.RESERVE, good, ahead), reserve[ahead], next, target)
-          .costing(last ? premium * (1 - late(2 * horizon)) - value : 0, target);
+          .costing(last ? -value : 0, target);
       draft
           .link(place(Role.TAKE, good, ahead), reserve[ahead], shelf, 0)
           .costing(premium * (1 + late), UNLIMITED);
-      draft
-          .link(place(Role.PUT_BACK, good, ahead), shelf, reserve[ahead], 0)
-          .costing(-premium * (1 - late), UNLIMITED);
+      if (ahead < forecast.refilling()) {
+        draft
+            .link(place(Role.PUT_BACK, good, ahead), shelf, reserve[ahead], 0)
+            .costing(-premium * (1 - late), UNLIMITED);
+      }
     }
   }
 
@@ -294,7 +298,7 @@ final class Unfolding {
     Place place = place(Role.AUXILIARY, good, ahead);
     int before = draft.balance(place, Kind.GOOD, 0, share * outlook.value[good]);
     int after = draft.balance(place, Kind.GOOD, 0, outlook.value[good]);
-    draft.work(place, NONE, after, 0).entries.put(before, -1 / share);
+    draft.work(place, NONE, after, 0).entries.add(new Entry(before, -1 / share));
     draft.link(place, after, next, 0);
     return before;
   }

@@ -53,7 +53,7 @@ final class Attempts {
     boolean newton = settings.method() == SolverSettings.Method.NEWTON;
     Iterate found =
         newton
-            ? NewtonMethod.solve(
+            ? DefaultMethod.solve(
                 program,
                 near == null ? null : translation.pointOf(part, program, near),
                 settings.tolerance(),
@@ -77,7 +77,8 @@ final class Attempts {
   }
 
   private Judged lowestOrAsFound(Part part, Program program, Iterate found) {
-    if (!(found.residual() < NEARLY_SOLVED || found.residual() <= settings.tolerance())) {
+    if (found.hasLowestPrices()
+        || !(found.residual() < NEARLY_SOLVED || found.residual() <= settings.tolerance())) {
       return adopt(new SolvedPart(part, program, found.point(), found.iterations()));
     }
     Point lowest = new OpenPrices(program, found.point()).lowest();

@@ -1,6 +1,7 @@
 package equichain.equilibrium;
 
 import equichain.economy.Part;
+import equichain.economy.Plan;
 import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
@@ -36,10 +37,14 @@ public final class Equilibrium {
     this.worstCondition = worstCondition;
   }
 
-  /** Solves a problem, starting from a state of the solver's own if one is given. */
+  /**
+   * Starts a plan from the steady state that it ends in, and terms from a state of its own if
+   * given.
+   */
   public static Equilibrium of(
       Problem problem, Scales scales, SolverSettings settings, @Nullable State near) {
-    Equilibrium found = new Attempts(problem, scales, settings).solve(near);
+    State start = problem instanceof Plan plan ? plan.start(null, null) : near;
+    Equilibrium found = new Attempts(problem, scales, settings).solve(start);
     // The scales are only estimates, and a residual in far too large ones proves nothing.
     for (int again = 0;
         again < MOST_RESCALINGS && found.isSolved() && problem instanceof Terms;

@@ -15,6 +15,11 @@ final class InteriorPoint {
   /** Stakes count with this power. On real chains, 1 took a fifth more steps, and 0 never ended. */
   private static final double STAKE_POWER = 0.75;
 
+  /** In scales: how far inside its bounds a guess is put, and the multiplier that it gets there. */
+  private static final double ROOM = 0.3;
+
+  private static final double FIRST_PRICE = 0.03;
+
   private static final double BOLD_CENTERING = 0.2;
   private static final double DAMPING = 1e-15;
   private static final int MOST_BACKTRACKS = 12;
@@ -106,6 +111,27 @@ final class InteriorPoint {
                   / Math.max(
                       attempt.price() * Math.pow(program.perPrice[arc], -STAKE_POWER),
                       condition[arc]));
+      lowerPrice[arc] = stake[arc] * product / point.flow[arc];
+    }
+    for (int i = 0; i < capped.length; i++) {
+      slack[i] = program.capacity[capped[i]] - point.flow[capped[i]];
+      upperPrice[i] = stake[capped[i]] * product / slack[i];
+    }
+    gap = product;
+    program.evaluate(point, condition, balance);
+    infeasibility = infeasibility(0);
+  }
+
+  /** Moves the start to just inside the bounds beside a point that is mostly right. */
+  void startBeside(Point near) {
+    double product = ROOM * FIRST_PRICE;
+    point = near.copy();
+    program.evaluate(point, condition, balance);
+    for (int arc = 0; arc < arcCount; arc++) {
+      double inside =
+          Math.min(program.capacity[arc] / 2, ROOM * Math.pow(program.perFlow[arc], -STAKE_POWER));
+      double least = Math.min(inside, stake[arc] * product / Math.max(0, condition[arc]));
+      point.flow[arc] = Math.max(least, Math.min(program.capacity[arc] - inside, near.flow[arc]));
       lowerPrice[arc] = stake[arc] * product / point.flow[arc];
     }
     for (int i = 0; i < capped.length; i++) {

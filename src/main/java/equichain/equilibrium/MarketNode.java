@@ -52,6 +52,10 @@ final class MarketNode {
     starved = unsupplied && elasticity > 0;
   }
 
+  boolean isFixed() {
+    return !respondsToPrice && cross.index.length == 0 && cutArc == Program.NONE;
+  }
+
   /** In the model's money. */
   double price(Point point) {
     return point.potential[node] * priceUnit;

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class NewtonMethod {
   private static final double FIRST_HANDOVER = 3e-5;
 
-  /** With near ties, the bounds that bind show only late, and a warm start is of no use. */
+  /**
+   * With near ties, the bounds that bind show only late, and active-set steps need a very near
+   * start.
+   */
   private static final double HANDOVER_WITH_NEAR_TIES = 1e-12;
 
   private static final double LAST_HANDOVER = 1e-18;
@@ -45,6 +48,9 @@ final class NewtonMethod {
         break;
       }
       InteriorPoint path = new InteriorPoint(program, system, attempt);
+      if (nearTies && near != null && steps == 0) {
+        path.startBeside(near);
+      }
       double handover = nearTies ? HANDOVER_WITH_NEAR_TIES : FIRST_HANDOVER;
       for (int step = 1; finish.bestResidual() > tolerance / 2; step++) {
         steps++;

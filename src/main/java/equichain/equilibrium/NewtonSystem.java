@@ -50,7 +50,7 @@ final class NewtonSystem {
             ? List.of()
             : IntStream.range(0, arcs).mapToObj(program::column).toList();
     matrix = new ReducedMatrix(size, columns.isEmpty() ? arcs : 0, columns);
-    linearSolver = new LinearSolver(matrix);
+    linearSolver = new LinearSolver(matrix, program.hasNearTies);
     rightSide = new double[size + 1];
     solution = new double[size];
     flowStep = new double[arcs];

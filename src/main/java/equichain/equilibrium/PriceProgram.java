@@ -232,6 +232,15 @@ final class PriceProgram {
       dual.perPrice[arc] = 1 / Math.max(size, 1e-4 * bound.slack());
     }
     dual.hasNearTies = program.hasNearTies;
+    if (program.hasNearTies || bounds.size() >= DefaultMethod.LEAST_ARCS) {
+      SimplexMethod.Corner corner = SimplexMethod.solve(dual, null);
+      if (corner != null && dual.residual(corner.point()) <= 10 * TOLERANCE) {
+        return corner.point().potential;
+      }
+      if (Boolean.getBoolean("fails"))
+        System.err.println(
+            "  PRICES FAILED " + (corner == null ? "" : dual.residual(corner.point())));
+    }
     Iterate found = NewtonMethod.solve(dual, null, TOLERANCE, MOST_ITERATIONS);
     return found.residual() <= 100 * TOLERANCE ? found.point().potential : null;
   }

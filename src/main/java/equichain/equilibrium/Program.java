@@ -237,6 +237,13 @@ final class Program {
     return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
   }
 
+  double residual(Point point) {
+    double[] condition = new double[arcCount];
+    double[] balance = new double[nodeCount + 1];
+    evaluate(point, condition, balance);
+    return residual(point, condition, balance);
+  }
+
   /** The least flow that any node's errors are measured against. */
   double smallestFlow() {
     return 1 / Arrays.stream(perImbalance).max().orElse(1);

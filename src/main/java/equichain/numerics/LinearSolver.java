@@ -34,10 +34,14 @@ public final class LinearSolver {
   private @Nullable SparseCholesky exactFactors;
   private @Nullable DecompositionSolver dense;
 
-  public LinearSolver(ReducedMatrix matrix) {
+  /** A matrix that is known to be hard skips the steps scaled by the diagonal. */
+  public LinearSolver(ReducedMatrix matrix, boolean hard) {
     this.matrix = matrix;
     krylov = new Krylov(matrix);
-    means = matrix.size > 0 && matrix.size <= ALWAYS_DENSE ? Means.DENSE : Means.DIAGONAL;
+    means =
+        matrix.size > 0 && matrix.size <= ALWAYS_DENSE
+            ? Means.DENSE
+            : hard ? Means.SPARSE_FACTORS : Means.DIAGONAL;
   }
 
   public void matrixChanged() {

@@ -37,10 +37,19 @@ public final class ReducedMatrix {
   /** Empty for a Laplacian. */
   final List<SparseVector> columns;
 
+  private final SparseColumns packed;
+
   final double[] columnWeight;
 
   public ReducedMatrix(int size, int mostEdges, List<SparseVector> columns) {
     this.columns = columns;
+    packed = new SparseColumns(size, columns.size(), 2 * columns.size());
+    for (SparseVector column : columns) {
+      for (int i = 0; i < column.index.length; i++) {
+        packed.add(column.index[i], column.value[i]);
+      }
+      packed.endColumn();
+    }
     columnWeight = new double[columns.size()];
     this.size = size;
     edgeTail = new int[mostEdges];
@@ -70,9 +79,8 @@ public final class ReducedMatrix {
 
   public void weighColumn(int column, double weight) {
     columnWeight[column] = weight;
-    SparseVector entries = columns.get(column);
-    for (int i = 0; i < entries.index.length; i++) {
-      pivot[entries.index[i]] += weight * entries.value[i] * entries.value[i];
+    for (int k = packed.first[column]; k < packed.first[column + 1]; k++) {
+      pivot[packed.row[k]] += weight * packed.value[k] * packed.value[k];
     }
   }
 
@@ -129,8 +137,7 @@ public final class ReducedMatrix {
     }
     for (int column = 0; column < columnWeight.length; column++) {
       if (columnWeight[column] != 0) {
-        SparseVector entries = columns.get(column);
-        entries.addTo(product, columnWeight[column] * entries.dot(vector));
+        packed.addTo(product, column, columnWeight[column] * packed.dot(column, vector));
       }
     }
     for (int entry = 0; entry < entryCount; entry++) {

@@ -3,7 +3,6 @@ package equichain.numerics;
 import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The entries of a vector that are not 0, each index once. Nobody changes its arrays. */
 @Internal
@@ -18,10 +17,16 @@ public final class SparseVector {
 
   /** Those of its entries whose new index is not negative. */
   public SparseVector renumbered(int[] newIndex) {
-    int[] kept = IntStream.range(0, index.length).filter(i -> newIndex[index[i]] >= 0).toArray();
-    return new SparseVector(
-        Arrays.stream(kept).map(i -> newIndex[index[i]]).toArray(),
-        Arrays.stream(kept).mapToDouble(i -> value[i]).toArray());
+    int[] indices = new int[index.length];
+    double[] values = new double[index.length];
+    int kept = 0;
+    for (int i = 0; i < index.length; i++) {
+      if (newIndex[index[i]] >= 0) {
+        indices[kept] = newIndex[index[i]];
+        values[kept++] = value[i];
+      }
+    }
+    return new SparseVector(Arrays.copyOf(indices, kept), Arrays.copyOf(values, kept));
   }
 
   public double dot(double[] dense) {

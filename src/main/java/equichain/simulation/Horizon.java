@@ -1,6 +1,8 @@
 package equichain.simulation;
 
 import equichain.economy.Network;
+import equichain.economy.Plan;
+import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.Disruption;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Horizon {
   private static final int LEAST_MARGIN = 6;
   private static final int LONGEST_WAIT = 200;
+  private static final int MARGINS_FOR_SURPLUS = 2;
 
   /** A change that is further off than this is left to a later plan. */
   private static final int FURTHEST_CHANGE = 1100;
@@ -50,14 +53,24 @@ final class Horizon {
     return (int) Math.min(LONGEST_WAIT, longest);
   }
 
-  /** The periods that a plan covers, and so many of them that are carried out. */
-  record Reach(int covered, int carriedOut) {}
+  /**
+   * The periods that a plan covers, those in which it refills inventories, and those that are
+   * carried out. Only the first grow with a longer horizon, so that it changes what firms see, and
+   * not how they behave.
+   */
+  record Reach(int covered, int refilling, int carriedOut) {}
 
   Reach of(int period, List<Event> expected) {
+    Reach usual = usual(period, expected);
     Integer chosen = network.model.simulation().horizon();
-    if (chosen != null) {
-      return fitting(new Reach(chosen, Math.max(1, chosen / 2)));
-    }
+    return fitting(
+        chosen == null
+            ? usual
+            : new Reach(
+                chosen, usual.refilling(), Math.min(usual.carriedOut(), Math.max(1, chosen / 2))));
+  }
+
+  private Reach usual(int period, List<Event> expected) {
     int margin =
         usualMargin + (int) Math.ceil(expected.stream().mapToDouble(Event::longestDelay).sum());
     double change = 0;
@@ -68,20 +81,21 @@ final class Horizon {
       }
     }
     int covered = (int) change + margin;
-    return fitting(new Reach(covered, covered - margin / 2));
+    return new Reach(covered, covered, covered - margin / 2);
   }
 
-  /**
-   * For a plan whose buyers still wait at its end; null if a longer one would serve no more of
-   * them.
-   */
-  @Nullable Reach beyond(Reach tried, int period, List<Event> expected) {
-    int most = of(period, expected).covered() + longestWait;
-    if (network.model.simulation().horizon() != null || tried.covered() >= most) {
+  /** For a plan that ends before its buyers are served or its surplus is gone; otherwise null. */
+  @Nullable Reach beyond(Reach tried, Plan plan, State agreed) {
+    if (network.model.simulation().horizon() != null) {
       return null;
     }
-    int added = Math.min(most - tried.covered(), (tried.covered() + 1) / 2);
-    return fitting(new Reach(tried.covered() + added, tried.carriedOut() + added));
+    int forBuyers = plan.leavesBuyersWaiting(agreed) ? longestWait : 0;
+    int forSurplus = plan.leavesSurplus(agreed) ? MARGINS_FOR_SURPLUS * usualMargin : 0;
+    int covered =
+        Math.min(2 * tried.covered(), tried.refilling() + Math.max(forBuyers, forSurplus));
+    return covered > tried.covered()
+        ? fitting(new Reach(covered, tried.refilling(), tried.carriedOut()))
+        : null;
   }
 
   /** Refuses at once a model whose plans for its scripted events would not fit the heap. */

@@ -61,7 +61,7 @@ final class Planning implements Trading {
   private @Nullable Forecast awaitingOutlook;
 
   private List<Event> expected = List.of();
-  private Horizon.Reach reach = new Horizon.Reach(0, 0);
+  private Horizon.Reach reach = new Horizon.Reach(0, 0, 0);
   private int planAnewAt;
   private int latestNews;
   private int lastDestruction = Integer.MIN_VALUE;
@@ -192,7 +192,7 @@ final class Planning implements Trading {
         surviving.put(ahead, shares);
       }
     }
-    return new Forecast(coming, surviving, period - latestNews);
+    return new Forecast(coming, surviving, period - latestNews, reach.refilling());
   }
 
   @Override
@@ -200,8 +200,8 @@ final class Planning implements Trading {
     Forecast forecast = awaitingOutlook;
     if (forecast == null) {
       Horizon.Reach further =
-          plan != null && negotiation.isSettled() && plan.leavesBuyersWaiting(negotiation.state())
-              ? horizon.beyond(reach, period, expected)
+          plan != null && plan.firstPeriod == period && negotiation.isSettled()
+              ? horizon.beyond(reach, plan, negotiation.state())
               : null;
       return further == null ? null : beginPlan(period, further);
     }

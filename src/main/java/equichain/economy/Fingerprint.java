@@ -1,0 +1,68 @@
+package equichain.economy;
+
+import equichain.model.Internal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hash of all that a solver reads. Two plans of one model have the same one if they differ only
+ * in their dates.
+ */
+@Internal
+public final class Fingerprint {
+  private long hash;
+
+  private Fingerprint() {}
+
+  /** Of a problem in some scales, solved from a state or from none. */
+  public static long of(Problem problem, Scales scales, @Nullable State start) {
+    Fingerprint print = new Fingerprint();
+    print.add(problem.economy);
+    for (int balance = 0; balance < problem.economy.structure.balanceCount; balance++) {
+      print.add(new double[] {scales.flowAt(balance), scales.priceAt(balance)});
+    }
+    if (start != null) {
+      start.arrays().forEach(print::add);
+    }
+    return print.hash;
+  }
+
+  private void add(Economy economy) {
+    Structure structure = economy.structure;
+    CostCurves costs = economy.costs;
+    DemandCurves demand = economy.demand;
+    add(structure.from, structure.to, structure.firstEntry, structure.entryBalance);
+    add(structure.entryUnits, economy.supply, economy.buyerBase, economy.buyerSlope);
+    add(costs.linear, costs.quadratic, costs.powerCoefficient, costs.powerExponent, costs.capacity);
+    add(demand.level, demand.slope, demand.elasticity, demand.maxPrice);
+    add(demand.crossWeights);
+    add(economy.rivalWeights);
+    mix(demand.bids.hashCode());
+    add(structure.sellers.groupOf);
+    add(structure.rivals);
+    add(structure.crossMarkets);
+    Arrays.stream(structure.kind).forEach(kind -> mix(kind.name().hashCode()));
+  }
+
+  private void add(int[]... arrays) {
+    for (int[] array : arrays) {
+      Arrays.stream(array).forEach(this::mix);
+    }
+  }
+
+  private void add(double[]... arrays) {
+    for (double[] array : arrays) {
+      for (double value : array) {
+        mix(Double.doubleToRawLongBits(value));
+      }
+    }
+  }
+
+  /** SplitMix64's finaliser, in which every bit moves every other. */
+  private void mix(long word) {
+    long mixed = hash + word + 0x9E3779B97F4A7C15L;
+    mixed = (mixed ^ (mixed >>> 30)) * 0xBF58476D1CE4E5B9L;
+    mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
+    hash = mixed ^ (mixed >>> 31);
+  }
+}
