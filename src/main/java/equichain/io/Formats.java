@@ -21,6 +21,8 @@ final class Formats {
             && hasNoFieldOfTime(model)
             && model.markets().stream().noneMatch(market -> isListed(market.demand()))
             && model.markets().stream().noneMatch(market -> market.demand() instanceof Newsvendor)
+            && model.firms().stream().allMatch(firm -> firm.location() == null)
+            && model.markets().stream().allMatch(market -> market.location() == null)
             && model.simulation().warmUp() == 0
             && model.remedies().isEmpty()
             && !model.hasCycle()

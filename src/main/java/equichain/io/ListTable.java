@@ -35,6 +35,15 @@ final class ListTable {
   private static final Set<String> REMARKS =
       Set.of("name", "description", "note", "notes", "comment", "comments", "remark", "remarks");
 
+  private static final Map<String, String> COORDINATES =
+      Map.of(
+          "latitude", "location.latitude",
+          "lat", "location.latitude",
+          "longitude", "location.longitude",
+          "lon", "location.longitude",
+          "lng", "location.longitude",
+          "long", "location.longitude");
+
   /** A field, with its own column or those of its parts, or both. */
   private static final class Branch {
     final Shape shape;
@@ -114,6 +123,9 @@ final class ListTable {
     Branch branch = root;
     String field = title;
     String path = root.shape == Shape.DISRUPTION ? DisruptionRows.pathOf(title) : title;
+    if (root.shape.has("location")) {
+      path = COORDINATES.getOrDefault(Shape.fold(title), path);
+    }
     for (String rest = "." + path; !rest.isEmpty(); ) {
       // A row holds one effect, so the parts of that list are an effect's fields.
       Shape shape = branch.shape == Shape.EFFECTS ? Shape.EFFECTS.item() : branch.shape;

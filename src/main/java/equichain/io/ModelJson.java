@@ -11,6 +11,7 @@ import equichain.model.Firm;
 import equichain.model.Inventory;
 import equichain.model.Keywords;
 import equichain.model.Link;
+import equichain.model.Location;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.Newsvendor;
@@ -151,6 +152,7 @@ final class ModelJson {
     keyword("conduct", firm.conduct(), Firm.Conduct.PRICE_TAKING);
     text("owner", firm.owner());
     names("tags", firm.tags());
+    object("location", firm.location(), null, this::location);
     object("stock", firm.stock(), null, this::stock);
     number("failureProbability", firm.failureProbability(), 0);
     timeToRecover(firm.timeToRecover());
@@ -163,6 +165,12 @@ final class ModelJson {
     object("demand", market.demand(), null, this::demand);
     object("risk", market.risk(), new Risk.Neutral(), this::risk);
     names("tags", market.tags());
+    object("location", market.location(), null, this::location);
+  }
+
+  private void location(Location location) {
+    number("latitude", location.latitude());
+    number("longitude", location.longitude());
   }
 
   private void link(Link link) {

@@ -7,6 +7,7 @@ import equichain.model.DesignCosts;
 import equichain.model.Firm;
 import equichain.model.Inventory;
 import equichain.model.Link;
+import equichain.model.Location;
 import equichain.model.Market;
 import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
@@ -151,6 +152,7 @@ final class NetworkReader {
             .uses(withoutZeros(in.units("uses", resources)))
             .leadTime(leadTime(in))
             .timeToRecover(in.optionalNumber("timeToRecover"))
+            .location(location(in))
             .build();
     return id == null ? null : firm;
   }
@@ -166,7 +168,13 @@ final class NetworkReader {
     Risk risk = risk(in);
     List<String> tags = in.names("tags");
     String product = in.name("product");
-    return id == null ? null : new Market(id, demand, risk, tags, product);
+    Location location = location(in);
+    return id == null ? null : new Market(id, demand, risk, tags, product, location);
+  }
+
+  private static @Nullable Location location(Section owner) {
+    Section in = owner.section("location");
+    return in == null ? null : new Location(in.number("latitude"), in.number("longitude"));
   }
 
   private @Nullable Demand demand(Section in) {

@@ -30,6 +30,7 @@ final class Shape {
           .field("values", DATA)
           .field("weights", DATA);
   private static final Shape RISK = new Shape().values("attitude", "weight", "level");
+  private static final Shape LOCATION = new Shape().values("latitude", "longitude");
 
   private static final Shape FIRM =
       new Shape()
@@ -44,6 +45,7 @@ final class Shape {
           .field("robust", new Shape().values("radius").field("rivals", BY_ID))
           .values("conduct", "owner")
           .field("tags", LIST)
+          .field("location", LOCATION)
           .field("stock", new Shape().values("units", "refillRate", "holdingCost"))
           .values("failureProbability", "timeToRecover")
           .field("design", new Shape().values("fixedCost", "capacityCost", "holdingCost"));
@@ -64,7 +66,8 @@ final class Shape {
           .values("id", "product")
           .field("demand", DEMAND)
           .field("risk", RISK)
-          .field("tags", LIST);
+          .field("tags", LIST)
+          .field("location", LOCATION);
 
   static final Shape LINK =
       new Shape()

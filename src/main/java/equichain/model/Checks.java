@@ -97,6 +97,15 @@ final class Checks {
     }
   }
 
+  void location(@Nullable Location place) {
+    if (place != null) {
+      double north = place.latitude();
+      double east = place.longitude();
+      require(Math.abs(north) <= 90, "location.latitude", north, "between -90 and 90 degrees");
+      require(Math.abs(east) <= 180, "location.longitude", east, "between -180 and 180 degrees");
+    }
+  }
+
   void between(String field, int value, int least, int most) {
     if (value < least || value > most) {
       fault(field, "is " + value + ", but must be between " + least + " and the limit of " + most);

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param uses units of each resource for a unit of throughput
  * @param leadTime periods from using the inputs to having the product
  * @param timeToRecover periods that it takes to reopen once it is lost; null if unknown
+ * @param location null where it has no place on the map
  */
 public record Firm(
     String id,
@@ -36,7 +37,8 @@ public record Firm(
     Map<String, Double> byproducts,
     Map<String, Double> uses,
     RandomValue leadTime,
-    @Nullable Double timeToRecover) {
+    @Nullable Double timeToRecover,
+    @Nullable Location location) {
 
   @Internal
   public Firm {
@@ -78,6 +80,7 @@ public record Firm(
         Map.of(),
         Map.of(),
         RandomValue.of(0),
+        null,
         null);
   }
 
@@ -124,7 +127,8 @@ public record Firm(
         .byproducts(byproducts)
         .uses(uses)
         .leadTime(leadTime)
-        .timeToRecover(timeToRecover);
+        .timeToRecover(timeToRecover)
+        .location(location);
   }
 
   /** Sets the fields of a {@link Firm} by name. */
@@ -147,6 +151,7 @@ public record Firm(
     private Map<String, Double> uses = Map.of();
     private RandomValue leadTime = RandomValue.of(0);
     private @Nullable Double timeToRecover;
+    private @Nullable Location location;
 
     private Builder(String id) {
       this.id = id;
@@ -241,6 +246,11 @@ public record Firm(
       return this;
     }
 
+    public Builder location(@Nullable Location value) {
+      location = value;
+      return this;
+    }
+
     public Firm build() {
       return new Firm(
           id,
@@ -260,7 +270,8 @@ public record Firm(
           byproducts,
           uses,
           leadTime,
-          timeToRecover);
+          timeToRecover,
+          location);
     }
   }
 }

@@ -7,9 +7,15 @@ import org.jspecify.annotations.Nullable;
  * A market, which only buys.
  *
  * @param product the only one that it takes; null to take what its links bring, unit for unit
+ * @param location null where it has no place on the map
  */
 public record Market(
-    String id, Demand demand, Risk risk, List<String> tags, @Nullable String product) {
+    String id,
+    Demand demand,
+    Risk risk,
+    List<String> tags,
+    @Nullable String product,
+    @Nullable Location location) {
 
   @Internal
   public Market {
@@ -18,7 +24,7 @@ public record Market(
 
   /** With the fields of model format 1 alone. The builder sets all. */
   public Market(String id, Demand demand, Risk risk, List<String> tags) {
-    this(id, demand, risk, tags, null);
+    this(id, demand, risk, tags, null, null);
   }
 
   /** Starts a market with every optional field at its default. */
@@ -28,7 +34,7 @@ public record Market(
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder(id, demand).risk(risk).tags(tags).product(product);
+    return builder(id, demand).risk(risk).tags(tags).product(product).location(location);
   }
 
   /** Sets the fields of a {@link Market} by name. */
@@ -38,6 +44,7 @@ public record Market(
     private Risk risk = new Risk.Neutral();
     private List<String> tags = List.of();
     private @Nullable String product;
+    private @Nullable Location location;
 
     private Builder(String id, Demand demand) {
       this.id = id;
@@ -64,8 +71,13 @@ public record Market(
       return this;
     }
 
+    public Builder location(@Nullable Location value) {
+      location = value;
+      return this;
+    }
+
     public Market build() {
-      return new Market(id, demand, risk, tags, product);
+      return new Market(id, demand, risk, tags, product, location);
     }
   }
 }

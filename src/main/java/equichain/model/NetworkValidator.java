@@ -70,6 +70,7 @@ final class NetworkValidator {
     check.name("id", firm.id());
     check.name("owner", firm.owner());
     tags(firm.tags());
+    check.location(firm.location());
     uses(firm.uses());
     risk(firm.risk());
     cost(firm.cost(), firm.risk());
@@ -113,6 +114,7 @@ final class NetworkValidator {
   private void market(Market market) {
     check.name("id", market.id());
     tags(market.tags());
+    check.location(market.location());
     risk(market.risk());
     Demand demand = market.demand();
     if (demand instanceof Newsvendor newsvendor) {

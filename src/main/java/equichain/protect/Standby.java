@@ -96,6 +96,7 @@ final class Standby {
             "firms",
             Firm.builder(twin)
                 .role(firm.role())
+                .location(firm.location())
                 .product(firm.product())
                 .inputs(firm.inputs())
                 .byproducts(firm.byproducts())
