@@ -172,6 +172,7 @@ class ModelSchemaTest {
             + Files.readString(ModelSamples.PRODUCTS)
             + Files.readString(Path.of("src/test/resources/stress-format-2/model.json"))
             + Files.readString(ModelSamples.REMEDIES)
+            + Files.readString(Path.of("src/test/resources/format-2-places/model.json"))
             + Files.readString(Path.of("src/test/resources/format-2-newsvendor/model.json"))
             + Files.readString(Path.of("src/test/resources/format-2-recovery/model.json"))
             + Files.readString(ModelSamples.TIME);
