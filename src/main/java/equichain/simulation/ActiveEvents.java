@@ -16,11 +16,15 @@ import java.util.TreeMap;
 final class ActiveEvents {
   private final List<Event> events = new ArrayList<>();
   private final BitSet knockedOut = new BitSet();
-  private boolean added;
+  private boolean listChanged;
 
   void add(Event event) {
     events.add(event);
-    added = true;
+    listChanged = true;
+  }
+
+  void remove(Event event) {
+    listChanged |= events.remove(event);
   }
 
   void knockOut(int object, boolean out) {
@@ -65,8 +69,8 @@ final class ActiveEvents {
 
   /** Drops what is over; returns whether the factors may differ from the last period's. */
   boolean advanceTo(int period) {
-    boolean changed = added;
-    added = false;
+    boolean changed = listChanged;
+    listChanged = false;
     for (Event event : events) {
       changed |= event.strength(period) < 1 || event.firstPeriod() == period;
     }

@@ -9,20 +9,16 @@ import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
-import equichain.model.Firm;
 import equichain.model.Internal;
-import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomStreams;
-import equichain.model.RandomValue;
 import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Schedule;
 import sim.engine.SimState;
@@ -105,7 +101,7 @@ public final class Simulation extends SimState {
   private final Trading trading;
   private final Stocks stocks;
   private final ActiveEvents events;
-  private Terms normal;
+  private final HandEdits byHand;
   private Negotiation negotiation;
   private @Nullable Status reported;
   private @Nullable Accounts accounts;
@@ -113,7 +109,6 @@ public final class Simulation extends SimState {
   private boolean drawsEvents = true;
   private boolean atMeans;
   private @Nullable Settlement lastShipped;
-  private boolean edited;
   private boolean finished;
 
   /** The number that the opening has among the periods. */
@@ -131,7 +126,7 @@ public final class Simulation extends SimState {
     this.setup = setup;
     openingPeriod = -1 - setup.warmUp();
     period = openingPeriod;
-    normal = setup.normal();
+    Terms normal = setup.normal();
     streams = new RandomStreams(normal.network.model.simulation().seed(), replication);
     boolean inTime = normal.network.isInTime();
     if (inTime && setup.ownRule() != null) {
@@ -142,6 +137,7 @@ public final class Simulation extends SimState {
     negotiator = new Negotiator(setup, streams);
     stocks = new Stocks(normal.network, setup.scales());
     events = new ActiveEvents();
+    byHand = new HandEdits(normal, events, streams);
     negotiation = negotiator.steady(normal, null);
     trading =
         inTime
@@ -178,8 +174,13 @@ public final class Simulation extends SimState {
   }
 
   /** Brings an event into force from the next period on. */
-  void strike(Event event) {
+  public void strike(Event event) {
     events.add(event);
+  }
+
+  /** Ends an event without warning, from the next period on. */
+  public void withdraw(Event event) {
+    events.remove(event);
   }
 
   /** Whether no earlier event has left a trace, so that the next meets the network as it opened. */
@@ -218,7 +219,7 @@ public final class Simulation extends SimState {
     schedule.scheduleOnce(Schedule.EPOCH, AFTER_EVENTS, state -> tick());
     if (drawsEvents) {
       new Announcer(schedule, events, observers, openingPeriod, setup.periods())
-          .schedule(EventSource.of(normal.network, streams, setup.warmUp()));
+          .schedule(EventSource.of(byHand.normal().network, streams, setup.warmUp()));
     }
     observers.forEach(observer -> observer.episodeBegan(this));
   }
@@ -231,7 +232,7 @@ public final class Simulation extends SimState {
       roundsThisPeriod = 0;
       limitedRounds = 0;
       takeUpNews();
-    } else if (edited && period != openingPeriod) {
+    } else if (byHand.areNews() && period != openingPeriod) {
       takeUpNews();
     }
     negotiate();
@@ -255,8 +256,7 @@ public final class Simulation extends SimState {
         last.status() == null && !rests()
             ? last.episode(Math.max(openingPeriod + 1, period - 1))
             : null;
-    Negotiation next = trading.takeUp(period, normal, edited);
-    edited = false;
+    Negotiation next = trading.takeUp(period, byHand.normal(), byHand.takeNews());
     if (cutShort != null && (next != null || rests())) {
       observers.forEach(observer -> observer.episodeEnded(this, cutShort));
     }
@@ -372,39 +372,25 @@ public final class Simulation extends SimState {
         setup.scales());
   }
 
-  /**
-   * Replaces the model's numbers from the next step on, or after the opening if that is still
-   * running. The structure, the scales, the stock and the opening prices stay as they are. So do
-   * the random draws, unless a random cost or a demand is changed.
-   */
+  /** Replaces the model's numbers from the next step on, or after the opening if that runs. */
   public void edit(Terms undisrupted) {
-    boolean redraw = !drawnValues(undisrupted).equals(drawnValues(normal));
-    normal = undisrupted;
-    edited = true;
-    if (redraw && accounts != null) {
-      accounts.redraw(normal.network, new RandomStreams(streams.seed(), -1L - period));
-    }
-  }
-
-  /** What the accounts draw from, with every certain cost as 0. */
-  private static List<RandomValue> drawnValues(Terms terms) {
-    Model model = terms.network.model;
-    Stream<RandomValue> costs =
-        Stream.concat(
-                model.firms().stream().map(Firm::cost), model.links().stream().map(Link::cost))
-            .map(cost -> cost.linear().isRandom() ? cost.linear() : RandomValue.of(0));
-    return Stream.concat(costs, model.markets().stream().map(market -> market.demand().level()))
-        .toList();
+    byHand.replace(undisrupted, accounts, period);
   }
 
   /** Closes an object, or opens it again, from the next step on. */
   public void knockOut(int object, boolean out) {
-    events.knockOut(object, out);
-    edited = true;
+    byHand.knockOut(object, out);
   }
 
   public boolean isKnockedOut(int object) {
     return events.isKnockedOut(object);
+  }
+
+  /** MASON calls this before it writes a checkpoint. */
+  @Override
+  public void preCheckpoint() {
+    throw new UnsupportedOperationException(
+        "a run cannot be checkpointed; the same model, seed and replication repeat it exactly");
   }
 
   public Setup setup() {
