@@ -33,15 +33,18 @@ final class ExampleCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Write over existing files.")
   boolean force;
 
+  @Option(names = "--xlsx", description = "Write it as a workbook that explains its columns.")
+  boolean xlsx;
+
   @Override
   public Integer call() {
     Summary summary = new Summary();
     if (name == null) {
       Examples.titles()
           .forEach((example, title) -> summary.line(String.format("%-18s %s", example, title)));
-      summary.gap().line("Write one out with: equichain example NAME");
+      summary.gap().line("Write one out with: equichain example NAME, or as a workbook with --xlsx");
     } else {
-      Path model = Examples.write(name, out, force);
+      Path model = xlsx ? Examples.writeWorkbook(name, out, force) : Examples.write(name, out, force);
       summary.line("Wrote " + model + ". Try: equichain run " + model);
     }
     main.console().print(summary.toString());

@@ -1,5 +1,7 @@
 package equichain.io;
 
+import equichain.model.Internal;
+import equichain.model.Model;
 import equichain.model.ModelException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,9 +19,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The example models in the jar. Each is one JSON file, or a folder with one and its tables. */
+/** The example models in the jar. Each is a JSON file, a workbook, or a folder with a JSON file and its tables. */
 public final class Examples {
-  private static final String JSON = ".json";
+  private static final String ENDING = "\\.(json|xlsx)$";
 
   private interface Visit<T> {
     T in(Path root) throws IOException;
@@ -46,30 +48,57 @@ public final class Examples {
   public static Path write(String name, Path folder, boolean mayReplace) {
     return visit(
         root -> {
-          Map<String, List<Path>> examples = filesByName(root);
-          List<Path> files = examples.get(withoutEnding(name));
-          if (files == null) {
-            throw new ModelException(
-                name,
-                "there is no such example; use one of " + String.join(", ", examples.keySet()));
-          }
+          List<Path> files = filesOf(name, root);
+          files.forEach(file -> requireFree(copyOf(file, root, folder), mayReplace));
           for (Path file : files) {
-            if (!mayReplace && Files.exists(copyOf(file, root, folder))) {
-              throw new ModelException(
-                  copyOf(file, root, folder).toString(),
-                  "exists; choose another --out, or add --force to write over it");
-            }
-          }
-          for (Path file : files) {
-            Path copy = copyOf(file, root, folder).toAbsolutePath();
-            Path parent = Objects.requireNonNull(copy.getParent());
-            if (!Files.isDirectory(parent)) {
-              Files.createDirectories(parent);
-            }
+            Path copy = copyOf(file, root, folder);
+            makeFolderOf(copy);
             Files.write(copy, Files.readAllBytes(file));
           }
           return copyOf(modelAmong(files), root, folder);
         });
+  }
+
+  /** Writes an example as a workbook that explains its columns, and returns that file. */
+  @Internal
+  public static Path writeWorkbook(String name, Path folder, boolean mayReplace) {
+    return visit(
+        root -> {
+          Model model = ModelFile.read(modelAmong(filesOf(name, root))).model();
+          Path file = folder.resolve(withoutEnding(name) + ".xlsx");
+          requireFree(file, mayReplace);
+          makeFolderOf(file);
+          ModelWorkbook.write(model, file);
+          return file;
+        });
+  }
+
+  private static List<Path> filesOf(String name, Path root) throws IOException {
+    Map<String, List<Path>> examples = filesByName(root);
+    List<Path> files = examples.get(withoutEnding(name));
+    if (files == null) {
+      throw new ModelException(
+          name, "there is no such example; use one of " + String.join(", ", examples.keySet()));
+    }
+    return files;
+  }
+
+  private static void requireFree(Path file, boolean mayReplace) {
+    if (!mayReplace && Files.exists(file)) {
+      throw new ModelException(
+          file.toString(), "exists; choose another --out, or add --force to write over it");
+    }
+  }
+
+  private static void makeFolderOf(Path file) throws IOException {
+    Path parent = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    if (!Files.isDirectory(parent)) {
+      Files.createDirectories(parent);
+    }
+  }
+
+  private static boolean isModel(Path file) {
+    return !withoutEnding(file.toString()).equals(file.toString());
   }
 
   private static Path copyOf(Path file, Path root, Path folder) {
@@ -77,11 +106,11 @@ public final class Examples {
   }
 
   private static Path modelAmong(List<Path> files) {
-    return files.stream().filter(file -> file.toString().endsWith(JSON)).findFirst().orElseThrow();
+    return files.stream().filter(Examples::isModel).findFirst().orElseThrow();
   }
 
   private static String withoutEnding(String name) {
-    return name.endsWith(JSON) ? name.substring(0, name.length() - JSON.length()) : name;
+    return name.replaceFirst(ENDING, "");
   }
 
   private static Map<String, List<Path>> filesByName(Path root) throws IOException {
@@ -97,7 +126,7 @@ public final class Examples {
                       Collectors.toList()));
       examples
           .values()
-          .removeIf(example -> example.stream().noneMatch(file -> file.toString().endsWith(JSON)));
+          .removeIf(example -> example.stream().noneMatch(Examples::isModel));
       return examples;
     }
   }

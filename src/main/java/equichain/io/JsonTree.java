@@ -177,6 +177,7 @@ final class JsonTree {
   }
 
   private int line(int lineInText) {
-    return firstLine == NO_LINES ? NO_LINES : firstLine + Math.max(lineInText, 1) - 1;
+    // All lines of a workbook's cell are in one row.
+    return firstLine == NO_LINES || source.isSheet() ? firstLine : firstLine + Math.max(lineInText, 1) - 1;
   }
 }

@@ -34,20 +34,25 @@ public final class ModelFile {
   }
 
   /**
-   * Reads a JSON file, and the CSV tables that it names.
+   * Reads a JSON file and the tables that it names, or an .xlsx workbook.
    *
    * @throws ModelException if one is missing or cannot be parsed, or the format is a newer one
    */
   public static ModelFile read(Path file) {
-    TextFile text = TextFile.read(file, null);
     Findings findings = new Findings();
+    Path folder = file.resolveSibling("");
+    if (WorkbookFile.isNamedAsOne(file)) {
+      TableFolder tables = new TableFolder(folder, file);
+      return new ModelFile(WorkbookModel.tree(tables.workbook(file), findings), tables, findings);
+    }
+    TextFile text = TextFile.read(file, null);
     findings.warn(text.warning());
     Node.Fields tree = tree(text.text(), file.toString(), 1);
-    return new ModelFile(tree, new TableFolder(file.resolveSibling("")), findings);
+    return new ModelFile(tree, new TableFolder(folder, null), findings);
   }
 
   /**
-   * Reads JSON text. The CSV tables that it names are looked for in the working directory.
+   * Reads JSON text. The tables that it names are looked for in the working directory.
    *
    * @throws ModelException as {@link #read} does
    */
@@ -62,7 +67,7 @@ public final class ModelFile {
 
   private static ModelFile inMemory(String json, int firstLine) {
     return new ModelFile(
-        tree(json, "model", firstLine), new TableFolder(Path.of("")), new Findings());
+        tree(json, "model", firstLine), new TableFolder(Path.of(""), null), new Findings());
   }
 
   private static Node.Fields tree(String json, String name, int firstLine) {
@@ -92,7 +97,7 @@ public final class ModelFile {
         || (text.indexOf('{') < 0 && first.matches(".*[,;\t|].*"))) {
       throw new ModelException(
           name,
-          "this is a table, not a model; a model is a JSON file that names its tables, as in"
+          "this is a table, not a model; a model is an .xlsx workbook, or a JSON file that names its tables, as in"
               + " {\"format\": 1, \"firms\": \"firms.csv\", \"markets\": \"markets.csv\","
               + " \"links\": \"links.csv\"}");
     }
@@ -144,7 +149,7 @@ public final class ModelFile {
     if (!model().remedies().isEmpty()) {
       Findings findings = new Findings();
       FieldPath paths = new FieldPath();
-      new RemediedModels(model()).faults().forEach(fault -> findings.fault(placed(fault, paths)));
+      new RemediedModels(model()).faults().forEach(fault -> findings.fault(placed(fault, root, paths)));
       findings.throwIfFaulty();
     }
   }
@@ -173,10 +178,22 @@ public final class ModelFile {
     return checked;
   }
 
+  /** No-break spaces stay in a model that is sound with them, since its ids key its random draws. */
   private Checked check() {
+    try {
+      return check(root);
+    } catch (ModelException e) {
+      if (PlainSpaces.areAllIn(root)) {
+        throw e;
+      }
+      return check(PlainSpaces.in(root));
+    }
+  }
+
+  private Checked check(Node.Fields tree) {
     Findings findings = earlier.copy();
     Model.Builder parts =
-        new ModelReader(new RandomValueReader(tables)).read(Section.root(root, findings));
+        new ModelReader(new RandomValueReader(tables)).read(Section.root(tree, findings));
     for (String list : Shape.TABLES) {
       if (findings.isUnread(list)) {
         findings.throwIfFaulty();
@@ -189,23 +206,24 @@ public final class ModelFile {
     } catch (ModelException e) {
       for (Problem problem : e.problems()) {
         if (!findings.isUnread(problem.place())) {
-          findings.fault(placed(problem, paths));
+          findings.fault(placed(problem, tree, paths));
         }
       }
       findings.throwIfFaulty();
       throw e;
     }
     findings.throwIfFaulty();
+    findings.warn(tables.warningOfUnreadSheets());
     for (Problem warning : model.warnings()) {
-      findings.warn(placed(warning, paths).toString());
+      findings.warn(placed(warning, tree, paths).toString());
     }
     return new Checked(model, findings.warnings());
   }
 
-  private Problem placed(Problem problem, FieldPath paths) {
+  private static Problem placed(Problem problem, Node.Fields tree, FieldPath paths) {
     String path = problem.place();
     return path.isEmpty()
         ? problem
-        : new Problem(Findings.place(paths.locate(root, path), path), problem.message());
+        : new Problem(Findings.place(paths.locate(tree, path), path), problem.message());
   }
 }

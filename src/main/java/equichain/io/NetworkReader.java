@@ -16,6 +16,9 @@ import equichain.model.Resource;
 import equichain.model.Risk;
 import equichain.model.Robust;
 import equichain.model.Stock;
+import equichain.model.Keywords;
+import equichain.model.Spelling;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -29,8 +32,6 @@ final class NetworkReader {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
   private static final double DEFAULT_CVAR_LEVEL = 0.95;
   static final List<String> ATTITUDES = List.of("neutral", "mean-variance", "cvar", "worst-case");
-  static final List<String> DEMAND_TYPES =
-      List.of("linear", "inverse-linear", "isoelastic", "fixed", "newsvendor");
 
   private final RandomValueReader randomValues;
   private final Map<String, Integer> sales = new HashMap<>();
@@ -133,16 +134,17 @@ final class NetworkReader {
   /** Call it after the links, against which a robust firm's matrices are checked. */
   @Nullable Firm firm(Section in) {
     String id = in.requiredName("id");
+    List<String> tags = new ArrayList<>(in.names("tags"));
     Firm firm =
         Firm.builder(id == null ? "" : id)
-            .role(in.constant("role", Firm.Role.values()))
+            .role(role(in, tags))
             .cost(cost(in))
             .capacity(in.number("capacity", UNLIMITED))
             .risk(risk(in))
             .robust(robust(in))
             .conduct(in.constant("conduct", Firm.Conduct.PRICE_TAKING))
             .owner(in.name("owner"))
-            .tags(in.names("tags"))
+            .tags(tags)
             .stock(stock(in))
             .failureProbability(in.number("failureProbability", 0))
             .design(designCosts(in))
@@ -157,10 +159,29 @@ final class NetworkReader {
     return id == null ? null : firm;
   }
 
+  /** One of the known roles. Any other word is added to the tags, as in {@code role:Port}. */
+  private static Firm.@Nullable Role role(Section in, List<String> tags) {
+    String word = in.name("role");
+    if (word == null || word.isEmpty()) {
+      return null;
+    }
+    for (Firm.Role role : Firm.Role.values()) {
+      String keyword = Keywords.of(role);
+      if (keyword.equals(Shape.fold(word))) {
+        return role;
+      }
+      if (Spelling.isSlipFor(Shape.fold(word), keyword)) {
+        in.warn("role", Spelling.quote(word) + " is kept as a role of its own; did you mean " + Spelling.quote(keyword) + "?");
+      }
+    }
+    tags.add("role:" + word);
+    return null;
+  }
+
   @Nullable Market market(Section in) {
     String id = in.requiredName("id");
     Section section = in.require("demand") ? in.section("demand") : null;
-    Demand demand = section == null ? null : demand(section);
+    Demand demand = section == null ? null : new DemandReader(randomValues).read(section);
     if (demand == null) {
       in.markUnread("demand");
       demand = Demand.linear(Double.NaN, Double.NaN);
@@ -175,57 +196,6 @@ final class NetworkReader {
   private static @Nullable Location location(Section owner) {
     Section in = owner.section("location");
     return in == null ? null : new Location(in.number("latitude"), in.number("longitude"));
-  }
-
-  private @Nullable Demand demand(Section in) {
-    String type = in.require("type") ? in.keyword("type", DEMAND_TYPES) : null;
-    if (type == null) {
-      return null;
-    }
-    String kind = type.concat(" demand");
-    double maxPrice = in.number("maxPrice", UNLIMITED);
-    if (!type.equals("fixed") && in.has("waitingCost")) {
-      in.fault(
-          "waitingCost",
-          "only the buyers of fixed demand can wait; remove it, or make the type fixed");
-    }
-    switch (type) {
-      case "linear" -> {
-        in.allowOnly(kind, "type", "intercept", "slope", "cross", "maxPrice");
-        RandomValue intercept = randomValues.required(in, "intercept");
-        return new Demand.Linear(intercept, in.number("slope"), in.numbersById("cross"), maxPrice);
-      }
-      case "inverse-linear" -> {
-        in.allowOnly(kind, "type", "intercept", "slope", "maxPrice");
-        RandomValue intercept = randomValues.required(in, "intercept");
-        return new Demand.InverseLinear(intercept, in.number("slope"), maxPrice);
-      }
-      case "isoelastic" -> {
-        in.allowOnly(kind, "type", "scale", "elasticity", "maxPrice");
-        RandomValue scale = randomValues.required(in, "scale");
-        return new Demand.Isoelastic(scale, in.number("elasticity"), maxPrice);
-      }
-      case "newsvendor" -> {
-        in.allowOnly(kind, "type", "quantity", "price", "salvage");
-        RandomValue quantity = randomValues.required(in, "quantity");
-        return new Newsvendor(quantity, in.number("price"), in.number("salvage", 0));
-      }
-      default -> {
-        in.allowOnly(kind, "type", "quantity", "maxPrice", "price", "waitingCost");
-        RandomValue quantity = randomValues.required(in, "quantity");
-        if (in.has("price") && in.has("maxPrice")) {
-          in.fault(
-              "price",
-              "stands in place of maxPrice; keep price if buyers always pay it, or maxPrice if the market sets the price");
-        }
-        boolean listed = in.has("price");
-        return new Demand.Fixed(
-            quantity,
-            listed ? in.number("price") : maxPrice,
-            listed,
-            in.optionalNumber("waitingCost"));
-      }
-    }
   }
 
   private Cost cost(Section owner) {

@@ -90,6 +90,13 @@ final class Numbers {
     return fits(WITH_POINT, bare) || fits(WITH_COMMA, bare);
   }
 
+  /** Whether a text could name a unit: it is no number, no word for infinity and no JSON. */
+  static boolean isUnit(String text) {
+    return !isNumber(text)
+        && !INFINITE.contains(text.toLowerCase(Locale.ROOT))
+        && !text.startsWith("{");
+  }
+
   private static boolean fits(Pattern pattern, String bare) {
     return bare.length() <= LONGEST && pattern.matcher(bare).matches();
   }
@@ -104,7 +111,7 @@ final class Numbers {
             + bare.replace(mark, "")
             + " or "
             + bare.replace(mark, ".")
-            + "0; a CSV table can also declare its decimal mark: {\"file\": ..., \"decimal\": \",\"} or \".\"");
+            + "0; a table can also declare its decimal mark: {\"file\": ..., \"decimal\": \",\"} or \".\"");
   }
 
   /** Without a currency or percent sign, and with ASCII digits, signs, spaces and apostrophes. */

@@ -17,17 +17,18 @@ final class ObservedColumn {
   /** The cells that are not empty. */
   static List<Node> read(
       Sheet sheet, String title, Numbers.@Nullable DecimalMark declared, Findings findings) {
-    Sheet.Table table = sheet.table(row -> !columnsNamed(title, row).isEmpty());
+    Sheet.Table table = sheet.table(row -> columnsNamed(title, row).isEmpty() ? 0 : 1);
     if (table == null) {
       Sheet.Row likely = sheet.likelyHeader();
       String mend =
-          likely.cells().isEmpty() ? "the file is empty" : Spelling.suggest(title, likely.cells());
+          likely.cells().isEmpty() ? "the table is empty" : Spelling.suggest(title, likely.cells());
       throw new ModelException(
-          sheet.name() + ":" + likely.line(),
+          sheet.source().at(likely.line()),
           "there is no column " + Spelling.quote(title) + "; " + mend);
     }
     List<Integer> columns = columnsNamed(title, table.header());
-    Source source = new Source(sheet.name(), TableCells.decimalMark(table, columns, declared));
+    TableCells values = new TableCells(table, sheet.source(), columns, declared, findings);
+    Source source = values.source();
     String column = ": column " + Spelling.quote(title);
     if (columns.size() > 1) {
       throw new ModelException(
@@ -35,7 +36,7 @@ final class ObservedColumn {
     }
     List<Node> cells = new ArrayList<>();
     int firstEmptyLine = 0;
-    for (Sheet.Row row : TableCells.alignedRows(table, source, findings)) {
+    for (Sheet.Row row : values.alignedRows()) {
       String cell = row.cell(columns.get(0));
       if (cell.isEmpty()) {
         firstEmptyLine = firstEmptyLine == 0 ? row.line() : firstEmptyLine;
@@ -43,7 +44,7 @@ final class ObservedColumn {
         throw new ModelException(
             source.at(row.line()) + column, "this row sums up the others; remove it");
       } else {
-        cells.add(new Node.Text(source, row.line(), cell));
+        cells.add(values.text(row, columns.get(0)));
       }
     }
     if (cells.isEmpty()) {
@@ -53,7 +54,7 @@ final class ObservedColumn {
       findings.warn(
           source.at(firstEmptyLine) + column + ": empty cells are skipped, not read as 0");
     }
-    return cells;
+    return values.areFaulty() ? List.of() : cells;
   }
 
   /** The columns with exactly this title, or failing that with one that is spelt alike. */

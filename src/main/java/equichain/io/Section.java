@@ -168,10 +168,14 @@ final class Section {
         }
       }
     } else if (has(key)) {
-      String table = Shape.TABLES.contains(key) ? ", or the name of a CSV file" : "";
+      String table = Shape.TABLES.contains(key) ? ", or the name of a CSV file or a workbook" : "";
       fault(key, "must be a list, [{...}, {...}]" + table);
     }
     return list;
+  }
+
+  List<String> keys() {
+    return List.of(node.keys);
   }
 
   /** The keys and values of an object, without the null ones. */
@@ -317,7 +321,12 @@ final class Section {
       return names;
     }
     String text = text(value, key);
-    for (String part : (text == null ? "" : text).split("[,;|\\r\\n]", -1)) {
+    return text == null ? names : split(text);
+  }
+
+  static List<String> split(String text) {
+    List<String> names = new ArrayList<>();
+    for (String part : text.split("[,;|\\r\\n]", -1)) {
       if (!Spelling.trim(part).isEmpty()) {
         names.add(Spelling.trim(part));
       }

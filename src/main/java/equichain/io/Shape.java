@@ -23,7 +23,7 @@ final class Shape {
   static final Shape UNITS = new Shape();
 
   private static final Shape LIST = new Shape().listOf(VALUE);
-  private static final Shape DATA = table().listOf(VALUE).values("column");
+  private static final Shape DATA = file().listOf(VALUE).values("column");
   private static final Shape RANDOM =
       new Shape()
           .values("dist", "min", "mode", "max", "mean", "sd")
@@ -122,7 +122,7 @@ final class Shape {
           .values("seed", "periods", "warmUp", "roundsPerPeriod", "maxRounds", "tolerance")
           .values("rule", "step", "inertia", "relaxation", "order", "start", "horizon", "engine");
 
-  /** The lists of a model file that a CSV table can stand for. */
+  /** The lists of a model file that a table can stand for. */
   static final List<String> TABLES =
       List.of(
           "firms",
@@ -131,6 +131,7 @@ final class Shape {
           "recipes",
           "resources",
           "inventories",
+          "scenarios",
           "disruptions",
           "remedies");
 
@@ -145,7 +146,7 @@ final class Shape {
           .field("recipes", table().listOf(RECIPE_LINE))
           .field("resources", table().listOf(RESOURCE))
           .field("inventories", table().listOf(INVENTORY))
-          .field("scenarios", new Shape().listOf(SCENARIO))
+          .field("scenarios", table().listOf(SCENARIO))
           .field("disruptions", table().listOf(DISRUPTION))
           .field("remedies", table().listOf(REMEDY))
           .field("simulation", SIMULATION)
@@ -157,8 +158,12 @@ final class Shape {
 
   private Shape() {}
 
+  private static Shape file() {
+    return new Shape().values("file", "sheet", "decimal", "encoding");
+  }
+
   private static Shape table() {
-    return new Shape().values("file", "decimal", "encoding");
+    return file().field("columns", BY_ID).field("defaults", BY_ID);
   }
 
   private static Shape cost() {

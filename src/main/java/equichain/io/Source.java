@@ -1,14 +1,43 @@
 package equichain.io;
 
+import equichain.io.Numbers.DecimalMark;
+import org.dhatim.fastexcel.reader.CellAddress;
+
 /**
- * Where values come from: a file, or a change such as {@code --set}.
+ * Where values come from: a file, a sheet or one of its columns, or a change such as {@code --set}.
  *
  * @param decimalMark how the source writes numbers that it gives as text
+ * @param column the letters of a sheet's column; empty for anything else
  */
-record Source(String name, Numbers.DecimalMark decimalMark) {
+record Source(String name, DecimalMark decimalMark, boolean isSheet, String column) {
 
-  /** {@code file:line}, or the name alone where there are no lines. */
+  Source(String name, DecimalMark decimalMark) {
+    this(name, decimalMark, false, "");
+  }
+
+  static Source ofSheet(String file, String sheet) {
+    return new Source(file + ": " + sheet, DecimalMark.UNKNOWN, true, "");
+  }
+
+  Source with(DecimalMark mark) {
+    return new Source(name, mark, isSheet, column);
+  }
+
+  /** Narrowed to a column, counted from 0, if this is a sheet. */
+  Source inColumn(int index) {
+    return isSheet
+        ? new Source(name, decimalMark, true, CellAddress.convertNumToColString(index))
+        : this;
+  }
+
+  /** {@code file:line}, {@code file: sheet!C7} or a sheet's row; the name alone with no line. */
   String at(int line) {
-    return line > 0 ? name + ":" + line : name;
+    if (line <= 0) {
+      return name;
+    }
+    if (!isSheet) {
+      return name + ":" + line;
+    }
+    return column.isEmpty() ? name + ", row " + line : name + "!" + column + line;
   }
 }

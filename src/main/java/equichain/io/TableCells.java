@@ -2,24 +2,42 @@ package equichain.io;
 
 import equichain.io.Numbers.DecimalMark;
 import equichain.model.ModelException.Problem;
+import equichain.model.Spelling;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What has to be settled of any table before its cells can be trusted. */
+/** The cells of a table, once it is settled how they write numbers and whether they line up. */
 final class TableCells {
-  private TableCells() {}
+  private final Sheet.Table table;
+  private final Source source;
+  private final Findings findings;
+  private final Map<Integer, Source> textSources = new HashMap<>();
+  private final Map<Integer, Source> numberSources = new HashMap<>();
+  private boolean faulty;
 
-  /** The declared mark, or else the one that the numbers in some columns prove. */
-  static DecimalMark decimalMark(
-      Sheet.Table table, List<Integer> numberColumns, @Nullable DecimalMark declared) {
-    if (declared != null) {
-      return declared;
-    }
+  /** Text is read by the declared decimal mark, or else by the one that some columns prove. */
+  TableCells(
+      Sheet.Table table,
+      Source sheet,
+      List<Integer> numberColumns,
+      @Nullable DecimalMark declared,
+      Findings findings) {
+    this.table = table;
+    source = sheet.with(declared == null ? provenMark(table, numberColumns) : declared);
+    this.findings = findings;
+  }
+
+  private static DecimalMark provenMark(Sheet.Table table, List<Integer> numberColumns) {
     DecimalMark proven = null;
     for (Sheet.Row row : table.rows()) {
       for (int column : numberColumns) {
-        DecimalMark shown = Numbers.markShownBy(row.cell(column));
+        DecimalMark shown =
+            row.format(column).isNumber()
+                ? DecimalMark.UNKNOWN
+                : Numbers.markShownBy(row.cell(column));
         if (shown != DecimalMark.UNKNOWN) {
           if (proven != null && proven != shown) {
             return DecimalMark.UNKNOWN;
@@ -31,11 +49,63 @@ final class TableCells {
     if (proven != null) {
       return proven;
     }
-    return table.separator() == ',' ? DecimalMark.LIKELY_POINT : DecimalMark.UNKNOWN;
+    return table.commaSeparated() ? DecimalMark.LIKELY_POINT : DecimalMark.UNKNOWN;
   }
 
-  /** Reports rows whose cells may have slid into other columns, and gives those that fit. */
-  static List<Sheet.Row> alignedRows(Sheet.Table table, Source source, Findings findings) {
+  /** Of whole rows. */
+  Source source() {
+    return source;
+  }
+
+  /** Whether a cell that was asked for had no value that can be used. */
+  boolean areFaulty() {
+    return faulty;
+  }
+
+  /** A cell that is not empty. An error or a date is reported, and stands as its text. */
+  Node.Text text(Sheet.Row row, int column) {
+    CellFormat format = row.format(column);
+    Source own = source;
+    if (format.isNumber()) {
+      own = numberSources.computeIfAbsent(column, key -> source.inColumn(key).with(DecimalMark.POINT));
+    } else if (source.isSheet()) {
+      own = textSources.computeIfAbsent(column, source::inColumn);
+    }
+    Node.Text text = new Node.Text(own, row.line(), row.cell(column));
+    String fault =
+        switch (format.kind()) {
+          case ERROR ->
+              "this cell holds the error " + Spelling.shorten(text.value) + "; mend it, or empty it";
+          case UNCOMPUTED ->
+              "the file holds no value for this formula; open it in a spreadsheet program, recalculate it and save it";
+          case DATE ->
+              "this cell is formatted as a date or time; format it as a number or as text, and type its value again. Time is counted in periods from 0";
+          default -> null;
+        };
+    if (fault != null) {
+      fault(text, fault);
+    }
+    return text;
+  }
+
+  void fault(Node cell, String message) {
+    faulty = true;
+    findings.fault(new Problem(cell.where(), message));
+  }
+
+  /** A cell as it is, or the JSON in it where its field can take that. */
+  static Node parsed(Node.Text cell, Shape shape) {
+    boolean bracketed = cell.value.startsWith("{") || cell.value.startsWith("[");
+    return bracketed && shape != Shape.VALUE
+        ? JsonTree.parse(cell.value, shape, cell.source, cell.line)
+        : cell;
+  }
+
+  /** Reports rows of CSV whose cells may have slid into other columns, and gives those that fit. */
+  List<Sheet.Row> alignedRows() {
+    if (source.isSheet()) {
+      return table.rows();
+    }
     int width = table.header().cells().size();
     int narrowest = Integer.MAX_VALUE;
     for (Sheet.Row row : table.rows()) {
@@ -46,7 +116,7 @@ final class TableCells {
     for (Sheet.Row row : table.rows()) {
       int size = row.cells().size();
       // A comma in a number pushes the rest of its row along, even if only an empty cell drops off.
-      boolean overflows = table.separator() == ',' && size > Math.max(width, narrowest);
+      boolean overflows = table.commaSeparated() && size > Math.max(width, narrowest);
       for (int column = width; column < size; column++) {
         overflows |= !row.cell(column).isEmpty();
       }

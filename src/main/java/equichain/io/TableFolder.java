@@ -11,25 +11,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The CSV files that a model file names, relative to its folder. */
+/** The CSV files and sheets that a model names, relative to its folder. */
 final class TableFolder {
-  private record Reference(Path file, @Nullable Charset encoding, @Nullable DecimalMark mark) {
-    Sheet open() {
-      return new Sheet(file.toString(), TextFile.read(file, encoding));
-    }
-  }
+  private record Reference(Path file, @Nullable String sheet, @Nullable Charset encoding) {}
 
   private final Path folder;
+
+  /** The model, where it is a workbook. */
+  private final @Nullable Path ownFile;
+
+  private final Map<Path, WorkbookFile> workbooks = new ConcurrentHashMap<>();
 
   /** Kept so that every point of a sweep sees the same observations, and reads them once. */
   private final Map<Reference, Sheet> observations = new ConcurrentHashMap<>();
 
   private final Set<Path> named = ConcurrentHashMap.newKeySet();
 
-  TableFolder(Path folder) {
+  TableFolder(Path folder, @Nullable Path ownFile) {
     this.folder = folder;
+    this.ownFile = ownFile;
   }
 
   /** Every file that has been looked up so far. */
@@ -37,17 +40,26 @@ final class TableFolder {
     return Set.copyOf(named);
   }
 
+  WorkbookFile workbook(Path file) {
+    return workbooks.computeIfAbsent(file, WorkbookFile::new);
+  }
+
+  /** Call it once the model is read, since observed data may come from any sheet. */
+  @Nullable String warningOfUnreadSheets() {
+    return ownFile == null ? null : WorkbookModel.warningOfUnread(workbook(ownFile));
+  }
+
   /** The tree with a list in place of each table's name. Throws if a table is beyond use. */
   Node.Fields withListsLoaded(Node.Fields root, Findings findings) {
     Node.Fields loaded = root;
     boolean failed = false;
+    StatedUnits units = new StatedUnits(root, findings);
     for (String list : Shape.TABLES) {
       Node node = root.get(list);
-      if (node instanceof Node.Text
-          || (node instanceof Node.Fields named && named.get("file") != null)) {
-        Node.Items items = load(Section.root(root, findings), list);
+      if (node != null && namesATable(node)) {
+        Node.Items items = load(Section.root(root, findings), list, node, units);
         failed |= items == null;
-        loaded = items == null ? loaded : loaded.with(list, items);
+        loaded = items == null ? loaded : loaded.with(list, orLeftOut(items, list));
       }
     }
     if (failed) {
@@ -56,17 +68,32 @@ final class TableFolder {
     return loaded;
   }
 
-  private Node.@Nullable Items load(Section file, String list) {
-    Section options = file.get(list) instanceof Node.Fields ? file.section(list) : null;
-    Reference reference = options == null ? reference(file, list, null, null) : reference(options);
-    if (reference == null) {
-      return null;
-    }
+  private static boolean namesATable(Node node) {
+    return node instanceof Node.Text
+        || (node instanceof Node.Fields options
+            && Stream.of("file", "sheet", "columns", "defaults")
+                .anyMatch(key -> options.get(key) != null));
+  }
+
+  /** A template's unused sheet of disruptions must not turn off the draws of scenarios. */
+  private Node orLeftOut(Node.Items items, String list) {
+    return ownFile != null && items.values.length == 0 && list.equals("disruptions")
+        ? new Node.Nothing(items.source, items.line)
+        : items;
+  }
+
+  private Node.@Nullable Items load(Section file, String list, Node given, StatedUnits units) {
+    Section options = given instanceof Node.Fields ? file.section(list) : null;
     Findings findings = file.findings();
     try {
-      Sheet sheet = reference.open();
+      Reference reference =
+          options == null ? reference(file, list, null, list) : reference(options, "file", options, list);
+      if (reference == null) {
+        return null;
+      }
+      Sheet sheet = open(reference);
       findings.warn(sheet.warning());
-      return new ListTable(sheet, Shape.FILE.of(list).item(), findings).read(reference.mark);
+      return ListTable.read(sheet, new TableOptions(list, given, options, mark(options)), units, findings);
     } catch (ModelException e) {
       findings.faults(e);
       return null;
@@ -76,39 +103,81 @@ final class TableFolder {
   /** The cells of the column that a field names; none where a fault has been reported. */
   List<Node> column(Section parent, String key) {
     Section options = parent.section(key);
-    Reference reference = options == null ? null : reference(options);
-    String title = options == null ? null : options.requiredName("column");
-    if (reference == null || title == null) {
-      return List.of();
-    }
     Findings findings = parent.findings();
     try {
-      Sheet sheet = observations.computeIfAbsent(reference, Reference::open);
+      Reference reference = options == null ? null : reference(options, "file", options, null);
+      String title = options == null ? null : options.requiredName("column");
+      if (reference == null || title == null) {
+        return List.of();
+      }
+      Sheet sheet = observations.computeIfAbsent(reference, this::open);
       findings.warn(sheet.warning());
-      return ObservedColumn.read(sheet, title, reference.mark, findings);
+      return ObservedColumn.read(sheet, title, mark(options), findings);
     } catch (ModelException e) {
       findings.faults(e);
       return List.of();
     }
   }
 
-  private @Nullable Reference reference(Section options) {
-    String decimal = options.keyword("decimal", List.of(".", ","));
-    DecimalMark mark =
-        decimal == null ? null : decimal.equals(".") ? DecimalMark.POINT : DecimalMark.COMMA;
-    String encoding = options.name("encoding");
-    Charset charset;
-    try {
-      charset = encoding == null ? null : Charset.forName(encoding);
-    } catch (IllegalArgumentException e) {
-      options.fault("encoding", "this encoding is unknown; use a name such as windows-1251");
-      return null;
-    }
-    return reference(options, "file", charset, mark);
+  private Sheet open(Reference reference) {
+    return reference.sheet == null
+        ? new CsvSheet(reference.file.toString(), TextFile.read(reference.file, reference.encoding))
+        : workbook(reference.file).sheet(reference.sheet);
   }
 
+  private static @Nullable DecimalMark mark(@Nullable Section options) {
+    String decimal = options == null ? null : options.keyword("decimal", List.of(".", ","));
+    return decimal == null ? null : decimal.equals(".") ? DecimalMark.POINT : DecimalMark.COMMA;
+  }
+
+  /**
+   * What a field names; null where a fault has been reported.
+   *
+   * @param list that the table stands for; null for observed data
+   */
   private @Nullable Reference reference(
-      Section in, String key, @Nullable Charset encoding, @Nullable DecimalMark mark) {
+      Section in, String key, @Nullable Section options, @Nullable String list) {
+    Path file = ownFile != null && !in.has(key) ? ownFile : file(in, key);
+    if (file == null) {
+      return null;
+    }
+    String sheet = options == null ? null : options.name("sheet");
+    if (WorkbookFile.isNamedAsOne(file)) {
+      String found = sheet(in, sheet == null ? key : "sheet", workbook(file), sheet, list);
+      return found == null ? null : new Reference(file, found, null);
+    }
+    if (sheet != null) {
+      in.fault("sheet", "only an .xlsx workbook has sheets; remove this, or name a workbook");
+      return null;
+    }
+    String encoding = options == null ? null : options.name("encoding");
+    try {
+      return new Reference(file, null, encoding == null ? null : Charset.forName(encoding));
+    } catch (IllegalArgumentException e) {
+      in.fault("encoding", "this encoding is unknown; use a name such as windows-1251");
+      return null;
+    }
+  }
+
+  private static @Nullable String sheet(
+      Section in, String key, WorkbookFile book, @Nullable String wanted, @Nullable String list) {
+    List<String> sheets = book.sheetNames();
+    if (wanted != null) {
+      String found = book.find(wanted);
+      if (found == null) {
+        in.fault(key, "the workbook has no sheet " + Spelling.quote(wanted) + "; " + Spelling.suggest(wanted, sheets));
+      }
+      return found;
+    }
+    String found =
+        sheets.size() == 1 ? sheets.get(0) : list == null ? null : WorkbookModel.sheetFor(list, book);
+    if (found == null) {
+      in.fault(key, "name the sheet too, as in {\"file\": ..., \"sheet\": ...}; the workbook has " + Spelling.list(sheets));
+    }
+    return found;
+  }
+
+  private @Nullable Path file(Section in, String key) {
     String name = in.requiredName(key);
     if (name == null) {
       return null;
@@ -117,7 +186,7 @@ final class TableFolder {
       Path file = folder.resolve(name.replace('\\', '/'));
       if (Files.isRegularFile(file)) {
         named.add(file);
-        return new Reference(file, encoding, mark);
+        return file;
       }
       in.fault(
           key, "there is no file " + Spelling.quote(name) + " beside the model; check its name");

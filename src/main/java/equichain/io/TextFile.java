@@ -33,7 +33,7 @@ record TextFile(String text, @Nullable String warning) {
     byte[] bytes = bytes(file);
     if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new ModelException(
-          name, "this is a workbook or an archive, not text; save each sheet as a CSV file");
+          name, "this is a workbook or an archive, not text; save it as an .xlsx workbook, with that ending");
     }
     if (startsWith(bytes, 0x1F, 0x8B)) {
       throw new ModelException(name, "this file is compressed; unpack it first");
@@ -73,7 +73,7 @@ record TextFile(String text, @Nullable String warning) {
     return text.substring(start, text.length() - (text.endsWith("\u001A") ? 1 : 0));
   }
 
-  private static byte[] bytes(Path file) {
+  static byte[] bytes(Path file) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
       throw new ModelException(name, "this is a folder; name a file in it");
@@ -120,7 +120,7 @@ record TextFile(String text, @Nullable String warning) {
     return null;
   }
 
-  private static boolean startsWith(byte[] bytes, int... start) {
+  static boolean startsWith(byte[] bytes, int... start) {
     for (int i = 0; i < start.length; i++) {
       if (i >= bytes.length || (bytes[i] & 0xFF) != start[i]) {
         return false;

@@ -6,6 +6,12 @@ public final class Limits {
   /** Bytes in a model file or a table. */
   public static final int FILE_BYTES = 1_000_000_000;
 
+  /** Bytes that a workbook unpacks to. */
+  public static final int UNPACKED_BYTES = 250_000_000;
+
+  /** Rows times columns of a workbook's sheet. */
+  public static final int SHEET_CELLS = 30_000_000;
+
   /** Depth of brackets in JSON. */
   public static final int NESTING = 32;
 

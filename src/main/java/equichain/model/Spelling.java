@@ -85,6 +85,13 @@ public final class Spelling {
     return nearest;
   }
 
+  /** Whether one slip turns a word into another. Short words, as code and mode, are too alike. */
+  public static boolean isSlipFor(String typed, String word) {
+    return Math.max(typed.length(), word.length()) > 4
+        && Math.abs(typed.length() - word.length()) <= 1
+        && slips(typed, word) <= 1;
+  }
+
   /** Edit distance, in which a swap of neighbours counts once. */
   private static int slips(String a, String b) {
     int[][] distance = new int[a.length() + 1][b.length() + 1];

@@ -99,7 +99,7 @@ class ModelSchemaTest {
                 "firms[].cost.linear.dist",
                 RandomValueReader.DISTRIBUTIONS,
                 "markets[].demand.type",
-                NetworkReader.DEMAND_TYPES,
+                DemandReader.TYPES,
                 "simulation.rule",
                 keywords(Settings.Rule.values()),
                 "simulation.order",
@@ -175,6 +175,7 @@ class ModelSchemaTest {
             + Files.readString(Path.of("src/test/resources/format-2-places/model.json"))
             + Files.readString(Path.of("src/test/resources/format-2-newsvendor/model.json"))
             + Files.readString(Path.of("src/test/resources/format-2-recovery/model.json"))
+            + Files.readString(Path.of("src/test/resources/format-2-workbook/tables.json"))
             + Files.readString(ModelSamples.TIME);
     String page = Files.readString(Path.of("docs/file-format.md"));
     for (String path : paths(Shape.FILE, "")) {

@@ -7,19 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A table of disruptions has a row for each effect, and rows of one id make one disruption. */
-final class DisruptionRows {
+/** Tables of disruptions and scenarios have a row for each effect. Rows of one id make one item. */
+final class EffectRows {
   private static final String EFFECTS = "effects";
 
-  private DisruptionRows() {}
+  private EffectRows() {}
 
-  /** The path of a column, whose title may name an effect's field directly. */
-  static String pathOf(String title) {
-    Shape effect = Shape.EFFECTS.item();
-    return effect.has(FieldPath.field("." + title, effect).name()) ? EFFECTS + "." + title : title;
-  }
-
-  static List<Node> joined(List<Node> rows, Findings findings) {
+  static List<Node> joined(String list, List<Node> rows, Findings findings) {
     List<Node> disruptions = new ArrayList<>();
     Map<String, Integer> positions = new HashMap<>();
     for (Node row : rows) {
@@ -29,7 +23,7 @@ final class DisruptionRows {
       if (id == null || first == null) {
         disruptions.add(own);
       } else {
-        disruptions.set(first, join((Node.Fields) disruptions.get(first), own, id, findings));
+        disruptions.set(first, join((Node.Fields) disruptions.get(first), own, list + "." + id, findings));
       }
     }
     return disruptions;
@@ -42,7 +36,7 @@ final class DisruptionRows {
   }
 
   private static Node.Fields join(
-      Node.Fields first, Node.Fields row, String id, Findings findings) {
+      Node.Fields first, Node.Fields row, String path, Findings findings) {
     Node.Fields joined = first;
     for (int i = 0; i < row.keys.length; i++) {
       String key = row.keys[i];
@@ -57,8 +51,8 @@ final class DisruptionRows {
       } else if (!JsonText.of(earlier).equals(JsonText.of(value))) {
         findings.fault(
             value,
-            "disruptions." + id + "." + key,
-            "an earlier row of this disruption has another value; leave the cell empty to add an"
+            path + "." + key,
+            "an earlier row with this id has another value; leave the cell empty to add an"
                 + " effect, or give the row an id of its own");
       }
     }

@@ -1,0 +1,43 @@
+package equichain.io;
+
+import equichain.model.Spelling;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model says about one of its tables.
+ *
+ * @param given the model's field for the table: a file's name, or an object
+ * @param options that field, where it is an object
+ */
+record TableOptions(
+    String list, Node given, @Nullable Section options, Numbers.@Nullable DecimalMark mark) {
+
+  @Nullable Section section(String key) {
+    return options == null ? null : options.section(key);
+  }
+
+  /** What to paste into the model, so that these columns get a target. */
+  String howToMap(List<String> titles, String target) {
+    List<String> plain = titles.stream().map(title -> title.replaceAll("\\s+", " ")).toList();
+    if (given.source.isSheet()) {
+      return "give a sheet named settings "
+          + (titles.size() == 1 ? "the row " : "the rows ")
+          + plain.stream()
+              .map(title -> list + ".columns." + Spelling.oneLine(title) + " | " + target)
+              .collect(Collectors.joining(", "));
+    }
+    String columns =
+        plain.stream()
+            .map(title -> json(title) + ": " + json(target))
+            .collect(Collectors.joining(", ", "\"columns\": {", "}"));
+    return given instanceof Node.Text file
+        ? "write " + json(list) + ": {\"file\": " + json(file.value) + ", " + columns + "}"
+        : "add to " + json(list) + " in the model: " + columns;
+  }
+
+  private static String json(String text) {
+    return JsonText.writtenBy(out -> out.writeString(text));
+  }
+}

@@ -1,0 +1,178 @@
+package equichain.io;
+
+import equichain.model.ModelException;
+import equichain.model.ModelException.Problem;
+import equichain.model.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes of a workbook the tree of a model file: its settings, and a sheet's name for each table. */
+final class WorkbookModel {
+  static final String SETTINGS = "settings";
+
+  /** The format of a workbook that names none. It stays 2, the first that workbooks had. */
+  private static final String FIRST_FORMAT = "2";
+
+  private static final Map<String, List<String>> OTHER_SHEET_NAMES =
+      Map.of(
+          "firms", List.of("sites"),
+          "markets", List.of("customers", "demand"),
+          "links", List.of("lanes", "routes"),
+          "recipes", List.of("bom", "billofmaterials"),
+          "inventories", List.of("inventory"),
+          "disruptions", List.of("events"));
+
+  private static final Map<String, String> OTHER_SETTING_NAMES =
+      Map.of("timeunit", "units.time", "currency", "units.money");
+
+  private static final Set<String> FOR_PEOPLE = Set.of("readme", "about", "guide", "cover");
+
+  private final WorkbookFile book;
+  private final Findings findings;
+  private final Source source;
+  private Node.Fields root;
+
+  private WorkbookModel(WorkbookFile book, Findings findings) {
+    this.book = book;
+    this.findings = findings;
+    source = new Source(book.name(), Numbers.DecimalMark.UNKNOWN, true, "");
+    root = Node.Fields.empty(source, JsonTree.NO_LINES);
+  }
+
+  static Node.Fields tree(WorkbookFile book, Findings findings) {
+    WorkbookModel model = new WorkbookModel(book, findings);
+    String settings = book.find(SETTINGS);
+    if (settings != null) {
+      model.readSettings(book.sheet(settings));
+    }
+    if (model.root.get("format") == null) {
+      model.root = model.root.with("format", model.text(FIRST_FORMAT));
+    }
+    ModelReader.refuseNewerFormat(model.root);
+    Shape.TABLES.forEach(model::findTable);
+    findings.throwIfFaulty();
+    return model.root;
+  }
+
+  private Node text(String text) {
+    return new Node.Text(source, JsonTree.NO_LINES, text);
+  }
+
+  /** The sheet that is named for a list, or null. */
+  static @Nullable String sheetFor(String list, WorkbookFile book) {
+    List<String> names = new ArrayList<>(List.of(list));
+    names.addAll(OTHER_SHEET_NAMES.getOrDefault(list, List.of()));
+    return names.stream().map(book::find).filter(name -> name != null).findFirst().orElse(null);
+  }
+
+  /** Names the sheets that play no part in the model, though nothing marks them as notes. */
+  static @Nullable String warningOfUnread(WorkbookFile book) {
+    List<String> unread =
+        book.unread().stream()
+            .filter(name -> !Columns.isRemark(name) && !FOR_PEOPLE.contains(Shape.fold(name)))
+            .toList();
+    return unread.isEmpty()
+        ? null
+        : book.name()
+            + ": these sheets are not read: "
+            + Spelling.list(unread)
+            + ". Name a table's sheet one of "
+            + String.join(", ", Shape.TABLES)
+            + "; start any other's name with # to say that it is none";
+  }
+
+  private void findTable(String list) {
+    Node given = root.get(list);
+    String sheet = sheetFor(list, book);
+    if (given != null && !(given instanceof Node.Fields)) {
+      if (sheet != null) {
+        findings.fault(given, list, "the sheet " + Spelling.quote(sheet) + " gives this too; keep one");
+      }
+      return;
+    }
+    Node.Fields options =
+        given instanceof Node.Fields fields ? fields : Node.Fields.empty(source, JsonTree.NO_LINES);
+    if (options.get("sheet") != null || options.get("file") != null) {
+      return;
+    }
+    boolean isNeeded = given != null || List.of("firms", "markets", "links").contains(list);
+    if (sheet != null && (isNeeded || !book.sheet(sheet).rows().isEmpty())) {
+      root = root.with(list, options.with("sheet", text(sheet)));
+    } else if (isNeeded) {
+      findings.fault(
+          new Problem(
+              book.name(),
+              "there is no sheet named "
+                  + list
+                  + ", only "
+                  + Spelling.list(book.sheetNames())
+                  + "; rename one, or give a sheet named settings the row "
+                  + list
+                  + ".sheet | ITS NAME"));
+    }
+  }
+
+  /** A value stands under the title "value", or with no such title, next to its setting. */
+  private void readSettings(WorkbookSheet sheet) {
+    findings.warn(sheet.warning());
+    Sheet.Table titled = sheet.table(row -> valueColumn(row) > 0 ? 1 : 0);
+    Sheet.Table table = titled == null ? new Sheet.Table(false, Sheet.Row.NONE, sheet.rows()) : titled;
+    TableCells cells = new TableCells(table, sheet.source(), List.of(), null, findings);
+    for (Sheet.Row row : table.rows()) {
+      int key = nextFilled(row, 0);
+      int value = titled == null ? nextFilled(row, key + 1) : valueColumn(table.header());
+      if (key < value && !row.cell(value).isEmpty() && !row.cell(key).startsWith("#")) {
+        set(cells.text(row, key), cells.text(row, value));
+      } else if (key == value) {
+        findings.fault(cells.text(row, key), "", "this value has no setting to its left; name one");
+      }
+    }
+  }
+
+  private static int valueColumn(Sheet.Row row) {
+    return row.cells().stream().map(Shape::fold).toList().indexOf("value");
+  }
+
+  private static int nextFilled(Sheet.Row row, int from) {
+    return IntStream.range(from, row.cells().size())
+        .filter(column -> !row.cell(column).isEmpty())
+        .findFirst()
+        .orElse(row.cells().size());
+  }
+
+  private void set(Node.Text key, Node.Text value) {
+    String path = key.value.replaceFirst(":$", "");
+    Shape simulation = Shape.FILE.of("simulation");
+    if (simulation.has(simulation.properName(path))) {
+      path = "simulation." + path;
+    }
+    try {
+      root = with(root, Shape.FILE, "." + OTHER_SETTING_NAMES.getOrDefault(Shape.fold(path), path), key, value);
+    } catch (ModelException e) {
+      findings.faults(e);
+    }
+  }
+
+  private static Node.Fields with(
+      Node.Fields fields, Shape shape, String path, Node.Text key, Node.Text value) {
+    FieldPath.FieldStep step = FieldPath.field(path, shape);
+    if (!shape.isById() && !shape.has(step.name())) {
+      throw new ModelException(
+          key.where(), shape.unknown(step.name()) + " (a setting that starts with # is ignored)");
+    }
+    Node old = fields.get(step.name());
+    if (old != null && (step.rest().isEmpty() || !(old instanceof Node.Fields))) {
+      throw new ModelException(key.where(), "this setting is given twice; keep one");
+    }
+    Shape inner = shape.of(step.name());
+    if (step.rest().isEmpty()) {
+      return fields.with(step.name(), TableCells.parsed(value, inner));
+    }
+    Node.Fields parts = old instanceof Node.Fields given ? given : Node.Fields.empty(key.source, key.line);
+    return fields.with(step.name(), with(parts, inner, step.rest(), key, value));
+  }
+}
