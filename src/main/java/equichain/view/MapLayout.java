@@ -198,7 +198,8 @@ public final class MapLayout {
     int routes = 0;
     for (int i = 0; i < meridians.length; i++) {
       routes += change[i];
-      double gap = (i + 1 < meridians.length ? meridians[i + 1] : meridians[0] + 360) - meridians[i];
+      double gap =
+          (i + 1 < meridians.length ? meridians[i + 1] : meridians[0] + 360) - meridians[i];
       if (routes < best.routes() || (routes == best.routes() && gap > best.gap())) {
         best = new Cut(meridians[i] + gap / 2, gap, routes);
       }

@@ -7,7 +7,9 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.stream.IntStream;
 
-/** The agents and links that one part passes on its way to the markets, whether they trade or not. */
+/**
+ * The agents and links that one part passes on its way to the markets, whether they trade or not.
+ */
 @Internal
 public final class Trail {
   private final Network network;

@@ -3,7 +3,7 @@ package equichain.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import equichain.economy.Network;
-import equichain.io.ModelJson;
+import equichain.io.ModelFile;
 import equichain.view.MapLayout.Leg;
 import equichain.view.MapLayout.Point;
 import java.awt.geom.Path2D;
@@ -37,7 +37,7 @@ class MapLayoutTest {
                 String.join("}, ", agents.subList(0, last)),
                 String.join(", ", links.subList(0, last)),
                 agents.get(last));
-    return new MapLayout(new Network(ModelJson.parse(json.replace('\'', '"'))), 1000, 500);
+    return new MapLayout(new Network(ModelFile.parse(json.replace('\'', '"')).model()), 1000, 500);
   }
 
   private static List<Leg> route(MapLayout map, int link) {
