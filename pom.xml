@@ -230,12 +230,13 @@
               <force>true</force>
               <failOnMissing>true</failOnMissing>
               <failOnBlacklist>true</failOnBlacklist>
-              <includedLicenses>AFL-3.0|Apache-2.0|BSD-3-Clause|EPL-2.0|ISC|LGPL-2.1|MIT</includedLicenses>
+              <includedLicenses>AFL-3.0|Apache-2.0|BSD-2-Clause|BSD-3-Clause|EPL-2.0|ISC|LGPL-2.1|MIT</includedLicenses>
               <!-- The first name stands for the others, which are as the libraries spell it. -->
               <licenseMerges>
                 <licenseMerge>AFL-3.0|Most of MASON</licenseMerge>
                 <licenseMerge>Apache-2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0|Apache License 2.0</licenseMerge>
                 <licenseMerge>Artistic-1.0-Perl|PngEncoder.java</licenseMerge>
+                <licenseMerge>BSD-2-Clause|The BSD 2-Clause License</licenseMerge>
                 <licenseMerge>BSD-3-Clause|The BSD License|MersenneTwisterFast.java</licenseMerge>
                 <licenseMerge>EPL-2.0|Eclipse Public License (EPL) 2.0</licenseMerge>
                 <licenseMerge>LGPL-2.1|LGPL-2.1-or-later|GNU Lesser General Public Licence|GNU Lesser General Public License Version 2.1, February 1999</licenseMerge>

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "check",
-    description = "Validate a model and say what it holds. Writes files only with --out.",
+    description = "Validate a model and say what it holds. Writes files only with --out or --xlsx.",
     footer = "%nExample:%n  equichain check configs/three-tier.json")
 final class CheckCommand extends ResultCommand {
   @Override

@@ -42,9 +42,12 @@ final class ExampleCommand implements Callable<Integer> {
     if (name == null) {
       Examples.titles()
           .forEach((example, title) -> summary.line(String.format("%-18s %s", example, title)));
-      summary.gap().line("Write one out with: equichain example NAME, or as a workbook with --xlsx");
+      summary
+          .gap()
+          .line("Write one out with: equichain example NAME, or as a workbook with --xlsx");
     } else {
-      Path model = xlsx ? Examples.writeWorkbook(name, out, force) : Examples.write(name, out, force);
+      Path model =
+          xlsx ? Examples.writeWorkbook(name, out, force) : Examples.write(name, out, force);
       summary.line("Wrote " + model + ". Try: equichain run " + model);
     }
     main.console().print(summary.toString());

@@ -13,7 +13,10 @@ import picocli.CommandLine.Parameters;
 /** The model file and the changes to it. */
 @SuppressWarnings("NullAway.Init") // Picocli fills in required parameters.
 final class ModelOptions {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "The model: a JSON file or an .xlsx workbook.")
   Path path;
 
   @Option(

@@ -8,6 +8,7 @@ import equichain.report.HtmlReport;
 import equichain.results.Fields;
 import equichain.results.JsonOutput;
 import equichain.results.ResultFolder;
+import equichain.results.ResultWorkbook;
 import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
@@ -16,8 +17,11 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,6 +55,9 @@ abstract class ResultCommand implements Callable<Integer> {
 
   @Option(names = "--no-report", description = "Do not write report.html.")
   boolean noReport;
+
+  @Option(names = "--xlsx", description = "Also write the summary and all tables as results.xlsx.")
+  boolean xlsx;
 
   abstract Results compute(ModelFile file, Model model, Job.Context context);
 
@@ -89,7 +96,7 @@ abstract class ResultCommand implements Callable<Integer> {
     long began = System.nanoTime();
     ModelFile file = modelOptions.read(main.console());
     Model model = file.model();
-    try (ResultFolder folder = out != null || alwaysWrites() ? openFolder(model) : null) {
+    try (ResultFolder folder = out != null || xlsx || alwaysWrites() ? openFolder(model) : null) {
       return run(file, folder, began);
     }
   }
@@ -98,6 +105,9 @@ abstract class ResultCommand implements Callable<Integer> {
     Console console = main.console();
     Model model = file.model();
     long read = System.nanoTime();
+    if (xlsx && folder != null) {
+      folder.requireReplaceable(ResultWorkbook.FILE);
+    }
     Results results;
     try (Progress progress = new Progress(console, spec.name())) {
       results =
@@ -118,6 +128,14 @@ abstract class ResultCommand implements Callable<Integer> {
       results.writeFiles(folder);
       if (!noReport) {
         new HtmlReport(spec.name(), model, results, history()).write(folder.file(HtmlReport.FILE));
+      }
+      if (xlsx) {
+        List<String> lines = new ArrayList<>(summary(model, results, null).lines().toList());
+        lines.add("");
+        results.faults().forEach(fault -> lines.add("error: " + fault));
+        Stream.concat(file.warnings().stream(), results.warnings().stream())
+            .forEach(warning -> lines.add("warning: " + warning));
+        ResultWorkbook.write(folder, lines, result).forEach(console::warn);
       }
       Fields seconds =
           new Fields()

@@ -1,5 +1,6 @@
 package equichain.cli;
 
+import equichain.accounts.Owners;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.io.ModelFile;
@@ -40,14 +41,20 @@ final class SolveCommand extends ResultCommand {
         description = "Default: 2,000 for newton, 2,000,000 for projection.")
     @Nullable Integer maxIterations;
 
+    @Option(names = "--owner", paramLabel = "NAME", description = "Lead with this owner's profit.")
+    @Nullable String owner;
+
     @Override
     public Results compute(Model model, Context context) {
+      if (owner != null) {
+        Owners.firmsOf(model, owner);
+      }
       SolverSettings settings =
           new SolverSettings(
               method,
               tolerance,
               maxIterations == null ? SolverSettings.of(method).maxIterations() : maxIterations);
-      return new SolveResults(Solver.solve(model, scenario, settings), settings, scenario);
+      return new SolveResults(Solver.solve(model, scenario, settings), settings, scenario, owner);
     }
   }
 

@@ -15,7 +15,8 @@ record CellFormat(Kind kind, @Nullable String currency, int digits) {
 
   /** Quoted text, escaped characters, padding, and colours or locales in brackets. */
   private static final Pattern LITERAL =
-      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|General", Pattern.CASE_INSENSITIVE);
+      Pattern.compile(
+          "\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|General", Pattern.CASE_INSENSITIVE);
 
   private static final Pattern CURRENCY = Pattern.compile("\\[\\$([^]-]*)[^]]*]|(\\p{Sc})");
 

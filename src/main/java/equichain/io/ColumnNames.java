@@ -44,7 +44,10 @@ final class ColumnNames {
           "scenarios",
           List.of(words("id", "scenario name"), words("targets", "target")),
           "disruptions",
-          List.of(words("id", "disruption event name"), words("targets", "target"), words("at", "start")),
+          List.of(
+              words("id", "disruption event name"),
+              words("targets", "target"),
+              words("at", "start")),
           "remedies",
           List.of(words("id", "remedy name")));
 
@@ -55,7 +58,9 @@ final class ColumnNames {
               .split(" "));
 
   private static final Set<String> KEYWORDS =
-      Set.of("role conduct type attitude dist each fromScenarios file sheet column decimal encoding".split(" "));
+      Set.of(
+          "role conduct type attitude dist each fromScenarios file sheet column decimal encoding"
+              .split(" "));
 
   /**
    * A path as the steps from a row to a field.
@@ -80,7 +85,8 @@ final class ColumnNames {
       String part = shape.has("quadratic") ? "linear" : shape.has("quantity") ? "quantity" : null;
       return part == null
           ? this
-          : new Field(Stream.concat(steps.stream(), Stream.of(part)).toList(), shape.of(part), true);
+          : new Field(
+              Stream.concat(steps.stream(), Stream.of(part)).toList(), shape.of(part), true);
     }
   }
 

@@ -117,7 +117,8 @@ final class Columns {
   /** A synonym counts only where no column gives the field by its path or by the mapping. */
   private void takeSynonym(ColumnNames.Synonyms synonyms, List<Column> columns) {
     Field field = names.field(synonyms.path());
-    if (columns.stream().anyMatch(column -> column.use() == Use.FIELD && column.field().equals(field))) {
+    if (columns.stream()
+        .anyMatch(column -> column.use() == Use.FIELD && column.field().equals(field))) {
       return;
     }
     for (String title : synonyms.titles()) {
@@ -145,7 +146,8 @@ final class Columns {
     if (mapping != null) {
       for (String title : mapping.keys()) {
         if (!found.contains(Shape.fold(title))) {
-          mapping.fault(title, "the table has no such column; " + Spelling.suggest(title, header.filled()));
+          mapping.fault(
+              title, "the table has no such column; " + Spelling.suggest(title, header.filled()));
         }
       }
     }

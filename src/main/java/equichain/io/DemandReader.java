@@ -83,8 +83,11 @@ final class DemandReader {
     String choice = "one of " + String.join(", ", TYPES);
     if (in.has("intercept") || in.has("slope")) {
       choice = "linear if the intercept is a quantity, or inverse-linear if it is a price";
-    } else if (in.get("quantity") instanceof Node.Fields && in.has("price") && !in.has("waitingCost")) {
-      choice = "fixed if the market buys what is wanted, or newsvendor if it orders before it knows";
+    } else if (in.get("quantity") instanceof Node.Fields
+        && in.has("price")
+        && !in.has("waitingCost")) {
+      choice =
+          "fixed if the market buys what is wanted, or newsvendor if it orders before it knows";
     } else if (in.has("quantity") || in.has("price") || in.has("waitingCost")) {
       return "fixed";
     }

@@ -23,7 +23,8 @@ final class EffectRows {
       if (id == null || first == null) {
         disruptions.add(own);
       } else {
-        disruptions.set(first, join((Node.Fields) disruptions.get(first), own, list + "." + id, findings));
+        disruptions.set(
+            first, join((Node.Fields) disruptions.get(first), own, list + "." + id, findings));
       }
     }
     return disruptions;

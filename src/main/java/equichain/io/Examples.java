@@ -19,7 +19,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The example models in the jar. Each is a JSON file, a workbook, or a folder with a JSON file and its tables. */
+/**
+ * The example models in the jar. Each is a JSON file, a workbook, or a folder with a JSON file and
+ * its tables.
+ */
 public final class Examples {
   private static final String ENDING = "\\.(json|xlsx)$";
 
@@ -124,9 +127,7 @@ public final class Examples {
                       file -> withoutEnding(root.relativize(file).getName(0).toString()),
                       TreeMap::new,
                       Collectors.toList()));
-      examples
-          .values()
-          .removeIf(example -> example.stream().noneMatch(Examples::isModel));
+      examples.values().removeIf(example -> example.stream().noneMatch(Examples::isModel));
       return examples;
     }
   }

@@ -39,12 +39,14 @@ final class FieldGuide {
   }
 
   private void collect(JsonNode given, String path, Map<String, String> meanings) {
-    JsonNode field = given.has("$ref") ? schema.at(given.get("$ref").asString().substring(1)) : given;
+    JsonNode field =
+        given.has("$ref") ? schema.at(given.get("$ref").asString().substring(1)) : given;
     if (path.equals("effects")) {
       collect(field.get("items"), "", meanings);
     } else if (field.has("properties")) {
       for (Map.Entry<String, JsonNode> part : field.get("properties").properties()) {
-        collect(part.getValue(), path.isEmpty() ? part.getKey() : path + "." + part.getKey(), meanings);
+        collect(
+            part.getValue(), path.isEmpty() ? part.getKey() : path + "." + part.getKey(), meanings);
       }
     } else {
       meanings.put(path, meaning(field));
@@ -67,7 +69,10 @@ final class FieldGuide {
       meaning.append(" Separate them with semicolons.");
     }
     if (field.has("default")) {
-      meaning.append(" If empty: ").append(field.get("default").toString().replace("\"", "")).append('.');
+      meaning
+          .append(" If empty: ")
+          .append(field.get("default").toString().replace("\"", ""))
+          .append('.');
     }
     return meaning.toString();
   }

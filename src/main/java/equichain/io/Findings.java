@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The faults and warnings that one reading of a model file has met so far. */
 final class Findings {
-  private static final Pattern FILE_AND_LINE = Pattern.compile("^(.*?)(?::|![A-Z]{1,3}|, row )(\\d{1,9})(:|$)");
+  private static final Pattern FILE_AND_LINE =
+      Pattern.compile("^(.*?)(?::|![A-Z]{1,3}|, row )(\\d{1,9})(:|$)");
 
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final Set<String> faultyPaths = new HashSet<>();

@@ -178,6 +178,8 @@ final class JsonTree {
 
   private int line(int lineInText) {
     // All lines of a workbook's cell are in one row.
-    return firstLine == NO_LINES || source.isSheet() ? firstLine : firstLine + Math.max(lineInText, 1) - 1;
+    return firstLine == NO_LINES || source.isSheet()
+        ? firstLine
+        : firstLine + Math.max(lineInText, 1) - 1;
   }
 }

@@ -69,7 +69,10 @@ final class ListTable {
     }
     UnknownColumns unknown = new UnknownColumns(names, table, source, findings);
     for (Column column : columns) {
-      add(column.use() == Use.UNKNOWN ? unknown.settle(column) : column, unknown.place(column), source);
+      add(
+          column.use() == Use.UNKNOWN ? unknown.settle(column) : column,
+          unknown.place(column),
+          source);
     }
     boolean fitsMapping = titles.checkMapping(table.header());
     hasUsableColumns = unknown.report(options) && fitsMapping;

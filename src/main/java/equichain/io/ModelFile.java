@@ -149,7 +149,9 @@ public final class ModelFile {
     if (!model().remedies().isEmpty()) {
       Findings findings = new Findings();
       FieldPath paths = new FieldPath();
-      new RemediedModels(model()).faults().forEach(fault -> findings.fault(placed(fault, root, paths)));
+      new RemediedModels(model())
+          .faults()
+          .forEach(fault -> findings.fault(placed(fault, root, paths)));
       findings.throwIfFaulty();
     }
   }
@@ -178,7 +180,9 @@ public final class ModelFile {
     return checked;
   }
 
-  /** No-break spaces stay in a model that is sound with them, since its ids key its random draws. */
+  /**
+   * No-break spaces stay in a model that is sound with them, since its ids key its random draws.
+   */
   private Checked check() {
     try {
       return check(root);

@@ -5,10 +5,8 @@ import equichain.model.ModelException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -74,7 +72,8 @@ final class ModelWorkbook {
   private void write(Model model) throws IOException {
     Source source = new Source("model", Numbers.DecimalMark.POINT);
     Node.Fields root =
-        (Node.Fields) JsonTree.parse(ModelWriter.toJson(model), Shape.FILE, source, JsonTree.NO_LINES);
+        (Node.Fields)
+            JsonTree.parse(ModelWriter.toJson(model), Shape.FILE, source, JsonTree.NO_LINES);
     // An empty sheet stands for disruptions that are left out, which is not the same as none.
     boolean isCalm = model.disruptions() != null && model.disruptions().isEmpty();
     writeSettings(root, isCalm);
@@ -108,7 +107,8 @@ final class ModelWorkbook {
       out.row(Arrays.asList(setting.getKey(), values.get(setting.getKey()), setting.getValue()));
     }
     if (isCalm) {
-      out.row(List.of("disruptions", "[]", "None is played. Delete this row to add a sheet of them."));
+      out.row(
+          List.of("disruptions", "[]", "None is played. Delete this row to add a sheet of them."));
     }
   }
 
@@ -124,7 +124,8 @@ final class ModelWorkbook {
     }
     rows.forEach(row -> used.addAll(row.keySet()));
     List<String> titles = meanings.keySet().stream().filter(used::contains).toList();
-    out.sheet(list, titles, titles.stream().map(title -> meanings.getOrDefault(title, "")).toList());
+    out.sheet(
+        list, titles, titles.stream().map(title -> meanings.getOrDefault(title, "")).toList());
     for (Map<String, Object> row : rows) {
       out.row(titles.stream().map(row::get).toList());
     }
@@ -155,7 +156,8 @@ final class ModelWorkbook {
     } else if (node instanceof Node.Fields fields) {
       for (int i = 0; i < fields.keys.length; i++) {
         String key = fields.keys[i];
-        flatten(fields.values[i], shape.of(key), path.isEmpty() ? key : path + "." + key, columns, row);
+        flatten(
+            fields.values[i], shape.of(key), path.isEmpty() ? key : path + "." + key, columns, row);
       }
     }
   }
@@ -179,7 +181,8 @@ final class ModelWorkbook {
       for (int i = 0; i < units.keys.length; i++) {
         String number = JsonText.of(units.values[i]);
         // As text, 1.125 could also be over a thousand.
-        parts.add(units.keys[i] + ": " + number + (number.matches("[1-9]\\d{0,2}\\.\\d{3}") ? "0" : ""));
+        parts.add(
+            units.keys[i] + ": " + number + (number.matches("[1-9]\\d{0,2}\\.\\d{3}") ? "0" : ""));
       }
       return String.join("; ", parts);
     }
@@ -187,6 +190,7 @@ final class ModelWorkbook {
   }
 
   private static boolean isPlain(@Nullable String name, String alsoBarred) {
-    return name != null && name.chars().noneMatch(c -> (",;|\r\n[{\"" + alsoBarred).indexOf(c) >= 0);
+    return name != null
+        && name.chars().noneMatch(c -> (",;|\r\n[{\"" + alsoBarred).indexOf(c) >= 0);
   }
 }

@@ -6,18 +6,17 @@ import equichain.model.Demand;
 import equichain.model.DesignCosts;
 import equichain.model.Firm;
 import equichain.model.Inventory;
+import equichain.model.Keywords;
 import equichain.model.Link;
 import equichain.model.Location;
 import equichain.model.Market;
-import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.RecipeLine;
 import equichain.model.Resource;
 import equichain.model.Risk;
 import equichain.model.Robust;
-import equichain.model.Stock;
-import equichain.model.Keywords;
 import equichain.model.Spelling;
+import equichain.model.Stock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -171,7 +170,12 @@ final class NetworkReader {
         return role;
       }
       if (Spelling.isSlipFor(Shape.fold(word), keyword)) {
-        in.warn("role", Spelling.quote(word) + " is kept as a role of its own; did you mean " + Spelling.quote(keyword) + "?");
+        in.warn(
+            "role",
+            Spelling.quote(word)
+                + " is kept as a role of its own; did you mean "
+                + Spelling.quote(keyword)
+                + "?");
       }
     }
     tags.add("role:" + word);

@@ -21,7 +21,8 @@ final class RowDefaults {
         continue;
       }
       Node value = withProperNames(entry.getValue(), field.shape());
-      Node nested = nested((value instanceof Node.Fields ? field : field.ofPlainValue()).steps(), value);
+      Node nested =
+          nested((value instanceof Node.Fields ? field : field.ofPlainValue()).steps(), value);
       all = all == null ? nested : filled(all, nested);
     }
   }

@@ -134,6 +134,7 @@ final class SheetCells {
     String digits =
         new BigDecimal(NumberOutput.toString(number, true)).stripTrailingZeros().toPlainString();
     int zeros = format.digits() - digits.length();
-    return new Value(zeros > 0 && digits.matches("\\d+") ? "0".repeat(zeros) + digits : digits, format);
+    return new Value(
+        zeros > 0 && digits.matches("\\d+") ? "0".repeat(zeros) + digits : digits, format);
   }
 }

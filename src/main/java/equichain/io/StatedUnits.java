@@ -32,10 +32,14 @@ final class StatedUnits {
               .split(" "));
 
   private static final Pattern SCALE =
-      Pattern.compile("(?i:thousand|million)|(?<![\\d.,])000s?\\b|\\b[kKM] ?(\\p{Sc}|EUR|USD|GBP)|\\p{Sc} ?[kKmM]\\b");
-  private static final Pattern CODE = Pattern.compile("\\b(EUR|USD|GBP|JPY|CNY|CHF|INR|CAD|AUD)\\b");
+      Pattern.compile(
+          "(?i:thousand|million)|000s?\\b|\\b[kKM] ?(\\p{Sc}|EUR|USD|GBP)|\\p{Sc} ?[kKmM]\\b");
+  private static final Pattern CODE =
+      Pattern.compile("\\b(EUR|USD|GBP|JPY|CNY|CHF|INR|CAD|AUD)\\b");
   private static final Map<String, String> SIGNS =
-      Map.of("EUR", "€", "USD", "$", "GBP", "£", "JPY", "¥", "CNY", "¥", "INR", "₹", "CAD", "$", "AUD", "$");
+      Map.of(
+          "EUR", "€", "USD", "$", "GBP", "£", "JPY", "¥", "CNY", "¥", "INR", "₹", "CAD", "$", "AUD",
+          "$");
 
   /** What may stand over the ids in a row of units. */
   private static final Pattern LABEL =
@@ -91,7 +95,9 @@ final class StatedUnits {
       findings.fault(
           new Problem(
               place,
-              "the unit " + Spelling.quote(unit) + " scales the numbers, but they are read as they stand; give them in full, or drop the scale from the unit if the whole model uses it"));
+              "the unit "
+                  + Spelling.quote(unit)
+                  + " scales the numbers, but they are read as they stand; give them in full, or drop the scale from the unit if the whole model uses it"));
     }
     noteCurrency(currencyOf(unit), place);
     String time = timeOf(column, unit);
@@ -102,7 +108,12 @@ final class StatedUnits {
       findings.fault(
           new Problem(
               place,
-              "this counts time by the " + time + ", but " + placeOfPeriod + " by the " + period
+              "this counts time by the "
+                  + time
+                  + ", but "
+                  + placeOfPeriod
+                  + " by the "
+                  + period
                   + "; units are not converted, so give all columns in one unit of time"));
     }
   }
@@ -117,7 +128,8 @@ final class StatedUnits {
     }
     String[] words = unit.replaceAll("[()\\[\\]]", " ").strip().split("[\\s/-]+", -1);
     String last = words[words.length - 1];
-    boolean divides = unit.contains("/") || unit.matches("(?is).*(\\b(per|a|each) .*|ly|p\\.a\\.?)");
+    boolean divides =
+        unit.contains("/") || unit.matches("(?is).*(\\b(per|a|each) .*|ly|p\\.a\\.?)");
     return DURATIONS.contains(field) || divides ? timeNamedBy(last) : null;
   }
 
@@ -155,7 +167,13 @@ final class StatedUnits {
     Map.Entry<String, String> first = placesOfCurrencies.entrySet().iterator().next();
     if (placesOfCurrencies.size() > 1) {
       findings.warn(
-          place + ": this is in " + Spelling.shorten(currency) + ", but " + first.getValue() + " is in " + Spelling.shorten(first.getKey())
+          place
+              + ": this is in "
+              + Spelling.shorten(currency)
+              + ", but "
+              + first.getValue()
+              + " is in "
+              + Spelling.shorten(first.getKey())
               + "; currencies are not converted, so give all amounts in one");
     }
   }

@@ -67,7 +67,9 @@ final class TableCells {
     CellFormat format = row.format(column);
     Source own = source;
     if (format.isNumber()) {
-      own = numberSources.computeIfAbsent(column, key -> source.inColumn(key).with(DecimalMark.POINT));
+      own =
+          numberSources.computeIfAbsent(
+              column, key -> source.inColumn(key).with(DecimalMark.POINT));
     } else if (source.isSheet()) {
       own = textSources.computeIfAbsent(column, source::inColumn);
     }
@@ -75,7 +77,9 @@ final class TableCells {
     String fault =
         switch (format.kind()) {
           case ERROR ->
-              "this cell holds the error " + Spelling.shorten(text.value) + "; mend it, or empty it";
+              "this cell holds the error "
+                  + Spelling.shorten(text.value)
+                  + "; mend it, or empty it";
           case UNCOMPUTED ->
               "the file holds no value for this formula; open it in a spreadsheet program, recalculate it and save it";
           case DATE ->

@@ -87,13 +87,16 @@ final class TableFolder {
     Findings findings = file.findings();
     try {
       Reference reference =
-          options == null ? reference(file, list, null, list) : reference(options, "file", options, list);
+          options == null
+              ? reference(file, list, null, list)
+              : reference(options, "file", options, list);
       if (reference == null) {
         return null;
       }
       Sheet sheet = open(reference);
       findings.warn(sheet.warning());
-      return ListTable.read(sheet, new TableOptions(list, given, options, mark(options)), units, findings);
+      return ListTable.read(
+          sheet, new TableOptions(list, given, options, mark(options)), units, findings);
     } catch (ModelException e) {
       findings.faults(e);
       return null;
@@ -165,14 +168,24 @@ final class TableFolder {
     if (wanted != null) {
       String found = book.find(wanted);
       if (found == null) {
-        in.fault(key, "the workbook has no sheet " + Spelling.quote(wanted) + "; " + Spelling.suggest(wanted, sheets));
+        in.fault(
+            key,
+            "the workbook has no sheet "
+                + Spelling.quote(wanted)
+                + "; "
+                + Spelling.suggest(wanted, sheets));
       }
       return found;
     }
     String found =
-        sheets.size() == 1 ? sheets.get(0) : list == null ? null : WorkbookModel.sheetFor(list, book);
+        sheets.size() == 1
+            ? sheets.get(0)
+            : list == null ? null : WorkbookModel.sheetFor(list, book);
     if (found == null) {
-      in.fault(key, "name the sheet too, as in {\"file\": ..., \"sheet\": ...}; the workbook has " + Spelling.list(sheets));
+      in.fault(
+          key,
+          "name the sheet too, as in {\"file\": ..., \"sheet\": ...}; the workbook has "
+              + Spelling.list(sheets));
     }
     return found;
   }

@@ -33,7 +33,8 @@ record TextFile(String text, @Nullable String warning) {
     byte[] bytes = bytes(file);
     if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new ModelException(
-          name, "this is a workbook or an archive, not text; save it as an .xlsx workbook, with that ending");
+          name,
+          "this is a workbook or an archive, not text; save it as an .xlsx workbook, with that ending");
     }
     if (startsWith(bytes, 0x1F, 0x8B)) {
       throw new ModelException(name, "this file is compressed; unpack it first");

@@ -80,7 +80,8 @@ final class UnknownColumns {
     if (source.isSheet() && !isNumeric) {
       findings.warn(place(column) + ": it has no name, so its text is left out");
     } else {
-      findings.fault(new Problem(place(column), "it has values but no name; name it, or remove it"));
+      findings.fault(
+          new Problem(place(column), "it has values but no name; name it, or remove it"));
     }
   }
 
@@ -122,7 +123,8 @@ final class UnknownColumns {
   private String whatBecameOfText(TableOptions options) {
     boolean one = ofText.size() == 1;
     String subject = (one ? "the column " : "the columns ") + titles(ofText);
-    String cause = subject + (one ? " names no field, so its text " : " name no field, so their text ");
+    String cause =
+        subject + (one ? " names no field, so its text " : " name no field, so their text ");
     List<String> titles = ofText.stream().map(Column::title).toList();
     if (!names.item().has("tags")) {
       return cause + "is left out. To say so, " + options.howToMap(titles, Columns.IGNORE);

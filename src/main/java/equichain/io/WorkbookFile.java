@@ -35,11 +35,13 @@ final class WorkbookFile {
     byte[] bytes = TextFile.bytes(file);
     if (TextFile.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new ModelException(
-          name, "this workbook has a password, or is an old .xls; save it as .xlsx, with no password");
+          name,
+          "this workbook has a password, or is an old .xls; save it as .xlsx, with no password");
     }
     if (!TextFile.startsWith(bytes, 'P', 'K')) {
       throw new ModelException(
-          name, "this is no workbook, despite its name; save it as .xlsx, or give it its own ending");
+          name,
+          "this is no workbook, despite its name; save it as .xlsx, or give it its own ending");
     }
     try {
       parts = new WorkbookParts(name, bytes);

@@ -10,7 +10,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes of a workbook the tree of a model file: its settings, and a sheet's name for each table. */
+/**
+ * Makes of a workbook the tree of a model file: its settings, and a sheet's name for each table.
+ */
 final class WorkbookModel {
   static final String SETTINGS = "settings";
 
@@ -90,7 +92,8 @@ final class WorkbookModel {
     String sheet = sheetFor(list, book);
     if (given != null && !(given instanceof Node.Fields)) {
       if (sheet != null) {
-        findings.fault(given, list, "the sheet " + Spelling.quote(sheet) + " gives this too; keep one");
+        findings.fault(
+            given, list, "the sheet " + Spelling.quote(sheet) + " gives this too; keep one");
       }
       return;
     }
@@ -120,7 +123,8 @@ final class WorkbookModel {
   private void readSettings(WorkbookSheet sheet) {
     findings.warn(sheet.warning());
     Sheet.Table titled = sheet.table(row -> valueColumn(row) > 0 ? 1 : 0);
-    Sheet.Table table = titled == null ? new Sheet.Table(false, Sheet.Row.NONE, sheet.rows()) : titled;
+    Sheet.Table table =
+        titled == null ? new Sheet.Table(false, Sheet.Row.NONE, sheet.rows()) : titled;
     TableCells cells = new TableCells(table, sheet.source(), List.of(), null, findings);
     for (Sheet.Row row : table.rows()) {
       int key = nextFilled(row, 0);
@@ -151,7 +155,13 @@ final class WorkbookModel {
       path = "simulation." + path;
     }
     try {
-      root = with(root, Shape.FILE, "." + OTHER_SETTING_NAMES.getOrDefault(Shape.fold(path), path), key, value);
+      root =
+          with(
+              root,
+              Shape.FILE,
+              "." + OTHER_SETTING_NAMES.getOrDefault(Shape.fold(path), path),
+              key,
+              value);
     } catch (ModelException e) {
       findings.faults(e);
     }
@@ -172,7 +182,8 @@ final class WorkbookModel {
     if (step.rest().isEmpty()) {
       return fields.with(step.name(), TableCells.parsed(value, inner));
     }
-    Node.Fields parts = old instanceof Node.Fields given ? given : Node.Fields.empty(key.source, key.line);
+    Node.Fields parts =
+        old instanceof Node.Fields given ? given : Node.Fields.empty(key.source, key.line);
     return fields.with(step.name(), with(parts, inner, step.rest(), key, value));
   }
 }

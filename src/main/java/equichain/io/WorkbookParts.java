@@ -45,8 +45,7 @@ final class WorkbookParts {
     String folder = relations.substring(0, relations.length() - RELATIONS.length());
     forEachElement(relations, element -> noteRelation(element, folder, file));
     forEachElement(
-        folder + "workbook.xml",
-        element -> awaitsCalculation |= isTrue(element, "fullCalcOnLoad"));
+        folder + "workbook.xml", element -> awaitsCalculation |= isTrue(element, "fullCalcOnLoad"));
     String texts = namesByType.get("sharedStrings");
     if (texts != null) {
       forEachElement(texts, element -> sharedTexts += element.getLocalName().equals("si") ? 1 : 0);

@@ -47,6 +47,20 @@ public final class WorkbookWriter implements AutoCloseable {
     return columns <= Worksheet.MAX_COLS;
   }
 
+  /** Adds a sheet of lines that were laid out for a terminal. */
+  public void lines(String sheetName, List<String> lines) throws IOException {
+    finishSheet();
+    sheet = null;
+    Worksheet text = book.newWorksheet(sheetName);
+    text.hideGridLines();
+    text.width(0, 140);
+    for (int line = 0; line < lines.size(); line++) {
+      text.value(line, 0, encoded(lines.get(line)));
+      text.style(line, 0).fontName("Courier New").fontSize(10).set();
+    }
+    text.finish();
+  }
+
   /** Ends the sheet at hand, and starts another under this header. */
   public void sheet(String sheetName, List<String> titles) throws IOException {
     sheet(sheetName, titles, List.of());
@@ -69,7 +83,13 @@ public final class WorkbookWriter implements AutoCloseable {
     if (!explanations.isEmpty()) {
       for (int column = 0; column < explanations.size(); column++) {
         next.value(0, column, explanations.get(column));
-        next.style(0, column).italic().fontSize(9).fontColor("595959").wrapText(true).verticalAlignment("top").set();
+        next.style(0, column)
+            .italic()
+            .fontSize(9)
+            .fontColor("595959")
+            .wrapText(true)
+            .verticalAlignment("top")
+            .set();
         widths[column] = 22;
       }
       next.rowHeight(row++, 66);

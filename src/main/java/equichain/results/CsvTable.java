@@ -5,10 +5,14 @@ import equichain.model.Keywords;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.NumberOutput;
 
@@ -22,11 +26,32 @@ public final class CsvTable implements AutoCloseable {
 
   private final Writer writer;
   private final List<String> columns;
+  private final UnaryOperator<List<@Nullable Object>> completion;
+  private final BitSet withText = new BitSet();
+  private final BitSet withNumbers = new BitSet();
 
-  CsvTable(Writer writer, List<String> columns) {
+  /**
+   * Writes the header.
+   *
+   * @param further columns after those that the caller fills
+   * @param completion gives their cells for a row
+   */
+  CsvTable(
+      Writer writer,
+      List<String> columns,
+      List<String> further,
+      UnaryOperator<List<@Nullable Object>> completion) {
     this.writer = writer;
     this.columns = List.copyOf(columns);
-    write(columns);
+    this.completion = completion;
+    print(Stream.concat(columns.stream(), further.stream()).toList());
+  }
+
+  /** The columns that have held text and no number. */
+  BitSet textColumns() {
+    BitSet text = (BitSet) withText.clone();
+    text.andNot(withNumbers);
+    return text;
   }
 
   /** A row by position. */
@@ -40,7 +65,19 @@ public final class CsvTable implements AutoCloseable {
     write(columns.stream().map(values::get).toList());
   }
 
-  private void write(Collection<? extends @Nullable Object> cells) {
+  private void write(List<@Nullable Object> own) {
+    List<@Nullable Object> cells = new ArrayList<>(own);
+    cells.addAll(completion.apply(own));
+    for (int column = 0; column < cells.size(); column++) {
+      Object cell = cells.get(column);
+      if (cell != null) {
+        (cell instanceof Number || cell instanceof Boolean ? withNumbers : withText).set(column);
+      }
+    }
+    print(cells);
+  }
+
+  private void print(Collection<? extends @Nullable Object> cells) {
     try {
       writer.write(line(cells));
     } catch (IOException e) {
@@ -76,12 +113,20 @@ public final class CsvTable implements AutoCloseable {
   }
 
   private static String text(String raw) {
-    String visible = raw.stripLeading();
-    String text =
-        !visible.isEmpty() && FORMULA_STARTS.indexOf(visible.charAt(0)) >= 0 ? "'" + raw : raw;
+    String text = looksLikeFormula(raw) ? "'" + raw : raw;
     // Spreadsheets in some locales split at semicolons or tabs, so those are quoted too.
     boolean plain = text.chars().noneMatch(c -> c == ',' || c == '"' || c == ';' || c < ' ');
     return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  private static boolean looksLikeFormula(String text) {
+    String visible = text.stripLeading();
+    return !visible.isEmpty() && FORMULA_STARTS.indexOf(visible.charAt(0)) >= 0;
+  }
+
+  /** A cell's text without the apostrophe that kept it from being a formula. */
+  static String unguarded(String cell) {
+    return cell.startsWith("'") && looksLikeFormula(cell.substring(1)) ? cell.substring(1) : cell;
   }
 
   @Override

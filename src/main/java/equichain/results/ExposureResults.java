@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record ExposureResults(
     Model model, ExposureResult result, @Nullable String file, List<String> changes)
     implements Results {
-  private static final String TABLE = "exposures.csv";
+  static final String TABLE = "exposures.csv";
 
   public ExposureWords words() {
     return new ExposureWords(result, model.units());

@@ -2,7 +2,6 @@ package equichain.results;
 
 import equichain.model.Disruption;
 import equichain.model.Internal;
-import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Remedy;
@@ -20,13 +19,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -54,7 +57,10 @@ public final class ResultFolder implements AutoCloseable {
   private final Set<String> filesInPlace = new TreeSet<>();
   private final Drafts drafts;
   private Supplier<Set<Path>> inputs = Set::of;
+  private final Map<String, CsvTable> tables = new HashMap<>();
   private boolean beyondAscii;
+  private @Nullable Model firstModel;
+  private @Nullable ObjectColumns objects;
 
   private ResultFolder(Path path, boolean created) throws IOException {
     this.path = path;
@@ -156,7 +162,7 @@ public final class ResultFolder implements AutoCloseable {
       // Then nothing in the folder is known to be an earlier result, and nothing is removed.
       names.clear();
     }
-    names.removeIf(name -> !name.matches("[a-z][a-z0-9-]*\\.(csv|json|html)"));
+    names.removeIf(name -> !name.matches("[a-z][a-z0-9-]*\\.(csv|json|html|xlsx)"));
     return names;
   }
 
@@ -165,12 +171,21 @@ public final class ResultFolder implements AutoCloseable {
    * trips some other readers, so tables get one only if a name in a model needs it.
    */
   public void describes(Path modelFile, Model model) {
+    firstModel = firstModel == null ? model : firstModel;
     beyondAscii |=
         Stream.of(
                 Stream.of(modelFile.toFile().getName(), String.valueOf(model.name())),
-                model.firms().stream().map(firm -> firm.id() + firm.ownerOrSelf()),
-                model.markets().stream().map(Market::id),
-                model.links().stream().map(link -> link.mode() + link.customId()),
+                model.firms().stream()
+                    .map(
+                        firm ->
+                            firm.id()
+                                + firm.owner()
+                                + firm.product()
+                                + firm.byproducts()
+                                + firm.tags()),
+                model.markets().stream().map(market -> market.id() + market.tags()),
+                model.links().stream().map(link -> link.id() + link.mode() + link.tags()),
+                model.resources().stream().map(resource -> resource.id() + resource.tags()),
                 model.remedies().stream().map(Remedy::id),
                 model.scenarios().stream().map(Scenario::id),
                 model.effectiveDisruptions().stream().map(Disruption::id))
@@ -244,14 +259,44 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
+  /** A table with these columns, and after them its {@link ObjectColumns}, if it has any. */
   public CsvTable table(String name, String... columns) {
     try {
       Writer writer = Files.newBufferedWriter(file(name));
       writer.write(tablePrefix());
-      return new CsvTable(writer, List.of(columns));
+      CsvTable table = joined(name, writer, List.of(columns));
+      tables.put(name, table);
+      return table;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private CsvTable joined(String name, Writer writer, List<String> columns) {
+    ObjectColumns.Join join = ObjectColumns.joinOf(name, columns);
+    if (join == null || firstModel == null) {
+      return new CsvTable(writer, columns, List.of(), row -> List.of());
+    }
+    ObjectColumns known = objects == null ? new ObjectColumns(firstModel) : objects;
+    objects = known;
+    int key = columns.indexOf(join.key());
+    return new CsvTable(
+        writer, columns, join.columns(), row -> known.cells(row.get(key), join.columns()));
+  }
+
+  /** The tables that are written so far, by name. */
+  List<ResultWorkbook.Table> tables() {
+    List<ResultWorkbook.Table> written = new ArrayList<>();
+    for (String name : files) {
+      Path file = filesInPlace.contains(name) ? path.resolve(name) : drafts.file(name);
+      CsvTable table = tables.get(name);
+      if (name.endsWith(".csv") && Files.exists(file)) {
+        written.add(
+            new ResultWorkbook.Table(
+                name, file, table == null ? new BitSet() : table.textColumns()));
+      }
+    }
+    return written;
   }
 
   /** A table with a column for each component of a record. */

@@ -5,6 +5,7 @@ import static equichain.results.Summary.number;
 
 import equichain.accounts.Dust;
 import equichain.accounts.Ledger;
+import equichain.accounts.Owners;
 import equichain.conditions.MarketPower;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.SolverSettings;
@@ -26,12 +27,27 @@ public final class SolveResults implements Results {
   private final boolean uniqueFlows;
   private final @Nullable SteadyGoods goods;
   private final @Nullable String nashDoubt;
+  private final @Nullable Owner owner;
+
+  private record Owner(String id, int firms, double profit) {}
 
   public SolveResults(Solution solution, SolverSettings settings, @Nullable String scenario) {
+    this(solution, settings, scenario, null);
+  }
+
+  public SolveResults(
+      Solution solution,
+      SolverSettings settings,
+      @Nullable String scenario,
+      @Nullable String ownerId) {
     this.solution = solution;
     this.settings = settings;
     this.scenario = scenario;
     outcome = solution.outcome();
+    owner =
+        ownerId == null
+            ? null
+            : owner(ownerId, Owners.firmsOf(solution.terms().network.model, ownerId), outcome);
     openPrices = solution.openPrices();
     uniqueFlows = solution.hasUniqueFlows();
     goods =
@@ -39,6 +55,13 @@ public final class SolveResults implements Results {
             ? SteadyGoods.of(solution)
             : null;
     nashDoubt = MarketPower.doubt(solution.terms(), solution.scales(), solution.state());
+  }
+
+  private static Owner owner(String id, int[] firms, Outcome outcome) {
+    return new Owner(
+        id,
+        firms.length,
+        IntStream.of(firms).mapToDouble(f -> outcome.firms().get(f).profit()).sum());
   }
 
   public Solution solution() {
@@ -59,6 +82,7 @@ public final class SolveResults implements Results {
         .put("openPrices", openPrices)
         .put("nashDoubt", nashDoubt)
         .put("totals", totals())
+        .put("owner", owner)
         .put("inventories", goods == null ? null : goods.rows())
         .put("holdingCost", goods == null ? null : goods.holdingCost())
         .putAll(outcome);
@@ -66,7 +90,8 @@ public final class SolveResults implements Results {
 
   @Override
   public Fields headlines() {
-    return totals().without("cost").without("buyerSurplus");
+    Fields first = owner == null ? new Fields() : new Fields().put("owner.profit", owner.profit());
+    return first.putAll(totals().without("cost").without("buyerSurplus"));
   }
 
   private Fields totals() {
@@ -134,6 +159,15 @@ public final class SolveResults implements Results {
               + (uniqueFlows
                   ? " The flows are unique."
                   : " Other equilibria with other flows may exist."));
+    }
+    if (owner != null) {
+      summary.say(
+          owner.id()
+              + " earns "
+              + number(owner.profit())
+              + " a period from "
+              + count(owner.firms(), "firm")
+              + ".");
     }
     var totals = totals().asMap();
     summary.say(

@@ -161,7 +161,7 @@ class RealFilesTest {
       id,capacty/M1,5/R1,                      | :1: column "capacty": there is no field "capacty" here; did you mean "capacity"?
       id,capacity,Capacity/M1,5,6/R1,,         | :1: column "Capacity": this field has two columns
       id,/M1,5/R1,                             | :1: column 2: it has values but no name
-      firm,capacity/M1,5                       | :1: the table needs a header with the columns id
+      code,capacity/M1,5                       | :1: the table needs a header with the columns id
       id,cost,cost.linear/M1,{},2/R1,,         | :2: cost: both this column and those of its parts
       Title//id,notes,capacity/M1,"a/b",1//R1,,-1 | :7: firms.R1.capacity: is -1
       id,capacity/M1,1/R1,NA                   | :3: firms.R1.capacity: "NA" is not a number
@@ -217,7 +217,7 @@ class RealFilesTest {
   void aMissingTableOrAWorkbookIsNamed() {
     assertThat(faults(() -> withFirms(FIRMS).with("links", "link.csv")).get(0))
         .contains("links: there is no file \"link.csv\"");
-    assertThat(faults(() -> withFirms("PK\003\004")).get(0)).contains("save each sheet as a CSV");
+    assertThat(faults(() -> withFirms("PK\003\004")).get(0)).contains("save it as an .xlsx");
   }
 
   @ParameterizedTest
