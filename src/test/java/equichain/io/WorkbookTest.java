@@ -108,7 +108,7 @@ class WorkbookTest {
           """
           J5 | ><v>-5</v>                        | firms.00123.capacity: is -5
           J5 | t="e"><f>1/0</f><v>#DIV/0!</v>    | this cell holds the error #DIV/0!
-          C5 | t="e"><v>#N/A</v>                 | this cell holds the error #N/A
+          B5 | t="e"><v>#N/A</v>                 | this cell holds the error #N/A
           J5 | ><f>F5*2</f><v></v>               | the file holds no value for this formula
           J5 | ><f>F5*2</f>                      | the file holds no value for this formula
           J5 | ><v>1E999</v>                     | this cell holds the error #NUM!
