@@ -27,7 +27,6 @@ final class ObjectColumns {
           join("link-results.csv", "id", OF_LINK),
           join("market-results.csv", "id", OF_MARKET),
           join("resource-results.csv", "id", OF_RESOURCE),
-          join("input-values.csv", "firm", OF_FIRM),
           join("inventory-results.csv", "firm", OF_FIRM),
           join("firm-periods.csv", "firm", OF_FIRM),
           join("link-periods.csv", "link", OF_LINK),
