@@ -23,13 +23,14 @@ final class Shape {
   static final Shape UNITS = new Shape();
 
   private static final Shape LIST = new Shape().listOf(VALUE);
-  private static final Shape DATA = table().listOf(VALUE).values("column");
+  private static final Shape DATA = file().listOf(VALUE).values("column");
   private static final Shape RANDOM =
       new Shape()
           .values("dist", "min", "mode", "max", "mean", "sd")
           .field("values", DATA)
           .field("weights", DATA);
   private static final Shape RISK = new Shape().values("attitude", "weight", "level");
+  private static final Shape LOCATION = new Shape().values("latitude", "longitude");
 
   private static final Shape FIRM =
       new Shape()
@@ -44,6 +45,7 @@ final class Shape {
           .field("robust", new Shape().values("radius").field("rivals", BY_ID))
           .values("conduct", "owner")
           .field("tags", LIST)
+          .field("location", LOCATION)
           .field("stock", new Shape().values("units", "refillRate", "holdingCost"))
           .values("failureProbability", "timeToRecover")
           .field("design", new Shape().values("fixedCost", "capacityCost", "holdingCost"));
@@ -64,7 +66,8 @@ final class Shape {
           .values("id", "product")
           .field("demand", DEMAND)
           .field("risk", RISK)
-          .field("tags", LIST);
+          .field("tags", LIST)
+          .field("location", LOCATION);
 
   static final Shape LINK =
       new Shape()
@@ -119,7 +122,7 @@ final class Shape {
           .values("seed", "periods", "warmUp", "roundsPerPeriod", "maxRounds", "tolerance")
           .values("rule", "step", "inertia", "relaxation", "order", "start", "horizon", "engine");
 
-  /** The lists of a model file that a CSV table can stand for. */
+  /** The lists of a model file that a table can stand for. */
   static final List<String> TABLES =
       List.of(
           "firms",
@@ -128,6 +131,7 @@ final class Shape {
           "recipes",
           "resources",
           "inventories",
+          "scenarios",
           "disruptions",
           "remedies");
 
@@ -142,7 +146,7 @@ final class Shape {
           .field("recipes", table().listOf(RECIPE_LINE))
           .field("resources", table().listOf(RESOURCE))
           .field("inventories", table().listOf(INVENTORY))
-          .field("scenarios", new Shape().listOf(SCENARIO))
+          .field("scenarios", table().listOf(SCENARIO))
           .field("disruptions", table().listOf(DISRUPTION))
           .field("remedies", table().listOf(REMEDY))
           .field("simulation", SIMULATION)
@@ -154,8 +158,12 @@ final class Shape {
 
   private Shape() {}
 
+  private static Shape file() {
+    return new Shape().values("file", "sheet", "decimal", "encoding");
+  }
+
   private static Shape table() {
-    return new Shape().values("file", "decimal", "encoding");
+    return file().field("columns", BY_ID).field("defaults", BY_ID);
   }
 
   private static Shape cost() {
