@@ -1,6 +1,5 @@
 package equichain.bench;
 
-import equichain.economy.Scales;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
@@ -52,15 +51,7 @@ public class GrowthBenchmark {
   @Warmup(iterations = 1)
   @Measurement(iterations = 1)
   public Simulation agents() {
-    Terms terms = Terms.of(model);
-    Simulation simulation =
-        new Simulation(new Simulation.Setup(terms, Scales.of(terms), 0, null, true), 0);
-    simulation.run();
-    if (!simulation.isSettled()) {
-      throw new IllegalStateException("the agents did not settle");
-    }
-    System.out.print(simulation.rounds() + " rounds: ");
-    return simulation;
+    return Networks.opened(Simulation.Setup.of(Terms.of(model)));
   }
 
   /** Prints what the model, a solution and a population of agents keep alive together. */

@@ -2,6 +2,7 @@ package equichain.bench;
 
 import equichain.equilibrium.Solution;
 import equichain.model.Model;
+import equichain.simulation.Simulation;
 import equichain.study.Generator;
 import java.util.Arrays;
 
@@ -33,6 +34,20 @@ final class Networks {
       throw new IllegalStateException("not solved: " + solution.worstCondition());
     }
     return solution;
+  }
+
+  /** Plays the opening alone, and prints its rounds. */
+  static Simulation opened(Simulation.Setup setup) {
+    Simulation simulation =
+        new Simulation(
+            new Simulation.Setup(setup.normal(), setup.scales(), 0, null, setup.mayUseThreads()),
+            0);
+    simulation.run();
+    if (!simulation.isSettled()) {
+      throw new IllegalStateException("the agents did not settle");
+    }
+    System.out.print(simulation.rounds() + " rounds: ");
+    return simulation;
   }
 
   /** The largest error in a flow, over the largest flow. */

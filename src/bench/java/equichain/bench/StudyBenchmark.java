@@ -1,10 +1,15 @@
 package equichain.bench;
 
+import equichain.LinearNetworks;
 import equichain.assess.Assess;
 import equichain.design.DesignInstances;
 import equichain.design.DesignOptions;
 import equichain.design.Designer;
+import equichain.exposure.Exposure;
+import equichain.io.ModelFile;
+import equichain.model.Model;
 import equichain.stress.Stress;
+import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -37,6 +42,26 @@ public class StudyBenchmark {
         .replications(1000)
         .threads(choice.threads)
         .execute();
+  }
+
+  @Benchmark
+  public Object stressBySolver() {
+    Model model = Networks.generator(Networks.SMALL).outages(10).generate();
+    return Stress.of(ModelFile.of(model).with("simulation.engine", "solver").model())
+        .replications(1000)
+        .execute();
+  }
+
+  @Benchmark
+  public Object stressInTime() {
+    return Stress.of(ModelFile.read(Path.of("configs/ebikes.json")).model())
+        .replications(1000)
+        .execute();
+  }
+
+  @Benchmark
+  public Object exposureInTime() {
+    return Exposure.of(LinearNetworks.assembly(60, 12, 6, 1)).lasting(6).execute();
   }
 
   @Benchmark

@@ -68,7 +68,7 @@ final class ProtectCommand extends ResultCommand {
   @Option(
       names = "--check-every",
       paramLabel = "N",
-      description = "Cross-check one of the chosen set's replications in N. Default: 20.")
+      description = "Cross-check one of the chosen set's replications in N. Default: 200.")
   @Nullable Integer checkEvery;
 
   @Option(

@@ -97,7 +97,8 @@ final class StressCommand extends ResultCommand {
     @Option(
         names = "--check-every",
         paramLabel = "N",
-        description = "Cross-check one replication in N, besides the worst. Default: 20.")
+        description =
+            "Cross-check one replication in N, besides the worst. Default: 20, or 200 if the solver plays.")
     @Nullable Integer checkEvery;
 
     @Option(

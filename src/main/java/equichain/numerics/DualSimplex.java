@@ -79,14 +79,11 @@ final class DualSimplex {
     boolean solved = false;
     for (int ending = 0; ending < MOST_ENDINGS && !solved; ending++) {
       long before = stepsLeft;
-      boolean feasible = mendViolations();
-      if (!vertex.raiseTops()) {
-        if (!feasible) {
-          break;
-        }
-        // The shifts are gone by the second pass, which has to find nothing to do.
-        solved = ending > 0 && stepsLeft == before;
+      if (!mendViolations()) {
+        return false;
       }
+      // The shifts are gone by the second pass, which has to find nothing to do.
+      solved = !vertex.raiseTops() && ending > 0 && stepsLeft == before;
       System.arraycopy(program.cost, 0, vertex.cost, 0, vertex.columns);
       System.arraycopy(program.rightSide, 0, vertex.rightSide, 0, basis.member.length);
     }
@@ -128,7 +125,7 @@ final class DualSimplex {
   private boolean mendViolations() {
     refresh();
     for (int place = mostUrgent(); place != NONE; place = mostUrgent()) {
-      if (stepsLeft <= 0) {
+      if (stepsLeft <= 0 || !(Math.abs(vertex.excess(basis.member[place])) < Vertex.BOUNDLESS)) {
         return false;
       }
       if (step(place)) {
@@ -137,6 +134,9 @@ final class DualSimplex {
         }
       } else if (Math.abs(vertex.excess(basis.member[place])) < HARMLESS) {
         urgency.value[place] = MENDED;
+      } else if (vertex.raiseTopsIn(pivotRow)) {
+        stepsLeft--;
+        refresh();
       } else if (basis.isFresh()) {
         return false;
       } else {

@@ -8,7 +8,7 @@ import static equichain.numerics.Elimination.NONE;
  * break even within the tolerance of each other, the largest pivot wins (Harris, 1973).
  */
 final class RatioTest {
-  private static final double LEAST_PIVOT = 1e-9;
+  static final double LEAST_PIVOT = 1e-9;
 
   /**
    * A column with no upper bound gets this much room if that takes up only a small share of the

@@ -15,8 +15,8 @@ final class Vertex {
   /** A guess this near a bound is at it. */
   private static final double NEAR = 1e-7;
 
-  /** A column that still gains when it is this large has no optimum. */
-  private static final double BOUNDLESS = 1e12;
+  /** A quantity this large has no optimum, or has used up the digits. */
+  static final double BOUNDLESS = 1e12;
 
   /**
    * In tolerances: a refresh lets a column lose this much, which the steps' shifts can add up to.
@@ -144,12 +144,24 @@ final class Vertex {
   boolean raiseTops() {
     boolean any = false;
     for (int column = 0; column < columns; column++) {
-      if (isHeldBack(column) && top[column] < BOUNDLESS) {
-        top[column] *= 10;
-        any = true;
-      }
+      any |= isHeldBack(column) && raiseTop(column);
     }
     return any;
+  }
+
+  /** Likewise those of the columns that could take up more of a row's violation. */
+  boolean raiseTopsIn(Scatter row) {
+    boolean any = false;
+    for (int k = 0; k < row.count; k++) {
+      any |= row.value[row.index[k]] > RatioTest.LEAST_PIVOT && raiseTop(row.index[k]);
+    }
+    return any;
+  }
+
+  private boolean raiseTop(int column) {
+    boolean raises = top[column] < Math.min(BOUNDLESS, program.upper[column]);
+    top[column] *= raises ? 10 : 1;
+    return raises;
   }
 
   boolean isHeldBack(int column) {

@@ -35,7 +35,7 @@ public final class Protect {
   private double level = 0.95;
   private @Nullable String owner;
   private int exactUpTo = 256;
-  private int checkEvery = 20;
+  private int checkEvery = 200;
   private int threads = Runtime.getRuntime().availableProcessors();
   private @Nullable Cluster cluster;
   private @Nullable Path journals;
@@ -107,7 +107,7 @@ public final class Protect {
     return this;
   }
 
-  /** Cross-checks one in so many of the chosen set's replications: 20 by default. */
+  /** Cross-checks one in so many of the chosen set's replications: 200 by default. */
   public Protect checkEvery(int count) {
     ranges.checkEvery(count);
     checkEvery = count;

@@ -36,6 +36,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A setting that is out of range throws a {@link ModelException}.
  */
 public final class Stress {
+  /** One replication in so many. A replay by agents costs ten times the solver's own, or more. */
+  private static final int USUALLY_CHECKED = 20;
+
+  private static final int USUALLY_REPLAYED = 200;
+
   private static final int DEFAULT_REPLICATIONS = 1000;
   private static final int DEFAULT_MOST_FOR_PRECISION = 100_000;
   private static final int MOST_THREADS = 4096;
@@ -44,7 +49,7 @@ public final class Stress {
   private @Nullable Integer replications;
   private @Nullable Double precision;
   private int threads = Runtime.getRuntime().availableProcessors();
-  private int checkEvery = 20;
+  private @Nullable Integer checkEvery;
   private double level = 0.95;
   private int worst = 5;
   private boolean survival = true;
@@ -122,7 +127,10 @@ public final class Stress {
     return this;
   }
 
-  /** Cross-checks one replication in so many, from the first on: 20 by default. */
+  /**
+   * Cross-checks one replication in so many, from the first on: 20 by default, or 200 if the solver
+   * plays.
+   */
   public Stress checkEvery(int count) {
     require(count >= 1, "check-every", "must be at least 1", count);
     checkEvery = count;
@@ -263,17 +271,14 @@ public final class Stress {
     replicators.forEach(Replicator::requirePlayable);
     List<Settings.Engine> engines =
         replicators.stream().map(one -> one.setup.engineName()).toList();
+    int every =
+        checkEvery != null
+            ? checkEvery
+            : engines.contains(Settings.Engine.AGENTS) ? USUALLY_CHECKED : USUALLY_REPLAYED;
     Plan plan =
         new Plan(
-            List.copyOf(models),
-            engines,
-            rule != null,
-            checkEvery,
-            level,
-            worst,
-            survival,
-            threshold);
-    Batch batch = new Batch(replicators, checkEvery, yardstick);
+            List.copyOf(models), engines, rule != null, every, level, worst, survival, threshold);
+    Batch batch = new Batch(replicators, every, yardstick);
     try (Journal journal = journalFile == null ? null : Journal.open(journalFile, plan, notices)) {
       Goal stored = journal != null && resume ? journal.readGoal() : null;
       Goal goal = stored != null && replications == null && precision == null ? stored : goal();
