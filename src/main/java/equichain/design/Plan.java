@@ -1,5 +1,6 @@
 package equichain.design;
 
+import equichain.model.Effect;
 import java.util.List;
 import java.util.Map;
 
@@ -61,7 +62,11 @@ public record Plan(
   public record MarketStatistics(
       String id, Statistics profit, Statistics supply, Statistics price, Statistics marketShare) {}
 
-  /** One scenario. Its profit is the margin less holding, capacity and fixed costs. */
+  /**
+   * One scenario. Its profit is the margin less holding, capacity and fixed costs.
+   *
+   * @param effects what it disrupts, which its id does not always tell
+   */
   public record ScenarioOutcome(
       String id,
       double probability,
@@ -70,7 +75,22 @@ public record Plan(
       double holdingCost,
       double supply,
       double marketShare,
-      List<MarketOutcome> markets) {}
+      List<MarketOutcome> markets,
+      List<Effect> effects) {
+
+    /** Of a scenario in which nothing is disrupted. */
+    public ScenarioOutcome(
+        String id,
+        double probability,
+        double profit,
+        double margin,
+        double holdingCost,
+        double supply,
+        double marketShare,
+        List<MarketOutcome> markets) {
+      this(id, probability, profit, margin, holdingCost, supply, marketShare, markets, List.of());
+    }
+  }
 
   /** One market in one scenario. Its profit is the margin less holding costs. */
   public record MarketOutcome(

@@ -104,7 +104,8 @@ final class PlanReport {
         margin - profit,
         supply,
         share(supply, sum(markets, MarketOutcome::rivalSupply)),
-        List.copyOf(markets));
+        List.copyOf(markets),
+        choices.situation().scenario().effects());
   }
 
   private MarketOutcome outcome(int market, Sourcing sourcing) {

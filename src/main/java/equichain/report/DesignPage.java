@@ -9,9 +9,7 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Keywords;
 import equichain.model.Model;
-import equichain.model.ModelException;
 import equichain.model.Scenario;
-import equichain.model.Scenarios;
 import equichain.results.Fields;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,17 +75,10 @@ final class DesignPage {
     State ever = new State(network.structure);
     plan.paths().forEach(path -> ship(path.links(), 1, ever));
     Excerpt excerpt = new Excerpt(terms, ever);
-    Scenarios scenarios = new Scenarios(network.model);
     List<Fields> drawings = new ArrayList<>();
     for (Plan.ScenarioOutcome outcome :
         Rows.keep(MOST_DRAWINGS, plan.scenarios(), Plan.ScenarioOutcome::probability)) {
-      Scenario scenario;
-      try {
-        scenario = scenarios.named(outcome.id());
-      } catch (ModelException ambiguous) {
-        // Failures of firms with a plus sign in their ids cannot be told apart by name.
-        continue;
-      }
+      Scenario scenario = new Scenario(outcome.id(), outcome.probability(), outcome.effects());
       Snapshot snapshot =
           Snapshot.of(excerpt, terms.in(scenario), deliveries(outcome, paths), scales);
       drawings.add(row(outcome).put("snapshot", snapshot.fields()));
@@ -141,7 +132,7 @@ final class DesignPage {
   }
 
   private static Fields row(Plan.ScenarioOutcome outcome) {
-    return Fields.of(outcome).without("markets");
+    return Fields.of(outcome).without("markets").without("effects");
   }
 
   /** The chosen design first. */

@@ -11,7 +11,10 @@ import equichain.model.Link;
 import equichain.model.Risk;
 import equichain.results.Fields;
 import equichain.view.Goods;
+import equichain.view.Groups;
+import equichain.view.ProductColours;
 import equichain.view.RecipeEntry;
+import equichain.view.Search;
 import equichain.view.TierLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,15 +25,22 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a network that a page draws: all of it, unless it is too large to read. Then, from
- * the markets upstream, each column keeps what disruptions single out, and next those who sell most
- * to the agents already kept, so that whole chains remain. Of their links the largest flows stay. A
- * flow counts as a share of the largest of its product.
+ * The part of a network that a page draws: all of it, in groups if it is crowded, unless it is too
+ * large for a page. Then, from the markets upstream, each column keeps what disruptions single out,
+ * and next those who sell most to the agents already kept, so that whole chains remain. Of their
+ * links the largest flows stay. A flow counts as a share of the largest of its product.
  */
 final class Excerpt {
-  private static final int MOST_AGENTS = 600;
+  /** Past any of these three, a network is crowded. */
+  private static final int MOST_BOXES = 600;
+
   private static final int MOST_A_COLUMN = 60;
-  private static final int MOST_LINKS = 2000;
+  private static final int MOST_CURVES = 2000;
+
+  /** Past either of these, it is thinned. */
+  private static final int MOST_AGENTS = 5000;
+
+  private static final int MOST_LINKS = 20_000;
 
   /** A network that has to be thinned anyway is thinned to what fits on a screen. */
   private static final int KEPT_A_COLUMN = 36;
@@ -52,6 +62,10 @@ final class Excerpt {
   final List<RecipeEntry> entries = new ArrayList<>();
 
   final Goods goods;
+  final Stores stores;
+
+  /** Whether the page gathers the agents of its crowded columns into groups. */
+  final boolean isGrouped;
 
   private final TierLayout layout;
 
@@ -71,9 +85,17 @@ final class Excerpt {
     for (int agent : layout.agents()) {
       sizes[layout.column(agent)]++;
     }
-    if (network.agentCount() <= MOST_AGENTS
-        && network.linkCount <= MOST_LINKS
-        && Arrays.stream(sizes).max().orElse(0) <= MOST_A_COLUMN) {
+    boolean crowded =
+        network.agentCount() > MOST_BOXES
+            || network.linkCount > MOST_CURVES
+            || Arrays.stream(sizes).max().orElse(0) > MOST_A_COLUMN;
+    isGrouped =
+        crowded
+            && network.agentCount() <= MOST_AGENTS
+            && network.linkCount <= MOST_LINKS
+            && Arrays.stream(sizes).map(size -> Math.min(size, Groups.MOST_SINGLES)).sum()
+                <= MOST_BOXES;
+    if (!crowded || isGrouped) {
       agents = layout.agents();
       links = IntStream.range(0, network.linkCount).toArray();
     } else {
@@ -88,6 +110,7 @@ final class Excerpt {
                   .thenComparing(largestFirst(l -> flow[l])));
     }
     Arrays.stream(agents).mapToObj(this::recipe).forEach(entries::addAll);
+    stores = new Stores(network, agents);
   }
 
   private List<RecipeEntry> recipe(int object) {
@@ -130,7 +153,7 @@ final class Excerpt {
   }
 
   private int[] chooseAgents(boolean[] singledOut, State state) {
-    int quota = Math.max(1, Math.min(KEPT_A_COLUMN, MOST_AGENTS / layout.columnCount()));
+    int quota = Math.max(1, Math.min(KEPT_A_COLUMN, MOST_BOXES / layout.columnCount()));
     double[] toKept = new double[network.objectCount()];
     double[] traded = new double[network.objectCount()];
     for (int link = 0; link < network.linkCount; link++) {
@@ -150,7 +173,7 @@ final class Excerpt {
             .thenComparing(largestFirst(agent -> toKept[agent]))
             .thenComparing(largestFirst(agent -> traded[agent]));
     IntStream.Builder kept = IntStream.builder();
-    int firstColumn = Math.max(0, layout.columnCount() - MOST_AGENTS);
+    int firstColumn = Math.max(0, layout.columnCount() - MOST_BOXES);
     for (int column = layout.columnCount() - 1; column >= firstColumn; column--) {
       for (int agent : first(quota, Arrays.stream(layout.agentsIn(column)), order)) {
         kept.add(agent);
@@ -184,9 +207,11 @@ final class Excerpt {
     for (int agent : agents) {
       firstColumn = Math.min(firstColumn, layout.column(agent));
     }
+    Groups groups = isGrouped ? new Groups(network, layout) : null;
     for (int agent : agents) {
       agentFields.add(
           describe(agent)
+              .put("group", groups == null ? null : groups.of(agent))
               .put("column", layout.column(agent) - firstColumn)
               .put("position", layout.position(agent)));
     }
@@ -204,7 +229,9 @@ final class Excerpt {
               .put("product", Goods.productOf(network, network.agentCount() + link))
               .put("good", goods.of(link))
               .put("uses", recipeFields(network.agentCount() + link))
-              .put("waypoints", Rounded.of(allAgents ? layout.waypoints(link) : new double[0])));
+              .put(
+                  "waypoints",
+                  Rounded.of(allAgents && !isGrouped ? layout.waypoints(link) : new double[0])));
     }
     List<String> titles = new ArrayList<>();
     for (int column = firstColumn; column < layout.columnCount(); column++) {
@@ -215,10 +242,27 @@ final class Excerpt {
         .put("agents", agentFields)
         .put("links", linkFields)
         .put("agentCount", agentCount)
+        .put("mostSingles", isGrouped ? Groups.MOST_SINGLES : null)
+        .put("products", productColours())
+        .put("stores", stores.fields())
+        .put("map", MapData.of(this))
         .put("severalGoods", goods.areSeveral())
         .put("marketsDiffer", goods.differByMarket())
         .put("linkCount", network.linkCount)
         .put("flowShare", goods.areSeveral() ? null : drawnFlow / Arrays.stream(flow).sum());
+  }
+
+  /** Empty where products go without colours. */
+  private List<Fields> productColours() {
+    ProductColours colours = new ProductColours(network);
+    return colours.products().stream()
+        .filter(product -> colours.areInUse())
+        .map(
+            product ->
+                new Fields()
+                    .put("name", product)
+                    .put("colour", "#%06x".formatted(colours.of(product))))
+        .toList();
   }
 
   private List<Fields> recipeFields(int object) {
@@ -230,6 +274,7 @@ final class Excerpt {
         new Fields()
             .put("id", network.id(agent))
             .put("product", Goods.productOf(network, agent))
+            .put("tags", Search.tags(network, agent))
             .put("recipe", recipeFields(agent));
     if (network.isResource(agent)) {
       double capacity = network.resource(agent - network.resourceObject(0)).capacity();
@@ -245,8 +290,7 @@ final class Excerpt {
         .put("produces", network.produces(agent))
         .put("owner", firm.owner())
         .put("conduct", firm.conduct())
-        .put("robust", firm.robust() != null)
-        .put("hasStock", firm.stock() != null);
+        .put("robust", firm.robust() != null);
   }
 
   private static Fields withRisk(Fields fields, Risk risk) {

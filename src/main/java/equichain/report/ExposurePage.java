@@ -33,9 +33,6 @@ final class ExposurePage {
         .put("worstInWords", result.worst() == null ? null : words.worst(result.worst()))
         .put("worst", results.worst())
         .put("owner", result.owner())
-        .put("period", words.period())
-        .put("periods", words.periods())
-        .put("money", results.model().units().money())
         .put("checks", result.checks())
         .put("exposures", Rows.of(rows, all.size()));
   }

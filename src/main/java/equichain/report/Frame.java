@@ -14,6 +14,10 @@ final class Frame {
   /** A gap in service below this is tolerance, and does not make a period the worse one. */
   private static final double DUST = 1e-6;
 
+  /** The series whose lows and highs are kept. The last goes by store, and the others by agent. */
+  private static final List<String> RANGED =
+      List.of("quantity", "limit", "price", "profit", "stock", "stored");
+
   private final int first;
   private final byte[] everMarked;
   private final List<double[]> lows;
@@ -34,12 +38,17 @@ final class Frame {
 
   /** How many numbers a frame of several periods holds beside its snapshot. */
   static int rangeSize(Excerpt excerpt) {
-    return 10 * excerpt.agents.length;
+    return 2 * ((RANGED.size() - 1) * excerpt.agents.length + excerpt.stores.count());
   }
 
   private static List<double[]> ranged(Snapshot snapshot) {
     return List.of(
-        snapshot.quantity, snapshot.limit, snapshot.price, snapshot.profit, snapshot.stock);
+        snapshot.quantity,
+        snapshot.limit,
+        snapshot.price,
+        snapshot.profit,
+        snapshot.stock,
+        snapshot.stored);
   }
 
   void add(PeriodTotals next, Snapshot snapshot) {
@@ -98,10 +107,9 @@ final class Frame {
   }
 
   private static Fields named(List<double[]> series) {
-    List<String> names = List.of("quantity", "limit", "price", "profit", "stock");
     Fields fields = new Fields();
-    for (int s = 0; s < names.size(); s++) {
-      fields.put(names.get(s), Rounded.of(series.get(s)));
+    for (int s = 0; s < RANGED.size(); s++) {
+      fields.put(RANGED.get(s), Rounded.of(series.get(s)));
     }
     return fields;
   }

@@ -1,5 +1,6 @@
 package equichain.report;
 
+import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
@@ -12,6 +13,7 @@ import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
 import equichain.study.RunResult;
 import equichain.study.TracePoint;
+import equichain.view.Negligible;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -32,10 +34,13 @@ public final class History implements Observer {
   /** What is known once the opening has ended. */
   private record Opening(
       Terms terms,
+      State state,
       Scales scales,
       Excerpt excerpt,
       Snapshot snapshot,
       Timeline timeline,
+      Shipments shipments,
+      Plans plans,
       int step) {}
 
   public void trace(TracePoint point) {
@@ -43,26 +48,51 @@ public final class History implements Observer {
   }
 
   @Override
-  public void episodeEnded(Simulation simulation, Episode episode) {
-    if (episode.period() == null) {
-      Terms terms = simulation.terms();
-      State state = simulation.state();
-      Scales scales = simulation.setup().scales();
-      Excerpt excerpt = new Excerpt(terms, state);
-      int periods = simulation.setup().periods();
-      opening =
-          new Opening(
-              terms,
-              scales,
-              excerpt,
-              Snapshot.of(excerpt, terms, state, scales),
-              new Timeline(periods),
-              periodsAFrame(periods, excerpt));
+  public void episodeBegan(Simulation simulation) {
+    if (opening != null) {
+      opening.plans().episodeBegan(simulation);
     }
   }
 
-  private static int periodsAFrame(int periods, Excerpt excerpt) {
-    int size = Snapshot.size(excerpt);
+  @Override
+  public void roundPlayed(Simulation simulation) {
+    if (opening != null) {
+      opening.plans().roundPlayed(simulation);
+    }
+  }
+
+  @Override
+  public void solverAnswered(Problem problem, State solved) {
+    if (opening != null) {
+      opening.plans().solverAnswered(problem, solved);
+    }
+  }
+
+  @Override
+  public void episodeEnded(Simulation simulation, Episode episode) {
+    if (episode.period() == null) {
+      Terms terms = simulation.terms();
+      State state = simulation.state().copy();
+      Scales scales = simulation.setup().scales();
+      Excerpt excerpt = new Excerpt(terms, state);
+      int periods = simulation.setup().periods();
+      Shipments shipments = new Shipments(excerpt, terms, state);
+      opening =
+          new Opening(
+              terms,
+              state,
+              scales,
+              excerpt,
+              Snapshot.of(excerpt, terms, state, scales).with(shipments),
+              new Timeline(periods),
+              shipments,
+              new Plans(excerpt, new Negligible(terms.network, scales)),
+              periodsAFrame(periods, excerpt, terms));
+    }
+  }
+
+  private static int periodsAFrame(int periods, Excerpt excerpt, Terms terms) {
+    int size = Snapshot.size(excerpt) + Shipments.size(excerpt, terms);
     if (periods <= Math.min(MOST_FRAMES, MOST_NUMBERS / size)) {
       return 1;
     }
@@ -71,10 +101,18 @@ public final class History implements Observer {
   }
 
   @Override
+  public void warmUpClosed(Simulation simulation, PeriodTotals totals) {
+    opening().shipments().send(simulation.settlement());
+  }
+
+  @Override
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
     Opening known = opening();
     known.timeline().add(totals);
-    Snapshot snapshot = Snapshot.of(known.excerpt(), simulation);
+    known.shipments().send(simulation.settlement());
+    known.plans().periodClosed(simulation, totals.period());
+    Snapshot snapshot =
+        Snapshot.of(known.excerpt(), simulation, known.state()).with(known.shipments());
     if (totals.period() % known.step() == 0) {
       frames.add(new Frame(totals, snapshot));
     } else {
@@ -105,6 +143,7 @@ public final class History implements Observer {
         .put("snapshot", known.snapshot().fields())
         .put("periodsAFrame", known.step())
         .put("frames", Frame.fields(frames))
+        .put("plans", known.plans().fields())
         .put("timeline", known.timeline().fields(run.impacts(), run.periods()))
         .put("convergence", convergence.fields(run.episodes()));
   }

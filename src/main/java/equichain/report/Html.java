@@ -16,7 +16,15 @@ final class Html {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
 
   private static final List<String> COMMON_SCRIPTS =
-      List.of("format.js", "blocks.js", "table.js", "figure.js", "save.js", "axes.js", "charts.js");
+      List.of(
+          "data.js",
+          "format.js",
+          "blocks.js",
+          "table.js",
+          "figure.js",
+          "save.js",
+          "axes.js",
+          "charts.js");
 
   private Html() {}
 

@@ -33,7 +33,23 @@ public final class HtmlReport {
 
   private static final int MOST_MESSAGES = 10;
   private static final List<String> NETWORK_SCRIPTS =
-      List.of("network-layout.js", "network.js", "inspector.js", "state-tables.js");
+      List.of(
+          "readings.js",
+          "focus.js",
+          "scene.js",
+          "network-layout.js",
+          "link-styles.js",
+          "boxes.js",
+          "cargo.js",
+          "tiers.js",
+          "map.js",
+          "stores.js",
+          "agent-history.js",
+          "agent-plan.js",
+          "inspector.js",
+          "finder.js",
+          "network.js",
+          "state-tables.js");
 
   private final Fields data = new Fields();
   private final List<String> scripts = new ArrayList<>();
@@ -45,6 +61,8 @@ public final class HtmlReport {
     data.put("command", command)
         .put("title", model.name() == null ? "Unnamed model" : model.name())
         .put("description", model.description())
+        .put("units", model.units())
+        .put("inTime", model.isInTime())
         .put("faults", few(results.faults()))
         .put("warnings", few(results.warnings()));
     if (results instanceof RunResults run && history != null) {

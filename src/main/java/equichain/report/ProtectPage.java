@@ -1,6 +1,5 @@
 package equichain.report;
 
-import equichain.protect.ProtectResult;
 import equichain.results.Fields;
 import equichain.results.ProtectResults;
 
@@ -9,12 +8,10 @@ final class ProtectPage {
   private ProtectPage() {}
 
   static Fields of(ProtectResults results) {
-    ProtectResult found = results.found();
     return results
         .fields()
         .put("answer", results.answer())
         .put("together", results.together())
-        .put("method", results.method())
-        .put("units", found.model().units());
+        .put("method", results.method());
   }
 }

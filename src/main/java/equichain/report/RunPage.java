@@ -3,7 +3,6 @@ package equichain.report;
 import equichain.model.Keywords;
 import equichain.results.Fields;
 import equichain.results.RunResults;
-import equichain.results.UnitWords;
 import equichain.simulation.Impact;
 import equichain.study.Check;
 import equichain.study.RunResult;
@@ -33,8 +32,6 @@ final class RunPage {
         .put("lossInWords", results.lossInWords())
         .put("story", results.story())
         .put("engine", run.engine())
-        .put("inTime", results.model().isInTime())
-        .put("unitsInWords", new UnitWords(results.model().units()).legend())
         .put("owner", results.leader())
         .put("owners", Rows.largest(run.owners(), owner -> Math.abs(owner.loss())))
         .put("productService", Rows.largest(run.products(), product -> -product.service()))

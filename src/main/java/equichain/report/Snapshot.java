@@ -12,15 +12,20 @@ import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.simulation.Simulation;
 import equichain.simulation.Warehouses;
+import equichain.view.Dearth;
 import equichain.view.Holding;
 import equichain.view.Loads;
 import equichain.view.Negligible;
 import equichain.view.RecipeEntry;
 import equichain.view.Shortages;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The agents and links of an {@link Excerpt} at one time. */
 final class Snapshot {
-  /** The marks of an agent or a link add up to one digit in base 32, as network.js reads them. */
+  /** The marks of an agent or a link add up to one digit in base 32, as readings.js reads them. */
   static final int DISRUPTED = 1;
 
   static final int CLOSED = 2;
@@ -49,12 +54,27 @@ final class Snapshot {
   /** By entry of the excerpt's recipes: what a unit of it is worth. */
   private final double[] entryValue;
 
-  /** By entry, a letter: "m" if it is missing, "s" if it is short, and otherwise "-". */
+  /** By entry, a letter: "m" for missing, "s" for short, "d" for a {@link Dearth}, or "-". */
   private final StringBuilder entryMarks = new StringBuilder();
+
+  /** Both by store of the excerpt. */
+  double[] stored = {};
+
+  private double[] target = {};
+
+  /** As {@link Shipments#positions} gives it. */
+  private double[] cargo = {};
+
+  /** Whether the period carried out a plan, and was not one of a steady state. */
+  private boolean planned;
 
   private final Negligible dust;
 
-  private Snapshot(Excerpt excerpt, Terms terms, State state, Scales scales) {
+  /**
+   * @param usual the opening of a run in time, for its periods; otherwise null
+   */
+  private Snapshot(
+      Excerpt excerpt, Terms terms, State state, Scales scales, @Nullable State usual) {
     Network network = excerpt.network;
     dust = new Negligible(network, scales);
     Loads loads = new Loads(terms, excerpt.closuresOf(terms), dust, state);
@@ -90,23 +110,35 @@ final class Snapshot {
     }
     entryValue = new double[excerpt.entries.size()];
     if (entryValue.length > 0) {
-      readRecipes(excerpt, loads, state);
+      readRecipes(excerpt, loads, state, usual);
     }
   }
 
-  private void readRecipes(Excerpt excerpt, Loads loads, State state) {
+  private void readRecipes(Excerpt excerpt, Loads loads, State state, @Nullable State usual) {
     Shortages shortages = new Shortages(loads);
+    Set<RecipeEntry> dear = new HashSet<>();
+    for (int agent : excerpt.agents) {
+      if (usual != null && agent < excerpt.network.firmCount) {
+        Optional.ofNullable(Dearth.of(loads, usual, agent)).ifPresent(dear::add);
+      }
+    }
     for (int i = 0; i < entryValue.length; i++) {
       RecipeEntry entry = excerpt.entries.get(i);
       entryValue[i] =
           Negligible.zeroed(state.price[entry.balance()], dust.priceAt(entry.balance()));
-      entryMarks.append(loads.isMissing(entry) ? 'm' : shortages.holdsBack(entry) ? 's' : '-');
+      if (loads.isMissing(entry)) {
+        entryMarks.append('m');
+      } else if (shortages.holdsBack(entry)) {
+        entryMarks.append('s');
+      } else {
+        entryMarks.append(dear.contains(entry) ? 'd' : '-');
+      }
     }
   }
 
   /** A state with its expected profits and full stocks. */
   static Snapshot of(Excerpt excerpt, Terms terms, State state, Scales scales) {
-    Snapshot snapshot = new Snapshot(excerpt, terms, state, scales);
+    Snapshot snapshot = new Snapshot(excerpt, terms, state, scales, null);
     Ledger ledger = Ledger.of(terms, state);
     double[] targets =
         terms.network.isInTime()
@@ -115,24 +147,33 @@ final class Snapshot {
     for (int i = 0; i < excerpt.agents.length; i++) {
       int firm = excerpt.agents[i];
       if (firm < terms.network.firmCount) {
-        var stock = terms.network.firm(firm).stock();
         snapshot.setProfit(i, firm, ledger.profit(firm));
         snapshot.stock[i] =
             targets != null
                 ? snapshot.onHand(terms.network, firm, targets)
-                : stock == null ? 0 : stock.units();
+                : excerpt.stores.fullStock(firm);
       }
     }
+    snapshot.target =
+        targets == null
+            ? excerpt.stores.byFirm(excerpt.stores::fullStock)
+            : excerpt.stores.byBalance(balance -> targets[balance], snapshot.dust);
+    snapshot.stored = snapshot.target;
     return snapshot;
   }
 
   /** The period that has just closed, with its costs and demands as drawn. */
-  static Snapshot of(Excerpt excerpt, Simulation simulation) {
+  static Snapshot of(Excerpt excerpt, Simulation simulation, State opening) {
     Accounts accounts = simulation.accounts();
     Warehouses warehouses = simulation.warehouses();
     Scales scales = simulation.setup().scales();
     Snapshot snapshot =
-        new Snapshot(excerpt, accounts.ledger().terms(), accounts.ledger().state(), scales);
+        new Snapshot(
+            excerpt,
+            accounts.ledger().terms(),
+            accounts.ledger().state(),
+            scales,
+            warehouses == null ? null : opening);
     for (int i = 0; i < excerpt.agents.length; i++) {
       int agent = excerpt.agents[i];
       if (agent < excerpt.network.firmCount) {
@@ -148,7 +189,22 @@ final class Snapshot {
             Negligible.zeroed(simulation.settlement().delivered(market), snapshot.dust.flow(agent));
       }
     }
+    Stores stores = excerpt.stores;
+    if (warehouses == null) {
+      snapshot.stored = stores.byFirm(simulation::stock);
+      snapshot.target = stores.byFirm(stores::fullStock);
+    } else {
+      snapshot.stored =
+          stores.byBalance(balance -> warehouses.goods().onHand[balance], snapshot.dust);
+      snapshot.target = stores.byBalance(warehouses::target, snapshot.dust);
+      snapshot.planned = !simulation.rests();
+    }
     return snapshot;
+  }
+
+  Snapshot with(Shipments shipments) {
+    cargo = shipments.positions();
+    return this;
   }
 
   /** The state that an outcome was made from, as far as a snapshot reads it. */
@@ -192,9 +248,12 @@ final class Snapshot {
             | (stopped ? STOPPED : 0));
   }
 
-  /** How many numbers a snapshot of this excerpt holds. */
+  /** How many numbers a snapshot of this excerpt holds, but for its cargo: five for each agent. */
   static int size(Excerpt excerpt) {
-    return 5 * excerpt.agents.length + excerpt.links.length + excerpt.entries.size();
+    return 5 * excerpt.agents.length
+        + excerpt.links.length
+        + excerpt.entries.size()
+        + 2 * excerpt.stores.count();
   }
 
   Fields fields() {
@@ -209,6 +268,10 @@ final class Snapshot {
         .put("profit", Rounded.of(profit))
         .put("stock", Rounded.of(stock))
         .put("flow", Rounded.of(flow))
+        .put("stored", Rounded.of(stored))
+        .put("target", Rounded.of(target))
+        .put("cargo", Rounded.of(cargo))
+        .put("planned", planned)
         .put("entryValue", Rounded.of(entryValue))
         .put("entryMarks", entryMarks.toString())
         .put("marks", digits.toString());

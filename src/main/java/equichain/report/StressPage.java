@@ -54,7 +54,7 @@ final class StressPage {
     Measure ownerProfit =
         owner == null ? null : Measure.profit(StressResults.scopeOf(owner, found), owner);
     return new Fields()
-        .put("name", results.sources().get(index).name())
+        .put("name", results.title(index))
         .put("lossInWords", results.lossInWords(index))
         .put("verdict", index == 0 ? null : results.verdictInWords(index))
         .put("metrics", ofNetwork(found.metrics(), ownerProfit))

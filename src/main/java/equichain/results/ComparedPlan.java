@@ -42,6 +42,9 @@ record ComparedPlan(String id, Plan plan, double shortfall) {
         .put("gap", plan.gap())
         .put("expectedProfit", plan.profit().mean())
         .put("policy", policy())
-        .putAll(plan);
+        .putAll(plan)
+        .put(
+            "scenarios",
+            plan.scenarios().stream().map(one -> Fields.of(one).without("effects")).toList());
   }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +85,20 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
 
   static boolean bySolver(Alternative found) {
     return found.engine() == Settings.Engine.SOLVER;
+  }
+
+  /**
+   * What sentences call an alternative: its model's name, if those tell all of them apart. Tables
+   * keep to the name of its source.
+   */
+  public String title(int index) {
+    List<String> names =
+        stress.alternatives().stream()
+            .flatMap(alternative -> Stream.ofNullable(alternative.model().name()))
+            .filter(name -> !name.isBlank())
+            .distinct()
+            .toList();
+    return names.size() == sources.size() ? names.get(index) : sources.get(index).name();
   }
 
   @Override
@@ -292,7 +307,7 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
     for (int i = 0; i < sources.size(); i++) {
       List<String> own = new ArrayList<>();
       finder.accept(stress.alternatives().get(i), own);
-      String prefix = sources.size() == 1 ? "" : sources.get(i).name() + ": ";
+      String prefix = sources.size() == 1 ? "" : title(i) + ": ";
       own.forEach(message -> all.add(prefix + message));
     }
     return all;

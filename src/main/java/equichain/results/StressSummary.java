@@ -78,7 +78,7 @@ record StressSummary(StressResults results, Summary summary) {
     for (int i = 0; i < results.sources().size(); i++) {
       Alternative found = stress.alternatives().get(i);
       if (results.sources().size() > 1) {
-        summary.gap().line("== " + results.sources().get(i).name());
+        summary.gap().line("== " + results.title(i));
       }
       metrics(found);
       if (i == 0) {
@@ -248,7 +248,7 @@ record StressSummary(StressResults results, Summary summary) {
         .gap()
         .say(
             "Less "
-                + results.sources().get(0).name()
+                + results.title(0)
                 + ", replication by replication, and service in percentage points; * marks an interval that leaves out 0:")
         .table(
             List.of("", "mean", "paired 95% interval", "CVaR", ""),

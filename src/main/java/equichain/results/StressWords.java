@@ -78,7 +78,7 @@ record StressWords(StressResults results) {
   /** By the surplus, and not the loss, which leaves out what a remedy costs in quiet periods. */
   String verdict(int alternative) {
     Alternative found = results.stress().alternatives().get(alternative);
-    String name = results.sources().get(alternative).name();
+    String name = results.title(alternative);
     String owner = results.owner();
     Difference gain =
         found

@@ -1,5 +1,7 @@
 package equichain.simulation;
 
+import equichain.economy.Problem;
+import equichain.economy.State;
 import equichain.model.Internal;
 
 /** Listens to a run. It may read the simulation, and must not change it. */
@@ -15,6 +17,9 @@ public interface Observer {
   default void episodeBegan(Simulation simulation) {}
 
   default void roundPlayed(Simulation simulation) {}
+
+  /** The cross-check has solved what the agents are negotiating. */
+  default void solverAnswered(Problem problem, State solved) {}
 
   /** An episode that failed ends a second time if the agents then settle or diverge after all. */
   default void episodeEnded(Simulation simulation, Episode episode) {}

@@ -126,7 +126,7 @@ public final class Run {
             replication,
             owner,
             trace == null ? null : new Trace(model.links().size(), trace));
-    observers.forEach(simulation::observe);
+    observers.forEach(recorder::share);
     simulation.run();
     return recorder.result();
   }

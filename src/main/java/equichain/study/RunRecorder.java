@@ -5,6 +5,7 @@ import equichain.accounts.Owners;
 import equichain.accounts.Service;
 import equichain.accounts.Weights;
 import equichain.economy.Network;
+import equichain.equilibrium.Equilibrium;
 import equichain.model.Outcome;
 import equichain.model.RandomStreams;
 import equichain.simulation.Episode;
@@ -26,6 +27,7 @@ final class RunRecorder implements Observer {
   private final List<Episode> episodes = new ArrayList<>();
   private final List<Check> checks = new ArrayList<>();
   private final EventLosses events;
+  private final List<Observer> listeners = new ArrayList<>();
   private @Nullable CrossCheck check;
   private boolean checkIsCurrent;
   private @Nullable Outcome opening;
@@ -53,6 +55,12 @@ final class RunRecorder implements Observer {
       simulation.observe(agentChecks);
     }
     events = new EventLosses(simulation, owner);
+  }
+
+  /** Lets another observer follow the run, and hear of the solver's answers. */
+  void share(Observer listener) {
+    listeners.add(listener);
+    simulation.observe(listener);
   }
 
   @Override
@@ -93,6 +101,10 @@ final class RunRecorder implements Observer {
     if (check == null || !checkIsCurrent) {
       check = new CrossCheck(simulation.problem(), simulation.scales(), check);
       checkIsCurrent = true;
+      Equilibrium found = check.equilibrium();
+      if (found.isSolved()) {
+        listeners.forEach(listener -> listener.solverAnswered(simulation.problem(), found.state()));
+      }
     }
     return check;
   }

@@ -3,6 +3,12 @@
 
 const AXIS_MARGIN = { left: 72, right: 26, top: 8, bottom: 42 };
 
+/** Pixels between ticks, roughly. */
+const TICK_SPACING = { x: 85, y: 42 };
+
+/** Values that differ by less than this share differ only by a solver's tolerance. */
+const FLAT = 1e-5;
+
 /**
  * The range of some values. What differs only by a solver's tolerance is shown as flat, not blown
  * up to fill the figure.
@@ -14,10 +20,13 @@ function extentOf(values, { zero, log, most = Infinity } = {}) {
   if (zero) [low, high] = [Math.min(0, low), Math.max(0, high)];
   const size = Math.max(Math.abs(low), Math.abs(high));
   if (size === 0) return [0, 1];
-  return high - low > 1e-5 * size ? [low, high] : [low - 0.05 * size, Math.min(most, high + 0.05 * size)];
+  return high - low > FLAT * size ? [low, high] : [low - 0.05 * size, Math.min(most, high + 0.05 * size)];
 }
 
-/** An axis is {label, domain} or {label, categories}, with any of log, share, whole and exact. */
+/**
+ * An axis is {label, domain} or {label, categories}. It may be `log`, show a `share` in percent, mark only `whole`
+ * numbers, or keep its domain `exact` where it would otherwise be rounded outwards.
+ */
 function scaleOf(axis, range) {
   if (axis.categories) return d3.scalePoint(d3.range(axis.categories.length), range).padding(0.5);
   if (axis.log) return d3.scaleLog(axis.domain, range).clamp(true);
@@ -30,6 +39,7 @@ function ticksOf(axis, scale, wanted) {
   const every = (values, most) => values.filter((_, i) => i % Math.ceil(values.length / most) === 0);
   if (axis.categories) {
     const upright = scale.range()[1] < scale.range()[0];
+    // As many labels as fit: side by side if the axis lies flat, and a line each if it stands.
     const widest = Math.min(90, d3.max(every(axis.categories, 50), (name) => textWidth(name, 11)));
     const values = every(scale.domain(), Math.floor(Math.abs(scale.range()[1] - scale.range()[0]) / (upright ? 15 : widest + 8)));
     const room = Math.abs(scale.range()[1] - scale.range()[0]) / values.length;
@@ -54,7 +64,7 @@ function drawAxis(group, generator, [values, format]) {
   return setAttributes(group, { "font-family": null, "font-size": 11, color: COLOUR.muted });
 }
 
-/** Draws the axes of a panel. Returns its scales and the group to draw in. An x with no label is bare. */
+/** Draws the axes of a panel. Returns its scales and the group to draw in. An x with no label has no numbers, unless it is `ticksOnly`. */
 function panel(parent, { width, height, top = 0, margin: own, x: xAxis, y: yAxis }) {
   const margin = { ...AXIS_MARGIN, ...own };
   const [left, right] = [margin.left, width - margin.right];
@@ -62,17 +72,18 @@ function panel(parent, { width, height, top = 0, margin: own, x: xAxis, y: yAxis
   const x = scaleOf(xAxis, [left, right]);
   const y = yAxis && scaleOf(yAxis, [lower, upper]);
   if (y) {
-    const ticks = ticksOf(yAxis, y, Math.max(3, Math.round((lower - upper) / 42)));
+    const ticks = ticksOf(yAxis, y, yAxis.ticks ?? Math.max(3, Math.round((lower - upper) / TICK_SPACING.y)));
     addAll(parent, "line", ticks[0], { x1: left, x2: right, y1: y, y2: y, stroke: COLOUR.rule });
     drawAxis(add(parent, "g", { transform: `translate(${left},0)` }), d3.axisLeft(y), ticks);
+    // The label stands just clear of the widest number.
     const reach = Math.max(30, d3.max(ticks[0], (value) => textWidth(ticks[1](value), 11)) ?? 0);
     add(parent, "text", { class: "axis-label", "text-anchor": "middle",
       transform: `translate(${Math.max(11, left - reach - 19)},${(upper + lower) / 2}) rotate(-90)` })
       .text(fitted(yAxis.label, height));
   }
-  const [values, format] = ticksOf(xAxis, x, Math.round((right - left) / 85));
+  const [values, format] = ticksOf(xAxis, x, Math.round((right - left) / TICK_SPACING.x));
   drawAxis(add(parent, "g", { transform: `translate(0,${lower})` }), d3.axisBottom(x),
-    [values, xAxis.label ? format : () => ""]);
+    [values, xAxis.label || xAxis.ticksOnly ? format : () => ""]);
   if (xAxis.label) {
     add(parent, "text", { class: "axis-label", x: (left + right) / 2, y: lower + 35, "text-anchor": "middle" })
       .text(fitted(xAxis.label, right - left));

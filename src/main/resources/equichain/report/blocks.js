@@ -13,6 +13,11 @@ const note = (parent, text) => say(parent, text).attr("class", "note");
 
 const grid = (parent) => parent.append("div").attr("class", "grid");
 
+function emptied(parent) {
+  parent.selectChildren().remove();
+  return parent;
+}
+
 /** A box that cannot be missed; its kind is "fault" or "caution". */
 function alertBox(parent, kind, heading, items) {
   if (items.length === 0) return;
@@ -21,7 +26,7 @@ function alertBox(parent, kind, heading, items) {
   box.append("ul").selectAll("li").data(items).join("li").text((item) => item);
 }
 
-/** The key figures, each {label, value, detail, bad}. */
+/** The key figures, each {label, value, detail, bad}; false ones are left out. */
 function tiles(parent, items) {
   const tile = parent.append("div").attr("class", "tiles")
     .selectAll("div").data(items.filter(Boolean)).join("div")

@@ -1,6 +1,11 @@
 "use strict";
 // Curves with bands, bars and histograms.
 
+/** The most series that a tooltip lists. */
+const MOST_READ_OUT = 14;
+const BAND_OPACITY = 0.22;
+const BAR_SPACING = 24;
+
 /** A series is {label, colour, x, y} with any of low, high, outlined, dash and dots; a null leaves a gap. */
 function drawSeries({ group, x, y }, series, curve = d3.curveLinear) {
   const indices = d3.range(series.x.length);
@@ -8,7 +13,7 @@ function drawSeries({ group, x, y }, series, curve = d3.curveLinear) {
   if (series.low) {
     const band = d3.area(across, (i) => y(series.low[i]), (i) => y(series.high[i])).curve(curve)
       .defined((i) => isNumber(series.low[i]) && isNumber(series.high[i]));
-    add(group, "path", { d: band(indices), fill: series.colour, "fill-opacity": series.opacity ?? 0.22,
+    add(group, "path", { d: band(indices), fill: series.colour, "fill-opacity": series.opacity ?? BAND_OPACITY,
       // The outline keeps a band of a single step in sight.
       stroke: series.outlined ? series.colour : null, "stroke-opacity": 0.5 });
   }
@@ -27,7 +32,7 @@ const valuesOf = (allSeries) => allSeries.flatMap((series) => [series.y, series.
 
 const legendOf = (allSeries) => allSeries.filter((series) => series.label).map((series) =>
   // A series' opacity is its band's, and not its line's.
-  (series.y ? { ...series, opacity: null } : { label: series.label, fill: series.colour, opacity: series.opacity ?? 0.22 }));
+  (series.y ? { ...series, opacity: null } : { label: series.label, fill: series.colour, opacity: series.opacity ?? BAND_OPACITY }));
 
 /** Reads out the series where the pointer is, and hands a click's x to onSeek. */
 function addReadout(frame, xAxis, yAxis, allSeries, onSeek) {
@@ -41,8 +46,8 @@ function addReadout(frame, xAxis, yAxis, allSeries, onSeek) {
     x: left, y: upper, width: right - left, height: lower - upper, fill: "transparent" });
   withTooltip(pane, (event) => {
     const at = allSeries[0].x[nearest(allSeries[0], event)];
-    return [`${xAxis.label ?? "Period"}: ${xAxis.categories?.[at] ?? number(at)}`,
-      ...allSeries.slice(0, 14).map((series) => {
+    return [`${xAxis.label ?? capitalised(PERIOD)}: ${xAxis.categories?.[at] ?? number(at)}`,
+      ...allSeries.slice(0, MOST_READ_OUT).map((series) => {
         const i = nearest(series, event);
         const range = series.low && `${format(series.low[i])} to ${format(series.high[i])}`;
         return `${series.label ?? yAxis.label}: ${series.y ? format(series.y[i]) + (range ? ` (${range})` : "") : range}`;
@@ -65,19 +70,21 @@ function curveFigure(parent, options) {
   });
 }
 
+/** The left margin that some labels need, up to a good part of a figure's width. */
+const marginFor = (labels, width) => 14 + Math.min(0.42 * width, d3.max(labels, (label) => textWidth(label)) ?? 0);
+
 /** Horizontal bars, each {label, value} with any of colour, low and high. With `dots`, zero is not needed. */
 function barFigure(parent, options) {
   const { width = HALF_WIDTH, bars, dots } = options;
   const format = options.format ?? (options.x.share ? percent : number);
-  const row = 24;
-  const height = bars.length * row + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
-  const left = 14 + Math.min(width * 0.42, d3.max(bars, (bar) => textWidth(bar.label)) ?? 0);
+  const height = bars.length * BAR_SPACING + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
+  const left = marginFor(bars.map((bar) => bar.label), width);
   const domain = extentOf(bars.flatMap((bar) => [bar.value, bar.low, bar.high]), { zero: !dots, ...options.x });
   return figure(parent, options, (parentGroup) => {
     const { group, x, upper, lower } = panel(parentGroup, { width, height, margin: { left, right: 84 }, x: { domain, ...options.x } });
     if (domain[0] <= 0 && domain[1] >= 0) add(group, "line", { x1: x(0), x2: x(0), y1: upper, y2: lower, stroke: COLOUR.grey });
     bars.forEach((bar, i) => {
-      const y = upper + (i + 0.5) * row;
+      const y = upper + (i + 0.5) * BAR_SPACING;
       const fill = bar.colour ?? COLOUR.blue;
       const item = group.append("g");
       withTooltip(item, () => `${bar.label}: ${format(bar.value)}`

@@ -5,6 +5,9 @@ const NO_VALUE = "–";
 
 const isNumber = (value) => typeof value === "number" && Number.isFinite(value);
 
+/** A share of a typical value that only a solver's tolerance leaves. */
+const DUST = 1e-7;
+
 /** Five significant digits, or all whole ones. */
 function number(value, digits = 5) {
   if (!isNumber(value)) return NO_VALUE;
@@ -20,9 +23,10 @@ const brief = (value) => (Math.abs(value) >= 1e6 && Math.abs(value) < 1e12 ? `${
 function percent(share) {
   if (!isNumber(share)) return NO_VALUE;
   const text = d3.format(",.1%")(share);
-  return share < 1 - 1e-7 && text === "100.0%" ? ">99.9%" : text;
+  return share < 1 - DUST && text === "100.0%" ? ">99.9%" : text;
 }
 
+/** A share with its sign, unless it rounds to 0. */
 const change = (share) =>
   isNumber(share) ? d3.format(Math.abs(share) < 5e-4 ? ".1%" : "+,.1%")(share) : NO_VALUE;
 
@@ -50,4 +54,4 @@ function plain(value) {
 }
 
 /** Zero for what is only the tolerance's dust beside a typical value. */
-const dusted = (value, typical) => (isNumber(value) && Math.abs(value) < 1e-7 * typical ? 0 : value);
+const dusted = (value, typical) => (isNumber(value) && Math.abs(value) < DUST * typical ? 0 : value);

@@ -1,8 +1,6 @@
 "use strict";
 // Starts the page: its heading, whatever makes the results unsound, and then the command's own parts.
 
-const page = JSON.parse(document.getElementById("data").textContent);
-
 (() => {
   document.title = `${page.title}: ${page.command}`;
   const main = d3.select("main").classed("unsound", page.faults.length > 0);

@@ -23,31 +23,31 @@ function openingInWords({ status, rounds, cycleLength, residual }) {
 }
 
 function runFindings(parent) {
-  const { periods, checks, opening, events, starts, money, owner, timeline: { worst, dearest } } = page;
+  const { periods, checks, opening, events, starts, money: totals, owner, timeline: { worst, dearest } } = page;
   const whole = periods > 0 && isNumber(page.service);
   const confirmed = (checks.verdicts.match ?? 0) + (checks.verdicts["other-equilibrium"] ?? 0);
   const peak = whole ? dearest.price / page.openingPrice - 1 : null;
   const settled = opening.status === "settled";
   const open = checks.withOpenPrices > 0;
   tiles(parent, [
-    whole && owner && { label: `Profit of ${owner.id}`, value: number(owner.profit), detail: `${number(owner.baselineProfit)} with no disruption` },
-    whole && { label: money.loss < 0 ? "Gain from disruptions" : "Loss from disruptions", value: number(Math.abs(money.loss)), detail: `of a surplus of ${number(money.baselineSurplus)}` },
+    whole && owner && { label: inMoney(`Profit of ${owner.id}`), value: number(owner.profit), detail: `${number(owner.baselineProfit)} with no disruption` },
+    whole && { label: inMoney(totals.loss < 0 ? "Gain from disruptions" : "Loss from disruptions"), value: number(Math.abs(totals.loss)), detail: `of a surplus of ${number(totals.baselineSurplus)}` },
     whole && { label: "Demand served", value: percent(page.service), detail: `${percent(page.baselineService)} with no disruption` },
-    whole && { label: "Lowest service", value: percent(worst.service), detail: `in period ${number(worst.period)}` },
+    whole && { label: "Lowest service", value: percent(worst.service), detail: `in ${periodNamed(worst.period)}` },
     isNumber(peak) && { label: "Peak price", value: change(peak), detail: open ? "may rest on open prices" : "against the opening", bad: open },
-    whole && { label: "Profit of all firms", value: number(page.profit), detail: `${number(page.baselineProfit)} with no disruption`, bad: open },
+    whole && { label: inMoney("Profit of all firms"), value: number(page.profit), detail: `${number(page.baselineProfit)} with no disruption`, bad: open },
     (!whole || !settled) && { label: "Opening", value: capitalised(opening.status), detail: `after ${count(opening.rounds, "round")}`, bad: !settled },
     { label: "Cross-checks passed", value: `${number(confirmed)} of ${number(checks.total)}`, detail: "agents against the solver", bad: confirmed < checks.total },
   ]);
-  [page.unitsInWords, ...page.lossInWords, ...page.story].filter(Boolean).forEach((paragraph) => say(parent, paragraph));
+  [...page.lossInWords, ...page.story].forEach((paragraph) => say(parent, paragraph));
   if (whole && events.total > 0) {
     const during = worst.during.length > 0 ? `, during ${listed(worst.during)}` : "";
-    say(parent, `In ${count(periods, "period")}, ${count(events.total, "disruption")} took service from ${percent(page.baselineService)} to ${percent(page.service)}. `
-      + (worst.service < 1 ? `It was lowest in period ${number(worst.period)}${during}.` : "Every period's demand was served."));
+    say(parent, `In ${duration(periods)}, ${count(events.total, "disruption")} took service from ${percent(page.baselineService)} to ${percent(page.service)}. `
+      + (worst.service < 1 ? `It was lowest in ${periodNamed(worst.period)}${during}.` : `Every ${PERIOD}'s demand was served.`));
   } else if (whole) {
     say(parent, `Of all demand, ${percent(page.service)} was served.`);
   } else if (periods > 0) {
-    say(parent, `The agents diverged in period ${number(periods)}. What came before is shown, with no totals.`);
+    say(parent, `The agents diverged in ${periodNamed(periods)}. What came before is shown, with no totals.`);
   }
   const verdicts = Object.entries(checks.verdicts).map(([verdict, times]) =>
     `${times === checks.total ? (times === 1 ? "In the cross-check," : "In every cross-check") : `In ${count(times, "cross-check")}`} ${VERDICTS[verdict].replace(/^they/, "the agents")}.`);
@@ -55,7 +55,7 @@ function runFindings(parent) {
     ? `The solver decided the run's ${count(page.episodes, "episode")}${settled ? "" : ", and failed at the opening"}. The agents negotiated ${number(checks.total - (checks.verdicts.unchecked ?? 0))} of them again.`
     : `Under ${page.rule}, the opening ${openingInWords(opening)}.`;
   say(parent, [engine, ...verdicts,
-    page.unsettledPeriods > 0 && `In ${count(page.unsettledPeriods, "period")} ${page.engine === "solver" ? "goods moved at no equilibrium" : "they traded unsettled"}.`].filter(Boolean).join(" "));
+    page.unsettledPeriods > 0 && `In ${duration(page.unsettledPeriods)} ${page.engine === "solver" ? "goods moved at no equilibrium" : "they traded unsettled"}.`].filter(Boolean).join(" "));
   if (starts) {
     say(parent, `From ${count(starts.count, "random start")} they reached ${count(starts.found, "equilibrium", "distinct equilibria")}`
       + (starts.unsettled > 0 ? `; ${number(starts.unsettled)} did not settle.` : "."));
@@ -66,29 +66,29 @@ function eventTable(parent) {
   const tenths = (time, otherwise) => (isNumber(time) ? d3.format(",.1~f")(time) : otherwise);
   table(parent, { ...page.events, which: "the costliest", file: "events.csv", columns: [
     textColumn("Disruption", (event) => event.id + (event.detail === null ? "" : `: ${event.detail}`)),
-    column("Start", "start", tenths), column("End", "end", (end) => tenths(end, "never")),
-    ...(page.owner ? [column(`Loss of ${page.owner.id}`, "ownerLoss")] : []), column("Loss", "loss"), column("Loss alone", "lossAlone"),
+    column(`Start (${PERIOD})`, "start", tenths), column("End", "end", (end) => tenths(end, "never")),
+    ...(page.owner ? [column(inMoney(`Loss of ${page.owner.id}`), "ownerLoss")] : []), column(inMoney("Loss"), "loss"), column(inMoney("Loss alone"), "lossAlone"),
     column("Lowest service", "lowestService", percent),
     column("Extra unmet demand", "extraUnmet"),
     column("Peak price", (event) => event.highestPrice && event.highestPrice / page.openingPrice - 1, change),
-    column("Change in profit", "profitChange"),
-    column("Time to recover", "timeToRecover", (time) => tenths(time, "not yet")),
+    column(inMoney("Change in profit"), "profitChange"),
+    column(`${capitalised(PERIODS)} to recover`, "timeToRecover", (time) => tenths(time, "not yet")),
   ] });
   note(parent, "Prices are set against the opening, the rest against the same draws with no disruption. Loss, unmet demand and profit are each event's share, so they add up. Loss alone is the loss with no other event.");
 }
 
 function drawLoss(parent) {
-  const { money, owners, productService } = page;
+  const { money: totals, owners, productService } = page;
   const MOST_BARS = 10;
   const figures = grid(parent);
   const bar = (label, value) => ({ label, value, colour: value < 0 ? COLOUR.green : COLOUR.disruption });
-  const x = { label: "Loss; below 0 is a gain" };
+  const x = { label: `${inMoney("Loss")}; below 0 is a gain` };
   const touched = d3.sort(owners.rows.filter((owner) => owner.loss !== 0), (owner) => -Math.abs(owner.loss));
   const shown = touched.slice(0, MOST_BARS);
-  const others = touched.length > shown.length ? [bar("All other firms", money.loss - money.buyerLoss - d3.sum(shown, (owner) => owner.loss))] : [];
-  barFigure(figures, { title: "Who bears it", x, bars: [bar("Buyers", money.buyerLoss), ...shown.map((owner) => bar(owner.id, owner.loss)), ...others] });
+  const others = touched.length > shown.length ? [bar("All other firms", totals.loss - totals.buyerLoss - d3.sum(shown, (owner) => owner.loss))] : [];
+  barFigure(figures, { title: "Who bears it", x, bars: [bar("Buyers", totals.buyerLoss), ...shown.map((owner) => bar(owner.id, owner.loss)), ...others] });
   const beside = figures.append("div");
-  barFigure(beside, { title: "What it is made of", x, bars: [bar("Lost sales", money.lostSales), bar("Extra costs", money.extraCosts)],
+  barFigure(beside, { title: "What it is made of", x, bars: [bar("Lost sales", totals.lostSales), bar("Extra costs", totals.extraCosts)],
     caption: "Lost sales count at what buyers would have paid for them, less their usual cost." });
   if (productService.total > 1) {
     table(beside, { title: "Service by product", ...productService, which: "the worst served", file: "result.json", columns: [textColumn("Product", "id"),
@@ -103,15 +103,14 @@ function convergenceFigure(parent) {
     return;
   }
   const block = parent.append("div");
-  const name = ({ period }) => (period === null ? "The opening" : `After the change in period ${number(period)}`);
+  const name = ({ period }) => (period === null ? "The opening" : `After the change in ${periodNamed(period)}`);
   const holder = block.append("div");
   const draw = (chosen) => {
     const episode = convergence[chosen];
     // A logarithmic axis has no room for an exact zero.
     const floor = Math.min(tolerance, d3.min([...episode.residual, ...episode.distance].filter((value) => value > 0)) ?? 1);
     const curve = (field, label, colour) => ({ label, colour, x: episode.round, y: episode[field].map((value) => (value === 0 ? floor : value)) });
-    holder.selectChildren().remove();
-    curveFigure(holder, {
+    curveFigure(emptied(holder), {
       title: `${name(episode)}: ${episode.status}`, height: 300,
       series: [curve("residual", "Residual", COLOUR.blue), curve("distance", "Distance from the solver", COLOUR.orange)],
       legend: [{ label: "Tolerance", colour: COLOUR.muted, dash: "4 3", thickness: 1 }],
@@ -129,8 +128,8 @@ function checkTable(parent) {
   const block = parent.append("div");
   table(block, { title: "Cross-checks", ...page.checks, which: "the worst verdicts first", file: "checks.csv",
     bad: (check) => !isGoodVerdict(check.verdict), columns: [
-      { ...column("Period", "period", periodOrOpening), text: true }, textColumn("Verdict", (check) => check.verdict + (check.openPrices ? ", open prices" : "")),
-      column("Distance", "distance", (value) => number(value, 3)), column("Regret", "regret", (value) => number(value, 3))] });
+      { ...column(capitalised(PERIOD), "period", periodOrOpening), text: true }, textColumn("Verdict", (check) => check.verdict + (check.openPrices ? ", open prices" : "")),
+      column("Distance", "distance", (value) => number(value, 3)), column(inMoney("Regret"), "regret", (value) => number(value, 3))] });
   note(block, "Distance is the largest scaled gap to the solver in a flow or a price. Regret is the most that one firm could still gain alone.");
 }
 
@@ -145,8 +144,11 @@ function drawStarts(parent) {
     ...(unsettled > 0 ? [{ label: "Did not settle", value: unsettled / starts, colour: COLOUR.disruption }] : [])] });
   if (equilibria.length < 2) return;
   const controls = parent.append("div").attr("class", "controls");
-  const network = networkFigure(parent, { title: "The network at each equilibrium", snapshots: equilibria.map((reached) => reached.snapshot) });
-  const show = (i) => network.show(equilibria[i].snapshot, `${name(i)}, reached from ${percent(equilibria[i].share)} of starts`);
+  const state = { ...UNTOUCHED };
+  const change = (changes) => paint(Object.assign(state, changes));
+  const paint = tierView(parent, viewOptions({ title: "The network at each equilibrium",
+    snapshots: equilibria.map((reached) => reached.snapshot), onSelect: (selected) => change({ selected }) }));
+  const show = (i) => change({ snapshot: equilibria[i].snapshot, heading: `${name(i)}, reached from ${percent(equilibria[i].share)} of starts` });
   menu(controls, "Show", equilibria.map((_, i) => name(i)), show);
   show(0);
 }
@@ -164,7 +166,7 @@ function drawPage(findings) {
   note(tables, `Markets, firms and links are as the opening left them. Seed ${page.seed}, replication ${page.replication}.`);
   const cells = stateTables(tables);
   if (page.periods > 0) {
-    table(cells, { title: "Profit over all periods", ...page.earnings, which: "the largest", file: "result.json",
-      columns: [textColumn("Firm", "id"), column("Profit", "profit")] });
+    table(cells, { title: `Profit over ${duration(page.periods)}`, ...page.earnings, which: "the largest", file: "result.json",
+      columns: [textColumn("Firm", "id"), column(inMoney("Profit"), "profit")] });
   }
 }

@@ -6,12 +6,12 @@ function drawPage(findings) {
   const { openPrices, solved } = page;
   warnOfOpenPrices(findings);
   tiles(findings, [
-    { label: "Surplus", value: number(totals.surplus), detail: `${number(totals.buyerSurplus)} of it for buyers` },
+    { label: inMoney(`Surplus per ${PERIOD}`), value: number(totals.surplus), detail: `${number(totals.buyerSurplus)} of it for buyers` },
     { label: "Solver", value: solved ? "Solved" : "Not solved", detail: `residual ${number(residual, 2)}`, bad: !solved },
-    { label: "Delivered", value: number(totals.delivered), detail: `to ${count(page.markets.total, "market")}` },
+    { label: `Delivered per ${PERIOD}`, value: number(totals.delivered), detail: `to ${count(page.markets.total, "market")}` },
     { label: "Unmet demand", value: number(totals.unmet), detail: "at the highest prices buyers pay" },
-    { label: "Cost a unit", value: number(totals.costPerUnit), detail: `${number(totals.cost)} in all` },
-    { label: "Profit of all firms", value: number(totals.profit), bad: openPrices.total > 0,
+    { label: inMoney("Cost a unit"), value: number(totals.costPerUnit), detail: `${number(totals.cost)} in all` },
+    { label: inMoney("Profit of all firms"), value: number(totals.profit), bad: openPrices.total > 0,
       detail: openPrices.total > 0 ? "depends on open prices" : "expected, with no risk charges" },
   ]);
   const conditions = scenario === "normal" ? "with no disruption" : `in scenario ${scenario}`;

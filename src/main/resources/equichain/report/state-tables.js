@@ -4,15 +4,15 @@
 /** The tables of a state's markets, firms, links and resources, which its files are named after. */
 function stateTables(parent) {
   const open = new Map(page.openPrices?.rows.map((range) => [range.market, range]));
-  const marketPrice = column("Price", "price", (value, row) => number(value) + (open.has(row.id) ? " (open)" : ""));
+  const marketPrice = column(inMoney("Price"), "price", (value, row) => number(value) + (open.has(row.id) ? " (open)" : ""));
   const tables = grid(parent);
   const addTable = (kind, columns) => table(tables, { title: capitalised(`${kind}s`), ...page[`${kind}s`], file: `${kind}-results.csv`,
     which: page.network.severalGoods ? "the largest by value" : "the largest",
     columns: [textColumn(capitalised(kind), "id"), ...(page[`${kind}s`].rows.some((row) => row.product) ? [textColumn("Product", "product")] : []), ...columns] });
   addTable("market", [marketPrice, column("Delivered", "delivered")]);
-  addTable("firm", [column("Throughput", "throughput"), column("Value of a unit", "value"), column("Profit", "profit")]);
-  addTable("link", [column("Flow", "flow"), column("Price", "price")]);
-  addTable("resource", [column("Used", "used"), column("Price", "price")]);
+  addTable("firm", [column("Throughput", "throughput"), column(inMoney("Value of a unit"), "value"), column(inMoney(`Profit per ${PERIOD}`), "profit")]);
+  addTable("link", [column("Flow", "flow"), column(inMoney("Price"), "price")]);
+  addTable("resource", [column("Used", "used"), column(inMoney("Price"), "price")]);
   return tables;
 }
 
@@ -37,9 +37,9 @@ function warnOfOpenPrices(parent) {
 /** The solver's answer under some conditions: the network, and then a section of tables. */
 function drawSolution(parent, conditions) {
   const { solved, snapshot } = page;
-  inspectableNetwork(parent, { title: "The network", snapshots: [snapshot] })(snapshot, `${solved ? "The equilibrium" : "No equilibrium"} ${conditions}`, !solved);
+  inspectableNetwork(parent, { title: "The network", snapshots: [snapshot] })(snapshot, `${solved ? "The equilibrium" : "No equilibrium"} ${conditions}`, { isWarning: !solved });
   const tables = stateTables(section("Tables", "tables"));
   if (solved) bottleneckTable(tables);
   table(tables, { title: "Open prices", ...page.openPrices, file: "the results of solve", columns: [textColumn("Market", "market"),
-    column("Lowest", "lowest"), column("Highest", "highest", (price) => (isNumber(price) ? number(price) : "any"))] });
+    column(inMoney("Lowest"), "lowest"), column(inMoney("Highest"), "highest", (price) => (isNumber(price) ? number(price) : "any"))] });
 }

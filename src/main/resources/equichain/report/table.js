@@ -10,6 +10,7 @@ const textColumn = (heading, field) => ({ ...column(heading, field), text: true 
 /**
  * Adds a table, unless it has no rows. Where `total` exceeds the rows, a note says `which` are shown
  * and that `file` has all. Rows for which `bad` holds stand out. A `fixed` table does not sort.
+ * The cells of a column with onClick(row) are buttons.
  */
 function table(parent, { title, columns, rows, total, which = "", file, bad = () => false, fixed }) {
   if (rows.length === 0) return;
@@ -19,10 +20,15 @@ function table(parent, { title, columns, rows, total, which = "", file, bad = ()
   const headings = element.append("thead").append("tr").selectAll("th").data(columns).join("th")
     .classed("text", (col) => col.text);
   const body = element.append("tbody");
+  const makeButton = function (text) {
+    const row = d3.select(this.parentNode).datum();
+    d3.select(this).text("").append("button").text(text).on("click", () => columns[this.cellIndex].onClick(row));
+  };
   const fill = (sorted) =>
     body.selectAll("tr").data(sorted).join("tr").classed("bad", bad)
       .selectAll("td").data((row) => columns.map((col) => (col.format ?? plain)(col.value(row), row)))
-      .join("td").classed("text", (_, i) => columns[i].text).text((cell) => cell);
+      .join("td").classed("text", (_, i) => columns[i].text).text((cell) => cell)
+      .filter((_, i) => columns[i].onClick).each(makeButton);
   if (fixed) {
     headings.text((col) => col.heading);
   } else {

@@ -1,0 +1,167 @@
+"use strict";
+// The network on a map. MapData.java has done the projection, and has spread the agents apart for several zooms.
+
+const MAP_COLOUR = { sea: "#eef4f9", land: "#fdfcf8", shore: "#c3ccd5" };
+const MAP_FONT = 10.5;
+
+/** How far a route bows out, as a share of its length. Each further route between the same two bows further. */
+const BOW = 0.1;
+
+/** A shorter route has no room for an arrowhead. */
+const SHORTEST_WITH_ARROW = 45;
+const MOST_MAP_LABELS = 80;
+
+function omissionsFromMap() {
+  const { agents, links, map: { sites } } = page.network;
+  const unplaced = agents.filter((agent, i) => !agent.resource && !sites[i]).map((agent) => agent.id);
+  const lost = links.filter(({ from, to }) => !sites[from] || !sites[to]).length;
+  return unplaced.length === 0 ? "" : `Left off for want of a location: ${listed(unplaced)}, with ${count(lost, "link")}.`;
+}
+
+/** One route for each link that has both ends, and two for one that leaves at an edge and returns at the other. */
+function routesOnMap() {
+  const { links, map: { sites, shifts } } = page.network;
+  const placed = linksWhere(({ from, to }) => sites[from] && sites[to] && from !== to);
+  return d3.groups(placed, (i) => `${links[i].from} ${links[i].to}`).flatMap(([, parallel]) => parallel.flatMap((i, n) => {
+    const route = { members: [i], from: links[i].from, to: links[i].to, bow: BOW * (1 + n), fromShift: 0, toShift: shifts[i] };
+    return shifts[i] === 0 ? [route] : [route, { ...route, fromShift: -shifts[i], toShift: 0 }];
+  }));
+}
+
+/** Gives a route its path between two points, and the path of its arrowhead. */
+function bend(route, [x0, y0], [x1, y1]) {
+  const [dx, dy] = [x1 - x0, y1 - y0];
+  const middle = (bow) => [(x0 + x1) / 2 - bow * dy, (y0 + y1) / 2 + bow * dx];
+  route.path = `M${x0},${y0}Q${middle(route.bow)} ${x1},${y1}`;
+  const length = Math.hypot(dx, dy);
+  const [ux, uy] = [(4 * dx) / length, (4 * dy) / length];
+  // A quadratic curve goes half of the way to its control point.
+  const [x, y] = middle(route.bow / 2);
+  route.arrow = length < SHORTEST_WITH_ARROW ? null : `M${x - ux - uy},${y - uy + ux}L${x + ux},${y + uy}L${x - ux + uy},${y - uy - ux}`;
+}
+
+/** Names for as many of the points as have room beside them, in the order given. */
+function labelsOnMap(points, radius) {
+  const { width, height } = page.network.map;
+  const inView = points.filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height);
+  const taken = inView.map(({ x, y }) => ({ left: x - radius, right: x + radius, y }));
+  const rowHeight = MAP_FONT + 1.5;
+  return inView.slice(0, MOST_MAP_LABELS).flatMap(({ title, x, y }) => {
+    const text = fitted(title, 150, MAP_FONT);
+    const [length, gap] = [textWidth(text, MAP_FONT), radius + 3];
+    const spot = [[x + gap, y], [x - gap - length, y], [x - length / 2, y - rowHeight - 1], [x - length / 2, y + rowHeight + 1]]
+      .map(([left, level]) => ({ text, left, right: left + length, y: level }))
+      .find((own) => own.left > 0 && own.right < width && own.y > rowHeight && own.y < height - rowHeight
+        && !taken.some((other) => other.left < own.right && own.left < other.right && Math.abs(other.y - own.y) < rowHeight));
+    if (spot) taken.push(spot);
+    return spot ?? [];
+  });
+}
+
+function mapLegend({ snapshots, marks, bare }) {
+  return [
+    { label: "Firm", sign: "■", colour: COLOUR.muted }, { label: "Market", sign: "◆", colour: COLOUR.muted },
+    !bare && cargoLegend(snapshots),
+    !bare && marks & MARK.full && { label: "At capacity", fill: "#fff", colour: COLOUR.orange, thickness: 2 },
+    marks & MARK.disrupted && { label: "Disrupted", colour: COLOUR.disruption, thickness: 2.5, dash: "6 2" },
+    marks & MARK.stopped && { label: "Stopped by a lack", fill: FILL.stopped, colour: COLOUR.pink },
+    marks & MARK.closed && { label: "Closed", sign: "✕", colour: COLOUR.disruption },
+  ];
+}
+
+function paintPoint(node, point, state) {
+  const [i] = point.members;
+  const marks = agentMarks(state.snapshot, i);
+  const chosen = isChosen(i, state);
+  const fill = marks & MARK.closed ? "#fff" : marks & MARK.stopped ? FILL.stopped : productColour(firstIn(point).product);
+  const edge = chosen ? COLOUR.ink : marks & MARK.full ? COLOUR.orange : "#fff";
+  node.attr("transform", `translate(${point.x},${point.y})`).attr("opacity", state.focus && !state.focus.agents.has(i) ? OUT_OF_FOCUS : null);
+  setAttributes(node.select("rect"), { fill, stroke: edge, "stroke-width": edge === "#fff" ? 0.8 : 2.2 });
+  setAttributes(node.select(".halo"), { ...outlineOf(marks), visibility: isHit(marks) || marks & MARK.disruptedNearby ? null : "hidden" });
+  node.select("text").attr("visibility", marks & MARK.closed ? null : "hidden");
+}
+
+/** Takes the options that viewOptions gives. Returns paint(state). */
+function mapView(parent, options) {
+  const { agents, links, map: { width, height, land, sites, spreads, spacing } } = page.network;
+  const pen = { ...options, thickest: 3.5, faint: links.length > MOST_BOLD_LINKS };
+  const half = spacing / 3;
+  const routes = routesOnMap();
+  const points = agents.flatMap((agent, i) => (sites[i] ? [{ title: agent.id, members: [i] }] : []));
+  let [current, transform] = [null, d3.zoomIdentity];
+  let status, offMap, pane, shores, ties, paths, arrows, cargo, nodes, labels;
+
+  const block = figure(parent, { title: "The map", width, legend: mapLegend(options), footLegend: productLegend(),
+    caption: `${omissionsFromMap()} Drag to move, and double-click to zoom. Routes join their ends, and are not the true ways. `
+      + "A thin line ties a point that had to make room to its place. Coastlines: Natural Earth." }, (whole) => {
+    status = add(whole, "text", { y: 14, "font-size": 13, "font-weight": "bold" });
+    offMap = add(whole, "text", { class: "off-map", x: width, y: 14, "text-anchor": "end", fill: COLOUR.warning });
+    // A nested drawing clips the map to its frame.
+    pane = add(add(whole, "svg", { y: STATUS_HEIGHT, width, height }), "g", { class: "map" });
+    add(pane, "rect", { width, height, fill: MAP_COLOUR.sea });
+    shores = add(pane, "path", { d: land || null, fill: MAP_COLOUR.land, "fill-rule": "evenodd", stroke: MAP_COLOUR.shore, "stroke-linejoin": "round" });
+    ties = add(pane, "path", { fill: "none", stroke: COLOUR.ink, "stroke-width": 0.4 });
+    paths = addAll(pane, "path", routes, { class: "route", fill: "none" });
+    arrows = addAll(pane, "path", pen.faint ? [] : routes, { fill: "none", "pointer-events": "none", "stroke-width": 1.3 });
+    cargo = add(pane, "g", { "pointer-events": "none" });
+    nodes = addAll(pane, "g", points, { class: "place", role: "button", tabindex: 0, "aria-label": (point) => point.title });
+    add(nodes, "circle", { class: "halo", r: half + 7, fill: COLOUR.disruption, "fill-opacity": 0.15 });
+    add(nodes, "rect", { x: -half, y: -half, width: 2 * half, height: 2 * half, transform: (point) => (firstIn(point).market ? "rotate(45)" : null) });
+    add(nodes, "text", { y: 4.5, "text-anchor": "middle", "font-size": 13, "font-weight": "bold", fill: COLOUR.disruption }).text("✕");
+    labels = add(pane, "g", { "font-size": MAP_FONT, stroke: "#fff", "stroke-width": 2.5, "stroke-linejoin": "round", "paint-order": "stroke", "pointer-events": "none" });
+    return STATUS_HEIGHT + height;
+  });
+  withTooltip(paths, (_, route) => linksInWords(route.members, current.snapshot, options.bare));
+  makeSelectable(nodes, () => current, options);
+
+  // The wheel alone goes on scrolling the page.
+  const frame = [[0, 0], [width, height]];
+  const zoom = d3.zoom().extent(frame).translateExtent(frame).scaleExtent([1, spreads.at(-1).zoom]).duration(0)
+    .filter((event) => (event.type === "wheel" ? event.ctrlKey : !event.button))
+    .on("zoom", (event) => {
+      transform = event.transform;
+      place();
+      paint(current);
+    });
+  pane.call(zoom);
+  const zoomButton = (text, action) => block.select("header").insert("button", ".save").text(text).on("click", action);
+  zoomButton("Zoom in", () => {
+    const inView = points.filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height);
+    const crowd = inView.length > 0 && transform.invert([d3.median(inView, ({ x }) => x), d3.median(inView, ({ y }) => y)]);
+    const towards = sites[current.selected[0]] ?? crowd;
+    pane.call(zoom.scaleBy, 2);
+    if (towards) pane.call(zoom.translateTo, ...towards);
+  });
+  zoomButton("Zoom out", () => pane.call(zoom.scaleBy, 0.5));
+
+  function place() {
+    const spread = spreads.findLast((one) => one.zoom <= transform.k).points;
+    const shifted = ([x, y], shift) => transform.apply([x + shift, y]);
+    points.forEach((point) => ([point.x, point.y] = transform.apply(spread[point.members[0]])));
+    routes.forEach((route) => bend(route, shifted(spread[route.from], route.fromShift), shifted(spread[route.to], route.toShift)));
+    shores.attr("transform", transform).attr("stroke-width", 0.8 / transform.k);
+    ties.attr("d", points.map(({ members: [i], x, y }) => `M${transform.apply(sites[i])}L${x},${y}`).join(""));
+    paths.attr("d", (route) => route.path);
+    arrows.attr("d", (route) => route.arrow);
+  }
+
+  function paint(state) {
+    current = state;
+    const { snapshot, focus, selected } = state;
+    paintStatus(status, state, 0.6 * width);
+    const unseen = agents.filter((_, i) => !sites[i] && isHit(agentMarks(snapshot, i))).map((agent) => agent.id);
+    offMap.text(unseen.length > 0 ? fitted(`Disrupted, and not on the map: ${listed(unseen)}`, 0.38 * width) : "");
+    routes.forEach((route) => (route.style = emphasised(styleOfLink(route.members[0], snapshot, pen), route.members, state)));
+    strokeLinks(paths);
+    setAttributes(arrows, { stroke: ({ style }) => style.colour, "stroke-opacity": ({ style }) => style.opacity });
+    paintCargo(cargo, paths, state, options.widest);
+    nodes.each((point, i, all) => paintPoint(d3.select(all[i]), point, state));
+    const named = d3.sort(points.filter(({ members: [i] }) => !focus || focus.agents.has(i)),
+      ({ members: [i] }) => !selected.includes(i), ({ members: [i] }) => !isHit(agentMarks(snapshot, i)), (point) => !firstIn(point).market);
+    setAttributes(labels.selectAll("text").data(labelsOnMap(named, half + 1)).join("text"), { x: (label) => label.left, y: (label) => label.y + 3.5 })
+      .text((label) => label.text);
+  }
+
+  place();
+  return paint;
+}
