@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 /** The data for the map of an {@link Excerpt}, in the pixels of the map before any zoom. */
 final class MapData {
   private static final int WIDTH = 1130;
-  private static final int HEIGHT = 470;
+  private static final int HEIGHT = 440;
 
   /** The agents are spread once for each. The page zooms no further than the last. */
   private static final List<Integer> ZOOMS = List.of(1, 2, 4, 8, 16);
 
   /** Pixels on the screen between the centres of two agents. */
-  private static final double SPACING = 15;
+  private static final double SPACING = 13;
 
   private static final double SPACING_IN_A_CROWD = 6;
 

@@ -123,7 +123,7 @@ public final class TierLayout {
         .toArray();
   }
 
-  /** "Markets", "Resources", the role that a column's firms share, or else its number. */
+  /** "Markets", "Resources", the role or the one tag that a column's firms share, or its number. */
   public String title(int column) {
     int markets = columns.size() - (network.resourceCount > 0 ? 2 : 1);
     if (column >= markets) {
@@ -131,6 +131,12 @@ public final class TierLayout {
     }
     List<Firm.Role> roles =
         Arrays.stream(agentsIn(column)).mapToObj(f -> network.firm(f).role()).distinct().toList();
+    List<List<String>> tags =
+        Arrays.stream(agentsIn(column)).mapToObj(f -> network.firm(f).tags()).distinct().toList();
+    boolean oneTag = agentsIn(column).length > 1 && tags.size() == 1 && tags.get(0).size() == 1;
+    if (oneTag && roles.stream().allMatch(Objects::isNull)) {
+      return tags.get(0).get(0);
+    }
     if (roles.size() != 1 || roles.get(0) == null) {
       return "Tier " + (column + 1);
     }

@@ -25,7 +25,8 @@ function extentOf(values, { zero, log, most = Infinity } = {}) {
 
 /**
  * An axis is {label, domain} or {label, categories}. It may be `log`, show a `share` in percent, mark only `whole`
- * numbers, or keep its domain `exact` where it would otherwise be rounded outwards.
+ * numbers, or keep its domain `exact` where it would otherwise be rounded outwards. A logarithmic one is
+ * marked with powers of ten, unless it is `inFull`.
  */
 function scaleOf(axis, range) {
   if (axis.categories) return d3.scalePoint(d3.range(axis.categories.length), range).padding(0.5);
@@ -49,7 +50,7 @@ function ticksOf(axis, scale, wanted) {
     const [low, high] = scale.domain().map((end) => Math.round(Math.log10(end)));
     const raised = (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit] ?? "⁻";
     return [every(d3.range(low, high + 1), wanted + 2).map((power) => Number(`1e${power}`)),
-      (value) => `10${[...String(Math.round(Math.log10(value)))].map(raised).join("")}`];
+      axis.inFull ? (value) => number(value) : (value) => `10${[...String(Math.round(Math.log10(value)))].map(raised).join("")}`];
   }
   const values = scale.ticks(wanted).filter((value) => !axis.whole || Number.isInteger(value));
   const size = d3.max(values, Math.abs);

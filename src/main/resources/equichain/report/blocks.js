@@ -26,6 +26,18 @@ function alertBox(parent, kind, heading, items) {
   box.append("ul").selectAll("li").data(items).join("li").text((item) => item);
 }
 
+/** Puts the sentences that answer a page's question before any caution, but after a fault. */
+function openWith(findings, sentences) {
+  findings.insert("div", ".caution").attr("id", "answer").selectAll("p").data(sentences).join("p").attr("class", "answer").text((sentence) => sentence);
+}
+
+/** Explains a page's terms, each given as [term, meaning]. */
+function glossary(parent, terms) {
+  const entry = parent.append("dl").attr("class", "note").selectAll("div").data(terms).join("div");
+  entry.append("dt").text(([term]) => term);
+  entry.append("dd").text(([, meaning]) => meaning);
+}
+
 /** The key figures, each {label, value, detail, bad}; false ones are left out. */
 function tiles(parent, items) {
   const tile = parent.append("div").attr("class", "tiles")

@@ -73,29 +73,34 @@ function curveFigure(parent, options) {
 /** The left margin that some labels need, up to a good part of a figure's width. */
 const marginFor = (labels, width) => 14 + Math.min(0.42 * width, d3.max(labels, (label) => textWidth(label)) ?? 0);
 
-/** Horizontal bars, each {label, value} with any of colour, low and high. With `dots`, zero is not needed. */
+/**
+ * Horizontal bars, each {label, value} with any of colour, low and high. One that is `paired` clings to the bar
+ * before it, and shares its label. With `dots`, zero is not needed.
+ */
 function barFigure(parent, options) {
   const { width = HALF_WIDTH, bars, dots } = options;
   const format = options.format ?? (options.x.share ? percent : number);
-  const height = bars.length * BAR_SPACING + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
-  const left = marginFor(bars.map((bar) => bar.label), width);
+  const rooms = bars.map((bar) => (bar.paired ? 0.7 : bars.some((other) => other.paired) ? 1.25 : 1) * BAR_SPACING);
+  const ends = d3.cumsum(rooms);
+  const height = d3.sum(rooms) + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
+  const left = marginFor(bars.filter((bar) => !bar.paired).map((bar) => bar.label), width);
   const domain = extentOf(bars.flatMap((bar) => [bar.value, bar.low, bar.high]), { zero: !dots, ...options.x });
   return figure(parent, options, (parentGroup) => {
     const { group, x, upper, lower } = panel(parentGroup, { width, height, margin: { left, right: 84 }, x: { domain, ...options.x } });
     if (domain[0] <= 0 && domain[1] >= 0) add(group, "line", { x1: x(0), x2: x(0), y1: upper, y2: lower, stroke: COLOUR.grey });
     bars.forEach((bar, i) => {
-      const y = upper + (i + 0.5) * BAR_SPACING;
+      const y = upper + ends[i] - BAR_SPACING / 2;
       const fill = bar.colour ?? COLOUR.blue;
       const item = group.append("g");
       withTooltip(item, () => `${bar.label}: ${format(bar.value)}`
         + (isNumber(bar.low) ? ` (${format(bar.low)} to ${format(bar.high)})` : ""));
-      add(item, "text", { x: left - 10, y: y + 4, "text-anchor": "end" }).text(fitted(bar.label, left - 13));
+      if (!bar.paired) add(item, "text", { x: left - 10, y: y + 4, "text-anchor": "end" }).text(fitted(bar.label, left - 13));
       if (isNumber(bar.value) && dots) {
         add(item, "circle", { cx: x(bar.value), cy: y, r: 4.5, fill });
       } else if (isNumber(bar.value)) {
         add(item, "rect", { x: x(Math.min(0, bar.value)), y: y - 8, width: Math.abs(x(bar.value) - x(0)), height: 16, fill });
       }
-      if (isNumber(bar.low) && isNumber(bar.high)) {
+      if (isNumber(bar.low) && bar.low < bar.high) {
         add(item, "path", { d: `M${x(bar.low)},${y - 4}v8m0,-4H${x(bar.high)}m0,-4v8`, fill: "none",
           stroke: dots ? fill : COLOUR.ink, "stroke-width": 1.5 });
       }

@@ -11,9 +11,12 @@ const FONT = "Helvetica, Arial, sans-serif";
 const FULL_WIDTH = 1130;
 const HALF_WIDTH = 550;
 
+const DASHES = [null, "6 3", "2 2"];
+const MOST_SERIES = SERIES.length * DASHES.length;
+
 /** The nth of several series; past the last colour, the dashes tell them apart. */
 const seriesStyle = (n) =>
-  ({ colour: SERIES[n % SERIES.length], dash: [null, "6 3", "2 2"][Math.floor(n / SERIES.length) % 3] });
+  ({ colour: SERIES[n % SERIES.length], dash: DASHES[Math.floor(n / SERIES.length) % DASHES.length] });
 
 function setAttributes(selection, attributes) {
   Object.entries(attributes).forEach(([name, value]) => selection.attr(name, value));

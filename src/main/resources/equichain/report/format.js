@@ -16,6 +16,9 @@ function number(value, digits = 5) {
   return d3.format(size >= 10 ** (digits - 1) ? ",.0f" : `,.${digits}~r`)(value);
 }
 
+/** Four significant digits, or all whole ones, for estimates. */
+const rough = (value) => number(value, 4);
+
 /** Three significant digits, or all whole ones below a million, for where room is short. */
 const brief = (value) => (Math.abs(value) >= 1e6 && Math.abs(value) < 1e12 ? `${number(value / 1e6, 3)}M` : number(value, 3));
 

@@ -2,13 +2,17 @@
 // A heat map over two fields, of numbers or of words.
 
 const SHADES = 64;
+const MOST_LABELLED_CELLS = 12;
+
+/** A colour lighter than this, from 0 to 100, takes black text. */
+const LIGHT = 55;
 const WORD_COLOURS = [COLOUR.blue, COLOUR.orange, COLOUR.green, COLOUR.pink, COLOUR.sky, "#F0E442", COLOUR.ink];
 
 /** Many numbers in equal steps get round ticks; otherwise each cell has its own label. */
 function cellAxis(axis) {
   const { values, label } = axis;
   const step = (values.at(-1) - values[0]) / (values.length - 1);
-  const even = values.length > 12 && values.every(isNumber) && step > 0 && d3.pairs(values).every(([a, b]) => Math.abs(b - a - step) < 1e-3 * step);
+  const even = values.length > MOST_LABELLED_CELLS && values.every(isNumber) && step > 0 && d3.pairs(values).every(([a, b]) => Math.abs(b - a - step) < 1e-3 * step);
   return even ? { label, exact: true, domain: [values[0] - step / 2, values.at(-1) + step / 2] } : axis;
 }
 
@@ -36,6 +40,7 @@ function heatMapFigure(parent, options) {
     const [w, h] = [(right - left) / across, (lower - upper) / up];
     const corner = ([i, j]) => [left + i * w, lower - (j + 1) * h];
     const outline = (some, shape) => some.map((cell) => `M${corner(cell).map((at) => at.toFixed(2))}${shape}`).join("") || null;
+    // Cells overlap a little, or seams would show between them.
     const [dx, dy] = [(w + 0.3).toFixed(2), (h + 0.3).toFixed(2)];
     // One path a colour keeps a grid of 100,000 points quick.
     addAll(group, "path", d3.groups(cells, (cell) => colourOf(valueAt(...cell))),
@@ -46,7 +51,7 @@ function heatMapFigure(parent, options) {
     const valued = cells.filter((cell) => isNumber(valueAt(...cell)));
     if (h > 15 && w > 20 && valued.every((cell) => textWidth(textOf(valueAt(...cell)), 10) < w - 5)) {
       addAll(group, "text", valued, { x: (cell) => corner(cell)[0] + w / 2, y: (cell) => corner(cell)[1] + h / 2 + 3.5, "font-size": 10,
-        "text-anchor": "middle", fill: (cell) => (d3.lab(colourOf(valueAt(...cell))).l > 55 ? "#000" : "#fff") })
+        "text-anchor": "middle", fill: (cell) => (d3.lab(colourOf(valueAt(...cell))).l > LIGHT ? "#000" : "#fff") })
         .text((cell) => textOf(valueAt(...cell)));
     }
     withTooltip(add(group, "rect", { class: "screen-only", x: left, y: upper, width: right - left, height: lower - upper, fill: "transparent" }), (event) => {

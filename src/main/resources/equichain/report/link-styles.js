@@ -39,14 +39,14 @@ function styleOfLink(i, snapshot, pen) {
   return linkStyle(snapshot.flow[i] / pen.widest.get(good) || 0, linkMarks(snapshot, i), productColour(product), pen);
 }
 
-/** Flows of different products do not add up, so a bundle is as wide as the number of its links that carry goods. */
+/** Flows of different products do not add up, so a bundle's width grows with the number of its links that carry goods. */
 function styleOfBundle(members, snapshot, pen) {
   const { links } = page.network;
   const busy = members.filter((i) => snapshot.flow[i] > 0);
   const disrupted = members.some((i) => isHit(linkMarks(snapshot, i)));
   const { product } = links[members[0]];
   const colour = productColour(members.every((i) => links[i].product === product) ? product : null);
-  return linkStyle(busy.length / pen.largestBundle, disrupted ? MARK.disrupted : 0, colour, pen);
+  return linkStyle(Math.sqrt(busy.length / pen.largestBundle), disrupted ? MARK.disrupted : 0, colour, pen);
 }
 
 /** Brings out the links of the agents that are selected, and pales those that are out of focus. */

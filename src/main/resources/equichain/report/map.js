@@ -11,6 +11,9 @@ const BOW = 0.1;
 const SHORTEST_WITH_ARROW = 45;
 const MOST_MAP_LABELS = 80;
 
+/** A crowd is so many places within a radius, in spacings, of one of those tried. Its close-up is `filled` so far. */
+const CROWD = { fewest: 8, radius: 4, mostTried: 300, filled: 0.88 };
+
 function omissionsFromMap() {
   const { agents, links, map: { sites } } = page.network;
   const unplaced = agents.filter((agent, i) => !agent.resource && !sites[i]).map((agent) => agent.id);
@@ -22,7 +25,7 @@ function omissionsFromMap() {
 function routesOnMap() {
   const { links, map: { sites, shifts } } = page.network;
   const placed = linksWhere(({ from, to }) => sites[from] && sites[to] && from !== to);
-  return d3.groups(placed, (i) => `${links[i].from} ${links[i].to}`).flatMap(([, parallel]) => parallel.flatMap((i, n) => {
+  return d3.groups(placed, (i) => `${d3.sort([links[i].from, links[i].to])}`).flatMap(([, parallel]) => parallel.flatMap((i, n) => {
     const route = { members: [i], from: links[i].from, to: links[i].to, bow: BOW * (1 + n), fromShift: 0, toShift: shifts[i] };
     return shifts[i] === 0 ? [route] : [route, { ...route, fromShift: -shifts[i], toShift: 0 }];
   }));
@@ -31,7 +34,8 @@ function routesOnMap() {
 /** Gives a route its path between two points, and the path of its arrowhead. */
 function bend(route, [x0, y0], [x1, y1]) {
   const [dx, dy] = [x1 - x0, y1 - y0];
-  const middle = (bow) => [(x0 + x1) / 2 - bow * dy, (y0 + y1) / 2 + bow * dx];
+  const northwards = dx > 0 ? -1 : 1;
+  const middle = (bow) => [(x0 + x1) / 2 - northwards * bow * dy, (y0 + y1) / 2 + northwards * bow * dx];
   route.path = `M${x0},${y0}Q${middle(route.bow)} ${x1},${y1}`;
   const length = Math.hypot(dx, dy);
   const [ux, uy] = [(4 * dx) / length, (4 * dy) / length];
@@ -81,19 +85,37 @@ function paintPoint(node, point, state) {
   node.select("text").attr("visibility", marks & MARK.closed ? null : "hidden");
 }
 
-/** Takes the options that viewOptions gives. Returns paint(state). */
-function mapView(parent, options) {
+/** The zoom that fills the frame with the largest crowd of places; null if there is none that needs it. */
+function closeUpOfCrowd() {
+  const { width, height, sites, spreads, spacing } = page.network.map;
+  const places = sites.filter(Boolean);
+  const around = ([x, y]) => places.filter((other) => Math.hypot(other[0] - x, other[1] - y) < CROWD.radius * spacing);
+  const crowd = d3.greatest(places.slice(0, CROWD.mostTried).map(around), (some) => some.length);
+  const [[left, right], [top, bottom]] = [d3.extent(crowd, ([x]) => x), d3.extent(crowd, ([, y]) => y)];
+  if (crowd.length < CROWD.fewest || (left === right && top === bottom)) return null;
+  const zoom = Math.min(spreads.at(-1).zoom, CROWD.filled * Math.min(width / (right - left), height / (bottom - top)));
+  return d3.zoomIdentity.translate(width / 2, height / 2).scale(zoom).translate(-(left + right) / 2, -(top + bottom) / 2);
+}
+
+/** The whole map, and a close-up of any crowd on it. Takes the options that viewOptions gives. Returns a paint(state) for each. */
+function mapViews(parent, options) {
+  const closeUp = closeUpOfCrowd();
+  const caption = `${omissionsFromMap()} Drag to move, and double-click to zoom. Routes only join their ends, and are not the true ways. `
+    + "A thin line ties a point that had to make room to its place. Coastlines: Natural Earth.";
+  const whole = mapFigure(parent, options, { title: "The map", caption }, d3.zoomIdentity);
+  return closeUp ? [whole, mapFigure(parent, options, { title: "The map, close up" }, closeUp)] : [whole];
+}
+
+function mapFigure(parent, options, headings, firstView) {
   const { agents, links, map: { width, height, land, sites, spreads, spacing } } = page.network;
   const pen = { ...options, thickest: 3.5, faint: links.length > MOST_BOLD_LINKS };
   const half = spacing / 3;
   const routes = routesOnMap();
   const points = agents.flatMap((agent, i) => (sites[i] ? [{ title: agent.id, members: [i] }] : []));
-  let [current, transform] = [null, d3.zoomIdentity];
+  let [current, transform] = [null, firstView];
   let status, offMap, pane, shores, ties, paths, arrows, cargo, nodes, labels;
 
-  const block = figure(parent, { title: "The map", width, legend: mapLegend(options), footLegend: productLegend(),
-    caption: `${omissionsFromMap()} Drag to move, and double-click to zoom. Routes join their ends, and are not the true ways. `
-      + "A thin line ties a point that had to make room to its place. Coastlines: Natural Earth." }, (whole) => {
+  const block = figure(parent, { ...headings, width, legend: mapLegend(options), footLegend: productLegend() }, (whole) => {
     status = add(whole, "text", { y: 14, "font-size": 13, "font-weight": "bold" });
     offMap = add(whole, "text", { class: "off-map", x: width, y: 14, "text-anchor": "end", fill: COLOUR.warning });
     // A nested drawing clips the map to its frame.
@@ -117,13 +139,13 @@ function mapView(parent, options) {
   // The wheel alone goes on scrolling the page.
   const frame = [[0, 0], [width, height]];
   const zoom = d3.zoom().extent(frame).translateExtent(frame).scaleExtent([1, spreads.at(-1).zoom]).duration(0)
-    .filter((event) => (event.type === "wheel" ? event.ctrlKey : !event.button))
-    .on("zoom", (event) => {
-      transform = event.transform;
-      place();
-      paint(current);
-    });
-  pane.call(zoom);
+    .filter((event) => (event.type === "wheel" ? event.ctrlKey : !event.button));
+  pane.call(zoom).call(zoom.transform, firstView);
+  zoom.on("zoom", (event) => {
+    transform = event.transform;
+    place();
+    paint(current);
+  });
   const zoomButton = (text, action) => block.select("header").insert("button", ".save").text(text).on("click", action);
   zoomButton("Zoom in", () => {
     const inView = points.filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height);

@@ -15,6 +15,7 @@ const BOX_STYLES = {
 };
 const WIDEST_BOX = 220;
 const NARROWEST_COLUMN = 135;
+const WIDEST_COLUMN = 265;
 
 /** The share of a column's width that a box may take; its links need the rest. */
 const BOX_SHARE = 0.66;
@@ -45,7 +46,7 @@ function layOutScene(scene) {
   const closest = d3.min(byColumn.flatMap((inColumn) => d3.pairs(inColumn, (a, b) => b.position - a.position))) ?? 1;
   const span = Math.max(closest < 1 ? 230 : 110, ((style.height + style.gap) * (cyclic ? 1.25 : 1)) / closest);
   const wanted = Math.max(style.leastWidth, (d3.max(boxes, (box) => textWidth(box.title, style.font)) ?? 0) + 16);
-  const width = Math.max(FULL_WIDTH, columns.length * Math.max(NARROWEST_COLUMN, Math.min(WIDEST_BOX, wanted / BOX_SHARE)));
+  const width = Math.max(FULL_WIDTH, columns.length * Math.max(NARROWEST_COLUMN, Math.min(WIDEST_COLUMN, wanted / BOX_SHARE)));
   const withRoomForFigures = !dense && columns.length <= 5 ? Math.max(140, wanted) : wanted;
   style.width = Math.min(withRoomForFigures, WIDEST_BOX, (BOX_SHARE * width) / columns.length);
 

@@ -52,7 +52,7 @@ function inspectableNetwork(parent, own) {
   const views = viewOptions(options);
   const { replay } = options;
   const painters = [finder(parent, change), tierView(parent, views)];
-  if (page.network.map) painters.push(mapView(parent, views));
+  if (page.network.map) painters.push(...mapViews(parent, views));
   painters.push(marketsInFocus(parent, options), selectionBar(parent, options, change));
   if (replay) timelineFigure(parent, replay);
   if (replay && page.network.stores.length > 0) painters.push(storesFigure(parent, replay));

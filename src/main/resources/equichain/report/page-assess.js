@@ -23,11 +23,11 @@ function drawRanking(parent) {
   const legend = Object.entries(colours).filter(([kind]) => page.ranking.rows.some((loss) => loss.kind === kind))
     .map(([kind, fill]) => ({ label: capitalised(kind), fill }));
   leadingBars(figures, page.ranking, leadingLoss(), { title: page.owner ? `Profit that ${page.owner} loses without it` : "Loss without it",
-    x: { label: page.owner ? "Profit lost a period" : "Surplus lost a period" }, style, legend });
+    x: { label: inMoney(`${page.owner ? "Profit" : "Surplus"} lost per ${PERIOD}`) }, style, legend });
   leadingBars(figures, page.ranking, "serviceLoss", { title: "Service lost without it", x: { label: "Share of demand", share: true }, style, legend });
   table(parent, { ...page.ranking, which: "the gravest", file: "ranking.csv", columns: [
-    textColumn("Without", "id"), textColumn("Kind", "kind"), page.owner && column("Profit lost", "ownerLoss"),
-    column(page.owner ? "Surplus lost" : "Loss a period", "loss"), column("Service", "service", percent), column("Normal flow", "flow"),
+    textColumn("Without", "id"), textColumn("Kind", "kind"), page.owner && column(inMoney("Profit lost"), "ownerLoss"),
+    column(inMoney(page.owner ? "Surplus lost" : `Loss per ${PERIOD}`), "loss"), column("Service", "service", percent), column("Normal flow", "flow"),
     page.performance && column("Performance lost", "performanceLoss", percent),
     (page.performance || page.owner) && column("Open prices", "openPrices")].filter(Boolean) });
 }
@@ -38,8 +38,8 @@ function drawCriticalNeeds(parent) {
   leadingBars(figures, plans, "unmetShare", { title: "Demand that cannot be met", x: { label: "Share of demand", share: true }, style: () => ({ colour: COLOUR.disruption }) });
   leadingBars(figures, plans, "costIncrease", { title: "Extra cost where it can be met", x: { label: "Increase over the normal least cost", share: true } });
   table(parent, { ...plans, which: "the likeliest", file: "critical-needs.csv", columns: [
-    textColumn("Scenario", "id"), column("Probability", "probability"), column("Least cost", "cost"), column("Increase", "costIncrease", change),
-    column("Unmet", "unmetShare", percent), textColumn("Bottleneck", (plan) => listed(plan.bottleneck, 20, plan.bottlenecks))] });
+    textColumn("Scenario", "id"), column("Probability", "probability"), column(inMoney("Least cost"), "cost"), column("Increase", "costIncrease", change),
+    column("Unmet", "unmetShare", percent), textColumn("Bottleneck", (plan) => listed(plan.bottleneck, plan.bottleneck.length, plan.bottlenecks))] });
 }
 
 function drawScenarios(parent) {
@@ -51,8 +51,8 @@ function drawScenarios(parent) {
   const spread = (field, worst) => [["Mean", "mean"], ["Deviation", "sd"], [worst, "worst"]]
     .map(([heading, part]) => column(heading, (row) => dusted(row[field][part], Math.abs(row[field].mean))));
   const file = "scenario-statistics.csv";
-  table(cells, { title: "Profits over the scenarios", ...owners, which: "the largest", file, columns: [textColumn("Owner or firm", "id"), ...spread("profit", "Lowest")] });
-  table(cells, { title: "Prices over the scenarios", ...markets, which: "the dearest", file, columns: [textColumn("Market", "id"), ...spread("price", "Highest")] });
+  table(cells, { title: inMoney("Profits over the scenarios"), ...owners, which: "the largest", file, columns: [textColumn("Owner or firm", "id"), ...spread("profit", "Lowest")] });
+  table(cells, { title: inMoney("Prices over the scenarios"), ...markets, which: "the dearest", file, columns: [textColumn("Market", "id"), ...spread("price", "Highest")] });
 }
 
 function drawPage(findings) {
@@ -60,8 +60,8 @@ function drawPage(findings) {
   const gravest = ranking.rows.find((loss) => isNumber(loss[leadingLoss()]));
   warnOfOpenPrices(findings);
   tiles(findings, [
-    gravest && { label: page.owner ? `Largest loss to ${page.owner}` : "Largest loss", value: number(gravest[leadingLoss()]),
-      detail: gravest[leadingLoss()] > 0 ? `a period, without ${gravest.id}` : "a period" },
+    gravest && { label: inMoney(page.owner ? `Largest loss to ${page.owner}` : "Largest loss"), value: number(gravest[leadingLoss()]),
+      detail: gravest[leadingLoss()] > 0 ? `per ${PERIOD}, without ${gravest.id}` : `per ${PERIOD}` },
     performance && { label: "Performance", value: number(performance.base, 4), detail: "deliveries over price" },
     performance && { label: "Robustness", value: number(dusted(performance.robustness, performance.base), 4), detail: "lower is better" },
     criticalNeeds && { label: "Critical-needs indicator", value: number(criticalNeeds.indicator, 4), detail: "lower is better" },

@@ -6,22 +6,23 @@ const route = (chain) => (chain.length > 0 ? chain.join(" > ") : "none has the c
 function costFigure(parent) {
   const { ranges, demand, cost } = page.design;
   const known = ranges.rows.filter((range) => isNumber(range.unitCost));
-  const series = known.slice(0, 18).map((range, n) => {
+  const series = known.slice(0, MOST_SERIES).map((range, n) => {
+    // The last range has no end, and is drawn a little past the demand.
     const x = [range.fromDemand, range.toDemand ?? 1.1 * Math.max(range.fromDemand, demand)];
     return { label: route(range.chain), ...seriesStyle(n), thickness: 3, x, y: x.map((planned) => range.fixedCost + range.unitCost * planned) };
   });
   curveFigure(parent, { title: "The cheapest chain at each planned demand", width: FULL_WIDTH, height: 280,
     series: [...series, { x: [demand], y: [cost], colour: COLOUR.ink }], legend: [{ label: "Chosen", sign: "●", colour: COLOUR.ink }],
-    x: { label: "Demand that the market plans for" }, y: { label: "Cost" }, caption: known.length > series.length && `Thinned to the first ${series.length} chains.` });
+    x: { label: "Demand that the market plans for" }, y: { label: inMoney("Cost") }, caption: known.length > series.length && `Thinned to the first ${series.length} chains.` });
 }
 
 function drawPage(findings) {
   const { chain, demand, cost, fixedCost, unitCost, ranges } = page.design;
   tiles(findings, [
-    { label: "Cost of the best chain", value: number(cost), detail: "proved the least" },
+    { label: inMoney("Cost of the best chain"), value: number(cost), detail: "proved the least" },
     { label: "Planned demand", value: number(demand), detail: "by the market's attitude to risk" },
-    { label: "Fixed cost", value: number(fixedCost), detail: `of ${count(chain.length, "firm")} and their links` },
-    { label: "Cost a unit", value: number(unitCost), detail: "along the chain" },
+    { label: inMoney("Fixed cost"), value: number(fixedCost), detail: `of ${count(chain.length, "firm")} and their links` },
+    { label: inMoney("Cost a unit"), value: number(unitCost), detail: "along the chain" },
   ]);
   summarySentences(findings, page.summary);
   const isChosen = (agent) => agent.market || chain.includes(agent.id);
@@ -36,5 +37,5 @@ function drawPage(findings) {
   }
   table(levels, { ...ranges, file: "levels.csv", columns: [textColumn("Best chain", (range) => route(range.chain)),
     column("From level", "fromLevel"), column("To level", "toLevel"), column("From demand", "fromDemand"), column("To demand", "toDemand"),
-    column("Fixed cost", "fixedCost"), column("Cost a unit", "unitCost")] });
+    column(inMoney("Fixed cost"), "fixedCost"), column(inMoney("Cost a unit"), "unitCost")] });
 }

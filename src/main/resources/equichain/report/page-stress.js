@@ -2,12 +2,19 @@
 // The page of `stress`.
 
 const MEASURES = {
-  ownerProfit: "Profit of the owner", loss: "Loss", lostSales: "Loss in lost sales", extraCosts: "Loss in extra costs", buyerLoss: "Loss of buyers", surplus: "Surplus",
-  service: "Service", baselineService: "Service with no disruption", lowestService: "Service in the worst period",
-  unmet: "Unmet demand", price: "Mean price", highestPrice: "Price in the dearest period",
-  profit: "Profit of all firms", baselineProfit: "Profit with no disruption", timeToRecover: "Longest time to recover",
+  ownerProfit: inMoney(`Profit of ${page.owner}`), loss: inMoney("Loss"), lostSales: inMoney("Loss in lost sales"),
+  extraCosts: inMoney("Loss in extra costs"), buyerLoss: inMoney("Loss of buyers"), surplus: inMoney("Surplus"),
+  service: "Service", baselineService: "Service with no disruption", lowestService: `Service in the worst ${PERIOD}`,
+  unmet: "Unmet demand", price: inMoney("Mean price"), highestPrice: inMoney(`Price in the dearest ${PERIOD}`),
+  profit: inMoney("Profit of all firms"), baselineProfit: inMoney("Profit with no disruption"), timeToRecover: `Longest time to recover (${PERIODS})`,
 };
-const BANDS = { service: "Service", price: "Mean price", unmet: "Unmet demand", profit: "Profit a period", stock: "Units in stock" };
+const BANDS = { service: "Service", price: inMoney("Mean price"), unmet: "Unmet demand", profit: inMoney(`Profit per ${PERIOD}`), stock: "Units in stock" };
+
+/** Figures about the worst replications are rough if those are fewer than this. */
+const FEWEST_IN_A_TAIL = 5;
+
+/** A disruption must last this much longer in the worst replications to be named as their cause. */
+const NOTABLY_LONGER = 1.01;
 
 const isShare = (measure) => /service$/i.test(measure);
 
@@ -28,7 +35,7 @@ function serviceChangeInWords({ differences: { service } }) {
 function stressFindings(parent) {
   const [first, ...others] = page.models;
   const { loss, surplus, ownerProfit, service, baselineService, lowestService, timeToRecover } = first.metrics;
-  const size = `${count(page.replications, "replication")} of ${count(page.periods, "period")}`;
+  const size = `${count(page.replications, "replication")} of ${duration(page.periods)}`;
   if (!service) {
     say(parent, `Of ${size}, none reached its last period${several() ? ` in ${first.name}` : ""}, so there are no metrics.`);
     return;
@@ -36,25 +43,26 @@ function stressFindings(parent) {
   const share = formatOf("service");
   const made = d3.sum(page.models, (model) => d3.sum(Object.values(model.checks)));
   const passed = d3.sum(page.models, ({ checks }) => checks.match + checks.otherEquilibrium);
+  if (several()) note(parent, `These figures are those of ${first.name}, against which the others are measured.`);
   tiles(parent, [
-    ownerProfit && { label: `Mean profit of ${page.owner}`, value: number(ownerProfit.mean), detail: `${number(ownerProfit.cvar)} in its worst ${tail()}` },
-    { label: "Mean loss", value: number(loss.mean), detail: `${number(loss.cvar)} in its worst ${tail()}` },
-    { label: "Mean surplus", value: number(surplus.mean), detail: `${number(surplus.cvar)} in its worst ${tail()}` },
+    ownerProfit && { label: inMoney(`Mean profit of ${page.owner}`), value: number(ownerProfit.mean), detail: `${number(ownerProfit.cvar)} in its worst ${tail()}` },
+    { label: inMoney("Mean loss"), value: number(loss.mean), detail: `${number(loss.cvar)} in its worst ${tail()}` },
+    { label: inMoney("Mean surplus"), value: number(surplus.mean), detail: `${number(surplus.cvar)} in its worst ${tail()}` },
     { label: "Mean service", value: share(service.mean), detail: isNumber(service.low) ? `95% interval ${interval(service, share)}` : "too few for an interval" },
     { label: `Service in the worst ${tail()}`, value: share(service.cvar), detail: "of replications (CVaR)" },
-    { label: "Longest time to recover", value: (first.censored > 0 ? "≥ " : "") + number(timeToRecover.mean, 3), detail: "periods, on average" },
+    { label: "Longest time to recover", value: (first.censored > 0 ? "≥ " : "") + number(timeToRecover.mean, 3), detail: `${PERIODS}, on average` },
     { label: "Cross-checks passed", value: `${number(passed)} of ${number(made)}`, detail: "agents against the solver", bad: passed < made },
   ]);
   first.lossInWords.forEach((paragraph) => say(parent, paragraph));
   others.forEach((model) => say(parent, model.verdict + serviceChangeInWords(model)));
   page.models.forEach((model) => say(parent, (several() ? `${model.name}: ` : "") + model.engineInWords));
   say(parent, `Over ${size}, ${several() ? first.name : "the network"} served ${share(service.mean)} of demand, against ${share(baselineService.mean)} with no disruption. `
-    + `The worst served replication had ${share(service.min)}, and the worst period of any ${share(lowestService.min)}.`);
+    + `The worst served replication had ${share(service.min)}, and the worst ${PERIOD} of any ${share(lowestService.min)}.`);
   const cause = d3.greatest(first.causes.rows, (row) => row.periodsInTail - row.periods);
-  if (cause && cause.periodsInTail > cause.periods * 1.01) {
-    say(parent, `The worst ${tail()}${page.owner === null ? " in service" : ""} differ most in ${cause.id}: ${number(cause.periodsInTail, 3)} periods of it, against ${number(cause.periods, 3)} on average.`);
+  if (cause && cause.periodsInTail > cause.periods * NOTABLY_LONGER) {
+    say(parent, `The worst ${tail()}${page.owner === null ? " in service" : ""} differ most in ${cause.id}: ${number(cause.periodsInTail, 3)} ${PERIODS} of it, against ${number(cause.periods, 3)} on average.`);
   }
-  if (service.count * (1 - page.level) < 5 && service.min < service.max) say(parent, `The worst ${tail()} are under five replications, so figures about them are rough.`);
+  if (service.count * (1 - page.level) < FEWEST_IN_A_TAIL && service.min < service.max) say(parent, `The worst ${tail()} are under ${FEWEST_IN_A_TAIL} replications, so figures about them are rough.`);
   if (page.modelCount > page.models.length) note(parent, `Thinned to the first ${page.models.length} of ${page.modelCount} models. result.json has them all.`);
 }
 
@@ -69,7 +77,7 @@ function drawAlternatives(parent) {
     const common = { dots: true, format: formatOf(measure) };
     barFigure(figures, { ...common, title: `${x.label}: mean and 95% interval`, x, bars: bars("metrics") });
     barFigure(figures, { ...common, title: `${x.label}: paired difference`, bars: bars("differences"),
-      x: { ...x, zero: true, label: "Less the first model's, with 95% interval" } });
+      x: { ...x, zero: true, label: `Against ${page.models[0].name}, with 95% interval` } });
   }
   table(parent, { fixed: true, rows: Object.keys(MEASURES).filter((measure) => page.models.some((model) => model.metrics[measure])), columns: [textColumn("Mean", (measure) => MEASURES[measure]),
     ...page.models.map((model) => column(model.name, (measure) => model.metrics[measure]?.mean, (value, measure) => formatOf(measure)(value)))] });
@@ -83,7 +91,7 @@ function drawDistributions(parent) {
       note(parent, `${MEASURES[measure]} was ${formatOf(measure)(min)} in every replication.`);
       continue;
     }
-    histogramFigure(figures, { title: MEASURES[measure], x: { label: MEASURES[measure] + (measure === "timeToRecover" ? ", in periods" : ""), share: isShare(measure) },
+    histogramFigure(figures, { title: MEASURES[measure], x: { label: MEASURES[measure], share: isShare(measure) },
       y: { label: "Share of replications" }, edges: d3.quantize(d3.interpolateNumber(min, max), shares[0].length + 1),
       series: page.models.map((model, n) => ({ label: model.name, ...seriesStyle(n), shares: shares[n], mean: model.metrics[measure]?.mean })),
       caption: measure === "timeToRecover" && page.models.some((model) => model.censored > 0) && "Where service was not back when a run ended, the time so far counts: a lower bound." });
@@ -105,9 +113,9 @@ function drawBands(parent) {
         { ...outer, label: "5% to 95%", opacity: 0.16 }, { ...base, label: "25% to 75%", low: along("p25"), high: along("p75"), opacity: 0.35 },
         { ...base, label: "Median", y: along("median"), thickness: 1.2 }, { ...base, label: "Mean", y: along("mean"), colour: COLOUR.orange }];
     });
-    curveFigure(figures, { title: `${label} over time`, series, x: { label: "Period", whole: true }, y: { label, share: isShare(name), most: isShare(name) ? 1 : undefined },
+    curveFigure(figures, { title: `${label} over time`, series, x: timeAxis(), y: { label, share: isShare(name), most: isShare(name) ? 1 : undefined },
       caption: [several() && "Lines are means; bands hold 5% to 95% of replications.",
-        known.periodsPerPoint > 1 && `Thinned: each point is a mean over ${number(known.periodsPerPoint)} periods, which flattens short outages.`,
+        known.periodsPerPoint > 1 && `Thinned: each point is a mean over ${duration(known.periodsPerPoint)}, which flattens short outages.`,
         known.sampled < page.replications && `Quantiles rest on ${count(known.sampled, "replication")}.`].filter(Boolean).join(" ") });
   }
 }
@@ -126,14 +134,14 @@ function worstFigure(parent, model) {
   const caption = rows.some((row) => row.events > row.disruptions.length) && "Thinned to each replication's gravest events.";
   figure(parent, { title: ofModel("What struck the worst replications", model), width: FULL_WIDTH, legend, caption }, (whole) => {
     const { group, x, left, right, upper } = panel(whole, { width: FULL_WIDTH, height, margin: { left: 200 },
-      x: { label: "Period", domain: [0, page.periods], exact: true, whole: true } });
+      x: { ...timeAxis(), domain: [0, page.periods], exact: true } });
     rows.forEach((row, i) => {
       const top = upper + i * lane;
       add(group, "rect", { x: left, y: top, width: right - left, height: lane - 4, fill: "#f2f5f8" });
       add(group, "text", { x: left - 8, y: top + lane / 2 + 2, "text-anchor": "end" }).text(`Replication ${row.replication}: loss ${number(row.loss)}`);
       withTooltip(addAll(group, "rect", row.disruptions, { x: (event) => x(event.start), y: (event) => top + 2 + bar * place(event), height: bar,
         width: (event) => Math.max(1.5, x(Math.min(page.periods, event.end ?? Infinity)) - x(event.start)), fill: (event) => colour(place(event)) }),
-      (_, event) => `${[event.id, event.detail].filter(Boolean).join(": ")}\nLoss: ${number(event.loss)}\nLowest service: ${percent(event.lowestService)}`);
+      (_, event) => `${[event.id, event.detail].filter(Boolean).join(": ")}\nLoss: ${money(event.loss)}\nLowest service: ${percent(event.lowestService)}`);
     });
     return height;
   });
@@ -151,7 +159,7 @@ function drawModel(parent, model) {
   note(parent, `VaR is where the worst ${tail()} of a measure begin, and CVaR is their mean. Seed ${page.seed}.`);
   const tables = grid(parent);
   const part = (format) => [column("Mean", "mean", format), column("95% interval", "low", (_, row) => interval(row, format)), column("CVaR", "cvar", format)];
-  table(tables, { title: "Profits", ...model.parts.profits, which: "the largest", file: "metrics.csv",
+  table(tables, { title: inMoney("Profits"), ...model.parts.profits, which: "the largest", file: "metrics.csv",
     columns: [textColumn("Owner or firm", (row) => row.id + (row.scope === "owners" ? " (owner)" : "")), ...part(formatOf("profit")), column("Mean loss", "loss")] });
   table(tables, { title: "Service by market", ...model.parts.markets, which: "the worst served", file: "metrics.csv", columns: [textColumn("Market", "id"), ...part(formatOf("service"))] });
   if (model.parts.products.total > 1) {
@@ -159,15 +167,14 @@ function drawModel(parent, model) {
   }
   const amount = (heading, field) => column(heading, field, (value) => number(value, 3));
   table(tables, { title: "Disruptions in a replication", ...model.causes, file: "causes.csv", columns: [textColumn("Disruption", "id"),
-    amount("Events", "events"), amount(`in the worst ${tail()}`, "eventsInTail"), amount("Periods", "periods"), amount(`in the worst ${tail()}`, "periodsInTail")] });
+    amount("Events", "events"), amount(`in the worst ${tail()}`, "eventsInTail"), amount(capitalised(PERIODS), "periods"), amount(`in the worst ${tail()}`, "periodsInTail")] });
   const endings = { "never-falls": "for good", "outlasts-horizon": `at least ${number(page.periods)}`, unsettled: "not settled" };
   table(tables, { title: `Time to survive, until service is below ${percent(page.threshold)} of its usual level`, ...model.survival, which: "the shortest", file: "survival.csv",
     bad: (row) => row.ending === "unsettled",
-    columns: [textColumn("Out", "firm"), column("Periods", "periods", (periods, row) => endings[row.ending] ?? number(periods)), column("Service then", "service", percent)] });
+    columns: [textColumn("Out", "firm"), column(capitalised(PERIODS), "periods", (periods, row) => endings[row.ending] ?? number(periods)), column("Service then", "service", percent)] });
 }
 
 function drawPage(findings) {
-  if (page.owner !== null) MEASURES.ownerProfit = `Profit of ${page.owner}`;
   stressFindings(findings);
   if (page.models.every((model) => !model.metrics.service)) return;
   if (several()) drawAlternatives(section("Alternatives side by side", "alternatives"));
@@ -176,10 +183,7 @@ function drawPage(findings) {
   const details = section("The worst replications, and the details", "worst");
   const controls = details.append("div").attr("class", "controls");
   const holder = details.append("div");
-  const choose = (n) => {
-    holder.selectChildren().remove();
-    drawModel(holder, page.models[n]);
-  };
+  const choose = (n) => drawModel(emptied(holder), page.models[n]);
   if (several()) menu(controls, "Model", page.models.map((model) => model.name), choose);
   choose(0);
 }

@@ -2,20 +2,29 @@
 // The page of `sweep`. Points lie in the grid's order, with the last field changing fastest.
 
 const MOST_CURVES = 8;
+const MOST_DOTS = 40;
 const MOST_TABLE_ROWS = 500;
+
+/** page.states has a letter for each point. */
+const STATE = { failed: "x", openPrices: "o" };
 
 const strideOf = (axis) => page.axes.slice(axis + 1).reduce((stride, { values }) => stride * values.length, 1);
 const pointAt = (places) => d3.sum(places, (place, axis) => place * strideOf(axis));
 const valueOn = (axis, point) => page.axes[axis].values[Math.floor(point / strideOf(axis)) % page.axes[axis].values.length];
 const setting = (value) => (isNumber(value) ? String(Number(value.toPrecision(10))) : String(value));
 const placeInWords = (point) => listed(page.axes.map(({ path }, axis) => `${path} = ${setting(valueOn(axis, point))}`));
-const hasFailed = (point) => page.states[point] === "x";
-const measureName = ({ section: list, name }) => capitalised(words([list, name].filter(Boolean).join(": ")).replaceAll(".", " "));
-const isShare = ({ name }) => /^(\w+\.)?\w*service( CVaR|\.(?!count)\w+)?$/i.test(name);
+const hasFailed = (point) => page.states[point] === STATE.failed;
+
+/** A measure's name is a field of the results, perhaps with a statistic: "service", "metrics.loss.mean" or "loss CVaR". */
+const isKindOf = (kinds, { name }) => !name.endsWith(".count") && name.split(/[. ]/).some((part) => kinds.test(part));
+const isShare = (measure) => isKindOf(/service$/i, measure);
+const isMoney = (measure) => !measure.words && isKindOf(/(profit|surplus|price|costs?)$|^(loss|ownerLoss|buyerLoss|lostSales|costPerUnit)$/i, measure);
+const bareName = ({ section: list, name }) => capitalised(words([list, name].filter(Boolean).join(": ")).replaceAll(".", " "));
+const measureName = (measure) => (isMoney(measure) ? inMoney(bareName(measure)) : bareName(measure));
 const measureText = (measure, value) => (measure.words && isNumber(value) ? measure.words[value] : isShare(measure) ? percent(value) : number(value));
-const varies = ({ values }) => d3.max(values) - d3.min(values) > 1e-6 * Math.abs(d3.max(values));
+const varies = ({ values }) => d3.max(values) - d3.min(values) > FLAT * Math.abs(d3.max(values));
 const failuresInWords = () => `Left out as failed or unsound: ${number(page.failures.total)} of ${count(page.states.length, "point")}.`;
-const sweepStamp = () => [page.failures.total > 0 && failuresInWords(), page.states.includes("o") && "Some prices are open."].filter(Boolean).join(" ");
+const sweepStamp = () => [page.failures.total > 0 && failuresInWords(), page.states.includes(STATE.openPrices) && "Some prices are open."].filter(Boolean).join(" ");
 
 /** A field as an axis, labelled with the fewest digits that tell its values apart. */
 function categoriesOf({ path, values }) {
@@ -39,9 +48,9 @@ function sweepCurves(parent, title, label, lines, caption) {
   const x = order.map((i) => (numeric ? axis.values[i] : i));
   const pointsOf = (line) => order.map((i) => pointAt([i, ...line.places]));
   const series = lines.map((line, n) => ({ label: line.label, ...seriesStyle(n), x,
-    y: pointsOf(line).map((point) => line.measure.values[point]), dots: x.length <= 40, unjoined: !numeric }));
+    y: pointsOf(line).map((point) => line.measure.values[point]), dots: x.length <= MOST_DOTS, unjoined: !numeric }));
   const linePoints = lines.map(pointsOf);
-  const signs = [{ state: "x", label: "Failed", sign: "✕", colour: COLOUR.disruption }, { state: "o", label: "Open prices", sign: "○", colour: COLOUR.ink }]
+  const signs = [{ state: STATE.failed, label: "Failed", sign: "✕", colour: COLOUR.disruption }, { state: STATE.openPrices, label: "Open prices", sign: "○", colour: COLOUR.ink }]
     .map((sign) => ({ ...sign, at: x.filter((_, i) => linePoints.some((points) => page.states[points[i]] === sign.state)) }))
     .filter((sign) => sign.at.length > 0);
   const [low, high] = extentOf(x);
@@ -49,7 +58,7 @@ function sweepCurves(parent, title, label, lines, caption) {
     x: numeric ? { label: axis.path, whole: x.every(Number.isInteger), domain: [low - 0.02 * (high - low), high + 0.02 * (high - low)] } : categoriesOf(axis),
     decorate: ({ group, x: scale, lower }) => signs.forEach(({ at, sign, colour, state }) =>
       addAll(group, "text", new Set(at.map((value) => Math.round(scale(value)))),
-        { class: state === "x" ? "failed" : null, x: (place) => place, y: lower - 4, "text-anchor": "middle", "font-size": 14, fill: colour }).text(sign)),
+        { class: state === STATE.failed ? "failed" : null, x: (place) => place, y: lower - 4, "text-anchor": "middle", "font-size": 14, fill: colour }).text(sign)),
   });
 }
 
@@ -103,6 +112,7 @@ function explorer(parent, rest) {
   const groups = d3.groups(otherMeasures(), measureName);
   const controls = parent.append("div").attr("class", "controls");
   const figures = grid(parent);
+  // It opens at the markets' prices if they vary, and otherwise at the first figure that does.
   const interest = ([name, members]) => (members.some(varies) ? 1 + /markets: price/i.test(name) : 0);
   let [group, item] = [d3.maxIndex(groups, interest), 0];
   const together = (members) => page.axes.length === 1 && members.length > 1;
@@ -110,7 +120,7 @@ function explorer(parent, rest) {
     const [name, members] = groups[group];
     figures.selectChildren().remove();
     if (together(members)) {
-      const shown = members.slice(0, 18);
+      const shown = members.slice(0, MOST_SERIES);
       sweepCurves(figures, name, name, shown.map((measure) => ({ label: measure.id, measure, places: [] })),
         shown.length < members.length && `Thinned to the first ${shown.length}.`);
     }
@@ -138,7 +148,7 @@ function drawPage(findings) {
   const { axes, states, failures } = page;
   removeDust();
   const headlines = page.measures.filter((measure) => measure.headline && measure.values.some(isNumber));
-  const open = [...states].filter((state) => state === "o").length;
+  const open = [...states].filter((state) => state === STATE.openPrices).length;
   // A sweep of runs has this among its warnings already.
   alertBox(findings, "caution", "Some prices are open",
     open > 0 && !page.warnings.some((warning) => warning.includes("prices were open")) ? [`At ${count(open, "point")} other prices support the same flows, so prices, values and profits there are one choice of many.`] : []);
@@ -174,5 +184,5 @@ function drawPage(findings) {
   table(tables, { rows: d3.range(Math.min(MOST_TABLE_ROWS, states.length)), total: states.length, which: "the first", file: "points.csv", bad: hasFailed,
     columns: [...places((point) => point),
       ...headlines.map((measure) => column(measureName(measure), (point) => measure.values[point], (value) => measureText(measure, value))),
-      textColumn("Note", (point) => ({ x: "failed", o: "open prices" })[states[point]] ?? "")] });
+      textColumn("Note", (point) => ({ [STATE.failed]: "failed", [STATE.openPrices]: "open prices" })[states[point]] ?? "")] });
 }

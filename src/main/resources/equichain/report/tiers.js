@@ -57,7 +57,7 @@ function tierFigure(parent, scene, options) {
   const { width, height, style, centreOf } = layOutScene(scene);
   const faint = scene.curves.length > MOST_BOLD_LINKS;
   const largestBundle = d3.max(scene.curves, (curve) => curve.members.length) ?? 1;
-  const thickest = largestBundle > 1 ? 8 : faint || (style.dense && page.network.severalGoods) ? 4 : 11;
+  const thickest = largestBundle > 1 ? 5 : faint || (style.dense && page.network.severalGoods) ? 4 : 11;
   const pen = { widest, faint, bare, largestBundle, thickest };
   const thinning = thinningOfNetwork();
   const grouping = scene.boxes.some(isGroup)
