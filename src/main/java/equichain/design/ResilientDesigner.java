@@ -6,6 +6,7 @@ import equichain.design.DesignSearch.Nominal;
 import equichain.design.DesignSearch.Proof;
 import equichain.design.ResilientDesign.PolicyValue;
 import equichain.design.ResilientDesign.Sampling;
+import equichain.model.Effect;
 import equichain.model.Keywords;
 import equichain.model.Model;
 import equichain.model.ModelException;
@@ -119,15 +120,17 @@ final class ResilientDesigner {
 
   /** A model may list the normal state itself, which then counts as one with what is left. */
   private List<Situation> situations(List<Scenario> among) {
-    Map<String, Scenario> byId = new LinkedHashMap<>();
+    // An id does not tell scenarios apart: "A+B" can be one firm or two.
+    record Kind(String id, List<Effect> effects) {}
+    Map<Kind, Scenario> byKind = new LinkedHashMap<>();
     for (Scenario scenario : among) {
-      byId.merge(
-          scenario.id(),
+      byKind.merge(
+          new Kind(scenario.id(), scenario.effects()),
           scenario,
           (first, again) ->
               new Scenario(first.id(), first.probability() + again.probability(), first.effects()));
     }
-    return byId.values().stream()
+    return byKind.values().stream()
         .map(scenario -> new Situation(network, scenario, options.quantities()))
         .toList();
   }

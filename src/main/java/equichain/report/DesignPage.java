@@ -96,6 +96,7 @@ final class DesignPage {
                 .toList())
         .put("drawings", drawings)
         .put("served", plan.markets().size())
+        .put("withStock", plan.stock().values().stream().filter(units -> units > 0).count())
         .put("plans", plans(design))
         .put(
             "opened",

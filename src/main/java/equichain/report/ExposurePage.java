@@ -28,7 +28,6 @@ final class ExposurePage {
             .toList();
     return new Fields()
         .put("answer", words.answer())
-        .put("method", words.method())
         .put("check", words.check())
         .put("worstInWords", result.worst() == null ? null : words.worst(result.worst()))
         .put("worst", results.worst())

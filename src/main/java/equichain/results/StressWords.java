@@ -1,6 +1,5 @@
 package equichain.results;
 
-import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
 import equichain.accounts.Money;
@@ -47,7 +46,8 @@ record StressWords(StressResults results) {
             mean(found, Measure.BUYER_LOSS),
             mean(found, Measure.UNSETTLED_LOSS));
     Metric loss = metric(found, Measure.LOSS);
-    String run = "a run of " + count(results.stress().periods(), "period");
+    UnitWords units = new UnitWords(found.model().units());
+    String run = "a run of " + units.periods(results.stress().periods());
     if (loss.min() == 0 && loss.max() == 0) {
       Metric surplus = metric(found, Measure.SURPLUS);
       paragraphs.add(
@@ -62,7 +62,7 @@ record StressWords(StressResults results) {
               + ".");
     } else {
       paragraphs.add(
-          LossWords.whole("On average, the disruptions in " + run, mean)
+          LossWords.whole("On average, the disruptions in " + run, mean, units)
               + " "
               + LossWords.bearers(mean)
               + " "

@@ -13,7 +13,7 @@ const cargoLegend = (snapshots) =>
  *
  * @param paths the drawn links, whose data have their `members` and their `style`
  */
-function paintCargo(layer, paths, { snapshot, playingFor }, widest) {
+function paintCargo(layer, paths, { snapshot, playingFor }, { widest, thickest }) {
   const { links } = page.network;
   const singles = paths.filter(({ members }) => members.length === 1);
   const pathsOf = d3.group(singles.nodes(), (path) => d3.select(path).datum().members[0]);
@@ -27,7 +27,7 @@ function paintCargo(layer, paths, { snapshot, playingFor }, widest) {
   const circles = setAttributes(layer.selectAll("circle").data(dots).join("circle").interrupt(), {
     class: "cargo", stroke: "#fff", "stroke-width": 0.7, transform: (dot) => place(dot, playingFor ? 0 : 0.5),
     // The area of a dot shows its units.
-    r: ({ link, units }) => Math.max(1.3, 4 * Math.sqrt(Math.min(1, units / widest.get(links[link].good)))),
+    r: ({ link, units }) => Math.max(1.3, (2.2 + thickest / 2) * Math.sqrt(Math.min(1, units / widest.get(links[link].good)))),
     fill: ({ link }) => productColour(links[link].product),
     opacity: ({ path }) => Math.min(1, 2 * d3.select(path).datum().style.opacity),
   });

@@ -30,7 +30,7 @@ function linksBeyond(starts, upstream) {
 function marketsReached(name, agents) {
   const isMarket = (i) => page.network.agents[i].market;
   const all = d3.range(page.network.agents.length).filter(isMarket);
-  return `${name} reaches ${number([...agents].filter(isMarket).length)} of ${count(all.length, "market")}`;
+  return `${name} reaches ${number([...agents].filter(isMarket).length)} of ${count(all.length, "market")}${thinningOfNetwork() && " by the links that are drawn"}`;
 }
 
 /** All that a firm or resource supplies, as far as the markets. For a market, all that supplies it. */
@@ -42,7 +42,7 @@ function trailOfAgent(index) {
   const links = linksBeyond(starts, agent.market);
   const reached = new Set([...users, ...endsOf(links)]);
   return { links, agents: reached, isTrail: !agent.market,
-    title: agent.market ? `${agent.id} draws on ${count(reached.size - 1, "firm")}` : marketsReached(agent.id, reached) };
+    title: agent.market ? `${agent.id} draws on ${count(reached.size - 1, "firm")}${thinningOfNetwork() && " that are drawn"}` : marketsReached(agent.id, reached) };
 }
 
 /** The links that carry a product; with `onward`, also all that is made of it. */

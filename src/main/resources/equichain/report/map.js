@@ -176,7 +176,7 @@ function mapFigure(parent, options, headings, firstView) {
     routes.forEach((route) => (route.style = emphasised(styleOfLink(route.members[0], snapshot, pen), route.members, state)));
     strokeLinks(paths);
     setAttributes(arrows, { stroke: ({ style }) => style.colour, "stroke-opacity": ({ style }) => style.opacity });
-    paintCargo(cargo, paths, state, options.widest);
+    paintCargo(cargo, paths, state, pen);
     nodes.each((point, i, all) => paintPoint(d3.select(all[i]), point, state));
     const named = d3.sort(points.filter(({ members: [i] }) => !focus || focus.agents.has(i)),
       ({ members: [i] }) => !selected.includes(i), ({ members: [i] }) => !isHit(agentMarks(snapshot, i)), (point) => !firstIn(point).market);

@@ -5,7 +5,7 @@ const MOST_BARS = 15;
 const MOST_LABELS = 14;
 
 /** Spends that differ by more than this factor go on a logarithmic axis. */
-const WIDEST_LINEAR_SPREAD = 100;
+const WIDEST_LINEAR_SPREAD = 20;
 
 const harmLabel = () => inMoney(page.owner ? `Profit that ${page.owner} loses` : "Loss");
 const feltColour = (row) => (row.felt ? COLOUR.disruption : COLOUR.blue);
@@ -26,7 +26,7 @@ function lengthsInWords(rows) {
 function drawTerms(parent, rows) {
   glossary(parent, [
     ["Closure", `One part of the network stops without warning, ${lengthsInWords(rows)}. How likely that is plays no part here.`],
-    ["Loss", `What a closure costs ${page.owner ?? "buyers and firms together"}, in lost sales and extra costs, until the network is back to normal.`],
+    ["Loss", `What a closure costs ${page.owner ? `${page.owner} in profit` : "buyers and firms together, in lost sales and extra costs"}, until the network is back to normal.`],
     ["Service", "The share of customers' demand that is met."],
     ["Time to survive", "The longest closure that inventories and other suppliers can bridge, with service within 1% of normal."],
   ]);
@@ -69,6 +69,7 @@ function drawSurvival(parent, rows) {
 /** Labels the first points, each at the nearest height where it covers no other label or point. */
 function labelPoints(group, points, { right, upper, lower }) {
   const lineHeight = 13;
+  const seemsToName = (box, { x, y }) => Math.abs(y - box.y) < lineHeight && x > box.from - 20 && x < box.to + 20;
   const taken = points.map(({ x, y }) => ({ from: x - 5, to: x + 5, y }));
   for (const point of points.slice(0, MOST_LABELS)) {
     const text = fitted(point.label, 170, 11);
@@ -76,6 +77,7 @@ function labelPoints(group, points, { right, upper, lower }) {
     const place = [0, -1, 1, -2, 2].flatMap((lines) => [point.x + 9, point.x - 9 - length]
       .map((from) => ({ from, to: from + length, y: point.y + lines * lineHeight })))
       .find((box) => box.from > AXIS_MARGIN.left && box.to < right + 20 && box.y > upper && box.y < lower - 5
+        && (box.y === point.y || !points.some((other) => other !== point && seemsToName(box, other)))
         && !taken.some((other) => other.from < box.to && box.from < other.to && Math.abs(other.y - box.y) < lineHeight - 1));
     if (!place) continue;
     taken.push(place);
@@ -91,11 +93,12 @@ function drawSpend(parent, rows) {
   const [least, most] = d3.extent(rows, (row) => row.spend);
   const log = most > WIDEST_LINEAR_SPREAD * least;
   const [low, high] = extentOf(rows.map((row) => row.harm), { zero: true });
+  const margin = 0.06 * (high - low);
   figure(parent, { title: "Loss against spend", width, legend: feltLegend(rows),
     caption: "Look at the top left: little is spent there, and much depends on it. What is paid nothing, such as a resource or an idle backup, is left out." }, (drawing) => {
     const frame = panel(drawing, { width, height,
       x: { label: inMoney(`What its customers pay it in a usual ${PERIOD}`), log, inFull: true, domain: extentOf([least, most], { log, zero: true }) },
-      y: { label: harmLabel(), domain: [low, high + 0.05 * (high - low)] } });
+      y: { label: harmLabel(), exact: true, domain: [low - margin, high + margin] } });
     const points = rows.map((row) => ({ row, label: row.id, x: frame.x(row.spend), y: frame.y(row.harm) }));
     const dots = addAll(frame.group, "circle", points, { cx: (point) => point.x, cy: (point) => point.y, r: 5,
       fill: ({ row }) => feltColour(row), stroke: "#fff" });
@@ -113,11 +116,12 @@ function drawTable(parent) {
     column(inMoney(page.owner ? "Loss to all" : "Loss"), "loss", (loss, row) => (row.sound ? rough(loss) : "failed")),
     column(inMoney("Lost sales"), "lostSales", rough), column("Units not delivered", "unmet", rough),
     column(inMoney(`Paid per ${PERIOD}`), "spend", rough)].filter(Boolean) });
+  if (page.exposures.rows.some((row) => row.lostSales > row.loss + FLAT * Math.abs(row.loss))) note(parent, "Where lost sales exceed the loss, costs fell as well.");
 }
 
 function drawMethod(parent) {
-  say(parent, page.method);
-  say(parent, `Two separate methods are set against each other. ${page.check}`);
+  say(parent, "Each closure was simulated at average costs and demand, and set against the same time with no closure. "
+    + `There are two separate methods, a solver and negotiating agents, so that one can check the other. ${page.check}`);
   const details = parent.append("details");
   details.append("summary").text("For analysts: the cross-checks, and the commands that replay a closure");
   table(details, { rows: page.checks, bad: (row) => row.verdict !== "match", columns: [textColumn("Closed", (row) => listed(row.ids, 10)),

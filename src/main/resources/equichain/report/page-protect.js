@@ -15,14 +15,14 @@ const fullCostOf = (set) => (isNumber(set.quietGain) ? set.cost * page.periods -
 
 function rangeOf(estimate) {
   if (!isNumber(estimate?.low)) return NO_VALUE;
-  return estimate.low === estimate.high ? "the same in every run" : `${rough(estimate.low)} to ${rough(estimate.high)}`;
+  return estimate.low === estimate.high ? "always the same" : `${rough(estimate.low)} to ${rough(estimate.high)}`;
 }
 
 const figureColumns = () => [
   column(inMoney(`Price per ${PERIOD}`), "cost", rough), column("Loss avoided", (set) => set.lossAvoided?.mean, rough),
   column("Full cost", fullCostOf, rough), column(benefitName(), (set) => benefitOf(set)?.mean, rough),
   column("Its 95% interval", (set) => benefitOf(set)?.low, (_, set) => rangeOf(benefitOf(set))),
-  column(`Pays up to a price per ${PERIOD} of`, "worth", rough), column("Demand served", "service", percent)];
+  column(`Worth per ${PERIOD}, at most`, "worth", rough), column("Demand served", "service", percent)];
 
 function drawTiles(parent) {
   const { best, loss } = page;
@@ -31,7 +31,7 @@ function drawTiles(parent) {
   const rest = buys && dusted(-best.quietGain, price);
   const benefit = buys && benefitOf(best);
   tiles(parent, [
-    { label: inMoney("Loss with no remedy"), value: rough(loss.mean), detail: `${rough(loss.cvar)} in ${worstRuns()}` },
+    { label: inMoney(`Loss in ${wholeRun()}, with no remedy`), value: rough(loss.mean), detail: `${rough(loss.cvar)} in ${worstRuns()}` },
     buys && { label: inMoney("Loss avoided"), value: rough(best.lossAvoided.mean), detail: `by ${count(best.remedies.length, "remedy", "remedies")}` },
     buys && { label: inMoney("Full cost"), value: rough(fullCostOf(best)),
       detail: `a price of ${rough(price)}${rest ? `, ${rest > 0 ? "and" : "less"} ${rough(Math.abs(rest))} ${rest > 0 ? "in running costs" : "gained in quiet times"}` : ""}` },
@@ -98,7 +98,7 @@ function drawProposals(parent) {
 function drawTerms(parent) {
   glossary(parent, [
     ["Run", `One possible course of ${wholeRun()}, in which the model's disruptions strike by their odds. Sums of money are averages over the runs, unless they say otherwise.`],
-    ["Loss", `What disruptions cost ${page.owner ?? "buyers and firms together"}, in lost sales and extra costs.`],
+    ["Loss", `What disruptions cost ${page.owner ? `${page.owner} in profit` : "buyers and firms together, in lost sales and extra costs"}.`],
     ["Full cost", "A remedy's price, and what it costs or saves while nothing goes wrong, such as the cost of holding more goods."],
     [benefitName(), page.objective === "mean" ? "The loss avoided, less the full cost." : "How much better the worst runs are with it than without, after its full cost."],
     ["95% interval", "Where the true figure is likely to lie, given the number of runs. A single run can be far outside it."],

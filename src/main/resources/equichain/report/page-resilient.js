@@ -42,7 +42,7 @@ function drawPage(findings) {
   tiles(findings, [
     { label: inMoney("Expected profit"), value: number(plan.profit.mean), detail: `${number(plan.profit.worst)} in the worst scenario` },
     { label: "Markets served", value: `${number(page.served)} of ${number(page.markets.total)}`, detail: `market share ${percent(plan.marketShare.mean)}` },
-    { label: "Firms opened", value: number(page.opened.total), detail: plan.policies.length > 0 ? `with ${listed(plan.policies)}` : "with no policy" },
+    { label: "Firms opened", value: number(page.opened.total), detail: `${page.withStock === 0 ? "none" : number(page.withStock)} of them with stock` },
     { label: "Status", value: capitalised(plan.status), detail: `gap ${percent(plan.gap)}`, bad: !proved },
   ]);
   summarySentences(findings, page.summary);

@@ -81,7 +81,7 @@ function drawLoss(parent) {
   const { money: totals, owners, productService } = page;
   const MOST_BARS = 10;
   const figures = grid(parent);
-  const bar = (label, value) => ({ label, value, colour: value < 0 ? COLOUR.green : COLOUR.disruption });
+  const bar = (label, value) => ({ label, value: dusted(value, Math.abs(totals.baselineSurplus)), colour: value < 0 ? COLOUR.green : COLOUR.disruption });
   const x = { label: `${inMoney("Loss")}; below 0 is a gain` };
   const touched = d3.sort(owners.rows.filter((owner) => owner.loss !== 0), (owner) => -Math.abs(owner.loss));
   const shown = touched.slice(0, MOST_BARS);

@@ -175,6 +175,7 @@ function drawModel(parent, model) {
 }
 
 function drawPage(findings) {
+  if (several()) d3.select("h1").text(`${page.models[0].name} against ${listed(page.models.slice(1).map((model) => model.name), 3, page.modelCount - 1)}`);
   stressFindings(findings);
   if (page.models.every((model) => !model.metrics.service)) return;
   if (several()) drawAlternatives(section("Alternatives side by side", "alternatives"));

@@ -68,6 +68,8 @@ function agentCaption(agent, snapshot, i) {
   }
   if (agentMarks(snapshot, i) & MARK.closed) return "✕ closed";
   if (agentMarks(snapshot, i) & MARK.stopped) return `no ${lackOf(snapshot, i)}`;
+  const [scarce] = entriesThatAre("scarce", snapshot, i);
+  if (scarce) return `${brief(quantity)}, short of ${scarce}`;
   if (!isNumber(limit)) return brief(quantity);
   return `${brief(quantity)} of ${brief(limit)}${agent.resource ? ` at ${brief(price)}` : ""}${lostShare(snapshot, i) > 0 ? `, was ${brief(agent.capacity)}` : ""}`;
 }

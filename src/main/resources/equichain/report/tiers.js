@@ -91,7 +91,7 @@ function tierFigure(parent, scene, options) {
     }
     strokeLinks(paths);
     paintArrows(arrows);
-    paintCargo(cargo, paths, state, widest);
+    paintCargo(cargo, paths, state, pen);
     const closed = paths.filter(({ members }) => members.every((i) => linkMarks(snapshot, i) & MARK.closed)).nodes();
     const middles = closed.length > MOST_CROSSES ? [] : closed.map((path) => path.getPointAtLength(path.getTotalLength() / 2));
     setAttributes(crosses.selectAll("text").data(middles).join("text"), { x: (at) => at.x, y: (at) => at.y + 5 }).text("✕");

@@ -11,94 +11,22 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
 
-/** Opens every kind of report in one Chromium. After each test the page must still be clean. */
-class ReportInBrowserTest {
-  private static final String HOME_KEY = "\uE011";
-  private static final String RIGHT_KEY = "\uE014";
+/** Opens every kind of report. */
+class ReportInBrowserTest extends PageTests {
   private static final String STORMS =
       """
       , {"id": "storm", "rate": 0.1, "duration": 2, "effects": [{"targets": ["Other"], "capacity": {"dist": "uniform", "min": 0, "max": 0.6}}]}
       """;
-
-  /** The pairs of labels in one figure that overlap, and the labels that leave their figure. */
-  private static final String CLASHES =
-      """
-      return [...document.querySelectorAll(".canvas > svg")].flatMap((svg) => {
-        const frame = svg.getBoundingClientRect();
-        const labels = [...svg.querySelectorAll("text")].filter((text) => text.textContent.length > 1)
-          .map((text) => [text.textContent, text.getBoundingClientRect()]);
-        return labels.flatMap(([name, a], i) => [
-          ...(a.left < frame.left - 1 || a.right > frame.right + 1 || a.bottom > frame.bottom + 1 ? [name] : []),
-          ...labels.slice(0, i)
-            .filter(([, b]) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 2 && b.top < a.bottom - 2)
-            .map(([other]) => `${name} | ${other}`)]);
-      }).join("; ");
-      """;
-
-  @TempDir static Path folder;
-  private static Browser browser;
-  private static Reports reports;
-  private static Path plants;
-  private Path opened;
-
-  @BeforeAll
-  static void start() throws Exception {
-    browser = new Browser(folder);
-    reports = new Reports(folder);
-    plants = reports.model(Reports.plants(20, ""));
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  private void open(int exit, Object... command) throws IOException {
-    opened = reports.of(exit, command);
-    browser.open(opened);
-    assertThat(browser.consoleMessages()).isEmpty();
-    assertThat(browser.texts("main[data-ready] h2")).startsWith("Findings");
-    assertThat(browser.texts(".alert.fault")).hasSize(exit == 0 ? 0 : 1);
-  }
-
-  @AfterEach
-  void isClean() {
-    assertThat(browser.evaluate(CLASHES).asString()).isEmpty();
-    String markup =
-        browser
-            .evaluate(
-                """
-                let markup = document.querySelector("main").outerHTML;
-                for (let n = 0; n < document.querySelectorAll("select").length; n++) {
-                  const select = document.querySelectorAll("select")[n];
-                  for (let i = 0; i < Math.min(select.length, 12); i++) {
-                    select.selectedIndex = select.length - 1 - i;
-                    select.dispatchEvent(new Event("change"));
-                    markup += document.querySelector("main").outerHTML;
-                  }
-                }
-                return markup.match(/.{0,80}(NaN|undefined|Infinity|\\bnull\\b|>false<).{0,40}/)?.[0] ?? "";
-                """)
-            .asString();
-    assertThat(markup).isEmpty();
-    assertThat(browser.texts("img, main script, b:not(.tile > b)")).isEmpty();
-    assertThat(browser.consoleMessages()).isEmpty();
-    assertThat(browser.requests()).containsExactly(opened.toUri().toString());
-  }
 
   @Test
   void protectOpensWithItsAnswer() throws IOException {
@@ -108,6 +36,13 @@ class ReportInBrowserTest {
     open(0, "protect", plants, "--set", larger, "--set", idle);
     assertThat(browser.texts("#answer").get(0))
         .startsWith("Buy \"" + SCRIPT_NAME + "\", for 1 per");
+    assertThat(browser.texts(".answer")).hasSize(3);
+    List<Double> tiles =
+        browser.texts(".tile b").stream()
+            .map(text -> Double.valueOf(text.replace(",", "")))
+            .toList();
+    assertThat(tiles.get(2)).as("the full cost").isEqualTo(20);
+    assertThat(tiles.get(1) - tiles.get(2)).isCloseTo(tiles.get(3), within(1.0));
     assertThat(browser.texts("#remedies tbody tr")).hasSize(2);
     assertThat(browser.texts("#budgets tbody tr")).hasSize(2);
   }
@@ -116,16 +51,6 @@ class ReportInBrowserTest {
   void protectShowsItsProposals() throws IOException {
     open(0, "protect", plants);
     assertThat(browser.texts("#proposals tbody tr")).hasSize(6);
-  }
-
-  private static void inspect(String agent) {
-    int index =
-        browser
-            .evaluate(
-                "return page.network.agents.findIndex((agent) => agent.id === arguments[0])", agent)
-            .asInt();
-    browser.click(".agent", index);
-    assertThat(browser.texts("#inspector .controls h3")).containsExactly(agent);
   }
 
   @Test
@@ -145,7 +70,7 @@ class ReportInBrowserTest {
     assertThat(browser.text("#findings"))
         .contains("from 100.0% to 98.0%", "lowest in period 5, during " + SCRIPT_NAME);
     assertThat(browser.texts(".agent .name")).contains(MARKUP_NAME);
-    assertThat(browser.text("#network-status")).isEqualTo("Period 5: service 60.0%");
+    assertThat(browser.text(".network-status")).isEqualTo("Period 5: service 60.0%");
     assertThat(browser.texts(".agent .caption"))
         .containsExactly("✕ closed", "60 of 60", "60", "60 at price 90");
 
@@ -154,7 +79,7 @@ class ReportInBrowserTest {
     assertThat(browser.texts("#inspector figure h3"))
         .contains(SCRIPT_NAME + ": throughput", SCRIPT_NAME + ": profit");
     browser.type("#time", RIGHT_KEY + RIGHT_KEY);
-    assertThat(browser.text("#network-status")).isEqualTo("Period 7: service 100.0%");
+    assertThat(browser.text(".network-status")).isEqualTo("Period 7: service 100.0%");
     // Equal marginal costs: 10 + 0.2·55 = 12 + 0.2·45.
     assertThat(browser.text("#inspector")).contains("Throughput 55,", "value of a unit 21,");
     assertThat(browser.texts("#inspector td"))
@@ -192,16 +117,6 @@ class ReportInBrowserTest {
     assertThat(browser.text("#inspector")).contains("limited by coal, of which");
     assertThat(browser.texts("#inspector td"))
         .startsWith("coal", "input", "0.001", "117.6", "890", "short");
-  }
-
-  private static double attribute(String selector, int index, String name) {
-    return browser
-        .evaluate(
-            "return +document.querySelectorAll(arguments[0])[arguments[1]].getAttribute(arguments[2])",
-            selector,
-            index,
-            name)
-        .asDouble();
   }
 
   @Test
@@ -251,7 +166,7 @@ class ReportInBrowserTest {
   @Test
   void aLongRunSaysThatItIsThinnedAndOpensAtItsOutage() throws IOException {
     open(0, "run", reports.model(Reports.plants(5000, "")));
-    assertThat(browser.text("#network-status"))
+    assertThat(browser.text(".network-status"))
         .isEqualTo("Period 5, the worst of 5 to 9: service 60.0%");
     assertThat(browser.text("figcaption")).contains("thinned to steps of 5 periods");
     inspect(SCRIPT_NAME);
@@ -259,10 +174,10 @@ class ReportInBrowserTest {
 
   @Test
   void aLargeNetworkSaysThatItIsThinned() throws IOException {
-    open(0, "solve", reports.model(ReportDataTest.wide(70)));
+    open(0, "solve", reports.model(ReportDataTest.wide(142)));
     assertThat(browser.text("figcaption"))
-        .contains("Thinned to 72 of 140 agents and 1,000 of 4,900 links");
-    inspect("F69");
+        .contains("Thinned to 72 of 284 agents and 1,000 of 20,164 links");
+    inspect("F141");
   }
 
   @Test
@@ -278,7 +193,7 @@ class ReportInBrowserTest {
     open(3, "run", "configs/theocharis.json", "--set", "simulation.periods=3");
     assertThat(browser.text(".tile.bad")).contains("Cycle");
     assertThat(browser.texts(".stamp")).hasSameSizeAs(browser.texts("figure"));
-    assertThat(browser.text("#network-status")).contains("no equilibrium");
+    assertThat(browser.text(".network-status")).contains("no equilibrium");
   }
 
   @Test
@@ -394,10 +309,15 @@ class ReportInBrowserTest {
         0,
         "stress",
         reports.model(stormy),
-        reports.model(stormy.replace("\"capacity\": 60", "\"capacity\": 80")),
+        reports.model(
+            stormy
+                .replace("\"capacity\": 60", "\"capacity\": 80")
+                .replace("\"name\": \"" + SCRIPT_NAME, "\"name\": \"Larger plants")),
         "--replications",
         30);
-    assertThat(browser.text("#findings")).contains("Service changes by +", "beyond chance");
+    assertThat(browser.text("h1")).isEqualTo(SCRIPT_NAME + " against Larger plants");
+    assertThat(browser.text("#findings"))
+        .contains("On the same disasters, Larger plants ", "Service changes by +", "beyond chance");
     assertThat(browser.texts("figure h3"))
         .contains("Service: paired difference", "Service", "Service over time");
     assertThat(browser.text("#worst"))
@@ -427,7 +347,29 @@ class ReportInBrowserTest {
     assertThat(browser.texts("#flows option")).contains("normal", SCRIPT_NAME);
     assertThat(browser.texts(".agent .caption"))
         .contains("not opened", "not served", "rival", "933, stock 933");
+    assertThat(browser.text(".tiles")).contains("Firms opened95 of them with stock");
     inspect(MARKUP_NAME);
+  }
+
+  @Test
+  void designTellsApartScenariosOfTheSameName() throws IOException {
+    String smac = Files.readString(Path.of("configs/smac.json"));
+    open(
+        0,
+        "design",
+        reports.model(
+            smac.replace("\"S1\"", "\"S2+S3\"")
+                .replace(
+                    "{\"id\": \"S2+S3\",", "{\"id\": \"S2+S3\", \"failureProbability\": 0.02,")));
+    assertThat(
+            browser
+                .evaluate(
+                    """
+                return page.drawings.filter(({ id }) => id === "S2+S3")
+                  .map(({ snapshot }) => [0, 1, 2].map((i) => (agentMarks(snapshot, i) & MARK.closed ? "x" : "-")).join("")).sort().join();
+                """)
+                .asString())
+        .isEqualTo("-xx,x--");
   }
 
   @Test
