@@ -33,7 +33,7 @@ function groupedScene(focus) {
 function titleOfGroup(members) {
   const { id, group } = page.network.agents[members[0]];
   if (members.length === 1) return id;
-  return group.name === null ? `${id} and ${number(members.length - 1)} more` : `${group.name} (${number(members.length)})`;
+  return group.name === null ? `${id} +${number(members.length - 1)}` : `${group.name} (${number(members.length)})`;
 }
 
 function spaceEvenly(boxes) {

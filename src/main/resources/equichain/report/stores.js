@@ -7,7 +7,7 @@ const STORES_A_ROW = 4;
 function storeName(store) {
   const { agent, product } = page.network.stores[store];
   const { id } = page.network.agents[agent];
-  return product ? `${product} at ${id}` : id;
+  return product && product !== id ? `${product} at ${id}` : id;
 }
 
 /** The steps of a series over a run's frames, with the band of each frame that stands for several periods. */

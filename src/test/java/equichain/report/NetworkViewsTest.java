@@ -164,7 +164,7 @@ class NetworkViewsTest extends PageTests {
   @Test
   void aCrowdedNetworkIsGroupedAndCanBeSearched() throws IOException {
     open(0, "solve", reports.model(ReportDataTest.wide(70)));
-    assertThat(browser.texts(".agent .name")).hasSize(28).startsWith("F0 and 4 more");
+    assertThat(browser.texts(".agent .name")).hasSize(28).startsWith("F0 +4");
     browser.click(".agent", 1);
     assertThat(browser.texts("#inspector td button")).containsExactly("F5", "F6", "F7", "F8", "F9");
     browser.click("#inspector td button", 2);
