@@ -50,7 +50,7 @@ function ticksOf(axis, scale, wanted) {
     const [low, high] = scale.domain().map((end) => Math.round(Math.log10(end)));
     const raised = (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit] ?? "⁻";
     return [every(d3.range(low, high + 1), wanted + 2).map((power) => Number(`1e${power}`)),
-      axis.inFull ? (value) => number(value) : (value) => `10${[...String(Math.round(Math.log10(value)))].map(raised).join("")}`];
+      axis.inFull ? brief : (value) => `10${[...String(Math.round(Math.log10(value)))].map(raised).join("")}`];
   }
   const values = scale.ticks(wanted).filter((value) => !axis.whole || Number.isInteger(value));
   const size = d3.max(values, Math.abs);

@@ -1,7 +1,7 @@
 "use strict";
 // The network on a map. MapData.java has done the projection, and has spread the agents apart for several zooms.
 
-const MAP_COLOUR = { sea: "#eef4f9", land: "#fdfcf8", shore: "#c3ccd5" };
+const MAP_COLOUR = { sea: "#e6eff7", land: "#f8f6ef", shore: "#c3ccd5" };
 const MAP_FONT = 10.5;
 
 /** How far a route bows out, as a share of its length. Each further route between the same two bows further. */
