@@ -14,18 +14,18 @@ public record UnitWords(UnitNames names) {
   }
 
   /** Such as "week 8". */
-  String period(double number) {
+  public String period(double number) {
     return period() + " " + Summary.number(number);
   }
 
   /** Such as "8 weeks". */
-  String periods(long count) {
+  public String periods(long count) {
     return period().endsWith("s")
         ? Summary.number(count) + " " + period()
         : Summary.count(count, period());
   }
 
-  String money(double amount) {
+  public String money(double amount) {
     return Summary.number(amount) + (names.money() == null ? "" : " " + names.money());
   }
 

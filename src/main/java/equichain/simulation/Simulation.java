@@ -215,6 +215,9 @@ public final class Simulation extends SimState {
   /** Fills the schedule. A simulation starts only once. */
   @Override
   public void start() {
+    if (schedule.getSteps() > 0) {
+      throw new IllegalStateException("a simulation runs only once; make a new one to run again");
+    }
     super.start();
     schedule.scheduleOnce(Schedule.EPOCH, AFTER_EVENTS, state -> tick());
     if (drawsEvents) {

@@ -2,6 +2,7 @@ package equichain.ui;
 
 import equichain.economy.Network;
 import equichain.view.Goods;
+import equichain.view.Holding;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -15,7 +16,6 @@ import java.util.stream.IntStream;
 import javax.swing.BorderFactory;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JComboBox;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
@@ -41,16 +41,19 @@ final class AgentInspector extends Inspector {
     }
   }
 
-  private final Network network;
   private final Consumer<@Nullable Subject> chart;
   private final JComboBox<Choice> chooser;
   private final JLabel kind = Look.label(" ", Font.PLAIN, Look.MUTED);
   private final JTextArea why = Look.paragraph("");
   private final TextTable numbers =
-      new TextTable(List.of("Click a row to chart it", "Agent", "Solver"), 84);
+      new TextTable(List.of("Click a row to chart it", "Agent", "Solver", ""), 72);
   private final TextTable links =
       new TextTable(List.of("Links", "Offer", "Order", "Solver", "Price"), 53);
   private final EditForm form;
+  private final RecipeTable recipe;
+  private final InventoryTable inventories;
+  private final PlanPanel plan;
+  private Network network;
   private Snapshot snapshot;
   private @Nullable Integer selected;
   private List<Quantity> quantities = List.of();
@@ -81,12 +84,15 @@ final class AgentInspector extends Inspector {
           }
         });
     why.setName("Why");
+    recipe = new RecipeTable();
+    plan = new PlanPanel(first);
+    inventories = new InventoryTable(select, this::chartHolding);
     arrange();
     listen(select);
   }
 
   private void arrange() {
-    JPanel heading = stack(chooser, kind, 4);
+    JPanel heading = Look.stack(4, chooser, kind);
     heading.setBorder(BorderFactory.createEmptyBorder(10, 12, 6, 12));
     JPanel body =
         new AbstractScrollable() {
@@ -98,7 +104,7 @@ final class AgentInspector extends Inspector {
     body.setLayout(new BorderLayout());
     body.setBackground(Color.WHITE);
     body.setBorder(BorderFactory.createEmptyBorder(0, 12, 8, 12));
-    body.add(stack(why, stack(numbers, links, 0), 0), BorderLayout.NORTH);
+    body.add(Look.stack(0, why, plan, recipe, inventories, numbers, links), BorderLayout.NORTH);
     JScrollPane scroll = new JScrollPane(body);
     scroll.setHorizontalScrollBarPolicy(ScrollPaneConstants.HORIZONTAL_SCROLLBAR_NEVER);
     scroll.getVerticalScrollBar().setUnitIncrement(19);
@@ -111,14 +117,6 @@ final class AgentInspector extends Inspector {
     add(form, BorderLayout.SOUTH);
     setPreferredSize(new Dimension(WIDTH, 0));
     setMinimumSize(new Dimension(340, 0));
-  }
-
-  private static JPanel stack(JComponent upper, JComponent lower, int gap) {
-    JPanel panel = new JPanel(new BorderLayout(0, gap));
-    panel.setOpaque(false);
-    panel.add(upper, BorderLayout.NORTH);
-    panel.add(lower, BorderLayout.CENTER);
-    return panel;
   }
 
   private void listen(IntConsumer select) {
@@ -141,6 +139,7 @@ final class AgentInspector extends Inspector {
     int row = numbers.table.getSelectedRow();
     if (row >= 0 && selected != null) {
       links.table.clearSelection();
+      inventories.clearSelection();
       chart.accept(Subject.of(network.id(selected), quantities.get(row)));
     }
   }
@@ -149,19 +148,35 @@ final class AgentInspector extends Inspector {
     int row = links.table.getSelectedRow();
     if (row >= 0) {
       numbers.table.clearSelection();
+      inventories.clearSelection();
       chart.accept(Subject.ofLink(network, ownLinks[row]));
     }
   }
 
+  private void chartHolding(Holding holding) {
+    numbers.table.clearSelection();
+    links.table.clearSelection();
+    chart.accept(Subject.ofHolding(network, holding));
+  }
+
   void show(Snapshot latest) {
     snapshot = latest;
+    // A first inventory puts a model in time, which gives its agents more to show.
+    boolean otherRows = latest.now().network.isInTime() != network.isInTime();
+    network = latest.now().network;
+    plan.show(latest);
+    if (otherRows) {
+      select(selected);
+    }
     updateInspector();
   }
 
   void select(@Nullable Integer object) {
     numbers.table.clearSelection();
     links.table.clearSelection();
+    inventories.clearSelection();
     selected = object;
+    plan.select(object);
     quantities = object == null ? List.of() : Quantity.of(network, object);
     ownLinks = object == null ? new int[0] : Explanation.linksOf(network, object);
     // The model, unlike the box, also takes a link, which is not in the list.
@@ -182,6 +197,8 @@ final class AgentInspector extends Inspector {
     Integer object = selected;
     Reading now = snapshot.now();
     form.setVisible(object != null);
+    recipe.show(now, object);
+    inventories.show(now, object);
     numbers.show(quantities.size(), (row, column) -> numberCell(now, row, column));
     if (object == null) {
       String description = snapshot.model().description();
@@ -198,9 +215,12 @@ final class AgentInspector extends Inspector {
 
   private String numberCell(Reading now, int row, int column) {
     Quantity quantity = quantities.get(row);
-    return column == 0
-        ? quantity.label()
-        : Look.number(column == 1 ? quantity.at(now) : quantity.solvedAt(now), 0);
+    return switch (column) {
+      case 0 -> quantity.label();
+      case 1 -> Look.number(quantity.at(now), 0);
+      case 2 -> Look.number(quantity.solvedAt(now), 0);
+      default -> quantity.unit().suffix(snapshot.units());
+    };
   }
 
   private String linkCell(Reading now, int agent, int link, int column) {

@@ -25,12 +25,13 @@ final class AgentPortrayal extends SimplePortrayal2D {
   static final Color FULL = Look.tint(Look.ORANGE, 0.55);
   static final Color SUPPLIED = Look.tint(Look.GREEN, 0.33);
 
-  private static final Color STOPPED = Look.tint(Look.PURPLE, 0.5);
+  static final Color STOPPED = Look.tint(Look.PURPLE, 0.5);
 
-  private static final double TWO_LINES = 30;
+  static final double TWO_LINES = 27;
   private static final double THREE_LINES = 44;
   private static final double LEAST_OUTLINED_HEIGHT = 4;
   private static final int HATCH = 8;
+  private static final double CHIP = 3.5;
 
   /**
    * How a box is filled.
@@ -52,11 +53,12 @@ final class AgentPortrayal extends SimplePortrayal2D {
   }
 
   private final Supplier<Scene> scenes;
-
+  private final Supplier<Geometry> geometry;
   private final boolean upperLayer;
 
   /** The upper layer has those that stand out, which crowded neighbours would paint over. */
-  AgentPortrayal(Supplier<Scene> scenes, boolean upperLayer) {
+  AgentPortrayal(Supplier<Scene> scenes, Supplier<Geometry> geometry, boolean upperLayer) {
+    this.geometry = geometry;
     this.upperLayer = upperLayer;
     this.scenes = scenes;
   }
@@ -65,11 +67,15 @@ final class AgentPortrayal extends SimplePortrayal2D {
   public void draw(Object object, Graphics2D graphics, DrawInfo2D info) {
     Scene scene = scenes.get();
     int agent = (Integer) object;
-    Rectangle2D.Double box = scene.geometry.box(agent);
+    Rectangle2D.Double box = geometry.get().box(agent);
     boolean standsOut = scene.isSelected(agent) || scene.snapshot.isDisrupted(agent);
-    if (standsOut != upperLayer || !box.intersects(info.clip)) {
-      return;
+    if (standsOut == upperLayer && box.intersects(info.clip)) {
+      draw(graphics, scene, agent, box, geometry.get().nameFont);
     }
+  }
+
+  static void draw(Graphics2D target, Scene scene, int agent, Rectangle2D.Double box, Font font) {
+    Graphics2D graphics = scene.focus.dimmedUnlessItHas(agent, target);
     Look.smooth(graphics);
     Gauge gauge = gauge(scene, agent);
     if (scene.isSelected(agent)) {
@@ -83,23 +89,49 @@ final class AgentPortrayal extends SimplePortrayal2D {
     }
     drawBox(graphics, box, gauge);
     if (box.height >= Geometry.LEAST_NAMED_HEIGHT) {
+      if (scene.coloursProducts() && !scene.network.isResource(agent)) {
+        graphics.setColor(scene.colourOf(agent));
+        graphics.fill(new Rectangle2D.Double(box.getMaxX(), box.y, CHIP, box.height));
+      }
+      drawInventories(graphics, box, scene.now, agent);
       graphics.setColor(gauge.closed() ? Color.WHITE : Look.INK);
-      drawText(graphics, box, scene, agent);
+      drawText(graphics, box, scene, agent, font);
     }
+    graphics.dispose();
+  }
+
+  private static void drawInventories(
+      Graphics2D graphics, Rectangle2D.Double box, Reading now, int agent) {
+    double[] shares =
+        InventoryTable.withTargets(now, agent).stream()
+            .mapToDouble(h -> now.held(h, s -> s.onHand) / now.held(h, s -> s.target))
+            .toArray();
+    double each = (box.width + 2) / shares.length;
+    for (int i = 0; i < shares.length; i++) {
+      drawInventory(graphics, box.x + i * each, box.getMaxY() + 1, each - 2, shares[i]);
+    }
+  }
+
+  /** A bar whose whole length is the target. */
+  static void drawInventory(Graphics2D graphics, double x, double y, double width, double share) {
+    graphics.setColor(Look.tint(Look.VERMILION, 0.35));
+    graphics.fill(new Rectangle2D.Double(x, y, width, CHIP));
+    graphics.setColor(Look.INK);
+    graphics.fill(new Rectangle2D.Double(x, y, width * Math.min(1, share), CHIP));
   }
 
   @Override
   public boolean hitObject(Object object, DrawInfo2D info) {
-    return scenes.get().geometry.box((Integer) object).intersects(info.clip);
+    return geometry.get().box((Integer) object).intersects(info.clip);
   }
 
-  private static Gauge gauge(Scene scene, int agent) {
+  static Gauge gauge(Scene scene, int agent) {
     Reading now = scene.now;
     boolean disrupted = scene.snapshot.isDisrupted(agent);
     Stop stop =
         scene.snapshot.isClosed(agent)
             ? Stop.CLOSED
-            : now.loads.isStopped(agent) ? Stop.LACKING : Stop.NONE;
+            : RecipeWords.lacking(now, agent) != null ? Stop.LACKING : Stop.NONE;
     int market = agent - now.network.firmCount;
     if (now.network.isMarket(agent)) {
       double usual = now.usualDemand(market);
@@ -117,10 +149,11 @@ final class AgentPortrayal extends SimplePortrayal2D {
     Reading now = snapshot.now();
     int market = agent - now.network.firmCount;
     if (snapshot.isClosed(agent)) {
-      return snapshot.knockedOut().contains(agent) ? "knocked out" : "closed";
+      return snapshot.isKnockedOut(agent) ? "knocked out" : "closed";
     }
-    if (now.loads.isStopped(agent)) {
-      return "no " + RecipeWords.missing(now, agent);
+    String lacking = RecipeWords.lacking(now, agent);
+    if (lacking != null) {
+      return "no " + lacking;
     }
     if (now.network.isMarket(agent)) {
       return Look.brief(now.state.delivered(market), now.dust.flow(agent))
@@ -186,18 +219,17 @@ final class AgentPortrayal extends SimplePortrayal2D {
   }
 
   private static void drawText(
-      Graphics2D graphics, Rectangle2D.Double box, Scene scene, int agent) {
+      Graphics2D graphics, Rectangle2D.Double box, Scene scene, int agent, Font font) {
     String name = scene.network.id(agent);
-    Font font = scene.geometry.nameFont;
     if (box.height >= TWO_LINES) {
       String product = box.height >= THREE_LINES ? Goods.productOf(scene.network, agent) : null;
-      drawLine(graphics, box, name, font, product == null ? -7 : -13.5);
+      drawLine(graphics, box, name, font, product == null ? -6.5 : -13.5);
       if (product != null) {
         drawLine(graphics, box, product, Look.font(Font.ITALIC, 11), 0);
       }
-      double below = product == null ? 7.5 : 13.5;
+      double below = product == null ? 6.5 : 13.5;
       String caption = caption(scene.snapshot, agent);
-      if (scene.now.loads.isStopped(agent)) {
+      if (RecipeWords.lacking(scene.now, agent) != null) {
         drawLine(graphics, box, caption, Look.font(Font.PLAIN, 11), below);
         return;
       }
@@ -216,7 +248,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
     }
   }
 
-  private static void drawLine(
+  static void drawLine(
       Graphics2D graphics, Rectangle2D.Double box, String text, Font font, double offset) {
     graphics.setFont(font);
 

@@ -2,6 +2,7 @@ package equichain.ui;
 
 import equichain.economy.Network;
 import equichain.results.Summary;
+import equichain.results.UnitWords;
 import equichain.simulation.PeriodTotals;
 import equichain.ui.Snapshot.Sample;
 import equichain.ui.TimeChart.Line;
@@ -31,9 +32,9 @@ final class Charts extends JPanel {
   private static final double LEAST_DISTANCE = 1e-16;
 
   final TimeChart prices;
-  final TimeChart service = new TimeChart(false, Charts::percent);
-  final TimeChart distance = new TimeChart(true, Charts::powerOfTen);
-  final TimeChart selection = new TimeChart(false, Summary::number);
+  final TimeChart service;
+  final TimeChart distance;
+  final TimeChart selection;
   private final List<Line> priceLines;
   private @Nullable Subject subject;
   private Snapshot snapshot;
@@ -44,9 +45,16 @@ final class Charts extends JPanel {
     snapshot = first;
     priceLines = priceLines(first.now().network);
     boolean indexed = new Goods(first.now().network).differByMarket();
-    prices = new TimeChart(false, indexed ? Charts::percent : Summary::number);
-    prices.name("Market prices", indexed ? "Of the opening price" : "Money a unit", "No round yet");
-    service.name("Service", "Wanted goods delivered", "No period yet");
+    UnitWords units = first.units();
+    prices = new TimeChart(false, indexed ? Charts::percent : Summary::number, units);
+    service = new TimeChart(false, Charts::percent, units);
+    distance = new TimeChart(true, Charts::powerOfTen, units);
+    selection = new TimeChart(false, Summary::number, units);
+    prices.name(
+        "Market prices",
+        indexed ? "Of the opening price" : Quantity.Unit.PRICE.axis(units),
+        "No round yet");
+    service.name("Service", "Wanted goods delivered", "No " + units.period() + " yet");
     distance.name("Distance to equilibrium", "Largest scaled difference", "No round yet");
     List.of(prices, service, distance, selection).forEach(this::add);
     // Titles and ticks are fitted to the charts' width.
@@ -117,6 +125,8 @@ final class Charts extends JPanel {
           return new double[] {Math.log10(Math.max(LEAST_DISTANCE, value))};
         });
     drawSelection();
+    Moment past = latest.isPast() ? latest.now().moment : null;
+    List.of(prices, service, distance, selection).forEach(chart -> chart.mark(past));
   }
 
   private boolean isByPeriod() {
@@ -154,7 +164,7 @@ final class Charts extends JPanel {
                         shown.names.get(i), i == solver ? Look.INK : COLOURS.get(i), i == solver))
             .toList();
     List<Moment> moments = readings.items().stream().map(reading -> reading.moment).toList();
-    selection.name(shown.title, shown.axis, "No round yet");
+    selection.name(shown.title, shown.unit.axis(snapshot.units()), "No round yet");
     selection.draw(
         lines, new Time(moments, isByPeriod(), readings.stride()), shown.values(readings.items()));
   }

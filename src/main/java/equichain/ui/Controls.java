@@ -14,6 +14,7 @@ import java.util.List;
 import javax.swing.AbstractAction;
 import javax.swing.Action;
 import javax.swing.BorderFactory;
+import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JMenu;
@@ -57,10 +58,7 @@ final class Controls extends JPanel {
     menus.add(fileMenu(window));
     menus.add(run);
     menus.add(viewMenu(window));
-    setBorder(
-        BorderFactory.createCompoundBorder(
-            BorderFactory.createMatteBorder(0, 0, 1, 0, Look.RULE),
-            BorderFactory.createEmptyBorder(0, 8, 0, 0)));
+    setBorder(BorderFactory.createEmptyBorder(0, 8, 0, 0));
   }
 
   private void addChoices(MainWindow window, Snapshot first) {
@@ -70,7 +68,9 @@ final class Controls extends JPanel {
     speed.setSelectedItem(Speed.MEDIUM);
     add(Look.label("   Speed", Font.PLAIN, Look.MUTED));
     add(speed);
-    JComboBox<String> axis = new JComboBox<>(new String[] {"By period", "By round"});
+    JComboBox<String> axis =
+        new JComboBox<>(new String[] {"By " + first.units().period(), "By round"});
+    axis.setRenderer(Look.plain(new DefaultListCellRenderer()));
     axis.setToolTipText("The time axis of the prices and of the selection");
     axis.addActionListener(event -> window.charts.setByRound(axis.getSelectedIndex() == 1));
     axis.setSelectedIndex(first.model().periods() == 0 ? 1 : 0);
@@ -80,11 +80,15 @@ final class Controls extends JPanel {
 
   private static JMenu fileMenu(MainWindow window) {
     JMenu file = new JMenu("File");
-    file.add(action("Save model as…", shortcut(KeyEvent.VK_S), window::saveModel));
+    file.add(action("Open…", shortcut(KeyEvent.VK_O), window.files::open));
+    file.add(action("Save model as…", shortcut(KeyEvent.VK_S), window.files::saveModel));
     file.addSeparator();
-    file.add(action("Save network as PNG…", () -> window.savePicture(window.figure, "network")));
-    file.add(action("Save charts as PNG…", () -> window.savePicture(window.charts, "charts")));
-    file.add(action("Save window as PNG…", () -> window.savePicture(window.content, "window")));
+    file.add(
+        action("Save network as PNG…", () -> window.files.savePicture(window.figure, "network")));
+    file.add(
+        action("Save charts as PNG…", () -> window.files.savePicture(window.charts, "charts")));
+    file.add(
+        action("Save window as PNG…", () -> window.files.savePicture(window.content, "window")));
     file.addSeparator();
     file.add(action("Quit", shortcut(KeyEvent.VK_Q), window::doClose));
     return file;
@@ -95,6 +99,8 @@ final class Controls extends JPanel {
     view.add(action("Zoom in", shortcut(KeyEvent.VK_EQUALS), () -> window.network.zoom(2)));
     view.add(action("Zoom out", shortcut(KeyEvent.VK_MINUS), () -> window.network.zoom(0.5)));
     view.add(action("Fit the network", shortcut(KeyEvent.VK_0), () -> window.network.zoom(0)));
+    view.addSeparator();
+    view.add(action("Find…", shortcut(KeyEvent.VK_F), () -> window.network.bar.startSearch()));
     return view;
   }
 

@@ -24,13 +24,17 @@ final class Dialogs {
 
   private static JTextArea wrapped(String text) {
     JTextArea area = Look.paragraph(text);
-    area.setSize(440, Short.MAX_VALUE);
+    area.setSize(520, Short.MAX_VALUE);
     area.setPreferredSize(area.getPreferredSize());
     return area;
   }
 
   void complain(String text) {
     JOptionPane.showMessageDialog(owner, wrapped(text), TITLE, JOptionPane.ERROR_MESSAGE);
+  }
+
+  void warn(String text) {
+    JOptionPane.showMessageDialog(owner, wrapped(text), TITLE, JOptionPane.WARNING_MESSAGE);
   }
 
   /** The index of the answer; negative if the dialog was closed. */
@@ -44,6 +48,23 @@ final class Dialogs {
         null,
         answers,
         answers[0]);
+  }
+
+  /** Null if the user thinks better of it. */
+  @Nullable Path fileToOpen() {
+    JFileChooser chooser = new JFileChooser(folder);
+    chooser.setDialogTitle("Open a model");
+    chooser.setFileFilter(new FileNameExtensionFilter("Models (*.json, *.xlsx)", "json", "xlsx"));
+    if (chooser.showOpenDialog(owner) != JFileChooser.APPROVE_OPTION) {
+      return null;
+    }
+    folder = chooser.getCurrentDirectory();
+    return chooser.getSelectedFile().toPath();
+  }
+
+  /** For the next window, which goes on in the same folder. */
+  void startIn(Dialogs earlier) {
+    folder = earlier.folder;
   }
 
   /** A file that may be written; null if the user thinks better of it. */

@@ -1,8 +1,10 @@
 package equichain.ui;
 
 import com.formdev.flatlaf.FlatClientProperties;
+import equichain.model.Limits;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.results.UnitWords;
 import equichain.ui.Edits.Field;
 import java.awt.BorderLayout;
 import java.awt.FlowLayout;
@@ -16,14 +18,21 @@ import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JPanel;
+import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import org.jspecify.annotations.Nullable;
 
-/** Changes the selected object's numbers, or knocks it out. */
+/** Changes the selected object's numbers or inventories, or knocks it out. */
 @SuppressWarnings("serial")
 final class EditForm extends JPanel {
+  static final String DURATION = "Duration";
+
   private final Consumer<Consumer<Session>> changeSession;
+  private final UnitWords units;
+  private final JTabbedPane tabs = new JTabbedPane();
+  private final InventoryForm inventory;
+  private final JTextField duration = Look.field(DURATION, "all", this::knockOutOrBack);
   private final JPanel grid = new JPanel(new GridLayout(0, 3, 8, 4));
   private final Map<Field, JTextField> inputs = new EnumMap<>(Field.class);
   private final JComboBox<String> attitude = new JComboBox<>();
@@ -34,8 +43,10 @@ final class EditForm extends JPanel {
   private int object;
   private boolean knockedOut;
 
-  EditForm(Consumer<Consumer<Session>> changeSession) {
-    super(new BorderLayout(0, 8));
+  EditForm(UnitWords units, Consumer<Consumer<Session>> changeSession) {
+    super(new BorderLayout(0, 6));
+    this.units = units;
+    inventory = new InventoryForm(units, this::apply);
     this.changeSession = changeSession;
     for (Field field : Field.values()) {
       JTextField input = new JTextField();
@@ -51,20 +62,35 @@ final class EditForm extends JPanel {
     attitude.setName("Attitudes");
     attitude.putClientProperty(FlatClientProperties.STYLE, "padding: 2,4,2,0; font: -1");
     attitude.addActionListener(event -> suggestStrength());
-    JButton apply = new JButton("Apply");
-    apply.addActionListener(event -> apply());
-    knockOut.addActionListener(
-        event -> changeSession.accept(session -> session.knockOut(object, !knockedOut)));
+    knockOut.addActionListener(event -> knockOutOrBack());
     problem.setName("Problem");
     problem.setForeground(Look.VERMILION.darker());
-    JPanel buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, 6, 0));
-    buttons.add(knockOut);
-    buttons.add(apply);
+    arrange();
+  }
+
+  private void arrange() {
+    JButton apply = new JButton("Apply");
+    apply.addActionListener(event -> apply());
+    JPanel corner = new JPanel(new FlowLayout(FlowLayout.RIGHT, 0, 1));
+    corner.add(apply);
+    tabs.setName("Editor");
+    tabs.putClientProperty(FlatClientProperties.TABBED_PANE_TRAILING_COMPONENT, corner);
+    tabs.putClientProperty(FlatClientProperties.STYLE, "tabHeight: 30");
+    tabs.addTab("Numbers", Look.stack(0, grid));
+    grid.setBorder(BorderFactory.createEmptyBorder(4, 0, 0, 0));
+    inventory.setBorder(grid.getBorder());
+    duration.setColumns(4);
+    duration.setToolTipText("Leave it empty for a knock-out that lasts until you bring it back.");
+    JPanel closing = new JPanel(new FlowLayout(FlowLayout.RIGHT, 5, 0));
+    closing.add(knockOut);
+    closing.add(Look.label("for", Font.PLAIN, Look.MUTED));
+    closing.add(duration);
+    closing.add(Look.label(units.periods(2).substring(2), Font.PLAIN, Look.MUTED));
     JPanel heading = new JPanel(new BorderLayout());
     heading.add(Look.label("Change it", Font.BOLD, Look.INK), BorderLayout.WEST);
-    heading.add(buttons, BorderLayout.EAST);
+    heading.add(closing, BorderLayout.EAST);
     add(heading, BorderLayout.NORTH);
-    add(grid, BorderLayout.CENTER);
+    add(tabs, BorderLayout.CENTER);
     add(problem, BorderLayout.SOUTH);
     setBorder(
         BorderFactory.createCompoundBorder(
@@ -75,8 +101,15 @@ final class EditForm extends JPanel {
   /** What the user is typing stays, until the object or the model is another. */
   @SuppressWarnings("ReferenceEquality") // Comparing whole models in every frame would be slow.
   void show(Snapshot snapshot, int selected) {
-    knockedOut = snapshot.knockedOut().contains(selected);
-    knockOut.setText(knockedOut ? "Bring back" : "Knock out");
+    KnockOut standing = snapshot.byHand().standing(selected, snapshot.nextPeriod());
+    knockedOut = standing != null;
+    knockOut.setText(
+        standing == null
+            ? "Knock out"
+            : standing.at() > snapshot.nextPeriod()
+                ? "Call off " + units.period(standing.at())
+                : "Bring back");
+    duration.setEnabled(!knockedOut);
     if (snapshot.model() == model && selected == object) {
       return;
     }
@@ -93,15 +126,27 @@ final class EditForm extends JPanel {
     attitude.setSelectedItem(shown.getOrDefault(Field.ATTITUDE, Edits.NEUTRAL));
     grid.removeAll();
     shown.forEach(this::addField);
+    if (object < model.firms().size()) {
+      inventory.show(model, snapshot.now().network, object);
+      if (tabs.getTabCount() == 1) {
+        tabs.addTab("Inventory", inventory);
+      }
+    } else {
+      tabs.remove(inventory);
+    }
     explain("");
   }
 
   private void addField(Field field, String value) {
     input(field).setText(value);
-    JPanel cell = new JPanel(new BorderLayout(0, 1));
-    cell.add(Look.label(field.label, Font.PLAIN, Look.MUTED), BorderLayout.NORTH);
-    cell.add(field == Field.ATTITUDE ? attitude : input(field), BorderLayout.CENTER);
-    grid.add(cell);
+    String unit =
+        switch (field) {
+          case CAPACITY -> Quantity.Unit.FLOW.suffix(units);
+          case UNIT_COST, MAX_PRICE -> Quantity.Unit.PRICE.suffix(units);
+          default -> "";
+        };
+    String label = field.label + (unit.isEmpty() ? "" : unit.startsWith("/") ? unit : ", " + unit);
+    grid.add(Look.labelled(label, field == Field.ATTITUDE ? attitude : input(field)));
   }
 
   private JTextField input(Field field) {
@@ -121,17 +166,55 @@ final class EditForm extends JPanel {
                 : hasLevel ? "0.95" : "");
   }
 
+  private void knockOutOrBack() {
+    attempt(
+        () -> {
+          if (knockedOut) {
+            changeSession.accept(session -> session.bringBack(object));
+          } else {
+            Integer periods = periodsOf(duration.getText().strip());
+            changeSession.accept(session -> session.knockOut(object, periods));
+          }
+        });
+  }
+
+  /** Null for an empty text. */
+  static @Nullable Integer periodsOf(String text) {
+    if (text.isEmpty()) {
+      return null;
+    }
+    int periods = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : 0;
+    if (periods < 1 || periods > Limits.CLOSURE) {
+      throw new ModelException(
+          DURATION,
+          "write a whole number from 1 to "
+              + Limits.CLOSURE
+              + ", or nothing for a knock-out that lasts");
+    }
+    return periods;
+  }
+
+  /** Takes what is typed on both tabs. */
   private void apply() {
-    if (model == null) {
+    Model before = model;
+    if (before == null) {
       return;
     }
     Map<Field, String> typed = new EnumMap<>(Field.class);
     shown.keySet().forEach(field -> typed.put(field, input(field).getText()));
+    attempt(
+        () -> {
+          Model numbers = Edits.apply(before, object, typed);
+          Model changed = tabs.getTabCount() > 1 ? inventory.appliedTo(numbers) : numbers;
+          if (!changed.equals(before)) {
+            changeSession.accept(session -> session.edit(changed));
+          }
+        });
+  }
+
+  private void attempt(Runnable change) {
     try {
-      Model changed = Edits.apply(model, object, typed);
-      if (!changed.equals(model)) {
-        changeSession.accept(session -> session.edit(changed));
-      }
+      change.run();
       explain("");
     } catch (ModelException bad) {
       int more = bad.problems().size() - 1;

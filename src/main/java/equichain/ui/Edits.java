@@ -81,6 +81,26 @@ final class Edits {
     return fields;
   }
 
+  /** The firm, market, link or resource of an object number. */
+  static Object part(Model model, int object) {
+    int market = object - model.firms().size();
+    int link = market - model.markets().size();
+    int resource = link - model.links().size();
+    if (link < 0) {
+      return market < 0 ? model.firms().get(object) : model.markets().get(market);
+    }
+    return resource < 0 ? model.links().get(link) : model.resources().get(resource);
+  }
+
+  /** Of a firm, link or resource. */
+  static double capacity(Model model, int object) {
+    Object part = part(model, object);
+    if (part instanceof Firm firm) {
+      return firm.capacity();
+    }
+    return part instanceof Link link ? link.capacity() : ((Resource) part).capacity();
+  }
+
   private static void readCosts(Map<Field, String> fields, double capacity, Cost cost) {
     fields.put(Field.CAPACITY, text(capacity));
     fields.put(Field.UNIT_COST, text(cost.linear().mean()));
@@ -104,7 +124,7 @@ final class Edits {
     fields.put(Field.STRENGTH, strength);
   }
 
-  private static String text(double value) {
+  static String text(double value) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString()
         : "";
@@ -255,7 +275,10 @@ final class Edits {
   }
 
   private double number(Field field) {
-    String text = typed(field);
+    return number(field.label, typed(field));
+  }
+
+  static double number(String label, String text) {
     double value;
     try {
       value = new BigDecimal(text).doubleValue();
@@ -264,7 +287,7 @@ final class Edits {
     }
     if (!Double.isFinite(value)) {
       throw new ModelException(
-          field.label,
+          label,
           (text.isEmpty() ? "it is empty" : "\"" + text + "\" is not a number")
               + "; write a number such as 1200 or 0.95, with no commas");
     }

@@ -78,9 +78,7 @@ final class Explanation {
   }
 
   private void disruptions() {
-    if (snapshot.knockedOut().contains(object)) {
-      say("You have knocked it out.");
-    }
+    snapshot.knockOuts().stream().filter(out -> out.object() == object).forEach(this::knockOut);
     List<String> causes = snapshot.events().stream().filter(this::hits).map(Event::id).toList();
     Factors factors = now.terms.factors;
     if (!causes.isEmpty() && factors.touches(object)) {
@@ -88,9 +86,20 @@ final class Explanation {
       double left = factors.capacity(object);
       String capacity = left == 1 ? "" : left == 0 ? "; closed" : "; capacity × " + brief(left);
       String delay =
-          factors.delay(object) == 0 ? "" : "; delayed by " + brief(factors.delay(object));
+          factors.delay(object) == 0
+              ? ""
+              : "; delayed by " + snapshot.units().periods(Math.round(factors.delay(object)));
       say("Disrupted by " + few(causes) + capacity + cost + delay + ".");
     }
+  }
+
+  private void knockOut(KnockOut out) {
+    say(
+        "You have knocked it out from "
+            + snapshot.units().period(out.at())
+            + (Double.isFinite(out.end())
+                ? ", and it is back in " + snapshot.units().period(out.end()) + "."
+                : " on."));
   }
 
   private boolean hits(Event event) {
@@ -121,13 +130,13 @@ final class Explanation {
     double robust = firm.robust() == null ? 0 : firm.robust().unitCharge(firm.cost());
     if (robust > 0) {
       double inForce = robust * now.terms.factors.cost(object);
-      say("It adds " + brief(inForce) + " a unit in case it misjudges its rivals.");
+      say("It adds " + price(inForce) + " a unit in case it misjudges its rivals.");
     }
     double sales = now.state.sum(network.structure.linksOut[network.balance(object)]);
     double charge =
         sales > now.dust.flow(object) ? now.terms.riskCharge(object, now.state) / sales : 0;
     if (Math.abs(charge) > now.dust.price(object)) {
-      say("Its risk charge comes to " + brief(charge) + " a unit sold.");
+      say("Its risk charge comes to " + price(charge) + " a unit sold.");
     }
   }
 
@@ -152,6 +161,7 @@ final class Explanation {
               ? "Its capacity does not bind."
               : "Its capacity has no limit.");
     }
+    sentences.addAll(RecipeWords.heldBack(now, object));
     if (!now.cannotWork(object)) {
       sentences.addAll(RecipeWords.shortages(now, object));
     }
@@ -254,7 +264,7 @@ final class Explanation {
     sentences.addAll(RecipeWords.shortages(now, object));
     int leadTime = now.terms.leadTime(link);
     if (leadTime > 0) {
-      say("What is sent now arrives in " + Summary.count(leadTime, "period") + ".");
+      say("What is sent now arrives in " + snapshot.units().periods(leadTime) + ".");
     }
     if (now.isPlanned()) {
       // The margin above sets prices of different periods against each other.
@@ -315,7 +325,7 @@ final class Explanation {
   }
 
   private String price(double value) {
-    return Look.brief(value, now.dust.price(object));
+    return now.money(value, now.dust.price(object));
   }
 
   private static String brief(double value) {

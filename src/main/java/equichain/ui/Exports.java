@@ -1,9 +1,6 @@
 package equichain.ui;
 
-import equichain.economy.Network;
 import equichain.io.ModelWriter;
-import equichain.model.Disruption;
-import equichain.model.Effect;
 import equichain.model.Model;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -16,18 +13,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import javax.swing.JComponent;
 
 /** Writes the changed model, and pictures. A write that fails leaves an older file as it was. */
 final class Exports {
-  static final String KNOCK_OUTS = "knocked-out";
-
   /** Pixels in a picture for each on the screen, which is enough for print. */
   static final int MAGNIFICATION = 3;
 
@@ -37,34 +28,6 @@ final class Exports {
   }
 
   private Exports() {}
-
-  /** The changed model, with knock-outs as a disruption that lasts from period 0 on. */
-  static Model model(Snapshot snapshot) {
-    Model model = snapshot.model();
-    if (snapshot.knockedOut().isEmpty()) {
-      return model;
-    }
-    Network network = snapshot.now().network;
-    List<Effect> effects = new ArrayList<>();
-    for (int object : snapshot.knockedOut().stream().sorted().toList()) {
-      Effect effect = Effect.on(network.id(object));
-      boolean market = object >= network.firmCount && object < network.agentCount();
-      effects.add(market ? effect.withDemand(0) : effect.withCapacity(0));
-    }
-    List<Disruption> disruptions = new ArrayList<>(model.effectiveDisruptions());
-    Set<String> taken = disruptions.stream().map(Disruption::id).collect(Collectors.toSet());
-    String id = KNOCK_OUTS;
-    for (int copy = 2; taken.contains(id); copy++) {
-      id = KNOCK_OUTS + "-" + copy;
-    }
-    disruptions.add(new Disruption.Scripted(id, effects, 0, null, 0));
-    Model.Builder saved = model.toBuilder().disruptions(disruptions);
-    if (model.periods() == 0) {
-      // With no periods, the disruption would never act.
-      saved.simulation(model.simulation().toBuilder().periods(null).build());
-    }
-    return saved.build();
-  }
 
   static void writeModel(Model model, Path file) throws IOException {
     replace(file, draft -> ModelWriter.write(model, draft));

@@ -185,16 +185,15 @@ final class Geometry {
       curve.bendTo(to.x, arrival);
       return curve;
     }
-    // With no waypoints, it passes just under its seller's box and its buyer's.
-    curve.turnTo(heights.length > 0 ? heights[0] : from.getMaxY() + 2, 1);
+    if (heights.length == 0) {
+      curve.returnTo(from, to, arrival);
+      return curve;
+    }
+    curve.turnTo(heights[0], 1);
     curve.runBackTo(from.x);
     for (int i = 1; i < heights.length; i++) {
       curve.bendTo(right(column - i), heights[i]);
       curve.runBackTo(left(column - i));
-    }
-    if (heights.length == 0 && to.x < from.x) {
-      curve.bendTo(to.getMaxX(), to.getMaxY() + 2);
-      curve.runBackTo(to.x);
     }
     curve.turnTo(arrival, -1);
     return curve;

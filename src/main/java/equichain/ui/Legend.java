@@ -12,6 +12,7 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -20,12 +21,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.swing.JComponent;
 
-/** Explains the picture, in a row for the boxes and a row for the links. */
+/** Explains the picture, in a row for the boxes, one for the links, and one for any goods. */
 @SuppressWarnings("serial")
 final class Legend extends JComponent {
-  private static final int ROW = 22;
+  private static final int ROW = 19;
   private static final int KEY = 26;
   private static final int MARGIN = 16;
 
@@ -33,9 +35,31 @@ final class Legend extends JComponent {
 
   private final Supplier<Scene> scenes;
 
-  Legend(Supplier<Scene> scenes) {
+  private final Supplier<Shown> shown;
+
+  /** Which views are on show. */
+  record Shown(boolean boxes, boolean groups, boolean map, boolean hidesNames) {}
+
+  Legend(Supplier<Scene> scenes, Supplier<Shown> shown) {
     this.scenes = scenes;
-    setPreferredSize(new Dimension(0, 2 * ROW + 10));
+    this.shown = shown;
+  }
+
+  @Override
+  public Dimension getPreferredSize() {
+    return new Dimension(0, rows().size() * ROW + 8);
+  }
+
+  private List<List<Entry>> rows() {
+    Scene scene = scenes.get();
+    Shown views = shown.get();
+    return Stream.of(
+            views.boxes() ? boxes(scene, views) : List.<Entry>of(),
+            views.map() ? sites() : List.<Entry>of(),
+            links(scene, views),
+            goods(scene, views))
+        .filter(row -> !row.isEmpty())
+        .toList();
   }
 
   @Override
@@ -47,8 +71,7 @@ final class Legend extends JComponent {
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, getWidth(), getHeight());
-    Scene scene = scenes.get();
-    List<List<Entry>> rows = List.of(boxes(scene), links(scene));
+    List<List<Entry>> rows = rows();
     graphics.setFont(Look.font(Font.PLAIN, 12));
     double widest =
         rows.stream()
@@ -76,7 +99,8 @@ final class Legend extends JComponent {
     return KEY + 6 + metrics.stringWidth(entry.text()) + 20;
   }
 
-  private static List<Entry> boxes(Scene scene) {
+  private static List<Entry> boxes(Scene scene, Shown views) {
+    String money = scene.snapshot.units().names().money();
     List<Entry> row = new ArrayList<>();
     row.add(box(new Gauge(AgentPortrayal.USED, 0.6, 0, false, Stop.NONE), "Capacity used"));
     row.add(box(new Gauge(AgentPortrayal.FULL, 1, 0, false, Stop.NONE), "At capacity"));
@@ -89,30 +113,79 @@ final class Legend extends JComponent {
     row.add(
         box(
             new Gauge(AgentPortrayal.SUPPLIED, 0.75, 0, false, Stop.NONE),
-            "Market: usual demand supplied (quantity at price)"));
-    if (scene.geometry.hidesNames()) {
+            "Market: usual demand supplied (quantity at price"
+                + (money == null ? ")" : " in " + money + ")")));
+    if (views.hidesNames()) {
       row.add(new Entry(graphics -> {}, "Zoom in to read all names"));
     }
     return row;
   }
 
-  private static List<Entry> links(Scene scene) {
+  private static List<Entry> links(Scene scene, Shown views) {
     Stroke middling = LinkPortrayal.solid(4);
     List<Entry> row = new ArrayList<>();
+    if (views.groups()) {
+      row.add(line(Look.FLOW, middling, "Wider for more links that carry goods"));
+      row.add(line(Look.VERMILION, middling, "One is disrupted"));
+      row.add(line(Look.BLUE, middling, "Selected"));
+      row.add(new Entry(graphics -> {}, "A group shows its members' mean; click to list them"));
+      return row;
+    }
     row.add(widthKey(scene));
     row.add(line(Look.ORANGE, middling, "At capacity"));
     row.add(line(Look.VERMILION, middling, "Disrupted"));
-    row.add(line(Look.BLUE, middling, "Selected"));
+    row.add(line(LinkPainter.selectedColour(scene), middling, "Selected"));
     row.add(
         line(
             Look.FLOW,
             LinkPortrayal.dashed(1.2f),
             scene.airiness > 0.5 ? "No flow" : "No flow (shown if selected or disrupted)"));
-    if (scene.network.structure.hasCycles) {
+    if (scene.network.structure.hasCycles && views.boxes()) {
       row.add(new Entry(Legend::drawReturn, "Runs back; others run right"));
     }
     if (scene.network.linkCount > Scene.MOST_LINKS_DRAWN) {
       row.add(new Entry(graphics -> {}, "Only each tier's largest flows are drawn"));
+    }
+    return row;
+  }
+
+  private static List<Entry> sites() {
+    return List.of(
+        site(false, new Gauge(AgentPortrayal.USED, 0, 0, false, Stop.NONE), "Firm"),
+        site(false, new Gauge(AgentPortrayal.FULL, 1, 0, false, Stop.NONE), "At capacity"),
+        site(false, new Gauge(AgentPortrayal.USED, 0, 0.6, true, Stop.NONE), "Capacity lost"),
+        site(false, new Gauge(AgentPortrayal.USED, 0, 1, true, Stop.CLOSED), "Closed"),
+        site(false, new Gauge(AgentPortrayal.USED, 0, 0, false, Stop.LACKING), "Stopped by a lack"),
+        site(
+            true,
+            new Gauge(AgentPortrayal.SUPPLIED, 0.6, 0, false, Stop.NONE),
+            "Market: usual demand supplied"),
+        new Entry(graphics -> {}, "Scroll to zoom the map, and drag to move it"));
+  }
+
+  private static Entry site(boolean market, Gauge gauge, String text) {
+    Point2D middle = new Point2D.Double(KEY - 8, 0);
+    return new Entry(
+        graphics -> SitePainter.draw(graphics, middle, market, gauge, Look.FLOW), text);
+  }
+
+  private static List<Entry> goods(Scene scene, Shown views) {
+    List<Entry> row = new ArrayList<>();
+    if (scene.network.isInTime() && views.boxes()) {
+      row.add(
+          new Entry(
+              graphics -> AgentPortrayal.drawInventory(graphics, 0, -2, KEY, 0.6),
+              "Inventory on hand, of its target"));
+    }
+    if (scene.network.isInTime() && !views.groups()) {
+      Point2D middle = new Point2D.Double(KEY - 8, 0);
+      row.add(
+          new Entry(
+              graphics -> LinkPainter.drawCargo(graphics, middle, 4, Look.FLOW),
+              "Goods on their way, sent in one " + scene.snapshot.units().period()));
+    }
+    if (scene.coloursProducts()) {
+      row.add(new Entry(graphics -> {}, "Colours are products; the list above names them"));
     }
     return row;
   }

@@ -1,19 +1,27 @@
 package equichain.ui;
 
+import com.formdev.flatlaf.FlatClientProperties;
 import com.formdev.flatlaf.FlatLightLaf;
 import equichain.results.Summary;
+import java.awt.BorderLayout;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Map;
 import javax.swing.BorderFactory;
+import javax.swing.DefaultListCellRenderer;
+import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
+import javax.swing.JPanel;
 import javax.swing.JTextArea;
+import javax.swing.JTextField;
 import javax.swing.UIManager;
 import javax.swing.text.DefaultCaret;
 
@@ -94,6 +102,43 @@ final class Look {
     // New text must not scroll the panel around it.
     ((DefaultCaret) area.getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
     return area;
+  }
+
+  /** A list to choose from, whose entries are never read as HTML and never widen it. */
+  static <T> JComboBox<T> choices(String name) {
+    JComboBox<T> box = new JComboBox<>();
+    box.setName(name);
+    box.setRenderer(plain(new DefaultListCellRenderer()));
+    box.setMaximumRowCount(25);
+    box.setPreferredSize(new Dimension(170, box.getPreferredSize().height));
+    return box;
+  }
+
+  static JTextField field(String name, String whenEmpty, Runnable onEnter) {
+    JTextField field = new JTextField();
+    field.setName(name);
+    field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, whenEmpty);
+    field.addActionListener(event -> onEnter.run());
+    return field;
+  }
+
+  static JPanel labelled(String label, JComponent input) {
+    return stack(1, label(label, Font.PLAIN, MUTED), input);
+  }
+
+  /** Parts from the top down, each as tall as it prefers and all as wide as there is room. */
+  static JPanel stack(int gap, JComponent... parts) {
+    JPanel panel = new JPanel(new BorderLayout(0, gap));
+    panel.setOpaque(false);
+    panel.add(parts[0], BorderLayout.NORTH);
+    if (parts.length > 1) {
+      panel.add(stack(gap, Arrays.copyOfRange(parts, 1, parts.length)), BorderLayout.CENTER);
+    }
+    return panel;
+  }
+
+  static String capital(String word) {
+    return word.isEmpty() ? word : Character.toUpperCase(word.charAt(0)) + word.substring(1);
   }
 
   /** A name cut to a width. The middle goes, because names tend to differ at their ends. */

@@ -1,16 +1,13 @@
 package equichain.ui;
 
-import equichain.model.Model;
+import equichain.model.ModelException;
 import equichain.ui.Playback.Speed;
 import equichain.ui.Session.Goal;
 import java.awt.BorderLayout;
-import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import javax.swing.BorderFactory;
 import javax.swing.JComponent;
@@ -32,37 +29,49 @@ final class MainWindow extends Console implements Playback.Screen {
   final JPanel figure = new JPanel(new BorderLayout());
   final NetworkView network;
   final Charts charts;
+  final FileActions files;
   private final Playback playback;
   private final Runnable whenClosed;
   private final AgentInspector inspector;
   private final Controls controls;
+  private final Timeline timeline;
   private final Dialogs dialogs = new Dialogs(this);
-  private final JLabel clock = Look.label("", Font.BOLD, Look.INK);
-  private final JLabel agents = Look.label("", Font.PLAIN, Look.MUTED);
-  private final JLabel disruptions = Look.label("", Font.BOLD, Look.VERMILION);
+  private final Headline headline = new Headline();
   private final JLabel hint = Look.label(" ", Font.PLAIN, Look.MUTED);
+  private Snapshot present;
+
+  /** The present, or an earlier moment that the user looks back at. */
   private Snapshot snapshot;
-  private Model saved;
+
   private @Nullable Integer selected;
 
-  MainWindow(Playback playback, Runnable whenClosed) {
-    super(playback);
-    this.playback = playback;
+  private MainWindow(Session session, Runnable whenClosed) {
+    super(new Playback(session));
+    playback = (Playback) getSimulation();
     this.whenClosed = whenClosed;
-    snapshot = playback.session.snapshot();
-    saved = snapshot.model();
-    network = new NetworkView(playback, snapshot);
+    present = session.snapshot();
+    snapshot = present;
+    files = new FileActions(this, dialogs, snapshot, session.replication);
+    network = new NetworkView(playback, snapshot, new Pointer(this::select, this::describe));
     charts = new Charts(snapshot);
-    inspector =
-        new AgentInspector(snapshot, this::select, charts::setSubject, new EditForm(this::change));
+    EditForm form = new EditForm(snapshot.units(), this::change);
+    inspector = new AgentInspector(snapshot, this::select, charts::setSubject, form);
+    timeline = new Timeline(snapshot, this::lookAt, this::playThrough);
     controls = new Controls(this, snapshot);
-    network.listen(this::select, this::describe);
     ignoreStoredPreferences();
     arrange();
     playback.showOn(this);
     // From a stop, this starts the simulation and holds it before its first step.
     pressPause();
     showSession();
+  }
+
+  /** Shows a window on a session, and plays its opening. */
+  static MainWindow open(Session session, Runnable whenClosed) {
+    MainWindow window = new MainWindow(session, whenClosed);
+    window.setVisible(true);
+    window.playTo(Goal.PERIOD);
+    return window;
   }
 
   /** What a user has stored for other MASON programs would stop, pause or repeat a run. */
@@ -77,21 +86,6 @@ final class MainWindow extends Console implements Playback.Screen {
   private void arrange() {
     String name = snapshot.model().name();
     setTitle(name == null ? "Equichain" : "Equichain: " + name);
-    clock.setFont(Look.font(Font.BOLD, 16));
-    // In a magnified picture, text comes out a little wider than Swing has measured it.
-    clock.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 14));
-    agents.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 24));
-    disruptions.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 16));
-    JPanel state = new JPanel(new BorderLayout());
-    state.setOpaque(false);
-    state.add(clock, BorderLayout.WEST);
-    state.add(agents, BorderLayout.CENTER);
-    JPanel headline = new JPanel(new BorderLayout());
-    headline.setBackground(Color.WHITE);
-    headline.setBorder(BorderFactory.createEmptyBorder(8, 16, 2, 0));
-    headline.add(state, BorderLayout.WEST);
-    disruptions.setHorizontalAlignment(JLabel.RIGHT);
-    headline.add(disruptions, BorderLayout.CENTER);
     figure.add(headline, BorderLayout.NORTH);
     figure.add(network, BorderLayout.CENTER);
     figure.setMinimumSize(network.getMinimumSize());
@@ -101,14 +95,18 @@ final class MainWindow extends Console implements Playback.Screen {
             BorderFactory.createMatteBorder(1, 0, 0, 0, Look.RULE),
             BorderFactory.createEmptyBorder(3, 16, 4, 16)));
     JSplitPane left = split(JSplitPane.VERTICAL_SPLIT, figure, charts);
-    content.add(controls, BorderLayout.NORTH);
+    JPanel top = new JPanel(new BorderLayout());
+    top.add(controls, BorderLayout.WEST);
+    top.add(timeline, BorderLayout.CENTER);
+    top.setBorder(BorderFactory.createMatteBorder(0, 0, 1, 0, Look.RULE));
+    content.add(top, BorderLayout.NORTH);
     content.add(split(JSplitPane.HORIZONTAL_SPLIT, left, inspector), BorderLayout.CENTER);
     content.add(hint, BorderLayout.SOUTH);
     setContentPane(content);
     setJMenuBar(controls.menus);
     Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
     setSize(Math.min(SIZE.width, screen.width), Math.min(SIZE.height, screen.height));
-    setMinimumSize(new Dimension(Math.min(900, screen.width), Math.min(600, screen.height)));
+    setMinimumSize(new Dimension(Math.min(1100, screen.width), Math.min(600, screen.height)));
     setLocationRelativeTo(null);
   }
 
@@ -133,6 +131,29 @@ final class MainWindow extends Console implements Playback.Screen {
     playback.aimFor(goal);
     pressPause();
     controls.show(snapshot, true);
+  }
+
+  private void playThrough(int period) {
+    hold();
+    playback.session.aimAt(period);
+    playTo(Goal.CHOSEN_PERIOD);
+  }
+
+  private void lookAt(int position) {
+    if (isPlaying()) {
+      pause();
+    }
+    display(present.at(position));
+  }
+
+  /** Stops playing, and returns the present. A look at the past stays as it is. */
+  Snapshot pause() {
+    if (isPlaying()) {
+      hold();
+      showSession();
+    }
+    say(Status.hint(snapshot));
+    return present;
   }
 
   void playOrPause() {
@@ -171,6 +192,9 @@ final class MainWindow extends Console implements Playback.Screen {
       change.accept(playback.session);
       if (playback.state.schedule.getSteps() == 0 || playback.session.needsRestart()) {
         restart();
+        if (!wasPlaying && playback.session.snapshot().restarted()) {
+          playTo(Goal.PERIOD);
+        }
       }
     } finally {
       showSession();
@@ -189,12 +213,16 @@ final class MainWindow extends Console implements Playback.Screen {
 
   @Override
   public void show(Snapshot latest) {
+    present = latest;
+    display(latest);
+  }
+
+  private void display(Snapshot latest) {
     snapshot = latest;
-    clock.setText(Status.clock(latest));
-    agents.setText(Status.agents(latest));
-    disruptions.setText(Status.disruptions(latest));
-    hint.setText(Status.hint(latest));
-    controls.show(latest, isPlaying());
+    headline.show(latest);
+    say(Status.hint(latest));
+    timeline.show(latest, latest.still().position());
+    controls.show(present, isPlaying());
     network.show(latest, selected);
     inspector.show(latest);
     charts.show(latest);
@@ -211,7 +239,10 @@ final class MainWindow extends Console implements Playback.Screen {
   @Override
   public void failed(Throwable failure) {
     hold();
-    if (failure instanceof OutOfMemoryError) {
+    controls.show(present, false);
+    if (failure instanceof ModelException bad) {
+      dialogs.complain("The run cannot go on. " + bad.problems().get(0));
+    } else if (failure instanceof OutOfMemoryError) {
       dialogs.complain("Out of memory. Save your changes, and raise it, as in JAVA_OPTS=-Xmx8g.");
     } else {
       Thread thread = Thread.currentThread();
@@ -227,71 +258,38 @@ final class MainWindow extends Console implements Playback.Screen {
     selected = object;
     inspector.select(object);
     network.show(snapshot, object);
-    network.reveal();
+    network.tiers.reveal();
   }
 
-  private void describe(@Nullable Integer agent) {
-    hint.setText(
-        agent == null ? Status.hint(snapshot) : AgentPortrayal.description(snapshot, agent));
+  private void describe(@Nullable String pointedAt) {
+    say(pointedAt == null ? Status.hint(snapshot) : pointedAt);
   }
 
-  /** Returns whether it was saved. */
-  boolean saveModel() {
-    hold();
-    showSession();
-    Model model = Exports.model(snapshot);
-    String knockOuts =
-        snapshot.knockedOut().isEmpty()
-            ? ""
-            : " Knock-outs are in it as a disruption from period 0, which run plays and solve ignores.";
-    boolean done =
-        save(
-            "the model",
-            "model-edited",
-            "json",
-            file -> Exports.writeModel(model, file),
-            knockOuts);
-    saved = done ? model : saved;
-    return done;
+  void say(String text) {
+    hint.setText(text);
   }
 
-  void savePicture(JComponent part, String name) {
-    hold();
-    showSession();
-    save("a picture", name, "png", file -> Exports.writePicture(part, file), "");
-  }
-
-  private boolean save(String what, String name, String type, Exports.Content writer, String note) {
-    Path file = dialogs.fileToSave("Save " + what, name, type);
-    if (file == null) {
-      return false;
-    }
-    try {
-      writer.writeTo(file);
-      hint.setText("Saved " + file.getFileName() + "." + note);
-      return true;
-    } catch (IOException e) {
-      dialogs.complain(
-          "Cannot write " + file + ": " + Exports.reason(e) + ". Choose another place.");
-      return false;
-    }
+  /** Closes this window for one on another model, in the same place. */
+  void giveWayTo(Session other) {
+    MainWindow next = open(other, whenClosed);
+    next.setBounds(getBounds());
+    next.dialogs.startIn(dialogs);
+    shut();
   }
 
   /** Unlike the Console's own, this leaves the JVM running. */
   @Override
   public void doClose() {
-    hold();
-    showSession();
-    if (!Exports.model(snapshot).equals(saved)) {
-      int answer = dialogs.ask("Save the changed model first?", "Save", "Discard", "Cancel");
-      if (answer != 1 && !(answer == 0 && saveModel())) {
-        return;
-      }
+    if (files.mayLeave()) {
+      shut();
+      whenClosed.run();
     }
+  }
+
+  private void shut() {
     pressStop();
     playback.quit();
     dispose();
     allControllers.remove(this);
-    whenClosed.run();
   }
 }

@@ -38,24 +38,22 @@ public final class ModelWindow {
       throw new ModelException("replication", "counts from 0, but is " + replication);
     }
     requireDisplay();
-    Playback playback = new Playback(new Session(model, replication));
+    Session session = new Session(model, replication);
     CountDownLatch closed = new CountDownLatch(1);
     try {
-      SwingUtilities.invokeAndWait(() -> open(playback, closed::countDown));
+      SwingUtilities.invokeAndWait(() -> open(session, closed::countDown));
     } catch (InvocationTargetException e) {
       throw new IllegalStateException("the window did not open", e);
     }
     closed.await();
   }
 
-  private static void open(Playback playback, Runnable whenClosed) {
+  private static void open(Session session, Runnable whenClosed) {
     PREFERENCES.setLevel(Level.SEVERE);
     // Loading MASON's display sets the system's look and feel, so that has to come first.
     boolean unused = Display2D.isMacOSX;
     Look.install();
-    MainWindow window = new MainWindow(playback, whenClosed);
-    window.setVisible(true);
-    window.playTo(Session.Goal.PERIOD);
+    MainWindow.open(session, whenClosed);
   }
 
   private static void requireDisplay() {

@@ -1,242 +1,169 @@
 package equichain.ui;
 
 import equichain.economy.Network;
+import equichain.view.Groups;
+import equichain.view.MapLayout;
+import equichain.view.ProductColours;
 import equichain.view.TierLayout;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
-import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.Point;
-import java.awt.Rectangle;
-import java.awt.event.ComponentAdapter;
-import java.awt.event.ComponentEvent;
-import java.awt.event.MouseAdapter;
-import java.awt.event.MouseEvent;
-import java.awt.geom.Line2D;
-import java.awt.geom.Rectangle2D;
-import java.util.List;
-import java.util.function.Consumer;
+import java.awt.FlowLayout;
 import java.util.stream.IntStream;
 import javax.swing.BorderFactory;
+import javax.swing.ButtonGroup;
+import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
-import javax.swing.ScrollPaneConstants;
+import javax.swing.JSplitPane;
+import javax.swing.JToggleButton;
+import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
-import sim.display.Display2D;
 import sim.display.GUIState;
-import sim.field.continuous.Continuous2D;
-import sim.field.network.Edge;
-import sim.portrayal.DrawInfo2D;
-import sim.portrayal.FieldPortrayal2D;
-import sim.portrayal.LocationWrapper;
-import sim.portrayal.continuous.ContinuousPortrayal2D;
-import sim.portrayal.network.NetworkPortrayal2D;
-import sim.portrayal.network.SpatialNetwork2D;
-import sim.util.Bag;
-import sim.util.Double2D;
 
-/**
- * The network in tiers on MASON's display, with its legend. The display's fields hold object
- * numbers, and its portrayals draw them from the latest scene.
- */
+/** The network in tiers, in groups or on a map, between its bar and its legend. */
 @SuppressWarnings("serial")
 final class NetworkView extends JPanel {
-  private static final int PIXELS_AN_AGENT_AT_FULL_ZOOM = 64;
+  /** Goods take so many frames to glide from one period's place to the next one's. */
+  private static final int GLIDE_FRAMES = 8;
 
-  private final Network network;
-  private final TierLayout tiers;
-  private final Display2D display;
-  private final FieldPortrayal2D agents = new ContinuousPortrayal2D();
-  private final List<String> titles;
-  private final int tallestColumn;
+  private static final int GLIDE_MILLIS = 35;
+
+  final ViewBar bar;
+  final TierView tiers;
+  final GroupView groups;
+  final MapView map;
+  private final JPanel stage = new JPanel(new BorderLayout());
+  private final JToggleButton asTiers = new JToggleButton("Tiers", true);
+  private final JToggleButton asMap = new JToggleButton("Map");
+  private final JToggleButton asBoth = new JToggleButton("Both");
+  private final JCheckBox grouped = new JCheckBox("Grouped");
+  private final Legend legend;
+  private final Timer glide = new Timer(GLIDE_MILLIS, event -> glideOn());
+  private Scene.Style style;
   private Scene scene;
-  private double zoom = 1;
+  private int framesToGlide;
 
-  NetworkView(GUIState playback, Snapshot first) {
+  NetworkView(GUIState playback, Snapshot first, Pointer pointer) {
     super(new BorderLayout());
-    network = first.now().network;
-    tiers = new TierLayout(network);
-    titles = IntStream.range(0, tiers.columnCount()).mapToObj(tiers::title).toList();
-    tallestColumn =
-        IntStream.range(0, tiers.columnCount()).map(c -> tiers.agentsIn(c).length).max().orElse(1);
-    scene = new Scene(first, geometry(1000, 600), null, new LinkWidths(first.now()));
-    display =
-        new Display2D(1000, 600, playback) {
-          /** It is painted for each snapshot, and not for each step of the schedule. */
-          @Override
-          public boolean shouldUpdate() {
-            return false;
-          }
-        };
-    attachPortrayals();
-    // MASON's own header offers movies and PDFs, which need libraries that are not there.
-    display.remove(display.header);
-    display.removeListeners();
-    display.setBackdrop(Color.WHITE);
-    display.setClipping(false);
-    display.display.setBorder(BorderFactory.createEmptyBorder());
-    display.display.getVerticalScrollBar().setUnitIncrement(24);
-    display.display.setHorizontalScrollBarPolicy(
-        ScrollPaneConstants.HORIZONTAL_SCROLLBAR_AS_NEEDED);
-    display.display.setVerticalScrollBarPolicy(ScrollPaneConstants.VERTICAL_SCROLLBAR_AS_NEEDED);
-    display.display.addComponentListener(
-        new ComponentAdapter() {
-          @Override
-          public void componentResized(ComponentEvent event) {
-            fit();
-          }
-        });
-    add(display, BorderLayout.CENTER);
-    add(new Legend(() -> scene), BorderLayout.SOUTH);
+    Network network = first.now().network;
+    TierLayout layout = new TierLayout(network);
+    style = new Scene.Style(layout, new ProductColours(network), new LinkWidths(first.now()));
+    scene = new Scene(first, style, null, Focus.ALL, 0);
+    tiers = new TierView(playback, layout, this::scene, pointer);
+    groups = new GroupView(layout, this::scene, pointer);
+    map = new MapView(this::scene, pointer);
+    bar = new ViewBar(this::scene, style.colours(), pointer, this::redraw);
+    legend = new Legend(this::scene, this::shown);
+    grouped.setSelected(
+        IntStream.range(0, layout.columnCount())
+            .anyMatch(column -> layout.agentsIn(column).length > Groups.MOST_SINGLES));
+    JPanel top = new JPanel(new BorderLayout());
+    top.setOpaque(false);
+    top.add(bar, BorderLayout.CENTER);
+    top.add(choices(MapLayout.hasPlaces(network)), BorderLayout.EAST);
+    add(top, BorderLayout.NORTH);
+    add(stage, BorderLayout.CENTER);
+    add(legend, BorderLayout.SOUTH);
+    setBackground(Color.WHITE);
     setMinimumSize(new Dimension(400, 240));
+    arrange();
   }
 
-  private void attachPortrayals() {
-    // With smaller cells, MASON leaves out agents that are in view on a very tall canvas.
-    Continuous2D places = new Continuous2D(1e6, 1, 1);
-    for (int agent : tiers.agents()) {
-      double across = (tiers.column(agent) + 0.5) / tiers.columnCount();
-      places.setObjectLocation(agent, new Double2D(across, tiers.position(agent)));
-    }
-    sim.field.network.Network links = new sim.field.network.Network();
-    for (int link = 0; link < network.linkCount; link++) {
-      links.addEdge(network.seller[link], network.buyer[link], network.agentCount() + link);
-    }
-    for (boolean upperLayer : new boolean[] {false, true}) {
-      NetworkPortrayal2D layer = new NetworkPortrayal2D();
-      layer.setField(new SpatialNetwork2D(places, links));
-      layer.setPortrayalForAll(new LinkPortrayal(() -> scene, upperLayer));
-      display.attach(layer, upperLayer ? "Marked links" : "Links");
-    }
-    for (FieldPortrayal2D layer : List.of(agents, new ContinuousPortrayal2D())) {
-      boolean upperLayer = !layer.equals(agents);
-      layer.setField(places);
-      layer.setPortrayalForAll(new AgentPortrayal(() -> scene, upperLayer));
-      display.attach(layer, upperLayer ? "Marked agents" : "Agents");
-    }
-    display.attach(
-        new FieldPortrayal2D() {
-          @Override
-          public void draw(Object unused, Graphics2D graphics, DrawInfo2D info) {
-            drawTitles(graphics);
-          }
-        },
-        "Tiers");
-  }
-
-  private void drawTitles(Graphics2D graphics) {
-    Look.smooth(graphics);
-    graphics.setFont(Look.font(Font.BOLD, 12));
-
-    graphics.setStroke(LinkPortrayal.solid(1));
-    int first = 0;
-    for (int column = 0; column < titles.size(); column++) {
-      String title = titles.get(column);
-      // Neighbouring columns of one role share their title.
-      if (column + 1 == titles.size() || !title.equals(titles.get(column + 1))) {
-        double left = scene.geometry.left(first);
-        double right = scene.geometry.right(column);
-        double start = (left + right - graphics.getFontMetrics().stringWidth(title)) / 2;
-        graphics.setColor(Look.MUTED);
-        graphics.drawString(title, (float) start, Geometry.HEADING - 12f);
-        graphics.setColor(Look.RULE);
-        graphics.draw(
-            new Line2D.Double(left, Geometry.HEADING - 5.5, right, Geometry.HEADING - 5.5));
-        first = column + 1;
+  private JPanel choices(boolean hasPlaces) {
+    JPanel choices = new JPanel(new FlowLayout(FlowLayout.RIGHT, 2, 2));
+    choices.setOpaque(false);
+    choices.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 12));
+    grouped.setOpaque(false);
+    grouped.setVisible(grouped.isSelected());
+    grouped.addActionListener(event -> arrange());
+    choices.add(grouped);
+    ButtonGroup one = new ButtonGroup();
+    for (JToggleButton choice : new JToggleButton[] {asTiers, asMap, asBoth}) {
+      one.add(choice);
+      choices.add(choice);
+      choice.addActionListener(event -> arrange());
+      if (!hasPlaces && !choice.isSelected()) {
+        choice.setEnabled(false);
+        choice.setToolTipText(
+            "A map needs a location on firms and markets, and this model has none.");
       }
     }
+    return choices;
   }
 
-  private Geometry geometry(double width, double height) {
-    return new Geometry(network, tiers, this::getFontMetrics, width, height);
-  }
-
-  /** Stretches the canvas over the room that there is, leaving some for scroll bars. */
-  private void fit() {
-    Dimension room = display.display.getSize();
-    int bar = display.display.getVerticalScrollBar().getPreferredSize().width;
-    int leastWidth = tiers.columnCount() * Geometry.LEAST_COLUMN_WIDTH;
-    int width = Math.max(leastWidth, room.width - (zoom > 1 ? bar : 0));
-    int height = (int) (zoom * (room.height - (width > room.width ? bar : 0)));
-    display.insideDisplay.width = width;
-    display.insideDisplay.height = height;
-    scene = new Scene(scene.snapshot, geometry(width, height), scene.selected, scene.widths);
-    display.insideDisplay.revalidate();
-    validate();
+  private void arrange() {
+    JComponent boxes = grouped.isSelected() ? groups : tiers;
+    stage.removeAll();
+    if (asBoth.isSelected()) {
+      JSplitPane split = new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, true, boxes, map);
+      boxes.setMinimumSize(new Dimension(100, 0));
+      split.setResizeWeight(0.5);
+      split.setDividerLocation((int) (0.6 * stage.getWidth()));
+      stage.add(split);
+    } else {
+      stage.add(asMap.isSelected() ? map : boxes);
+    }
+    grouped.setEnabled(!asMap.isSelected());
+    legend.revalidate();
+    revalidate();
     repaint();
   }
 
-  /** Makes the columns taller or shorter, but never shorter than the window. */
+  private Legend.Shown shown() {
+    boolean boxes = !asMap.isSelected();
+    boolean inGroups = boxes && grouped.isSelected();
+    return new Legend.Shown(
+        boxes, inGroups, !asTiers.isSelected(), boxes && !inGroups && tiers.hidesNames());
+  }
+
+  Scene scene() {
+    return scene;
+  }
+
+  /** The map if it is on show, and else the tiers. A factor of 0 fits them to the window. */
   void zoom(double factor) {
-    double most = (double) PIXELS_AN_AGENT_AT_FULL_ZOOM * tallestColumn / display.getHeight();
-    zoom = Math.max(1, Math.min(Math.max(2, most), zoom * factor));
-    fit();
-    reveal();
+    if (!asTiers.isSelected()) {
+      map.zoom(factor);
+      return;
+    }
+    if (grouped.isSelected() && factor > 1) {
+      grouped.doClick(0);
+    }
+    tiers.zoom(factor);
   }
 
   void show(Snapshot snapshot, @Nullable Integer selected) {
     Reading now = snapshot.now();
-    LinkWidths widths = now.moment.round() == 0 ? new LinkWidths(now) : scene.widths;
-    scene = new Scene(snapshot, scene.geometry, selected, widths);
+    if (now.moment.round() == 0) {
+      style = new Scene.Style(style.tiers(), style.colours(), new LinkWidths(now));
+      legend.revalidate();
+    }
+    Stores before = scene.now.stores;
+    if (before != null && now.stores != null && now.stores.period != before.period) {
+      boolean glides = now.stores.period == before.period + 1 && scene.airiness > 0.5;
+      framesToGlide = glides ? GLIDE_FRAMES : 0;
+      glide.restart();
+    }
+    draw(snapshot, selected);
+  }
+
+  private void glideOn() {
+    if (framesToGlide == 0) {
+      glide.stop();
+    } else {
+      framesToGlide--;
+      redraw();
+    }
+  }
+
+  private void redraw() {
+    draw(scene.snapshot, scene.selected);
+  }
+
+  private void draw(Snapshot snapshot, @Nullable Integer selected) {
+    scene = new Scene(snapshot, style, selected, bar.focus(), 1.0 * framesToGlide / GLIDE_FRAMES);
+    bar.show(scene);
     repaint();
-  }
-
-  /** Scrolls to the selected agent. */
-  void reveal() {
-    Integer selected = scene.selected;
-    if (selected != null && !network.isLink(selected)) {
-      Rectangle box = boxOf(selected);
-      box.grow(0, box.height);
-      canvas().scrollRectToVisible(box);
-    }
-  }
-
-  JComponent canvas() {
-    return display.insideDisplay;
-  }
-
-  Rectangle boxOf(int agent) {
-    return scene.geometry.box(agent).getBounds();
-  }
-
-  /** Tells of the object that is clicked, and of the agent under the pointer. */
-  void listen(Consumer<@Nullable Integer> clicked, Consumer<@Nullable Integer> pointedAt) {
-    MouseAdapter mouse =
-        new MouseAdapter() {
-          @Override
-          public void mousePressed(MouseEvent event) {
-            Integer agent = agentAt(event.getPoint());
-            clicked.accept(agent == null ? linkAt(event.getPoint()) : agent);
-          }
-
-          @Override
-          public void mouseMoved(MouseEvent event) {
-            pointedAt.accept(agentAt(event.getPoint()));
-          }
-
-          @Override
-          public void mouseExited(MouseEvent event) {
-            pointedAt.accept(null);
-          }
-        };
-    canvas().addMouseListener(mouse);
-    canvas().addMouseMotionListener(mouse);
-  }
-
-  private @Nullable Integer agentAt(Point point) {
-    Bag hits = new Bag();
-    agents.hitObjects(display.getDrawInfo2D(agents, point), hits);
-    return hits.isEmpty() ? null : (Integer) ((LocationWrapper) hits.top()).getObject();
-  }
-
-  private @Nullable Integer linkAt(Point point) {
-    Integer topmost = null;
-    for (Bag hits : display.objectsHitBy(new Rectangle2D.Double(point.x, point.y, 1, 1))) {
-      if (!hits.isEmpty() && ((LocationWrapper) hits.top()).getLocation() instanceof Edge edge) {
-        topmost = (Integer) edge.getInfo();
-      }
-    }
-    return topmost;
   }
 }

@@ -137,15 +137,14 @@ final class Playback extends GUIState {
   }
 
   private boolean playFrame(Goal aim) {
-    Speed pace = aim == Goal.DISRUPTION ? Speed.FASTEST : speed;
+    Speed pace = aim == Goal.DISRUPTION || aim == Goal.CHOSEN_PERIOD ? Speed.FASTEST : speed;
     long began = System.nanoTime();
     // Where painting is slow, frames hold more, so that the run keeps its pace.
     long waited = Math.max(USUAL_FRAME, Math.min(LONGEST_FRAME, began - lastFrameEnded));
     long rounds = pace == Speed.SLOW ? 1 : pace.rounds * (waited / USUAL_FRAME);
     boolean arrived;
     do {
-      super.step();
-      arrived = session.stepped(aim);
+      arrived = session.step(aim, super::step);
       boolean closed = !session.simulation().isPeriodOpen();
       rounds -= closed && pace != Speed.FASTEST ? pace.rounds : 1;
       lastFrameEnded = System.nanoTime();

@@ -5,6 +5,7 @@ import equichain.conditions.Regret;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.model.Firm;
+import equichain.results.UnitWords;
 import equichain.view.Holding;
 import equichain.view.Loads;
 import equichain.view.Negligible;
@@ -12,7 +13,7 @@ import equichain.view.RecipeEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -26,14 +27,31 @@ record Quantity(
     String label, Unit unit, ToDoubleFunction<Negligible> dust, ToDoubleFunction<Reading> measure) {
   /** What a number counts. */
   enum Unit {
-    FLOW("Quantity"),
-    PRICE("Money a unit"),
-    MONEY("Money a period");
+    FLOW,
+    HELD,
+    PRICE,
+    MONEY;
 
-    final String axis;
+    String axis(UnitWords units) {
+      String money = Objects.requireNonNullElse(units.names().money(), "Money");
+      return switch (this) {
+        case FLOW -> "Units per " + units.period();
+        case HELD -> "Units";
+        case PRICE -> money + " per unit";
+        case MONEY -> money + " per " + units.period();
+      };
+    }
 
-    Unit(String axis) {
-      this.axis = axis;
+    /** What follows a number; empty where the model has no word for it. */
+    String suffix(UnitWords units) {
+      String time = units.names().time() == null ? "" : "/" + units.period();
+      String money = units.names().money();
+      return switch (this) {
+        case FLOW -> time;
+        case HELD -> "";
+        case PRICE -> money == null ? "" : money;
+        case MONEY -> money == null ? time : money + time;
+      };
     }
   }
 
@@ -75,11 +93,9 @@ record Quantity(
     all.add(price(firm, "Mean selling price", r -> sellingPrice(r, firm)));
     all.add(money(firm, "Risk charge", r -> r.terms.riskCharge(firm, r.state)));
     if (data.stock() != null) {
-      all.add(flow(firm, "Stock", r -> r.stock == null ? Double.NaN : r.stock[firm]));
+      all.add(
+          held(network.balance(firm), "Stock", r -> r.stock == null ? Double.NaN : r.stock[firm]));
       all.add(flow(firm, "Sales from stock", r -> r.state.fromStock(firm)));
-    }
-    if (network.isInTime()) {
-      Holding.of(network, firm).forEach(holding -> all.addAll(ofHolding(holding)));
     }
     String expected = data.stock() == null ? "Expected profit" : "Expected profit before stock";
     all.add(
@@ -95,21 +111,9 @@ record Quantity(
     return all;
   }
 
-  private static List<Quantity> ofHolding(Holding holding) {
-    String of = holding.product().isEmpty() ? "" : " of " + holding.product();
-    int first = holding.balances().get(0);
-    return List.of(
-        flowAt(first, "On hand" + of, r -> held(r, holding, books -> books.onHand)),
-        flowAt(first, "On the way" + of, r -> held(r, holding, books -> books.onTheWay)));
-  }
-
-  /** When the last period closed. */
-  private static double held(
-      Reading reading, Holding holding, Function<Reading.Books, double[]> amounts) {
-    Reading.Books books = reading.books;
-    return books == null
-        ? Double.NaN
-        : holding.total(balance -> amounts.apply(books)[balance], reading.dust);
+  /** The words that name a holding after "On hand". */
+  static String of(Holding holding) {
+    return holding.product().isEmpty() ? "" : " of " + holding.product();
   }
 
   private static List<Quantity> ofMarket(Network network, int market) {
@@ -134,7 +138,8 @@ record Quantity(
                     "Served, last period",
                     r -> r.books == null ? Double.NaN : r.books.served[market])));
     if (network.market(market).demand().waitingCost() != null) {
-      all.add(flow(object, "Backlog", r -> r.books == null ? Double.NaN : r.books.backlog[market]));
+      all.add(
+          held(market, "Backlog", r -> r.stores == null ? Double.NaN : r.stores.backlog[market]));
     }
     return all;
   }
@@ -165,8 +170,17 @@ record Quantity(
                     object,
                     "Risk charge",
                     r -> r.terms.costs.riskCharge(link, r.state.flow[link]))));
+    if (network.isInTime()) {
+      all.add(held(network.balance(object), "On the way", r -> onTheWay(r, link)));
+    }
     RecipeEntry.of(network, object).forEach(entry -> all.addAll(ofEntry(network, object, entry)));
     return all;
+  }
+
+  private static double onTheWay(Reading reading, int link) {
+    return reading.stores == null
+        ? Double.NaN
+        : reading.stores.cargoOn(link).stream().mapToDouble(Stores.Cargo::quantity).sum();
   }
 
   /** The rows of one input, by-product or resource, each in that one's own units. */
@@ -255,6 +269,10 @@ record Quantity(
 
   private static Quantity money(int object, String label, ToDoubleFunction<Reading> measure) {
     return new Quantity(label, Unit.MONEY, dust -> dust.money(object), measure);
+  }
+
+  private static Quantity held(int balance, String label, ToDoubleFunction<Reading> measure) {
+    return new Quantity(label, Unit.HELD, dust -> dust.flowAt(balance), measure);
   }
 
   private static Quantity flowAt(int balance, String label, ToDoubleFunction<Reading> measure) {

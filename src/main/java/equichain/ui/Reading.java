@@ -9,11 +9,12 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.simulation.Simulation;
-import equichain.simulation.Warehouses;
+import equichain.view.Holding;
 import equichain.view.Loads;
 import equichain.view.Negligible;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -39,16 +40,7 @@ final class Reading {
     final double[] wanted;
     final double[] served;
 
-    /** By balance, and by market; empty without time. */
-    final double[] onHand;
-
-    final double[] onTheWay;
-    final double[] backlog;
-
-    Books(Network network, Accounts accounts, @Nullable Warehouses warehouses) {
-      onHand = warehouses == null ? new double[0] : warehouses.goods().onHand.clone();
-      onTheWay = warehouses == null ? onHand : copy(onHand.length, warehouses.goods()::onTheWay);
-      backlog = warehouses == null ? onHand : warehouses.goods().backlog.clone();
+    Books(Network network, Accounts accounts) {
       profit = copy(network.firmCount, accounts::profit);
       wanted = copy(network.marketCount, accounts::wanted);
       served = copy(network.marketCount, accounts::served);
@@ -71,7 +63,12 @@ final class Reading {
   /** Null until a period has closed, and at the solver's equilibrium. */
   final @Nullable Books books;
 
-  private final double[] openingPrices;
+  /** Null without time, until the opening has ended, and at the solver's equilibrium. */
+  final @Nullable Stores stores;
+
+  /** The opening's. */
+  final State usual;
+
   private final double @Nullable [] plannedPrices;
 
   Reading(
@@ -79,11 +76,13 @@ final class Reading {
       Setting setting,
       Simulation simulation,
       @Nullable Books books,
-      double[] openingPrices) {
+      @Nullable Stores stores,
+      State usual) {
     this.moment = moment;
     this.setting = setting;
     this.books = books;
-    this.openingPrices = openingPrices;
+    this.stores = stores;
+    this.usual = usual;
     terms = setting.terms();
     network = terms.network;
     Trade trade = Trade.ofAgents(simulation);
@@ -101,7 +100,8 @@ final class Reading {
     setting = agents.setting;
     terms = agents.terms;
     network = agents.network;
-    openingPrices = agents.openingPrices;
+    usual = agents.usual;
+    stores = null;
     state = solved.state();
     plannedPrices = solved.plannedPrices();
     dust = agents.dust;
@@ -124,14 +124,23 @@ final class Reading {
     return solved == null ? null : new Reading(this, solved);
   }
 
+  /** An amount of one of a firm's goods; NaN where there are no {@link #stores}. */
+  double held(Holding holding, Function<Stores, double[]> amounts) {
+    if (stores == null) {
+      return Double.NaN;
+    }
+    double[] byBalance = amounts.apply(stores);
+    return holding.total(balance -> byBalance[balance], dust);
+  }
+
   /** A market's demand under the terms in force, at the opening prices and with no random draw. */
   double usualDemand(int market) {
-    return Math.max(0, terms.demand.wanted(market, openingPrices));
+    return Math.max(0, terms.demand.wanted(market, usual.price));
   }
 
   /** A market's price as a share of its opening price; NaN if that was 0. */
   double priceIndex(int market) {
-    double opening = openingPrices[market];
+    double opening = usual.price[market];
     return opening > dust.priceAt(market) ? state.price[market] / opening : Double.NaN;
   }
 
@@ -187,5 +196,11 @@ final class Reading {
 
   boolean isAtPriceCap(int market) {
     return state.price[market] >= terms.demand.maxPrice[market] - dust.priceAt(market);
+  }
+
+  /** A sum in four digits, with the model's word for its money. */
+  String money(double amount, double dust) {
+    String unit = network.model.units().money();
+    return Look.brief(amount, dust) + (unit == null ? "" : " " + unit);
   }
 }

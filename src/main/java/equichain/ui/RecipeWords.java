@@ -10,9 +10,13 @@ import equichain.view.Shortages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Sentences about recipes and resources, for an {@link Explanation}. */
 final class RecipeWords {
+  /** A firm this far below its usual throughput, or an input this much dearer, is worth telling. */
+  private static final double NOTABLE = 0.01;
+
   private RecipeWords() {}
 
   /** What a unit of a firm or link takes and yields. A plain reseller has nothing to tell. */
@@ -64,6 +68,63 @@ final class RecipeWords {
                 + ", of which there is none to spare.");
   }
 
+  /**
+   * In a plan, for a firm with spare capacity that makes less than usual: the input whose rise in
+   * value adds most to the cost of a unit. Null if none adds much.
+   */
+  static @Nullable RecipeEntry scarcest(Reading now, int firm) {
+    if (!now.isPlanned()
+        || firm >= now.network.firmCount
+        || now.capacity(firm) == 0
+        || now.isFull(firm)
+        || now.load(firm) >= (1 - NOTABLE) * now.usual.throughput(firm) - now.dust.flow(firm)) {
+      return null;
+    }
+    RecipeEntry scarcest = null;
+    double most = NOTABLE * Math.abs(now.usual.value(firm)) + now.dust.price(firm);
+    for (RecipeEntry entry : RecipeEntry.of(now.network, firm)) {
+      int balance = entry.balance();
+      double added = entry.units() * (now.state.price[balance] - now.usual.price[balance]);
+      if (entry.kind() != Kind.BYPRODUCT && added > most) {
+        most = added;
+        scarcest = entry;
+      }
+    }
+    return scarcest;
+  }
+
+  static List<String> heldBack(Reading now, int firm) {
+    RecipeEntry entry = scarcest(now, firm);
+    if (entry == null) {
+      return List.of();
+    }
+    double dust = now.dust.priceAt(entry.balance());
+    return List.of(
+        "It makes less than its usual "
+            + Look.brief(now.usual.throughput(firm), 0)
+            + ", held back by "
+            + entry.label()
+            + ": a unit is worth "
+            + now.money(now.state.price[entry.balance()], dust)
+            + ", and usually "
+            + now.money(now.usual.price[entry.balance()], dust)
+            + ".");
+  }
+
+  /** What a firm stands still for lack of; null if it works, or is idle for another reason. */
+  static @Nullable String lacking(Reading now, int agent) {
+    if (now.loads.isStopped(agent)) {
+      return missing(now, agent);
+    }
+    RecipeEntry entry = now.isIdle(agent) ? scarcest(now, agent) : null;
+    return entry != null
+            && entry.kind() == Kind.INPUT
+            && now.stores != null
+            && now.stores.onHand[entry.balance()] <= now.dust.flowAt(entry.balance())
+        ? entry.label()
+        : null;
+  }
+
   static List<String> resource(Reading now, int resource) {
     Network network = now.network;
     List<String> users =
@@ -81,7 +142,7 @@ final class RecipeWords {
     if (now.isFull(resource)) {
       double price = now.state.price[now.network.balance(resource)];
       return "Its capacity binds: one more unit would earn "
-          + Look.brief(price, now.dust.price(resource))
+          + now.money(price, now.dust.price(resource))
           + ". Nobody pays this price; its users keep the rent.";
     }
     return Double.isFinite(capacity) ? "Its capacity does not bind." : "Its capacity has no limit.";

@@ -3,26 +3,28 @@ package equichain.ui;
 import equichain.economy.Closures;
 import equichain.economy.Factors;
 import equichain.economy.Network;
+import equichain.economy.Plan;
 import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.equilibrium.Equilibrium;
-import equichain.model.Model;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
+import equichain.simulation.Warehouses;
 import equichain.study.Check;
 import equichain.study.CrossCheck;
 import equichain.ui.Snapshot.Sample;
+import equichain.ui.Snapshot.Still;
 import equichain.view.Goods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +34,15 @@ import org.jspecify.annotations.Nullable;
 final class Recorder implements Observer {
   private static final int MOST_ROUNDS = 1000;
   private static final int MOST_PERIODS = 2000;
-  private static final int FEWEST_READINGS = 4;
+  private static final int FEWEST_READINGS = 16;
 
   /** What each history of readings may take, at worst: when each has terms of its own. */
   private static final long BYTES_FOR_READINGS = 64L << 20;
 
   private static final int BYTES_AN_OBJECT = 160;
+
+  /** A moment in time also keeps its goods and its plans. */
+  private static final int BYTES_AN_OBJECT_IN_TIME = 640;
 
   private final Simulation simulation;
   private final Network network;
@@ -46,13 +51,23 @@ final class Recorder implements Observer {
   private final History<Sample> roundSamples = History.latest(MOST_ROUNDS);
   private final History<Sample> periodSamples = History.thinned(MOST_PERIODS);
   private final History<Reading> roundReadings;
-  private final History<Reading> periodReadings;
+  private final History<Still> periodStills;
+  private final List<Event> announced = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
   private CrossCheck check;
   private Problem checked;
   private Reading.Setting setting;
   private Reading now;
-  private double[] openingPrices;
+  private State usual;
+  private @Nullable Still opening;
+  private @Nullable Stores stores;
+
+  /** Null unless a plan is negotiated or followed. */
+  private @Nullable PlanIndex planIndex;
+
+  /** Null once the agents have moved on from it. */
+  private Snapshot.@Nullable Plans plans;
+
   private Reading.@Nullable Books books;
   private Episode.@Nullable Status status;
   private Check.@Nullable Verdict verdict;
@@ -67,16 +82,17 @@ final class Recorder implements Observer {
     network = simulation.terms().network;
     inTime = network.isInTime();
     indexesPrices = new Goods(network).differByMarket();
-    long affordable = BYTES_FOR_READINGS / BYTES_AN_OBJECT / network.objectCount();
+    int bytes = inTime ? BYTES_AN_OBJECT_IN_TIME : BYTES_AN_OBJECT;
+    long affordable = BYTES_FOR_READINGS / bytes / network.objectCount();
     int readings = (int) Math.max(FEWEST_READINGS, affordable);
     roundReadings = History.latest(Math.min(MOST_ROUNDS, readings));
-    periodReadings = History.thinned(Math.min(MOST_PERIODS, readings));
+    periodStills = History.thinned(Math.min(MOST_PERIODS, readings));
     check = new CrossCheck(simulation.terms(), simulation.setup().scales(), null);
     checked = simulation.terms();
     setting = settingInForce();
-    // Until the agents have opened, the solver's prices stand in for theirs.
-    openingPrices = check.solution().state().price;
-    now = new Reading(new Moment(0, null, false), setting, simulation, null, openingPrices);
+    // Until the agents have opened, the solver's equilibrium stands in for theirs.
+    usual = check.solution().state();
+    now = new Reading(new Moment(0, null, false), setting, simulation, null, null, usual);
     simulation.observe(this);
   }
 
@@ -91,7 +107,13 @@ final class Recorder implements Observer {
   }
 
   @Override
+  public void eventKnown(Event event) {
+    announced.add(event);
+  }
+
+  @Override
   public void eventStarted(Event event) {
+    announced.remove(event);
     events.add(event);
     justStruck = true;
   }
@@ -105,6 +127,7 @@ final class Recorder implements Observer {
   @Override
   public void roundPlayed(Simulation source) {
     rounds++;
+    plans = null;
   }
 
   @Override
@@ -116,7 +139,30 @@ final class Recorder implements Observer {
   public void periodClosed(Simulation source, PeriodTotals totals) {
     justClosed = totals;
     periodsClosed++;
-    books = new Reading.Books(network, source.accounts(), source.warehouses());
+    copyPeriod(totals.period());
+  }
+
+  @Override
+  public void warmUpClosed(Simulation source, PeriodTotals totals) {
+    copyPeriod(totals.period());
+  }
+
+  private void copyPeriod(int period) {
+    books = new Reading.Books(network, simulation.accounts());
+    copyStores(period);
+  }
+
+  private void copyStores(int period) {
+    Warehouses warehouses = simulation.warehouses();
+    if (warehouses != null) {
+      stores = new Stores(stores, warehouses, simulation.settlement(), period);
+    }
+  }
+
+  /** The one after the latest that has begun. Those of a warm-up are negative. */
+  int comingPeriod() {
+    Integer period = simulation.period();
+    return period == null ? -simulation.setup().warmUp() : period + 1;
   }
 
   /** Records the step just made, and says whether a disruption started in it. */
@@ -129,6 +175,8 @@ final class Recorder implements Observer {
     if (newProblem) {
       checked = problem;
       check = new CrossCheck(problem, negotiated ? simulation.scales() : setting.scales(), check);
+      planIndex = problem instanceof Plan plan ? new PlanIndex(plan) : null;
+      plans = null;
     }
     if (newProblem
         || simulation.terms() != setting.terms()
@@ -139,11 +187,12 @@ final class Recorder implements Observer {
     if (period != null) {
       events.removeIf(event -> period >= event.end() + event.recovery());
     } else if (simulation.hasOpened()) {
-      openingPrices = simulation.state().price.clone();
+      usual = simulation.state().copy();
+      copyStores(comingPeriod() - 1);
     }
     boolean played = rounds > now.moment.round();
     Moment moment = new Moment(rounds, period, disrupted);
-    now = new Reading(moment, setting, simulation, books, openingPrices);
+    now = new Reading(moment, setting, simulation, books, stores, usual);
     State whole = negotiated ? simulation.state() : now.state;
     if (verdict == null && simulation.isSettled()) {
       verdict = check.judge(period, true, whole).verdict();
@@ -155,7 +204,9 @@ final class Recorder implements Observer {
     }
     if (justClosed != null) {
       periodSamples.add(sample);
-      periodReadings.add(now);
+      periodStills.add(still());
+    } else if (period == null && simulation.hasOpened()) {
+      opening = still();
     }
     boolean struck = justStruck;
     justStruck = false;
@@ -187,19 +238,37 @@ final class Recorder implements Observer {
     return periodsClosed;
   }
 
-  Snapshot snapshot(Model model, Set<Integer> knockedOut, boolean pending, boolean restarted) {
-    return new Snapshot(
-        model,
-        knockedOut,
-        pending,
-        restarted,
+  private Still still() {
+    if (plans == null && planIndex != null) {
+      Equilibrium solution = check.equilibrium();
+      plans =
+          new Snapshot.Plans(
+              planIndex, simulation.state().copy(), solution.isSolved() ? solution.state() : null);
+    }
+    return new Still(
         now,
         simulation.isPeriodOpen(),
         simulation.rounds(),
         status,
         verdict,
         List.copyOf(events),
+        List.copyOf(announced),
+        plans);
+  }
+
+  Snapshot snapshot(ByHand byHand, int nextPeriod, boolean pending, boolean restarted) {
+    History.Kept<Still> periods = periodStills.kept();
+    List<Reading> readings = periods.items().stream().map(Still::now).toList();
+    return new Snapshot(
+        byHand,
+        nextPeriod,
+        periodsClosed,
+        pending,
+        restarted,
+        still(),
+        false,
+        Stream.concat(Stream.ofNullable(opening), periods.items().stream()).toList(),
         new Snapshot.Series(roundSamples.kept(), roundReadings.kept()),
-        new Snapshot.Series(periodSamples.kept(), periodReadings.kept()));
+        new Snapshot.Series(periodSamples.kept(), new History.Kept<>(readings, periods.stride())));
   }
 }

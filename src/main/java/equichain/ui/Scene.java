@@ -1,6 +1,10 @@
 package equichain.ui;
 
 import equichain.economy.Network;
+import equichain.view.Goods;
+import equichain.view.ProductColours;
+import equichain.view.TierLayout;
+import java.awt.Color;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -20,44 +24,73 @@ final class Scene {
   final Snapshot snapshot;
   final Reading now;
   final Network network;
-  final Geometry geometry;
   final @Nullable Integer selected;
+  final Focus focus;
 
   /** From 1 for a small network towards 0 for a dense one. */
   final double airiness;
 
   final LinkWidths widths;
 
-  /** The links that there is room for. Others are drawn only if they stand out. */
-  final BitSet roomFor = new BitSet();
+  /** The share of a period by which goods are drawn short of their place, as they glide there. */
+  final double lag;
 
-  Scene(Snapshot snapshot, Geometry geometry, @Nullable Integer selected, LinkWidths widths) {
+  private final Style style;
+
+  /** The links that there is room for; null until it is asked. */
+  private @Nullable BitSet roomFor;
+
+  /** What all pictures of one run share. */
+  record Style(TierLayout tiers, ProductColours colours, LinkWidths widths) {}
+
+  Scene(Snapshot snapshot, Style style, @Nullable Integer selected, Focus focus, double lag) {
     this.snapshot = snapshot;
-    this.geometry = geometry;
+    this.style = style;
     this.selected = selected;
-    this.widths = widths;
+    this.focus = focus;
+    this.lag = lag;
+    widths = style.widths();
     now = snapshot.now();
     network = now.network;
-    int drawn = Math.min(network.linkCount, MOST_LINKS_DRAWN);
-    airiness = Math.min(1, Math.sqrt(FEW_LINKS / drawn));
-    if (drawn < network.linkCount) {
-      int columns = geometry.column(network.firmCount);
-      IntStream.range(0, network.linkCount)
-          .boxed()
-          .collect(Collectors.groupingBy(link -> geometry.column(network.buyer[link])))
-          .values()
-          .forEach(links -> keepLargest(links, Math.max(1, MOST_LINKS_DRAWN / columns)));
-    } else {
-      roomFor.set(0, network.linkCount);
+    airiness = Math.min(1, Math.sqrt(FEW_LINKS / Math.min(network.linkCount, MOST_LINKS_DRAWN)));
+  }
+
+  /** Other links are drawn only if they stand out. */
+  boolean hasRoomFor(int link) {
+    if (network.linkCount <= MOST_LINKS_DRAWN) {
+      return true;
     }
+    if (roomFor == null) {
+      BitSet chosen = new BitSet();
+      int each = Math.max(1, MOST_LINKS_DRAWN / style.tiers().column(network.firmCount));
+      IntStream.range(0, network.linkCount)
+          .filter(other -> focus.has(network.agentCount() + other))
+          .boxed()
+          .collect(Collectors.groupingBy(other -> style.tiers().column(network.buyer[other])))
+          .values()
+          .forEach(links -> keepLargest(links, each, chosen));
+      roomFor = chosen;
+    }
+    return roomFor.get(link);
+  }
+
+  boolean coloursProducts() {
+    return style.colours().areInUse() && style.colours().products().size() > 1;
+  }
+
+  /** Of the product that an object makes, carries or buys. */
+  Color colourOf(int object) {
+    return coloursProducts()
+        ? new Color(style.colours().of(Goods.productOf(network, object)))
+        : Look.FLOW;
   }
 
   /** Each column keeps its own largest, or one with many small links would seem cut off. */
-  private void keepLargest(List<Integer> links, int count) {
+  private void keepLargest(List<Integer> links, int count, BitSet chosen) {
     links.stream()
         .sorted(Comparator.comparingDouble(link -> -widths.share(link, now.state.flow[link])))
         .limit(count)
-        .forEach(roomFor::set);
+        .forEach(chosen::set);
   }
 
   float widthOf(int link) {

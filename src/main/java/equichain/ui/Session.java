@@ -6,20 +6,22 @@ import equichain.economy.Scales;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.Model;
+import equichain.model.ModelException;
+import equichain.simulation.Event;
 import equichain.simulation.Simulation;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model as the user has changed it, and the run of it that is on show. One thread at a time may
  * use it.
  *
  * <p>The simulation is given endless periods, so that there is always time to respond to a change.
- * Up to the model's last period, that alters no number.
+ * Up to the model's last period, that alters no number. Changes reach it only between periods, as a
+ * model's own disruptions do, so that a saved model can repeat them.
  */
 final class Session {
   /** How far to play. All stop at the model's last period. */
@@ -27,15 +29,22 @@ final class Session {
     ROUND,
     PERIOD,
     DISRUPTION,
+    /** The end of the period last given to {@link Session#aimAt}. */
+    CHOSEN_PERIOD,
     END
   }
 
+  final long replication;
   private final Model original;
-  private final long replication;
-  private final SortedSet<Integer> knockedOut = new TreeSet<>();
-  private Model model;
+
+  /** The events of knock-outs that the simulation has been given, by object. */
+  private final Map<Integer, Event> struck = new HashMap<>();
+
+  private ByHand byHand;
   private Simulation simulation;
   private Recorder recorder;
+  private @Nullable Terms edited;
+  private int chosenPeriod;
   private boolean pending;
   private boolean responding;
   private boolean needsRestart;
@@ -44,25 +53,33 @@ final class Session {
   Session(Model model, long replication) {
     Population.requireFit(model);
     original = model;
-    this.model = model;
+    byHand = ByHand.nothingTo(model);
     this.replication = replication;
-    simulation = newSimulation();
+    simulation = simulationOf(model);
     recorder = new Recorder(simulation);
   }
 
-  private Simulation newSimulation() {
+  /** As in {@code run}, a model with no periods has none. */
+  static int warmUpOf(Model model) {
+    return model.periods() == 0 ? 0 : model.simulation().warmUp();
+  }
+
+  private Simulation simulationOf(Model model) {
     Terms normal = Terms.of(model);
     return new Simulation(
-        new Simulation.Setup(normal, Scales.of(normal), Integer.MAX_VALUE, null, true),
+        new Simulation.Setup(
+            normal, Scales.of(normal), Integer.MAX_VALUE, null, true, warmUpOf(model), null),
         replication);
   }
 
-  /** Makes a new simulation of the changed model, in which knock-outs act from period 0. */
+  /** Makes a new simulation of the changed model, in which knock-outs keep their periods. */
   void restart() {
-    simulation = newSimulation();
+    byHand = byHand.restarted();
+    simulation = simulationOf(byHand.model());
     recorder = new Recorder(simulation);
-    knockedOut.forEach(object -> simulation.knockOut(object, true));
-    pending = !knockedOut.isEmpty();
+    struck.clear();
+    edited = null;
+    pending = false;
     restartedForChange = needsRestart;
     needsRestart = false;
     responding = false;
@@ -72,41 +89,94 @@ final class Session {
     return simulation;
   }
 
-  /** Takes note of the step that the schedule has just made, and says if it reached the goal. */
-  boolean stepped(Goal goal) {
-    boolean struck = recorder.record();
-    restartedForChange &= simulation.period() == null;
-    if (pending && simulation.period() != null) {
-      pending = false;
-      responding = true;
+  void aimAt(int period) {
+    chosenPeriod = period;
+  }
+
+  /** Lets the schedule make one step, and says if that reached the goal. */
+  boolean step(Goal goal, Runnable schedule) {
+    boolean knockedOut = false;
+    if (!simulation.isPeriodOpen() && recorder.comingPeriod() >= 0) {
+      knockedOut = deliverChanges(recorder.comingPeriod());
     }
+    schedule.run();
+    boolean disrupted = recorder.record() || knockedOut;
+    restartedForChange &= simulation.period() == null;
     boolean closed = !simulation.isPeriodOpen();
     boolean responded = responding && closed && recorder.isNegotiationOver();
     responding &= !responded;
-    int periodsLeft = model.periods() - recorder.periodsClosed();
+    int periodsLeft = byHand.model().periods() - recorder.periodsClosed();
     return switch (goal) {
           case ROUND -> true;
           case PERIOD -> closed;
-          case DISRUPTION -> struck;
-          case END -> responded && periodsLeft < 0;
+          case DISRUPTION -> disrupted;
+          case CHOSEN_PERIOD -> recorder.periodsClosed() > chosenPeriod;
+          case END -> responded && periodsLeft < 0 && !awaitsKnockOut();
         }
         || (closed && periodsLeft == 0)
         || simulation.isFinished();
   }
 
-  /**
-   * Takes a model with the same firms, markets, links and resources, from the next step after the
-   * opening. One of another shape needs other agents, and waits for a {@link #restart}.
-   */
-  void edit(Model edited) {
-    Population.requireFit(edited);
-    Terms terms = Terms.of(edited);
-    needsRestart = !haveOneShape(simulation.terms().network, terms.network);
-    if (!needsRestart) {
-      simulation.edit(terms);
+  private boolean awaitsKnockOut() {
+    return byHand.knockOuts().stream()
+        .anyMatch(out -> Double.isFinite(out.end()) && out.end() >= nextPeriod());
+  }
+
+  /** Gives the simulation what acts from a period on, and says if a knock-out begins. */
+  private boolean deliverChanges(int period) {
+    if (edited != null) {
+      simulation.edit(edited);
+      edited = null;
     }
-    model = edited;
+    responding |= pending;
+    pending = false;
+    boolean begins = false;
+    for (KnockOut knockOut : byHand.knockOuts()) {
+      Event ended = knockOut.end() == period ? struck.remove(knockOut.object()) : null;
+      if (ended != null) {
+        simulation.withdraw(ended);
+        responding = true;
+      }
+      if (knockOut.at() == period) {
+        Event event = knockOut.event(simulation.terms().network);
+        struck.put(knockOut.object(), event);
+        simulation.strike(event);
+        responding = true;
+        begins = true;
+      }
+    }
+    return begins;
+  }
+
+  /** The first period that a change can act in. A model cannot date one in its warm-up. */
+  private int nextPeriod() {
+    return Math.max(0, recorder.comingPeriod());
+  }
+
+  /**
+   * Takes a model with the same firms, markets, links and resources, from the next period on. One
+   * of another shape, or with other inventories, waits for a {@link #restart}.
+   */
+  void edit(Model model) {
+    Population.requireFit(model);
+    Terms terms = Terms.of(model);
+    boolean fits =
+        haveOneShape(simulation.terms().network, terms.network)
+            && model.inventories().equals(byHand.started().inventories());
+    if (!fits) {
+      requirePlayable(model);
+    }
+    needsRestart = !fits;
+    edited = fits ? terms : null;
+    byHand = byHand.with(new ByHand.Change(nextPeriod(), model));
     pending = true;
+  }
+
+  /** A new simulation refuses plans that are too large, while the old run can still go on. */
+  private void requirePlayable(Model model) {
+    if (model.isInTime()) {
+      Simulation unused = simulationOf(model);
+    }
   }
 
   boolean needsRestart() {
@@ -139,22 +209,36 @@ final class Session {
     };
   }
 
-  void knockOut(int object, boolean out) {
-    if (out) {
-      knockedOut.add(object);
-    } else {
-      knockedOut.remove(object);
+  /**
+   * Closes an object from the next period on.
+   *
+   * @param duration null for good
+   * @throws ModelException if a plan for so long a closure would be too large
+   */
+  void knockOut(int object, @Nullable Integer duration) {
+    ByHand changed =
+        byHand
+            .broughtBack(object, nextPeriod())
+            .with(new KnockOut(object, nextPeriod(), duration, null));
+    if (duration != null) {
+      requirePlayable(new SavedRun(changed, simulation.terms().network, 0).fromTheStart());
     }
-    simulation.knockOut(object, out);
+    byHand = changed;
     pending = true;
   }
 
+  void bringBack(int object) {
+    byHand = byHand.broughtBack(object, nextPeriod());
+    pending = true;
+  }
+
+  /** What has been played under the changes cannot be undone, so this waits for a restart. */
   void undoChanges() {
-    List.copyOf(knockedOut).forEach(object -> knockOut(object, false));
-    edit(original);
+    needsRestart = !byHand.equals(ByHand.nothingTo(original));
+    byHand = ByHand.nothingTo(original);
   }
 
   Snapshot snapshot() {
-    return recorder.snapshot(model, Set.copyOf(knockedOut), pending, restartedForChange);
+    return recorder.snapshot(byHand, nextPeriod(), pending, restartedForChange);
   }
 }

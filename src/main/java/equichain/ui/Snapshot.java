@@ -1,37 +1,67 @@
 package equichain.ui;
 
+import equichain.economy.State;
 import equichain.model.Model;
+import equichain.results.UnitWords;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.simulation.PeriodTotals;
 import equichain.study.Check;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that the window shows. The play thread hands one to Swing, which never reads the simulation.
  *
- * @param model with the user's changes
+ * @param nextPeriod the first that a change would act in
+ * @param periodsPlayed those closed, without the warm-up
  * @param pending whether the agents have yet to hear of a change
- * @param restarted whether this opening is played because a change needed other agents
- * @param rounds played under the terms in force
- * @param status null while the agents negotiate
- * @param verdict null until they have settled
+ * @param restarted whether this opening is played because a change needed a new run
+ * @param still the moment on show
+ * @param isPast whether the run has gone on since that moment
+ * @param past the end of the opening, and of the periods that are kept
  */
 record Snapshot(
-    Model model,
-    Set<Integer> knockedOut,
+    ByHand byHand,
+    int nextPeriod,
+    int periodsPlayed,
     boolean pending,
     boolean restarted,
-    Reading now,
-    boolean periodOpen,
-    int rounds,
-    Episode.@Nullable Status status,
-    Check.@Nullable Verdict verdict,
-    List<Event> events,
+    Still still,
+    boolean isPast,
+    List<Still> past,
     Series byRound,
     Series byPeriod) {
+
+  /**
+   * One moment of a run.
+   *
+   * @param rounds played under the terms in force
+   * @param status null while the agents negotiate
+   * @param verdict null until they have settled
+   * @param events in force or recovering
+   * @param announced known to come
+   * @param plans null unless the agents negotiate or follow one
+   */
+  record Still(
+      Reading now,
+      boolean periodOpen,
+      int rounds,
+      Episode.@Nullable Status status,
+      Check.@Nullable Verdict verdict,
+      List<Event> events,
+      List<Event> announced,
+      @Nullable Plans plans) {
+
+    /** Its period, or −1 for all that comes before period 0. */
+    int position() {
+      Integer period = now.moment.period();
+      return period == null ? -1 : Math.max(-1, period);
+    }
+  }
+
+  /** The agents' plan as it stands, and the solver's, which is null if it found none. */
+  record Plans(PlanIndex index, State agents, @Nullable State solved) {}
 
   /**
    * The few numbers of a moment that the live charts draw.
@@ -51,13 +81,70 @@ record Snapshot(
   /** Samples are small, so more of them are kept than of whole readings. */
   record Series(History.Kept<Sample> samples, History.Kept<Reading> readings) {}
 
+  /** This run at the latest kept moment up to a position; itself from its own position on. */
+  Snapshot at(int position) {
+    if (position >= still.position()) {
+      return this;
+    }
+    Still then =
+        past.stream()
+            .filter(kept -> kept.position() <= position)
+            .reduce(still, (earlier, later) -> later);
+    return new Snapshot(
+        byHand, nextPeriod, periodsPlayed, pending, restarted, then, true, past, byRound, byPeriod);
+  }
+
+  /** With the user's changes. */
+  Model model() {
+    return byHand.model();
+  }
+
+  UnitWords units() {
+    return new UnitWords(model().units());
+  }
+
+  Reading now() {
+    return still.now();
+  }
+
+  Episode.@Nullable Status status() {
+    return still.status();
+  }
+
+  Check.@Nullable Verdict verdict() {
+    return still.verdict();
+  }
+
+  List<Event> events() {
+    return still.events();
+  }
+
+  /** Those that hold in the period on show, or have just been ordered. */
+  List<KnockOut> knockOuts() {
+    return byHand.knockOuts().stream().filter(this::shows).toList();
+  }
+
+  private boolean shows(KnockOut knockOut) {
+    return knockOut.holdsIn(still.position())
+        || (pending && !isPast && knockOut.at() == nextPeriod);
+  }
+
+  boolean isKnockedOut(int object) {
+    for (KnockOut knockOut : byHand.knockOuts()) {
+      if (knockOut.object() == object && shows(knockOut)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether a disruption or a knock-out acts on an object. */
   boolean isDisrupted(int object) {
-    return knockedOut.contains(object) || now.terms.factors.touches(object);
+    return isKnockedOut(object) || now().terms.factors.touches(object);
   }
 
   /** Whether one of them has shut it altogether. */
   boolean isClosed(int object) {
-    return knockedOut.contains(object) || now.terms.factors.capacity(object) == 0;
+    return isKnockedOut(object) || now().terms.factors.capacity(object) == 0;
   }
 }

@@ -1,6 +1,7 @@
 package equichain.ui;
 
 import equichain.results.Summary;
+import equichain.results.UnitWords;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.study.Check;
@@ -17,13 +18,15 @@ final class Status {
     if (period == null) {
       return "Opening";
     }
-    return "Period "
-        + Summary.number(period)
-        + (period < snapshot.model().periods() ? "" : " (extra)");
+    String when = snapshot.units().period(period);
+    if (period < 0) {
+      return "Warm-up, " + when;
+    }
+    return Look.capital(when) + (period < snapshot.model().periods() ? "" : " (extra)");
   }
 
   static String agents(Snapshot snapshot) {
-    String rounds = Summary.count(snapshot.rounds(), "round");
+    String rounds = Summary.count(snapshot.still().rounds(), "round");
     Episode.Status status = snapshot.status();
     Check.Verdict verdict = snapshot.verdict();
     if (verdict != null) {
@@ -59,38 +62,49 @@ final class Status {
               + (event.detail() == null ? "" : " (" + event.detail() + ")")
               + (period != null && period >= event.end() ? " recovering" : ""));
     }
-    snapshot.knockedOut().stream()
-        .sorted()
-        .forEach(object -> names.add(now.network.id(object) + " knocked out"));
-    return names.isEmpty() ? "" : "Disrupted: " + Explanation.few(names);
+    snapshot.knockOuts().forEach(out -> names.add(now.network.id(out.object()) + " knocked out"));
+    List<String> coming =
+        snapshot.still().announced().stream()
+            .map(event -> event.id() + " from " + snapshot.units().period(Math.ceil(event.start())))
+            .toList();
+    return ((names.isEmpty() ? "" : "Disrupted: " + Explanation.few(names))
+            + (coming.isEmpty() ? "" : "   Announced: " + Explanation.few(coming)))
+        .strip();
   }
 
   /** What the user may do next. */
   static String hint(Snapshot snapshot) {
     Integer period = snapshot.now().moment.period();
+    UnitWords units = snapshot.units();
+    if (snapshot.isPast()) {
+      return "You are looking back. Playing, stepping or a change goes on from the present.";
+    }
     if (snapshot.status() == Episode.Status.DIVERGED) {
       return "Flows or prices have left all bounds, so this run is over. Restart to play again.";
     }
     if (snapshot.restarted()) {
-      return "Your change alters the shape of the model, so the run has started again with it.";
+      return "Your change needs a new opening, so the run has started again with it.";
     }
     if (snapshot.pending()) {
-      return period == null && snapshot.periodOpen()
-          ? "Your change acts once the opening has ended."
-          : "Changed. Play or step to see the agents respond.";
+      return "Your change acts from "
+          + units.period(snapshot.nextPeriod())
+          + ". Play or step to see the agents respond.";
+    }
+    if (period != null && period < 0) {
+      return "The warm-up is played before " + units.period(0) + ", and counts for nothing.";
     }
     int closed = period == null ? 0 : period + 1;
-    if (!snapshot.periodOpen() && closed == snapshot.model().periods()) {
+    if (!snapshot.still().periodOpen() && closed == snapshot.model().periods()) {
       return "The model's run ends here. Change something, or play on into extra periods.";
     }
     if (closed > snapshot.model().periods()) {
       return "The model's own run is over, and extra periods go on for as long as you play.";
     }
     if (snapshot.now().isPlanned()) {
-      return "The agents follow a plan. Links show what is sent in this period, which may arrive later.";
+      return "The agents follow a plan. Links show what is sent now, and dots what is on its way.";
     }
     return "The model runs for "
-        + Summary.count(snapshot.model().periods(), "period")
+        + units.periods(snapshot.model().periods())
         + " after its opening. Shading in the charts marks disruptions.";
   }
 }

@@ -1,14 +1,19 @@
 package equichain.ui;
 
 import equichain.economy.Network;
+import equichain.ui.Quantity.Unit;
+import equichain.view.Holding;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** What the chart of the selection draws: some lines of the agents, and last the solver's. */
+/**
+ * What the chart of the selection draws: some lines of the agents, and last the one to compare
+ * with.
+ */
 final class Subject {
   final String title;
-  final String axis;
+  final Unit unit;
   final List<String> names;
   private final List<ToDoubleFunction<Reading>> lines;
 
@@ -16,9 +21,9 @@ final class Subject {
   private IdentityHashMap<Reading, double[]> known = new IdentityHashMap<>();
 
   private Subject(
-      String title, String axis, List<String> names, List<ToDoubleFunction<Reading>> lines) {
+      String title, Unit unit, List<String> names, List<ToDoubleFunction<Reading>> lines) {
     this.title = title;
-    this.axis = axis;
+    this.unit = unit;
     this.names = names;
     this.lines = lines;
   }
@@ -26,7 +31,7 @@ final class Subject {
   static Subject of(String id, Quantity quantity) {
     return new Subject(
         id + ": " + quantity.label(),
-        quantity.unit().axis,
+        quantity.unit(),
         List.of("Agent", "Solver"),
         List.of(quantity::at, quantity::solvedAt));
   }
@@ -37,9 +42,19 @@ final class Subject {
     Quantity order = Quantity.flow(object, "Order", reading -> reading.order[link]);
     return new Subject(
         network.link(link).id(),
-        offer.unit().axis,
+        offer.unit(),
         List.of(offer.label(), order.label(), "Solver"),
         List.of(offer::at, order::at, offer::solvedAt));
+  }
+
+  static Subject ofHolding(Network network, Holding holding) {
+    return new Subject(
+        network.id(holding.firm()) + ": Inventory" + Quantity.of(holding),
+        Unit.HELD,
+        List.of("On hand", "Target"),
+        List.of(
+            reading -> reading.held(holding, stores -> stores.onHand),
+            reading -> reading.held(holding, stores -> stores.target)));
   }
 
   /** By reading, the value of each line. */

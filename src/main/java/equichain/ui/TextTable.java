@@ -68,8 +68,13 @@ final class TextTable extends JPanel {
     table.getTableHeader().setResizingAllowed(false);
     for (int i = 0; i < headings.size(); i++) {
       TableColumn column = table.getColumnModel().getColumn(i);
-      column.setCellRenderer(renderer(i));
-      DefaultTableCellRenderer heading = renderer(i);
+      boolean words = i == 0 || headings.get(i).isEmpty();
+      DefaultTableCellRenderer cell = renderer(words);
+      if (i > 0 && words) {
+        cell.setForeground(Look.MUTED);
+      }
+      column.setCellRenderer(cell);
+      DefaultTableCellRenderer heading = renderer(words);
       heading.setForeground(Look.MUTED);
       heading.setBackground(new Color(0xEEF1F4));
       column.setHeaderRenderer(heading);
@@ -80,9 +85,9 @@ final class TextTable extends JPanel {
     setBorder(BorderFactory.createEmptyBorder(8, 0, 0, 0));
   }
 
-  private static DefaultTableCellRenderer renderer(int column) {
+  private static DefaultTableCellRenderer renderer(boolean words) {
     DefaultTableCellRenderer renderer = Look.plain(new DefaultTableCellRenderer());
-    renderer.setHorizontalAlignment(column == 0 ? SwingConstants.LEFT : SwingConstants.RIGHT);
+    renderer.setHorizontalAlignment(words ? SwingConstants.LEFT : SwingConstants.RIGHT);
     return renderer;
   }
 
@@ -102,9 +107,11 @@ final class TextTable extends JPanel {
   /** A number that is cut short reads as another number, so the names give way. */
   private void fitNumbers(int index) {
     FontMetrics metrics = table.getFontMetrics(table.getFont());
-    int width = numberWidth;
+    // A column with no heading holds units, and takes no room where there are none.
+    int width = table.getColumnName(index).isEmpty() ? 0 : numberWidth;
     for (int row = 0; row < Math.min(rows, MOST_ROWS_MEASURED); row++) {
-      width = Math.max(width, metrics.stringWidth(cells.at(row, index)) + 10);
+      String text = cells.at(row, index);
+      width = Math.max(width, text.isEmpty() ? 0 : metrics.stringWidth(text) + 10);
     }
     TableColumn column = table.getColumnModel().getColumn(index);
     if (column.getMaxWidth() != width) {

@@ -1,6 +1,7 @@
 package equichain.ui;
 
 import equichain.results.Summary;
+import equichain.results.UnitWords;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.geom.Ellipse2D;
@@ -20,6 +21,7 @@ import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.block.BlockBorder;
 import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.SeriesRenderingOrder;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.DefaultXYDataset;
@@ -27,6 +29,7 @@ import org.jfree.ui.HorizontalAlignment;
 import org.jfree.ui.Layer;
 import org.jfree.ui.RectangleEdge;
 import org.jfree.ui.RectangleInsets;
+import org.jspecify.annotations.Nullable;
 
 /** Some lines over rounds or periods, with the times of disruption shaded. */
 @SuppressWarnings("serial")
@@ -51,11 +54,14 @@ final class TimeChart extends ChartPanel {
   private final XYPlot plot = new XYPlot(new DefaultXYDataset(), across, up, renderer);
   private final JFreeChart chart = new JFreeChart("", Look.font(Font.BOLD, 13), plot, true);
   private final boolean logarithmic;
+  private final String periodLabel;
   private String title = "";
+  private Time drawn = new Time(List.of(), false, 1);
 
   /** A logarithmic chart is given the common logarithms of its values. */
-  TimeChart(boolean logarithmic, DoubleFunction<String> tick) {
+  TimeChart(boolean logarithmic, DoubleFunction<String> tick, UnitWords units) {
     super(null, false, false, false, false, false);
+    periodLabel = Look.capital(units.period());
     this.logarithmic = logarithmic;
     setChart(chart);
     setMouseZoomable(false);
@@ -121,6 +127,8 @@ final class TimeChart extends ChartPanel {
     chart.setTitle(
         Look.fitted(
             title, getFontMetrics(chart.getTitle().getFont()), Math.max(200, getWidth() - 24)));
+    chart.getTitle().setVisible(!title.isEmpty());
+    drawn = time;
     int count = values.size();
     double[] x = new double[count];
     Arrays.setAll(x, time::at);
@@ -148,7 +156,7 @@ final class TimeChart extends ChartPanel {
     up.setTickLabelsVisible(range.getCount() > 0);
     across.setTickLabelsVisible(count > 0);
     across.setLabel(
-        (time.byPeriod() ? "Period" : "Round")
+        (time.byPeriod() ? periodLabel : "Round")
             + (time.stride() > 1 ? " (1 in " + time.stride() + " shown)" : ""));
     if (count > 0) {
       double width = Math.max(4, x[count - 1] - x[0]);
@@ -163,6 +171,14 @@ final class TimeChart extends ChartPanel {
     }
     shade(time, x);
     chart.setNotify(true);
+  }
+
+  /** Draws a rule at a moment, until the chart is next drawn. */
+  void mark(@Nullable Moment moment) {
+    if (moment != null && (!drawn.byPeriod() || moment.period() != null)) {
+      double at = new Time(List.of(moment), drawn.byPeriod(), 1).at(0);
+      plot.addDomainMarker(new ValueMarker(at, Look.INK, LinkPortrayal.solid(1.2f)));
+    }
   }
 
   /** A flat line must look flat: the axis never blows up what the tolerance leaves. */

@@ -65,14 +65,14 @@ class ProductsInSessionTest {
   @Test
   void aResourceThatIsKnockedOutStopsAllThatDependOnIt() {
     Session session = opened(POWER, 0);
-    session.knockOut(PORT, true);
+    session.knockOut(PORT, null);
     Snapshot closed = play(session, Goal.PERIOD);
     assertThat(
             Stream.of("Port", "Power", "Engines")
                 .map(id -> AgentPortrayal.caption(closed, NETWORK.object(id))))
         .containsExactly("knocked out", "no coal", "no kWh");
     assertThat(Explanation.of(closed, NETWORK.object("Mine->Power"))).contains("can get no Port");
-    assertThat(Exports.model(closed).effectiveDisruptions()).hasSize(3);
+    assertThat(SavedRun.of(closed).asPlayed().effectiveDisruptions()).hasSize(3);
   }
 
   @Test

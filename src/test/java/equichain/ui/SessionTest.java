@@ -36,9 +36,10 @@ class SessionTest {
   }
 
   static Snapshot play(Session session, Goal goal) {
+    boolean arrived;
     do {
-      session.simulation().schedule.step(session.simulation());
-    } while (!session.stepped(goal));
+      arrived = session.step(goal, () -> session.simulation().schedule.step(session.simulation()));
+    } while (!arrived);
     return session.snapshot();
   }
 
@@ -96,10 +97,13 @@ class SessionTest {
     Snapshot dearer = edit(session, 0, Map.of(Field.CAPACITY, "", Field.UNIT_COST, "20"));
     assertShows(dearer, TwoPlants.MARKET_OBJECT, "Price", 65);
 
-    session.knockOut(TwoPlants.FIRST_LINK, true);
+    session.knockOut(TwoPlants.FIRST_LINK, null);
     assertShows(play(session, Goal.END), 1, "Throughput", 40);
 
     session.undoChanges();
+    assertThat(session.needsRestart()).isTrue();
+    session.restart();
+    session.simulation().start();
     Snapshot undone = play(session, Goal.END);
     assertShows(undone, TwoPlants.MARKET_OBJECT, "Price", 60);
     assertThat(undone.verdict()).isEqualTo(Verdict.MATCH);
@@ -166,17 +170,17 @@ class SessionTest {
             .with("simulation.periods", "200")
             .model();
     Session session = opened(model, 0);
-    session.knockOut(0, true);
-    session.knockOut(model.firms().size(), true);
+    session.knockOut(0, null);
+    session.knockOut(model.firms().size(), null);
     session.edit(Edits.apply(model, 1, Map.of(Field.UNIT_COST, "3")));
     session.restart();
     session.simulation().start();
     Snapshot end = play(session, Goal.END);
 
     Path file = folder.resolve("saved.json");
-    Exports.writeModel(Exports.model(end), file);
+    Exports.writeModel(SavedRun.of(end).asPlayed(), file);
     Model saved = ModelFile.read(file).model();
-    assertThat(saved.disruptions()).hasSize(2);
+    assertThat(saved.disruptions()).hasSize(3);
     assertThat(headless(saved, 0).stream().map(PeriodTotals::profit))
         .isEqualTo(periods(end).stream().map(PeriodTotals::profit).toList());
     assertThat(folder.toFile().list()).containsExactly("saved.json");
@@ -187,7 +191,7 @@ class SessionTest {
     Session session = opened(ModelFile.read(Path.of("configs/three-tier.json")).model(), 0);
     Network network = session.snapshot().now().network;
     int retailer = network.agent("R1");
-    session.knockOut(retailer, true);
+    session.knockOut(retailer, null);
     Snapshot closed = play(session, Goal.END);
     assertThat(closed.now().linkPrice(network.incoming[retailer][0])).isNaN();
     assertThat(Explanation.of(closed, network.agent("M1"))).contains("Nothing can move to R1.");

@@ -7,6 +7,7 @@ import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.model.Settings;
 import equichain.ui.Session.Goal;
+import equichain.view.Holding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,11 +17,7 @@ import org.junit.jupiter.api.Test;
 class TimeInSessionTest {
 
   private static double batteries(Snapshot snapshot, int firm) {
-    return Quantity.of(snapshot.now().network, firm).stream()
-        .filter(quantity -> quantity.label().equals("On hand of battery"))
-        .findFirst()
-        .orElseThrow()
-        .at(snapshot.now());
+    return snapshot.now().held(Holding.of(snapshot.now().network, firm).get(1), s -> s.onHand);
   }
 
   @Test

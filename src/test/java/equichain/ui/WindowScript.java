@@ -115,7 +115,7 @@ final class WindowScript {
     user.clickAgent(TwoPlants.MARKET_OBJECT);
     assertThat(user.row("Price")).containsExactly("60", "60");
     assertThat(user.row("from " + TwoPlants.SECOND)).containsExactly("30", "30", "30", "60");
-    Rectangle first = ask(() -> user.window.network.boxOf(0));
+    Rectangle first = ask(() -> user.window.network.tiers.boxOf(0));
     user.click(new Point((int) first.getMaxX() + 8, (int) first.getCenterY()));
     await(() -> user.window.charts.selection.title().endsWith(": Flow agreed"));
     assertThat(ask(WindowScript::plainTexts)).contains(TwoPlants.FIRST + "->" + TwoPlants.MARKET);
@@ -153,7 +153,7 @@ final class WindowScript {
     BufferedImage image = ImageIO.read(picture.toFile());
     int[] pixels =
         image.getRGB(0, 0, image.getWidth(), image.getHeight() / 2, null, 0, image.getWidth());
-    Rectangle box = ask(() -> user.window.network.boxOf(0));
+    Rectangle box = ask(() -> user.window.network.tiers.boxOf(0));
     long boxPixels = (long) box.width * box.height * Exports.MAGNIFICATION * Exports.MAGNIFICATION;
     assertThat(Arrays.stream(pixels).filter(rgb -> rgb == Look.VERMILION.getRGB()).count())
         .as("pixels of the plant that is knocked out")

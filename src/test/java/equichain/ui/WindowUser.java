@@ -91,7 +91,7 @@ final class WindowUser {
   }
 
   void clickAgent(int agent) throws Exception {
-    Rectangle box = ask(() -> window.network.boxOf(agent));
+    Rectangle box = ask(() -> window.network.tiers.boxOf(agent));
     click(new Point((int) box.getCenterX(), (int) box.getCenterY()));
     String why = Explanation.of(ask(window::snapshot), agent);
     JTextComponent shown = named(JTextComponent.class, "Why");
@@ -99,7 +99,7 @@ final class WindowUser {
   }
 
   void click(Point onCanvas) throws AWTException {
-    Point origin = window.network.canvas().getLocationOnScreen();
+    Point origin = window.network.tiers.canvas().getLocationOnScreen();
     Robot mouse = new Robot();
     mouse.mouseMove(origin.x + onCanvas.x, origin.y + onCanvas.y);
     mouse.mousePress(InputEvent.BUTTON1_DOWN_MASK);

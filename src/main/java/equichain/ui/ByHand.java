@@ -1,0 +1,66 @@
+package equichain.ui;
+
+import equichain.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a user has done to a run.
+ *
+ * @param started the model that the run opened with
+ * @param changes to its numbers since then, in order
+ */
+record ByHand(Model started, List<Change> changes, List<KnockOut> knockOuts) {
+
+  /** The model that holds from a period on. */
+  record Change(int period, Model model) {}
+
+  static ByHand nothingTo(Model model) {
+    return new ByHand(model, List.of(), List.of());
+  }
+
+  /** With all changes of numbers. */
+  Model model() {
+    return changes.isEmpty() ? started : changes.get(changes.size() - 1).model();
+  }
+
+  /** What a new run begins with: numbers hold from the start, and knock-outs keep their periods. */
+  ByHand restarted() {
+    return new ByHand(model(), List.of(), knockOuts);
+  }
+
+  ByHand with(Change change) {
+    Stream<Change> earlier = changes.stream().filter(old -> old.period() < change.period());
+    return new ByHand(started, Stream.concat(earlier, Stream.of(change)).toList(), knockOuts);
+  }
+
+  ByHand with(KnockOut knockOut) {
+    return new ByHand(
+        started, changes, Stream.concat(knockOuts.stream(), Stream.of(knockOut)).toList());
+  }
+
+  /** An object's first knock-out that holds in a period, or is still to come then. */
+  @Nullable KnockOut standing(int object, int period) {
+    return knockOuts.stream()
+        .filter(knockOut -> knockOut.object() == object && knockOut.end() > period)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Ends an object's standing knock-out with a period, or drops it if it has not begun. */
+  ByHand broughtBack(int object, int period) {
+    KnockOut standing = standing(object, period);
+    if (standing == null) {
+      return this;
+    }
+    List<KnockOut> changed = new ArrayList<>(knockOuts);
+    if (standing.at() < period) {
+      changed.set(changed.indexOf(standing), standing.endedAt(period));
+    } else {
+      changed.remove(standing);
+    }
+    return new ByHand(started, changes, List.copyOf(changed));
+  }
+}

@@ -1,0 +1,84 @@
+package equichain.ui;
+
+import equichain.view.Holding;
+import java.awt.BorderLayout;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import javax.swing.JPanel;
+import org.jspecify.annotations.Nullable;
+
+/** The selected firm's goods against their targets, or with no selection all inventories. */
+@SuppressWarnings("serial")
+final class InventoryTable extends JPanel {
+  private final TextTable table =
+      new TextTable(List.of("Goods", "On hand", "Target", "On the way"), 76);
+  private List<Holding> rows = List.of();
+  private boolean ofAll;
+
+  InventoryTable(IntConsumer select, Consumer<Holding> chart) {
+    super(new BorderLayout());
+    table.table.setToolTipText("As the last period left them. Click to chart one.");
+    table.table.addMouseListener(
+        new MouseAdapter() {
+          @Override
+          public void mouseClicked(MouseEvent event) {
+            int row = table.table.rowAtPoint(event.getPoint());
+            if (row >= 0) {
+              Holding holding = rows.get(row);
+              if (ofAll) {
+                select.accept(holding.firm());
+              }
+              chart.accept(holding);
+            }
+          }
+        });
+    add(table);
+    setOpaque(false);
+  }
+
+  /** The goods that an agent aims to keep some of. */
+  static List<Holding> withTargets(Reading now, int agent) {
+    return now.stores == null || agent >= now.network.firmCount
+        ? List.of()
+        : Holding.of(now.network, agent).stream()
+            .filter(holding -> now.held(holding, stores -> stores.target) > 0)
+            .toList();
+  }
+
+  void clearSelection() {
+    table.table.clearSelection();
+  }
+
+  void show(Reading now, @Nullable Integer selected) {
+    ofAll = selected == null;
+    if (selected == null) {
+      rows =
+          IntStream.range(0, now.network.firmCount)
+              .boxed()
+              .flatMap(firm -> withTargets(now, firm).stream())
+              .toList();
+    } else {
+      boolean keepsGoods = now.stores != null && selected < now.network.firmCount;
+      rows = keepsGoods ? Holding.of(now.network, selected) : List.of();
+    }
+    List<Holding> shown = rows;
+    table.show(shown.size(), (row, column) -> cell(now, shown.get(row), column));
+  }
+
+  private String cell(Reading now, Holding holding, int column) {
+    String product = holding.product();
+    return switch (column) {
+      case 0 ->
+          ofAll
+              ? now.network.id(holding.firm()) + (product.isEmpty() ? "" : ": " + product)
+              : "Inventory" + Quantity.of(holding);
+      case 1 -> Look.brief(now.held(holding, stores -> stores.onHand), 0);
+      case 2 -> Look.brief(now.held(holding, stores -> stores.target), 0);
+      default -> Look.brief(now.held(holding, stores -> stores.onTheWay), 0);
+    };
+  }
+}

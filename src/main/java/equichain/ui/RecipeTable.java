@@ -1,0 +1,72 @@
+package equichain.ui;
+
+import equichain.results.Summary;
+import equichain.view.RecipeEntry;
+import equichain.view.Shortages;
+import java.awt.BorderLayout;
+import java.util.List;
+import java.util.function.Predicate;
+import javax.swing.JPanel;
+import org.jspecify.annotations.Nullable;
+
+/** What a unit of the selected firm or link takes and yields, and which of it holds that back. */
+@SuppressWarnings("serial")
+final class RecipeTable extends JPanel {
+  private final TextTable table =
+      new TextTable(List.of("Recipe", "", "A unit", "Worth", "Usually"), 58);
+
+  RecipeTable() {
+    super(new BorderLayout());
+    table.table.setRowSelectionAllowed(false);
+    table.table.setFocusable(false);
+    table.table.setToolTipText("What one of each is worth to the firm now, and at the opening.");
+    add(table);
+    setOpaque(false);
+  }
+
+  void show(Reading now, @Nullable Integer selected) {
+    List<RecipeEntry> entries =
+        selected == null
+            ? List.of()
+            : RecipeEntry.of(now.network, selected).stream().filter(RecipeEntry::isNamed).toList();
+    if (selected == null || entries.isEmpty()) {
+      table.show(0, (row, column) -> "");
+      return;
+    }
+    Shortages shortages = new Shortages(now.loads);
+    RecipeEntry scarcest = RecipeWords.scarcest(now, selected);
+    Predicate<RecipeEntry> holdsBack =
+        entry ->
+            entry.equals(scarcest)
+                || (now.loads.isStopped(selected)
+                    ? now.loads.isMissing(entry)
+                    : !now.loads.isClosed(selected) && shortages.holdsBack(entry));
+    table.show(
+        entries.size(),
+        (row, column) -> {
+          RecipeEntry entry = entries.get(row);
+          double dust = now.dust.priceAt(entry.balance());
+          return switch (column) {
+            case 0 -> entry.name();
+            case 1 -> holdsBack.test(entry) ? "holds it back" : kind(entry);
+            case 2 -> Summary.number(entry.units());
+            case 3 -> Look.brief(worth(now, selected, entry), dust);
+            default -> Look.brief(now.usual.price[entry.balance()], dust);
+          };
+        });
+  }
+
+  private static String kind(RecipeEntry entry) {
+    return switch (entry.kind()) {
+      case INPUT -> "";
+      case BYPRODUCT -> "by-product";
+      case RESOURCE -> "resource";
+    };
+  }
+
+  private static double worth(Reading now, int object, RecipeEntry entry) {
+    return entry.kind() == RecipeEntry.Kind.INPUT
+        ? now.inputValue(object, entry.balance())
+        : now.state.price[entry.balance()];
+  }
+}
