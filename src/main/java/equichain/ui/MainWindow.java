@@ -35,6 +35,7 @@ final class MainWindow extends Console implements Playback.Screen {
   private final AgentInspector inspector;
   private final Controls controls;
   private final Timeline timeline;
+  private final JSplitPane left;
   private final Dialogs dialogs = new Dialogs(this);
   private final Headline headline = new Headline();
   private final JLabel hint = Look.label(" ", Font.PLAIN, Look.MUTED);
@@ -52,11 +53,13 @@ final class MainWindow extends Console implements Playback.Screen {
     present = session.snapshot();
     snapshot = present;
     files = new FileActions(this, dialogs, snapshot, session.replication);
-    network = new NetworkView(playback, snapshot, new Pointer(this::select, this::describe));
+    Pointer pointer = new Pointer(this::select, this::describe);
+    network = new NetworkView(playback, snapshot, pointer, this::hideCharts);
     charts = new Charts(snapshot);
     EditForm form = new EditForm(snapshot.units(), this::change);
     inspector = new AgentInspector(snapshot, this::select, charts::setSubject, form);
     timeline = new Timeline(snapshot, this::lookAt, this::playThrough);
+    left = split(JSplitPane.VERTICAL_SPLIT, figure, charts);
     controls = new Controls(this, snapshot);
     ignoreStoredPreferences();
     arrange();
@@ -94,7 +97,6 @@ final class MainWindow extends Console implements Playback.Screen {
         BorderFactory.createCompoundBorder(
             BorderFactory.createMatteBorder(1, 0, 0, 0, Look.RULE),
             BorderFactory.createEmptyBorder(3, 16, 4, 16)));
-    JSplitPane left = split(JSplitPane.VERTICAL_SPLIT, figure, charts);
     JPanel top = new JPanel(new BorderLayout());
     top.add(controls, BorderLayout.WEST);
     top.add(timeline, BorderLayout.CENTER);
@@ -116,6 +118,11 @@ final class MainWindow extends Console implements Playback.Screen {
     JSplitPane split = new JSplitPane(direction, true, first, second);
     split.setResizeWeight(1);
     return split;
+  }
+
+  private void hideCharts(boolean hidden) {
+    charts.setVisible(!hidden);
+    left.setDividerLocation(left.getHeight() - (hidden ? 0 : Charts.HEIGHT));
   }
 
   boolean isPlaying() {
@@ -144,6 +151,9 @@ final class MainWindow extends Console implements Playback.Screen {
       pause();
     }
     display(present.at(position));
+    if (position >= present.periodsPlayed()) {
+      say("Let go to play to the end of " + present.units().period(position) + ".");
+    }
   }
 
   /** Stops playing, and returns the present. A look at the past stays as it is. */

@@ -12,7 +12,7 @@ import java.util.Objects;
 
 /** The land, the sites and the routes of a map, in pixels, as it is zoomed and moved. */
 final class MapFrame {
-  private static final double SPACING = 2 * SitePainter.RADIUS + 5;
+  private static final double SPACING = 2 * SitePainter.RADIUS + 3;
   private static final double MOST_ZOOM = 64;
 
   /** How far a route bows out, as a share of its length. */

@@ -31,7 +31,7 @@ final class MapView extends JComponent {
   private static final Color SHORE = new Color(0xC3CDD6);
 
   /** Routes crowd a map more than links do the tiers. */
-  private static final float ROUTE_WIDTH = 0.45f;
+  private static final float ROUTE_WIDTH = 0.55f;
 
   private static final int MOST_NAMES_TRIED = 200;
 

@@ -1,5 +1,6 @@
 package equichain.ui;
 
+import java.util.function.Consumer;
 import equichain.economy.Network;
 import equichain.view.Groups;
 import equichain.view.MapLayout;
@@ -44,7 +45,10 @@ final class NetworkView extends JPanel {
   private Scene scene;
   private int framesToGlide;
 
-  NetworkView(GUIState playback, Snapshot first, Pointer pointer) {
+  /**
+   * @param needsRoom hears whether the tiers and the map are on show together
+   */
+  NetworkView(GUIState playback, Snapshot first, Pointer pointer, Consumer<Boolean> needsRoom) {
     super(new BorderLayout());
     Network network = first.now().network;
     TierLayout layout = new TierLayout(network);
@@ -68,6 +72,8 @@ final class NetworkView extends JPanel {
     setBackground(Color.WHITE);
     setMinimumSize(new Dimension(400, 240));
     arrange();
+    asBoth.addItemListener(event -> needsRoom.accept(asBoth.isSelected()));
+    asBoth.setToolTipText("The tiers, and the map in place of the charts.");
   }
 
   private JPanel choices(boolean hasPlaces) {
@@ -96,10 +102,11 @@ final class NetworkView extends JPanel {
     JComponent boxes = grouped.isSelected() ? groups : tiers;
     stage.removeAll();
     if (asBoth.isSelected()) {
-      JSplitPane split = new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, true, boxes, map);
-      boxes.setMinimumSize(new Dimension(100, 0));
-      split.setResizeWeight(0.5);
-      split.setDividerLocation((int) (0.6 * stage.getWidth()));
+      JSplitPane split = new JSplitPane(JSplitPane.VERTICAL_SPLIT, true, boxes, map);
+      boxes.setMinimumSize(new Dimension(0, 100));
+      boxes.setPreferredSize(boxes.getMinimumSize());
+      map.setPreferredSize(new Dimension(0, 0));
+      split.setResizeWeight(0.58);
       stage.add(split);
     } else {
       stage.add(asMap.isSelected() ? map : boxes);

@@ -101,7 +101,7 @@ final class Scene {
   float width(double share) {
     // Among many products, most links are the largest of their own, and would blot each other out.
     double room =
-        widths.goods.areSeveral() ? 0.06 + 0.94 * airiness * airiness : 0.25 + 0.75 * airiness;
+        widths.goods.areSeveral() ? 0.06 + 0.54 * airiness * airiness : 0.25 + 0.75 * airiness;
     return (float) Math.max(0.5, WIDEST_LINK * room * Math.min(3, share));
   }
 

@@ -12,7 +12,7 @@ import java.awt.geom.Rectangle2D;
 
 /** Paints a firm on the map as a ring, and a market as a square. */
 final class SitePainter {
-  static final double RADIUS = 6;
+  static final double RADIUS = 5;
 
   private SitePainter() {}
 
