@@ -46,9 +46,9 @@ final class AgentInspector extends Inspector {
   private final JLabel kind = Look.label(" ", Font.PLAIN, Look.MUTED);
   private final JTextArea why = Look.paragraph("");
   private final TextTable numbers =
-      new TextTable(List.of("Click a row to chart it", "Agent", "Solver", ""), 72);
+      new TextTable(List.of("Click a row to chart it", "Agent", "Solver", ""), 72, 30);
   private final TextTable links =
-      new TextTable(List.of("Links", "Offer", "Order", "Solver", "Price"), 53);
+      new TextTable(List.of("Links", "Offer", "Order", "Solver", "Price"), 53, 30);
   private final EditForm form;
   private final RecipeTable recipe;
   private final InventoryTable inventories;

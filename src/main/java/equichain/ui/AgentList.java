@@ -29,7 +29,7 @@ final class AgentList extends JPopupMenu {
     list =
         new JList<>(
             agents.stream()
-                .map(agent -> AgentPortrayal.description(snapshot, agent))
+                .map(agent -> Captions.description(snapshot, agent))
                 .toArray(String[]::new));
     list.setCellRenderer(Look.plain(new DefaultListCellRenderer()));
     list.setFixedCellHeight(20);

@@ -1,7 +1,5 @@
 package equichain.ui;
 
-import equichain.accounts.Ledger;
-import equichain.economy.Network;
 import equichain.view.Goods;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -144,43 +142,6 @@ final class AgentPortrayal extends SimplePortrayal2D {
     return new Gauge(now.isFull(agent) ? FULL : USED, share, 1 - remaining, disrupted, stop);
   }
 
-  /** The numbers under an agent's name. */
-  static String caption(Snapshot snapshot, int agent) {
-    Reading now = snapshot.now();
-    int market = agent - now.network.firmCount;
-    if (snapshot.isClosed(agent)) {
-      return snapshot.isKnockedOut(agent) ? "knocked out" : "closed";
-    }
-    String lacking = RecipeWords.lacking(now, agent);
-    if (lacking != null) {
-      return "no " + lacking;
-    }
-    if (now.network.isMarket(agent)) {
-      return Look.brief(now.state.delivered(market), now.dust.flow(agent))
-          + " at "
-          + Look.brief(Ledger.price(now.terms, now.state, market), now.dust.price(agent));
-    }
-    String load = Look.brief(now.load(agent), now.dust.flow(agent));
-    double capacity = now.capacity(agent);
-    String use =
-        load + (Double.isFinite(capacity) ? " of " + Look.brief(capacity, 0) : ", no limit");
-    return now.network.isResource(agent) && Double.isFinite(capacity)
-        ? use
-            + " at "
-            + Look.brief(now.state.price[now.network.balance(agent)], now.dust.price(agent))
-        : use;
-  }
-
-  /** An agent's name, product and numbers, in one line. */
-  static String description(Snapshot snapshot, int agent) {
-    Network network = snapshot.now().network;
-    String product = Goods.productOf(network, agent);
-    return network.id(agent)
-        + (product == null ? "" : " (" + product + ")")
-        + ": "
-        + caption(snapshot, agent);
-  }
-
   static void drawBox(Graphics2D graphics, Rectangle2D.Double box, Gauge gauge) {
     Color empty = box.height < LEAST_OUTLINED_HEIGHT ? Look.RULE : Color.WHITE;
     graphics.setColor(
@@ -228,7 +189,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
         drawLine(graphics, box, product, Look.font(Font.ITALIC, 11), 0);
       }
       double below = product == null ? 6.5 : 13.5;
-      String caption = caption(scene.snapshot, agent);
+      String caption = Captions.caption(scene.snapshot, agent);
       if (RecipeWords.lacking(scene.now, agent) != null) {
         drawLine(graphics, box, caption, Look.font(Font.PLAIN, 11), below);
         return;

@@ -40,6 +40,10 @@ final class Focus {
     return new Focus(objects::get);
   }
 
+  boolean isNarrow() {
+    return !equals(ALL);
+  }
+
   boolean has(int object) {
     return objects.test(object);
   }

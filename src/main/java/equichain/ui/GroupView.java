@@ -8,6 +8,7 @@ import equichain.view.Groups;
 import equichain.view.TierLayout;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.event.MouseAdapter;
@@ -17,6 +18,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.swing.JComponent;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial")
 final class GroupView extends JComponent {
   private static final double WIDEST_BUNDLE = 9;
+  private static final Pattern COUNT = Pattern.compile(" (and \\d+ more|\\(\\d+\\))$");
 
   /** A market that gets less than this share of its usual demand counts as short. */
   private static final double WELL_SUPPLIED = 0.99;
@@ -130,13 +134,24 @@ final class GroupView extends JComponent {
     AgentPortrayal.drawBox(graphics, box, new Gauge(colour, share, lost, disrupted, Stop.NONE));
     String trouble = trouble(scene, node.members());
     boolean twoLines = box.height >= AgentPortrayal.TWO_LINES && !trouble.isEmpty();
+    Font font = Look.font(Font.PLAIN, 11);
     graphics.setColor(Look.INK);
     AgentPortrayal.drawLine(
-        graphics, box, node.title(), Look.font(Font.PLAIN, 11), twoLines ? -6.5 : 0);
+        graphics, box, fitted(node, graphics.getFontMetrics(font)), font, twoLines ? -6.5 : 0);
     if (twoLines) {
       graphics.setColor(Look.VERMILION.darker());
       AgentPortrayal.drawLine(graphics, box, trouble, Look.font(Font.BOLD, 11), 6.5);
     }
+  }
+
+  /** A count that is cut reads as another, so the name gives way. */
+  private static String fitted(Node node, FontMetrics metrics) {
+    Matcher count = COUNT.matcher(node.title());
+    if (!count.find()) {
+      return node.title();
+    }
+    double room = node.box().width - Geometry.TEXT_MARGIN - metrics.stringWidth(count.group()) - 1;
+    return Look.fitted(node.title().substring(0, count.start()), metrics, room) + count.group();
   }
 
   private static double working(Gauge gauge) {

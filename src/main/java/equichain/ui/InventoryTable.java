@@ -4,6 +4,7 @@ import equichain.view.Holding;
 import java.awt.BorderLayout;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -14,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** The selected firm's goods against their targets, or with no selection all inventories. */
 @SuppressWarnings("serial")
 final class InventoryTable extends JPanel {
+  /** Of more, the emptiest come first. */
+  private static final int FIRST_ROWS = 12;
+
   private final TextTable table =
-      new TextTable(List.of("Goods", "On hand", "Target", "On the way"), 76);
+      new TextTable(List.of("Goods", "On hand", "Target", "On the way"), 80, FIRST_ROWS);
   private List<Holding> rows = List.of();
   private boolean ofAll;
 
@@ -65,8 +69,18 @@ final class InventoryTable extends JPanel {
       boolean keepsGoods = now.stores != null && selected < now.network.firmCount;
       rows = keepsGoods ? Holding.of(now.network, selected) : List.of();
     }
+    if (rows.size() > FIRST_ROWS) {
+      rows = rows.stream().sorted(Comparator.comparingLong(held -> percent(now, held))).toList();
+    }
     List<Holding> shown = rows;
     table.show(shown.size(), (row, column) -> cell(now, shown.get(row), column));
+  }
+
+  private static long percent(Reading now, Holding holding) {
+    double target = now.held(holding, stores -> stores.target);
+    return target > 0
+        ? Math.round(100 * now.held(holding, stores -> stores.onHand) / target)
+        : Long.MAX_VALUE;
   }
 
   private String cell(Reading now, Holding holding, int column) {

@@ -22,7 +22,10 @@ final class LinkPainter {
     }
     // In a dense network, idle links would hide the flows once there are any.
     return scene.hasRoomFor(link)
-        && (scene.airiness > 0.5 || scene.now.moment.round() == 0 || !isIdle(scene, object));
+        && (scene.airiness > 0.5
+            || (scene.focus.isNarrow() && scene.focus.has(object))
+            || scene.now.moment.round() == 0
+            || !isIdle(scene, object));
   }
 
   private static boolean standsOut(Scene scene, int link) {

@@ -11,6 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Pointer(Consumer<@Nullable Integer> clicked, Consumer<@Nullable String> pointedAt) {
   void at(Scene scene, @Nullable Integer agent) {
-    pointedAt.accept(agent == null ? null : AgentPortrayal.description(scene.snapshot, agent));
+    pointedAt.accept(agent == null ? null : Captions.description(scene.snapshot, agent));
   }
 }

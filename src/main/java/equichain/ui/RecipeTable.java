@@ -4,6 +4,7 @@ import equichain.results.Summary;
 import equichain.view.RecipeEntry;
 import equichain.view.Shortages;
 import java.awt.BorderLayout;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import javax.swing.JPanel;
@@ -12,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** What a unit of the selected firm or link takes and yields, and which of it holds that back. */
 @SuppressWarnings("serial")
 final class RecipeTable extends JPanel {
+  /** Of more, those that hold it back come first. */
+  private static final int FIRST_ROWS = 10;
+
   private final TextTable table =
-      new TextTable(List.of("Recipe", "", "A unit", "Worth", "Usually"), 58);
+      new TextTable(List.of("Recipe", "", "A unit", "Worth", "Usually"), 58, FIRST_ROWS);
 
   RecipeTable() {
     super(new BorderLayout());
@@ -41,10 +45,14 @@ final class RecipeTable extends JPanel {
                 || (now.loads.isStopped(selected)
                     ? now.loads.isMissing(entry)
                     : !now.loads.isClosed(selected) && shortages.holdsBack(entry));
+    List<RecipeEntry> rows =
+        entries.size() > FIRST_ROWS
+            ? entries.stream().sorted(Comparator.comparing(holdsBack.negate()::test)).toList()
+            : entries;
     table.show(
-        entries.size(),
+        rows.size(),
         (row, column) -> {
-          RecipeEntry entry = entries.get(row);
+          RecipeEntry entry = rows.get(row);
           double dust = now.dust.priceAt(entry.balance());
           return switch (column) {
             case 0 -> entry.name();

@@ -1,11 +1,13 @@
 package equichain.ui;
 
+import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontMetrics;
 import java.util.List;
 import javax.swing.BorderFactory;
+import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JTable;
 import javax.swing.ListSelectionModel;
@@ -14,7 +16,10 @@ import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.TableColumn;
 
-/** A table of plain text at its full height: names in the first column, numbers in the rest. */
+/**
+ * A table of plain text at its full height: names in the first column, numbers in the rest. A long
+ * one shows its first rows until the user asks for all, so that it does not bury the next.
+ */
 @SuppressWarnings("serial")
 final class TextTable extends JPanel {
   /** Gives a cell's text when it comes into view. */
@@ -27,11 +32,16 @@ final class TextTable extends JPanel {
   final JTable table;
   private final AbstractTableModel model;
   private Cells cells = (row, column) -> "";
+  private final JButton more = new JButton();
+  private final int firstRows;
+  private boolean showsAll;
+  private int allRows;
   private int rows;
   private final int numberWidth;
 
-  TextTable(List<String> headings, int numberWidth) {
+  TextTable(List<String> headings, int numberWidth, int firstRows) {
     super(new BorderLayout());
+    this.firstRows = firstRows;
     this.numberWidth = numberWidth;
     model =
         new AbstractTableModel() {
@@ -81,6 +91,14 @@ final class TextTable extends JPanel {
     }
     add(table.getTableHeader(), BorderLayout.NORTH);
     add(table, BorderLayout.CENTER);
+    more.putClientProperty(FlatClientProperties.BUTTON_TYPE, "borderless");
+    more.setForeground(Look.BLUE);
+    more.addActionListener(
+        event -> {
+          showsAll = !showsAll;
+          show(allRows, cells);
+        });
+    add(more, BorderLayout.SOUTH);
     setOpaque(false);
     setBorder(BorderFactory.createEmptyBorder(8, 0, 0, 0));
   }
@@ -93,8 +111,12 @@ final class TextTable extends JPanel {
 
   void show(int rowCount, Cells texts) {
     cells = texts;
-    if (rowCount != rows) {
-      rows = rowCount;
+    allRows = rowCount;
+    more.setVisible(rowCount > firstRows);
+    more.setText(showsAll ? "Show fewer" : "Show all " + rowCount);
+    int shown = showsAll ? rowCount : Math.min(rowCount, firstRows);
+    if (shown != rows) {
+      rows = shown;
       model.fireTableDataChanged();
     }
     for (int column = 1; column < table.getColumnCount(); column++) {

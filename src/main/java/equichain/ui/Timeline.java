@@ -25,6 +25,9 @@ final class Timeline extends JPanel {
 
   private static final int BAND = 5;
 
+  /** The extra periods offered for a model that has none of its own. */
+  private static final int WITH_NO_PERIODS = 10;
+
   final JSlider slider =
       new JSlider(-1, 0, -1) {
         @Override
@@ -69,12 +72,13 @@ final class Timeline extends JPanel {
 
   void show(Snapshot latest, int position) {
     snapshot = latest;
-    int last = Math.max(position, Math.max(latest.model().periods(), latest.periodsPlayed()) - 1);
+    int periods = latest.model().periods() == 0 ? WITH_NO_PERIODS : latest.model().periods();
+    int last = Math.max(position, Math.max(periods, latest.periodsPlayed()) - 1);
     String period = Look.capital(latest.units().period());
-    end.setText(period + " " + Summary.number(Math.max(0, last)));
+    end.setText(period + " " + Summary.number(last));
     if (!slider.getValueIsAdjusting()) {
       following = true;
-      slider.setMaximum(Math.max(0, last));
+      slider.setMaximum(last);
       slider.setValue(position);
       following = false;
     }

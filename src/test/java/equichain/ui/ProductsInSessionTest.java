@@ -49,7 +49,7 @@ class ProductsInSessionTest {
     Snapshot opening = session.snapshot();
     assertThat(Explanation.of(opening, STATION)).contains("0.001 × coal").doesNotContain("spare");
     assertShows(opening, STATION, "Buying price of coal", 2);
-    assertThat(AgentPortrayal.caption(opening, NETWORK.object("Engines"))).isEqualTo("0.01 of 2");
+    assertThat(Captions.caption(opening, NETWORK.object("Engines"))).isEqualTo("0.01 of 2");
     assertThat(new LinkWidths(opening.now()).share(4, 0.01)).isCloseTo(1, within(1e-6));
 
     play(session, Goal.DISRUPTION);
@@ -69,7 +69,7 @@ class ProductsInSessionTest {
     Snapshot closed = play(session, Goal.PERIOD);
     assertThat(
             Stream.of("Port", "Power", "Engines")
-                .map(id -> AgentPortrayal.caption(closed, NETWORK.object(id))))
+                .map(id -> Captions.caption(closed, NETWORK.object(id))))
         .containsExactly("knocked out", "no coal", "no kWh");
     assertThat(Explanation.of(closed, NETWORK.object("Mine->Power"))).contains("can get no Port");
     assertThat(SavedRun.of(closed).asPlayed().effectiveDisruptions()).hasSize(3);

@@ -13,11 +13,13 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomValue;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.Simulation;
 import equichain.study.Check.Verdict;
 import equichain.study.Run;
 import equichain.ui.Edits.Field;
 import equichain.ui.Session.Goal;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +43,11 @@ class SessionTest {
       arrived = session.step(goal, () -> session.simulation().schedule.step(session.simulation()));
     } while (!arrived);
     return session.snapshot();
+  }
+
+  static Snapshot playThrough(Session session, int period) {
+    session.aimAt(period);
+    return play(session, Goal.CHOSEN_PERIOD);
   }
 
   static Snapshot edit(Session session, int object, Map<Field, String> changes) {
@@ -224,5 +231,13 @@ class SessionTest {
     assertThat(thinned.kept().items())
         .isEqualTo(IntStream.range(0, 98).mapToObj(i -> 1024 * i).toList());
     assertThat(latest.kept().items()).containsExactly(99_997, 99_998, 99_999);
+  }
+
+  @Test
+  void masonsToolsThatCannotWorkSayWhy() {
+    Simulation played = opened(TwoPlants.model(), 0).simulation();
+    assertThatThrownBy(() -> played.writeToCheckpoint(OutputStream.nullOutputStream()))
+        .hasMessageContaining("cannot be checkpointed");
+    assertThatThrownBy(played::start).hasMessageContaining("runs only once");
   }
 }

@@ -44,6 +44,7 @@ final class WindowScript {
       flagship();
       resources();
       twoPlants(Path.of(arguments[0]));
+      ViewsScript.play(Path.of(arguments[0]));
       System.out.print(PASSED);
     } catch (Exception | AssertionError failure) {
       Thread.currentThread().getThreadGroup().uncaughtException(Thread.currentThread(), failure);
@@ -59,7 +60,7 @@ final class WindowScript {
     assertThat(ask(user.window::snapshot).verdict()).isEqualTo(Verdict.MATCH);
     assertThat(ask(() -> showing(JMenuItem.class).map(JMenuItem::getText).toList()))
         .contains("Save model as…")
-        .noneMatch(text -> text.matches("(?i).*(new sim|open|movie|pdf|checkpoint).*"));
+        .noneMatch(text -> text.matches("(?i).*(new sim|movie|pdf|checkpoint).*"));
 
     assertThat(user.press("Restart").now().moment.round()).isZero();
     user.press("Step round");
@@ -79,7 +80,7 @@ final class WindowScript {
     assertThat(end.now().state.throughput(plant)).isPositive();
     user.press("Knock out");
     assertThat(user.press("Play").now().moment.period()).isGreaterThanOrEqualTo(70);
-    assertThat(user.row("Throughput")).containsExactly("0", "0");
+    assertThat(user.row("Throughput")).startsWith("0", "0");
     user.start("Quit");
     user.start("Discard");
     assertThat(user.outcome()).isEqualTo(new Cli(0, "", ""));
@@ -96,9 +97,10 @@ final class WindowScript {
     assertThat(ask(form::getHeight)).as("the editor with its complaint").isLessThan(height + 80);
 
     user.type("Capacity", "100");
-    assertThat(user.press("Apply").now().moment.round()).isZero();
-    assertThat(user.press("Step period").verdict()).isEqualTo(Verdict.MATCH);
-    assertThat(user.row("Price")).containsExactly("888", "888");
+    Snapshot reopened = user.press("Apply");
+    assertThat(reopened.restarted()).isTrue();
+    assertThat(reopened.verdict()).isEqualTo(Verdict.MATCH);
+    assertThat(user.row("Price")).startsWith("888", "888");
     user.press("Knock out");
     user.press("Step period");
     user.clickAgent(1);
@@ -113,7 +115,7 @@ final class WindowScript {
     ModelWriter.write(TwoPlants.model(), file);
     WindowUser user = new WindowUser("view", file);
     user.clickAgent(TwoPlants.MARKET_OBJECT);
-    assertThat(user.row("Price")).containsExactly("60", "60");
+    assertThat(user.row("Price")).startsWith("60", "60");
     assertThat(user.row("from " + TwoPlants.SECOND)).containsExactly("30", "30", "30", "60");
     Rectangle first = ask(() -> user.window.network.tiers.boxOf(0));
     user.click(new Point((int) first.getMaxX() + 8, (int) first.getCenterY()));
@@ -129,7 +131,7 @@ final class WindowScript {
     user.type("Capacity", "12");
     user.press("Apply");
     user.press("Play");
-    assertThat(user.row("Mean selling price")).containsExactly("72", "72");
+    assertThat(user.row("Mean selling price")).startsWith("72", "72");
     assertThat(user.read("Why")).contains("Its capacity binds");
 
     // Beyond its last period a model plays for ever, so this change meets a running play thread.
@@ -137,7 +139,7 @@ final class WindowScript {
     await(() -> user.window.snapshot().now().moment.period() > 3);
     user.press("Knock out");
     user.clickAgent(1);
-    assertThat(user.row("Throughput")).containsExactly("40", "40");
+    assertThat(user.row("Throughput")).startsWith("40", "40");
     assertThat(ask(WindowScript::plainTexts))
         .contains("Disrupted: " + TwoPlants.FIRST + " knocked out");
     user.start("Play");
@@ -160,10 +162,12 @@ final class WindowScript {
         .isGreaterThan(boxPixels / 2);
 
     user.start("Save model as…");
+    user.start("From the start");
     user.chooseFile(folder.resolve("missing").resolve("saved.json"));
     user.start("OK");
     user.start("Quit");
     user.start("Save");
+    user.start("From the start");
     user.chooseFile(folder.resolve("saved.json"));
     assertThat(user.outcome().exit()).isZero();
     Model saved = ModelFile.read(folder.resolve("saved.json")).model();
@@ -173,7 +177,7 @@ final class WindowScript {
   }
 
   /** The texts of all labels, cells and list entries, none of which Swing may have made HTML. */
-  private static List<String> plainTexts() {
+  static List<String> plainTexts() {
     List<String> texts = new ArrayList<>();
     showing(JComponent.class).forEach(part -> collect(part, texts));
     for (JTable table : showing(JTable.class).toList()) {

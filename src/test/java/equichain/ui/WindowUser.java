@@ -11,6 +11,7 @@ import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Window;
 import java.awt.event.InputEvent;
+import java.awt.geom.Point2D;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,7 @@ import javax.swing.text.JTextComponent;
 
 /** Starts {@code view}, and works its window through the mouse, the buttons and the fields. */
 final class WindowUser {
-  final MainWindow window;
+  MainWindow window;
   private final CompletableFuture<Cli> command;
 
   WindowUser(Object... arguments) throws Exception {
@@ -99,9 +100,13 @@ final class WindowUser {
   }
 
   void click(Point onCanvas) throws AWTException {
-    Point origin = window.network.tiers.canvas().getLocationOnScreen();
+    click(window.network.tiers.canvas(), onCanvas);
+  }
+
+  void click(JComponent part, Point2D point) throws AWTException {
+    Point origin = part.getLocationOnScreen();
     Robot mouse = new Robot();
-    mouse.mouseMove(origin.x + onCanvas.x, origin.y + onCanvas.y);
+    mouse.mouseMove(origin.x + (int) point.getX(), origin.y + (int) point.getY());
     mouse.mousePress(InputEvent.BUTTON1_DOWN_MASK);
     mouse.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
     mouse.waitForIdle();
@@ -143,6 +148,15 @@ final class WindowUser {
           chooser.setSelectedFile(file.toFile());
           chooser.approveSelection();
         });
+  }
+
+  /** Opens a model that has no warnings, from a window that has no changes. */
+  void open(Path file) throws Exception {
+    start("Open…");
+    chooseFile(file);
+    await(() -> !window.isDisplayable());
+    window = ask(() -> showing(MainWindow.class).findAny().orElseThrow());
+    await(() -> !window.isPlaying());
   }
 
   /** Waits for the command to end. */
