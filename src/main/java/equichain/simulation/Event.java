@@ -3,6 +3,7 @@ package equichain.simulation;
 import equichain.economy.Factors;
 import equichain.model.Foresight;
 import equichain.model.Internal;
+import equichain.model.Limits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,9 @@ public record Event(
       return this;
     }
     double guessesMade = 1 + Math.floor(Math.max(0, period - start) / guess);
-    return new Event(id, detail, start, start + guessesMade * guess, recovery, blows, foresight);
+    double expectedEnd =
+        guess >= Limits.PERIODS ? Double.POSITIVE_INFINITY : start + guessesMade * guess;
+    return new Event(id, detail, start, expectedEnd, recovery, blows, foresight);
   }
 
   /** Whether it is still to come, or to pass, when a period has begun. */

@@ -84,7 +84,7 @@ final class AgentInspector extends Inspector {
           }
         });
     why.setName("Why");
-    recipe = new RecipeTable();
+    recipe = new RecipeTable(first.units());
     plan = new PlanPanel(first);
     inventories = new InventoryTable(select, this::chartHolding);
     arrange();

@@ -85,7 +85,7 @@ final class EditForm extends JPanel {
     closing.add(knockOut);
     closing.add(Look.label("for", Font.PLAIN, Look.MUTED));
     closing.add(duration);
-    closing.add(Look.label(units.periods(2).substring(2), Font.PLAIN, Look.MUTED));
+    closing.add(Look.label(Look.plural(units), Font.PLAIN, Look.MUTED));
     JPanel heading = new JPanel(new BorderLayout());
     heading.add(Look.label("Change it", Font.BOLD, Look.INK), BorderLayout.WEST);
     heading.add(closing, BorderLayout.EAST);

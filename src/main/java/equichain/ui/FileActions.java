@@ -153,6 +153,10 @@ final class FileActions {
   /** Of what is on show, which may be the past. */
   void savePicture(JComponent part, String name) {
     window.pause();
+    if (!part.isShowing()) {
+      dialogs.complain("The charts are not on show. Choose Tiers or Map first.");
+      return;
+    }
     Path file = save("a picture", name, "png", to -> Exports.writePicture(part, to));
     if (file != null) {
       window.say("Saved " + file.getFileName() + ".");

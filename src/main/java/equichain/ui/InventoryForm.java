@@ -32,7 +32,7 @@ final class InventoryForm extends JPanel {
     goods.addActionListener(event -> fill());
     JPanel amounts = new JPanel(new GridLayout(1, 3, 8, 0));
     amounts.add(Look.labelled(InventoryEdits.UNITS, units));
-    amounts.add(Look.labelled("or cover, by " + words.period(), cover));
+    amounts.add(Look.labelled("or cover in " + Look.plural(words), cover));
     amounts.add(Look.labelled(InventoryEdits.HOLDING_COST, holdingCost));
     add(
         Look.stack(4, Look.labelled("Inventory of (a change restarts the run)", goods), amounts),

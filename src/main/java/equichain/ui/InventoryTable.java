@@ -19,7 +19,7 @@ final class InventoryTable extends JPanel {
   private static final int FIRST_ROWS = 12;
 
   private final TextTable table =
-      new TextTable(List.of("Goods", "On hand", "Target", "On the way"), 80, FIRST_ROWS);
+      new TextTable(List.of("Inventory", "On hand", "Target", "On the way"), 80, FIRST_ROWS);
   private List<Holding> rows = List.of();
   private boolean ofAll;
 
@@ -89,7 +89,7 @@ final class InventoryTable extends JPanel {
       case 0 ->
           ofAll
               ? now.network.id(holding.firm()) + (product.isEmpty() ? "" : ": " + product)
-              : "Inventory" + Quantity.of(holding);
+              : product.isEmpty() ? "its goods" : product;
       case 1 -> Look.brief(now.held(holding, stores -> stores.onHand), 0);
       case 2 -> Look.brief(now.held(holding, stores -> stores.target), 0);
       default -> Look.brief(now.held(holding, stores -> stores.onTheWay), 0);

@@ -1,5 +1,6 @@
 package equichain.ui;
 
+import equichain.results.UnitWords;
 import com.formdev.flatlaf.FlatClientProperties;
 import com.formdev.flatlaf.FlatLightLaf;
 import equichain.results.Summary;
@@ -135,6 +136,11 @@ final class Look {
       panel.add(stack(gap, Arrays.copyOfRange(parts, 1, parts.length)), BorderLayout.CENTER);
     }
     return panel;
+  }
+
+  /** Such as "weeks". */
+  static String plural(UnitWords units) {
+    return units.periods(2).substring("2 ".length());
   }
 
   static String capital(String word) {

@@ -1,5 +1,6 @@
 package equichain.ui;
 
+import equichain.results.UnitWords;
 import equichain.results.Summary;
 import equichain.view.RecipeEntry;
 import equichain.view.Shortages;
@@ -16,11 +17,13 @@ final class RecipeTable extends JPanel {
   /** Of more, those that hold it back come first. */
   private static final int FIRST_ROWS = 10;
 
-  private final TextTable table =
-      new TextTable(List.of("Recipe", "", "A unit", "Worth", "Usually"), 58, FIRST_ROWS);
+  private final TextTable table;
 
-  RecipeTable() {
+  RecipeTable(UnitWords units) {
     super(new BorderLayout());
+    String money = units.names().money();
+    String worth = money == null ? "Worth" : "Worth, " + money;
+    table = new TextTable(List.of("Recipe", "", "A unit", worth, "Usually"), 58, FIRST_ROWS);
     table.table.setRowSelectionAllowed(false);
     table.table.setFocusable(false);
     table.table.setToolTipText("What one of each is worth to the firm now, and at the opening.");

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * model's own disruptions do, so that a saved model can repeat them.
  */
 final class Session {
-  /** How far to play. All stop at the model's last period. */
+  /** How far to play. All but a chosen period stop at the model's last one. */
   enum Goal {
     ROUND,
     PERIOD,
@@ -113,7 +113,7 @@ final class Session {
           case CHOSEN_PERIOD -> recorder.periodsClosed() > chosenPeriod;
           case END -> responded && periodsLeft < 0 && !awaitsKnockOut();
         }
-        || (closed && periodsLeft == 0)
+        || (closed && periodsLeft == 0 && goal != Goal.CHOSEN_PERIOD)
         || simulation.isFinished();
   }
 

@@ -130,7 +130,8 @@ final class TextTable extends JPanel {
   private void fitNumbers(int index) {
     FontMetrics metrics = table.getFontMetrics(table.getFont());
     // A column with no heading holds units, and takes no room where there are none.
-    int width = table.getColumnName(index).isEmpty() ? 0 : numberWidth;
+    String heading = table.getColumnName(index);
+    int width = heading.isEmpty() ? 0 : Math.max(numberWidth, metrics.stringWidth(heading) + 10);
     for (int row = 0; row < Math.min(rows, MOST_ROWS_MEASURED); row++) {
       String text = cells.at(row, index);
       width = Math.max(width, text.isEmpty() ? 0 : metrics.stringWidth(text) + 10);

@@ -94,13 +94,13 @@ class SavedRunTest {
   }
 
   @Test
-  void aKnockOutUnderWhichTheRunCameToRestIsRepeatedWithinTheTolerance() throws IOException {
+  void aKnockOutUnderWhichTheRunCameToRestIsRepeatedToo() throws IOException {
     Session session = opened(CALM, 0);
     session.knockOut(CELLS, null);
     assertThat(playThrough(session, 24).now().isPlanned()).isFalse();
     session.bringBack(CELLS);
     Snapshot end = play(session, Goal.END);
-    assertNear(runOfSaved(end, 0), periods(end));
+    assertThat(runOfSaved(end, 0)).isEqualTo(periods(end));
   }
 
   @Test

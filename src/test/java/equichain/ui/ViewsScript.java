@@ -72,7 +72,7 @@ final class ViewsScript {
     assertThat(ask(timeline::getValue)).isBetween(28, 30);
     user.clickAgent(2);
     SwingUtilities.invokeAndWait(() -> timeline.setValue(16));
-    assertThat(user.row("Inventory of battery")).startsWith("100", "300");
+    assertThat(user.row("Inventory", "battery")).startsWith("100", "300");
     user.press("Numbers");
     assertThat(user.row("18")).containsExactly("0", "0");
     assertThat(user.row("23")).containsExactly("100", "100");
@@ -83,7 +83,7 @@ final class ViewsScript {
 
     user.type(InventoryEdits.COVER, "4");
     assertThat(user.press("Apply").restarted()).isTrue();
-    assertThat(user.row("Inventory of battery")).containsExactly("400", "400", "500");
+    assertThat(user.row("Inventory", "battery")).containsExactly("400", "400", "500");
     SwingUtilities.invokeAndWait(() -> timeline.setValue(59));
     await(() -> !user.window.isPlaying());
     user.start("Save model as…");

@@ -123,9 +123,15 @@ final class WindowUser {
 
   /** The cells after the first, of the inspector's row that starts with this text. */
   List<String> row(String label) throws Exception {
+    return row(null, label);
+  }
+
+  /** The same in the table with a heading, or in any if that is null. */
+  List<String> row(String heading, String label) throws Exception {
     return ask(
         () ->
             showing(JTable.class)
+                .filter(table -> heading == null || heading.equals(table.getName()))
                 .flatMap(
                     table -> IntStream.range(0, table.getRowCount()).mapToObj(r -> cells(table, r)))
                 .filter(cells -> cells.get(0).equals(label))
