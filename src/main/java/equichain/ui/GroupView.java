@@ -147,11 +147,13 @@ final class GroupView extends JComponent {
   /** A count that is cut reads as another, so the name gives way. */
   private static String fitted(Node node, FontMetrics metrics) {
     Matcher count = COUNT.matcher(node.title());
-    if (!count.find()) {
+    double room = node.box().width - Geometry.TEXT_MARGIN;
+    if (metrics.stringWidth(node.title()) <= room || !count.find()) {
       return node.title();
     }
-    double room = node.box().width - Geometry.TEXT_MARGIN - metrics.stringWidth(count.group()) - 1;
-    return Look.fitted(node.title().substring(0, count.start()), metrics, room) + count.group();
+    String brief = count.group().replace("and ", "+").replace(" more", "");
+    String name = node.title().substring(0, count.start());
+    return Look.fitted(name, metrics, room - metrics.stringWidth(brief) - 1) + brief;
   }
 
   private static double working(Gauge gauge) {

@@ -1,9 +1,9 @@
 package equichain.ui;
 
-import equichain.results.UnitWords;
 import com.formdev.flatlaf.FlatClientProperties;
 import com.formdev.flatlaf.FlatLightLaf;
 import equichain.results.Summary;
+import equichain.results.UnitWords;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;

@@ -1,7 +1,7 @@
 package equichain.ui;
 
-import equichain.results.UnitWords;
 import equichain.results.Summary;
+import equichain.results.UnitWords;
 import equichain.view.RecipeEntry;
 import equichain.view.Shortages;
 import java.awt.BorderLayout;

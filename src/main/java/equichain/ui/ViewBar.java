@@ -8,7 +8,7 @@ import equichain.view.Search;
 import equichain.view.Trail;
 import java.awt.Color;
 import java.awt.Component;
-import java.awt.FlowLayout;
+import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
@@ -16,10 +16,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import javax.swing.BorderFactory;
+import javax.swing.Box;
+import javax.swing.BoxLayout;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.Icon;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
+import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
@@ -62,29 +65,38 @@ final class ViewBar extends JPanel {
   }
 
   ViewBar(Supplier<Scene> scenes, ProductColours colours, Pointer pointer, Runnable changed) {
-    super(new FlowLayout(FlowLayout.LEFT, 6, 2));
+    setLayout(new BoxLayout(this, BoxLayout.X_AXIS));
     this.scenes = scenes;
     this.pointer = pointer;
     this.changed = changed;
     search.setColumns(15);
     listenToSearch();
-    add(search);
+    addShrinking(search);
     if (colours.products().size() > 1) {
       listProducts(colours);
-      add(products);
+      addShrinking(products);
     }
     follow.setToolTipText(
         "Show only the way from the selection, or the chosen product, to the markets that need it.");
     follow.addActionListener(event -> refocus(true));
     reach.setName("Reach");
     reach.setVisible(false);
+    reach.setMinimumSize(new Dimension(60, 0));
     reach.putClientProperty(FlatClientProperties.BUTTON_TYPE, "borderless");
     reach.setForeground(Look.BLUE);
     reach.addActionListener(event -> list(reached).showUnder(reach));
     add(follow);
     add(reach);
     setOpaque(false);
-    setBorder(BorderFactory.createEmptyBorder(0, 10, 0, 0));
+    setBorder(BorderFactory.createEmptyBorder(2, 16, 2, 0));
+  }
+
+  /** In a narrow window it gives way, so that the buttons stay in sight. */
+  private void addShrinking(JComponent part) {
+    part.setMaximumSize(part.getPreferredSize());
+    part.setMinimumSize(new Dimension(60, part.getPreferredSize().height));
+    add(part);
+    add(Box.createRigidArea(new Dimension(6, 0)));
   }
 
   private void listProducts(ProductColours colours) {
