@@ -140,7 +140,8 @@ final class Playback extends GUIState {
     Speed pace = aim == Goal.DISRUPTION || aim == Goal.CHOSEN_PERIOD ? Speed.FASTEST : speed;
     long began = System.nanoTime();
     // Where painting is slow, frames hold more, so that the run keeps its pace.
-    long waited = Math.max(USUAL_FRAME, Math.min(LONGEST_FRAME, began - lastFrameEnded));
+    long shortest = aim == Goal.CHOSEN_PERIOD ? LONGEST_FRAME / 2 : USUAL_FRAME;
+    long waited = Math.max(shortest, Math.min(LONGEST_FRAME, began - lastFrameEnded));
     long rounds = pace == Speed.SLOW ? 1 : pace.rounds * (waited / USUAL_FRAME);
     boolean arrived;
     do {
