@@ -2,6 +2,7 @@ package equichain.ui;
 
 import equichain.economy.Network;
 import equichain.results.Summary;
+import equichain.view.Dearth;
 import equichain.view.Goods;
 import equichain.view.Loads;
 import equichain.view.RecipeEntry;
@@ -14,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Sentences about recipes and resources, for an {@link Explanation}. */
 final class RecipeWords {
-  /** A firm this far below its usual throughput, or an input this much dearer, is worth telling. */
-  private static final double NOTABLE = 0.01;
-
   private RecipeWords() {}
 
   /** What a unit of a firm or link takes and yields. A plain reseller has nothing to tell. */
@@ -68,29 +66,11 @@ final class RecipeWords {
                 + ", of which there is none to spare.");
   }
 
-  /**
-   * In a plan, for a firm with spare capacity that makes less than usual: the input whose rise in
-   * value adds most to the cost of a unit. Null if none adds much.
-   */
-  static @Nullable RecipeEntry scarcest(Reading now, int firm) {
-    if (!now.isPlanned()
-        || firm >= now.network.firmCount
-        || now.capacity(firm) == 0
-        || now.isFull(firm)
-        || now.load(firm) >= (1 - NOTABLE) * now.usual.throughput(firm) - now.dust.flow(firm)) {
-      return null;
-    }
-    RecipeEntry scarcest = null;
-    double most = NOTABLE * Math.abs(now.usual.value(firm)) + now.dust.price(firm);
-    for (RecipeEntry entry : RecipeEntry.of(now.network, firm)) {
-      int balance = entry.balance();
-      double added = entry.units() * (now.state.price[balance] - now.usual.price[balance]);
-      if (entry.kind() != Kind.BYPRODUCT && added > most) {
-        most = added;
-        scarcest = entry;
-      }
-    }
-    return scarcest;
+  /** The input that holds a firm back in a plan; null if none does. */
+  static @Nullable RecipeEntry scarcest(Reading now, int object) {
+    return now.isPlanned() && object < now.network.firmCount
+        ? Dearth.of(now.loads, now.usual, object)
+        : null;
   }
 
   static List<String> heldBack(Reading now, int firm) {
@@ -118,7 +98,6 @@ final class RecipeWords {
     }
     RecipeEntry entry = now.isIdle(agent) ? scarcest(now, agent) : null;
     return entry != null
-            && entry.kind() == Kind.INPUT
             && now.stores != null
             && now.stores.onHand[entry.balance()] <= now.dust.flowAt(entry.balance())
         ? entry.label()
