@@ -2,6 +2,7 @@ package equichain.ui;
 
 import equichain.economy.Network;
 import equichain.results.Summary;
+import equichain.view.Dearth;
 import equichain.view.Goods;
 import equichain.view.Loads;
 import equichain.view.RecipeEntry;
@@ -10,6 +11,7 @@ import equichain.view.Shortages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Sentences about recipes and resources, for an {@link Explanation}. */
 final class RecipeWords {
@@ -64,6 +66,44 @@ final class RecipeWords {
                 + ", of which there is none to spare.");
   }
 
+  /** The input that holds a firm back in a plan; null if none does. */
+  static @Nullable RecipeEntry scarcest(Reading now, int object) {
+    return now.isPlanned() && object < now.network.firmCount
+        ? Dearth.of(now.loads, now.usual, object)
+        : null;
+  }
+
+  static List<String> heldBack(Reading now, int firm) {
+    RecipeEntry entry = scarcest(now, firm);
+    if (entry == null) {
+      return List.of();
+    }
+    double dust = now.dust.priceAt(entry.balance());
+    return List.of(
+        "It makes less than its usual "
+            + Look.brief(now.usual.throughput(firm), 0)
+            + ", held back by "
+            + entry.label()
+            + ": a unit is worth "
+            + now.money(now.state.price[entry.balance()], dust)
+            + ", and usually "
+            + now.money(now.usual.price[entry.balance()], dust)
+            + ".");
+  }
+
+  /** What a firm stands still for lack of; null if it works, or is idle for another reason. */
+  static @Nullable String lacking(Reading now, int agent) {
+    if (now.loads.isStopped(agent)) {
+      return missing(now, agent);
+    }
+    RecipeEntry entry = now.isIdle(agent) ? scarcest(now, agent) : null;
+    return entry != null
+            && now.stores != null
+            && now.stores.onHand[entry.balance()] <= now.dust.flowAt(entry.balance())
+        ? entry.label()
+        : null;
+  }
+
   static List<String> resource(Reading now, int resource) {
     Network network = now.network;
     List<String> users =
@@ -81,7 +121,7 @@ final class RecipeWords {
     if (now.isFull(resource)) {
       double price = now.state.price[now.network.balance(resource)];
       return "Its capacity binds: one more unit would earn "
-          + Look.brief(price, now.dust.price(resource))
+          + now.money(price, now.dust.price(resource))
           + ". Nobody pays this price; its users keep the rent.";
     }
     return Double.isFinite(capacity) ? "Its capacity does not bind." : "Its capacity has no limit.";

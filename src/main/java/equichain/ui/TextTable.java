@@ -1,11 +1,13 @@
 package equichain.ui;
 
+import com.formdev.flatlaf.FlatClientProperties;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontMetrics;
 import java.util.List;
 import javax.swing.BorderFactory;
+import javax.swing.JButton;
 import javax.swing.JPanel;
 import javax.swing.JTable;
 import javax.swing.ListSelectionModel;
@@ -14,7 +16,10 @@ import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.TableColumn;
 
-/** A table of plain text at its full height: names in the first column, numbers in the rest. */
+/**
+ * A table of plain text at its full height: names in the first column, numbers in the rest. A long
+ * one shows its first rows until the user asks for all, so that it does not bury the next.
+ */
 @SuppressWarnings("serial")
 final class TextTable extends JPanel {
   /** Gives a cell's text when it comes into view. */
@@ -27,11 +32,16 @@ final class TextTable extends JPanel {
   final JTable table;
   private final AbstractTableModel model;
   private Cells cells = (row, column) -> "";
+  private final JButton more = new JButton();
+  private final int firstRows;
+  private boolean showsAll;
+  private int allRows;
   private int rows;
   private final int numberWidth;
 
-  TextTable(List<String> headings, int numberWidth) {
+  TextTable(List<String> headings, int numberWidth, int firstRows) {
     super(new BorderLayout());
+    this.firstRows = firstRows;
     this.numberWidth = numberWidth;
     model =
         new AbstractTableModel() {
@@ -68,28 +78,45 @@ final class TextTable extends JPanel {
     table.getTableHeader().setResizingAllowed(false);
     for (int i = 0; i < headings.size(); i++) {
       TableColumn column = table.getColumnModel().getColumn(i);
-      column.setCellRenderer(renderer(i));
-      DefaultTableCellRenderer heading = renderer(i);
+      boolean words = i == 0 || headings.get(i).isEmpty();
+      DefaultTableCellRenderer cell = renderer(words);
+      if (i > 0 && words) {
+        cell.setForeground(Look.MUTED);
+      }
+      column.setCellRenderer(cell);
+      DefaultTableCellRenderer heading = renderer(words);
       heading.setForeground(Look.MUTED);
       heading.setBackground(new Color(0xEEF1F4));
       column.setHeaderRenderer(heading);
     }
     add(table.getTableHeader(), BorderLayout.NORTH);
     add(table, BorderLayout.CENTER);
+    more.putClientProperty(FlatClientProperties.BUTTON_TYPE, "borderless");
+    more.setForeground(Look.BLUE);
+    more.addActionListener(
+        event -> {
+          showsAll = !showsAll;
+          show(allRows, cells);
+        });
+    add(more, BorderLayout.SOUTH);
     setOpaque(false);
     setBorder(BorderFactory.createEmptyBorder(8, 0, 0, 0));
   }
 
-  private static DefaultTableCellRenderer renderer(int column) {
+  private static DefaultTableCellRenderer renderer(boolean words) {
     DefaultTableCellRenderer renderer = Look.plain(new DefaultTableCellRenderer());
-    renderer.setHorizontalAlignment(column == 0 ? SwingConstants.LEFT : SwingConstants.RIGHT);
+    renderer.setHorizontalAlignment(words ? SwingConstants.LEFT : SwingConstants.RIGHT);
     return renderer;
   }
 
   void show(int rowCount, Cells texts) {
     cells = texts;
-    if (rowCount != rows) {
-      rows = rowCount;
+    allRows = rowCount;
+    more.setVisible(rowCount > firstRows);
+    more.setText(showsAll ? "Show fewer" : "Show all " + rowCount);
+    int shown = showsAll ? rowCount : Math.min(rowCount, firstRows);
+    if (shown != rows) {
+      rows = shown;
       model.fireTableDataChanged();
     }
     for (int column = 1; column < table.getColumnCount(); column++) {
@@ -102,9 +129,12 @@ final class TextTable extends JPanel {
   /** A number that is cut short reads as another number, so the names give way. */
   private void fitNumbers(int index) {
     FontMetrics metrics = table.getFontMetrics(table.getFont());
-    int width = numberWidth;
+    // A column with no heading holds units, and takes no room where there are none.
+    String heading = table.getColumnName(index);
+    int width = heading.isEmpty() ? 0 : Math.max(numberWidth, metrics.stringWidth(heading) + 10);
     for (int row = 0; row < Math.min(rows, MOST_ROWS_MEASURED); row++) {
-      width = Math.max(width, metrics.stringWidth(cells.at(row, index)) + 10);
+      String text = cells.at(row, index);
+      width = Math.max(width, text.isEmpty() ? 0 : metrics.stringWidth(text) + 10);
     }
     TableColumn column = table.getColumnModel().getColumn(index);
     if (column.getMaxWidth() != width) {

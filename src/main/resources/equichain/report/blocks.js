@@ -13,6 +13,11 @@ const note = (parent, text) => say(parent, text).attr("class", "note");
 
 const grid = (parent) => parent.append("div").attr("class", "grid");
 
+function emptied(parent) {
+  parent.selectChildren().remove();
+  return parent;
+}
+
 /** A box that cannot be missed; its kind is "fault" or "caution". */
 function alertBox(parent, kind, heading, items) {
   if (items.length === 0) return;
@@ -21,7 +26,19 @@ function alertBox(parent, kind, heading, items) {
   box.append("ul").selectAll("li").data(items).join("li").text((item) => item);
 }
 
-/** The key figures, each {label, value, detail, bad}. */
+/** Puts the sentences that answer a page's question before any caution, but after a fault. */
+function openWith(findings, sentences) {
+  findings.insert("div", ".caution").attr("id", "answer").selectAll("p").data(sentences).join("p").attr("class", "answer").text((sentence) => sentence);
+}
+
+/** Explains a page's terms, each given as [term, meaning]. */
+function glossary(parent, terms) {
+  const entry = parent.append("dl").attr("class", "note").selectAll("div").data(terms).join("div");
+  entry.append("dt").text(([term]) => term);
+  entry.append("dd").text(([, meaning]) => meaning);
+}
+
+/** The key figures, each {label, value, detail, bad}; false ones are left out. */
 function tiles(parent, items) {
   const tile = parent.append("div").attr("class", "tiles")
     .selectAll("div").data(items.filter(Boolean)).join("div")

@@ -11,6 +11,7 @@ import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Window;
 import java.awt.event.InputEvent;
+import java.awt.geom.Point2D;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,7 @@ import javax.swing.text.JTextComponent;
 
 /** Starts {@code view}, and works its window through the mouse, the buttons and the fields. */
 final class WindowUser {
-  final MainWindow window;
+  MainWindow window;
   private final CompletableFuture<Cli> command;
 
   WindowUser(Object... arguments) throws Exception {
@@ -91,7 +92,7 @@ final class WindowUser {
   }
 
   void clickAgent(int agent) throws Exception {
-    Rectangle box = ask(() -> window.network.boxOf(agent));
+    Rectangle box = ask(() -> window.network.tiers.boxOf(agent));
     click(new Point((int) box.getCenterX(), (int) box.getCenterY()));
     String why = Explanation.of(ask(window::snapshot), agent);
     JTextComponent shown = named(JTextComponent.class, "Why");
@@ -99,9 +100,13 @@ final class WindowUser {
   }
 
   void click(Point onCanvas) throws AWTException {
-    Point origin = window.network.canvas().getLocationOnScreen();
+    click(window.network.tiers.canvas(), onCanvas);
+  }
+
+  void click(JComponent part, Point2D point) throws AWTException {
+    Point origin = part.getLocationOnScreen();
     Robot mouse = new Robot();
-    mouse.mouseMove(origin.x + onCanvas.x, origin.y + onCanvas.y);
+    mouse.mouseMove(origin.x + (int) point.getX(), origin.y + (int) point.getY());
     mouse.mousePress(InputEvent.BUTTON1_DOWN_MASK);
     mouse.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
     mouse.waitForIdle();
@@ -118,9 +123,15 @@ final class WindowUser {
 
   /** The cells after the first, of the inspector's row that starts with this text. */
   List<String> row(String label) throws Exception {
+    return row(null, label);
+  }
+
+  /** The same in the table with a heading, or in any if that is null. */
+  List<String> row(String heading, String label) throws Exception {
     return ask(
         () ->
             showing(JTable.class)
+                .filter(table -> heading == null || heading.equals(table.getName()))
                 .flatMap(
                     table -> IntStream.range(0, table.getRowCount()).mapToObj(r -> cells(table, r)))
                 .filter(cells -> cells.get(0).equals(label))
@@ -143,6 +154,15 @@ final class WindowUser {
           chooser.setSelectedFile(file.toFile());
           chooser.approveSelection();
         });
+  }
+
+  /** Opens a model that has no warnings, from a window that has no changes. */
+  void open(Path file) throws Exception {
+    start("Open…");
+    chooseFile(file);
+    await(() -> !window.isDisplayable());
+    window = ask(() -> showing(MainWindow.class).findAny().orElseThrow());
+    await(() -> !window.isPlaying());
   }
 
   /** Waits for the command to end. */
