@@ -24,6 +24,7 @@ final class Board {
   final State seen;
 
   final Channels channels;
+  final SideTable sides;
 
   /** By channel. */
   final double[] price;
@@ -65,6 +66,7 @@ final class Board {
     this.channels = channels;
     structure = state.structure;
     int count = channels.countIn(part);
+    sides = new SideTable(count);
     price = new double[count];
     anchor = new double[count];
     drawOnOffer = new double[count];

@@ -11,6 +11,8 @@ import equichain.model.RandomStreams;
 import equichain.model.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -88,23 +90,37 @@ public final class Community implements Steppable {
 
   private Agent[] createAgents() {
     Structure structure = board.structure;
-    List<Agent> created = new ArrayList<>();
+    List<Integer> keptBalances = new ArrayList<>();
+    Map<Integer, Integer> workAt = new HashMap<>();
     for (int work : board.part.works) {
-      created.add(
-          resells(structure.activity(work))
-              ? new RetailerAgent(board, work, play)
-              : new ManufacturerAgent(board, work, play));
+      keptBalances.add(structure.output(work));
+      workAt.put(structure.output(work), work);
     }
     for (int balance : board.part.balances) {
-      if (structure.kind[balance] == Structure.Kind.MARKET) {
-        created.add(new MarketAgent(board, balance, play));
-      } else if (structure.kind[balance] == Structure.Kind.RESOURCE) {
-        created.add(new ResourceAgent(board, balance, play));
-      } else if (structure.othersAt[balance].length == 0) {
-        created.add(new StoreAgent(board, balance, play));
+      if (structure.kind[balance] == Structure.Kind.MARKET
+          || structure.kind[balance] == Structure.Kind.RESOURCE
+          || structure.othersAt[balance].length == 0) {
+        keptBalances.add(balance);
       }
     }
-    return created.toArray(Agent[]::new);
+    // In the order of play, so that a round walks through memory.
+    keptBalances.sort(Comparator.comparingInt(board.news.problem()::keeperOf));
+    return keptBalances.stream()
+        .map(balance -> createAgent(balance, workAt.get(balance)))
+        .toArray(Agent[]::new);
+  }
+
+  private Agent createAgent(int balance, @Nullable Integer work) {
+    if (work != null) {
+      return resells(board.structure.activity(work))
+          ? new RetailerAgent(board, work, play)
+          : new ManufacturerAgent(board, work, play);
+    }
+    return switch (board.structure.kind[balance]) {
+      case MARKET -> new MarketAgent(board, balance, play);
+      case RESOURCE -> new ResourceAgent(board, balance, play);
+      case GOOD, BYPRODUCT, SINK -> new StoreAgent(board, balance, play);
+    };
   }
 
   private boolean resells(int work) {

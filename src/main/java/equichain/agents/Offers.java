@@ -29,27 +29,27 @@ final class Offers extends Side {
     super.readNews();
     CostCurves costs = board.news.economy().costs;
     powered = false;
-    for (int i = 0; i < activities.length; i++) {
-      unitCost[i] = costs.linear[activities[i]];
-      costSlope[i] = 2 * costs.quadratic[activities[i]];
-      capacity[i] = Math.min(capacity[i], costs.capacity[activities[i]]);
-      powered |= costs.powerCoefficient[activities[i]] > 0;
+    for (int i = first; i < end; i++) {
+      table.unitCost[i] = costs.linear[activityAt(i)];
+      table.costSlope[i] = 2 * costs.quadratic[activityAt(i)];
+      table.capacity[i] = Math.min(table.capacity[i], costs.capacity[activityAt(i)]);
+      powered |= costs.powerCoefficient[activityAt(i)] > 0;
     }
   }
 
   @Override
   void readInertia() {
     super.readInertia();
-    for (int i = 0; i < claims.length; i++) {
-      gain[i] = 1 / (1 / gain[i] + claims[i].costSlope());
+    for (int i = first; i < first + claims.length; i++) {
+      table.gain[i] = 1 / (1 / table.gain[i] + claims[i - first].costSlope());
     }
   }
 
   @Override
   void readChannels() {
     super.readChannels();
-    for (int i = 0; i < claims.length; i++) {
-      intercept[i] -= gain[i] * claims[i].unitCost();
+    for (int i = first; i < first + claims.length; i++) {
+      table.intercept[i] -= table.gain[i] * claims[i - first].unitCost();
     }
   }
 
@@ -62,15 +62,19 @@ final class Offers extends Side {
     CostCurves costs = board.news.economy().costs;
     double total = 0;
     slope = 0;
-    for (int i = 0; i < activities.length; i++) {
+    for (int i = first; i < end; i++) {
       double inertia =
-          board.inertia[channels[i]] + (claims.length == 0 ? 0 : claims[i].costSlope());
+          board.inertia[table.channel[i]]
+              + (claims.length == 0 ? 0 : claims[i - first].costSlope());
       double wanted =
-          costs.quantityAt(activities[i], intercept[i] / gain[i] + pull + unitCost[i], inertia);
-      quantity[i] = Math.min(wanted, capacity[i]);
-      total += quantity[i];
-      if (wanted > 0 && wanted < capacity[i]) {
-        slope += 1 / (inertia + costs.curvature(activities[i], wanted));
+          costs.quantityAt(
+              activityAt(i),
+              table.intercept[i] / table.gain[i] + pull + table.unitCost[i],
+              inertia);
+      table.quantity[i] = Math.min(wanted, table.capacity[i]);
+      total += table.quantity[i];
+      if (wanted > 0 && wanted < table.capacity[i]) {
+        slope += 1 / (inertia + costs.curvature(activityAt(i), wanted));
       }
     }
     return total;
@@ -79,8 +83,8 @@ final class Offers extends Side {
   @Override
   void post() {
     super.post();
-    for (int i = 0; i < claims.length; i++) {
-      claims[i].post(quantity[i]);
+    for (int i = first; i < first + claims.length; i++) {
+      claims[i - first].post(table.quantity[i]);
     }
   }
 }

@@ -2,7 +2,6 @@ package equichain.agents;
 
 import equichain.economy.Economy;
 import equichain.economy.Structure;
-import java.util.Arrays;
 
 /**
  * A market's orders from all its price takers, or from one Cournot owner.
@@ -44,8 +43,10 @@ final class Orders extends Side {
   void readNews() {
     super.readNews();
     Economy economy = board.news.economy();
-    Arrays.setAll(unitCost, i -> economy.buyerBase[activities[i]]);
-    Arrays.setAll(costSlope, i -> economy.countedBuyerSlope(activities[i]));
+    for (int i = first; i < end; i++) {
+      table.unitCost[i] = economy.buyerBase[activityAt(i)];
+      table.costSlope[i] = economy.countedBuyerSlope(activityAt(i));
+    }
   }
 
   /** Sets the orders at a market price, and returns their total. */

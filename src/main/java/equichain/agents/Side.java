@@ -14,18 +14,12 @@ class Side {
   /** The activities whose channels these are. */
   final int[] activities;
 
-  final int[] channels;
+  final SideTable table;
 
-  /**
-   * What the agent itself pays for a unit on each channel, and how that rises with the quantity.
-   */
-  final double[] unitCost;
+  /** Its stretch of the table. */
+  final int first;
 
-  final double[] costSlope;
-  final double[] capacity;
-  final double[] intercept;
-  final double[] gain;
-  final double[] quantity;
+  final int end;
 
   /** The slope of the total in the pull, where it was last taken. */
   double slope;
@@ -51,15 +45,11 @@ class Side {
   Side(Board board, int balance, int[] activities, int[] channels, boolean offers) {
     this.board = board;
     this.activities = activities;
-    this.channels = channels;
+    table = board.sides;
+    first = table.add(channels);
+    end = first + channels.length;
     priceSign = offers ? 1 : -1;
     tolerance = Agent.ACCURACY * board.scales.flowAt(balance);
-    unitCost = new double[channels.length];
-    costSlope = new double[channels.length];
-    capacity = new double[channels.length];
-    intercept = new double[channels.length];
-    gain = new double[channels.length];
-    quantity = new double[channels.length];
   }
 
   /** The orders on some links into a balance. */
@@ -71,11 +61,15 @@ class Side {
     return Arrays.stream(links).map(board.channels::ofLink).toArray();
   }
 
+  final int activityAt(int place) {
+    return activities[place - first];
+  }
+
   /** Nothing on what is closed, and any amount on the rest. */
   void readNews() {
     Closures closures = board.news.closures();
-    for (int i = 0; i < capacity.length; i++) {
-      capacity[i] = closures.isClosed(activities[i]) ? 0 : Double.POSITIVE_INFINITY;
+    for (int i = first; i < end; i++) {
+      table.capacity[i] = closures.isClosed(activityAt(i)) ? 0 : Double.POSITIVE_INFINITY;
     }
   }
 
@@ -86,16 +80,16 @@ class Side {
       readInertia();
     }
     double[] draw = priceSign > 0 ? board.drawOnOffer : board.drawOnOrder;
-    for (int i = 0; i < channels.length; i++) {
-      intercept[i] = gain[i] * (draw[channels[i]] - unitCost[i]);
+    for (int i = first; i < end; i++) {
+      table.intercept[i] = table.gain[i] * (draw[table.channel[i]] - table.unitCost[i]);
     }
   }
 
   void readInertia() {
-    stiffness = channels.length == 0 ? 1 : Double.POSITIVE_INFINITY;
-    for (int i = 0; i < channels.length; i++) {
-      gain[i] = 1 / (board.inertia[channels[i]] + costSlope[i]);
-      stiffness = Math.min(stiffness, board.inertia[channels[i]]);
+    stiffness = first == end ? 1 : Double.POSITIVE_INFINITY;
+    for (int i = first; i < end; i++) {
+      table.gain[i] = 1 / (board.inertia[table.channel[i]] + table.costSlope[i]);
+      stiffness = Math.min(stiffness, board.inertia[table.channel[i]]);
     }
   }
 
@@ -108,17 +102,17 @@ class Side {
   double totalAt(double pull) {
     double total = 0;
     double rise = 0;
-    for (int i = 0; i < quantity.length; i++) {
-      double wanted = intercept[i] + gain[i] * pull;
+    for (int i = first; i < end; i++) {
+      double wanted = table.intercept[i] + table.gain[i] * pull;
       if (wanted <= 0) {
-        quantity[i] = 0;
-      } else if (wanted >= capacity[i]) {
-        quantity[i] = capacity[i];
-        total += capacity[i];
+        table.quantity[i] = 0;
+      } else if (wanted >= table.capacity[i]) {
+        table.quantity[i] = table.capacity[i];
+        total += table.capacity[i];
       } else {
-        quantity[i] = wanted;
+        table.quantity[i] = wanted;
         total += wanted;
-        rise += gain[i];
+        rise += table.gain[i];
       }
     }
     slope = rise;
@@ -135,9 +129,9 @@ class Side {
   /** The pull at which the first channel starts to carry something; infinite if all are closed. */
   final double threshold() {
     double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < quantity.length; i++) {
-      if (capacity[i] > 0) {
-        least = Math.min(least, -intercept[i] / gain[i]);
+    for (int i = first; i < end; i++) {
+      if (table.capacity[i] > 0) {
+        least = Math.min(least, -table.intercept[i] / table.gain[i]);
       }
     }
     return least;
@@ -145,8 +139,8 @@ class Side {
 
   void post() {
     double[] posted = priceSign > 0 ? board.offer : board.order;
-    for (int i = 0; i < channels.length; i++) {
-      posted[channels[i]] = quantity[i];
+    for (int i = first; i < end; i++) {
+      posted[table.channel[i]] = table.quantity[i];
     }
   }
 }

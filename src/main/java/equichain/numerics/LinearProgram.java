@@ -1,6 +1,7 @@
 package equichain.numerics;
 
 import equichain.model.Internal;
+import java.util.Arrays;
 
 /**
  * Minimise {@code cost·x} where {@code matrix·x = rightSide} and {@code 0 ≤ x ≤ upper}. Rows and
@@ -44,9 +45,22 @@ public final class LinearProgram {
 
   /** Improves the guess to an optimum, and returns whether it got there. */
   public boolean solve() {
+    if (solveFromGuess()) {
+      return true;
+    }
+    // Where goods go round a loop with a loss, a guess can make a basis that runs the loop backward
+    // through time, and magnifies rounding in every period.
+    boolean guessed = Arrays.stream(quantity).anyMatch(guess -> guess > 0);
+    Arrays.fill(quantity, 0);
+    return guessed && solveFromGuess();
+  }
+
+  private boolean solveFromGuess() {
     LockedColumns locked = new LockedColumns(this);
     boolean solved = Shortlist.solves(locked.merged) || new DualSimplex(locked.merged).solve();
-    locked.takeAnswer();
+    if (solved) {
+      locked.takeAnswer();
+    }
     return solved;
   }
 

@@ -50,6 +50,14 @@ final class Replays {
   }
 
   void play(List<Trial> trials) {
+    if (trials.size() <= MOST_RUNS_OF_THEIR_OWN
+        && original.terms().network.isInTime()
+        && trials.size() > 1) {
+      // Plans take long, and these runs share nothing.
+      (original.setup().mayUseThreads() ? trials.parallelStream() : trials.stream())
+          .forEach(trial -> new Replays(original, ownersFirms).play(List.of(trial)));
+      return;
+    }
     TreeSet<Waiting> waiting =
         new TreeSet<>(
             Comparator.comparingInt(Waiting::firstPeriod).thenComparingInt(Waiting::number));

@@ -121,11 +121,7 @@ public final class Run {
       simulation.keepToMeans();
     }
     RunRecorder recorder =
-        new RunRecorder(
-            simulation,
-            replication,
-            owner,
-            trace == null ? null : new Trace(model.links().size(), trace));
+        new RunRecorder(simulation, replication, owner, trace == null ? null : new Trace(trace));
     observers.forEach(recorder::share);
     simulation.run();
     return recorder.result();

@@ -67,7 +67,7 @@ final class RunRecorder implements Observer {
   public void episodeBegan(Simulation unused) {
     checkIsCurrent = false;
     if (trace != null) {
-      trace.beginEpisode();
+      trace.beginEpisode(simulation.problem());
     }
   }
 

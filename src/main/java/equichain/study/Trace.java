@@ -1,5 +1,6 @@
 package equichain.study;
 
+import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.simulation.Simulation;
 import java.util.function.Consumer;
@@ -15,18 +16,20 @@ final class Trace {
   private static final int EPISODES_AT_FULL_DETAIL = 10;
 
   private final Consumer<TracePoint> receiver;
-  private final int firstRounds;
+
+  private int firstRounds;
   private int points;
   private int episode = -1;
   private int lastRound;
 
-  Trace(int links, Consumer<TracePoint> receiver) {
+  Trace(Consumer<TracePoint> receiver) {
     this.receiver = receiver;
-    firstRounds =
-        Math.max(1, Math.min(MOST_FIRST_ROUNDS, LINKS_TIMES_FIRST_ROUNDS / Math.max(1, links)));
   }
 
-  void beginEpisode() {
+  void beginEpisode(Problem problem) {
+    int links = problem.economy.structure.linkCount;
+    firstRounds =
+        Math.max(1, Math.min(MOST_FIRST_ROUNDS, LINKS_TIMES_FIRST_ROUNDS / Math.max(1, links)));
     episode++;
     lastRound = 0;
   }

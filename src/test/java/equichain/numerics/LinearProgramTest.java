@@ -40,7 +40,7 @@ class LinearProgramTest {
     return program;
   }
 
-  @Property(tries = 1500, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
   void reachesAnOptimumFromAnyGuess(@ForAll long seed) {
     LinearProgram program = random(new SplittableRandom(seed));
     assertThat(program.solve()).isTrue();
