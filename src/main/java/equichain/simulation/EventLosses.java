@@ -112,8 +112,13 @@ public final class EventLosses implements Observer {
 
   /** Plays what it must, once the run has ended. Events go by start. */
   public List<Impact> impacts() {
+    return impacts(simulation.setup().engine());
+  }
+
+  /** The same, played by an engine, or by the agents for null. */
+  public List<Impact> impacts(@Nullable Engine engine) {
     watch.flush();
-    Replays replays = new Replays(simulation, ownersFirms);
+    Replays replays = new Replays(simulation, engine, ownersFirms);
     playAlone(replays);
     playRemovals(replays);
     double[] loss = shares(Harm::loss, false);

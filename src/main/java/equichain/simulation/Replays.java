@@ -41,10 +41,12 @@ final class Replays {
   private record Waiting(int firstPeriod, int number) {}
 
   private final Simulation original;
+private final @Nullable Engine engine;
   private final int[] ownersFirms;
   private long periodsPlayed;
 
-  Replays(Simulation original, int[] ownersFirms) {
+  Replays(Simulation original, @Nullable Engine engine, int[] ownersFirms) {
+this.engine = engine;
     this.original = original;
     this.ownersFirms = ownersFirms;
   }
@@ -55,7 +57,7 @@ final class Replays {
         && trials.size() > 1) {
       // Plans take long, and these runs share nothing.
       (original.setup().mayUseThreads() ? trials.parallelStream() : trials.stream())
-          .forEach(trial -> new Replays(original, ownersFirms).play(List.of(trial)));
+          .forEach(trial -> new Replays(original, engine, ownersFirms).play(List.of(trial)));
       return;
     }
     TreeSet<Waiting> waiting =
@@ -84,7 +86,7 @@ final class Replays {
 
   /** One run, played period by period. */
   private final class Pass implements Observer {
-    private final Simulation simulation = original.withoutEvents();
+    private final Simulation simulation = original.withoutEvents(engine);
     private final List<PeriodTotals> closed = new ArrayList<>();
     private int nextPeriod = -original.setup().warmUp();
 

@@ -1,4 +1,5 @@
 package equichain.study;
+import equichain.model.Settings;
 
 import equichain.accounts.OutcomeView;
 import equichain.accounts.Owners;
@@ -142,7 +143,10 @@ final class RunRecorder implements Observer {
         sums.periods() == 0 ? first : OutcomeView.of(simulation.accounts().expected()),
         episodes,
         agentChecks == null ? checks : agentChecks.checks(),
-        events.impacts(),
+        // Agents would spend longer on the plans of events alone than on the run's own.
+        network.isInTime()
+            ? events.impacts(SolverEngine.chosenBy(network.model, Settings.Engine.SOLVER))
+            : events.impacts(),
         whole ? sums.service().share() : null,
         whole ? sums.service().baselineShare() : null,
         sums.unmet(),
