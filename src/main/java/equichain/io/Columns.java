@@ -17,6 +17,9 @@ final class Columns {
   static final String IGNORE = "ignore";
   static final String AS_TAG = "tag";
 
+  /** In a mapping, all columns that would otherwise be unknown. */
+  private static final String OTHERS = "*";
+
   /** Columns for people only. */
   private static final Set<String> REMARKS =
       Set.of("name", "description", "note", "notes", "comment", "comments", "remark", "remarks");
@@ -68,6 +71,10 @@ final class Columns {
     }
     if (Shape.fold(target).equals(AS_TAG) && names.item().has("tags")) {
       return AS_TAG;
+    }
+    if (title.equals(OTHERS)) {
+      in.fault(title, "all other columns can only be ignored or become tags; give ignore or tag");
+      return IGNORE;
     }
     Field field = names.fieldOrSynonym(target);
     if (!field.isKnown()) {
@@ -131,14 +138,20 @@ final class Columns {
     }
   }
 
-  private boolean isMapped(Column column) {
+  /** What the mapping makes of the columns that are unknown. */
+  Use useOfOthers() {
+    String target = targets.get(OTHERS);
+    return target == null ? Use.UNKNOWN : target.equals(AS_TAG) ? Use.TAG : Use.NONE;
+  }
+
+  boolean isMapped(Column column) {
     return targets.containsKey(Shape.fold(column.title()))
         || targets.containsKey(Shape.fold(column.name()));
   }
 
   /** Reports the titles of the mapping that the header lacks, and says whether it has them all. */
   boolean checkMapping(Sheet.Row header) {
-    Set<String> found = new HashSet<>();
+    Set<String> found = new HashSet<>(Set.of(OTHERS));
     for (Column column : of(header)) {
       found.add(Shape.fold(column.title()));
       found.add(Shape.fold(column.name()));

@@ -69,8 +69,10 @@ final class ListTable {
     }
     UnknownColumns unknown = new UnknownColumns(names, table, source, findings);
     for (Column column : columns) {
+      boolean isUnknown =
+          column.use() == Use.UNKNOWN || (!titles.isMapped(column) && unknown.isNamesake(column));
       add(
-          column.use() == Use.UNKNOWN ? unknown.settle(column) : column,
+          isUnknown ? unknown.settle(column, titles.useOfOthers()) : column,
           unknown.place(column),
           source);
     }
@@ -120,7 +122,7 @@ final class ListTable {
     branch.holdsNumbers = column.field().holdsNumbers();
     if (branch.holdsNumbers) {
       String below = unitRow.cell(index).equals(column.title()) ? "" : unitRow.cell(index);
-      units.note(column, column.unit(), place);
+      units.noteTitle(column, place);
       units.note(column, below, source.inColumn(index).at(unitRow.line()));
       branch.inPercent = StatedUnits.isPercent(column.unit() + below);
     }

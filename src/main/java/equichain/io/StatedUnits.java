@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +32,10 @@ final class StatedUnits {
           "leadTime timeToRecover cover at duration recovery notice expectedDuration delay every"
               .split(" "));
 
+  private static final Pattern WORD = Pattern.compile("(\\p{L}+)");
+  private static final Pattern DIVISOR =
+      Pattern.compile(
+          "(?i)(?:/ *|\\b(?:per|a|each) +|\\b(?=\\w+ly\\b|annual\\b|p\\.a\\b))(p\\.a|\\p{L}+)");
   private static final Pattern SCALE =
       Pattern.compile(
           "(?i:thousand|million)|000s?\\b|\\b[kKM] ?(\\p{Sc}|EUR|USD|GBP)|\\p{Sc} ?[kKmM]\\b");
@@ -89,6 +94,15 @@ final class StatedUnits {
     return unit.contains("%") || unit.toLowerCase(Locale.ROOT).contains("percent");
   }
 
+  /** Notes the unit in a title's brackets, or else its words, as in "Daily demand". */
+  void noteTitle(Column column, String place) {
+    if (!column.unit().isEmpty()) {
+      note(column, column.unit(), place);
+    } else if (!column.title().contains(".")) {
+      noteTime(timeOf(column, column.title()), place);
+    }
+  }
+
   /** Notes the unit of a column of numbers. */
   void note(Column column, String unit, String place) {
     if (SCALE.matcher(unit).find()) {
@@ -100,7 +114,10 @@ final class StatedUnits {
                   + " scales the numbers, but they are read as they stand; give them in full, or drop the scale from the unit if the whole model uses it"));
     }
     noteCurrency(currencyOf(unit), place);
-    String time = timeOf(column, unit);
+    noteTime(timeOf(column, unit), place);
+  }
+
+  private void noteTime(@Nullable String time, String place) {
     if (time != null && period == null) {
       period = time;
       placeOfPeriod = place;
@@ -126,11 +143,13 @@ final class StatedUnits {
     if (!DURATIONS.contains(field) && !isRate) {
       return null;
     }
-    String[] words = unit.replaceAll("[()\\[\\]]", " ").strip().split("[\\s/-]+", -1);
-    String last = words[words.length - 1];
-    boolean divides =
-        unit.contains("/") || unit.matches("(?is).*(\\b(per|a|each) .*|ly|p\\.a\\.?)");
-    return DURATIONS.contains(field) || divides ? timeNamedBy(last) : null;
+    Matcher words = (DURATIONS.contains(field) ? WORD : DIVISOR).matcher(unit);
+    return words
+        .results()
+        .map(word -> timeNamedBy(word.group(1)))
+        .filter(Objects::nonNull)
+        .reduce((earlier, later) -> later)
+        .orElse(null);
   }
 
   private static @Nullable String timeNamedBy(String word) {

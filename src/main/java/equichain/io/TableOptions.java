@@ -28,10 +28,14 @@ record TableOptions(
               .map(title -> list + ".columns." + Spelling.oneLine(title) + " | " + target)
               .collect(Collectors.joining(", "));
     }
-    String columns =
+    String entries =
         plain.stream()
             .map(title -> json(title) + ": " + json(target))
-            .collect(Collectors.joining(", ", "\"columns\": {", "}"));
+            .collect(Collectors.joining(", "));
+    if (options != null && options.has("columns")) {
+      return "add to the columns of " + json(list) + " in the model: " + entries;
+    }
+    String columns = "\"columns\": {" + entries + "}";
     return given instanceof Node.Text file
         ? "write " + json(list) + ": {\"file\": " + json(file.value) + ", " + columns + "}"
         : "add to " + json(list) + " in the model: " + columns;

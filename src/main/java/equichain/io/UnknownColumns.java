@@ -7,8 +7,8 @@ import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * Settles the columns that name no field. Text becomes tags. Numbers, and titles that are all but a
@@ -18,6 +18,10 @@ final class UnknownColumns {
   /** Such as "3 weeks" or "EUR 12". */
   private static final Pattern WITH_UNIT =
       Pattern.compile("[-+]?\\p{Sc}?[\\d.,]+ \\D+|[A-Z]{3} [\\d.,]+");
+
+  private static final Set<String> GROUPS = Set.of("location", "risk", "stock", "design");
+  private static final List<String> ATTITUDES =
+      NetworkReader.ATTITUDES.stream().map(Shape::fold).toList();
 
   private final ColumnNames names;
   private final Sheet.Table table;
@@ -33,9 +37,21 @@ final class UnknownColumns {
     this.findings = findings;
   }
 
-  /** The column with the use that it is given. */
-  Column settle(Column column) {
+  /** Whether a column only shares its title with a group of fields, as a Location of towns does. */
+  boolean isNamesake(Column column) {
+    return column.use() == Use.FIELD
+        && GROUPS.contains(column.path())
+        && table.rows().stream()
+            .map(row -> row.cell(column.index()))
+            .noneMatch(cell -> cell.startsWith("{") || ATTITUDES.contains(Shape.fold(cell)));
+  }
+
+  /** The column with the use that it is given, which the mapping may name for all such columns. */
+  Column settle(Column column, Use mapped) {
     Field field = column.field();
+    if (mapped != Use.UNKNOWN) {
+      return column.as(column.title().isEmpty() ? Use.NONE : mapped, field);
+    }
     List<Sheet.Row> filled =
         table.rows().stream().filter(row -> !row.cell(column.index()).isEmpty()).toList();
     long numbers = filled.stream().filter(row -> isNumber(row, column.index())).count();
@@ -44,7 +60,7 @@ final class UnknownColumns {
       settleUnnamed(column, filled, isNumeric);
       return column.as(Use.NONE, field);
     }
-    Field meant = names.slipFor(field);
+    Field meant = field.isKnown() ? null : names.slipFor(field);
     if (meant != null || field.steps().size() > 1) {
       String cause =
           meant == null
@@ -115,6 +131,10 @@ final class UnknownColumns {
   }
 
   private String hint(Column column) {
+    if (column.field().isKnown()) {
+      Set<String> parts = column.field().shape().names();
+      return Spelling.list(parts.stream().map(part -> column.path() + "." + part).toList());
+    }
     String unknown = names.item().unknown(column.name());
     int suggestion = unknown.indexOf("did you mean");
     return suggestion >= 0 ? unknown.substring(suggestion) : names.usualNumbers();
@@ -148,7 +168,6 @@ final class UnknownColumns {
   }
 
   private static String titles(List<Column> columns) {
-    return Spelling.list(
-        columns.stream().map(column -> '"' + column.title() + '"').collect(Collectors.toList()));
+    return Spelling.list(columns.stream().map(column -> '"' + column.title() + '"').toList());
   }
 }

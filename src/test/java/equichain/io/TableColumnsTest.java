@@ -67,6 +67,39 @@ class TableColumnsTest {
   }
 
   @Test
+  void aTitleMayOnlyShareItsNameWithAGroupOfFields() {
+    Firm firm = first("id,Location,Risk,Lat,Lon/M1,Ulm,High,48,10/R1,,,,", "");
+    assertThat(firm.tags()).containsExactly("Location:Ulm", "Risk:High");
+    assertThat(firm.location()).isEqualTo(new Location(48, 10));
+    assertThat(faults(() -> with("firms", "id,Risk/M1,CVaR/R1,", ""))).isNotEmpty();
+    assertThat(faults(() -> with("firms", "id,Stock/M1,5/R1,", "")).get(0)).contains("stock.units");
+  }
+
+  @Test
+  void aStarMapsAllUnknownColumns() {
+    assertThat(first("id,capacity,Staff,Town/M1,5,9,Ulm/R1,,,", "columns:{'*':null}"))
+        .isEqualTo(Firm.builder("M1").capacity(5).build());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Daily output, capacity, true",
+    "Output per year, capacity, true",
+    "Output (t p.a.), capacity, true",
+    "Transit days, leadTime, true",
+    "Line (hours per week), capacity, false",
+    "Line hours, capacity, false",
+    "Weeks at sea, leadTime, false"
+  })
+  void aTitleMayShowAnotherUnitOfTime(String title, String field, boolean clashes) {
+    String options = "{file:'table.csv',columns:{'" + title + "':'" + field + "'}}";
+    ModelFile file =
+        with("firms", "id," + title + "/M1,2/R1,", "columns:{'*':null}")
+            .with("units.time", "weeks");
+    assertThat(faults(() -> file.with("firms", options))).hasSize(clashes ? 1 : 0);
+  }
+
+  @Test
   void aRowOfDataThatLooksLikeATitleIsNoHeader() {
     assertThat(first("Site,Country,Capacity/M1,ID,5/R1,NL,", "").tags())
         .containsExactly("Country:ID");
