@@ -19,8 +19,6 @@ final class DefaultMethod {
         Point point = Ties.shareOut(program, corner, tolerance);
         return new Iterate(point, program.residual(point), 1, program.hasNearTies);
       }
-      if (Boolean.getBoolean("fails"))
-        System.err.println("  FAILED " + (corner == null ? "" : program.residual(corner.point())));
     }
     return NewtonMethod.solve(program, near, tolerance, mostIterations);
   }

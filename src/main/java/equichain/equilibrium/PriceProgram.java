@@ -237,9 +237,6 @@ final class PriceProgram {
       if (corner != null && dual.residual(corner.point()) <= 10 * TOLERANCE) {
         return corner.point().potential;
       }
-      if (Boolean.getBoolean("fails"))
-        System.err.println(
-            "  PRICES FAILED " + (corner == null ? "" : dual.residual(corner.point())));
     }
     Iterate found = NewtonMethod.solve(dual, null, TOLERANCE, MOST_ITERATIONS);
     return found.residual() <= 100 * TOLERANCE ? found.point().potential : null;
