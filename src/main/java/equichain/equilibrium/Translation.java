@@ -314,8 +314,8 @@ final class Translation {
       int k = market.market;
       double cap = economy.demand.maxPrice[k];
       state.price[k] = market.starved || state.price[k] > cap * (1 - 1e-15) ? cap : state.price[k];
-      // Spillovers depend on whether a price is exactly 0.
-      if (market.isFlooded(point) && !program.spillovers.isEmpty()) {
+      // Spillovers, and whether a glut is shipped, depend on whether a price is exactly 0.
+      if (market.isFlooded(point)) {
         state.price[k] = 0;
       }
       state.markupCut[k] = market.starved ? 1 : Program.flowOn(market.cutArc, point.flow);

@@ -1,4 +1,6 @@
 package equichain.study;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -184,6 +186,28 @@ class RandomTimesTest {
           }
         });
     assertThat(onHand).isNotEmpty();
+  }
+
+  /** Seeds 22 and 85 flood a market, whose price the solver has to put at exactly 0. */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 22, 85})
+  void aSolvedPlanIsCarriedOutAsItStands(long seed) {
+    List<Double> cuts = new ArrayList<>();
+    play(
+        with(bySolver(RandomTimes.of(seed)), settings -> settings.periods(8)),
+        new Observer() {
+          @Override
+          public void periodClosed(Simulation simulation, PeriodTotals totals) {
+            if (!simulation.rests() && simulation.problem() instanceof Plan plan) {
+              double[] planned = plan.slice(simulation.state(), totals.period()).flow;
+              for (int step = 0; step < planned.length; step++) {
+                double cut = planned[step] - simulation.settlement().shipped().flow[step];
+                cuts.add(cut / simulation.setup().scales().flowOf(step));
+              }
+            }
+          }
+        });
+    assertThat(cuts).isNotEmpty().allMatch(cut -> Math.abs(cut) < 1e-5);
   }
 
   private static int delay(Model model, String id, int period) {
