@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** One sheet of a workbook, with titles above its table, and totals and notes below. */
 final class WorkbookSheet implements Sheet {
   private static final Pattern TOTAL =
-      Pattern.compile("(?is)((grand |sub-?)?totals?|sum|average|mean)\\b.*");
+      Pattern.compile("(?is)((grand |sub-?)?totals?|sum|average|mean)( *[:(].*)?");
 
   /** Three words or a colon tell a note from the id of a row that has nothing else. */
   private static final Pattern NOTE = Pattern.compile("(?s)[#*].*|.*:(\\s.*)?|\\S+\\s+\\S+\\s.*");
@@ -65,13 +65,36 @@ final class WorkbookSheet implements Sheet {
     int first = rows.indexOf(header) + 1;
     for (Row row : rows.subList(first, startOfNotes(first))) {
       String lead = row.filled().get(0);
-      boolean isTotal = survey.sums(row.line()) && TOTAL.matcher(lead).matches();
+      boolean isTotal =
+          TOTAL.matcher(lead).matches() && (survey.sums(row.line()) || addsUp(row, data));
       boolean isRemark = row.filledCells() == 1 && lead.startsWith("# ");
       if (!isTotal && !isRemark && !row.cells().equals(header.cells())) {
         data.add(row);
       }
     }
     return data;
+  }
+
+  /** Whether a number in a row is the sum of several above it, as in a total pasted as values. */
+  private static boolean addsUp(Row row, List<Row> above) {
+    for (int column = 0; column < row.cells().size(); column++) {
+      double own = number(row, column);
+      double sum = 0;
+      int terms = 0;
+      for (int i = 0; own != 0 && i < above.size(); i++) {
+        double term = number(above.get(i), column);
+        sum += term;
+        terms += term == 0 ? 0 : 1;
+      }
+      if (terms > 1 && Math.abs(sum - own) <= 1e-9 * Math.abs(own)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static double number(Row row, int column) {
+    return row.format(column).isNumber() ? Double.parseDouble(row.cell(column)) : 0;
   }
 
   /** Notes are the last rows, of one cell each, from the first that follows a blank row. */

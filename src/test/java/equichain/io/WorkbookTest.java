@@ -85,7 +85,7 @@ class WorkbookTest {
     Model model = file.model();
     assertThat(file.warnings()).isEmpty();
     assertThat(model.firms().get(0).cost()).isEqualTo(Cost.of(19.09, 0));
-    assertThat(model.firms().get(0).capacity()).isEqualTo(1350);
+    assertThat(model.firms().get(0).capacity()).isEqualTo(2250);
     assertThat(model.markets().stream().map(market -> market.demand().level().mean()))
         .containsExactly(400.0, 200.0, 250.0, 100.0);
     assertThat(model.recipes())
@@ -129,6 +129,12 @@ class WorkbookTest {
   private Path withCell(String cell, String xml) throws IOException {
     String start = "<c r=\"" + cell + "\" ";
     return withPart(Books.FIRMS, start + ".*?</c>", start + xml + "</c>");
+  }
+
+  @Test
+  void aTotalIsKnownByItsFormulaOrItsSum() throws IOException {
+    assertThat(ModelFile.read(withCell("F7", "><v>130</v>")).model()).isEqualTo(whole());
+    assertThat(ModelFile.read(withCell("F7", "><v>131</v>")).model().firms()).hasSize(3);
   }
 
   @Test
