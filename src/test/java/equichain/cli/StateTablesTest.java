@@ -33,7 +33,7 @@ class StateTablesTest {
     assertThat(lines("link-results.csv").get(1)).startsWith("Mine->Power,").contains(",coal");
     assertThat(lines("input-values.csv")).hasSize(4).startsWith("firm,input,value");
     assertThat(lines("input-values.csv").get(1)).matches("Power,coal,(890\\.0|889\\.9999).*");
-    assertThat(lines("resource-results.csv")).hasSize(2).startsWith("id,used,price");
+    assertThat(lines("resource-results.csv")).hasSize(2).startsWith("id,used,price,tags");
     // A hundredth of an engine is no dust beside 90,000 kWh.
     assertThat(solve.out().replaceAll(" +", " "))
         .contains("Port 100 888", "Yard engine 6000 0.01", "Engines engine 0.01 6000 0");
