@@ -29,7 +29,7 @@ class DocsTest {
   void theJavaExamplesCompileAndPrintWhatTheDocsSay(@TempDir Path folder) throws Exception {
     List<MatchResult> programs =
         PROGRAM.matcher(read(Path.of("docs/java-api.md"))).results().toList();
-    assertThat(programs).hasSize(2);
+    assertThat(programs).hasSize(3);
     for (MatchResult program : programs) {
       Path source = Files.writeString(folder.resolve(program.group(2) + ".java"), program.group(1));
       assertThat(

@@ -22,9 +22,16 @@ import org.apache.commons.math3.linear.RealMatrix;
  * prices bend where one meets 0 or its cap, so they are integrated by adaptive Simpson steps.
  */
 final class CrossedMarkets {
+  /** Prices have cleared once none moves by more than this share. */
   private static final double CLEARED = 1e-14;
+
+  /** The error allowed in a step, as a share of the price; also the narrowest step. */
   private static final double INTEGRATED = 1e-12;
+
+  /** After so many passes that clear the markets in turn, they are cleared all at once. */
   private static final int SWEEPS = 50;
+
+  /** That is repeated so often at most, with ever more damped passes. */
   private static final int ATTEMPTS = 30;
 
   private final DemandCurves demand;
@@ -107,6 +114,7 @@ final class CrossedMarkets {
       double[] early = pricesAt(from + width / 4, between(first, middle));
       double[] late = pricesAt(from + 3 * width / 4, between(middle, last));
       for (int i = 0; i < mean.length && width > INTEGRATED; i++) {
+        // Simpson's rule on the whole step and on its halves differ by width·bend/12.
         double bend = first[i] - 4 * early[i] + 6 * middle[i] - 4 * late[i] + last[i];
         if (width * Math.abs(bend) > 12 * INTEGRATED * Math.max(size[i], middle[i])) {
           add(from, width / 2, first, early, middle);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 /** The money that the agents' tolerance alone can leave with a firm or market, on its own scale. */
 @Internal
 public final class Dust {
+  /** An amount under so many tolerances of a party's turnover is dust. */
   private static final double TOLERANCES = 30;
 
   /** Of turnover: however loose the tolerance, a larger amount is shown. */

@@ -8,6 +8,12 @@ import equichain.economy.DemandCurves;
  * @param level as in {@link DemandCurves}, with what any cross terms add
  */
 record InverseDemand(double level, double slope, double elasticity, double maxPrice) {
+  /**
+   * Deliveries meet a fixed demand only to the agents' tolerance, so this multiple of it still
+   * counts.
+   */
+  private static final double STILL_WANTED = 1 + 1e-6;
+
   static InverseDemand of(DemandCurves demand, int market, double level) {
     return new InverseDemand(
         level, demand.slope[market], demand.elasticity[market], demand.maxPrice[market]);
@@ -23,8 +29,7 @@ record InverseDemand(double level, double slope, double elasticity, double maxPr
     if (slope > 0) {
       return Math.max(0, Math.min(maxPrice, (level - quantity) / slope));
     }
-    // Deliveries meet a fixed demand only to the agents' tolerance, which must not end its price.
-    return quantity <= level * (1 + 1e-6) ? maxPrice : 0;
+    return quantity <= level * STILL_WANTED ? maxPrice : 0;
   }
 
   double areaUpTo(double quantity) {

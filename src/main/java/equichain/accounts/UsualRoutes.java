@@ -15,8 +15,8 @@ import java.util.Arrays;
  * usual routes have the closed plant make the other 20.
  */
 final class UsualRoutes {
-  /** In flow scales. */
-  private static final double DUST = 1e-7;
+  /** In flow scales: a pass that moves no flow by more than this is the last. */
+  private static final double STILL = 1e-14;
 
   private static final int PASSES_ROUND_CYCLES = 200;
 
@@ -67,7 +67,7 @@ final class UsualRoutes {
                 shareOut(structure.linksIn[balance], -units * forgone[work]);
               }
             });
-        moved |= Math.abs(forgone[work] - before) > DUST * DUST * scales.flowOf(work);
+        moved |= Math.abs(forgone[work] - before) > STILL * scales.flowOf(work);
       }
     }
   }

@@ -14,6 +14,12 @@ import java.util.Optional;
  * cut does for a maximum flow.
  */
 final class GreatestDelivery {
+  /** A capacity that is used to this share counts as full. */
+  private static final double FULL = 1 - 1e-6;
+
+  /** Opening something helps if it brings the unmet share below this much of what it was. */
+  private static final double LESS_UNMET = 1 - 1e-7;
+
   /** In price scales. */
   private static final double LEAST_RENT = 1e-7;
 
@@ -56,7 +62,7 @@ final class GreatestDelivery {
   private boolean earnsRent(Solution most, int object) {
     double scale = scales.priceAt(network.balance(object));
     return Double.isFinite(terms.capacity(object))
-        && Baseline.flow(most, object) >= terms.capacity(object) * (1 - 1e-6)
+        && Baseline.flow(most, object) >= terms.capacity(object) * FULL
         && PlannedEconomy.margin(most, object) > LEAST_RENT * scale;
   }
 
@@ -71,7 +77,7 @@ final class GreatestDelivery {
       Solution without =
           economy.fullest(
               other -> cut.get(other) ? terms.capacity(other) : Double.POSITIVE_INFINITY);
-      cut.set(object, !without.isSolved() || economy.unmetShare(without) < unmet * (1 - 1e-7));
+      cut.set(object, !without.isSolved() || economy.unmetShare(without) < unmet * LESS_UNMET);
     }
   }
 }

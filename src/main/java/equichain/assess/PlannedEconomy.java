@@ -28,6 +28,9 @@ import java.util.stream.IntStream;
  * copies, so they keep every field that is not named here, and the numbers of all objects.
  */
 final class PlannedEconomy {
+  /** A demand that is missed by less than this share is met. */
+  private static final double MET = 10 * Baseline.DUST;
+
   private final Baseline normal;
   private final Terms terms;
   private final Network network;
@@ -87,7 +90,7 @@ final class PlannedEconomy {
       double want = wanted(market);
       double missing = want - solution.state().delivered(market);
       wanted += normal.weight(market) * want;
-      unmet += missing > 10 * Baseline.DUST * want ? normal.weight(market) * missing : 0;
+      unmet += missing > MET * want ? normal.weight(market) * missing : 0;
     }
     return wanted > 0 ? Math.min(1, unmet / wanted) : 0;
   }

@@ -18,6 +18,15 @@ import org.jspecify.annotations.Nullable;
  * delivered.
  */
 final class Planner {
+  /** Unmet shares that differ by less are equal. */
+  private static final double SAME_SHARE = 1e-8;
+
+  /** As a share of the penalty: multipliers that differ by less do not depend on it. */
+  private static final double SAME_MULTIPLIER = 1e-6;
+
+  /** A capacity that is used to this share counts as full. */
+  private static final double FULL = 1 - 1e-7;
+
   /** In price scales. */
   private static final double FIRST_PENALTY = 100;
 
@@ -57,7 +66,7 @@ final class Planner {
       if (!remarks.solved(solution, "the least cost of scenario " + scenario.id())) {
         return Optional.empty();
       }
-      if (economy.unmetShare(solution) <= shortfall.unmetShare() + 1e-8) {
+      if (economy.unmetShare(solution) <= shortfall.unmetShare() + SAME_SHARE) {
         // A multiplier that moves with the penalty prices unmet demand, not cost.
         Solution dearer = shortfall.unmetShare() > 0 ? economy.cheapest(2 * penalty) : solution;
         return Optional.of(planOf(shortfall, solution, dearer, baseCost, penalty));
@@ -100,13 +109,13 @@ final class Planner {
     double shadow = shadow(solution, object, scale);
     boolean priced =
         terms.capacity(object) > 0
-            && Math.abs(shadow - shadow(dearer, object, scale)) < 1e-6 * penalty * scale;
+            && Math.abs(shadow - shadow(dearer, object, scale)) < SAME_MULTIPLIER * penalty * scale;
     return new Use(network.id(object), Baseline.flow(solution, object), priced ? shadow : null);
   }
 
   private double shadow(Solution solution, int object, double priceScale) {
     double margin = PlannedEconomy.margin(solution, object);
-    boolean full = Baseline.flow(solution, object) >= terms.capacity(object) * (1 - 1e-7);
+    boolean full = Baseline.flow(solution, object) >= terms.capacity(object) * FULL;
     return full && margin >= Baseline.DUST * priceScale ? margin : 0;
   }
 }

@@ -16,8 +16,15 @@ import java.util.TreeSet;
  * those quantities tighten the next round, until the bound meets the best answer.
  */
 final class ConcaveProgram {
+  /** As a share of a curve's width. */
+  private static final double FIRST_CHORD = 0.125;
+
+  /** Each piece of a curve starts with tangents at so many even steps. */
   private static final int FIRST_TANGENTS = 6;
+
   private static final int MOST_ROUNDS = 50;
+
+  /** Of the time left. The rest is for finding the quantities. */
   private static final double SHARE_FOR_THE_BOUND = 0.8;
 
   /** The share of a curve's width to which a quantity is found. */
@@ -29,6 +36,7 @@ final class ConcaveProgram {
   /** Chords end this many steps to either side of the last answer. */
   private static final int[] CHORD_ENDS = {1, 2, 3, 4, 16};
 
+  /** Each pass makes the chords so many times shorter. */
   private static final int ZOOM = 4;
 
   /**
@@ -142,7 +150,7 @@ final class ConcaveProgram {
   /** The optimum of a program with no binary variables left. One pass ignores the deadline. */
   private Solution bestQuantities(Milp fixed, Deadline deadline) {
     Solution last = Solution.NONE;
-    for (double step = 0.125; step > PRECISION / ZOOM; step /= ZOOM) {
+    for (double step = FIRST_CHORD; step > PRECISION / ZOOM; step /= ZOOM) {
       Solution next = withChords(fixed, last, step).maximiseLinear();
       if (!next.isFound()) {
         return last;

@@ -35,6 +35,7 @@ final class DesignProgram {
   /** The most sourcings at which a program counts as small. */
   static final int SMALL = 2000;
 
+  /** The most branch-and-bound nodes to spend on closing a small program's gap. */
   private static final int NODES_TO_CLOSE_GAP = 1000;
 
   /**

@@ -12,6 +12,7 @@ import java.util.List;
  * out never seems to pay because time ran out.
  */
 final class DesignSearch {
+  /** Of the time left. The rest is for solving each scenario again. */
   private static final double SHARE_FOR_THE_PROGRAM = 0.9;
 
   /** Choices for every scenario, the normal one first, and what they need and earn. */

@@ -17,6 +17,8 @@ import java.util.Map;
  */
 final class Recourse {
   private static final double ROUNDING = 1e-9;
+
+  /** The most branch-and-bound nodes for one scenario, of which there may be thousands. */
   private static final int NODE_LIMIT = 100;
 
   private record Candidate(int market, Sourcing sourcing) {}

@@ -26,9 +26,27 @@ import org.jspecify.annotations.Nullable;
 final class ResilientDesigner {
   private static final int[] DEFAULT_SPLITS = {4, 2};
   private static final int MOST_SOURCINGS = 300_000;
+
+  /** Of the search's time, for the design that ignores disruptions. */
   private static final double SHARE_FOR_NOMINAL = 0.1;
+
+  /** Of the search's time that is then left. The rest is for the designs without a policy. */
   private static final double SHARE_FOR_CHOSEN = 0.7;
+
+  /**
+   * Of all the time, for the search, where its designs still have to be valued on other scenarios.
+   */
   private static final double SHARE_BEFORE_FRESH_DRAWS = 0.6;
+
+  /** Of the time for valuing, for the chosen design. The compared ones get the rest. */
+  private static final double SHARE_FOR_VALUING_CHOSEN = 0.4;
+
+  /** What tells scenarios apart. An id alone does not: "A+B" can be one firm or two. */
+  private record Kind(String id, List<Effect> effects) {
+    static Kind of(Scenario scenario) {
+      return new Kind(scenario.id(), scenario.effects());
+    }
+  }
 
   private final String owner;
   private final DesignOptions options;
@@ -83,7 +101,12 @@ final class ResilientDesigner {
     }
 
     Candidate chosen = search.best(rules);
-    Plan plan = plan(chosen, rules, proof, deadline.share(options.comparison() ? 0.4 : 1));
+    Plan plan =
+        plan(
+            chosen,
+            rules,
+            proof,
+            deadline.share(options.comparison() ? SHARE_FOR_VALUING_CHOSEN : 1));
     List<PolicyValue> values = new ArrayList<>();
     for (Map.Entry<Policy, Proof> entry : proofs.entrySet()) {
       Policy policy = entry.getKey();
@@ -120,12 +143,10 @@ final class ResilientDesigner {
 
   /** A model may list the normal state itself, which then counts as one with what is left. */
   private List<Situation> situations(List<Scenario> among) {
-    // An id does not tell scenarios apart: "A+B" can be one firm or two.
-    record Kind(String id, List<Effect> effects) {}
     Map<Kind, Scenario> byKind = new LinkedHashMap<>();
     for (Scenario scenario : among) {
       byKind.merge(
-          new Kind(scenario.id(), scenario.effects()),
+          Kind.of(scenario),
           scenario,
           (first, again) ->
               new Scenario(first.id(), first.probability() + again.probability(), first.effects()));
@@ -181,11 +202,13 @@ final class ResilientDesigner {
     if (!sampled) {
       return new PlanReport(network, candidate.commitments(), candidate.plan());
     }
-    Map<String, Choices> known = new HashMap<>();
-    candidate.plan().forEach(choices -> known.put(choices.situation().scenario().id(), choices));
+    Map<Kind, Choices> known = new HashMap<>();
+    candidate
+        .plan()
+        .forEach(choices -> known.put(Kind.of(choices.situation().scenario()), choices));
     List<Choices> plan = new ArrayList<>();
     for (Situation situation : valuedOn) {
-      Choices choices = known.get(situation.scenario().id());
+      Choices choices = known.get(Kind.of(situation.scenario()));
       if (choices == null) {
         Recourse recourse = new Recourse(network, candidate.commitments(), under, situation);
         choices = recourse.solve(deadline);

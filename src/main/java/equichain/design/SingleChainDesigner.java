@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The single-chain problem: a market's attitude sets the demand, and the demand the chain. */
 final class SingleChainDesigner {
+  /** Enough to find a level to 14 digits. */
   private static final int BISECTIONS = 48;
 
   private final Model model;

@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Has the agents play a closure as any run, with the solver's check, and compares the loss. */
 final class AgentCheck {
+  /** With a looser tolerance, so many times that tolerance takes the place of {@link #DUST}. */
+  private static final double DUST_PER_TOLERANCE = 100;
+
+  /** Two losses match if they differ by no more than this share. */
   private static final double MATCHING_SHARE = 1e-3;
 
   /** Of the run's surplus: what the agents' tolerance can leave of a loss that is none. */
@@ -31,7 +35,8 @@ final class AgentCheck {
                 .filter(one -> one.id().equals(owner))
                 .mapToDouble(RunResult.Owner::loss)
                 .sum();
-    double dust = Math.max(DUST, 100 * byAgents.tolerance()) * Math.abs(run.baselineSurplus());
+    double dust =
+        Math.max(DUST, DUST_PER_TOLERANCE * byAgents.tolerance()) * Math.abs(run.baselineSurplus());
     Verdict verdict =
         verdict(
             run, isNear(trial.loss(), run.loss(), dust), isNear(trial.harm(), harm, dust), closed);

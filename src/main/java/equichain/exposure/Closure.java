@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class Closure {
+  /** A longer list of names is cut short in the disruption's id. */
   private static final int LONGEST_ID = 60;
 
   private final List<String> names;

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** Finds what a network leans on during a closure: the firms, links and resources that do more. */
 final class StandIns {
+  /** At most so many links are kept, and as many firms and resources. */
   private static final int KEPT = 40;
 
   /** In flow scales. */
@@ -38,7 +39,7 @@ final class StandIns {
     }
   }
 
-  /** Objects, by the worth of what they did more. */
+  /** The firms, links and resources that did more than usual, the greatest rise in money first. */
   List<Integer> greatest() {
     double[] worth = new double[network.objectCount()];
     for (int object = 0; object < network.resourceObject(0); object++) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays closures of one model, on any thread. The solver finds the opening only once. */
 final class Trials {
-  /** Service under this share of its baseline is a dip. Exactly 1% less is none, dust or not. */
+  /** Service under this share of its baseline is a dip. The margin keeps a fall of just 1% out. */
   private static final double SURVIVING = 0.99 - 1e-7;
 
   /** Periods after the last reopening at which a network that is still recovering is left. */
@@ -33,7 +33,10 @@ final class Trials {
   /** A run that has failed is shown for so many periods after the lead times have passed. */
   private static final int PERIODS_AFTER_FAILURE = 10;
 
-  /** The bounds on how long a closure in time is tried, which depends on the model's size. */
+  /**
+   * In time, the longest closure to try makes a plan of about so many unknowns, within these
+   * periods.
+   */
   private static final int LEAST_PLANNED = 100;
 
   private static final int LONGEST_PLANNED = 1000;

@@ -20,15 +20,20 @@ import java.util.stream.Stream;
  * At the end, one target is swapped for another while that raises the loss.
  */
 final class WorstSearch {
+  /** Each target is paired with so many of those that stand in for it. */
   private static final int STAND_INS_FOLLOWED = 3;
+
+  /** So many of the worst sets of each size are grown further. */
   private static final int BEAM = 8;
 
-  /**
-   * All sets are played if they are no more than the search would play, or hold so many unknowns.
-   */
+  /** All sets are played if their problems have no more unknowns than this together. */
   private static final double AFFORDABLE_UNKNOWNS = 2e6;
 
   private static final int MOST_SETS = 20_000;
+
+  /**
+   * About what the search plays for each target and member. Fewer sets than that are all played.
+   */
   private static final int SEARCH_SETS_A_TARGET = 5;
 
   /** The set is empty, and its trial failed, if none was sound. */

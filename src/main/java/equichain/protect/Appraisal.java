@@ -22,9 +22,6 @@ import java.util.stream.Stream;
 final class Appraisal {
   private static final int MOST_ON_FRONTIER = 20;
 
-  /** Fewer replications than this say little about a mean, or about a tail. */
-  private static final int ENOUGH = 10;
-
   private final Model model;
   private final Request request;
   private final List<Proposals.Idea> ideas;
@@ -33,6 +30,8 @@ final class Appraisal {
   private final long seed;
   private final Set<String> faults = new LinkedHashSet<>();
   private final Set<String> omissions = new LinkedHashSet<>();
+
+  /** The largest sum that rounding left in any comparison. A set has to gain more than that. */
   private double dust;
 
   Appraisal(Model model, Request request) {
@@ -65,6 +64,7 @@ final class Appraisal {
             Objects.requireNonNullElse(request.budget(), Double.POSITIVE_INFINITY),
             candidates::isPossible,
             this::scores);
+    // For the progress bar: the search, each remedy alone, a frontier as long, and the last check.
     trials.expectMore(search.expected(request.exactUpTo()) + 2 * singles.size() + 2);
     boolean exact = search.run(request.exactUpTo());
     List<List<Integer>> frontier = thinned(search.frontier(dust));
@@ -185,7 +185,7 @@ final class Appraisal {
     if (model.effectiveDisruptions().isEmpty()) {
       warnings.add(
           "the model has no disruptions, so a remedy has no loss to avoid; add those that you fear, with their rates");
-    } else if (Samples.disruptionsVary(model) && unusual < ENOUGH) {
+    } else if (Samples.disruptionsVary(model) && unusual < Comparison.ENOUGH) {
       warnings.add(
           "the loss was other than the usual one in only "
               + unusual
@@ -194,12 +194,11 @@ final class Appraisal {
               + " replications, so the intervals may miss a rare disaster; raise --replications");
     }
     if (request.objective() == Objective.CVAR
-        && Samples.vary(model)
-        && Math.round((1 - request.level()) * replications) < ENOUGH) {
+        && checked.comparison().hasThinTail(request.level())) {
       warnings.add(
           "the bad tail holds fewer than "
-              + ENOUGH
-              + " replications, so its interval is too narrow; raise --replications or lower --level");
+              + Comparison.ENOUGH
+              + " replications, so the choice is uncertain and its gain has no interval; raise --replications or lower --level");
     }
     if (candidates.putInTime) {
       warnings.add(

@@ -12,10 +12,12 @@ final class ChangeText {
     return list + "+=" + ModelWriter.itemToJson(item);
   }
 
+  /** To four digits, for an amount that a proposal makes up. */
   static double rounded(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue();
   }
 
+  /** To twelve digits, which drops the rounding error of a sum. */
   static String text(double value) {
     return BigDecimal.valueOf(value)
         .round(new MathContext(12))

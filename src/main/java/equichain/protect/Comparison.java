@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** A model's replications beside those of the model with no remedy. */
 final class Comparison {
+  /** Fewer replications than this say little about a mean, or about a tail. */
+  static final int ENOUGH = 10;
+
   private final Runs before;
   private final Runs after;
   private final boolean random;
@@ -71,10 +74,6 @@ final class Comparison {
   Valuation value(List<Remedy> remedies, int periods, double level) {
     double cost = remedies.stream().mapToDouble(Remedy::cost).sum();
     double paid = cost * periods;
-    double[] tailBefore = tailTerms(each(i -> before.outcome()[i]), level);
-    double[] tailAfter = tailTerms(each(i -> after.outcome()[i]), level);
-    double[] tailGain = new double[pairs.length];
-    Arrays.setAll(tailGain, i -> beyondDust(tailAfter[i] - tailBefore[i]) - paid);
     return new Valuation(
         remedies.stream().map(Remedy::id).toList(),
         cost,
@@ -82,8 +81,24 @@ final class Comparison {
         Samples.metric(each(this::lossAvoided), random, Tail.LOW, level),
         mean(i -> beyondDust(gain(i) - lossAvoided(i))),
         mean(this::gain) / periods,
-        Valuation.Estimate.of(Samples.metric(tailGain, random, Tail.LOW, level)),
+        tailBenefit(paid, level),
         mean(i -> after.service()[i]));
+  }
+
+  /** Whether so few runs make the bad tail that an interval for it would often miss. */
+  boolean hasThinTail(double level) {
+    return random && Math.round((1 - level) * pairs.length) < ENOUGH;
+  }
+
+  private Valuation.Estimate tailBenefit(double paid, double level) {
+    double[] tailBefore = tailTerms(each(i -> before.outcome()[i]), level);
+    double[] tailAfter = tailTerms(each(i -> after.outcome()[i]), level);
+    double[] tailGain = new double[pairs.length];
+    Arrays.setAll(tailGain, i -> beyondDust(tailAfter[i] - tailBefore[i]) - paid);
+    Metric gain = Samples.metric(tailGain, random, Tail.LOW, level);
+    return hasThinTail(level)
+        ? new Valuation.Estimate(gain.mean(), null, null)
+        : Valuation.Estimate.of(gain);
   }
 
   private double mean(IntToDoubleFunction value) {
@@ -91,8 +106,8 @@ final class Comparison {
   }
 
   /**
-   * Rockafellar and Uryasev's terms, whose mean is the CVaR. To first order the error of the
-   * quantile drops out, so paired terms give an interval as any paired values do.
+   * One term for each value, such that the terms' mean is the CVaR (Rockafellar and Uryasev). An
+   * error in the quantile hardly moves that mean, so the terms can be treated as any other sample.
    */
   private static double[] tailTerms(double[] values, double level) {
     double[] sorted = values.clone();

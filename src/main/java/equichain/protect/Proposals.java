@@ -23,7 +23,10 @@ import java.util.stream.Stream;
 
 /** Makes up inventory and spare capacity at a model's largest exposures. */
 final class Proposals {
+  /** So many of the largest exposures get proposals. */
   private static final int EXPOSURES = 3;
+
+  /** A saving below this share of the loss is the solver's rounding. */
   private static final double DUST = 1e-7;
 
   private final Model model;
@@ -59,9 +62,17 @@ final class Proposals {
                   + Spelling.quote(remedy.id())
                   + " is left out, since this model cannot have it");
         } else {
-          double left = exposure(changed).only(entry.id()).execute().exposures().get(0).harm();
-          double avoided =
-              Math.abs(entry.harm() - left) < DUST * entry.harm() ? 0 : entry.harm() - left;
+          Entry again = exposure(changed).only(entry.id()).execute().exposures().get(0);
+          if (!again.sound()) {
+            faults.add(
+                "with the proposal "
+                    + Spelling.quote(remedy.id())
+                    + ", the closure of "
+                    + entry.id()
+                    + " could not be played");
+          }
+          double saved = entry.harm() - again.harm();
+          double avoided = Math.abs(saved) < DUST * entry.harm() ? 0 : saved;
           ideas.add(
               new Idea(
                   remedy, entry.id(), new Proposal.Outage(entry.periods(), entry.harm(), avoided)));

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Protect {
   private final Model model;
 
-  /** Is given the settings that it shares with this, to refuse those out of range. */
+  /** Never run. It checks the range of each setting that a stress test has too. */
   private final Stress ranges;
 
   private @Nullable Double budget;

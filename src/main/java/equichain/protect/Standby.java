@@ -14,6 +14,7 @@ import equichain.model.Outcome;
 import equichain.model.Remedy;
 import equichain.model.Resource;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,15 +69,24 @@ final class Standby {
     Standby standby = new Standby(model, usual, resource.id());
     double capacity = rounded(SHARE * usual.resource(resource.id()).used());
     standby.changes.add(add("resources", Resource.builder(standby.id).capacity(capacity).build()));
+    Map<String, String> twins = new HashMap<>();
     for (Firm firm : model.firms()) {
       if (firm.uses().containsKey(resource.id())) {
-        standby.copy(firm, standby.freeId(firm.id()), firm.capacity());
+        String twin = standby.freeId(firm.id());
+        twins.put(firm.id(), twin);
+        standby.copy(firm, twin, firm.capacity());
       }
     }
     for (int i = 0; i < model.links().size(); i++) {
       Link link = model.links().get(i);
       if (link.uses().containsKey(resource.id())) {
         standby.copy(i, link.from(), link.to(), DEARER);
+      }
+      // Users that supply each other stop together, so their copies have to trade directly.
+      String seller = twins.get(link.from());
+      String buyer = twins.get(link.to());
+      if (seller != null && buyer != null) {
+        standby.copy(i, seller, buyer, 0);
       }
     }
     return standby.remedy(capacity);

@@ -25,10 +25,13 @@ final class Trials {
   /** Bounds the memory of one test, which holds a row for each model and replication. */
   private static final int MOST_AT_ONCE = 32;
 
+  /** In place of the replications between cross-checks, for a test that makes none. */
   private static final int UNCHECKED = 0;
+
+  /** The share of a run's surplus that the solver's rounding can leave in a gain. */
   private static final double SOLVER_DUST = 1e-10;
 
-  /** The first few tell what is wrong. */
+  /** Faults and warnings beyond so many would only repeat the first ones. */
   private static final int MOST_FINDINGS = 10;
 
   private final Candidates candidates;

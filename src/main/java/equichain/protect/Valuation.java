@@ -28,7 +28,7 @@ public record Valuation(
     Estimate tailBenefit,
     double service) {
 
-  /** A value and its 95% interval, which is null after one replication of many possible. */
+  /** A value and its 95% interval, whose ends are null where the runs are too few for one. */
   public record Estimate(double mean, @Nullable Double low, @Nullable Double high) {
     static Estimate of(Metric metric) {
       return new Estimate(metric.mean(), metric.low(), metric.high());

@@ -108,7 +108,7 @@ record ProtectWords(ProtectResult found) {
   private String gains(Estimate gain) {
     String interval = "";
     if (gain.low() == null || gain.high() == null) {
-      interval = " (from one run, so with no interval)";
+      interval = " (from too few runs for an interval)";
     } else if (gain.low() < gain.high()) {
       boolean clear = gain.low() > 0 || gain.high() < 0;
       interval = " (95% interval: " + range(gain) + (clear ? ")" : ", so it may be chance)");

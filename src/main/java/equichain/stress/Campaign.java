@@ -218,6 +218,7 @@ final class Campaign {
         .sorted(
             Comparator.comparing(Survival::ending)
                 .thenComparingInt(one -> one.periods() == null ? 0 : one.periods())
+                // To six places, so that equal services keep the order of the model.
                 .thenComparingLong(
                     one -> one.service() == null ? 0 : Math.round(1e6 * one.service())))
         .toList();

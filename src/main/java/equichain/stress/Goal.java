@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 record Goal(int replications, @Nullable Double precision) {
   private static final int FIRST_LOOK = 50;
   private static final int LEAST_STEP = 10;
+  private static final int STEP_PERCENT = 2;
 
   boolean isMet(List<Tally> tallies) {
     int done = tallies.get(0).rows.size();
@@ -57,7 +58,7 @@ record Goal(int replications, @Nullable Double precision) {
   private static long nextLook(int after) {
     long look = FIRST_LOOK;
     while (look <= after) {
-      look += Math.max(LEAST_STEP, look / 50);
+      look += Math.max(LEAST_STEP, look * STEP_PERCENT / 100);
     }
     return look;
   }

@@ -42,6 +42,8 @@ final class Journal implements AutoCloseable {
   private static final String FORMAT_ONE_LINE = TITLE + "1\n";
   private static final String AGENTS_LINE = TITLE + "2\n";
   private static final String SOLVER_LINE = TITLE + "3\n";
+
+  /** Beyond the bands' sample, one replication in so many stores their sums. */
   private static final int BETWEEN_SUMS = 100;
 
   private final Path file;

@@ -12,6 +12,7 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Played(Replication row, float[] series) {
+  /** The most equal values in a row that one byte can count. */
   private static final int LONGEST_RUN = 255;
 
   Played withoutSeries() {

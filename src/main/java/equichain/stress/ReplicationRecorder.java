@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one replication and makes its row, in memory that does not grow with the periods. */
 final class ReplicationRecorder implements Observer {
+  /** A flow within so many of the agents' tolerances of a limit counts as at that limit. */
+  private static final double TOLERANCES_FROM_A_BOUND = 100;
+
+  /** So many characters of an exception's text are kept. */
   private static final int LONGEST_FAILURE = 500;
 
   /** In flow scales. */
@@ -117,7 +121,8 @@ final class ReplicationRecorder implements Observer {
   private static boolean sellsAtOpenPrice(Solution solution, Simulation simulation) {
     Network network = simulation.terms().network;
     // A stock's limit is an opening throughput, which is exact only to the agents' tolerance.
-    double margin = 100 * Math.max(DUST, network.model.simulation().tolerance());
+    double margin =
+        TOLERANCES_FROM_A_BOUND * Math.max(DUST, network.model.simulation().tolerance());
     return solution.openMarkets(margin).stream()
         .anyMatch(
             market ->

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays one model's replications, on any number of threads at once. */
 final class Replicator {
+  /** A worst replication lists so many of its costliest events. */
   private static final int MOST_EVENTS = 25;
 
   final Model model;

@@ -10,6 +10,10 @@ record SecondOpinion(Replicator model, Replication bySolver, Replication byAgent
   /** As a share of the firms' turnover, for each unit of the agents' tolerance. */
   private static final double DUST_PER_TOLERANCE = 10;
 
+  /**
+   * A tighter tolerance narrows the allowed gap no further, since the solver's loss is not exact
+   * either.
+   */
   private static final double LEAST_TOLERANCE = 1e-8;
 
   /** The solver's row with the agents' checks: one for each negotiation, and one for the loss. */

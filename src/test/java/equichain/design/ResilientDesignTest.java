@@ -228,6 +228,22 @@ class ResilientDesignTest {
     assertThat(Designer.resilient(model, sampled.withFreshDraws(200))).isEqualTo(onFresh);
   }
 
+  /** The firm "S+Dear" has no links, so its failure is harmless. That of S and Dear is not. */
+  @Test
+  void aSampledDesignTellsScenariosOfOneNameApart() {
+    Model model =
+        duopoly(
+            "firms.S.failureProbability=0.5; firms.Dear.failureProbability=0.5;"
+                + " firms+={'id':'S+Dear','failureProbability':0.5}");
+    DesignOptions options = DesignOptions.DEFAULT.withComparison(false).withMaxScenarios(7);
+    for (long seed = 1; seed <= 3; seed++) {
+      Model seeded =
+          model.toBuilder().simulation(model.simulation().toBuilder().seed(seed).build()).build();
+      assertThat(Designer.resilient(seeded, options).expectedProfit())
+          .isCloseTo(0.5 * 900, within(1e-3));
+    }
+  }
+
   @Test
   void aSampleThatMeetsEveryScenarioIsValuedAsTheWholeIs() {
     // Five outages that never happen take SMAC from 4 scenarios to 128.

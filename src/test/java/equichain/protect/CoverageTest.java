@@ -20,9 +20,14 @@ import org.junit.jupiter.api.Test;
  */
 class CoverageTest {
   private static final int SEEDS = Integer.getInteger("protect.seeds", 20);
+  private static final double LEVEL = 0.95;
 
   private static void covers(
-      String name, Model model, int replications, ToDoubleFunction<List<String>> truth) {
+      String name,
+      Model model,
+      Objective objective,
+      int replications,
+      ToDoubleFunction<List<String>> truth) {
     int chosen = 0;
     int covered = 0;
     SummaryStatistics errors = new SummaryStatistics();
@@ -30,11 +35,13 @@ class CoverageTest {
       Valuation best =
           Protect.of(Towns.seeded(model, seed))
               .replications(replications)
+              .objective(objective)
+              .level(LEVEL)
               .checkEvery(replications)
               .threads(1)
               .execute()
               .best();
-      Estimate found = best.benefit(Objective.MEAN);
+      Estimate found = best.benefit(objective);
       double value = truth.applyAsDouble(best.remedies());
       if (!best.remedies().isEmpty()) {
         chosen++;
@@ -58,6 +65,7 @@ class CoverageTest {
     covers(
         "paying",
         town(List.of(Towns.NEAR, Towns.FAR, Towns.ROAD), Towns.RANDOM),
+        Objective.MEAN,
         20,
         set ->
             (set.contains("near") ? 1000 - 500 : 0)
@@ -79,6 +87,27 @@ class CoverageTest {
             remedies,
             "firms=[{id:'Plant',cost:{linear:2}},{id:'Shop',cost:{linear:2}}]",
             "links=[{from:'Plant',to:'Shop',cost:{linear:2}},{from:'Shop',to:'Town'}]");
-    covers("worthless", model, 10, set -> 0);
+    covers("worthless", model, Objective.MEAN, 10, set -> 0);
+  }
+
+  /**
+   * Near saves 1,000 in each period that the plant is out, and the worst runs are those with most
+   * such periods. The tail holds ten runs, which is the fewest that get an interval.
+   */
+  @Test
+  void inTheBadTail() {
+    BinomialDistribution periodsOut = new BinomialDistribution(10, 0.1);
+    double inTail = 0;
+    for (int out = 1; out <= 10; out++) {
+      double atLeast = 1 - periodsOut.cumulativeProbability(out - 1);
+      inTail += Math.min(1, atLeast / (1 - LEVEL));
+    }
+    double truth = 1000 * inTail - 500;
+    covers(
+        "tail",
+        town(List.of(Towns.NEAR), Towns.RANDOM),
+        Objective.CVAR,
+        (int) Math.round(10 / (1 - LEVEL)),
+        set -> truth);
   }
 }

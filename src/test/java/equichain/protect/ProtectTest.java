@@ -122,6 +122,20 @@ class ProtectTest {
         .containsExactly("near");
   }
 
+  /** The tail of 19 runs is the worst run alone, which shows no spread at all. */
+  @Test
+  void aTailOfFewRunsHasNoInterval() {
+    ProtectResult result =
+        Protect.of(town(List.of(NEAR), RANDOM))
+            .replications(19)
+            .objective(Objective.CVAR)
+            .execute();
+    assertThat(result.best().tailBenefit().low()).isNull();
+    assertThat(result.best().tailBenefit().high()).isNull();
+    assertThat(result.best().netBenefit().low()).isNotNull();
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("has no interval"));
+  }
+
   /** Near earns 25 a unit in the shortage, which more capacity than is wanted would end. */
   @Test
   void anOwnerCountsItsOwnProfit() {
@@ -234,6 +248,21 @@ class ProtectTest {
         .filteredOn(one -> one.exposure().equals("Shared"))
         .singleElement()
         .satisfies(one -> assertThat(one.outage().lossAvoided()).isCloseTo(saved, within(0.01)));
+  }
+
+  /** For 10 periods, 50 units go through both copies, each of which costs 1 more. */
+  @Test
+  void usersOfAResourceThatSupplyEachOtherHaveStandbysThatDoToo() {
+    Model model =
+        town(
+            List.of(),
+            "resources+={id:'Site'}",
+            "firms=[{id:'Plant',cost:{linear:10},uses:'Site'},{id:'Shop',uses:'Site'}]",
+            "links=[{from:'Plant',to:'Shop'},{from:'Shop',to:'Town'}]");
+    assertThat(Protect.of(model).execute().proposals())
+        .filteredOn(one -> one.exposure().equals("Site"))
+        .singleElement()
+        .satisfies(one -> assertThat(one.outage().lossAvoided()).isCloseTo(19_000, within(0.01)));
   }
 
   /** Stock saves 300 × 40 in the fire, and a standby at 11 saves 150 × 39. */
