@@ -217,10 +217,6 @@ public final class Accounts {
     return Math.abs(expected.surplus() - opening.surplus()) <= dust.ofAllFirms();
   }
 
-  public Dust dust() {
-    return dust;
-  }
-
   public Weights weights() {
     return weights;
   }

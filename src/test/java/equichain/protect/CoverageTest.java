@@ -15,12 +15,15 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The chosen set's interval against its true value, over seeds. Seeds on which nothing is chosen
- * would always be covered, and are left out. {@code -Dprotect.seeds=400} prints the manual's
- * figures.
+ * would always be covered, and are left out. {@code -Dprotect.seeds=400 -Dprotect.level=0.95}
+ * prints the manual's figures.
  */
 class CoverageTest {
   private static final int SEEDS = Integer.getInteger("protect.seeds", 20);
-  private static final double LEVEL = 0.95;
+
+  /** Lower than the usual 0.95, so that fewer runs fill the tail. */
+  private static final double LEVEL =
+      Double.parseDouble(System.getProperty("protect.level", "0.75"));
 
   private static void covers(
       String name,
