@@ -105,6 +105,16 @@ final class Board {
     }
   }
 
+  /** Whether every offer is within so many flow scales of the mean of itself and its order. */
+  boolean agreeWithin(double tolerance) {
+    for (int channel = 0; channel < offer.length; channel++) {
+      if (Math.abs(offer[channel] - order[channel]) > 2 * tolerance * flowScale[channel]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   boolean isSimultaneous() {
     return seen != state;
   }

@@ -250,16 +250,10 @@ public final class Community implements Steppable {
 
   /** Whether every offer is within so many flow scales of the mean of itself and its order. */
   public boolean agreeWithin(double tolerance) {
-    for (int channel = 0; channel < board.offer.length; channel++) {
-      if (Math.abs(board.offer[channel] - board.order[channel])
-          > 2 * tolerance * board.flowScale[channel]) {
-        return false;
-      }
-    }
-    return true;
-  }
+    return board.agreeWithin(tolerance);
+}
 
-  /** Calls off what would only go round a cycle for nothing; returns whether there was any. */
+/** Calls off what would only go round a cycle for nothing; returns whether there was any. */
   public boolean dropCirculation() {
     State state = board.state;
     if (!Circulation.remove(board.news.economy(), board.part, state)) {

@@ -1,4 +1,5 @@
 package equichain.agents;
+import equichain.economy.Plan;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,6 +21,9 @@ final class Inertia {
   private static final double RANGE = 1e4;
   private static final double BEYOND_RANGE = 1e6;
 
+/** In tolerances. */
+private static final double DUST = 0.03;
+
   /**
    * A channel follows its price once that has moved by this factor. Each fall doubles the factor.
    */
@@ -31,6 +35,7 @@ final class Inertia {
   private final Board board;
   private final Leanings leanings;
   private final double negligible;
+private final double tolerance;
 
   /** By channel: the price that its inertia goes by. */
   private final double[] typicalPrice;
@@ -50,7 +55,8 @@ final class Inertia {
 
   Inertia(Board board, double tolerance) {
     this.board = board;
-    typicalPrice = board.priceScale.clone();
+    this.tolerance = tolerance;
+typicalPrice = board.priceScale.clone();
     leanings = new Leanings(board);
     band = new double[typicalPrice.length];
     followsPrices = Arrays.stream(typicalPrice).anyMatch(price -> price != typicalPrice[0]);
@@ -112,7 +118,7 @@ final class Inertia {
   private void adaptLevel() {
     // A mismatch well within the tolerance is no reason to hold quantities back.
     double ratio =
-        mismatch < rounds * level * negligible ? FALL_BELOW / 2 : Math.sqrt(mismatch / movement);
+        mismatch < rounds * level * negligible || chasesDust() ? FALL_BELOW / 2 : Math.sqrt(mismatch / movement);
     boolean gross = ratio > GROSS_IMBALANCE || ratio < 1 / GROSS_IMBALANCE;
     boolean tooHigh = level > highest && !gross;
     int direction = tooHigh || ratio < FALL_BELOW ? -1 : ratio > RISE_ABOVE ? 1 : 0;
@@ -125,6 +131,14 @@ final class Inertia {
       wait *= direction == -lastDirection ? 1.5 : 1;
       lastDirection = direction;
     }
+  }
+
+  /**
+   * A plan inherits goods that miss the last plan's by a hair. Such a gap is within the tolerance,
+   * but under a high inertia it would keep prices moving for tens of thousands of rounds.
+   */
+  private boolean chasesDust() {
+    return board.news.problem() instanceof Plan && board.agreeWithin(DUST * tolerance);
   }
 
   /**
