@@ -112,7 +112,7 @@ public abstract sealed class FirmAgent extends Agent permits ManufacturerAgent, 
     product.readChannels();
     readSupply();
     extraCost =
-        board.news.economy().rivalCost(work, board.seen)
+        (rivalInertia == 0 ? 0 : board.news.economy().rivalCost(work, board.seen))
             - rivalInertia * state.flow[activity]
             + claims.unitCost();
     extraSlope = rivalInertia + claims.costSlope();

@@ -83,8 +83,14 @@ final class Unfolding {
   Plan plan() {
     addBalances(0, model.marketCount);
     addBalances(model.marketCount, model.balanceCount);
+    // A link's periods lie side by side, as its firms read them.
+    for (int link = 0; link < model.linkCount; link++) {
+      for (int ahead = 0; ahead < horizon; ahead++) {
+        addOwn(link, ahead);
+      }
+    }
     for (int ahead = 0; ahead < horizon; ahead++) {
-      for (int activity = 0; activity < model.activityCount; activity++) {
+      for (int activity = model.linkCount; activity < model.activityCount; activity++) {
         addOwn(activity, ahead);
       }
     }

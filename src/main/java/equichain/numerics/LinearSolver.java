@@ -29,15 +29,17 @@ public final class LinearSolver {
 
   private final ReducedMatrix matrix;
   private final Krylov krylov;
+  private final int mostDense;
   private Means means;
   private Krylov.@Nullable Preconditioner factors;
   private @Nullable SparseCholesky exactFactors;
   private @Nullable DecompositionSolver dense;
 
-  /** A matrix that is known to be hard skips the steps scaled by the diagonal. */
+  /** A matrix that is known to be hard, as a plan's is, keeps to the sparse factors unless tiny. */
   public LinearSolver(ReducedMatrix matrix, boolean hard) {
     this.matrix = matrix;
     krylov = new Krylov(matrix);
+    mostDense = hard ? ALWAYS_DENSE : MOST_DENSE;
     means =
         matrix.size > 0 && matrix.size <= ALWAYS_DENSE
             ? Means.DENSE
@@ -63,7 +65,7 @@ public final class LinearSolver {
         factors = factorise();
       }
       if (krylov.solve(rightSide, solution, accuracy, MOST_FACTORED_STEPS, factors)
-          || matrix.size > MOST_DENSE) {
+          || matrix.size > mostDense) {
         return isFinite(solution);
       }
       means = Means.DENSE;
