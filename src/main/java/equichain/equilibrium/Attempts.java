@@ -30,7 +30,7 @@ final class Attempts {
   Attempts(Problem problem, Scales scales, SolverSettings settings) {
     this.problem = problem;
     this.settings = settings;
-    translation = new Translation(problem.economy, scales);
+    translation = new Translation(problem, scales);
     conditions = new Conditions(problem, scales);
     state = new State(problem.economy.structure);
   }

@@ -1,4 +1,5 @@
 package equichain.equilibrium;
+import equichain.economy.Problem;
 
 import static equichain.equilibrium.Program.NONE;
 
@@ -47,9 +48,11 @@ final class Translation {
 
   private final Structure structure;
   private final BitSet gluts;
+private final boolean inTime;
 
-  Translation(Economy economy, Scales scales) {
-    this.economy = economy;
+  Translation(Problem problem, Scales scales) {
+economy = problem.economy;
+inTime = problem.network.isInTime();
     this.scales = scales;
     structure = economy.structure;
     units = new Units(structure, scales);
@@ -314,8 +317,8 @@ final class Translation {
       int k = market.market;
       double cap = economy.demand.maxPrice[k];
       state.price[k] = market.starved || state.price[k] > cap * (1 - 1e-15) ? cap : state.price[k];
-      // Spillovers, and whether a glut is shipped, depend on whether a price is exactly 0.
-      if (market.isFlooded(point)) {
+      // Spillovers depend on whether a price is exactly 0, and in time so does shipping a glut.
+if (market.isFlooded(point) && (inTime || !program.spillovers.isEmpty())) {
         state.price[k] = 0;
       }
       state.markupCut[k] = market.starved ? 1 : Program.flowOn(market.cutArc, point.flow);

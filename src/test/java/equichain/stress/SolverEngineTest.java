@@ -1,4 +1,6 @@
 package equichain.stress;
+import tools.jackson.databind.JsonNode;
+import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -62,7 +64,7 @@ class SolverEngineTest {
   @Test
   void withoutTimeBothEnginesLoseTheSameAndTheWorstGoByLoss() {
     Alternative agents = Stress.of(WITHOUT_TIME).replications(25).execute().first();
-    Alternative solver = Stress.of(bySolver(WITHOUT_TIME)).replications(25).execute().first();
+    Alternative solver = Stress.of(bySolver(WITHOUT_TIME)).replications(25).checkEvery(20).execute().first();
     assertThat(agents.engine()).isEqualTo(Settings.Engine.AGENTS);
     assertThat(solver.engine()).isEqualTo(Settings.Engine.SOLVER);
     assertThat(solver.values(Measure.LOSS))
@@ -138,7 +140,7 @@ class SolverEngineTest {
     Cli other = stress("out", "--resume", "--set", "simulation.engine=agents");
     assertThat(other.exit()).isEqualTo(2);
     assertThat(other.out()).contains("simulation.engine was not set and is now agents");
-    assertThat(stress("out", "--resume", "--replications", 9).exit()).isZero();
+    assertThat(stress("out", "--resume", "--replications", 9, "--check-every", 20).exit()).isZero();
     assertThat(
             Cli.table(folder.resolve("out/replications.csv")).stream().map(row -> row.get("loss")))
         .hasSize(9)
@@ -148,8 +150,37 @@ class SolverEngineTest {
                 .toArray(String[]::new));
   }
 
+  /** Cover for the whole run loses nothing, so it saves just what each replication lost. */
   @Test
-  void aClusterPlaysEveryModelByTheSolverIfOneIsInTime() throws IOException {
+  void inTimeAnAlternativeMeetsTheSameOutages() {
+    ModelFile file = ModelFile.read(IN_TIME).with("links.Cells->Plant:air.capacity", "0");
+    Model stocked = file.with("inventories.Plant/battery.cover", "40").model();
+    StressResult result =
+        Stress.of(file.model()).against(stocked).replications(12).worst(0).withoutSurvival().execute();
+    double[] losses = result.first().values(Measure.LOSS);
+    Alternative other = result.alternatives().get(1);
+    assertThat(Arrays.stream(losses).max().orElseThrow()).isGreaterThan(10_000);
+    assertThat(other.values(Measure.LOSS)).containsOnly(new double[] {0}, within(1e-3));
+    assertThat(other.differences().get(Measure.LOSS).change().mean())
+        .isCloseTo(-Arrays.stream(losses).average().orElseThrow(), within(1e-3));
+  }
+
+  /** Each period beyond the three of cover loses 100 sales, at a margin of 238. */
+  @Test
+  void aSweepInTimeCanBePlayedByTheSolver() {
+    JsonNode points =
+        Cli.run(
+                "sweep", "src/test/resources/cases/time-outage.json", "--of", "run",
+                "--set", "simulation.engine=solver", "--vary", "disruptions.outage.duration=4,6",
+                "--json", "--out", folder.resolve("sweep"))
+            .json()
+            .get("points");
+    assertThat(points.findValues("engine")).extracting(JsonNode::asString).containsOnly("solver");
+    assertThat(points.get(0).at("/result/loss").asDouble()).isCloseTo(23_800, within(1e-3));
+    assertThat(points.get(1).at("/result/loss").asDouble()).isCloseTo(71_400, within(1e-3));
+  }
+
+  @Test void aClusterPlaysEveryModelByTheSolverIfOneIsInTime() throws IOException {
     List<Model> models = List.of(WITHOUT_TIME, ModelFile.parse(Files.readString(IN_TIME)).model());
     Batch here = new Batch(Replicator.of(models, null), 20);
     assertThat(here.replicators).allMatch(one -> one.setup.engine() != null);
