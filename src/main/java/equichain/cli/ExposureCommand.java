@@ -21,11 +21,7 @@ import picocli.CommandLine.Option;
 final class ExposureCommand extends ResultCommand {
   @Mixin Options options = new Options();
 
-  @Option(
-      names = "--threads",
-      paramLabel = "T",
-      description = "The threads to use. Default: one for each core.")
-  @Nullable Integer threads;
+  @Mixin ThreadsOption threads = new ThreadsOption();
 
   static final class Options implements Job {
     @Option(
@@ -105,6 +101,6 @@ final class ExposureCommand extends ResultCommand {
 
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
-    return options.compute(model, context, threads == null ? context.threads() : threads);
+    return options.compute(model, context, threads.count(context));
   }
 }

@@ -9,14 +9,12 @@ import equichain.report.HtmlReport;
 import equichain.results.ProtectResults;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,7 +23,7 @@ import picocli.CommandLine.Option;
     name = "protect",
     description = "Choose among the model's remedies, or propose some: what should we buy?",
     footer = "%nExample:%n  equichain protect configs/remedies.json --budget 500")
-final class ProtectCommand extends ResultCommand {
+final class ProtectCommand extends ResumableCommand {
   private static final String JOURNALS = "journals";
 
   @Option(
@@ -71,25 +69,6 @@ final class ProtectCommand extends ResultCommand {
       description = "Cross-check one of the chosen set's replications in N. Default: 200.")
   @Nullable Integer checkEvery;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "T",
-      description = "The threads to use. Default: one for each core.")
-  @Nullable Integer threads;
-
-  @Option(
-      names = "--resume",
-      description = "Go on from what was played in --out, or extend it to more replications.")
-  boolean resume;
-
-  @Option(names = "--spark", description = "Play the replications on Spark, under spark-submit.")
-  boolean spark;
-
-  @Override
-  boolean reusesFolder() {
-    return force || resume;
-  }
-
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
     file.checkRemedies();
@@ -102,7 +81,7 @@ final class ProtectCommand extends ResultCommand {
     Optional.ofNullable(owner).ifPresent(protect::owner);
     Optional.ofNullable(exactUpTo).ifPresent(protect::exactUpTo);
     Optional.ofNullable(checkEvery).ifPresent(protect::checkEvery);
-    Optional.ofNullable(threads).ifPresent(protect::threads);
+    protect.threads(threads.count(context));
     if (spark) {
       protect.onSpark();
     }
@@ -121,11 +100,6 @@ final class ProtectCommand extends ResultCommand {
     } else {
       protect.journals(journals);
     }
-    try {
-      return new ProtectResults(protect.execute());
-    } catch (UncheckedIOException | CancellationException failure) {
-      main.console().tell("What is done is kept: go on with --resume --out " + folder.path());
-      throw failure;
-    }
+    return resumably(folder, () -> new ProtectResults(protect.execute()));
   }
 }

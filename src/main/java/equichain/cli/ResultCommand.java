@@ -2,7 +2,6 @@ package equichain.cli;
 
 import equichain.io.ModelFile;
 import equichain.model.Model;
-import equichain.model.ModelException;
 import equichain.report.History;
 import equichain.report.HtmlReport;
 import equichain.results.Fields;
@@ -74,21 +73,6 @@ abstract class ResultCommand implements Callable<Integer> {
   /** Whether there is a folder even without {@code --out}. */
   boolean alwaysWrites() {
     return true;
-  }
-
-  /** For {@code --resume}: refuses a folder of other files, and warns of an empty one. */
-  void requireResumable(boolean hasJournal, String journal, String job, ResultFolder folder) {
-    if (out == null) {
-      throw new ModelException("--resume", "needs --out, with the folder of the " + job);
-    }
-    if (!hasJournal) {
-      if (folder.heldFiles() && !force) {
-        throw new ModelException(
-            out.toString(),
-            "holds files, but no " + journal + " of a " + job + " to resume; choose another --out");
-      }
-      main.console().warn(out + " holds nothing to resume, so the " + job + " starts there");
-    }
   }
 
   @Override

@@ -13,14 +13,12 @@ import equichain.results.StressResults;
 import equichain.results.StressRows;
 import equichain.results.StressSource;
 import equichain.stress.Stress;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,7 +30,7 @@ import picocli.CommandLine.Parameters;
     name = "stress",
     description = "Run many random disruption streams: how bad can it get, and does a remedy pay?",
     footer = "%nExample:%n  equichain stress configs/appliances.json --replications 500")
-final class StressCommand extends ResultCommand {
+final class StressCommand extends ResumableCommand {
   /** What is written at the end. The journal changes before that, so they are checked first. */
   private static final List<String> LATER_FILES =
       List.of(
@@ -54,20 +52,6 @@ final class StressCommand extends ResultCommand {
       paramLabel = "ALTERNATIVE",
       description = "More model files, which meet the same disasters and are compared with MODEL.")
   List<Path> alternatives = new ArrayList<>();
-
-  @Option(
-      names = "--threads",
-      paramLabel = "T",
-      description = "The threads to use. Default: one for each core.")
-  @Nullable Integer threads;
-
-  @Option(
-      names = "--resume",
-      description = "Go on with the stress test in --out, or extend it to more replications.")
-  boolean resume;
-
-  @Option(names = "--spark", description = "Play the replications on Spark, under spark-submit.")
-  boolean spark;
 
   static final class Options implements Job {
     @Option(
@@ -149,11 +133,6 @@ final class StressCommand extends ResultCommand {
   }
 
   @Override
-  boolean reusesFolder() {
-    return force || resume;
-  }
-
-  @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
     ResultFolder folder = Objects.requireNonNull(context.folder());
     Stress stress = options.stress(model, context);
@@ -163,7 +142,7 @@ final class StressCommand extends ResultCommand {
       stress.against(alternative);
       warnOfOtherDraws(model, alternative, path);
     }
-    Optional.ofNullable(threads).ifPresent(stress::threads);
+    stress.threads(threads.count(context));
     if (spark) {
       stress.onSpark();
     }
@@ -178,12 +157,13 @@ final class StressCommand extends ResultCommand {
       stress.journal(journal);
     }
     List<StressSource> sources = sources();
-    try (StressRows rows = new StressRows(folder, sources, stress.measures())) {
-      return new StressResults(stress.onReplication(rows).execute(), sources, options.owner);
-    } catch (UncheckedIOException | CancellationException failure) {
-      main.console().tell("What is done is kept: go on with --resume --out " + folder.path());
-      throw failure;
-    }
+    return resumably(
+        folder,
+        () -> {
+          try (StressRows rows = new StressRows(folder, sources, stress.measures())) {
+            return new StressResults(stress.onReplication(rows).execute(), sources, options.owner);
+          }
+        });
   }
 
   private List<String> laterFiles() {

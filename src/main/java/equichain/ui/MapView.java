@@ -215,19 +215,10 @@ final class MapView extends JComponent {
             Integer agent = agentAt(event.getPoint());
             pointer.clicked().accept(agent == null ? linkAt(event.getPoint()) : agent);
           }
-
-          @Override
-          public void mouseMoved(MouseEvent event) {
-            pointer.at(scenes.get(), agentAt(event.getPoint()));
-          }
-
-          @Override
-          public void mouseExited(MouseEvent event) {
-            pointer.at(scenes.get(), null);
-          }
         };
     addMouseListener(mouse);
     addMouseMotionListener(mouse);
+    pointer.follow(this, scenes, this::agentAt);
     addMouseWheelListener(mouse);
   }
 

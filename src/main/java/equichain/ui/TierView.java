@@ -206,19 +206,9 @@ final class TierView extends JPanel {
             Integer agent = agentAt(event.getPoint());
             pointer.clicked().accept(agent == null ? linkAt(event.getPoint()) : agent);
           }
-
-          @Override
-          public void mouseMoved(MouseEvent event) {
-            pointer.at(scenes.get(), agentAt(event.getPoint()));
-          }
-
-          @Override
-          public void mouseExited(MouseEvent event) {
-            pointer.at(scenes.get(), null);
-          }
         };
     canvas().addMouseListener(mouse);
-    canvas().addMouseMotionListener(mouse);
+    pointer.follow(canvas(), scenes, this::agentAt);
   }
 
   private @Nullable Integer agentAt(Point point) {
