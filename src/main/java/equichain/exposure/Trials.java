@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays closures of one model, on any thread. The solver finds the opening only once. */
 final class Trials {
-  /** Service under this share of its baseline is a dip. The margin keeps a fall of just 1% out. */
+  /**
+   * Service under this share of its baseline is a dip. A fall of exactly 1% is none, even with
+   * rounding.
+   */
   private static final double SURVIVING = 0.99 - 1e-7;
 
   /** Periods after the last reopening at which a network that is still recovering is left. */
@@ -34,8 +37,8 @@ final class Trials {
   private static final int PERIODS_AFTER_FAILURE = 10;
 
   /**
-   * In time, the longest closure to try makes a plan of about so many unknowns, within these
-   * periods.
+   * In time, closures are tried up to the length whose plan has {@link #MOST_PLANNED_UNKNOWNS}, but
+   * to no fewer periods than this, and no more than {@link #LONGEST_PLANNED}.
    */
   private static final int LEAST_PLANNED = 100;
 
