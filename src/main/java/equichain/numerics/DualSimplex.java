@@ -96,7 +96,7 @@ final class DualSimplex {
     for (int column = 0; column < vertex.columns; column++) {
       double own = vertex.quantity[column];
       if (!vertex.basic[column] && (own == 0 || own == vertex.top[column])) {
-        double irregular = 1 + (column * 0x9E3779B9 >>> 8) * 0x1p-24;
+        double irregular = 1 + ((column * 0x9E3779B9) >>> 8) * 0x1p-24;
         vertex.cost[column] += (own == 0 ? SHIFT : -SHIFT) * irregular * program.costScale[column];
       }
     }

@@ -32,7 +32,7 @@ class LinearNetworksTest {
                         solution.state().flow[link]
                             * model.links().get(link).cost().linear().mean())
                 .sum())
-        .isCloseTo(LinearPeers.leastTransportCost(model), withinPercentage(1e-9));
+        .isCloseTo((double) LinearPeers.leastTransportCost(model), withinPercentage(1e-9));
   }
 
   @ParameterizedTest
