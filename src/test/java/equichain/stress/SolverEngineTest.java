@@ -1,6 +1,4 @@
 package equichain.stress;
-import tools.jackson.databind.JsonNode;
-import java.util.Arrays;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -23,11 +21,13 @@ import equichain.study.SolverEngine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 /** The solver as the engine of stress tests and runs, and the agents' checks on it. */
 class SolverEngineTest {
@@ -64,7 +64,8 @@ class SolverEngineTest {
   @Test
   void withoutTimeBothEnginesLoseTheSameAndTheWorstGoByLoss() {
     Alternative agents = Stress.of(WITHOUT_TIME).replications(25).execute().first();
-    Alternative solver = Stress.of(bySolver(WITHOUT_TIME)).replications(25).checkEvery(20).execute().first();
+    Alternative solver =
+        Stress.of(bySolver(WITHOUT_TIME)).replications(25).checkEvery(20).execute().first();
     assertThat(agents.engine()).isEqualTo(Settings.Engine.AGENTS);
     assertThat(solver.engine()).isEqualTo(Settings.Engine.SOLVER);
     assertThat(solver.values(Measure.LOSS))
@@ -156,12 +157,17 @@ class SolverEngineTest {
     ModelFile file = ModelFile.read(IN_TIME).with("links.Cells->Plant:air.capacity", "0");
     Model stocked = file.with("inventories.Plant/battery.cover", "40").model();
     StressResult result =
-        Stress.of(file.model()).against(stocked).replications(12).worst(0).withoutSurvival().execute();
+        Stress.of(file.model())
+            .against(stocked)
+            .replications(12)
+            .worst(0)
+            .withoutSurvival()
+            .execute();
     double[] losses = result.first().values(Measure.LOSS);
     Alternative other = result.alternatives().get(1);
     assertThat(Arrays.stream(losses).max().orElseThrow()).isGreaterThan(10_000);
     assertThat(other.values(Measure.LOSS)).containsOnly(new double[] {0}, within(1e-3));
-    assertThat(other.differences().get(Measure.LOSS).change().mean())
+    assertThat(other.differences().get(Measure.LOSS).mean())
         .isCloseTo(-Arrays.stream(losses).average().orElseThrow(), within(1e-3));
   }
 
@@ -170,9 +176,17 @@ class SolverEngineTest {
   void aSweepInTimeCanBePlayedByTheSolver() {
     JsonNode points =
         Cli.run(
-                "sweep", "src/test/resources/cases/time-outage.json", "--of", "run",
-                "--set", "simulation.engine=solver", "--vary", "disruptions.outage.duration=4,6",
-                "--json", "--out", folder.resolve("sweep"))
+                "sweep",
+                "src/test/resources/cases/time-outage.json",
+                "--of",
+                "run",
+                "--set",
+                "simulation.engine=solver",
+                "--vary",
+                "disruptions.outage.duration=4,6",
+                "--json",
+                "--out",
+                folder.resolve("sweep"))
             .json()
             .get("points");
     assertThat(points.findValues("engine")).extracting(JsonNode::asString).containsOnly("solver");
@@ -180,7 +194,8 @@ class SolverEngineTest {
     assertThat(points.get(1).at("/result/loss").asDouble()).isCloseTo(71_400, within(1e-3));
   }
 
-  @Test void aClusterPlaysEveryModelByTheSolverIfOneIsInTime() throws IOException {
+  @Test
+  void aClusterPlaysEveryModelByTheSolverIfOneIsInTime() throws IOException {
     List<Model> models = List.of(WITHOUT_TIME, ModelFile.parse(Files.readString(IN_TIME)).model());
     Batch here = new Batch(Replicator.of(models, null), 20);
     assertThat(here.replicators).allMatch(one -> one.setup.engine() != null);
