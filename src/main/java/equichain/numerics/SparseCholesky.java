@@ -4,6 +4,7 @@ import equichain.numerics.FactorPattern.Panel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Factorises {@code diagonal + Σ weight·column·columnᵀ} as L·D·Lᵀ, again and again for the same
@@ -32,14 +33,17 @@ final class SparseCholesky {
 
   private final int[] order;
 
-  /** Each short column, and each entry of a long one, numbered in the order of elimination. */
-  private final List<SparseVector> cliques = new ArrayList<>();
+  private final Assembly assembly;
 
-  /** By clique: its column, as given. */
-  private final int[] columnOf;
+  /** The long columns, as given. */
+  private final int[] longColumns;
 
-  private final int plainCount;
-  private final int[][] incidence;
+  /** The given weights, and then the roots of the long columns' weights. */
+  private final double[] weights;
+
+  /** By unknown, in the order of elimination: its entries in long columns, squared. */
+  private final SparseColumns squares;
+
   private final Panel[] panels;
   private final int[] panelOf;
 
@@ -52,46 +56,64 @@ final class SparseCholesky {
   /** By row: its place in the panel at hand. */
   private final int[] place;
 
+  /** The same, for the rows of the earlier panel at hand. */
+  private final int[] places;
+
   private final double[] factors = new double[4];
   private final double[][] sources = new double[4][];
 
   SparseCholesky(int size, List<SparseVector> given) {
     this.size = size;
-    List<Integer> owners = new ArrayList<>();
+    longColumns =
+        IntStream.range(0, given.size())
+            .filter(c -> given.get(c).index.length > LONGEST_PLAIN_COLUMN)
+            .toArray();
+    weights = new double[given.size() + longColumns.length];
+    int all = size + longColumns.length;
+    // Each short column, and each entry of a long one, with the number of its weight.
+    List<SparseVector> cliques = new ArrayList<>();
+    IntStream.Builder numbers = IntStream.builder();
     for (int c = 0; c < given.size(); c++) {
       if (given.get(c).index.length <= LONGEST_PLAIN_COLUMN) {
         cliques.add(given.get(c));
-        owners.add(c);
+        numbers.add(c);
       }
     }
-    plainCount = cliques.size();
-    int all = size;
-    for (int c = 0; c < given.size(); c++) {
-      SparseVector column = given.get(c);
-      if (column.index.length > LONGEST_PLAIN_COLUMN) {
-        for (int i = 0; i < column.index.length; i++) {
-          cliques.add(
-              new SparseVector(
-                  new int[] {column.index[i], all}, new double[] {column.value[i], 1}));
-          owners.add(c);
-        }
-        all++;
+    int plainCount = cliques.size();
+    for (int k = 0; k < longColumns.length; k++) {
+      SparseVector column = given.get(longColumns[k]);
+      for (int i = 0; i < column.index.length; i++) {
+        cliques.add(
+            new SparseVector(
+                new int[] {column.index[i], size + k}, new double[] {column.value[i], 1}));
+        numbers.add(given.size() + k);
       }
     }
-    columnOf = owners.stream().mapToInt(Integer::intValue).toArray();
+    int[] weightOf = numbers.build().toArray();
     order = MinimumDegree.order(all, cliques, SparseVector.incidence(cliques, all));
     int[] rank = new int[all];
     for (int i = 0; i < all; i++) {
       rank[order[i]] = i;
     }
-    cliques.replaceAll(
-        clique -> {
-          int[] ranks = new int[clique.index.length];
-          Arrays.setAll(ranks, i -> rank[clique.index[i]]);
-          return new SparseVector(ranks, clique.value);
-        });
-    incidence = SparseVector.incidence(cliques, all);
-    panels = FactorPattern.of(all, cliques).toArray(Panel[]::new);
+    cliques.replaceAll(clique -> clique.renumbered(rank));
+    int[][] incidence = SparseVector.incidence(cliques, all);
+    List<Panel> pattern = FactorPattern.of(all, cliques);
+    panels = pattern.toArray(Panel[]::new);
+    squares = new SparseColumns(given.size(), all, 0);
+    assembly =
+        new Assembly(
+            all,
+            pattern,
+            (column, terms) -> {
+              for (int c : incidence[column]) {
+                if (c < plainCount) {
+                  listPlain(cliques.get(c), weightOf[c], column, terms);
+                } else {
+                  listLong(cliques.get(c), weightOf[c], column, terms);
+                }
+              }
+              squares.endColumn();
+            });
     panelOf = new int[all];
     for (int p = 0; p < panels.length; p++) {
       Arrays.fill(panelOf, panels[p].first(), panels[p].first() + panels[p].width(), p);
@@ -101,9 +123,37 @@ final class SparseCholesky {
     pivot = new double[all];
     work = new double[all];
     place = new int[all];
+    places = new int[all];
+  }
+
+  private static void listPlain(SparseVector clique, int weight, int column, Assembly.Terms terms) {
+    int at = 0;
+    while (clique.index[at] != column) {
+      at++;
+    }
+    for (int i = 0; i < clique.index.length; i++) {
+      if (clique.index[i] >= column) {
+        terms.add(clique.index[i], weight, clique.value[at] * clique.value[i]);
+      }
+    }
+  }
+
+  private void listLong(SparseVector entry, int root, int column, Assembly.Terms terms) {
+    if (entry.index[0] == column) {
+      int given = longColumns[root - (weights.length - longColumns.length)];
+      squares.add(given, entry.value[0] * entry.value[0]);
+    }
+    int other = Math.max(entry.index[0], entry.index[1]);
+    if (other > column) {
+      terms.add(other, root, entry.value[0]);
+    }
   }
 
   void factorise(double[] diagonal, double[] weight) {
+    System.arraycopy(weight, 0, weights, 0, weight.length);
+    for (int k = 0; k < longColumns.length; k++) {
+      weights[weight.length + k] = Math.sqrt(weight[longColumns[k]]);
+    }
     // Each finished panel waits in the list of the next panel that it reaches.
     int[] firstWaiting = new int[panels.length];
     int[] nextWaiting = new int[panels.length];
@@ -112,7 +162,7 @@ final class SparseCholesky {
     Arrays.fill(work, 0);
     for (int p = 0; p < panels.length; p++) {
       Panel panel = panels[p];
-      gather(panel, diagonal, weight);
+      gather(panel, diagonal);
       for (int k = firstWaiting[p]; k != NONE; k = nextWaiting[k]) {
         position[k] = subtract(panels[k], position[k], panel);
       }
@@ -131,40 +181,15 @@ final class SparseCholesky {
   }
 
   /** Fills a panel with the matrix's entries, and its pivots with the least that they may be. */
-  private void gather(Panel panel, double[] diagonal, double[] weight) {
+  private void gather(Panel panel, double[] diagonal) {
     int[] rows = panel.rows();
     for (int i = 0; i < rows.length; i++) {
       place[rows[i]] = i;
     }
     for (int j = panel.first(); j < panel.first() + panel.width(); j++) {
       double[] column = values[j];
-      Arrays.fill(column, 0);
-      double own = order[j] < size ? diagonal[order[j]] : -1;
-      for (int c : incidence[j]) {
-        double itsWeight = weight[columnOf[c]];
-        if (itsWeight == 0) {
-          continue;
-        }
-        int[] index = cliques.get(c).index;
-        double[] value = cliques.get(c).value;
-        if (c < plainCount) {
-          int at = 0;
-          while (index[at] != j) {
-            at++;
-          }
-          for (int i = 0; i < index.length; i++) {
-            if (index[i] >= j) {
-              column[place[index[i]]] += itsWeight * value[at] * value[i];
-            }
-          }
-        } else {
-          own += index[0] == j ? STEADYING * itsWeight * value[0] * value[0] : 0;
-          int other = Math.max(index[0], index[1]);
-          if (other > j) {
-            column[place[other]] += Math.sqrt(itsWeight) * value[0];
-          }
-        }
-      }
+      assembly.fill(j, weights, column);
+      double own = order[j] < size ? diagonal[order[j]] + STEADYING * squares.dot(j, weights) : -1;
       column[place[j]] += own;
       pivot[j] = order[j] < size ? Math.max(own, LEAST_PIVOT * column[place[j]]) : -1;
     }
@@ -174,23 +199,49 @@ final class SparseCholesky {
   private int subtract(Panel earlier, int from, Panel later) {
     int[] rows = earlier.rows();
     int end = later.first() + later.width();
-    int at = from;
-    for (; at < rows.length && rows[at] < end; at++) {
-      double[] target = values[rows[at]];
-      if (earlier.width() == 1) {
-        double[] source = values[earlier.first()];
-        double factor = source[at] * pivot[earlier.first()];
-        for (int i = at; factor != 0 && i < rows.length; i++) {
-          target[place[rows[i]]] -= factor * source[i];
-        }
-      } else if (subtractColumns(earlier.first(), earlier.width(), at, work)) {
-        for (int i = at; i < rows.length; i++) {
-          target[place[rows[i]]] += work[i];
-          work[i] = 0;
-        }
+    int beyond = from;
+    while (beyond < rows.length && rows[beyond] < end) {
+      beyond++;
+    }
+    if (earlier.width() == 1 && beyond == from + 1) {
+      double[] source = values[earlier.first()];
+      double[] target = values[rows[from]];
+      double factor = source[from] * pivot[earlier.first()];
+      for (int i = from; i < rows.length; i++) {
+        target[place[rows[i]]] -= factor * source[i];
+      }
+      return beyond;
+    }
+    for (int i = from; i < rows.length; i++) {
+      places[i] = place[rows[i]];
+    }
+    for (int at = from; at < beyond; at++) {
+      subtractAtPlaces(earlier, at, values[rows[at]]);
+    }
+    return beyond;
+  }
+
+  /** A narrow panel goes straight into the target. A wide one is summed first, which is dense. */
+  private void subtractAtPlaces(Panel earlier, int at, double[] target) {
+    int first = earlier.first();
+    double[] one = values[first];
+    double ofOne = one[at] * pivot[first];
+    if (earlier.width() == 1) {
+      for (int i = at; i < one.length; i++) {
+        target[places[i]] -= ofOne * one[i];
+      }
+    } else if (earlier.width() == 2) {
+      double[] other = values[first + 1];
+      double ofOther = other[at] * pivot[first + 1];
+      for (int i = at; i < one.length; i++) {
+        target[places[i]] -= ofOne * one[i] + ofOther * other[i];
+      }
+    } else if (subtractColumns(first, earlier.width(), at, work)) {
+      for (int i = at; i < one.length; i++) {
+        target[places[i]] += work[i];
+        work[i] = 0;
       }
     }
-    return at;
   }
 
   /**
