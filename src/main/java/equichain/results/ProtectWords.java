@@ -3,7 +3,9 @@ package equichain.results;
 import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
+import equichain.model.Disruption;
 import equichain.model.Settings;
+import equichain.model.Spelling;
 import equichain.protect.Objective;
 import equichain.protect.Proposal;
 import equichain.protect.ProtectResult;
@@ -186,7 +188,22 @@ record ProtectWords(ProtectResult found) {
         + " match"
         + (checks.otherEquilibrium() == 0
             ? "."
-            : ", and " + number(checks.otherEquilibrium()) + " found another equilibrium.");
+            : ", and " + number(checks.otherEquilibrium()) + " found another equilibrium.")
+        + certainEvents();
+  }
+
+  /** A test case that is left in the model would make every remedy against it look a bargain. */
+  private String certainEvents() {
+    List<String> ids =
+        found.model().effectiveDisruptions().stream()
+            .filter(Disruption.Scripted.class::isInstance)
+            .map(disruption -> Spelling.quote(disruption.id()))
+            .toList();
+    return ids.isEmpty()
+        ? ""
+        : " Every run has "
+            + Spelling.list(ids)
+            + ", as if that were certain. To weigh a disruption by its odds, give it a rate.";
   }
 
   private String ofBudget() {

@@ -46,7 +46,8 @@ class ProtectCommandTest {
                 + " firms 4800 in 10 periods, on average. The disruptions then cost 6000 on average,"
                 + " against 12,000 with no remedy.",
             "\"far\" and \"road\" do not pay alone",
-            "The engine was the solver");
+            "The engine was the solver",
+            "as if that were certain");
     assertThat(ModelFile.read(out.resolve("protected.json")).model())
         .isEqualTo(Towns.with(model, model.remedies()));
     JsonNode result = Cli.JSON.readTree(Files.readString(out.resolve("result.json")));
