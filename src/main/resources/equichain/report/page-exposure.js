@@ -48,7 +48,7 @@ function drawSurvival(parent, rows) {
   const verdict = (row) => (row.timeToSurvive === null ? "survives any length" : `survives ${row.survives}${row.felt ? ` of ${row.periods}` : ""}`);
   figure(parent, { title: "Time to survive against time to recover",
     legend: [{ label: "Can be bridged", fill: COLOUR.blue }, { label: "Cannot be bridged", fill: COLOUR.disruption }, { label: "The closure ends", sign: "|", colour: COLOUR.ink }],
-    caption: "The orange part is the gap to close, with more inventory, a backup or a faster recovery. A small product can run out while service as a whole holds." }, (drawing) => {
+    caption: "The orange part is the gap to close, with more inventory, a backup or a faster recovery. A small product can run out while service as a whole holds, and where prices ration, service can fall before anything runs out." }, (drawing) => {
     const { group, x, upper } = panel(drawing, { width, height, margin: { left, right: 116 },
       x: { domain: [0, most], exact: true, whole: true, label: `${capitalised(PERIODS)} of closure` } });
     rows.forEach((row, i) => {
