@@ -1,5 +1,6 @@
 package equichain.exposure;
 
+import equichain.accounts.Dust;
 import equichain.accounts.Ledger;
 import equichain.accounts.Owners;
 import equichain.economy.Network;
@@ -126,12 +127,18 @@ final class Trials {
     if (opening == null) {
       return null;
     }
+    Dust dust = new Dust(opening.terms(), opening.state(), setup.scales());
     return switch (target.kind()) {
-      case FIRM -> opening.revenue(network.object(target.id()));
+      case FIRM -> {
+        int firm = network.object(target.id());
+        yield dust.ofFirm(firm, opening.revenue(firm));
+      }
       case LINK -> {
         int link = network.activity(network.object(target.id()));
         State state = opening.state();
-        yield state.flow[link] * Ledger.linkPrice(opening.terms(), state, link);
+        yield dust.ofFirm(
+            network.seller[link],
+            state.flow[link] * Ledger.linkPrice(opening.terms(), state, link));
       }
       case RESOURCE, TAG -> null;
     };
