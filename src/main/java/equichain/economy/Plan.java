@@ -45,7 +45,8 @@ public final class Plan extends Problem {
   /** In flow scales: too few buyers or goods to plan further for. */
   private static final double FEW = 1e-4;
 
-  private static final double MATERIAL = 0.02;
+  /** The share of a plan's strain that its ending may leave out. */
+  private static final double MATERIAL = 0.01;
 
   public final int firstPeriod;
   public final Forecast forecast;

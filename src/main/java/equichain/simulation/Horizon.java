@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Horizon {
   private static final int LEAST_MARGIN = 6;
   private static final int LONGEST_WAIT = 200;
-  private static final int MARGINS_FOR_SURPLUS = 2;
+
+  /** A plan is made at most so many margins longer to work a surplus off. */
+  private static final int MARGINS_FOR_SURPLUS = 3;
 
   /** A change that is further off than this is left to a later plan. */
   private static final int FURTHEST_CHANGE = 1100;

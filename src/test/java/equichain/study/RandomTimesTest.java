@@ -1,9 +1,8 @@
 package equichain.study;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import equichain.RandomTimes;
 import equichain.TimePlanner;
@@ -43,6 +42,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What has to hold for every model in time. */
 class RandomTimesTest {
@@ -107,6 +108,13 @@ class RandomTimesTest {
     assertThat(Run.of(RandomTimes.of(seed)).execute().checks())
         .extracting(Check::verdict)
         .isSubsetOf(Verdict.MATCH, Verdict.OTHER_EQUILIBRIUM);
+  }
+
+  /** Their second plans inherit goods that miss the first plans' by a hair. */
+  @ParameterizedTest
+  @ValueSource(longs = {23, 71})
+  void aLatePlanSettles(long seed) {
+    assertThat(periods(RandomTimes.of(seed))).allMatch(PeriodTotals::settled);
   }
 
   /** Keeps books of its own from what is dispatched, in which nothing arrives before its time. */
@@ -254,6 +262,23 @@ class RandomTimesTest {
   void doublingTheHorizonMovesALinearModelsLossByUnderOnePercent(
       @ForAll @LongRange(max = 1000) long seed) {
     Model model = bySolver(RandomTimes.linear(seed, 24));
+    List<PeriodTotals> doubled = withTwiceTheHorizon(model);
+    assertThat(loss(periods(model)))
+        .isCloseTo(loss(doubled), within(0.01 * Math.abs(loss(doubled)) + dust(doubled)));
+  }
+
+  /**
+   * These refill slowly under rising costs, or work a surplus off, so a plan's end could matter.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {14, 33, 44, 61, 81})
+  void doublingTheHorizonMovesTheLossOfASlowRecoveryByUnderOnePercent(long seed) {
+    Model model = bySolver(RandomTimes.of(seed));
+    assertThat(loss(periods(model)))
+        .isCloseTo(loss(withTwiceTheHorizon(model)), withinPercentage(1));
+  }
+
+  private static List<PeriodTotals> withTwiceTheHorizon(Model model) {
     int[] longest = {1};
     play(
         model,
@@ -266,9 +291,7 @@ class RandomTimesTest {
                     : longest[0];
           }
         });
-    List<PeriodTotals> doubled = periods(with(model, settings -> settings.horizon(2 * longest[0])));
-    assertThat(loss(periods(model)))
-        .isCloseTo(loss(doubled), within(0.01 * Math.abs(loss(doubled)) + dust(doubled)));
+    return periods(with(model, settings -> settings.horizon(2 * longest[0])));
   }
 
   @Property(tries = 25, seed = "6", shrinking = net.jqwik.api.ShrinkingMode.OFF)
