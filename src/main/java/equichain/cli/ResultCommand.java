@@ -13,6 +13,7 @@ import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -124,11 +125,7 @@ abstract class ResultCommand implements Callable<Integer> {
     long computed = System.nanoTime();
     Fields result = ResultFolder.result(spec.name(), results.fields());
     if (folder != null) {
-      folder.writeJson(ResultFolder.RESULT, result);
-      results.writeFiles(folder);
-      if (!noReport) {
-        new HtmlReport(spec.name(), model, results, history()).write(folder.file(HtmlReport.FILE));
-      }
+      folder.writeJsonDuring(ResultFolder.RESULT, result, () -> writeFiles(model, results, folder));
       if (xlsx) {
         List<String> lines = new ArrayList<>(summary(model, results, null).lines().toList());
         lines.add("");
@@ -157,6 +154,17 @@ abstract class ResultCommand implements Callable<Integer> {
     results.warnings().forEach(console::warn);
     results.faults().forEach(console::error);
     return results.faults().isEmpty() ? Main.DONE : Main.UNSOUND;
+  }
+
+  private void writeFiles(Model model, Results results, ResultFolder folder) {
+    results.writeFiles(folder);
+    try {
+      if (!noReport) {
+        new HtmlReport(spec.name(), model, results, history()).write(folder.file(HtmlReport.FILE));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private ResultFolder openFolder(Model model) {

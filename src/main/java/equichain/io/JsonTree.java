@@ -47,6 +47,11 @@ final class JsonTree {
   private final Map<String, String> sharedTexts = new HashMap<>();
   private final Map<List<String>, String[]> sharedKeys = new HashMap<>();
 
+  /** By depth. A large model has millions of objects, so each depth reuses its lists. */
+  private final OpenObject[] openObjects = new OpenObject[Limits.NESTING + 1];
+
+  private record OpenObject(List<String> keys, List<Node> values) {}
+
   private JsonTree(JsonParser parser, Source source, int firstLine) {
     this.parser = parser;
     this.source = source;
@@ -156,8 +161,13 @@ final class JsonTree {
   }
 
   private Node fields(Shape shape, int depth, int line) {
-    List<String> keys = new ArrayList<>();
-    List<Node> values = new ArrayList<>();
+    if (openObjects[depth] == null) {
+      openObjects[depth] = new OpenObject(new ArrayList<>(), new ArrayList<>());
+    }
+    List<String> keys = openObjects[depth].keys();
+    List<Node> values = openObjects[depth].values();
+    keys.clear();
+    values.clear();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
       String key = shape.properName(parser.currentName());
       parser.nextToken();
@@ -167,9 +177,9 @@ final class JsonTree {
     String[] shared = sharedKeys.get(keys);
     if (shared == null) {
       shared = keys.toArray(new String[0]);
-      sharedKeys.put(keys, shared);
+      sharedKeys.put(new ArrayList<>(keys), shared);
     }
-    return new Node.Fields(source, line, shared, values.toArray(new Node[0]));
+    return new Node.Fields(source, line, shared, values.toArray(new Node[shared.length]));
   }
 
   private int line() {

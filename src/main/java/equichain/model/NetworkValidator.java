@@ -13,11 +13,12 @@ final class NetworkValidator {
 
   private final Topology network;
   private final Checks check;
-  private final Map<String, Record> objects = new LinkedHashMap<>();
+  private final Map<String, Record> objects;
 
   NetworkValidator(Topology network, Checks check) {
     this.network = network;
     this.check = check;
+    objects = new LinkedHashMap<>(2 * network.links.size());
   }
 
   /** Checks everything, and gives each firm, market, link and resource by its id. */

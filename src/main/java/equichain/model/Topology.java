@@ -116,6 +116,9 @@ final class Topology {
 
   /** The most that an activity can do, by its own capacity and by that of each resource. */
   private double limit(double capacity, Map<String, Double> uses) {
+    if (uses.isEmpty()) {
+      return capacity;
+    }
     double limit = capacity;
     for (Map.Entry<String, Double> use : uses.entrySet()) {
       double shared = resources.get(resourcePositions.getOrDefault(use.getKey(), NONE)).capacity();

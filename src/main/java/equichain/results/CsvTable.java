@@ -61,8 +61,18 @@ public final class CsvTable implements AutoCloseable {
 
   /** A row from the components of a record, or from {@link Fields}, by the columns' names. */
   public void add(Object recordOrFields) {
-    var values = Fields.of(recordOrFields).asMap();
-    write(columns.stream().map(values::get).toList());
+    @Nullable Object[] cells = new Object[columns.size()];
+    if (recordOrFields instanceof Fields fields) {
+      Arrays.setAll(cells, column -> fields.asMap().get(columns.get(column)));
+    } else {
+      for (Component component : Component.allOf(recordOrFields)) {
+        int column = columns.indexOf(component.name());
+        if (column >= 0) {
+          cells[column] = component.of(recordOrFields);
+        }
+      }
+    }
+    row(cells);
   }
 
   private void write(List<@Nullable Object> own) {
@@ -87,7 +97,7 @@ public final class CsvTable implements AutoCloseable {
 
   /** One row as text, with its line end. */
   public static String line(Collection<? extends @Nullable Object> cells) {
-    StringBuilder line = new StringBuilder();
+    StringBuilder line = new StringBuilder(128);
     String separator = "";
     for (Object value : cells) {
       line.append(separator).append(cell(value));
@@ -107,16 +117,23 @@ public final class CsvTable implements AutoCloseable {
       return value.toString();
     }
     if (value instanceof Collection<?> items) {
-      return text(items.stream().map(String::valueOf).collect(Collectors.joining("; ")));
+      return items.isEmpty()
+          ? ""
+          : text(items.stream().map(String::valueOf).collect(Collectors.joining("; ")));
     }
     return value instanceof Enum<?> constant ? Keywords.of(constant) : text(value.toString());
   }
 
   private static String text(String raw) {
     String text = looksLikeFormula(raw) ? "'" + raw : raw;
-    // Spreadsheets in some locales split at semicolons or tabs, so those are quoted too.
-    boolean plain = text.chars().noneMatch(c -> c == ',' || c == '"' || c == ';' || c < ' ');
-    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      // Spreadsheets in some locales split at semicolons or tabs, so those are quoted too.
+      if (c == ',' || c == '"' || c == ';' || c < ' ') {
+        return '"' + text.replace("\"", "\"\"") + '"';
+      }
+    }
+    return text;
   }
 
   private static boolean looksLikeFormula(String text) {

@@ -1,7 +1,6 @@
 package equichain.results;
 
 import equichain.model.Internal;
-import java.lang.reflect.RecordComponent;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,18 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Fields {
-  private static final ClassValue<RecordComponent[]> COMPONENTS =
-      new ClassValue<>() {
-        @Override
-        protected RecordComponent[] computeValue(Class<?> type) {
-          RecordComponent[] components = type.getRecordComponents();
-          for (RecordComponent component : components) {
-            component.getAccessor().setAccessible(true);
-          }
-          return components;
-        }
-      };
-
   private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
 
   /** A record's components, under their own names; or fields as they are. */
@@ -43,12 +30,8 @@ public final class Fields {
       values.putAll(fields.values);
       return this;
     }
-    try {
-      for (RecordComponent component : COMPONENTS.get(recordOrFields.getClass())) {
-        values.put(component.getName(), component.getAccessor().invoke(recordOrFields));
-      }
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("cannot read " + recordOrFields.getClass(), e);
+    for (Component component : Component.allOf(recordOrFields)) {
+      values.put(component.name(), component.of(recordOrFields));
     }
     return this;
   }

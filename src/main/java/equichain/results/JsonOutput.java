@@ -13,6 +13,7 @@ import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.PrettyPrinter;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.exc.JacksonIOException;
+import tools.jackson.core.io.SerializedString;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.util.MinimalPrettyPrinter;
 
@@ -64,6 +65,12 @@ public final class JsonOutput {
       out.writeStartArray();
       items.forEach(item -> write(item, out));
       out.writeEndArray();
+    } else if (value instanceof Record) {
+      out.writeStartObject();
+      for (Component component : Component.allOf(value)) {
+        write(component.of(value), out.writeName(component.name()));
+      }
+      out.writeEndObject();
     } else {
       out.writeStartObject();
       Map<?, ?> entries = value instanceof Map<?, ?> map ? map : Fields.of(value).asMap();
@@ -75,30 +82,45 @@ public final class JsonOutput {
   /** Starts a line for each field at the top, and for each object in a list. */
   @SuppressWarnings("serial")
   private static final class Layout extends MinimalPrettyPrinter {
+    private static final SerializedString COLON = new SerializedString(": ");
+    private static final SerializedString COMMA = new SerializedString(", ");
+
     private int depth;
 
     @Override
     public void writeStartObject(JsonGenerator out) {
       if (out.streamWriteContext().getParent().inArray()) {
-        out.writeRaw("\n" + "  ".repeat(depth + 1));
+        out.writeRaw('\n');
+        for (int spaces = 2 * (depth + 1); spaces > 0; spaces--) {
+          out.writeRaw(' ');
+        }
       }
-      depth++;
-      out.writeRaw(depth == 1 ? "{\n  " : "{");
+      out.writeRaw('{');
+      if (++depth == 1) {
+        out.writeRaw("\n  ");
+      }
     }
 
     @Override
     public void writeObjectNameValueSeparator(JsonGenerator out) {
-      out.writeRaw(": ");
+      out.writeRaw(COLON);
     }
 
     @Override
     public void writeObjectEntrySeparator(JsonGenerator out) {
-      out.writeRaw(depth == 1 ? ",\n  " : ", ");
+      if (depth == 1) {
+        out.writeRaw(",\n  ");
+      } else {
+        out.writeRaw(COMMA);
+      }
     }
 
     @Override
     public void writeEndObject(JsonGenerator out, int entries) {
-      out.writeRaw(--depth == 0 ? "\n}" : "}");
+      if (--depth == 0) {
+        out.writeRaw('\n');
+      }
+      out.writeRaw('}');
     }
   }
 }

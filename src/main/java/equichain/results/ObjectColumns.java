@@ -1,17 +1,19 @@
 package equichain.results;
 
 import equichain.economy.Network;
-import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Model;
 import equichain.view.Goods;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that say what a row's firm, market, link or resource is, so that tables join. */
 final class ObjectColumns {
+  private static final int NONE = -1;
   private static final List<String> OF_RESOURCE = List.of("tags");
   private static final List<String> OF_MARKET = List.of("product", "tags");
   private static final List<String> OF_FIRM = List.of("product", "owner", "tags");
@@ -40,40 +42,21 @@ final class ObjectColumns {
           join(ResilientTables.FIRMS, "firm", OF_FIRM),
           join("opened-links.csv", "link", OF_LINK));
 
-  private final Map<String, Fields> byId = new HashMap<>();
+  private final Network network;
+
+  private final Map<String, Integer> objectById = new HashMap<>();
+
+  /** Links enter the index only when a table needs it: a million are slow to index. */
+  private boolean linksAreIndexed;
 
   ObjectColumns(Model model) {
-    Network network = new Network(model);
-    Map<String, String> owners = new HashMap<>();
-    for (int f = 0; f < network.firmCount; f++) {
-      Firm firm = network.firm(f);
-      owners.put(firm.id(), firm.ownerOrSelf());
-      add(network, f, firm.tags()).put("owner", firm.ownerOrSelf());
-    }
-    for (int k = 0; k < network.marketCount; k++) {
-      add(network, network.firmCount + k, network.market(k).tags());
-    }
-    for (int l = 0; l < network.linkCount; l++) {
-      Link link = network.link(l);
-      add(network, network.agentCount() + l, link.tags())
-          .put("from", link.from())
-          .put("to", link.to())
-          .put("mode", link.mode())
-          .put("owner", owners.get(link.from()));
-    }
-    for (int r = 0; r < network.resourceCount; r++) {
-      add(network, network.resourceObject(r), model.resources().get(r).tags());
-    }
+    network = new Network(model);
+    index(0, network.agentCount());
+    index(network.resourceObject(0), network.objectCount());
   }
 
   private static Map.Entry<String, Join> join(String table, String key, List<String> columns) {
     return Map.entry(table, new Join(key, columns));
-  }
-
-  private Fields add(Network network, int object, List<String> tags) {
-    Fields fields = new Fields().put("product", Goods.productOf(network, object)).put("tags", tags);
-    byId.put(network.id(object), fields);
-    return fields;
   }
 
   /** What a table with these columns gains, if its rows are about objects of the model. */
@@ -84,8 +67,67 @@ final class ObjectColumns {
         : new Join(join.key, join.columns.stream().filter(name -> !own.contains(name)).toList());
   }
 
-  List<@Nullable Object> cells(@Nullable Object id, List<String> columns) {
-    Fields fields = byId.getOrDefault(String.valueOf(id), new Fields());
-    return columns.stream().map(fields.asMap()::get).toList();
+  /** For one table: from a row's own cells, those that it gains. */
+  UnaryOperator<List<@Nullable Object>> completion(int keyColumn, List<String> columns) {
+    return new UnaryOperator<>() {
+      private int latest = NONE;
+
+      @Override
+      public List<@Nullable Object> apply(List<@Nullable Object> row) {
+        latest = find(String.valueOf(row.get(keyColumn)), latest);
+        List<@Nullable Object> cells = new ArrayList<>(columns.size());
+        for (String column : columns) {
+          cells.add(latest == NONE ? null : cell(latest, column));
+        }
+        return cells;
+      }
+    };
+  }
+
+  /** Links mostly come in the model's order, so the one after the last row's is tried first. */
+  private int find(String id, int latest) {
+    int nextLink = Math.max(latest + 1, network.agentCount());
+    if (network.isLink(nextLink) && network.id(nextLink).equals(id)) {
+      return nextLink;
+    }
+    if (!objectById.containsKey(id) && !linksAreIndexed) {
+      linksAreIndexed = true;
+      index(network.agentCount(), network.resourceObject(0));
+    }
+    return objectById.getOrDefault(id, NONE);
+  }
+
+  private void index(int from, int to) {
+    for (int object = from; object < to; object++) {
+      objectById.put(network.id(object), object);
+    }
+  }
+
+  private @Nullable Object cell(int object, String column) {
+    Link link = network.isLink(object) ? network.link(object - network.agentCount()) : null;
+    return switch (column) {
+      case "from" -> link == null ? null : link.from();
+      case "to" -> link == null ? null : link.to();
+      case "mode" -> link == null ? null : link.mode();
+      case "product" -> Goods.productOf(network, object);
+      case "owner" -> owner(object);
+      case "tags" -> link == null ? tags(object) : link.tags();
+      default -> throw new IllegalArgumentException("no column " + column);
+    };
+  }
+
+  private @Nullable String owner(int object) {
+    int firm = network.isLink(object) ? network.seller[object - network.agentCount()] : object;
+    return firm < network.firmCount ? network.firm(firm).ownerOrSelf() : null;
+  }
+
+  /** Of a firm, market or resource. */
+  private List<String> tags(int object) {
+    if (network.isResource(object)) {
+      return network.resource(object - network.resourceObject(0)).tags();
+    }
+    return object < network.firmCount
+        ? network.firm(object).tags()
+        : network.market(object - network.firmCount).tags();
   }
 }

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,8 @@ public final class ResultFolder implements AutoCloseable {
 
   /** The version of the layout of result.json, manifest.json and the tables. */
   public static final int FORMAT = 1;
+
+  private static final int BUFFER_BYTES = 1 << 16;
 
   private final Path path;
   private final boolean created;
@@ -184,7 +187,14 @@ public final class ResultFolder implements AutoCloseable {
                                 + firm.byproducts()
                                 + firm.tags()),
                 model.markets().stream().map(market -> market.id() + market.tags()),
-                model.links().stream().map(link -> link.id() + link.mode() + link.tags()),
+                // A link's ends are among the firms and markets.
+                model.links().stream()
+                    .filter(
+                        link ->
+                            link.customId() != null
+                                || link.mode() != null
+                                || !link.tags().isEmpty())
+                    .map(link -> link.id() + link.mode() + link.tags()),
                 model.resources().stream().map(resource -> resource.id() + resource.tags()),
                 model.remedies().stream().map(Remedy::id),
                 model.scenarios().stream().map(Scenario::id),
@@ -280,8 +290,7 @@ public final class ResultFolder implements AutoCloseable {
     ObjectColumns known = objects == null ? new ObjectColumns(firstModel) : objects;
     objects = known;
     int key = columns.indexOf(join.key());
-    return new CsvTable(
-        writer, columns, join.columns(), row -> known.cells(row.get(key), join.columns()));
+    return new CsvTable(writer, columns, join.columns(), known.completion(key, join.columns()));
   }
 
   /** The tables that are written so far, by name. */
@@ -315,7 +324,29 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   public void writeJson(String name, Object value) {
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file(name)))) {
+    write(value, file(name));
+  }
+
+  /**
+   * Writes JSON on another thread while this one does other work, and returns when both have ended.
+   * That work must not change the value.
+   */
+  public void writeJsonDuring(String name, Object value, Runnable otherWork) {
+    Path file = file(name);
+    CompletableFuture<Void> writing =
+        CompletableFuture.runAsync(
+            () -> write(value, file), task -> new Thread(task, name).start());
+    try {
+      otherWork.run();
+    } finally {
+      // Even after a failure, as the drafts can be removed only when nobody writes them.
+      writing.exceptionally(toldBelow -> null).join();
+    }
+    writing.join();
+  }
+
+  private static void write(Object value, Path file) {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER_BYTES)) {
       JsonOutput.write(value, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
