@@ -13,7 +13,6 @@ import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -125,7 +124,11 @@ abstract class ResultCommand implements Callable<Integer> {
     long computed = System.nanoTime();
     Fields result = ResultFolder.result(spec.name(), results.fields());
     if (folder != null) {
-      folder.writeJsonDuring(ResultFolder.RESULT, result, () -> writeFiles(model, results, folder));
+      ResultFiles.write(
+          folder,
+          result,
+          results,
+          noReport ? null : () -> new HtmlReport(spec.name(), model, results, history()));
       if (xlsx) {
         List<String> lines = new ArrayList<>(summary(model, results, null).lines().toList());
         lines.add("");
@@ -154,17 +157,6 @@ abstract class ResultCommand implements Callable<Integer> {
     results.warnings().forEach(console::warn);
     results.faults().forEach(console::error);
     return results.faults().isEmpty() ? Main.DONE : Main.UNSOUND;
-  }
-
-  private void writeFiles(Model model, Results results, ResultFolder folder) {
-    results.writeFiles(folder);
-    try {
-      if (!noReport) {
-        new HtmlReport(spec.name(), model, results, history()).write(folder.file(HtmlReport.FILE));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private ResultFolder openFolder(Model model) {

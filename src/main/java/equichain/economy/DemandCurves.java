@@ -76,6 +76,9 @@ public final class DemandCurves {
         levelPerParameter[k] = slope[k];
       }
       List<Bid> own = demand.bids(market.risk());
+      if (own.isEmpty() && !demand.isFormula()) {
+        throw new IllegalStateException(demand + " is no known formula, and gives no bids");
+      }
       // Bids hold the market's attitude already.
       Risk risk = own.isEmpty() ? market.risk() : new Risk.Neutral();
       level[k] = levelPerParameter[k] * risk.plannedValue(demand.effectiveLevel());

@@ -1,14 +1,20 @@
 package equichain.io;
 
+import equichain.model.Kind;
+import equichain.model.Kinds;
+import equichain.model.Parameter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** What each field means, in the words of the JSON Schema. */
+/** What each field means, in the words of its {@link Kind}, or else of the JSON Schema. */
 final class FieldGuide {
   private final JsonNode schema;
 
@@ -48,15 +54,42 @@ final class FieldGuide {
         collect(
             part.getValue(), path.isEmpty() ? part.getKey() : path + "." + part.getKey(), meanings);
       }
+      if (path.equals("risk") || path.equals("demand")) {
+        collectKinds(path.equals("risk") ? Kinds.ATTITUDES : Kinds.DEMANDS, path, field, meanings);
+      }
     } else {
-      meanings.put(path, meaning(field));
+      meanings.put(
+          path, meaning(field, field.path("enum").valueStream().map(JsonNode::asString).toList()));
     }
   }
 
-  private static String meaning(JsonNode field) {
+  private static void collectKinds(
+      Kinds<?> kinds, String path, JsonNode object, Map<String, String> meanings) {
+    meanings.put(
+        path + "." + kinds.field(),
+        meaning(object.at("/properties/" + kinds.field()), kinds.keywords()));
+    for (String name : kinds.parameterNames()) {
+      Map<String, List<String>> keywordsByGuide = new LinkedHashMap<>();
+      for (Kind<?> kind : kinds.all()) {
+        for (Parameter<?> parameter : kind.parameters()) {
+          if (parameter.name().equals(name)) {
+            keywordsByGuide
+                .computeIfAbsent(parameter.guide(), guide -> new ArrayList<>())
+                .add(kind.keyword());
+          }
+        }
+      }
+      meanings.put(
+          path + "." + name,
+          keywordsByGuide.entrySet().stream()
+              .map(guide -> "For " + String.join(", ", guide.getValue()) + ": " + guide.getKey())
+              .collect(Collectors.joining(" ")));
+    }
+  }
+
+  private static String meaning(JsonNode field, List<String> choices) {
     StringBuilder meaning = new StringBuilder(field.path("description").asString(""));
-    if (field.has("enum")) {
-      var choices = field.get("enum").valueStream().map(JsonNode::asString).toList();
+    if (!choices.isEmpty()) {
       meaning.append(" One of ").append(String.join(", ", choices)).append('.');
     }
     if (field.path("allOf").toString().contains("/random")) {

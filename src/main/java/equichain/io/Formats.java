@@ -2,8 +2,9 @@ package equichain.io;
 
 import equichain.model.Demand;
 import equichain.model.Foresight;
+import equichain.model.Kinds;
+import equichain.model.Market;
 import equichain.model.Model;
-import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.Settings;
 import equichain.model.UnitNames;
@@ -19,8 +20,9 @@ final class Formats {
   static int oldestFor(Model model) {
     return hasOneProduct(model)
             && hasNoFieldOfTime(model)
-            && model.markets().stream().noneMatch(market -> isListed(market.demand()))
-            && model.markets().stream().noneMatch(market -> market.demand() instanceof Newsvendor)
+            && model.firms().stream()
+                .allMatch(firm -> Kinds.ATTITUDES.of(firm.risk()).isInFirstFormat())
+            && model.markets().stream().allMatch(Formats::hasFirstKinds)
             && model.firms().stream().allMatch(firm -> firm.location() == null)
             && model.markets().stream().allMatch(market -> market.location() == null)
             && model.simulation().warmUp() == 0
@@ -55,7 +57,9 @@ final class Formats {
             .allMatch(disruption -> disruption.foresight().equals(Foresight.DEFAULT));
   }
 
-  static boolean isListed(Demand demand) {
-    return demand instanceof Demand.Fixed fixed && fixed.listed();
+  private static boolean hasFirstKinds(Market market) {
+    return Kinds.ATTITUDES.of(market.risk()).isInFirstFormat()
+        && Kinds.DEMANDS.of(market.demand()).isInFirstFormat()
+        && !(market.demand() instanceof Demand.Fixed fixed && fixed.listed());
   }
 }

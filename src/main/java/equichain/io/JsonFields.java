@@ -1,7 +1,11 @@
 package equichain.io;
 
 import equichain.model.Keywords;
+import equichain.model.Kind;
+import equichain.model.Kinds;
+import equichain.model.Parameter;
 import equichain.model.RandomValue;
+import equichain.model.Values;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -54,6 +58,27 @@ final class JsonFields {
     } else {
       text("dist", "exponential");
       number("mean", value.mean());
+    }
+  }
+
+  /** The keyword and the parameters of an attitude or a demand. */
+  <B> void kind(Kinds<B> kinds, B record) {
+    Kind<?> kind = kinds.of(record);
+    Values values = kind.valuesOf(record);
+    text(kinds.field(), kind.keyword());
+    for (Parameter<?> parameter : kind.parameters()) {
+      String name = parameter.name();
+      switch (parameter.form()) {
+        case RANDOM -> random(name, values.random(name));
+        case BY_MARKET -> object(name, values.byMarket(name), Map.of(), this::numbersById);
+        case NUMBER -> {
+          if (parameter.ifLeftOut() != Parameter.IfLeftOut.USUAL) {
+            optionalNumber(name, values.optionalNumber(name));
+          } else if (values.has(name)) {
+            number(name, values.number(name), parameter.usual());
+          }
+        }
+      }
     }
   }
 

@@ -9,11 +9,11 @@ import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Firm;
 import equichain.model.Inventory;
+import equichain.model.Kinds;
 import equichain.model.Link;
 import equichain.model.Location;
 import equichain.model.Market;
 import equichain.model.Model;
-import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.RecipeLine;
 import equichain.model.Remedy;
@@ -208,16 +208,7 @@ final class ModelJson {
   }
 
   private void risk(Risk risk) {
-    if (risk instanceof Risk.MeanVariance meanVariance) {
-      json.text("attitude", "mean-variance");
-      json.number("weight", meanVariance.weight());
-    } else if (risk instanceof Risk.Cvar cvar) {
-      json.text("attitude", "cvar");
-      json.number("level", cvar.level());
-    } else if (risk instanceof Risk.WorstCase worstCase) {
-      json.text("attitude", "worst-case");
-      json.number("level", worstCase.level(), 1);
-    }
+    json.kind(Kinds.ATTITUDES, risk);
   }
 
   private void robust(Robust robust) {
@@ -238,32 +229,7 @@ final class ModelJson {
   }
 
   private void demand(Demand demand) {
-    if (demand instanceof Newsvendor newsvendor) {
-      json.text("type", "newsvendor");
-      json.random("quantity", newsvendor.quantity());
-      json.number("price", newsvendor.price());
-      json.number("salvage", newsvendor.salvage(), 0);
-      return;
-    }
-    if (demand instanceof Demand.Linear linear) {
-      json.text("type", "linear");
-      json.random("intercept", linear.intercept());
-      json.number("slope", linear.slope());
-      json.object("cross", linear.cross(), Map.of(), json::numbersById);
-    } else if (demand instanceof Demand.InverseLinear inverse) {
-      json.text("type", "inverse-linear");
-      json.random("intercept", inverse.intercept());
-      json.number("slope", inverse.slope());
-    } else if (demand instanceof Demand.Isoelastic isoelastic) {
-      json.text("type", "isoelastic");
-      json.random("scale", isoelastic.scale());
-      json.number("elasticity", isoelastic.elasticity());
-    } else {
-      json.text("type", "fixed");
-      json.random("quantity", demand.level());
-    }
-    json.number(Formats.isListed(demand) ? "price" : "maxPrice", demand.maxPrice(), UNLIMITED);
-    json.optionalNumber("waitingCost", demand.waitingCost());
+    json.kind(Kinds.DEMANDS, demand);
   }
 
   private void scenario(Scenario scenario) {

@@ -29,16 +29,16 @@ import org.jspecify.annotations.Nullable;
 /** Reads firms, markets, links, recipes, resources and inventories. */
 final class NetworkReader {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
-  private static final double DEFAULT_CVAR_LEVEL = 0.95;
-  static final List<String> ATTITUDES = List.of("neutral", "mean-variance", "cvar", "worst-case");
 
   private final RandomValueReader randomValues;
+  private final KindReader kinds;
   private final Map<String, Integer> sales = new HashMap<>();
   private final Map<String, Integer> purchases = new HashMap<>();
   private final Set<String> resources = new HashSet<>();
 
   NetworkReader(RandomValueReader randomValues) {
     this.randomValues = randomValues;
+    kinds = new KindReader(randomValues);
   }
 
   /** Call it first, so that a resource's id is known for one name whatever it holds. */
@@ -139,7 +139,7 @@ final class NetworkReader {
             .role(role(in, tags))
             .cost(cost(in))
             .capacity(in.number("capacity", UNLIMITED))
-            .risk(risk(in))
+            .risk(kinds.risk(in.section("risk")))
             .robust(robust(in))
             .conduct(in.constant("conduct", Firm.Conduct.PRICE_TAKING))
             .owner(in.name("owner"))
@@ -185,12 +185,12 @@ final class NetworkReader {
   @Nullable Market market(Section in) {
     String id = in.requiredName("id");
     Section section = in.require("demand") ? in.section("demand") : null;
-    Demand demand = section == null ? null : new DemandReader(randomValues).read(section);
+    Demand demand = section == null ? null : kinds.demand(section);
     if (demand == null) {
       in.markUnread("demand");
       demand = Demand.linear(Double.NaN, Double.NaN);
     }
-    Risk risk = risk(in);
+    Risk risk = kinds.risk(in.section("risk"));
     List<String> tags = in.names("tags");
     String product = in.name("product");
     Location location = location(in);
@@ -216,34 +216,6 @@ final class NetworkReader {
             ? null
             : new Cost.Power(power.number("coefficient"), power.number("exponent")),
         in.numbersById("rivals"));
-  }
-
-  private static Risk risk(Section owner) {
-    Section in = owner.section("risk");
-    if (in == null) {
-      return new Risk.Neutral();
-    }
-    String attitude = in.has("attitude") ? in.keyword("attitude", ATTITUDES) : "neutral";
-    if (attitude == null) {
-      return new Risk.Neutral();
-    }
-    warnIfUnused(in, "weight", attitude, "mean-variance");
-    warnIfUnused(in, "level", attitude, "cvar", "worst-case");
-    if (attitude.equals("cvar") && !in.has("level")) {
-      in.warn("level", "cvar has no level, so " + DEFAULT_CVAR_LEVEL + " is used");
-    }
-    return switch (attitude) {
-      case "mean-variance" -> new Risk.MeanVariance(in.number("weight"));
-      case "cvar" -> new Risk.Cvar(in.number("level", DEFAULT_CVAR_LEVEL));
-      case "worst-case" -> new Risk.WorstCase(in.number("level", 1));
-      default -> new Risk.Neutral();
-    };
-  }
-
-  private static void warnIfUnused(Section in, String key, String attitude, String... users) {
-    if (in.has(key) && !List.of(users).contains(attitude)) {
-      in.warn(key, "the attitude " + attitude + " has no " + key + ", so it is ignored");
-    }
   }
 
   private @Nullable Robust robust(Section firm) {

@@ -1,5 +1,8 @@
 package equichain.io;
 
+import equichain.model.Kind;
+import equichain.model.Kinds;
+import equichain.model.Parameter;
 import equichain.model.Spelling;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,7 +32,7 @@ final class Shape {
           .values("dist", "min", "mode", "max", "mean", "sd")
           .field("values", DATA)
           .field("weights", DATA);
-  private static final Shape RISK = new Shape().values("attitude", "weight", "level");
+  private static final Shape RISK = new Shape().kinds(Kinds.ATTITUDES);
   private static final Shape LOCATION = new Shape().values("latitude", "longitude");
 
   private static final Shape FIRM =
@@ -50,16 +53,12 @@ final class Shape {
           .values("failureProbability", "timeToRecover")
           .field("design", new Shape().values("fixedCost", "capacityCost", "holdingCost"));
 
+  /** The names here only set the order in which messages list them; any others follow. */
   private static final Shape DEMAND =
       new Shape()
-          .values("type")
-          .field("intercept", RANDOM)
-          .values("slope")
-          .field("cross", BY_ID)
-          .field("scale", RANDOM)
-          .values("elasticity")
-          .field("quantity", RANDOM)
-          .values("maxPrice", "price", "salvage", "waitingCost");
+          .values("type", "intercept", "slope", "cross", "scale", "elasticity", "quantity")
+          .values("maxPrice", "price", "salvage")
+          .kinds(Kinds.DEMANDS);
 
   private static final Shape MARKET =
       new Shape()
@@ -182,6 +181,25 @@ final class Shape {
   private Shape values(String... names) {
     for (String name : names) {
       field(name, VALUE);
+    }
+    return this;
+  }
+
+  private Shape kinds(Kinds<?> kinds) {
+    values(kinds.field());
+    for (Kind<?> kind : kinds.all()) {
+      for (Parameter<?> parameter : kind.parameters()) {
+        Shape shape =
+            switch (parameter.form()) {
+              case NUMBER -> VALUE;
+              case RANDOM -> RANDOM;
+              case BY_MARKET -> BY_ID;
+            };
+        // One kind's plain number must not take another's distribution of the same name away.
+        if (shape != VALUE || !has(parameter.name())) {
+          field(parameter.name(), shape);
+        }
+      }
     }
     return this;
   }

@@ -3,6 +3,7 @@ package equichain.io;
 import equichain.io.ColumnNames.Field;
 import equichain.io.Columns.Column;
 import equichain.io.Columns.Use;
+import equichain.model.Kinds;
 import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ final class UnknownColumns {
 
   private static final Set<String> GROUPS = Set.of("location", "risk", "stock", "design");
   private static final List<String> ATTITUDES =
-      NetworkReader.ATTITUDES.stream().map(Shape::fold).toList();
+      Kinds.ATTITUDES.keywords().stream().map(Shape::fold).toList();
 
   private final ColumnNames names;
   private final Sheet.Table table;

@@ -37,9 +37,25 @@ public sealed interface Demand
   /** The level as it is both planned for and drawn: a quantity or scale is never below 0. */
   @Internal
   default RandomValue effectiveLevel() {
-    return this instanceof Linear || this instanceof InverseLinear
-        ? level()
-        : level().cutOffAtZero();
+    return isLine() ? level() : level().cutOffAtZero();
+  }
+
+  /** Whether it is a straight line in the price, which falls to 0 with no maxPrice. */
+  @Internal
+  default boolean isLine() {
+    return this instanceof Linear || this instanceof InverseLinear;
+  }
+
+  /** Whether it is one of the formulas that agents and solver know. Any other gives bids. */
+  @Internal
+  default boolean isFormula() {
+    return isLine() || this instanceof Isoelastic || this instanceof Fixed;
+  }
+
+  /** The keywords of the attitudes that its market may have: with bids, those that they express. */
+  @Internal
+  default List<String> attitudes() {
+    return isFormula() ? Kinds.ATTITUDES.keywords() : List.of(Risk.Neutral.KIND.keyword());
   }
 
   /** {@code intercept − slope·price}, with no cap. */
@@ -60,6 +76,28 @@ public sealed interface Demand
   /** {@code intercept − slope·price + Σ cross[k]·price(k)}, with cross weights by market id. */
   record Linear(RandomValue intercept, double slope, Map<String, Double> cross, double maxPrice)
       implements Demand {
+    static final Kind<Linear> KIND =
+        new Kind<>(
+                Linear.class,
+                "linear",
+                List.of(
+                    Parameter.level("intercept", "Demand at price 0."),
+                    Parameter.number(
+                            "slope", Linear::slope, "The fall in demand for a unit of price.")
+                        .positive(),
+                    Parameter.byMarket(
+                        "cross",
+                        Linear::cross,
+                        "By market id: what a unit of that market's price adds to demand."),
+                    Parameter.maxPrice(Linear::maxPrice)),
+                values ->
+                    new Linear(
+                        values.random("intercept"),
+                        values.number("slope"),
+                        values.byMarket("cross"),
+                        values.number("maxPrice")))
+            .inFirstFormat();
+
     public Linear {
       cross = OrderedMaps.copyOf(cross);
     }
@@ -72,6 +110,23 @@ public sealed interface Demand
 
   /** The quantity Q for which {@code price = intercept − slope·Q}. */
   record InverseLinear(RandomValue intercept, double slope, double maxPrice) implements Demand {
+    static final Kind<InverseLinear> KIND =
+        new Kind<>(
+                InverseLinear.class,
+                "inverse-linear",
+                List.of(
+                    Parameter.level("intercept", "The price at quantity 0."),
+                    Parameter.number(
+                            "slope", InverseLinear::slope, "The fall in price for a unit sold.")
+                        .positive(),
+                    Parameter.maxPrice(InverseLinear::maxPrice)),
+                values ->
+                    new InverseLinear(
+                        values.random("intercept"),
+                        values.number("slope"),
+                        values.number("maxPrice")))
+            .inFirstFormat();
+
     @Override
     public RandomValue level() {
       return intercept;
@@ -80,6 +135,25 @@ public sealed interface Demand
 
   /** {@code scale·price^(−elasticity)}. */
   record Isoelastic(RandomValue scale, double elasticity, double maxPrice) implements Demand {
+    static final Kind<Isoelastic> KIND =
+        new Kind<>(
+                Isoelastic.class,
+                "isoelastic",
+                List.of(
+                    Parameter.level("scale", "Demand at price 1."),
+                    Parameter.number(
+                            "elasticity",
+                            Isoelastic::elasticity,
+                            "The price elasticity, without its sign.")
+                        .positive(),
+                    Parameter.maxPrice(Isoelastic::maxPrice)),
+                values ->
+                    new Isoelastic(
+                        values.random("scale"),
+                        values.number("elasticity"),
+                        values.number("maxPrice")))
+            .inFirstFormat();
+
     @Override
     public RandomValue level() {
       return scale;
@@ -93,6 +167,33 @@ public sealed interface Demand
    */
   record Fixed(RandomValue quantity, double maxPrice, boolean listed, @Nullable Double waitingCost)
       implements Demand {
+    static final Kind<Fixed> KIND =
+        new Kind<>(
+                Fixed.class,
+                "fixed",
+                List.of(
+                    Parameter.level("quantity", "What buyers want."),
+                    Parameter.maxPrice((Fixed fixed) -> fixed.listed ? null : fixed.maxPrice),
+                    Parameter.number(
+                            "price",
+                            (Fixed fixed) -> fixed.listed ? fixed.maxPrice : null,
+                            "A list price, in place of maxPrice: buyers always pay it, for what they take.")
+                        .aboveZero()
+                        .optional(),
+                    Parameter.number(
+                            "waitingCost",
+                            Fixed::waitingCost,
+                            "Lets unmet demand wait, at this cost a unit and period.")
+                        .notNegative()
+                        .optional()),
+                values ->
+                    new Fixed(
+                        values.random("quantity"),
+                        values.number(values.has("price") ? "price" : "maxPrice"),
+                        values.has("price"),
+                        values.optionalNumber("waitingCost")))
+            .inFirstFormat();
+
     @Internal
     public Fixed {}
 

@@ -48,15 +48,14 @@ final class DistortedValues {
   }
 
   private void demand(Market market) {
-    String place = "markets." + market.id() + ".demand.";
+    String place =
+        "markets." + market.id() + ".demand." + Kinds.DEMANDS.of(market.demand()).levelName();
     RandomValue level = market.demand().level();
-    if (market.demand() instanceof Demand.Fixed || market.demand() instanceof Newsvendor) {
-      cutOff(place + "quantity", level);
-    } else if (market.demand() instanceof Demand.Isoelastic) {
-      cutOff(place + "scale", level);
+    if (!market.demand().isLine()) {
+      cutOff(place, level);
     } else if (level.isRandom() && level.mean() > 0 && level.quantile(MEAN_SHIFT) < 0) {
       warnings.add(
-          place + "intercept",
+          place,
           "this is often below 0, where demand is 0, so drawn demand averages more than the market"
               + " plans for; use a distribution that stays above 0, such as a lognormal");
     }

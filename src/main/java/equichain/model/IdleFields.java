@@ -139,10 +139,13 @@ final class IdleFields {
     }
     for (Market market : network.markets) {
       String place = "markets." + market.id() + ".risk";
-      if (market.risk() instanceof Risk.MeanVariance) {
+      Kind<?> attitude = Kinds.ATTITUDES.of(market.risk());
+      if (attitude.isForCostsOnly()) {
         warnings.add(
             place,
-            "a mean-variance market just plans for its mean; use cvar or worst-case to plan for more");
+            "a "
+                + attitude.keyword()
+                + " market just plans for its mean; use cvar or worst-case to plan for more");
       } else if (!(market.risk() instanceof Risk.Neutral) && !market.demand().level().isRandom()) {
         warnings.add(
             place,

@@ -13,11 +13,13 @@ final class NetworkValidator {
 
   private final Topology network;
   private final Checks check;
+  private final KindValidator kinds;
   private final Map<String, Record> objects;
 
   NetworkValidator(Topology network, Checks check) {
     this.network = network;
     this.check = check;
+    kinds = new KindValidator(check);
     objects = new LinkedHashMap<>(2 * network.links.size());
   }
 
@@ -73,7 +75,7 @@ final class NetworkValidator {
     tags(firm.tags());
     check.location(firm.location());
     uses(firm.uses());
-    risk(firm.risk());
+    kinds.risk(firm.risk());
     cost(firm.cost(), firm.risk());
     weights("cost.rivals.", firm.cost().rivals(), firm.id(), "firm", network.firmPositions);
     capacity(firm.capacity());
@@ -116,58 +118,11 @@ final class NetworkValidator {
     check.name("id", market.id());
     tags(market.tags());
     check.location(market.location());
-    risk(market.risk());
-    Demand demand = market.demand();
-    if (demand instanceof Newsvendor newsvendor) {
-      newsvendor(newsvendor, market.risk());
-      return;
-    }
-    double maxPrice = demand.maxPrice();
-    boolean listed = demand instanceof Demand.Fixed fixed && fixed.listed();
-    check.require(
-        maxPrice > 0, listed ? "demand.price" : "demand.maxPrice", maxPrice, "more than 0");
-    if (demand instanceof Demand.Linear linear) {
-      check.positive("demand.slope", linear.slope());
-      weights("demand.cross.", linear.cross(), market.id(), "market", network.marketPositions);
-    } else if (demand instanceof Demand.InverseLinear inverse) {
-      check.positive("demand.slope", inverse.slope());
-    } else if (demand instanceof Demand.Isoelastic isoelastic) {
-      check.positive("demand.elasticity", isoelastic.elasticity());
-    }
-    boolean neverFallsToZero =
-        demand instanceof Demand.Isoelastic || demand instanceof Demand.Fixed;
-    if (neverFallsToZero && maxPrice == Double.POSITIVE_INFINITY) {
-      check.fault(
-          "demand.maxPrice",
-          "this demand needs a maxPrice, the most that buyers pay"
-              + (demand instanceof Demand.Fixed ? ", or a list price as price" : ""));
-    }
-    String field =
-        !neverFallsToZero
-            ? "demand.intercept"
-            : demand instanceof Demand.Fixed ? "demand.quantity" : "demand.scale";
-    if (neverFallsToZero
-        ? check.randomNotNegative(field, demand.level())
-        : check.random(field, demand.level())) {
-      bounded(field, demand.effectiveLevel(), market.risk());
-    }
-  }
-
-  private void newsvendor(Newsvendor demand, Risk risk) {
-    check.positive("demand.price", demand.price());
-    check.require(
-        demand.salvage() >= 0 && !(demand.price() > 0 && demand.salvage() >= demand.price()),
-        "demand.salvage",
-        demand.salvage(),
-        "0 or more, and less than the price");
-    check.randomNotNegative("demand.quantity", demand.quantity());
-    if (risk instanceof Risk.MeanVariance || risk instanceof Risk.WorstCase) {
-      check.fault(
-          "risk.attitude",
-          "a newsvendor market cannot be "
-              + (risk instanceof Risk.WorstCase ? "worst-case" : "mean-variance")
-              + "; use neutral or cvar");
-    }
+    kinds.risk(market.risk());
+    kinds.demand(
+        market,
+        (field, numbers) ->
+            weights(field + ".", numbers, market.id(), "market", network.marketPositions));
   }
 
   private void link(Link link) {
@@ -210,13 +165,14 @@ final class NetworkValidator {
       check.fault("to", unknown("firm or market", link.to(), buyers));
     } else if (seller >= 0
         && network.firms.get(seller).conduct() == Firm.Conduct.COURNOT
-        && network.markets.get(market).demand() instanceof Newsvendor) {
+        && !network.markets.get(market).demand().isFormula()) {
       check.fault(
           "to",
           "the cournot firm "
               + Spelling.quote(link.from())
-              + " cannot sell to a newsvendor market; make the firm price-taking, or use another"
-              + " type of demand");
+              + " cannot sell to a "
+              + Kinds.DEMANDS.of(network.markets.get(market).demand()).keyword()
+              + " market; make the firm price-taking, or use another type of demand");
     } else if (seller >= 0
         && network.firms.get(seller).conduct() == Firm.Conduct.COURNOT
         && network.markets.get(market).demand() instanceof Demand.Fixed) {
@@ -254,7 +210,7 @@ final class NetworkValidator {
 
   private void cost(Cost cost, Risk payersRisk) {
     if (check.random("cost.linear", cost.linear())) {
-      bounded("cost.linear", cost.linear(), payersRisk);
+      kinds.bounded("cost.linear", cost.linear(), payersRisk);
     }
     if (check.finite("cost.quadratic", cost.quadratic())) {
       check.require(cost.quadratic() >= 0, "cost.quadratic", cost.quadratic(), CONVEX);
@@ -271,29 +227,6 @@ final class NetworkValidator {
     if (check.finite("cost.power.exponent", exponent)) {
       check.require(
           exponent >= 1, "cost.power.exponent", exponent, "1 or more, so that the cost is convex");
-    }
-  }
-
-  private void bounded(String field, RandomValue value, Risk risk) {
-    if (risk instanceof Risk.WorstCase worst
-        && (worst.level() == 0 || worst.level() == 1)
-        && Double.isInfinite(value.quantile(worst.level()))) {
-      check.fault(
-          field,
-          "this distribution has no bound, so a worst-case attitude at level "
-              + Checks.show(worst.level())
-              + " would plan for infinity; set a risk.level such as 0.99, or use a bounded one");
-    }
-  }
-
-  private void risk(Risk risk) {
-    if (risk instanceof Risk.MeanVariance meanVariance) {
-      check.notNegative("risk.weight", meanVariance.weight());
-    } else if (risk instanceof Risk.Cvar cvar) {
-      double level = cvar.level();
-      check.require(level >= 0 && level < 1, "risk.level", level, "at least 0 and less than 1");
-    } else if (risk instanceof Risk.WorstCase worstCase) {
-      check.probability("risk.level", worstCase.level());
     }
   }
 

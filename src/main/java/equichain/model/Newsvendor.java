@@ -11,6 +11,25 @@ import java.util.Map;
  * {@code 1 − level} share of outcomes, so F is divided by that share.
  */
 public record Newsvendor(RandomValue quantity, double price, double salvage) implements Demand {
+  static final Kind<Newsvendor> KIND =
+      new Kind<>(
+          Newsvendor.class,
+          "newsvendor",
+          List.of(
+              Parameter.level("quantity", "The demand that it will meet."),
+              Parameter.number("price", Newsvendor::price, "What it sells at.").positive(),
+              Parameter.number(
+                      "salvage",
+                      Newsvendor::salvage,
+                      "What it gets for a unit that it does not sell.")
+                  .within(
+                      "0 or more, and less than the price",
+                      own -> own.salvage >= 0 && !(own.price > 0 && own.salvage >= own.price))
+                  .orElse(0)),
+          values ->
+              new Newsvendor(
+                  values.random("quantity"), values.number("price"), values.number("salvage")));
+
   /** A tail with this share of the outcomes that count is left out, as it may have no end. */
   private static final double TAIL = 1e-12;
 
@@ -28,6 +47,12 @@ public record Newsvendor(RandomValue quantity, double price, double salvage) imp
   @Override
   public double minPrice() {
     return salvage;
+  }
+
+  @Internal
+  @Override
+  public List<String> attitudes() {
+    return List.of(Risk.Neutral.KIND.keyword(), Risk.Cvar.KIND.keyword());
   }
 
   @Internal

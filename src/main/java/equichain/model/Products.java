@@ -32,6 +32,9 @@ public final class Products {
   private final Map<String, Map<String, Double>> recipes = new HashMap<>();
   private final @Nullable String[] made;
 
+  /** If none does, a pass over a million links need not fetch each from memory. */
+  private final boolean linksNameProducts;
+
   /** By firm: the products that its links bring. */
   private final List<Set<String>> bought;
 
@@ -53,9 +56,8 @@ public final class Products {
     }
     made = firms.stream().map(Firm::product).toArray(String[]::new);
     bought = new ArrayList<>(Collections.nCopies(firms.size(), Set.of()));
-    boolean anyNamed =
-        firms.stream().anyMatch(firm -> firm.product() != null)
-            || links.stream().anyMatch(link -> link.product() != null);
+    linksNameProducts = links.stream().anyMatch(link -> link.product() != null);
+    boolean anyNamed = linksNameProducts || firms.stream().anyMatch(firm -> firm.product() != null);
     for (int link = 0; link < seller.length; link++) {
       if (joinsFirms(link, buyer)) {
         bought.set(buyer[link], ONLY_UNNAMED);
@@ -114,7 +116,7 @@ public final class Products {
   }
 
   public String carriedBy(int link) {
-    String named = links.get(link).product();
+    String named = linksNameProducts ? links.get(link).product() : null;
     return named == null ? madeBy(seller[link]) : named;
   }
 

@@ -7,8 +7,11 @@ import equichain.economy.Terms;
 import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Firm;
+import equichain.model.Kind;
+import equichain.model.Kinds;
 import equichain.model.Link;
 import equichain.model.Risk;
+import equichain.model.Values;
 import equichain.results.Fields;
 import equichain.view.Goods;
 import equichain.view.Groups;
@@ -294,15 +297,13 @@ final class Excerpt {
   }
 
   private static Fields withRisk(Fields fields, Risk risk) {
-    if (risk instanceof Risk.MeanVariance meanVariance) {
-      return fields.put("attitude", "mean-variance").put("weight", meanVariance.weight());
-    }
-    if (risk instanceof Risk.Cvar cvar) {
-      return fields.put("attitude", "CVaR").put("level", cvar.level());
-    }
-    if (risk instanceof Risk.WorstCase worstCase) {
-      return fields.put("attitude", "worst-case").put("level", worstCase.level());
-    }
-    return fields.put("attitude", "neutral");
+    Kind<?> kind = Kinds.ATTITUDES.of(risk);
+    Values values = kind.valuesOf(risk);
+    Fields numbers = new Fields();
+    kind.parameterNames().stream()
+        .filter(values::has)
+        .forEach(name -> numbers.put(name, values.number(name)));
+    fields.put("attitude", kind.title());
+    return numbers.asMap().isEmpty() ? fields : fields.put("attitudeNumbers", numbers);
   }
 }

@@ -9,6 +9,9 @@ import equichain.view.Negligible;
 
 /** The sentences in which summaries and reports say what disruptions cost. */
 final class LossWords {
+  /** A smaller share would be printed as 0.0%. */
+  private static final double LEAST_SHARE = 0.0005;
+
   private LossWords() {}
 
   /** As in "The disruptions cost 8,000", and then what that is made of. */
@@ -41,7 +44,7 @@ final class LossWords {
   }
 
   private static String shareOf(double share) {
-    return share < 0.0005 ? "under 0.1%" : percent(share);
+    return share < LEAST_SHARE ? "under 0.1%" : percent(share);
   }
 
   private static String causes(Money money) {
@@ -71,16 +74,25 @@ final class LossWords {
     return loss == 0 ? "lost nothing" : (loss > 0 ? "lost " : "gained ") + number(Math.abs(loss));
   }
 
-  /** Empty if nothing was lost in such periods. */
+  /** Empty if such periods made no difference that would show as a share of the loss. */
   static String unsettled(Money money) {
-    return money.unsettledLoss() == 0 || money.loss() == 0
-        ? ""
-        : "Of the loss, "
-            + number(money.unsettledLoss())
-            + " ("
-            + percent(money.unsettledLoss() / money.loss())
-            + ") fell in periods in which the agents had not settled. That part, and who bears it,"
-            + " depends on how fast they adjust; --set simulation.roundsPerPeriod=settle shows the"
-            + " loss with no such delay.";
+    double part = money.unsettledLoss();
+    double share = part / money.loss();
+    if (money.loss() == 0 || Math.abs(share) < LEAST_SHARE) {
+      return "";
+    }
+    String periods = "periods in which the agents had not settled";
+    String found =
+        part > 0 && share > 0 && share <= 1
+            ? "Of the loss, " + number(part) + " (" + percent(share) + ") fell in " + periods
+            : "In "
+                + periods
+                + ", the surplus was "
+                + number(Math.abs(part))
+                + (part > 0 ? " below" : " above")
+                + " its baseline";
+    return found
+        + ". That part, and who bears it, depends on how fast they adjust; --set"
+        + " simulation.roundsPerPeriod=settle shows the loss with no such delay.";
   }
 }

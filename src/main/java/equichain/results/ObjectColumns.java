@@ -26,6 +26,7 @@ final class ObjectColumns {
   private static final Map<String, Join> BY_TABLE =
       Map.ofEntries(
           join("firm-results.csv", "id", OF_FIRM),
+          join("input-values.csv", "firm", OF_FIRM),
           join("link-results.csv", "id", OF_LINK),
           join("market-results.csv", "id", OF_MARKET),
           join("resource-results.csv", "id", OF_RESOURCE),

@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -324,28 +323,10 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   public void writeJson(String name, Object value) {
-    write(value, file(name));
+    writeJson(file(name), value);
   }
 
-  /**
-   * Writes JSON on another thread while this one does other work, and returns when both have ended.
-   * That work must not change the value.
-   */
-  public void writeJsonDuring(String name, Object value, Runnable otherWork) {
-    Path file = file(name);
-    CompletableFuture<Void> writing =
-        CompletableFuture.runAsync(
-            () -> write(value, file), task -> new Thread(task, name).start());
-    try {
-      otherWork.run();
-    } finally {
-      // Even after a failure, as the drafts can be removed only when nobody writes them.
-      writing.exceptionally(toldBelow -> null).join();
-    }
-    writing.join();
-  }
-
-  private static void write(Object value, Path file) {
+  public static void writeJson(Path file, Object value) {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER_BYTES)) {
       JsonOutput.write(value, out);
     } catch (IOException e) {

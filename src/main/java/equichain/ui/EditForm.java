@@ -1,9 +1,12 @@
 package equichain.ui;
 
 import com.formdev.flatlaf.FlatClientProperties;
+import equichain.model.Kind;
+import equichain.model.Kinds;
 import equichain.model.Limits;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Parameter;
 import equichain.results.UnitWords;
 import equichain.ui.Edits.Field;
 import java.awt.BorderLayout;
@@ -11,6 +14,7 @@ import java.awt.FlowLayout;
 import java.awt.Font;
 import java.awt.GridLayout;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -117,13 +121,12 @@ final class EditForm extends JPanel {
     object = selected;
     shown = Edits.read(model, object);
     attitude.removeAllItems();
-    attitude.addItem(Edits.NEUTRAL);
-    if (object < model.firms().size()) {
-      attitude.addItem(Edits.MEAN_VARIANCE);
+    for (Kind<?> kind : Kinds.ATTITUDES.all()) {
+      if (object < model.firms().size() || !kind.isForCostsOnly()) {
+        attitude.addItem(kind.keyword());
+      }
     }
-    attitude.addItem(Edits.CVAR);
-    attitude.addItem(Edits.WORST_CASE);
-    attitude.setSelectedItem(shown.getOrDefault(Field.ATTITUDE, Edits.NEUTRAL));
+    attitude.setSelectedItem(shown.getOrDefault(Field.ATTITUDE, attitude.getItemAt(0)));
     grid.removeAll();
     shown.forEach(this::addField);
     if (object < model.firms().size()) {
@@ -155,15 +158,22 @@ final class EditForm extends JPanel {
 
   /** A level is not a weight, so a new attitude does not inherit the old one's number. */
   private void suggestStrength() {
-    String chosen = String.valueOf(attitude.getSelectedItem());
-    boolean hasLevel = chosen.equals(Edits.CVAR) || chosen.equals(Edits.WORST_CASE);
+    if (!(attitude.getSelectedItem() instanceof String chosen)) {
+      return;
+    }
+    List<? extends Parameter<?>> numbers = Kinds.ATTITUDES.named(chosen).parameters();
     input(Field.ATTITUDE).setText(chosen);
-    input(Field.STRENGTH).setEnabled(!chosen.equals(Edits.NEUTRAL));
+    input(Field.STRENGTH).setEnabled(!numbers.isEmpty());
     input(Field.STRENGTH)
         .setText(
             chosen.equals(shown.get(Field.ATTITUDE))
                 ? shown.getOrDefault(Field.STRENGTH, "")
-                : hasLevel ? "0.95" : "");
+                : numbers.isEmpty() ? "" : suggestion(numbers.get(0)));
+  }
+
+  /** A worst case's usual level of 1 would be refused for most distributions. */
+  private static String suggestion(Parameter<?> number) {
+    return number.name().equals("level") ? "0.95" : Edits.text(number.usual());
   }
 
   private void knockOutOrBack() {

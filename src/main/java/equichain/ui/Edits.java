@@ -3,15 +3,18 @@ package equichain.ui;
 import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.Firm;
+import equichain.model.Kind;
+import equichain.model.Kinds;
 import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import equichain.model.Newsvendor;
+import equichain.model.Parameter;
 import equichain.model.RandomValue;
 import equichain.model.Resource;
 import equichain.model.Risk;
 import equichain.model.Robust;
+import equichain.model.Values;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -21,11 +24,7 @@ import java.util.Map;
 
 /** The fields of an object that a user can change, as text, and the changed model. */
 final class Edits {
-  static final String NEUTRAL = "neutral";
-  static final String MEAN_VARIANCE = "mean-variance";
-  static final String CVAR = "cvar";
-  static final String WORST_CASE = "worst-case";
-
+  private static final String IN_THE_FILE = "for this kind, change it in the model file";
   private static final MathContext DIGITS = new MathContext(12);
 
   /** A field of the form. */
@@ -108,20 +107,13 @@ final class Edits {
   }
 
   private static void readRisk(Map<Field, String> fields, Risk risk) {
-    String attitude = NEUTRAL;
-    String strength = "";
-    if (risk instanceof Risk.MeanVariance meanVariance) {
-      attitude = MEAN_VARIANCE;
-      strength = text(meanVariance.weight());
-    } else if (risk instanceof Risk.Cvar cvar) {
-      attitude = CVAR;
-      strength = text(cvar.level());
-    } else if (risk instanceof Risk.WorstCase worst) {
-      attitude = WORST_CASE;
-      strength = text(worst.level());
-    }
-    fields.put(Field.ATTITUDE, attitude);
-    fields.put(Field.STRENGTH, strength);
+    Kind<?> kind = Kinds.ATTITUDES.of(risk);
+    Double strength =
+        kind.parameters().isEmpty()
+            ? null
+            : kind.valuesOf(risk).optionalNumber(kind.parameterNames().get(0));
+    fields.put(Field.ATTITUDE, kind.keyword());
+    fields.put(Field.STRENGTH, strength == null ? "" : text(strength));
   }
 
   static String text(double value) {
@@ -192,20 +184,14 @@ final class Edits {
     if (!isChanged(Field.DEMAND) && !isChanged(Field.MAX_PRICE)) {
       return demand;
     }
-    RandomValue level = withMean(Field.DEMAND, demand.level());
-    double cap = limit(Field.MAX_PRICE, demand.maxPrice());
-    if (demand instanceof Demand.Fixed fixed) {
-      return new Demand.Fixed(level, cap, fixed.listed(), fixed.waitingCost());
-    } else if (demand instanceof Demand.Linear linear) {
-      return new Demand.Linear(level, linear.slope(), linear.cross(), cap);
-    } else if (demand instanceof Demand.InverseLinear inverse) {
-      return new Demand.InverseLinear(level, inverse.slope(), cap);
-    } else if (demand instanceof Demand.Isoelastic isoelastic) {
-      return new Demand.Isoelastic(level, isoelastic.elasticity(), cap);
-    } else if (demand instanceof Newsvendor newsvendor) {
-      return new Newsvendor(level, cap, newsvendor.salvage());
+    Kind<?> kind = Kinds.DEMANDS.of(demand);
+    Values values = kind.valuesOf(demand);
+    values.put(kind.levelName(), withMean(Field.DEMAND, demand.level()));
+    String cap = values.has(Kind.PRICE) ? Kind.PRICE : Kind.MAX_PRICE;
+    if (isChanged(Field.MAX_PRICE) && !values.has(cap)) {
+      throw new ModelException(Field.MAX_PRICE.label, IN_THE_FILE);
     }
-    throw new ModelException(Field.DEMAND.label, "change this kind of demand in the model file");
+    return Kinds.DEMANDS.make(kind, values.put(cap, limit(Field.MAX_PRICE, demand.maxPrice())));
   }
 
   private Cost of(Cost cost) {
@@ -218,13 +204,27 @@ final class Edits {
     if (!isChanged(Field.ATTITUDE) && !isChanged(Field.STRENGTH)) {
       return risk;
     }
-    return switch (typed(Field.ATTITUDE)) {
-      case MEAN_VARIANCE -> new Risk.MeanVariance(number(Field.STRENGTH));
-      case CVAR -> new Risk.Cvar(number(Field.STRENGTH));
-      case WORST_CASE -> new Risk.WorstCase(number(Field.STRENGTH));
-      case NEUTRAL -> new Risk.Neutral();
-      default -> throw new ModelException(Field.ATTITUDE.label, "choose one from the list");
-    };
+    if (!Kinds.ATTITUDES.keywords().contains(typed(Field.ATTITUDE))) {
+      throw new ModelException(Field.ATTITUDE.label, "choose one from the list");
+    }
+    Kind<?> kind = Kinds.ATTITUDES.named(typed(Field.ATTITUDE));
+    Values values = isChanged(Field.ATTITUDE) ? usualValues(kind) : kind.valuesOf(risk);
+    if (!kind.parameters().isEmpty()) {
+      values.put(kind.parameterNames().get(0), number(Field.STRENGTH));
+    }
+    return Kinds.ATTITUDES.make(kind, values);
+  }
+
+  /** The form has room for an attitude's first number alone, so any others need defaults. */
+  private static Values usualValues(Kind<?> kind) {
+    Values values = new Values();
+    for (Parameter<?> other : kind.parameters().stream().skip(1).toList()) {
+      if (other.ifLeftOut() == Parameter.IfLeftOut.FAULT) {
+        throw new ModelException(Field.ATTITUDE.label, IN_THE_FILE);
+      }
+      values.put(other.name(), Double.isNaN(other.usual()) ? null : other.usual());
+    }
+    return values;
   }
 
   /** A random value keeps its shape: all of it is scaled to the new mean. */

@@ -7,10 +7,13 @@ import equichain.economy.Structure;
 import equichain.equilibrium.Solution;
 import equichain.model.Firm;
 import equichain.model.Keywords;
+import equichain.model.Kind;
+import equichain.model.Kinds;
 import equichain.model.Market;
 import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
 import equichain.model.Risk;
+import equichain.model.Values;
 import equichain.results.Summary;
 import equichain.simulation.Event;
 import equichain.view.Goods;
@@ -306,15 +309,18 @@ final class Explanation {
   }
 
   private static String name(Risk risk) {
-    if (risk instanceof Risk.MeanVariance meanVariance) {
-      return "mean-variance with weight " + Summary.number(meanVariance.weight());
-    }
-    if (risk instanceof Risk.Cvar cvar) {
-      return "CVaR at level " + Summary.number(cvar.level());
-    }
-    return risk instanceof Risk.WorstCase worst
-        ? "worst case at level " + Summary.number(worst.level())
-        : "risk-neutral";
+    Kind<?> kind = Kinds.ATTITUDES.of(risk);
+    Values values = kind.valuesOf(risk);
+    return kind.title()
+        + kind.parameterNames().stream()
+            .filter(values::has)
+            .map(
+                name ->
+                    (name.equals("level") ? " at " : " with ")
+                        + name
+                        + " "
+                        + Summary.number(values.number(name)))
+            .collect(Collectors.joining(" and"));
   }
 
   private String planned(Risk risk, RandomValue value) {

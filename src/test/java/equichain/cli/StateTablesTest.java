@@ -31,7 +31,9 @@ class StateTablesTest {
     assertThat(lines("firm-results.csv")).noneMatch(line -> line.contains("{"));
     assertThat(lines("firm-results.csv").get(0)).contains(",product").doesNotContain("inputValues");
     assertThat(lines("link-results.csv").get(1)).startsWith("Mine->Power,").contains(",coal");
-    assertThat(lines("input-values.csv")).hasSize(4).startsWith("firm,input,value");
+    assertThat(lines("input-values.csv"))
+        .hasSize(4)
+        .startsWith("firm,input,value,product,owner,tags");
     assertThat(lines("input-values.csv").get(1)).matches("Power,coal,(890\\.0|889\\.9999).*");
     assertThat(lines("resource-results.csv")).hasSize(2).startsWith("id,used,price,tags");
     // A hundredth of an engine is no dust beside 90,000 kWh.

@@ -7,6 +7,9 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import equichain.model.Firm;
 import equichain.model.Keywords;
+import equichain.model.Kind;
+import equichain.model.Kinds;
+import equichain.model.Parameter;
 import equichain.model.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,6 +87,51 @@ class ModelSchemaTest {
   }
 
   @Test
+  void theSchemaHasEveryKindWithItsParameters() {
+    Map.of(
+            "/definitions/risk",
+            Kinds.ATTITUDES,
+            "/definitions/market/properties/demand",
+            Kinds.DEMANDS)
+        .forEach(
+            (place, kinds) -> {
+              String edit = "edit src/main/resources/equichain/model.schema.json: in " + place;
+              JsonNode fields = ROOT.at(place + "/properties");
+              assertThat(
+                      fields
+                          .at("/" + kinds.field() + "/enum")
+                          .valueStream()
+                          .map(JsonNode::asString))
+                  .as("%s, list each keyword under %s", edit, kinds.field())
+                  .containsExactlyElementsOf(kinds.keywords());
+              assertThat(fields.propertyNames())
+                  .as("%s, add a property for each parameter", edit)
+                  .containsAll(kinds.parameterNames());
+              for (Kind<?> kind : kinds.all()) {
+                assertThat(requiredFor(kind, kinds.field(), ROOT.at(place)))
+                    .as("%s, add to allOf what %s requires", edit, kind.keyword())
+                    .containsAll(
+                        kind.parameters().stream()
+                            .filter(parameter -> parameter.ifLeftOut() == Parameter.IfLeftOut.FAULT)
+                            .map(Parameter::name)
+                            .toList());
+              }
+            });
+  }
+
+  private static List<String> requiredFor(Kind<?> kind, String field, JsonNode object) {
+    return object
+        .path("allOf")
+        .valueStream()
+        .filter(
+            rule ->
+                rule.at("/if/properties/" + field + "/const").asString("").equals(kind.keyword()))
+        .flatMap(rule -> rule.at("/then/required").valueStream())
+        .map(JsonNode::asString)
+        .toList();
+  }
+
+  @Test
   void theSchemaHasTheReadersFieldsAndKeywords() {
     walk(ROOT, "");
     assertThat(schemaPaths).containsExactlyElementsOf(paths(Shape.FILE, ""));
@@ -95,11 +143,11 @@ class ModelSchemaTest {
                 "firms[].conduct",
                 keywords(Firm.Conduct.values()),
                 "firms[].risk.attitude",
-                NetworkReader.ATTITUDES,
+                Kinds.ATTITUDES.keywords(),
                 "firms[].cost.linear.dist",
                 RandomValueReader.DISTRIBUTIONS,
                 "markets[].demand.type",
-                DemandReader.TYPES,
+                Kinds.DEMANDS.keywords(),
                 "simulation.rule",
                 keywords(Settings.Rule.values()),
                 "simulation.order",
