@@ -4,6 +4,7 @@ import equichain.economy.DemandCurves;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.model.Demand;
 import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.List;
@@ -115,12 +116,14 @@ public final class Ledger {
     benefit = new double[level.length];
     revenue = trade.revenue.clone();
     for (int market = 0; market < level.length; market++) {
-      benefit[market] =
-          demand.hasBids(market) && !drawn
-              ? demand.bidWorth(market, trade.delivered[market])
-              : InverseDemand.of(demand, market, level[market] + trade.waited[market])
-                      .areaUpTo(trade.delivered[market])
-                  + demand.minPrice[market] * Math.max(0, trade.delivered[market] - level[market]);
+      if (!demand.hasBids(market)) {
+        benefit[market] =
+            InverseDemand.of(demand, market, level[market] + trade.waited[market])
+                .areaUpTo(trade.delivered[market]);
+      } else {
+        benefit[market] =
+            drawn ? worthOnceDrawn(market) : demand.bidWorth(market, trade.delivered[market]);
+      }
       if (refund(market) > 0) {
         double unpaid = refund(market) / trade.state.delivered(market);
         for (int link : trade.terms.network.into(market)) {
@@ -265,6 +268,16 @@ public final class Ledger {
 
   public double delivered(int market) {
     return trade.delivered[market];
+  }
+
+  /** A demand factor multiplies each quantity that a market bids for. */
+  private double worthOnceDrawn(int market) {
+    Demand demand = trade.terms.network.market(market).demand();
+    double factor = trade.terms.demand.levelFor(market, 1);
+    double delivered = trade.delivered[market];
+    return factor == 0
+        ? demand.minPrice() * delivered
+        : factor * demand.worthOnceDrawn(level[market] / factor, delivered / factor);
   }
 
   private double paidFor(int market) {

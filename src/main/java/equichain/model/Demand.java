@@ -25,13 +25,25 @@ public sealed interface Demand
     return 0;
   }
 
-  /**
-   * Its inverse demand as bids, from the highest down, if it is no formula in the price. Its level
-   * is then the quantity that is worth maxPrice once it is drawn; the rest is worth minPrice.
-   */
+  /** Its inverse demand as bids, from the highest down, if it is no formula in the price. */
   @Internal
   default List<Bid> bids(Risk risk) {
     return List.of();
+  }
+
+  /** For a demand with bids: what some deliveries are worth once its level has been drawn. */
+  @Internal
+  default double worthOnceDrawn(double drawnLevel, double delivered) {
+    Kind<?> kind = Kinds.DEMANDS.of(this);
+    Values certain = kind.valuesOf(this).put(kind.levelName(), RandomValue.of(drawnLevel));
+    double worth = 0;
+    double left = delivered;
+    for (Bid bid : Kinds.DEMANDS.make(kind, certain).bids(new Risk.Neutral())) {
+      double taken = Math.min(left, bid.quantity());
+      worth += bid.worth(taken);
+      left -= taken;
+    }
+    return worth;
   }
 
   /** The level as it is both planned for and drawn: a quantity or scale is never below 0. */
