@@ -108,11 +108,11 @@ abstract class ResultCommand implements Callable<Integer> {
     long computed = System.nanoTime();
     Fields result = ResultFolder.result(spec.name(), results.fields());
     if (folder != null) {
-      folder.writeJson(ResultFolder.RESULT, result);
-      results.writeFiles(folder);
-      if (!noReport) {
-        new HtmlReport(spec.name(), model, results, history()).write(folder.file(HtmlReport.FILE));
-      }
+      ResultFiles.write(
+          folder,
+          result,
+          results,
+          noReport ? null : () -> new HtmlReport(spec.name(), model, results, history()));
       if (xlsx) {
         List<String> lines = new ArrayList<>(summary(model, results, null).lines().toList());
         lines.add("");
