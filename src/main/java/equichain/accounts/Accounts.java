@@ -118,7 +118,7 @@ public final class Accounts {
     double loss = buyerLoss + (baseline.profit() - ledger.profit());
     // Where prices alone have moved, the gains and losses cancel but for dust.
     if (loss != 0 && Math.abs(loss) < dust.ofThoseWhoDiffer(ledger, baseline)) {
-      buyerLoss -= loss;
+      buyerLoss -= buyerLoss == 0 ? 0 : loss;
       loss = 0;
     }
     double extraCosts =

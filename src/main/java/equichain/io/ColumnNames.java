@@ -22,16 +22,23 @@ final class ColumnNames {
   private static final Map<String, List<Synonyms>> SYNONYMS =
       Map.of(
           "firms",
-          withPlaces(words("id", "firm site name"), UNIT_COST),
+          withPlaces(
+              words("id", "firm site firmname sitename name"),
+              words("timeToRecover", "recoverytime"),
+              UNIT_COST),
           "markets",
           withPlaces(
-              words("id", "market customer name"),
-              words("demand.quantity", "quantity"),
-              words("demand.price", "price listprice"),
+              words("id", "market customer marketname customername name"),
+              words("demand.quantity", "quantity dailydemand weeklydemand monthlydemand"),
+              words("demand.price", "price listprice sellingprice"),
               words("demand.maxPrice", "maxprice"),
               words("demand.waitingCost", "waitingcost")),
           "links",
-          List.of(words("from", "origin source"), words("to", "destination"), UNIT_COST),
+          List.of(
+              words("from", "origin source"),
+              words("to", "destination"),
+              words("leadTime", "transittime"),
+              words("cost.linear", "unitcost costperunit freight")),
           "recipes",
           List.of(
               words("product", "parent"),
@@ -40,13 +47,16 @@ final class ColumnNames {
           "resources",
           List.of(words("id", "resource name")),
           "inventories",
-          List.of(words("firm", "site"), words("input", "component part")),
+          List.of(
+              words("firm", "site sitename"),
+              words("input", "component part item material"),
+              words("cover", "daysofcover weeksofcover monthsofcover")),
           "scenarios",
           List.of(words("id", "scenario name"), words("targets", "target")),
           "disruptions",
           List.of(
               words("id", "disruption event name"),
-              words("targets", "target"),
+              words("targets", "target site"),
               words("at", "start")),
           "remedies",
           List.of(words("id", "remedy name")));
@@ -124,7 +134,8 @@ final class ColumnNames {
       case "firms" -> "cost.linear, capacity, leadTime, timeToRecover or another";
       case "markets" -> "demand.quantity, demand.price, demand.maxPrice or another";
       case "links" -> "cost.linear, capacity, leadTime or another";
-      case "scenarios", "disruptions" -> "capacity, cost, demand, delay or another";
+      case "scenarios", "disruptions" ->
+          "capacity (the share that is left), cost, demand, delay or another";
       default -> "one of " + Spelling.list(item.names());
     };
   }

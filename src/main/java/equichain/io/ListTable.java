@@ -10,10 +10,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a table whose columns stand for fields into the list of objects that JSON would give. */
 final class ListTable {
+  private static final Pattern SHARE_LOST =
+      Pattern.compile("(?i)\\b(lost|loss|cut|reduction|drop)\\b");
+
   /** A field, with its own column or those of its parts, or both. */
   private static final class Branch {
     final Map<String, Branch> parts = new LinkedHashMap<>();
@@ -120,6 +124,11 @@ final class ListTable {
       numberColumns.add(index);
     }
     branch.holdsNumbers = column.field().holdsNumbers();
+    if (column.path().equals("effects.capacity") && SHARE_LOST.matcher(column.title()).find()) {
+      findings.warn(
+          place
+              + ": capacity is the share that is left, and not the share that is lost; 0 closes a site");
+    }
     if (branch.holdsNumbers) {
       String below = unitRow.cell(index).equals(column.title()) ? "" : unitRow.cell(index);
       units.noteTitle(column, place);

@@ -117,6 +117,9 @@ final class Chapter {
     if (lost > 0) {
       sentences.add("Demand for " + Responses.amount(lost) + " units was lost.");
     }
+    if (loss < 0 && responses.drewOnInventories()) {
+      sentences.add("A gain does not make that harmless: goods that run down cost less to hold.");
+    }
     if (stillFelt) {
       sentences.add("Customers still felt it when the run ended.");
     }
@@ -181,7 +184,8 @@ final class Chapter {
         "Customers first felt "
             + (events.size() > 1 ? "these" : "it")
             + " in "
-            + units.period(firstFelt);
+            + units.period(firstFelt)
+            + (firstFelt < firstStart ? ", as firms saved goods for later" : "");
     String rise = "rose by up to " + percent(priceRise);
     if (worst == null) {
       return start + ", in prices, which " + rise + ". Service held.";

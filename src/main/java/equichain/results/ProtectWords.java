@@ -3,7 +3,11 @@ package equichain.results;
 import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
+import equichain.economy.Network;
 import equichain.model.Disruption;
+import equichain.model.Effect;
+import equichain.model.Model;
+import equichain.model.Scenarios;
 import equichain.model.Settings;
 import equichain.model.Spelling;
 import equichain.protect.Objective;
@@ -12,11 +16,16 @@ import equichain.protect.ProtectResult;
 import equichain.protect.Valuation;
 import equichain.protect.Valuation.Estimate;
 import equichain.stress.CheckCounts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The sentences of {@code protect}, for its summary and its report. */
 record ProtectWords(ProtectResult found) {
+  private static final int MOST_NAMED = 4;
 
   /** What to do, what that gains, and what is left at risk. */
   List<String> answer() {
@@ -37,13 +46,24 @@ record ProtectWords(ProtectResult found) {
             : "No purchase is shown to pay: the search chose "
                 + what
                 + ", but fresh runs do not bear that out.",
-        "After its cost, that " + gains(gain) + ".",
+        "After its cost" + runningCosts(best) + ", that " + gains(gain) + ".",
         "The disruptions then cost "
             + whom()
             + money(lossWith(best))
             + " on average, against "
             + money(found.loss().mean())
             + " with no remedy.");
+  }
+
+  /** Without these, the loss avoided less the price would not add up to the gain. */
+  private String runningCosts(Valuation set) {
+    double quiet = set.quietGain();
+    if (!(Math.abs(quiet) > 1e-6 * set.cost() * found.periods())) {
+      return "";
+    }
+    return quiet < 0
+        ? ", and " + money(-quiet) + " of running costs such as holding goods"
+        : ", and with " + money(quiet) + " that it adds in quiet times";
   }
 
   private double lossWith(Valuation set) {
@@ -189,7 +209,8 @@ record ProtectWords(ProtectResult found) {
         + (checks.otherEquilibrium() == 0
             ? "."
             : ", and " + number(checks.otherEquilibrium()) + " found another equilibrium.")
-        + certainEvents();
+        + certainEvents()
+        + neverStruck();
   }
 
   /** A test case that is left in the model would make every remedy against it look a bargain. */
@@ -197,13 +218,39 @@ record ProtectWords(ProtectResult found) {
     List<String> ids =
         found.model().effectiveDisruptions().stream()
             .filter(Disruption.Scripted.class::isInstance)
-            .map(disruption -> Spelling.quote(disruption.id()))
+            .map(Disruption::id)
             .toList();
     return ids.isEmpty()
         ? ""
         : " Every run has "
-            + Spelling.list(ids)
+            + (ids.size() > MOST_NAMED ? count(ids.size(), "scripted disruption") : listed(ids))
             + ", as if that were certain. To weigh a disruption by its odds, give it a rate.";
+  }
+
+  /** A remedy against a risk that the model leaves out would look worthless. */
+  private String neverStruck() {
+    Model model = found.model();
+    Network network = new Network(model);
+    List<Effect> effects = new ArrayList<>();
+    model.effectiveDisruptions().forEach(disruption -> effects.addAll(disruption.effects()));
+    if (model.effectiveDisruptions().stream()
+        .anyMatch(Disruption.ScenarioDraws.class::isInstance)) {
+      model.scenarios().forEach(scenario -> effects.addAll(scenario.effects()));
+      new Scenarios(model).outages().forEach(one -> effects.add(Effect.on(one.id())));
+    }
+    BitSet struck = new BitSet();
+    effects.forEach(effect -> Arrays.stream(network.targets(effect)).forEach(struck::set));
+    List<String> safe =
+        IntStream.range(0, network.objectCount())
+            .filter(object -> object < network.firmCount || network.isResource(object))
+            .filter(object -> !struck.get(object))
+            .mapToObj(network::id)
+            .toList();
+    return safe.isEmpty() || effects.isEmpty()
+        ? ""
+        : " No disruption strikes "
+            + Spelling.list(safe)
+            + ", so what a remedy would save there is not counted.";
   }
 
   private String ofBudget() {

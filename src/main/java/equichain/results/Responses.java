@@ -118,6 +118,10 @@ final class Responses {
     return sentences;
   }
 
+  boolean drewOnInventories() {
+    return IntStream.range(0, drawn.length).anyMatch(i -> drawn[i] > NOTABLE * target[i]);
+  }
+
   private boolean isNotable(double change, int activity) {
     return change > NOTABLE * Math.max(opening.flow[activity], NOTABLE * scales.flowOf(activity));
   }

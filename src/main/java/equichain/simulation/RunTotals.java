@@ -10,8 +10,17 @@ import java.util.Arrays;
 /** The sums over a run's periods so far. */
 @Internal
 public final class RunTotals {
+  /** A sum that is under this share of its terms has cancelled, but for the agents' tolerance. */
+  private static final double CANCELLED = 1e-7;
+
   private final double[] profit;
   private final double[] loss;
+
+  /** By firm, and then of the run's money: the same sums with every term counted as positive. */
+  private final double[] grossLoss;
+
+  private double grossLostSales;
+  private double grossBuyerLoss;
   private final Service[] markets;
   private int periods;
   private int unsettledPeriods;
@@ -22,6 +31,7 @@ public final class RunTotals {
   public RunTotals(Network network) {
     profit = new double[network.firmCount];
     loss = new double[network.firmCount];
+    grossLoss = new double[network.firmCount];
     markets = new Service[network.marketCount];
     Arrays.fill(markets, Service.NONE);
   }
@@ -31,10 +41,14 @@ public final class RunTotals {
     unsettledPeriods += period.settled() ? 0 : 1;
     weighed = weighed.plus(1, accounts.service());
     money = money.plus(period.money());
+    grossLostSales += Math.abs(period.money().lostSales());
+    grossBuyerLoss += Math.abs(period.money().buyerLoss());
     baselineProfit += period.baselineProfit();
     for (int firm = 0; firm < profit.length; firm++) {
       profit[firm] += accounts.profit(firm);
-      loss[firm] += accounts.baseline().profit(firm) - accounts.profit(firm);
+      double own = accounts.baseline().profit(firm) - accounts.profit(firm);
+      loss[firm] += own;
+      grossLoss[firm] += Math.abs(own);
     }
     Arrays.setAll(markets, market -> markets[market].plus(1, accounts.service(market)));
   }
@@ -66,7 +80,20 @@ public final class RunTotals {
   }
 
   public Money money() {
-    return money;
+    double lostSales = unlessCancelled(money.lostSales(), grossLostSales);
+    return new Money(
+        money.surplus(),
+        money.buyerSurplus(),
+        money.baselineSurplus(),
+        money.loss(),
+        lostSales,
+        lostSales == 0 ? money.loss() : money.extraCosts(),
+        unlessCancelled(money.buyerLoss(), grossBuyerLoss),
+        money.unsettledLoss());
+  }
+
+  private static double unlessCancelled(double sum, double gross) {
+    return Math.abs(sum) < CANCELLED * gross ? 0 : sum;
   }
 
   public double profit() {
@@ -79,7 +106,9 @@ public final class RunTotals {
 
   /** What some firms earned less than with no disruption. */
   public double loss(int[] firms) {
-    return Arrays.stream(firms).mapToDouble(firm -> loss[firm]).sum();
+    return unlessCancelled(
+        Arrays.stream(firms).mapToDouble(firm -> loss[firm]).sum(),
+        Arrays.stream(firms).mapToDouble(firm -> grossLoss[firm]).sum());
   }
 
   public double baselineProfit() {

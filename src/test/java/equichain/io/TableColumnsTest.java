@@ -76,6 +76,24 @@ class TableColumnsTest {
   }
 
   @Test
+  void everydayTitlesNeedNoMapping() {
+    Firm firm = first("Site name,Recovery time (weeks)/M1,6/R1,", "");
+    assertThat(firm.timeToRecover()).isEqualTo(6);
+    ModelFile stocked = with("inventories", "Site name,Weeks of cover/M1,3", "");
+    assertThat(stocked.model().inventories().get(0).cover()).isEqualTo(3);
+  }
+
+  @Test
+  void aShareThatIsLostIsNotTakenInSilenceForOneThatIsLeft() {
+    ModelFile file =
+        with(
+            "disruptions",
+            "id,at,target,Output lost/fire,1,M1,0.8",
+            "columns:{'Output lost':'capacity'}");
+    assertThat(file.warnings()).anyMatch(warning -> warning.contains("the share that is left"));
+  }
+
+  @Test
   void aStarMapsAllUnknownColumns() {
     assertThat(first("id,capacity,Staff,Town/M1,5,9,Ulm/R1,,,", "columns:{'*':null}"))
         .isEqualTo(Firm.builder("M1").capacity(5).build());

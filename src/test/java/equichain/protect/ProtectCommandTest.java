@@ -63,6 +63,20 @@ class ProtectCommandTest {
   }
 
   @Test
+  void itNamesRunningCostsAndTheFirmsThatNothingStrikes() {
+    Cli cli =
+        Cli.run(
+            "protect", "src/test/resources/cases/time-outage.json",
+            "--set", "inventories.Plant/battery.holdingCost=1",
+            "--set", "remedies+={id:'more',cost:5,changes:['inventories.Plant/battery.cover=4']}",
+            "--out", folder.resolve("out"));
+    // A hundred more batteries are held for 60 periods.
+    assertThat(cli.out().replace('\n', ' '))
+        .contains(
+            "After its cost, and 6000 of running costs", "No disruption strikes Wheels, Plant,");
+  }
+
+  @Test
   void whatItProposesCanBeChosenFrom() {
     Path out = folder.resolve("out");
     assertThat(Cli.run("protect", file(Towns.town(List.of())), "--out", out).exit()).isZero();

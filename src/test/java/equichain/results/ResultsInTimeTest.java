@@ -67,6 +67,26 @@ class ResultsInTimeTest {
   }
 
   @Test
+  void aGainFromEmptierShelvesIsExplained() {
+    assertThat(
+            story(
+                "outage",
+                "--set",
+                "disruptions.outage.duration=2",
+                "--set",
+                "inventories.Plant/battery.holdingCost=1"))
+        .contains("brought a gain of 600", "goods that run down cost less to hold");
+  }
+
+  /** Riders who wait are all served, so the sales lost early and those won late cancel. */
+  @Test
+  void sumsThatCancelAreExactlyZero() {
+    var result = call("run", "backlog", "--json").json();
+    assertThat(result.get("lostSales").asDouble()).isZero();
+    assertThat(result.get("extraCosts").asDouble()).isEqualTo(result.get("loss").asDouble());
+  }
+
+  @Test
   void theStoryTellsOfNoticeAndBuildingAhead() {
     assertThat(story("notice", "--set", "units.time=week", "--set", "units.money=EUR"))
         .contains(
