@@ -104,8 +104,8 @@ public class LinearBenchmark {
   }
 
   @Benchmark
-  @Warmup(iterations = 5)
-  @Measurement(iterations = 5)
+  @Warmup(iterations = 2)
+  @Measurement(iterations = 2)
   public Equilibrium planBySolver(Ours problem) {
     Equilibrium found =
         Equilibrium.of(problem.plan, problem.plan.scales, SolverSettings.DEFAULT, null);

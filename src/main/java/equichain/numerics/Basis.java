@@ -19,7 +19,7 @@ final class Basis {
   private static final int MOST_EXCHANGES = 1000;
 
   /** Factorising costs about so many steps through the exchanges, for each row. */
-  private static final int STEPS_A_ROW = 100;
+  private static final int STEPS_A_ROW = 150;
 
   /** By place: its column, or for a filler the number of columns plus its row. */
   final int[] member;

@@ -17,19 +17,18 @@ final class DualSimplex {
   /** The share by which a right side is eased at first, so that its price ends at its lowest. */
   private static final double EASING = 1e-7;
 
-  /** A step chooses among at most so many violations. */
-  private static final int MOST_COMPARED = 1500;
-
   /** A violation that nothing can mend is rounding in the data if it is smaller than this. */
   private static final double HARMLESS = 1e-9;
+
+  /** A weight that was guessed too low by this factor sends its row back to be compared again. */
+  private static final double MISJUDGED = 4;
 
   /** The factors are spoilt if a pivot's row and its column differ by this share of it. */
   private static final double DISAGREEMENT = 1e-7;
 
-  /** The urgency of a place that is still listed, but need not be. */
-  private static final double MENDED = -1;
-
+  /** It gives up after so many steps for each row and column, or so many passes. */
   private static final int MOST_STEPS_A_LINE = 5;
+
   private static final int MOST_ENDINGS = 60;
 
   private final LinearProgram program;
@@ -43,8 +42,8 @@ final class DualSimplex {
 
   private final double[] leastWeight;
 
-  /** By place: its violation squared, over its weight. All that are not 0 are listed. */
-  private final Scatter urgency;
+  /** By place: its violation squared, over its weight. */
+  private final Scoreboard urgency;
 
   private final Scatter inverseRow;
   private final Scatter pivotRow;
@@ -64,7 +63,7 @@ final class DualSimplex {
         member -> member < vertex.columns ? 1 / program.matrix.squaredLength(member) : 1);
     weight = leastWeight.clone();
     int size = basis.member.length;
-    urgency = new Scatter(size);
+    urgency = new Scoreboard(size);
     inverseRow = new Scatter(size);
     pivotColumn = new Scatter(size);
     work = new Scatter(size);
@@ -111,7 +110,7 @@ final class DualSimplex {
 
   private void refresh() {
     vertex.refresh();
-    urgency.clear();
+
     for (int place = 0; place < basis.member.length; place++) {
       review(place);
     }
@@ -124,7 +123,7 @@ final class DualSimplex {
 
   private boolean mendViolations() {
     refresh();
-    for (int place = mostUrgent(); place != NONE; place = mostUrgent()) {
+    for (int place = urgency.best(); place != NONE; place = urgency.best()) {
       if (stepsLeft <= 0 || !(Math.abs(vertex.excess(basis.member[place])) < Vertex.BOUNDLESS)) {
         return false;
       }
@@ -133,7 +132,7 @@ final class DualSimplex {
           refactorise();
         }
       } else if (Math.abs(vertex.excess(basis.member[place])) < HARMLESS) {
-        urgency.value[place] = MENDED;
+        urgency.set(place, 0);
       } else if (vertex.raiseTopsIn(pivotRow)) {
         stepsLeft--;
         refresh();
@@ -149,33 +148,7 @@ final class DualSimplex {
   private void review(int place) {
     int member = basis.member[place];
     double excess = vertex.excess(member);
-    boolean listed = urgency.value[place] != 0;
-    if (Math.abs(excess) > Vertex.TOLERANCE) {
-      if (!listed) {
-        urgency.index[urgency.count++] = place;
-      }
-      urgency.value[place] = excess * excess / weight[member];
-    } else if (listed) {
-      urgency.value[place] = MENDED;
-    }
-  }
-
-  /** Also drops the places that are mended from the list. */
-  private int mostUrgent() {
-    int best = NONE;
-    double most = 0;
-    for (int k = urgency.count - 1; k >= 0 && urgency.count - k <= MOST_COMPARED; k--) {
-      int place = urgency.index[k];
-      double own = urgency.value[place];
-      if (own == MENDED) {
-        urgency.value[place] = 0;
-        urgency.index[k] = urgency.index[--urgency.count];
-      } else if (own > most) {
-        most = own;
-        best = place;
-      }
-    }
-    return best;
+    urgency.set(place, Math.abs(excess) > Vertex.TOLERANCE ? excess * excess / weight[member] : 0);
   }
 
   /** Returns false if no column can stand in, or if the factors cannot be trusted. */
@@ -188,7 +161,7 @@ final class DualSimplex {
     basis.solveTransposed(inverseRow);
     double guessed = weight[leaving];
     weight[leaving] = inverseRow.squaredLength();
-    if (weight[leaving] > 4 * guessed) {
+    if (weight[leaving] > MISJUDGED * guessed) {
       // It only seemed urgent.
       review(place);
       return true;

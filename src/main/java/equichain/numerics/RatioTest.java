@@ -15,9 +15,9 @@ final class RatioTest {
    * violation. So one step can carry a scarce part's price past hundreds of small users, whose own
    * rows are then cheap to mend. Stopping at each made the largest plans eight times slower.
    */
-  private static final double ROOM = 2;
+  private static final double ROOM = 3;
 
-  private static final double SMALL_SHARE = 0.25;
+  private static final double SMALL_SHARE = 0.3;
 
   /** The first {@link #passed} of these jump. */
   final int[] candidate;
