@@ -1,6 +1,6 @@
 package equichain.agents;
-import equichain.economy.Plan;
 
+import equichain.economy.Plan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -21,8 +21,10 @@ final class Inertia {
   private static final double RANGE = 1e4;
   private static final double BEYOND_RANGE = 1e6;
 
-/** In tolerances. */
-private static final double DUST = 0.03;
+  /** In tolerances. It grows with the wait, so that the level cannot hover at its edge. */
+  private static final double LEAST_DUST = 0.01;
+
+  private static final double MOST_DUST = 0.5;
 
   /**
    * A channel follows its price once that has moved by this factor. Each fall doubles the factor.
@@ -35,7 +37,7 @@ private static final double DUST = 0.03;
   private final Board board;
   private final Leanings leanings;
   private final double negligible;
-private final double tolerance;
+  private final double tolerance;
 
   /** By channel: the price that its inertia goes by. */
   private final double[] typicalPrice;
@@ -56,7 +58,7 @@ private final double tolerance;
   Inertia(Board board, double tolerance) {
     this.board = board;
     this.tolerance = tolerance;
-typicalPrice = board.priceScale.clone();
+    typicalPrice = board.priceScale.clone();
     leanings = new Leanings(board);
     band = new double[typicalPrice.length];
     followsPrices = Arrays.stream(typicalPrice).anyMatch(price -> price != typicalPrice[0]);
@@ -118,7 +120,9 @@ typicalPrice = board.priceScale.clone();
   private void adaptLevel() {
     // A mismatch well within the tolerance is no reason to hold quantities back.
     double ratio =
-        mismatch < rounds * level * negligible || chasesDust() ? FALL_BELOW / 2 : Math.sqrt(mismatch / movement);
+        mismatch < rounds * level * negligible || chasesDust()
+            ? FALL_BELOW / 2
+            : Math.sqrt(mismatch / movement);
     boolean gross = ratio > GROSS_IMBALANCE || ratio < 1 / GROSS_IMBALANCE;
     boolean tooHigh = level > highest && !gross;
     int direction = tooHigh || ratio < FALL_BELOW ? -1 : ratio > RISE_ABOVE ? 1 : 0;
@@ -138,7 +142,8 @@ typicalPrice = board.priceScale.clone();
    * but under a high inertia it would keep prices moving for tens of thousands of rounds.
    */
   private boolean chasesDust() {
-    return board.news.problem() instanceof Plan && board.agreeWithin(DUST * tolerance);
+    double dust = Math.min(MOST_DUST, LEAST_DUST * wait / FIRST_WAIT);
+    return board.news.problem() instanceof Plan && board.agreeWithin(dust * tolerance);
   }
 
   /**
