@@ -28,7 +28,9 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Linear costs and tight capacity on one core, beside OR-Tools' MinCostFlow and GLOP. */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-Xms2g", "-Xmx2g", Networks.WARM_HEAP})
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 public class LinearBenchmark {

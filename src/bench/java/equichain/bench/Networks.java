@@ -8,6 +8,11 @@ import java.util.Arrays;
 
 /** The benchmarks' networks, named as in {@code tiers/markets} or {@code tiers/markets/degree}. */
 final class Networks {
+  /**
+   * Some virtual machines are slow to hand out memory for the first time, which is not our time.
+   */
+  static final String WARM_HEAP = "-XX:+AlwaysPreTouch";
+
   static final String SMALL = "10-20/40";
   static final String MEDIUM = "50-100/200";
   static final String DENSE = "100-200/500";
@@ -50,12 +55,12 @@ final class Networks {
     return simulation;
   }
 
-  /** The largest error in a flow, over the largest flow. */
+  /** The largest error in a flow, over the largest flow. The exact ones may go on with works. */
   static double error(double[] flows, double[] exact) {
     double error = 0;
-    for (int link = 0; link < exact.length; link++) {
+    for (int link = 0; link < flows.length; link++) {
       error = Math.max(error, Math.abs(flows[link] - exact[link]));
     }
-    return error / Arrays.stream(exact).max().orElseThrow();
+    return error / Arrays.stream(exact, 0, flows.length).max().orElseThrow();
   }
 }
