@@ -251,9 +251,9 @@ public final class Community implements Steppable {
   /** Whether every offer is within so many flow scales of the mean of itself and its order. */
   public boolean agreeWithin(double tolerance) {
     return board.agreeWithin(tolerance);
-}
+  }
 
-/** Calls off what would only go round a cycle for nothing; returns whether there was any. */
+  /** Calls off what would only go round a cycle for nothing; returns whether there was any. */
   public boolean dropCirculation() {
     State state = board.state;
     if (!Circulation.remove(board.news.economy(), board.part, state)) {

@@ -1,5 +1,4 @@
 package equichain.equilibrium;
-import equichain.economy.Problem;
 
 import static equichain.equilibrium.Program.NONE;
 
@@ -9,6 +8,7 @@ import equichain.economy.DemandCurves;
 import equichain.economy.Economy;
 import equichain.economy.Gluts;
 import equichain.economy.Part;
+import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.Sellers;
 import equichain.economy.State;
@@ -48,11 +48,11 @@ final class Translation {
 
   private final Structure structure;
   private final BitSet gluts;
-private final boolean inTime;
+  private final boolean inTime;
 
   Translation(Problem problem, Scales scales) {
-economy = problem.economy;
-inTime = problem.network.isInTime();
+    economy = problem.economy;
+    inTime = problem.network.isInTime();
     this.scales = scales;
     structure = economy.structure;
     units = new Units(structure, scales);
@@ -318,7 +318,7 @@ inTime = problem.network.isInTime();
       double cap = economy.demand.maxPrice[k];
       state.price[k] = market.starved || state.price[k] > cap * (1 - 1e-15) ? cap : state.price[k];
       // Spillovers depend on whether a price is exactly 0, and in time so does shipping a glut.
-if (market.isFlooded(point) && (inTime || !program.spillovers.isEmpty())) {
+      if (market.isFlooded(point) && (inTime || !program.spillovers.isEmpty())) {
         state.price[k] = 0;
       }
       state.markupCut[k] = market.starved ? 1 : Program.flowOn(market.cutArc, point.flow);

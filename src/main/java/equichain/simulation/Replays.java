@@ -41,12 +41,12 @@ final class Replays {
   private record Waiting(int firstPeriod, int number) {}
 
   private final Simulation original;
-private final @Nullable Engine engine;
+  private final @Nullable Engine engine;
   private final int[] ownersFirms;
   private long periodsPlayed;
 
   Replays(Simulation original, @Nullable Engine engine, int[] ownersFirms) {
-this.engine = engine;
+    this.engine = engine;
     this.original = original;
     this.ownersFirms = ownersFirms;
   }

@@ -165,7 +165,8 @@ public final class Simulation extends SimState {
   }
 
   /** The same run from its beginning, with the same draws but only the events that it is given. */
-  Simulation withoutEvents(@Nullable Engine engine) { Simulation again = new Simulation(setup.with(engine), streams.replication());
+  Simulation withoutEvents(@Nullable Engine engine) {
+    Simulation again = new Simulation(setup.with(engine), streams.replication());
     again.yardstick = yardstick;
     again.drawsEvents = false;
     again.atMeans = atMeans;

@@ -1,5 +1,4 @@
 package equichain.study;
-import equichain.model.Settings;
 
 import equichain.accounts.OutcomeView;
 import equichain.accounts.Owners;
@@ -9,6 +8,7 @@ import equichain.economy.Network;
 import equichain.equilibrium.Equilibrium;
 import equichain.model.Outcome;
 import equichain.model.RandomStreams;
+import equichain.model.Settings;
 import equichain.simulation.Episode;
 import equichain.simulation.EventLosses;
 import equichain.simulation.Observer;

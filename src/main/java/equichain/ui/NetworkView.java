@@ -1,6 +1,5 @@
 package equichain.ui;
 
-import java.util.function.Consumer;
 import equichain.economy.Network;
 import equichain.view.Groups;
 import equichain.view.MapLayout;
@@ -10,6 +9,7 @@ import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.swing.BorderFactory;
 import javax.swing.ButtonGroup;

@@ -199,8 +199,7 @@ class SolverTest {
     Model model = Generator.of(List.of(10, 20), 40).seed(seed).risky().generate();
     Terms terms = Terms.of(model);
     Program arcs =
-        new Translation(terms, Scales.of(terms))
-            .programOf(terms.network.structure.parts.get(0));
+        new Translation(terms, Scales.of(terms)).programOf(terms.network.structure.parts.get(0));
     assertThat(
             PriceNewton.suits(arcs) && new PriceNewton(arcs, new NewtonSystem(arcs)).approach(40))
         .isTrue();
