@@ -1,6 +1,5 @@
 package equichain;
 
-import equichain.model.*;
 import equichain.model.Demand;
 import equichain.model.Disruption;
 import equichain.model.Effect;

@@ -31,7 +31,10 @@ final class BestResponsePlay implements Play {
     relaxation = settings.relaxation();
     this.parallel = parallel;
     inertia = new Inertia(board, settings.tolerance());
-    swings = new Swings(board);
+    swings =
+        new Swings(
+            new Swings.Series(board.price, channel -> 1 / board.inertia[channel]),
+            new Swings.Series(board.anchor, channel -> board.inertia[channel]));
     mismatch = new double[board.price.length / CHANNELS_A_BLOCK + 1];
     movement = new double[mismatch.length];
     Double fixedInertia = settings.inertia();

@@ -83,7 +83,10 @@ public final class Community implements Steppable {
     Double step = settings.step();
     return switch (settings.rule()) {
       case BEST_RESPONSE -> new BestResponsePlay(board, settings, parallel);
-      case GRADIENT -> new ConditionPlay(board, id -> new GradientRule(step));
+      case GRADIENT ->
+          step == null && board.news.network().isInTime()
+              ? new DampedGradientPlay(board)
+              : new ConditionPlay(board, id -> new GradientRule(step));
       case MYOPIC, FICTITIOUS_PLAY -> new ReplyPlay(board, step == null ? 1 : step, beliefs);
     };
   }

@@ -68,6 +68,10 @@ final class ConditionPlay implements Play {
     players.put(agent.balance, new Player(ruleOfAgent.apply(id), List.copyOf(own)));
   }
 
+  List<Unknown> unknownsOf(Agent agent) {
+    return Objects.requireNonNull(players.get(agent.balance)).unknowns();
+  }
+
   private Kind kindOf(int balance, Agent agent) {
     return switch (structure.kind[balance]) {
       case MARKET -> Kind.PRICE;
@@ -93,7 +97,7 @@ final class ConditionPlay implements Play {
     player.unknowns().forEach(this::post);
   }
 
-  private void observe(Unknown unknown) {
+  void observe(Unknown unknown) {
     Economy economy = board.news.economy();
     State seen = board.seen;
     int i = unknown.index;
@@ -131,7 +135,7 @@ final class ConditionPlay implements Play {
     return cost - structure.earnings(activity, seen.price);
   }
 
-  private void post(Unknown unknown) {
+  void post(Unknown unknown) {
     State state = board.state;
     int i = unknown.index;
     double value = unknown.value();

@@ -1,43 +1,75 @@
 package equichain.agents;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * Cuts swings short. Where costs are linear nothing damps the channels, and their prices and
- * anchors circle the equilibrium for many thousands of rounds. So each channel keeps its recent
- * average. When the channels' net movement is small beside the distance that they have travelled,
- * they all return to their averages. These are the restarts of Applegate, Hinder, Lu and Lubin
- * (2023). Play that heads straight on is left alone.
+ * Cuts swings short. Where costs are linear nothing damps prices and quantities, and they circle
+ * the equilibrium for many thousands of rounds. So each keeps its recent average. When their net
+ * movement is small beside the distance that they have travelled, they all return to their
+ * averages. These are the restarts of Applegate, Hinder, Lu and Lubin (2023). Play that heads
+ * straight on is left alone.
  */
 final class Swings {
   private static final int ROUNDS_BETWEEN_LOOKS = 5;
 
-  /** Channels swing if their net movement is below this share of the distance travelled. */
+  /** They swing if their net movement is below this share of the distance travelled. */
   private static final double SWINGING = 0.3;
 
   /** An average is begun anew once it spans this share of all rounds under the present terms. */
   private static final double STALE = 0.3;
 
-  /** Or once the channels move this much less than when it was begun. */
+  /** Or once they move this much less than when it was begun. */
   private static final double CALMED = 0.2;
 
   private static final int LEAST_STALE_ROUNDS = 50;
 
-  private final Board board;
-  private final double[] firstPrice;
-  private final double[] firstAnchor;
-  private final double[] priceSum;
-  private final double[] anchorSum;
+  /** Some numbers, which are changed in place, and what each one's squared movement weighs. */
+  static final class Series {
+    private final double[] values;
+    private final IntToDoubleFunction weight;
+    private final double[] first;
+    private final double[] sum;
+
+    Series(double[] values, IntToDoubleFunction weight) {
+      this.values = values;
+      this.weight = weight;
+      first = new double[values.length];
+      sum = new double[values.length];
+    }
+
+    private void forget() {
+      System.arraycopy(values, 0, first, 0, first.length);
+      Arrays.fill(sum, 0);
+    }
+
+    /** Returns the squared net movement. */
+    private double look() {
+      double squares = 0;
+      for (int i = 0; i < values.length; i++) {
+        double moved = values[i] - first[i];
+        sum[i] += moved;
+        squares += moved * moved * weight.applyAsDouble(i);
+      }
+      return squares;
+    }
+
+    /** By the trapezoid rule, which counts the first and the last look half. */
+    private void returnToAverage(double looks) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = first[i] + (sum[i] - (values[i] - first[i]) / 2) / looks;
+      }
+    }
+  }
+
+  private final List<Series> all;
   private int roundsUnderTerms;
   private int rounds;
   private double firstStep;
 
-  Swings(Board board) {
-    this.board = board;
-    firstPrice = new double[board.price.length];
-    firstAnchor = new double[firstPrice.length];
-    priceSum = new double[firstPrice.length];
-    anchorSum = new double[firstPrice.length];
+  Swings(Series... all) {
+    this.all = List.of(all);
   }
 
   void termsChanged() {
@@ -47,49 +79,28 @@ final class Swings {
 
   /** Begins the averages anew. */
   void forget() {
-    System.arraycopy(board.price, 0, firstPrice, 0, firstPrice.length);
-    System.arraycopy(board.anchor, 0, firstAnchor, 0, firstAnchor.length);
-    Arrays.fill(priceSum, 0);
-    Arrays.fill(anchorSum, 0);
+    all.forEach(Series::forget);
     rounds = 0;
   }
 
-  /** Takes the length of a round's step, in the norm that the inertia gives. */
-  void observe(double step) {
+  /** Takes the weighted length of a round's step; returns whether the averages were begun anew. */
+  boolean observe(double step) {
     roundsUnderTerms++;
     firstStep = ++rounds == 1 ? step : firstStep;
     if (rounds % ROUNDS_BETWEEN_LOOKS != 0) {
-      return;
+      return false;
     }
     double squaredWay = 0;
-    for (int channel = 0; channel < firstPrice.length; channel++) {
-      double price = board.price[channel] - firstPrice[channel];
-      double anchor = board.anchor[channel] - firstAnchor[channel];
-      priceSum[channel] += price;
-      anchorSum[channel] += anchor;
-      squaredWay +=
-          price * price / board.inertia[channel] + anchor * anchor * board.inertia[channel];
+    for (Series series : all) {
+      squaredWay += series.look();
     }
     if (Math.sqrt(squaredWay) < SWINGING * rounds * step) {
-      returnToAverage();
+      all.forEach(series -> series.returnToAverage((double) rounds / ROUNDS_BETWEEN_LOOKS));
       forget();
-
     } else if (step < CALMED * firstStep
         || (rounds > LEAST_STALE_ROUNDS && rounds > STALE * roundsUnderTerms)) {
       forget();
     }
-  }
-
-  /** By the trapezoid rule, which counts the first and the last look half. */
-  private void returnToAverage() {
-    double looks = (double) rounds / ROUNDS_BETWEEN_LOOKS;
-    for (int channel = 0; channel < firstPrice.length; channel++) {
-      board.price[channel] =
-          firstPrice[channel]
-              + (priceSum[channel] - (board.price[channel] - firstPrice[channel]) / 2) / looks;
-      board.anchor[channel] =
-          firstAnchor[channel]
-              + (anchorSum[channel] - (board.anchor[channel] - firstAnchor[channel]) / 2) / looks;
-    }
+    return rounds == 0;
   }
 }

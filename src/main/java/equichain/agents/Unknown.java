@@ -32,6 +32,10 @@ public final class Unknown {
   final int index;
 
   final boolean isQuantity;
+
+  /** Its number among the unknowns of its part, for a play that needs one. */
+  int place;
+
   private final Kind kind;
   private final String id;
   private final double scale;

@@ -12,10 +12,15 @@ import java.util.Map;
  *     that period's start, where it is known to be below 1
  * @param sinceNews the periods since they last learnt anything
  * @param refilling within so many periods they mean to refill their inventories
+ * @param clearing within so many periods they mean to have worked a surplus off
  */
 @Internal
 public record Forecast(
-    List<Terms> terms, Map<Integer, Map<Integer, Double>> surviving, int sinceNews, int refilling) {
+    List<Terms> terms,
+    Map<Integer, Map<Integer, Double>> surviving,
+    int sinceNews,
+    int refilling,
+    int clearing) {
 
   public int horizon() {
     return terms.size();

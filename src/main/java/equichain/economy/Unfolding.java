@@ -20,7 +20,10 @@ import java.util.stream.IntStream;
  *   <li>Taking a unit from an inventory's target costs premium·v·(1 + late), and putting one back
  *       earns premium·v·(1 − late). So inventory goes to the earliest need, and is rebuilt soon.
  *   <li>At the end, a unit of a target is worth v. What the steady state would have on its way is
- *       worth (1 + premium)·v, so the pipelines stay full. Anything else is worth (1 − premium)·v.
+ *       worth (1 + premium)·v, so the pipelines stay full. Anything else is worth (1 − premium)·v,
+ *       up to a limit.
+ *   <li>A surplus that outlasts the {@link Forecast#clearing} counts as left at the end. Or else
+ *       the charge for storing it, which nobody pays, would grow with the plan's length.
  * </ul>
  */
 final class Unfolding {
@@ -178,7 +181,9 @@ final class Unfolding {
     } else {
       double premium = inventories.premium(good) * size(good, worth);
       draft.link(place, own, sink(good), steadyFlow).costing(-(worth + premium), steadyFlow);
-      draft.link(place, own, sink(good), 0).costing(-(worth - premium), UNLIMITED);
+      draft
+          .link(place, own, sink(good), 0)
+          .costing(-(worth - premium), worth > premium ? scales.flowAt(good) : UNLIMITED);
     }
     return own;
   }
@@ -249,11 +254,15 @@ final class Unfolding {
     double premium = inventories.premium(good) * size(good, value);
     for (int ahead = 0; ahead < horizon; ahead++) {
       boolean last = ahead + 1 == horizon;
-      int next = last ? sink(good) : survivors(good, ahead + 1, balance[ahead + 1][good]);
-
-      draft
-          .link(place(Role.STORE, good, ahead), balance[ahead][good], next, 0)
-          .costing(holdingCost(good) - (last ? value - premium : 0), UNLIMITED);
+      if (!last) {
+        int next = survivors(good, ahead + 1, balance[ahead + 1][good]);
+        draft
+            .link(place(Role.STORE, good, ahead), balance[ahead][good], next, 0)
+            .costing(holdingCost(good), UNLIMITED);
+      }
+      if (last || ahead + 1 == forecast.clearing()) {
+        addLeftOver(last ? Role.STORE : Role.AUXILIARY, good, ahead, value - premium);
+      }
     }
     double target = outlook.target[good];
     if (target == 0) {
@@ -284,6 +293,25 @@ final class Unfolding {
             .link(place(Role.PUT_BACK, good, ahead), shelf, reserve[ahead], 0)
             .costing(-premium * (1 - late), UNLIMITED);
       }
+    }
+  }
+
+  /**
+   * Only so much has any worth. Or else a passing bargain from a supplier with no limit would be
+   * bought without end.
+   */
+  private void addLeftOver(Role role, int good, int ahead, double worth) {
+    int shelf = balance[ahead][good];
+    double most =
+        Math.max(
+            forecast.refilling() * scales.flowAt(good), goods.onHand[good] + goods.onTheWay(good));
+    draft
+        .link(place(role, good, ahead), shelf, sink(good), 0)
+        .costing(holdingCost(good) - worth, worth > 0 ? most : UNLIMITED);
+    if (worth > 0) {
+      draft
+          .link(place(Role.AUXILIARY, good, ahead), shelf, sink(good), 0)
+          .costing(holdingCost(good), UNLIMITED);
     }
   }
 

@@ -57,7 +57,7 @@ final class AgentCheck {
     if (sameLoss && sameHarm) {
       return Verdict.MATCH;
     }
-    // Open prices only move money between parties. A plan does not say whether it has any.
+    // Open prices only move money between parties. A plan tells only of the wider ones.
     boolean openPrices = model.isInTime() || run.checks().stream().anyMatch(Check::openPrices);
     return steps.contains(Verdict.OTHER_EQUILIBRIUM) || (sameLoss && openPrices)
         ? Verdict.OTHER_EQUILIBRIUM

@@ -2,6 +2,8 @@ package equichain.model;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Warns of fields of time that are rounded, or that have no effect in the model at hand. */
 final class TimeWarnings {
@@ -111,6 +113,9 @@ final class TimeWarnings {
     for (Disruption disruption : model.effectiveDisruptions()) {
       String place = "disruptions." + disruption.id();
       effects(place, disruption.effects());
+      if (inTime) {
+        bargains(place, disruption);
+      }
       if (!inTime && disruption.foresight().notice() > 0) {
         warnings.add(place + ".notice", NOT_IN_TIME);
       }
@@ -118,6 +123,48 @@ final class TimeWarnings {
         warnings.add(place + ".expectedDuration", NOT_IN_TIME);
       }
     }
+  }
+
+  /** Goods are cheap for a while if a cost falls, or if it is known that one will rise. */
+  private void bargains(String place, Disruption disruption) {
+    for (Effect effect : disruption.effects()) {
+      double factor = effect.cost() == null ? 1 : effect.cost().mean();
+      if (factor < 1 || (factor > 1 && disruption.foresight().notice() > 0)) {
+        unlimitedProducerUnder(effect)
+            .ifPresent(
+                firm ->
+                    warnings.add(
+                        "bargain",
+                        place,
+                        "firms will stock up while goods are cheaper, and '"
+                            + firm.id()
+                            + "' can make any amount in one period, so the result may rest on how far they plan; give it a capacity, or its goods a holdingCost"));
+      }
+    }
+  }
+
+  private Optional<Firm> unlimitedProducerUnder(Effect effect) {
+    FlatCosts costs = new FlatCosts(network);
+    IntStream named =
+        IntStream.range(0, network.firms.size())
+            .filter(
+                firm -> hits(effect, network.firms.get(firm).id(), network.firms.get(firm).tags()));
+    IntStream sellers =
+        IntStream.range(0, network.links.size())
+            .filter(
+                link ->
+                    costs.ofLink(link) < FlatCosts.BOUNDED
+                        && hits(
+                            effect, network.links.get(link).id(), network.links.get(link).tags()))
+            .map(link -> network.seller[link]);
+    return IntStream.concat(named, sellers)
+        .filter(firm -> network.isProducer(firm) && costs.ofFirm(firm) < FlatCosts.BOUNDED)
+        .mapToObj(network.firms::get)
+        .findFirst();
+  }
+
+  private static boolean hits(Effect effect, String id, List<String> tags) {
+    return effect.tag() == null ? effect.targets().contains(id) : tags.contains(effect.tag());
   }
 
   private void effects(String place, List<Effect> effects) {

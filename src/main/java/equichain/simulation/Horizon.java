@@ -86,15 +86,19 @@ final class Horizon {
     return new Reach(covered, covered, covered - margin / 2);
   }
 
+  /** The periods over which firms look for a use for a surplus, however long the plan is. */
+  int clearing(Reach reach) {
+    return reach.refilling() + MARGINS_FOR_SURPLUS * usualMargin;
+  }
+
   /** For a plan that ends before its buyers are served or its surplus is gone; otherwise null. */
   @Nullable Reach beyond(Reach tried, Plan plan, State agreed) {
     if (network.model.simulation().horizon() != null) {
       return null;
     }
-    int forBuyers = plan.leavesBuyersWaiting(agreed) ? longestWait : 0;
-    int forSurplus = plan.leavesSurplus(agreed) ? MARGINS_FOR_SURPLUS * usualMargin : 0;
-    int covered =
-        Math.min(2 * tried.covered(), tried.refilling() + Math.max(forBuyers, forSurplus));
+    int forBuyers = plan.leavesBuyersWaiting(agreed) ? tried.refilling() + longestWait : 0;
+    int forSurplus = plan.leavesSurplus(agreed) ? clearing(tried) : 0;
+    int covered = Math.min(2 * tried.covered(), Math.max(forBuyers, forSurplus));
     return covered > tried.covered()
         ? fitting(new Reach(covered, tried.refilling(), tried.carriedOut()))
         : null;

@@ -192,7 +192,8 @@ final class Planning implements Trading {
         surviving.put(ahead, shares);
       }
     }
-    return new Forecast(coming, surviving, period - latestNews, reach.refilling());
+    return new Forecast(
+        coming, surviving, period - latestNews, reach.refilling(), horizon.clearing(reach));
   }
 
   @Override

@@ -13,6 +13,7 @@ import equichain.simulation.PeriodTotals;
 import equichain.simulation.RunTotals;
 import equichain.simulation.Simulation;
 import equichain.stress.Replication.Status;
+import equichain.study.Check;
 import equichain.study.CrossCheck;
 import java.util.Arrays;
 import java.util.Objects;
@@ -106,15 +107,14 @@ final class ReplicationRecorder implements Observer {
     }
     if (checked && ending != Status.ADJUSTING) {
       check = new CrossCheck(simulation.problem(), simulation.scales(), check);
-      checks =
-          checks.plus(
-              check
-                  .judge(episode.lastPeriod(), ending == Status.SETTLED, simulation.state())
-                  .verdict());
-      openPrices +=
-          simulation.problem() instanceof Terms && sellsAtOpenPrice(check.solution(), simulation)
-              ? 1
-              : 0;
+      Check judged =
+          check.judge(episode.lastPeriod(), ending == Status.SETTLED, simulation.state());
+      checks = checks.plus(judged.verdict());
+      boolean open =
+          simulation.problem() instanceof Terms
+              ? sellsAtOpenPrice(check.solution(), simulation)
+              : judged.openPrices();
+      openPrices += open ? 1 : 0;
     }
   }
 

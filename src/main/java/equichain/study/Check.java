@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param regret the most that any one firm could still gain by deviating up to one flow scale, in
  *     the model's money; NaN if the agents diverged
  * @param regretFirm that firm; null if none could gain
- * @param openPrices whether other market prices would make an equilibrium too
+ * @param openPrices whether other market prices would make an equilibrium too; for a plan, whether
+ *     the agents found others than the solver
  * @param nashDoubt why a Cournot owner might still gain by a large change, or by one that its firms
  *     make together; null if none can
  */

@@ -5,6 +5,7 @@ import equichain.conditions.MarketPower;
 import equichain.conditions.Regrets;
 import equichain.economy.Network;
 import equichain.economy.Part;
+import equichain.economy.Plan;
 import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
@@ -30,6 +31,9 @@ public final class CrossCheck {
   private static final double REGRET_PER_TOLERANCE = 10;
 
   private static final double MOST_FLOW = 1e11;
+
+  /** In price scales. */
+  private static final double NOTICEABLE_PRICE = 0.01;
 
   private final Problem problem;
   private final Network network;
@@ -83,8 +87,25 @@ public final class CrossCheck {
         distance,
         regret.amount(),
         regret.firm(),
-        !openPrices.isEmpty(),
+        !openPrices.isEmpty() || (settled && pricesFixedDemandOtherwise(agents)),
         MarketPower.doubt(problem, scales, agents));
+  }
+
+  /**
+   * Whether the half of a plan that is sure to be carried out has other prices than the solver's,
+   * which are the lowest.
+   */
+  private boolean pricesFixedDemandOtherwise(State agents) {
+    if (!(problem instanceof Plan plan) || !solution.isSolved()) {
+      return false;
+    }
+    State solved = solution.state();
+    return IntStream.range(0, (plan.forecast.horizon() + 1) / 2 * network.marketCount)
+        .filter(
+            k ->
+                !plan.economy.demand.respondsToPrice(k)
+                    && solved.delivered(k) > MATCHING_DISTANCE * scales.flowAt(k))
+        .anyMatch(k -> gap(agents.price[k], solved.price[k], scales.priceAt(k)) > NOTICEABLE_PRICE);
   }
 
   private Verdict verdict(boolean settled, State agents, LargestRegret regret) {

@@ -8,7 +8,6 @@ import equichain.RandomTimes;
 import equichain.TimePlanner;
 import equichain.TimePlanner.Shelf;
 import equichain.TimePlanner.Step;
-import equichain.economy.*;
 import equichain.economy.Inventories;
 import equichain.economy.Network;
 import equichain.economy.Plan;
@@ -17,7 +16,6 @@ import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solver;
-import equichain.model.*;
 import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Foresight;
@@ -25,13 +23,11 @@ import equichain.model.Inventory;
 import equichain.model.Model;
 import equichain.model.RandomValue;
 import equichain.model.Settings;
-import equichain.simulation.*;
 import equichain.simulation.Episode;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
 import equichain.study.Check.Verdict;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -106,6 +102,15 @@ class RandomTimesTest {
   @Property(tries = 10, seed = "1", shrinking = net.jqwik.api.ShrinkingMode.OFF)
   void agentsSettleWhereTheSolverDoes(@ForAll @LongRange(max = 1000) long seed) {
     assertThat(Run.of(RandomTimes.of(seed)).execute().checks())
+        .extracting(Check::verdict)
+        .isSubsetOf(Verdict.MATCH, Verdict.OTHER_EQUILIBRIUM);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 5, 14, 15})
+  void theGradientRuleSettlesWhereTheSolverDoes(long seed) {
+    Model model = with(RandomTimes.of(seed), settings -> settings.rule(Settings.Rule.GRADIENT));
+    assertThat(Run.of(model).execute().checks())
         .extracting(Check::verdict)
         .isSubsetOf(Verdict.MATCH, Verdict.OTHER_EQUILIBRIUM);
   }
@@ -271,7 +276,7 @@ class RandomTimesTest {
    * These refill slowly under rising costs, or work a surplus off, so a plan's end could matter.
    */
   @ParameterizedTest
-  @ValueSource(longs = {14, 33, 44, 61, 81})
+  @ValueSource(longs = {2, 14, 17, 33, 44, 61, 81})
   void doublingTheHorizonMovesTheLossOfASlowRecoveryByUnderOnePercent(long seed) {
     Model model = bySolver(RandomTimes.of(seed));
     assertThat(loss(periods(model)))

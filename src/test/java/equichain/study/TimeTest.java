@@ -5,28 +5,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
-import equichain.economy.*;
 import equichain.economy.Terms;
-import equichain.model.*;
 import equichain.model.Inventory;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Settings;
-import equichain.simulation.*;
 import equichain.simulation.Impact;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
 import equichain.study.Check.Verdict;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.*;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.*;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
@@ -226,14 +223,64 @@ class TimeTest {
     Played gradient =
         play(
             model.toBuilder()
-                .simulation(
-                    model.simulation().toBuilder()
-                        .rule(Settings.Rule.GRADIENT)
-                        .maxRounds(400_000)
-                        .build())
+                .simulation(model.simulation().toBuilder().rule(Settings.Rule.GRADIENT).build())
                 .build());
     assertThat(usual.onHand()[2]).isPositive();
     assertThat(gradient.delivered()).containsExactly(usual.delivered(), within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"time-air", "time-backlog", "time-fire", "time-notice", "time-outage"})
+  void theGradientRuleFindsTheKnownLossesOfLinearCases(String name) {
+    assertThat(play(Cases.model(name, "simulation.rule", "gradient")).result().loss())
+        .isCloseTo(Cases.EXPECTED_2.get(name).get("loss").asDouble(), within(0.1));
+  }
+
+  /** Each battery that is bought 30% cheaper saves 45, and one that is kept 20 periods costs 40. */
+  @ParameterizedTest
+  @ValueSource(strings = {"agents", "solver"})
+  void aPassingBargainIsBoughtUntilHoldingItWouldCostAsMuch(String engine) {
+    Played played =
+        bikes(
+            engine,
+            "[{'id':'sale','at':10,'duration':1,'effects':[{'targets':['Cells'],'cost':0.7}]}]",
+            "firms.Cells.capacity",
+            "null",
+            "firms.Plant.capacity",
+            "100",
+            "inventories",
+            "[{\"firm\":\"Cells\",\"units\":0,\"holdingCost\":2},{\"firm\":\"Plant\",\"input\":\"battery\",\"units\":0,\"holdingCost\":2},{\"firm\":\"Plant\",\"units\":0,\"holdingCost\":2}]");
+    assertThat(played.result().loss())
+        .isCloseTo(
+            -100 * IntStream.rangeClosed(0, 22).map(kept -> 45 - 2 * kept).sum(), within(1.0));
+  }
+
+  @Test
+  void aPriceRiseThatIsKnownAheadHasAPlanAndAWarningThoughNothingLimitsTheSupplier() {
+    Model model =
+        Cases.file(
+                "time-outage",
+                "firms.Cells.capacity",
+                "null",
+                "simulation.periods",
+                "12",
+                "disruptions",
+                "[{\"id\":\"duty\",\"at\":10,\"notice\":3,\"effects\":[{\"targets\":[\"Cells\"],\"cost\":1.3}]}]")
+            .model();
+    Played played = play(model);
+    assertThat(played.result().service()).isCloseTo(1, within(1e-6));
+    assertThat(played.onHand()[9]).isGreaterThan(played.onHand()[0]);
+    assertThat(model.warnings())
+        .singleElement()
+        .asString()
+        .contains("disruptions.duty", "stock up", "'Cells'");
+  }
+
+  /** The batteries at sea meet demand exactly, and the agents stop at a price above the lowest. */
+  @Test
+  void aPlanWhosePricesAreNotTheSolversSaysThatTheyAreOpen() {
+    assertThat(play(Cases.model("time-air")).result().checks()).anyMatch(Check::openPrices);
+    assertThat(play(Cases.model("time-outage")).result().checks()).noneMatch(Check::openPrices);
   }
 
   @ParameterizedTest

@@ -1,0 +1,127 @@
+package equichain.agents;
+
+import equichain.agents.Unknown.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The gradient rule for models in time. Storing costs the same for every unit, so nothing damps
+ * plain Euler steps there. Here the quantities move first. Each price then moves on its excess
+ * supply, with the round's change in it counted twice. This is the primal-dual method of Pock and
+ * Chambolle (2011), with {@link Strides} and {@link Swings}.
+ */
+final class DampedGradientPlay implements Play {
+  /** Of the longest step that is sure to be stable. */
+  private static final double CAUTION = 0.9;
+
+  private final Board board;
+  private final ConditionPlay conditions;
+  private final List<Agent> agents = new ArrayList<>();
+  private final List<Unknown> unknowns = new ArrayList<>();
+
+  /** By place among the unknowns. */
+  private final double[] position;
+
+  private final double[] earlierCondition;
+  private final Swings swings;
+
+  /** Null until there are terms. */
+  private @Nullable Strides strides;
+
+  private boolean pricesMove;
+
+  DampedGradientPlay(Board board) {
+    this.board = board;
+    conditions = new ConditionPlay(board, id -> this::revise);
+    position = new double[board.part.activities.length + board.part.balances.length];
+    earlierCondition = new double[position.length];
+    swings = new Swings(new Swings.Series(position, place -> strides().inertia(place)));
+  }
+
+  private Strides strides() {
+    return Objects.requireNonNull(strides);
+  }
+
+  @Override
+  public void enrol(Agent agent) {
+    agents.add(agent);
+    conditions.enrol(agent);
+    for (Unknown unknown : conditions.unknownsOf(agent)) {
+      unknown.place = unknowns.size();
+      unknowns.add(unknown);
+    }
+  }
+
+  @Override
+  public void termsChanged() {
+    for (Unknown unknown : unknowns) {
+      if (isIsoelastic(unknown) && board.state.price[unknown.index] <= 0) {
+        board.state.price[unknown.index] =
+            Math.min(unknown.scale(), board.news.economy().demand.maxPrice[unknown.index]);
+      }
+    }
+    conditions.beginRound();
+    unknowns.forEach(conditions::observe);
+    Arrays.setAll(position, place -> unknowns.get(place).value());
+    strides = new Strides(board, unknowns);
+    swings.termsChanged();
+  }
+
+  /** Such demand is infinite at a price of 0, so its price has to keep away from there. */
+  private boolean isIsoelastic(Unknown unknown) {
+    return unknown.kind() == Kind.PRICE
+        && board.news.economy().demand.elasticity[unknown.index] > 0;
+  }
+
+  @Override
+  public void beginRound() {
+    pricesMove = false;
+    conditions.beginRound();
+  }
+
+  @Override
+  public void move(Agent agent) {
+    conditions.move(agent);
+  }
+
+  private void revise(List<Unknown> own) {
+    for (Unknown unknown : own) {
+      if (unknown.isQuantity != pricesMove) {
+        double change = pricesMove ? unknown.condition() - earlierCondition[unknown.place] : 0;
+        double target =
+            unknown.value() - CAUTION * strides().length(unknown) * (unknown.condition() + change);
+        unknown.moveTo(isIsoelastic(unknown) ? Math.max(target, unknown.value() / 2) : target);
+      }
+      earlierCondition[unknown.place] = unknown.condition();
+    }
+  }
+
+  @Override
+  public void endRound() {
+    pricesMove = true;
+    conditions.beginRound();
+    agents.forEach(conditions::move);
+    double squaredStep = 0;
+    for (Unknown unknown : unknowns) {
+      double step = unknown.value() - position[unknown.place];
+      squaredStep += strides().inertia(unknown.place) * step * step;
+      position[unknown.place] = unknown.value();
+    }
+    if (swings.observe(Math.sqrt(squaredStep))) {
+      for (Unknown unknown : unknowns) {
+        unknown.moveTo(position[unknown.place]);
+        conditions.post(unknown);
+      }
+      strides().revise();
+    }
+    conditions.endRound();
+  }
+
+  @Override
+  public boolean isStationary() {
+    return false;
+  }
+}
