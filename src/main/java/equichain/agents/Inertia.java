@@ -58,10 +58,10 @@ final class Inertia {
   Inertia(Board board, double tolerance) {
     this.board = board;
     this.tolerance = tolerance;
-    typicalPrice = board.priceScale.clone();
+    followsPrices = Arrays.stream(board.priceScale).anyMatch(price -> price != board.priceScale[0]);
+    typicalPrice = followsPrices ? board.priceScale.clone() : board.priceScale;
+    band = new double[followsPrices ? typicalPrice.length : 0];
     leanings = new Leanings(board);
-    band = new double[typicalPrice.length];
-    followsPrices = Arrays.stream(typicalPrice).anyMatch(price -> price != typicalPrice[0]);
     double leastMoney =
         IntStream.range(0, typicalPrice.length)
             .mapToDouble(i -> board.flowScale[i] * typicalPrice[i])

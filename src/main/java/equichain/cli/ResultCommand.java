@@ -130,8 +130,7 @@ abstract class ResultCommand implements Callable<Integer> {
           new Fields()
               .put("version", Version.number())
               .put("command", console.arguments())
-              .put("seconds", seconds)
-              .put("model", model));
+              .put("seconds", seconds));
     }
     if (json) {
       JsonOutput.write(result, console.out());

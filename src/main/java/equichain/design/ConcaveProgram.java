@@ -19,8 +19,11 @@ final class ConcaveProgram {
   /** As a share of a curve's width. */
   private static final double FIRST_CHORD = 0.125;
 
-  /** Each piece of a curve starts with tangents at so many even steps. */
-  private static final int FIRST_TANGENTS = 6;
+  /**
+   * Each piece of a curve starts with tangents at so many even steps. With fewer, their excess over
+   * the curves is more than the default gap, and the whole search has to be made twice.
+   */
+  private static final int FIRST_TANGENTS = 16;
 
   private static final int MOST_ROUNDS = 50;
 

@@ -3,7 +3,6 @@ package equichain.economy;
 import equichain.model.Cost;
 import equichain.model.Internal;
 import equichain.model.Risk;
-import java.util.List;
 
 /** The own-quantity costs and the capacities of all activities, in flat arrays. */
 @Internal
@@ -16,26 +15,41 @@ public final class CostCurves {
   /** The quadratic term as the payer weighs it. */
   public final double[] quadratic;
 
-  public final double[] powerCoefficient;
-  public final double[] powerExponent;
   public final double[] capacity;
-  private final double[] linearCharge;
-  private final double[] quadraticCharge;
+
+  /** Most models have none of the four terms below, which share this array until they are set. */
+  private final double[] zeros;
+
+  public double[] powerCoefficient;
+  public double[] powerExponent;
+  private double[] linearCharge;
+  private double[] quadraticCharge;
 
   CostCurves(int count) {
     linear = new double[count];
     quadratic = new double[count];
-    powerCoefficient = new double[count];
-    powerExponent = new double[count];
     capacity = new double[count];
-    linearCharge = new double[count];
-    quadraticCharge = new double[count];
+    zeros = new double[count];
+    powerCoefficient = zeros;
+    powerExponent = zeros;
+    linearCharge = zeros;
+    quadraticCharge = zeros;
+  }
+
+  /** One of the terms that may share {@link #zeros}, with a value set. */
+  private double[] with(double[] term, int i, double value) {
+    if (value == term[i]) {
+      return term;
+    }
+    double[] own = term == zeros ? new double[term.length] : term;
+    own[i] = value;
+    return own;
   }
 
   void weigh(int i, Cost cost, Risk risk, double robustCharge, double limit) {
     double planned = risk.plannedValue(cost.linear()) + robustCharge;
-    linearCharge[i] = planned - cost.linear().mean();
-    quadraticCharge[i] = risk.quadraticCharge(cost.linear());
+    linearCharge = with(linearCharge, i, planned - cost.linear().mean());
+    quadraticCharge = with(quadraticCharge, i, risk.quadraticCharge(cost.linear()));
     linear[i] = planned;
     quadratic[i] = cost.quadratic() + quadraticCharge[i];
     capacity[i] = limit;
@@ -48,15 +62,15 @@ public final class CostCurves {
     } else if (power.exponent() == 2) {
       quadratic[i] += power.coefficient();
     } else {
-      powerCoefficient[i] = power.coefficient();
-      powerExponent[i] = power.exponent();
+      powerCoefficient = with(powerCoefficient, i, power.coefficient());
+      powerExponent = with(powerExponent, i, power.exponent());
     }
   }
 
   CostCurves copy() {
     CostCurves copy = new CostCurves(linear.length);
-    for (int i = 0; i < arrays().size(); i++) {
-      System.arraycopy(arrays().get(i), 0, copy.arrays().get(i), 0, linear.length);
+    for (int i = 0; i < linear.length; i++) {
+      copy.copy(i, this, i);
     }
     return copy;
   }
@@ -64,22 +78,11 @@ public final class CostCurves {
   void copy(int i, CostCurves source, int its) {
     linear[i] = source.linear[its];
     quadratic[i] = source.quadratic[its];
-    powerCoefficient[i] = source.powerCoefficient[its];
-    powerExponent[i] = source.powerExponent[its];
+    powerCoefficient = with(powerCoefficient, i, source.powerCoefficient[its]);
+    powerExponent = with(powerExponent, i, source.powerExponent[its]);
     capacity[i] = source.capacity[its];
-    linearCharge[i] = source.linearCharge[its];
-    quadraticCharge[i] = source.quadraticCharge[its];
-  }
-
-  private List<double[]> arrays() {
-    return List.of(
-        linear,
-        quadratic,
-        powerCoefficient,
-        powerExponent,
-        capacity,
-        linearCharge,
-        quadraticCharge);
+    linearCharge = with(linearCharge, i, source.linearCharge[its]);
+    quadraticCharge = with(quadraticCharge, i, source.quadraticCharge[its]);
   }
 
   /** Applies the factors on an object to its activity. */
@@ -88,11 +91,11 @@ public final class CostCurves {
     if (factor != 1) {
       double ownQuadratic = quadratic[i] - quadraticCharge[i];
       linear[i] *= factor;
-      linearCharge[i] *= factor;
+      linearCharge = with(linearCharge, i, linearCharge[i] * factor);
       // The quadratic charge is a variance, which scales by the factor's square.
-      quadraticCharge[i] *= factor * factor;
+      quadraticCharge = with(quadraticCharge, i, quadraticCharge[i] * (factor * factor));
       quadratic[i] = factor * ownQuadratic + quadraticCharge[i];
-      powerCoefficient[i] *= factor;
+      powerCoefficient = with(powerCoefficient, i, powerCoefficient[i] * factor);
     }
     capacity[i] = factors.capacityOf(object, capacity[i]);
   }

@@ -76,7 +76,7 @@ final class Change {
   }
 
   private static Stream<Node> itemsOf(@Nullable Node list) {
-    return list instanceof Node.Items items ? Arrays.stream(items.values) : Stream.empty();
+    return list instanceof Node.Items items ? Arrays.stream(items.values()) : Stream.empty();
   }
 
   /** After {@link #applyTo}, what the user should know of it. */
@@ -180,7 +180,7 @@ final class Change {
 
   private @Nullable Node changeItems(Node.Items items, Shape shape, String rest, boolean wildcard) {
     int first = 0;
-    int end = items.values.length;
+    int end = items.values().length;
     String inner;
     boolean all = rest.equals(".*") || rest.startsWith(".*.");
     if (all) {
@@ -197,15 +197,15 @@ final class Change {
       end = first + 1;
       inner = step.rest();
     }
-    List<Node> values = new ArrayList<>(items.values.length);
+    List<Node> values = new ArrayList<>(items.values().length);
     boolean matched = false;
-    for (int i = 0; i < items.values.length; i++) {
+    for (int i = 0; i < items.values().length; i++) {
       boolean named = i >= first && i < end;
-      Node changed = named ? change(items.values[i], shape, inner, wildcard || all) : null;
+      Node changed = named ? change(items.values()[i], shape, inner, wildcard || all) : null;
       matched |= changed != null;
       passedOver += all && !wildcard && changed == null ? 1 : 0;
       if (!(changed instanceof Node.Nothing)) {
-        values.add(changed == null ? items.values[i] : changed);
+        values.add(changed == null ? items.values()[i] : changed);
       }
     }
     return matched ? new Node.Items(items.source, items.line, values.toArray(new Node[0])) : null;
@@ -223,7 +223,7 @@ final class Change {
             + Spelling.quote(id)
             + "; "
             + (ids.isEmpty()
-                ? "the list has " + items.values.length + " items, counted from 0"
+                ? "the list has " + items.values().length + " items, counted from 0"
                 : Spelling.suggest(id, ids))
             + (end < 0 ? howToAdd(rest) : ""));
   }

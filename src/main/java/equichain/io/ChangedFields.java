@@ -31,11 +31,11 @@ final class ChangedFields {
         }
       }
     } else if (after instanceof Node.Items items && before instanceof Node.Items was) {
-      for (int i = 0; i < items.values.length; i++) {
-        if (was.values[i] != items.values[i]) {
-          String id = FieldPath.idOf(was.values[i], shape.item());
+      for (int i = 0; i < items.values().length; i++) {
+        if (was.values()[i] != items.values()[i]) {
+          String id = FieldPath.idOf(was.values()[i], shape.item());
           String name = id == null ? String.valueOf(i) : id;
-          compare(was.values[i], items.values[i], shape.item(), then(steps, name));
+          compare(was.values()[i], items.values()[i], shape.item(), then(steps, name));
         }
       }
     } else {

@@ -47,7 +47,7 @@ final class EffectRows {
         joined = joined.with(key, value);
       } else if (earlier instanceof Node.Items these && value instanceof Node.Items those) {
         Node[] all =
-            Stream.of(these.values, those.values).flatMap(Arrays::stream).toArray(Node[]::new);
+            Stream.of(these.values(), those.values()).flatMap(Arrays::stream).toArray(Node[]::new);
         joined = joined.with(key, new Node.Items(these.source, these.line, all));
       } else if (!JsonText.of(earlier).equals(JsonText.of(value))) {
         findings.fault(

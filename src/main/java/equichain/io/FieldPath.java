@@ -98,7 +98,7 @@ final class FieldPath {
 
   private static @Nullable ItemStep byPosition(
       String digits, String path, int end, Node.Items items) {
-    return isPosition(digits) && Integer.parseInt(digits) < items.values.length
+    return isPosition(digits) && Integer.parseInt(digits) < items.values().length
         ? new ItemStep(Integer.parseInt(digits), path.substring(end))
         : null;
   }
@@ -108,8 +108,8 @@ final class FieldPath {
     Map<String, Integer> byId = positions.get(items);
     if (byId == null) {
       byId = new LinkedHashMap<>();
-      for (int i = 0; i < items.values.length; i++) {
-        String id = idOf(items.values[i], shape);
+      for (int i = 0; i < items.values().length; i++) {
+        String id = idOf(items.values()[i], shape);
         if (id != null) {
           byId.putIfAbsent(id, i);
         }
@@ -135,7 +135,7 @@ final class FieldPath {
         shape = shape.item();
         ItemStep step = item(rest, items, shape);
         if (step != null) {
-          next = items.values[step.position()];
+          next = items.values()[step.position()];
           rest = step.rest();
         }
       }

@@ -34,7 +34,7 @@ final class JsonText {
       out.writeEndObject();
     } else if (node instanceof Node.Items items) {
       out.writeStartArray();
-      for (Node item : items.values) {
+      for (Node item : items.values()) {
         write(item, out);
       }
       out.writeEndArray();

@@ -23,6 +23,8 @@ import tools.jackson.core.json.JsonReadFeature;
 final class JsonTree {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
+          // Names are then the very strings that the readers ask for, and match at once.
+          .enable(JsonFactory.Feature.INTERN_PROPERTY_NAMES)
           .enable(
               JsonReadFeature.ALLOW_JAVA_COMMENTS,
               JsonReadFeature.ALLOW_YAML_COMMENTS,
@@ -40,6 +42,9 @@ final class JsonTree {
 
   /** Longer integers, such as seeds, would lose digits as doubles. */
   private static final int EXACT_DIGITS = 15;
+
+  /** The items of a longer list are packed, so many at a time. */
+  static final int PACKED_TOGETHER = 1000;
 
   private final JsonParser parser;
   private final Source source;
@@ -150,14 +155,23 @@ final class JsonTree {
 
   private Node items(Shape shape, int depth, int line) {
     List<Node> values = new ArrayList<>();
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
-      if (values.size() == Limits.LINKS) {
+    List<PackedNodes> packed = new ArrayList<>();
+    for (int count = 0; parser.nextToken() != JsonToken.END_ARRAY; count++) {
+      if (count == Limits.LINKS) {
         throw new ModelException(
             source.at(line), "this list is longer than the limit of " + Limits.LINKS + " items");
       }
+      if (values.size() == PACKED_TOGETHER) {
+        packed.add(new PackedNodes(source, values));
+        values.clear();
+      }
       values.add(value(shape.item(), depth + 1));
     }
-    return new Node.Items(source, line, values.toArray(new Node[0]));
+    if (packed.isEmpty()) {
+      return new Node.Items(source, line, values.toArray(new Node[0]));
+    }
+    packed.add(new PackedNodes(source, values));
+    return new Node.Items(source, line, packed);
   }
 
   private Node fields(Shape shape, int depth, int line) {

@@ -177,7 +177,7 @@ final class ListTable {
     List<Node> tags = new ArrayList<>();
     Node own = fields.get("tags");
     if (own instanceof Node.Items items) {
-      tags.addAll(List.of(items.values));
+      tags.addAll(List.of(items.values()));
     } else if (own instanceof Node.Text text) {
       Section.split(text.value).forEach(tag -> tags.add(new Node.Text(own.source, own.line, tag)));
     } else if (own != null) {

@@ -115,7 +115,7 @@ final class ModelWorkbook {
   private void writeTable(String list, @Nullable Node given) throws IOException {
     Map<String, String> meanings = guide.columns(list);
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Node item : given instanceof Node.Items items ? items.values : new Node[0]) {
+    for (Node item : given instanceof Node.Items items ? items.values() : new Node[0]) {
       rows.addAll(rowsOf((Node.Fields) item, Shape.FILE.of(list).item(), meanings));
     }
     Set<String> used = new LinkedHashSet<>(USUAL);
@@ -138,7 +138,7 @@ final class ModelWorkbook {
     Map<String, Object> row = new LinkedHashMap<>();
     flatten(item, shape, "", columns, row);
     rows.add(row);
-    Node[] effects = item.get("effects") instanceof Node.Items items ? items.values : new Node[0];
+    Node[] effects = item.get("effects") instanceof Node.Items items ? items.values() : new Node[0];
     for (int i = 0; i < effects.length; i++) {
       if (i > 0) {
         row = new LinkedHashMap<>(Map.of("id", String.valueOf(FieldPath.idOf(item, shape))));
@@ -171,8 +171,8 @@ final class ModelWorkbook {
       return text.value;
     }
     if (node instanceof Node.Items items
-        && Arrays.stream(items.values).allMatch(name -> isPlain(name.asText(), ""))) {
-      return Arrays.stream(items.values).map(Node::asText).collect(Collectors.joining("; "));
+        && Arrays.stream(items.values()).allMatch(name -> isPlain(name.asText(), ""))) {
+      return Arrays.stream(items.values()).map(Node::asText).collect(Collectors.joining("; "));
     }
     if (node instanceof Node.Fields units
         && shape == Shape.UNITS

@@ -239,17 +239,17 @@ final class NetworkReader {
   }
 
   private double spread(Section rivals, String rival, Node.Items rows) {
-    double[][] matrix = new double[rows.values.length][];
+    double[][] matrix = new double[rows.values().length][];
     for (int i = 0; i < matrix.length; i++) {
-      if (!(rows.values[i] instanceof Node.Items row)
-          || row.values.length == 0
-          || (i > 0 && row.values.length != matrix[0].length)) {
+      if (!(rows.values()[i] instanceof Node.Items row)
+          || row.values().length == 0
+          || (i > 0 && row.values().length != matrix[0].length)) {
         rivals.fault(rival, "a matrix is a list of equally long rows, such as [[1, 0], [0, 2]]");
         return Double.NaN;
       }
-      matrix[i] = new double[row.values.length];
-      for (int j = 0; j < row.values.length; j++) {
-        matrix[i][j] = rivals.number(row.values[j], rival);
+      matrix[i] = new double[row.values().length];
+      for (int j = 0; j < row.values().length; j++) {
+        matrix[i][j] = rivals.number(row.values()[j], rival);
       }
     }
     boolean resells = purchases.containsKey(rival);

@@ -1,6 +1,8 @@
 package equichain.io;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +53,7 @@ abstract sealed class Node {
   /** A JSON number. */
   static final class Numeral extends Node {
     final double value;
-    private final boolean writtenAsInteger;
+    final boolean writtenAsInteger;
 
     Numeral(Source source, int line, double value, boolean writtenAsInteger) {
       super(source, line);
@@ -65,13 +67,39 @@ abstract sealed class Node {
     }
   }
 
-  /** A list. */
+  /** A list. A long one stays packed for as long as it is only read through. */
   static final class Items extends Node {
-    final Node[] values;
+    private final List<PackedNodes> packed;
+    private Node @Nullable [] values;
 
     Items(Source source, int line, Node[] values) {
       super(source, line);
+      packed = List.of();
       this.values = values;
+    }
+
+    Items(Source source, int line, List<PackedNodes> packed) {
+      super(source, line);
+      this.packed = packed;
+    }
+
+    /** Always the same nodes. */
+    synchronized Node[] values() {
+      if (values == null) {
+        values =
+            packed.stream().map(PackedNodes::unpack).flatMap(List::stream).toArray(Node[]::new);
+      }
+      return values;
+    }
+
+    /** Hands over each item, or a copy of it, with its position. */
+    void forEach(ObjIntConsumer<Node> action) {
+      int position = 0;
+      for (int block = 0; block < Math.max(1, packed.size()); block++) {
+        for (Node item : packed.isEmpty() ? Arrays.asList(values()) : packed.get(block).unpack()) {
+          action.accept(item, position++);
+        }
+      }
     }
   }
 

@@ -17,7 +17,7 @@ final class PlainSpaces {
           && Stream.of(fields.values).allMatch(PlainSpaces::areAllIn);
     }
     if (node instanceof Node.Items items) {
-      return Stream.of(items.values).allMatch(PlainSpaces::areAllIn);
+      return Stream.of(items.values()).allMatch(PlainSpaces::areAllIn);
     }
     return !(node instanceof Node.Text text) || in(text.value).equals(text.value);
   }
@@ -32,7 +32,7 @@ final class PlainSpaces {
       return in(fields);
     }
     if (node instanceof Node.Items items) {
-      return new Node.Items(node.source, node.line, inEach(items.values));
+      return new Node.Items(node.source, node.line, inEach(items.values()));
     }
     return node instanceof Node.Text text
         ? new Node.Text(node.source, node.line, in(text.value))

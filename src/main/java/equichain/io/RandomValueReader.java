@@ -111,7 +111,7 @@ final class RandomValueReader {
   private List<Node> data(Section in, String key) {
     Node node = in.get(key);
     if (node instanceof Node.Items items) {
-      return List.of(items.values);
+      return List.of(items.values());
     }
     if (node instanceof Node.Text text) {
       return split(in, key, text);

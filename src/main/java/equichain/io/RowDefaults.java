@@ -54,7 +54,7 @@ final class RowDefaults {
     }
     if (own instanceof Node.Items effects) {
       Node[] each =
-          Arrays.stream(effects.values).map(effect -> filled(effect, usual)).toArray(Node[]::new);
+          Arrays.stream(effects.values()).map(effect -> filled(effect, usual)).toArray(Node[]::new);
       return new Node.Items(own.source, own.line, each);
     }
     if (!(own instanceof Node.Fields fields)) {

@@ -158,15 +158,17 @@ final class Section {
   <T> List<T> list(String key, ItemReader<T> reader) {
     List<T> list = new ArrayList<>();
     if (get(key) instanceof Node.Items items) {
-      for (int i = 0; i < items.values.length; i++) {
-        Section item = section(items.values[i], shape.of(key).item(), key, i);
-        T value = item == null ? null : reader.read(item);
-        if (value != null) {
-          list.add(value);
-        } else {
-          markUnread(key + "[]");
-        }
-      }
+      Shape itemShape = shape.of(key).item();
+      items.forEach(
+          (given, i) -> {
+            Section item = section(given, itemShape, key, i);
+            T value = item == null ? null : reader.read(item);
+            if (value != null) {
+              list.add(value);
+            } else {
+              markUnread(key + "[]");
+            }
+          });
     } else if (has(key)) {
       String table = Shape.TABLES.contains(key) ? ", or the name of a CSV file or a workbook" : "";
       fault(key, "must be a list, [{...}, {...}]" + table);
@@ -312,7 +314,7 @@ final class Section {
     }
     List<String> names = new ArrayList<>();
     if (value instanceof Node.Items items) {
-      for (Node item : items.values) {
+      for (Node item : items.values()) {
         String text = text(item, key);
         if (text != null) {
           names.add(Spelling.trim(text));

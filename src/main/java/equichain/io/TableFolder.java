@@ -77,7 +77,7 @@ final class TableFolder {
 
   /** A template's unused sheet of disruptions must not turn off the draws of scenarios. */
   private Node orLeftOut(Node.Items items, String list) {
-    return ownFile != null && items.values.length == 0 && list.equals("disruptions")
+    return ownFile != null && items.values().length == 0 && list.equals("disruptions")
         ? new Node.Nothing(items.source, items.line)
         : items;
   }

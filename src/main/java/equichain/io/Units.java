@@ -31,7 +31,7 @@ final class Units {
     Units found = new Units(node);
     String text = node.asText();
     if (node instanceof Node.Items items) {
-      for (Node item : items.values) {
+      for (Node item : items.values()) {
         String name = item.asText();
         if (name == null) {
           return node;

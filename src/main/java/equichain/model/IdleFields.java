@@ -77,7 +77,9 @@ final class IdleFields {
       for (int link = network.firstSale[i]; link != Topology.NONE; link = network.nextSale[link]) {
         anyRandomCost |= network.links.get(link).cost().linear().isRandom();
         sellsToMarket |= network.market[link] != Topology.NONE;
-        unsold.remove(network.products.carriedBy(link));
+        if (!unsold.isEmpty()) {
+          unsold.remove(network.products.carriedBy(link));
+        }
       }
       if (!(firm.risk() instanceof Risk.Neutral) && !anyRandomCost) {
         warnings.add(

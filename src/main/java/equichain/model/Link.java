@@ -31,6 +31,8 @@ public record Link(
     RandomValue leadTime,
     @Nullable Double timeToRecover) {
 
+  private static final RandomValue NO_LEAD_TIME = RandomValue.of(0);
+
   @Internal
   public Link {
     uses = OrderedMaps.copyOf(uses);
@@ -62,7 +64,7 @@ public record Link(
         design,
         null,
         Map.of(),
-        RandomValue.of(0),
+        NO_LEAD_TIME,
         null);
   }
 
@@ -110,7 +112,7 @@ public record Link(
     private DesignCosts design = DesignCosts.NONE;
     private @Nullable String product;
     private Map<String, Double> uses = Map.of();
-    private RandomValue leadTime = RandomValue.of(0);
+    private RandomValue leadTime = NO_LEAD_TIME;
     private @Nullable Double timeToRecover;
 
     private Builder(String from, String to) {

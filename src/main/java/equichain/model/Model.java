@@ -150,7 +150,7 @@ public record Model(
   /** The effects of all scenarios and disruptions. */
   @Internal
   public Stream<Effect> effects() {
-    return effects(scenarios, effectiveDisruptions());
+    return effects(scenarios, disruptions == null ? List.of() : disruptions);
   }
 
   static Stream<Effect> effects(List<Scenario> scenarios, List<Disruption> disruptions) {

@@ -5,7 +5,6 @@ import equichain.model.Keywords;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -29,6 +28,7 @@ public final class CsvTable implements AutoCloseable {
   private final UnaryOperator<List<@Nullable Object>> completion;
   private final BitSet withText = new BitSet();
   private final BitSet withNumbers = new BitSet();
+  private final StringBuilder line = new StringBuilder();
 
   /**
    * Writes the header.
@@ -44,7 +44,7 @@ public final class CsvTable implements AutoCloseable {
     this.writer = writer;
     this.columns = List.copyOf(columns);
     this.completion = completion;
-    print(Stream.concat(columns.stream(), further.stream()).toList());
+    print(line(Stream.concat(columns.stream(), further.stream()).toList()));
   }
 
   /** The columns that have held text and no number. */
@@ -76,20 +76,21 @@ public final class CsvTable implements AutoCloseable {
   }
 
   private void write(List<@Nullable Object> own) {
-    List<@Nullable Object> cells = new ArrayList<>(own);
-    cells.addAll(completion.apply(own));
-    for (int column = 0; column < cells.size(); column++) {
-      Object cell = cells.get(column);
+    List<@Nullable Object> further = completion.apply(own);
+    line.setLength(0);
+    for (int column = 0; column < own.size() + further.size(); column++) {
+      Object cell = column < own.size() ? own.get(column) : further.get(column - own.size());
       if (cell != null) {
         (cell instanceof Number || cell instanceof Boolean ? withNumbers : withText).set(column);
       }
+      line.append(column == 0 ? "" : ",").append(cell(cell));
     }
-    print(cells);
+    print(line.append('\n').toString());
   }
 
-  private void print(Collection<? extends @Nullable Object> cells) {
+  private void print(String text) {
     try {
-      writer.write(line(cells));
+      writer.write(text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -97,13 +98,7 @@ public final class CsvTable implements AutoCloseable {
 
   /** One row as text, with its line end. */
   public static String line(Collection<? extends @Nullable Object> cells) {
-    StringBuilder line = new StringBuilder(128);
-    String separator = "";
-    for (Object value : cells) {
-      line.append(separator).append(cell(value));
-      separator = ",";
-    }
-    return line.append('\n').toString();
+    return cells.stream().map(CsvTable::cell).collect(Collectors.joining(",", "", "\n"));
   }
 
   private static String cell(@Nullable Object value) {

@@ -62,6 +62,7 @@ public final class ResultFolder implements AutoCloseable {
   private final Map<String, CsvTable> tables = new HashMap<>();
   private boolean beyondAscii;
   private @Nullable Model firstModel;
+  private @Nullable ModelDraft modelDraft;
   private @Nullable ObjectColumns objects;
 
   private ResultFolder(Path path, boolean created) throws IOException {
@@ -169,11 +170,15 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /**
-   * Notes a model that the results are about. Excel reads UTF-8 only after a byte-order mark, which
-   * trips some other readers, so tables get one only if a name in a model needs it.
+   * Notes a model that the results are about; the first goes into the manifest. Excel reads UTF-8
+   * only after a byte-order mark, which trips some other readers, so tables get one only if a name
+   * in a model needs it.
    */
   public void describes(Path modelFile, Model model) {
-    firstModel = firstModel == null ? model : firstModel;
+    if (firstModel == null) {
+      firstModel = model;
+      modelDraft = new ModelDraft(model, drafts.file("model.part"));
+    }
     beyondAscii |=
         Stream.of(
                 Stream.of(modelFile.toFile().getName(), String.valueOf(model.name())),
@@ -344,6 +349,9 @@ public final class ResultFolder implements AutoCloseable {
   public void finish(Fields manifest) {
     files.add(MANIFEST);
     writeJson(MANIFEST, new Fields().put("format", FORMAT).put("files", files).putAll(manifest));
+    if (modelDraft != null) {
+      modelDraft.appendTo(drafts.file(MANIFEST));
+    }
     // A sweep may have read more tables since a name was first checked.
     files.forEach(this::requireReplaceable);
     List<String> drafted = new ArrayList<>(files);
@@ -378,6 +386,9 @@ public final class ResultFolder implements AutoCloseable {
   /** Drops what is unfinished, and the folder too if it was made for nothing. */
   @Override
   public void close() {
+    if (modelDraft != null) {
+      modelDraft.abandon();
+    }
     drafts.discard();
     try {
       if (created && !holdsFiles(path)) {

@@ -23,6 +23,7 @@ public final class SolveResults implements Results {
   private final SolverSettings settings;
   private final @Nullable String scenario;
   private final Outcome outcome;
+  private final Fields totals;
   private final List<Solution.OpenPrice> openPrices;
   private final boolean uniqueFlows;
   private final @Nullable SteadyGoods goods;
@@ -48,6 +49,7 @@ public final class SolveResults implements Results {
         ownerId == null
             ? null
             : owner(ownerId, Owners.firmsOf(solution.terms().network.model, ownerId), outcome);
+    totals = totals(solution, settings, outcome);
     openPrices = solution.openPrices();
     uniqueFlows = solution.hasUniqueFlows();
     goods =
@@ -81,7 +83,7 @@ public final class SolveResults implements Results {
         .put("uniqueFlows", uniqueFlows)
         .put("openPrices", openPrices)
         .put("nashDoubt", nashDoubt)
-        .put("totals", totals())
+        .put("totals", totals)
         .put("owner", owner)
         .put("inventories", goods == null ? null : goods.rows())
         .put("holdingCost", goods == null ? null : goods.holdingCost())
@@ -91,10 +93,10 @@ public final class SolveResults implements Results {
   @Override
   public Fields headlines() {
     Fields first = owner == null ? new Fields() : new Fields().put("owner.profit", owner.profit());
-    return first.putAll(totals().without("cost").without("buyerSurplus"));
+    return first.putAll(totals).without("cost").without("buyerSurplus");
   }
 
-  private Fields totals() {
+  private static Fields totals(Solution solution, SolverSettings settings, Outcome outcome) {
     double delivered =
         outcome.markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
     Ledger ledger =
@@ -169,7 +171,7 @@ public final class SolveResults implements Results {
               + count(owner.firms(), "firm")
               + ".");
     }
-    var totals = totals().asMap();
+    var totals = this.totals.asMap();
     summary.say(
         "The surplus is "
             + number((Number) totals.get("surplus"))

@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.CombinationSampler;
 
@@ -299,6 +300,8 @@ public final class Generator {
         }
       }
       double typicalFlow = DEMAND_A_MARKET * markets / size(tier + 1) / Math.min(fan, 5);
+      // A buyer's links share one copy of its id.
+      List<String> ids = IntStream.range(0, size(tier + 1)).mapToObj(i -> id(tier + 1, i)).toList();
       for (int seller = 0; seller < size(tier); seller++) {
         TreeSet<Integer> buyers = buyersOf.get(seller);
         if (buyers.isEmpty()) {
@@ -306,8 +309,7 @@ public final class Generator {
         }
         String from = id(tier, seller);
         buyers.forEach(
-            buyer ->
-                links.add(link(from, id(tier + 1, buyer), tier == tiers.size() - 1, typicalFlow)));
+            buyer -> links.add(link(from, ids.get(buyer), tier == tiers.size() - 1, typicalFlow)));
       }
     }
 

@@ -27,17 +27,22 @@ public final class Goods {
     this.network = network;
     good = new int[network.linkCount];
     Map<String, Integer> byName = new HashMap<>();
-    Map<Integer, Integer> byPool = new HashMap<>();
+    int[] byPool = new int[network.structure.poolCount];
+    Arrays.fill(byPool, -1);
+    int found = 0;
     for (int link = 0; link < good.length; link++) {
       String product = network.products.carriedBy(link);
-      int next = byName.size() + byPool.size();
-      good[link] =
-          product.equals(Products.UNNAMED)
-              ? byPool.computeIfAbsent(
-                  network.structure.pool[network.structure.to[link]], pool -> next)
-              : byName.computeIfAbsent(product, name -> next);
+      int next = found;
+      if (product.equals(Products.UNNAMED)) {
+        int pool = network.structure.pool[network.structure.to[link]];
+        byPool[pool] = byPool[pool] < 0 ? next : byPool[pool];
+        good[link] = byPool[pool];
+      } else {
+        good[link] = byName.computeIfAbsent(product, name -> next);
+      }
+      found = Math.max(found, good[link] + 1);
     }
-    count = byName.size() + byPool.size();
+    count = found;
   }
 
   /** What a firm makes, a link carries or a market buys; null if that has no name. */

@@ -6,10 +6,8 @@ import equichain.model.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -198,14 +196,29 @@ public final class TierLayout {
     for (int link = 0; link < network.linkCount; link++) {
       skipped += Math.abs(column(network.buyer[link]) - column(network.seller[link]) - 1);
     }
-    Map<Long, List<Spot>> routeByEnds = new HashMap<>();
+    int[] first = firstWithSameEnds();
     boolean withWaypoints = skipped <= MOST_WAYPOINTS;
     for (int link = 0; link < network.linkCount; link++) {
       Spot seller = agents.get(network.seller[link]);
       Spot buyer = agents.get(network.buyer[link]);
-      long ends = (long) network.seller[link] * agents.size() + network.buyer[link];
-      routes.add(routeByEnds.computeIfAbsent(ends, key -> route(seller, buyer, withWaypoints)));
+      routes.add(
+          first[link] < link ? routes.get(first[link]) : route(seller, buyer, withWaypoints));
     }
+  }
+
+  /** By link: itself, or the first that runs parallel to it. */
+  private int[] firstWithSameEnds() {
+    int[] first = new int[network.linkCount];
+    int[] firstInto = new int[network.agentCount()];
+    for (int[] links : network.outgoing) {
+      for (int i = links.length - 1; i >= 0; i--) {
+        firstInto[network.buyer[links[i]]] = links[i];
+      }
+      for (int link : links) {
+        first[link] = firstInto[network.buyer[link]];
+      }
+    }
+    return first;
   }
 
   private List<Spot> route(Spot seller, Spot buyer, boolean withWaypoints) {
@@ -224,7 +237,7 @@ public final class TierLayout {
       next.before.add(last);
       last = next;
     }
-    return route;
+    return route.isEmpty() ? List.of() : route;
   }
 
   private List<Spot> routeBack(Spot seller, Spot buyer) {
