@@ -2,6 +2,7 @@ package equichain.equilibrium;
 
 import equichain.equilibrium.Program.Point;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +24,8 @@ final class InteriorPoint {
   private static final double BOLD_CENTERING = 0.2;
   private static final double DAMPING = 1e-15;
   private static final int MOST_BACKTRACKS = 12;
+  private static final int MOST_CORRECTIONS = 2;
+  private static final double LONG_ENOUGH = 0.9;
 
   /**
    * Where to start, and how boldly to go.
@@ -178,16 +181,14 @@ final class InteriorPoint {
     }
     double reach = Math.min(1, longestStep());
     double centering = Math.max(attempt.leastCentering(), Math.pow(gapAfter(reach) / gap, 3));
-    if (attempt.leastCentering() == 0) {
-      aimAt(Math.min(BOLD_CENTERING, centering) * gap, 1);
-    } else {
-      aimAt(Math.min(1, centering) * gap, reach);
-    }
+    boolean bold = attempt.leastCentering() == 0;
+    double aim = Math.min(bold ? BOLD_CENTERING : 1, centering) * gap;
+    aimAt(aim, bold ? 1 : reach);
     if (!findDirection(0.3 * accuracy)) {
       return false;
     }
-    advance(
-        Math.min(TO_BOUNDARY * longestStep(), program.trustedShare(point, system.potentialStep)));
+    double length = bold && program.hasNearTies ? lengthen(aim, 0.3 * accuracy) : longestStep();
+    advance(Math.min(TO_BOUNDARY * length, program.trustedShare(point, system.potentialStep)));
     return gap > 0 && Double.isFinite(gap + infeasibility);
   }
 
@@ -202,6 +203,51 @@ final class InteriorPoint {
       upperAim[i] =
           (stake[capped[i]] * product + reach * flowStep[capped[i]] * upperStep[i]) / slack[i];
     }
+  }
+
+  /**
+   * Gondzio's corrections (1996), which pay where a direction costs far less than its matrix's
+   * factors. They turn it away from the bounds that cut it short. Returns its longest step.
+   */
+  private double lengthen(double aim, double accuracy) {
+    double length = longestStep();
+    for (int made = 0; made < MOST_CORRECTIONS && length < LONG_ENOUGH; made++) {
+      List<double[]> direction =
+          List.of(system.flowStep, system.potentialStep, lowerStep, upperStep);
+      List<double[]> before = direction.stream().map(double[]::clone).toList();
+      // It tries for a step that is half as long again, and a little more.
+      correctAims(aim, Math.min(1, 1.5 * length + 0.1));
+      double corrected = findDirection(accuracy) ? longestStep() : 0;
+      if (!(corrected >= length)) {
+        for (int i = 0; i < before.size(); i++) {
+          System.arraycopy(before.get(i), 0, direction.get(i), 0, before.get(i).length);
+        }
+        break;
+      }
+      length = corrected;
+    }
+    return length;
+  }
+
+  private void correctAims(double aim, double length) {
+    double[] flowStep = system.flowStep;
+    for (int arc = 0; arc < arcCount; arc++) {
+      double product =
+          (point.flow[arc] + length * flowStep[arc]) * (lowerPrice[arc] + length * lowerStep[arc]);
+      lowerAim[arc] += toward(stake[arc] * aim, product) / point.flow[arc];
+    }
+    for (int i = 0; i < capped.length; i++) {
+      double product =
+          (slack[i] - length * flowStep[capped[i]]) * (upperPrice[i] + length * upperStep[i]);
+      upperAim[i] += toward(stake[capped[i]] * aim, product) / slack[i];
+    }
+  }
+
+  /** The change that brings a product within a factor of 10 of its aim; a fall is kept small. */
+  private static double toward(double aim, double product) {
+    return product < aim / 10
+        ? aim / 10 - product
+        : product > 10 * aim ? Math.max(-10 * aim, 10 * aim - product) : 0;
   }
 
   private boolean findDirection(double accuracy) {

@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * An order of elimination that keeps a Cholesky factor sparse: always the unknown with the fewest
- * neighbours next.
+ * pairs of neighbours that do not touch yet (Rothberg and Eisenstat, 1998).
  *
  * <p>The matrix is given as cliques, which are sets of unknowns that all touch each other.
  * Eliminating an unknown merges its cliques into one, so the graph never grows. Degrees are the
@@ -29,8 +29,11 @@ final class MinimumDegree {
   private final int[] cliqueCount;
   private final int[] degree;
 
-  /** The unknowns of each degree, as doubly linked lists. */
-  private final int[] firstOfDegree;
+  /** By unknown: about the root of the entries that eliminating it would add. */
+  private final int[] score;
+
+  /** The unknowns of each score, as doubly linked lists. */
+  private final int[] firstOfScore;
 
   private final int[] next;
   private final int[] previous;
@@ -44,7 +47,7 @@ final class MinimumDegree {
   private final int[] order;
   private final boolean[] gone;
   private int eliminated;
-  private int leastDegree;
+  private int leastScore;
 
   private MinimumDegree(int size, List<SparseVector> columns, int[][] incidence) {
     this.size = size;
@@ -54,7 +57,8 @@ final class MinimumDegree {
     cliques = Arrays.stream(incidence).map(int[]::clone).toArray(int[][]::new);
     cliqueCount = Arrays.stream(incidence).mapToInt(list -> list.length).toArray();
     degree = new int[size];
-    firstOfDegree = filled(size + 1);
+    score = new int[size];
+    firstOfScore = filled(size + 1);
     next = new int[size];
     previous = new int[size];
     outside = new int[members.length];
@@ -78,7 +82,8 @@ final class MinimumDegree {
 
   private int[] run() {
     for (int unknown = size - 1; unknown >= 0; unknown--) {
-      enlist(unknown, countNeighbours(unknown));
+      degree[unknown] = countNeighbours(unknown);
+      enlist(unknown, degree[unknown]);
     }
     Arrays.fill(unknownStamp, NONE);
     for (int unknown = 0; unknown < size; unknown++) {
@@ -87,10 +92,10 @@ final class MinimumDegree {
       }
     }
     while (eliminated < size) {
-      while (firstOfDegree[leastDegree] == NONE) {
-        leastDegree++;
+      while (firstOfScore[leastScore] == NONE) {
+        leastScore++;
       }
-      eliminate(firstOfDegree[leastDegree]);
+      eliminate(firstOfScore[leastScore]);
     }
     return order;
   }
@@ -154,7 +159,11 @@ final class MinimumDegree {
     }
     members[firstMade + pivot] = Arrays.copyOf(scratch, kept);
     for (int i = 0; i < kept; i++) {
-      enlist(scratch[i], Math.min(size - eliminated - 1, degree[scratch[i]] + kept - 1));
+      int unknown = scratch[i];
+      degree[unknown] = Math.min(size - eliminated - 1, degree[unknown] + kept - 1);
+      // The pairs of its neighbours that are within the new clique touch already.
+      double pairs = Math.pow(degree[unknown] - 1, 2) - Math.pow(kept - 1, 2);
+      enlist(unknown, (int) Math.sqrt(Math.max(0, pairs)));
     }
   }
 
@@ -202,20 +211,20 @@ final class MinimumDegree {
     return (int) Math.min(size, beyond);
   }
 
-  private void enlist(int unknown, int itsDegree) {
-    degree[unknown] = itsDegree;
-    next[unknown] = firstOfDegree[itsDegree];
+  private void enlist(int unknown, int itsScore) {
+    score[unknown] = itsScore;
+    next[unknown] = firstOfScore[itsScore];
     previous[unknown] = NONE;
     if (next[unknown] != NONE) {
       previous[next[unknown]] = unknown;
     }
-    firstOfDegree[itsDegree] = unknown;
-    leastDegree = Math.min(leastDegree, itsDegree);
+    firstOfScore[itsScore] = unknown;
+    leastScore = Math.min(leastScore, itsScore);
   }
 
   private void unlist(int unknown) {
     if (previous[unknown] == NONE) {
-      firstOfDegree[degree[unknown]] = next[unknown];
+      firstOfScore[score[unknown]] = next[unknown];
     } else {
       next[previous[unknown]] = next[unknown];
     }
