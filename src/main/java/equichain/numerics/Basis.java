@@ -19,7 +19,7 @@ final class Basis {
   private static final int MOST_EXCHANGES = 1000;
 
   /** Factorising costs about so many steps through the exchanges, for each row. */
-  private static final int STEPS_A_ROW = 150;
+  private static final int STEPS_A_ROW = 50;
 
   /** By place: its column, or for a filler the number of columns plus its row. */
   final int[] member;
@@ -45,7 +45,7 @@ final class Basis {
     this.matrix = matrix;
     size = matrix.rowCount;
     member = new int[size];
-    elimination = new Elimination(size, Math.max(size, candidates.length));
+    elimination = new Elimination(matrix, Math.max(size, candidates.length));
     exchanges = new SparseColumns(size, MOST_EXCHANGES, size);
     byPlace = new Lines(size);
     factors = new Factoring(candidates).run();
@@ -86,7 +86,7 @@ final class Basis {
           seat(candidate - matrix.count(), candidate, 1);
         }
       }
-      elimination.run(matrix, chosen, filled, this);
+      elimination.run(chosen, filled, this);
       for (int row = 0; row < size; row++) {
         if (member[row] == NONE) {
           seat(row, matrix.count() + row, 1);

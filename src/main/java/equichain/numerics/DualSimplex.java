@@ -23,6 +23,9 @@ final class DualSimplex {
   /** A weight that was guessed too low by this factor sends its row back to be compared again. */
   private static final double MISJUDGED = 4;
 
+  /** New weights cost a whole solve, so a step that changes fewer than this only guesses them. */
+  private static final int FEWEST_EXACT_WEIGHTS = 30;
+
   /** The factors are spoilt if a pivot's row and its column differ by this share of it. */
   private static final double DISAGREEMENT = 1e-7;
 
@@ -229,17 +232,22 @@ final class DualSimplex {
   }
 
   private void updateWeights(int leaving, int entering, double pivot) {
-    work.copyFrom(inverseRow);
-    basis.solve(work);
-
+    boolean exact = pivotColumn.count >= FEWEST_EXACT_WEIGHTS;
+    if (exact) {
+      work.copyFrom(inverseRow);
+      basis.solve(work);
+    }
     double own = weight[leaving];
     for (int k = 0; k < pivotColumn.count; k++) {
       int place = pivotColumn.index[k];
       int member = basis.member[place];
       double ratio = pivotColumn.value[place] / pivot;
       weight[member] =
-          Math.max(
-              leastWeight[member], weight[member] + ratio * (ratio * own - 2 * work.value[place]));
+          exact
+              ? Math.max(
+                  leastWeight[member],
+                  weight[member] + ratio * (ratio * own - 2 * work.value[place]))
+              : Math.max(weight[member], ratio * ratio * own);
     }
     weight[entering] = own / (pivot * pivot);
     work.clear();

@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * Gaussian elimination on some columns of a sparse matrix, which need not be independent. It takes
  * a column or a row with a single entry while there is one, since those cause no fill, and else the
- * shortest column and a short row of it. A supply chain's bases are nearly triangular, so little
- * else is needed.
+ * shortest column and a short row of it. A supply chain's bases are nearly triangular, so {@link
+ * Peeling} does most of the work.
  */
 final class Elimination {
   static final int NONE = -1;
@@ -15,7 +15,7 @@ final class Elimination {
   private static final double THRESHOLD = 0.1;
 
   /** A column with no larger entry left depends on the earlier ones. */
-  private static final double LEAST_PIVOT = 1e-9;
+  static final double LEAST_PIVOT = 1e-9;
 
   /** Longer columns count as equally long. */
   private static final int LONGEST = 40;
@@ -31,6 +31,8 @@ final class Elimination {
     void entry(int pivotRow, int column, double value);
   }
 
+  private final SparseColumns matrix;
+  private final Peeling peeling;
   private final Lines columns;
 
   /** Lists finished columns too, so {@link #rowLength} counts the others. */
@@ -47,7 +49,10 @@ final class Elimination {
 
   private int shortest;
 
-  Elimination(int rowCount, int mostColumns) {
+  Elimination(SparseColumns matrix, int mostColumns) {
+    this.matrix = matrix;
+    int rowCount = matrix.rowCount;
+    peeling = new Peeling(matrix, mostColumns);
     columns = new Lines(mostColumns);
     rows = new Lines(rowCount);
     rowLength = new int[rowCount];
@@ -56,8 +61,10 @@ final class Elimination {
   }
 
   /** Rows that are taken already, and columns that depend on others, get no pivot. */
-  void run(SparseColumns matrix, int[] chosen, boolean[] taken, Steps steps) {
-    load(matrix, chosen, taken, steps);
+  void run(int[] chosen, boolean[] taken, Steps steps) {
+    Arrays.fill(finished, false);
+    peeling.run(chosen, taken, finished, steps);
+    load(chosen, taken, steps);
     while (shortest <= LONGEST) {
       if (shortest > 1 && waiting.length[LONGEST + 1] > 0) {
         pivotOnSingleEntry(pop(LONGEST + 1), steps);
@@ -72,13 +79,15 @@ final class Elimination {
     }
   }
 
-  private void load(SparseColumns matrix, int[] chosen, boolean[] taken, Steps steps) {
+  private void load(int[] chosen, boolean[] taken, Steps steps) {
     columns.clear();
     rows.clear();
     waiting.clear();
-    Arrays.fill(finished, false);
     shortest = 0;
     for (int column = 0; column < chosen.length; column++) {
+      if (finished[column]) {
+        continue;
+      }
       for (int k = matrix.first[chosen[column]]; k < matrix.first[chosen[column] + 1]; k++) {
         if (taken[matrix.row[k]]) {
           steps.entry(matrix.row[k], column, matrix.value[k]);
