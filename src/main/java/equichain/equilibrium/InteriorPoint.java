@@ -35,9 +35,20 @@ final class InteriorPoint {
    *     steps
    * @param leastSlope a proximal term on flows, which steadies the steps where costs are linear
    * @param lagMarkups see {@link NewtonSystem#prepare}
+   * @param plain leaves out the predictor's second-order term, which can lead round in circles
    */
   record Attempt(
-      double flow, double price, double leastCentering, double leastSlope, boolean lagMarkups) {}
+      double flow,
+      double price,
+      double leastCentering,
+      double leastSlope,
+      boolean lagMarkups,
+      boolean plain) {
+    Attempt(
+        double flow, double price, double leastCentering, double leastSlope, boolean lagMarkups) {
+      this(flow, price, leastCentering, leastSlope, lagMarkups, false);
+    }
+  }
 
   private final Program program;
   private final NewtonSystem system;
@@ -183,7 +194,7 @@ final class InteriorPoint {
     double centering = Math.max(attempt.leastCentering(), Math.pow(gapAfter(reach) / gap, 3));
     boolean bold = attempt.leastCentering() == 0;
     double aim = Math.min(bold ? BOLD_CENTERING : 1, centering) * gap;
-    aimAt(aim, bold ? 1 : reach);
+    aimAt(aim, attempt.plain() ? 0 : bold ? 1 : reach);
     if (!findDirection(0.3 * accuracy)) {
       return false;
     }

@@ -24,6 +24,9 @@ final class NewtonMethod {
   private static final double LAST_HANDOVER_WITH_NEAR_TIES = 1e-26;
   private static final int MOST_STEPS_AN_ATTEMPT = 150;
 
+  /** The last attempt is slow, and the surest. */
+  private static final int MOST_PLAIN_STEPS = 1000;
+
   private NewtonMethod() {}
 
   static Iterate solve(
@@ -56,7 +59,7 @@ final class NewtonMethod {
         steps++;
         boolean last =
             !path.step()
-                || step == MOST_STEPS_AN_ATTEMPT
+                || step == (attempt.plain() ? MOST_PLAIN_STEPS : MOST_STEPS_AN_ATTEMPT)
                 || path.gap() < (nearTies ? LAST_HANDOVER_WITH_NEAR_TIES : LAST_HANDOVER)
                 || steps + finish.steps() >= mostIterations;
         if (last || (path.gap() < handover && path.infeasibility() < Math.sqrt(handover))) {
@@ -90,6 +93,7 @@ final class NewtonMethod {
         new Attempt(10, highestPrice, 0.1, 1e-4, false),
         new Attempt(1, highestPrice, 0.6, 1e-6, true),
         new Attempt(1, 3, 0.5, 1e-12, false),
-        new Attempt(1e3, 1e3, 0.3, 1e-2, false));
+        new Attempt(1e3, 1e3, 0.3, 1e-2, false),
+        new Attempt(1, 3, 0.3, 1e-9, false, true));
   }
 }

@@ -38,6 +38,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -113,6 +114,12 @@ class RandomTimesTest {
     assertThat(Run.of(model).execute().checks())
         .extracting(Check::verdict)
         .isSubsetOf(Verdict.MATCH, Verdict.OTHER_EQUILIBRIUM);
+  }
+
+  /** All but the plainest interior-point steps go round in circles on this one. */
+  @Test
+  void theSolverFindsAnAwkwardOpening() {
+    assertThat(Solver.solve(RandomTimes.of(129)).isSolved()).isTrue();
   }
 
   /** Their second plans inherit goods that miss the first plans' by a hair. */
