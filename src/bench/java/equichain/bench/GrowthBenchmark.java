@@ -5,7 +5,6 @@ import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.model.Model;
 import equichain.simulation.Simulation;
-import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +35,7 @@ public class GrowthBenchmark {
 
   @Setup
   public void generate() {
-    heapBefore = liveHeap();
+    heapBefore = Networks.liveHeap();
     model = Networks.withoutRivals(network);
   }
 
@@ -61,14 +60,9 @@ public class GrowthBenchmark {
         List.of(Solver.solve(model), new Simulation(Simulation.Setup.of(Terms.of(model)), 0));
     try {
       System.out.printf(
-          "%d links, %.1f MB: ", model.links().size(), (liveHeap() - heapBefore) / 1e6);
+          "%d links, %.1f MB: ", model.links().size(), (Networks.liveHeap() - heapBefore) / 1e6);
     } finally {
       Reference.reachabilityFence(kept);
     }
-  }
-
-  private static long liveHeap() {
-    ManagementFactory.getMemoryMXBean().gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 }

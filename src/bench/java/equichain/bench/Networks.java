@@ -4,6 +4,7 @@ import equichain.equilibrium.Solution;
 import equichain.model.Model;
 import equichain.simulation.Simulation;
 import equichain.study.Generator;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 
 /** The benchmarks' networks, named as in {@code tiers/markets} or {@code tiers/markets/degree}. */
@@ -62,5 +63,10 @@ final class Networks {
       error = Math.max(error, Math.abs(flows[link] - exact[link]));
     }
     return error / Arrays.stream(exact, 0, flows.length).max().orElseThrow();
+  }
+
+  static long liveHeap() {
+    ManagementFactory.getMemoryMXBean().gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 }
