@@ -7,6 +7,10 @@ import java.util.Arrays;
 /**
  * The part of an {@link Elimination} that needs no arithmetic: it takes columns and rows with a
  * single entry left, for as long as there are any. Of a supply chain's basis, little remains.
+ *
+ * <p>Rows whose entry is negative come last. A guess has fewer columns than rows, and this seats a
+ * column on what it makes, not on one of its parts. The other way round, the goods at hand of every
+ * part would steer all products, and large plans took five times as long.
  */
 final class Peeling {
   private final SparseColumns matrix;
@@ -22,8 +26,10 @@ final class Peeling {
 
   private final int[] singleColumns;
   private final int[] singleRows;
+  private final int[] putOff;
   private int columnsWaiting;
   private int rowsWaiting;
+  private int rowsPutOff;
 
   Peeling(SparseColumns matrix, int mostColumns) {
     this.matrix = matrix;
@@ -33,26 +39,41 @@ final class Peeling {
     columnLength = new int[mostColumns];
     singleColumns = new int[mostColumns];
     singleRows = new int[matrix.rowCount];
+    putOff = new int[matrix.rowCount];
   }
 
   /** Marks the rows that it takes and the columns that it finishes. */
   void run(int[] chosen, boolean[] taken, boolean[] finished, Elimination.Steps steps) {
     list(chosen, taken);
-    while (columnsWaiting + rowsWaiting > 0) {
-      int column = columnsWaiting > 0 ? singleColumns[--columnsWaiting] : NONE;
-      int row = column == NONE ? singleRows[--rowsWaiting] : NONE;
-      for (int k = row == NONE ? 0 : first[row];
-          row != NONE && !taken[row] && k < first[row + 1];
-          k++) {
-        column = finished[columnsOfRows[k]] ? column : columnsOfRows[k];
+    while (columnsWaiting + rowsWaiting + rowsPutOff > 0) {
+      int row = NONE;
+      boolean mayPutOff = columnsWaiting == 0 && rowsWaiting > 0;
+      if (columnsWaiting == 0) {
+        row = mayPutOff ? singleRows[--rowsWaiting] : putOff[--rowsPutOff];
       }
+      int column =
+          row == NONE ? singleColumns[--columnsWaiting] : lastColumnOf(row, taken, finished);
       int entry = column == NONE || finished[column] ? NONE : find(chosen[column], row, taken);
-      if (entry != NONE && Math.abs(matrix.value[entry]) > Elimination.LEAST_PIVOT) {
+      if (entry == NONE || Math.abs(matrix.value[entry]) <= Elimination.LEAST_PIVOT) {
+        continue;
+      }
+      if (mayPutOff && matrix.value[entry] < 0) {
+        putOff[rowsPutOff++] = row;
+      } else {
         finished[column] = true;
         pivot(column, chosen[column], entry, taken, steps);
         take(matrix.row[entry], taken, finished);
       }
     }
+  }
+
+  private int lastColumnOf(int row, boolean[] taken, boolean[] finished) {
+    for (int k = first[row]; !taken[row] && k < first[row + 1]; k++) {
+      if (!finished[columnsOfRows[k]]) {
+        return columnsOfRows[k];
+      }
+    }
+    return NONE;
   }
 
   private void list(int[] chosen, boolean[] taken) {

@@ -11,13 +11,11 @@ final class RatioTest {
   static final double LEAST_PIVOT = 1e-9;
 
   /**
-   * A column with no upper bound gets this much room if that takes up only a small share of the
-   * violation. So one step can carry a scarce part's price past hundreds of small users, whose own
-   * rows are then cheap to mend. Stopping at each made the largest plans eight times slower.
+   * A column with no upper bound gets this much room if that takes up only a part of the violation.
+   * So one step can carry a scarce part's price past hundreds of small users, whose own rows are
+   * then cheap to mend. Stopping at each made the largest plans eight times slower.
    */
   private static final double ROOM = 3;
-
-  private static final double SMALL_SHARE = 0.3;
 
   /** The first {@link #passed} of these jump. */
   final int[] candidate;
@@ -55,7 +53,7 @@ final class RatioTest {
       for (int k = passed; k < count; k++) {
         if (loss[k] / rate[k] <= reach) {
           int column = candidate[k];
-          if (rate[k] * ROOM < SMALL_SHARE * violation && Double.isInfinite(jump(column, row))) {
+          if (rate[k] * ROOM < violation && Double.isInfinite(jump(column, row))) {
             vertex.top[column] = vertex.quantity[column] + ROOM;
           }
           left -= rate[k] * Math.abs(jump(column, row));

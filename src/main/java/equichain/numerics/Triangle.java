@@ -97,6 +97,7 @@ final class Triangle {
 
   private void solve(SparseColumns lines, boolean upward, Scatter vector) {
     int kept = 0;
+    int skipped = pending.length;
     for (int k = 0; k < vector.count; k++) {
       int line = vector.index[k];
       int at = rank[line];
@@ -106,10 +107,11 @@ final class Triangle {
         sum[at] = vector.value[line];
         vector.value[line] = 0;
         pending[at >> 6] |= 1L << at;
+        skipped = Math.min(skipped, upward ? at >> 6 : pending.length - 1 - (at >> 6));
       }
     }
     vector.count = kept;
-    for (int i = 0; i < pending.length; i++) {
+    for (int i = skipped; i < pending.length; i++) {
       int word = upward ? i : pending.length - 1 - i;
       for (long bits = pending[word]; bits != 0; bits = pending[word]) {
         int bit = upward ? Long.numberOfTrailingZeros(bits) : 63 - Long.numberOfLeadingZeros(bits);
