@@ -8,6 +8,7 @@ import java.util.List;
  * Some nodes of one source, written into a few arrays. A million links are nine million nodes, and
  * the garbage collector would take as long to move them as the parser takes to read them.
  */
+@SuppressWarnings("EnumOrdinal") // Nothing is stored beyond the process.
 final class PackedNodes {
   private enum Kind {
     NOTHING,

@@ -73,6 +73,7 @@ final class Timeline {
     counts[at]++;
     unsettled[at] += totals.settled() ? 0 : 1;
     steps = at + 1;
+    // Of periods that differ only by the tolerance, the first counts as the worst.
     if (worst == null || totals.service() < worst.service() - 1e-6 * (1 - worst.service())) {
       worst = totals;
     }

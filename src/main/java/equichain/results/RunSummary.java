@@ -25,6 +25,9 @@ record RunSummary(Model model, RunResult run, Summary summary) {
   private static final int MOST_EVENTS = 20;
   private static final int MOST_OWNERS = 6;
 
+  /** As a share of the loss. */
+  private static final double WORTH_A_WORD = 1e-3;
+
   void write(@Nullable Starts starts) {
     if (run.periods() > 0) {
       service();
@@ -274,7 +277,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
                 .filter(Objects::nonNull)
                 .mapToDouble(loss -> loss)
                 .sum();
-    return Math.abs(beyond) <= 1e-3 * Math.abs(run.loss())
+    return Math.abs(beyond) <= WORTH_A_WORD * Math.abs(run.loss())
         ? ""
         : " Together they cost "
             + number(Math.abs(beyond))

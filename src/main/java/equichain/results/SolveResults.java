@@ -12,6 +12,7 @@ import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
 import equichain.model.Outcome;
 import equichain.model.Scenario;
+import equichain.view.Goods;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -181,9 +182,12 @@ public final class SolveResults implements Results {
             + number((Number) totals.get("profit"))
             + " for the firms. Delivered "
             + number((Number) totals.get("delivered"))
-            + " at a cost of "
-            + number((Number) totals.get("costPerUnit"))
-            + " a unit; demand unmet at maxPrice: "
+            + (new Goods(solution.terms().network).differByMarket()
+                ? " units, counting all products alike, at a cost of "
+                    + number((Number) totals.get("cost"))
+                    + " in all"
+                : " at a cost of " + number((Number) totals.get("costPerUnit")) + " a unit")
+            + "; demand unmet at maxPrice: "
             + number((Number) totals.get("unmet"))
             + ".");
     Outcomes.summarize(

@@ -4,13 +4,15 @@
 function drawPage(findings) {
   const { residual, iterations, method, scenario, uniqueFlows, totals } = page.result;
   const { openPrices, solved } = page;
+  const mixed = page.network.marketsDiffer;
   warnOfOpenPrices(findings);
   tiles(findings, [
     { label: inMoney(`Surplus per ${PERIOD}`), value: number(totals.surplus), detail: `${number(totals.buyerSurplus)} of it for buyers` },
     { label: "Solver", value: solved ? "Solved" : "Not solved", detail: `residual ${number(residual, 2)}`, bad: !solved },
-    { label: `Delivered per ${PERIOD}`, value: number(totals.delivered), detail: `to ${count(page.markets.total, "market")}` },
+    { label: `Delivered per ${PERIOD}`, value: number(totals.delivered), detail: mixed ? "units of all products alike" : `to ${count(page.markets.total, "market")}` },
     { label: "Unmet demand", value: number(totals.unmet), detail: "at the highest prices buyers pay" },
-    { label: inMoney("Cost a unit"), value: number(totals.costPerUnit), detail: `${number(totals.cost)} in all` },
+    mixed ? { label: inMoney(`Cost per ${PERIOD}`), value: number(totals.cost), detail: "of all firms and links" }
+      : { label: inMoney("Cost a unit"), value: number(totals.costPerUnit), detail: `${number(totals.cost)} in all` },
     { label: inMoney("Profit of all firms"), value: number(totals.profit), bad: openPrices.total > 0,
       detail: openPrices.total > 0 ? "depends on open prices" : "expected, with no risk charges" },
   ]);

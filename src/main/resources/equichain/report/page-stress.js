@@ -172,6 +172,9 @@ function drawModel(parent, model) {
   table(tables, { title: `Time to survive, until service is below ${percent(page.threshold)} of its usual level`, ...model.survival, which: "the shortest", file: "survival.csv",
     bad: (row) => row.ending === "unsettled",
     columns: [textColumn("Out", "firm"), column(capitalised(PERIODS), "periods", (periods, row) => endings[row.ending] ?? number(periods)), column("Service then", "service", percent)] });
+  if (page.inTime && model.survival.total > 0) {
+    note(parent, "Time to survive is for a closure that is known to be for good. Where a higher price lowers demand, firms stretch what is left, so service can fall while shelves are still full.");
+  }
 }
 
 function drawPage(findings) {

@@ -39,5 +39,8 @@ class StateTablesTest {
     // A hundredth of an engine is no dust beside 90,000 kWh.
     assertThat(solve.out().replaceAll(" +", " "))
         .contains("Port 100 888", "Yard engine 6000 0.01", "Engines engine 0.01 6000 0");
+    assertThat(solve.out().replace('\n', ' '))
+        .contains("counting all products alike")
+        .doesNotContain("a unit;");
   }
 }
