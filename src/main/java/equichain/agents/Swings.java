@@ -1,7 +1,6 @@
 package equichain.agents;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -63,13 +62,13 @@ final class Swings {
     }
   }
 
-  private final List<Series> all;
+  private final Series[] all;
   private int roundsUnderTerms;
   private int rounds;
   private double firstStep;
 
   Swings(Series... all) {
-    this.all = List.of(all);
+    this.all = all;
   }
 
   void termsChanged() {
@@ -79,7 +78,9 @@ final class Swings {
 
   /** Begins the averages anew. */
   void forget() {
-    all.forEach(Series::forget);
+    for (Series series : all) {
+      series.forget();
+    }
     rounds = 0;
   }
 
@@ -95,7 +96,9 @@ final class Swings {
       squaredWay += series.look();
     }
     if (Math.sqrt(squaredWay) < SWINGING * rounds * step) {
-      all.forEach(series -> series.returnToAverage((double) rounds / ROUNDS_BETWEEN_LOOKS));
+      for (Series series : all) {
+        series.returnToAverage((double) rounds / ROUNDS_BETWEEN_LOOKS);
+      }
       forget();
     } else if (step < CALMED * firstStep
         || (rounds > LEAST_STALE_ROUNDS && rounds > STALE * roundsUnderTerms)) {
