@@ -11,8 +11,6 @@ import equichain.view.Goods;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.GridLayout;
-import java.awt.event.ComponentAdapter;
-import java.awt.event.ComponentEvent;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -57,14 +55,7 @@ final class Charts extends JPanel {
     service.name("Service", "Wanted goods delivered", "No " + units.period() + " yet");
     distance.name("Distance to equilibrium", "Largest scaled difference", "No round yet");
     List.of(prices, service, distance, selection).forEach(this::add);
-    // Titles and ticks are fitted to the charts' width.
-    selection.addComponentListener(
-        new ComponentAdapter() {
-          @Override
-          public void componentResized(ComponentEvent event) {
-            Charts.this.show(snapshot);
-          }
-        });
+    selection.whenResized(() -> show(snapshot));
     setBackground(Color.WHITE);
     setPreferredSize(new Dimension(0, HEIGHT));
     setMinimumSize(new Dimension(0, 150));

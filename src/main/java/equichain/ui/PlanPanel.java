@@ -37,6 +37,7 @@ final class PlanPanel extends JPanel {
     units = first.units();
     chart = new TimeChart(false, Summary::number, units);
     chart.setPreferredSize(new Dimension(0, CHART_HEIGHT));
+    chart.whenResized(() -> show(snapshot));
     table = new TextTable(List.of(Look.capital(units.period()), "Agent", "Solver"), 84, 12);
     lines.addActionListener(event -> show(snapshot));
     asNumbers.addActionListener(event -> show(snapshot));

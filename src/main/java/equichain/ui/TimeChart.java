@@ -4,6 +4,8 @@ import equichain.results.Summary;
 import equichain.results.UnitWords;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
 import java.awt.geom.Ellipse2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
@@ -171,6 +173,17 @@ final class TimeChart extends ChartPanel {
     }
     shade(time, x);
     chart.setNotify(true);
+  }
+
+  /** Titles and ticks are fitted to the width, so its owner has to draw it anew. */
+  void whenResized(Runnable redraw) {
+    addComponentListener(
+        new ComponentAdapter() {
+          @Override
+          public void componentResized(ComponentEvent event) {
+            redraw.run();
+          }
+        });
   }
 
   /** Draws a rule at a moment, until the chart is next drawn. */
