@@ -41,6 +41,9 @@ public final class Ledger {
 
     final double[] waited;
 
+    /** By link: the flows by which sellers share what a market leaves. */
+    final double[] sent;
+
     Trade(Terms terms, State state, @Nullable Passage passage) {
       this.terms = terms;
       this.state = state;
@@ -53,6 +56,7 @@ public final class Ledger {
       costs = new double[network.firmCount];
       double[] spent = new double[network.marketCount];
       outlay = passage == null ? null : spent;
+      sent = passage == null ? state.flow : passage.lastSent();
       waited = passage == null ? new double[network.marketCount] : passage.waited();
       for (int link = 0; link < network.linkCount; link++) {
         double flow = state.flow[link];
@@ -125,9 +129,9 @@ public final class Ledger {
             drawn ? worthOnceDrawn(market) : demand.bidWorth(market, trade.delivered[market]);
       }
       if (refund(market) > 0) {
-        double unpaid = refund(market) / trade.state.delivered(market);
+        double unpaid = refund(market) / sentTo(market);
         for (int link : trade.terms.network.into(market)) {
-          revenue[trade.terms.network.seller[link]] -= unpaid * trade.state.flow[link];
+          revenue[trade.terms.network.seller[link]] -= unpaid * trade.sent[link];
         }
       }
     }
@@ -164,14 +168,17 @@ public final class Ledger {
   }
 
   /**
-   * What buyers at a list price do not pay, for goods that they leave. The period's sellers bear
-   * it.
+   * What buyers at a list price do not pay, for goods that they leave. Its latest sellers bear it.
    */
   private double refund(int market) {
     double leftOver = trade.delivered[market] - paidFor(market);
-    return leftOver > 0 && trade.state.delivered(market) > 0
-        ? trade.terms.demand.maxPrice[market] * leftOver
-        : 0;
+    return leftOver > 0 && sentTo(market) > 0 ? trade.terms.demand.maxPrice[market] * leftOver : 0;
+  }
+
+  private double sentTo(int market) {
+    return Arrays.stream(trade.terms.network.into(market))
+        .mapToDouble(link -> trade.sent[link])
+        .sum();
   }
 
   /** With mean costs, and demand as planned for. Callers must leave the state alone from now on. */

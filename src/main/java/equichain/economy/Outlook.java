@@ -41,7 +41,7 @@ public final class Outlook {
     this.terms = terms;
     this.steady = steady;
     structure = steady.structure;
-    value = steady.price.clone();
+    value = new LowestValues(terms, steady, scales, this::margin).find();
     target = new double[value.length];
     idle = new boolean[value.length];
     for (int firm = 0; firm < structure.workCount; firm++) {
@@ -118,15 +118,31 @@ public final class Outlook {
 
   /** What one more unit at the end of an activity is worth to the firm that starts it. */
   double worthOf(int activity) {
-    Economy economy = terms.economy;
-    double worth = value[structure.to[activity]];
-    if (activity < structure.linkCount) {
-      int group = structure.sellers.groupOf[activity];
-      worth -=
-          economy.buyerBase[activity] + economy.countedBuyerSlope(activity) * steady.flow[activity];
-      worth -= group == NONE ? 0 : economy.markup(group, steady, steady);
+    return value[structure.to[activity]] - discount(activity);
+  }
+
+  /** What a link's seller counts less than its market's price. */
+  private double discount(int activity) {
+    if (activity >= structure.linkCount) {
+      return 0;
     }
-    return worth;
+    Economy economy = terms.economy;
+    int group = structure.sellers.groupOf[activity];
+    return economy.buyerBase[activity]
+        + economy.countedBuyerSlope(activity) * steady.flow[activity]
+        + (group == NONE ? 0 : economy.markup(group, steady, steady));
+  }
+
+  /** What one more unit of an activity earns at the steady state's own prices. */
+  private double margin(int activity) {
+    double rivals =
+        structure.isWork(activity)
+            ? terms.economy.rivalCost(activity - structure.linkCount, steady)
+            : 0;
+    return structure.earnings(activity, steady.price)
+        - discount(activity)
+        - terms.costs.marginal(activity, steady.flow[activity])
+        - rivals;
   }
 
   /** The goods of this steady state: every inventory at its target, and every pipeline full. */

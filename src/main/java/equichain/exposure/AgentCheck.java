@@ -1,7 +1,9 @@
 package equichain.exposure;
 
+import equichain.equilibrium.Solver;
 import equichain.exposure.ExposureResult.Replay;
 import equichain.model.Model;
+import equichain.model.Outcome;
 import equichain.model.Settings;
 import equichain.study.Check;
 import equichain.study.Check.Verdict;
@@ -39,7 +41,11 @@ final class AgentCheck {
         Math.max(DUST, DUST_PER_TOLERANCE * byAgents.tolerance()) * Math.abs(run.baselineSurplus());
     Verdict verdict =
         verdict(
-            run, isNear(trial.loss(), run.loss(), dust), isNear(trial.harm(), harm, dust), closed);
+            run,
+            isNear(trial.loss(), run.loss(), dust),
+            isNear(trial.harm(), harm, dust),
+            closed,
+            trial.recovered());
     return new Replay(targets.stream().map(Target::name).toList(), trial.harm(), harm, verdict);
   }
 
@@ -47,7 +53,8 @@ final class AgentCheck {
     return Math.abs(found - again) <= MATCHING_SHARE * Math.abs(found) + dust;
   }
 
-  private static Verdict verdict(RunResult run, boolean sameLoss, boolean sameHarm, Model model) {
+  private static Verdict verdict(
+      RunResult run, boolean sameLoss, boolean sameHarm, Model model, boolean recovered) {
     List<Verdict> steps = run.checks().stream().map(Check::verdict).toList();
     for (Verdict failure : List.of(Verdict.MISMATCH, Verdict.UNSETTLED, Verdict.UNCHECKED)) {
       if (steps.contains(failure)) {
@@ -59,8 +66,21 @@ final class AgentCheck {
     }
     // Open prices only move money between parties. A plan tells only of the wider ones.
     boolean openPrices = model.isInTime() || run.checks().stream().anyMatch(Check::openPrices);
-    return steps.contains(Verdict.OTHER_EQUILIBRIUM) || (sameLoss && openPrices)
+    return steps.contains(Verdict.OTHER_EQUILIBRIUM)
+            || (sameLoss && openPrices)
+            || (model.isInTime() && !recovered && valuesGoodsOtherwise(run, model))
         ? Verdict.OTHER_EQUILIBRIUM
         : Verdict.MISMATCH;
+  }
+
+  /**
+   * Capacities that bind together can share their rent in many ways, and so value a good that is
+   * never replaced.
+   */
+  private static boolean valuesGoodsOtherwise(RunResult run, Model model) {
+    Outcome solved = Solver.solve(model).outcome();
+    return run.opening().firms().stream()
+        .filter(firm -> firm.throughput() > 0)
+        .anyMatch(firm -> !isNear(firm.value(), solved.firm(firm.id()).value(), 0));
   }
 }

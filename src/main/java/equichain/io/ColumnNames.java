@@ -19,12 +19,16 @@ final class ColumnNames {
           words("location.longitude", "longitude lon lng long"));
   private static final Synonyms UNIT_COST = words("cost.linear", "unitcost costperunit");
 
+  private static final Synonyms CAPACITY =
+      words("capacity", "dailycapacity weeklycapacity monthlycapacity");
+
   private static final Map<String, List<Synonyms>> SYNONYMS =
       Map.of(
           "firms",
           withPlaces(
               words("id", "firm site firmname sitename name"),
               words("timeToRecover", "recoverytime"),
+              CAPACITY,
               UNIT_COST),
           "markets",
           withPlaces(
@@ -38,26 +42,28 @@ final class ColumnNames {
               words("from", "origin source"),
               words("to", "destination"),
               words("leadTime", "transittime"),
-              words("cost.linear", "unitcost costperunit freight")),
+              words("cost.linear", "unitcost costperunit freight freightcost"),
+              CAPACITY),
           "recipes",
           List.of(
               words("product", "parent"),
               words("input", "component part"),
-              words("units", "quantity qty")),
+              words("units", "quantity qty quantityper qtyper")),
           "resources",
-          List.of(words("id", "resource name")),
+          List.of(words("id", "resource name"), CAPACITY),
           "inventories",
           List.of(
               words("firm", "site sitename"),
               words("input", "component part item material"),
-              words("cover", "daysofcover weeksofcover monthsofcover")),
+              words("cover", "daysofcover weeksofcover monthsofcover"),
+              words("holdingCost", "holdingcostperday holdingcostperweek holdingcostpermonth")),
           "scenarios",
           List.of(words("id", "scenario name"), words("targets", "target")),
           "disruptions",
           List.of(
               words("id", "disruption event name"),
               words("targets", "target site"),
-              words("at", "start")),
+              words("at", "start startday startweek startmonth")),
           "remedies",
           List.of(words("id", "remedy name")));
 
@@ -135,7 +141,8 @@ final class ColumnNames {
       case "markets" -> "demand.quantity, demand.price, demand.maxPrice or another";
       case "links" -> "cost.linear, capacity, leadTime or another";
       case "scenarios", "disruptions" ->
-          "capacity (the share that is left), cost, demand, delay or another";
+          (list.equals("scenarios") ? "" : "at, duration, ")
+              + "capacity (the share that is left), cost, demand, delay or another";
       default -> "one of " + Spelling.list(item.names());
     };
   }

@@ -40,6 +40,7 @@ final class Chapter {
   private double priceRise;
   private double lost;
   private double loss;
+  private double extraCosts;
 
   Chapter(Simulation.Setup setup, State opening) {
     Terms normal = setup.normal();
@@ -72,6 +73,7 @@ final class Chapter {
   void add(Simulation simulation, PeriodTotals totals) {
     responses.add(simulation, totals.period() < firstStart);
     loss += totals.money().loss();
+    extraCosts += totals.money().extraCosts();
     double rise = totals.price() / simulation.accounts().openingPrice() - 1;
     priceRise = rise > priceRise ? rise : priceRise;
     stillFelt = shortfall(totals) > FELT || rise > FELT;
@@ -93,13 +95,14 @@ final class Chapter {
     return totals.baselineService() - totals.service();
   }
 
-  String told(RunResult run) {
+  /** A chapter is cut short if the run ended before it did. */
+  String told(RunResult run, boolean cutShort) {
     List<String> sentences = new ArrayList<>();
     events.stream()
         .sorted(Comparator.comparingDouble(known -> -Math.abs(lossBy(known.event(), run))))
         .limit(MOST_EVENTS)
         .sorted(Comparator.comparingDouble(known -> known.event().start()))
-        .forEach(known -> sentences.add(struck(known, run)));
+        .forEach(known -> sentences.add(struck(known, run, cutShort)));
     if (events.size() > MOST_EVENTS) {
       sentences.add(
           "There came " + Summary.count(events.size() - MOST_EVENTS, "lesser event") + " too.");
@@ -117,7 +120,7 @@ final class Chapter {
     if (lost > 0) {
       sentences.add("Demand for " + Responses.amount(lost) + " units was lost.");
     }
-    if (loss < 0 && responses.drewOnInventories()) {
+    if (loss < 0 && extraCosts < loss / 2 && responses.drewOnInventories()) {
       sentences.add("A gain does not make that harmless: goods that run down cost less to hold.");
     }
     if (stillFelt) {
@@ -138,7 +141,7 @@ final class Chapter {
         .orElse(0);
   }
 
-  private String struck(Known known, RunResult run) {
+  private String struck(Known known, RunResult run, boolean cutShort) {
     Event event = known.event();
     String name =
         "'" + event.id() + "'" + (event.detail() == null ? "" : " (" + event.detail() + ")");
@@ -168,7 +171,7 @@ final class Chapter {
             ? ""
             : ", at first expected to last " + units.periods((long) Math.ceil(guess)))
         + (cost == 0
-            ? "; it cost nothing."
+            ? "; it cost nothing" + (cutShort ? " before the run ended." : ".")
             : (cost > 0 ? "; it cost " : "; it brought a gain of ")
                 + units.money(Math.abs(cost))
                 + ".");

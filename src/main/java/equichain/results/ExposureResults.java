@@ -184,6 +184,7 @@ public record ExposureResults(
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    SoldOut.warning(model).ifPresent(warnings::add);
     for (Replay one : replays(Verdict.OTHER_EQUILIBRIUM)) {
       warnings.add("the model has more than one equilibrium" + compared(one));
     }

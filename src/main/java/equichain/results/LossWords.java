@@ -4,6 +4,8 @@ import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 
 import equichain.accounts.Money;
+import equichain.model.Demand;
+import equichain.model.Model;
 import equichain.model.UnitNames;
 import equichain.view.Negligible;
 
@@ -59,7 +61,10 @@ final class LossWords {
         + ".";
   }
 
-  static String bearers(Money money) {
+  static String bearers(Money money, Model model) {
+    boolean pricesMove =
+        model.markets().stream()
+            .anyMatch(market -> !(market.demand() instanceof Demand.Fixed fixed && fixed.listed()));
     double firms = money.loss() - money.buyerLoss();
     // Where buyers bear it all, the difference of the two sums is rounding.
     firms = Math.abs(firms) < 1e-12 * Math.abs(money.loss()) ? 0 : firms;
@@ -67,7 +72,7 @@ final class LossWords {
         + lostOrGained(money.buyerLoss())
         + ", and the firms together "
         + lostOrGained(firms)
-        + (firms < 0 && money.buyerLoss() > 0 ? ", through higher prices." : ".");
+        + (firms < 0 && money.loss() > 0 && pricesMove ? ", through higher prices." : ".");
   }
 
   static String lostOrGained(double loss) {

@@ -13,6 +13,7 @@ import equichain.protect.Valuation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code protect}. */
@@ -267,6 +268,7 @@ public record ProtectResults(ProtectResult found) implements Results {
 
   @Override
   public List<String> warnings() {
-    return found.warnings();
+    return Stream.concat(found.warnings().stream(), SoldOut.warning(found.model()).stream())
+        .toList();
   }
 }

@@ -16,20 +16,29 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The results of {@code run}. */
+/**
+ * The results of {@code run}.
+ *
+ * @param recovered whether a run in time ended in a steady state; null for any other
+ */
 @Internal
 public record RunResults(
-    Model model, RunResult run, @Nullable Starts starts, @Nullable String owner, List<String> story)
+    Model model,
+    RunResult run,
+    @Nullable Starts starts,
+    @Nullable String owner,
+    List<String> story,
+    @Nullable Boolean recovered)
     implements Results {
 
   /** With the story of a run in time, if the run was watched for one. */
   public RunResults(
       Model model, RunResult run, @Nullable Starts starts, @Nullable String owner, Story story) {
-    this(model, run, starts, owner, story.paragraphs(run));
+    this(model, run, starts, owner, story.paragraphs(run), story.recovered());
   }
 
   public RunResults(Model model, RunResult run, @Nullable Starts starts, @Nullable String owner) {
-    this(model, run, starts, owner, List.of());
+    this(model, run, starts, owner, List.of(), null);
   }
 
   /** With no owner in the lead. */
@@ -72,8 +81,12 @@ public record RunResults(
       paragraphs.add(
           LossWords.whole(over + "the disruptions", money, new UnitWords(model.units()))
               + " "
-              + LossWords.bearers(money));
+              + LossWords.bearers(money, model));
       paragraphs.add(LossWords.unsettled(money));
+    }
+    if (Boolean.FALSE.equals(recovered)) {
+      paragraphs.add(
+          "The run ends before the network has recovered, so this leaves out what is still to come. Raise simulation.periods to see more.");
     }
     if (run.unmet() > 0 && Summary.percent(run.service()).equals(Summary.percent(1.0))) {
       paragraphs.add(
@@ -103,6 +116,7 @@ public record RunResults(
             .put("periods", run.periods())
             .put("unsettledPeriods", run.unsettledPeriods())
             .putAll(money())
+            .put("recovered", recovered)
             .put("owner", leader())
             .put("service", run.service())
             .put("baselineService", run.baselineService())
@@ -285,6 +299,7 @@ public record RunResults(
             .filter(check -> check.verdict() == Check.Verdict.UNSETTLED)
             .count();
     List<String> warnings = new ArrayList<>();
+    SoldOut.warning(model).ifPresent(warnings::add);
     if (failed > 0 && bySolver()) {
       warnings.add(
           "the agents failed to settle in "

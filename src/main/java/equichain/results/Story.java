@@ -28,6 +28,7 @@ public final class Story implements Observer {
   private @Nullable Chapter current;
   private int longestLeadTime;
   private int untold;
+  private @Nullable Boolean recovered;
 
   @Override
   public void episodeEnded(Simulation simulation, Episode episode) {
@@ -55,6 +56,7 @@ public final class Story implements Observer {
 
   @Override
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
+    recovered = opening == null ? null : simulation.rests();
     takeUpNews(simulation, totals.period());
     if (current != null) {
       current.add(simulation, totals);
@@ -88,12 +90,17 @@ public final class Story implements Observer {
     }
   }
 
+  /** Whether the latest period was one of a steady state; null for a model without time. */
+  @Nullable Boolean recovered() {
+    return recovered;
+  }
+
   /** In order of time; none for a model without time, or a run that broke off. */
   List<String> paragraphs(RunResult run) {
     keepCostliest();
     List<String> paragraphs = new ArrayList<>();
     if (run.service() != null) {
-      chapters.forEach(chapter -> paragraphs.add(chapter.told(run)));
+      chapters.forEach(chapter -> paragraphs.add(chapter.told(run, chapter.equals(current))));
       if (untold > 0) {
         paragraphs.add(
             "Those were the costliest stretches of the run; events.csv has every disruption.");

@@ -287,6 +287,7 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
                           : "agents did not settle"));
               Replayed.warning(found).ifPresent(warnings::add);
               WarmUp.warning(found.model()).ifPresent(warnings::add);
+              SoldOut.warning(found.model()).ifPresent(warnings::add);
               if (found.hasOpenPrices()) {
                 warnings.add(
                     "at times supply or stock exactly met a fixed demand, where a range of prices is an"

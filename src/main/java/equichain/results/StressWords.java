@@ -64,13 +64,16 @@ record StressWords(StressResults results) {
       paragraphs.add(
           LossWords.whole("On average, the disruptions in " + run, mean, units)
               + " "
-              + LossWords.bearers(mean)
+              + LossWords.bearers(mean, found.model())
               + " "
               + inTail
               + "the loss was "
               + number(loss.cvar())
               + ".");
       paragraphs.add(LossWords.unsettled(mean));
+      if (found.model().isInTime()) {
+        paragraphs.add("What a late event costs after a run has ended is left out.");
+      }
     }
     return paragraphs.stream().filter(paragraph -> !paragraph.isEmpty()).toList();
   }

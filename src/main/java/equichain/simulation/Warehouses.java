@@ -19,6 +19,9 @@ import java.util.Objects;
  */
 @Internal
 public final class Warehouses {
+  /** In flow scales. */
+  private static final double NOTHING = 1e-6;
+
   private final Network network;
   private final Structure structure;
   private final Inventories inventories;
@@ -39,6 +42,11 @@ public final class Warehouses {
   /** By market, in the latest period. */
   private final double[] lost;
 
+  /**
+   * By link into a market: its flow in the latest period in which that market was sent anything.
+   */
+  private final double[] lastSent;
+
   Warehouses(Outlook opening, Inventories inventories) {
     this.opening = opening;
     this.inventories = inventories;
@@ -46,10 +54,13 @@ public final class Warehouses {
     structure = network.structure;
     bookValue = opening.value.clone();
     for (int market = 0; market < network.marketCount; market++) {
-      bookValue[market] = Ledger.price(opening.terms, opening.steady, market);
+      if (opening.terms.demand.listed[market]) {
+        bookValue[market] = opening.terms.demand.maxPrice[market];
+      }
     }
     goods = opening.goods();
     aim = opening;
+    lastSent = opening.steady.flow.clone();
     charges = new double[network.agentCount()];
     worth = new double[charges.length];
     lost = new double[network.marketCount];
@@ -89,6 +100,7 @@ public final class Warehouses {
 
   /** A period of the steady state, in which no holding changes. */
   void rest(Settlement steady) {
+    System.arraycopy(steady.shipped().flow, 0, lastSent, 0, lastSent.length);
     Arrays.setAll(
         lost,
         market -> unserved(steady.terms(), steady.shipped(), market, steady.delivered(market)));
@@ -116,8 +128,10 @@ public final class Warehouses {
       structure.visit(
           activity, (balance, units) -> goods.onHand[balance] += Math.min(0, units) * quantity);
     }
+    noteSenders(shipped, plan);
     Passage passage =
-        new Passage(linkPrice, new double[network.marketCount], goods.backlog.clone());
+        new Passage(
+            linkPrice, new double[network.marketCount], goods.backlog.clone(), lastSent.clone());
     for (int balance = 0; balance < structure.balanceCount; balance++) {
       double there = Math.max(0, goods.onHand[balance] + goods.arriving(balance, 0));
       goods.onHand[balance] =
@@ -141,6 +155,14 @@ public final class Warehouses {
     goods.advance();
     book();
     return new Settlement(terms, shipped, passage);
+  }
+
+  private void noteSenders(State shipped, Plan plan) {
+    for (int market = 0; market < network.marketCount; market++) {
+      if (shipped.delivered(market) > NOTHING * plan.scales.flowAt(market)) {
+        Arrays.stream(network.into(market)).forEach(link -> lastSent[link] = shipped.flow[link]);
+      }
+    }
   }
 
   private static double kept(

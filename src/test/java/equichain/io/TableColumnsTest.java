@@ -79,6 +79,10 @@ class TableColumnsTest {
   void everydayTitlesNeedNoMapping() {
     Firm firm = first("Site name,Recovery time (weeks)/M1,6/R1,", "");
     assertThat(firm.timeToRecover()).isEqualTo(6);
+    assertThat(first("id,Weekly capacity/M1,80/R1,", "").capacity()).isEqualTo(80);
+    assertThat(
+            faults(() -> with("firms", "id,Daily capacity,Recovery time (weeks)/M1,80,2/R1,,", "")))
+        .hasSize(1);
     ModelFile stocked = with("inventories", "Site name,Weeks of cover/M1,3", "");
     assertThat(stocked.model().inventories().get(0).cover()).isEqualTo(3);
   }

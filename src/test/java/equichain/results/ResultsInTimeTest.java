@@ -78,6 +78,54 @@ class ResultsInTimeTest {
         .contains("brought a gain of 600", "goods that run down cost less to hold");
   }
 
+  /** The last batteries that are missed would have arrived in period 22. */
+  @Test
+  void aRunThatEndsTooSoonSaysSo() {
+    assertThat(story("outage", "--set", "simulation.periods=14"))
+        .contains(
+            "The run ends before the network has recovered",
+            "it cost nothing before the run ended");
+    assertThat(Cli.JSON.readTree(out.resolve("result.json")).get("recovered").booleanValue())
+        .isFalse();
+    assertThat(story("outage")).doesNotContain("before the network has recovered");
+    assertThat(Cli.JSON.readTree(out.resolve("result.json")).get("recovered").booleanValue())
+        .isTrue();
+  }
+
+  @Test
+  void aGainFromFurtherSalesIsNotPutDownToPricesOrShelves() {
+    assertThat(
+            story(
+                "backlog",
+                "--set",
+                "disruptions.outage.effects=[{targets:['Riders'],demand:2}]",
+                "--set",
+                "markets.Riders.demand={quantity:100,price:500,waitingCost:10}"))
+        .contains("Further sales earned", "Buyers lost", "drew on inventories")
+        .doesNotContain("higher prices", "cost less to hold");
+  }
+
+  /** For 8 periods, 300 bikes on their way are not wanted, and 500 more are not made. */
+  @Test
+  void sellersAtAListPriceBearWhatArrivesUnwantedThoughTheySendNothing() {
+    var result =
+        call(
+                "run",
+                "quiet",
+                "--json",
+                "--set",
+                "simulation.engine=solver",
+                "--set",
+                "links.Plant->Riders.leadTime=3",
+                "--set",
+                "markets.Riders.demand={quantity:100,price:500}",
+                "--set",
+                "disruptions=[{id:'slump',at:10,duration:8,effects:[{targets:['Riders'],demand:0}]}]")
+            .json();
+    assertThat(result.get("buyerLoss").asDouble()).isCloseTo(0, within(1e-3));
+    assertThat(result.get("loss").asDouble()).isGreaterThan(300 * 500 + 500 * 238 - 1.0);
+  }
+
   /** Riders who wait are all served, so the sales lost early and those won late cancel. */
   @Test
   void sumsThatCancelAreExactlyZero() {
