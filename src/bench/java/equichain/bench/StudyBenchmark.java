@@ -5,6 +5,7 @@ import equichain.assess.Assess;
 import equichain.design.DesignInstances;
 import equichain.design.DesignOptions;
 import equichain.design.Designer;
+import equichain.design.Quantities;
 import equichain.exposure.Exposure;
 import equichain.io.ModelFile;
 import equichain.model.Model;
@@ -33,6 +34,12 @@ public class StudyBenchmark {
   public static class Threads {
     @Param({"1", "2"})
     public int threads;
+  }
+
+  @State(Scope.Benchmark)
+  public static class Selling {
+    @Param({"FLEXIBLE", "NASH"})
+    public Quantities quantities;
   }
 
   /** A thousand years on 1,000 links, with ten outages a year. */
@@ -70,11 +77,14 @@ public class StudyBenchmark {
   }
 
   @Benchmark
-  public Object resilientDesign() {
+  public Object resilientDesign(Selling choice) {
     var design =
         Designer.resilient(
             DesignInstances.resilient(1),
-            DesignOptions.DEFAULT.withSplits(1).withComparison(false));
+            DesignOptions.DEFAULT
+                .withQuantities(choice.quantities)
+                .withSplits(1)
+                .withComparison(false));
     System.out.print(design.status() + ": ");
     return design;
   }
