@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The results of {@code run}.
  *
  * @param recovered whether a run in time ended in a steady state; null for any other
+ * @param plansLeftOut of the cross-check, for their size
  */
 @Internal
 public record RunResults(
@@ -28,17 +29,18 @@ public record RunResults(
     @Nullable Starts starts,
     @Nullable String owner,
     List<String> story,
-    @Nullable Boolean recovered)
+    @Nullable Boolean recovered,
+    int plansLeftOut)
     implements Results {
 
   /** With the story of a run in time, if the run was watched for one. */
   public RunResults(
       Model model, RunResult run, @Nullable Starts starts, @Nullable String owner, Story story) {
-    this(model, run, starts, owner, story.paragraphs(run), story.recovered());
+    this(model, run, starts, owner, story.paragraphs(run), story.recovered(), story.plansLeftOut());
   }
 
   public RunResults(Model model, RunResult run, @Nullable Starts starts, @Nullable String owner) {
-    this(model, run, starts, owner, List.of(), null);
+    this(model, run, starts, owner, List.of(), null, 0);
   }
 
   /** With no owner in the lead. */
@@ -255,7 +257,7 @@ public record RunResults(
   public void summarize(Summary summary) {
     lossInWords().forEach(summary::say);
     story.forEach(paragraph -> summary.gap().say(paragraph));
-    new RunSummary(model, run, summary).write(starts);
+    new RunSummary(model, run, summary).write(starts, plansLeftOut > 0);
   }
 
   @Override
@@ -300,6 +302,12 @@ public record RunResults(
             .count();
     List<String> warnings = new ArrayList<>();
     SoldOut.warning(model).ifPresent(warnings::add);
+    if (plansLeftOut > 0) {
+      warnings.add(
+          "the agents did not check "
+              + Summary.count(plansLeftOut, "plan")
+              + " of the solver's, as that would take minutes at this size; with simulation.engine=agents they play every plan, and the solver checks them");
+    }
     if (failed > 0 && bySolver()) {
       warnings.add(
           "the agents failed to settle in "

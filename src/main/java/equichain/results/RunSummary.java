@@ -28,7 +28,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
   /** As a share of the loss. */
   private static final double WORTH_A_WORD = 1e-3;
 
-  void write(@Nullable Starts starts) {
+  void write(@Nullable Starts starts, boolean plansLeftOut) {
     if (run.periods() > 0) {
       service();
       bearers();
@@ -37,7 +37,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
       events();
     }
     if (run.engine() == Settings.Engine.SOLVER) {
-      summary.gap().say(solverAsEngine()).say(checks());
+      summary.gap().say(solverAsEngine(plansLeftOut)).say(checks());
     } else {
       summary
           .gap()
@@ -60,7 +60,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
     }
   }
 
-  private String solverAsEngine() {
+  private String solverAsEngine(boolean plansLeftOut) {
     long failed =
         run.episodes().stream().filter(one -> one.status() != Episode.Status.SETTLED).count();
     long checked = run.checks().size() - failed;
@@ -70,7 +70,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
         + ". As the cross-check, the agents negotiated "
         + number(checked)
         + " of them again"
-        + (checked + failed < run.episodes().size()
+        + (checked + failed < run.episodes().size() && !plansLeftOut
             ? ": the opening, a sample and the costliest."
             : ".");
   }

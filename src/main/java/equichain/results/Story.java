@@ -7,6 +7,7 @@ import equichain.simulation.Event;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
+import equichain.study.AgentChecks;
 import equichain.study.RunResult;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,10 +29,13 @@ public final class Story implements Observer {
   private @Nullable Chapter current;
   private int longestLeadTime;
   private int untold;
+  private int plansLeftOut;
   private @Nullable Boolean recovered;
 
   @Override
   public void episodeEnded(Simulation simulation, Episode episode) {
+    plansLeftOut +=
+        simulation.setup().engine() != null && AgentChecks.isTooLarge(simulation.problem()) ? 1 : 0;
     if (episode.period() == null && simulation.terms().network.isInTime()) {
       opening = simulation.state().copy();
       longestLeadTime = simulation.terms().longestLeadTime();
@@ -93,6 +97,11 @@ public final class Story implements Observer {
   /** Whether the latest period was one of a steady state; null for a model without time. */
   @Nullable Boolean recovered() {
     return recovered;
+  }
+
+  /** The solver's plans that are too large for the agents to check. */
+  int plansLeftOut() {
+    return plansLeftOut;
   }
 
   /** In order of time; none for a model without time, or a run that broke off. */

@@ -1,5 +1,6 @@
 package equichain.study;
 
+import equichain.economy.Plan;
 import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
@@ -28,6 +29,9 @@ public final class AgentChecks implements Observer {
 
   /** Larger problems get a smaller sample, down to one. */
   private static final int ACTIVITIES_IN_SAMPLE = 20_000;
+
+  /** In activities. */
+  private static final int LARGEST_PLAN = 150_000;
 
   /** What the engine found in an episode, which are numbered from 0. */
   private record Answer(
@@ -61,6 +65,10 @@ public final class AgentChecks implements Observer {
           new Check(episode.lastPeriod(), Verdict.UNCHECKED, null, Double.NaN, null, false));
       return;
     }
+    if (isTooLarge(simulation.problem())) {
+      current = null;
+      return;
+    }
     current =
         new Answer(
             number,
@@ -82,6 +90,11 @@ public final class AgentChecks implements Observer {
       stride *= 3;
       sample.removeIf(answer -> !isSampled(answer.number()));
     }
+  }
+
+  /** Whether agents would take minutes over it, where the solver takes seconds. */
+  public static boolean isTooLarge(Problem problem) {
+    return problem instanceof Plan && problem.economy.structure.activityCount > LARGEST_PLAN;
   }
 
   private boolean isSampled(int number) {

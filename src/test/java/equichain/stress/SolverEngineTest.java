@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cli;
+import equichain.LinearNetworks;
 import equichain.accounts.Yardstick;
 import equichain.economy.Terms;
 import equichain.io.ModelFile;
@@ -105,6 +106,25 @@ class SolverEngineTest {
         .extracting(Check::verdict)
         .startsWith(Check.Verdict.MATCH)
         .contains(Check.Verdict.MISMATCH);
+  }
+
+  @Test
+  void aPlanTooLargeForTheAgentsIsLeftOutOfTheCheckWithAWarning() {
+    Path model = folder.resolve("parts.json");
+    ModelWriter.write(LinearNetworks.assembly(60, 12, 1, 1), model);
+    Cli call =
+        Cli.run(
+            "run",
+            model,
+            "--set",
+            "simulation={engine:'solver',horizon:260,periods:1}",
+            "--json",
+            "--no-report",
+            "--out",
+            folder.resolve("out"));
+    assertThat(call.exit()).isZero();
+    assertThat(call.err()).contains("the agents did not check 1 plan");
+    assertThat(call.json().get("checks")).hasSize(1);
   }
 
   @Test
