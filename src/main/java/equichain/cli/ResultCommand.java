@@ -105,6 +105,7 @@ abstract class ResultCommand implements Callable<Integer> {
                   modelOptions.path,
                   modelOptions.changes));
     }
+    List<String> warnings = results.warnings();
     long computed = System.nanoTime();
     Fields result = ResultFolder.result(spec.name(), results.fields());
     if (folder != null) {
@@ -112,12 +113,12 @@ abstract class ResultCommand implements Callable<Integer> {
           folder,
           result,
           results,
-          noReport ? null : () -> new HtmlReport(spec.name(), model, results, history()));
+          noReport ? null : () -> new HtmlReport(spec.name(), model, results, warnings, history()));
       if (xlsx) {
         List<String> lines = new ArrayList<>(summary(model, results, null).lines().toList());
         lines.add("");
         results.faults().forEach(fault -> lines.add("error: " + fault));
-        Stream.concat(file.warnings().stream(), results.warnings().stream())
+        Stream.concat(file.warnings().stream(), warnings.stream())
             .forEach(warning -> lines.add("warning: " + warning));
         ResultWorkbook.write(folder, lines, result).forEach(console::warn);
       }
@@ -137,7 +138,7 @@ abstract class ResultCommand implements Callable<Integer> {
     } else {
       console.print(summary(model, results, folder));
     }
-    results.warnings().forEach(console::warn);
+    warnings.forEach(console::warn);
     results.faults().forEach(console::error);
     return results.faults().isEmpty() ? Main.DONE : Main.UNSOUND;
   }

@@ -245,7 +245,7 @@ public final class Network {
     return otherObjectById;
   }
 
-  private List<String> tags(int object) {
+  public List<String> tags(int object) {
     if (object < agentCount()) {
       return object < firmCount ? firm(object).tags() : market(object - firmCount).tags();
     }

@@ -103,14 +103,12 @@ public final class Outlook {
     double loss = Double.POSITIVE_INFINITY;
     for (int source : sources) {
       if (!closures.isClosed(source)) {
-        double rivals =
-            structure.isWork(source)
-                ? terms.economy.rivalCost(source - structure.linkCount, steady)
-                : 0;
         loss =
             Math.min(
                 loss,
-                terms.economy.firstUnitCost(source) + rivals - structure.earnings(source, value));
+                terms.economy.firstUnitCost(source)
+                    + rivalCost(source)
+                    - structure.earnings(source, value));
       }
     }
     return Math.max(0, loss);
@@ -135,14 +133,16 @@ public final class Outlook {
 
   /** What one more unit of an activity earns at the steady state's own prices. */
   private double margin(int activity) {
-    double rivals =
-        structure.isWork(activity)
-            ? terms.economy.rivalCost(activity - structure.linkCount, steady)
-            : 0;
     return structure.earnings(activity, steady.price)
         - discount(activity)
         - terms.costs.marginal(activity, steady.flow[activity])
-        - rivals;
+        - rivalCost(activity);
+  }
+
+  private double rivalCost(int activity) {
+    return structure.isWork(activity)
+        ? terms.economy.rivalCost(activity - structure.linkCount, steady)
+        : 0;
   }
 
   /** The goods of this steady state: every inventory at its target, and every pipeline full. */

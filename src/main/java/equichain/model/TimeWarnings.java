@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Warns of fields of time that are rounded, or that have no effect in the model at hand. */
 final class TimeWarnings {
@@ -14,6 +15,7 @@ final class TimeWarnings {
   private final Topology network;
   private final Warnings warnings;
   private final boolean inTime;
+  private @Nullable FlatCosts flatCosts;
 
   private TimeWarnings(Model model, Topology network, Warnings warnings) {
     this.model = model;
@@ -144,7 +146,8 @@ final class TimeWarnings {
   }
 
   private Optional<Firm> unlimitedProducerUnder(Effect effect) {
-    FlatCosts costs = new FlatCosts(network);
+    FlatCosts costs = flatCosts == null ? new FlatCosts(network) : flatCosts;
+    flatCosts = costs;
     IntStream named =
         IntStream.range(0, network.firms.size())
             .filter(

@@ -55,16 +55,22 @@ public final class HtmlReport {
   private final List<String> scripts = new ArrayList<>();
 
   /**
+   * @param warnings those of the results, which can take a solve to find
    * @param history of the run that gave the results; null for other commands
    */
-  public HtmlReport(String command, Model model, Results results, @Nullable History history) {
+  public HtmlReport(
+      String command,
+      Model model,
+      Results results,
+      List<String> warnings,
+      @Nullable History history) {
     data.put("command", command)
         .put("title", model.name() == null ? "Unnamed model" : model.name())
         .put("description", model.description())
         .put("units", model.units())
         .put("inTime", model.isInTime())
         .put("faults", few(results.faults()))
-        .put("warnings", few(results.warnings()));
+        .put("warnings", few(warnings));
     if (results instanceof RunResults run && history != null) {
       withNetwork(RunPage.of(run, history), "replay.js", "page-run.js");
     } else if (results instanceof SolveResults solve) {

@@ -39,7 +39,7 @@ public final class Report {
   private final HtmlReport page;
 
   private Report(String command, Model model, Results results, @Nullable History history) {
-    page = new HtmlReport(command, model, results, history);
+    page = new HtmlReport(command, model, results, results.warnings(), history);
   }
 
   /** Plays a replication of a model, and reports on it. */

@@ -120,6 +120,7 @@ final class Chapter {
     if (lost > 0) {
       sentences.add("Demand for " + Responses.amount(lost) + " units was lost.");
     }
+    // Only where lower costs make up most of the gain.
     if (loss < 0 && extraCosts < loss / 2 && responses.drewOnInventories()) {
       sentences.add("A gain does not make that harmless: goods that run down cost less to hold.");
     }

@@ -112,7 +112,7 @@ final class ObjectColumns {
       case "mode" -> link == null ? null : link.mode();
       case "product" -> Goods.productOf(network, object);
       case "owner" -> owner(object);
-      case "tags" -> link == null ? tags(object) : link.tags();
+      case "tags" -> network.tags(object);
       default -> throw new IllegalArgumentException("no column " + column);
     };
   }
@@ -120,15 +120,5 @@ final class ObjectColumns {
   private @Nullable String owner(int object) {
     int firm = network.isLink(object) ? network.seller[object - network.agentCount()] : object;
     return firm < network.firmCount ? network.firm(firm).ownerOrSelf() : null;
-  }
-
-  /** Of a firm, market or resource. */
-  private List<String> tags(int object) {
-    if (network.isResource(object)) {
-      return network.resource(object - network.resourceObject(0)).tags();
-    }
-    return object < network.firmCount
-        ? network.firm(object).tags()
-        : network.market(object - network.firmCount).tags();
   }
 }

@@ -1,11 +1,8 @@
 package equichain.results;
 
-import equichain.model.Disruption;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import equichain.model.Remedy;
-import equichain.model.Scenario;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -179,32 +176,7 @@ public final class ResultFolder implements AutoCloseable {
       firstModel = model;
       modelDraft = new ModelDraft(model, drafts.file("model.part"));
     }
-    beyondAscii |=
-        Stream.of(
-                Stream.of(modelFile.toFile().getName(), String.valueOf(model.name())),
-                model.firms().stream()
-                    .map(
-                        firm ->
-                            firm.id()
-                                + firm.owner()
-                                + firm.product()
-                                + firm.byproducts()
-                                + firm.tags()),
-                model.markets().stream().map(market -> market.id() + market.tags()),
-                // A link's ends are among the firms and markets.
-                model.links().stream()
-                    .filter(
-                        link ->
-                            link.customId() != null
-                                || link.mode() != null
-                                || !link.tags().isEmpty())
-                    .map(link -> link.id() + link.mode() + link.tags()),
-                model.resources().stream().map(resource -> resource.id() + resource.tags()),
-                model.remedies().stream().map(Remedy::id),
-                model.scenarios().stream().map(Scenario::id),
-                model.effectiveDisruptions().stream().map(Disruption::id))
-            .flatMap(names -> names)
-            .anyMatch(name -> name.chars().anyMatch(c -> c > 127));
+    beyondAscii |= ModelNames.goBeyondAscii(modelFile, model);
   }
 
   /** What each table starts with: a byte-order mark, or nothing. */
