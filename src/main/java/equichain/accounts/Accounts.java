@@ -6,6 +6,7 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.RandomStreams;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Accounts {
-  /** A shortfall below this share of a market's want is the agents' tolerance, not a shortage. */
-  private static final double DUST = 1e-7;
-
   private final Network network;
   private final Scales scales;
   private final Dust dust;
@@ -147,7 +145,8 @@ public final class Accounts {
   }
 
   private boolean isMoreThanDust(int market, double quantity) {
-    return Math.abs(quantity) > DUST * Math.max(scales.flowAt(market), opening.delivered(market));
+    return Math.abs(quantity)
+        > Tolerance.FINE_DUST * Math.max(scales.flowAt(market), opening.delivered(market));
   }
 
   private double lostSales(double[] unitCost) {
@@ -176,7 +175,7 @@ public final class Accounts {
       extra += dust.ofMarket(market, ledger.buyerCosts(market) - usual.buyerCosts(market));
     }
     // Costs that only moved from one firm to another cancel but for dust.
-    return Math.abs(extra) < DUST * moved ? 0 : extra;
+    return Math.abs(extra) < Tolerance.FINE_DUST * moved ? 0 : extra;
   }
 
   private Service service(int market, double drawn, ToDoubleBiFunction<Ledger, Integer> goods) {
@@ -191,11 +190,13 @@ public final class Accounts {
 
   private double wantedIn(Ledger of, int market, double drawn) {
     double quantity = of.terms().demand.drawn(market, drawn, wantedAt);
-    return quantity < DUST * scales.flowAt(market) ? 0 : quantity;
+    return quantity < Tolerance.FINE_DUST * scales.flowAt(market) ? 0 : quantity;
   }
 
   private static double served(double delivered, double want) {
-    return want - delivered < DUST * want ? want : delivered < DUST * want ? 0 : delivered;
+    return want - delivered < Tolerance.FINE_DUST * want
+        ? want
+        : delivered < Tolerance.FINE_DUST * want ? 0 : delivered;
   }
 
   /** With costs and demand as drawn. */

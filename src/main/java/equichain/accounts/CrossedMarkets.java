@@ -4,6 +4,7 @@ import equichain.economy.Clusters;
 import equichain.economy.DemandCurves;
 import equichain.economy.State;
 import equichain.economy.Structure;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,11 +23,8 @@ import org.apache.commons.math3.linear.RealMatrix;
  * prices bend where one meets 0 or its cap, so they are integrated by adaptive Simpson steps.
  */
 final class CrossedMarkets {
-  /** Prices have cleared once none moves by more than this share. */
-  private static final double CLEARED = 1e-14;
-
   /** The error allowed in a step, as a share of the price; also the narrowest step. */
-  private static final double INTEGRATED = 1e-12;
+  private static final double INTEGRATED = Tolerance.ROUNDING;
 
   /** After so many passes that clear the markets in turn, they are cleared all at once. */
   private static final int SWEEPS = 50;
@@ -158,7 +156,7 @@ final class CrossedMarkets {
         double own =
             demand.hasBids(markets[i]) ? demand.bidPrice(markets[i], quantity) : curve.at(quantity);
         double clearing = shut ? state.price[markets[i]] : own;
-        moved |= Math.abs(clearing - price[i]) > CLEARED * Math.max(clearing, size[i]);
+        moved |= Math.abs(clearing - price[i]) > Tolerance.ARITHMETIC * Math.max(clearing, size[i]);
         price[i] += step * (clearing - price[i]);
       }
       return moved;

@@ -4,6 +4,7 @@ import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 
 /** The money that the agents' tolerance alone can leave with a firm or market, on its own scale. */
@@ -13,7 +14,7 @@ public final class Dust {
   private static final double TOLERANCES = 30;
 
   /** Of turnover: however loose the tolerance, a larger amount is shown. */
-  private static final double LARGEST_SHARE = 1e-4;
+  private static final double LARGEST_SHARE = Tolerance.SLIGHT;
 
   private final double[] ofFirm;
   private final double[] ofMarket;

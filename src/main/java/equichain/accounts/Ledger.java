@@ -6,6 +6,7 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Demand;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Ledger {
   /** A fixed demand that is missed by less than this share is met: a high maxPrice magnifies it. */
-  private static final double MET = 1e-7;
+  private static final double MET = Tolerance.FINE_DUST;
 
   /** All that no draw changes. Payments are as if buyers took all that they were sent. */
   private static final class Trade {

@@ -4,6 +4,7 @@ import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Structure;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 
 /**
@@ -15,9 +16,6 @@ import java.util.Arrays;
  * usual routes have the closed plant make the other 20.
  */
 final class UsualRoutes {
-  /** In flow scales: a pass that moves no flow by more than this is the last. */
-  private static final double STILL = 1e-14;
-
   private static final int PASSES_ROUND_CYCLES = 200;
 
   private final Structure structure;
@@ -67,7 +65,7 @@ final class UsualRoutes {
                 shareOut(structure.linksIn[balance], -units * forgone[work]);
               }
             });
-        moved |= Math.abs(forgone[work] - before) > STILL * scales.flowOf(work);
+        moved |= Math.abs(forgone[work] - before) > Tolerance.ARITHMETIC * scales.flowOf(work);
       }
     }
   }

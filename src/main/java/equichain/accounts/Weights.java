@@ -5,6 +5,7 @@ import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.model.Internal;
 import equichain.model.Products;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,9 +22,6 @@ import java.util.stream.IntStream;
  */
 @Internal
 public final class Weights {
-  /** In flow scales. */
-  private static final double DUST = 1e-7;
-
   private final Scales scales;
   private final Map<String, int[]> markets;
   private final Map<String, Double> productPrices = new HashMap<>();
@@ -105,7 +103,9 @@ public final class Weights {
   }
 
   private double traded(Ledger ledger, int market) {
-    return ledger.delivered(market) > DUST * scales.flowAt(market) ? ledger.delivered(market) : 0;
+    return ledger.delivered(market) > Tolerance.FINE_DUST * scales.flowAt(market)
+        ? ledger.delivered(market)
+        : 0;
   }
 
   private double productPrice(Ledger opening, int[] own) {

@@ -1,6 +1,7 @@
 package equichain.agents;
 
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 
@@ -13,7 +14,7 @@ import sim.engine.Steppable;
 public abstract sealed class Agent implements Steppable
     permits FirmAgent, MarketAgent, ResourceAgent, StoreAgent {
   /** In flow scales: far below any tolerance on the residual. */
-  static final double ACCURACY = 1e-14;
+  static final double ACCURACY = Tolerance.ARITHMETIC;
 
   final Board board;
 

@@ -9,6 +9,7 @@ import equichain.economy.Terms;
 import equichain.model.Demand;
 import equichain.model.Keywords;
 import equichain.model.ModelException;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,7 +22,6 @@ final class ReplyPlay implements Play {
   private static final double REACH = 1e18;
 
   private static final int MOST_CLEARING_SWEEPS = 1000;
-  private static final double NEAR_CAP = 1e-6;
 
   private final Board board;
   private final Network network;
@@ -215,14 +215,14 @@ final class ReplyPlay implements Play {
                 ? demand.priceFor(k, state.delivered(k), demand.crossShift(k, state.price))
                 : 0;
         double price = Math.max(0, Math.min(demand.maxPrice[k], clearing));
-        moved |= Math.abs(price - state.price[k]) > 1e-15 * price;
+        moved |= Math.abs(price - state.price[k]) > Tolerance.LAST_DIGIT * price;
         state.price[k] = price;
       }
     }
     for (int k : board.part.markets) {
       boolean capped =
           structure.sellers.haveMarkupsAt(k)
-              && demand.maxPrice[k] - state.price[k] <= NEAR_CAP * board.scales.priceAt(k);
+              && demand.maxPrice[k] - state.price[k] <= Tolerance.DUST * board.scales.priceAt(k);
       state.markupCut[k] = capped ? forgoneMarkup(k) : 0;
     }
     findSpillovers(state);
@@ -235,7 +235,9 @@ final class ReplyPlay implements Play {
       for (int k : board.part.markets) {
         for (int group : structure.sellers.groupsAt[k]) {
           double spillover = board.news.economy().spillover(group, state, state);
-          moved |= Math.abs(spillover - state.spillover[group]) > 1e-15 * Math.abs(spillover);
+          moved |=
+              Math.abs(spillover - state.spillover[group])
+                  > Tolerance.LAST_DIGIT * Math.abs(spillover);
           state.spillover[group] = spillover;
         }
       }

@@ -8,6 +8,7 @@ import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
 /** The normal equilibrium, against which every other state is measured. */
 final class Baseline {
   /** In the scale of the thing concerned: less than this is what the solver's tolerance leaves. */
-  static final double DUST = 1e-9;
+  static final double DUST = Tolerance.SOLVER;
 
   final Solution solution;
   final Terms terms;

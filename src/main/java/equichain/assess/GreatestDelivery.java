@@ -4,6 +4,7 @@ import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -19,9 +20,6 @@ final class GreatestDelivery {
 
   /** Opening something helps if it brings the unmet share below this much of what it was. */
   private static final double LESS_UNMET = 1 - 1e-7;
-
-  /** In price scales. */
-  private static final double LEAST_RENT = 1e-7;
 
   /** Each closure takes a solve to try, so beyond this many all that have a rent are named. */
   private static final int MOST_CLOSURES_TRIED = 20;
@@ -63,7 +61,7 @@ final class GreatestDelivery {
     double scale = scales.priceAt(network.balance(object));
     return Double.isFinite(terms.capacity(object))
         && Baseline.flow(most, object) >= terms.capacity(object) * FULL
-        && PlannedEconomy.margin(most, object) > LEAST_RENT * scale;
+        && PlannedEconomy.margin(most, object) > Tolerance.FINE_DUST * scale;
   }
 
   /** What is closed may show any rent, even if opening it would deliver nothing more. */

@@ -2,6 +2,7 @@ package equichain.assess;
 
 import equichain.economy.Network;
 import equichain.economy.Terms;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,9 +23,6 @@ final class MaximumFlow {
 
   /** Capacities are shares of all demand, so this is as good as no limit. */
   private static final double UNLIMITED = 2;
-
-  private static final double ROUNDING = 1e-12;
-  private static final double ALL_MET = 1e-9;
 
   private MaximumFlow() {}
 
@@ -51,9 +49,9 @@ final class MaximumFlow {
     for (int market = 0; market < network.marketCount; market++) {
       add(graph, network.firmCount + market, SINK, terms.demand.level[market] / demand);
     }
-    var algorithm = new BoykovKolmogorovMFImpl<>(graph, ROUNDING);
+    var algorithm = new BoykovKolmogorovMFImpl<>(graph, Tolerance.ROUNDING);
     double unmet = 1 - algorithm.calculateMinCut(SOURCE, SINK);
-    if (unmet <= ALL_MET) {
+    if (unmet <= Tolerance.SOLVER) {
       return Shortfall.NONE;
     }
     Set<Integer> supplied = algorithm.getSourcePartition();

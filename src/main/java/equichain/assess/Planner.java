@@ -7,6 +7,7 @@ import equichain.economy.Terms;
 import equichain.equilibrium.Monotonicity;
 import equichain.equilibrium.Solution;
 import equichain.model.Scenario;
+import equichain.model.Tolerance;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,11 +19,8 @@ import org.jspecify.annotations.Nullable;
  * delivered.
  */
 final class Planner {
-  /** Unmet shares that differ by less are equal. */
-  private static final double SAME_SHARE = 1e-8;
-
   /** As a share of the penalty: multipliers that differ by less do not depend on it. */
-  private static final double SAME_MULTIPLIER = 1e-6;
+  private static final double SAME_MULTIPLIER = Tolerance.DUST;
 
   /** A capacity that is used to this share counts as full. */
   private static final double FULL = 1 - 1e-7;
@@ -66,7 +64,7 @@ final class Planner {
       if (!remarks.solved(solution, "the least cost of scenario " + scenario.id())) {
         return Optional.empty();
       }
-      if (economy.unmetShare(solution) <= shortfall.unmetShare() + SAME_SHARE) {
+      if (economy.unmetShare(solution) <= shortfall.unmetShare() + Tolerance.AGENTS) {
         // A multiplier that moves with the penalty prices unmet demand, not cost.
         Solution dearer = shortfall.unmetShare() > 0 ? economy.cheapest(2 * penalty) : solution;
         return Optional.of(planOf(shortfall, solution, dearer, baseCost, penalty));

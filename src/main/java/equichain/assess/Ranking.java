@@ -6,6 +6,7 @@ import equichain.economy.Factors;
 import equichain.economy.Network;
 import equichain.economy.Structure;
 import equichain.equilibrium.Solution;
+import equichain.model.Tolerance;
 import equichain.study.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  * equilibrium. Those that can only stop together, as along a chain with no choice, share one solve.
  */
 final class Ranking {
-  /** The share of the amounts compared that rounding can leave in their difference. */
-  private static final double ROUNDING = 1e-11;
-
   /** An amount of money, and how far off the solver's tolerance and rounding may have left it. */
   private record Amount(double raw, double noise) {
     static final Amount ZERO = new Amount(0, 0);
@@ -189,7 +187,7 @@ final class Ranking {
         compared += change == 0 ? 0 : before.benefit(market);
       }
     }
-    return new Amount(lost, dust + ROUNDING * compared);
+    return new Amount(lost, dust + Tolerance.ELIMINATION * compared);
   }
 
   private Amount profitLost(Ledger ledger, double dust) {

@@ -10,6 +10,7 @@ import equichain.economy.Sellers;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Conditions {
   /** Prices far above the price scale cannot balance more finely than their last bits. */
-  private static final double ROUNDING = 4e-16;
+  private static final double ROUNDING = Tolerance.LAST_BITS;
 
   /** In flow scales. */
-  private static final double TRICKLE = 1e-5;
+  private static final double TRICKLE = Tolerance.SAME_STATE;
 
   private final Problem problem;
   private final Economy economy;

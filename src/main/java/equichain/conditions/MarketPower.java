@@ -7,6 +7,7 @@ import equichain.economy.Scales;
 import equichain.economy.Sellers;
 import equichain.economy.State;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,7 +28,6 @@ public final class MarketPower {
   public static final String WARNING =
       "a Cournot owner might gain by changing its sales, so this may be no Nash equilibrium";
 
-  private static final double AT_BOUND = 1e-6;
   private static final int MOST_NAMED = 3;
 
   private final Problem problem;
@@ -77,7 +77,7 @@ public final class MarketPower {
             .flatMapToDouble(Arrays::stream)
             .anyMatch(w -> w < 0);
     for (int k : markets) {
-      double margin = AT_BOUND * scales.priceAt(k);
+      double margin = Tolerance.DUST * scales.priceAt(k);
       String tied = "cross terms tie market " + network.market(k).id() + " to others, and ";
       if (demand.elasticity[k] > 0) {
         doubts.add(tied + "its demand is isoelastic");

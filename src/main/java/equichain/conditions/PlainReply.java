@@ -6,6 +6,7 @@ import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,7 +29,6 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  */
 @Internal
 public final class PlainReply {
-  private static final double PRECISION = 1e-15;
   private static final int MOST_WIDENINGS = 60;
   private static final int MOST_EVALUATIONS = 100_000;
 
@@ -252,7 +252,7 @@ public final class PlainReply {
 
   /** How far the true crossing can lie from what {@link #root} returns. */
   private static double margin(double root, double scale) {
-    return 8 * PRECISION * (Math.abs(root) + scale);
+    return 8 * Tolerance.LAST_DIGIT * (Math.abs(root) + scale);
   }
 
   /** Where a rising function crosses 0, looked for outward from a guess. */
@@ -267,7 +267,7 @@ public final class PlainReply {
         return far;
       }
       if ((atFar > 0) != (atGuess > 0)) {
-        return new BrentSolver(PRECISION, PRECISION * scale, 0)
+        return new BrentSolver(Tolerance.LAST_DIGIT, Tolerance.LAST_DIGIT * scale, 0)
             .solve(
                 MOST_EVALUATIONS,
                 x -> clearOfUnderflow(rising.applyAsDouble(x)),

@@ -8,6 +8,7 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Firm;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
@@ -141,7 +142,7 @@ public final class Regret {
               demand.priceFor(
                   k, Math.max(0, sales[i] + otherSales[i]), demand.crossShift(k, prices));
           double price = Math.max(0, Math.min(demand.maxPrice[k], clearing));
-          moved |= Math.abs(price - prices[k]) > 1e-14 * (price + scales.priceAt(k));
+          moved |= Math.abs(price - prices[k]) > Tolerance.ARITHMETIC * (price + scales.priceAt(k));
           // Half steps later on keep markets that push each other opposite ways from circling.
           prices[k] = sweep < MOST_CLEARING_SWEEPS / 20 ? price : (price + prices[k]) / 2;
         }

@@ -3,6 +3,7 @@ package equichain.economy;
 import static equichain.economy.Structure.NONE;
 
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,8 +23,6 @@ import java.util.TreeMap;
  */
 @Internal
 public final class Circulation {
-  private static final double ROUNDING = 1e-12;
-
   /** A step takes {@code intake} units at its tail for each unit that reaches its head. */
   private static final class Step {
     final int activity;
@@ -173,7 +172,8 @@ public final class Circulation {
       most = Math.min(most, steps[i].amount / needed);
       needed *= steps[i].intake;
     }
-    if (cost < -ROUNDING * grossCost || !(grounded || Math.abs(needed - 1) < ROUNDING)) {
+    if (cost < -Tolerance.ROUNDING * grossCost
+        || !(grounded || Math.abs(needed - 1) < Tolerance.ROUNDING)) {
       return false;
     }
     for (int i = 0; i < steps.length; i++) {

@@ -7,6 +7,7 @@ import equichain.model.Internal;
 import equichain.model.Market;
 import equichain.model.RandomValue;
 import equichain.model.Risk;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class DemandCurves {
   private static final double STEP_WIDTH = 1e-13;
 
   /** As a share of maxPrice: a computed price this near a step counts as on it. */
-  private static final double NEAR_A_STEP = 1e-5;
+  private static final double NEAR_A_STEP = Tolerance.SAME_STATE;
 
   /** For a market with bids, the mean of the quantity that will be drawn. */
   public final double[] level;

@@ -1,6 +1,7 @@
 package equichain.economy;
 
 import equichain.economy.Structure.Kind;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,14 +15,6 @@ import java.util.stream.IntStream;
  * less, or more, than it does. No fall at all always fits, so this ends between the two.
  */
 final class LowestValues {
-  /** In scales. */
-  private static final double AT_A_BOUND = 1e-6;
-
-  private static final double SETTLED = 1e-9;
-
-  /** In price scales. Smaller falls come from the agents' tolerance. */
-  private static final double LEAST_FALL = 1e-4;
-
   private static final int MOST_SWEEPS = 500;
 
   private final Economy economy;
@@ -74,7 +67,8 @@ final class LowestValues {
     DemandCurves demand = economy.demand;
     return !demand.respondsToPrice(balance)
         && !demand.hasBids(balance)
-        && steady.delivered(balance) > demand.level[balance] - AT_A_BOUND * scales.flowAt(balance);
+        && steady.delivered(balance)
+            > demand.level[balance] - Tolerance.DUST * scales.flowAt(balance);
   }
 
   /** By balance; the steady state's own where none can fall, or if the sweeps do not settle. */
@@ -84,7 +78,7 @@ final class LowestValues {
       // Inputs share a step back among them, so each must first have fallen no more than it may.
       if (!keepWorking() && !keepFromGrowing()) {
         if (IntStream.range(0, fall.length)
-            .anyMatch(b -> fall[b] > LEAST_FALL * scales.priceAt(b) && isSupplied(b))) {
+            .anyMatch(b -> fall[b] > Tolerance.SLIGHT * scales.priceAt(b) && isSupplied(b))) {
           Arrays.setAll(values, balance -> values[balance] - fall[balance]);
         }
         break;
@@ -99,12 +93,12 @@ final class LowestValues {
   }
 
   private boolean works(int activity) {
-    return steady.flow[activity] > AT_A_BOUND * scales.flowOf(activity);
+    return steady.flow[activity] > Tolerance.DUST * scales.flowOf(activity);
   }
 
   private boolean isFull(int activity) {
     return steady.flow[activity]
-        > economy.costs.capacity[activity] - AT_A_BOUND * scales.flowOf(activity);
+        > economy.costs.capacity[activity] - Tolerance.DUST * scales.flowOf(activity);
   }
 
   /** What is made may fall only by what its inputs do, and by any rent of a full capacity. */
@@ -114,7 +108,7 @@ final class LowestValues {
       int to = structure.to[activity];
       double rent = isFull(activity) ? Math.max(0, margin[activity]) : 0;
       double excess = structure.earnings(activity, fall) - rent;
-      if (works(activity) && excess > SETTLED * scales.priceAt(to)) {
+      if (works(activity) && excess > Tolerance.SOLVER * scales.priceAt(to)) {
         fall[to] -= excess;
         changed = true;
       }
@@ -130,7 +124,7 @@ final class LowestValues {
       int to = structure.to[activity];
       double ofInputs = fall[to] - structure.earnings(activity, fall);
       double allowed = fall[to] + (works(activity) ? 0 : Math.max(0, -margin[activity]));
-      if (!isFull(activity) && ofInputs > allowed + SETTLED * scales.priceAt(to)) {
+      if (!isFull(activity) && ofInputs > allowed + Tolerance.SOLVER * scales.priceAt(to)) {
         structure.visit(
             activity, (balance, units) -> fall[balance] *= units < 0 ? allowed / ofInputs : 1);
         changed = true;

@@ -3,6 +3,7 @@ package equichain.economy;
 import static equichain.economy.Structure.NONE;
 
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Outlook {
-  /** In flow scales. */
-  private static final double IDLE = 1e-6;
-
   private static final int SWEEPS_OF_CYCLES = 8;
 
   public final Terms terms;
@@ -46,7 +44,7 @@ public final class Outlook {
     idle = new boolean[value.length];
     for (int firm = 0; firm < structure.workCount; firm++) {
       int work = structure.activity(firm);
-      boolean rests = steady.flow[work] < IDLE * scales.flowOf(work);
+      boolean rests = steady.flow[work] < Tolerance.DUST * scales.flowOf(work);
       structure.visit(
           work,
           (balance, units) -> {

@@ -3,6 +3,7 @@ package equichain.economy;
 import static equichain.economy.Structure.NONE;
 
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Plan extends Problem {
-
   /** What an activity or a balance stands for. */
   public enum Role {
     /** One of the model's own. */
@@ -41,9 +41,6 @@ public final class Plan extends Problem {
    * @param origin for an activity of role OWN, the model's activity; otherwise the model's balance
    */
   record Place(Role role, int origin, int period) {}
-
-  /** In flow scales: too few buyers or goods to plan further for. */
-  private static final double FEW = 1e-4;
 
   /** The share of a plan's strain that its ending may leave out. */
   private static final double MATERIAL = 0.01;
@@ -171,7 +168,8 @@ public final class Plan extends Problem {
     int lastButOne = firstPeriod + forecast.horizon() - 2;
     return IntStream.range(0, network.marketCount)
         .map(market -> activity(Role.WAIT, market, lastButOne))
-        .anyMatch(wait -> wait != NONE && state.flow[wait] > FEW * scales.flowOf(wait));
+        .anyMatch(
+            wait -> wait != NONE && state.flow[wait] > Tolerance.SLIGHT * scales.flowOf(wait));
   }
 
   /**
@@ -183,7 +181,9 @@ public final class Plan extends Problem {
     boolean stores =
         IntStream.range(network.marketCount, network.structure.balanceCount)
             .map(good -> activity(Role.STORE, good, last - 1))
-            .anyMatch(store -> store != NONE && state.flow[store] > FEW * scales.flowOf(store));
+            .anyMatch(
+                store ->
+                    store != NONE && state.flow[store] > Tolerance.SLIGHT * scales.flowOf(store));
     return stores
         && strain(state, last) * forecast.horizon()
             > MATERIAL

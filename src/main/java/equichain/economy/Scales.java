@@ -1,6 +1,7 @@
 package equichain.economy;
 
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 
 /**
@@ -12,9 +13,6 @@ import java.util.Arrays;
 @Internal
 public final class Scales {
   private static final double DWARFS = 1e3;
-
-  /** In scales: a flow this small, with no market to want it, is left over from rounding. */
-  private static final double LEFT_OVER = 1e-11;
 
   private final Structure structure;
 
@@ -157,7 +155,8 @@ public final class Scales {
     for (int work = 0; work < structure.workCount; work++) {
       int output = structure.output(work);
       double made = state.throughput(work);
-      if (made > LEFT_OVER * flow[output] && structure.hasEntries(structure.activity(work))) {
+      if (made > Tolerance.ELIMINATION * flow[output]
+          && structure.hasEntries(structure.activity(work))) {
         structure.visit(
             structure.activity(work),
             (balance, units) -> {
@@ -180,7 +179,7 @@ public final class Scales {
         fitted.flow[balance] = DWARFS / 2 * volume[pool];
       }
       double level = Math.max(dearest[pool], leastCost[pool]);
-      if (level > 1e-15 * price[balance] && price[balance] > DWARFS * level) {
+      if (level > Tolerance.LAST_DIGIT * price[balance] && price[balance] > DWARFS * level) {
         fitted.price[balance] = DWARFS / 2 * level;
       }
     }

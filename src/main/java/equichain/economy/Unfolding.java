@@ -7,6 +7,7 @@ import equichain.economy.Plan.Role;
 import equichain.economy.PlanDraft.Activity;
 import equichain.economy.PlanDraft.Entry;
 import equichain.economy.Structure.Kind;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -31,9 +32,6 @@ final class Unfolding {
 
   /** In price scales. A good that is worth nothing still gets costs that tell periods apart. */
   private static final double LEAST_VALUE = 1e-2;
-
-  /** In flow scales: goods that miss the steady state's, or 0, by less than this count as those. */
-  private static final double DUST = 1e-6;
 
   /** So many periods after the news, <em>late</em> is one half. */
   private static final double HALF_LATE = 20;
@@ -129,7 +127,7 @@ final class Unfolding {
   }
 
   private double cleaned(int good, double quantity, double usual) {
-    double dust = DUST * scales.flowAt(good);
+    double dust = Tolerance.DUST * scales.flowAt(good);
     return quantity < dust ? 0 : Math.abs(quantity - usual) < dust ? usual : quantity;
   }
 
@@ -234,7 +232,7 @@ final class Unfolding {
               && costs.quadratic[link] == 0
               && costs.powerCoefficient[link] == 0
               && !model.hasEntries(link)
-              && holdingCost(model.from[link]) <= holdingCost(good) * (1 + DUST);
+              && holdingCost(model.from[link]) <= holdingCost(good) * (1 + Tolerance.DUST);
       if (!plain
           || forecast.terms().stream()
               .anyMatch(terms -> terms.leadTime(link) > 0 || !terms.costs.sameAt(link, costs))) {

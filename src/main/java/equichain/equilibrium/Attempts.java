@@ -8,13 +8,14 @@ import equichain.economy.Problem;
 import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.equilibrium.Program.Point;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the parts of an economy one by one, and keeps the points that the judge likes best. */
 final class Attempts {
-  private static final double NEARLY_SOLVED = 1e-4;
+  private static final double NEARLY_SOLVED = Tolerance.SLIGHT;
 
   private final Problem problem;
   private final SolverSettings settings;

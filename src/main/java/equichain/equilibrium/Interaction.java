@@ -3,6 +3,7 @@ package equichain.equilibrium;
 import equichain.economy.DemandCurves;
 import equichain.economy.Economy;
 import equichain.economy.Structure;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +20,6 @@ import org.apache.commons.math3.linear.EigenDecomposition;
  */
 final class Interaction {
   private static final int MOST_FOR_EIGENVALUES = 600;
-  private static final double ROUNDING = 1e-12;
 
   /**
    * Agents that act on each other and on nobody else.
@@ -118,7 +118,7 @@ final class Interaction {
       largest = Math.max(largest, diagonal[member] + others);
       position.put(member, position.size());
     }
-    if (gershgorin > ROUNDING * largest) {
+    if (gershgorin > Tolerance.ROUNDING * largest) {
       return gershgorin;
     }
     if (members.size() > MOST_FOR_EIGENVALUES || largest == 0) {
@@ -134,6 +134,6 @@ final class Interaction {
     double[] eigenvalues =
         new EigenDecomposition(new Array2DRowRealMatrix(matrix, false)).getRealEigenvalues();
     double least = Arrays.stream(eigenvalues).min().orElseThrow();
-    return Math.abs(least) < ROUNDING ? 0 : least * largest;
+    return Math.abs(least) < Tolerance.ROUNDING ? 0 : least * largest;
   }
 }

@@ -2,6 +2,7 @@ package equichain.equilibrium;
 
 import equichain.economy.Indices;
 import equichain.equilibrium.Program.Point;
+import equichain.model.Tolerance;
 import equichain.numerics.SparseVector;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +23,7 @@ final class OpenPrices {
   private static final int MOST_SWEEPS = 50;
 
   /** In scales: a condition, or a distance from a bound, that is only rounding. */
-  static final double NO_SLACK = 1e-11;
+  static final double NO_SLACK = Tolerance.ELIMINATION;
 
   private static final int MOST_SWEEPS_OF_IDLE_NODES = 30;
 

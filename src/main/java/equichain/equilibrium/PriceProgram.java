@@ -5,6 +5,7 @@ import static equichain.equilibrium.Program.NONE;
 
 import equichain.equilibrium.OpenPrices.Room;
 import equichain.equilibrium.Program.Point;
+import equichain.model.Tolerance;
 import equichain.numerics.Span;
 import equichain.numerics.SparseVector;
 import java.util.ArrayList;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * Program} with an arc for each bound.
  */
 final class PriceProgram {
-  private static final double TOLERANCE = 1e-10;
   private static final int MOST_ITERATIONS = 600;
   private static final int MOST_SWEEPS = 30;
 
@@ -30,7 +30,7 @@ final class PriceProgram {
   private static final double WEIGHT_OF_A_VALUE = 1e-3;
 
   /** In price scales: less room than this is none. */
-  static final double NARROWEST_RANGE = 1e-7;
+  static final double NARROWEST_RANGE = Tolerance.FINE_DUST;
 
   /** The change of potentials, times the column, is at most the slack. */
   private record Bound(SparseVector column, double slack) {}
@@ -234,11 +234,11 @@ final class PriceProgram {
     dual.hasNearTies = program.hasNearTies;
     if (program.hasNearTies || bounds.size() >= DefaultMethod.LEAST_ARCS) {
       SimplexMethod.Corner corner = SimplexMethod.solve(dual, null);
-      if (corner != null && dual.residual(corner.point()) <= 10 * TOLERANCE) {
+      if (corner != null && dual.residual(corner.point()) <= 10 * Tolerance.SOLVER_DUST) {
         return corner.point().potential;
       }
     }
-    Iterate found = NewtonMethod.solve(dual, null, TOLERANCE, MOST_ITERATIONS);
-    return found.residual() <= 100 * TOLERANCE ? found.point().potential : null;
+    Iterate found = NewtonMethod.solve(dual, null, Tolerance.SOLVER_DUST, MOST_ITERATIONS);
+    return found.residual() <= 100 * Tolerance.SOLVER_DUST ? found.point().potential : null;
   }
 }

@@ -6,6 +6,7 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Outcome;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the {@link Solver} found. */
 public final class Solution {
-  private static final double NEAR_A_BOUND = 1e-8;
-
   /** Whether the conditions hold. */
   public enum Status {
     SOLVED,
@@ -74,7 +73,7 @@ public final class Solution {
   /** The markets whose prices could be otherwise with the same flows. No list price could. */
   public List<OpenPrice> openPrices() {
     List<OpenPrice> open = new ArrayList<>();
-    for (OpenPrices.Room room : found.rooms(NEAR_A_BOUND, true)) {
+    for (OpenPrices.Room room : found.rooms(Tolerance.AGENTS, true)) {
       int market = room.market().market;
       if (terms.demand.listed[market]) {
         continue;
@@ -97,12 +96,12 @@ public final class Solution {
 
   @Internal
   public BitSet openMarkets() {
-    return openMarkets(NEAR_A_BOUND);
+    return openMarkets(Tolerance.AGENTS);
   }
 
   /** Whether no other equilibrium has other flows. False means unproved, not disproved. */
   public boolean hasUniqueFlows() {
-    return found.hasUniqueFlows(terms.network.structure.parts, 1e-9);
+    return found.hasUniqueFlows(terms.network.structure.parts, Tolerance.SOLVER);
   }
 
   /** The state itself, which callers must leave alone. */

@@ -1,6 +1,7 @@
 package equichain.equilibrium;
 
 import equichain.model.ModelException;
+import equichain.model.Tolerance;
 
 /**
  * How to solve.
@@ -30,6 +31,7 @@ public record SolverSettings(Method method, double tolerance, int maxIterations)
 
   /** A method with its default tolerance and limit. */
   public static SolverSettings of(Method method) {
-    return new SolverSettings(method, 1e-9, method == Method.NEWTON ? 2_000 : 2_000_000);
+    return new SolverSettings(
+        method, Tolerance.SOLVER, method == Method.NEWTON ? 2_000 : 2_000_000);
   }
 }

@@ -15,6 +15,7 @@ import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.equilibrium.Program.Point;
 import equichain.model.Bid;
+import equichain.model.Tolerance;
 import equichain.numerics.SparseVector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -316,7 +317,10 @@ final class Translation {
     for (MarketNode market : program.markets) {
       int k = market.market;
       double cap = economy.demand.maxPrice[k];
-      state.price[k] = market.starved || state.price[k] > cap * (1 - 1e-15) ? cap : state.price[k];
+      state.price[k] =
+          market.starved || state.price[k] > cap * (1 - Tolerance.LAST_DIGIT)
+              ? cap
+              : state.price[k];
       // Spillovers depend on whether a price is exactly 0, and in time so does shipping a glut.
       if (market.isFlooded(point) && (inTime || !program.spillovers.isEmpty())) {
         state.price[k] = 0;

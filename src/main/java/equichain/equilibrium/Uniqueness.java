@@ -3,6 +3,7 @@ package equichain.equilibrium;
 import equichain.economy.Economy;
 import equichain.economy.Structure;
 import equichain.equilibrium.Program.Point;
+import equichain.model.Tolerance;
 import equichain.numerics.Span;
 import equichain.numerics.SparseVector;
 import java.util.ArrayList;
@@ -19,8 +20,6 @@ import java.util.stream.IntStream;
  * a plain network means that they form no cycle.
  */
 final class Uniqueness {
-  private static final double HELD_AT_BOUND = 1e-5;
-
   private final double leastSlope;
 
   /** The parts that are not monotone, or whose cross-price terms cancel their markets' slopes. */
@@ -90,7 +89,8 @@ final class Uniqueness {
       double perPrice = program.perPrice[arc];
       if (singularArcs.get(arc)
           || (slope[arc] * perPrice / program.perFlow[arc] <= leastSlope
-              && Math.abs(condition[arc]) * perPrice <= Math.max(HELD_AT_BOUND, leastSlope))) {
+              && Math.abs(condition[arc]) * perPrice
+                  <= Math.max(Tolerance.SAME_STATE, leastSlope))) {
         loose.add(program.column(arc).renumbered(kept));
       }
     }

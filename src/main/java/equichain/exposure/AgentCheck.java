@@ -5,6 +5,7 @@ import equichain.exposure.ExposureResult.Replay;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Settings;
+import equichain.model.Tolerance;
 import equichain.study.Check;
 import equichain.study.Check.Verdict;
 import equichain.study.Run;
@@ -14,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Has the agents play a closure as any run, with the solver's check, and compares the loss. */
 final class AgentCheck {
-  /** With a looser tolerance, so many times that tolerance takes the place of {@link #DUST}. */
+  /**
+   * With a looser tolerance, so many times that tolerance takes the place of {@link
+   * #Tolerance.DUST}.
+   */
   private static final double DUST_PER_TOLERANCE = 100;
 
   /** Two losses match if they differ by no more than this share. */
-  private static final double MATCHING_SHARE = 1e-3;
-
-  /** Of the run's surplus: what the agents' tolerance can leave of a loss that is none. */
-  private static final double DUST = 1e-6;
+  private static final double MATCHING_SHARE = Tolerance.WORTH_A_WORD;
 
   private AgentCheck() {}
 
@@ -38,7 +39,8 @@ final class AgentCheck {
                 .mapToDouble(RunResult.Owner::loss)
                 .sum();
     double dust =
-        Math.max(DUST, DUST_PER_TOLERANCE * byAgents.tolerance()) * Math.abs(run.baselineSurplus());
+        Math.max(Tolerance.DUST, DUST_PER_TOLERANCE * byAgents.tolerance())
+            * Math.abs(run.baselineSurplus());
     Verdict verdict =
         verdict(
             run,

@@ -4,6 +4,7 @@ import equichain.accounts.Ledger;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.model.Tolerance;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +14,6 @@ import java.util.stream.IntStream;
 final class StandIns {
   /** At most so many links are kept, and as many firms and resources. */
   private static final int KEPT = 40;
-
-  /** In flow scales. */
-  private static final double DUST = 1e-5;
 
   private final Network network;
   private final Scales scales;
@@ -35,7 +33,7 @@ final class StandIns {
     for (int activity = 0; activity < extra.length; activity++) {
       double more = shipped.flow[activity] - opening.flow[activity];
       // Less counts too, so that catching up afterwards is not taken for standing in.
-      extra[activity] += Math.abs(more) > DUST * scales.flowOf(activity) ? more : 0;
+      extra[activity] += Math.abs(more) > Tolerance.SAME_STATE * scales.flowOf(activity) ? more : 0;
     }
   }
 
@@ -45,7 +43,8 @@ final class StandIns {
     for (int object = 0; object < network.resourceObject(0); object++) {
       if (!network.isMarket(object)) {
         int activity = network.activity(object);
-        double more = extra[activity] > DUST * scales.flowOf(activity) ? extra[activity] : 0;
+        double more =
+            extra[activity] > Tolerance.SAME_STATE * scales.flowOf(activity) ? extra[activity] : 0;
         worth[object] = more * scales.priceAt(network.balance(object));
         Map<String, Double> uses =
             network.isLink(object) ? network.link(activity).uses() : network.firm(object).uses();

@@ -1,5 +1,6 @@
 package equichain.io;
 
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -86,7 +87,7 @@ final class WorkbookSheet implements Sheet {
         sum += term;
         terms += term == 0 ? 0 : 1;
       }
-      if (terms > 1 && Math.abs(sum - own) <= 1e-9 * Math.abs(own)) {
+      if (terms > 1 && Math.abs(sum - own) <= Tolerance.TYPED * Math.abs(own)) {
         return true;
       }
     }

@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks scenarios, disruptions and their effects. */
 final class DisruptionValidator {
-  /** Lets thirds that are rounded up to ten digits add up to 1. */
-  private static final double PROBABILITY_ROUNDING = 1e-9;
-
   private final Topology network;
   private final Map<String, Record> objects;
   private final Checks check;
@@ -82,7 +79,7 @@ final class DisruptionValidator {
       }
       effects(scenario.effects(), true);
     }
-    if (total > 1 + PROBABILITY_ROUNDING) {
+    if (total > 1 + Tolerance.TYPED) {
       check.enter("scenarios");
       check.fault(
           "",

@@ -18,7 +18,7 @@ import java.util.List;
  */
 final class EndlessFlows {
   /** The share of the sum of a cost's terms, without their signs, that may be a rounding error. */
-  static final double ROUNDING = 1e-12;
+  static final double ROUNDING = Tolerance.ROUNDING;
 
   private static final int PASSES = 20;
 

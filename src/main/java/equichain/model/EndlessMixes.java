@@ -33,8 +33,6 @@ final class EndlessMixes {
   /** The most that the cubes of the searched groups' sizes may add up to. */
   private static final double WORK = 1e8;
 
-  private static final double ROUNDING = 1e-11;
-
   private enum Kind {
     INPUT,
     PRODUCT,
@@ -181,11 +179,12 @@ final class EndlessMixes {
     Map<Balance, double[]> rows = balances(group);
     double[] costs = group.stream().mapToDouble(this::cost).toArray();
     double[] levels = cheapestLevels(rows, costs);
-    boolean proven = relativeSum(costs, levels) < -100 * ROUNDING;
+    boolean proven = relativeSum(costs, levels) < -100 * Tolerance.ELIMINATION;
     for (Map.Entry<Balance, double[]> row : rows.entrySet()) {
       double surplus = relativeSum(row.getValue(), levels);
       proven &=
-          surplus >= -ROUNDING && (surplus <= ROUNDING || row.getKey().kind == Kind.BYPRODUCT);
+          surplus >= -Tolerance.ELIMINATION
+              && (surplus <= Tolerance.ELIMINATION || row.getKey().kind == Kind.BYPRODUCT);
     }
     return proven
         ? IntStream.range(0, levels.length)
@@ -218,7 +217,9 @@ final class EndlessMixes {
                   PivotSelectionRule.BLAND,
                   new MaxIter(10 * costs.length))
               .getPoint();
-      return Arrays.stream(levels).map(level -> level > ROUNDING ? level : 0).toArray();
+      return Arrays.stream(levels)
+          .map(level -> level > Tolerance.ELIMINATION ? level : 0)
+          .toArray();
     } catch (MathIllegalStateException e) {
       // A search that fails proves nothing, and the model passes.
       return new double[costs.length];

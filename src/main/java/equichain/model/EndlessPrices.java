@@ -16,8 +16,6 @@ import java.util.Map;
  */
 final class EndlessPrices {
   private static final int PASSES = 100;
-  private static final double ROUNDING = 1e-12;
-  private static final double CLEAR_EXCESS = 1e-6;
 
   private final Topology network;
   private final Needs needs;
@@ -130,7 +128,7 @@ final class EndlessPrices {
         double needed = (row.leastIntercept - row.supply + pull(row, price)) / row.slope;
         double size = price[row.market] + (Math.abs(row.leastIntercept) + row.supply) / row.slope;
         double excess = needed - price[row.market];
-        rise[row.market] = excess > CLEAR_EXCESS * size ? excess : 0;
+        rise[row.market] = excess > Tolerance.DUST * size ? excess : 0;
       }
       if (pass % 10 == 0) {
         List<Row> endless = selfSustaining(rise.clone());
@@ -152,7 +150,7 @@ final class EndlessPrices {
       List<Row> next = new ArrayList<>();
       for (Row row : kept) {
         double own = row.slope * rise[row.market];
-        if (own > 0 && pull(row, rise) >= own * (1 - ROUNDING)) {
+        if (own > 0 && pull(row, rise) >= own * (1 - Tolerance.ROUNDING)) {
           next.add(row);
         } else {
           rise[row.market] = 0;
@@ -179,7 +177,7 @@ final class EndlessPrices {
       if (next.size() == kept.size()) {
         double demand = next.stream().mapToDouble(Row::leastIntercept).sum();
         double supply = Math.min(production(), next.stream().mapToDouble(Row::supply).sum());
-        return demand > supply * (1 + CLEAR_EXCESS) ? next : List.of();
+        return demand > supply * (1 + Tolerance.DUST) ? next : List.of();
       }
       kept = next;
     }

@@ -31,7 +31,7 @@ public record Newsvendor(RandomValue quantity, double price, double salvage) imp
                   values.random("quantity"), values.number("price"), values.number("salvage")));
 
   /** A tail with this share of the outcomes that count is left out, as it may have no end. */
-  private static final double TAIL = 1e-12;
+  private static final double TAIL = Tolerance.ROUNDING;
 
   @Override
   public double maxPrice() {

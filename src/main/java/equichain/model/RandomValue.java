@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 
 /** A number or a distribution. Each random value in a model is independent of all others. */
 public sealed interface RandomValue {
-
   /** A value that is known for certain. */
   static RandomValue of(double value) {
     return new Constant(value);
@@ -248,7 +247,8 @@ public sealed interface RandomValue {
     @Override
     public double quantile(double level) {
       // The margin keeps 0.1 + 0.7 from falling short of a level of 0.8.
-      double needed = level == 1 ? Double.POSITIVE_INFINITY : level * totalWeight() * (1 - 1e-12);
+      double needed =
+          level == 1 ? Double.POSITIVE_INFINITY : level * totalWeight() * (1 - Tolerance.ROUNDING);
       double reached = 0;
       double value = Double.NaN;
       for (int i : ascending()) {

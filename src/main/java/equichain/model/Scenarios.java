@@ -150,7 +150,7 @@ public final class Scenarios {
       return failureOf(List.of());
     }
     double left = 1 - listed.stream().mapToDouble(Scenario::probability).sum();
-    return new Scenario(Scenario.NORMAL, left < 1e-12 ? 0 : left, List.of());
+    return new Scenario(Scenario.NORMAL, left < Tolerance.ROUNDING ? 0 : left, List.of());
   }
 
   /** Takes the failed ids in the order of {@link #outages}. */

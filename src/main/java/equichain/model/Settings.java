@@ -29,7 +29,6 @@ public record Settings(
     int warmUp,
     @Nullable Integer horizon,
     @Nullable Engine engine) {
-
   @Internal
   public Settings {}
 
@@ -123,7 +122,7 @@ public record Settings(
     private @Nullable Integer periods;
     private @Nullable Integer roundsPerPeriod;
     private int maxRounds = 20_000;
-    private double tolerance = 1e-8;
+    private double tolerance = Tolerance.AGENTS;
     private Rule rule = Rule.BEST_RESPONSE;
     private @Nullable Double step;
     private @Nullable Double inertia;

@@ -15,6 +15,7 @@ import equichain.model.Outcome;
 import equichain.model.Remedy;
 import equichain.model.Spelling;
 import equichain.model.Stock;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,9 +26,6 @@ import java.util.stream.Stream;
 final class Proposals {
   /** So many of the largest exposures get proposals. */
   private static final int EXPOSURES = 3;
-
-  /** A saving below this share of the loss is the solver's rounding. */
-  private static final double DUST = 1e-7;
 
   private final Model model;
   private final Request request;
@@ -72,7 +70,7 @@ final class Proposals {
                     + " could not be played");
           }
           double saved = entry.harm() - again.harm();
-          double avoided = Math.abs(saved) < DUST * entry.harm() ? 0 : saved;
+          double avoided = Math.abs(saved) < Tolerance.FINE_DUST * entry.harm() ? 0 : saved;
           ideas.add(
               new Idea(
                   remedy, entry.id(), new Proposal.Outage(entry.periods(), entry.harm(), avoided)));

@@ -1,5 +1,6 @@
 package equichain.protect;
 
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -21,9 +22,6 @@ final class SetSearch {
   /** How many of the best sets so far have their neighbours tried. */
   private static final int LEADERS = 3;
 
-  /** Costs such as 0.1 and 0.2 fit a budget of 0.3. */
-  private static final double ROUNDING = 1e-12;
-
   private final double[] costs;
   private final double budget;
   private final Predicate<List<Integer>> possible;
@@ -42,7 +40,7 @@ final class SetSearch {
       Predicate<List<Integer>> possible,
       Function<List<List<Integer>>, double[]> scorer) {
     this.costs = costs;
-    this.budget = budget * (1 + ROUNDING);
+    this.budget = budget * (1 + Tolerance.ROUNDING);
     this.possible = possible;
     this.scorer = scorer;
     scores.put(List.of(), 0.0);
@@ -99,7 +97,8 @@ final class SetSearch {
               less ->
                   fits(from)
                       ? scoreOf(less)
-                      : (scoreOf(less) - scoreOf(from)) / (cost(from) - cost(less) + ROUNDING));
+                      : (scoreOf(less) - scoreOf(from))
+                          / (cost(from) - cost(less) + Tolerance.ROUNDING));
       set = smaller.stream().max(order).orElseThrow();
     }
   }

@@ -3,6 +3,7 @@ package equichain.protect;
 import equichain.model.Model;
 import equichain.model.Remedy;
 import equichain.model.Settings;
+import equichain.model.Tolerance;
 import equichain.stress.Alternative;
 import equichain.stress.Replication;
 import equichain.stress.Samples;
@@ -27,9 +28,6 @@ final class Trials {
 
   /** In place of the replications between cross-checks, for a test that makes none. */
   private static final int UNCHECKED = 0;
-
-  /** The share of a run's surplus that the solver's rounding can leave in a gain. */
-  private static final double SOLVER_DUST = 1e-10;
 
   /** Faults and warnings beyond so many would only repeat the first ones. */
   private static final int MOST_FINDINGS = 10;
@@ -92,7 +90,7 @@ final class Trials {
         Runs.of(other, request.owner()),
         Samples.vary(first.model()) || Samples.vary(other.model()),
         candidates.engine == Settings.Engine.SOLVER
-            ? SOLVER_DUST
+            ? Tolerance.SOLVER_DUST
             : first.model().simulation().tolerance());
   }
 

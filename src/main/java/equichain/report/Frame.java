@@ -1,5 +1,6 @@
 package equichain.report;
 
+import equichain.model.Tolerance;
 import equichain.results.Fields;
 import equichain.simulation.PeriodTotals;
 import java.util.ArrayList;
@@ -11,9 +12,6 @@ import java.util.List;
  * shows the worst, marks whatever was disrupted in any, and keeps each agent's lows and highs.
  */
 final class Frame {
-  /** A gap in service below this is tolerance, and does not make a period the worse one. */
-  private static final double DUST = 1e-6;
-
   /** The series whose lows and highs are kept. The last goes by store, and the others by agent. */
   private static final List<String> RANGED =
       List.of("quantity", "limit", "price", "profit", "stock", "stored");
@@ -54,7 +52,8 @@ final class Frame {
   void add(PeriodTotals next, Snapshot snapshot) {
     last = next.period();
     double worseBy = shortfall(next) - shortfall(totals);
-    if (worseBy > DUST || (worseBy >= -DUST && next.disruptions() > totals.disruptions())) {
+    if (worseBy > Tolerance.DUST
+        || (worseBy >= -Tolerance.DUST && next.disruptions() > totals.disruptions())) {
       totals = next;
       worst = snapshot;
     }

@@ -1,5 +1,6 @@
 package equichain.report;
 
+import equichain.model.Tolerance;
 import equichain.results.Fields;
 import equichain.results.StressResults;
 import equichain.stress.Alternative;
@@ -151,7 +152,7 @@ final class StressPage {
         samples.stream().flatMapToDouble(Arrays::stream).summaryStatistics();
     double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
     // What differs only by the agents' tolerance is one value, not a distribution.
-    boolean varies = range.getMax() - range.getMin() > 1e-6 * size;
+    boolean varies = range.getMax() - range.getMin() > Tolerance.DUST * size;
     int bins =
         varies
             ? (int)

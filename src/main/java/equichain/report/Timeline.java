@@ -1,5 +1,6 @@
 package equichain.report;
 
+import equichain.model.Tolerance;
 import equichain.results.Fields;
 import equichain.simulation.Impact;
 import equichain.simulation.PeriodTotals;
@@ -74,10 +75,11 @@ final class Timeline {
     unsettled[at] += totals.settled() ? 0 : 1;
     steps = at + 1;
     // Of periods that differ only by the tolerance, the first counts as the worst.
-    if (worst == null || totals.service() < worst.service() - 1e-6 * (1 - worst.service())) {
+    if (worst == null
+        || totals.service() < worst.service() - Tolerance.DUST * (1 - worst.service())) {
       worst = totals;
     }
-    if (dearest == null || totals.price() > dearest.price() * (1 + 1e-6)) {
+    if (dearest == null || totals.price() > dearest.price() * (1 + Tolerance.DUST)) {
       dearest = totals;
     }
   }

@@ -5,6 +5,7 @@ import static equichain.results.Summary.percent;
 
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.model.Tolerance;
 import equichain.simulation.Event;
 import equichain.simulation.Impact;
 import equichain.simulation.PeriodTotals;
@@ -80,15 +81,16 @@ final class Chapter {
     if (firstFelt == null && stillFelt) {
       firstFelt = totals.period();
     }
-    if (shortfall(totals) > (worst == null ? FELT : shortfall(worst) + 1e-6)) {
+    if (shortfall(totals) > (worst == null ? FELT : shortfall(worst) + Tolerance.DUST)) {
       firstShort = worst == null ? totals.period() : firstShort;
       worst = totals;
     }
-    if (totals.backlog() > (longestQueue == null ? 0 : longestQueue.backlog() * (1 + 1e-6))) {
+    if (totals.backlog()
+        > (longestQueue == null ? 0 : longestQueue.backlog() * (1 + Tolerance.DUST))) {
       longestQueue = totals;
     }
     double beyondUsual = totals.lost() - usuallyLost;
-    lost += beyondUsual > 1e-6 * totals.wanted() ? beyondUsual : 0;
+    lost += beyondUsual > Tolerance.DUST * totals.wanted() ? beyondUsual : 0;
   }
 
   private static double shortfall(PeriodTotals totals) {

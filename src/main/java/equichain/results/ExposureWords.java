@@ -8,6 +8,7 @@ import equichain.exposure.ExposureResult.Kind;
 import equichain.exposure.ExposureResult.Worst;
 import equichain.model.Internal;
 import equichain.model.Settings;
+import equichain.model.Tolerance;
 import equichain.model.UnitNames;
 import equichain.study.Check.Verdict;
 import java.util.Comparator;
@@ -20,9 +21,6 @@ import java.util.stream.Stream;
 @Internal
 public final class ExposureWords {
   private static final int MOST_NAMED = 3;
-
-  /** Losses within this share of each other are the same. */
-  private static final double SAME = 1e-5;
 
   /** A supplier is named for being cheap only if its loss is at least this share of the largest. */
   private static final double NOTABLE = 0.1;
@@ -197,7 +195,7 @@ public final class ExposureWords {
   }
 
   private static boolean isSame(double one, double other) {
-    return Math.abs(one - other) <= SAME * Math.abs(other);
+    return Math.abs(one - other) <= Tolerance.SAME_STATE * Math.abs(other);
   }
 
   private static String name(Entry entry) {

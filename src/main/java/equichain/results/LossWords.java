@@ -6,6 +6,7 @@ import static equichain.results.Summary.percent;
 import equichain.accounts.Money;
 import equichain.model.Demand;
 import equichain.model.Model;
+import equichain.model.Tolerance;
 import equichain.model.UnitNames;
 import equichain.view.Negligible;
 
@@ -51,7 +52,7 @@ final class LossWords {
 
   private static String causes(Money money) {
     // A millionth of the loss is the agents' tolerance.
-    double dust = 1e-6 * Math.abs(money.loss());
+    double dust = Tolerance.DUST * Math.abs(money.loss());
     double sales = Negligible.zeroed(money.lostSales(), dust);
     double costs = Negligible.zeroed(money.extraCosts(), dust);
     return (sales < 0 ? "Further sales earned " : "Lost sales cost ")
@@ -67,7 +68,7 @@ final class LossWords {
             .anyMatch(market -> !(market.demand() instanceof Demand.Fixed fixed && fixed.listed()));
     double firms = money.loss() - money.buyerLoss();
     // Where buyers bear it all, the difference of the two sums is rounding.
-    firms = Math.abs(firms) < 1e-12 * Math.abs(money.loss()) ? 0 : firms;
+    firms = Math.abs(firms) < Tolerance.ROUNDING * Math.abs(money.loss()) ? 0 : firms;
     return "Buyers "
         + lostOrGained(money.buyerLoss())
         + ", and the firms together "

@@ -10,6 +10,7 @@ import equichain.model.Model;
 import equichain.model.Scenarios;
 import equichain.model.Settings;
 import equichain.model.Spelling;
+import equichain.model.Tolerance;
 import equichain.protect.Objective;
 import equichain.protect.Proposal;
 import equichain.protect.ProtectResult;
@@ -58,7 +59,7 @@ record ProtectWords(ProtectResult found) {
   /** Without these, the loss avoided less the price would not add up to the gain. */
   private String runningCosts(Valuation set) {
     double quiet = set.quietGain();
-    if (!(Math.abs(quiet) > 1e-6 * set.cost() * found.periods())) {
+    if (!(Math.abs(quiet) > Tolerance.DUST * set.cost() * found.periods())) {
       return "";
     }
     return quiet < 0
@@ -68,7 +69,7 @@ record ProtectWords(ProtectResult found) {
 
   private double lossWith(Valuation set) {
     double left = found.loss().mean() - set.lossAvoided().mean();
-    return Math.abs(left) < 1e-9 * Math.abs(found.loss().mean()) ? 0 : left;
+    return Math.abs(left) < Tolerance.SOLVER * Math.abs(found.loss().mean()) ? 0 : left;
   }
 
   private List<String> nothing() {

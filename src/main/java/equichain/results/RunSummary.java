@@ -8,6 +8,7 @@ import static equichain.results.Summary.word;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Settings;
+import equichain.model.Tolerance;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;
 import equichain.study.Check;
@@ -24,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 record RunSummary(Model model, RunResult run, Summary summary) {
   private static final int MOST_EVENTS = 20;
   private static final int MOST_OWNERS = 6;
-
-  /** As a share of the loss. */
-  private static final double WORTH_A_WORD = 1e-3;
 
   void write(@Nullable Starts starts, boolean plansLeftOut) {
     if (run.periods() > 0) {
@@ -277,7 +275,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
                 .filter(Objects::nonNull)
                 .mapToDouble(loss -> loss)
                 .sum();
-    return Math.abs(beyond) <= WORTH_A_WORD * Math.abs(run.loss())
+    return Math.abs(beyond) <= Tolerance.WORTH_A_WORD * Math.abs(run.loss())
         ? ""
         : " Together they cost "
             + number(Math.abs(beyond))
@@ -319,7 +317,10 @@ record RunSummary(Model model, RunResult run, Summary summary) {
         .limit(8)
         .map(
             firm ->
-                firm.id() + " " + number(firm.throughput() < 1e-7 * most ? 0 : firm.throughput()))
+                firm.id()
+                    + " "
+                    + number(
+                        firm.throughput() < Tolerance.FINE_DUST * most ? 0 : firm.throughput()))
         .collect(Collectors.joining(", "));
   }
 }

@@ -5,15 +5,13 @@ import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.model.Model;
 import equichain.model.Spelling;
+import equichain.model.Tolerance;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Warns of markets for which inventories are never used, because their price cannot rise. */
 final class SoldOut {
-  /** In flow scales. */
-  private static final double DUST = 1e-6;
-
   private SoldOut() {}
 
   static Optional<String> warning(Model model) {
@@ -38,7 +36,7 @@ final class SoldOut {
   private static boolean isSoldOut(Solution opening, int market) {
     Terms terms = opening.terms();
     double delivered = opening.state().delivered(market);
-    double dust = DUST * opening.scales().flowAt(market);
+    double dust = Tolerance.DUST * opening.scales().flowAt(market);
     return !terms.demand.hasBids(market)
         && delivered > dust
         && delivered < terms.demand.at(market, opening.state().price) - dust;

@@ -12,6 +12,7 @@ import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
 import equichain.model.Outcome;
 import equichain.model.Scenario;
+import equichain.model.Tolerance;
 import equichain.view.Goods;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -111,7 +112,7 @@ public final class SolveResults implements Results {
             .filter(
                 k ->
                     demand.hasBids(k)
-                        || solution.state().price[k] >= demand.maxPrice[k] * (1 - 1e-9))
+                        || solution.state().price[k] >= demand.maxPrice[k] * (1 - Tolerance.SOLVER))
             .mapToDouble(
                 k -> {
                   double gap =

@@ -5,6 +5,7 @@ import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 
 import equichain.model.Firm;
+import equichain.model.Tolerance;
 import equichain.stress.Alternative;
 import equichain.stress.Difference;
 import equichain.stress.Measure;
@@ -23,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** The tables of a stress test's summary that give statistics over the replications. */
 record StressFigures(StressResults results, Summary summary) {
   static final int MOST_ROWS = 6;
-
-  /** A difference below this share of a measure's size is the agents' tolerance, and shows as 0. */
-  private static final double DUST = 1e-6;
 
   private static final List<Map.Entry<Measure, String>> HEADLINES =
       List.of(
@@ -206,7 +204,7 @@ record StressFigures(StressResults results, Summary summary) {
               Measure measure = row.getKey();
               Difference difference = Objects.requireNonNull(differences.get(measure));
               Metric own = metric(found, measure);
-              double dust = DUST * Math.max(Math.abs(own.min()), Math.abs(own.max()));
+              double dust = Tolerance.DUST * Math.max(Math.abs(own.min()), Math.abs(own.max()));
               DoubleFunction<String> text = gap -> shown(measure, Math.abs(gap) < dust ? 0 : gap);
               Double low = difference.low();
               Double high = difference.high();

@@ -2,6 +2,7 @@ package equichain.results;
 
 import equichain.model.Internal;
 import equichain.model.Keywords;
+import equichain.model.Tolerance;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -133,7 +134,7 @@ public final class Summary {
       return "-";
     }
     String text = String.format(Locale.ROOT, "%.1f%%", 100 * share);
-    return share < 1 - 1e-7 && text.equals("100.0%")
+    return share < 1 - Tolerance.FINE_DUST && text.equals("100.0%")
         ? ">99.9%"
         : text.equals("-0.0%") ? "0.0%" : text;
   }

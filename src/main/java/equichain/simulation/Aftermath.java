@@ -3,6 +3,7 @@ package equichain.simulation;
 import equichain.economy.Goods;
 import equichain.economy.Scales;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -15,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Aftermath implements Observer {
-  /** In flow scales: goods that have moved by less have not moved. */
-  private static final double STILL = 1e-5;
-
   private static final int LEAST_STILL_PERIODS = 12;
 
   /** How it has ended. */
@@ -100,7 +98,7 @@ public final class Aftermath implements Observer {
         before != null
             && simulation.isSettled()
             && IntStream.range(0, goods.length)
-                .allMatch(i -> Math.abs(goods[i] - before[i]) <= STILL);
+                .allMatch(i -> Math.abs(goods[i] - before[i]) <= Tolerance.SAME_STATE);
     stillPeriods = still ? stillPeriods + 1 : 0;
     stillGoods = still ? before : goods;
     return stillPeriods >= stillPeriodsNeeded;

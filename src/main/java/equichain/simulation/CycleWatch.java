@@ -1,6 +1,7 @@
 package equichain.simulation;
 
 import equichain.agents.Remembered;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -12,9 +13,8 @@ import java.util.function.IntToDoubleFunction;
  * and comes again and again, so neither a slowly damped swing nor luck passes for a cycle.
  */
 final class CycleWatch {
-  private static final double RETURN = 1e-9;
-  private static final double NEAR_RETURN = 1e-6;
-  private static final double ROUNDING = 1e-14;
+  private static final double RETURN = Tolerance.SOLVER;
+  private static final double NEAR_RETURN = Tolerance.DUST;
   private static final int LEAST_LAPS = 3;
   private static final int LEAST_ROUNDS = 60;
   private static final int LONGEST_CYCLE = 2048;
@@ -72,7 +72,8 @@ final class CycleWatch {
       double[] then = snapshot[i];
       double allowed = share * residual;
       for (int j = 0; j < then.length; j++) {
-        if (!(Math.abs(now.applyAsDouble(j) - then[j]) <= allowed + ROUNDING * Math.abs(then[j]))) {
+        if (!(Math.abs(now.applyAsDouble(j) - then[j])
+            <= allowed + Tolerance.ARITHMETIC * Math.abs(then[j]))) {
           return false;
         }
       }

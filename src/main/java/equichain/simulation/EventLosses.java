@@ -2,6 +2,7 @@ package equichain.simulation;
 
 import equichain.accounts.Owners;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import equichain.simulation.Replays.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,9 +24,6 @@ public final class EventLosses implements Observer {
   private static final int REMOVAL_EVENTS_FOR_EACH = 5;
 
   private static final int SPARE_REMOVAL_EVENTS = 2000;
-
-  /** A smaller share of an amount is the agents' tolerance. */
-  private static final double DUST = 1e-6;
 
   private static final List<ToDoubleFunction<Harm>> HARMS = List.of(Harm::loss, Harm::unmet);
 
@@ -226,7 +224,7 @@ public final class EventLosses implements Observer {
     for (int member : group.members) {
       Trial removal = entries.get(member).removal;
       Harm without = removal == null ? null : removal.harm();
-      if (without != null && amount.applyAsDouble(without) / together < 1 - DUST) {
+      if (without != null && amount.applyAsDouble(without) / together < 1 - Tolerance.DUST) {
         needed.add(member);
       }
     }

@@ -6,6 +6,7 @@ import equichain.accounts.Money;
 import equichain.accounts.Service;
 import equichain.economy.Scales;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,10 +46,6 @@ public record PeriodTotals(
     Money money,
     double backlog,
     double lost) {
-
-  /** In flow scales. */
-  private static final double DUST = 1e-6;
-
   @Internal
   public PeriodTotals {}
 
@@ -111,7 +108,7 @@ public record PeriodTotals(
           warehouses == null
               ? ledger.terms().demand.at(market, ledger.state().price) - ledger.delivered(market)
               : warehouses.lost(market);
-      double dust = DUST * scales.flowAt(market);
+      double dust = Tolerance.DUST * scales.flowAt(market);
       backlog += waiting > dust ? waiting : 0;
       lost += gone > dust ? gone : 0;
     }

@@ -11,6 +11,7 @@ import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Settings;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  * that state is negotiated first.
  */
 final class Planning implements Trading {
-  /** In flow scales: goods this near a steady state's are back in it. */
-  private static final double AT_REST = 1e-5;
-
   private static final double AT_REST_PER_TOLERANCE = 1e3;
 
   /** A steady state, what it ships and holds, and whether the agents had settled on it. */
@@ -145,7 +143,7 @@ final class Planning implements Trading {
   }
 
   private boolean comeToRest(int period) {
-    double near = Math.max(AT_REST, AT_REST_PER_TOLERANCE * settings.tolerance());
+    double near = Math.max(Tolerance.SAME_STATE, AT_REST_PER_TOLERANCE * settings.tolerance());
     boolean rests =
         expected.stream()
                 .allMatch(event -> event.start() <= period && Double.isInfinite(event.end()))

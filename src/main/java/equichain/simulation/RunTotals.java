@@ -5,14 +5,12 @@ import equichain.accounts.Money;
 import equichain.accounts.Service;
 import equichain.economy.Network;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 
 /** The sums over a run's periods so far. */
 @Internal
 public final class RunTotals {
-  /** A sum that is under this share of its terms has cancelled, but for the agents' tolerance. */
-  private static final double CANCELLED = 1e-7;
-
   private final double[] profit;
   private final double[] loss;
 
@@ -93,7 +91,7 @@ public final class RunTotals {
   }
 
   private static double unlessCancelled(double sum, double gross) {
-    return Math.abs(sum) < CANCELLED * gross ? 0 : sum;
+    return Math.abs(sum) < Tolerance.FINE_DUST * gross ? 0 : sum;
   }
 
   public double profit() {

@@ -10,6 +10,7 @@ import equichain.economy.Part;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * lead out of the cycle, or nearer to a way out.
  */
 final class Shipping {
-  /** Less of a shortfall than this share is rounding. */
-  private static final double ROUNDING = 1e-14;
-
   /** A cycle that is still short after this many passes, and one for each link, ships nothing. */
   private static final int SPARE_PASSES = 1000;
 
@@ -204,7 +202,7 @@ final class Shipping {
     double most = made + held(balance);
     int[] links = structure.linksOut[balance];
     double total = shipped.sum(links);
-    if (total - most <= ROUNDING * total) {
+    if (total - most <= Tolerance.ARITHMETIC * total) {
       return false;
     }
     int[] onward = onCycle ? nearestToExit(links) : links;
@@ -232,7 +230,7 @@ final class Shipping {
 
   private void cut(int[] links, double most) {
     double total = shipped.sum(links);
-    if (total - most > ROUNDING * total) {
+    if (total - most > Tolerance.ARITHMETIC * total) {
       for (int link : links) {
         flow[link] *= most / total;
       }

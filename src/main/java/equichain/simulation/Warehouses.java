@@ -11,6 +11,7 @@ import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -19,9 +20,6 @@ import java.util.Objects;
  */
 @Internal
 public final class Warehouses {
-  /** In flow scales. */
-  private static final double NOTHING = 1e-6;
-
   private final Network network;
   private final Structure structure;
   private final Inventories inventories;
@@ -159,7 +157,7 @@ public final class Warehouses {
 
   private void noteSenders(State shipped, Plan plan) {
     for (int market = 0; market < network.marketCount; market++) {
-      if (shipped.delivered(market) > NOTHING * plan.scales.flowAt(market)) {
+      if (shipped.delivered(market) > Tolerance.DUST * plan.scales.flowAt(market)) {
         Arrays.stream(network.into(market)).forEach(link -> lastSent[link] = shipped.flow[link]);
       }
     }

@@ -1,5 +1,6 @@
 package equichain.stress;
 
+import equichain.model.Tolerance;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * so none is used. They are only set against the same replications, played again.
  */
 final class EarlierRows {
-  /** Values closer than this share of their size differ by the agents' tolerance alone. */
-  private static final double DUST = 1e-6;
-
   private final List<Replicator> replicators;
   private final List<List<Replication>> rows = new ArrayList<>();
   private int compared;
@@ -49,7 +47,6 @@ final class EarlierRows {
   }
 
   private boolean differs(Replicator model, Replication stored, Replication again) {
-
     // A profit of 0 was stored with the tolerance's dust.
     double turnover = model.turnover();
     for (int column = 0; column < model.layout.measuresOfFormatOne; column++) {
@@ -63,7 +60,7 @@ final class EarlierRows {
             default -> 1;
           };
       if (Double.isNaN(then) != Double.isNaN(now)
-          || Math.abs(then - now) > DUST * Math.max(size, Math.abs(then))) {
+          || Math.abs(then - now) > Tolerance.DUST * Math.max(size, Math.abs(then))) {
         if (example == null) {
           example =
               "in replication "

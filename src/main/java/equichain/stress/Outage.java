@@ -4,6 +4,7 @@ import equichain.accounts.Service;
 import equichain.accounts.Yardstick;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.model.Tolerance;
 import equichain.simulation.Episode;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * which without stock or time is after one period.
  */
 final class Outage implements Observer {
-  /** In flow scales, and as a share of service: what the agents' tolerance leaves. */
-  private static final double DUST = 1e-6;
-
   private final double threshold;
   private @Nullable Ending ending;
   private @Nullable Integer fellIn;
@@ -77,7 +75,7 @@ final class Outage implements Observer {
     Service served = simulation.accounts().serviceAtMeanDemand();
     double service = served.share();
     lowestService = lowestService == null ? service : Math.min(lowestService, service);
-    if (service < threshold * served.baselineShare() - DUST) {
+    if (service < threshold * served.baselineShare() - Tolerance.DUST) {
       ending = Ending.FALLS;
       fellIn = totals.period();
     } else if (totals.settled() && !livesOnGoodsHeld(simulation)) {
@@ -94,7 +92,7 @@ final class Outage implements Observer {
             .allMatch(
                 firm ->
                     shipped.fromStock(firm)
-                        < DUST
+                        < Tolerance.DUST
                             * simulation.setup().scales().flowAt(shipped.structure.output(firm)));
   }
 }

@@ -4,6 +4,7 @@ import equichain.accounts.Money;
 import equichain.economy.Network;
 import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
+import equichain.model.Tolerance;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.simulation.Impact;
@@ -26,9 +27,6 @@ final class ReplicationRecorder implements Observer {
 
   /** So many characters of an exception's text are kept. */
   private static final int LONGEST_FAILURE = 500;
-
-  /** In flow scales. */
-  private static final double DUST = 1e-7;
 
   private final Replicator replicator;
   private final Layout layout;
@@ -122,12 +120,13 @@ final class ReplicationRecorder implements Observer {
     Network network = simulation.terms().network;
     // A stock's limit is an opening throughput, which is exact only to the agents' tolerance.
     double margin =
-        TOLERANCES_FROM_A_BOUND * Math.max(DUST, network.model.simulation().tolerance());
+        TOLERANCES_FROM_A_BOUND
+            * Math.max(Tolerance.FINE_DUST, network.model.simulation().tolerance());
     return solution.openMarkets(margin).stream()
         .anyMatch(
             market ->
                 solution.state().delivered(market)
-                    > DUST * simulation.setup().scales().flowAt(market));
+                    > Tolerance.FINE_DUST * simulation.setup().scales().flowAt(market));
   }
 
   @Override

@@ -4,6 +4,7 @@ import equichain.accounts.Ledger;
 import equichain.accounts.Weights;
 import equichain.economy.Network;
 import equichain.economy.Scales;
+import equichain.model.Tolerance;
 import equichain.stress.Measure.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A replication's mean prices and market shares. A quiet period costs nothing for each link. */
 final class Sales {
-  /** In flow scales. */
-  private static final double DUST = 1e-7;
-
   private final Network network;
   private final Scales scales;
   private final double[] shipped;
@@ -95,7 +93,9 @@ final class Sales {
     for (int market = 0; market < prices.length; market++) {
       receiver.accept(Measure.price(network.market(market).id()), prices[market] / periods);
       delivered += sum(weighed, network.into(market));
-      traded |= sum(shipped, network.into(market)) > DUST * scales.flowAt(market) * periods;
+      traded |=
+          sum(shipped, network.into(market))
+              > Tolerance.FINE_DUST * scales.flowAt(market) * periods;
     }
     for (Seller seller : sellers) {
       receiver.accept(

@@ -1,20 +1,15 @@
 package equichain.stress;
 
+import equichain.model.Tolerance;
 import equichain.study.Check.Verdict;
 
 /** Holds a replication that the solver played against the same one as the agents played it. */
 record SecondOpinion(Replicator model, Replication bySolver, Replication byAgents) {
   /** As a share of the loss. */
-  private static final double MATCHING_GAP = 1e-4;
+  private static final double MATCHING_GAP = Tolerance.SLIGHT;
 
   /** As a share of the firms' turnover, for each unit of the agents' tolerance. */
   private static final double DUST_PER_TOLERANCE = 10;
-
-  /**
-   * A tighter tolerance narrows the allowed gap no further, since the solver's loss is not exact
-   * either.
-   */
-  private static final double LEAST_TOLERANCE = 1e-8;
 
   /** The solver's row with the agents' checks: one for each negotiation, and one for the loss. */
   Replication row() {
@@ -49,7 +44,7 @@ record SecondOpinion(Replicator model, Replication bySolver, Replication byAgent
     if (agents.status() != Replication.Status.SETTLED) {
       return Verdict.UNSETTLED;
     }
-    double tolerance = Math.max(LEAST_TOLERANCE, model.model.simulation().tolerance());
+    double tolerance = Math.max(Tolerance.AGENTS, model.model.simulation().tolerance());
     double allowed =
         MATCHING_GAP * Math.abs(loss(bySolver)) + DUST_PER_TOLERANCE * tolerance * model.turnover();
     if (Math.abs(loss(bySolver) - loss(byAgents)) <= allowed) {

@@ -1,6 +1,7 @@
 package equichain.stress;
 
 import equichain.model.Model;
+import equichain.model.Tolerance;
 import equichain.stress.Sample.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One model's replications so far, which arrive in order, and the statistics of them. */
 final class Tally {
-  /** Values closer than this share of their size differ by the agents' tolerance alone. */
-  private static final double DUST = 1e-6;
-
   /** Fewer replications that stand out than this say little about how bad one can be. */
   private static final int ENOUGH_STANDING_OUT = 10;
 
@@ -67,7 +65,8 @@ final class Tally {
 
   private static boolean isNearlyConstant(Sample shares) {
     double median = shares.quantile(0.5);
-    long standingOut = shares.countAbove(median + DUST) + shares.countBelow(median - DUST);
+    long standingOut =
+        shares.countAbove(median + Tolerance.DUST) + shares.countBelow(median - Tolerance.DUST);
     return standingOut < Math.min(ENOUGH_STANDING_OUT, shares.size() / 2);
   }
 
@@ -120,7 +119,8 @@ final class Tally {
         Sample after = paired(own, gaps);
         Sample before = paired(other, gaps);
         Interval interval = interval(gap, random || first.random);
-        double dust = DUST * Math.max(Math.abs(before.quantile(0)), Math.abs(before.quantile(1)));
+        double dust =
+            Tolerance.DUST * Math.max(Math.abs(before.quantile(0)), Math.abs(before.quantile(1)));
         Measure.Tail tail = measure.badTail();
         differences.put(
             measure,

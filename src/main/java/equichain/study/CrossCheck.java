@@ -14,6 +14,7 @@ import equichain.equilibrium.Equilibrium;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 import equichain.study.Check.Verdict;
 import java.util.BitSet;
 import java.util.List;
@@ -23,9 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Holds agents' states against the solver's equilibrium, which it finds without them. */
 @Internal
 public final class CrossCheck {
-  private static final double MATCHING_DISTANCE = 1e-5;
   private static final double DISTANCE_PER_TOLERANCE = 1e3;
-  private static final double LEAST_TOLERANCE = 1e-8;
 
   /** Each quantity that is off by the tolerance can leave about that much regret. */
   private static final double REGRET_PER_TOLERANCE = 10;
@@ -49,7 +48,7 @@ public final class CrossCheck {
   public CrossCheck(Problem problem, Scales scales, @Nullable CrossCheck earlier) {
     this.problem = problem;
     network = problem.network;
-    tolerance = Math.max(LEAST_TOLERANCE, network.model.simulation().tolerance());
+    tolerance = Math.max(Tolerance.AGENTS, network.model.simulation().tolerance());
     boolean warm =
         earlier != null
             && earlier.solution.isSolved()
@@ -104,7 +103,7 @@ public final class CrossCheck {
         .filter(
             k ->
                 !plan.economy.demand.respondsToPrice(k)
-                    && solved.delivered(k) > MATCHING_DISTANCE * scales.flowAt(k))
+                    && solved.delivered(k) > Tolerance.SAME_STATE * scales.flowAt(k))
         .anyMatch(k -> gap(agents.price[k], solved.price[k], scales.priceAt(k)) > NOTICEABLE_PRICE);
   }
 
@@ -118,7 +117,7 @@ public final class CrossCheck {
     if (!solution.isSolved()) {
       return Verdict.UNCHECKED;
     }
-    double allowed = Math.max(MATCHING_DISTANCE, DISTANCE_PER_TOLERANCE * tolerance);
+    double allowed = Math.max(Tolerance.SAME_STATE, DISTANCE_PER_TOLERANCE * tolerance);
     List<Part> apart =
         problem.economy.structure.parts.stream()
             .filter(part -> !(distance(agents, part) <= allowed))

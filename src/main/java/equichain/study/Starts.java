@@ -8,6 +8,7 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Outcome;
 import equichain.model.Settings;
+import equichain.model.Tolerance;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -44,7 +45,7 @@ public record Starts(int count, int unsettled, List<Reached> equilibria) {
     Settings settings = model.simulation().toBuilder().start(Settings.Start.RANDOM).build();
     Terms terms = Terms.of(model.toBuilder().simulation(settings).build());
     Scales scales = Scales.of(terms);
-    double same = Math.min(0.1, Math.max(1e-4, 1e4 * settings.tolerance()));
+    double same = Math.min(0.1, Math.max(Tolerance.SLIGHT, 1e4 * settings.tolerance()));
     List<Basin> basins = new ArrayList<>();
     for (int start = 0; start < count; start++) {
       Simulation simulation =

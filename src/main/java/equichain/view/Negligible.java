@@ -3,6 +3,7 @@ package equichain.view;
 import equichain.economy.Network;
 import equichain.economy.Scales;
 import equichain.model.Internal;
+import equichain.model.Tolerance;
 
 /**
  * The amounts that only the tolerance leaves, which a view shows as 0. Each object has its own, so
@@ -11,10 +12,10 @@ import equichain.model.Internal;
 @Internal
 public final class Negligible {
   /** In scales. */
-  private static final double SHARE = 1e-6;
+  private static final double SHARE = Tolerance.DUST;
 
   /** However small a capacity is, a load further below it than this share does not fill it. */
-  private static final double WIDEST_GAP = 1e-3;
+  private static final double WIDEST_GAP = Tolerance.WORTH_A_WORD;
 
   private final Network network;
   private final Scales scales;
