@@ -1,7 +1,7 @@
 package equichain.bench;
 
-import equichain.economy.Scales;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.simulation.Simulation;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;

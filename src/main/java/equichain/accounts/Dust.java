@@ -1,8 +1,8 @@
 package equichain.accounts;
 
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package equichain.accounts;
 
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Structure;
+import equichain.economy.scale.Scales;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 

@@ -2,7 +2,7 @@ package equichain.accounts;
 
 import equichain.economy.DemandCurves;
 import equichain.economy.Network;
-import equichain.economy.Scales;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Products;
 import equichain.model.Tolerance;

@@ -1,9 +1,9 @@
 package equichain.agents;
 
 import equichain.economy.Part;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Structure;
+import equichain.economy.scale.Scales;
 
 /**
  * What the agents of one part post and read. The arrays are shared for speed, yet an agent reads

@@ -1,6 +1,6 @@
 package equichain.agents;
 
-import equichain.economy.Plan;
+import equichain.economy.time.Plan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

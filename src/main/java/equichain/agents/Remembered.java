@@ -1,8 +1,8 @@
 package equichain.agents;
 
 import equichain.economy.Part;
-import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package equichain.agents;
 
-import equichain.economy.Scales;
+import equichain.economy.scale.Scales;
 
 /**
  * One unknown of the equilibrium conditions, as its agent sees it in this round. At an equilibrium

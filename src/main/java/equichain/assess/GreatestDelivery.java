@@ -1,8 +1,8 @@
 package equichain.assess;
 
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.equilibrium.Solution;
 import equichain.model.Tolerance;
 import java.util.Arrays;

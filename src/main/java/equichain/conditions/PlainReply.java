@@ -1,10 +1,10 @@
 package equichain.conditions;
 
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.ArrayList;

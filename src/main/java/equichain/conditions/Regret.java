@@ -2,10 +2,10 @@ package equichain.conditions;
 
 import equichain.economy.DemandCurves;
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.Sellers;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Tolerance;

@@ -4,10 +4,10 @@ import equichain.economy.CostCurves;
 import equichain.economy.Economy;
 import equichain.economy.Network;
 import equichain.economy.Problem;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import java.util.Arrays;
 

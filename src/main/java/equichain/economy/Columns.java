@@ -1,26 +1,28 @@
 package equichain.economy;
 
+import equichain.model.Internal;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Collects the activities of a {@link Structure}, in order. */
-final class Columns {
+@Internal
+public final class Columns {
   final int[] from;
-  final int[] to;
+  public final int[] to;
   final int[] firstEntry;
 
   private final IntStream.Builder entryBalance = IntStream.builder();
   private final DoubleStream.Builder entryUnits = DoubleStream.builder();
   private int count;
 
-  Columns(int activityCount) {
+  public Columns(int activityCount) {
     from = new int[activityCount];
     to = new int[activityCount];
     firstEntry = new int[activityCount + 1];
   }
 
   /** Begins an activity, and returns its number. */
-  int add(int takesFrom, int givesTo) {
+  public int add(int takesFrom, int givesTo) {
     from[count] = takesFrom;
     to[count] = givesTo;
     firstEntry[count + 1] = firstEntry[count];
@@ -28,7 +30,7 @@ final class Columns {
   }
 
   /** Lets the latest activity give so many units to a balance; negative units take. */
-  void addEntry(int balance, double units) {
+  public void addEntry(int balance, double units) {
     entryBalance.add(balance);
     entryUnits.add(units);
     firstEntry[count]++;

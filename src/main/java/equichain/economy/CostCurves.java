@@ -25,7 +25,7 @@ public final class CostCurves {
   private double[] linearCharge;
   private double[] quadraticCharge;
 
-  CostCurves(int count) {
+  public CostCurves(int count) {
     linear = new double[count];
     quadratic = new double[count];
     capacity = new double[count];
@@ -75,7 +75,7 @@ public final class CostCurves {
     return copy;
   }
 
-  void copy(int i, CostCurves source, int its) {
+  public void copy(int i, CostCurves source, int its) {
     linear[i] = source.linear[its];
     quadratic[i] = source.quadratic[its];
     powerCoefficient = with(powerCoefficient, i, source.powerCoefficient[its]);
@@ -100,7 +100,7 @@ public final class CostCurves {
     capacity[i] = factors.capacityOf(object, capacity[i]);
   }
 
-  boolean sameAt(int i, CostCurves other) {
+  public boolean sameAt(int i, CostCurves other) {
     return linear[i] == other.linear[i]
         && quadratic[i] == other.quadratic[i]
         && powerCoefficient[i] == other.powerCoefficient[i]

@@ -96,7 +96,7 @@ public final class DemandCurves {
   }
 
   /** The markets of several periods, one after another, with a backlog added to the first's. */
-  DemandCurves(List<DemandCurves> periods, int[][] crossMarkets, double[] backlog) {
+  public DemandCurves(List<DemandCurves> periods, int[][] crossMarkets, double[] backlog) {
     this.crossMarkets = crossMarkets;
     level = joined(periods, one -> one.level);
     slope = joined(periods, one -> one.slope);

@@ -28,7 +28,7 @@ public final class Economy {
 
   public final double[] buyerSlope;
 
-  Economy(
+  public Economy(
       Structure structure,
       CostCurves costs,
       DemandCurves demand,

@@ -4,11 +4,11 @@ import equichain.model.Internal;
 
 /** An economy whose equilibrium is sought, and the model that it stands for. Immutable. */
 @Internal
-public abstract sealed class Problem permits Terms, Plan {
+public abstract class Problem {
   public final Network network;
   public final Economy economy;
 
-  Problem(Network network, Economy economy) {
+  protected Problem(Network network, Economy economy) {
     this.network = network;
     this.economy = economy;
   }

@@ -47,7 +47,7 @@ public final class Sellers {
    * @param ownerOf by link: a number for the Cournot owner that sells on it to a market, or NONE
    * @param to by link: the balance that it ends at
    */
-  Sellers(int[] ownerOf, int[] to, int[][] crossMarkets) {
+  public Sellers(int[] ownerOf, int[] to, int[][] crossMarkets) {
     List<OwnerAt> groups = new ArrayList<>();
     Map<OwnerAt, Integer> numbers = new HashMap<>();
     ToIntFunction<OwnerAt> number =

@@ -101,7 +101,7 @@ public final class Structure {
   /** Whether goods can come back to where they were. */
   public final boolean hasCycles;
 
-  Structure(
+  public Structure(
       Kind[] kind,
       Columns columns,
       Sellers sellers,

@@ -1,11 +1,11 @@
 package equichain.equilibrium;
 
 import equichain.economy.Part;
-import equichain.economy.Plan;
 import equichain.economy.Problem;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import java.util.ArrayList;
 import java.util.BitSet;

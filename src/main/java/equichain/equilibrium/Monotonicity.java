@@ -2,8 +2,8 @@ package equichain.equilibrium;
 
 import equichain.economy.Economy;
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Model;
 import java.util.ArrayList;

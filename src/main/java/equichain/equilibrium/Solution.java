@@ -1,9 +1,9 @@
 package equichain.equilibrium;
 
 import equichain.accounts.OutcomeView;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Outcome;
 import equichain.model.Tolerance;

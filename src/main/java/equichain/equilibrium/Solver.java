@@ -1,7 +1,7 @@
 package equichain.equilibrium;
 
-import equichain.economy.Scales;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Scenarios;

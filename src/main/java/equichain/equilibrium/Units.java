@@ -1,7 +1,7 @@
 package equichain.equilibrium;
 
-import equichain.economy.Scales;
 import equichain.economy.Structure;
+import equichain.economy.scale.Scales;
 
 /**
  * The units in which the methods count each pool's flows and prices.

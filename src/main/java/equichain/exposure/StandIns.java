@@ -2,8 +2,8 @@ package equichain.exposure;
 
 import equichain.accounts.Ledger;
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.scale.Scales;
 import equichain.model.Tolerance;
 import java.util.Comparator;
 import java.util.List;

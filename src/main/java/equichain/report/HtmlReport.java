@@ -1,8 +1,8 @@
 package equichain.report;
 
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.results.AssessResults;

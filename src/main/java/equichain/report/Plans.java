@@ -1,9 +1,9 @@
 package equichain.report;
 
 import equichain.economy.Network;
-import equichain.economy.Plan;
 import equichain.economy.Problem;
 import equichain.economy.State;
+import equichain.economy.time.Plan;
 import equichain.results.Fields;
 import equichain.simulation.Simulation;
 import equichain.view.Negligible;

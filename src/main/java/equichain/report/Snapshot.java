@@ -2,12 +2,12 @@ package equichain.report;
 
 import equichain.accounts.Accounts;
 import equichain.accounts.Ledger;
-import equichain.economy.Inventories;
 import equichain.economy.Network;
-import equichain.economy.Outlook;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Inventories;
+import equichain.economy.time.Outlook;
 import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.simulation.Simulation;

@@ -2,9 +2,9 @@ package equichain.report;
 
 import equichain.economy.Closures;
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.equilibrium.Solution;
 import equichain.model.Outcome;
 import equichain.results.Fields;

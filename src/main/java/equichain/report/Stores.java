@@ -1,7 +1,7 @@
 package equichain.report;
 
-import equichain.economy.Inventories;
 import equichain.economy.Network;
+import equichain.economy.time.Inventories;
 import equichain.model.Products;
 import equichain.model.Stock;
 import equichain.results.Fields;

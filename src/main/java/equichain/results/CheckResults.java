@@ -4,8 +4,8 @@ import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.equilibrium.Monotonicity;
 import equichain.model.Firm;
 import equichain.model.Internal;

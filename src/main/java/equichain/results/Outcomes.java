@@ -2,8 +2,8 @@ package equichain.results;
 
 import static equichain.results.Summary.number;
 
-import equichain.economy.Scales;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Outcome.FirmOutcome;

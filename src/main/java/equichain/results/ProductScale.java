@@ -1,7 +1,7 @@
 package equichain.results;
 
 import equichain.economy.Network;
-import equichain.economy.Scales;
+import equichain.economy.scale.Scales;
 import equichain.model.Products;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package equichain.results;
 
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.scale.Scales;
 import equichain.model.Products;
 import equichain.simulation.Event;
 import equichain.simulation.Simulation;

@@ -1,9 +1,9 @@
 package equichain.results;
 
-import equichain.economy.Goods;
-import equichain.economy.Inventories;
 import equichain.economy.Network;
-import equichain.economy.Outlook;
+import equichain.economy.time.Goods;
+import equichain.economy.time.Inventories;
+import equichain.economy.time.Outlook;
 import equichain.equilibrium.Solution;
 import equichain.model.Products;
 import equichain.view.Holding;

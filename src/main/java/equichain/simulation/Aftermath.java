@@ -1,7 +1,7 @@
 package equichain.simulation;
 
-import equichain.economy.Goods;
-import equichain.economy.Scales;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Goods;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.ArrayDeque;

@@ -1,8 +1,8 @@
 package equichain.simulation;
 
 import equichain.economy.Problem;
-import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import org.jspecify.annotations.Nullable;
 

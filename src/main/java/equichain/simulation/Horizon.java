@@ -1,10 +1,10 @@
 package equichain.simulation;
 
 import equichain.economy.Network;
-import equichain.economy.Plan;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.economy.time.Plan;
 import equichain.model.Disruption;
 import equichain.model.Foresight;
 import equichain.model.Market;

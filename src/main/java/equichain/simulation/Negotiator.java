@@ -1,11 +1,11 @@
 package equichain.simulation;
 
 import equichain.agents.Population;
-import equichain.economy.Plan;
 import equichain.economy.Problem;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Plan;
 import equichain.model.RandomStreams;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import equichain.accounts.Accounts;
 import equichain.accounts.Ledger;
 import equichain.accounts.Money;
 import equichain.accounts.Service;
-import equichain.economy.Scales;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package equichain.simulation;
 
 import equichain.agents.Population;
-import equichain.economy.Plan;
 import equichain.economy.Problem;
-import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.RandomStreams;
 import sim.engine.SimState;

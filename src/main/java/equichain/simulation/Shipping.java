@@ -4,12 +4,12 @@ import static equichain.economy.Structure.NONE;
 
 import equichain.economy.Circulation;
 import equichain.economy.Economy;
-import equichain.economy.Goods;
 import equichain.economy.Network;
 import equichain.economy.Part;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.economy.time.Goods;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;

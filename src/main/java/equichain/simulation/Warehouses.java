@@ -2,14 +2,14 @@ package equichain.simulation;
 
 import equichain.accounts.Ledger;
 import equichain.accounts.Passage;
-import equichain.economy.Goods;
-import equichain.economy.Inventories;
 import equichain.economy.Network;
-import equichain.economy.Outlook;
-import equichain.economy.Plan;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.economy.time.Goods;
+import equichain.economy.time.Inventories;
+import equichain.economy.time.Outlook;
+import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package equichain.stress;
 import equichain.accounts.Ledger;
 import equichain.accounts.Weights;
 import equichain.economy.Network;
-import equichain.economy.Scales;
+import equichain.economy.scale.Scales;
 import equichain.model.Tolerance;
 import equichain.stress.Measure.Scope;
 import java.util.ArrayList;

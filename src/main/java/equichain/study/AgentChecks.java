@@ -1,9 +1,9 @@
 package equichain.study;
 
-import equichain.economy.Plan;
 import equichain.economy.Problem;
-import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.RandomStreams;
 import equichain.simulation.Episode;

@@ -1,11 +1,11 @@
 package equichain.study;
 
 import equichain.conditions.Conditions;
-import equichain.economy.Fingerprint;
-import equichain.economy.Plan;
 import equichain.economy.Problem;
-import equichain.economy.Scales;
 import equichain.economy.State;
+import equichain.economy.scale.Fingerprint;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Plan;
 import equichain.equilibrium.Equilibrium;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;

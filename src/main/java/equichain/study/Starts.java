@@ -1,9 +1,9 @@
 package equichain.study;
 
 import equichain.accounts.OutcomeView;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Outcome;

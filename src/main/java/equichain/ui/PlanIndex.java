@@ -3,10 +3,10 @@ package equichain.ui;
 import static equichain.economy.Structure.NONE;
 
 import equichain.economy.Factors;
-import equichain.economy.Plan;
-import equichain.economy.Plan.Role;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.time.Plan;
+import equichain.economy.time.Plan.Role;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;

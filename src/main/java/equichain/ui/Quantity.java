@@ -3,7 +3,7 @@ package equichain.ui;
 import equichain.accounts.Ledger;
 import equichain.conditions.Regret;
 import equichain.economy.Network;
-import equichain.economy.Scales;
+import equichain.economy.scale.Scales;
 import equichain.model.Firm;
 import equichain.results.UnitWords;
 import equichain.view.Holding;

@@ -2,9 +2,9 @@ package equichain.ui;
 
 import equichain.agents.Population;
 import equichain.economy.Network;
-import equichain.economy.Scales;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.simulation.Event;

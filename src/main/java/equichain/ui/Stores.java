@@ -1,7 +1,7 @@
 package equichain.ui;
 
-import equichain.economy.Goods;
 import equichain.economy.Terms;
+import equichain.economy.time.Goods;
 import equichain.simulation.Settlement;
 import equichain.simulation.Warehouses;
 import java.util.ArrayList;

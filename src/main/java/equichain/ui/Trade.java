@@ -1,7 +1,7 @@
 package equichain.ui;
 
-import equichain.economy.Plan;
 import equichain.economy.State;
+import equichain.economy.time.Plan;
 import equichain.simulation.Simulation;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;

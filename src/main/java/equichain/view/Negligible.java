@@ -1,7 +1,7 @@
 package equichain.view;
 
 import equichain.economy.Network;
-import equichain.economy.Scales;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import equichain.Cases;
-import equichain.economy.Scales;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Model;
 import equichain.model.RandomStreams;
 import equichain.study.Generator;

@@ -3,6 +3,7 @@ package equichain.economy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import equichain.Cases;
+import equichain.economy.scale.Scales;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Model;

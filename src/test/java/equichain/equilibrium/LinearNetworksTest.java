@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import equichain.LinearNetworks;
 import equichain.LinearPeers;
-import equichain.economy.Plan;
+import equichain.economy.time.Plan;
 import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.study.Run;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
 import equichain.RandomModels;
-import equichain.economy.Scales;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.Firm;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import equichain.PlannerProgramme;
 import equichain.RandomEconomies;
-import equichain.economy.Scales;
 import equichain.economy.State;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.model.Firm;

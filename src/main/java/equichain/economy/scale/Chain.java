@@ -1,5 +1,9 @@
-package equichain.economy;
+package equichain.economy.scale;
 
+import equichain.economy.Clusters;
+import equichain.economy.Indices;
+import equichain.economy.Network;
+import equichain.economy.Part;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,5 +1,6 @@
-package equichain.economy;
+package equichain.economy.time;
 
+import equichain.economy.Terms;
 import equichain.model.Internal;
 import java.util.List;
 import java.util.Map;

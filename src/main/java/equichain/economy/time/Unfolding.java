@@ -1,12 +1,17 @@
-package equichain.economy;
+package equichain.economy.time;
 
 import static equichain.economy.Structure.NONE;
 
-import equichain.economy.Plan.Place;
-import equichain.economy.Plan.Role;
-import equichain.economy.PlanDraft.Activity;
-import equichain.economy.PlanDraft.Entry;
+import equichain.economy.CostCurves;
+import equichain.economy.Network;
+import equichain.economy.Structure;
 import equichain.economy.Structure.Kind;
+import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Plan.Place;
+import equichain.economy.time.Plan.Role;
+import equichain.economy.time.PlanDraft.Activity;
+import equichain.economy.time.PlanDraft.Entry;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,7 +1,13 @@
-package equichain.economy;
+package equichain.economy.time;
 
 import static equichain.economy.Structure.NONE;
 
+import equichain.economy.Closures;
+import equichain.economy.Economy;
+import equichain.economy.State;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,11 @@
-package equichain.economy;
+package equichain.economy.scale;
 
+import equichain.economy.CostCurves;
+import equichain.economy.DemandCurves;
+import equichain.economy.Economy;
+import equichain.economy.Problem;
+import equichain.economy.State;
+import equichain.economy.Structure;
 import equichain.model.Internal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

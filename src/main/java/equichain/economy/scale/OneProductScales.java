@@ -1,5 +1,10 @@
-package equichain.economy;
+package equichain.economy.scale;
 
+import equichain.economy.CostCurves;
+import equichain.economy.Economy;
+import equichain.economy.Network;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

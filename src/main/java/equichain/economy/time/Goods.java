@@ -1,5 +1,7 @@
-package equichain.economy;
+package equichain.economy.time;
 
+import equichain.economy.Structure;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,13 @@
-package equichain.economy;
+package equichain.economy.time;
 
+import equichain.economy.Closures;
+import equichain.economy.DemandCurves;
+import equichain.economy.Economy;
+import equichain.economy.State;
+import equichain.economy.Structure;
 import equichain.economy.Structure.Kind;
+import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

@@ -1,10 +1,14 @@
-package equichain.economy;
+package equichain.economy.scale;
+
+import equichain.economy.Network;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
 
 /** Bounds on what can pass each balance. Cycles and competing takers only make them loose. */
-final class Reach {
+final class FlowBounds {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
-  private Reach() {}
+  private FlowBounds() {}
 
   /** By balance: the most that capacities let arrive. */
   static double[] ofSupply(Terms terms) {

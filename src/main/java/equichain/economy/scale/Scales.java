@@ -1,5 +1,11 @@
-package equichain.economy;
+package equichain.economy.scale;
 
+import equichain.economy.DemandCurves;
+import equichain.economy.Economy;
+import equichain.economy.Indices;
+import equichain.economy.State;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.Arrays;
@@ -33,7 +39,7 @@ public final class Scales {
     Scales scales =
         new Scales(
             structure, new double[structure.balanceCount], new double[structure.balanceCount]);
-    double[] supplyReach = Reach.ofSupply(terms);
+    double[] supplyReach = FlowBounds.ofSupply(terms);
     OneProductScales oneProduct = new OneProductScales(terms, scales, supplyReach);
     RecipeScales recipes = new RecipeScales(terms, scales, supplyReach);
     for (Chain chain : Chain.allOf(terms.network)) {
@@ -119,7 +125,7 @@ public final class Scales {
   }
 
   /** For another structure, each of whose balances has the scales of one of these. */
-  Scales copiedTo(Structure other, int[] origins) {
+  public Scales copiedTo(Structure other, int[] origins) {
     return new Scales(
         other,
         Arrays.stream(origins).mapToDouble(this::flowAt).toArray(),

@@ -1,7 +1,12 @@
-package equichain.economy;
+package equichain.economy.time;
 
 import static equichain.economy.Structure.NONE;
 
+import equichain.economy.Economy;
+import equichain.economy.Network;
+import equichain.economy.Problem;
+import equichain.economy.State;
+import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.Arrays;

@@ -1,5 +1,9 @@
-package equichain.economy;
+package equichain.economy.scale;
 
+import equichain.economy.DemandCurves;
+import equichain.economy.Economy;
+import equichain.economy.Sellers;
+import equichain.economy.Structure;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 

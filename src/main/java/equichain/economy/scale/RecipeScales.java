@@ -1,7 +1,11 @@
-package equichain.economy;
+package equichain.economy.scale;
 
 import static equichain.economy.Structure.NONE;
 
+import equichain.economy.Economy;
+import equichain.economy.Network;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

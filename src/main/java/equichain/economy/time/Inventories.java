@@ -1,5 +1,6 @@
-package equichain.economy;
+package equichain.economy.time;
 
+import equichain.economy.Network;
 import equichain.model.Internal;
 import equichain.model.Inventory;
 import java.util.Objects;

@@ -1,9 +1,18 @@
-package equichain.economy;
+package equichain.economy.time;
 
 import static equichain.economy.Structure.NONE;
 
-import equichain.economy.Plan.Place;
+import equichain.economy.Columns;
+import equichain.economy.CostCurves;
+import equichain.economy.DemandCurves;
+import equichain.economy.Economy;
+import equichain.economy.Network;
+import equichain.economy.Sellers;
+import equichain.economy.State;
+import equichain.economy.Structure;
 import equichain.economy.Structure.Kind;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Plan.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
