@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class AgentCheck {
   /**
    * With a looser tolerance, so many times that tolerance takes the place of {@link
-   * #Tolerance.DUST}.
+   * Tolerance#DUST}.
    */
   private static final double DUST_PER_TOLERANCE = 100;
 
