@@ -18,7 +18,7 @@ final class BestResponsePlay implements Play {
   private final Board board;
   private final boolean adapts;
   private final Inertia inertia;
-  private final Swings swings;
+  private final Restarts restarts;
   private final boolean parallel;
 
   /** By block: sums of squares, each weighed by its channel's inertia. */
@@ -31,10 +31,10 @@ final class BestResponsePlay implements Play {
     relaxation = settings.relaxation();
     this.parallel = parallel;
     inertia = new Inertia(board, settings.tolerance());
-    swings =
-        new Swings(
-            new Swings.Series(board.price, channel -> 1 / board.inertia[channel]),
-            new Swings.Series(board.anchor, channel -> board.inertia[channel]));
+    restarts =
+        new Restarts(
+            new Restarts.Series(board.price, channel -> 1 / board.inertia[channel]),
+            new Restarts.Series(board.anchor, channel -> board.inertia[channel]));
     mismatch = new double[board.price.length / CHANNELS_A_BLOCK + 1];
     movement = new double[mismatch.length];
     Double fixedInertia = settings.inertia();
@@ -47,7 +47,7 @@ final class BestResponsePlay implements Play {
   @Override
   public void termsChanged() {
     inertia.restart();
-    swings.termsChanged();
+    restarts.termsChanged();
   }
 
   @Override
@@ -83,9 +83,9 @@ final class BestResponsePlay implements Play {
       allMovement += movement[block];
     }
     if (adapts) {
-      swings.observe(relaxation * Math.sqrt(allMismatch / 4 + allMovement));
+      restarts.observe(relaxation * Math.sqrt(allMismatch / 4 + allMovement));
       if (inertia.observe(allMismatch, allMovement)) {
-        swings.forget();
+        restarts.forget();
       }
     }
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The gradient rule for models in time. Storing costs the same for every unit, so nothing damps
  * plain Euler steps there. Here the quantities move first. Each price then moves on its excess
  * supply, with the round's change in it counted twice. This is the primal-dual method of Pock and
- * Chambolle (2011), with {@link Strides} and {@link Swings}.
+ * Chambolle (2011), with {@link StepSizes} and {@link Restarts}.
  */
 final class DampedGradientPlay implements Play {
   /** Of the longest step that is sure to be stable. */
@@ -26,10 +26,10 @@ final class DampedGradientPlay implements Play {
   private final double[] position;
 
   private final double[] earlierCondition;
-  private final Swings swings;
+  private final Restarts restarts;
 
   /** Null until there are terms. */
-  private @Nullable Strides strides;
+  private @Nullable StepSizes stepSizes;
 
   private boolean pricesMove;
 
@@ -38,11 +38,11 @@ final class DampedGradientPlay implements Play {
     conditions = new ConditionPlay(board, id -> this::revise);
     position = new double[board.part.activities.length + board.part.balances.length];
     earlierCondition = new double[position.length];
-    swings = new Swings(new Swings.Series(position, place -> strides().inertia(place)));
+    restarts = new Restarts(new Restarts.Series(position, place -> stepSizes().inertia(place)));
   }
 
-  private Strides strides() {
-    return Objects.requireNonNull(strides);
+  private StepSizes stepSizes() {
+    return Objects.requireNonNull(stepSizes);
   }
 
   @Override
@@ -66,8 +66,8 @@ final class DampedGradientPlay implements Play {
     conditions.beginRound();
     unknowns.forEach(conditions::observe);
     Arrays.setAll(position, place -> unknowns.get(place).value());
-    strides = new Strides(board, unknowns);
-    swings.termsChanged();
+    stepSizes = new StepSizes(board, unknowns);
+    restarts.termsChanged();
   }
 
   /** Such demand is infinite at a price of 0, so its price has to keep away from there. */
@@ -92,7 +92,8 @@ final class DampedGradientPlay implements Play {
       if (unknown.isQuantity != pricesMove) {
         double change = pricesMove ? unknown.condition() - earlierCondition[unknown.place] : 0;
         double target =
-            unknown.value() - CAUTION * strides().length(unknown) * (unknown.condition() + change);
+            unknown.value()
+                - CAUTION * stepSizes().length(unknown) * (unknown.condition() + change);
         unknown.moveTo(isIsoelastic(unknown) ? Math.max(target, unknown.value() / 2) : target);
       }
       earlierCondition[unknown.place] = unknown.condition();
@@ -107,15 +108,15 @@ final class DampedGradientPlay implements Play {
     double squaredStep = 0;
     for (Unknown unknown : unknowns) {
       double step = unknown.value() - position[unknown.place];
-      squaredStep += strides().inertia(unknown.place) * step * step;
+      squaredStep += stepSizes().inertia(unknown.place) * step * step;
       position[unknown.place] = unknown.value();
     }
-    if (swings.observe(Math.sqrt(squaredStep))) {
+    if (restarts.observe(Math.sqrt(squaredStep))) {
       for (Unknown unknown : unknowns) {
         unknown.moveTo(position[unknown.place]);
         conditions.post(unknown);
       }
-      strides().revise();
+      stepSizes().revise();
     }
     conditions.endRound();
   }

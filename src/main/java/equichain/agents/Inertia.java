@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /**
  * Sets each channel's inertia: its typical price over its typical flow, times one level that all
- * agents of a part share, times its own {@link Leanings factor}.
+ * agents of a part share, times its own {@link ResidualBalancing factor}.
  *
  * <p>High inertia makes prices move fast and quantities slowly. So the level rises while offers and
  * orders disagree by more than the agreed quantities move, and falls in the opposite case. Each
@@ -35,7 +35,7 @@ final class Inertia {
   private static final double FURTHEST_FOLLOWED = 1e4;
 
   private final Board board;
-  private final Leanings leanings;
+  private final ResidualBalancing balancing;
   private final double negligible;
   private final double tolerance;
 
@@ -61,7 +61,7 @@ final class Inertia {
     followsPrices = Arrays.stream(board.priceScale).anyMatch(price -> price != board.priceScale[0]);
     typicalPrice = followsPrices ? board.priceScale.clone() : board.priceScale;
     band = new double[followsPrices ? typicalPrice.length : 0];
-    leanings = new Leanings(board);
+    balancing = new ResidualBalancing(board);
     double leastMoney =
         IntStream.range(0, typicalPrice.length)
             .mapToDouble(i -> board.flowScale[i] * typicalPrice[i])
@@ -74,7 +74,7 @@ final class Inertia {
   private void post() {
     for (int channel = 0; channel < typicalPrice.length; channel++) {
       board.inertia[channel] =
-          level * (typicalPrice[channel] / board.flowScale[channel]) * leanings.of(channel);
+          level * (typicalPrice[channel] / board.flowScale[channel]) * balancing.of(channel);
     }
     board.edition++;
   }
@@ -86,7 +86,7 @@ final class Inertia {
       double cap = board.news.economy().demand.maxPrice[market];
       highest = Math.max(highest, Double.isFinite(cap) ? cap / board.scales.priceAt(market) : 0);
     }
-    if (leanings.restart()) {
+    if (balancing.restart()) {
       post();
     }
     Arrays.fill(band, FIRST_BAND);
@@ -98,12 +98,12 @@ final class Inertia {
   boolean observe(double squaredMismatch, double squaredMovement) {
     mismatch += squaredMismatch;
     movement += squaredMovement;
-    boolean leaned = leanings.observe(typicalPrice);
-    if (leaned) {
+    boolean rebalanced = balancing.observe(typicalPrice);
+    if (rebalanced) {
       post();
     }
     if (++rounds < wait) {
-      return leaned;
+      return rebalanced;
     }
     double before = level;
     adaptLevel();
@@ -114,7 +114,7 @@ final class Inertia {
     rounds = 0;
     mismatch = 0;
     movement = 0;
-    return changed || leaned;
+    return changed || rebalanced;
   }
 
   private void adaptLevel() {

@@ -32,7 +32,7 @@ final class Interaction {
   private final List<Map<Integer, Double>> offDiagonal = new ArrayList<>();
 
   /** Among works. */
-  static Interaction ofRivals(Economy economy, Units units) {
+  static Interaction ofRivals(Economy economy, PoolUnits units) {
     Structure structure = economy.structure;
     double[] capacity = economy.costs.capacity;
     double[] curvature = new double[structure.workCount];
@@ -59,7 +59,7 @@ final class Interaction {
     return interaction;
   }
 
-  static Interaction ofCrossPrices(Economy economy, Units units) {
+  static Interaction ofCrossPrices(Economy economy, PoolUnits units) {
     DemandCurves demand = economy.demand;
     double[] slope = new double[demand.slope.length];
     Interaction interaction = new Interaction(slope);

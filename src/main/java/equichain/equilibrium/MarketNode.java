@@ -40,7 +40,7 @@ final class MarketNode {
       int node,
       boolean unsupplied,
       SparseVector cross,
-      Units units) {
+      PoolUnits units) {
     this.curves = curves;
     this.market = market;
     this.node = node;

@@ -40,7 +40,7 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
   @Internal
   public static Monotonicity of(Terms terms) {
     Network network = terms.network;
-    Units units = new Units(network.structure, Scales.of(terms));
+    PoolUnits units = new PoolUnits(network.structure, Scales.of(terms));
     List<String> reasons = new ArrayList<>();
     boolean disproved = false;
     for (Interaction.Block block : Interaction.ofRivals(terms.economy, units).blocks()) {

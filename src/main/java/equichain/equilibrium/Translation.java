@@ -33,7 +33,7 @@ import java.util.Objects;
 final class Translation {
   final Economy economy;
   final Scales scales;
-  final Units units;
+  final PoolUnits units;
   final Closures closures;
 
   /** By activity, by balance and by group: the arc or node within its part's program. */
@@ -56,7 +56,7 @@ final class Translation {
     inTime = problem.network.isInTime();
     this.scales = scales;
     structure = economy.structure;
-    units = new Units(structure, scales);
+    units = new PoolUnits(structure, scales);
     closures = new Closures(economy);
     gluts = Gluts.in(economy);
     arcOf = new int[structure.activityCount];

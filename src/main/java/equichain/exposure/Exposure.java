@@ -44,7 +44,7 @@ public final class Exposure {
   private int threads = Runtime.getRuntime().availableProcessors();
   private BiConsumer<Long, Long> progress = (done, total) -> {};
 
-  private record Closed(Target target, Trial trial, Survival survival) {
+  private record Closed(Target target, Trial trial, TimeToSurvive survival) {
     boolean sound() {
       return trial.sound() && survival.sound();
     }
@@ -137,7 +137,7 @@ public final class Exposure {
             targets,
             target -> {
               Trial trial = trials.play(List.of(target), 0);
-              return new Closed(target, trial, Survival.of(trials, target, trial));
+              return new Closed(target, trial, TimeToSurvive.of(trials, target, trial));
             });
     List<Closed> ranked =
         closed.stream()

@@ -172,7 +172,7 @@ final class Trials {
     }
     Aftermath run = new Aftermath(setup, events(targets, capacity));
     RunTotals totals = new RunTotals(network);
-    StandIns standIns = new StandIns(opening, setup.scales());
+    Substitutes standIns = new Substitutes(opening, setup.scales());
     double unmet = 0;
     Sums counted = sums(totals, unmet);
     int dips = 0;

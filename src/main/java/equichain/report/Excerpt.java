@@ -13,8 +13,8 @@ import equichain.model.Link;
 import equichain.model.Risk;
 import equichain.model.Values;
 import equichain.results.Fields;
-import equichain.view.Goods;
 import equichain.view.Groups;
+import equichain.view.ProductClasses;
 import equichain.view.ProductColours;
 import equichain.view.RecipeEntry;
 import equichain.view.Search;
@@ -64,7 +64,7 @@ final class Excerpt {
   /** The recipes of those agents, one after the other. An input with no name is left out. */
   final List<RecipeEntry> entries = new ArrayList<>();
 
-  final Goods goods;
+  final ProductClasses goods;
   final Stores stores;
 
   /** Whether the page gathers the agents of its crowded columns into groups. */
@@ -81,7 +81,7 @@ final class Excerpt {
   Excerpt(Terms terms, State state) {
     network = terms.network;
     latestTerms = terms;
-    goods = new Goods(network);
+    goods = new ProductClasses(network);
     flow = goods.shares(state.flow);
     layout = new TierLayout(network);
     int[] sizes = new int[layout.columnCount()];
@@ -229,7 +229,7 @@ final class Excerpt {
               .put("from", place(network.seller[link]))
               .put("to", place(network.buyer[link]))
               .put("mode", described.mode())
-              .put("product", Goods.productOf(network, network.agentCount() + link))
+              .put("product", ProductClasses.productOf(network, network.agentCount() + link))
               .put("good", goods.of(link))
               .put("uses", recipeFields(network.agentCount() + link))
               .put(
@@ -276,7 +276,7 @@ final class Excerpt {
     Fields fields =
         new Fields()
             .put("id", network.id(agent))
-            .put("product", Goods.productOf(network, agent))
+            .put("product", ProductClasses.productOf(network, agent))
             .put("tags", Search.tags(network, agent))
             .put("recipe", recipeFields(agent));
     if (network.isResource(agent)) {

@@ -12,11 +12,11 @@ import equichain.model.Outcome;
 import equichain.results.Fields;
 import equichain.simulation.Simulation;
 import equichain.simulation.Warehouses;
-import equichain.view.Dearth;
 import equichain.view.Holding;
 import equichain.view.Loads;
 import equichain.view.Negligible;
 import equichain.view.RecipeEntry;
+import equichain.view.ScarceInput;
 import equichain.view.Shortages;
 import java.util.HashSet;
 import java.util.Optional;
@@ -54,7 +54,7 @@ final class Snapshot {
   /** By entry of the excerpt's recipes: what a unit of it is worth. */
   private final double[] entryValue;
 
-  /** By entry, a letter: "m" for missing, "s" for short, "d" for a {@link Dearth}, or "-". */
+  /** By entry, a letter: "m" for missing, "s" for short, "d" for a {@link ScarceInput}, or "-". */
   private final StringBuilder entryMarks = new StringBuilder();
 
   /** Both by store of the excerpt. */
@@ -119,7 +119,7 @@ final class Snapshot {
     Set<RecipeEntry> dear = new HashSet<>();
     for (int agent : excerpt.agents) {
       if (usual != null && agent < excerpt.network.firmCount) {
-        Optional.ofNullable(Dearth.of(loads, usual, agent)).ifPresent(dear::add);
+        Optional.ofNullable(ScarceInput.of(loads, usual, agent)).ifPresent(dear::add);
       }
     }
     for (int i = 0; i < entryValue.length; i++) {

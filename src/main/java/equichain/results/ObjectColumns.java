@@ -3,7 +3,7 @@ package equichain.results;
 import equichain.economy.Network;
 import equichain.model.Link;
 import equichain.model.Model;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -110,7 +110,7 @@ final class ObjectColumns {
       case "from" -> link == null ? null : link.from();
       case "to" -> link == null ? null : link.to();
       case "mode" -> link == null ? null : link.mode();
-      case "product" -> Goods.productOf(network, object);
+      case "product" -> ProductClasses.productOf(network, object);
       case "owner" -> owner(object);
       case "tags" -> network.tags(object);
       default -> throw new IllegalArgumentException("no column " + column);

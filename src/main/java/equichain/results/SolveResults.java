@@ -13,7 +13,7 @@ import equichain.model.Internal;
 import equichain.model.Outcome;
 import equichain.model.Scenario;
 import equichain.model.Tolerance;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -183,7 +183,7 @@ public final class SolveResults implements Results {
             + number((Number) totals.get("profit"))
             + " for the firms. Delivered "
             + number((Number) totals.get("delivered"))
-            + (new Goods(solution.terms().network).differByMarket()
+            + (new ProductClasses(solution.terms().network).differByMarket()
                 ? " units, counting all products alike, at a cost of "
                     + number((Number) totals.get("cost"))
                     + " in all"

@@ -4,8 +4,8 @@ import equichain.economy.Network;
 import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Outcome;
-import equichain.view.Goods;
 import equichain.view.Negligible;
+import equichain.view.ProductClasses;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +22,7 @@ public final class StateRows {
     this.outcome = outcome;
     this.network = network;
     dust = new Negligible(network, scales);
-    severalGoods = new Goods(network).areSeveral();
+    severalGoods = new ProductClasses(network).areSeveral();
   }
 
   public List<Integer> firms() {
@@ -46,7 +46,7 @@ public final class StateRows {
   }
 
   boolean hasProduct(int object) {
-    return Goods.productOf(network, object) != null;
+    return ProductClasses.productOf(network, object) != null;
   }
 
   /** Sizes are rounded, so that those that differ only by dust keep the model's order. */
@@ -71,7 +71,7 @@ public final class StateRows {
     Row row = row(object);
     return Fields.of(row.source())
         .without("inputValues")
-        .put("product", Goods.productOf(network, object))
+        .put("product", ProductClasses.productOf(network, object))
         .put(row.quantityName(), Negligible.zeroed(row.quantity(), dust.flow(object)))
         .put(
             object < network.firmCount ? "value" : "price",

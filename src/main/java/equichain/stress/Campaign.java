@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * taken in one by one in the order of their numbers, so the results never depend on that.
  */
 final class Campaign {
-  private final Plan plan;
-  private final Goal goal;
+  private final StressSetup setup;
+  private final StoppingRule goal;
   private final Batch batch;
   private final int threads;
   private final @Nullable String owner;
@@ -34,13 +34,13 @@ final class Campaign {
   private boolean met;
 
   Campaign(
-      Plan plan,
-      Goal goal,
+      StressSetup setup,
+      StoppingRule goal,
       Batch batch,
       int threads,
       @Nullable String owner,
       BiConsumer<Long, Long> progress) {
-    this.plan = plan;
+    this.setup = setup;
     this.owner = owner;
     this.goal = goal;
     this.batch = batch;
@@ -108,8 +108,8 @@ final class Campaign {
       new Pipeline(threads).stream(done(), goal.replications(), batch::play, intake);
     } else {
       cluster.stream(
-          plan.models().stream().map(ModelWriter::toJson).toList(),
-          plan.checkEvery(),
+          setup.models().stream().map(ModelWriter::toJson).toList(),
+          setup.checkEvery(),
           done(),
           goal.replications(),
           packed -> intake.test(batch.unpack(packed, done())));
@@ -136,8 +136,10 @@ final class Campaign {
     long extras = 0;
     for (Tally tally : tallies) {
       extras +=
-          Math.min(plan.worst(), total)
-              + (plan.survival() ? tally.model.firms().size() + tally.model.resources().size() : 0);
+          Math.min(setup.worst(), total)
+              + (setup.survival()
+                  ? tally.model.firms().size() + tally.model.resources().size()
+                  : 0);
     }
     progress.accept(done() + extrasDone, total + extras);
   }
@@ -161,7 +163,7 @@ final class Campaign {
       List<Alternative.Worst> worst =
           extras()
               .map(
-                  Math.min(plan.worst(), ranked.size()),
+                  Math.min(setup.worst(), ranked.size()),
                   rank -> {
                     Replication row = ranked.get(rank);
                     return replicator.examine(row, batch.yardstick(model, row.number()), owner);
@@ -170,22 +172,22 @@ final class Campaign {
           new Alternative(
               tally.model,
               tally.rows,
-              tally.metrics(plan.level()),
-              i == 0 ? Map.of() : tally.differencesFrom(tallies.get(0), plan.level()),
+              tally.metrics(setup.level()),
+              i == 0 ? Map.of() : tally.differencesFrom(tallies.get(0), setup.level()),
               tally.bands.result(),
               worst,
-              tally.causes(owner == null ? tally.ranked(Measure.SERVICE) : ranked, plan.level()),
+              tally.causes(owner == null ? tally.ranked(Measure.SERVICE) : ranked, setup.level()),
               checks(tally, worst),
-              plan.survival() ? survival(replicator, batch.yardstick(i, 0)) : List.of(),
+              setup.survival() ? survival(replicator, batch.yardstick(i, 0)) : List.of(),
               replicator.setup.engineName()));
     }
     return new StressResult(
-        plan.models().get(0).simulation().seed(),
-        plan.models().get(0).periods(),
+        setup.models().get(0).simulation().seed(),
+        setup.models().get(0).periods(),
         done(),
-        plan.level(),
-        plan.threshold(),
-        plan.checkEvery(),
+        setup.level(),
+        setup.threshold(),
+        setup.checkEvery(),
         goal.precision(),
         goal.precision() == null ? null : goal.isPrecise(tallies),
         alternatives);
@@ -197,7 +199,7 @@ final class Campaign {
       checks = checks.plus(row.course().checks());
     }
     for (Alternative.Worst one : worst) {
-      if (plan.checkEvery() == 0 || one.replication().number() % plan.checkEvery() != 0) {
+      if (setup.checkEvery() == 0 || one.replication().number() % setup.checkEvery() != 0) {
         checks = checks.plus(one.replication().course().checks());
       }
     }
@@ -213,7 +215,7 @@ final class Campaign {
             .toArray();
     var calm = Outage.calm(replicator.setup);
     return extras()
-        .map(objects.length, i -> Outage.of(objects[i], calm, yardstick, plan.threshold()))
+        .map(objects.length, i -> Outage.of(objects[i], calm, yardstick, setup.threshold()))
         .stream()
         .sorted(
             Comparator.comparing(Survival::ending)

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The file from which a stress test resumes: a line that names the format, then {@link Frames} for
- * the goal, the plan, and each replication in order. Replications depend on their number alone, so
+ * the goal, the setup, and each replication in order. Replications depend on their number alone, so
  * whatever is torn or damaged is just played again.
  *
  * <p>The replications that the bands sample are stored with their series. The later ones are not,
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * there. Nothing in the file depends on when it was written.
  *
  * <p>Format 2 is for the agents. Format 3, for a test in which the solver plays, adds each model's
- * engine to the plan, and the agents' loss to the solver's rows.
+ * engine to the setup, and the agents' loss to the solver's rows.
  *
  * <p>A change to the measures, or a correction to their values, needs a new format. A journal of
  * format 1 is played again into a new file, which takes its place once it holds as much.
@@ -56,27 +56,27 @@ final class Journal implements AutoCloseable {
   private @Nullable LockedFile successorLock;
   private boolean ofFormatOne;
   private @Nullable EarlierRows earlier;
-  private final Plan plan;
+  private final StressSetup setup;
   private Frames end;
-  private @Nullable Goal storedGoal;
+  private @Nullable StoppingRule storedGoal;
   private int stored;
 
-  private Journal(Path file, LockedFile lock, Plan plan, Consumer<String> notices) {
+  private Journal(Path file, LockedFile lock, StressSetup setup, Consumer<String> notices) {
     this.notices = notices;
     this.file = file;
     this.lock = lock;
-    this.plan = plan;
+    this.setup = setup;
     channel = lock.channel();
     end = new Frames(channel, 0);
   }
 
   /** Takes the file for this stress test alone, and changes nothing in it. */
-  static Journal open(Path file, Plan plan, Consumer<String> notices) throws IOException {
-    return new Journal(file, LockedFile.open(file), plan, notices);
+  static Journal open(Path file, StressSetup setup, Consumer<String> notices) throws IOException {
+    return new Journal(file, LockedFile.open(file), setup, notices);
   }
 
-  /** Refuses a journal of another plan. Null if the journal was cut off before any replication. */
-  @Nullable Goal readGoal() throws IOException {
+  /** Refuses a journal of another setup. Null if the journal was cut off before any replication. */
+  @Nullable StoppingRule readGoal() throws IOException {
     String start = UTF_8.decode(Frames.read(channel, 0, AGENTS_LINE.length())).toString();
     if (Stream.of(FORMAT_ONE_LINE, AGENTS_LINE, SOLVER_LINE)
         .noneMatch(line -> line.startsWith(start))) {
@@ -87,18 +87,18 @@ final class Journal implements AutoCloseable {
     }
     Frames frames = new Frames(channel, AGENTS_LINE.length());
     byte[] goal = frames.next();
-    byte[] storedPlan = goal == null ? null : frames.next();
+    byte[] storedSetup = goal == null ? null : frames.next();
     if (frames.metDamage()) {
       throw refusal("is damaged where it names its model");
     }
-    if (goal == null || storedPlan == null) {
+    if (goal == null || storedSetup == null) {
       return null;
     }
-    requireSamePlan(Bytes.reader(storedPlan), start.equals(SOLVER_LINE));
+    requireSamePlan(Bytes.reader(storedSetup), start.equals(SOLVER_LINE));
     DataInputStream in = Bytes.reader(goal);
     int replications = in.readInt();
     double precision = in.readDouble();
-    storedGoal = new Goal(replications, precision > 0 ? precision : null);
+    storedGoal = new StoppingRule(replications, precision > 0 ? precision : null);
     end = frames;
     ofFormatOne = start.equals(FORMAT_ONE_LINE);
     return storedGoal;
@@ -129,8 +129,8 @@ final class Journal implements AutoCloseable {
   }
 
   private void requireSamePlan(DataInputStream in, boolean namesEngines) throws IOException {
-    requireSame("the number of models", in.readInt(), plan.models().size());
-    for (Model model : plan.models()) {
+    requireSame("the number of models", in.readInt(), setup.models().size());
+    for (Model model : setup.models()) {
       String json = new String(in.readNBytes(in.readInt()), UTF_8);
       String wanted = ModelWriter.toJson(model);
       if (!json.equals(wanted)) {
@@ -144,13 +144,13 @@ final class Journal implements AutoCloseable {
         }
       }
     }
-    requireSame("the use of an own rule", in.readBoolean(), plan.ownRule());
-    requireSame("--check-every", in.readInt(), plan.checkEvery());
-    requireSame("--level", in.readDouble(), plan.level());
-    requireSame("--worst", in.readInt(), plan.worst());
-    requireSame("--no-survival", !in.readBoolean(), !plan.survival());
-    requireSame("--threshold", in.readDouble(), plan.threshold());
-    for (Settings.Engine engine : plan.engines()) {
+    requireSame("the use of an own rule", in.readBoolean(), setup.ownRule());
+    requireSame("--check-every", in.readInt(), setup.checkEvery());
+    requireSame("--level", in.readDouble(), setup.level());
+    requireSame("--worst", in.readInt(), setup.worst());
+    requireSame("--no-survival", !in.readBoolean(), !setup.survival());
+    requireSame("--threshold", in.readDouble(), setup.threshold());
+    for (Settings.Engine engine : setup.engines()) {
       String former = namesEngines ? in.readUTF() : Keywords.of(Settings.Engine.AGENTS);
       if (!former.equals(Keywords.of(engine))) {
         throw refusal(
@@ -204,7 +204,7 @@ final class Journal implements AutoCloseable {
   }
 
   /** The first change to the file: notes the goal, and drops all that was not replayed. */
-  void begin(Goal goal) throws IOException {
+  void begin(StoppingRule goal) throws IOException {
     if (earlier != null) {
       notices.accept(
           "the journal is of format 1, which has no loss or surplus, so its replications ("
@@ -217,7 +217,7 @@ final class Journal implements AutoCloseable {
     }
     channel.truncate(end.position());
     Frames start = new Frames(channel, 0);
-    start.putRaw(ByteBuffer.wrap((plan.usesSolver() ? SOLVER_LINE : AGENTS_LINE).getBytes(UTF_8)));
+    start.putRaw(ByteBuffer.wrap((setup.usesSolver() ? SOLVER_LINE : AGENTS_LINE).getBytes(UTF_8)));
     start.put(
         Bytes.of(
             out -> {
@@ -234,20 +234,20 @@ final class Journal implements AutoCloseable {
   private byte[] packedPlan() {
     return Bytes.of(
         out -> {
-          out.writeInt(plan.models().size());
-          for (Model model : plan.models()) {
+          out.writeInt(setup.models().size());
+          for (Model model : setup.models()) {
             byte[] json = ModelWriter.toJson(model).getBytes(UTF_8);
             out.writeInt(json.length);
             out.write(json);
           }
-          out.writeBoolean(plan.ownRule());
-          out.writeInt(plan.checkEvery());
-          out.writeDouble(plan.level());
-          out.writeInt(plan.worst());
-          out.writeBoolean(plan.survival());
-          out.writeDouble(plan.threshold());
-          if (plan.usesSolver()) {
-            for (Settings.Engine engine : plan.engines()) {
+          out.writeBoolean(setup.ownRule());
+          out.writeInt(setup.checkEvery());
+          out.writeDouble(setup.level());
+          out.writeInt(setup.worst());
+          out.writeBoolean(setup.survival());
+          out.writeDouble(setup.threshold());
+          if (setup.usesSolver()) {
+            for (Settings.Engine engine : setup.engines()) {
               out.writeUTF(Keywords.of(engine));
             }
           }

@@ -48,12 +48,12 @@ record Played(Replication row, float[] series) {
     }
   }
 
-  static Played read(DataInput in, Layout layout, int number) throws IOException {
+  static Played read(DataInput in, RowLayout layout, int number) throws IOException {
     return read(in, layout, number, layout.width());
   }
 
   /** Of a row with so many values, which may be fewer than the layout has. */
-  static Played read(DataInput in, Layout layout, int number, int width) throws IOException {
+  static Played read(DataInput in, RowLayout layout, int number, int width) throws IOException {
     Replication.Status status = Replication.Status.valueOf(in.readUTF());
     String failure = in.readUTF();
     Replication.Course course =

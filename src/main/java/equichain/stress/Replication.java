@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One model's row for one replication. */
 public final class Replication {
-  private final Layout layout;
+  private final RowLayout layout;
   private final int number;
   private final Course course;
   private final double[] values;
@@ -60,7 +60,7 @@ public final class Replication {
     }
   }
 
-  Replication(Layout layout, int number, Course course, double[] values) {
+  Replication(RowLayout layout, int number, Course course, double[] values) {
     this.layout = layout;
     this.number = number;
     this.course = course;

@@ -29,7 +29,7 @@ final class ReplicationRecorder implements Observer {
   private static final int LONGEST_FAILURE = 500;
 
   private final Replicator replicator;
-  private final Layout layout;
+  private final RowLayout layout;
   private final int number;
   private final int periods;
   private final boolean checked;

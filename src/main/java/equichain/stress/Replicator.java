@@ -28,7 +28,7 @@ final class Replicator {
   private static final int MOST_EVENTS = 25;
 
   final Model model;
-  final Layout layout;
+  final RowLayout layout;
   final Simulation.Setup setup;
   final List<Sales.Seller> sellers;
   final Map<String, Integer> disruptionById = new HashMap<>();
@@ -48,7 +48,7 @@ final class Replicator {
   Replicator(Model model, @Nullable Function<String, AgentRule> ownRule, @Nullable Engine engine) {
     this.model = model;
     Terms normal = Terms.of(model);
-    layout = new Layout(normal.network, engine != null);
+    layout = new RowLayout(normal.network, engine != null);
     setup = Simulation.Setup.of(normal, ownRule, false).with(engine);
     sellers = Sales.Seller.all(normal.network, layout);
     layout.disruptions.forEach(id -> disruptionById.put(id, disruptionById.size()));

@@ -28,7 +28,7 @@ final class Sales {
   /** An owner or a firm, with the links whose flows make its market share. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Seller(Scope scope, String id, int[] firms, int[] links) {
-    static List<Seller> all(Network network, Layout layout) {
+    static List<Seller> all(Network network, RowLayout layout) {
       Map<String, List<Integer>> members = new LinkedHashMap<>();
       layout.owners.forEach(owner -> members.put(owner, new ArrayList<>()));
       List<Seller> sellers = new ArrayList<>();

@@ -10,11 +10,11 @@ public final class Samples {
 
   /** Whether a model's replications can differ. */
   public static boolean vary(Model model) {
-    return Chance.inAnything(model);
+    return Randomness.inAnything(model);
   }
 
   public static boolean disruptionsVary(Model model) {
-    return Chance.inDisruptions(model);
+    return Randomness.inDisruptions(model);
   }
 
   /**

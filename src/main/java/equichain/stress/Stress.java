@@ -247,7 +247,7 @@ public final class Stress {
   /** The measures of all its models, each once. */
   public List<Measure> measures() {
     return models.stream()
-        .flatMap(model -> new Layout(new Network(model)).measures.stream())
+        .flatMap(model -> new RowLayout(new Network(model)).measures.stream())
         .distinct()
         .toList();
   }
@@ -275,14 +275,15 @@ public final class Stress {
         checkEvery != null
             ? checkEvery
             : engines.contains(Settings.Engine.AGENTS) ? USUALLY_CHECKED : USUALLY_REPLAYED;
-    Plan plan =
-        new Plan(
+    StressSetup setup =
+        new StressSetup(
             List.copyOf(models), engines, rule != null, every, level, worst, survival, threshold);
     Batch batch = new Batch(replicators, every, yardstick);
-    try (Journal journal = journalFile == null ? null : Journal.open(journalFile, plan, notices)) {
-      Goal stored = journal != null && resume ? journal.readGoal() : null;
-      Goal goal = stored != null && replications == null && precision == null ? stored : goal();
-      Campaign campaign = new Campaign(plan, goal, batch, threads, owner, progress);
+    try (Journal journal = journalFile == null ? null : Journal.open(journalFile, setup, notices)) {
+      StoppingRule stored = journal != null && resume ? journal.readGoal() : null;
+      StoppingRule goal =
+          stored != null && replications == null && precision == null ? stored : goal();
+      Campaign campaign = new Campaign(setup, goal, batch, threads, owner, progress);
       if (journal != null) {
         if (stored != null) {
           campaign.recall(journal);
@@ -300,9 +301,9 @@ public final class Stress {
     }
   }
 
-  private Goal goal() {
+  private StoppingRule goal() {
     int usual = precision == null ? DEFAULT_REPLICATIONS : DEFAULT_MOST_FOR_PRECISION;
-    return new Goal(replications == null ? usual : replications, precision);
+    return new StoppingRule(replications == null ? usual : replications, precision);
   }
 
   private static void require(boolean holds, String setting, String rule, Number value) {

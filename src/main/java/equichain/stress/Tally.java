@@ -17,16 +17,16 @@ final class Tally {
   private static final int ENOUGH_STANDING_OUT = 10;
 
   final Model model;
-  final Layout layout;
+  final RowLayout layout;
   final Bands bands;
   final List<Replication> rows = new ArrayList<>();
   private final boolean random;
 
-  Tally(Model model, Layout layout) {
+  Tally(Model model, RowLayout layout) {
     this.model = model;
     this.layout = layout;
     bands = new Bands(model.periods());
-    random = Chance.inAnything(model);
+    random = Randomness.inAnything(model);
   }
 
   void add(Played played) {
@@ -51,9 +51,9 @@ final class Tally {
       return null;
     }
     boolean mayHideDisaster =
-        (Chance.inDisruptions(model)
+        (Randomness.inDisruptions(model)
                 && isNearlyConstant(new Sample(less(service, column(Measure.BASELINE_SERVICE)))))
-            || ((Chance.inDisruptions(model) || Chance.inDemand(model))
+            || ((Randomness.inDisruptions(model) || Randomness.inDemand(model))
                 && isNearlyConstant(sample));
     double unseen = mayHideDisaster ? sample.unseenChance() : 0;
     double mean = sample.mean();

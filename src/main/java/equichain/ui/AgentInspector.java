@@ -1,8 +1,8 @@
 package equichain.ui;
 
 import equichain.economy.Network;
-import equichain.view.Goods;
 import equichain.view.Holding;
+import equichain.view.ProductClasses;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -43,8 +43,8 @@ final class AgentInspector extends Inspector {
 
   private final Consumer<@Nullable Subject> chart;
   private final JComboBox<Choice> chooser;
-  private final JLabel kind = Look.label(" ", Font.PLAIN, Look.MUTED);
-  private final JTextArea why = Look.paragraph("");
+  private final JLabel kind = Theme.label(" ", Font.PLAIN, Theme.MUTED);
+  private final JTextArea why = Theme.paragraph("");
   private final TextTable numbers =
       new TextTable(List.of("Click a row to chart it", "Agent", "Solver", ""), 72, 30);
   private final TextTable links =
@@ -71,10 +71,10 @@ final class AgentInspector extends Inspector {
                 .filter(object -> !network.isLink(object))
                 .mapToObj(agent -> new Choice(agent, network.id(agent)))
                 .toArray(Choice[]::new));
-    chooser.setRenderer(Look.plain(new DefaultListCellRenderer()));
+    chooser.setRenderer(Theme.plain(new DefaultListCellRenderer()));
     chooser.setPrototypeDisplayValue(new Choice(0, "A name"));
     chooser.setMaximumRowCount(25);
-    chooser.setFont(Look.font(Font.BOLD, 15));
+    chooser.setFont(Theme.font(Font.BOLD, 15));
     chooser.setSelectedItem(null);
     chooser.addActionListener(
         event -> {
@@ -92,7 +92,7 @@ final class AgentInspector extends Inspector {
   }
 
   private void arrange() {
-    JPanel heading = Look.stack(4, chooser, kind);
+    JPanel heading = Theme.stack(4, chooser, kind);
     heading.setBorder(BorderFactory.createEmptyBorder(10, 12, 6, 12));
     JPanel body =
         new AbstractScrollable() {
@@ -104,7 +104,7 @@ final class AgentInspector extends Inspector {
     body.setLayout(new BorderLayout());
     body.setBackground(Color.WHITE);
     body.setBorder(BorderFactory.createEmptyBorder(0, 12, 8, 12));
-    body.add(Look.stack(0, why, plan, recipe, inventories, numbers, links), BorderLayout.NORTH);
+    body.add(Theme.stack(0, why, plan, recipe, inventories, numbers, links), BorderLayout.NORTH);
     JScrollPane scroll = new JScrollPane(body);
     scroll.setHorizontalScrollBarPolicy(ScrollPaneConstants.HORIZONTAL_SCROLLBAR_NEVER);
     scroll.getVerticalScrollBar().setUnitIncrement(19);
@@ -217,8 +217,8 @@ final class AgentInspector extends Inspector {
     Quantity quantity = quantities.get(row);
     return switch (column) {
       case 0 -> quantity.label();
-      case 1 -> Look.number(quantity.at(now), 0);
-      case 2 -> Look.number(quantity.solvedAt(now), 0);
+      case 1 -> Theme.number(quantity.at(now), 0);
+      case 2 -> Theme.number(quantity.solvedAt(now), 0);
       default -> quantity.unit().suffix(snapshot.units());
     };
   }
@@ -226,14 +226,14 @@ final class AgentInspector extends Inspector {
   private String linkCell(Reading now, int agent, int link, int column) {
     Reading solved = now.atEquilibrium();
     int object = network.agentCount() + link;
-    String product = Goods.productOf(network, object);
+    String product = ProductClasses.productOf(network, object);
     return switch (column) {
       case 0 -> (product == null ? "" : product + " ") + Explanation.partner(network, agent, link);
-      case 1 -> Look.brief(now.offer[link], now.dust.flow(object));
-      case 2 -> Look.brief(now.order[link], now.dust.flow(object));
+      case 1 -> Theme.brief(now.offer[link], now.dust.flow(object));
+      case 2 -> Theme.brief(now.order[link], now.dust.flow(object));
       case 3 ->
-          Look.brief(solved == null ? Double.NaN : solved.state.flow[link], now.dust.flow(object));
-      default -> Look.brief(now.linkPrice(link), now.dust.price(object));
+          Theme.brief(solved == null ? Double.NaN : solved.state.flow[link], now.dust.flow(object));
+      default -> Theme.brief(now.linkPrice(link), now.dust.price(object));
     };
   }
 }

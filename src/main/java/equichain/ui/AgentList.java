@@ -31,7 +31,7 @@ final class AgentList extends JPopupMenu {
             agents.stream()
                 .map(agent -> Captions.description(snapshot, agent))
                 .toArray(String[]::new));
-    list.setCellRenderer(Look.plain(new DefaultListCellRenderer()));
+    list.setCellRenderer(Theme.plain(new DefaultListCellRenderer()));
     list.setFixedCellHeight(20);
     list.setFixedCellWidth(WIDTH - 30);
     list.setFocusable(false);

@@ -1,6 +1,6 @@
 package equichain.ui;
 
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -19,11 +19,11 @@ import sim.portrayal.SimplePortrayal2D;
 @SuppressWarnings("serial")
 final class AgentPortrayal extends SimplePortrayal2D {
 
-  static final Color USED = Look.tint(Look.SKY, 0.5);
-  static final Color FULL = Look.tint(Look.ORANGE, 0.55);
-  static final Color SUPPLIED = Look.tint(Look.GREEN, 0.33);
+  static final Color USED = Theme.tint(Theme.SKY, 0.5);
+  static final Color FULL = Theme.tint(Theme.ORANGE, 0.55);
+  static final Color SUPPLIED = Theme.tint(Theme.GREEN, 0.33);
 
-  static final Color STOPPED = Look.tint(Look.PURPLE, 0.5);
+  static final Color STOPPED = Theme.tint(Theme.PURPLE, 0.5);
 
   static final double TWO_LINES = 27;
   private static final double THREE_LINES = 44;
@@ -74,14 +74,14 @@ final class AgentPortrayal extends SimplePortrayal2D {
 
   static void draw(Graphics2D target, Scene scene, int agent, Rectangle2D.Double box, Font font) {
     Graphics2D graphics = scene.focus.dimmedUnlessItHas(agent, target);
-    Look.smooth(graphics);
+    Theme.smooth(graphics);
     Gauge gauge = gauge(scene, agent);
     if (scene.isSelected(agent)) {
-      graphics.setColor(Look.BLUE);
+      graphics.setColor(Theme.BLUE);
       graphics.setStroke(new BasicStroke(box.height < TWO_LINES ? 4 : 7));
       graphics.draw(box);
     } else if (scene.usesSelection(agent)) {
-      graphics.setColor(Look.BLUE);
+      graphics.setColor(Theme.BLUE);
       graphics.setStroke(LinkPortrayal.dashed(box.height < TWO_LINES ? 4 : 6));
       graphics.draw(box);
     }
@@ -92,7 +92,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
         graphics.fill(new Rectangle2D.Double(box.getMaxX(), box.y, CHIP, box.height));
       }
       drawInventories(graphics, box, scene.now, agent);
-      graphics.setColor(gauge.closed() ? Color.WHITE : Look.INK);
+      graphics.setColor(gauge.closed() ? Color.WHITE : Theme.INK);
       drawText(graphics, box, scene, agent, font);
     }
     graphics.dispose();
@@ -112,9 +112,9 @@ final class AgentPortrayal extends SimplePortrayal2D {
 
   /** A bar whose whole length is the target. */
   static void drawInventory(Graphics2D graphics, double x, double y, double width, double share) {
-    graphics.setColor(Look.tint(Look.VERMILION, 0.35));
+    graphics.setColor(Theme.tint(Theme.VERMILION, 0.35));
     graphics.fill(new Rectangle2D.Double(x, y, width, CHIP));
-    graphics.setColor(Look.INK);
+    graphics.setColor(Theme.INK);
     graphics.fill(new Rectangle2D.Double(x, y, width * Math.min(1, share), CHIP));
   }
 
@@ -143,10 +143,10 @@ final class AgentPortrayal extends SimplePortrayal2D {
   }
 
   static void drawBox(Graphics2D graphics, Rectangle2D.Double box, Gauge gauge) {
-    Color empty = box.height < LEAST_OUTLINED_HEIGHT ? Look.RULE : Color.WHITE;
+    Color empty = box.height < LEAST_OUTLINED_HEIGHT ? Theme.RULE : Color.WHITE;
     graphics.setColor(
         switch (gauge.stop()) {
-          case CLOSED -> Look.VERMILION;
+          case CLOSED -> Theme.VERMILION;
           case LACKING -> STOPPED;
           case NONE -> empty;
         });
@@ -161,7 +161,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
       }
     }
     if (gauge.disrupted() || box.height >= LEAST_OUTLINED_HEIGHT) {
-      graphics.setColor(gauge.disrupted() ? Look.VERMILION : Look.MUTED);
+      graphics.setColor(gauge.disrupted() ? Theme.VERMILION : Theme.MUTED);
       graphics.setStroke(
           new BasicStroke(gauge.disrupted() ? 2.2f : Math.min(0.8f, (float) box.height / 16)));
       graphics.draw(box);
@@ -171,7 +171,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
   private static void hatch(Graphics2D graphics, Rectangle2D.Double area) {
     Graphics2D inside = (Graphics2D) graphics.create();
     inside.clip(area);
-    inside.setColor(Look.tint(Look.VERMILION, 0.27));
+    inside.setColor(Theme.tint(Theme.VERMILION, 0.27));
     inside.setStroke(new BasicStroke(2.4f));
     for (double x = area.x - area.height; x < area.getMaxX(); x += HATCH) {
       inside.draw(new Line2D.Double(x, area.getMaxY(), x + area.height, area.y));
@@ -183,20 +183,21 @@ final class AgentPortrayal extends SimplePortrayal2D {
       Graphics2D graphics, Rectangle2D.Double box, Scene scene, int agent, Font font) {
     String name = scene.network.id(agent);
     if (box.height >= TWO_LINES) {
-      String product = box.height >= THREE_LINES ? Goods.productOf(scene.network, agent) : null;
+      String product =
+          box.height >= THREE_LINES ? ProductClasses.productOf(scene.network, agent) : null;
       drawLine(graphics, box, name, font, product == null ? -6.5 : -13.5);
       if (product != null) {
-        drawLine(graphics, box, product, Look.font(Font.ITALIC, 11), 0);
+        drawLine(graphics, box, product, Theme.font(Font.ITALIC, 11), 0);
       }
       double below = product == null ? 6.5 : 13.5;
       String caption = Captions.caption(scene.snapshot, agent);
       if (RecipeWords.lacking(scene.now, agent) != null) {
-        drawLine(graphics, box, caption, Look.font(Font.PLAIN, 11), below);
+        drawLine(graphics, box, caption, Theme.font(Font.PLAIN, 11), below);
         return;
       }
       // Numbers are never cut: where they do not fit, the inspector has them.
       for (int size = Math.min(11, font.getSize()); size >= 8; size--) {
-        Font small = Look.font(Font.PLAIN, size);
+        Font small = Theme.font(Font.PLAIN, size);
         if (graphics.getFontMetrics(small).stringWidth(caption)
             <= box.width - Geometry.TEXT_MARGIN) {
           drawLine(graphics, box, caption, small, below);
@@ -205,7 +206,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
       }
     } else {
       float size = (float) Math.min(font.getSize(), Math.floor(box.height) - 1);
-      drawLine(graphics, box, name, Look.font(Font.PLAIN, size), 0);
+      drawLine(graphics, box, name, Theme.font(Font.PLAIN, size), 0);
     }
   }
 
@@ -214,7 +215,7 @@ final class AgentPortrayal extends SimplePortrayal2D {
     graphics.setFont(font);
 
     FontMetrics metrics = graphics.getFontMetrics();
-    String fitted = Look.fitted(text, metrics, box.width - Geometry.TEXT_MARGIN);
+    String fitted = Theme.fitted(text, metrics, box.width - Geometry.TEXT_MARGIN);
     graphics.drawString(
         fitted,
         (float) (box.getCenterX() - metrics.stringWidth(fitted) / 2.0),

@@ -2,7 +2,7 @@ package equichain.ui;
 
 import equichain.accounts.Ledger;
 import equichain.economy.Network;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 
 /** The few words and numbers that stand with an agent's name. */
 final class Captions {
@@ -20,25 +20,25 @@ final class Captions {
       return "no " + lacking;
     }
     if (now.network.isMarket(agent)) {
-      return Look.brief(now.state.delivered(market), now.dust.flow(agent))
+      return Theme.brief(now.state.delivered(market), now.dust.flow(agent))
           + " at "
-          + Look.brief(Ledger.price(now.terms, now.state, market), now.dust.price(agent));
+          + Theme.brief(Ledger.price(now.terms, now.state, market), now.dust.price(agent));
     }
-    String load = Look.brief(now.load(agent), now.dust.flow(agent));
+    String load = Theme.brief(now.load(agent), now.dust.flow(agent));
     double capacity = now.capacity(agent);
     String use =
-        load + (Double.isFinite(capacity) ? " of " + Look.brief(capacity, 0) : ", no limit");
+        load + (Double.isFinite(capacity) ? " of " + Theme.brief(capacity, 0) : ", no limit");
     return now.network.isResource(agent) && Double.isFinite(capacity)
         ? use
             + " at "
-            + Look.brief(now.state.price[now.network.balance(agent)], now.dust.price(agent))
+            + Theme.brief(now.state.price[now.network.balance(agent)], now.dust.price(agent))
         : use;
   }
 
   /** An agent's name, product and numbers, in one line. */
   static String description(Snapshot snapshot, int agent) {
     Network network = snapshot.now().network;
-    String product = Goods.productOf(network, agent);
+    String product = ProductClasses.productOf(network, agent);
     return network.id(agent)
         + (product == null || product.equals(network.id(agent)) ? "" : " (" + product + ")")
         + ": "

@@ -7,7 +7,7 @@ import equichain.simulation.PeriodTotals;
 import equichain.ui.Snapshot.Sample;
 import equichain.ui.TimeChart.Line;
 import equichain.ui.TimeChart.Time;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.GridLayout;
@@ -24,7 +24,7 @@ final class Charts extends JPanel {
   static final int HEIGHT = 230;
 
   private static final List<Color> COLOURS =
-      List.of(Look.BLUE, Look.ORANGE, Look.GREEN, Look.PURPLE);
+      List.of(Theme.BLUE, Theme.ORANGE, Theme.GREEN, Theme.PURPLE);
 
   /** Doubles cannot tell smaller distances apart, and 0 has no logarithm. */
   private static final double LEAST_DISTANCE = 1e-16;
@@ -42,7 +42,7 @@ final class Charts extends JPanel {
     super(new GridLayout(1, 0));
     snapshot = first;
     priceLines = priceLines(first.now().network);
-    boolean indexed = new Goods(first.now().network).differByMarket();
+    boolean indexed = new ProductClasses(first.now().network).differByMarket();
     UnitWords units = first.units();
     prices = new TimeChart(false, indexed ? Charts::percent : Summary::number, units);
     service = new TimeChart(false, Charts::percent, units);
@@ -64,9 +64,9 @@ final class Charts extends JPanel {
   private static List<Line> priceLines(Network network) {
     if (network.marketCount > Sample.MOST_NAMED_MARKETS) {
       return List.of(
-          new Line("Highest", Look.ORANGE, false),
-          new Line("Median", Look.BLUE, false),
-          new Line("Lowest", Look.SKY, false));
+          new Line("Highest", Theme.ORANGE, false),
+          new Line("Median", Theme.BLUE, false),
+          new Line("Lowest", Theme.SKY, false));
     }
     return IntStream.range(0, network.marketCount)
         .mapToObj(k -> new Line(network.market(k).id(), COLOURS.get(k), false))
@@ -101,7 +101,8 @@ final class Charts extends JPanel {
         sample -> sample.prices().stream().mapToDouble(Double::doubleValue).toArray());
     draw(
         service,
-        List.of(new Line("Service", Look.GREEN, false), new Line("No disruption", Look.INK, true)),
+        List.of(
+            new Line("Service", Theme.GREEN, false), new Line("No disruption", Theme.INK, true)),
         true,
         sample -> {
           PeriodTotals totals = Objects.requireNonNull(sample.totals());
@@ -109,7 +110,7 @@ final class Charts extends JPanel {
         });
     draw(
         distance,
-        List.of(new Line("Agents from the solver", Look.PURPLE, false)),
+        List.of(new Line("Agents from the solver", Theme.PURPLE, false)),
         false,
         sample -> {
           double value = Objects.requireNonNullElse(sample.distance(), Double.NaN);
@@ -152,7 +153,7 @@ final class Charts extends JPanel {
             .mapToObj(
                 i ->
                     new Line(
-                        shown.names.get(i), i == solver ? Look.INK : COLOURS.get(i), i == solver))
+                        shown.names.get(i), i == solver ? Theme.INK : COLOURS.get(i), i == solver))
             .toList();
     List<Moment> moments = readings.items().stream().map(reading -> reading.moment).toList();
     selection.name(shown.title, shown.unit.axis(snapshot.units()), "No round yet");

@@ -66,15 +66,15 @@ final class Controls extends JPanel {
     speed.setName("Speed");
     speed.addActionListener(event -> window.setSpeed(speed.getItemAt(speed.getSelectedIndex())));
     speed.setSelectedItem(Speed.MEDIUM);
-    add(Look.label("   Speed", Font.PLAIN, Look.MUTED));
+    add(Theme.label("   Speed", Font.PLAIN, Theme.MUTED));
     add(speed);
     JComboBox<String> axis =
         new JComboBox<>(new String[] {"By " + first.units().period(), "By round"});
-    axis.setRenderer(Look.plain(new DefaultListCellRenderer()));
+    axis.setRenderer(Theme.plain(new DefaultListCellRenderer()));
     axis.setToolTipText("The time axis of the prices and of the selection");
     axis.addActionListener(event -> window.charts.setByRound(axis.getSelectedIndex() == 1));
     axis.setSelectedIndex(first.model().periods() == 0 ? 1 : 0);
-    add(Look.label("   Charts", Font.PLAIN, Look.MUTED));
+    add(Theme.label("   Charts", Font.PLAIN, Theme.MUTED));
     add(axis);
   }
 

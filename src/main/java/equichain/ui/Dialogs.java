@@ -23,7 +23,7 @@ final class Dialogs {
   }
 
   private static JTextArea wrapped(String text) {
-    JTextArea area = Look.paragraph(text);
+    JTextArea area = Theme.paragraph(text);
     area.setSize(520, Short.MAX_VALUE);
     area.setPreferredSize(area.getPreferredSize());
     return area;

@@ -36,12 +36,12 @@ final class EditForm extends JPanel {
   private final UnitWords units;
   private final JTabbedPane tabs = new JTabbedPane();
   private final InventoryForm inventory;
-  private final JTextField duration = Look.field(DURATION, "all", this::knockOutOrBack);
+  private final JTextField duration = Theme.field(DURATION, "all", this::knockOutOrBack);
   private final JPanel grid = new JPanel(new GridLayout(0, 3, 8, 4));
   private final Map<Field, JTextField> inputs = new EnumMap<>(Field.class);
   private final JComboBox<String> attitude = new JComboBox<>();
   private final JButton knockOut = new JButton();
-  private final JTextArea problem = Look.paragraph("");
+  private final JTextArea problem = Theme.paragraph("");
   private Map<Field, String> shown = Map.of();
   private @Nullable Model model;
   private int object;
@@ -68,7 +68,7 @@ final class EditForm extends JPanel {
     attitude.addActionListener(event -> suggestStrength());
     knockOut.addActionListener(event -> knockOutOrBack());
     problem.setName("Problem");
-    problem.setForeground(Look.VERMILION.darker());
+    problem.setForeground(Theme.VERMILION.darker());
     arrange();
   }
 
@@ -80,25 +80,25 @@ final class EditForm extends JPanel {
     tabs.setName("Editor");
     tabs.putClientProperty(FlatClientProperties.TABBED_PANE_TRAILING_COMPONENT, corner);
     tabs.putClientProperty(FlatClientProperties.STYLE, "tabHeight: 30");
-    tabs.addTab("Numbers", Look.stack(0, grid));
+    tabs.addTab("Numbers", Theme.stack(0, grid));
     grid.setBorder(BorderFactory.createEmptyBorder(4, 0, 0, 0));
     inventory.setBorder(grid.getBorder());
     duration.setColumns(4);
     duration.setToolTipText("Leave it empty for a knock-out that lasts until you bring it back.");
     JPanel closing = new JPanel(new FlowLayout(FlowLayout.RIGHT, 5, 0));
     closing.add(knockOut);
-    closing.add(Look.label("for", Font.PLAIN, Look.MUTED));
+    closing.add(Theme.label("for", Font.PLAIN, Theme.MUTED));
     closing.add(duration);
-    closing.add(Look.label(Look.plural(units), Font.PLAIN, Look.MUTED));
+    closing.add(Theme.label(Theme.plural(units), Font.PLAIN, Theme.MUTED));
     JPanel heading = new JPanel(new BorderLayout());
-    heading.add(Look.label("Change it", Font.BOLD, Look.INK), BorderLayout.WEST);
+    heading.add(Theme.label("Change it", Font.BOLD, Theme.INK), BorderLayout.WEST);
     heading.add(closing, BorderLayout.EAST);
     add(heading, BorderLayout.NORTH);
     add(tabs, BorderLayout.CENTER);
     add(problem, BorderLayout.SOUTH);
     setBorder(
         BorderFactory.createCompoundBorder(
-            BorderFactory.createMatteBorder(1, 0, 0, 0, Look.RULE),
+            BorderFactory.createMatteBorder(1, 0, 0, 0, Theme.RULE),
             BorderFactory.createEmptyBorder(8, 12, 10, 12)));
   }
 
@@ -149,7 +149,7 @@ final class EditForm extends JPanel {
           default -> "";
         };
     String label = field.label + (unit.isEmpty() ? "" : unit.startsWith("/") ? unit : ", " + unit);
-    grid.add(Look.labelled(label, field == Field.ATTITUDE ? attitude : input(field)));
+    grid.add(Theme.labelled(label, field == Field.ATTITUDE ? attitude : input(field)));
   }
 
   private JTextField input(Field field) {

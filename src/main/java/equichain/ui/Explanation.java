@@ -16,7 +16,7 @@ import equichain.model.Risk;
 import equichain.model.Values;
 import equichain.results.Summary;
 import equichain.simulation.Event;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +62,7 @@ final class Explanation {
     if (network.isResource(object)) {
       return "Resource";
     }
-    String product = Goods.productOf(network, object);
+    String product = ProductClasses.productOf(network, object);
     if (object >= network.firmCount) {
       return (network.isMarket(object) ? "Market" : "Link")
           + (product == null ? "" : " for " + product);
@@ -225,7 +225,7 @@ final class Explanation {
           (now.isAtPriceCap(index) ? "Its price cap binds. " : "")
               + "What it orders now may arrive later, or serve buyers who have waited.");
     } else if (now.isAtPriceCap(index)) {
-      String left = Look.brief(Math.max(0, unmet), now.dust.flow(object));
+      String left = Theme.brief(Math.max(0, unmet), now.dust.flow(object));
       say("Its price cap binds, and demand of " + left + " is unmet.");
     } else if (Math.abs(unmet) <= now.dust.flow(object)) {
       say("At its price, deliveries meet demand.");
@@ -335,6 +335,6 @@ final class Explanation {
   }
 
   private static String brief(double value) {
-    return Look.brief(value, 0);
+    return Theme.brief(value, 0);
   }
 }

@@ -24,7 +24,7 @@ final class FileActions {
   private final long replication;
 
   /** What was last saved, or opened. */
-  private ByHand saved;
+  private ManualChanges saved;
 
   private boolean opening;
 

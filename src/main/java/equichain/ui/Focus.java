@@ -1,7 +1,7 @@
 package equichain.ui;
 
 import equichain.economy.Network;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 import equichain.view.Trail;
 import java.awt.AlphaComposite;
 import java.awt.Graphics2D;
@@ -29,7 +29,7 @@ final class Focus {
   static Focus onProduct(Network network, String product) {
     BitSet objects = new BitSet();
     IntStream.range(0, network.objectCount())
-        .filter(object -> product.equals(Goods.productOf(network, object)))
+        .filter(object -> product.equals(ProductClasses.productOf(network, object)))
         .forEach(objects::set);
     for (int link = 0; link < network.linkCount; link++) {
       if (objects.get(network.agentCount() + link)) {

@@ -1,7 +1,7 @@
 package equichain.ui;
 
 import equichain.economy.Network;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 import equichain.view.TierLayout;
 import java.awt.Font;
 import java.awt.FontMetrics;
@@ -57,11 +57,11 @@ final class Geometry {
     boxHeight = new double[columns];
     List<FontMetrics> fonts =
         Stream.of(
-                Look.font(Font.BOLD, 12),
-                Look.font(Font.BOLD, 11),
-                Look.font(Font.PLAIN, 12),
-                Look.font(Font.PLAIN, 11),
-                Look.font(Font.PLAIN, 10))
+                Theme.font(Font.BOLD, 12),
+                Theme.font(Font.BOLD, 11),
+                Theme.font(Font.PLAIN, 12),
+                Theme.font(Font.PLAIN, 11),
+                Theme.font(Font.PLAIN, 10))
             .map(metrics)
             .toList();
     placeColumns(fonts.get(0), width);
@@ -78,7 +78,7 @@ final class Geometry {
   }
 
   private void placeColumns(FontMetrics names, double width) {
-    double margin = MARGIN + (network.structure.hasCycles ? Curve.WIDEST_TURN : 0);
+    double margin = MARGIN + (network.structure.hasCycles ? LinkPath.WIDEST_TURN : 0);
     double room = width - margin - MARGIN;
     double widest = Math.min(220, room / (left.length + 0.45 * (left.length - 1)));
     Arrays.fill(boxWidth, Math.min(widest, NARROWEST_BOX));
@@ -113,7 +113,7 @@ final class Geometry {
   private void sizeBoxes() {
     boolean named =
         IntStream.range(0, network.firmCount)
-            .anyMatch(firm -> Goods.productOf(network, firm) != null);
+            .anyMatch(firm -> ProductClasses.productOf(network, firm) != null);
     double tallest = named ? TALLEST_WITH_PRODUCT : TALLEST_BOX;
     for (int column = 0; column < left.length; column++) {
       int[] agents = layout.agentsIn(column);
@@ -168,10 +168,11 @@ final class Geometry {
     return new Rectangle2D.Double(left[column], top, boxWidth[column], boxHeight[column]);
   }
 
-  Curve curve(int link) {
+  LinkPath curve(int link) {
     Rectangle2D.Double from = box(network.seller[link]);
     Rectangle2D.Double to = box(network.buyer[link]);
-    Curve curve = new Curve(from.getMaxX(), from.getCenterY() + 0.9 * exit[link] * from.height);
+    LinkPath curve =
+        new LinkPath(from.getMaxX(), from.getCenterY() + 0.9 * exit[link] * from.height);
     // Parallel links share a waypoint, and differ in their exits.
     double beside = 0.25 * exit[link] * from.height;
     double[] heights = Arrays.stream(layout.waypoints(link)).map(at -> y(at) + beside).toArray();

@@ -23,7 +23,7 @@ final class GroupDiagram {
 
   record Node(String title, List<Integer> members, Rectangle2D.Double box) {}
 
-  record Bundle(Curve curve, List<Integer> links) {}
+  record Bundle(LinkPath curve, List<Integer> links) {}
 
   record Column(String title, double left, double width) {}
 
@@ -96,10 +96,10 @@ final class GroupDiagram {
     links.forEach((ends, all) -> bundles.add(new Bundle(curve(ends), all)));
   }
 
-  private Curve curve(Ends ends) {
+  private LinkPath curve(Ends ends) {
     Rectangle2D.Double from = nodes.get(ends.from()).box();
     Rectangle2D.Double to = nodes.get(ends.to()).box();
-    Curve curve = new Curve(from.getMaxX(), from.getCenterY());
+    LinkPath curve = new LinkPath(from.getMaxX(), from.getCenterY());
     if (to.x > from.x) {
       curve.bendTo(to.x, to.getCenterY());
     } else {

@@ -63,7 +63,7 @@ final class GroupView extends JComponent {
     Graphics2D graphics = (Graphics2D) target.create();
     Scene scene = scenes.get();
     GroupDiagram drawn = diagram();
-    Look.smooth(graphics);
+    Theme.smooth(graphics);
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, getWidth(), getHeight());
     int most = drawn.bundles.stream().mapToInt(bundle -> bundle.links().size()).max().orElse(1);
@@ -75,16 +75,16 @@ final class GroupView extends JComponent {
     for (Node node : drawn.nodes) {
       if (node.members().size() == 1) {
         AgentPortrayal.draw(
-            graphics, scene, node.members().get(0), node.box(), Look.font(Font.BOLD, 11));
+            graphics, scene, node.members().get(0), node.box(), Theme.font(Font.BOLD, 11));
       } else {
         drawGroup(graphics, scene, node);
       }
     }
-    graphics.setColor(Look.MUTED);
+    graphics.setColor(Theme.MUTED);
     for (GroupDiagram.Column column : drawn.columns) {
       Rectangle2D.Double room =
           new Rectangle2D.Double(column.left() - 10, 0, column.width() + 20, Geometry.HEADING);
-      AgentPortrayal.drawLine(graphics, room, column.title(), Look.font(Font.BOLD, 12), 0);
+      AgentPortrayal.drawLine(graphics, room, column.title(), Theme.font(Font.BOLD, 12), 0);
     }
     graphics.dispose();
   }
@@ -92,19 +92,19 @@ final class GroupView extends JComponent {
   private static void drawBundle(
       Graphics2D graphics, Scene scene, Bundle bundle, int most, boolean marked) {
     int first = scene.network.agentCount();
-    Color colour = Look.FLOW;
+    Color colour = Theme.FLOW;
     if (count(bundle.links(), link -> scene.snapshot.isDisrupted(first + link)) > 0) {
-      colour = Look.VERMILION;
+      colour = Theme.VERMILION;
     } else if (count(bundle.links(), scene::touchesSelection) > 0) {
-      colour = Look.BLUE;
+      colour = Theme.BLUE;
     }
-    if (marked == colour.equals(Look.FLOW)) {
+    if (marked == colour.equals(Theme.FLOW)) {
       return;
     }
     int flowing = count(bundle.links(), link -> !scene.now.isIdle(first + link));
     float width =
         (float) Math.max(marked ? 1.5 : 0.6, WIDEST_BUNDLE * Math.sqrt(1.0 * flowing / most));
-    graphics.setColor(Look.faded(colour, marked ? 0.8 : 0.35));
+    graphics.setColor(Theme.faded(colour, marked ? 0.8 : 0.35));
     graphics.setStroke(flowing == 0 ? LinkPortrayal.dashed(1) : LinkPortrayal.solid(width));
     graphics.draw(bundle.curve().line);
     graphics.fill(bundle.curve().arrowheads(width));
@@ -129,18 +129,18 @@ final class GroupView extends JComponent {
     boolean disrupted = gauges.stream().anyMatch(Gauge::disrupted);
     Rectangle2D.Double box = node.box();
     // A second edge makes it look like a pile.
-    graphics.setColor(Look.FLOW);
+    graphics.setColor(Theme.FLOW);
     graphics.fill(new Rectangle2D.Double(box.x + 2.5, box.y + 2.5, box.width, box.height));
     AgentPortrayal.drawBox(graphics, box, new Gauge(colour, share, lost, disrupted, Stop.NONE));
     String trouble = trouble(scene, node.members());
     boolean twoLines = box.height >= AgentPortrayal.TWO_LINES && !trouble.isEmpty();
-    Font font = Look.font(Font.PLAIN, 11);
-    graphics.setColor(Look.INK);
+    Font font = Theme.font(Font.PLAIN, 11);
+    graphics.setColor(Theme.INK);
     AgentPortrayal.drawLine(
         graphics, box, fitted(node, graphics.getFontMetrics(font)), font, twoLines ? -6.5 : 0);
     if (twoLines) {
-      graphics.setColor(Look.VERMILION.darker());
-      AgentPortrayal.drawLine(graphics, box, trouble, Look.font(Font.BOLD, 11), 6.5);
+      graphics.setColor(Theme.VERMILION.darker());
+      AgentPortrayal.drawLine(graphics, box, trouble, Theme.font(Font.BOLD, 11), 6.5);
     }
   }
 
@@ -153,7 +153,7 @@ final class GroupView extends JComponent {
     }
     String brief = count.group().replace("and ", "+").replace(" more", "");
     String name = node.title().substring(0, count.start());
-    return Look.fitted(name, metrics, room - metrics.stringWidth(brief) - 1) + brief;
+    return Theme.fitted(name, metrics, room - metrics.stringWidth(brief) - 1) + brief;
   }
 
   private static double working(Gauge gauge) {

@@ -10,13 +10,13 @@ import javax.swing.JPanel;
 /** The line above the network: the time, how the agents stand, and what is disrupted. */
 @SuppressWarnings("serial")
 final class Headline extends JPanel {
-  private final JLabel clock = Look.label("", Font.BOLD, Look.INK);
-  private final JLabel agents = Look.label("", Font.PLAIN, Look.MUTED);
-  private final JLabel disruptions = Look.label("", Font.BOLD, Look.VERMILION);
+  private final JLabel clock = Theme.label("", Font.BOLD, Theme.INK);
+  private final JLabel agents = Theme.label("", Font.PLAIN, Theme.MUTED);
+  private final JLabel disruptions = Theme.label("", Font.BOLD, Theme.VERMILION);
 
   Headline() {
     super(new BorderLayout());
-    clock.setFont(Look.font(Font.BOLD, 16));
+    clock.setFont(Theme.font(Font.BOLD, 16));
     // In a magnified picture, text comes out a little wider than Swing has measured it.
     clock.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 14));
     agents.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 24));

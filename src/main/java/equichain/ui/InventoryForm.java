@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The fields of one of a firm's inventories. */
 @SuppressWarnings("serial")
 final class InventoryForm extends JPanel {
-  private final JComboBox<Good> goods = Look.choices("Inventory of");
+  private final JComboBox<Good> goods = Theme.choices("Inventory of");
   private final JTextField units;
   private final JTextField cover;
   private final JTextField holdingCost;
@@ -25,17 +25,17 @@ final class InventoryForm extends JPanel {
 
   InventoryForm(UnitWords words, Runnable apply) {
     super(new BorderLayout(0, 4));
-    units = Look.field(InventoryEdits.UNITS, "none", apply);
-    cover = Look.field(InventoryEdits.COVER, "none", apply);
-    holdingCost = Look.field(InventoryEdits.HOLDING_COST, "0", apply);
+    units = Theme.field(InventoryEdits.UNITS, "none", apply);
+    cover = Theme.field(InventoryEdits.COVER, "none", apply);
+    holdingCost = Theme.field(InventoryEdits.HOLDING_COST, "0", apply);
     holdingCost.setToolTipText("Paid for each unit on hand, in each period.");
     goods.addActionListener(event -> fill());
     JPanel amounts = new JPanel(new GridLayout(1, 3, 8, 0));
-    amounts.add(Look.labelled(InventoryEdits.UNITS, units));
-    amounts.add(Look.labelled("or cover in " + Look.plural(words), cover));
-    amounts.add(Look.labelled(InventoryEdits.HOLDING_COST, holdingCost));
+    amounts.add(Theme.labelled(InventoryEdits.UNITS, units));
+    amounts.add(Theme.labelled("or cover in " + Theme.plural(words), cover));
+    amounts.add(Theme.labelled(InventoryEdits.HOLDING_COST, holdingCost));
     add(
-        Look.stack(4, Look.labelled("Inventory of (a change restarts the run)", goods), amounts),
+        Theme.stack(4, Theme.labelled("Inventory of (a change restarts the run)", goods), amounts),
         BorderLayout.NORTH);
   }
 

@@ -90,9 +90,9 @@ final class InventoryTable extends JPanel {
           ofAll
               ? now.network.id(holding.firm()) + (product.isEmpty() ? "" : ": " + product)
               : product.isEmpty() ? "its goods" : product;
-      case 1 -> Look.brief(now.held(holding, stores -> stores.onHand), 0);
-      case 2 -> Look.brief(now.held(holding, stores -> stores.target), 0);
-      default -> Look.brief(now.held(holding, stores -> stores.onTheWay), 0);
+      case 1 -> Theme.brief(now.held(holding, stores -> stores.onHand), 0);
+      case 2 -> Theme.brief(now.held(holding, stores -> stores.target), 0);
+      default -> Theme.brief(now.held(holding, stores -> stores.onTheWay), 0);
     };
   }
 }

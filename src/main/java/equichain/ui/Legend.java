@@ -65,14 +65,14 @@ final class Legend extends JComponent {
   @Override
   protected void paintComponent(Graphics target) {
     Graphics2D graphics = (Graphics2D) target.create();
-    Look.smooth(graphics);
+    Theme.smooth(graphics);
     // Text must keep its proportions when the legend shrinks to fit.
     graphics.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, getWidth(), getHeight());
     List<List<Entry>> rows = rows();
-    graphics.setFont(Look.font(Font.PLAIN, 12));
+    graphics.setFont(Theme.font(Font.PLAIN, 12));
     double widest =
         rows.stream()
             .mapToInt(row -> row.stream().mapToInt(e -> width(e, graphics.getFontMetrics())).sum())
@@ -85,7 +85,7 @@ final class Legend extends JComponent {
       Graphics2D line = (Graphics2D) graphics.create();
       for (Entry entry : row) {
         entry.key().accept(line);
-        line.setColor(Look.INK);
+        line.setColor(Theme.INK);
         line.drawString(entry.text(), KEY + 6, 4);
         line.translate(width(entry, line.getFontMetrics()), 0);
       }
@@ -125,19 +125,19 @@ final class Legend extends JComponent {
     Stroke middling = LinkPortrayal.solid(4);
     List<Entry> row = new ArrayList<>();
     if (views.groups()) {
-      row.add(line(Look.FLOW, middling, "Wider for more links that carry goods"));
-      row.add(line(Look.VERMILION, middling, "One is disrupted"));
-      row.add(line(Look.BLUE, middling, "Selected"));
+      row.add(line(Theme.FLOW, middling, "Wider for more links that carry goods"));
+      row.add(line(Theme.VERMILION, middling, "One is disrupted"));
+      row.add(line(Theme.BLUE, middling, "Selected"));
       row.add(new Entry(graphics -> {}, "A group shows its members' mean; click to list them"));
       return row;
     }
     row.add(widthKey(scene));
-    row.add(line(Look.ORANGE, middling, "At capacity"));
-    row.add(line(Look.VERMILION, middling, "Disrupted"));
+    row.add(line(Theme.ORANGE, middling, "At capacity"));
+    row.add(line(Theme.VERMILION, middling, "Disrupted"));
     row.add(line(LinkPainter.selectedColour(scene), middling, "Selected"));
     row.add(
         line(
-            Look.FLOW,
+            Theme.FLOW,
             LinkPortrayal.dashed(1.2f),
             scene.airiness > 0.5 ? "No flow" : "No flow (shown if selected or disrupted)"));
     if (scene.network.structure.hasCycles && views.boxes()) {
@@ -166,7 +166,7 @@ final class Legend extends JComponent {
   private static Entry site(boolean market, Gauge gauge, String text) {
     Point2D middle = new Point2D.Double(KEY - 8, 0);
     return new Entry(
-        graphics -> SitePainter.draw(graphics, middle, market, gauge, Look.FLOW), text);
+        graphics -> SitePainter.draw(graphics, middle, market, gauge, Theme.FLOW), text);
   }
 
   private static List<Entry> goods(Scene scene, Shown views) {
@@ -181,7 +181,7 @@ final class Legend extends JComponent {
       Point2D middle = new Point2D.Double(KEY - 8, 0);
       row.add(
           new Entry(
-              graphics -> LinkPainter.drawCargo(graphics, middle, 4, Look.FLOW),
+              graphics -> LinkPainter.drawCargo(graphics, middle, 4, Theme.FLOW),
               "Goods on their way, sent in one " + scene.snapshot.units().period()));
     }
     if (scene.coloursProducts()) {
@@ -193,7 +193,7 @@ final class Legend extends JComponent {
   private static Entry widthKey(Scene scene) {
     if (scene.widths.goods.count() != 1) {
       return line(
-          Look.FLOW,
+          Theme.FLOW,
           LinkPortrayal.solid(scene.width(1)),
           "Link: its product's largest opening flow");
     }
@@ -201,18 +201,18 @@ final class Legend extends JComponent {
     double flow =
         BigDecimal.valueOf(large).round(new MathContext(1, RoundingMode.DOWN)).doubleValue();
     return line(
-        Look.FLOW,
+        Theme.FLOW,
         LinkPortrayal.solid(scene.width(flow / large)),
         "Link: width of a flow of " + Summary.number(flow));
   }
 
   private static void drawReturn(Graphics2D graphics) {
-    Curve curve = new Curve(KEY, 0);
+    LinkPath curve = new LinkPath(KEY, 0);
     curve.runBackTo(0);
-    graphics.setColor(Look.FLOW);
+    graphics.setColor(Theme.FLOW);
     graphics.setStroke(LinkPortrayal.solid(2));
     graphics.draw(curve.line);
-    graphics.setColor(Look.FLOW.darker());
+    graphics.setColor(Theme.FLOW.darker());
     graphics.fill(curve.arrowheads(2));
   }
 
@@ -225,7 +225,7 @@ final class Legend extends JComponent {
   private static Entry line(Color colour, Stroke stroke, String text) {
     return new Entry(
         graphics -> {
-          graphics.setColor(Look.faded(colour, 0.8));
+          graphics.setColor(Theme.faded(colour, 0.8));
           graphics.setStroke(stroke);
           graphics.draw(new Line2D.Double(0, 0, KEY, 0));
         },

@@ -41,21 +41,21 @@ final class LinkPainter {
 
   /** Blue could be a product's colour. */
   static Color selectedColour(Scene scene) {
-    return scene.coloursProducts() ? Look.INK : Look.BLUE;
+    return scene.coloursProducts() ? Theme.INK : Theme.BLUE;
   }
 
   static void draw(
-      Graphics2D target, Scene scene, int link, Curve curve, float width, boolean disrupted) {
+      Graphics2D target, Scene scene, int link, LinkPath curve, float width, boolean disrupted) {
     int object = scene.network.agentCount() + link;
     Graphics2D graphics = scene.focus.dimmedUnlessItHas(object, target);
-    Look.smooth(graphics);
+    Theme.smooth(graphics);
     boolean idle = isIdle(scene, object);
     Color own = scene.colourOf(object);
     Color mark = own;
     if (disrupted) {
-      mark = Look.VERMILION;
+      mark = Theme.VERMILION;
     } else if (scene.now.isFull(object) && !scene.isSelected(object)) {
-      mark = Look.ORANGE;
+      mark = Theme.ORANGE;
     } else if (scene.touchesSelection(link)) {
       mark = selectedColour(scene);
     }
@@ -64,11 +64,11 @@ final class LinkPainter {
     if (scene.coloursProducts() && !mark.equals(own) && !idle) {
       graphics.setColor(mark);
       graphics.setStroke(
-          LinkPortrayal.solid(width + (mark.equals(Look.INK) ? CASING / 2 : CASING)));
+          LinkPortrayal.solid(width + (mark.equals(Theme.INK) ? CASING / 2 : CASING)));
       graphics.draw(curve.line);
-      graphics.setColor(Look.tint(own, 0.7));
+      graphics.setColor(Theme.tint(own, 0.7));
     } else {
-      graphics.setColor(Look.faded(mark, strong ? 0.85 : 0.3 + 0.3 * scene.airiness));
+      graphics.setColor(Theme.faded(mark, strong ? 0.85 : 0.3 + 0.3 * scene.airiness));
     }
     graphics.setStroke(idle ? LinkPortrayal.dashed(marked ? 1.8f : 1) : LinkPortrayal.solid(width));
     graphics.draw(curve.line);
@@ -79,7 +79,7 @@ final class LinkPainter {
   }
 
   /** A dot's area is its quantity, against the same flow as the link's width is. */
-  private static void drawCargo(Graphics2D graphics, Scene scene, int link, Curve curve) {
+  private static void drawCargo(Graphics2D graphics, Scene scene, int link, LinkPath curve) {
     Stores stores = scene.now.stores;
     int object = scene.network.agentCount() + link;
     if (stores == null || (scene.airiness < 0.3 && !scene.touchesSelection(link))) {

@@ -1,20 +1,20 @@
 package equichain.ui;
 
 import equichain.economy.State;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 
 /**
  * The flow of each product that is drawn at full width: its largest at the opening. That holds for
  * a whole run, so that widths can be compared over time.
  */
 final class LinkWidths {
-  final Goods goods;
+  final ProductClasses goods;
 
   /** By good. */
   private final double[] large;
 
   LinkWidths(Reading opening) {
-    goods = new Goods(opening.network);
+    goods = new ProductClasses(opening.network);
     Trade trade = opening.setting.solved();
     State solved = trade == null ? null : trade.state();
     double[] flow = new double[opening.network.linkCount];

@@ -38,7 +38,7 @@ final class MainWindow extends Console implements Playback.Screen {
   private final JSplitPane left;
   private final Dialogs dialogs = new Dialogs(this);
   private final Headline headline = new Headline();
-  private final JLabel hint = Look.label(" ", Font.PLAIN, Look.MUTED);
+  private final JLabel hint = Theme.label(" ", Font.PLAIN, Theme.MUTED);
   private Snapshot present;
 
   /** The present, or an earlier moment that the user looks back at. */
@@ -95,12 +95,12 @@ final class MainWindow extends Console implements Playback.Screen {
     hint.setName("Hint");
     hint.setBorder(
         BorderFactory.createCompoundBorder(
-            BorderFactory.createMatteBorder(1, 0, 0, 0, Look.RULE),
+            BorderFactory.createMatteBorder(1, 0, 0, 0, Theme.RULE),
             BorderFactory.createEmptyBorder(3, 16, 4, 16)));
     JPanel top = new JPanel(new BorderLayout());
     top.add(controls, BorderLayout.WEST);
     top.add(timeline, BorderLayout.CENTER);
-    top.setBorder(BorderFactory.createMatteBorder(0, 0, 1, 0, Look.RULE));
+    top.setBorder(BorderFactory.createMatteBorder(0, 0, 1, 0, Theme.RULE));
     content.add(top, BorderLayout.NORTH);
     content.add(split(JSplitPane.HORIZONTAL_SPLIT, left, inspector), BorderLayout.CENTER);
     content.add(hint, BorderLayout.SOUTH);

@@ -73,16 +73,16 @@ final class MapFrame {
   }
 
   /** One curve, or two where a link crosses the map's edge, or none. */
-  List<Curve> route(int link) {
+  List<LinkPath> route(int link) {
     int rank = 1;
     for (int other : network.outgoing[network.seller[link]]) {
       rank += other < link && network.buyer[other] == network.buyer[link] ? 1 : 0;
     }
-    List<Curve> curves = new ArrayList<>();
+    List<LinkPath> curves = new ArrayList<>();
     for (MapLayout.Leg leg : layout.route(link, points)) {
       Point2D from = pixel(leg.from());
       Point2D to = pixel(leg.to());
-      Curve curve = new Curve(from.getX(), from.getY());
+      LinkPath curve = new LinkPath(from.getX(), from.getY());
       // Parallel links bow out further, and opposite ones to opposite sides.
       curve.line.quadTo(
           (from.getX() + to.getX()) / 2 + rank * BOW * (from.getY() - to.getY()),

@@ -69,7 +69,7 @@ final class MapView extends JComponent {
     Graphics2D graphics = (Graphics2D) target.create();
     Scene scene = scenes.get();
     MapFrame map = frame();
-    Look.smooth(graphics);
+    Theme.smooth(graphics);
     graphics.setColor(SEA);
     graphics.fillRect(0, 0, getWidth(), getHeight());
     Path2D land = map.land();
@@ -79,7 +79,7 @@ final class MapView extends JComponent {
     graphics.draw(land);
     drawRoutes(graphics, scene, map, false);
     drawRoutes(graphics, scene, map, true);
-    graphics.setColor(Look.faded(Look.MUTED, 0.5));
+    graphics.setColor(Theme.faded(Theme.MUTED, 0.5));
     graphics.setStroke(LinkPortrayal.solid(0.6f));
     for (int agent : map.layout.placed()) {
       graphics.draw(new Line2D.Double(map.spot(agent), map.site(agent)));
@@ -94,7 +94,7 @@ final class MapView extends JComponent {
     for (int link = 0; link < scene.network.linkCount; link++) {
       if (LinkPainter.isDrawn(scene, link, upper)) {
         float width = Math.max(0.6f, ROUTE_WIDTH * scene.widthOf(link));
-        for (Curve leg : map.route(link)) {
+        for (LinkPath leg : map.route(link)) {
           LinkPainter.draw(graphics, scene, link, leg, width, isDisrupted(scene, link));
         }
       }
@@ -113,7 +113,7 @@ final class MapView extends JComponent {
     Graphics2D graphics = scene.focus.dimmedUnlessItHas(agent, target);
     Point2D spot = map.spot(agent);
     if (scene.isSelected(agent) || scene.usesSelection(agent)) {
-      graphics.setColor(Look.BLUE);
+      graphics.setColor(Theme.BLUE);
       graphics.fill(SitePainter.disc(spot, SitePainter.RADIUS + 5));
     }
     SitePainter.draw(
@@ -140,9 +140,9 @@ final class MapView extends JComponent {
     List<Rectangle2D> names = new ArrayList<>();
     for (int agent : agents.subList(0, Math.min(agents.size(), MOST_NAMES_TRIED))) {
       boolean matters = rank(scene, agent) < 2;
-      graphics.setFont(Look.font(matters ? Font.BOLD : Font.PLAIN, 11));
+      graphics.setFont(Theme.font(matters ? Font.BOLD : Font.PLAIN, 11));
       FontMetrics metrics = graphics.getFontMetrics();
-      String name = Look.fitted(scene.network.id(agent), metrics, 160);
+      String name = Theme.fitted(scene.network.id(agent), metrics, 160);
       sidesOf(map.spot(agent), metrics.stringWidth(name) + 4).stream()
           .filter(side -> view.contains(side) && names.stream().noneMatch(side::intersects))
           .sorted(Comparator.comparing(side -> sites.stream().anyMatch(side::intersects)))
@@ -151,9 +151,9 @@ final class MapView extends JComponent {
           .ifPresent(
               side -> {
                 names.add(side);
-                graphics.setColor(Look.faded(Color.WHITE, 0.8));
+                graphics.setColor(Theme.faded(Color.WHITE, 0.8));
                 graphics.fill(side);
-                graphics.setColor(Look.INK);
+                graphics.setColor(Theme.INK);
                 graphics.drawString(name, (float) side.getX() + 2, (float) side.getMaxY() - 3);
               });
     }
@@ -181,8 +181,8 @@ final class MapView extends JComponent {
   private void drawNote(Graphics2D graphics, Network network, int[] unplaced) {
     if (unplaced.length > 0) {
       String names = Explanation.few(Arrays.stream(unplaced).mapToObj(network::id).toList());
-      graphics.setFont(Look.font(Font.PLAIN, 12));
-      graphics.setColor(Look.MUTED);
+      graphics.setFont(Theme.font(Font.PLAIN, 12));
+      graphics.setColor(Theme.MUTED);
       graphics.drawString("With no location, and so not on the map: " + names, 16, getHeight() - 8);
     }
   }

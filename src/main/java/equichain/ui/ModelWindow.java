@@ -52,7 +52,7 @@ public final class ModelWindow {
     PREFERENCES.setLevel(Level.SEVERE);
     // Loading MASON's display sets the system's look and feel, so that has to come first.
     boolean unused = Display2D.isMacOSX;
-    Look.install();
+    Theme.install();
     MainWindow.open(session, whenClosed);
   }
 

@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class PlanPanel extends JPanel {
   private static final int CHART_HEIGHT = 165;
 
-  private final JComboBox<PlanLine> lines = Look.choices("Planned");
+  private final JComboBox<PlanLine> lines = Theme.choices("Planned");
   private final JCheckBox asNumbers = new JCheckBox("Numbers");
-  private final JTextArea none = Look.paragraph("");
+  private final JTextArea none = Theme.paragraph("");
   private final TimeChart chart;
   private final TextTable table;
   private final UnitWords units;
@@ -38,19 +38,19 @@ final class PlanPanel extends JPanel {
     chart = new TimeChart(false, Summary::number, units);
     chart.setPreferredSize(new Dimension(0, CHART_HEIGHT));
     chart.whenResized(() -> show(snapshot));
-    table = new TextTable(List.of(Look.capital(units.period()), "Agent", "Solver"), 84, 12);
+    table = new TextTable(List.of(Theme.capital(units.period()), "Agent", "Solver"), 84, 12);
     lines.addActionListener(event -> show(snapshot));
     asNumbers.addActionListener(event -> show(snapshot));
     asNumbers.setOpaque(false);
     none.setName("No plan");
-    none.setForeground(Look.MUTED);
+    none.setForeground(Theme.MUTED);
     JPanel heading = new JPanel(new BorderLayout(8, 0));
     heading.setOpaque(false);
-    heading.add(Look.label("Its plan", Font.BOLD, Look.INK), BorderLayout.WEST);
+    heading.add(Theme.label("Its plan", Font.BOLD, Theme.INK), BorderLayout.WEST);
     heading.add(lines, BorderLayout.CENTER);
     heading.add(asNumbers, BorderLayout.EAST);
     add(heading, BorderLayout.NORTH);
-    add(Look.stack(0, none, chart, table), BorderLayout.CENTER);
+    add(Theme.stack(0, none, chart, table), BorderLayout.CENTER);
     setOpaque(false);
     setBorder(BorderFactory.createEmptyBorder(10, 0, 0, 0));
   }
@@ -92,7 +92,7 @@ final class PlanPanel extends JPanel {
     table.show(
         asNumbers.isSelected() ? values.size() : 0,
         (row, column) ->
-            column == 0 ? Summary.number(first + row) : Look.number(values.get(row)[column], 0));
+            column == 0 ? Summary.number(first + row) : Theme.number(values.get(row)[column], 0));
     draw(line, plans, first, values);
   }
 
@@ -110,10 +110,10 @@ final class PlanPanel extends JPanel {
     PlanLine.Bound bound = line.bound();
     List<Line> drawn =
         new ArrayList<>(
-            List.of(new Line("Agent", Look.BLUE, false), new Line("Solver", Look.INK, true)));
+            List.of(new Line("Agent", Theme.BLUE, false), new Line("Solver", Theme.INK, true)));
     List<double[]> shown = values.stream().map(all -> new double[] {all[1], all[2]}).toList();
     if (bound != null && values.stream().anyMatch(all -> Double.isFinite(all[0]))) {
-      drawn.add(0, new Line(bound.label(), Look.ORANGE, false));
+      drawn.add(0, new Line(bound.label(), Theme.ORANGE, false));
       shown = values;
     }
     List<Moment> periods =

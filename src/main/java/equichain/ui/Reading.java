@@ -201,6 +201,6 @@ final class Reading {
   /** A sum in four digits, with the model's word for its money. */
   String money(double amount, double dust) {
     String unit = network.model.units().money();
-    return Look.brief(amount, dust) + (unit == null ? "" : " " + unit);
+    return Theme.brief(amount, dust) + (unit == null ? "" : " " + unit);
   }
 }

@@ -61,8 +61,8 @@ final class RecipeTable extends JPanel {
             case 0 -> entry.name();
             case 1 -> holdsBack.test(entry) ? "holds it back" : kind(entry);
             case 2 -> Summary.number(entry.units());
-            case 3 -> Look.brief(worth(now, selected, entry), dust);
-            default -> Look.brief(now.usual.price[entry.balance()], dust);
+            case 3 -> Theme.brief(worth(now, selected, entry), dust);
+            default -> Theme.brief(now.usual.price[entry.balance()], dust);
           };
         });
   }

@@ -2,11 +2,11 @@ package equichain.ui;
 
 import equichain.economy.Network;
 import equichain.results.Summary;
-import equichain.view.Dearth;
-import equichain.view.Goods;
 import equichain.view.Loads;
+import equichain.view.ProductClasses;
 import equichain.view.RecipeEntry;
 import equichain.view.RecipeEntry.Kind;
+import equichain.view.ScarceInput;
 import equichain.view.Shortages;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ final class RecipeWords {
     List<RecipeEntry> entries = RecipeEntry.of(network, object);
     List<String> sentences = new ArrayList<>();
     if (object < network.firmCount && !network.resells(object)) {
-      String product = Goods.productOf(network, object);
+      String product = ProductClasses.productOf(network, object);
       String unit = product == null ? "A unit" : "A unit of " + product;
       list(sentences, unit + " takes ", entries, Kind.INPUT);
     }
@@ -69,7 +69,7 @@ final class RecipeWords {
   /** The input that holds a firm back in a plan; null if none does. */
   static @Nullable RecipeEntry scarcest(Reading now, int object) {
     return now.isPlanned() && object < now.network.firmCount
-        ? Dearth.of(now.loads, now.usual, object)
+        ? ScarceInput.of(now.loads, now.usual, object)
         : null;
   }
 
@@ -81,7 +81,7 @@ final class RecipeWords {
     double dust = now.dust.priceAt(entry.balance());
     return List.of(
         "It makes less than its usual "
-            + Look.brief(now.usual.throughput(firm), 0)
+            + Theme.brief(now.usual.throughput(firm), 0)
             + ", held back by "
             + entry.label()
             + ": a unit is worth "

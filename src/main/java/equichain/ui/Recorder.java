@@ -18,7 +18,7 @@ import equichain.study.Check;
 import equichain.study.CrossCheck;
 import equichain.ui.Snapshot.Sample;
 import equichain.ui.Snapshot.Still;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,7 +81,7 @@ final class Recorder implements Observer {
     this.simulation = simulation;
     network = simulation.terms().network;
     inTime = network.isInTime();
-    indexesPrices = new Goods(network).differByMarket();
+    indexesPrices = new ProductClasses(network).differByMarket();
     int bytes = inTime ? BYTES_AN_OBJECT_IN_TIME : BYTES_AN_OBJECT;
     long affordable = BYTES_FOR_READINGS / bytes / network.objectCount();
     int readings = (int) Math.max(FEWEST_READINGS, affordable);
@@ -256,7 +256,7 @@ final class Recorder implements Observer {
         plans);
   }
 
-  Snapshot snapshot(ByHand byHand, int nextPeriod, boolean pending, boolean restarted) {
+  Snapshot snapshot(ManualChanges byHand, int nextPeriod, boolean pending, boolean restarted) {
     History.Kept<Still> periods = periodStills.kept();
     List<Reading> readings = periods.items().stream().map(Still::now).toList();
     return new Snapshot(

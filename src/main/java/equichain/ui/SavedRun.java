@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  * can a new capacity, as a factor on the old one; no other number can change during a model's run.
  */
 final class SavedRun {
-  private final ByHand byHand;
+  private final ManualChanges byHand;
   private final Network network;
   private final int periodsPlayed;
   private final List<Disruption.Scripted> newCapacities = new ArrayList<>();
@@ -29,13 +29,13 @@ final class SavedRun {
 
   final List<String> undatable = new ArrayList<>();
 
-  SavedRun(ByHand byHand, Network network, int periodsPlayed) {
+  SavedRun(ManualChanges byHand, Network network, int periodsPlayed) {
     // Until a period has been played, there is nothing that a change could have come after.
     this.byHand = periodsPlayed == 0 ? byHand.restarted() : byHand;
     this.network = network;
     this.periodsPlayed = periodsPlayed;
     Model before = this.byHand.started();
-    for (ByHand.Change change : this.byHand.changes()) {
+    for (ManualChanges.Change change : this.byHand.changes()) {
       for (int object = 0; object < network.objectCount(); object++) {
         compare(before, change, object);
       }
@@ -47,7 +47,7 @@ final class SavedRun {
     return new SavedRun(snapshot.byHand(), snapshot.now().network, snapshot.periodsPlayed());
   }
 
-  private void compare(Model before, ByHand.Change change, int object) {
+  private void compare(Model before, ManualChanges.Change change, int object) {
     if (Edits.part(before, object).equals(Edits.part(change.model(), object))) {
       return;
     }
@@ -63,7 +63,7 @@ final class SavedRun {
   }
 
   /** Returns whether a disruption can stand for the new capacity. */
-  private boolean date(Model before, ByHand.Change change, int object) {
+  private boolean date(Model before, ManualChanges.Change change, int object) {
     double from = Edits.capacity(before, object);
     double to = Edits.capacity(change.model(), object);
     // A disruption releases emergency stock, and a change of the model does not.

@@ -1,7 +1,7 @@
 package equichain.ui;
 
 import equichain.economy.Network;
-import equichain.view.Goods;
+import equichain.view.ProductClasses;
 import equichain.view.ProductColours;
 import equichain.view.TierLayout;
 import java.awt.Color;
@@ -81,8 +81,8 @@ final class Scene {
   /** Of the product that an object makes, carries or buys. */
   Color colourOf(int object) {
     return coloursProducts()
-        ? new Color(style.colours().of(Goods.productOf(network, object)))
-        : Look.FLOW;
+        ? new Color(style.colours().of(ProductClasses.productOf(network, object)))
+        : Theme.FLOW;
   }
 
   /** Each column keeps its own largest, or one with many small links would seem cut off. */

@@ -40,7 +40,7 @@ final class Session {
   /** The events of knock-outs that the simulation has been given, by object. */
   private final Map<Integer, Event> struck = new HashMap<>();
 
-  private ByHand byHand;
+  private ManualChanges byHand;
   private Simulation simulation;
   private Recorder recorder;
   private @Nullable Terms edited;
@@ -53,7 +53,7 @@ final class Session {
   Session(Model model, long replication) {
     Population.requireFit(model);
     original = model;
-    byHand = ByHand.nothingTo(model);
+    byHand = ManualChanges.nothingTo(model);
     this.replication = replication;
     simulation = simulationOf(model);
     recorder = new Recorder(simulation);
@@ -168,7 +168,7 @@ final class Session {
     }
     needsRestart = !fits;
     edited = fits ? terms : null;
-    byHand = byHand.with(new ByHand.Change(nextPeriod(), model));
+    byHand = byHand.with(new ManualChanges.Change(nextPeriod(), model));
     pending = true;
   }
 
@@ -216,7 +216,7 @@ final class Session {
    * @throws ModelException if a plan for so long a closure would be too large
    */
   void knockOut(int object, @Nullable Integer duration) {
-    ByHand changed =
+    ManualChanges changed =
         byHand
             .broughtBack(object, nextPeriod())
             .with(new KnockOut(object, nextPeriod(), duration, null));
@@ -234,8 +234,8 @@ final class Session {
 
   /** What has been played under the changes cannot be undone, so this waits for a restart. */
   void undoChanges() {
-    needsRestart = !byHand.equals(ByHand.nothingTo(original));
-    byHand = ByHand.nothingTo(original);
+    needsRestart = !byHand.equals(ManualChanges.nothingTo(original));
+    byHand = ManualChanges.nothingTo(original);
   }
 
   Snapshot snapshot() {

@@ -29,25 +29,25 @@ final class SitePainter {
     Rectangle2D.Double box = around(at, RADIUS);
     Shape outline = market ? box : disc(at, RADIUS);
     if (gauge.disrupted()) {
-      graphics.setColor(Look.faded(Look.VERMILION, 0.28));
+      graphics.setColor(Theme.faded(Theme.VERMILION, 0.28));
       graphics.fill(disc(at, RADIUS + 4));
     }
     graphics.setColor(
         switch (gauge.stop()) {
-          case CLOSED -> Look.VERMILION;
+          case CLOSED -> Theme.VERMILION;
           case LACKING -> AgentPortrayal.STOPPED;
-          case NONE -> gauge.colour().equals(AgentPortrayal.FULL) ? Look.ORANGE : Color.WHITE;
+          case NONE -> gauge.colour().equals(AgentPortrayal.FULL) ? Theme.ORANGE : Color.WHITE;
         });
     graphics.fill(outline);
     if (gauge.stop() == Stop.NONE && market) {
       double filled = box.height * Math.min(1, gauge.share());
-      graphics.setColor(Look.tint(Look.GREEN, 0.6));
+      graphics.setColor(Theme.tint(Theme.GREEN, 0.6));
       graphics.fill(new Rectangle2D.Double(box.x, box.getMaxY() - filled, box.width, filled));
     } else if (gauge.stop() == Stop.NONE) {
-      graphics.setColor(Look.VERMILION);
+      graphics.setColor(Theme.VERMILION);
       graphics.fill(new Arc2D.Double(box, 90, -360 * gauge.lost(), Arc2D.PIE));
     }
-    graphics.setColor(gauge.disrupted() ? Look.VERMILION.darker() : product);
+    graphics.setColor(gauge.disrupted() ? Theme.VERMILION.darker() : product);
     graphics.setStroke(LinkPortrayal.solid(2));
     graphics.draw(outline);
   }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param past the end of the opening, and of the periods that are kept
  */
 record Snapshot(
-    ByHand byHand,
+    ManualChanges byHand,
     int nextPeriod,
     int periodsPlayed,
     boolean pending,

@@ -22,7 +22,7 @@ final class Status {
     if (period < 0) {
       return "Warm-up, " + when;
     }
-    return Look.capital(when) + (period < snapshot.model().periods() ? "" : " (extra)");
+    return Theme.capital(when) + (period < snapshot.model().periods() ? "" : " (extra)");
   }
 
   static String agents(Snapshot snapshot) {

@@ -67,7 +67,7 @@ final class TextTable extends JPanel {
         };
     table = new JTable(model);
     table.setName(headings.get(0));
-    table.setFont(Look.font(Font.PLAIN, 12));
+    table.setFont(Theme.font(Font.PLAIN, 12));
     table.setRowHeight(19);
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
     table.putClientProperty(
@@ -81,18 +81,18 @@ final class TextTable extends JPanel {
       boolean words = i == 0 || headings.get(i).isEmpty();
       DefaultTableCellRenderer cell = renderer(words);
       if (i > 0 && words) {
-        cell.setForeground(Look.MUTED);
+        cell.setForeground(Theme.MUTED);
       }
       column.setCellRenderer(cell);
       DefaultTableCellRenderer heading = renderer(words);
-      heading.setForeground(Look.MUTED);
+      heading.setForeground(Theme.MUTED);
       heading.setBackground(new Color(0xEEF1F4));
       column.setHeaderRenderer(heading);
     }
     add(table.getTableHeader(), BorderLayout.NORTH);
     add(table, BorderLayout.CENTER);
     more.putClientProperty(FlatClientProperties.BUTTON_TYPE, "borderless");
-    more.setForeground(Look.BLUE);
+    more.setForeground(Theme.BLUE);
     more.addActionListener(
         event -> {
           showsAll = !showsAll;
@@ -104,7 +104,7 @@ final class TextTable extends JPanel {
   }
 
   private static DefaultTableCellRenderer renderer(boolean words) {
-    DefaultTableCellRenderer renderer = Look.plain(new DefaultTableCellRenderer());
+    DefaultTableCellRenderer renderer = Theme.plain(new DefaultTableCellRenderer());
     renderer.setHorizontalAlignment(words ? SwingConstants.LEFT : SwingConstants.RIGHT);
     return renderer;
   }

@@ -127,8 +127,8 @@ final class TierView extends JPanel {
   }
 
   private void drawTitles(Graphics2D graphics) {
-    Look.smooth(graphics);
-    graphics.setFont(Look.font(Font.BOLD, 12));
+    Theme.smooth(graphics);
+    graphics.setFont(Theme.font(Font.BOLD, 12));
 
     graphics.setStroke(LinkPortrayal.solid(1));
     int first = 0;
@@ -139,9 +139,9 @@ final class TierView extends JPanel {
         double left = geometry.left(first);
         double right = geometry.right(column);
         double start = (left + right - graphics.getFontMetrics().stringWidth(title)) / 2;
-        graphics.setColor(Look.MUTED);
+        graphics.setColor(Theme.MUTED);
         graphics.drawString(title, (float) start, Geometry.HEADING - 12f);
-        graphics.setColor(Look.RULE);
+        graphics.setColor(Theme.RULE);
         graphics.draw(
             new Line2D.Double(left, Geometry.HEADING - 5.5, right, Geometry.HEADING - 5.5));
         first = column + 1;

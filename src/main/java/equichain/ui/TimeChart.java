@@ -54,7 +54,7 @@ final class TimeChart extends ChartPanel {
   private final NumberAxis up = new NumberAxis();
   private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
   private final XYPlot plot = new XYPlot(new DefaultXYDataset(), across, up, renderer);
-  private final JFreeChart chart = new JFreeChart("", Look.font(Font.BOLD, 13), plot, true);
+  private final JFreeChart chart = new JFreeChart("", Theme.font(Font.BOLD, 13), plot, true);
   private final boolean logarithmic;
   private final String periodLabel;
   private String title = "";
@@ -63,7 +63,7 @@ final class TimeChart extends ChartPanel {
   /** A logarithmic chart is given the common logarithms of its values. */
   TimeChart(boolean logarithmic, DoubleFunction<String> tick, UnitWords units) {
     super(null, false, false, false, false, false);
-    periodLabel = Look.capital(units.period());
+    periodLabel = Theme.capital(units.period());
     this.logarithmic = logarithmic;
     setChart(chart);
     setMouseZoomable(false);
@@ -74,24 +74,24 @@ final class TimeChart extends ChartPanel {
     chart.setBackgroundPaint(Color.WHITE);
     chart.setTextAntiAlias(true);
     chart.setPadding(new RectangleInsets(6, 2, 0, 6));
-    chart.getTitle().setPaint(Look.INK);
+    chart.getTitle().setPaint(Theme.INK);
     chart.getTitle().setMaximumLinesToDisplay(1);
     chart.getLegend().setPosition(RectangleEdge.TOP);
     chart.getLegend().setHorizontalAlignment(HorizontalAlignment.CENTER);
     chart.getLegend().setFrame(BlockBorder.NONE);
-    chart.getLegend().setItemFont(Look.font(Font.PLAIN, 11));
+    chart.getLegend().setItemFont(Theme.font(Font.PLAIN, 11));
     chart.getLegend().setItemLabelPadding(new RectangleInsets(1, 3, 1, 8));
     plot.setOutlineVisible(false);
     plot.setDomainGridlinesVisible(false);
-    plot.setRangeGridlinePaint(Look.RULE);
+    plot.setRangeGridlinePaint(Theme.RULE);
     plot.setRangeGridlineStroke(LinkPortrayal.solid(1));
-    plot.setNoDataMessageFont(Look.font(Font.PLAIN, 12));
-    plot.setNoDataMessagePaint(Look.MUTED);
+    plot.setNoDataMessageFont(Theme.font(Font.PLAIN, 12));
+    plot.setNoDataMessagePaint(Theme.MUTED);
     plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     renderer.setDrawSeriesLineAsPath(true);
     renderer.setLegendItemLabelGenerator(
         (data, series) ->
-            Look.fitted(
+            Theme.fitted(
                 data.getSeriesKey(series).toString(),
                 getFontMetrics(chart.getLegend().getItemFont()),
                 WIDEST_NAME));
@@ -100,10 +100,10 @@ final class TimeChart extends ChartPanel {
   }
 
   private static void style(NumberAxis axis, DoubleFunction<String> tick) {
-    axis.setLabelFont(Look.font(Font.PLAIN, 11));
-    axis.setTickLabelFont(Look.font(Font.PLAIN, 11));
-    axis.setLabelPaint(Look.MUTED);
-    axis.setTickLabelPaint(Look.MUTED);
+    axis.setLabelFont(Theme.font(Font.PLAIN, 11));
+    axis.setTickLabelFont(Theme.font(Font.PLAIN, 11));
+    axis.setLabelPaint(Theme.MUTED);
+    axis.setTickLabelPaint(Theme.MUTED);
     axis.setNumberFormatOverride(
         new DecimalFormat("0", DecimalFormatSymbols.getInstance(Locale.ROOT)) {
           @Override
@@ -127,7 +127,7 @@ final class TimeChart extends ChartPanel {
   void draw(List<Line> lines, Time time, List<double[]> values) {
     chart.setNotify(false);
     chart.setTitle(
-        Look.fitted(
+        Theme.fitted(
             title, getFontMetrics(chart.getTitle().getFont()), Math.max(200, getWidth() - 24)));
     chart.getTitle().setVisible(!title.isEmpty());
     drawn = time;
@@ -190,7 +190,7 @@ final class TimeChart extends ChartPanel {
   void mark(@Nullable Moment moment) {
     if (moment != null && (!drawn.byPeriod() || moment.period() != null)) {
       double at = new Time(List.of(moment), drawn.byPeriod(), 1).at(0);
-      plot.addDomainMarker(new ValueMarker(at, Look.INK, LinkPortrayal.solid(1.2f)));
+      plot.addDomainMarker(new ValueMarker(at, Theme.INK, LinkPortrayal.solid(1.2f)));
     }
   }
 
@@ -218,7 +218,7 @@ final class TimeChart extends ChartPanel {
       if (i == x.length || !time.moments().get(i).disrupted()) {
         if (first < i) {
           IntervalMarker marker =
-              new IntervalMarker(x[first] - half, x[i - 1] + half, Look.VERMILION);
+              new IntervalMarker(x[first] - half, x[i - 1] + half, Theme.VERMILION);
           marker.setAlpha(0.1f);
           marker.setOutlinePaint(null);
           plot.addDomainMarker(marker, Layer.BACKGROUND);

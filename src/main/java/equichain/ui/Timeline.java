@@ -36,7 +36,7 @@ final class Timeline extends JPanel {
           super.paintComponent(graphics);
         }
       };
-  private final JLabel end = Look.label("", Font.PLAIN, Look.MUTED);
+  private final JLabel end = Theme.label("", Font.PLAIN, Theme.MUTED);
   private Snapshot snapshot;
   private boolean following;
 
@@ -63,7 +63,7 @@ final class Timeline extends JPanel {
             lookAt.accept(position);
           }
         });
-    add(Look.label("Opening", Font.PLAIN, Look.MUTED), BorderLayout.WEST);
+    add(Theme.label("Opening", Font.PLAIN, Theme.MUTED), BorderLayout.WEST);
     add(slider, BorderLayout.CENTER);
     add(end, BorderLayout.EAST);
     setOpaque(false);
@@ -74,7 +74,7 @@ final class Timeline extends JPanel {
     snapshot = latest;
     int periods = latest.model().periods() == 0 ? WITH_NO_PERIODS : latest.model().periods();
     int last = Math.max(position, Math.max(periods, latest.periodsPlayed()) - 1);
-    String period = Look.capital(latest.units().period());
+    String period = Theme.capital(latest.units().period());
     end.setText(period + " " + Summary.number(last));
     if (!slider.getValueIsAdjusting()) {
       following = true;
@@ -87,11 +87,11 @@ final class Timeline extends JPanel {
 
   private void drawBand(Graphics2D graphics) {
     History.Kept<Snapshot.Sample> samples = snapshot.byPeriod().samples();
-    fill(graphics, Look.RULE, -1, snapshot.periodsPlayed() - 1);
+    fill(graphics, Theme.RULE, -1, snapshot.periodsPlayed() - 1);
     for (Snapshot.Sample sample : samples.items()) {
       Integer period = sample.moment().period();
       if (period != null && sample.moment().disrupted()) {
-        fill(graphics, Look.VERMILION, period - 0.5, period - 0.5 + (double) samples.stride());
+        fill(graphics, Theme.VERMILION, period - 0.5, period - 0.5 + (double) samples.stride());
       }
     }
   }

@@ -37,10 +37,10 @@ final class ViewBar extends JPanel {
   private final Supplier<Scene> scenes;
   private final Pointer pointer;
   private final Runnable changed;
-  private final JTextField search = Look.field("Find", "Find a name, product or tag", this::pick);
-  private final JComboBox<String> products = Look.choices("Product");
+  private final JTextField search = Theme.field("Find", "Find a name, product or tag", this::pick);
+  private final JComboBox<String> products = Theme.choices("Product");
   private final JToggleButton follow = new JToggleButton("Follow");
-  private final JButton reach = Look.plain(new JButton());
+  private final JButton reach = Theme.plain(new JButton());
   private List<Integer> reached = List.of();
   private @Nullable AgentList found;
   private Focus focus = Focus.ALL;
@@ -83,7 +83,7 @@ final class ViewBar extends JPanel {
     reach.setVisible(false);
     reach.setMinimumSize(new Dimension(60, 0));
     reach.putClientProperty(FlatClientProperties.BUTTON_TYPE, "borderless");
-    reach.setForeground(Look.BLUE);
+    reach.setForeground(Theme.BLUE);
     reach.addActionListener(event -> list(reached).showUnder(reach));
     add(follow);
     add(reach);
@@ -102,7 +102,7 @@ final class ViewBar extends JPanel {
   private void listProducts(ProductColours colours) {
     products.addItem("All products");
     colours.products().stream().sorted(String.CASE_INSENSITIVE_ORDER).forEach(products::addItem);
-    DefaultListCellRenderer plain = Look.plain(new DefaultListCellRenderer());
+    DefaultListCellRenderer plain = Theme.plain(new DefaultListCellRenderer());
     products.setRenderer(
         (list, product, row, marked, focused) -> {
           JLabel label =
@@ -153,7 +153,7 @@ final class ViewBar extends JPanel {
             .boxed()
             .toList();
     reach.setText(
-        Look.fitted(name, reach.getFontMetrics(reach.getFont()), 150)
+        Theme.fitted(name, reach.getFontMetrics(reach.getFont()), 150)
             + (upstream
                 ? " depends on " + Summary.count(reached.size(), "firm")
                 : " reaches "

@@ -43,7 +43,7 @@ public final class Groups {
     this.layout = layout;
     List<IntFunction<@Nullable String>> traits =
         List.of(
-            agent -> Goods.productOf(network, agent),
+            agent -> ProductClasses.productOf(network, agent),
             agent -> agent < network.firmCount ? network.firm(agent).owner() : null,
             agent -> String.join(", ", Search.tags(network, agent)));
     for (int column = 0; column < layout.columnCount(); column++) {

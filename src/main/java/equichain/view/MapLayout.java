@@ -111,7 +111,7 @@ public final class MapLayout {
    * zoom, and should tie a point that has moved to its site by a thin line.
    */
   public Map<Integer, Point> spread(int[] agents, double spacing) {
-    Spreading spreading = new Spreading(spacing);
+    SpiralPlacement spreading = new SpiralPlacement(spacing);
     Arrays.stream(agents).filter(this::isPlaced).forEach(a -> spreading.add(a, site(a)));
     return spreading.points();
   }

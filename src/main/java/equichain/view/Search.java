@@ -41,7 +41,7 @@ public final class Search {
   private static List<String> words(Network network, int agent) {
     List<String> words = new ArrayList<>(tags(network, agent));
     words.add(network.id(agent));
-    String product = Goods.productOf(network, agent);
+    String product = ProductClasses.productOf(network, agent);
     if (product != null) {
       words.add(product);
     }

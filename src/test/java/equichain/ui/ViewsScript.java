@@ -142,9 +142,9 @@ final class ViewsScript {
     assertThat(route.getMinX()).as("eastward, over the Pacific").isEqualTo(mine.getX());
     user.click(map, mine);
     await(() -> user.window.network.scene().isSelected(0));
-    assertThat(ask(() -> colourAt(map, mine))).isNotEqualTo(Look.VERMILION.getRGB());
+    assertThat(ask(() -> colourAt(map, mine))).isNotEqualTo(Theme.VERMILION.getRGB());
     user.press("Knock out");
-    assertThat(ask(() -> colourAt(map, mine))).isEqualTo(Look.VERMILION.getRGB());
+    assertThat(ask(() -> colourAt(map, mine))).isEqualTo(Theme.VERMILION.getRGB());
     user.press("Bring back");
   }
 

@@ -157,7 +157,7 @@ final class WindowScript {
         image.getRGB(0, 0, image.getWidth(), image.getHeight() / 2, null, 0, image.getWidth());
     Rectangle box = ask(() -> user.window.network.tiers.boxOf(0));
     long boxPixels = (long) box.width * box.height * Exports.MAGNIFICATION * Exports.MAGNIFICATION;
-    assertThat(Arrays.stream(pixels).filter(rgb -> rgb == Look.VERMILION.getRGB()).count())
+    assertThat(Arrays.stream(pixels).filter(rgb -> rgb == Theme.VERMILION.getRGB()).count())
         .as("pixels of the plant that is knocked out")
         .isGreaterThan(boxPixels / 2);
 

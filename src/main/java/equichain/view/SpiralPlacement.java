@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Keeps points apart: each takes the first free spot on a spiral that starts at its site. */
-final class Spreading {
+final class SpiralPlacement {
   /** A spiral that turns by this angle at each step fills the plane evenly, as a sunflower does. */
   private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
@@ -25,7 +25,7 @@ final class Spreading {
   /** By site: the step at which its last search ended, since all before it are taken. */
   private final Map<Point, Integer> searched = new HashMap<>();
 
-  Spreading(double spacing) {
+  SpiralPlacement(double spacing) {
     this.spacing = spacing;
   }
 

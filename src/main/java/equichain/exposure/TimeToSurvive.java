@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param atLeast whether the search stopped at its limit, so that the true time is longer
  * @param sound whether every run of the search was
  */
-record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
-  private static final Survival FOR_GOOD = new Survival(null, false, true);
-  private static final Survival UNSOUND = new Survival(null, false, false);
+record TimeToSurvive(@Nullable Integer periods, boolean atLeast, boolean sound) {
+  private static final TimeToSurvive FOR_GOOD = new TimeToSurvive(null, false, true);
+  private static final TimeToSurvive UNSOUND = new TimeToSurvive(null, false, false);
 
   /** Steps of one period from the first guess, before the search halves what is left. */
   private static final int SMALL_STEPS = 3;
 
   /** Searches from the closure that was played for the target's own periods. */
-  static Survival of(Trials trials, Target target, Trial own) {
+  static TimeToSurvive of(Trials trials, Target target, Trial own) {
     if (!own.sound()) {
       return UNSOUND;
     }
@@ -28,7 +28,7 @@ record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
     if (own.dips() > 0) {
       // With no plans and no lag, a period is the same however long the closure lasts after it.
       return !looksAhead && own.firstDip() < target.periods()
-          ? new Survival(own.firstDip(), false, true)
+          ? new TimeToSurvive(own.firstDip(), false, true)
           : between(trials, target, 0, target.periods(), target.periods() - own.dips());
     }
     int longest = Math.max(target.periods(), trials.longestClosure());
@@ -39,15 +39,15 @@ record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
     if (lasting.dips() == 0) {
       return lasting.recovered() || lasting.periods() < longest
           ? FOR_GOOD
-          : new Survival(longest, true, true);
+          : new TimeToSurvive(longest, true, true);
     }
     return looksAhead
         ? above(trials, target, lasting.firstDip() + 1, longest)
-        : new Survival(lasting.firstDip(), false, true);
+        : new TimeToSurvive(lasting.firstDip(), false, true);
   }
 
   /** The target's own periods are survived, and a closure for good is not. */
-  private static Survival above(Trials trials, Target target, int guess, int longest) {
+  private static TimeToSurvive above(Trials trials, Target target, int guess, int longest) {
     int survived = target.periods();
     int tried = Math.min(longest, Math.max(guess, survived + 1));
     while (survived < longest) {
@@ -61,11 +61,11 @@ record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
       survived = tried;
       tried = Math.min(longest, 2 * tried);
     }
-    return new Survival(survived, true, true);
+    return new TimeToSurvive(survived, true, true);
   }
 
   /** Each period too many tends to bring one dip, which is where the guess comes from. */
-  private static Survival between(Trials trials, Target target, int low, int high, int guess) {
+  private static TimeToSurvive between(Trials trials, Target target, int low, int high, int guess) {
     int survived = low;
     int tooLong = high;
     int next = guess;
@@ -85,6 +85,6 @@ record Survival(@Nullable Integer periods, boolean atLeast, boolean sound) {
       }
       next = tried;
     }
-    return new Survival(survived, false, true);
+    return new TimeToSurvive(survived, false, true);
   }
 }

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param started the model that the run opened with
  * @param changes to its numbers since then, in order
  */
-record ByHand(Model started, List<Change> changes, List<KnockOut> knockOuts) {
+record ManualChanges(Model started, List<Change> changes, List<KnockOut> knockOuts) {
 
   /** The model that holds from a period on. */
   record Change(int period, Model model) {}
 
-  static ByHand nothingTo(Model model) {
-    return new ByHand(model, List.of(), List.of());
+  static ManualChanges nothingTo(Model model) {
+    return new ManualChanges(model, List.of(), List.of());
   }
 
   /** With all changes of numbers. */
@@ -27,17 +27,18 @@ record ByHand(Model started, List<Change> changes, List<KnockOut> knockOuts) {
   }
 
   /** What a new run begins with: numbers hold from the start, and knock-outs keep their periods. */
-  ByHand restarted() {
-    return new ByHand(model(), List.of(), knockOuts);
+  ManualChanges restarted() {
+    return new ManualChanges(model(), List.of(), knockOuts);
   }
 
-  ByHand with(Change change) {
+  ManualChanges with(Change change) {
     Stream<Change> earlier = changes.stream().filter(old -> old.period() < change.period());
-    return new ByHand(started, Stream.concat(earlier, Stream.of(change)).toList(), knockOuts);
+    return new ManualChanges(
+        started, Stream.concat(earlier, Stream.of(change)).toList(), knockOuts);
   }
 
-  ByHand with(KnockOut knockOut) {
-    return new ByHand(
+  ManualChanges with(KnockOut knockOut) {
+    return new ManualChanges(
         started, changes, Stream.concat(knockOuts.stream(), Stream.of(knockOut)).toList());
   }
 
@@ -50,7 +51,7 @@ record ByHand(Model started, List<Change> changes, List<KnockOut> knockOuts) {
   }
 
   /** Ends an object's standing knock-out with a period, or drops it if it has not begun. */
-  ByHand broughtBack(int object, int period) {
+  ManualChanges broughtBack(int object, int period) {
     KnockOut standing = standing(object, period);
     if (standing == null) {
       return this;
@@ -61,6 +62,6 @@ record ByHand(Model started, List<Change> changes, List<KnockOut> knockOuts) {
     } else {
       changed.remove(standing);
     }
-    return new ByHand(started, changes, List.copyOf(changed));
+    return new ManualChanges(started, changes, List.copyOf(changed));
   }
 }

@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Cuts swings short. Where costs are linear nothing damps prices and quantities, and they circle
- * the equilibrium for many thousands of rounds. So each keeps its recent average. When their net
- * movement is small beside the distance that they have travelled, they all return to their
+ * Cuts oscillations short. Where costs are linear nothing damps prices and quantities, and they
+ * circle the equilibrium for many thousands of rounds. So each keeps its recent average. When their
+ * net movement is small beside the distance that they have travelled, they all return to their
  * averages. These are the restarts of Applegate, Hinder, Lu and Lubin (2023). Play that heads
  * straight on is left alone.
  */
-final class Swings {
+final class Restarts {
   private static final int ROUNDS_BETWEEN_LOOKS = 5;
 
-  /** They swing if their net movement is below this share of the distance travelled. */
-  private static final double SWINGING = 0.3;
+  /** They oscillate if their net movement is below this share of the distance travelled. */
+  private static final double OSCILLATING = 0.3;
 
   /** An average is begun anew once it spans this share of all rounds under the present terms. */
   private static final double STALE = 0.3;
@@ -67,7 +67,7 @@ final class Swings {
   private int rounds;
   private double firstStep;
 
-  Swings(Series... all) {
+  Restarts(Series... all) {
     this.all = all;
   }
 
@@ -95,7 +95,7 @@ final class Swings {
     for (Series series : all) {
       squaredWay += series.look();
     }
-    if (Math.sqrt(squaredWay) < SWINGING * rounds * step) {
+    if (Math.sqrt(squaredWay) < OSCILLATING * rounds * step) {
       for (Series series : all) {
         series.returnToAverage((double) rounds / ROUNDS_BETWEEN_LOOKS);
       }

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What can differ between a model's replications. */
-final class Chance {
-  private Chance() {}
+final class Randomness {
+  private Randomness() {}
 
   static boolean inAnything(Model model) {
     Settings settings = model.simulation();
@@ -21,7 +21,7 @@ final class Chance {
   }
 
   static boolean inDisruptions(Model model) {
-    return model.effectiveDisruptions().stream().anyMatch(Chance::in);
+    return model.effectiveDisruptions().stream().anyMatch(Randomness::in);
   }
 
   static boolean inDemand(Model model) {
@@ -30,7 +30,7 @@ final class Chance {
 
   private static boolean in(Disruption disruption) {
     if (disruption instanceof Disruption.Scripted scripted) {
-      return in(scripted.duration()) || scripted.effects().stream().anyMatch(Chance::in);
+      return in(scripted.duration()) || scripted.effects().stream().anyMatch(Randomness::in);
     }
     return !(disruption instanceof Disruption.RandomStream stream) || stream.rate() > 0;
   }
@@ -38,7 +38,7 @@ final class Chance {
   private static boolean in(Effect effect) {
     return Stream.of(
             effect.capacity(), effect.cost(), effect.demand(), effect.delay(), effect.inventory())
-        .anyMatch(Chance::in);
+        .anyMatch(Randomness::in);
   }
 
   private static boolean in(@Nullable RandomValue value) {

@@ -10,12 +10,12 @@ import equichain.economy.scale.Scales;
  * keeps Newton's system symmetric. Each pool's ratio of the two is that of its scales, so a slope
  * of 1 is ordinary everywhere. A chain with one product is one pool, counted in its scales.
  */
-final class Units {
+final class PoolUnits {
   private final int[] pool;
   private final double[] flow;
   private final double[] price;
 
-  Units(Structure structure, Scales scales) {
+  PoolUnits(Structure structure, Scales scales) {
     pool = structure.pool;
     flow = new double[structure.poolCount];
     price = new double[structure.poolCount];

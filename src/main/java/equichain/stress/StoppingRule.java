@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param replications the number to run; with a precision, the most
  * @param precision the widest that each model's interval for service may be
  */
-record Goal(int replications, @Nullable Double precision) {
+record StoppingRule(int replications, @Nullable Double precision) {
   private static final int FIRST_LOOK = 50;
   private static final int LEAST_STEP = 10;
   private static final int STEP_PERCENT = 2;

@@ -11,16 +11,16 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The lengths of {@link DampedGradientPlay}'s steps. Each unknown has a <em>stride</em>, its
+ * The lengths of {@link DampedGradientPlay}'s steps. Each unknown has a <em>step size</em>, its
  * typical move. Its inertia is how much its condition changes when all that it meets move by their
- * strides, over its own stride. That is stable whatever the strides are, so they can follow recent
- * play.
+ * step sizes, over its own step size. That is stable whatever the step sizes are, so they can
+ * follow recent play.
  */
-final class Strides {
-  /** A stride stays within this factor of its unknown's size. */
-  private static final double STRIDE_RANGE = 100;
+final class StepSizes {
+  /** A step size stays within this factor of its unknown's size. */
+  private static final double STEP_RANGE = 100;
 
-  /** The share of the way to its latest movement that a stride goes, in logarithms. */
+  /** The share of the way to its latest movement that a step size goes, in logarithms. */
   private static final double LEARNING = 0.15;
 
   private static final double LEVEL_RANGE = 1e4;
@@ -38,7 +38,9 @@ final class Strides {
   private final Map<Integer, Unknown> ofActivity = new LinkedHashMap<>();
   private final Map<Integer, Unknown> ofBalance = new LinkedHashMap<>();
 
-  /** By place: the stride as a multiple of the size, and the value when that was last revised. */
+  /**
+   * By place: the step size as a multiple of the size, and the value when that was last revised.
+   */
   private final double[] factor;
 
   private final double[] lastValue;
@@ -47,7 +49,7 @@ final class Strides {
   /** A high level makes prices move fast and quantities slowly. */
   private double level = 1;
 
-  Strides(Board board, List<Unknown> unknowns) {
+  StepSizes(Board board, List<Unknown> unknowns) {
     this.board = board;
     this.unknowns = unknowns;
     structure = board.structure;
@@ -80,7 +82,7 @@ final class Strides {
     post();
   }
 
-  /** Revises some strides, and returns their squared movement, weighed by inertia. */
+  /** Revises some step sizes, and returns their squared movement, weighed by inertia. */
   private double follow(Collection<Unknown> some) {
     double weighed = 0;
     double squares = 0;
@@ -90,7 +92,7 @@ final class Strides {
     }
     double usual = Math.sqrt(squares / some.size());
     for (Unknown unknown : squares > 0 ? some : List.<Unknown>of()) {
-      double latest = within(STRIDE_RANGE, moved(unknown) / size(unknown) / usual);
+      double latest = within(STEP_RANGE, moved(unknown) / size(unknown) / usual);
       factor[unknown.place] *= Math.pow(latest / factor[unknown.place], LEARNING);
     }
     return weighed;
@@ -111,7 +113,7 @@ final class Strides {
         : Math.max(scale, Math.min(HIGHEST_PRICE * scale, Math.abs(unknown.value())));
   }
 
-  private double stride(Unknown unknown) {
+  private double stepSize(Unknown unknown) {
     return factor[unknown.place] * size(unknown);
   }
 
@@ -122,8 +124,9 @@ final class Strides {
           quantity.index,
           (balance, units) -> {
             Unknown price = Objects.requireNonNull(ofBalance.get(balance));
-            inertia[quantity.place] += level * Math.abs(units) * stride(price) / stride(quantity);
-            inertia[price.place] += Math.abs(units) * stride(quantity) / stride(price) / level;
+            inertia[quantity.place] +=
+                level * Math.abs(units) * stepSize(price) / stepSize(quantity);
+            inertia[price.place] += Math.abs(units) * stepSize(quantity) / stepSize(price) / level;
           });
     }
     for (Unknown unknown : unknowns) {

@@ -4,13 +4,14 @@ import equichain.economy.time.Plan;
 import java.util.Arrays;
 
 /**
- * Each channel's own factor on its inertia. A channel whose price has lately done the moving gets
- * more inertia, which speeds its price up. One whose quantity has done the moving gets less, which
- * frees its quantity. With linear costs this saves half of the rounds or more.
+ * Each channel's own factor on its inertia, as residual balancing sets the penalty in ADMM. A
+ * channel whose price has lately done the moving gets more inertia, which speeds its price up. One
+ * whose quantity has done the moving gets less, which frees its quantity. With linear costs this
+ * saves half of the rounds or more.
  *
  * <p>The looks grow further apart, so that the factors cannot keep the agents from settling.
  */
-final class Leanings {
+final class ResidualBalancing {
   /** One period's talks mostly end before this, and would gain nothing. */
   private static final int FIRST_LOOK_WITHOUT_TIME = 500;
 
@@ -33,7 +34,7 @@ final class Leanings {
   private int untilLook;
   private boolean hasLooked;
 
-  Leanings(Board board) {
+  ResidualBalancing(Board board) {
     this.board = board;
     factor = new double[board.price.length];
     lastPrice = new double[factor.length];

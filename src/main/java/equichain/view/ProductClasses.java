@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * named product or, where the model names none, all that links join into one network.
  */
 @Internal
-public final class Goods {
+public final class ProductClasses {
   private final Network network;
 
   /** By link. */
@@ -23,7 +23,7 @@ public final class Goods {
 
   private final int count;
 
-  public Goods(Network network) {
+  public ProductClasses(Network network) {
     this.network = network;
     good = new int[network.linkCount];
     Map<String, Integer> byName = new HashMap<>();

@@ -18,7 +18,7 @@ import java.util.Objects;
  * The columns of a model's rows: its measures, then the events and the periods in force of each
  * disruption. Journals store rows in this order, so a change here needs a new journal format.
  */
-final class Layout {
+final class RowLayout {
   final List<Measure> measures;
 
   /** How many of the measures, from the first, a journal of format 1 holds. */
@@ -34,11 +34,11 @@ final class Layout {
   /** The agents' loss in a replication that the solver played; negative if the agents play. */
   final int agentsLossColumn;
 
-  Layout(Network network) {
+  RowLayout(Network network) {
     this(network, false);
   }
 
-  Layout(Network network, boolean bySolver) {
+  RowLayout(Network network, boolean bySolver) {
     Model model = network.model;
     products = Weights.marketsByProduct(network);
     products.remove(Products.UNNAMED);

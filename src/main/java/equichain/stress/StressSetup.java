@@ -5,7 +5,7 @@ import equichain.model.Settings;
 import java.util.List;
 
 /** All that decides a stress test's numbers, except how many replications it runs. */
-record Plan(
+record StressSetup(
     List<Model> models,
     List<Settings.Engine> engines,
     boolean ownRule,

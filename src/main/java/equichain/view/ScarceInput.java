@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  * anything runs out, since firms ration what they have: the scarce input gains in value.
  */
 @Internal
-public final class Dearth {
+public final class ScarceInput {
   /** A change below this share of the usual throughput, or of the product's value, is not told. */
   private static final double NOTABLE = 0.01;
 
-  private Dearth() {}
+  private ScarceInput() {}
 
   /**
    * For a firm that works less than usual though it has capacity to spare, the input that has added

@@ -27,7 +27,7 @@ import javax.swing.UIManager;
 import javax.swing.text.DefaultCaret;
 
 /** The colours, which are Okabe and Ito's for colour-blind readers, the fonts, and plain text. */
-final class Look {
+final class Theme {
   static final Color BLUE = new Color(0x0072B2);
   static final Color ORANGE = new Color(0xE69F00);
   static final Color VERMILION = new Color(0xD55E00);
@@ -41,7 +41,7 @@ final class Look {
 
   private static final MathContext DIGITS = new MathContext(4);
 
-  private Look() {}
+  private Theme() {}
 
   static void install() {
     FlatLightLaf laf = new FlatLightLaf();

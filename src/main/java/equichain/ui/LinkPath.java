@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The line of a link, with arrowheads where it runs against the flow from left to right. */
-final class Curve {
+final class LinkPath {
   /** How far a turn reaches beyond a box, at most. */
   static final double WIDEST_TURN = 22;
 
@@ -17,7 +17,7 @@ final class Curve {
   final Path2D.Double line = new Path2D.Double();
   private final List<Point2D> arrows = new ArrayList<>();
 
-  Curve(double x, double y) {
+  LinkPath(double x, double y) {
     line.moveTo(x, y);
   }
 

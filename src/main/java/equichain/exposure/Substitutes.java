@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Finds what a network leans on during a closure: the firms, links and resources that do more. */
-final class StandIns {
+final class Substitutes {
   /** At most so many links are kept, and as many firms and resources. */
   private static final int KEPT = 40;
 
@@ -22,7 +22,7 @@ final class StandIns {
   /** By activity: the flow beyond the opening's, over all periods. */
   private final double[] extra;
 
-  StandIns(Ledger opening, Scales scales) {
+  Substitutes(Ledger opening, Scales scales) {
     this.opening = opening.state();
     this.scales = scales;
     network = opening.terms().network;
