@@ -1,5 +1,6 @@
 package equichain.io;
 
+import equichain.io.tree.Shape;
 import equichain.model.Kind;
 import equichain.model.Kinds;
 import equichain.model.Parameter;

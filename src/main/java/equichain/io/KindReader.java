@@ -1,5 +1,7 @@
 package equichain.io;
 
+import equichain.io.tree.Node;
+import equichain.io.tree.Section;
 import equichain.model.Demand;
 import equichain.model.Kind;
 import equichain.model.Kinds;

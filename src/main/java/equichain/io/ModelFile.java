@@ -1,5 +1,18 @@
 package equichain.io;
 
+import equichain.io.change.Change;
+import equichain.io.change.ChangedFields;
+import equichain.io.tree.FieldPath;
+import equichain.io.tree.Findings;
+import equichain.io.tree.JsonTree;
+import equichain.io.tree.Node;
+import equichain.io.tree.Numbers;
+import equichain.io.tree.PlainSpaces;
+import equichain.io.tree.Section;
+import equichain.io.tree.Shape;
+import equichain.io.tree.Source;
+import equichain.io.tree.TextFile;
+import equichain.io.xlsx.WorkbookFile;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
@@ -118,7 +131,7 @@ public final class ModelFile {
    * @throws ModelException if the path matches nothing; the value is checked by {@link #model}
    */
   public ModelFile with(String path, String value) {
-    Change change = new Change(path, value);
+    Change change = change(path, value);
     Node.Fields changed = change.applyTo(root);
     Findings findings = earlier.copy();
     findings.warn(change.warning());
@@ -159,7 +172,7 @@ public final class ModelFile {
   /** The fields that {@link #with} would set for this path, each as its steps from the root. */
   @Internal
   public List<List<String>> fieldsAt(String path) {
-    return ChangedFields.of(root, path);
+    return ChangedFields.of(root, change(path, "0"));
   }
 
   /** The tables that this file names, and those that its changed copies have read so far. */
@@ -229,5 +242,9 @@ public final class ModelFile {
     return path.isEmpty()
         ? problem
         : new Problem(Findings.place(paths.locate(tree, path), path), problem.message());
+  }
+
+  private static Change change(String path, String value) {
+    return new Change(path, value, () -> ModelWriter.itemToJson(Model.usualDraws()));
   }
 }

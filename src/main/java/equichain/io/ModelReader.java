@@ -1,5 +1,10 @@
 package equichain.io;
 
+import equichain.io.tree.Findings;
+import equichain.io.tree.Node;
+import equichain.io.tree.Numbers;
+import equichain.io.tree.Section;
+import equichain.io.tree.Shape;
 import equichain.model.DesignProblem;
 import equichain.model.Disruption;
 import equichain.model.Effect;

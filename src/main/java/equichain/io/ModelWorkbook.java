@@ -1,5 +1,13 @@
 package equichain.io;
 
+import equichain.io.tree.FieldPath;
+import equichain.io.tree.JsonText;
+import equichain.io.tree.JsonTree;
+import equichain.io.tree.Node;
+import equichain.io.tree.Numbers;
+import equichain.io.tree.Shape;
+import equichain.io.tree.Source;
+import equichain.io.xlsx.WorkbookWriter;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package equichain.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import equichain.io.tree.JsonText;
 import equichain.model.Internal;
 import equichain.model.Model;
 import java.io.IOException;

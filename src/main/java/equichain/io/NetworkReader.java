@@ -1,5 +1,8 @@
 package equichain.io;
 
+import equichain.io.tree.Node;
+import equichain.io.tree.Section;
+import equichain.io.tree.Shape;
 import equichain.model.BuyerCost;
 import equichain.model.Cost;
 import equichain.model.Demand;

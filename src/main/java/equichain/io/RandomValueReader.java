@@ -1,5 +1,8 @@
 package equichain.io;
 
+import equichain.io.tree.Node;
+import equichain.io.tree.Numbers;
+import equichain.io.tree.Section;
 import equichain.model.RandomValue;
 import equichain.model.Spelling;
 import java.util.ArrayList;

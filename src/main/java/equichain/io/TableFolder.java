@@ -1,6 +1,18 @@
 package equichain.io;
 
-import equichain.io.Numbers.DecimalMark;
+import equichain.io.table.CsvSheet;
+import equichain.io.table.ListTable;
+import equichain.io.table.ObservedColumn;
+import equichain.io.table.Sheet;
+import equichain.io.table.StatedUnits;
+import equichain.io.table.TableOptions;
+import equichain.io.tree.Findings;
+import equichain.io.tree.Node;
+import equichain.io.tree.Numbers.DecimalMark;
+import equichain.io.tree.Section;
+import equichain.io.tree.Shape;
+import equichain.io.tree.TextFile;
+import equichain.io.xlsx.WorkbookFile;
 import equichain.model.ModelException;
 import equichain.model.Spelling;
 import java.nio.charset.Charset;

@@ -1,5 +1,17 @@
 package equichain.io;
 
+import equichain.io.table.ColumnTitles;
+import equichain.io.table.Sheet;
+import equichain.io.table.TableCells;
+import equichain.io.tree.FieldPath;
+import equichain.io.tree.Findings;
+import equichain.io.tree.JsonTree;
+import equichain.io.tree.Node;
+import equichain.io.tree.Numbers;
+import equichain.io.tree.Shape;
+import equichain.io.tree.Source;
+import equichain.io.xlsx.WorkbookFile;
+import equichain.io.xlsx.WorkbookSheet;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
@@ -75,7 +87,7 @@ final class WorkbookModel {
   static @Nullable String warningOfUnread(WorkbookFile book) {
     List<String> unread =
         book.unread().stream()
-            .filter(name -> !Columns.isRemark(name) && !FOR_PEOPLE.contains(Shape.fold(name)))
+            .filter(name -> !ColumnTitles.isRemark(name) && !FOR_PEOPLE.contains(Shape.fold(name)))
             .toList();
     return unread.isEmpty()
         ? null

@@ -1,6 +1,6 @@
 package equichain.results;
 
-import equichain.io.WorkbookWriter;
+import equichain.io.xlsx.WorkbookWriter;
 import equichain.model.Internal;
 import equichain.model.Keywords;
 import java.io.BufferedReader;

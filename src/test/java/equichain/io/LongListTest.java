@@ -3,6 +3,7 @@ package equichain.io;
 import static equichain.io.ModelSamples.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import equichain.io.tree.JsonTree;
 import equichain.model.Cost;
 import equichain.model.Link;
 import java.util.List;

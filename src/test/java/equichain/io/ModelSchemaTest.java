@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import equichain.io.tree.Shape;
 import equichain.model.Firm;
 import equichain.model.Keywords;
 import equichain.model.Kind;

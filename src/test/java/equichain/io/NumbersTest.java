@@ -3,7 +3,8 @@ package equichain.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import equichain.io.Numbers.DecimalMark;
+import equichain.io.tree.Numbers;
+import equichain.io.tree.Numbers.DecimalMark;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;

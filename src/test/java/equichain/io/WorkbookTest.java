@@ -4,6 +4,10 @@ import static equichain.io.ModelSamples.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import equichain.io.table.CellFormat;
+import equichain.io.table.ColumnNames;
+import equichain.io.tree.Shape;
+import equichain.io.xlsx.WorkbookWriter;
 import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.Firm;

@@ -1,0 +1,173 @@
+package equichain.io.table;
+
+import equichain.io.table.ColumnNames.Field;
+import equichain.io.tree.Section;
+import equichain.io.tree.Shape;
+import equichain.model.Internal;
+import equichain.model.Spelling;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What the titles of a header mean, by a table's {@code columns} and by {@link ColumnNames}. */
+@Internal
+public final class ColumnTitles {
+  static final String IGNORE = "ignore";
+  static final String AS_TAG = "tag";
+
+  /** In a mapping, all columns that would otherwise be unknown. */
+  private static final String OTHERS = "*";
+
+  /** ColumnTitles for people only. */
+  private static final Set<String> REMARKS =
+      Set.of("name", "description", "note", "notes", "comment", "comments", "remark", "remarks");
+
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("(?s)(.{0,200}?\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]");
+
+  enum Use {
+    FIELD,
+    TAG,
+    NONE,
+    UNKNOWN
+  }
+
+  /**
+   * One column.
+   *
+   * @param name the title without its unit
+   * @param unit what the title has in brackets at its end, or nothing
+   * @param field known only where the use is FIELD
+   */
+  record Column(int index, String title, String name, String unit, Use use, Field field) {
+    Column as(Use other, Field otherField) {
+      return new Column(index, title, name, unit, other, otherField);
+    }
+
+    String path() {
+      return String.join(".", field.steps());
+    }
+  }
+
+  private final ColumnNames names;
+  private final @Nullable Section mapping;
+  private final Map<String, String> targets = new HashMap<>();
+
+  /** Reports the targets of the mapping that are no fields. */
+  ColumnTitles(ColumnNames names, @Nullable Section mapping) {
+    this.names = names;
+    this.mapping = mapping;
+    for (String title : mapping == null ? List.<String>of() : mapping.keys()) {
+      targets.put(Shape.fold(title), target(mapping, title));
+    }
+  }
+
+  private String target(@Nullable Section in, String title) {
+    String target = in == null ? null : in.name(title);
+    if (in == null || target == null || target.isEmpty() || Shape.fold(target).equals(IGNORE)) {
+      return IGNORE;
+    }
+    if (Shape.fold(target).equals(AS_TAG) && names.item().has("tags")) {
+      return AS_TAG;
+    }
+    if (title.equals(OTHERS)) {
+      in.fault(title, "all other columns can only be ignored or become tags; give ignore or tag");
+      return IGNORE;
+    }
+    Field field = names.fieldOrSynonym(target);
+    if (!field.isKnown()) {
+      in.fault(title, field.shape().unknown(field.last()));
+    }
+    return field.isKnown() ? target : IGNORE;
+  }
+
+  public static boolean isRemark(String title) {
+    return title.startsWith("#") || REMARKS.contains(Shape.fold(title));
+  }
+
+  /** How many fields a row would give as the header; 0 if a required one is not among them. */
+  int score(Sheet.Row row) {
+    List<String> paths =
+        of(row).stream().filter(column -> column.use() == Use.FIELD).map(Column::path).toList();
+    return paths.containsAll(names.required()) ? Set.copyOf(paths).size() : 0;
+  }
+
+  List<Column> of(Sheet.Row header) {
+    List<Column> columns = new ArrayList<>();
+    for (int index = 0; index < header.cells().size(); index++) {
+      columns.add(column(index, header.cell(index)));
+    }
+    names.synonyms().forEach(synonyms -> takeSynonym(synonyms, columns));
+    return columns;
+  }
+
+  Column column(int index, String title) {
+    Field field = names.field(title);
+    Matcher withUnit = WITH_UNIT.matcher(title);
+    // A product's name may end in brackets too, as in inputs.motor (small).
+    boolean hasUnit = !field.isKnown() && withUnit.matches();
+    String name = hasUnit ? withUnit.group(1) : title;
+    String unit = hasUnit ? withUnit.group(2) : "";
+    String target = targets.getOrDefault(Shape.fold(title), targets.get(Shape.fold(name)));
+    field = target != null ? names.fieldOrSynonym(target) : hasUnit ? names.field(name) : field;
+    Use use = field.isKnown() ? Use.FIELD : Use.UNKNOWN;
+    if (IGNORE.equals(target) || (target == null && isRemark(name))) {
+      use = Use.NONE;
+    } else if (AS_TAG.equals(target) && !field.isKnown()) {
+      use = Use.TAG;
+    }
+    return new Column(index, title, name, unit, use, field);
+  }
+
+  /** A synonym counts only where no column gives the field by its path or by the mapping. */
+  private void takeSynonym(ColumnNames.Synonyms synonyms, List<Column> columns) {
+    Field field = names.field(synonyms.path());
+    if (columns.stream()
+        .anyMatch(column -> column.use() == Use.FIELD && column.field().equals(field))) {
+      return;
+    }
+    for (String title : synonyms.titles()) {
+      for (Column column : columns) {
+        if (Shape.fold(column.name()).equals(title) && !isMapped(column)) {
+          columns.set(column.index(), column.as(Use.FIELD, field));
+          return;
+        }
+      }
+    }
+  }
+
+  /** What the mapping makes of the columns that are unknown. */
+  Use useOfOthers() {
+    String target = targets.get(OTHERS);
+    return target == null ? Use.UNKNOWN : target.equals(AS_TAG) ? Use.TAG : Use.NONE;
+  }
+
+  boolean isMapped(Column column) {
+    return targets.containsKey(Shape.fold(column.title()))
+        || targets.containsKey(Shape.fold(column.name()));
+  }
+
+  /** Reports the titles of the mapping that the header lacks, and says whether it has them all. */
+  boolean checkMapping(Sheet.Row header) {
+    Set<String> found = new HashSet<>(Set.of(OTHERS));
+    for (Column column : of(header)) {
+      found.add(Shape.fold(column.title()));
+      found.add(Shape.fold(column.name()));
+    }
+    if (mapping != null) {
+      for (String title : mapping.keys()) {
+        if (!found.contains(Shape.fold(title))) {
+          mapping.fault(
+              title, "the table has no such column; " + Spelling.suggest(title, header.filled()));
+        }
+      }
+    }
+    return found.containsAll(targets.keySet());
+  }
+}

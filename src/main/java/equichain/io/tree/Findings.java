@@ -1,0 +1,110 @@
+package equichain.io.tree;
+
+import equichain.model.Internal;
+import equichain.model.Limits;
+import equichain.model.ModelException;
+import equichain.model.ModelException.Problem;
+import equichain.model.Spelling;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The faults and warnings that one reading of a model file has met so far. */
+@Internal
+public final class Findings {
+  private static final Pattern FILE_AND_LINE =
+      Pattern.compile("^(.*?)(?::|![A-Z]{1,3}|, row )(\\d{1,9})(:|$)");
+
+  private final Set<Problem> problems = new LinkedHashSet<>();
+  private final Set<String> faultyPaths = new HashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  public Findings copy() {
+    Findings copy = new Findings();
+    copy.problems.addAll(problems);
+    copy.faultyPaths.addAll(faultyPaths);
+    copy.warnings.addAll(warnings);
+    return copy;
+  }
+
+  public void fault(Node node, String path, String message) {
+    faultyPaths.add(path);
+    fault(new Problem(place(node, path), message));
+  }
+
+  /** Notes a fault, and gives up where there are too many to list. */
+  public void fault(Problem problem) {
+    if (problems.size() >= Limits.LISTED_PROBLEMS) {
+      problems.add(new Problem("", Limits.MORE_FAULTS));
+      throwIfFaulty();
+    }
+    problems.add(problem);
+  }
+
+  public void faults(ModelException exception) {
+    for (Problem problem : exception.problems()) {
+      fault(problem);
+    }
+  }
+
+  /** Notes a field whose fault has been reported at another place. */
+  void markUnread(String path) {
+    faultyPaths.add(path);
+  }
+
+  /** Whether this field, or one that holds it, could not be read. */
+  public boolean isUnread(String path) {
+    // Past an item that was dropped, positions in the model are no longer those in the file.
+    int bracket = path.indexOf('[');
+    if (bracket >= 0 && faultyPaths.contains(path.substring(0, bracket) + "[]")) {
+      return true;
+    }
+    for (int end = path.length(); end > 0; end = path.lastIndexOf('.', end - 1)) {
+      if (faultyPaths.contains(path.substring(0, end))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public void warn(Node node, String path, String message) {
+    warn(place(node, path) + ": " + message);
+  }
+
+  public void warn(@Nullable String warning) {
+    if (warning != null) {
+      warnings.add(warnings.size() < Limits.LISTED_PROBLEMS ? warning : "there are more warnings");
+    }
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public void throwIfFaulty() {
+    if (!problems.isEmpty()) {
+      throw new ModelException(problems.stream().sorted(inFileOrder()).toList());
+    }
+  }
+
+  /** File by file and line by line. What has no line comes last. */
+  private static Comparator<Problem> inFileOrder() {
+    Function<Problem, Optional<MatchResult>> line =
+        problem -> FILE_AND_LINE.matcher(problem.place()).results().findFirst();
+    return Comparator.<Problem, Boolean>comparing(problem -> line.apply(problem).isEmpty())
+        .thenComparing(problem -> line.apply(problem).map(found -> found.group(1)).orElse(""))
+        .thenComparing(
+            problem -> line.apply(problem).map(found -> Integer.valueOf(found.group(2))).orElse(0));
+  }
+
+  public static String place(Node node, String path) {
+    return Spelling.oneLine(path.isEmpty() ? node.where() : node.where() + ": " + path);
+  }
+}

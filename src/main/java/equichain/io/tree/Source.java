@@ -1,0 +1,45 @@
+package equichain.io.tree;
+
+import equichain.io.tree.Numbers.DecimalMark;
+import equichain.model.Internal;
+import org.dhatim.fastexcel.reader.CellAddress;
+
+/**
+ * Where values come from: a file, a sheet or one of its columns, or a change such as {@code --set}.
+ *
+ * @param decimalMark how the source writes numbers that it gives as text
+ * @param column the letters of a sheet's column; empty for anything else
+ */
+@Internal
+public record Source(String name, DecimalMark decimalMark, boolean isSheet, String column) {
+
+  public Source(String name, DecimalMark decimalMark) {
+    this(name, decimalMark, false, "");
+  }
+
+  public static Source ofSheet(String file, String sheet) {
+    return new Source(file + ": " + sheet, DecimalMark.UNKNOWN, true, "");
+  }
+
+  public Source with(DecimalMark mark) {
+    return new Source(name, mark, isSheet, column);
+  }
+
+  /** Narrowed to a column, counted from 0, if this is a sheet. */
+  public Source inColumn(int index) {
+    return isSheet
+        ? new Source(name, decimalMark, true, CellAddress.convertNumToColString(index))
+        : this;
+  }
+
+  /** {@code file:line}, {@code file: sheet!C7} or a sheet's row; the name alone with no line. */
+  public String at(int line) {
+    if (line <= 0) {
+      return name;
+    }
+    if (!isSheet) {
+      return name + ":" + line;
+    }
+    return column.isEmpty() ? name + ", row " + line : name + "!" + column + line;
+  }
+}
