@@ -24,7 +24,7 @@ public final class ColumnTitles {
   /** In a mapping, all columns that would otherwise be unknown. */
   private static final String OTHERS = "*";
 
-  /** ColumnTitles for people only. */
+  /** Columns for people only. */
   private static final Set<String> REMARKS =
       Set.of("name", "description", "note", "notes", "comment", "comments", "remark", "remarks");
 

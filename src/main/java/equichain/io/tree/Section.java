@@ -199,7 +199,7 @@ public final class Section {
   }
 
   /**
-   * ShortForms by name, in any form that {@link ShortForms} takes, zeros included.
+   * Units by name, in any form that {@link ShortForms} takes, zeros included.
    *
    * @param wholeNames names that are never split
    */

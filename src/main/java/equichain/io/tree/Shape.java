@@ -25,8 +25,7 @@ public final class Shape {
   static final Shape BY_ID = new Shape();
 
   /**
-   * ShortForms by the name of a product or resource: an object, or what {@link ShortForms} makes
-   * one of.
+   * Units by the name of a product or resource: an object, or what {@link ShortForms} makes one of.
    */
   public static final Shape UNITS = new Shape();
 
