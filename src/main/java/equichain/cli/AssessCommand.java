@@ -4,9 +4,10 @@ import equichain.assess.Assess;
 import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import equichain.results.AssessResults;
 import equichain.results.Results;
+import equichain.results.assess.AssessResults;
 import equichain.study.Workers;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Option;
     description =
         "Rank firms, links and resources by what losing each costs, and give resilience indicators.",
     footer = "%nExample:%n  equichain assess configs/critical-needs-1.json")
-final class AssessCommand extends ResultCommand {
+final class AssessCommand extends ResultCommand implements Job.Source {
   @Mixin Options options = new Options();
 
   static final class Options implements Job {
@@ -49,12 +50,8 @@ final class AssessCommand extends ResultCommand {
     @Override
     public Results compute(Model model, Context context) {
       Assess assess = Assess.of(model).on(new Workers(context.threads(), context.progress()));
-      if (level != null) {
-        assess.level(level);
-      }
-      if (weight != null) {
-        assess.weight(weight);
-      }
+      Optional.ofNullable(level).ifPresent(assess::level);
+      Optional.ofNullable(weight).ifPresent(assess::weight);
       if (owner != null) {
         if (noRanking) {
           throw new ModelException(
@@ -65,12 +62,17 @@ final class AssessCommand extends ResultCommand {
       if (noRanking) {
         assess.withoutRanking();
       }
-      return new AssessResults(assess.execute());
+      return new AssessResults(model, assess.execute());
     }
   }
 
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
     return options.compute(model, context);
+  }
+
+  @Override
+  public Job job() {
+    return options;
   }
 }

@@ -4,8 +4,8 @@ import equichain.agents.Population;
 import equichain.economy.Terms;
 import equichain.io.ModelFile;
 import equichain.model.Model;
-import equichain.results.CheckResults;
 import equichain.results.Results;
+import equichain.results.check.CheckResults;
 import picocli.CommandLine.Command;
 
 @Command(

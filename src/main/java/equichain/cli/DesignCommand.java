@@ -5,15 +5,12 @@ import equichain.design.DesignResult;
 import equichain.design.Designer;
 import equichain.design.Policy;
 import equichain.design.Quantities;
-import equichain.design.ResilientDesign;
-import equichain.design.SingleChainDesign;
 import equichain.io.ModelFile;
 import equichain.model.Keywords;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import equichain.results.ResilientResults;
 import equichain.results.Results;
-import equichain.results.SingleChainResults;
+import equichain.results.design.DesignResults;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +32,7 @@ import picocli.CommandLine.Option;
       "The options on quantities, policies, splits, time and scenarios are for resilient designs."
     },
     footer = "%nExample:%n  equichain design configs/smac.json --without stock")
-final class DesignCommand extends ResultCommand {
+final class DesignCommand extends ResultCommand implements Job.Source {
   private static final int QUIET_SECONDS = 3;
 
   @Mixin Options options = new Options();
@@ -96,12 +93,8 @@ final class DesignCommand extends ResultCommand {
     public Results compute(Model model, Context context) {
       List<Policy> leftOut = without.stream().map(Options::policy).distinct().sorted().toList();
       DesignResult result = Designer.design(model, designOptions().without(leftOut));
-      return result instanceof SingleChainDesign chain
-          ? new SingleChainResults(chain)
-          : new ResilientResults(
-              (ResilientDesign) result,
-              leftOut,
-              quantities == Quantities.FLEXIBLE && splits == null);
+      return DesignResults.of(
+          model, result, leftOut, quantities == Quantities.FLEXIBLE && splits == null);
     }
 
     private DesignOptions designOptions() {
@@ -152,5 +145,10 @@ final class DesignCommand extends ResultCommand {
       ticks.cancel(false);
       clock.shutdown();
     }
+  }
+
+  @Override
+  public Job job() {
+    return options;
   }
 }

@@ -5,7 +5,6 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -43,7 +42,7 @@ final class DownOptions {
   @Nullable Double capacity;
 
   /** The model itself if nothing is down. */
-  Model applyTo(Model model, Job.Context context, Consumer<String> warn) {
+  Model applyTo(Model model, Job.Context context) {
     if (names.isEmpty()) {
       if (!periods.isEmpty() || start != null || capacity != null) {
         throw new ModelException(
@@ -54,13 +53,17 @@ final class DownOptions {
     }
     Closure.Applied applied = namingOptions(() -> closure().apply(model));
     if (context.changes().stream().anyMatch(change -> change.startsWith("simulation.periods="))) {
-      warn.accept("--down runs until the network has recovered, whatever simulation.periods is");
+      context
+          .warn()
+          .accept("--down runs until the network has recovered, whatever simulation.periods is");
     }
     if (!applied.recovers()) {
-      warn.accept(
-          "the network does not get back to its opening state, as when stock or inventory is not rebuilt; the run ends after "
-              + applied.model().periods()
-              + " periods");
+      context
+          .warn()
+          .accept(
+              "the network does not get back to its opening state, as when stock or inventory is not rebuilt; the run ends after "
+                  + applied.model().periods()
+                  + " periods");
     }
     return applied.model();
   }

@@ -4,10 +4,11 @@ import equichain.exposure.Exposure;
 import equichain.exposure.ExposureResult;
 import equichain.io.ModelFile;
 import equichain.model.Model;
-import equichain.results.ExposureResults;
 import equichain.results.Results;
+import equichain.results.exposure.ExposureResults;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Option;
     description =
         "Close each firm and resource in turn, and give its loss and how long that can be survived.",
     footer = "%nExample:%n  equichain exposure configs/ebikes.json --worst 2")
-final class ExposureCommand extends ResultCommand {
+final class ExposureCommand extends ResultCommand implements Job.Source {
   @Mixin Options options = new Options();
 
   @Mixin ThreadsOption threads = new ThreadsOption();
@@ -74,9 +75,7 @@ final class ExposureCommand extends ResultCommand {
 
     private Exposure asked(Model model) {
       Exposure exposure = Exposure.of(model);
-      if (periods != null) {
-        exposure.lasting(periods);
-      }
+      Optional.ofNullable(periods).ifPresent(exposure::lasting);
       if (links) {
         exposure.withLinks();
       }
@@ -86,15 +85,9 @@ final class ExposureCommand extends ResultCommand {
       if (!only.isEmpty()) {
         exposure.only(only.toArray(String[]::new));
       }
-      if (worst != null) {
-        exposure.worst(worst);
-      }
-      if (owner != null) {
-        exposure.owner(owner);
-      }
-      if (checks != null) {
-        exposure.checks(checks);
-      }
+      Optional.ofNullable(worst).ifPresent(exposure::worst);
+      Optional.ofNullable(owner).ifPresent(exposure::owner);
+      Optional.ofNullable(checks).ifPresent(exposure::checks);
       return exposure;
     }
   }
@@ -102,5 +95,10 @@ final class ExposureCommand extends ResultCommand {
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
     return options.compute(model, context, threads.count(context));
+  }
+
+  @Override
+  public Job job() {
+    return options;
   }
 }

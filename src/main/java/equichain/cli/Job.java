@@ -13,6 +13,7 @@ import equichain.study.SolverEngine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ interface Job {
    *
    * @param folder for files that are written while computing; null in a sweep
    * @param progress takes how much is done, and of how much
+   * @param warn takes a warning that should not wait for the results
+   * @param withPage whether the results will be asked for their page
    * @param file the model's file
    * @param changes what made the model from its file, each as {@code PATH=VALUE}
    */
@@ -36,6 +39,8 @@ interface Job {
       @Nullable ResultFolder folder,
       int threads,
       BiConsumer<Long, Long> progress,
+      Consumer<String> warn,
+      boolean withPage,
       Path file,
       List<String> changes) {
     /** For one point of a sweep, which has a single thread. */
@@ -44,9 +49,16 @@ interface Job {
           null,
           1,
           (done, total) -> {},
+          warning -> {},
+          false,
           file,
           Stream.concat(changes.stream(), further.stream()).toList());
     }
+  }
+
+  /** A command that a sweep can repeat. */
+  interface Source {
+    Job job();
   }
 
   /** A model whose agents cannot play is no yardstick; each point of the sweep then has its own. */

@@ -85,14 +85,14 @@ public final class Main {
       words.add("--help");
     }
     String first = words.get(0);
-    if (!first.startsWith("-") && !commands().containsKey(first)) {
+    if (!first.startsWith("-") && !commands(console.arguments()).containsKey(first)) {
       return refuseCommand(first);
     }
     return parser(first).execute(words.toArray(String[]::new));
   }
 
   private int refuseCommand(String word) {
-    List<String> known = new ArrayList<>(commands().keySet());
+    List<String> known = new ArrayList<>(commands(console.arguments()).keySet());
     known.add(HELP);
     String nearest = Spelling.nearest(word, known);
     return refuse(
@@ -103,7 +103,8 @@ public final class Main {
                 : "; did you mean " + Spelling.quote(nearest) + "?"));
   }
 
-  private Map<String, Supplier<Object>> commands() {
+  /** Every command, in the order of the help. */
+  static Map<String, Supplier<Object>> commands(List<String> arguments) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand());
     commands.put("solve", () -> new SolveCommand());
@@ -112,7 +113,7 @@ public final class Main {
     commands.put("exposure", () -> new ExposureCommand());
     commands.put("protect", () -> new ProtectCommand());
     commands.put("assess", () -> new AssessCommand());
-    commands.put("sweep", () -> SweepCommand.parser(console.arguments()));
+    commands.put("sweep", () -> SweepCommand.parser(arguments));
     commands.put("design", () -> new DesignCommand());
     commands.put("view", () -> new ViewCommand());
     commands.put("generate", () -> new GenerateCommand());
@@ -122,7 +123,7 @@ public final class Main {
 
   private CommandLine parser(String first) {
     CommandLine parser = new CommandLine(this);
-    Map<String, Supplier<Object>> commands = commands();
+    Map<String, Supplier<Object>> commands = commands(console.arguments());
     if (commands.containsKey(first)) {
       // Reading every command's annotations would slow each start.
       commands.keySet().retainAll(List.of(first));

@@ -2,8 +2,6 @@ package equichain.cli;
 
 import equichain.io.ModelFile;
 import equichain.model.Model;
-import equichain.report.History;
-import equichain.report.HtmlReport;
 import equichain.results.Fields;
 import equichain.results.JsonOutput;
 import equichain.results.ResultFolder;
@@ -11,6 +9,7 @@ import equichain.results.ResultWorkbook;
 import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
+import equichain.results.page.HtmlReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -60,11 +59,6 @@ abstract class ResultCommand implements Callable<Integer> {
 
   abstract Results compute(ModelFile file, Model model, Job.Context context);
 
-  /** What was recorded for the report while computing, if anything. */
-  @Nullable History history() {
-    return null;
-  }
-
   /** Whether the folder may hold files already. */
   boolean reusesFolder() {
     return force;
@@ -102,6 +96,8 @@ abstract class ResultCommand implements Callable<Integer> {
                   folder,
                   Runtime.getRuntime().availableProcessors(),
                   progress::show,
+                  console::warn,
+                  !noReport,
                   modelOptions.path,
                   modelOptions.changes));
     }
@@ -113,7 +109,7 @@ abstract class ResultCommand implements Callable<Integer> {
           folder,
           result,
           results,
-          noReport ? null : () -> new HtmlReport(spec.name(), model, results, warnings, history()));
+          noReport ? null : () -> new HtmlReport(spec.name(), model, results, warnings));
       if (xlsx) {
         List<String> lines = new ArrayList<>(summary(model, results, null).lines().toList());
         lines.add("");

@@ -1,9 +1,9 @@
 package equichain.cli;
 
-import equichain.report.HtmlReport;
 import equichain.results.Fields;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
+import equichain.results.page.HtmlReport;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

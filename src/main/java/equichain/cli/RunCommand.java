@@ -4,14 +4,15 @@ import equichain.accounts.Yardstick;
 import equichain.agents.Population;
 import equichain.io.ModelFile;
 import equichain.model.Model;
-import equichain.report.History;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
-import equichain.results.RunResults;
-import equichain.results.RunTables;
-import equichain.results.Story;
+import equichain.results.run.RunRecording;
+import equichain.results.run.RunResults;
+import equichain.results.run.RunTables;
+import equichain.results.run.Story;
 import equichain.study.Run;
 import equichain.study.Starts;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,9 +22,8 @@ import picocli.CommandLine.Option;
     name = "run",
     description = "Let the agents trade through the disruptions, and check where they settle.",
     footer = "%nExample:%n  equichain run configs/appliances.json --set simulation.seed=7")
-final class RunCommand extends ResultCommand {
+final class RunCommand extends ResultCommand implements Job.Source {
   @Mixin Options options = new Options();
-  private @Nullable History history;
 
   static final class Options implements Job {
     @Option(
@@ -66,23 +66,19 @@ final class RunCommand extends ResultCommand {
     }
 
     @Override
-    public Results compute(Model model, Context context) {
-      return compute(down.applyTo(model, context, warning -> {}), context, null);
-    }
-
-    Results compute(Model model, Context context, @Nullable History history) {
+    public Results compute(Model given, Context context) {
+      Model model = down.applyTo(given, context);
       Population.requireFit(model);
       Run run = Run.of(model).replication(replication).measureBy(yardstick);
       if (atMeans) {
         run.atMeans();
       }
-      if (owner != null) {
-        run.owner(owner);
-      }
+      Optional.ofNullable(owner).ifPresent(run::owner);
       Starts explored = starts == null ? null : Starts.explore(model, starts);
       ResultFolder folder = context.folder();
       if (folder == null) {
-        return new RunResults(model, run.onOneThread().execute(), explored, owner);
+        return new RunResults(
+            model, run.onOneThread().execute(), explored, owner, new Story(), null);
       }
       long periods = model.periods();
       try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace, model.isInTime())) {
@@ -93,26 +89,25 @@ final class RunCommand extends ResultCommand {
         if (!noTrace) {
           run.onRound(tables::trace);
         }
-        if (history != null) {
-          run.observe(history);
+        RunRecording recording = context.withPage() ? new RunRecording() : null;
+        if (recording != null) {
+          run.observe(recording);
           if (!noTrace) {
-            run.onRound(history::trace);
+            run.onRound(recording::trace);
           }
         }
-        return new RunResults(model, run.execute(), explored, owner, story);
+        return new RunResults(model, run.execute(), explored, owner, story, recording);
       }
     }
   }
 
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
-    history = noReport ? null : new History();
-    return options.compute(
-        options.down.applyTo(model, context, main.console()::warn), context, history);
+    return options.compute(model, context);
   }
 
   @Override
-  @Nullable History history() {
-    return history;
+  public Job job() {
+    return options;
   }
 }

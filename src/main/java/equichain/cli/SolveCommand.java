@@ -6,7 +6,7 @@ import equichain.equilibrium.SolverSettings;
 import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.results.Results;
-import equichain.results.SolveResults;
+import equichain.results.solve.SolveResults;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
     name = "solve",
     description = "Find the equilibrium by the solver.",
     footer = "%nExample:%n  equichain solve configs/critical-needs-1.json --scenario roads")
-final class SolveCommand extends ResultCommand {
+final class SolveCommand extends ResultCommand implements Job.Source {
   @Mixin Options options = new Options();
 
   static final class Options implements Job {
@@ -61,5 +61,10 @@ final class SolveCommand extends ResultCommand {
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
     return options.compute(model, context);
+  }
+
+  @Override
+  public Job job() {
+    return options;
   }
 }

@@ -6,12 +6,12 @@ import equichain.accounts.Yardstick;
 import equichain.io.ModelFile;
 import equichain.model.Disruption;
 import equichain.model.Model;
-import equichain.report.HtmlReport;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
-import equichain.results.StressResults;
-import equichain.results.StressRows;
-import equichain.results.StressSource;
+import equichain.results.page.HtmlReport;
+import equichain.results.stress.StressResults;
+import equichain.results.stress.StressRows;
+import equichain.results.stress.StressSource;
 import equichain.stress.Stress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,20 +30,7 @@ import picocli.CommandLine.Parameters;
     name = "stress",
     description = "Run many random disruption streams: how bad can it get, and does a remedy pay?",
     footer = "%nExample:%n  equichain stress configs/appliances.json --replications 500")
-final class StressCommand extends ResumableCommand {
-  /** What is written at the end. The journal changes before that, so they are checked first. */
-  private static final List<String> LATER_FILES =
-      List.of(
-          ResultFolder.RESULT,
-          ResultFolder.MANIFEST,
-          "metrics.csv",
-          "differences.csv",
-          "bands.csv",
-          "worst.csv",
-          "worst-events.csv",
-          "causes.csv",
-          "survival.csv",
-          HtmlReport.FILE);
+final class StressCommand extends ResumableCommand implements Job.Source {
 
   @Mixin Options options = new Options();
 
@@ -166,16 +153,12 @@ final class StressCommand extends ResumableCommand {
         });
   }
 
+  /** What is written at the end. The journal changes before that, so they are checked first. */
   private List<String> laterFiles() {
-    List<String> names = new ArrayList<>(LATER_FILES);
-    if (alternatives.isEmpty()) {
-      names.remove("differences.csv");
-    }
-    if (options.noSurvival) {
-      names.remove("survival.csv");
-    }
-    if (noReport) {
-      names.remove(HtmlReport.FILE);
+    List<String> names = new ArrayList<>(List.of(ResultFolder.RESULT, ResultFolder.MANIFEST));
+    names.addAll(StressResults.filesFor(!alternatives.isEmpty(), !options.noSurvival));
+    if (!noReport) {
+      names.add(HtmlReport.FILE);
     }
     return names;
   }
@@ -217,5 +200,10 @@ final class StressCommand extends ResumableCommand {
       sources.add(new StressSource(name, path.toString(), modelOptions.changes));
     }
     return sources;
+  }
+
+  @Override
+  public Job job() {
+    return options;
   }
 }

@@ -5,13 +5,15 @@ import equichain.model.Assignment;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.results.Results;
-import equichain.results.SweepResults;
-import equichain.results.SweepResults.Found;
+import equichain.results.sweep.SweepResults;
+import equichain.results.sweep.SweepResults.Found;
 import equichain.study.Workers;
 import equichain.sweep.Axis;
 import equichain.sweep.Sweep;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Option;
     footer =
         "%nExample:%n  equichain sweep configs/robust-1.json --vary 'firms.*.robust.radius=0:5:11'")
 final class SweepCommand extends ResultCommand {
-  private static final String COMMANDS = "solve (default), run, exposure, assess, stress or design";
+  private static final String DEFAULT = "solve";
 
   @Option(
       names = "--vary",
@@ -33,8 +35,12 @@ final class SweepCommand extends ResultCommand {
       description = "FROM:TO:COUNT, with both ends, or a,b,c. Repeat it for a grid.")
   List<String> vary = new ArrayList<>();
 
-  @Option(names = "--of", paramLabel = "COMMAND", description = COMMANDS + ".")
-  String of = "solve";
+  @Option(
+      names = "--of",
+      paramLabel = "COMMAND",
+      completionCandidates = Repeatable.class,
+      description = "One of ${COMPLETION-CANDIDATES}. Default: " + DEFAULT + ".")
+  String of = DEFAULT;
 
   private final @Nullable Job job;
 
@@ -44,7 +50,7 @@ final class SweepCommand extends ResultCommand {
 
   /** The command, with the options of the one that these arguments sweep. */
   static CommandLine parser(List<String> arguments) {
-    String swept = "solve";
+    String swept = DEFAULT;
     for (int i = 0; i < arguments.size(); i++) {
       if (arguments.get(i).startsWith("--of=")) {
         swept = arguments.get(i).substring("--of=".length());
@@ -52,16 +58,7 @@ final class SweepCommand extends ResultCommand {
         swept = arguments.get(i + 1);
       }
     }
-    Job job =
-        switch (swept) {
-          case "solve" -> new SolveCommand.Options();
-          case "run" -> new RunCommand.Options();
-          case "exposure" -> new ExposureCommand.Options();
-          case "assess" -> new AssessCommand.Options();
-          case "stress" -> new StressCommand.Options();
-          case "design" -> new DesignCommand.Options();
-          default -> null;
-        };
+    Job job = jobOf(swept);
     CommandLine parser = new CommandLine(new SweepCommand(job));
     return job == null ? parser : parser.addMixin(swept, job);
   }
@@ -70,7 +67,8 @@ final class SweepCommand extends ResultCommand {
   Results compute(ModelFile file, Model model, Job.Context context) {
     Job swept = job;
     if (swept == null) {
-      throw new ModelException("--of " + of, "a sweep runs " + COMMANDS);
+      throw new ModelException(
+          "--of " + of, "a sweep runs one of " + String.join(", ", new Repeatable()));
     }
     List<Axis> axes =
         vary.stream()
@@ -88,5 +86,21 @@ final class SweepCommand extends ResultCommand {
           "--vary", "no point could be run. The first: " + points.get(0).error());
     }
     return new SweepResults(of, axes, points);
+  }
+
+  /** Null if there is no such command, or a sweep cannot repeat it. */
+  private static @Nullable Job jobOf(String name) {
+    Supplier<Object> command = name.equals("sweep") ? null : Main.commands(List.of()).get(name);
+    return command != null && command.get() instanceof Job.Source source ? source.job() : null;
+  }
+
+  /** The names of the commands that a sweep can repeat. */
+  static final class Repeatable implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Main.commands(List.of()).keySet().stream()
+          .filter(name -> jobOf(name) != null)
+          .iterator();
+    }
   }
 }

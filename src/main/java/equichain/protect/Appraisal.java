@@ -26,7 +26,7 @@ final class Appraisal {
   private final Request request;
   private final List<Proposals.Idea> ideas;
   private final Candidates candidates;
-  private final Trials trials;
+  private final SetTrials trials;
   private final long seed;
   private final Set<String> faults = new LinkedHashSet<>();
   private final Set<String> omissions = new LinkedHashSet<>();
@@ -43,7 +43,7 @@ final class Appraisal {
         new Candidates(
             model,
             proposes ? ideas.stream().map(Proposals.Idea::remedy).toList() : model.remedies());
-    trials = new Trials(candidates, request);
+    trials = new SetTrials(candidates, request);
     seed = model.simulation().seed();
   }
 
@@ -77,7 +77,7 @@ final class Appraisal {
             .toList();
     trials.expectMore(others.size() + 2);
     Map<List<Integer>, Valuation> values = valuations(others);
-    Trials.Checked checked = trials.check(chosen, seed);
+    SetTrials.Checked checked = trials.check(chosen, seed);
     Valuation best = value(chosen, requirePlayed(checked.comparison()));
     values.put(chosen, best);
 
@@ -177,7 +177,7 @@ final class Appraisal {
             .toList();
   }
 
-  private List<String> warnings(Trials.Checked checked, List<List<Integer>> singles) {
+  private List<String> warnings(SetTrials.Checked checked, List<List<Integer>> singles) {
     List<String> warnings = new ArrayList<>(trials.warnings);
     warnings.addAll(omissions);
     int replications = checked.stress().replications();

@@ -5,6 +5,7 @@ import equichain.model.Keywords;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -45,6 +46,13 @@ public final class CsvTable implements AutoCloseable {
     this.columns = List.copyOf(columns);
     this.completion = completion;
     print(line(Stream.concat(columns.stream(), further.stream()).toList()));
+  }
+
+  /** The names of a record's components. */
+  public static String[] columnsOf(Class<? extends Record> type) {
+    return Arrays.stream(type.getRecordComponents())
+        .map(RecordComponent::getName)
+        .toArray(String[]::new);
   }
 
   /** The columns that have held text and no number. */

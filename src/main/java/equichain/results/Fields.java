@@ -3,6 +3,7 @@ package equichain.results;
 import equichain.model.Internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +37,8 @@ public final class Fields {
     return this;
   }
 
-  public Fields without(String name) {
-    values.remove(name);
+  public Fields without(String... names) {
+    List.of(names).forEach(values::remove);
     return this;
   }
 

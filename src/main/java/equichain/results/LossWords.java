@@ -5,24 +5,26 @@ import static equichain.results.Summary.percent;
 
 import equichain.accounts.Money;
 import equichain.model.Demand;
+import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Tolerance;
 import equichain.model.UnitNames;
 import equichain.view.Negligible;
 
 /** The sentences in which summaries and reports say what disruptions cost. */
-final class LossWords {
+@Internal
+public final class LossWords {
   /** A smaller share would be printed as 0.0%. */
   private static final double LEAST_SHARE = 0.0005;
 
   private LossWords() {}
 
   /** As in "The disruptions cost 8,000", and then what that is made of. */
-  static String whole(String subject, Money money) {
+  public static String whole(String subject, Money money) {
     return whole(subject, money, new UnitWords(UnitNames.NONE));
   }
 
-  static String whole(String subject, Money money, UnitWords units) {
+  public static String whole(String subject, Money money, UnitWords units) {
     double loss = money.loss();
     String share =
         money.baselineSurplus() > 0
@@ -62,7 +64,7 @@ final class LossWords {
         + ".";
   }
 
-  static String bearers(Money money, Model model) {
+  public static String bearers(Money money, Model model) {
     boolean pricesMove =
         model.markets().stream()
             .anyMatch(market -> !(market.demand() instanceof Demand.Fixed fixed && fixed.listed()));
@@ -76,12 +78,12 @@ final class LossWords {
         + (firms < 0 && money.loss() > 0 && pricesMove ? ", through higher prices." : ".");
   }
 
-  static String lostOrGained(double loss) {
+  public static String lostOrGained(double loss) {
     return loss == 0 ? "lost nothing" : (loss > 0 ? "lost " : "gained ") + number(Math.abs(loss));
   }
 
   /** Empty if such periods made no difference that would show as a share of the loss. */
-  static String unsettled(Money money) {
+  public static String unsettled(Money money) {
     double part = money.unsettledLoss();
     double share = part / money.loss();
     if (money.loss() == 0 || Math.abs(share) < LEAST_SHARE) {

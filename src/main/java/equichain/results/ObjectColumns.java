@@ -14,35 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** The columns that say what a row's firm, market, link or resource is, so that tables join. */
 final class ObjectColumns {
   private static final int NONE = -1;
-  private static final List<String> OF_RESOURCE = List.of("tags");
-  private static final List<String> OF_MARKET = List.of("product", "tags");
-  private static final List<String> OF_FIRM = List.of("product", "owner", "tags");
-  private static final List<String> OF_LINK =
-      List.of("from", "to", "mode", "product", "owner", "tags");
-
-  /** The column that names a table's object, and the columns that the table gains. */
-  record Join(String key, List<String> columns) {}
-
-  private static final Map<String, Join> BY_TABLE =
-      Map.ofEntries(
-          join("firm-results.csv", "id", OF_FIRM),
-          join("input-values.csv", "firm", OF_FIRM),
-          join("link-results.csv", "id", OF_LINK),
-          join("market-results.csv", "id", OF_MARKET),
-          join("resource-results.csv", "id", OF_RESOURCE),
-          join("inventory-results.csv", "firm", OF_FIRM),
-          join("firm-periods.csv", "firm", OF_FIRM),
-          join("link-periods.csv", "link", OF_LINK),
-          join("market-periods.csv", "market", OF_MARKET),
-          join("inventory-periods.csv", "firm", OF_FIRM),
-          join("equilibria.csv", "link", OF_LINK),
-          join("ranking.csv", "id", OF_LINK),
-          join("critical-needs-flows.csv", "id", OF_LINK),
-          join(ExposureResults.TABLE, "id", OF_LINK),
-          join("worst-set.csv", "id", OF_LINK),
-          join(ResilientTables.FIRMS, "firm", OF_FIRM),
-          join("opened-links.csv", "link", OF_LINK));
-
   private final Network network;
 
   private final Map<String, Integer> objectById = new HashMap<>();
@@ -54,18 +25,6 @@ final class ObjectColumns {
     network = new Network(model);
     index(0, network.agentCount());
     index(network.resourceObject(0), network.objectCount());
-  }
-
-  private static Map.Entry<String, Join> join(String table, String key, List<String> columns) {
-    return Map.entry(table, new Join(key, columns));
-  }
-
-  /** What a table with these columns gains, if its rows are about objects of the model. */
-  static @Nullable Join joinOf(String table, List<String> own) {
-    Join join = BY_TABLE.get(table);
-    return join == null
-        ? null
-        : new Join(join.key, join.columns.stream().filter(name -> !own.contains(name)).toList());
   }
 
   /** For one table: from a row's own cells, those that it gains. */

@@ -8,14 +8,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.lang.reflect.RecordComponent;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -43,6 +41,9 @@ public final class ResultFolder implements AutoCloseable {
   public static final String MANIFEST = "manifest.json";
   public static final String JOURNAL = "journal.bin";
 
+  /** The table that grows beside the journal. */
+  public static final String REPLICATIONS = "replications.csv";
+
   /** The version of the layout of result.json, manifest.json and the tables. */
   public static final int FORMAT = 1;
 
@@ -69,7 +70,7 @@ public final class ResultFolder implements AutoCloseable {
     earlierFiles = listedIn(path.resolve(MANIFEST));
     if (Files.exists(path.resolve(JOURNAL)) && !Files.exists(path.resolve(MANIFEST))) {
       // A stress test that was stopped has written this table, but no manifest.
-      earlierFiles.add(StressRows.FILE);
+      earlierFiles.add(REPLICATIONS);
     }
     drafts = new Drafts(path);
   }
@@ -245,12 +246,16 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /** A table with these columns, and after them its {@link ObjectColumns}, if it has any. */
   public CsvTable table(String name, String... columns) {
+    return table(name, About.NOTHING, columns);
+  }
+
+  /** A table with these columns, and after them those that its rows gain by their objects. */
+  public CsvTable table(String name, About about, String... columns) {
     try {
       Writer writer = Files.newBufferedWriter(file(name));
       writer.write(tablePrefix());
-      CsvTable table = joined(name, writer, List.of(columns));
+      CsvTable table = joined(writer, List.of(columns), about);
       tables.put(name, table);
       return table;
     } catch (IOException e) {
@@ -258,15 +263,15 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  private CsvTable joined(String name, Writer writer, List<String> columns) {
-    ObjectColumns.Join join = ObjectColumns.joinOf(name, columns);
-    if (join == null || firstModel == null) {
+  private CsvTable joined(Writer writer, List<String> columns, About about) {
+    List<String> further = about.columns().stream().filter(one -> !columns.contains(one)).toList();
+    if (further.isEmpty() || firstModel == null) {
       return new CsvTable(writer, columns, List.of(), row -> List.of());
     }
     ObjectColumns known = objects == null ? new ObjectColumns(firstModel) : objects;
     objects = known;
-    int key = columns.indexOf(join.key());
-    return new CsvTable(writer, columns, join.columns(), known.completion(key, join.columns()));
+    return new CsvTable(
+        writer, columns, further, known.completion(columns.indexOf(about.key()), further));
   }
 
   /** The tables that are written so far, by name. */
@@ -285,18 +290,15 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /** A table with a column for each component of a record. */
-  public CsvTable table(String name, Class<? extends Record> type) {
-    return table(
-        name,
-        Arrays.stream(type.getRecordComponents())
-            .map(RecordComponent::getName)
-            .toArray(String[]::new));
+  public <R extends Record> void writeTable(
+      String name, About about, Class<R> type, Iterable<R> rows) {
+    try (CsvTable table = table(name, about, CsvTable.columnsOf(type))) {
+      rows.forEach(table::add);
+    }
   }
 
   public <R extends Record> void writeTable(String name, Class<R> type, Iterable<R> rows) {
-    try (CsvTable table = table(name, type)) {
-      rows.forEach(table::add);
-    }
+    writeTable(name, About.NOTHING, type, rows);
   }
 
   public void writeJson(String name, Object value) {

@@ -24,6 +24,9 @@ public interface Results {
   /** For people, the findings first. */
   void summarize(Summary summary);
 
+  /** For report.html. */
+  Page page();
+
   /** What makes the results unsound, in words: any entry means exit code 3. */
   List<String> faults();
 

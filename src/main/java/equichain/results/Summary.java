@@ -158,4 +158,17 @@ public final class Summary {
   public String toString() {
     return text.toString();
   }
+
+  /** "a, b and c", or with another last joint. */
+  public static String listed(List<String> all, String joint) {
+    int last = all.size() - 1;
+    return last == 0
+        ? all.get(0)
+        : String.join(", ", all.subList(0, last)) + " " + joint + " " + all.get(last);
+  }
+
+  /** "the worst 5%", for the level 0.95. */
+  public static String tail(double level) {
+    return "the worst " + number(100 * (1 - level)) + "%";
+  }
 }

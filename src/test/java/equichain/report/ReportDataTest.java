@@ -11,6 +11,8 @@ import equichain.design.Designer;
 import equichain.equilibrium.SolverSettings;
 import equichain.io.ModelFile;
 import equichain.model.Model;
+import equichain.results.page.NetworkSnapshot;
+import equichain.results.page.Rounded;
 import equichain.stress.Stress;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -130,7 +132,7 @@ class ReportDataTest {
     assertThat(frame.get("period").asInt()).isEqualTo(5);
     assertThat(frame.at("/low/quantity/1").asDouble()).isEqualTo(30);
     assertThat(Character.digit(frame.get("marks").asString().charAt(1), 16))
-        .isEqualTo(Snapshot.FULL | Snapshot.DISRUPTED_NEARBY);
+        .isEqualTo(NetworkSnapshot.FULL | NetworkSnapshot.DISRUPTED_NEARBY);
     assertThat(data.at("/timeline/lanes")).hasSize(2);
   }
 

@@ -9,8 +9,8 @@ import equichain.io.ModelFile;
 import equichain.io.ModelWriter;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import equichain.results.StressResults;
-import equichain.results.StressSource;
+import equichain.results.stress.StressResults;
+import equichain.results.stress.StressSource;
 import equichain.stress.Measure.Scope;
 import equichain.stress.Replication.Status;
 import equichain.study.Run;
@@ -159,7 +159,7 @@ class StressTest {
     assertThat(found.troubled().get(2).course().failure()).contains("a fault in the rule");
     assertThat(found.metrics().get(Measure.SERVICE).count()).isEqualTo(3);
     StressResults results =
-        new StressResults(result, List.of(new StressSource("m", null, List.of())));
+        new StressResults(result, List.of(new StressSource("m", null, List.of())), null);
     assertThat(results.faults()).anyMatch(fault -> fault.startsWith("1 replication failed"));
   }
 }

@@ -1,0 +1,240 @@
+package equichain.results.check;
+
+import static equichain.results.Summary.count;
+import static equichain.results.Summary.number;
+
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
+import equichain.equilibrium.Monotonicity;
+import equichain.model.Firm;
+import equichain.model.Internal;
+import equichain.model.Model;
+import equichain.model.RecipeLine;
+import equichain.model.Risk;
+import equichain.model.Scenarios;
+import equichain.results.Fields;
+import equichain.results.Page;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import equichain.results.Summary;
+import equichain.results.UnitWords;
+import equichain.results.state.StatePage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The results of {@code check}: what a valid model holds. */
+@Internal
+public final class CheckResults implements Results {
+  private final Terms terms;
+  private final Model model;
+  private final Scales scales;
+  private final Monotonicity monotonicity;
+  private final long producers;
+  private final int tiers;
+  private final double scenarios;
+  private final List<ProductScale> products;
+  private final long recipes;
+  private final long cycles;
+  private final int parts;
+  private final int longestLeadTime;
+
+  public CheckResults(Terms terms) {
+    this.terms = terms;
+    Network network = terms.network;
+    model = network.model;
+    scales = Scales.of(terms);
+    longestLeadTime = terms.longestLeadTime();
+    monotonicity = Monotonicity.of(terms);
+    producers = IntStream.range(0, network.firmCount).filter(network::produces).count();
+    tiers = Arrays.stream(network.tier).max().orElse(-1) + 1;
+    scenarios = new Scenarios(model).count() - 1;
+    products = ProductScale.allOf(network, scales);
+    recipes = model.recipes().stream().map(RecipeLine::product).distinct().count();
+    cycles =
+        IntStream.range(0, network.linkCount)
+            .filter(network::leadsBack)
+            .map(link -> network.ring[network.seller[link]])
+            .distinct()
+            .count();
+    // An unused resource is a part of its own, but no piece of the network.
+    parts =
+        (int) Arrays.stream(network.structure.partOf, 0, network.agentCount()).distinct().count();
+  }
+
+  private long firms(Predicate<Firm> test) {
+    return model.firms().stream().filter(test).count();
+  }
+
+  private static boolean holdsStock(Firm firm) {
+    return firm.stock() != null && firm.stock().units() > 0;
+  }
+
+  private Fields counts() {
+    return new Fields()
+        .put("firms", model.firms().size())
+        .put("producers", producers)
+        .put("tiers", tiers)
+        .put("markets", model.markets().size())
+        .put("links", model.links().size())
+        .put("products", products.size())
+        .put("recipes", recipes)
+        .put("resources", model.resources().size())
+        .put("cycles", cycles)
+        .put("parts", parts)
+        .put("stocks", firms(CheckResults::holdsStock))
+        .put("inventories", model.inventories().size())
+        .put(
+            "scenarios",
+            scenarios < Long.MAX_VALUE ? (Object) (long) scenarios : (Object) scenarios)
+        .put("disruptions", model.effectiveDisruptions().size())
+        .put("periods", model.periods());
+  }
+
+  @Override
+  public Fields fields() {
+    return new Fields()
+        .put("valid", true)
+        .put("name", model.name())
+        .put("counts", counts())
+        .put("inTime", model.isInTime())
+        .put("longestLeadTime", longestLeadTime)
+        .put("scales", scales.typical())
+        .put("productScales", products)
+        .put(
+            "monotone",
+            monotonicity.verdict() == Monotonicity.Verdict.UNKNOWN
+                ? null
+                : monotonicity.verdict() == Monotonicity.Verdict.MONOTONE)
+        .put("monotoneReasons", monotonicity.reasons())
+        .put("warnings", model.warnings().stream().map(Object::toString).toList());
+  }
+
+  @Override
+  public void writeFiles(ResultFolder folder) {}
+
+  @Override
+  public void summarize(Summary summary) {
+    summary.say(
+        "The model is valid. It has "
+            + count(model.firms().size(), "firm")
+            + " in "
+            + count(tiers, "tier")
+            + " ("
+            + producers
+            + " producing), "
+            + count(model.markets().size(), "market")
+            + " and "
+            + count(model.links().size(), "link")
+            + ".");
+    summarizeStructure(summary);
+    if (model.isInTime()) {
+      summary.say(
+          "It runs in time. The longest lead time to a market is "
+              + new UnitWords(model.units()).periods(longestLeadTime)
+              + ", and it lists "
+              + number(model.inventories().size())
+              + (model.inventories().size() == 1 ? " inventory." : " inventories."));
+    }
+    summary.say(
+        "Of the firms, "
+            + firms(firm -> !(firm.risk() instanceof Risk.Neutral))
+            + " risk-averse, "
+            + firms(firm -> firm.robust() != null)
+            + " robust, "
+            + firms(firm -> firm.conduct() == Firm.Conduct.COURNOT)
+            + " with Cournot conduct and "
+            + firms(CheckResults::holdsStock)
+            + " with stock.");
+    summary.say(
+        "A run has "
+            + new UnitWords(model.units()).periods(model.periods())
+            + " and "
+            + count(model.effectiveDisruptions().size(), "source")
+            + " of disruption. Scenarios beside the normal state: "
+            + number(scenarios)
+            + ".");
+    summarizeScales(summary);
+    String reasons = String.join("; ", monotonicity.reasons());
+    summary
+        .gap()
+        .say(
+            switch (monotonicity.verdict()) {
+              case MONOTONE ->
+                  "The equilibrium conditions are monotone. So there are no separate equilibria: they form one convex set, and the projection method converges to it. That does not make flows unique where costs are linear, nor does it make any rule of play settle.";
+              case NOT_MONOTONE ->
+                  "The equilibrium conditions are not monotone: "
+                      + reasons
+                      + ". There may be separate equilibria, which run --starts looks for, and neither solver nor agents are sure to converge. What is reported as solved or settled is an equilibrium all the same.";
+              case UNKNOWN ->
+                  "The equilibrium conditions are not known to be monotone: "
+                      + reasons
+                      + ". So neither a single equilibrium nor convergence is guaranteed. What is reported as solved or settled is an equilibrium all the same.";
+            });
+  }
+
+  private void summarizeStructure(Summary summary) {
+    if (products.size() > 1 || recipes > 0 || !model.resources().isEmpty()) {
+      summary.say(
+          "It has "
+              + count(products.size(), "product")
+              + ", "
+              + count(recipes, "recipe")
+              + " and "
+              + count(model.resources().size(), "resource")
+              + ". Of the firms, "
+              + firms(firm -> !firm.inputs().isEmpty())
+              + " with inputs of their own and "
+              + firms(firm -> !firm.byproducts().isEmpty())
+              + " with by-products.");
+    }
+    if (cycles > 0) {
+      summary.say(
+          "Goods can come back to where they were in " + count(cycles, "group") + " of firms.");
+    }
+    if (parts > 1) {
+      summary.say(
+          "It falls into "
+              + number(parts)
+              + " unconnected parts, which do not affect one another.");
+    }
+  }
+
+  private void summarizeScales(Summary summary) {
+    summary.say(
+        "Tolerances refer to each firm's and market's own flow and price. "
+            + (products.size() > 1
+                ? "Typical ones are:"
+                : "Typical are a flow of "
+                    + number(scales.typical().flow())
+                    + " and a price of "
+                    + number(scales.typical().price())
+                    + "."));
+    if (products.size() > 1) {
+      summary.table(
+          List.of("product", "flow", "price"),
+          products,
+          scale ->
+              List.of(
+                  Objects.requireNonNullElse(scale.product(), "(no name)"),
+                  number(scale.flow()),
+                  number(scale.price())),
+          "the output of --json");
+    }
+  }
+
+  @Override
+  public List<String> faults() {
+    return List.of();
+  }
+
+  @Override
+  public Page page() {
+    Fields drawing = StatePage.drawing(terms, new State(terms.network.structure), scales);
+    return Page.of(drawing, "page-plain.js").withNetwork().withSummary();
+  }
+}

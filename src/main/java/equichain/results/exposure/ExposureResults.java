@@ -1,0 +1,262 @@
+package equichain.results.exposure;
+
+import static equichain.results.Summary.number;
+
+import equichain.exposure.ExposureResult;
+import equichain.exposure.ExposureResult.Entry;
+import equichain.exposure.ExposureResult.Replay;
+import equichain.exposure.ExposureResult.Worst;
+import equichain.model.Internal;
+import equichain.model.Model;
+import equichain.model.Settings;
+import equichain.model.Spelling;
+import equichain.results.About;
+import equichain.results.CsvTable;
+import equichain.results.Fields;
+import equichain.results.Page;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import equichain.results.ShellCommand;
+import equichain.results.Summary;
+import equichain.results.page.Rows;
+import equichain.results.state.SoldOut;
+import equichain.study.Check.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of {@code exposure}.
+ *
+ * @param file the model's, as the user gave it; null if it is not known
+ * @param changes each as {@code PATH=VALUE}
+ */
+@Internal
+public record ExposureResults(
+    Model model, ExposureResult result, @Nullable String file, List<String> changes)
+    implements Results {
+  private static final String TABLE = "exposures.csv";
+
+  private ExposureWords words() {
+    return new ExposureWords(result, model.units());
+  }
+
+  @Override
+  public Fields fields() {
+    return new Fields()
+        .put("engine", result.engine())
+        .put("owner", result.owner())
+        .put("exposures", result.exposures().stream().map(this::row).toList())
+        .put("worst", worst())
+        .put("checks", result.checks());
+  }
+
+  private Fields row(Entry entry) {
+    return Fields.of(entry).put("replay", replay(List.of(entry.id()), List.of(entry.periods())));
+  }
+
+  private @Nullable Fields worst() {
+    Worst worst = result.worst();
+    return worst == null
+        ? null
+        : Fields.of(worst).put("replay", replay(worst.ids(), worst.periods()));
+  }
+
+  /** The command, for a POSIX shell, that plays a closure again. */
+  private @Nullable String replay(List<String> ids, List<Integer> periods) {
+    if (file == null || ids.isEmpty()) {
+      return null;
+    }
+    ShellCommand command = ShellCommand.run(file, changes, "simulation.periods");
+    if (result.engine() == Settings.Engine.SOLVER && model.simulation().engine() == null) {
+      command.add("--set", "simulation.engine=solver");
+    }
+    // An id may hold a comma, or look like an option.
+    for (String id : ids) {
+      command.add(id.startsWith("-") ? new String[] {"--down=" + id} : new String[] {"--down", id});
+    }
+    command.add("--for", periods.stream().map(String::valueOf).collect(Collectors.joining(",")));
+    if (model.hasRandomValues()) {
+      command.add("--at-means");
+    }
+    if (result.owner() != null) {
+      command.add("--owner", result.owner());
+    }
+    return command.toString();
+  }
+
+  @Override
+  public Fields headlines() {
+    Fields headlines = new Fields().put("largest loss", result.exposures().get(0).harm());
+    Worst worst = result.worst();
+    return worst == null ? headlines : headlines.put("worst set", worst.harm());
+  }
+
+  @Override
+  public void writeFiles(ResultFolder folder) {
+    String[] columns = row(result.exposures().get(0)).asMap().keySet().toArray(String[]::new);
+    try (CsvTable table = folder.table(TABLE, About.link("id"), columns)) {
+      result.exposures().forEach(entry -> table.add(row(entry)));
+    }
+    Worst worst = result.worst();
+    if (worst != null) {
+      try (CsvTable table = folder.table("worst-set.csv", About.link("id"), "id", "periods")) {
+        for (int i = 0; i < worst.ids().size(); i++) {
+          table.row(worst.ids().get(i), worst.periods().get(i));
+        }
+      }
+    }
+    folder.writeTable("replays.csv", Replay.class, result.checks());
+  }
+
+  @Override
+  public void summarize(Summary summary) {
+    ExposureWords words = words();
+    summary.say(String.join(" ", words.answer()));
+    String owner = result.owner();
+    summary.table(
+        Stream.of(
+                List.of("closed", "for"),
+                owner == null ? List.<String>of() : List.of("owner's loss"),
+                List.of("loss", "unmet", "survives", "spend"))
+            .flatMap(List::stream)
+            .toList(),
+        result.exposures(),
+        ExposureResults::cells,
+        TABLE);
+    summary.say(words.method()).gap();
+    Entry largest = result.exposures().get(0);
+    Worst worst = result.worst();
+    if (worst != null) {
+      summary.say(words.worst(worst));
+      offerReplay(summary, "this set", replay(worst.ids(), worst.periods()));
+    }
+    summary.gap().say(words.check());
+    offerReplay(summary, largest.id(), replay(List.of(largest.id()), List.of(largest.periods())));
+  }
+
+  private static void offerReplay(Summary summary, String what, @Nullable String command) {
+    if (command != null) {
+      summary.gap().say("To follow the closure of " + what + ":").line("  " + command);
+    }
+  }
+
+  private static List<String> cells(Entry entry) {
+    List<String> cells = new ArrayList<>(List.of(entry.id(), number(entry.periods())));
+    if (entry.ownerLoss() != null) {
+      cells.add(number(entry.ownerLoss()));
+    }
+    cells.add(entry.sound() ? number(entry.loss()) : "failed");
+    cells.addAll(
+        List.of(number(entry.unmet()), ExposureWords.survives(entry), number(entry.spend())));
+    return cells;
+  }
+
+  @Override
+  public List<String> faults() {
+    List<String> faults = new ArrayList<>();
+    List<Replay> mismatches = replays(Verdict.MISMATCH);
+    String failure =
+        result.engine() == Settings.Engine.SOLVER
+            ? "the solver failed"
+            : "the agents did not settle";
+    List<String> failed =
+        ids(
+            entry ->
+                !entry.sound()
+                    && mismatches.stream().noneMatch(one -> one.ids().equals(List.of(entry.id()))));
+    if (!failed.isEmpty()) {
+      faults.add(
+          failure
+              + " in a closure of "
+              + Spelling.list(failed)
+              + "; such closures have no figures and are listed last, and any may be the largest");
+    }
+    Worst worst = result.worst();
+    if (worst != null && worst.unsoundSets() > 0) {
+      faults.add(
+          failure
+              + " on "
+              + Summary.count(worst.unsoundSets(), "set")
+              + ", and any may be the worst");
+    }
+    mismatches.forEach(one -> faults.add("the cross-check failed" + compared(one)));
+    return faults;
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    SoldOut.warning(model).ifPresent(warnings::add);
+    for (Replay one : replays(Verdict.OTHER_EQUILIBRIUM)) {
+      warnings.add("the model has more than one equilibrium" + compared(one));
+    }
+    for (Replay one : replays(Verdict.UNSETTLED)) {
+      warnings.add("the agents did not settle, so they confirm nothing," + compared(one));
+    }
+    for (Replay one : replays(Verdict.UNCHECKED)) {
+      warnings.add("the solver could not check the agents" + compared(one));
+    }
+    List<String> gains = ids(entry -> entry.loss() < 0);
+    if (!gains.isEmpty()) {
+      warnings.add(
+          "closing "
+              + Spelling.list(gains)
+              + " shows a gain, which does not make it harmless: goods that run down cost less to"
+              + " hold, and firms that hedge or have market power do not maximise the surplus");
+    }
+    List<String> unrecovered = ids(entry -> entry.sound() && !entry.recovered());
+    if (!unrecovered.isEmpty()) {
+      warnings.add(
+          "the network does not get back to its opening state after "
+              + Spelling.list(unrecovered)
+              + ", as when stock or inventory is not rebuilt; a second closure could cost more");
+    }
+    return warnings;
+  }
+
+  private static String compared(Replay replay) {
+    return " on closing "
+        + Spelling.list(replay.ids())
+        + ": the loss was first found to be "
+        + number(replay.loss())
+        + ", and in the agents' replay "
+        + number(replay.agentsLoss());
+  }
+
+  private List<Replay> replays(Verdict verdict) {
+    return result.checks().stream().filter(one -> one.verdict() == verdict).toList();
+  }
+
+  private List<String> ids(Predicate<Entry> wanted) {
+    return result.exposures().stream().filter(wanted).map(Entry::id).toList();
+  }
+
+  @Override
+  public Page page() {
+    ExposureWords words = words();
+    List<Fields> rows =
+        result.exposures().stream()
+            .limit(Rows.MOST)
+            .map(
+                entry ->
+                    row(entry)
+                        .put("harm", entry.harm())
+                        .put("felt", ExposureWords.isFelt(entry))
+                        .put("survives", ExposureWords.survives(entry)))
+            .toList();
+    Fields data =
+        new Fields()
+            .put("answer", words.answer())
+            .put("check", words.check())
+            .put("worstInWords", result.worst() == null ? null : words.worst(result.worst()))
+            .put("worst", worst())
+            .put("owner", result.owner())
+            .put("checks", result.checks())
+            .put("exposures", Rows.of(rows, result.exposures().size()));
+    return Page.of(data, "page-exposure.js");
+  }
+}

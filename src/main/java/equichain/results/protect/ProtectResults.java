@@ -1,0 +1,277 @@
+package equichain.results.protect;
+
+import static equichain.results.Summary.number;
+
+import equichain.io.ModelWriter;
+import equichain.model.Internal;
+import equichain.model.Model;
+import equichain.model.Remedy;
+import equichain.protect.Objective;
+import equichain.protect.Proposal;
+import equichain.protect.ProtectResult;
+import equichain.protect.Valuation;
+import equichain.results.CsvTable;
+import equichain.results.Fields;
+import equichain.results.Page;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import equichain.results.Summary;
+import equichain.results.state.SoldOut;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The results of {@code protect}. */
+@Internal
+public record ProtectResults(ProtectResult found) implements Results {
+  private static final String PROTECTED = "protected.json";
+  private static final String PROPOSED = "proposed.json";
+  private static final String REMEDIES = "remedies.csv";
+  private static final String BUDGETS = "budgets.csv";
+  private static final String PROPOSALS = "proposals.csv";
+
+  /** The files that {@link #writeFiles} writes for a model. */
+  public static List<String> filesFor(Model model) {
+    return model.remedies().isEmpty()
+        ? List.of(PROTECTED, PROPOSED, PROPOSALS)
+        : List.of(PROTECTED, REMEDIES, BUDGETS);
+  }
+
+  /** A valuation as a table has it. */
+  private record Row(
+      String remedies,
+      double cost,
+      double netBenefit,
+      @Nullable Double low,
+      @Nullable Double high,
+      double lossAvoided,
+      @Nullable Double lossAvoidedLow,
+      @Nullable Double lossAvoidedHigh,
+      double quietGain,
+      double worth,
+      double tailBenefit,
+      @Nullable Double tailLow,
+      @Nullable Double tailHigh,
+      double service) {
+    static Row of(Valuation set) {
+      return new Row(
+          String.join("; ", set.remedies()),
+          set.cost(),
+          set.netBenefit().mean(),
+          set.netBenefit().low(),
+          set.netBenefit().high(),
+          set.lossAvoided().mean(),
+          set.lossAvoided().low(),
+          set.lossAvoided().high(),
+          set.quietGain(),
+          set.worth(),
+          set.tailBenefit().mean(),
+          set.tailBenefit().low(),
+          set.tailBenefit().high(),
+          set.service());
+    }
+  }
+
+  @Override
+  public Fields fields() {
+    return new Fields()
+        .put("best", found.best())
+        .put("remedies", remedies())
+        .put("frontier", found.frontier())
+        .put("proposals", found.proposals().stream().map(ProtectResults::proposal).toList())
+        .put("loss", found.loss())
+        .put("objective", found.objective())
+        .put("budget", found.budget())
+        .put("level", found.level())
+        .put("owner", found.owner())
+        .put("seed", found.model().simulation().seed())
+        .put("periods", found.periods())
+        .put("replications", found.replications())
+        .put("search", found.search())
+        .put("engine", found.engine())
+        .put("checks", found.checks());
+  }
+
+  /** Those that have no value alone come last. */
+  private List<Fields> remedies() {
+    List<Fields> all = new ArrayList<>();
+    found.remedies().forEach(one -> all.add(named(one.remedies().get(0), one)));
+    for (Remedy remedy : withoutValue()) {
+      all.add(
+          new Fields()
+              .put("id", remedy.id())
+              .put("chosen", isChosen(remedy.id()))
+              .put("cost", remedy.cost())
+              .put("netBenefit", null));
+    }
+    return all;
+  }
+
+  private List<Remedy> withoutValue() {
+    return found.model().remedies().stream()
+        .filter(
+            remedy ->
+                found.remedies().stream().noneMatch(one -> one.remedies().contains(remedy.id())))
+        .toList();
+  }
+
+  private boolean isChosen(String id) {
+    return found.best().remedies().contains(id);
+  }
+
+  private Fields named(String id, Record figures) {
+    return new Fields()
+        .put("id", id)
+        .put("chosen", isChosen(id))
+        .putAll(figures)
+        .without("remedies");
+  }
+
+  private static Fields proposal(Proposal proposal) {
+    Valuation value = proposal.valuation();
+    return new Fields()
+        .put("id", proposal.remedy().id())
+        .put("exposure", proposal.exposure())
+        .put("worth", value.worth())
+        .put("benefit", value.netBenefit())
+        .put("tailBenefit", value.tailBenefit())
+        .put("outage", proposal.outage())
+        .put("changes", proposal.remedy().changes());
+  }
+
+  @Override
+  public void writeFiles(ResultFolder folder) {
+    ModelWriter.write(found.protectedModel(), folder.file(PROTECTED));
+    if (found.model().remedies().isEmpty()) {
+      writeProposals(folder);
+      return;
+    }
+    folder.writeTable(BUDGETS, Row.class, found.frontier().stream().map(Row::of).toList());
+    List<Fields> rows = new ArrayList<>();
+    found.remedies().forEach(one -> rows.add(named(one.remedies().get(0), Row.of(one))));
+    rows.addAll(remedies().subList(rows.size(), found.model().remedies().size()));
+    String[] columns = named("", Row.of(found.best())).asMap().keySet().toArray(String[]::new);
+    try (CsvTable table = folder.table(REMEDIES, columns)) {
+      rows.forEach(table::add);
+    }
+  }
+
+  private void writeProposals(ResultFolder folder) {
+    List<Remedy> proposed = found.proposals().stream().map(Proposal::remedy).toList();
+    ModelWriter.write(found.model().toBuilder().remedies(proposed).build(), folder.file(PROPOSED));
+    try (CsvTable table =
+        folder.table(
+            PROPOSALS,
+            "id",
+            "exposure",
+            "worth",
+            "benefit",
+            "low",
+            "high",
+            "outagePeriods",
+            "outageLoss",
+            "outageLossAvoided")) {
+      for (Proposal one : found.proposals()) {
+        Row row = Row.of(one.valuation());
+        Proposal.Outage outage = one.outage();
+        table.row(
+            one.remedy().id(),
+            one.exposure(),
+            row.worth(),
+            row.netBenefit(),
+            row.low(),
+            row.high(),
+            outage.periods(),
+            outage.loss(),
+            outage.lossAvoided());
+      }
+    }
+  }
+
+  @Override
+  public void summarize(Summary summary) {
+    ProtectWords words = new ProtectWords(found);
+    summary.say(String.join(" ", words.answer())).gap();
+    Optional.ofNullable(words.together()).ifPresent(sentence -> summary.say(sentence).gap());
+    String cost = "cost per " + words.period();
+    String benefit = found.objective() == Objective.MEAN ? "net benefit" : "tail benefit";
+    if (!found.remedies().isEmpty()) {
+      summary.say("Each remedy alone, over " + words.run() + ":");
+      summary.table(
+          List.of("remedy", cost, "loss avoided", benefit, "95% interval"),
+          found.remedies(),
+          this::cells,
+          REMEDIES);
+    }
+    if (!withoutValue().isEmpty()) {
+      summary
+          .say(
+              "These have no value alone, as they need another remedy or broke off: "
+                  + String.join(", ", withoutValue().stream().map(Remedy::id).toList())
+                  + ".")
+          .gap();
+    }
+    if (found.frontier().size() > 2) {
+      summary.say("The best set at each budget:");
+      summary.table(
+          List.of("set", cost, "loss avoided", benefit, "95% interval"),
+          found.frontier().subList(1, found.frontier().size()),
+          this::cells,
+          BUDGETS);
+    }
+    if (!found.proposals().isEmpty()) {
+      summary.table(
+          List.of(
+              "proposal", "worth per " + words.period(), "loss in one outage", "of that avoided"),
+          found.proposals(),
+          one ->
+              List.of(
+                  one.remedy().id(),
+                  number(one.valuation().worth()),
+                  number(one.outage().loss()),
+                  number(one.outage().lossAvoided())),
+          PROPOSALS);
+      summary
+          .say(
+              "Each is valued alone, and is worth 0 if the model's disruptions never call on it. To choose among them, fill in their costs in "
+                  + PROPOSED
+                  + " and run protect on that.")
+          .gap();
+    }
+    summary.say(words.method());
+  }
+
+  private List<String> cells(Valuation set) {
+    Valuation.Estimate benefit = set.benefit(found.objective());
+    return List.of(
+        String.join(" + ", set.remedies()),
+        number(set.cost()),
+        number(set.lossAvoided().mean()),
+        number(benefit.mean()),
+        ProtectWords.range(benefit));
+  }
+
+  @Override
+  public List<String> faults() {
+    return found.faults();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.concat(found.warnings().stream(), SoldOut.warning(found.model()).stream())
+        .toList();
+  }
+
+  @Override
+  public Page page() {
+    ProtectWords words = new ProtectWords(found);
+    return Page.of(
+        fields()
+            .put("answer", words.answer())
+            .put("together", words.together())
+            .put("method", words.method()),
+        "page-protect.js");
+  }
+}

@@ -1,0 +1,344 @@
+package equichain.results.run;
+
+import equichain.accounts.Money;
+import equichain.conditions.MarketPower;
+import equichain.model.Internal;
+import equichain.model.Model;
+import equichain.model.Settings;
+import equichain.results.About;
+import equichain.results.CsvTable;
+import equichain.results.Fields;
+import equichain.results.LossWords;
+import equichain.results.Page;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import equichain.results.Summary;
+import equichain.results.UnitWords;
+import equichain.results.state.SoldOut;
+import equichain.results.state.StateTables;
+import equichain.simulation.Episode;
+import equichain.simulation.Impact;
+import equichain.study.Check;
+import equichain.study.RunResult;
+import equichain.study.Starts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of {@code run}.
+ *
+ * @param story one that never watched the run tells nothing
+ * @param recording null if no page will be asked for
+ */
+@Internal
+public record RunResults(
+    Model model,
+    RunResult run,
+    @Nullable Starts starts,
+    @Nullable String owner,
+    Story story,
+    @Nullable RunRecording recording)
+    implements Results {
+
+  /** The owner whose profit leads; null if the loss does. */
+  RunResult.@Nullable Owner leader() {
+    return run.owners().stream().filter(one -> one.id().equals(owner)).findFirst().orElse(null);
+  }
+
+  /** What the disruptions cost, in paragraphs; none if there was no whole run. */
+  List<String> lossInWords() {
+    if (run.periods() == 0 || run.service() == null) {
+      return List.of();
+    }
+    Money money = run.money();
+    String over = "Over " + new UnitWords(model.units()).periods(run.periods()) + ", ";
+    List<String> paragraphs = new ArrayList<>();
+    RunResult.Owner leader = leader();
+    if (leader != null) {
+      paragraphs.add(
+          leader.id()
+              + " "
+              + LossWords.lostOrGained(leader.loss())
+              + " by the disruptions: its profit was "
+              + Summary.number(leader.profit())
+              + ", against "
+              + Summary.number(leader.baselineProfit())
+              + " with none.");
+    }
+    if (run.impacts().isEmpty() && money.loss() == 0) {
+      paragraphs.add(
+          over
+              + "no disruption struck, so there was no loss. The surplus of buyers and firms together was "
+              + Summary.number(money.surplus())
+              + ".");
+    } else {
+      paragraphs.add(
+          LossWords.whole(over + "the disruptions", money, new UnitWords(model.units()))
+              + " "
+              + LossWords.bearers(money, model));
+      paragraphs.add(LossWords.unsettled(money));
+    }
+    if (Boolean.FALSE.equals(story.recovered())) {
+      paragraphs.add(
+          "The run ends before the network has recovered, so this leaves out what is still to come. Raise simulation.periods to see more.");
+    }
+    if (run.unmet() > 0 && Summary.percent(run.service()).equals(Summary.percent(1.0))) {
+      paragraphs.add(
+          "Demand of "
+              + Summary.number(run.unmet())
+              + " went unmet, which is too small a share to show in the service.");
+    }
+    return paragraphs.stream().filter(paragraph -> !paragraph.isEmpty()).toList();
+  }
+
+  private boolean bySolver() {
+    return run.engine() == Settings.Engine.SOLVER;
+  }
+
+  @Override
+  public Fields fields() {
+    Episode opening = run.openingEpisode();
+    Fields fields =
+        new Fields()
+            .put("seed", model.simulation().seed())
+            .put("replication", run.replication())
+            .put("engine", run.engine())
+            .put("periods", run.periods())
+            .put("unsettledPeriods", run.unsettledPeriods())
+            .putAll(money())
+            .put("recovered", story.recovered())
+            .put("owner", leader())
+            .put("service", run.service())
+            .put("baselineService", run.baselineService())
+            .put("unmet", run.unmet())
+            .put("profit", run.profit())
+            .put("baselineProfit", run.baselineProfit())
+            .put(
+                "opening",
+                Fields.of(opening)
+                    .without("period", "lastPeriod", "overshoot")
+                    .putAll(run.opening()))
+            .put("final", run.last())
+            .put("earnings", run.earnings())
+            .put("owners", run.owners())
+            .put(
+                "products",
+                run.products().stream().filter(product -> !product.id().isEmpty()).toList())
+            .put("checks", run.checks())
+            .put("episodes", run.episodes())
+            .put("events", run.impacts());
+    if (starts != null) {
+      fields.put("starts", Fields.of(starts).without("equilibria"));
+      fields.put(
+          "equilibria",
+          starts.equilibria().stream()
+              .map(
+                  reached ->
+                      Fields.of(reached)
+                          .without("check", "outcome")
+                          .putAll(reached.check())
+                          .without("period")
+                          .putAll(reached.outcome()))
+              .toList());
+    }
+    return fields;
+  }
+
+  /** Sums over a run that broke off would pass for those of a whole one. */
+  private Fields money() {
+    Fields sums = new Fields().put("loss", null).putAll(run.money());
+    if (run.service() == null) {
+      List.copyOf(sums.asMap().keySet()).forEach(name -> sums.put(name, null));
+    }
+    return sums;
+  }
+
+  @Override
+  public Fields headlines() {
+    Episode opening = run.openingEpisode();
+    Fields headlines =
+        new Fields().put("opening", opening.status()).put("rounds", opening.rounds());
+    if (run.periods() == 0) {
+      return headlines.put("rate", opening.rate());
+    }
+    RunResult.Owner leader = leader();
+    Fields leading =
+        leader == null
+            ? new Fields()
+            : new Fields().put("profit of " + leader.id(), leader.profit());
+    return leading
+        .put("loss", money().asMap().get("loss"))
+        .put("surplus", money().asMap().get("surplus"))
+        .put("service", run.service())
+        .put("profit", run.profit())
+        .putAll(headlines);
+  }
+
+  @Override
+  public void writeFiles(ResultFolder folder) {
+    StateTables.writeTables(run.opening(), folder);
+    folder.writeTable("checks.csv", Check.class, run.checks());
+    try (CsvTable events =
+        folder.table(
+            "events.csv",
+            "id",
+            "start",
+            "end",
+            "detail",
+            "recovery",
+            "capacityFactor",
+            "costFactor",
+            "demandFactor",
+            "lowestService",
+            "extraUnmet",
+            "highestPrice",
+            "profitChange",
+            "timeToRecover",
+            "lossAlone",
+            "loss",
+            "ownerLoss")) {
+      for (Impact impact : run.impacts()) {
+        events.add(impact);
+      }
+    }
+    try (CsvTable episodes =
+        folder.table(
+            "episodes.csv",
+            "period",
+            "lastPeriod",
+            "status",
+            "rounds",
+            "residual",
+            "rate",
+            "cycleLength",
+            "overshoot",
+            "overshootMarket",
+            "newPrice")) {
+      for (Episode episode : run.episodes()) {
+        Episode.Overshoot overshoot = episode.overshoot();
+        Fields row = Fields.of(episode);
+        episodes.add(
+            overshoot == null
+                ? row
+                : row.put("overshoot", overshoot.amount())
+                    .put("overshootMarket", overshoot.market())
+                    .put("newPrice", overshoot.newPrice()));
+      }
+    }
+    if (starts != null) {
+      try (CsvTable table =
+          folder.table(
+              "equilibria.csv",
+              About.link("link"),
+              "equilibrium",
+              "share",
+              "verdict",
+              "link",
+              "flow")) {
+        for (int i = 0; i < starts.equilibria().size(); i++) {
+          Starts.Reached reached = starts.equilibria().get(i);
+          for (var link : reached.outcome().links()) {
+            table.row(i + 1, reached.share(), reached.check().verdict(), link.id(), link.flow());
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public void summarize(Summary summary) {
+    lossInWords().forEach(summary::say);
+    story.paragraphs(run).forEach(paragraph -> summary.gap().say(paragraph));
+    new RunSummary(model, run, summary).write(starts, story.plansLeftOut() > 0);
+  }
+
+  @Override
+  public List<String> faults() {
+    List<String> faults = new ArrayList<>();
+    if (run.openingEpisode().status() != Episode.Status.SETTLED) {
+      faults.add(
+          (bySolver() ? "the solver found no equilibrium" : "the agents did not settle")
+              + " at the opening ("
+              + Summary.word(run.openingEpisode().status())
+              + ")");
+    } else if (run.service() == null) {
+      faults.add("the agents diverged in period " + run.periods() + ", and the run stopped there");
+    }
+    List<Check> checks =
+        Stream.concat(
+                run.checks().stream(),
+                starts == null
+                    ? Stream.empty()
+                    : starts.equilibria().stream().map(Starts.Reached::check))
+            .toList();
+    long mismatches =
+        checks.stream().filter(check -> check.verdict() == Check.Verdict.MISMATCH).count();
+    if (mismatches > 0) {
+      faults.add(
+          Summary.count(mismatches, "cross-check")
+              + " found a mismatch between the agents and the solver");
+    }
+    long unchecked = checks.stream().filter(check -> check.distance() == null).count();
+    if (unchecked > 0) {
+      faults.add("the solver failed in " + Summary.count(unchecked, "cross-check"));
+    }
+    return faults;
+  }
+
+  @Override
+  public List<String> warnings() {
+    long failed =
+        run.checks().stream()
+            .skip(bySolver() ? 0 : 1)
+            .filter(check -> check.verdict() == Check.Verdict.UNSETTLED)
+            .count();
+    List<String> warnings = new ArrayList<>();
+    SoldOut.warning(model).ifPresent(warnings::add);
+    if (story.plansLeftOut() > 0) {
+      warnings.add(
+          "the agents did not check "
+              + Summary.count(story.plansLeftOut(), "plan")
+              + " of the solver's, as that would take minutes at this size; with simulation.engine=agents they play every plan, and the solver checks them");
+    }
+    if (failed > 0 && bySolver()) {
+      warnings.add(
+          "the agents failed to settle in "
+              + Summary.count(failed, "cross-check")
+              + ", so they do not confirm the solver there; see checks.csv");
+    } else if (failed > 0) {
+      warnings.add(
+          "the agents failed to settle after "
+              + Summary.count(failed, "change")
+              + " of conditions; see episodes.csv");
+    }
+    long open = run.checks().stream().filter(Check::openPrices).count();
+    if (open > 0) {
+      warnings.add(
+          "prices were open in "
+              + Summary.count(open, "cross-check")
+              + ": others would be equilibria too, so prices, profits, who bears the loss and any demand with cross terms there depend on the agents' path; see checks.csv");
+    }
+    List<String> doubts =
+        run.checks().stream().map(Check::nashDoubt).filter(Objects::nonNull).toList();
+    if (!doubts.isEmpty()) {
+      warnings.add(
+          "in "
+              + Summary.count(doubts.size(), "cross-check")
+              + ", "
+              + MarketPower.WARNING
+              + ". In the first, "
+              + doubts.get(0)
+              + "; see checks.csv");
+    }
+    return warnings;
+  }
+
+  @Override
+  public Page page() {
+    Fields data = RunPage.of(this, Objects.requireNonNull(recording, "the run was not recorded"));
+    return Page.of(data, "replay.js", "page-run.js").withNetwork();
+  }
+}

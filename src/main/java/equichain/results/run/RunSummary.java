@@ -1,0 +1,333 @@
+package equichain.results.run;
+
+import static equichain.results.Summary.count;
+import static equichain.results.Summary.number;
+import static equichain.results.Summary.percent;
+import static equichain.results.Summary.word;
+
+import equichain.model.Model;
+import equichain.model.Outcome;
+import equichain.model.Settings;
+import equichain.model.Tolerance;
+import equichain.results.LossWords;
+import equichain.results.ResultFolder;
+import equichain.results.Summary;
+import equichain.results.state.StateTables;
+import equichain.simulation.Episode;
+import equichain.simulation.Impact;
+import equichain.study.Check;
+import equichain.study.RunResult;
+import equichain.study.Starts;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a person what happened in a run. */
+record RunSummary(Model model, RunResult run, Summary summary) {
+  private static final int MOST_EVENTS = 20;
+  private static final int MOST_OWNERS = 6;
+
+  void write(@Nullable Starts starts, boolean plansLeftOut) {
+    if (run.periods() > 0) {
+      service();
+      bearers();
+    }
+    if (!run.impacts().isEmpty()) {
+      events();
+    }
+    if (run.engine() == Settings.Engine.SOLVER) {
+      summary.gap().say(solverAsEngine(plansLeftOut)).say(checks());
+    } else {
+      summary
+          .gap()
+          .say("The engine was the agents.")
+          .say("Opening: " + ending(run.openingEpisode()))
+          .say(checks());
+      laterEpisodes();
+    }
+    if (run.impacts().isEmpty() && run.service() != null) {
+      summary
+          .gap()
+          .say(
+              run.openingEpisode().status() == Episode.Status.SETTLED
+                  ? "At the opening:"
+                  : "When the opening stopped, at no equilibrium:");
+      StateTables.summarize(run.opening(), model, summary);
+    }
+    if (starts != null) {
+      starts(starts);
+    }
+  }
+
+  private String solverAsEngine(boolean plansLeftOut) {
+    long failed =
+        run.episodes().stream().filter(one -> one.status() != Episode.Status.SETTLED).count();
+    long checked = run.checks().size() - failed;
+    return "The engine was the solver, which decided "
+        + count(run.episodes().size(), "episode")
+        + (failed == 0 ? "" : " and failed in " + number(failed))
+        + ". As the cross-check, the agents negotiated "
+        + number(checked)
+        + " of them again"
+        + (checked + failed < run.episodes().size() && !plansLeftOut
+            ? ": the opening, a sample and the costliest."
+            : ".");
+  }
+
+  private String ending(Episode episode) {
+    String rounds = count(episode.rounds(), "round");
+    return "under "
+        + word(model.simulation().rule())
+        + ", the agents "
+        + switch (episode.status()) {
+          case SETTLED ->
+              "settled in "
+                  + rounds
+                  + (episode.rate() == null
+                      ? "."
+                      : ", the residual shrinking by a factor of "
+                          + number(Math.round(episode.rate() * 1e4) / 1e4)
+                          + " a round.");
+          case CYCLE ->
+              "fell into a cycle of length "
+                  + episode.cycleLength()
+                  + ", confirmed after "
+                  + rounds
+                  + ".";
+          case DIVERGED -> "diverged after " + rounds + ".";
+          case UNSETTLED, INTERRUPTED ->
+              "had not settled after "
+                  + rounds
+                  + "; the residual was "
+                  + number(episode.residual())
+                  + ".";
+        };
+  }
+
+  static Map<Check.Verdict, Long> verdicts(List<Check> checks) {
+    return checks.stream()
+        .collect(Collectors.groupingBy(Check::verdict, TreeMap::new, Collectors.counting()));
+  }
+
+  private String checks() {
+    String verdicts =
+        verdicts(run.checks()).entrySet().stream()
+            .map(entry -> entry.getValue() + " " + word(entry.getKey()))
+            .collect(Collectors.joining(", "));
+    Double distance =
+        run.checks().stream()
+            .map(Check::distance)
+            .filter(Objects::nonNull)
+            .max(Double::compare)
+            .orElse(null);
+    double regret = run.checks().stream().mapToDouble(Check::regret).max().orElse(0);
+    return "Cross-checks against the solver: "
+        + verdicts
+        + ". Largest distance "
+        + number(distance)
+        + ", largest regret "
+        + number(regret)
+        + ".";
+  }
+
+  private void service() {
+    summary
+        .gap()
+        .say(
+            "Service was "
+                + percent(run.service())
+                + " ("
+                + percent(run.baselineService())
+                + " with no disruption), and the firms earned "
+                + number(run.profit())
+                + " ("
+                + number(run.baselineProfit())
+                + ")."
+                + (run.products().size() > 1
+                    ? " Service weighs each product by its opening price."
+                    : ""));
+    if (run.products().size() > 1) {
+      summary.table(
+          List.of("product", "service", "with no disruption", "unmet"),
+          run.products().stream()
+              .sorted(Comparator.comparingDouble(RunResult.Product::service))
+              .toList(),
+          product ->
+              List.of(
+                  product.id(),
+                  percent(product.service()),
+                  percent(product.baselineService()),
+                  number(product.unmet())),
+          ResultFolder.RESULT);
+    }
+  }
+
+  private void bearers() {
+    List<RunResult.Owner> touched =
+        run.owners().stream()
+            .filter(owner -> owner.loss() != 0)
+            .sorted(Comparator.comparingDouble(owner -> -Math.abs(owner.loss())))
+            .toList();
+    if (!touched.isEmpty()) {
+      summary.table(
+          List.of("owner or firm", "by the disruptions", "profit"),
+          touched,
+          owner ->
+              List.of(owner.id(), LossWords.lostOrGained(owner.loss()), number(owner.profit())),
+          ResultFolder.RESULT,
+          MOST_OWNERS);
+    }
+  }
+
+  private void laterEpisodes() {
+    List<Episode> later = run.episodes().stream().skip(1).toList();
+    List<Episode> settled =
+        later.stream().filter(episode -> episode.status() == Episode.Status.SETTLED).toList();
+    long interrupted =
+        later.stream().filter(episode -> episode.status() == Episode.Status.INTERRUPTED).count();
+    if (later.isEmpty()) {
+      return;
+    }
+    StringBuilder text =
+        new StringBuilder(
+            "After changes of conditions the agents settled " + count(settled.size(), "time"));
+    if (!settled.isEmpty()) {
+      var rounds = settled.stream().mapToInt(Episode::rounds).summaryStatistics();
+      text.append(
+          ", in "
+              + (rounds.getMin() == rounds.getMax() ? "" : rounds.getMin() + " to ")
+              + count(rounds.getMax(), "round"));
+    }
+    text.append(
+        interrupted == 0
+            ? ""
+            : "; "
+                + count(interrupted, "time")
+                + " the next change came first, as they have only "
+                + count(
+                    Objects.requireNonNullElse(model.simulation().roundsPerPeriod(), 0), "round")
+                + " a period");
+    text.append(
+        later.size() == settled.size() + interrupted
+            ? "."
+            : "; they failed to "
+                + count(later.size() - settled.size() - interrupted, "time")
+                + ".");
+    settled.stream()
+        .map(Episode::overshoot)
+        .filter(overshoot -> overshoot != null && overshoot.newPrice() > 0)
+        .max(Comparator.comparingDouble(overshoot -> overshoot.amount() / overshoot.newPrice()))
+        .ifPresent(
+            overshoot ->
+                text.append(
+                    " Prices overshot their new level by at most "
+                        + percent(overshoot.amount() / overshoot.newPrice())
+                        + " ("
+                        + overshoot.market()
+                        + ")."));
+    summary.say(text.toString());
+  }
+
+  private void events() {
+    List<Impact> impacts = run.impacts();
+    boolean forOwner = impacts.get(0).ownerLoss() != null;
+    summary
+        .gap()
+        .say(
+            count(impacts.size(), "disruption")
+                + (impacts.size() == 1
+                    ? "."
+                    : ", the costliest first. Their losses add up; 'alone' is the loss with no other event.")
+                + together(impacts)
+                + " Prices are set against the opening.");
+    summary.table(
+        List.of(
+            "disruption",
+            "start",
+            "end",
+            forOwner ? "owner's loss" : "loss",
+            forOwner ? "loss of all" : "alone",
+            "lowest service",
+            "peak price",
+            "time to recover"),
+        impacts.stream()
+            .sorted(Comparator.comparingDouble(impact -> -impact.leadingLoss()))
+            .toList(),
+        impact ->
+            List.of(
+                impact.id() + (impact.detail() == null ? "" : ": " + impact.detail()),
+                tenths(impact.start()),
+                impact.end() == null ? "never" : tenths(impact.end()),
+                number(impact.leadingLoss()),
+                forOwner ? number(impact.loss()) : number(impact.lossAlone()),
+                percent(impact.lowestService()),
+                Summary.change(
+                    impact.highestPrice() == null
+                        ? null
+                        : impact.highestPrice() / run.openingPrice() - 1),
+                impact.timeToRecover() == null ? "not yet" : tenths(impact.timeToRecover())),
+        "events.csv",
+        MOST_EVENTS);
+  }
+
+  private String together(List<Impact> impacts) {
+    double beyond =
+        run.loss()
+            - impacts.stream()
+                .map(Impact::lossAlone)
+                .filter(Objects::nonNull)
+                .mapToDouble(loss -> loss)
+                .sum();
+    return Math.abs(beyond) <= Tolerance.WORTH_A_WORD * Math.abs(run.loss())
+        ? ""
+        : " Together they cost "
+            + number(Math.abs(beyond))
+            + (beyond > 0 ? " more" : " less")
+            + " than one by one, and that is shared out among them.";
+  }
+
+  private static String tenths(double time) {
+    return number(Math.round(time * 10) / 10.0);
+  }
+
+  private void starts(Starts starts) {
+    int found = starts.equilibria().size();
+    summary
+        .gap()
+        .say(
+            "From "
+                + count(starts.count(), "random start")
+                + " the agents reached "
+                + found
+                + (found == 1 ? " equilibrium" : " distinct equilibria")
+                + (starts.unsettled() == 0 ? "." : "; " + starts.unsettled() + " did not settle."));
+    summary.table(
+        List.of("throughputs", "starts", "share", "check"),
+        starts.equilibria(),
+        reached ->
+            List.of(
+                throughputs(reached.outcome()),
+                number(reached.starts()),
+                percent(reached.share()),
+                word(reached.check().verdict())),
+        "equilibria.csv");
+  }
+
+  private static String throughputs(Outcome outcome) {
+    double most =
+        outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::throughput).max().orElse(0);
+    return outcome.firms().stream()
+        .limit(8)
+        .map(
+            firm ->
+                firm.id()
+                    + " "
+                    + number(
+                        firm.throughput() < Tolerance.FINE_DUST * most ? 0 : firm.throughput()))
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,234 @@
+package equichain.results.solve;
+
+import static equichain.results.Summary.count;
+import static equichain.results.Summary.number;
+
+import equichain.accounts.Dust;
+import equichain.accounts.Ledger;
+import equichain.accounts.Owners;
+import equichain.conditions.MarketPower;
+import equichain.equilibrium.Solution;
+import equichain.equilibrium.SolverSettings;
+import equichain.model.Internal;
+import equichain.model.Outcome;
+import equichain.model.Scenario;
+import equichain.model.Tolerance;
+import equichain.results.About;
+import equichain.results.Fields;
+import equichain.results.Page;
+import equichain.results.ResultFolder;
+import equichain.results.Results;
+import equichain.results.Summary;
+import equichain.results.state.StatePage;
+import equichain.results.state.StateRows;
+import equichain.results.state.StateTables;
+import equichain.view.ProductClasses;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The results of {@code solve}. */
+@Internal
+public final class SolveResults implements Results {
+  private final Solution solution;
+  private final SolverSettings settings;
+  private final @Nullable String scenario;
+  private final Outcome outcome;
+  private final Fields totals;
+  private final List<Solution.OpenPrice> openPrices;
+  private final boolean uniqueFlows;
+  private final @Nullable SteadyGoods goods;
+  private final @Nullable String nashDoubt;
+  private final @Nullable Owner owner;
+
+  private record Owner(String id, int firms, double profit) {}
+
+  public SolveResults(
+      Solution solution,
+      SolverSettings settings,
+      @Nullable String scenario,
+      @Nullable String ownerId) {
+    this.solution = solution;
+    this.settings = settings;
+    this.scenario = scenario;
+    outcome = solution.outcome();
+    owner =
+        ownerId == null
+            ? null
+            : owner(ownerId, Owners.firmsOf(solution.terms().network.model, ownerId), outcome);
+    totals = totals(solution, settings, outcome);
+    openPrices = solution.openPrices();
+    uniqueFlows = solution.hasUniqueFlows();
+    goods =
+        solution.isSolved() && solution.terms().network.isInTime()
+            ? SteadyGoods.of(solution)
+            : null;
+    nashDoubt = MarketPower.doubt(solution.terms(), solution.scales(), solution.state());
+  }
+
+  private static Owner owner(String id, int[] firms, Outcome outcome) {
+    return new Owner(
+        id,
+        firms.length,
+        IntStream.of(firms).mapToDouble(f -> outcome.firms().get(f).profit()).sum());
+  }
+
+  @Override
+  public Fields fields() {
+    return new Fields()
+        .put("status", solution.status())
+        .put("worstCondition", solution.worstCondition())
+        .put("method", settings.method())
+        .put("scenario", scenario == null ? Scenario.NORMAL : scenario)
+        .put("residual", solution.residual())
+        .put("iterations", solution.iterations())
+        .put("scales", solution.scales().typical())
+        .put("uniqueFlows", uniqueFlows)
+        .put("openPrices", openPrices)
+        .put("nashDoubt", nashDoubt)
+        .put("totals", totals)
+        .put("owner", owner)
+        .put("inventories", goods == null ? null : goods.rows())
+        .put("holdingCost", goods == null ? null : goods.holdingCost())
+        .putAll(outcome);
+  }
+
+  @Override
+  public Fields headlines() {
+    Fields first = owner == null ? new Fields() : new Fields().put("owner.profit", owner.profit());
+    return first.putAll(totals).without("cost").without("buyerSurplus");
+  }
+
+  private static Fields totals(Solution solution, SolverSettings settings, Outcome outcome) {
+    double delivered =
+        outcome.markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
+    Ledger ledger =
+        Ledger.of(solution.terms(), solution.state())
+            .without(new Dust(solution.terms(), solution.state(), solution.scales()));
+    double cost = ledger.costs();
+    var demand = solution.terms().demand;
+    double unmet =
+        IntStream.range(0, outcome.markets().size())
+            // The customers of a market with bids always pay its maxPrice.
+            .filter(
+                k ->
+                    demand.hasBids(k)
+                        || solution.state().price[k] >= demand.maxPrice[k] * (1 - Tolerance.SOLVER))
+            .mapToDouble(
+                k -> {
+                  double gap =
+                      demand.wanted(k, solution.state().price)
+                          - demand.usable(k, solution.state().delivered(k));
+                  return gap > settings.tolerance() * solution.scales().flowAt(k) ? gap : 0;
+                })
+            .sum();
+    return new Fields()
+        .put("surplus", ledger.surplus())
+        .put("delivered", delivered)
+        .put("unmet", unmet)
+        .put("profit", outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::profit).sum())
+        .put("buyerSurplus", ledger.buyerSurplus())
+        .put("cost", cost)
+        .put("costPerUnit", cost / delivered)
+        .put(
+            "costPerUnitWithRisk",
+            (cost + outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::riskCharge).sum())
+                / delivered);
+  }
+
+  @Override
+  public void writeFiles(ResultFolder folder) {
+    StateTables.writeTables(outcome, folder);
+    if (goods != null) {
+      folder.writeTable(
+          "inventory-results.csv", About.firm("firm"), SteadyGoods.Row.class, goods.rows());
+    }
+  }
+
+  @Override
+  public void summarize(Summary summary) {
+    String effort =
+        count(solution.iterations(), "iteration")
+            + " of the "
+            + Summary.word(settings.method())
+            + " method, with a residual of "
+            + number(solution.residual())
+            + ".";
+    if (!solution.isSolved()) {
+      summary.say("Not solved after " + effort + " The figures below are no equilibrium.");
+    } else {
+      summary.say(
+          "Solved"
+              + (scenario == null ? "" : " scenario " + scenario)
+              + " in "
+              + effort
+              + (uniqueFlows
+                  ? " The flows are unique."
+                  : " Other equilibria with other flows may exist."));
+    }
+    if (owner != null) {
+      summary.say(
+          owner.id()
+              + " earns "
+              + number(owner.profit())
+              + " a period from "
+              + count(owner.firms(), "firm")
+              + ".");
+    }
+    var totals = this.totals.asMap();
+    summary.say(
+        "The surplus is "
+            + number((Number) totals.get("surplus"))
+            + " a period: "
+            + number((Number) totals.get("buyerSurplus"))
+            + " for buyers and "
+            + number((Number) totals.get("profit"))
+            + " for the firms. Delivered "
+            + number((Number) totals.get("delivered"))
+            + (new ProductClasses(solution.terms().network).differByMarket()
+                ? " units, counting all products alike, at a cost of "
+                    + number((Number) totals.get("cost"))
+                    + " in all"
+                : " at a cost of " + number((Number) totals.get("costPerUnit")) + " a unit")
+            + "; demand unmet at maxPrice: "
+            + number((Number) totals.get("unmet"))
+            + ".");
+    StateTables.summarize(
+        new StateRows(outcome, solution.terms().network, solution.scales()), summary);
+    if (goods != null) {
+      goods.summarize(summary);
+    }
+    if (!openPrices.isEmpty()) {
+      summary.say(
+          "These prices are open: others in their ranges support the same flows, and profits move with them.");
+      summary.table(
+          List.of("market", "lowest", "highest"),
+          openPrices,
+          open ->
+              List.of(
+                  open.market(),
+                  number(open.lowest()),
+                  Double.isFinite(open.highest()) ? number(open.highest()) : "any"),
+          ResultFolder.RESULT);
+    }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return nashDoubt == null ? List.of() : List.of(MarketPower.WARNING + ": " + nashDoubt);
+  }
+
+  @Override
+  public List<String> faults() {
+    return solution.isSolved()
+        ? List.of()
+        : List.of(
+            "the solver did not converge; the worst condition is " + solution.worstCondition());
+  }
+
+  @Override
+  public Page page() {
+    Fields result = fields().without("firms", "links", "markets", "resources", "openPrices");
+    return Page.of(StatePage.of(solution).put("result", result), "page-solve.js").withNetwork();
+  }
+}
