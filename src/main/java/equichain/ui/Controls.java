@@ -2,8 +2,11 @@ package equichain.ui;
 
 import com.formdev.flatlaf.FlatClientProperties;
 import equichain.simulation.Episode;
-import equichain.ui.Playback.Speed;
-import equichain.ui.Session.Goal;
+import equichain.ui.draw.Theme;
+import equichain.ui.playback.Playback.Speed;
+import equichain.ui.playback.Session;
+import equichain.ui.playback.Session.Goal;
+import equichain.ui.playback.Snapshot;
 import java.awt.FlowLayout;
 import java.awt.Font;
 import java.awt.Toolkit;

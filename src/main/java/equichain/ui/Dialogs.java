@@ -1,5 +1,6 @@
 package equichain.ui;
 
+import equichain.ui.draw.Theme;
 import java.awt.Component;
 import java.io.File;
 import java.nio.file.Files;

@@ -3,6 +3,11 @@ package equichain.ui;
 import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.ui.playback.ManualChanges;
+import equichain.ui.playback.SavedRun;
+import equichain.ui.playback.Session;
+import equichain.ui.playback.Snapshot;
+import equichain.ui.playback.Wording;
 import java.awt.Cursor;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -130,7 +135,7 @@ final class FileActions {
       String text =
           "This run cannot be saved as it was played, because a model cannot make these changes"
               + " during a run: "
-              + Explanation.few(run.undatable)
+              + Wording.few(run.undatable)
               + ".\n\nThe file will have all changed numbers from the start, and knock-outs at"
               + " their times. Its run is the one that Restart and Play show.";
       return dialogs.ask(text, "From the start", "Cancel") == 0 ? Boolean.FALSE : null;
@@ -140,7 +145,7 @@ final class FileActions {
     }
     String text =
         "You changed this during the run: "
-            + Explanation.few(run.dated)
+            + Wording.few(run.dated)
             + ".\n\nAs played, each change is saved as a disruption at its time, and the file"
             + " repeats this run. From the start, the file has the new numbers throughout.";
     return switch (dialogs.ask(text, "As played", "From the start", "Cancel")) {

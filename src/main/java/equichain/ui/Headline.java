@@ -1,5 +1,8 @@
 package equichain.ui;
 
+import equichain.ui.draw.Theme;
+import equichain.ui.playback.Snapshot;
+import equichain.ui.playback.Status;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Font;

@@ -1,8 +1,18 @@
 package equichain.ui;
 
 import equichain.model.ModelException;
-import equichain.ui.Playback.Speed;
-import equichain.ui.Session.Goal;
+import equichain.ui.draw.NetworkView;
+import equichain.ui.draw.Pointer;
+import equichain.ui.draw.Theme;
+import equichain.ui.inspect.AgentInspector;
+import equichain.ui.inspect.Charts;
+import equichain.ui.inspect.EditForm;
+import equichain.ui.playback.Playback;
+import equichain.ui.playback.Playback.Speed;
+import equichain.ui.playback.Session;
+import equichain.ui.playback.Session.Goal;
+import equichain.ui.playback.Snapshot;
+import equichain.ui.playback.Status;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Font;

@@ -2,6 +2,8 @@ package equichain.ui;
 
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.ui.draw.Theme;
+import equichain.ui.playback.Session;
 import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
 import java.awt.HeadlessException;

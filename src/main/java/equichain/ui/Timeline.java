@@ -1,6 +1,10 @@
 package equichain.ui;
 
 import equichain.results.Summary;
+import equichain.ui.draw.Theme;
+import equichain.ui.playback.History;
+import equichain.ui.playback.Snapshot;
+import equichain.ui.playback.Wording;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -74,7 +78,7 @@ final class Timeline extends JPanel {
     snapshot = latest;
     int periods = latest.model().periods() == 0 ? WITH_NO_PERIODS : latest.model().periods();
     int last = Math.max(position, Math.max(periods, latest.periodsPlayed()) - 1);
-    String period = Theme.capital(latest.units().period());
+    String period = Wording.capital(latest.units().period());
     end.setText(period + " " + Summary.number(last));
     if (!slider.getValueIsAdjusting()) {
       following = true;

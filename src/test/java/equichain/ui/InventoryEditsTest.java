@@ -9,9 +9,11 @@ import equichain.economy.Network;
 import equichain.model.Inventory;
 import equichain.model.Model;
 import equichain.simulation.PeriodTotals;
-import equichain.ui.InventoryEdits.Good;
-import equichain.ui.InventoryEdits.Texts;
-import equichain.ui.Session.Goal;
+import equichain.ui.playback.InventoryEdits;
+import equichain.ui.playback.InventoryEdits.Good;
+import equichain.ui.playback.InventoryEdits.Texts;
+import equichain.ui.playback.Session;
+import equichain.ui.playback.Session.Goal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

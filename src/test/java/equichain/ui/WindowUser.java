@@ -3,6 +3,8 @@ package equichain.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import equichain.Cli;
+import equichain.ui.inspect.Explanation;
+import equichain.ui.playback.Snapshot;
 import java.awt.AWTException;
 import java.awt.Component;
 import java.awt.Container;
