@@ -102,7 +102,7 @@ final class Commitments {
 
   /** The most that a facility may carry in a scenario. */
   double limit(int facility, Situation situation, Rules rules) {
-    double left = situation.factors().capacityLeft(facility, capacity(facility));
+    double left = situation.factors().capacityOf(facilities.object(facility), capacity(facility));
     return facilities.isFirm(facility) && !rules.allows(Policy.BACKUP)
         ? Math.min(left, normalLoads[facility])
         : left;

@@ -222,7 +222,7 @@ final class DesignProgram {
     loads.forEach(
         (number, load) -> {
           Facility facility = facilities.get(number);
-          double factor = situation.factors().capacity(number);
+          double factor = situation.factors().capacity(facilities.object(number));
           if (facility.hasCapacityLimit()) {
             load.forEach(milp.atMost(factor * facility.capacity() / flowUnit)::add);
           }

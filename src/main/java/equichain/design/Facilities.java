@@ -1,14 +1,15 @@
 package equichain.design;
 
+import equichain.economy.Factors;
 import equichain.economy.Network;
 import equichain.model.Cost;
-import equichain.model.Effect;
 import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
 import equichain.model.Risk;
+import equichain.model.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -66,18 +67,13 @@ final class Facilities {
     return network.agent(id);
   }
 
-  /** The firms and links that an effect names. */
-  IntStream facilitiesOf(Effect effect) {
-    return IntStream.of(network.targets(effect))
-        .filter(object -> object < firmCount() || object >= network.agentCount())
-        .map(object -> object < firmCount() ? object : object - network.marketCount);
+  /** A facility's number in the network, by which {@link Factors} know it. */
+  int object(int facility) {
+    return isFirm(facility) ? facility : facility + network.marketCount;
   }
 
-  /** The markets that an effect names. */
-  IntStream marketsOf(Effect effect) {
-    return IntStream.of(network.targets(effect))
-        .map(object -> object - firmCount())
-        .filter(market -> market >= 0 && market < network.marketCount);
+  Factors factorsIn(Scenario scenario) {
+    return Factors.of(network, scenario.effects());
   }
 
   /** The firm that a link leaves. */

@@ -1,6 +1,7 @@
 package equichain.design;
 
 import equichain.design.CournotMarket.Seller;
+import equichain.economy.Factors;
 import equichain.model.Demand;
 import equichain.model.Market;
 import equichain.model.ModelException;
@@ -28,11 +29,11 @@ final class Rivals {
   private final OwnerNetwork network;
   private final Facilities facilities;
   private final Scenario scenario;
-  private final ScenarioFactors factors;
+  private final Factors factors;
   private final @Nullable Route[] toFirm;
   private final double[] loads;
 
-  private Rivals(OwnerNetwork network, Scenario scenario, ScenarioFactors factors) {
+  private Rivals(OwnerNetwork network, Scenario scenario, Factors factors) {
     this.network = network;
     this.scenario = scenario;
     this.factors = factors;
@@ -52,7 +53,7 @@ final class Rivals {
 
   /** Every market as the owner finds it in this scenario. */
   static List<CournotMarket> markets(
-      OwnerNetwork network, Scenario scenario, ScenarioFactors factors, Quantities quantities) {
+      OwnerNetwork network, Scenario scenario, Factors factors, Quantities quantities) {
     Rivals rivals = new Rivals(network, scenario, factors);
     List<CournotMarket> markets = new ArrayList<>();
     for (int market = 0; market < network.marketCount(); market++) {
@@ -90,7 +91,7 @@ final class Rivals {
         new CournotMarket(
             market.id(),
             intercept,
-            size * factors.demand(number),
+            size * factors.demand(facilities.firmCount() + number),
             market.demand().maxPrice(),
             sellers,
             quantities);
@@ -126,7 +127,8 @@ final class Rivals {
     if (capacity == 0) {
       return null;
     }
-    double unitCost = facilities.get(facility).plannedCost() * factors.cost(facility);
+    double unitCost =
+        facilities.get(facility).plannedCost() * factors.cost(facilities.object(facility));
     return upstream == null
         ? new Route(facility, null, unitCost, capacity, true)
         : new Route(
@@ -138,7 +140,7 @@ final class Rivals {
   }
 
   private double capacity(int facility) {
-    return factors.capacityLeft(facility, facilities.get(facility).capacity());
+    return factors.capacityOf(facilities.object(facility), facilities.get(facility).capacity());
   }
 
   private static @Nullable Route cheaper(@Nullable Route first, @Nullable Route second) {

@@ -3,6 +3,7 @@ package equichain.design;
 import equichain.design.CournotMarket.Outcome;
 import equichain.design.Sourcing.Share;
 import equichain.design.Sourcing.Source;
+import equichain.economy.Factors;
 import equichain.model.Scenario;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,7 +19,7 @@ final class Situation {
   private final Facilities facilities;
   private final Scenario scenario;
   private final Quantities quantities;
-  private final ScenarioFactors factors;
+  private final Factors factors;
   private final List<CournotMarket> markets;
 
   Situation(OwnerNetwork network, Scenario scenario, Quantities quantities) {
@@ -26,7 +27,7 @@ final class Situation {
     this.scenario = scenario;
     this.quantities = quantities;
     facilities = network.facilities();
-    factors = new ScenarioFactors(facilities, scenario);
+    factors = facilities.factorsIn(scenario);
     markets = Rivals.markets(network, scenario, factors, quantities);
   }
 
@@ -34,7 +35,7 @@ final class Situation {
     return scenario;
   }
 
-  ScenarioFactors factors() {
+  Factors factors() {
     return factors;
   }
 
@@ -154,15 +155,15 @@ final class Situation {
       if (facilities.get(facility).capacity() == 0) {
         return;
       }
-      cut |= facility != path.lastLink() && factors.capacity(facility) < 1;
-      broken |= factors.capacity(facility) == 0;
+      cut |= facility != path.lastLink() && factors.capacity(facilities.object(facility)) < 1;
+      broken |= factors.capacity(facilities.object(facility)) == 0;
     }
     if (!broken) {
       sources.add(source(path, false));
     }
     if (cut
         && facilities.get(path.lastFirm()).holdsStock()
-        && factors.capacity(path.lastLink()) > 0) {
+        && factors.capacity(facilities.object(path.lastLink())) > 0) {
       sources.add(source(path, true));
     }
   }
@@ -172,7 +173,8 @@ final class Situation {
     double planned = 0;
     double mean = 0;
     for (int facility : path.facilities()) {
-      double factor = fromStock && facility != path.lastLink() ? 1 : factors.cost(facility);
+      double factor =
+          fromStock && facility != path.lastLink() ? 1 : factors.cost(facilities.object(facility));
       planned += factor * facilities.get(facility).plannedCost();
       mean += factor * facilities.get(facility).meanCost();
     }

@@ -2,6 +2,7 @@ package equichain.design;
 
 import equichain.design.DesignSearch.Candidate;
 import equichain.design.Sourcing.Source;
+import equichain.economy.Factors;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -76,13 +77,14 @@ final class UnservedMarkets {
   }
 
   private static Stream<String> tooSmall(Facilities facilities, Choices choices) {
-    ScenarioFactors factors = choices.situation().factors();
+    Factors factors = choices.situation().factors();
     return forgone(choices, source -> true).stream()
         .flatMap(sourcing -> sourcing.loads().entrySet().stream())
         .filter(
             load ->
                 load.getValue()
-                    > factors.capacityLeft(load.getKey(), facilities.get(load.getKey()).capacity()))
+                    > factors.capacityOf(
+                        facilities.object(load.getKey()), facilities.get(load.getKey()).capacity()))
         .map(load -> facilities.get(load.getKey()).id());
   }
 

@@ -72,6 +72,10 @@ public final class Factors {
     return cost[object];
   }
 
+  public double demand(int object) {
+    return demand[object];
+  }
+
   /** Whether any factor on an object differs from 1. */
   public boolean touches(int object) {
     return capacity[object] != 1

@@ -10,6 +10,7 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Settings;
 import equichain.study.Check;
+import equichain.study.Workers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -130,10 +131,10 @@ public final class Exposure {
     Population.requireFit(model);
     List<Target> targets = targets();
     Trials trials = new Trials(model, Settings.Engine.SOLVER, owner);
-    Batches batches =
-        new Batches(threads, progress, targets.size() + Math.min(checks, targets.size()));
+    Workers workers = new Workers(threads, progress);
+    workers.foresee(targets.size() + Math.min(checks, targets.size()));
     List<Closed> closed =
-        batches.map(
+        workers.map(
             targets,
             target -> {
               Trial trial = trials.play(List.of(target), 0);
@@ -148,17 +149,17 @@ public final class Exposure {
     Worst worst = null;
     if (setSize != null) {
       WorstSearch search =
-          new WorstSearch(trials, targets, closed.stream().map(Closed::trial).toList(), batches);
+          new WorstSearch(trials, targets, closed.stream().map(Closed::trial).toList(), workers);
       WorstSearch.Found found =
           search.canEnumerate(setSize) ? search.enumerate(setSize) : search.search(setSize);
       worst = worstOf(found);
       if (checks > 0 && setSize > 1 && found.trial().sound()) {
         toCheck.add(new Played(found.set(), found.trial()));
-        batches.foreseeMore(1);
+        workers.foresee(1);
       }
     }
     List<Replay> replays =
-        batches.map(toCheck, one -> AgentCheck.of(trials, owner, one.targets(), one.trial()));
+        workers.map(toCheck, one -> AgentCheck.of(trials, owner, one.targets(), one.trial()));
     List<Entry> entries =
         closed.stream()
             .map(one -> entry(one, trials, one.sound() && !isContradicted(one.target(), replays)))

@@ -1,5 +1,6 @@
 package equichain.exposure;
 
+import equichain.study.Workers;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -41,14 +42,14 @@ final class WorstSearch {
 
   private final Trials trials;
   private final List<Target> targets;
-  private final Batches batches;
+  private final Workers workers;
   private final Map<List<Integer>, Trial> played = new LinkedHashMap<>();
   private final Map<Integer, List<Integer>> targetsOfObject = new HashMap<>();
 
-  WorstSearch(Trials trials, List<Target> targets, List<Trial> alone, Batches batches) {
+  WorstSearch(Trials trials, List<Target> targets, List<Trial> alone, Workers workers) {
     this.trials = trials;
     this.targets = targets;
-    this.batches = batches;
+    this.workers = workers;
     for (int i = 0; i < targets.size(); i++) {
       played.put(List.of(i), alone.get(i));
       for (int object : trials.objects(targets.get(i))) {
@@ -146,8 +147,8 @@ final class WorstSearch {
   private void play(Collection<List<Integer>> sets) {
     List<List<Integer>> fresh =
         sets.stream().distinct().filter(set -> !played.containsKey(set)).toList();
-    batches.foreseeMore(fresh.size());
-    List<Trial> results = batches.map(fresh, set -> trials.play(targetsOf(set), 0));
+    workers.foresee(fresh.size());
+    List<Trial> results = workers.map(fresh, set -> trials.play(targetsOf(set), 0));
     IntStream.range(0, fresh.size()).forEach(i -> played.put(fresh.get(i), results.get(i)));
   }
 

@@ -25,7 +25,7 @@ final class Campaign {
   private final StressSetup setup;
   private final StoppingRule goal;
   private final Batch batch;
-  private final int threads;
+  private final Workers workers;
   private final @Nullable String owner;
   private final BiConsumer<Long, Long> progress;
   private final List<Tally> tallies;
@@ -44,7 +44,7 @@ final class Campaign {
     this.owner = owner;
     this.goal = goal;
     this.batch = batch;
-    this.threads = threads;
+    workers = new Workers(threads, (done, total) -> showExtras(done));
     this.progress = progress;
     tallies = batch.replicators.stream().map(one -> new Tally(one.model, one.layout)).toList();
   }
@@ -105,7 +105,7 @@ final class Campaign {
           return !met;
         };
     if (cluster == null) {
-      new Pipeline(threads).stream(done(), goal.replications(), batch::play, intake);
+      workers.stream(done(), goal.replications(), batch::play, intake);
     } else {
       cluster.stream(
           setup.models().stream().map(ModelWriter::toJson).toList(),
@@ -144,12 +144,8 @@ final class Campaign {
     progress.accept(done() + extrasDone, total + extras);
   }
 
-  private Workers extras() {
-    return new Workers(threads, (done, total) -> extraDone());
-  }
-
-  private synchronized void extraDone() {
-    extrasDone++;
+  private void showExtras(long done) {
+    extrasDone = done;
     showProgress();
   }
 
@@ -161,13 +157,12 @@ final class Campaign {
       List<Replication> ranked = tally.byLoss(owner);
       int model = i;
       List<Alternative.Worst> worst =
-          extras()
-              .map(
-                  Math.min(setup.worst(), ranked.size()),
-                  rank -> {
-                    Replication row = ranked.get(rank);
-                    return replicator.examine(row, batch.yardstick(model, row.number()), owner);
-                  });
+          workers.map(
+              Math.min(setup.worst(), ranked.size()),
+              rank -> {
+                Replication row = ranked.get(rank);
+                return replicator.examine(row, batch.yardstick(model, row.number()), owner);
+              });
       alternatives.add(
           new Alternative(
               tally.model,
@@ -214,7 +209,7 @@ final class Campaign {
                 IntStream.range(network.resourceObject(0), network.objectCount()))
             .toArray();
     var calm = Outage.calm(replicator.setup);
-    return extras()
+    return workers
         .map(objects.length, i -> Outage.of(objects[i], calm, yardstick, setup.threshold()))
         .stream()
         .sorted(

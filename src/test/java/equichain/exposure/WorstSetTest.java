@@ -9,6 +9,7 @@ import equichain.exposure.ExposureResult.Worst;
 import equichain.model.Model;
 import equichain.model.Settings;
 import equichain.study.Run;
+import equichain.study.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -75,8 +76,7 @@ class WorstSetTest {
       Trials trials = new Trials(Factories.of(seed, 4, 3, false), Settings.Engine.SOLVER, null);
       List<Target> targets = new Targets(trials.network.model, 1).ofKinds(Set.of(Kind.FIRM));
       List<Trial> alone = targets.stream().map(one -> trials.play(List.of(one), 0)).toList();
-      WorstSearch search =
-          new WorstSearch(trials, targets, alone, new Batches(1, (done, total) -> {}, 0));
+      WorstSearch search = new WorstSearch(trials, targets, alone, Workers.allCores());
       double searched = search.search(size).trial().loss();
       shares.add(searched / search.enumerate(size).trial().loss());
     }
