@@ -5,7 +5,6 @@ import equichain.economy.Economy;
 import equichain.economy.Part;
 import equichain.economy.State;
 import equichain.economy.Structure;
-import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.RandomStreams;
 import equichain.model.Settings;
@@ -52,7 +51,8 @@ public final class Community implements Steppable {
       RandomStreams streams,
       @Nullable Function<String, AgentRule> ownRule,
       boolean mayUseThreads,
-      State beliefs) {
+      State beliefs,
+      boolean hasStart) {
     this.board = board;
     Settings settings = board.news.network().model.simulation();
     boolean parallel =
@@ -71,7 +71,7 @@ public final class Community implements Steppable {
     if (parallel) {
       formTeams();
     }
-    if (board.news.problem() instanceof Plan) {
+    if (hasStart) {
       postState();
     } else if (settings.start() == Settings.Start.RANDOM) {
       startAtRandom(streams.stream("start"));

@@ -5,7 +5,6 @@ import equichain.economy.Economy;
 import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.Structure;
-import equichain.economy.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -55,7 +54,7 @@ final class ConditionPlay implements Play {
                     new Unknown(
                         Kind.FLOW,
                         link,
-                        problem instanceof Terms ? problem.network.link(link).id() : id,
+                        problem.asTerms() != null ? problem.network.link(link).id() : id,
                         board.scales)));
     if (agent instanceof FirmAgent firm) {
       own.add(new Unknown(Kind.THROUGHPUT, firm.activity, id, board.scales));

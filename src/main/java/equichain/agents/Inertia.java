@@ -1,6 +1,5 @@
 package equichain.agents;
 
-import equichain.economy.time.Plan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -143,7 +142,7 @@ final class Inertia {
    */
   private boolean chasesDust() {
     double dust = Math.min(MOST_DUST, LEAST_DUST * wait / FIRST_WAIT);
-    return board.news.problem() instanceof Plan && board.agreeWithin(dust * tolerance);
+    return board.news.problem().hasNearTies() && board.agreeWithin(dust * tolerance);
   }
 
   /**

@@ -49,7 +49,8 @@ public final class Population {
     News news = News.of(problem);
     for (Part part : structure.parts) {
       Board board = new Board(part, news, scales, state, seen, channels);
-      communities.add(new Community(board, streams, ownRule, mayUseThreads, beliefs));
+      communities.add(
+          new Community(board, streams, ownRule, mayUseThreads, beliefs, start != null));
     }
   }
 

@@ -12,6 +12,7 @@ import equichain.model.ModelException;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The myopic rule and fictitious play. Each firm moves a share of the way to its plain best reply,
@@ -111,7 +112,7 @@ final class ReplyPlay implements Play {
 
   /** These rules never play a plan. */
   private Terms terms() {
-    return (Terms) board.news.problem();
+    return Objects.requireNonNull(board.news.problem().asTerms());
   }
 
   private void reply(int firm) {

@@ -1,6 +1,5 @@
 package equichain.agents;
 
-import equichain.economy.time.Plan;
 import java.util.Arrays;
 
 /**
@@ -51,7 +50,7 @@ final class ResidualBalancing {
     boolean had = hasLooked;
     Arrays.fill(factor, 1);
     interval = FIRST_INTERVAL;
-    untilLook = board.news.problem() instanceof Plan ? 1 : FIRST_LOOK_WITHOUT_TIME;
+    untilLook = board.news.problem().hasNearTies() ? 1 : FIRST_LOOK_WITHOUT_TIME;
     hasLooked = false;
     return had;
   }

@@ -9,7 +9,6 @@ import equichain.economy.Network;
 import equichain.economy.Problem;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
-import equichain.economy.time.Plan;
 import equichain.model.RandomValue;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +23,6 @@ final class Audit {
   private final Problem problem;
   private final Network network;
   private final Structure structure;
-  private final @Nullable Plan plan;
 
   /** By link: the model's balances that it takes from and gives to. */
   private final int[] source;
@@ -36,7 +34,7 @@ final class Audit {
     this.problem = problem;
     network = problem.network;
     structure = problem.economy.structure;
-    plan = problem instanceof Plan unfolded ? unfolded : null;
+
     source = new int[network.linkCount];
     destination = new int[network.linkCount];
     Arrays.setAll(destination, network::marketOf);
@@ -58,8 +56,7 @@ final class Audit {
   /** The first thing that differs, in words; null if nothing does. */
   static @Nullable String faultIn(Problem problem) {
     Audit audit = new Audit(problem);
-    List<Terms> periods =
-        problem instanceof Plan plan ? plan.forecast.terms() : List.of((Terms) problem);
+    List<Terms> periods = problem.copies();
     String fault = null;
     for (int ahead = 0; ahead < periods.size() && fault == null; ahead++) {
       fault = audit.faultIn(periods.get(ahead).factors, ahead);
@@ -93,11 +90,9 @@ final class Audit {
   private boolean linkIsRight(int link, Factors factors, int ahead) {
     int activity = activity(link, ahead);
     int end =
-        plan == null
-            ? 0
-            : ahead
-                + periods(
-                    network.link(link).leadTime(), factors.delay(network.agentCount() + link));
+        problem.arrival(
+            ahead,
+            periods(network.link(link).leadTime(), factors.delay(network.agentCount() + link)));
     List<Use> uses =
         network.resourceCount == 0 ? List.of() : FirmGoods.uses(network, network.link(link).uses());
     return structure.from[activity] == balance(source[link], ahead)
@@ -109,8 +104,7 @@ final class Audit {
   private boolean workIsRight(int firm, Factors factors, int ahead) {
     FirmGoods own = goods[firm];
     int activity = activity(network.activity(firm), ahead);
-    int end =
-        plan == null ? 0 : ahead + periods(network.firm(firm).leadTime(), factors.delay(firm));
+    int end = problem.arrival(ahead, periods(network.firm(firm).leadTime(), factors.delay(firm)));
     int from = structure.from[activity];
     int taken = entryCount(activity) + (from == NONE ? 0 : 1);
     boolean right =
@@ -150,8 +144,7 @@ final class Audit {
   private boolean leadsTo(int compiled, int own, int ahead) {
     int expected = balance(own, ahead);
     return compiled == expected
-        || (plan != null
-            && !plan.isOwn(compiled)
+        || (!problem.isOwn(compiled)
             && Arrays.stream(structure.linksOut[compiled])
                 .map(link -> structure.to[link])
                 .allMatch(
@@ -170,10 +163,10 @@ final class Audit {
   }
 
   private int activity(int own, int ahead) {
-    return plan == null ? own : plan.activity(Plan.Role.OWN, own, plan.firstPeriod + ahead);
+    return problem.activityIn(ahead, own);
   }
 
   private int balance(int own, int ahead) {
-    return plan == null ? own : plan.balance(own, plan.firstPeriod + ahead);
+    return problem.balanceIn(ahead, own);
   }
 }

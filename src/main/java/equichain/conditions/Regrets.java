@@ -37,7 +37,8 @@ public final class Regrets {
     structure = economy.structure;
     gain = new double[problem.network.firmCount];
     stake = new double[gain.length];
-    if (problem instanceof Terms terms) {
+    Terms terms = problem.asTerms();
+    if (terms != null) {
       Arrays.setAll(gain, firm -> Regret.of(terms, scales, firm, state));
       Arrays.setAll(stake, firm -> stakeOf(terms.network, firm));
       return;

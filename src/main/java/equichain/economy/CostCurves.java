@@ -3,6 +3,7 @@ package equichain.economy;
 import equichain.model.Cost;
 import equichain.model.Internal;
 import equichain.model.Risk;
+import java.util.List;
 
 /** The own-quantity costs and the capacities of all activities, in flat arrays. */
 @Internal
@@ -100,12 +101,13 @@ public final class CostCurves {
     capacity[i] = factors.capacityOf(object, capacity[i]);
   }
 
+  /** All that decides an equilibrium, by activity. Risk charges are part of the terms. */
+  List<double[]> numbers() {
+    return List.of(linear, quadratic, powerCoefficient, powerExponent, capacity);
+  }
+
   public boolean sameAt(int i, CostCurves other) {
-    return linear[i] == other.linear[i]
-        && quadratic[i] == other.quadratic[i]
-        && powerCoefficient[i] == other.powerCoefficient[i]
-        && powerExponent[i] == other.powerExponent[i]
-        && capacity[i] == other.capacity[i];
+    return Economy.sameAt(new int[] {i}, numbers(), other.numbers());
   }
 
   /** The cost as weighed. */

@@ -314,12 +314,8 @@ public final class DemandCurves {
         : (level[market] + shift - quantity) / slope[market];
   }
 
-  boolean sameAt(int market, DemandCurves other) {
-    return level[market] == other.level[market]
-        && slope[market] == other.slope[market]
-        && elasticity[market] == other.elasticity[market]
-        && maxPrice[market] == other.maxPrice[market]
-        && bids.get(market).equals(other.bids.get(market))
-        && Arrays.equals(crossWeights[market], other.crossWeights[market]);
+  /** All that decides an equilibrium, by market, beside bids and cross terms. */
+  List<double[]> numbers() {
+    return List.of(level, slope, elasticity, maxPrice, minPrice);
   }
 }

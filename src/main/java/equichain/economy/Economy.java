@@ -3,6 +3,8 @@ package equichain.economy;
 import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A {@link Structure} with its numbers, as the agents weigh them. This is all that agents and
@@ -112,19 +114,56 @@ public final class Economy {
             : 0);
   }
 
+  /** A list of arrays of numbers, and the positions in them that belong to a part. */
+  private record Numbers(Function<Economy, List<double[]>> arrays, Function<Part, int[]> places) {}
+
+  /** Every number that decides an equilibrium, beside bids and the weights of rival terms. */
+  private static final List<Numbers> NUMBERS =
+      List.of(
+          new Numbers(economy -> economy.costs.numbers(), part -> part.activities),
+          new Numbers(
+              economy -> List.of(economy.buyerBase, economy.buyerSlope),
+              part -> Arrays.copyOf(part.activities, part.linkCount)),
+          new Numbers(economy -> List.of(economy.supply), part -> part.balances),
+          new Numbers(economy -> economy.demand.numbers(), part -> part.markets));
+
+  /** Every array of numbers that decides an equilibrium, in a fixed order. */
+  public Stream<double[]> numbers() {
+    return Stream.of(
+            NUMBERS.stream().flatMap(numbers -> numbers.arrays().apply(this).stream()),
+            Arrays.stream(rivalWeights),
+            Arrays.stream(demand.crossWeights))
+        .flatMap(arrays -> arrays);
+  }
+
   /** Whether another economy of the same structure has the same numbers within a part. */
   public boolean sameIn(Part part, Economy other) {
-    for (int activity : part.activities) {
-      if (!costs.sameAt(activity, other.costs)
-          || (activity < structure.linkCount
-              && (buyerBase[activity] != other.buyerBase[activity]
-                  || buyerSlope[activity] != other.buyerSlope[activity]))) {
-        return false;
+    return NUMBERS.stream()
+            .allMatch(
+                one ->
+                    sameAt(
+                        one.places().apply(part),
+                        one.arrays().apply(this),
+                        one.arrays().apply(other)))
+        && Arrays.stream(part.works)
+            .allMatch(w -> Arrays.equals(rivalWeights[w], other.rivalWeights[w]))
+        && Arrays.stream(part.markets)
+            .allMatch(
+                k ->
+                    demand.bids.get(k).equals(other.demand.bids.get(k))
+                        && Arrays.equals(demand.crossWeights[k], other.demand.crossWeights[k]));
+  }
+
+  static boolean sameAt(int[] places, List<double[]> some, List<double[]> others) {
+    for (int i = 0; i < some.size(); i++) {
+      double[] one = some.get(i);
+      double[] other = others.get(i);
+      for (int place : places) {
+        if (one[place] != other[place]) {
+          return false;
+        }
       }
     }
-    return Arrays.stream(part.works)
-            .allMatch(w -> Arrays.equals(rivalWeights[w], other.rivalWeights[w]))
-        && Arrays.stream(part.balances).allMatch(b -> supply[b] == other.supply[b])
-        && Arrays.stream(part.markets).allMatch(k -> demand.sameAt(k, other.demand));
+    return true;
   }
 }

@@ -9,7 +9,10 @@ import equichain.model.RandomValue;
 import equichain.model.Robust;
 import equichain.model.Scenario;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A model under the conditions of one time, and the economy that this makes. Immutable. */
 @Internal
@@ -142,6 +145,51 @@ public final class Terms extends Problem {
   }
 
   @Override
+  public List<Terms> copies() {
+    return List.of(this);
+  }
+
+  @Override
+  public int activityIn(int copy, int own) {
+    return own;
+  }
+
+  @Override
+  public int balanceIn(int copy, int own) {
+    return own;
+  }
+
+  @Override
+  public int arrival(int copy, int leadTime) {
+    return copy;
+  }
+
+  @Override
+  public boolean isOwn(int balance) {
+    return true;
+  }
+
+  @Override
+  public Terms asTerms() {
+    return this;
+  }
+
+  @Override
+  public @Nullable State ownStart() {
+    return null;
+  }
+
+  @Override
+  public boolean hasNearTies() {
+    return false;
+  }
+
+  @Override
+  public boolean underliesPlans() {
+    return network.isInTime();
+  }
+
+  @Override
   public int keeperOf(int balance) {
     return network.keeperOf(balance);
   }
@@ -202,5 +250,10 @@ public final class Terms extends Problem {
       cost += costs.expected(link, flow) + flow * economy.buyerCost(link, flow);
     }
     return cost;
+  }
+
+  /** Whether no effect is in force. */
+  public boolean isUndisrupted() {
+    return IntStream.range(0, network.objectCount()).noneMatch(factors::touches);
   }
 }

@@ -6,7 +6,6 @@ import equichain.economy.Part;
 import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.scale.Scales;
-import equichain.economy.time.Plan;
 import equichain.equilibrium.Program.Point;
 import equichain.model.Tolerance;
 import java.util.ArrayList;
@@ -50,7 +49,7 @@ final class Attempts {
 
   private Judged solve(Part part, @Nullable State near) {
     Program program = translation.programOf(part);
-    program.hasNearTies = problem instanceof Plan;
+    program.hasNearTies = problem.hasNearTies();
     boolean newton = settings.method() == SolverSettings.Method.NEWTON;
     Iterate found =
         newton

@@ -3,9 +3,7 @@ package equichain.equilibrium;
 import equichain.economy.Part;
 import equichain.economy.Problem;
 import equichain.economy.State;
-import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
-import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -43,11 +41,11 @@ public final class Equilibrium {
    */
   public static Equilibrium of(
       Problem problem, Scales scales, SolverSettings settings, @Nullable State near) {
-    State start = problem instanceof Plan plan ? plan.start(null, null) : near;
-    Equilibrium found = new Attempts(problem, scales, settings).solve(start);
+
+    Equilibrium found = new Attempts(problem, scales, settings).solve(problem.startOr(near));
     // The scales are only estimates, and a residual in far too large ones proves nothing.
     for (int again = 0;
-        again < MOST_RESCALINGS && found.isSolved() && problem instanceof Terms;
+        again < MOST_RESCALINGS && found.isSolved() && problem.asTerms() != null;
         again++) {
       Scales fitting = found.scales().fittedTo(problem.economy, found.state);
       if (fitting.equals(found.scales())) {

@@ -5,7 +5,6 @@ import equichain.agents.Population;
 import equichain.conditions.Conditions;
 import equichain.economy.Problem;
 import equichain.economy.State;
-import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
@@ -182,7 +181,7 @@ final class Negotiation {
         residual,
         settled ? rate(residual) : null,
         status == Status.CYCLE ? going.get(0).cycleLength() : null,
-        settled && period != null && problem instanceof Terms ? overshoot() : null);
+        settled && period != null && problem.asTerms() != null ? overshoot() : null);
   }
 
   private @Nullable Double rate(double residual) {

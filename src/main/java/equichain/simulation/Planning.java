@@ -100,11 +100,17 @@ final class Planning implements Trading {
     return new Rest(normal, outlook, shipped, outlook.goods(), ended.isSettled());
   }
 
-  @Nullable Warehouses warehousesOnceOpened() {
+  @Override
+  public @Nullable Plan plan() {
+    return awaitingOutlook == null ? plan : null;
+  }
+
+  @Override
+  public @Nullable Warehouses warehouses() {
     return warehouses;
   }
 
-  private Warehouses warehouses() {
+  private Warehouses held() {
     return Objects.requireNonNull(warehouses);
   }
 
@@ -138,7 +144,7 @@ final class Planning implements Trading {
     Map<Integer, Double> surviving =
         period > lastDestruction ? events.surviving(normal.network, period) : Map.of();
     lastDestruction = period;
-    surviving.forEach(warehouses()::destroy);
+    surviving.forEach(held()::destroy);
     return !surviving.isEmpty();
   }
 
@@ -148,9 +154,9 @@ final class Planning implements Trading {
         expected.stream()
                 .allMatch(event -> event.start() <= period && Double.isInfinite(event.end()))
             && fits(aim(), terms)
-            && warehouses().goods().isNear(aim().goods(), scales, near);
+            && held().goods().isNear(aim().goods(), scales, near);
     if (rests) {
-      warehouses().goods().alignWith(aim().goods());
+      held().goods().alignWith(aim().goods());
       plan = null;
       planned = null;
     }
@@ -211,9 +217,8 @@ final class Planning implements Trading {
   }
 
   private Negotiation negotiatePlan(int period, Forecast forecast) {
-    warehouses().aimAt(aim().outlook());
-    Plan next =
-        Plan.of(period, forecast, warehouses().goods(), aim().outlook(), inventories, scales);
+    held().aimAt(aim().outlook());
+    Plan next = Plan.of(period, forecast, held().goods(), aim().outlook(), inventories, scales);
     Negotiation opened = negotiator.plan(next, next.start(plan, planned));
     plan = next;
     planned = opened.state();
@@ -238,25 +243,25 @@ final class Planning implements Trading {
   @Override
   public Settlement carryOut(int period) {
     if (plan != null) {
-      return warehouses().carryOut(terms, plan, negotiation, period);
+      return held().carryOut(terms, plan, negotiation, period);
     }
-    warehouses().rest(aim().shipped());
+    held().rest(aim().shipped());
     return aim().shipped();
   }
 
-  /** Whether the latest negotiation no longer matters, because the run is at rest. */
-  boolean rests() {
+  @Override
+  public boolean rests() {
     return aim != null && plan == null && awaitingOutlook == null;
   }
 
   @Override
   public Ledger charge(Ledger ledger) {
-    return warehouses().charge(ledger);
+    return held().charge(ledger);
   }
 
   @Override
   public Ledger chargeAsUsual(Ledger ledger) {
-    return warehouses().chargeAsUsual(ledger);
+    return held().chargeAsUsual(ledger);
   }
 
   @Override
@@ -271,7 +276,7 @@ final class Planning implements Trading {
 
   @Override
   public void restock() {
-    warehouses().reset();
+    held().reset();
     aim = opening;
     plan = null;
     planned = null;

@@ -4,7 +4,6 @@ import equichain.agents.Population;
 import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.scale.Scales;
-import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.RandomStreams;
 import sim.engine.SimState;
@@ -16,8 +15,9 @@ public record Rehearsal(State state, boolean settled) {
   /** They start a plan from the steady state that it ends in, and terms as they do an opening. */
   public static Rehearsal of(
       Problem problem, Scales scales, RandomStreams streams, boolean mayUseThreads) {
-    State start = problem instanceof Plan plan ? plan.start(null, null) : null;
-    Population agents = new Population(problem, scales, start, streams, null, mayUseThreads);
+
+    Population agents =
+        new Population(problem, scales, problem.ownStart(), streams, null, mayUseThreads);
     Negotiation negotiation = new Negotiation(agents, problem, scales, null, null);
     SimState stage = new SimState(0);
     while (negotiation.wantsRound(true, 0)) {

@@ -9,6 +9,7 @@ import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
+import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
@@ -270,7 +271,7 @@ public final class Simulation extends SimState {
 
   /** Whether a run in time is in a steady state, so that the latest negotiation is past. */
   public boolean rests() {
-    return trading instanceof Planning planning && planning.rests();
+    return trading.rests();
   }
 
   private void begin(Negotiation next) {
@@ -422,7 +423,12 @@ public final class Simulation extends SimState {
 
   /** Null without time, and until the opening has ended. */
   public @Nullable Warehouses warehouses() {
-    return trading instanceof Planning planning ? planning.warehousesOnceOpened() : null;
+    return trading.warehouses();
+  }
+
+  /** The plan that is being negotiated or carried out; null at rest, and without time. */
+  public @Nullable Plan plan() {
+    return trading.plan();
   }
 
   /** Those of the latest negotiation. There are none if an engine stands in for them. */

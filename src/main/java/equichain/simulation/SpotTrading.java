@@ -3,6 +3,7 @@ package equichain.simulation;
 import equichain.accounts.Ledger;
 import equichain.economy.Factors;
 import equichain.economy.Terms;
+import equichain.economy.time.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** Trading without time: each period has an equilibrium of its own, and goods move at once. */
@@ -101,5 +102,20 @@ final class SpotTrading implements Trading {
   @Override
   public void restock() {
     stocks.fill();
+  }
+
+  @Override
+  public boolean rests() {
+    return false;
+  }
+
+  @Override
+  public @Nullable Plan plan() {
+    return null;
+  }
+
+  @Override
+  public @Nullable Warehouses warehouses() {
+    return null;
   }
 }

@@ -5,7 +5,6 @@ import equichain.conditions.Conditions;
 import equichain.economy.Part;
 import equichain.economy.Problem;
 import equichain.economy.State;
-import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
@@ -33,7 +32,7 @@ final class Talks {
   private final Settings settings;
   private final Conditions conditions;
   private final @Nullable CycleWatch cycles;
-  private final boolean underliesPlans;
+
   private int rounds;
   private int firstAtRest = Integer.MAX_VALUE;
   private @Nullable Status status;
@@ -45,7 +44,7 @@ final class Talks {
     this.scales = scales;
     this.conditions = conditions;
     part = agents.part();
-    underliesPlans = problem instanceof Terms && problem.network.isInTime();
+
     settings = problem.network.model.simulation();
     cycles =
         agents.canCycle()
@@ -105,7 +104,7 @@ final class Talks {
       return false;
     }
     firstAtRest = Math.min(firstAtRest, rounds);
-    return !underliesPlans
+    return !problem.underliesPlans()
         || rounds >= Math.min(3L * firstAtRest, settings.maxRounds())
         || isWithin(FINER_FOR_PLANS * settings.tolerance());
   }

@@ -2,6 +2,7 @@ package equichain.simulation;
 
 import equichain.accounts.Ledger;
 import equichain.economy.Terms;
+import equichain.economy.time.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** How a run's periods are decided and carried out, once the opening has ended. */
@@ -51,4 +52,13 @@ interface Trading {
 
   /** Puts back what earlier events have used up. */
   void restock();
+
+  /** Whether the latest negotiation no longer matters, because the run is in a steady state. */
+  boolean rests();
+
+  /** The plan in force; null where trade needs none. */
+  @Nullable Plan plan();
+
+  /** The goods that periods hand on; null where they hand on none, and before the opening's end. */
+  @Nullable Warehouses warehouses();
 }

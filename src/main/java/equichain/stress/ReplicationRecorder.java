@@ -2,7 +2,6 @@ package equichain.stress;
 
 import equichain.accounts.Money;
 import equichain.economy.Network;
-import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.model.Tolerance;
 import equichain.simulation.Episode;
@@ -109,7 +108,7 @@ final class ReplicationRecorder implements Observer {
           check.judge(episode.lastPeriod(), ending == Status.SETTLED, simulation.state());
       checks = checks.plus(judged.verdict());
       boolean open =
-          simulation.problem() instanceof Terms
+          simulation.problem().asTerms() != null
               ? sellsAtOpenPrice(check.solution(), simulation)
               : judged.openPrices();
       openPrices += open ? 1 : 0;

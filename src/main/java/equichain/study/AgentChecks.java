@@ -3,7 +3,6 @@ package equichain.study;
 import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.scale.Scales;
-import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.RandomStreams;
 import equichain.simulation.Episode;
@@ -94,7 +93,7 @@ public final class AgentChecks implements Observer {
 
   /** Whether agents would take minutes over it, where the solver takes seconds. */
   public static boolean isTooLarge(Problem problem) {
-    return problem instanceof Plan && problem.economy.structure.activityCount > LARGEST_PLAN;
+    return problem.hasNearTies() && problem.economy.structure.activityCount > LARGEST_PLAN;
   }
 
   private boolean isSampled(int number) {

@@ -9,7 +9,6 @@ import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
-import equichain.economy.time.Plan;
 import equichain.equilibrium.Equilibrium;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.SolverSettings;
@@ -18,6 +17,7 @@ import equichain.model.Tolerance;
 import equichain.study.Check.Verdict;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,8 +52,7 @@ public final class CrossCheck {
     boolean warm =
         earlier != null
             && earlier.solution.isSolved()
-            && earlier.problem instanceof Terms
-            && problem instanceof Terms;
+            && earlier.problem.economy.structure == problem.economy.structure;
     solution =
         Equilibrium.of(
             problem,
@@ -61,11 +60,9 @@ public final class CrossCheck {
             SolverSettings.DEFAULT,
             earlier != null && warm ? earlier.solution.state() : null);
     // A disruption may shrink trade far below scales that are sound.
-    boolean opening =
-        problem instanceof Terms terms
-            && IntStream.range(0, network.objectCount()).noneMatch(terms.factors::touches);
-    this.scales = opening ? solution.scales() : scales;
-    openPrices = problem instanceof Terms ? solution.openMarkets(100 * tolerance) : new BitSet();
+    Terms terms = problem.asTerms();
+    this.scales = terms != null && terms.isUndisrupted() ? solution.scales() : scales;
+    openPrices = terms != null ? solution.openMarkets(100 * tolerance) : new BitSet();
   }
 
   public Equilibrium equilibrium() {
@@ -74,7 +71,7 @@ public final class CrossCheck {
 
   /** Only for one period's terms. */
   public Solution solution() {
-    return new Solution((Terms) problem, solution);
+    return new Solution(Objects.requireNonNull(problem.asTerms()), solution);
   }
 
   public Check judge(@Nullable Integer period, boolean settled, State agents) {
@@ -95,14 +92,14 @@ public final class CrossCheck {
    * which are the lowest.
    */
   private boolean pricesFixedDemandOtherwise(State agents) {
-    if (!(problem instanceof Plan plan) || !solution.isSolved()) {
+    if (problem.asTerms() != null || !solution.isSolved()) {
       return false;
     }
     State solved = solution.state();
-    return IntStream.range(0, (plan.forecast.horizon() + 1) / 2 * network.marketCount)
+    return IntStream.range(0, (problem.copies().size() + 1) / 2 * network.marketCount)
         .filter(
             k ->
-                !plan.economy.demand.respondsToPrice(k)
+                !problem.economy.demand.respondsToPrice(k)
                     && solved.delivered(k) > Tolerance.SAME_STATE * scales.flowAt(k))
         .anyMatch(k -> gap(agents.price[k], solved.price[k], scales.priceAt(k)) > NOTICEABLE_PRICE);
   }
@@ -155,7 +152,7 @@ public final class CrossCheck {
     for (int k : part.markets) {
       // In a plan, goods on hand often meet a fixed demand exactly, which leaves its price open.
       if (!openPrices.get(k)
-          && (problem instanceof Terms || problem.economy.demand.respondsToPrice(k))) {
+          && (problem.asTerms() != null || problem.economy.demand.respondsToPrice(k))) {
         largest = Math.max(largest, gap(agents.price[k], solved.price[k], scales.priceAt(k)));
       }
     }

@@ -5,7 +5,6 @@ import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.scale.Fingerprint;
 import equichain.economy.scale.Scales;
-import equichain.economy.time.Plan;
 import equichain.equilibrium.Equilibrium;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
@@ -47,7 +46,7 @@ public final class SolverEngine implements Engine {
 
   @Override
   public Found solve(Problem problem, Scales scales, @Nullable State near) {
-    State start = problem instanceof Plan plan ? plan.start(null, null) : near;
+    State start = problem.startOr(near);
     long key = Fingerprint.of(problem, scales, start);
     State known = recall(key, problem, scales);
     if (known != null) {

@@ -1,7 +1,5 @@
 package equichain.economy.scale;
 
-import equichain.economy.CostCurves;
-import equichain.economy.DemandCurves;
 import equichain.economy.Economy;
 import equichain.economy.Problem;
 import equichain.economy.State;
@@ -35,15 +33,11 @@ public final class Fingerprint {
 
   private void add(Economy economy) {
     Structure structure = economy.structure;
-    CostCurves costs = economy.costs;
-    DemandCurves demand = economy.demand;
+
     add(structure.from, structure.to, structure.firstEntry, structure.entryBalance);
-    add(structure.entryUnits, economy.supply, economy.buyerBase, economy.buyerSlope);
-    add(costs.linear, costs.quadratic, costs.powerCoefficient, costs.powerExponent, costs.capacity);
-    add(demand.level, demand.slope, demand.elasticity, demand.maxPrice);
-    add(demand.crossWeights);
-    add(economy.rivalWeights);
-    mix(demand.bids.hashCode());
+    add(structure.entryUnits);
+    economy.numbers().forEach(this::add);
+    mix(economy.demand.bids.hashCode());
     add(structure.sellers.groupOf);
     add(structure.rivals);
     add(structure.crossMarkets);

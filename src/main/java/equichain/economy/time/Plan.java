@@ -6,6 +6,7 @@ import equichain.economy.Economy;
 import equichain.economy.Network;
 import equichain.economy.Problem;
 import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
@@ -137,7 +138,47 @@ public final class Plan extends Problem {
     return balanceAt.of(Role.OWN, origin, period);
   }
 
-  /** Whether a balance is one of the model's, in some period. */
+  @Override
+  public List<Terms> copies() {
+    return forecast.terms();
+  }
+
+  @Override
+  public int activityIn(int copy, int own) {
+    return activity(Role.OWN, own, firstPeriod + copy);
+  }
+
+  @Override
+  public int balanceIn(int copy, int own) {
+    return balance(own, firstPeriod + copy);
+  }
+
+  @Override
+  public int arrival(int copy, int leadTime) {
+    return copy + leadTime;
+  }
+
+  @Override
+  public @Nullable Terms asTerms() {
+    return null;
+  }
+
+  @Override
+  public State ownStart() {
+    return steady.copy();
+  }
+
+  @Override
+  public boolean hasNearTies() {
+    return true;
+  }
+
+  @Override
+  public boolean underliesPlans() {
+    return false;
+  }
+
+  @Override
   public boolean isOwn(int balance) {
     return balances.get(balance).role() == Role.OWN;
   }

@@ -64,7 +64,8 @@ final class Plans {
     if (current != null && current.lastInForce < 0) {
       kept.remove(current);
     }
-    current = !isFull && simulation.problem() instanceof Plan plan ? new Kept(plan) : null;
+    Plan plan = simulation.plan();
+    current = isFull || plan == null ? null : new Kept(plan);
     if (current != null) {
       kept.add(current);
       nextRound = 0;
@@ -80,8 +81,8 @@ final class Plans {
   }
 
   void solverAnswered(Problem problem, State solved) {
-    if (current != null && problem instanceof Plan plan) {
-      current.solved = quantities(plan, solved, current.periods);
+    if (current != null) {
+      current.solved = quantities(problem, solved, current.periods);
     }
   }
 
@@ -100,7 +101,8 @@ final class Plans {
   }
 
   private void keepDraft(Simulation simulation) {
-    if (current != null && simulation.problem() instanceof Plan plan) {
+    Plan plan = simulation.plan();
+    if (current != null && plan != null) {
       int periods = current.periods;
       current.draftByRound.computeIfAbsent(
           simulation.rounds(), round -> quantities(plan, simulation.state(), periods));
@@ -125,31 +127,30 @@ final class Plans {
     return (plan.draftByRound.size() + 1L) * plan.periods * excerpt.agents.length;
   }
 
-  private double[] quantities(Plan plan, State state, int periods) {
+  private double[] quantities(Problem plan, State state, int periods) {
     double[] quantities = new double[excerpt.agents.length * periods];
     for (int i = 0; i < excerpt.agents.length; i++) {
       int agent = excerpt.agents[i];
       for (int ahead = 0; ahead < periods; ahead++) {
         quantities[i * periods + ahead] =
-            Negligible.zeroed(
-                quantity(plan, state, agent, plan.firstPeriod + ahead), dust.flow(agent));
+            Negligible.zeroed(quantity(plan, state, agent, ahead), dust.flow(agent));
       }
     }
     return quantities;
   }
 
   /** A firm's throughput, what is sent to a market, or a resource's use. */
-  private static double quantity(Plan plan, State state, int agent, int period) {
+  private static double quantity(Problem plan, State state, int agent, int ahead) {
     Network network = plan.network;
     if (network.isResource(agent)) {
-      return 0 - state.netSupply(plan.balance(network.balance(agent), period));
+      return 0 - state.netSupply(plan.balanceIn(ahead, network.balance(agent)));
     }
     if (!network.isMarket(agent)) {
-      return state.flow[plan.activity(Plan.Role.OWN, network.activity(agent), period)];
+      return state.flow[plan.activityIn(ahead, network.activity(agent))];
     }
     double sent = 0;
     for (int link : network.incoming[agent]) {
-      sent += state.flow[plan.activity(Plan.Role.OWN, link, period)];
+      sent += state.flow[plan.activityIn(ahead, link)];
     }
     return sent;
   }

@@ -5,7 +5,6 @@ import equichain.economy.Factors;
 import equichain.economy.Network;
 import equichain.economy.Problem;
 import equichain.economy.State;
-import equichain.economy.Terms;
 import equichain.economy.time.Plan;
 import equichain.equilibrium.Equilibrium;
 import equichain.simulation.Episode;
@@ -103,7 +102,7 @@ final class Recorder implements Observer {
         new Closures(simulation.terms().economy),
         simulation.setup().scales(),
         solution.isSolved() ? Trade.of(simulation, solution.state()) : null,
-        checked instanceof Terms ? check.solution().openPrices() : List.of());
+        checked.asTerms() != null ? check.solution().openPrices() : List.of());
   }
 
   @Override
@@ -175,7 +174,8 @@ final class Recorder implements Observer {
     if (newProblem) {
       checked = problem;
       check = new CrossCheck(problem, negotiated ? simulation.scales() : setting.scales(), check);
-      planIndex = problem instanceof Plan plan ? new PlanIndex(plan) : null;
+      Plan plan = simulation.plan();
+      planIndex = plan == null ? null : new PlanIndex(plan);
       plans = null;
     }
     if (newProblem

@@ -34,7 +34,8 @@ public record Trade(
 
   /** The present period of a state of what is being negotiated, or at rest of the steady state. */
   static Trade of(Simulation simulation, State state) {
-    return !simulation.rests() && simulation.problem() instanceof Plan plan
+    Plan plan = simulation.plan();
+    return plan != null
         ? agreed(
             plan.slice(state, Objects.requireNonNull(simulation.period())),
             byLink(simulation, activity -> plan.economy.linkPrice(activity, state)))
@@ -46,10 +47,11 @@ public record Trade(
   }
 
   private static double[] byLink(Simulation simulation, IntToDoubleFunction byActivity) {
+    Plan plan = simulation.plan();
     return IntStream.range(0, simulation.terms().network.linkCount)
         .map(
             link ->
-                simulation.problem() instanceof Plan plan
+                plan != null
                     ? plan.activity(
                         Plan.Role.OWN, link, Objects.requireNonNull(simulation.period()))
                     : link)
