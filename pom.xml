@@ -366,7 +366,7 @@
             <configuration>
               <oldVersion>
                 <file>
-                  <path>${project.build.directory}/release/target/equichain-0.1.0.jar</path>
+                  <path>${project.build.directory}/releases/${released.commit}.jar</path>
                 </file>
               </oldVersion>
               <newVersion>
@@ -383,13 +383,7 @@
                 <excludes>
                   <exclude>@equichain.model.Internal</exclude>
                   <exclude>equichain.spark</exclude>
-                  <!-- The release has these inside internal classes, which japicmp does not see. -->
-                  <exclude>equichain.agents.Population$Memory</exclude>
-                  <exclude>equichain.model.Scenarios$Outage</exclude>
-                  <exclude>equichain.results.SweepResults$Found</exclude>
-                  <exclude>equichain.simulation.Event$Blow</exclude>
-                  <exclude>equichain.simulation.Simulation$Setup</exclude>
-                  <exclude>equichain.study.CrossCheck$Regret</exclude>
+                  <exclude>${released.hidden}</exclude>
                   <!-- Added to a sealed interface, which no program can implement; japicmp does not see that. -->
                   <exclude>equichain.model.Disruption#foresight()</exclude>
                   <exclude>equichain.model.Disruption#withForesight(equichain.model.Foresight)</exclude>
