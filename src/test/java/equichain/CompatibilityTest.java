@@ -33,7 +33,7 @@ class CompatibilityTest {
     List<String> api = api();
     Files.write(Path.of("target/api.txt"), api);
     List<String> listed = Files.readAllLines(RELEASED.resolve("api.txt"));
-    assertThat(listed).as("what was released has to stay").isSubsetOf(api);
+    assertThat(listed).as("what was released has to stay").isNotEmpty().isSubsetOf(api);
     assertThat(api)
         .as("list what is new (see target/api.txt), or mark it @Internal")
         .isSubsetOf(listed);

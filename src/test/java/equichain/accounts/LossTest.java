@@ -122,6 +122,7 @@ class LossTest {
     assertThat(run.impacts()).hasSizeGreaterThan(1800);
     assertThat(run.impacts())
         .filteredOn(event -> event.start() < 3998)
+        .isNotEmpty()
         .allSatisfy(event -> assertThat(event.lossAlone()).isCloseTo(2 * 2880, within(0.1)));
     assertThat(run.impacts().stream().mapToDouble(Impact::loss).sum())
         .isCloseTo(run.loss(), within(1e-3));

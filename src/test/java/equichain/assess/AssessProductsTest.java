@@ -59,7 +59,7 @@ class AssessProductsTest {
     assertThat(tight.resources().get(0).shadowPrice()).isCloseTo(10, within(1e-6));
     assertThat(tight.cost()).isCloseTo(4000 + 30 + 140, within(1e-5));
     assertThat(found.performance()).isNull();
-    assertThat(found.ranking()).allMatch(loss -> loss.performanceLoss() == null);
+    assertThat(found.ranking()).isNotEmpty().allMatch(loss -> loss.performanceLoss() == null);
   }
 
   @Test

@@ -223,6 +223,7 @@ class CommandLineTest {
     assertThat(commands)
         .contains("run", "solve", "check", "assess", "sweep", "generate", "example");
     assertThat(commands)
+        .isNotEmpty()
         .allSatisfy(
             command ->
                 assertThat(Cli.run(command, "--help").out())

@@ -268,7 +268,7 @@ class ResilientDesignTest {
     ResilientDesign rushed = Designer.resilient(model, options.withTimeLimit(Duration.ofNanos(1)));
     assertThat(rushed.status()).isEqualTo(Status.FEASIBLE);
     assertThat(rushed.notes()).anyMatch(note -> note.contains("time ran out"));
-    assertThat(rushed.policyValues()).allMatch(value -> value.adds() >= 0);
+    assertThat(rushed.policyValues()).isNotEmpty().allMatch(value -> value.adds() >= 0);
     ResilientBruteForceTest.assertEarnsWhatItSays(
         model, rushed.plan(), EnumSet.allOf(Policy.class), quantities);
     double best = Designer.resilient(model, options).expectedProfit();

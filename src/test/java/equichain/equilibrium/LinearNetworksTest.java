@@ -41,7 +41,7 @@ class LinearNetworksTest {
     Plan plan = LinearPeers.firstPlan(LinearNetworks.assembly(16, 5, outage, outage));
     Equilibrium found = Equilibrium.of(plan, plan.scales, SolverSettings.DEFAULT, null);
     assertThat(found.isSolved()).isTrue();
-    assertThat(found.parts).allMatch(part -> part.iterations() == 1);
+    assertThat(found.parts).isNotEmpty().allMatch(part -> part.iterations() == 1);
     assertThat(LinearPeers.netCost(plan.economy, found.state()))
         .isCloseTo(LinearPeers.optimum(LinearPeers.forGlop(plan.economy)), withinPercentage(1e-7));
   }

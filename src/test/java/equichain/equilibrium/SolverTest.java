@@ -141,7 +141,7 @@ class SolverTest {
     double profits = outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::profit).sum();
     assertThat(paid - profits)
         .isCloseTo(solution.terms().totalCost(solution.state()), within(1e-7 * paid));
-    assertThat(outcome.firms()).allMatch(firm -> firm.profit() > -1e-3);
+    assertThat(outcome.firms()).isNotEmpty().allMatch(firm -> firm.profit() > -1e-3);
   }
 
   @Test

@@ -8,11 +8,14 @@ import equichain.exposure.ExposureResult.Kind;
 import equichain.exposure.ExposureResult.Worst;
 import equichain.model.Model;
 import equichain.model.Settings;
+import equichain.model.Tolerance;
 import equichain.study.Run;
 import equichain.study.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,19 +70,31 @@ class WorstSetTest {
     assertThat(worst.sets()).isLessThan(1000);
   }
 
-  /** A longer run of these is {@code -Dseeds=100}. */
+  /** The search promises no optimum. A longer run of these is {@code -Dseeds=200}. */
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
-  void theSearchComesCloseToPlayingEverySet(int size) {
-    List<Double> shares = new ArrayList<>();
-    for (long seed = 1; seed <= Long.getLong("seeds", 1); seed++) {
-      Trials trials = new Trials(Factories.of(seed, 4, 3, false), Settings.Engine.SOLVER, null);
-      List<Target> targets = new Targets(trials.network.model, 1).ofKinds(Set.of(Kind.FIRM));
-      List<Trial> alone = targets.stream().map(one -> trials.play(List.of(one), 0)).toList();
-      WorstSearch search = new WorstSearch(trials, targets, alone, Workers.allCores());
-      double searched = search.search(size).trial().loss();
-      shares.add(searched / search.enumerate(size).trial().loss());
-    }
-    assertThat(shares).allMatch(share -> share > 1 - 1e-5);
+  void theSearchMostlyFindsTheWorstSetAndAlwaysComesClose(int size) {
+    int models = Integer.getInteger("seeds", 25);
+    double[] shares =
+        IntStream.rangeClosed(1, models).mapToDouble(seed -> shareFound(seed, size)).toArray();
+    long found = Arrays.stream(shares).filter(share -> share > 1 - Tolerance.SAME_STATE).count();
+    double least = Arrays.stream(shares).min().orElseThrow();
+    System.out.printf("worst %d in %d of %d; least share %.4f%n", size, found, models, least);
+    assertThat(found).isGreaterThanOrEqualTo(Math.round(0.9 * models));
+    assertThat(least).isGreaterThan(0.8);
+  }
+
+  /** The loss of the set that the search finds, over that of the worst of all sets. */
+  private static double shareFound(int seed, int size) {
+    Model model = Factories.of(seed, 2 + seed % 3, 1 + seed % 2, false);
+    Trials trials = new Trials(model, Settings.Engine.SOLVER, null);
+    List<Target> targets = new Targets(model, 1).ofKinds(Set.of(Kind.FIRM));
+    List<Trial> alone = targets.stream().map(one -> trials.play(List.of(one), 0)).toList();
+    WorstSearch search = new WorstSearch(trials, targets, alone, Workers.allCores());
+    double searched = search.search(size).trial().loss();
+    WorstSearch.Found worst = search.enumerate(size);
+    assertThat(worst.exact()).isTrue();
+    assertThat(worst.trial().loss()).isPositive();
+    return searched / worst.trial().loss();
   }
 }

@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import equichain.model.Model;
 import equichain.model.Remedy;
 import equichain.protect.Valuation.Estimate;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The chosen set's interval against its true value, over seeds. Seeds on which nothing is chosen
@@ -56,10 +61,46 @@ class CoverageTest {
     System.out.printf(
         "%s: covered %d of %d, off by %.2f standard errors%n", name, covered, chosen, bias);
     assertThat(chosen).isGreaterThan(SEEDS / 2);
-    assertThat(covered)
-        .isGreaterThanOrEqualTo(
-            new BinomialDistribution(chosen, 0.95).inverseCumulativeProbability(0.001));
+    assertThat(covered).isGreaterThanOrEqualTo(leastCovered(chosen));
     assertThat(bias).isBetween(-3.0, 3.0);
+  }
+
+  /** A true 95% interval covers fewer of so many trials once in a thousand times. */
+  private static int leastCovered(int trials) {
+    return new BinomialDistribution(trials, 0.95).inverseCumulativeProbability(0.001);
+  }
+
+  /**
+   * Whole searches are too dear to tell 95% from 90%, so this values drawn replications. A run's
+   * loss is exponential with mean 1, and the remedy halves it.
+   */
+  @ParameterizedTest
+  @CsvSource({"MEAN, 30", "CVAR, 200"})
+  void overThousandsOfValuationsTheIntervalHoldsItsLevel(Objective objective, int replications) {
+    int trials = 2000;
+    double level = 0.95;
+    double truth = (objective == Objective.MEAN ? 1 : 1 - Math.log(1 - level)) / 2;
+    SplittableRandom random = new SplittableRandom(1);
+    int covered = 0;
+    for (int trial = 0; trial < trials; trial++) {
+      double[] losses =
+          DoubleStream.generate(random::nextExponential).limit(replications).toArray();
+      Estimate found =
+          new Comparison(runs(losses, 1), runs(losses, 0.5), true, 0)
+              .value(List.of(), 1, level)
+              .benefit(objective);
+      covered += found.low() <= truth && truth <= found.high() ? 1 : 0;
+    }
+    System.out.printf("%s: covered %d of %d%n", objective, covered, trials);
+    assertThat(new BinomialDistribution(trials, 0.9).cumulativeProbability(leastCovered(trials)))
+        .as("the chance that a 90% interval fails")
+        .isGreaterThan(0.999);
+    assertThat(covered).isGreaterThanOrEqualTo(leastCovered(trials));
+  }
+
+  private static Runs runs(double[] losses, double factor) {
+    double[] loss = Arrays.stream(losses).map(one -> factor * one).toArray();
+    return new Runs(Arrays.stream(loss).map(one -> -one).toArray(), loss, new double[loss.length]);
   }
 
   /** The plant is out for one period of a run on average. */

@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The search against trying every set. {@code -Dprotect.models=20} prints the manual's figures. */
 class SearchQualityTest {
-  private static final int MODELS = Integer.getInteger("protect.models", 1);
+  private static final int MODELS = Integer.getInteger("protect.models", 3);
 
   private static List<Integer> best(
       double[] costs, double budget, ToDoubleFunction<List<Integer>> value, int exactUpTo) {
@@ -43,6 +45,58 @@ class SearchQualityTest {
     assertThat(best(new double[] {0.1, 0.2}, 0.3, List::size, 256)).containsExactly(0, 1);
   }
 
+  /** The search promises no optimum, so this bounds how often it misses, and by how much. */
+  @Test
+  void onManyMadeUpProblemsItMostlyFindsTheBestSet() {
+    int problems = 300;
+    double[] shares =
+        IntStream.range(0, problems).mapToDouble(SearchQualityTest::shareFound).toArray();
+    long found = Arrays.stream(shares).filter(share -> share > 1 - 1e-9).count();
+    double least = Arrays.stream(shares).min().orElseThrow();
+    System.out.printf("best set in %d of %d problems; least share %.4f%n", found, problems, least);
+    assertThat(found).isGreaterThanOrEqualTo(Math.round(0.9 * problems));
+    assertThat(Arrays.stream(shares).average().orElseThrow()).isGreaterThan(0.99);
+    assertThat(least).as("the worst miss, which the manual gives").isGreaterThan(0.71);
+  }
+
+  /**
+   * Ten remedies guard against four risks. Each guard needs one to three of them, and a risk's best
+   * guard alone counts, so remedies both complete and replace each other. Sets are masks of bits.
+   */
+  private static double shareFound(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] costs = random.doubles(10, 1, 10).toArray();
+    double budget = random.nextDouble(0.2, 0.7) * Arrays.stream(costs).sum();
+    double[] cost = new double[1 << costs.length];
+    double[] value = new double[cost.length];
+    for (int set = 1; set < cost.length; set++) {
+      cost[set] = cost[set & (set - 1)] + costs[Integer.numberOfTrailingZeros(set)];
+      value[set] = -cost[set];
+    }
+    for (int risk = 0; risk < 4; risk++) {
+      double[] saved = new double[cost.length];
+      for (int members = 1; members <= 3; members++) {
+        int guard = maskOf(random.ints(0, costs.length).distinct().limit(members).boxed().toList());
+        double worth = random.nextDouble(5, 15) * members;
+        Arrays.setAll(saved, set -> Math.max(saved[set], (set & guard) == guard ? worth : 0));
+      }
+      Arrays.setAll(value, set -> value[set] + saved[set]);
+    }
+    double most =
+        IntStream.range(0, cost.length)
+            .filter(set -> cost[set] <= budget)
+            .mapToDouble(set -> value[set])
+            .max()
+            .orElseThrow();
+    int found = maskOf(best(costs, budget, set -> value[maskOf(set)], 1));
+    assertThat(cost[found]).isLessThanOrEqualTo(budget);
+    return value[found] == most ? 1 : value[found] / most;
+  }
+
+  private static int maskOf(List<Integer> set) {
+    return set.stream().mapToInt(one -> 1 << one).sum();
+  }
+
   @Test
   void onMadeUpNetworksItComesCloseToTheBestSet() {
     int found = 0;
@@ -51,7 +105,7 @@ class SearchQualityTest {
     long all = 0;
     for (int seed = 0; seed < MODELS; seed++) {
       Random random = new Random(seed);
-      Model model = network(random, MODELS == 1 ? 2 : 3);
+      Model model = network(random, MODELS < 10 ? 2 : 3);
       double budget =
           (0.3 + 0.5 * random.nextDouble())
               * model.remedies().stream().mapToDouble(Remedy::cost).sum();

@@ -75,7 +75,7 @@ class SolverEngineTest {
         .isEqualTo(solver.checks().made())
         .isEqualTo(agents.checks().made() + solver.replayed().size());
     List<Replication> worst = solver.worst().stream().map(Alternative.Worst::replication).toList();
-    assertThat(worst).allMatch(row -> row.agentsLoss() != null);
+    assertThat(worst).isNotEmpty().allMatch(row -> row.agentsLoss() != null);
     assertThat(worst.stream().map(row -> row.value(Measure.LOSS)))
         .containsExactlyElementsOf(
             solver.replications().stream()
@@ -218,7 +218,7 @@ class SolverEngineTest {
   void aClusterPlaysEveryModelByTheSolverIfOneIsInTime() throws IOException {
     List<Model> models = List.of(WITHOUT_TIME, ModelFile.parse(Files.readString(IN_TIME)).model());
     Batch here = new Batch(Replicator.of(models, null), 20);
-    assertThat(here.replicators).allMatch(one -> one.setup.engine() != null);
+    assertThat(here.replicators).isNotEmpty().allMatch(one -> one.setup.engine() != null);
     assertThat(Batch.of(models.stream().map(ModelWriter::toJson).toList(), 20).playPacked(3))
         .isEqualTo(here.playPacked(3));
   }

@@ -55,6 +55,7 @@ class DynamicsTest {
   private static void assertCournot(int count, RunResult result) {
     assertThat(result.checks()).extracting(Check::verdict).containsExactly(Check.Verdict.MATCH);
     assertThat(result.opening().firms())
+        .isNotEmpty()
         .allSatisfy(
             firm -> assertThat(firm.throughput()).isCloseTo(90.0 / (count + 1), within(1e-4)));
   }
@@ -299,6 +300,7 @@ class DynamicsTest {
         .containsExactlyInAnyOrder("3333,0", "0,3333");
     assertThat(starts.equilibria())
         .extracting(reached -> reached.check().verdict())
+        .isNotEmpty()
         .isSubsetOf(Check.Verdict.MATCH, Check.Verdict.OTHER_EQUILIBRIUM);
     assertThat(starts.equilibria().stream().mapToDouble(Starts.Reached::share).sum())
         .isCloseTo(1, within(1e-12));

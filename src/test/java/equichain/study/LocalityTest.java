@@ -69,6 +69,7 @@ class LocalityTest {
     assertThat(watch(model, run -> run.agents().state().marketPrices()).get(7)[10])
         .isCloseTo(50_000, within(1e-3));
     assertThat(Run.of(model).execute().checks())
+        .isNotEmpty()
         .allMatch(check -> check.verdict() == Verdict.MATCH && !check.openPrices());
   }
 

@@ -178,7 +178,9 @@ class ProductsTest {
             "{'format':2,'simulation':{'periods':1},'firms':[{'id':'A'},{'id':'B'}],'markets':[{'id':'K','demand':{'type':'fixed','quantity':10,'maxPrice':9}}],"
                 + "'links':[{'from':'A','to':'B'},{'from':'B','to':'A'},{'from':'B','to':'K'}]}");
     assertThat(Solver.solve(ring).outcome().market("K").delivered()).isCloseTo(0, within(1e-9));
-    assertThat(Run.of(ring).execute().last().links()).allMatch(link -> link.flow() == 0);
+    assertThat(Run.of(ring).execute().last().links())
+        .isNotEmpty()
+        .allMatch(link -> link.flow() == 0);
     assertThat(
             Run.of(Cases.model("two-sectors", "simulation.periods", "1"))
                 .execute()

@@ -102,7 +102,14 @@ class RandomTimesTest {
 
   @Property(tries = 10, seed = "1", shrinking = net.jqwik.api.ShrinkingMode.OFF)
   void agentsSettleWhereTheSolverDoes(@ForAll @LongRange(max = 1000) long seed) {
-    assertThat(Run.of(RandomTimes.of(seed)).execute().checks())
+    assertEveryNegotiationIsConfirmed(RandomTimes.of(seed));
+  }
+
+  private static void assertEveryNegotiationIsConfirmed(Model model) {
+    RunResult run = Run.of(model).execute();
+    assertThat(run.checks()).as("a check of a plan").anyMatch(check -> check.period() != null);
+    assertThat(run.checks())
+        .hasSameSizeAs(run.episodes())
         .extracting(Check::verdict)
         .isSubsetOf(Verdict.MATCH, Verdict.OTHER_EQUILIBRIUM);
   }
@@ -111,9 +118,7 @@ class RandomTimesTest {
   @ValueSource(longs = {1, 5, 14, 15})
   void theGradientRuleSettlesWhereTheSolverDoes(long seed) {
     Model model = with(RandomTimes.of(seed), settings -> settings.rule(Settings.Rule.GRADIENT));
-    assertThat(Run.of(model).execute().checks())
-        .extracting(Check::verdict)
-        .isSubsetOf(Verdict.MATCH, Verdict.OTHER_EQUILIBRIUM);
+    assertEveryNegotiationIsConfirmed(model);
   }
 
   /** All but the plainest interior-point steps go round in circles on this one. */
@@ -126,7 +131,7 @@ class RandomTimesTest {
   @ParameterizedTest
   @ValueSource(longs = {23, 71})
   void aLatePlanSettles(long seed) {
-    assertThat(periods(RandomTimes.of(seed))).allMatch(PeriodTotals::settled);
+    assertThat(periods(RandomTimes.of(seed))).isNotEmpty().allMatch(PeriodTotals::settled);
   }
 
   /** Keeps books of its own from what is dispatched, in which nothing arrives before its time. */
