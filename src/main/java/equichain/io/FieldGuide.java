@@ -1,113 +1,111 @@
 package equichain.io;
 
 import equichain.io.tree.Shape;
-import equichain.model.Kind;
-import equichain.model.Kinds;
-import equichain.model.Parameter;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import equichain.model.Field;
+import equichain.model.FieldTable;
+import equichain.model.Keywords;
+import equichain.model.Model;
+import equichain.model.RandomValue;
+import equichain.model.RecordType;
+import equichain.model.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
-/** What each field means, in the words of its {@link Kind}, or else of the JSON Schema. */
+/** What each field means, in words for the workbook, the schema and the manual. */
 final class FieldGuide {
-  private final JsonNode schema;
+  private FieldGuide() {}
 
-  FieldGuide() {
-    try (InputStream in = FieldGuide.class.getResourceAsStream("/equichain/model.schema.json")) {
-      schema = new JsonMapper().readTree(in);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+  /**
+   * One setting, or one column of a table.
+   *
+   * @param offered whether a new workbook has it even if it is empty
+   */
+  record Entry(String meaning, boolean offered) {}
 
   /** The settings of a model, by path. */
-  Map<String, String> settings() {
-    Map<String, String> meanings = new LinkedHashMap<>();
-    for (Map.Entry<String, JsonNode> field : schema.get("properties").properties()) {
-      if (!Shape.TABLES.contains(field.getKey()) && !field.getKey().startsWith("$")) {
-        collect(field.getValue(), field.getKey(), meanings);
-      }
-    }
-    return meanings;
+  static Map<String, Entry> settings() {
+    Map<String, Entry> entries = new LinkedHashMap<>();
+    collect(FieldTable.of(Model.class), "", entries);
+    entries.keySet().removeIf(path -> path.startsWith("$"));
+    return entries;
   }
 
   /** The columns of a table, by title. A distribution counts as one. */
-  Map<String, String> columns(String list) {
-    Map<String, String> meanings = new LinkedHashMap<>();
-    collect(schema.at("/properties/" + list + "/anyOf/0/items"), "", meanings);
-    return meanings;
+  static Map<String, Entry> columns(String list) {
+    Map<String, Entry> entries = new LinkedHashMap<>();
+    collect(Shape.FILE.field(list).type(), "", entries);
+    return entries;
   }
 
-  private void collect(JsonNode given, String path, Map<String, String> meanings) {
-    JsonNode field =
-        given.has("$ref") ? schema.at(given.get("$ref").asString().substring(1)) : given;
-    if (path.equals("effects")) {
-      collect(field.get("items"), "", meanings);
-    } else if (field.has("properties")) {
-      for (Map.Entry<String, JsonNode> part : field.get("properties").properties()) {
-        collect(
-            part.getValue(), path.isEmpty() ? part.getKey() : path + "." + part.getKey(), meanings);
+  private static void collect(RecordType type, String prefix, Map<String, Entry> entries) {
+    for (Field field : type.fields()) {
+      if (field.form() == Field.Form.RECORD) {
+        collect(field.type(), prefix + field.name() + ".", entries);
+      } else if (field.form() != Field.Form.RECORDS) {
+        entries.put(
+            prefix + field.name(),
+            new Entry(ofKinds(type, field, FieldGuide::forCell), field.isOffered()));
+      } else if (field.name().equals("effects")) {
+        // A row holds one effect, whose fields are named directly.
+        collect(field.type(), prefix, entries);
+      } else if (Shape.FILE.fieldOrNull(field.name()) != field) {
+        entries.put(prefix + field.name(), new Entry(forCell(field), field.isOffered()));
       }
-      if (path.equals("risk") || path.equals("demand")) {
-        collectKinds(path.equals("risk") ? Kinds.ATTITUDES : Kinds.DEMANDS, path, field, meanings);
-      }
-    } else {
-      meanings.put(
-          path, meaning(field, field.path("enum").valueStream().map(JsonNode::asString).toList()));
-    }
-  }
-
-  private static void collectKinds(
-      Kinds<?> kinds, String path, JsonNode object, Map<String, String> meanings) {
-    meanings.put(
-        path + "." + kinds.field(),
-        meaning(object.at("/properties/" + kinds.field()), kinds.keywords()));
-    for (String name : kinds.parameterNames()) {
-      Map<String, List<String>> keywordsByGuide = new LinkedHashMap<>();
-      for (Kind<?> kind : kinds.all()) {
-        for (Parameter<?> parameter : kind.parameters()) {
-          if (parameter.name().equals(name)) {
-            keywordsByGuide
-                .computeIfAbsent(parameter.guide(), guide -> new ArrayList<>())
-                .add(kind.keyword());
-          }
-        }
-      }
-      meanings.put(
-          path + "." + name,
-          keywordsByGuide.entrySet().stream()
-              .map(guide -> "For " + String.join(", ", guide.getValue()) + ": " + guide.getKey())
-              .collect(Collectors.joining(" ")));
     }
   }
 
-  private static String meaning(JsonNode field, List<String> choices) {
-    StringBuilder meaning = new StringBuilder(field.path("description").asString(""));
-    if (!choices.isEmpty()) {
-      meaning.append(" One of ").append(String.join(", ", choices)).append('.');
+  /** The words for a field, kind by kind where the kinds do not all have it alike. */
+  static String ofKinds(RecordType type, Field field, Function<Field, String> words) {
+    Map<String, List<String>> keywordsByWords = new LinkedHashMap<>();
+    for (FieldTable<?> kind : type.tables()) {
+      if (kind.has(field.name())) {
+        keywordsByWords
+            .computeIfAbsent(words.apply(kind.field(field.name())), key -> new ArrayList<>())
+            .add(kind.keyword());
+      }
     }
-    if (field.path("allOf").toString().contains("/random")) {
-      meaning.append(" May be random.");
+    if (keywordsByWords.values().stream().allMatch(kinds -> kinds.size() == type.tables().size())) {
+      return words.apply(field);
     }
-    if (field.path("allOf").toString().contains("/units")) {
-      meaning.append(" As in A: 1; B: 40.");
+    return keywordsByWords.entrySet().stream()
+        .map(own -> "For " + String.join(", ", own.getValue()) + ": " + own.getKey())
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Its meaning, and the values that it takes. */
+  static String meaning(Field field) {
+    String range = field.range().words();
+    return field.meaning()
+        + (field.choices().isEmpty() ? "" : " One of " + String.join(", ", field.keywords()) + ".")
+        + (range.isEmpty() || field.form() == Field.Form.UNITS ? "" : " Must be " + range + ".")
+        + (field.form() == Field.Form.RANDOM ? " May be random." : "");
+  }
+
+  /** Its default in words, or nothing where there is none to speak of. */
+  static String usual(Field field) {
+    Object usual = field.usual() instanceof RandomValue value ? value.mean() : field.usual();
+    if (!field.usualInWords().isEmpty() || usual == null) {
+      return field.usualInWords();
     }
-    if (field.path("type").asString("").equals("array")) {
-      meaning.append(" Separate them with semicolons.");
+    if (usual instanceof Number number) {
+      return Double.isFinite(number.doubleValue()) ? Spelling.number(number.doubleValue()) : "";
     }
-    if (field.has("default")) {
-      meaning
-          .append(" If empty: ")
-          .append(field.get("default").toString().replace("\"", ""))
-          .append('.');
-    }
-    return meaning.toString();
+    return field.form() == Field.Form.CHOICE ? Keywords.ofChoice(usual) : "";
+  }
+
+  /** Its meaning, values and default. */
+  static String described(Field field) {
+    return meaning(field) + (usual(field).isEmpty() ? "" : " Default: " + usual(field) + ".");
+  }
+
+  private static String forCell(Field field) {
+    return meaning(field)
+        + (field.form() == Field.Form.UNITS ? " As in A: 1; B: 40." : "")
+        + (field.form() == Field.Form.NAMES ? " Separate them with semicolons." : "")
+        + (usual(field).isEmpty() ? "" : " If empty: " + usual(field) + ".");
   }
 }

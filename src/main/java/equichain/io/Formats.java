@@ -1,65 +1,73 @@
 package equichain.io;
 
-import equichain.model.Demand;
-import equichain.model.Foresight;
-import equichain.model.Kinds;
-import equichain.model.Market;
+import equichain.model.Field;
+import equichain.model.FieldTable;
 import equichain.model.Model;
 import equichain.model.RandomValue;
-import equichain.model.Settings;
-import equichain.model.UnitNames;
+import equichain.model.RecordType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Tells which format a model needs, so that what older versions can read stays readable to them.
  */
 final class Formats {
-  static final RandomValue NO_LEAD_TIME = RandomValue.of(0);
+  private static final FieldTable<Model> MODEL = FieldTable.of(Model.class);
+
+  /** By table: the fields that came after format 1, or hold any that did. */
+  private static final Map<FieldTable<?>, List<Field>> LATE_FIELDS = new HashMap<>();
+
+  /** The newest format that can be read: the last that any field came with. */
+  static final int NEWEST = survey(MODEL);
+
+  private static final int FIRST_WITH_CYCLES = 2;
 
   private Formats() {}
 
+  private static int survey(RecordType type) {
+    int newest = 1;
+    for (FieldTable<?> table : type.tables()) {
+      List<Field> late = new ArrayList<>();
+      for (Field field : table.fields()) {
+        int own = Math.max(field.since(), field.hasParts() ? survey(field.type()) : 1);
+        if (own > 1) {
+          late.add(field);
+        }
+        newest = Math.max(newest, own);
+      }
+      LATE_FIELDS.put(table, late);
+      newest = Math.max(newest, table.since());
+    }
+    return newest;
+  }
+
   static int oldestFor(Model model) {
-    return hasOneProduct(model)
-            && hasNoFieldOfTime(model)
-            && model.firms().stream()
-                .allMatch(firm -> Kinds.ATTITUDES.of(firm.risk()).isInFirstFormat())
-            && model.markets().stream().allMatch(Formats::hasFirstKinds)
-            && model.firms().stream().allMatch(firm -> firm.location() == null)
-            && model.markets().stream().allMatch(market -> market.location() == null)
-            && model.simulation().warmUp() == 0
-            && model.remedies().isEmpty()
-            && !model.hasCycle()
-        ? 1
-        : ModelReader.FORMAT;
+    int format = neededBy(MODEL, model);
+    return format < FIRST_WITH_CYCLES && model.hasCycle() ? FIRST_WITH_CYCLES : format;
   }
 
-  /** Inputs need a named product, and uses a resource, so neither has to be looked at. */
-  private static boolean hasOneProduct(Model model) {
-    return model.recipes().isEmpty()
-        && model.resources().isEmpty()
-        && model.firms().stream()
-            .allMatch(firm -> firm.product() == null && firm.byproducts().isEmpty())
-        && model.markets().stream().allMatch(market -> market.product() == null)
-        && model.links().stream().allMatch(link -> link.product() == null);
-  }
-
-  private static boolean hasNoFieldOfTime(Model model) {
-    Settings settings = model.simulation();
-    return !model.isInTime()
-        && model.units().equals(UnitNames.NONE)
-        && settings.horizon() == null
-        && settings.engine() == null
-        && model.firms().stream().allMatch(firm -> firm.leadTime().equals(NO_LEAD_TIME))
-        && model.links().stream().allMatch(link -> link.leadTime().equals(NO_LEAD_TIME))
-        && model.firms().stream().allMatch(firm -> firm.timeToRecover() == null)
-        && model.links().stream().allMatch(link -> link.timeToRecover() == null)
-        && model.effects().allMatch(effect -> effect.inventory() == null)
-        && model.effectiveDisruptions().stream()
-            .allMatch(disruption -> disruption.foresight().equals(Foresight.DEFAULT));
-  }
-
-  private static boolean hasFirstKinds(Market market) {
-    return Kinds.ATTITUDES.of(market.risk()).isInFirstFormat()
-        && Kinds.DEMANDS.of(market.demand()).isInFirstFormat()
-        && !(market.demand() instanceof Demand.Fixed fixed && fixed.listed());
+  private static int neededBy(RecordType type, Object value) {
+    int format = 1;
+    if (value instanceof List<?> items) {
+      for (int i = 0; i < items.size() && format < NEWEST; i++) {
+        format = Math.max(format, neededBy(type, items.get(i)));
+      }
+    } else if (!(value instanceof RandomValue.Constant)) {
+      FieldTable<?> table = type.tableOf(value);
+      format = table.since();
+      for (Field field : Objects.requireNonNull(LATE_FIELDS.get(table))) {
+        Object part = field.valueIn(value);
+        if (format < NEWEST && part != null && field.isGiven(part)) {
+          format =
+              Math.max(
+                  format,
+                  Math.max(field.since(), field.hasParts() ? neededBy(field.type(), part) : 1));
+        }
+      }
+    }
+    return format;
   }
 }

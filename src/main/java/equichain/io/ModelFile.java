@@ -17,6 +17,7 @@ import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
+import equichain.model.Values;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -209,8 +210,7 @@ public final class ModelFile {
 
   private Checked check(Node.Fields tree) {
     Findings findings = earlier.copy();
-    Model.Builder parts =
-        new ModelReader(new RandomValueReader(tables)).read(Section.root(tree, findings));
+    Values<Model> parts = ModelReader.read(Section.root(tree, findings), tables);
     for (String list : Shape.TABLES) {
       if (findings.isUnread(list)) {
         findings.throwIfFaulty();
@@ -219,7 +219,7 @@ public final class ModelFile {
     FieldPath paths = new FieldPath();
     Model model;
     try {
-      model = parts.build();
+      model = parts.make();
     } catch (ModelException e) {
       for (Problem problem : e.problems()) {
         if (!findings.isUnread(problem.place())) {

@@ -16,22 +16,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a model as a workbook that explains its columns, for people to go on from. */
 final class ModelWorkbook {
-  /** The columns that a sheet offers even if the model leaves them empty. */
-  private static final Set<String> USUAL =
-      Set.of(
-          ("id from to firm role product input units cover cost cost.linear capacity leadTime owner"
-                  + " tags location.latitude location.longitude timeToRecover holdingCost mode at rate"
-                  + " duration targets tag probability changes demand.type demand.quantity demand.price")
-              .split(" "));
 
   private static final List<String> ADVICE =
       List.of(
@@ -43,7 +34,6 @@ final class ModelWorkbook {
           "Scenarios and disruptions have a row for each effect. Rows of one id belong together.",
           "Check your changes with: equichain check FILE.xlsx");
 
-  private final FieldGuide guide = new FieldGuide();
   private final WorkbookWriter out;
 
   private ModelWorkbook(WorkbookWriter out) {
@@ -84,7 +74,7 @@ final class ModelWorkbook {
             JsonTree.parse(ModelWriter.toJson(model), Shape.FILE, source, JsonTree.NO_LINES);
     // An empty sheet stands for disruptions that are left out, which is not the same as none.
     boolean isCalm = model.disruptions() != null && model.disruptions().isEmpty();
-    writeSettings(root, isCalm);
+    writeSettings(root, Formats.oldestFor(model), isCalm);
     for (String list : Shape.TABLES) {
       if (!(isCalm && list.equals("disruptions"))) {
         writeTable(list, root.get(list));
@@ -95,24 +85,26 @@ final class ModelWorkbook {
       out.row(Arrays.asList("all", null, advice));
     }
     for (String list : Shape.TABLES) {
-      for (Map.Entry<String, String> column : guide.columns(list).entrySet()) {
-        out.row(List.of(list, column.getKey(), column.getValue()));
+      for (Map.Entry<String, FieldGuide.Entry> column : FieldGuide.columns(list).entrySet()) {
+        out.row(List.of(list, column.getKey(), column.getValue().meaning()));
       }
     }
   }
 
-  private void writeSettings(Node.Fields root, boolean isCalm) throws IOException {
-    Map<String, String> meanings = guide.settings();
+  private void writeSettings(Node.Fields root, int format, boolean isCalm) throws IOException {
+    Map<String, FieldGuide.Entry> meanings = FieldGuide.settings();
     Map<String, Object> values = new LinkedHashMap<>();
     for (int i = 0; i < root.keys.length; i++) {
       if (!Shape.TABLES.contains(root.keys[i])) {
         flatten(root.values[i], Shape.FILE.of(root.keys[i]), root.keys[i], meanings, values);
       }
     }
-    values.put("format", ModelReader.FORMAT);
+    values.put("format", Math.max(format, WorkbookModel.FIRST_FORMAT));
     out.sheet(WorkbookModel.SETTINGS, List.of("setting", "value", "meaning"));
-    for (Map.Entry<String, String> setting : meanings.entrySet()) {
-      out.row(Arrays.asList(setting.getKey(), values.get(setting.getKey()), setting.getValue()));
+    for (Map.Entry<String, FieldGuide.Entry> setting : meanings.entrySet()) {
+      out.row(
+          Arrays.asList(
+              setting.getKey(), values.get(setting.getKey()), setting.getValue().meaning()));
     }
     if (isCalm) {
       out.row(
@@ -121,19 +113,19 @@ final class ModelWorkbook {
   }
 
   private void writeTable(String list, @Nullable Node given) throws IOException {
-    Map<String, String> meanings = guide.columns(list);
+    Map<String, FieldGuide.Entry> meanings = FieldGuide.columns(list);
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Node item : given instanceof Node.Items items ? items.values() : new Node[0]) {
       rows.addAll(rowsOf((Node.Fields) item, Shape.FILE.of(list).item(), meanings));
     }
-    Set<String> used = new LinkedHashSet<>(USUAL);
-    if (list.equals("links")) {
-      used.removeAll(List.of("id", "product", "timeToRecover"));
-    }
-    rows.forEach(row -> used.addAll(row.keySet()));
-    List<String> titles = meanings.keySet().stream().filter(used::contains).toList();
-    out.sheet(
-        list, titles, titles.stream().map(title -> meanings.getOrDefault(title, "")).toList());
+    meanings
+        .entrySet()
+        .removeIf(
+            column ->
+                !column.getValue().offered()
+                    && rows.stream().noneMatch(row -> row.containsKey(column.getKey())));
+    List<String> titles = List.copyOf(meanings.keySet());
+    out.sheet(list, titles, meanings.values().stream().map(FieldGuide.Entry::meaning).toList());
     for (Map<String, Object> row : rows) {
       out.row(titles.stream().map(row::get).toList());
     }
@@ -141,7 +133,7 @@ final class ModelWorkbook {
 
   /** One row; or one for each effect, of which the first has the other fields too. */
   private static List<Map<String, Object>> rowsOf(
-      Node.Fields item, Shape shape, Map<String, String> columns) {
+      Node.Fields item, Shape shape, Map<String, FieldGuide.Entry> columns) {
     List<Map<String, Object>> rows = new ArrayList<>();
     Map<String, Object> row = new LinkedHashMap<>();
     flatten(item, shape, "", columns, row);
@@ -152,13 +144,17 @@ final class ModelWorkbook {
         row = new LinkedHashMap<>(Map.of("id", String.valueOf(FieldPath.idOf(item, shape))));
         rows.add(row);
       }
-      flatten(effects[i], Shape.EFFECTS.item(), "", columns, row);
+      flatten(effects[i], shape.of("effects").item(), "", columns, row);
     }
     return rows;
   }
 
   private static void flatten(
-      Node node, Shape shape, String path, Map<String, String> columns, Map<String, Object> row) {
+      Node node,
+      Shape shape,
+      String path,
+      Map<String, FieldGuide.Entry> columns,
+      Map<String, Object> row) {
     if (columns.containsKey(path)) {
       row.put(path, cell(node, shape));
     } else if (node instanceof Node.Fields fields) {

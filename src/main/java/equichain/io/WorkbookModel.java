@@ -12,12 +12,12 @@ import equichain.io.tree.Shape;
 import equichain.io.tree.Source;
 import equichain.io.xlsx.WorkbookFile;
 import equichain.io.xlsx.WorkbookSheet;
+import equichain.model.Field;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,19 +29,7 @@ final class WorkbookModel {
   static final String SETTINGS = "settings";
 
   /** The format of a workbook that names none. It stays 2, the first that workbooks had. */
-  private static final String FIRST_FORMAT = "2";
-
-  private static final Map<String, List<String>> OTHER_SHEET_NAMES =
-      Map.of(
-          "firms", List.of("sites"),
-          "markets", List.of("customers", "demand"),
-          "links", List.of("lanes", "routes"),
-          "recipes", List.of("bom", "billofmaterials"),
-          "inventories", List.of("inventory"),
-          "disruptions", List.of("events"));
-
-  private static final Map<String, String> OTHER_SETTING_NAMES =
-      Map.of("timeunit", "units.time", "currency", "units.money");
+  static final int FIRST_FORMAT = 2;
 
   private static final Set<String> FOR_PEOPLE = Set.of("readme", "about", "guide", "cover");
 
@@ -64,7 +52,7 @@ final class WorkbookModel {
       model.readSettings(book.sheet(settings));
     }
     if (model.root.get("format") == null) {
-      model.root = model.root.with("format", model.text(FIRST_FORMAT));
+      model.root = model.root.with("format", model.text(String.valueOf(FIRST_FORMAT)));
     }
     ModelReader.refuseNewerFormat(model.root);
     Shape.TABLES.forEach(model::findTable);
@@ -79,7 +67,7 @@ final class WorkbookModel {
   /** The sheet that is named for a list, or null. */
   static @Nullable String sheetFor(String list, WorkbookFile book) {
     List<String> names = new ArrayList<>(List.of(list));
-    names.addAll(OTHER_SHEET_NAMES.getOrDefault(list, List.of()));
+    names.addAll(Shape.FILE.field(list).otherTitles());
     return names.stream().map(book::find).filter(name -> name != null).findFirst().orElse(null);
   }
 
@@ -114,7 +102,7 @@ final class WorkbookModel {
     if (options.get("sheet") != null || options.get("file") != null) {
       return;
     }
-    boolean isNeeded = given != null || List.of("firms", "markets", "links").contains(list);
+    boolean isNeeded = given != null || Shape.FILE.field(list).isRequired();
     if (sheet != null && (isNeeded || !book.sheet(sheet).rows().isEmpty())) {
       root = root.with(list, options.with("sheet", text(sheet)));
     } else if (isNeeded) {
@@ -162,21 +150,29 @@ final class WorkbookModel {
 
   private void set(Node.Text key, Node.Text value) {
     String path = key.value.replaceFirst(":$", "");
-    Shape simulation = Shape.FILE.of("simulation");
-    if (simulation.has(simulation.properName(path))) {
-      path = "simulation." + path;
-    }
     try {
-      root =
-          with(
-              root,
-              Shape.FILE,
-              "." + OTHER_SETTING_NAMES.getOrDefault(Shape.fold(path), path),
-              key,
-              value);
+      root = with(root, Shape.FILE, "." + properPath(path), key, value);
     } catch (ModelException e) {
       findings.faults(e);
     }
+  }
+
+  /** A setting may go by another title, and one of the simulation by its own name alone. */
+  private static String properPath(String title) {
+    Shape simulation = Shape.FILE.of("simulation");
+    if (simulation.has(simulation.properName(title))) {
+      return "simulation." + title;
+    }
+    for (String part : Shape.FILE.names()) {
+      Field owner = Shape.FILE.field(part);
+      for (Field field :
+          owner.form() == Field.Form.RECORD ? owner.type().fields() : List.<Field>of()) {
+        if (field.otherTitles().contains(Shape.fold(title))) {
+          return part + "." + field.name();
+        }
+      }
+    }
+    return title;
   }
 
   private static Node.Fields with(

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The two sides of {@code PATH=VALUE}. */
 @Internal
 public record Assignment(String path, String value) {
-  static final String MEND = "write PATH=VALUE, as in simulation.seed=7";
+  public static final String MEND = "write PATH=VALUE, as in simulation.seed=7";
 
   /** An id may hold an equals sign, but a path ends in a plain field name or index. */
   private static final Pattern SIDES =
@@ -22,7 +22,7 @@ public record Assignment(String path, String value) {
     return assignment;
   }
 
-  static @Nullable Assignment parse(String text) {
+  public static @Nullable Assignment parse(String text) {
     Matcher sides = SIDES.matcher(text);
     return sides.matches() ? new Assignment(sides.group(1), sides.group(2)) : null;
   }

@@ -1,5 +1,7 @@
 package equichain.model;
 
+import static equichain.model.ValueRange.NOT_NEGATIVE;
+
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +12,44 @@ import org.jspecify.annotations.Nullable;
  */
 public record Cost(
     RandomValue linear, double quadratic, @Nullable Power power, Map<String, Double> rivals) {
+  private static final String CONVEX = ", so that the cost is convex";
+
+  static final FieldTable<Cost> FIELDS =
+      new FieldTable<>(
+          Cost.class,
+          Field.random("linear", "The cost of a unit, which may be negative.")
+              .in(Dimension.MONEY_A_UNIT)
+              .orElse(RandomValue.of(0))
+              .alsoTitled("unitcost", "costperunit")
+              .offered(),
+          Field.number("quadratic", "The coefficient of the quantity squared.")
+              .range(NOT_NEGATIVE.advising(CONVEX))
+              .orElse(0.0),
+          Field.record("power", Power.FIELDS, "A term with an exponent of its own."),
+          Field.numbersById(
+                  "rivals",
+                  "For firms only, by firm id: what a unit of that firm's throughput adds to this one's unit cost, of any sign.")
+              .naming(Field.Referent.FIRM));
 
   /** No cost at all. */
   public static final Cost NONE = of(0, 0);
 
   /** The term {@code coefficient·x^exponent}, with an exponent of at least 1. */
-  public record Power(double coefficient, double exponent) {}
+  public record Power(double coefficient, double exponent) {
+    static final FieldTable<Power> FIELDS =
+        new FieldTable<>(
+                Power.class,
+                Field.number(
+                        "coefficient",
+                        "Of the term coefficient·x^exponent; not negative unless the exponent is 1.")
+                    .required(),
+                Field.number("exponent", "Of that term.")
+                    .range(ValueRange.from(1).advising(CONVEX))
+                    .required())
+            .constrain(
+                "coefficient",
+                own -> own.coefficient < 0 && own.exponent != 1 ? "0 or more" + CONVEX : null);
+  }
 
   public Cost {
     rivals = OrderedMaps.copyOf(rivals);

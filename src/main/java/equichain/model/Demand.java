@@ -1,5 +1,8 @@
 package equichain.model;
 
+import static equichain.model.ValueRange.NOT_NEGATIVE;
+import static equichain.model.ValueRange.POSITIVE;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +37,11 @@ public sealed interface Demand
   /** For a demand with bids: what some deliveries are worth once its level has been drawn. */
   @Internal
   default double worthOnceDrawn(double drawnLevel, double delivered) {
-    Kind<?> kind = Kinds.DEMANDS.of(this);
-    Values certain = kind.valuesOf(this).put(kind.levelName(), RandomValue.of(drawnLevel));
+    FieldTable<?> kind = Kinds.DEMANDS.tableOf(this);
+    Values<?> certain = kind.valuesOf(this).put(kind.levelName(), RandomValue.of(drawnLevel));
     double worth = 0;
     double left = delivered;
-    for (Bid bid : Kinds.DEMANDS.make(kind, certain).bids(new Risk.Neutral())) {
+    for (Bid bid : Kinds.DEMANDS.make(certain).bids(new Risk.Neutral())) {
       double taken = Math.min(left, bid.quantity());
       worth += bid.worth(taken);
       left -= taken;
@@ -67,7 +70,7 @@ public sealed interface Demand
   /** The keywords of the attitudes that its market may have: with bids, those that they express. */
   @Internal
   default List<String> attitudes() {
-    return isFormula() ? Kinds.ATTITUDES.keywords() : List.of(Risk.Neutral.KIND.keyword());
+    return isFormula() ? Kinds.ATTITUDES.keywords() : List.of(Risk.Neutral.FIELDS.keyword());
   }
 
   /** {@code intercept − slope·price}, with no cap. */
@@ -88,27 +91,18 @@ public sealed interface Demand
   /** {@code intercept − slope·price + Σ cross[k]·price(k)}, with cross weights by market id. */
   record Linear(RandomValue intercept, double slope, Map<String, Double> cross, double maxPrice)
       implements Demand {
-    static final Kind<Linear> KIND =
-        new Kind<>(
+    static final FieldTable<Linear> FIELDS =
+        new FieldTable<>(
                 Linear.class,
-                "linear",
-                List.of(
-                    Parameter.level("intercept", "Demand at price 0."),
-                    Parameter.number(
-                            "slope", Linear::slope, "The fall in demand for a unit of price.")
-                        .positive(),
-                    Parameter.byMarket(
-                        "cross",
-                        Linear::cross,
-                        "By market id: what a unit of that market's price adds to demand."),
-                    Parameter.maxPrice(Linear::maxPrice)),
-                values ->
-                    new Linear(
-                        values.random("intercept"),
-                        values.number("slope"),
-                        values.byMarket("cross"),
-                        values.number("maxPrice")))
-            .inFirstFormat();
+                Field.random("intercept", "Demand at price 0.").required(),
+                Field.number("slope", "The fall in demand for a unit of price.")
+                    .range(POSITIVE)
+                    .required(),
+                Field.numbersById(
+                        "cross", "By market id: what a unit of that market's price adds to demand.")
+                    .naming(Field.Referent.MARKET),
+                CommonFields.MAX_PRICE)
+            .kind("linear", "at price p, intercept − slope·p + Σ cross·price");
 
     public Linear {
       cross = OrderedMaps.copyOf(cross);
@@ -122,22 +116,15 @@ public sealed interface Demand
 
   /** The quantity Q for which {@code price = intercept − slope·Q}. */
   record InverseLinear(RandomValue intercept, double slope, double maxPrice) implements Demand {
-    static final Kind<InverseLinear> KIND =
-        new Kind<>(
+    static final FieldTable<InverseLinear> FIELDS =
+        new FieldTable<>(
                 InverseLinear.class,
-                "inverse-linear",
-                List.of(
-                    Parameter.level("intercept", "The price at quantity 0."),
-                    Parameter.number(
-                            "slope", InverseLinear::slope, "The fall in price for a unit sold.")
-                        .positive(),
-                    Parameter.maxPrice(InverseLinear::maxPrice)),
-                values ->
-                    new InverseLinear(
-                        values.random("intercept"),
-                        values.number("slope"),
-                        values.number("maxPrice")))
-            .inFirstFormat();
+                Field.random("intercept", "The price at quantity 0.").required(),
+                Field.number("slope", "The fall in price for a unit sold.")
+                    .range(POSITIVE)
+                    .required(),
+                CommonFields.MAX_PRICE)
+            .kind("inverse-linear", "(intercept − p) / slope");
 
     @Override
     public RandomValue level() {
@@ -147,24 +134,15 @@ public sealed interface Demand
 
   /** {@code scale·price^(−elasticity)}. */
   record Isoelastic(RandomValue scale, double elasticity, double maxPrice) implements Demand {
-    static final Kind<Isoelastic> KIND =
-        new Kind<>(
+    static final FieldTable<Isoelastic> FIELDS =
+        new FieldTable<>(
                 Isoelastic.class,
-                "isoelastic",
-                List.of(
-                    Parameter.level("scale", "Demand at price 1."),
-                    Parameter.number(
-                            "elasticity",
-                            Isoelastic::elasticity,
-                            "The price elasticity, without its sign.")
-                        .positive(),
-                    Parameter.maxPrice(Isoelastic::maxPrice)),
-                values ->
-                    new Isoelastic(
-                        values.random("scale"),
-                        values.number("elasticity"),
-                        values.number("maxPrice")))
-            .inFirstFormat();
+                Field.random("scale", "Demand at price 1.").range(NOT_NEGATIVE).required(),
+                Field.number("elasticity", "The price elasticity, without its sign.")
+                    .range(POSITIVE)
+                    .required(),
+                CommonFields.MAX_PRICE)
+            .kind("isoelastic", "scale·p^−elasticity; it needs a maxPrice");
 
     @Override
     public RandomValue level() {
@@ -179,32 +157,40 @@ public sealed interface Demand
    */
   record Fixed(RandomValue quantity, double maxPrice, boolean listed, @Nullable Double waitingCost)
       implements Demand {
-    static final Kind<Fixed> KIND =
-        new Kind<>(
+    static final FieldTable<Fixed> FIELDS =
+        new FieldTable<>(
                 Fixed.class,
-                "fixed",
-                List.of(
-                    Parameter.level("quantity", "What buyers want."),
-                    Parameter.maxPrice((Fixed fixed) -> fixed.listed ? null : fixed.maxPrice),
-                    Parameter.number(
-                            "price",
-                            (Fixed fixed) -> fixed.listed ? fixed.maxPrice : null,
-                            "A list price, in place of maxPrice: buyers always pay it, for what they take.")
-                        .aboveZero()
-                        .optional(),
-                    Parameter.number(
-                            "waitingCost",
-                            Fixed::waitingCost,
-                            "Lets unmet demand wait, at this cost a unit and period.")
-                        .notNegative()
-                        .optional()),
+                Field.random("quantity", "What buyers want.")
+                    .range(NOT_NEGATIVE)
+                    .in(Dimension.UNITS_A_PERIOD)
+                    .required()
+                    .alsoTitled("quantity", "dailydemand", "weeklydemand", "monthlydemand")
+                    .offered(),
+                CommonFields.MAX_PRICE.readBy(Fixed.class, own -> own.listed ? null : own.maxPrice),
+                Field.number(
+                        "price",
+                        "A list price, in place of maxPrice: buyers always pay it, for what they take.")
+                    .range(POSITIVE.orInfinite())
+                    .in(Dimension.MONEY_A_UNIT)
+                    .alsoTitled("price", "listprice", "sellingprice")
+                    .since(2)
+                    .offered()
+                    .heldIn("listed")
+                    .readBy(Fixed.class, own -> own.listed ? own.maxPrice : null),
+                Field.number(
+                        "waitingCost", "Lets unmet demand wait, at this cost a unit and period.")
+                    .range(NOT_NEGATIVE)
+                    .in(Dimension.MONEY_A_UNIT_AND_PERIOD)
+                    .alsoTitled("waitingcost")
+                    .since(2))
+            .kind("fixed", "quantity; it needs a maxPrice or a price")
+            .madeBy(
                 values ->
                     new Fixed(
-                        values.random("quantity"),
+                        values.get("quantity", RandomValue.class),
                         values.number(values.has("price") ? "price" : "maxPrice"),
                         values.has("price"),
-                        values.optionalNumber("waitingCost")))
-            .inFirstFormat();
+                        (Double) values.get("waitingCost")));
 
     @Internal
     public Fixed {}

@@ -1,10 +1,13 @@
 package equichain.model;
 
+import static equichain.model.ValueRange.NOT_NEGATIVE;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A source of events. Each is in force on [start, start + duration), and then recovers. */
-public sealed interface Disruption {
+public sealed interface Disruption
+    permits Disruption.Scripted, Disruption.RandomStream, Disruption.ScenarioDraws {
 
   /** The id, which also names the disruption's random stream. */
   String id();
@@ -32,6 +35,22 @@ public sealed interface Disruption {
       double recovery,
       Foresight foresight)
       implements Disruption {
+    static final FieldTable<Scripted> FIELDS =
+        new FieldTable<>(
+                Scripted.class,
+                CommonFields.DISRUPTION_ID,
+                CommonFields.EFFECTS,
+                Field.number("at", "When it starts.")
+                    .range(NOT_NEGATIVE)
+                    .in(Dimension.PERIODS)
+                    .required()
+                    .alsoTitled("start", "startday", "startweek", "startmonth")
+                    .offered(),
+                CommonFields.DURATION.orElse(null, "for good"),
+                CommonFields.RECOVERY,
+                CommonFields.FORESIGHT)
+            .kind("scripted event", "one event at a set time");
+
     @Internal
     public Scripted {
       effects = List.copyOf(effects);
@@ -63,6 +82,22 @@ public sealed interface Disruption {
       double recovery,
       Foresight foresight)
       implements Disruption {
+    static final FieldTable<RandomStream> FIELDS =
+        new FieldTable<>(
+                RandomStream.class,
+                CommonFields.DISRUPTION_ID,
+                CommonFields.EFFECTS,
+                Field.number("rate", "Poisson arrivals a period.")
+                    .range(NOT_NEGATIVE)
+                    .in(Dimension.EVENTS_A_PERIOD)
+                    .required()
+                    .offered(),
+                CommonFields.DURATION.required(),
+                Field.flag("each", "If true, each target has a stream of its own."),
+                CommonFields.RECOVERY,
+                CommonFields.FORESIGHT)
+            .kind("random stream", "events at random times");
+
     @Internal
     public RandomStream {
       effects = List.copyOf(effects);
@@ -88,6 +123,22 @@ public sealed interface Disruption {
   /** A scenario drawn at time 0 and anew each {@code every} periods. */
   record ScenarioDraws(String id, int every, double recovery, Foresight foresight)
       implements Disruption {
+    static final FieldTable<ScenarioDraws> FIELDS =
+        new FieldTable<>(
+                ScenarioDraws.class,
+                CommonFields.DISRUPTION_ID,
+                Field.flag("fromScenarios", "Has to be true.")
+                    .required()
+                    .heldIn(null)
+                    .readBy(ScenarioDraws.class, own -> true),
+                Field.wholeNumber("every", "Whole periods between draws.")
+                    .range(ValueRange.limited(1, Limits.PERIODS))
+                    .in(Dimension.PERIODS)
+                    .required(),
+                CommonFields.RECOVERY,
+                CommonFields.FORESIGHT)
+            .kind("draw of scenarios", "one of the scenarios, drawn again and again");
+
     @Internal
     public ScenarioDraws {}
 

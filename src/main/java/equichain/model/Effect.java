@@ -1,5 +1,7 @@
 package equichain.model;
 
+import static equichain.model.ValueRange.NOT_NEGATIVE;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,41 @@ public record Effect(
     @Nullable RandomValue demand,
     @Nullable RandomValue delay,
     @Nullable RandomValue inventory) {
+  static final FieldTable<Effect> FIELDS =
+      new FieldTable<>(
+          Effect.class,
+          Field.names("targets", "Ids of firms, links, resources or markets.")
+              .checkedByRule()
+              .alsoTitled("target")
+              .offered(),
+          Field.name("tag", "In place of targets: all that has this tag.")
+              .checkedByRule()
+              .offered(),
+          Field.random(
+                  "capacity",
+                  "Scales the capacity of firms, links and resources. What has none can only be closed, by the factor 0.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.FACTOR)
+              .offered(),
+          Field.random("cost", "Scales the whole cost and buyer cost of firms and links.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.FACTOR)
+              .offered(),
+          Field.random("demand", "Scales the whole demand of markets.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.FACTOR),
+          Field.random(
+                  "delay",
+                  "Periods added to the lead time of what firms and links start while it is in force.")
+              .range(ValueRange.limited(0, Limits.LEAD_TIME))
+              .in(Dimension.PERIODS)
+              .since(2),
+          Field.random(
+                  "inventory",
+                  "In time: the share of a firm's goods on hand that survives the event's start.")
+              .range(ValueRange.SHARE.advising(": it is the share of the goods that survives"))
+              .in(Dimension.FACTOR)
+              .since(2));
 
   @Internal
   public Effect {
@@ -37,6 +74,14 @@ public record Effect(
     this(targets, tag, capacity, cost, demand, null, null);
   }
 
+  /** The fields that say what changes, as against those that say where. */
+  @Internal
+  public static List<Field> changes() {
+    return FIELDS.fields().stream()
+        .filter(field -> !List.of("targets", "tag").contains(field.name()))
+        .toList();
+  }
+
   /** An effect on these ids, with no factor yet. */
   public static Effect on(String... targets) {
     return new Effect(List.of(targets), null, null, null, null);
@@ -49,26 +94,26 @@ public record Effect(
 
   /** This effect with a capacity factor. */
   public Effect withCapacity(double factor) {
-    return new Effect(targets, tag, RandomValue.of(factor), cost, demand, delay, inventory);
+    return FIELDS.with(this, "capacity", RandomValue.of(factor));
   }
 
   /** This effect with a cost factor. */
   public Effect withCost(double factor) {
-    return new Effect(targets, tag, capacity, RandomValue.of(factor), demand, delay, inventory);
+    return FIELDS.with(this, "cost", RandomValue.of(factor));
   }
 
   /** This effect with a demand factor. */
   public Effect withDemand(double factor) {
-    return new Effect(targets, tag, capacity, cost, RandomValue.of(factor), delay, inventory);
+    return FIELDS.with(this, "demand", RandomValue.of(factor));
   }
 
   /** This effect with a delay. */
   public Effect withDelay(double periods) {
-    return new Effect(targets, tag, capacity, cost, demand, RandomValue.of(periods), inventory);
+    return FIELDS.with(this, "delay", RandomValue.of(periods));
   }
 
   /** This effect with a share of inventory that survives. */
   public Effect withInventory(double share) {
-    return new Effect(targets, tag, capacity, cost, demand, delay, RandomValue.of(share));
+    return FIELDS.with(this, "inventory", RandomValue.of(share));
   }
 }

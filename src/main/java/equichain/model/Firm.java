@@ -39,6 +39,53 @@ public record Firm(
     RandomValue leadTime,
     @Nullable Double timeToRecover,
     @Nullable Location location) {
+  static final FieldTable<Firm> FIELDS =
+      new FieldTable<>(
+          Firm.class,
+          CommonFields.ID.alsoTitled("firm", "site", "firmname", "sitename", "name"),
+          Field.choice(
+                  "role",
+                  Role.values(),
+                  "Only a label. A word of your own is kept as a tag, such as role:Port.")
+              .offered(),
+          Field.name("product", "What it makes; throughput is measured in it.")
+              .orElse(null, "the product that it buys")
+              .since(2)
+              .offered(),
+          Field.units("inputs", "Units of each product for a unit of throughput.")
+              .orElse(Map.of(), "by its links and the recipes")
+              .since(2),
+          Field.units(
+                  "byproducts",
+                  "Units of further products that a unit yields. What is not sold is discarded, free.")
+              .since(2),
+          CommonFields.USES,
+          Field.record("cost", Cost.FIELDS, "The cost of throughput.")
+              .orElse(Cost.NONE)
+              .plainly("linear"),
+          CommonFields.CAPACITY,
+          CommonFields.LEAD_TIME,
+          Field.record("risk", Kinds.ATTITUDES, "How it weighs random costs.")
+              .orElse(new Risk.Neutral(), "neutral"),
+          Field.record(
+              "robust",
+              Robust.FIELDS,
+              "Planning for the worst error in what it knows of its rivals."),
+          Field.choice(
+                  "conduct",
+                  Conduct.values(),
+                  "Whether it counts the effect of its sales on prices. A Cournot firm cannot sell to fixed demand.")
+              .orElse(Conduct.PRICE_TAKING),
+          Field.name("owner", "Cournot firms of one owner act together.")
+              .orElse(null, "its own id")
+              .offered(),
+          CommonFields.TAGS,
+          CommonFields.LOCATION,
+          Field.record("stock", Stock.FIELDS, "Emergency stock of finished goods."),
+          CommonFields.FAILURE_PROBABILITY,
+          CommonFields.TIME_TO_RECOVER.alsoTitled("recoverytime"),
+          Field.record("design", DesignCosts.FIELDS, "Costs in a design problem.")
+              .orElse(DesignCosts.NONE));
 
   @Internal
   public Firm {
@@ -105,136 +152,89 @@ public record Firm(
 
   /** Starts a firm with every optional field at its default. */
   public static Builder builder(String id) {
-    return new Builder(id);
+    return new Builder(FIELDS.defaults().put("id", id));
   }
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder(id)
-        .role(role)
-        .cost(cost)
-        .capacity(capacity)
-        .risk(risk)
-        .robust(robust)
-        .conduct(conduct)
-        .owner(owner)
-        .tags(tags)
-        .stock(stock)
-        .failureProbability(failureProbability)
-        .design(design)
-        .product(product)
-        .inputs(inputs)
-        .byproducts(byproducts)
-        .uses(uses)
-        .leadTime(leadTime)
-        .timeToRecover(timeToRecover)
-        .location(location);
+    return new Builder(FIELDS.valuesOf(this));
   }
 
   /** Sets the fields of a {@link Firm} by name. */
   public static final class Builder {
-    private final String id;
-    private @Nullable Role role;
-    private Cost cost = Cost.NONE;
-    private double capacity = Double.POSITIVE_INFINITY;
-    private Risk risk = new Risk.Neutral();
-    private @Nullable Robust robust;
-    private Conduct conduct = Conduct.PRICE_TAKING;
-    private @Nullable String owner;
-    private List<String> tags = List.of();
-    private @Nullable Stock stock;
-    private double failureProbability;
-    private DesignCosts design = DesignCosts.NONE;
-    private @Nullable String product;
-    private Map<String, Double> inputs = Map.of();
-    private Map<String, Double> byproducts = Map.of();
-    private Map<String, Double> uses = Map.of();
-    private RandomValue leadTime = RandomValue.of(0);
-    private @Nullable Double timeToRecover;
-    private @Nullable Location location;
+    private final Values<Firm> values;
 
-    private Builder(String id) {
-      this.id = id;
+    private Builder(Values<Firm> values) {
+      this.values = values;
+    }
+
+    private Builder with(String field, @Nullable Object value) {
+      values.put(field, value);
+      return this;
     }
 
     public Builder role(@Nullable Role value) {
-      role = value;
-      return this;
+      return with("role", value);
     }
 
     public Builder cost(Cost value) {
-      cost = value;
-      return this;
+      return with("cost", value);
     }
 
     public Builder capacity(double value) {
-      capacity = value;
-      return this;
+      return with("capacity", value);
     }
 
     public Builder risk(Risk value) {
-      risk = value;
-      return this;
+      return with("risk", value);
     }
 
     public Builder robust(@Nullable Robust value) {
-      robust = value;
-      return this;
+      return with("robust", value);
     }
 
     public Builder conduct(Conduct value) {
-      conduct = value;
-      return this;
+      return with("conduct", value);
     }
 
     public Builder owner(@Nullable String value) {
-      owner = value;
-      return this;
+      return with("owner", value);
     }
 
     public Builder tags(List<String> value) {
-      tags = value;
-      return this;
+      return with("tags", value);
     }
 
     public Builder stock(@Nullable Stock value) {
-      stock = value;
-      return this;
+      return with("stock", value);
     }
 
     public Builder failureProbability(double value) {
-      failureProbability = value;
-      return this;
+      return with("failureProbability", value);
     }
 
     public Builder design(DesignCosts value) {
-      design = value;
-      return this;
+      return with("design", value);
     }
 
     public Builder product(@Nullable String value) {
-      product = value;
-      return this;
+      return with("product", value);
     }
 
     public Builder inputs(Map<String, Double> value) {
-      inputs = value;
-      return this;
+      return with("inputs", value);
     }
 
     public Builder byproducts(Map<String, Double> value) {
-      byproducts = value;
-      return this;
+      return with("byproducts", value);
     }
 
     public Builder uses(Map<String, Double> value) {
-      uses = value;
-      return this;
+      return with("uses", value);
     }
 
     public Builder leadTime(RandomValue value) {
-      leadTime = value;
-      return this;
+      return with("leadTime", value);
     }
 
     public Builder leadTime(int periods) {
@@ -242,36 +242,15 @@ public record Firm(
     }
 
     public Builder timeToRecover(@Nullable Double periods) {
-      timeToRecover = periods;
-      return this;
+      return with("timeToRecover", periods);
     }
 
     public Builder location(@Nullable Location value) {
-      location = value;
-      return this;
+      return with("location", value);
     }
 
     public Firm build() {
-      return new Firm(
-          id,
-          role,
-          cost,
-          capacity,
-          risk,
-          robust,
-          conduct,
-          owner,
-          tags,
-          stock,
-          failureProbability,
-          design,
-          product,
-          inputs,
-          byproducts,
-          uses,
-          leadTime,
-          timeToRecover,
-          location);
+      return values.make();
     }
   }
 }

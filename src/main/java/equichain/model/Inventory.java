@@ -1,5 +1,8 @@
 package equichain.model;
 
+import static equichain.model.ValueRange.NOT_NEGATIVE;
+import static equichain.model.ValueRange.POSITIVE;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,43 @@ public record Inventory(
   /** The premium where none is given. */
   public static final double DEFAULT_PREMIUM = 0.02;
 
+  static final FieldTable<Inventory> FIELDS =
+      new FieldTable<>(
+          Inventory.class,
+          Field.name("firm", "The firm's id.")
+              .naming(Field.Referent.FIRM)
+              .required()
+              .alsoTitled("site", "sitename")
+              .offered(),
+          Field.name("input", "One of its inputs, or * for each that has no inventory of its own.")
+              .checkedByRule()
+              .orElse(null, "the firm's product")
+              .alsoTitled("component", "part", "item", "material")
+              .offered(),
+          Field.number("units", "The target in units.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.UNITS)
+              .offered(),
+          Field.number(
+                  "cover",
+                  "In place of units: the target in periods of use in the undisrupted equilibrium.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.PERIODS)
+              .alsoTitled("daysofcover", "weeksofcover", "monthsofcover")
+              .offered(),
+          Field.number("holdingCost", "The cost of a unit on hand for a period.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.MONEY_A_UNIT_AND_PERIOD)
+              .orElse(0.0)
+              .alsoTitled("holdingcostperday", "holdingcostperweek", "holdingcostpermonth")
+              .offered(),
+          Field.number(
+                  "premium",
+                  "The share of a unit's value that the firm gives up to keep its target.")
+              .range(POSITIVE.below(1).inWords("a share, more than 0 and less than 1"))
+              .in(Dimension.SHARE)
+              .orElse(DEFAULT_PREMIUM));
+
   @Internal
   public Inventory {}
 
@@ -34,59 +74,49 @@ public record Inventory(
 
   /** Starts an inventory of a firm's product, with every optional field at its default. */
   public static Builder builder(String firm) {
-    return new Builder(firm);
+    return new Builder(FIELDS.defaults().put("firm", firm));
   }
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder(firm)
-        .input(input)
-        .units(units)
-        .cover(cover)
-        .holdingCost(holdingCost)
-        .premium(premium);
+    return new Builder(FIELDS.valuesOf(this));
   }
 
   /** Sets the fields of an {@link Inventory} by name. */
   public static final class Builder {
-    private final String firm;
-    private @Nullable String input;
-    private @Nullable Double units;
-    private @Nullable Double cover;
-    private double holdingCost;
-    private double premium = DEFAULT_PREMIUM;
+    private final Values<Inventory> values;
 
-    private Builder(String firm) {
-      this.firm = firm;
+    private Builder(Values<Inventory> values) {
+      this.values = values;
+    }
+
+    private Builder with(String field, @Nullable Object value) {
+      values.put(field, value);
+      return this;
     }
 
     public Builder input(@Nullable String value) {
-      input = value;
-      return this;
+      return with("input", value);
     }
 
     public Builder units(@Nullable Double value) {
-      units = value;
-      return this;
+      return with("units", value);
     }
 
     public Builder cover(@Nullable Double value) {
-      cover = value;
-      return this;
+      return with("cover", value);
     }
 
     public Builder holdingCost(double value) {
-      holdingCost = value;
-      return this;
+      return with("holdingCost", value);
     }
 
     public Builder premium(double value) {
-      premium = value;
-      return this;
+      return with("premium", value);
     }
 
     public Inventory build() {
-      return new Inventory(firm, input, units, cover, holdingCost, premium);
+      return values.make();
     }
   }
 }

@@ -6,14 +6,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Works out which inputs a valid model's inventories of {@code "*"} stand for. */
-final class InventoryInputs {
+@Internal
+public final class InventoryInputs {
   private record Held(String firm, String input) {}
 
   private final Topology network;
   private final List<Inventory> inventories;
   private final Set<Held> named;
 
-  InventoryInputs(Topology network, List<Inventory> inventories) {
+  public InventoryInputs(Topology network, List<Inventory> inventories) {
     this.network = network;
     this.inventories = inventories;
     named =
@@ -23,7 +24,7 @@ final class InventoryInputs {
             .collect(Collectors.toSet());
   }
 
-  static boolean isOfEachInput(Inventory inventory) {
+  public static boolean isOfEachInput(Inventory inventory) {
     return Inventory.EACH_INPUT.equals(inventory.input());
   }
 
@@ -31,7 +32,7 @@ final class InventoryInputs {
     return inventories.stream().flatMap(inventory -> meantBy(inventory).stream()).toList();
   }
 
-  List<Inventory> meantBy(Inventory inventory) {
+  public List<Inventory> meantBy(Inventory inventory) {
     if (!isOfEachInput(inventory)) {
       return List.of(inventory);
     }

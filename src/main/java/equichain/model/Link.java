@@ -30,8 +30,51 @@ public record Link(
     Map<String, Double> uses,
     RandomValue leadTime,
     @Nullable Double timeToRecover) {
+  private static final FieldTable<Cost> COST =
+      Cost.FIELDS
+          .without("rivals")
+          .where(
+              "linear",
+              field -> field.alsoTitled("unitcost", "costperunit", "freight", "freightcost"));
 
-  private static final RandomValue NO_LEAD_TIME = RandomValue.of(0);
+  static final FieldTable<Link> FIELDS =
+      new FieldTable<>(
+          Link.class,
+          Field.name("from", "The seller's id.")
+              .checkedByRule()
+              .required()
+              .alsoTitled("origin", "source")
+              .offered(),
+          Field.name("to", "The buyer's id.")
+              .checkedByRule()
+              .required()
+              .alsoTitled("destination")
+              .offered(),
+          Field.name("mode", "Tells parallel links apart.").offered(),
+          Field.name("id", "Its name.")
+              .heldIn("customId")
+              .orElse(null, "from->to, or from->to:mode"),
+          Field.name("product", "What it carries: its seller's product or a by-product.")
+              .orElse(null, "its seller's product")
+              .since(2),
+          CommonFields.USES.meaning("Units of each resource for a unit of flow."),
+          Field.record("cost", COST, "The cost of flow, paid by the seller.")
+              .orElse(Cost.NONE)
+              .plainly("linear"),
+          Field.record("buyerCost", BuyerCost.FIELDS, "What consumers pay beside the price.")
+              .orElse(BuyerCost.NONE),
+          CommonFields.CAPACITY.meaning("The most flow a period."),
+          CommonFields.LEAD_TIME
+              .meaning("Periods from dispatch to arrival.")
+              .alsoTitled("transittime"),
+          CommonFields.TAGS,
+          CommonFields.FAILURE_PROBABILITY,
+          CommonFields.TIME_TO_RECOVER.offered(false),
+          Field.record(
+                  "design",
+                  DesignCosts.FIELDS.without("capacityCost").without("holdingCost"),
+                  "Costs in a design problem.")
+              .orElse(DesignCosts.NONE));
 
   @Internal
   public Link {
@@ -64,7 +107,7 @@ public record Link(
         design,
         null,
         Map.of(),
-        NO_LEAD_TIME,
+        RandomValue.of(0),
         null);
   }
 
@@ -78,101 +121,69 @@ public record Link(
 
   /** Starts a link with every optional field at its default. */
   public static Builder builder(String from, String to) {
-    return new Builder(from, to);
+    return new Builder(FIELDS.defaults().put("from", from).put("to", to));
   }
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder(from, to)
-        .mode(mode)
-        .customId(customId)
-        .cost(cost)
-        .buyerCost(buyerCost)
-        .capacity(capacity)
-        .tags(tags)
-        .failureProbability(failureProbability)
-        .design(design)
-        .product(product)
-        .uses(uses)
-        .leadTime(leadTime)
-        .timeToRecover(timeToRecover);
+    return new Builder(FIELDS.valuesOf(this));
   }
 
   /** Sets the fields of a {@link Link} by name. */
   public static final class Builder {
-    private final String from;
-    private final String to;
-    private @Nullable String mode;
-    private @Nullable String customId;
-    private Cost cost = Cost.NONE;
-    private BuyerCost buyerCost = BuyerCost.NONE;
-    private double capacity = Double.POSITIVE_INFINITY;
-    private List<String> tags = List.of();
-    private double failureProbability;
-    private DesignCosts design = DesignCosts.NONE;
-    private @Nullable String product;
-    private Map<String, Double> uses = Map.of();
-    private RandomValue leadTime = NO_LEAD_TIME;
-    private @Nullable Double timeToRecover;
+    private final Values<Link> values;
 
-    private Builder(String from, String to) {
-      this.from = from;
-      this.to = to;
+    private Builder(Values<Link> values) {
+      this.values = values;
+    }
+
+    private Builder with(String field, @Nullable Object value) {
+      values.put(field, value);
+      return this;
     }
 
     public Builder mode(@Nullable String value) {
-      mode = value;
-      return this;
+      return with("mode", value);
     }
 
     public Builder customId(@Nullable String value) {
-      customId = value;
-      return this;
+      return with("id", value);
     }
 
     public Builder cost(Cost value) {
-      cost = value;
-      return this;
+      return with("cost", value);
     }
 
     public Builder buyerCost(BuyerCost value) {
-      buyerCost = value;
-      return this;
+      return with("buyerCost", value);
     }
 
     public Builder capacity(double value) {
-      capacity = value;
-      return this;
+      return with("capacity", value);
     }
 
     public Builder tags(List<String> value) {
-      tags = value;
-      return this;
+      return with("tags", value);
     }
 
     public Builder failureProbability(double value) {
-      failureProbability = value;
-      return this;
+      return with("failureProbability", value);
     }
 
     public Builder design(DesignCosts value) {
-      design = value;
-      return this;
+      return with("design", value);
     }
 
     public Builder product(@Nullable String value) {
-      product = value;
-      return this;
+      return with("product", value);
     }
 
     public Builder uses(Map<String, Double> value) {
-      uses = value;
-      return this;
+      return with("uses", value);
     }
 
     public Builder leadTime(RandomValue value) {
-      leadTime = value;
-      return this;
+      return with("leadTime", value);
     }
 
     public Builder leadTime(int periods) {
@@ -180,26 +191,11 @@ public record Link(
     }
 
     public Builder timeToRecover(@Nullable Double periods) {
-      timeToRecover = periods;
-      return this;
+      return with("timeToRecover", periods);
     }
 
     public Link build() {
-      return new Link(
-          from,
-          to,
-          mode,
-          customId,
-          cost,
-          buyerCost,
-          capacity,
-          tags,
-          failureProbability,
-          design,
-          product,
-          uses,
-          leadTime,
-          timeToRecover);
+      return values.make();
     }
   }
 }

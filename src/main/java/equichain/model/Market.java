@@ -16,6 +16,23 @@ public record Market(
     List<String> tags,
     @Nullable String product,
     @Nullable Location location) {
+  static final FieldTable<Market> FIELDS =
+      new FieldTable<>(
+          Market.class,
+          CommonFields.ID.alsoTitled("market", "customer", "marketname", "customername", "name"),
+          Field.name(
+                  "product", "The only one that it takes. A link that brings another is an error.")
+              .orElse(null, "whatever its links bring, unit for unit")
+              .since(2)
+              .offered(),
+          Field.record("demand", Kinds.DEMANDS, "How much it buys at a price.")
+              .in(Dimension.UNITS_A_PERIOD)
+              .required()
+              .plainly("quantity"),
+          Field.record("risk", Kinds.ATTITUDES, "How it weighs its random demand.")
+              .orElse(new Risk.Neutral(), "neutral"),
+          CommonFields.TAGS,
+          CommonFields.LOCATION);
 
   @Internal
   public Market {
@@ -29,55 +46,49 @@ public record Market(
 
   /** Starts a market with every optional field at its default. */
   public static Builder builder(String id, Demand demand) {
-    return new Builder(id, demand);
+    return new Builder(FIELDS.defaults().put("id", id).put("demand", demand));
   }
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder(id, demand).risk(risk).tags(tags).product(product).location(location);
+    return new Builder(FIELDS.valuesOf(this));
   }
 
   /** Sets the fields of a {@link Market} by name. */
   public static final class Builder {
-    private final String id;
-    private Demand demand;
-    private Risk risk = new Risk.Neutral();
-    private List<String> tags = List.of();
-    private @Nullable String product;
-    private @Nullable Location location;
+    private final Values<Market> values;
 
-    private Builder(String id, Demand demand) {
-      this.id = id;
-      this.demand = demand;
+    private Builder(Values<Market> values) {
+      this.values = values;
+    }
+
+    private Builder with(String field, @Nullable Object value) {
+      values.put(field, value);
+      return this;
     }
 
     public Builder demand(Demand value) {
-      demand = value;
-      return this;
+      return with("demand", value);
     }
 
     public Builder risk(Risk value) {
-      risk = value;
-      return this;
+      return with("risk", value);
     }
 
     public Builder tags(List<String> value) {
-      tags = value;
-      return this;
+      return with("tags", value);
     }
 
     public Builder product(@Nullable String value) {
-      product = value;
-      return this;
+      return with("product", value);
     }
 
     public Builder location(@Nullable Location value) {
-      location = value;
-      return this;
+      return with("location", value);
     }
 
     public Market build() {
-      return new Market(id, demand, risk, tags, product, location);
+      return values.make();
     }
   }
 }

@@ -1,6 +1,7 @@
 package equichain.model;
 
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,29 +27,79 @@ public record Model(
     List<Inventory> inventories,
     UnitNames units,
     List<Remedy> remedies) {
+  private static final ModelChecker CHECKER =
+      ServiceLoader.load(ModelChecker.class, Model.class.getClassLoader())
+          .findFirst()
+          .orElseThrow(() -> new IllegalStateException("META-INF/services names no ModelChecker"));
+
+  static final FieldTable<Model> FIELDS =
+      new FieldTable<>(
+          Model.class,
+          Field.text("$schema", "Where editors find the schema.").heldIn(null),
+          Field.wholeNumber("format", "The version of the file format. A newer one is refused.")
+              .heldIn(null)
+              .required(),
+          Field.text("name", "A title for reports."),
+          Field.text("description", "Free text."),
+          Field.record("units", UnitNames.FIELDS, "Names for a period and the money.")
+              .orElse(UnitNames.NONE)
+              .since(2),
+          Field.records("firms", Firm.FIELDS, "The firms.").required().alsoTitled("sites"),
+          Field.records("markets", Market.FIELDS, "The markets.")
+              .required()
+              .alsoTitled("customers", "demand"),
+          Field.records("links", Link.FIELDS, "The links.")
+              .required()
+              .alsoTitled("lanes", "routes"),
+          Field.records("recipes", RecipeLine.FIELDS, "The bill of materials.")
+              .alsoTitled("bom", "billofmaterials")
+              .since(2),
+          Field.records("resources", Resource.FIELDS, "Capacity that firms and links share.")
+              .since(2),
+          Field.records("inventories", Inventory.FIELDS, "Goods that firms aim to keep on hand.")
+              .alsoTitled("inventory")
+              .since(2),
+          Field.records(
+              "scenarios", Scenario.FIELDS, "States of the world, with their probabilities."),
+          Field.records("disruptions", Kinds.DISRUPTIONS, "Sources of events.")
+              .orElse(null, "any scenarios are drawn every 30 periods")
+              .alsoTitled("events"),
+          Field.records("remedies", Remedy.FIELDS, "What protect chooses from.").since(2),
+          Field.record("simulation", Settings.FIELDS, "How the agents run.")
+              .orElse(Settings.DEFAULT),
+          Field.record("design", Kinds.DESIGNS, "The design problem that the model poses."));
 
   @Internal
-  public Model {
-    inventories = List.copyOf(inventories);
-    remedies = List.copyOf(remedies);
-    recipes = List.copyOf(recipes);
-    resources = List.copyOf(resources);
-    firms = List.copyOf(firms);
-    markets = List.copyOf(markets);
-    links = List.copyOf(links);
-    scenarios = List.copyOf(scenarios);
-    disruptions = disruptions == null ? null : List.copyOf(disruptions);
-    new ModelValidator(firms, markets, links, recipes, resources)
-        .validate(
-            name,
-            description,
-            scenarios,
-            disruptions == null ? List.of() : disruptions,
-            simulation,
-            design,
-            inventories,
-            units,
-            remedies);
+  public Model(
+      @Nullable String name,
+      @Nullable String description,
+      List<Firm> firms,
+      List<Market> markets,
+      List<Link> links,
+      List<Scenario> scenarios,
+      @Nullable List<Disruption> disruptions,
+      Settings simulation,
+      @Nullable DesignProblem design,
+      List<RecipeLine> recipes,
+      List<Resource> resources,
+      List<Inventory> inventories,
+      UnitNames units,
+      List<Remedy> remedies) {
+    this.name = name;
+    this.description = description;
+    this.firms = List.copyOf(firms);
+    this.markets = List.copyOf(markets);
+    this.links = List.copyOf(links);
+    this.scenarios = List.copyOf(scenarios);
+    this.disruptions = disruptions == null ? null : List.copyOf(disruptions);
+    this.simulation = simulation;
+    this.design = design;
+    this.recipes = List.copyOf(recipes);
+    this.resources = List.copyOf(resources);
+    this.inventories = List.copyOf(inventories);
+    this.units = units;
+    this.remedies = List.copyOf(remedies);
+    CHECKER.validate(this);
   }
 
   /** With the fields of model format 1 alone. The builder sets all. */
@@ -79,7 +130,7 @@ public record Model(
         List.of());
   }
 
-  static final int DEFAULT_PERIODS = 365;
+  private static final int DEFAULT_PERIODS = 365;
   private static final int DEFAULT_PERIODS_BETWEEN_DRAWS = 30;
 
   /** What a model with scenarios and no list of disruptions plays. */
@@ -90,7 +141,7 @@ public record Model(
 
   /** What is allowed but probably not meant, such as a market that nothing can reach. */
   public List<ModelException.Problem> warnings() {
-    return ModelWarnings.of(this);
+    return CHECKER.warnings(this);
   }
 
   /** Whether links lead from some firm back to itself. */
@@ -119,21 +170,11 @@ public record Model(
    * Whether it has a lead time, a delay, an inventory or a waiting cost, so that agents plan ahead.
    */
   public boolean isInTime() {
-    return isInTime(firms, markets, links, inventories, effects());
-  }
-
-  /** The same of a model that is still being checked. */
-  static boolean isInTime(
-      List<Firm> firms,
-      List<Market> markets,
-      List<Link> links,
-      List<Inventory> inventories,
-      Stream<Effect> effects) {
     return !inventories.isEmpty()
         || firms.stream().anyMatch(firm -> firm.leadTime().mean() > 0)
         || links.stream().anyMatch(link -> link.leadTime().mean() > 0)
         || markets.stream().anyMatch(market -> market.demand().waitingCost() != null)
-        || effects.anyMatch(effect -> effect.delay() != null);
+        || effects().anyMatch(effect -> effect.delay() != null);
   }
 
   /**
@@ -150,13 +191,11 @@ public record Model(
   /** The effects of all scenarios and disruptions. */
   @Internal
   public Stream<Effect> effects() {
-    return effects(scenarios, disruptions == null ? List.of() : disruptions);
-  }
-
-  static Stream<Effect> effects(List<Scenario> scenarios, List<Disruption> disruptions) {
     return Stream.concat(
         scenarios.stream().flatMap(scenario -> scenario.effects().stream()),
-        disruptions.stream().flatMap(disruption -> disruption.effects().stream()));
+        Stream.ofNullable(disruptions)
+            .flatMap(List::stream)
+            .flatMap(disruption -> disruption.effects().stream()));
   }
 
   /** Whether any cost or demand is random. */
@@ -177,133 +216,85 @@ public record Model(
 
   /** Starts a model with every optional field at its default. */
   public static Builder builder() {
-    return new Builder();
+    return new Builder(FIELDS.defaults());
   }
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder()
-        .name(name)
-        .description(description)
-        .firms(firms)
-        .markets(markets)
-        .links(links)
-        .scenarios(scenarios)
-        .disruptions(disruptions)
-        .simulation(simulation)
-        .design(design)
-        .recipes(recipes)
-        .resources(resources)
-        .inventories(inventories)
-        .units(units)
-        .remedies(remedies);
+    return new Builder(FIELDS.valuesOf(this));
   }
 
   /** Sets the fields of a {@link Model} by name. */
   public static final class Builder {
-    private @Nullable String name;
-    private @Nullable String description;
-    private List<Firm> firms = List.of();
-    private List<Market> markets = List.of();
-    private List<Link> links = List.of();
-    private List<Scenario> scenarios = List.of();
-    private @Nullable List<Disruption> disruptions;
-    private Settings simulation = Settings.DEFAULT;
-    private @Nullable DesignProblem design;
-    private List<RecipeLine> recipes = List.of();
-    private List<Resource> resources = List.of();
-    private List<Inventory> inventories = List.of();
-    private UnitNames units = UnitNames.NONE;
-    private List<Remedy> remedies = List.of();
+    private final Values<Model> values;
 
-    private Builder() {}
+    private Builder(Values<Model> values) {
+      this.values = values;
+    }
+
+    private Builder with(String field, @Nullable Object value) {
+      values.put(field, value);
+      return this;
+    }
 
     public Builder name(@Nullable String value) {
-      name = value;
-      return this;
+      return with("name", value);
     }
 
     public Builder description(@Nullable String value) {
-      description = value;
-      return this;
+      return with("description", value);
     }
 
     public Builder firms(List<Firm> value) {
-      firms = value;
-      return this;
+      return with("firms", value);
     }
 
     public Builder markets(List<Market> value) {
-      markets = value;
-      return this;
+      return with("markets", value);
     }
 
     public Builder links(List<Link> value) {
-      links = value;
-      return this;
+      return with("links", value);
     }
 
     public Builder scenarios(List<Scenario> value) {
-      scenarios = value;
-      return this;
+      return with("scenarios", value);
     }
 
     public Builder disruptions(@Nullable List<Disruption> value) {
-      disruptions = value;
-      return this;
+      return with("disruptions", value);
     }
 
     public Builder simulation(Settings value) {
-      simulation = value;
-      return this;
+      return with("simulation", value);
     }
 
     public Builder design(@Nullable DesignProblem value) {
-      design = value;
-      return this;
+      return with("design", value);
     }
 
     public Builder recipes(List<RecipeLine> value) {
-      recipes = value;
-      return this;
+      return with("recipes", value);
     }
 
     public Builder resources(List<Resource> value) {
-      resources = value;
-      return this;
+      return with("resources", value);
     }
 
     public Builder inventories(List<Inventory> value) {
-      inventories = value;
-      return this;
+      return with("inventories", value);
     }
 
     public Builder units(UnitNames value) {
-      units = value;
-      return this;
+      return with("units", value);
     }
 
     public Builder remedies(List<Remedy> value) {
-      remedies = value;
-      return this;
+      return with("remedies", value);
     }
 
     public Model build() {
-      return new Model(
-          name,
-          description,
-          firms,
-          markets,
-          links,
-          scenarios,
-          disruptions,
-          simulation,
-          design,
-          recipes,
-          resources,
-          inventories,
-          units,
-          remedies);
+      return values.make();
     }
   }
 }

@@ -1,5 +1,8 @@
 package equichain.model;
 
+import static equichain.model.ValueRange.NOT_NEGATIVE;
+import static equichain.model.ValueRange.POSITIVE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,24 +14,26 @@ import java.util.Map;
  * {@code 1 − level} share of outcomes, so F is divided by that share.
  */
 public record Newsvendor(RandomValue quantity, double price, double salvage) implements Demand {
-  static final Kind<Newsvendor> KIND =
-      new Kind<>(
-          Newsvendor.class,
-          "newsvendor",
-          List.of(
-              Parameter.level("quantity", "The demand that it will meet."),
-              Parameter.number("price", Newsvendor::price, "What it sells at.").positive(),
-              Parameter.number(
-                      "salvage",
-                      Newsvendor::salvage,
-                      "What it gets for a unit that it does not sell.")
-                  .within(
-                      "0 or more, and less than the price",
-                      own -> own.salvage >= 0 && !(own.price > 0 && own.salvage >= own.price))
-                  .orElse(0)),
-          values ->
-              new Newsvendor(
-                  values.random("quantity"), values.number("price"), values.number("salvage")));
+  private static final String SALVAGE = "0 or more, and less than the price";
+
+  static final FieldTable<Newsvendor> FIELDS =
+      new FieldTable<>(
+              Newsvendor.class,
+              Field.random("quantity", "The demand that it will meet.")
+                  .range(NOT_NEGATIVE)
+                  .in(Dimension.UNITS_A_PERIOD)
+                  .required(),
+              Field.number("price", "What it sells at.")
+                  .range(POSITIVE)
+                  .in(Dimension.MONEY_A_UNIT)
+                  .required(),
+              Field.number("salvage", "What it gets for a unit that it does not sell.")
+                  .range(NOT_NEGATIVE.inWords(SALVAGE))
+                  .in(Dimension.MONEY_A_UNIT)
+                  .orElse(0.0))
+          .constrain("salvage", own -> own.price > 0 && own.salvage >= own.price ? SALVAGE : null)
+          .kind("newsvendor", "the critical fractile of quantity")
+          .since(2);
 
   /** A tail with this share of the outcomes that count is left out, as it may have no end. */
   private static final double TAIL = Tolerance.ROUNDING;
@@ -52,7 +57,7 @@ public record Newsvendor(RandomValue quantity, double price, double salvage) imp
   @Internal
   @Override
   public List<String> attitudes() {
-    return List.of(Risk.Neutral.KIND.keyword(), Risk.Cvar.KIND.keyword());
+    return List.of(Risk.Neutral.FIELDS.keyword(), Risk.Cvar.FIELDS.keyword());
   }
 
   @Internal

@@ -121,12 +121,12 @@ public final class Products {
   }
 
   /** The products that a firm's links bring, in order of name. */
-  Set<String> boughtBy(int firm) {
+  public Set<String> boughtBy(int firm) {
     return bought.get(firm);
   }
 
   /** A product's bill of materials; empty if it has none. */
-  Map<String, Double> recipeOf(String product) {
+  public Map<String, Double> recipeOf(String product) {
     return recipes.getOrDefault(product, Map.of());
   }
 

@@ -1,12 +1,23 @@
 package equichain.model;
 
+import static equichain.model.ValueRange.NOT_NEGATIVE;
+import static equichain.model.ValueRange.POSITIVE;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A number or a distribution. Each random value in a model is independent of all others. */
-public sealed interface RandomValue {
+public sealed interface RandomValue
+    permits RandomValue.Constant,
+        RandomValue.Uniform,
+        RandomValue.Normal,
+        RandomValue.CutNormal,
+        RandomValue.LogNormal,
+        RandomValue.Triangular,
+        RandomValue.Exponential,
+        RandomValue.Discrete {
   /** A value that is known for certain. */
   static RandomValue of(double value) {
     return new Constant(value);
@@ -62,6 +73,14 @@ public sealed interface RandomValue {
 
   /** Uniform between two bounds. */
   record Uniform(double min, double max) implements RandomValue {
+    static final FieldTable<Uniform> FIELDS =
+        new FieldTable<>(
+                Uniform.class,
+                Field.number("min", "The least value.").required(),
+                Field.number("max", "The greatest value.").required())
+            .constrain("max", own -> ValueRange.atLeast(own.max, "min", own.min))
+            .kind("uniform", "any value between the two is as likely");
+
     @Override
     public double mean() {
       return (min + max) / 2;
@@ -85,6 +104,13 @@ public sealed interface RandomValue {
 
   /** Normal. */
   record Normal(double mean, double sd) implements RandomValue {
+    static final FieldTable<Normal> FIELDS =
+        new FieldTable<>(
+                Normal.class,
+                Field.number("mean", "The mean of the value itself.").required(),
+                Field.number("sd", "Its standard deviation.").range(NOT_NEGATIVE).required())
+            .kind("normal", "the bell curve");
+
     @Override
     public double variance() {
       return sd * sd;
@@ -137,6 +163,13 @@ public sealed interface RandomValue {
 
   /** Lognormal, by the mean and standard deviation of the value itself, not of its logarithm. */
   record LogNormal(double mean, double sd) implements RandomValue {
+    static final FieldTable<LogNormal> FIELDS =
+        new FieldTable<>(
+                LogNormal.class,
+                Field.number("mean", "The mean of the value itself.").range(POSITIVE).required(),
+                Field.number("sd", "Its standard deviation.").range(NOT_NEGATIVE).required())
+            .kind("lognormal", "a value whose logarithm is normal");
+
     double logSd() {
       return Math.sqrt(Math.log1p(sd * sd / (mean * mean)));
     }
@@ -164,6 +197,16 @@ public sealed interface RandomValue {
 
   /** Triangular. */
   record Triangular(double min, double mode, double max) implements RandomValue {
+    static final FieldTable<Triangular> FIELDS =
+        new FieldTable<>(
+                Triangular.class,
+                Field.number("min", "The least value.").required(),
+                Field.number("mode", "The likeliest value.").required(),
+                Field.number("max", "The greatest value.").required())
+            .constrain("mode", own -> ValueRange.atLeast(own.mode, "min", own.min))
+            .constrain("max", own -> ValueRange.atLeast(own.max, "mode", own.mode))
+            .kind("triangular", "likelier toward the mode");
+
     @Override
     public double mean() {
       return (min + mode + max) / 3;
@@ -196,6 +239,14 @@ public sealed interface RandomValue {
 
   /** Exponential. */
   record Exponential(double mean) implements RandomValue {
+    static final FieldTable<Exponential> FIELDS =
+        new FieldTable<>(
+                Exponential.class,
+                Field.number("mean", "The mean of the value itself.")
+                    .range(NOT_NEGATIVE)
+                    .required())
+            .kind("exponential", "the time between Poisson arrivals");
+
     @Override
     public double variance() {
       return mean * mean;
@@ -214,6 +265,19 @@ public sealed interface RandomValue {
 
   /** Finitely many values, such as observed data. The weights need not sum to 1. */
   record Discrete(List<Double> values, List<Double> weights) implements RandomValue {
+    static final FieldTable<Discrete> FIELDS =
+        new FieldTable<>(
+                Discrete.class,
+                Field.numbers("values", "The possible or observed values.").required(),
+                Field.numbers("weights", "One for each value. They need not add up to 1.")
+                    .range(NOT_NEGATIVE)
+                    .orElse(null, "equal")
+                    .readBy(
+                        Discrete.class,
+                        own -> own.equals(new Discrete(own.values)) ? null : own.weights))
+            .kind("discrete", "one of the values")
+            .madeBy(Discrete::from);
+
     public Discrete {
       values = List.copyOf(values);
       weights = List.copyOf(weights);
@@ -273,6 +337,13 @@ public sealed interface RandomValue {
         left -= taken;
       }
       return sum / tail;
+    }
+
+    private static Discrete from(Values<Discrete> given) {
+      List<Double> values = given.numbers("values");
+      return given.has("weights")
+          ? new Discrete(values, given.numbers("weights"))
+          : new Discrete(values);
     }
 
     private double totalWeight() {

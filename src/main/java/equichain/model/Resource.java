@@ -15,6 +15,14 @@ public record Resource(
     List<String> tags,
     double failureProbability,
     @Nullable Double timeToRecover) {
+  static final FieldTable<Resource> FIELDS =
+      new FieldTable<>(
+          Resource.class,
+          CommonFields.ID.alsoTitled("resource", "name"),
+          CommonFields.CAPACITY.meaning("The most use a period."),
+          CommonFields.TAGS,
+          CommonFields.FAILURE_PROBABILITY,
+          CommonFields.TIME_TO_RECOVER);
 
   @Internal
   public Resource {
@@ -28,52 +36,45 @@ public record Resource(
 
   /** Starts a resource with every optional field at its default. */
   public static Builder builder(String id) {
-    return new Builder(id);
+    return new Builder(FIELDS.defaults().put("id", id));
   }
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder(id)
-        .capacity(capacity)
-        .tags(tags)
-        .failureProbability(failureProbability)
-        .timeToRecover(timeToRecover);
+    return new Builder(FIELDS.valuesOf(this));
   }
 
   /** Sets the fields of a {@link Resource} by name. */
   public static final class Builder {
-    private final String id;
-    private double capacity = Double.POSITIVE_INFINITY;
-    private List<String> tags = List.of();
-    private double failureProbability;
-    private @Nullable Double timeToRecover;
+    private final Values<Resource> values;
 
-    private Builder(String id) {
-      this.id = id;
+    private Builder(Values<Resource> values) {
+      this.values = values;
+    }
+
+    private Builder with(String field, @Nullable Object value) {
+      values.put(field, value);
+      return this;
     }
 
     public Builder capacity(double value) {
-      capacity = value;
-      return this;
+      return with("capacity", value);
     }
 
     public Builder tags(List<String> value) {
-      tags = value;
-      return this;
+      return with("tags", value);
     }
 
     public Builder failureProbability(double value) {
-      failureProbability = value;
-      return this;
+      return with("failureProbability", value);
     }
 
     public Builder timeToRecover(@Nullable Double periods) {
-      timeToRecover = periods;
-      return this;
+      return with("timeToRecover", periods);
     }
 
     public Resource build() {
-      return new Resource(id, capacity, tags, failureProbability, timeToRecover);
+      return values.make();
     }
   }
 }

@@ -1,6 +1,6 @@
 package equichain.model;
 
-import java.util.List;
+import static equichain.model.ValueRange.NOT_NEGATIVE;
 
 /** How an agent weighs a random unit cost, or a market its random demand. */
 public sealed interface Risk permits Risk.Neutral, Risk.MeanVariance, Risk.Cvar, Risk.WorstCase {
@@ -15,8 +15,8 @@ public sealed interface Risk permits Risk.Neutral, Risk.MeanVariance, Risk.Cvar,
 
   /** The mean. */
   record Neutral() implements Risk {
-    static final Kind<Neutral> KIND =
-        new Kind<>(Neutral.class, "neutral", List.of(), values -> new Neutral()).inFirstFormat();
+    static final FieldTable<Neutral> FIELDS =
+        new FieldTable<>(Neutral.class).kind("neutral", "the mean");
 
     @Override
     public double plannedValue(RandomValue value) {
@@ -26,16 +26,14 @@ public sealed interface Risk permits Risk.Neutral, Risk.MeanVariance, Risk.Cvar,
 
   /** The mean, plus {@code weight} times the variance of the cost. */
   record MeanVariance(double weight) implements Risk {
-    static final Kind<MeanVariance> KIND =
-        new Kind<>(
+    static final FieldTable<MeanVariance> FIELDS =
+        new FieldTable<>(
                 MeanVariance.class,
-                "mean-variance",
-                List.of(
-                    Parameter.number("weight", MeanVariance::weight, "The weight of the variance.")
-                        .notNegative()),
-                values -> new MeanVariance(values.number("weight")))
-            .forCostsOnly()
-            .inFirstFormat();
+                Field.number("weight", "The weight of the variance.")
+                    .range(NOT_NEGATIVE)
+                    .required())
+            .kind("mean-variance", "the mean, plus weight times the variance of the cost")
+            .forCostsOnly();
 
     @Override
     public double plannedValue(RandomValue value) {
@@ -50,18 +48,14 @@ public sealed interface Risk permits Risk.Neutral, Risk.MeanVariance, Risk.Cvar,
 
   /** The mean of the upper {@code 1 − level} share, term by term. */
   record Cvar(double level) implements Risk {
-    static final Kind<Cvar> KIND =
-        new Kind<>(
+    static final FieldTable<Cvar> FIELDS =
+        new FieldTable<>(
                 Cvar.class,
-                "cvar",
-                List.of(
-                    Parameter.number("level", Cvar::level, "Where the tail starts.")
-                        .within(
-                            "at least 0 and less than 1", cvar -> cvar.level >= 0 && cvar.level < 1)
-                        .orAssume(0.95)),
-                values -> new Cvar(values.number("level")))
-            .titled("CVaR")
-            .inFirstFormat();
+                Field.number("level", "Where the tail starts.")
+                    .range(NOT_NEGATIVE.below(1))
+                    .orAssume(0.95))
+            .kind("cvar", "the mean of the upper 1 − level share")
+            .titled("CVaR");
 
     @Override
     public double plannedValue(RandomValue value) {
@@ -71,17 +65,14 @@ public sealed interface Risk permits Risk.Neutral, Risk.MeanVariance, Risk.Cvar,
 
   /** The quantile at {@code level}. */
   record WorstCase(double level) implements Risk {
-    static final Kind<WorstCase> KIND =
-        new Kind<>(
+    static final FieldTable<WorstCase> FIELDS =
+        new FieldTable<>(
                 WorstCase.class,
-                "worst-case",
-                List.of(
-                    Parameter.number("level", WorstCase::level, "The quantile to plan for.")
-                        .within("between 0 and 1", worst -> worst.level >= 0 && worst.level <= 1)
-                        .orElse(1)),
-                values -> new WorstCase(values.number("level")))
-            .titled("worst case")
-            .inFirstFormat();
+                Field.number("level", "The quantile to plan for.")
+                    .range(ValueRange.SHARE)
+                    .orElse(1.0))
+            .kind("worst-case", "the quantile at level; 1 needs bounded distributions")
+            .titled("worst case");
 
     @Override
     public double plannedValue(RandomValue value) {

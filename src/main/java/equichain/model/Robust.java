@@ -1,5 +1,7 @@
 package equichain.model;
 
+import static equichain.model.ValueRange.NOT_NEGATIVE;
+
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param rivals ‖Mᵀ1‖ by rival id; null stands for 1 for every rival in the firm's cost
  */
 public record Robust(double radius, @Nullable Map<String, Double> rivals) {
+  static final FieldTable<Robust> FIELDS =
+      new FieldTable<>(
+          Robust.class,
+          Field.number("radius", "The size of the error in what it knows of its rivals.")
+              .range(NOT_NEGATIVE)
+              .required(),
+          Field.numbersById(
+                  "rivals",
+                  "By id of a rival in cost.rivals: a matrix M with a row for each of the rival's links (a producer's sales, a reseller's purchases), or the number ‖Mᵀ1‖. A rival that is not listed counts as known exactly.")
+              .range(NOT_NEGATIVE)
+              .checkedByRule()
+              .orElse(null, "1 for each rival"));
+
   public Robust {
     rivals = rivals == null ? null : OrderedMaps.copyOf(rivals);
   }

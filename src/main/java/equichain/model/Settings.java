@@ -1,5 +1,7 @@
 package equichain.model;
 
+import static equichain.model.ValueRange.POSITIVE;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,54 @@ public record Settings(
     int warmUp,
     @Nullable Integer horizon,
     @Nullable Engine engine) {
+  static final FieldTable<Settings> FIELDS =
+      new FieldTable<>(
+          Settings.class,
+          Field.wholeNumber("seed", "A 64-bit integer that fixes every random draw.").orElse(1L),
+          Field.wholeNumber("periods", "The periods to run.")
+              .range(ValueRange.limited(0, Limits.PERIODS))
+              .orElse(null, "365; 0 where nothing is disrupted or random"),
+          Field.wholeNumber(
+                  "warmUp",
+                  "Periods that are played before period 0 and not counted, so that random disruptions may be under way at the start.")
+              .range(ValueRange.limited(0, Limits.PERIODS))
+              .orElse(0)
+              .since(2),
+          Field.wholeNumber(
+                  "roundsPerPeriod", "Rounds of negotiation in a period, or the word settle.")
+              .range(ValueRange.limited(1, Limits.ROUNDS))
+              .orWord("settle"),
+          Field.wholeNumber("maxRounds", "The most rounds that agents get to settle.")
+              .range(ValueRange.limited(1, Limits.ROUNDS))
+              .orElse(20_000),
+          Field.number("tolerance", "The scaled residual within which agents have settled.")
+              .range(POSITIVE.below(1))
+              .orElse(Tolerance.AGENTS),
+          Field.choice("rule", Rule.values(), "How agents revise their decisions.")
+              .orElse(Rule.BEST_RESPONSE),
+          Field.number("step", "The step of the rules other than best-response.")
+              .range(POSITIVE)
+              .orElse(null, "the rule's own"),
+          Field.number("inertia", "Holds the inertia of best-response fixed.")
+              .range(POSITIVE)
+              .orElse(null, "it adapts"),
+          Field.number("relaxation", "How far the links of best-response move; 1 is plain ADMM.")
+              .range(POSITIVE.below(2))
+              .orElse(1.5),
+          Field.choice("order", Order.values(), "The order of play within a round.")
+              .orElse(Order.SIMULTANEOUS),
+          Field.choice("start", Start.values(), "Where the opening starts.").orElse(Start.COLD),
+          Field.wholeNumber("horizon", "In time: the periods that a plan covers.")
+              .range(ValueRange.limited(2, Limits.HORIZON))
+              .orElse(null, "chosen from the model")
+              .since(2),
+          Field.choice(
+                  "engine",
+                  Engine.values(),
+                  "Who finds each equilibrium and plan. The solver cannot go with a number of roundsPerPeriod, or a rule other than best-response.")
+              .orElse(null, "the command's own")
+              .since(2));
+
   @Internal
   public Settings {}
 
@@ -94,133 +144,85 @@ public record Settings(
 
   /** Starts a set of settings with every optional field at its default. */
   public static Builder builder() {
-    return new Builder();
+    return new Builder(FIELDS.defaults());
   }
 
   /** Starts a changed copy. */
   public Builder toBuilder() {
-    return builder()
-        .seed(seed)
-        .periods(periods)
-        .roundsPerPeriod(roundsPerPeriod)
-        .maxRounds(maxRounds)
-        .tolerance(tolerance)
-        .rule(rule)
-        .step(step)
-        .inertia(inertia)
-        .relaxation(relaxation)
-        .order(order)
-        .start(start)
-        .warmUp(warmUp)
-        .horizon(horizon)
-        .engine(engine);
+    return new Builder(FIELDS.valuesOf(this));
   }
 
   /** Sets the fields of a {@link Settings} by name. */
   public static final class Builder {
-    private long seed = 1;
-    private @Nullable Integer periods;
-    private @Nullable Integer roundsPerPeriod;
-    private int maxRounds = 20_000;
-    private double tolerance = Tolerance.AGENTS;
-    private Rule rule = Rule.BEST_RESPONSE;
-    private @Nullable Double step;
-    private @Nullable Double inertia;
-    private double relaxation = 1.5;
-    private Order order = Order.SIMULTANEOUS;
-    private Start start = Start.COLD;
-    private int warmUp;
-    private @Nullable Integer horizon;
-    private @Nullable Engine engine;
+    private final Values<Settings> values;
 
-    private Builder() {}
+    private Builder(Values<Settings> values) {
+      this.values = values;
+    }
+
+    private Builder with(String field, @Nullable Object value) {
+      values.put(field, value);
+      return this;
+    }
 
     public Builder seed(long value) {
-      seed = value;
-      return this;
+      return with("seed", value);
     }
 
     public Builder periods(@Nullable Integer value) {
-      periods = value;
-      return this;
+      return with("periods", value);
     }
 
     public Builder roundsPerPeriod(@Nullable Integer value) {
-      roundsPerPeriod = value;
-      return this;
+      return with("roundsPerPeriod", value);
     }
 
     public Builder maxRounds(int value) {
-      maxRounds = value;
-      return this;
+      return with("maxRounds", value);
     }
 
     public Builder tolerance(double value) {
-      tolerance = value;
-      return this;
+      return with("tolerance", value);
     }
 
     public Builder rule(Rule value) {
-      rule = value;
-      return this;
+      return with("rule", value);
     }
 
     public Builder step(@Nullable Double value) {
-      step = value;
-      return this;
+      return with("step", value);
     }
 
     public Builder inertia(@Nullable Double value) {
-      inertia = value;
-      return this;
+      return with("inertia", value);
     }
 
     public Builder relaxation(double value) {
-      relaxation = value;
-      return this;
+      return with("relaxation", value);
     }
 
     public Builder order(Order value) {
-      order = value;
-      return this;
+      return with("order", value);
     }
 
     public Builder start(Start value) {
-      start = value;
-      return this;
+      return with("start", value);
     }
 
     public Builder warmUp(int value) {
-      warmUp = value;
-      return this;
+      return with("warmUp", value);
     }
 
     public Builder horizon(@Nullable Integer value) {
-      horizon = value;
-      return this;
+      return with("horizon", value);
     }
 
     public Builder engine(@Nullable Engine value) {
-      engine = value;
-      return this;
+      return with("engine", value);
     }
 
     public Settings build() {
-      return new Settings(
-          seed,
-          periods,
-          roundsPerPeriod,
-          maxRounds,
-          tolerance,
-          rule,
-          step,
-          inertia,
-          relaxation,
-          order,
-          start,
-          warmUp,
-          horizon,
-          engine);
+      return values.make();
     }
   }
 }

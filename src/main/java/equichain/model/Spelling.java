@@ -1,5 +1,7 @@
 package equichain.model;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
@@ -27,6 +29,17 @@ public final class Spelling {
     return oneLine(shown);
   }
 
+  /** A number for a message, with no needless digits. */
+  public static String number(double value) {
+    if (!Double.isFinite(value) || Math.abs(value) > 1e15 || Math.abs(value) < 1e-9) {
+      return value == 0 ? "0" : Double.toString(value);
+    }
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(12))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
   /** Text without line breaks or other control characters. */
   public static String oneLine(String text) {
     return text.replaceAll("\\p{Cc}", "?");
@@ -35,7 +48,7 @@ public final class Spelling {
   /**
    * One form for names that look the same, whichever code points spell their accents and spaces.
    */
-  static String appearance(String name) {
+  public static String appearance(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFKC);
   }
 

@@ -11,61 +11,56 @@ import java.util.Map;
  * Who sells to whom, by position, in a network that may be faulty. It takes linear time and a few
  * integers a link, where a graph of objects would take more memory than the model.
  */
-final class Topology {
-  static final int NONE = -1;
+@Internal
+public final class Topology {
+  public static final int NONE = -1;
 
-  final List<Firm> firms;
-  final List<Market> markets;
-  final List<Link> links;
-  final List<RecipeLine> recipes;
-  final List<Resource> resources;
-  final Products products;
-  final Map<String, Integer> resourcePositions = new LinkedHashMap<>();
-  final Map<String, Integer> firmPositions = new LinkedHashMap<>();
-  final Map<String, Integer> marketPositions = new LinkedHashMap<>();
+  public final List<Firm> firms;
+  public final List<Market> markets;
+  public final List<Link> links;
+  public final List<RecipeLine> recipes;
+  public final List<Resource> resources;
+  public final Products products;
+  public final Map<String, Integer> resourcePositions = new LinkedHashMap<>();
+  public final Map<String, Integer> firmPositions = new LinkedHashMap<>();
+  public final Map<String, Integer> marketPositions = new LinkedHashMap<>();
 
   /** For each link, the position of its seller, or NONE where that is no firm. */
-  final int[] seller;
+  public final int[] seller;
 
   /** For each link, the position of the firm that buys, or NONE. */
-  final int[] buyer;
+  public final int[] buyer;
 
   /** For each link, the position of the market that buys, or NONE. */
-  final int[] market;
+  public final int[] market;
 
   /** For each firm, one link on which it buys, or NONE for a producer. */
-  final int[] firstPurchase;
+  public final int[] firstPurchase;
 
   /** For each link into a firm, the next on which that firm buys, or NONE. */
-  final int[] nextPurchase;
+  public final int[] nextPurchase;
 
   /** For each firm, one link on which it sells, or NONE. */
-  final int[] firstSale;
+  public final int[] firstSale;
 
   /** For each link, the next on which its seller sells, or NONE. */
-  final int[] nextSale;
+  public final int[] nextSale;
 
   /** All firms, each after its sellers, but for sellers that share a cycle with it. */
-  final int[] downstream;
+  public final int[] downstream;
 
   private boolean hasCycle;
 
-  static Topology of(Model model) {
-    return new Topology(
-        model.firms(), model.markets(), model.links(), model.recipes(), model.resources());
+  public static Topology of(Model model) {
+    return new Topology(model);
   }
 
-  Topology(
-      List<Firm> firms,
-      List<Market> markets,
-      List<Link> links,
-      List<RecipeLine> recipes,
-      List<Resource> resources) {
-    this.firms = firms;
-    this.markets = markets;
-    this.links = links;
-    this.recipes = recipes;
-    this.resources = resources;
+  private Topology(Model model) {
+    firms = model.firms();
+    markets = model.markets();
+    links = model.links();
+    recipes = model.recipes();
+    resources = model.resources();
     for (int i = 0; i < resources.size(); i++) {
       resourcePositions.putIfAbsent(resources.get(i).id(), i);
     }
@@ -100,17 +95,17 @@ final class Topology {
     products = new Products(firms, links, recipes, seller, buyer);
   }
 
-  static int[] filled(int size) {
+  public static int[] filled(int size) {
     int[] positions = new int[size];
     Arrays.fill(positions, NONE);
     return positions;
   }
 
-  boolean isProducer(int firm) {
+  public boolean isProducer(int firm) {
     return firstPurchase[firm] == NONE;
   }
 
-  boolean hasCycle() {
+  public boolean hasCycle() {
     return hasCycle;
   }
 
@@ -130,11 +125,11 @@ final class Topology {
     return limit;
   }
 
-  double firmLimit(int firm) {
+  public double firmLimit(int firm) {
     return limit(firms.get(firm).capacity(), firms.get(firm).uses());
   }
 
-  double linkLimit(int link) {
+  public double linkLimit(int link) {
     return limit(links.get(link).capacity(), links.get(link).uses());
   }
 
@@ -175,7 +170,7 @@ final class Topology {
    *
    * @param purchase for each firm, one link on which it buys, or NONE
    */
-  List<List<Integer>> cyclesAmong(int[] purchase) {
+  public List<List<Integer>> cyclesAmong(int[] purchase) {
     List<List<Integer>> cycles = new ArrayList<>();
     int[] walkOf = filled(firms.size());
     for (int start = 0; start < firms.size(); start++) {
@@ -199,7 +194,7 @@ final class Topology {
   }
 
   /** The ids along some consecutive links, as {@code A -> B -> C}. */
-  String route(List<Integer> path) {
+  public String route(List<Integer> path) {
     StringBuilder route = new StringBuilder(links.get(path.get(0)).from());
     for (int i = 0; i < path.size(); i++) {
       if (i < 20 || i == path.size() - 1) {

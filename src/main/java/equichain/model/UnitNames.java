@@ -9,6 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param money such as {@code EUR}; null for none
  */
 public record UnitNames(@Nullable String time, @Nullable String money) {
+  static final FieldTable<UnitNames> FIELDS =
+      new FieldTable<>(
+          UnitNames.class,
+          Field.name("time", "What summaries call a period, such as week. It changes no number.")
+              .alsoTitled("timeunit"),
+          Field.name("money", "What they call the money, such as EUR.").alsoTitled("currency"));
+
   /** No names. */
   public static final UnitNames NONE = new UnitNames(null, null);
 }

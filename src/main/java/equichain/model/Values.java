@@ -1,55 +1,70 @@
 package equichain.model;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The values of a {@link Kind}'s parameters, by name. */
+/**
+ * A value for each field of a {@link FieldTable}, from which a record is made.
+ *
+ * @param <T> that record
+ */
 @Internal
-public final class Values {
-  private record ByMarket(Map<String, Double> numbers) {}
+public final class Values<T> {
+  private final FieldTable<T> table;
+  private final @Nullable Object[] slots;
 
-  private final Map<String, Object> byName = new HashMap<>();
-
-  public Values put(String name, @Nullable Double number) {
-    return set(name, number);
+  Values(FieldTable<T> table, @Nullable Object[] slots) {
+    this.table = table;
+    this.slots = slots;
   }
 
-  public Values put(String name, RandomValue value) {
-    return set(name, value);
-  }
-
-  public Values put(String name, Map<String, Double> numbers) {
-    return set(name, new ByMarket(numbers));
-  }
-
-  private Values set(String name, @Nullable Object value) {
-    byName.compute(name, (key, old) -> value);
+  /** Sets one of the table's own fields. */
+  public Values<T> put(Field field, @Nullable Object value) {
+    slots[field.slot()] = value;
     return this;
   }
 
+  public Values<T> put(String name, @Nullable Object value) {
+    return put(table.field(name), value);
+  }
+
+  /** Puts fields back to their defaults. */
+  public Values<T> reset(String... names) {
+    for (String name : names) {
+      put(name, table.field(name).usual());
+    }
+    return this;
+  }
+
+  @Nullable Object get(Field field) {
+    return slots[field.slot()];
+  }
+
+  public @Nullable Object get(String name) {
+    return get(table.field(name));
+  }
+
+  /** Whether the table has such a field, and it is not null. */
   public boolean has(String name) {
-    return byName.containsKey(name);
+    return table.has(name) && get(name) != null;
+  }
+
+  /** A value that is not null. */
+  public <V> V get(String name, Class<V> type) {
+    return type.cast(Objects.requireNonNull(get(name), name));
   }
 
   public double number(String name) {
-    return (Double) required(name);
+    return get(name, Double.class);
   }
 
-  public @Nullable Double optionalNumber(String name) {
-    return (Double) byName.get(name);
+  List<Double> numbers(String name) {
+    List<?> numbers = get(name, List.class);
+    return numbers.stream().map(Double.class::cast).toList();
   }
 
-  public RandomValue random(String name) {
-    return (RandomValue) required(name);
-  }
-
-  public Map<String, Double> byMarket(String name) {
-    return ((ByMarket) required(name)).numbers();
-  }
-
-  private Object required(String name) {
-    return Objects.requireNonNull(byName.get(name), () -> "the kind has no value for " + name);
+  public T make() {
+    return table.make(this);
   }
 }

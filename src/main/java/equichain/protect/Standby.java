@@ -6,6 +6,7 @@ import static equichain.protect.ChangeText.text;
 
 import equichain.model.BuyerCost;
 import equichain.model.Cost;
+import equichain.model.FieldTable;
 import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Market;
@@ -34,6 +35,9 @@ final class Standby {
 
   /** A unit costs this share of its value more, so that the standby is idle until needed. */
   private static final double DEARER = 0.1;
+
+  /** A copy has all of its original's fields, but for these and a few more of its own kind. */
+  private static final String[] OF_THE_SITE = {"failureProbability", "timeToRecover", "design"};
 
   private final Model model;
   private final Outcome usual;
@@ -104,15 +108,14 @@ final class Standby {
     changes.add(
         add(
             "firms",
-            Firm.builder(twin)
-                .role(firm.role())
-                .location(firm.location())
-                .product(firm.product())
-                .inputs(firm.inputs())
-                .byproducts(firm.byproducts())
+            FieldTable.of(Firm.class)
+                .valuesOf(firm)
+                .put("id", twin)
+                .reset("risk", "robust", "tags", "stock")
+                .reset(OF_THE_SITE)
+                .make()
+                .toBuilder()
                 .uses(moved(firm.uses()))
-                .leadTime(firm.leadTime())
-                .conduct(firm.conduct())
                 .owner(firm.ownerOrSelf())
                 .cost(Cost.of(rounded(unitCost), 0))
                 .capacity(capacity)
@@ -133,13 +136,15 @@ final class Standby {
     double unitCost = lastUnit(link.cost(), flow);
     BuyerCost buyer = link.buyerCost();
     Link.Builder copy =
-        Link.builder(from, to)
-            .mode(link.mode())
-            .product(link.product())
+        FieldTable.of(Link.class)
+            .valuesOf(link)
+            .put("from", from)
+            .put("to", to)
+            .reset("id")
+            .reset(OF_THE_SITE)
+            .make()
+            .toBuilder()
             .uses(moved(link.uses()))
-            .leadTime(link.leadTime())
-            .capacity(link.capacity())
-            .tags(link.tags())
             .cost(Cost.of(rounded(unitCost + dearer * Math.abs(unitCost)), 0))
             .buyerCost(new BuyerCost(rounded(buyer.base() + buyer.slope() * flow), 0));
     if (!taken.add(copy.build().id())) {

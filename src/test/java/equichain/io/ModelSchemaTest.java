@@ -1,28 +1,21 @@
 package equichain.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import equichain.io.tree.Shape;
-import equichain.model.Firm;
-import equichain.model.Keywords;
-import equichain.model.Kind;
-import equichain.model.Kinds;
-import equichain.model.Parameter;
-import equichain.model.Settings;
+import equichain.model.Field;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,47 +24,46 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Keeps the JSON Schema, the stored samples and the reference page in step with the reader. */
+/**
+ * Keeps the JSON Schema and the reference page in step with the tables of fields. With the system
+ * property equichain.rewrite, it writes both anew.
+ */
 class ModelSchemaTest {
   private static final JsonMapper JSON = new JsonMapper();
-  private static final JsonNode ROOT =
-      JSON.readTree(ModelFile.class.getResourceAsStream("/equichain/model.schema.json"));
+  private static final JsonNode ROOT = JSON.readTree(SchemaWriter.text());
   private static final Schema SCHEMA =
       SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(ROOT);
 
   private final Set<String> schemaPaths = new TreeSet<>();
-  private final Map<String, List<String>> schemaKeywords = new HashMap<>();
 
-  private void walk(JsonNode schema, String path) {
+  private void walk(JsonNode root, JsonNode schema, String path) {
     if (schema.has("$ref")) {
-      walk(ROOT.at(schema.get("$ref").asString().substring(1)), path);
+      walk(root, root.at(schema.get("$ref").asString().substring(1)), path);
     }
-    schema.path("allOf").forEach(part -> walk(part, path));
-    schema.path("anyOf").forEach(part -> walk(part, path));
+    schema.path("allOf").forEach(part -> walk(root, part, path));
+    schema.path("anyOf").forEach(part -> walk(root, part, path));
     if (schema.has("items")) {
-      walk(schema.get("items"), path + "[]");
+      walk(root, schema.get("items"), path + "[]");
     }
-    if (schema.has("enum")) {
-      schemaKeywords.put(
-          path.substring(1), schema.get("enum").valueStream().map(JsonNode::asString).toList());
-    }
+
     for (Map.Entry<String, JsonNode> field : schema.path("properties").properties()) {
       schemaPaths.add(path + "." + field.getKey());
-      walk(field.getValue(), path + "." + field.getKey());
+      walk(root, field.getValue(), path + "." + field.getKey());
     }
   }
 
-  private static Set<String> paths(Shape shape, String path) {
-    Set<String> paths = new TreeSet<>(shape.isList() ? paths(shape.item(), path + "[]") : Set.of());
+  /** Of the fields that a format has. */
+  private static Set<String> paths(Shape shape, String path, int format) {
+    Set<String> paths =
+        new TreeSet<>(shape.isList() ? paths(shape.item(), path + "[]", format) : Set.of());
     for (String name : shape.names()) {
-      paths.add(path + "." + name);
-      paths.addAll(paths(shape.of(name), path + "." + name));
+      Field field = shape.fieldOrNull(name);
+      if (field == null || field.since() <= format) {
+        paths.add(path + "." + name);
+        paths.addAll(paths(shape.of(name), path + "." + name, format));
+      }
     }
     return paths;
-  }
-
-  private static List<String> keywords(Enum<?>[] constants) {
-    return Arrays.stream(constants).map(Keywords::of).toList();
   }
 
   @ParameterizedTest
@@ -88,77 +80,23 @@ class ModelSchemaTest {
   }
 
   @Test
-  void theSchemaHasEveryKindWithItsParameters() {
-    Map.of(
-            "/definitions/risk",
-            Kinds.ATTITUDES,
-            "/definitions/market/properties/demand",
-            Kinds.DEMANDS)
-        .forEach(
-            (place, kinds) -> {
-              String edit = "edit src/main/resources/equichain/model.schema.json: in " + place;
-              JsonNode fields = ROOT.at(place + "/properties");
-              assertThat(
-                      fields
-                          .at("/" + kinds.field() + "/enum")
-                          .valueStream()
-                          .map(JsonNode::asString))
-                  .as("%s, list each keyword under %s", edit, kinds.field())
-                  .containsExactlyElementsOf(kinds.keywords());
-              assertThat(fields.propertyNames())
-                  .as("%s, add a property for each parameter", edit)
-                  .containsAll(kinds.parameterNames());
-              for (Kind<?> kind : kinds.all()) {
-                assertThat(requiredFor(kind, kinds.field(), ROOT.at(place)))
-                    .as("%s, add to allOf what %s requires", edit, kind.keyword())
-                    .containsAll(
-                        kind.parameters().stream()
-                            .filter(parameter -> parameter.ifLeftOut() == Parameter.IfLeftOut.FAULT)
-                            .map(Parameter::name)
-                            .toList());
-              }
-            });
-  }
-
-  private static List<String> requiredFor(Kind<?> kind, String field, JsonNode object) {
-    return object
-        .path("allOf")
-        .valueStream()
-        .filter(
-            rule ->
-                rule.at("/if/properties/" + field + "/const").asString("").equals(kind.keyword()))
-        .flatMap(rule -> rule.at("/then/required").valueStream())
-        .map(JsonNode::asString)
-        .toList();
+  void theSchemaAndTheReferenceAreWhatTheTablesGive() throws IOException {
+    Path schema = Path.of("src/main/resources/equichain/model.schema.json");
+    Path page = Path.of("docs/file-format.md");
+    String reference = ReferenceWriter.rewritten(Files.readString(page));
+    if (System.getProperty("equichain.rewrite") != null) {
+      Files.writeString(schema, SchemaWriter.text());
+      Files.writeString(page, reference);
+    }
+    String mend = "run mvn test -Dtest=ModelSchemaTest -Dequichain.rewrite";
+    assertThat(schema).as(mend).usingCharset(UTF_8).hasContent(SchemaWriter.text());
+    assertThat(page).as(mend).usingCharset(UTF_8).hasContent(reference);
   }
 
   @Test
-  void theSchemaHasTheReadersFieldsAndKeywords() {
-    walk(ROOT, "");
-    assertThat(schemaPaths).containsExactlyElementsOf(paths(Shape.FILE, ""));
-    assertThat(schemaKeywords)
-        .containsAllEntriesOf(
-            Map.of(
-                "firms[].role",
-                keywords(Firm.Role.values()),
-                "firms[].conduct",
-                keywords(Firm.Conduct.values()),
-                "firms[].risk.attitude",
-                Kinds.ATTITUDES.keywords(),
-                "firms[].cost.linear.dist",
-                RandomValueReader.DISTRIBUTIONS,
-                "markets[].demand.type",
-                Kinds.DEMANDS.keywords(),
-                "simulation.rule",
-                keywords(Settings.Rule.values()),
-                "simulation.order",
-                keywords(Settings.Order.values()),
-                "simulation.start",
-                keywords(Settings.Start.values()),
-                "simulation.engine",
-                keywords(Settings.Engine.values()),
-                "design.type",
-                ModelReader.DESIGN_TYPES));
+  void theSchemaHasTheReadersFields() {
+    walk(ROOT, ROOT, "");
+    assertThat(schemaPaths).containsExactlyElementsOf(paths(Shape.FILE, "", Formats.NEWEST));
   }
 
   @ParameterizedTest
@@ -214,23 +152,11 @@ class ModelSchemaTest {
   }
 
   @Test
-  void everyFieldIsInAStoredSampleAndOnTheReferencePage() throws IOException {
-    String samples =
-        Files.readString(ModelSamples.EVERY_FIELD)
-            + Files.readString(ModelSamples.TABLES)
-            + Files.readString(ModelSamples.PRODUCTS)
-            + Files.readString(Path.of("src/test/resources/stress-format-2/model.json"))
-            + Files.readString(ModelSamples.REMEDIES)
-            + Files.readString(Path.of("src/test/resources/format-2-places/model.json"))
-            + Files.readString(Path.of("src/test/resources/format-2-newsvendor/model.json"))
-            + Files.readString(Path.of("src/test/resources/format-2-recovery/model.json"))
-            + Files.readString(Path.of("src/test/resources/format-2-workbook/tables.json"))
-            + Files.readString(ModelSamples.TIME);
-    String page = Files.readString(Path.of("docs/file-format.md"));
-    for (String path : paths(Shape.FILE, "")) {
-      String name = path.substring(path.lastIndexOf('.') + 1);
-      assertThat(samples).contains('"' + name + "\":");
-      assertThat(page).containsPattern("[`.]" + Pattern.quote(name) + "[`.]");
-    }
+  void fieldsThatTheReleaseLacksSayWhichFormatTheyNeed() {
+    JsonNode released = JSON.readTree(Path.of("src/test/resources/released/model.schema.json"));
+    walk(released, released, "");
+    assertThat(paths(Shape.FILE, "", 2))
+        .as("a new field needs since(3)")
+        .containsExactlyElementsOf(schemaPaths);
   }
 }

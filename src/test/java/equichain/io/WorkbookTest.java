@@ -267,14 +267,14 @@ class WorkbookTest {
 
   @Test
   void theTemplateExplainsEveryColumn() {
-    FieldGuide guide = new FieldGuide();
+
     for (String list : Shape.TABLES) {
-      assertThat(guide.columns(list))
+      assertThat(FieldGuide.columns(list))
           .isNotEmpty()
           .allSatisfy(
               (title, meaning) -> {
                 assertThat(new ColumnNames(list).field(title).isKnown()).as(title).isTrue();
-                assertThat(meaning).as(title).matches("(?s)\\S.*\\.");
+                assertThat(meaning.meaning()).as(title).matches("(?s)\\S.*\\.");
               });
     }
   }

@@ -20,7 +20,7 @@ import equichain.ui.draw.LinkWidths;
 import equichain.ui.inspect.Explanation;
 import equichain.ui.inspect.Quantity;
 import equichain.ui.playback.Edits;
-import equichain.ui.playback.Edits.Field;
+import equichain.ui.playback.Edits.Editable;
 import equichain.ui.playback.SavedRun;
 import equichain.ui.playback.Session;
 import equichain.ui.playback.Session.Goal;
@@ -88,7 +88,7 @@ class ProductsInSessionTest {
   void aChangeOfShapeWaitsForARestartAndAChangeOfNumbersDoesNot() {
     Model calm = POWER.toBuilder().disruptions(List.of()).build();
     Session session = opened(calm, 0);
-    session.edit(Edits.apply(calm, PORT, Map.of(Field.CAPACITY, "100")));
+    session.edit(Edits.apply(calm, PORT, Map.of(Editable.CAPACITY, "100")));
     assertThat(session.needsRestart()).isTrue();
     session.restart();
     session.simulation().start();
@@ -96,7 +96,7 @@ class ProductsInSessionTest {
     assertThat(Status.hint(limited)).contains("started again");
     assertShows(limited, PORT, "Price", 890 - 2);
 
-    Snapshot wider = edit(session, PORT, Map.of(Field.CAPACITY, "200"));
+    Snapshot wider = edit(session, PORT, Map.of(Editable.CAPACITY, "200"));
     assertThat(session.needsRestart()).isFalse();
     assertThat(wider.verdict()).isEqualTo(Verdict.MATCH);
     assertShows(wider, PORT, "Used by Mine->Power", 200);
@@ -110,15 +110,17 @@ class ProductsInSessionTest {
   void anEditChangesItsFieldAndNothingElse() {
     Model model = Cases.model("bicycles");
     Network network = new Network(model);
-    record Edit(String id, Field field, String path) {}
+    record Edit(String id, Editable field, String path) {}
     for (Edit edit :
         List.of(
-            new Edit("Frame Shop", Field.UNIT_COST, "firms.Frame Shop.cost.linear"),
-            new Edit("E-bike Assembly", Field.CAPACITY, "firms.E-bike Assembly.capacity"),
-            new Edit("Tourers", Field.DEMAND, "markets.Tourers.demand.intercept"),
+            new Edit("Frame Shop", Editable.UNIT_COST, "firms.Frame Shop.cost.linear"),
+            new Edit("E-bike Assembly", Editable.CAPACITY, "firms.E-bike Assembly.capacity"),
+            new Edit("Tourers", Editable.DEMAND, "markets.Tourers.demand.intercept"),
             new Edit(
-                "Frame Shop->Scrap Yard", Field.CAPACITY, "links.Frame Shop->Scrap Yard.capacity"),
-            new Edit("Assembly Line", Field.CAPACITY, "resources.Assembly Line.capacity"))) {
+                "Frame Shop->Scrap Yard",
+                Editable.CAPACITY,
+                "links.Frame Shop->Scrap Yard.capacity"),
+            new Edit("Assembly Line", Editable.CAPACITY, "resources.Assembly Line.capacity"))) {
       assertThat(Edits.apply(model, network.object(edit.id()), Map.of(edit.field(), "77")))
           .isEqualTo(Cases.model("bicycles", edit.path(), "77"));
     }

@@ -16,7 +16,7 @@ import equichain.model.Model;
 import equichain.simulation.PeriodTotals;
 import equichain.ui.inspect.EditForm;
 import equichain.ui.playback.Edits;
-import equichain.ui.playback.Edits.Field;
+import equichain.ui.playback.Edits.Editable;
 import equichain.ui.playback.SavedRun;
 import equichain.ui.playback.Session;
 import equichain.ui.playback.Session.Goal;
@@ -52,7 +52,7 @@ class SavedRunTest {
     return headless(throughAFile(SavedRun.of(end).asPlayed()), replication);
   }
 
-  private static void change(Session session, int object, Field field, String value) {
+  private static void change(Session session, int object, Editable field, String value) {
     session.edit(Edits.apply(session.snapshot().model(), object, Map.of(field, value)));
   }
 
@@ -137,9 +137,9 @@ class SavedRunTest {
   void aNewCapacityIsSavedAtItsTimeOrFromTheStart() throws IOException {
     Session session = opened(CALM, 0);
     playThrough(session, 4);
-    change(session, PLANT, Field.CAPACITY, "70");
+    change(session, PLANT, Editable.CAPACITY, "70");
     playThrough(session, 14);
-    change(session, PLANT, Field.CAPACITY, "130");
+    change(session, PLANT, Editable.CAPACITY, "130");
     Snapshot end = play(session, Goal.END);
     assertThat(periods(end).get(5).served()).isCloseTo(70, within(1e-4));
     assertThat(SavedRun.of(end).dated)
@@ -152,8 +152,8 @@ class SavedRunTest {
   void whatAModelCannotDateIsNamedAndRepeatsARestart() throws IOException {
     Session session = opened(TwoPlants.model(), 0);
     playThrough(session, 1);
-    change(session, 0, Field.CAPACITY, "12");
-    change(session, 1, Field.UNIT_COST, "5");
+    change(session, 0, Editable.CAPACITY, "12");
+    change(session, 1, Editable.UNIT_COST, "5");
     session.knockOut(TwoPlants.FIRST_LINK, 1);
     SavedRun run = SavedRun.of(play(session, Goal.END));
     assertThat(run.undatable)

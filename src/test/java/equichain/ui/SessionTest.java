@@ -19,7 +19,7 @@ import equichain.study.Run;
 import equichain.ui.inspect.Explanation;
 import equichain.ui.inspect.Quantity;
 import equichain.ui.playback.Edits;
-import equichain.ui.playback.Edits.Field;
+import equichain.ui.playback.Edits.Editable;
 import equichain.ui.playback.History;
 import equichain.ui.playback.SavedRun;
 import equichain.ui.playback.Session;
@@ -57,7 +57,7 @@ class SessionTest {
     return play(session, Goal.CHOSEN_PERIOD);
   }
 
-  static Snapshot edit(Session session, int object, Map<Field, String> changes) {
+  static Snapshot edit(Session session, int object, Map<Editable, String> changes) {
     session.edit(Edits.apply(session.snapshot().model(), object, changes));
     return play(session, Goal.END);
   }
@@ -103,12 +103,12 @@ class SessionTest {
     assertShows(session.snapshot(), 0, "Regret", 0);
 
     // 12 + p/2 = 120 − p, and a thirteenth unit would cost 24.
-    Snapshot capped = edit(session, 0, Map.of(Field.CAPACITY, "12"));
+    Snapshot capped = edit(session, 0, Map.of(Editable.CAPACITY, "12"));
     assertShows(capped, TwoPlants.MARKET_OBJECT, "Price", 72);
     assertThat(Explanation.of(capped, 0)).contains("one more unit would earn 48.");
 
     // (p − 20)/2 + p/2 = 120 − p
-    Snapshot dearer = edit(session, 0, Map.of(Field.CAPACITY, "", Field.UNIT_COST, "20"));
+    Snapshot dearer = edit(session, 0, Map.of(Editable.CAPACITY, "", Editable.UNIT_COST, "20"));
     assertShows(dearer, TwoPlants.MARKET_OBJECT, "Price", 65);
 
     session.knockOut(TwoPlants.FIRST_LINK, null);
@@ -136,19 +136,19 @@ class SessionTest {
                 .build(),
             0);
     // The upper half of the cost has mean 30, so (p − 30)/2 + p/2 = 120 − p.
-    Snapshot averse = edit(session, 0, Map.of(Field.ATTITUDE, "cvar", Field.STRENGTH, "0.5"));
+    Snapshot averse = edit(session, 0, Map.of(Editable.ATTITUDE, "cvar", Editable.STRENGTH, "0.5"));
     assertShows(averse, TwoPlants.MARKET_OBJECT, "Price", 67.5);
     assertShows(averse, 0, "Risk charge", 10 * 18.75);
     assertThat(Explanation.of(averse, 0)).contains("unit cost of 30 where the mean is 20");
 
-    Model scaled = Edits.apply(averse.model(), 0, Map.of(Field.UNIT_COST, "10"));
+    Model scaled = Edits.apply(averse.model(), 0, Map.of(Editable.UNIT_COST, "10"));
     assertThat(scaled.firms().get(0).cost().linear()).isEqualTo(new RandomValue.Uniform(0, 20));
   }
 
   @Test
   void aChangedDemandIsWhatTheMarketThenWants() {
     Snapshot grown =
-        edit(opened(TwoPlants.model(), 0), TwoPlants.MARKET_OBJECT, Map.of(Field.DEMAND, "160"));
+        edit(opened(TwoPlants.model(), 0), TwoPlants.MARKET_OBJECT, Map.of(Editable.DEMAND, "160"));
     assertShows(grown, TwoPlants.MARKET_OBJECT, "Price", 80);
     assertThat(periods(grown).get(0).wanted()).isCloseTo(160 - 60, within(1e-3));
   }
@@ -157,7 +157,7 @@ class SessionTest {
   void aChangedCapacityMeetsTheSameRandomDraws() {
     Model model =
         ModelFile.read(Path.of("configs/appliances.json")).with("simulation.periods", "4").model();
-    Snapshot end = edit(opened(model, 0), 0, Map.of(Field.CAPACITY, "100"));
+    Snapshot end = edit(opened(model, 0), 0, Map.of(Editable.CAPACITY, "100"));
     assertThat(periods(end).stream().map(PeriodTotals::wanted))
         .isEqualTo(headless(model, 0).stream().map(PeriodTotals::wanted).toList());
     assertThat(periods(end)).isNotEqualTo(headless(model, 0));
@@ -169,7 +169,7 @@ class SessionTest {
       Session session = opened(RandomModels.of(seed), 0);
       Snapshot end = play(session, Goal.END);
       String half = String.valueOf(end.now().state.throughput(0) / 2 + 1);
-      Snapshot after = edit(session, 0, Map.of(Field.CAPACITY, half, Field.QUADRATIC, "0.5"));
+      Snapshot after = edit(session, 0, Map.of(Editable.CAPACITY, half, Editable.QUADRATIC, "0.5"));
       assertThat(after.now().moment.period()).isEqualTo(12);
       assertThat(after.now().capacity(0)).isEqualTo(Double.parseDouble(half));
       assertThat(after.verdict()).isIn(Verdict.MATCH, Verdict.OTHER_EQUILIBRIUM);
@@ -186,7 +186,7 @@ class SessionTest {
     Session session = opened(model, 0);
     session.knockOut(0, null);
     session.knockOut(model.firms().size(), null);
-    session.edit(Edits.apply(model, 1, Map.of(Field.UNIT_COST, "3")));
+    session.edit(Edits.apply(model, 1, Map.of(Editable.UNIT_COST, "3")));
     session.restart();
     session.simulation().start();
     Snapshot end = play(session, Goal.END);
@@ -215,14 +215,15 @@ class SessionTest {
   void badValuesAreExplained() {
     Model model = TwoPlants.model();
     for (String text : List.of("1,5", "NaN", "1e999", "12d", "")) {
-      assertThatThrownBy(() -> Edits.apply(model, 0, Map.of(Field.UNIT_COST, text)))
+      assertThatThrownBy(() -> Edits.apply(model, 0, Map.of(Editable.UNIT_COST, text)))
           .isInstanceOf(ModelException.class)
           .hasMessageContainingAll("Unit cost", "write a number");
     }
-    assertThatThrownBy(() -> Edits.apply(model, 0, Map.of(Field.CAPACITY, "-1")))
+    assertThatThrownBy(() -> Edits.apply(model, 0, Map.of(Editable.CAPACITY, "-1")))
         .hasMessageContaining("capacity");
     assertThatThrownBy(
-            () -> Edits.apply(model, 0, Map.of(Field.ATTITUDE, "cvar", Field.STRENGTH, "1.5")))
+            () ->
+                Edits.apply(model, 0, Map.of(Editable.ATTITUDE, "cvar", Editable.STRENGTH, "1.5")))
         .hasMessageContaining("level");
   }
 

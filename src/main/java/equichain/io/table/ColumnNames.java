@@ -2,12 +2,14 @@ package equichain.io.table;
 
 import equichain.io.tree.FieldPath;
 import equichain.io.tree.Shape;
+import equichain.model.Dimension;
+import equichain.model.Field;
 import equichain.model.Internal;
+import equichain.model.RecordType;
 import equichain.model.Spelling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,113 +19,85 @@ public final class ColumnNames {
   /** A field's path, with other titles for it, folded, the likeliest first. */
   record Synonyms(String path, List<String> titles) {}
 
-  private static final List<Synonyms> PLACES =
-      List.of(
-          words("location.latitude", "latitude lat"),
-          words("location.longitude", "longitude lon lng long"));
-  private static final Synonyms UNIT_COST = words("cost.linear", "unitcost costperunit");
-
-  private static final Synonyms CAPACITY =
-      words("capacity", "dailycapacity weeklycapacity monthlycapacity");
-
-  private static final Map<String, List<Synonyms>> SYNONYMS =
-      Map.of(
-          "firms",
-          withPlaces(
-              words("id", "firm site firmname sitename name"),
-              words("timeToRecover", "recoverytime"),
-              CAPACITY,
-              UNIT_COST),
-          "markets",
-          withPlaces(
-              words("id", "market customer marketname customername name"),
-              words("demand.quantity", "quantity dailydemand weeklydemand monthlydemand"),
-              words("demand.price", "price listprice sellingprice"),
-              words("demand.maxPrice", "maxprice"),
-              words("demand.waitingCost", "waitingcost")),
-          "links",
-          List.of(
-              words("from", "origin source"),
-              words("to", "destination"),
-              words("leadTime", "transittime"),
-              words("cost.linear", "unitcost costperunit freight freightcost"),
-              CAPACITY),
-          "recipes",
-          List.of(
-              words("product", "parent"),
-              words("input", "component part"),
-              words("units", "quantity qty quantityper qtyper")),
-          "resources",
-          List.of(words("id", "resource name"), CAPACITY),
-          "inventories",
-          List.of(
-              words("firm", "site sitename"),
-              words("input", "component part item material"),
-              words("cover", "daysofcover weeksofcover monthsofcover"),
-              words("holdingCost", "holdingcostperday holdingcostperweek holdingcostpermonth")),
-          "scenarios",
-          List.of(words("id", "scenario name"), words("targets", "target")),
-          "disruptions",
-          List.of(
-              words("id", "disruption event name"),
-              words("targets", "target site"),
-              words("at", "start startday startweek startmonth")),
-          "remedies",
-          List.of(words("id", "remedy name")));
-
-  /** The fields that hold names, of which no number is evidence of a decimal mark. */
-  private static final Set<String> NAMES =
-      Set.of(
-          "id firm from to mode owner tags product input inputs byproducts uses changes targets tag"
-              .split(" "));
-
-  private static final Set<String> KEYWORDS =
-      Set.of(
-          "role conduct type attitude dist each fromScenarios file sheet column decimal encoding"
-              .split(" "));
-
   /**
    * A path as the steps from a row to a field.
    *
+   * @param along the fields that the steps name. An id or a table's option is none
    * @param shape of the field; or, where the last step is unknown, of what lacks it
    */
-  public record Field(List<String> steps, Shape shape, boolean isKnown) {
+  public record ColumnField(List<String> steps, List<Field> along, Shape shape, boolean isKnown) {
     String last() {
       return steps.get(steps.size() - 1);
     }
 
+    /** The last field that the steps name. */
+    private Field innermost() {
+      return along.get(along.size() - 1);
+    }
+
+    private boolean endsIn(Field.Form... forms) {
+      return along.size() == steps.size() && List.of(forms).contains(innermost().form());
+    }
+
+    /** No number among names is evidence of a decimal mark. */
     boolean holdsNames() {
-      return NAMES.contains(last()) && steps.size() == (steps.get(0).equals("effects") ? 2 : 1);
+      return endsIn(Field.Form.NAME, Field.Form.NAMES, Field.Form.UNITS);
     }
 
     boolean holdsNumbers() {
-      return !holdsNames() && !KEYWORDS.contains(last());
+      boolean isOption =
+          along.size() < steps.size()
+              && !along.isEmpty()
+              && innermost().form() == Field.Form.NUMBERS;
+      return !holdsNames()
+          && !isOption
+          && !endsIn(Field.Form.TEXT, Field.Form.CHOICE, Field.Form.FLAG);
+    }
+
+    /** Whether it is a nested record for which no plain value stands. */
+    boolean isGroup() {
+      return steps.size() == 1 && endsIn(Field.Form.RECORD) && innermost().plainPart() == null;
+    }
+
+    /** Whether it is, or is part of, a field of such a dimension. */
+    boolean counts(Predicate<Dimension> such) {
+      return along.stream().map(Field::dimension).anyMatch(such);
     }
 
     /** What a plain value for this field stands for: a cost is linear, a demand a quantity. */
-    Field ofPlainValue() {
-      String part = shape.has("quadratic") ? "linear" : shape.has("quantity") ? "quantity" : null;
+    ColumnField ofPlainValue() {
+      String part = endsIn(Field.Form.RECORD) ? innermost().plainPart() : null;
       return part == null
           ? this
-          : new Field(
-              Stream.concat(steps.stream(), Stream.of(part)).toList(), shape.of(part), true);
+          : new ColumnField(
+              Stream.concat(steps.stream(), Stream.of(part)).toList(),
+              Stream.concat(along.stream(), Stream.of(shape.field(part))).toList(),
+              shape.of(part),
+              true);
     }
   }
 
   private final String list;
   private final Shape item;
+  private final Shape effects;
+  private final List<Synonyms> synonyms = new ArrayList<>();
 
   public ColumnNames(String list) {
     this.list = list;
     item = Shape.FILE.of(list).item();
+    effects = item.of("effects");
+    addSynonyms(Shape.FILE.field(list).type(), "");
   }
 
-  private static Synonyms words(String path, String titles) {
-    return new Synonyms(path, List.of(titles.split(" ")));
-  }
-
-  private static List<Synonyms> withPlaces(Synonyms... others) {
-    return Stream.concat(Stream.of(others), PLACES.stream()).toList();
+  private void addSynonyms(RecordType type, String prefix) {
+    for (Field field : type.fields()) {
+      if (!field.otherTitles().isEmpty()) {
+        synonyms.add(new Synonyms(prefix + field.name(), field.otherTitles()));
+      }
+      if (field.form() == Field.Form.RECORD || field.name().equals("effects")) {
+        addSynonyms(field.type(), prefix + field.name() + ".");
+      }
+    }
   }
 
   String list() {
@@ -135,7 +109,7 @@ public final class ColumnNames {
   }
 
   List<Synonyms> synonyms() {
-    return SYNONYMS.getOrDefault(list, List.of());
+    return synonyms;
   }
 
   /** The fields that a column of numbers is most often meant for. */
@@ -153,38 +127,39 @@ public final class ColumnNames {
 
   /** The columns without which a row cannot be told from others. */
   List<String> required() {
-    return switch (list) {
-      case "links" -> List.of("from", "to");
-      case "recipes" -> List.of("product", "input");
-      case "inventories" -> List.of("firm");
-      default -> List.of("id");
-    };
+    return item.names().stream()
+        .filter(name -> item.field(name).isRequired() && item.field(name).form() == Field.Form.NAME)
+        .toList();
   }
 
   /** The field of a dotted path. A row holds one effect, whose fields may be named directly. */
-  public Field field(String path) {
-    boolean ofEffect =
-        item.has("effects") && Shape.EFFECTS.item().has(firstStep(path, Shape.EFFECTS.item()));
+  public ColumnField field(String path) {
+    boolean ofEffect = effects.item().has(firstStep(path, effects.item()));
     List<String> steps = new ArrayList<>();
+    List<Field> along = new ArrayList<>();
     Shape shape = item;
     for (String rest = (ofEffect ? ".effects." : ".") + path; !rest.isEmpty(); ) {
-      shape = shape == Shape.EFFECTS ? shape.item() : shape;
+      shape = shape.equals(effects) ? shape.item() : shape;
       FieldPath.FieldStep step = FieldPath.field(rest, shape);
       steps.add(step.name());
       if (!shape.isById() && !shape.has(step.name())) {
-        return new Field(steps, shape, false);
+        return new ColumnField(steps, along, shape, false);
+      }
+      Field field = shape.fieldOrNull(step.name());
+      if (field != null) {
+        along.add(field);
       }
       shape = shape.of(step.name());
       rest = step.rest();
     }
-    return new Field(steps, shape, true);
+    return new ColumnField(steps, along, shape, true);
   }
 
   /** The field of a path or of a synonym. */
-  Field fieldOrSynonym(String title) {
+  ColumnField fieldOrSynonym(String title) {
     return field(
         synonyms().stream()
-            .filter(synonyms -> synonyms.titles().contains(Shape.fold(title)))
+            .filter(others -> others.titles().contains(Shape.fold(title)))
             .map(Synonyms::path)
             .findFirst()
             .orElse(title));
@@ -195,10 +170,10 @@ public final class ColumnNames {
   }
 
   /** The path that an unknown one is a slip of the hand for, if any. */
-  @Nullable Field slipFor(Field unknown) {
+  @Nullable ColumnField slipFor(ColumnField unknown) {
     List<String> known = new ArrayList<>(unknown.shape().names());
     if (unknown.steps().size() == 1 && item.has("effects")) {
-      known.addAll(Shape.EFFECTS.item().names());
+      known.addAll(effects.item().names());
     }
     String nearest = Spelling.nearest(unknown.last(), known);
     if (nearest == null || !Spelling.isSlipFor(Shape.fold(unknown.last()), Shape.fold(nearest))) {

@@ -1,6 +1,6 @@
 package equichain.io.table;
 
-import equichain.io.table.ColumnNames.Field;
+import equichain.io.table.ColumnNames.ColumnField;
 import equichain.io.tree.Section;
 import equichain.io.tree.Shape;
 import equichain.model.Internal;
@@ -45,8 +45,8 @@ public final class ColumnTitles {
    * @param unit what the title has in brackets at its end, or nothing
    * @param field known only where the use is FIELD
    */
-  record Column(int index, String title, String name, String unit, Use use, Field field) {
-    Column as(Use other, Field otherField) {
+  record Column(int index, String title, String name, String unit, Use use, ColumnField field) {
+    Column as(Use other, ColumnField otherField) {
       return new Column(index, title, name, unit, other, otherField);
     }
 
@@ -80,7 +80,7 @@ public final class ColumnTitles {
       in.fault(title, "all other columns can only be ignored or become tags; give ignore or tag");
       return IGNORE;
     }
-    Field field = names.fieldOrSynonym(target);
+    ColumnField field = names.fieldOrSynonym(target);
     if (!field.isKnown()) {
       in.fault(title, field.shape().unknown(field.last()));
     }
@@ -108,7 +108,7 @@ public final class ColumnTitles {
   }
 
   Column column(int index, String title) {
-    Field field = names.field(title);
+    ColumnField field = names.field(title);
     Matcher withUnit = WITH_UNIT.matcher(title);
     // A product's name may end in brackets too, as in inputs.motor (small).
     boolean hasUnit = !field.isKnown() && withUnit.matches();
@@ -127,7 +127,7 @@ public final class ColumnTitles {
 
   /** A synonym counts only where no column gives the field by its path or by the mapping. */
   private void takeSynonym(ColumnNames.Synonyms synonyms, List<Column> columns) {
-    Field field = names.field(synonyms.path());
+    ColumnField field = names.field(synonyms.path());
     if (columns.stream()
         .anyMatch(column -> column.use() == Use.FIELD && column.field().equals(field))) {
       return;

@@ -23,7 +23,7 @@ final class EffectRows {
     Map<String, Integer> positions = new HashMap<>();
     for (Node row : rows) {
       Node.Fields own = withListOfEffects((Node.Fields) row);
-      String id = FieldPath.idOf(own, Shape.DISRUPTION);
+      String id = FieldPath.idOf(own, Shape.FILE.of(list).item());
       Integer first = id == null ? null : positions.putIfAbsent(id, disruptions.size());
       if (id == null || first == null) {
         disruptions.add(own);

@@ -1,6 +1,6 @@
 package equichain.io.table;
 
-import equichain.io.table.ColumnNames.Field;
+import equichain.io.table.ColumnNames.ColumnField;
 import equichain.io.tree.JsonText;
 import equichain.io.tree.JsonTree;
 import equichain.io.tree.Node;
@@ -20,7 +20,7 @@ final class RowDefaults {
       return;
     }
     for (Map.Entry<String, Node> entry : given.entries().entrySet()) {
-      Field field = names.fieldOrSynonym(entry.getKey());
+      ColumnField field = names.fieldOrSynonym(entry.getKey());
       if (!field.isKnown()) {
         given.fault(entry.getKey(), field.shape().unknown(field.last()));
         continue;

@@ -1,6 +1,6 @@
 package equichain.io.table;
 
-import equichain.io.table.ColumnNames.Field;
+import equichain.io.table.ColumnNames.ColumnField;
 import equichain.io.table.ColumnTitles.Column;
 import equichain.io.table.ColumnTitles.Use;
 import equichain.io.tree.Findings;
@@ -25,7 +25,6 @@ final class UnknownColumns {
   private static final Pattern WITH_UNIT =
       Pattern.compile("[-+]?\\p{Sc}?[\\d.,]+ \\D+|[A-Z]{3} [\\d.,]+");
 
-  private static final Set<String> GROUPS = Set.of("location", "risk", "stock", "design");
   private static final List<String> ATTITUDES =
       Kinds.ATTITUDES.keywords().stream().map(Shape::fold).toList();
 
@@ -46,7 +45,7 @@ final class UnknownColumns {
   /** Whether a column only shares its title with a group of fields, as a Location of towns does. */
   boolean isNamesake(Column column) {
     return column.use() == Use.FIELD
-        && GROUPS.contains(column.path())
+        && column.field().isGroup()
         && table.rows().stream()
             .map(row -> row.cell(column.index()))
             .noneMatch(cell -> cell.startsWith("{") || ATTITUDES.contains(Shape.fold(cell)));
@@ -54,7 +53,7 @@ final class UnknownColumns {
 
   /** The column with the use that it is given, which the mapping may name for all such columns. */
   Column settle(Column column, Use mapped) {
-    Field field = column.field();
+    ColumnField field = column.field();
     if (mapped != Use.UNKNOWN) {
       return column.as(column.title().isEmpty() ? Use.NONE : mapped, field);
     }
@@ -66,7 +65,7 @@ final class UnknownColumns {
       settleUnnamed(column, filled, isNumeric);
       return column.as(Use.NONE, field);
     }
-    Field meant = field.isKnown() ? null : names.slipFor(field);
+    ColumnField meant = field.isKnown() ? null : names.slipFor(field);
     if (meant != null || field.steps().size() > 1) {
       String cause =
           meant == null

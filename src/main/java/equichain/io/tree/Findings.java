@@ -59,6 +59,11 @@ public final class Findings {
     faultyPaths.add(path);
   }
 
+  /** Whether this very field has a fault already. */
+  boolean isMarked(String path) {
+    return faultyPaths.contains(path);
+  }
+
   /** Whether this field, or one that holds it, could not be read. */
   public boolean isUnread(String path) {
     // Past an item that was dropped, positions in the model are no longer those in the file.

@@ -1,7 +1,6 @@
 package equichain.io.tree;
 
 import equichain.model.Internal;
-import equichain.model.Keywords;
 import equichain.model.Spelling;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -114,13 +113,14 @@ public final class Section {
         return false;
       }
     }
-    fault(key, "this field is missing; add it");
+    if (!findings.isMarked(path(key))) {
+      fault(key, "this field is missing; add it");
+    }
     return false;
   }
 
   /** Refuses the fields that belong to another kind of this object, and have no fault yet. */
-  public void allowOnly(String kind, String... keys) {
-    List<String> allowed = List.of(keys);
+  public void allowOnly(String kind, List<String> allowed) {
     for (String key : node.keys) {
       if (shape.has(key) && has(key) && !allowed.contains(key) && !findings.isUnread(path(key))) {
         fault(key, kind + " has no such field; remove it, or use " + Spelling.list(allowed));
@@ -217,20 +217,6 @@ public final class Section {
     Map<String, Double> numbers = new LinkedHashMap<>();
     section.entries().forEach((id, value) -> numbers.put(id, section.number(value, id)));
     return numbers;
-  }
-
-  /** A number that must be there. */
-  public double number(String key) {
-    return require(key) ? number(key, Double.NaN) : Double.NaN;
-  }
-
-  public double number(String key, double fallback) {
-    Node value = get(key);
-    return value == null ? fallback : number(value, key);
-  }
-
-  public @Nullable Double optionalNumber(String key) {
-    return has(key) ? number(key) : null;
   }
 
   /** The number in a node that lies within the field {@code key}. */
@@ -351,23 +337,6 @@ public final class Section {
     }
     fault(key, Spelling.quote(text) + " is not a choice; " + Spelling.suggest(text, keywords));
     return null;
-  }
-
-  public <E extends Enum<E>> @Nullable E constant(String key, E[] constants) {
-    if (!has(key)) {
-      return null;
-    }
-    List<String> keywords = new ArrayList<>();
-    for (E constant : constants) {
-      keywords.add(Keywords.of(constant));
-    }
-    String keyword = keyword(key, keywords);
-    return keyword == null ? null : constants[keywords.indexOf(keyword)];
-  }
-
-  public <E extends Enum<E>> E constant(String key, E fallback) {
-    E constant = has(key) ? constant(key, fallback.getDeclaringClass().getEnumConstants()) : null;
-    return constant == null ? fallback : constant;
   }
 
   public boolean flag(String key) {

@@ -1,20 +1,23 @@
 package equichain.io.tree;
 
+import equichain.model.Field;
+import equichain.model.FieldTable;
 import equichain.model.Internal;
-import equichain.model.Kind;
 import equichain.model.Kinds;
-import equichain.model.Parameter;
+import equichain.model.Model;
+import equichain.model.RecordType;
 import equichain.model.Spelling;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields that each part of a model file may have. JSON keys, table headers and the paths of
- * changes are all checked against this one description.
+ * The keys that each part of a model file may have: its record's fields, and a table's options.
+ * JSON keys, table headers and the paths of changes are all checked against it.
  */
 @Internal
 public final class Shape {
@@ -31,130 +34,20 @@ public final class Shape {
 
   private static final Shape LIST = new Shape().listOf(VALUE);
   private static final Shape DATA = file().listOf(VALUE).values("column");
-  private static final Shape RANDOM =
-      new Shape()
-          .values("dist", "min", "mode", "max", "mean", "sd")
-          .field("values", DATA)
-          .field("weights", DATA);
-  private static final Shape RISK = new Shape().kinds(Kinds.ATTITUDES);
-  private static final Shape LOCATION = new Shape().values("latitude", "longitude");
+  private static final Shape RANDOM = ofRecord(Kinds.DISTRIBUTIONS);
 
-  private static final Shape FIRM =
-      new Shape()
-          .values("id", "role", "product")
-          .field("inputs", UNITS)
-          .field("byproducts", UNITS)
-          .field("uses", UNITS)
-          .field("cost", cost().field("rivals", BY_ID))
-          .values("capacity")
-          .field("leadTime", RANDOM)
-          .field("risk", RISK)
-          .field("robust", new Shape().values("radius").field("rivals", BY_ID))
-          .values("conduct", "owner")
-          .field("tags", LIST)
-          .field("location", LOCATION)
-          .field("stock", new Shape().values("units", "refillRate", "holdingCost"))
-          .values("failureProbability", "timeToRecover")
-          .field("design", new Shape().values("fixedCost", "capacityCost", "holdingCost"));
-
-  /** The names here only set the order in which messages list them; any others follow. */
-  private static final Shape DEMAND =
-      new Shape()
-          .values("type", "intercept", "slope", "cross", "scale", "elasticity", "quantity")
-          .values("maxPrice", "price", "salvage")
-          .kinds(Kinds.DEMANDS);
-
-  private static final Shape MARKET =
-      new Shape()
-          .values("id", "product")
-          .field("demand", DEMAND)
-          .field("risk", RISK)
-          .field("tags", LIST)
-          .field("location", LOCATION);
-
-  static final Shape LINK =
-      new Shape()
-          .values("from", "to", "mode", "id", "product")
-          .field("uses", UNITS)
-          .field("cost", cost())
-          .field("buyerCost", new Shape().values("base", "slope"))
-          .values("capacity")
-          .field("leadTime", RANDOM)
-          .field("tags", LIST)
-          .values("failureProbability", "timeToRecover")
-          .field("design", new Shape().values("fixedCost"));
-
-  static final Shape RECIPE_LINE = new Shape().values("product", "input", "units");
-
-  static final Shape INVENTORY =
-      new Shape().values("firm", "input", "units", "cover", "holdingCost", "premium");
-
-  private static final Shape RESOURCE =
-      new Shape()
-          .values("id", "capacity")
-          .field("tags", LIST)
-          .values("failureProbability", "timeToRecover");
-
-  public static final Shape EFFECTS =
-      new Shape()
-          .listOf(
-              new Shape()
-                  .field("targets", LIST)
-                  .values("tag")
-                  .field("capacity", RANDOM)
-                  .field("cost", RANDOM)
-                  .field("demand", RANDOM)
-                  .field("delay", RANDOM)
-                  .field("inventory", RANDOM));
-
-  private static final Shape SCENARIO =
-      new Shape().values("id", "probability").field("effects", EFFECTS);
-
-  public static final Shape DISRUPTION =
-      new Shape()
-          .values("id")
-          .field("effects", EFFECTS)
-          .values("at", "rate")
-          .field("duration", RANDOM)
-          .values("each", "fromScenarios", "every", "recovery", "notice", "expectedDuration");
-
-  private static final Shape REMEDY = new Shape().values("id", "cost").field("changes", LIST);
-
-  private static final Shape SIMULATION =
-      new Shape()
-          .values("seed", "periods", "warmUp", "roundsPerPeriod", "maxRounds", "tolerance")
-          .values("rule", "step", "inertia", "relaxation", "order", "start", "horizon", "engine");
+  /** A whole model file. */
+  public static final Shape FILE = ofRecord(FieldTable.of(Model.class));
 
   /** The lists of a model file that a table can stand for. */
   public static final List<String> TABLES =
-      List.of(
-          "firms",
-          "markets",
-          "links",
-          "recipes",
-          "resources",
-          "inventories",
-          "scenarios",
-          "disruptions",
-          "remedies");
+      FILE.names().stream().filter(name -> FILE.of(name).isList()).toList();
 
-  /** A whole model file. */
-  public static final Shape FILE =
-      new Shape()
-          .values("$schema", "format", "name", "description")
-          .field("units", new Shape().values("time", "money"))
-          .field("firms", table().listOf(FIRM))
-          .field("markets", table().listOf(MARKET))
-          .field("links", table().listOf(LINK))
-          .field("recipes", table().listOf(RECIPE_LINE))
-          .field("resources", table().listOf(RESOURCE))
-          .field("inventories", table().listOf(INVENTORY))
-          .field("scenarios", table().listOf(SCENARIO))
-          .field("disruptions", table().listOf(DISRUPTION))
-          .field("remedies", table().listOf(REMEDY))
-          .field("simulation", SIMULATION)
-          .field("design", new Shape().values("type", "owner"));
+  static final Shape LINK = FILE.of("links").item();
+  static final Shape RECIPE_LINE = FILE.of("recipes").item();
+  static final Shape INVENTORY = FILE.of("inventories").item();
 
+  private final Map<String, Field> described = new HashMap<>();
   private final Map<String, Shape> fields = new LinkedHashMap<>();
   private final Map<String, String> namesByFolded = new HashMap<>();
   private @Nullable Shape item;
@@ -166,17 +59,31 @@ public final class Shape {
   }
 
   private static Shape table() {
-    return file().field("columns", BY_ID).field("defaults", BY_ID);
+    return file().add("columns", BY_ID).add("defaults", BY_ID);
   }
 
-  private static Shape cost() {
-    return new Shape()
-        .field("linear", RANDOM)
-        .values("quadratic")
-        .field("power", new Shape().values("coefficient", "exponent"));
+  private static Shape ofRecord(RecordType type) {
+    boolean isModel = type.tables().get(0).type() == Model.class;
+    Shape shape = new Shape();
+    for (Field field : type.fields()) {
+      shape.described.put(field.name(), field);
+      shape.add(
+          field.name(),
+          switch (field.form()) {
+            case TEXT, NAME, NUMBER, WHOLE_NUMBER, FLAG, CHOICE -> VALUE;
+            case NAMES -> LIST;
+            case NUMBERS -> DATA;
+            case RANDOM -> RANDOM;
+            case UNITS -> UNITS;
+            case NUMBERS_BY_ID -> BY_ID;
+            case RECORD -> ofRecord(field.type());
+            case RECORDS -> (isModel ? table() : new Shape()).listOf(ofRecord(field.type()));
+          });
+    }
+    return shape;
   }
 
-  private Shape field(String name, Shape shape) {
+  private Shape add(String name, Shape shape) {
     fields.put(name, shape);
     namesByFolded.put(fold(name), name);
     return this;
@@ -184,26 +91,7 @@ public final class Shape {
 
   private Shape values(String... names) {
     for (String name : names) {
-      field(name, VALUE);
-    }
-    return this;
-  }
-
-  private Shape kinds(Kinds<?> kinds) {
-    values(kinds.field());
-    for (Kind<?> kind : kinds.all()) {
-      for (Parameter<?> parameter : kind.parameters()) {
-        Shape shape =
-            switch (parameter.form()) {
-              case NUMBER -> VALUE;
-              case RANDOM -> RANDOM;
-              case BY_MARKET -> BY_ID;
-            };
-        // One kind's plain number must not take another's distribution of the same name away.
-        if (shape != VALUE || !has(parameter.name())) {
-          field(parameter.name(), shape);
-        }
-      }
+      add(name, VALUE);
     }
     return this;
   }
@@ -240,6 +128,15 @@ public final class Shape {
     }
     String trimmed = Spelling.trim(key);
     return fields.isEmpty() ? trimmed : namesByFolded.getOrDefault(fold(trimmed), trimmed);
+  }
+
+  /** Null for a table's options, for the user's own keys, and for what is unknown. */
+  public @Nullable Field fieldOrNull(String name) {
+    return described.get(name);
+  }
+
+  public Field field(String name) {
+    return Objects.requireNonNull(described.get(name), name);
   }
 
   public Shape of(String name) {

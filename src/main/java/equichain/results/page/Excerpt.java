@@ -6,9 +6,9 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Disruption;
 import equichain.model.Effect;
+import equichain.model.FieldTable;
 import equichain.model.Firm;
 import equichain.model.Internal;
-import equichain.model.Kind;
 import equichain.model.Kinds;
 import equichain.model.Link;
 import equichain.model.Risk;
@@ -299,10 +299,10 @@ public final class Excerpt {
   }
 
   private static Fields withRisk(Fields fields, Risk risk) {
-    Kind<?> kind = Kinds.ATTITUDES.of(risk);
-    Values values = kind.valuesOf(risk);
+    FieldTable<?> kind = Kinds.ATTITUDES.tableOf(risk);
+    Values<?> values = kind.valuesOf(risk);
     Fields numbers = new Fields();
-    kind.parameterNames().stream()
+    kind.names().stream()
         .filter(values::has)
         .forEach(name -> numbers.put(name, values.number(name)));
     fields.put("attitude", kind.title());

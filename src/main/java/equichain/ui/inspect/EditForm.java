@@ -1,17 +1,17 @@
 package equichain.ui.inspect;
 
 import com.formdev.flatlaf.FlatClientProperties;
+import equichain.model.Field;
+import equichain.model.FieldTable;
 import equichain.model.Internal;
-import equichain.model.Kind;
 import equichain.model.Kinds;
 import equichain.model.Limits;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import equichain.model.Parameter;
 import equichain.results.UnitWords;
 import equichain.ui.draw.Theme;
 import equichain.ui.playback.Edits;
-import equichain.ui.playback.Edits.Field;
+import equichain.ui.playback.Edits.Editable;
 import equichain.ui.playback.KnockOut;
 import equichain.ui.playback.Session;
 import equichain.ui.playback.Snapshot;
@@ -46,11 +46,11 @@ public final class EditForm extends JPanel {
   private final InventoryForm inventory;
   private final JTextField duration = Theme.field(DURATION, "all", this::knockOutOrBack);
   private final JPanel grid = new JPanel(new GridLayout(0, 3, 8, 4));
-  private final Map<Field, JTextField> inputs = new EnumMap<>(Field.class);
+  private final Map<Editable, JTextField> inputs = new EnumMap<>(Editable.class);
   private final JComboBox<String> attitude = new JComboBox<>();
   private final JButton knockOut = new JButton();
   private final JTextArea problem = Theme.paragraph("");
-  private Map<Field, String> shown = Map.of();
+  private Map<Editable, String> shown = Map.of();
   private @Nullable Model model;
   private int object;
   private boolean knockedOut;
@@ -60,13 +60,13 @@ public final class EditForm extends JPanel {
     this.units = units;
     inventory = new InventoryForm(units, this::apply);
     this.changeSession = changeSession;
-    for (Field field : Field.values()) {
+    for (Editable field : Editable.values()) {
       JTextField input = new JTextField();
       input.setName(field.label);
       input.addActionListener(event -> apply());
-      if (field == Field.CAPACITY || field == Field.MAX_PRICE) {
+      if (field == Editable.CAPACITY || field == Editable.MAX_PRICE) {
         input.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "no limit");
-      } else if (field == Field.UNIT_COST || field == Field.DEMAND) {
+      } else if (field == Editable.UNIT_COST || field == Editable.DEMAND) {
         input.setToolTipText("For a random value, its mean: the whole distribution is scaled.");
       }
       inputs.put(field, input);
@@ -129,12 +129,12 @@ public final class EditForm extends JPanel {
     object = selected;
     shown = Edits.read(model, object);
     attitude.removeAllItems();
-    for (Kind<?> kind : Kinds.ATTITUDES.all()) {
+    for (FieldTable<?> kind : Kinds.ATTITUDES.tables()) {
       if (object < model.firms().size() || !kind.isForCostsOnly()) {
         attitude.addItem(kind.keyword());
       }
     }
-    attitude.setSelectedItem(shown.getOrDefault(Field.ATTITUDE, attitude.getItemAt(0)));
+    attitude.setSelectedItem(shown.getOrDefault(Editable.ATTITUDE, attitude.getItemAt(0)));
     grid.removeAll();
     shown.forEach(this::addField);
     if (object < model.firms().size()) {
@@ -148,7 +148,7 @@ public final class EditForm extends JPanel {
     explain("");
   }
 
-  private void addField(Field field, String value) {
+  private void addField(Editable field, String value) {
     input(field).setText(value);
     String unit =
         switch (field) {
@@ -157,10 +157,10 @@ public final class EditForm extends JPanel {
           default -> "";
         };
     String label = field.label + (unit.isEmpty() ? "" : unit.startsWith("/") ? unit : ", " + unit);
-    grid.add(Theme.labelled(label, field == Field.ATTITUDE ? attitude : input(field)));
+    grid.add(Theme.labelled(label, field == Editable.ATTITUDE ? attitude : input(field)));
   }
 
-  private JTextField input(Field field) {
+  private JTextField input(Editable field) {
     return Objects.requireNonNull(inputs.get(field));
   }
 
@@ -169,19 +169,21 @@ public final class EditForm extends JPanel {
     if (!(attitude.getSelectedItem() instanceof String chosen)) {
       return;
     }
-    List<? extends Parameter<?>> numbers = Kinds.ATTITUDES.named(chosen).parameters();
-    input(Field.ATTITUDE).setText(chosen);
-    input(Field.STRENGTH).setEnabled(!numbers.isEmpty());
-    input(Field.STRENGTH)
+    List<Field> numbers = Kinds.ATTITUDES.named(chosen).fields();
+    input(Editable.ATTITUDE).setText(chosen);
+    input(Editable.STRENGTH).setEnabled(!numbers.isEmpty());
+    input(Editable.STRENGTH)
         .setText(
-            chosen.equals(shown.get(Field.ATTITUDE))
-                ? shown.getOrDefault(Field.STRENGTH, "")
+            chosen.equals(shown.get(Editable.ATTITUDE))
+                ? shown.getOrDefault(Editable.STRENGTH, "")
                 : numbers.isEmpty() ? "" : suggestion(numbers.get(0)));
   }
 
   /** A worst case's usual level of 1 would be refused for most distributions. */
-  private static String suggestion(Parameter<?> number) {
-    return number.name().equals("level") ? "0.95" : Edits.text(number.usual());
+  private static String suggestion(Field number) {
+    return number.name().equals("level")
+        ? "0.95"
+        : number.usual() instanceof Double usual ? Edits.text(usual) : "";
   }
 
   private void knockOutOrBack() {
@@ -218,7 +220,7 @@ public final class EditForm extends JPanel {
     if (before == null) {
       return;
     }
-    Map<Field, String> typed = new EnumMap<>(Field.class);
+    Map<Editable, String> typed = new EnumMap<>(Editable.class);
     shown.keySet().forEach(field -> typed.put(field, input(field).getText()));
     attempt(
         () -> {

@@ -5,10 +5,10 @@ import equichain.economy.Factors;
 import equichain.economy.Network;
 import equichain.economy.Structure;
 import equichain.equilibrium.Solution;
+import equichain.model.FieldTable;
 import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Keywords;
-import equichain.model.Kind;
 import equichain.model.Kinds;
 import equichain.model.Market;
 import equichain.model.Newsvendor;
@@ -310,10 +310,10 @@ public final class Explanation {
   }
 
   private static String name(Risk risk) {
-    Kind<?> kind = Kinds.ATTITUDES.of(risk);
-    Values values = kind.valuesOf(risk);
+    FieldTable<?> kind = Kinds.ATTITUDES.tableOf(risk);
+    Values<?> values = kind.valuesOf(risk);
     return kind.title()
-        + kind.parameterNames().stream()
+        + kind.names().stream()
             .filter(values::has)
             .map(
                 name ->

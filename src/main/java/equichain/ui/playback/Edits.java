@@ -2,15 +2,15 @@ package equichain.ui.playback;
 
 import equichain.model.Cost;
 import equichain.model.Demand;
+import equichain.model.Field;
+import equichain.model.FieldTable;
 import equichain.model.Firm;
 import equichain.model.Internal;
-import equichain.model.Kind;
 import equichain.model.Kinds;
 import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.ModelException;
-import equichain.model.Parameter;
 import equichain.model.RandomValue;
 import equichain.model.Resource;
 import equichain.model.Risk;
@@ -30,7 +30,7 @@ public final class Edits {
   private static final MathContext DIGITS = new MathContext(12);
 
   /** A field of the form. */
-  public enum Field {
+  public enum Editable {
     CAPACITY("Capacity"),
     UNIT_COST("Unit cost"),
     QUADRATIC("Quadratic cost"),
@@ -42,23 +42,23 @@ public final class Edits {
 
     public final String label;
 
-    Field(String label) {
+    Editable(String label) {
       this.label = label;
     }
   }
 
-  private final Map<Field, String> before;
-  private final Map<Field, String> after;
+  private final Map<Editable, String> before;
+  private final Map<Editable, String> after;
 
-  private Edits(Map<Field, String> before, Map<Field, String> changes) {
+  private Edits(Map<Editable, String> before, Map<Editable, String> changes) {
     this.before = before;
     after = new EnumMap<>(before);
     after.putAll(changes);
   }
 
   /** The fields that an object has, with their values. No limit is an empty field. */
-  public static Map<Field, String> read(Model model, int object) {
-    Map<Field, String> fields = new EnumMap<>(Field.class);
+  public static Map<Editable, String> read(Model model, int object) {
+    Map<Editable, String> fields = new EnumMap<>(Editable.class);
     int market = object - model.firms().size();
     int link = market - model.markets().size();
     int resource = link - model.links().size();
@@ -67,17 +67,17 @@ public final class Edits {
       readCosts(fields, firm.capacity(), firm.cost());
       readRisk(fields, firm.risk());
       if (!firm.cost().rivals().isEmpty()) {
-        fields.put(Field.RADIUS, text(firm.robust() == null ? 0 : firm.robust().radius()));
+        fields.put(Editable.RADIUS, text(firm.robust() == null ? 0 : firm.robust().radius()));
       }
     } else if (link < 0) {
       Demand demand = model.markets().get(market).demand();
-      fields.put(Field.DEMAND, text(demand.level().mean()));
-      fields.put(Field.MAX_PRICE, text(demand.maxPrice()));
+      fields.put(Editable.DEMAND, text(demand.level().mean()));
+      fields.put(Editable.MAX_PRICE, text(demand.maxPrice()));
       readRisk(fields, model.markets().get(market).risk());
     } else if (resource < 0) {
       readCosts(fields, model.links().get(link).capacity(), model.links().get(link).cost());
     } else {
-      fields.put(Field.CAPACITY, text(model.resources().get(resource).capacity()));
+      fields.put(Editable.CAPACITY, text(model.resources().get(resource).capacity()));
     }
     return fields;
   }
@@ -102,20 +102,17 @@ public final class Edits {
     return part instanceof Link link ? link.capacity() : ((Resource) part).capacity();
   }
 
-  private static void readCosts(Map<Field, String> fields, double capacity, Cost cost) {
-    fields.put(Field.CAPACITY, text(capacity));
-    fields.put(Field.UNIT_COST, text(cost.linear().mean()));
-    fields.put(Field.QUADRATIC, text(cost.quadratic()));
+  private static void readCosts(Map<Editable, String> fields, double capacity, Cost cost) {
+    fields.put(Editable.CAPACITY, text(capacity));
+    fields.put(Editable.UNIT_COST, text(cost.linear().mean()));
+    fields.put(Editable.QUADRATIC, text(cost.quadratic()));
   }
 
-  private static void readRisk(Map<Field, String> fields, Risk risk) {
-    Kind<?> kind = Kinds.ATTITUDES.of(risk);
-    Double strength =
-        kind.parameters().isEmpty()
-            ? null
-            : kind.valuesOf(risk).optionalNumber(kind.parameterNames().get(0));
-    fields.put(Field.ATTITUDE, kind.keyword());
-    fields.put(Field.STRENGTH, strength == null ? "" : text(strength));
+  private static void readRisk(Map<Editable, String> fields, Risk risk) {
+    FieldTable<?> kind = Kinds.ATTITUDES.tableOf(risk);
+    Double strength = kind.fields().isEmpty() ? null : (Double) kind.fields().get(0).valueIn(risk);
+    fields.put(Editable.ATTITUDE, kind.keyword());
+    fields.put(Editable.STRENGTH, strength == null ? "" : text(strength));
   }
 
   public static String text(double value) {
@@ -129,7 +126,7 @@ public final class Edits {
    *
    * @throws ModelException if a text is not a number, or the changed model is not a valid one
    */
-  public static Model apply(Model model, int object, Map<Field, String> changes) {
+  public static Model apply(Model model, int object, Map<Editable, String> changes) {
     Edits edits = new Edits(read(model, object), changes);
     int market = object - model.firms().size();
     int link = market - model.markets().size();
@@ -156,11 +153,11 @@ public final class Edits {
 
   private Firm of(Firm firm) {
     Robust robust = firm.robust();
-    if (isChanged(Field.RADIUS)) {
-      robust = new Robust(number(Field.RADIUS), robust == null ? null : robust.rivals());
+    if (isChanged(Editable.RADIUS)) {
+      robust = new Robust(number(Editable.RADIUS), robust == null ? null : robust.rivals());
     }
     return firm.toBuilder()
-        .capacity(limit(Field.CAPACITY, firm.capacity()))
+        .capacity(limit(Editable.CAPACITY, firm.capacity()))
         .cost(of(firm.cost()))
         .risk(of(firm.risk()))
         .robust(robust)
@@ -169,13 +166,13 @@ public final class Edits {
 
   private Link of(Link link) {
     return link.toBuilder()
-        .capacity(limit(Field.CAPACITY, link.capacity()))
+        .capacity(limit(Editable.CAPACITY, link.capacity()))
         .cost(of(link.cost()))
         .build();
   }
 
   private Resource of(Resource resource) {
-    return resource.toBuilder().capacity(limit(Field.CAPACITY, resource.capacity())).build();
+    return resource.toBuilder().capacity(limit(Editable.CAPACITY, resource.capacity())).build();
   }
 
   private Market of(Market market) {
@@ -183,54 +180,51 @@ public final class Edits {
   }
 
   private Demand of(Demand demand) {
-    if (!isChanged(Field.DEMAND) && !isChanged(Field.MAX_PRICE)) {
+    if (!isChanged(Editable.DEMAND) && !isChanged(Editable.MAX_PRICE)) {
       return demand;
     }
-    Kind<?> kind = Kinds.DEMANDS.of(demand);
-    Values values = kind.valuesOf(demand);
-    values.put(kind.levelName(), withMean(Field.DEMAND, demand.level()));
-    String cap = values.has(Kind.PRICE) ? Kind.PRICE : Kind.MAX_PRICE;
-    if (isChanged(Field.MAX_PRICE) && !values.has(cap)) {
-      throw new ModelException(Field.MAX_PRICE.label, IN_THE_FILE);
+    FieldTable<?> kind = Kinds.DEMANDS.tableOf(demand);
+    Values<?> values = kind.valuesOf(demand);
+    values.put(kind.levelName(), withMean(Editable.DEMAND, demand.level()));
+    String cap = values.has("price") ? "price" : "maxPrice";
+    if (isChanged(Editable.MAX_PRICE) && !values.has(cap)) {
+      throw new ModelException(Editable.MAX_PRICE.label, IN_THE_FILE);
     }
-    return Kinds.DEMANDS.make(kind, values.put(cap, limit(Field.MAX_PRICE, demand.maxPrice())));
+    return Kinds.DEMANDS.make(values.put(cap, limit(Editable.MAX_PRICE, demand.maxPrice())));
   }
 
   private Cost of(Cost cost) {
-    double quadratic = isChanged(Field.QUADRATIC) ? number(Field.QUADRATIC) : cost.quadratic();
+    double quadratic =
+        isChanged(Editable.QUADRATIC) ? number(Editable.QUADRATIC) : cost.quadratic();
     return new Cost(
-        withMean(Field.UNIT_COST, cost.linear()), quadratic, cost.power(), cost.rivals());
+        withMean(Editable.UNIT_COST, cost.linear()), quadratic, cost.power(), cost.rivals());
   }
 
   private Risk of(Risk risk) {
-    if (!isChanged(Field.ATTITUDE) && !isChanged(Field.STRENGTH)) {
+    if (!isChanged(Editable.ATTITUDE) && !isChanged(Editable.STRENGTH)) {
       return risk;
     }
-    if (!Kinds.ATTITUDES.keywords().contains(typed(Field.ATTITUDE))) {
-      throw new ModelException(Field.ATTITUDE.label, "choose one from the list");
+    if (!Kinds.ATTITUDES.keywords().contains(typed(Editable.ATTITUDE))) {
+      throw new ModelException(Editable.ATTITUDE.label, "choose one from the list");
     }
-    Kind<?> kind = Kinds.ATTITUDES.named(typed(Field.ATTITUDE));
-    Values values = isChanged(Field.ATTITUDE) ? usualValues(kind) : kind.valuesOf(risk);
-    if (!kind.parameters().isEmpty()) {
-      values.put(kind.parameterNames().get(0), number(Field.STRENGTH));
+    FieldTable<?> kind = Kinds.ATTITUDES.named(typed(Editable.ATTITUDE));
+    Values<?> values = isChanged(Editable.ATTITUDE) ? usualValues(kind) : kind.valuesOf(risk);
+    if (!kind.fields().isEmpty()) {
+      values.put(kind.names().get(0), number(Editable.STRENGTH));
     }
-    return Kinds.ATTITUDES.make(kind, values);
+    return Kinds.ATTITUDES.make(values);
   }
 
   /** The form has room for an attitude's first number alone, so any others need defaults. */
-  private static Values usualValues(Kind<?> kind) {
-    Values values = new Values();
-    for (Parameter<?> other : kind.parameters().stream().skip(1).toList()) {
-      if (other.ifLeftOut() == Parameter.IfLeftOut.FAULT) {
-        throw new ModelException(Field.ATTITUDE.label, IN_THE_FILE);
-      }
-      values.put(other.name(), Double.isNaN(other.usual()) ? null : other.usual());
+  private static Values<?> usualValues(FieldTable<?> kind) {
+    if (kind.fields().stream().skip(1).anyMatch(Field::isRequired)) {
+      throw new ModelException(Editable.ATTITUDE.label, IN_THE_FILE);
     }
-    return values;
+    return kind.defaults();
   }
 
   /** A random value keeps its shape: all of it is scaled to the new mean. */
-  private RandomValue withMean(Field field, RandomValue value) {
+  private RandomValue withMean(Editable field, RandomValue value) {
     if (!isChanged(field)) {
       return value;
     }
@@ -261,22 +255,22 @@ public final class Edits {
     throw new ModelException(field.label, "change this distribution in the model file");
   }
 
-  private double limit(Field field, double old) {
+  private double limit(Editable field, double old) {
     if (!isChanged(field)) {
       return old;
     }
     return typed(field).isEmpty() ? Double.POSITIVE_INFINITY : number(field);
   }
 
-  private boolean isChanged(Field field) {
+  private boolean isChanged(Editable field) {
     return before.containsKey(field) && !typed(field).equals(before.get(field));
   }
 
-  private String typed(Field field) {
+  private String typed(Editable field) {
     return after.getOrDefault(field, "").strip();
   }
 
-  private double number(Field field) {
+  private double number(Editable field) {
     return number(field.label, typed(field));
   }
 

@@ -7,7 +7,7 @@ import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Settings;
 import equichain.results.UnitWords;
-import equichain.ui.playback.Edits.Field;
+import equichain.ui.playback.Edits.Editable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -53,10 +53,10 @@ public final class SavedRun {
     if (Edits.part(before, object).equals(Edits.part(change.model(), object))) {
       return;
     }
-    Map<Field, String> old = Edits.read(before, object);
-    for (Map.Entry<Field, String> field : Edits.read(change.model(), object).entrySet()) {
+    Map<Editable, String> old = Edits.read(before, object);
+    for (Map.Entry<Editable, String> field : Edits.read(change.model(), object).entrySet()) {
       if (!field.getValue().equals(old.get(field.getKey()))) {
-        boolean isDated = field.getKey() == Field.CAPACITY && date(before, change, object);
+        boolean isDated = field.getKey() == Editable.CAPACITY && date(before, change, object);
         String when = new UnitWords(before.units()).period(change.period());
         (isDated ? dated : undatable)
             .add(field.getKey().label + " of " + network.id(object) + " (" + when + ")");

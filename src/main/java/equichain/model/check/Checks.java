@@ -1,0 +1,131 @@
+package equichain.model.check;
+
+import equichain.model.Field;
+import equichain.model.FieldTable;
+import equichain.model.Limits;
+import equichain.model.Model;
+import equichain.model.ModelException;
+import equichain.model.ModelException.Problem;
+import equichain.model.Spelling;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** Checks single values and collects the faults, each placed within the object at hand. */
+final class Checks {
+  private final List<Problem> problems = new ArrayList<>();
+  private final Model model;
+
+  /** The lists, and their items' fields as in {@code firms.inputs}, that have a fault. */
+  private final Set<String> faulty = new HashSet<>();
+
+  /** The items whose id another has too, which are placed by their position. */
+  private final Set<String> repeated = new HashSet<>();
+
+  private String section = "";
+  private int position = -1;
+
+  Checks(Model model) {
+    this.model = model;
+  }
+
+  /** Turns to a part of the model that is no list. */
+  void enter(String name) {
+    enter(name, -1);
+  }
+
+  /** Turns to an item of one of the model's lists. */
+  void enter(String list, int itemPosition) {
+    section = list;
+    position = itemPosition;
+  }
+
+  private String place(String field) {
+    String item = position < 0 ? "" : "[" + position + "]";
+    if (position >= 0 && !repeated.contains(section + item)) {
+      Field list = FieldTable.of(Model.class).field(section);
+      Object record = ((List<?>) Objects.requireNonNull(list.valueIn(model))).get(position);
+      String id = list.type().tableOf(record).idOf(record);
+      item = id == null || id.isEmpty() ? item : "." + id;
+    }
+    return section + item + (section.isEmpty() || field.isEmpty() ? "" : ".") + field;
+  }
+
+  /** Reports that the item at hand has the id of an earlier one. */
+  void repeated(String field, String message) {
+    repeated.add(section + "[" + position + "]");
+    fault(field, message);
+  }
+
+  /** Whether a field of the object at hand, and each of its parts, has no fault so far. */
+  boolean isSound(String field) {
+    if (problems.isEmpty()) {
+      return true;
+    }
+    String own = place(field) + ".";
+    return problems.stream().noneMatch(problem -> (problem.place() + ".").startsWith(own));
+  }
+
+  /** Whether any of these lists, or of these fields of their items, has a fault so far. */
+  boolean hasFaultIn(String... parts) {
+    return Arrays.stream(parts).anyMatch(faulty::contains);
+  }
+
+  void fault(String field, String message) {
+    faulty.add(section);
+    faulty.add(section + "." + field.split("[.]", 2)[0]);
+    problems.add(new Problem(place(field), message));
+    if (problems.size() > Limits.LISTED_PROBLEMS) {
+      problems.set(Limits.LISTED_PROBLEMS, new Problem("", Limits.MORE_FAULTS));
+      throwIfFaulty();
+    }
+  }
+
+  int faults() {
+    return problems.size();
+  }
+
+  void throwIfFaulty() {
+    if (!problems.isEmpty()) {
+      throw new ModelException(problems);
+    }
+  }
+
+  void require(boolean holds, String field, double value, String rule) {
+    if (!holds) {
+      fault(field, "is " + Spelling.number(value) + ", but must be " + rule);
+    }
+  }
+
+  boolean finite(String field, double value) {
+    boolean finite = Math.abs(value) <= Limits.MAGNITUDE;
+    require(finite, field, value, "a finite number of a size up to 1e100");
+    return finite;
+  }
+
+  /** Checks an id, mode, owner or tag. */
+  void name(String field, String name) {
+    if (name.isEmpty() || Spelling.trim(name).length() < name.length()) {
+      fault(field, "must not be empty, nor start or end with a space");
+    } else if (name.length() > Limits.NAME_LENGTH) {
+      fault(field, "is longer than the limit of " + Limits.NAME_LENGTH + " characters");
+    }
+    text(field, name);
+  }
+
+  /** Checks that text can be written to a file. */
+  void text(String field, String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        if (!StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
+          fault(field, "holds half of a Unicode character; type it again");
+        }
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package equichain.model.check;
+
+import equichain.model.Assignment;
+import equichain.model.Internal;
+import equichain.model.Keywords;
+import equichain.model.Limits;
+import equichain.model.Model;
+import equichain.model.ModelChecker;
+import equichain.model.ModelException;
+import equichain.model.Remedy;
+import equichain.model.Settings;
+import equichain.model.Spelling;
+import equichain.model.Topology;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Checks all parts of a model as it is built: each value by its {@link Field}, and then the rules
+ * that span several. That takes linear time, but for the searches for endless flows and prices,
+ * whose work is capped.
+ */
+@Internal
+public final class ModelValidator implements ModelChecker {
+  @Override
+  public void validate(Model model) {
+    limit(
+        "firms",
+        model.firms().size() + model.markets().size() + model.resources().size(),
+        Limits.AGENTS,
+        "firms, markets and resources");
+    limit("links", model.links().size(), Limits.LINKS, "links");
+    limit("recipes", model.recipes().size(), Limits.RECIPE_LINES, "recipe lines");
+    Checks check = new Checks(model);
+    if (model.firms().isEmpty()) {
+      check.fault("firms", "a model needs at least one firm");
+    }
+    if (model.markets().isEmpty()) {
+      check.fault("markets", "a model needs at least one market");
+    }
+    // Without them, every link would be one more fault.
+    check.throwIfFaulty();
+
+    Topology network = Topology.of(model);
+    Map<String, Record> objects = new FieldChecks(model, network, check).validate();
+    new NetworkValidator(network, check).validate();
+    new ProductValidator(network, check).validate();
+    if (!check.hasFaultIn("firms", "markets", "links", "recipes", "resources")) {
+      Needs needs = new Needs(network);
+      endlessFlows(network, needs, check);
+      new EndlessPrices(network, needs).report(check);
+    }
+    new DisruptionValidator(network, objects, check).validate(model);
+    engine(model.simulation(), check);
+    new TimeValidator(network, check).validate(model);
+    remedies(model.remedies(), check);
+    check.throwIfFaulty();
+  }
+
+  @Override
+  public List<ModelException.Problem> warnings(Model model) {
+    return ModelWarnings.of(model);
+  }
+
+  private static void limit(String place, int count, int limit, String things) {
+    if (count > limit) {
+      throw new ModelException(place, count + " " + things + " are past the limit of " + limit);
+    }
+  }
+
+  /** From the plainest cause to the most general, which would only name the same fault again. */
+  private static void endlessFlows(Topology network, Needs needs, Checks check) {
+    int before = check.faults();
+    FlatCosts flat = new FlatCosts(network);
+    if (network.hasCycle() && flat.anyNegative()) {
+      new EndlessCycles(network, needs, flat).report(check);
+    }
+    if (check.faults() == before) {
+      new EndlessFlows(network, needs, flat).report(check);
+    }
+    boolean pathsTellAll =
+        !network.hasCycle() && network.firms.stream().allMatch(firm -> firm.byproducts().isEmpty());
+    if (check.faults() == before && !pathsTellAll && flat.anyNegative()) {
+      new EndlessMixes(network, needs, flat).report(check);
+    }
+  }
+
+  /** Limited rounds and other rules are how agents behave, which the solver does not play. */
+  private static void engine(Settings settings, Checks check) {
+    check.enter("simulation");
+    if (settings.engine() != Settings.Engine.SOLVER) {
+      return;
+    }
+    if (settings.roundsPerPeriod() != null) {
+      check.fault(
+          "engine",
+          "the solver has no rounds to limit; remove roundsPerPeriod, or use the engine agents");
+    }
+    if (settings.rule() != Settings.Rule.BEST_RESPONSE) {
+      check.fault(
+          "engine",
+          "the solver cannot play the rule "
+              + Keywords.of(settings.rule())
+              + "; remove the rule, or use the engine agents");
+    }
+  }
+
+  /** Whether the changes fit the model is checked by those who apply them. */
+  private static void remedies(List<Remedy> remedies, Checks check) {
+
+    for (int i = 0; i < remedies.size(); i++) {
+      Remedy remedy = remedies.get(i);
+
+      check.enter("remedies", i);
+
+      if (remedy.changes().isEmpty()) {
+        check.fault("changes", "a remedy needs a change; add one, as in firms.Plant.capacity=120");
+      }
+      for (String change : remedy.changes()) {
+        check.text("changes", change);
+        if (Assignment.parse(change) == null) {
+          check.fault("changes", Spelling.quote(change) + " is no change; " + Assignment.MEND);
+        }
+      }
+    }
+  }
+}
