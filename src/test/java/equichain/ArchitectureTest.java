@@ -1,8 +1,13 @@
 package equichain;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -19,54 +24,112 @@ class ArchitectureTest {
           .withImportOption(location -> !location.contains("/test/"))
           .importPackages("equichain");
 
-  /** A package may use those in earlier rows only. */
-  private static final List<List<String>> LAYERS =
-      List.of(
-          List.of("model"),
-          List.of("economy", "numerics", "io"),
-          List.of("conditions", "accounts"),
-          List.of("equilibrium", "agents", "view"),
-          List.of("simulation", "design"),
-          List.of("study"),
-          List.of("exposure"),
-          List.of("assess", "sweep", "stress"),
-          List.of("protect"),
-          List.of("results"),
-          List.of("report"),
-          List.of("ui"),
-          List.of("cli"),
-          List.of("spark"));
+  /** A package, with its subpackages, may use those in earlier rows only. */
+  private static final String LAYERS =
+      """
+      model
+      economy numerics io
+      conditions accounts
+      equilibrium agents view
+      simulation design
+      study
+      exposure
+      assess sweep stress
+      protect
+      results
+      report
+      ui
+      cli
+      spark
+      """;
 
-  private static String packageOf(JavaClass type) {
-    return type.getPackageName().replaceFirst("equichain\\.(\\w+).*", "$1");
+  /** The same within each package that has subpackages. The package itself is the dot. */
+  private static final Map<String, String> ROOMS =
+      Map.of(
+          "model", ".\ncheck",
+          "economy", ".\nscale\ntime",
+          "io", "tree\ntable change\nxlsx\n.",
+          "results", ".\npage\nstate\nrun solve check assess exposure sweep stress protect design",
+          "ui", "playback\ndraw\ninspect\n.");
+
+  private record Place(String layer, String room) {
+    static Place of(JavaClass type) {
+      String[] names = type.getBaseComponentType().getPackageName().split("\\.", 3);
+      return new Place(names[1], names.length > 2 ? names[2] : ".");
+    }
+
+    int layerRow() {
+      return row(LAYERS, layer);
+    }
+
+    int roomRow() {
+      return row(ROOMS.getOrDefault(layer, "."), room);
+    }
+
+    private int row(String rows, String name) {
+      int row =
+          rows.lines().map(line -> List.of(line.split(" ")).contains(name)).toList().indexOf(true);
+      assertThat(row).as("%s has to be listed", this).isNotNegative();
+      return row;
+    }
+
+    boolean mayUse(Place other) {
+      return layer.equals(other.layer)
+          ? equals(other) || other.roomRow() < roomRow()
+          : other.layerRow() < layerRow();
+    }
   }
 
-  private static int layerOf(JavaClass type) {
-    return LAYERS.indexOf(
-        LAYERS.stream()
-            .filter(layer -> layer.contains(packageOf(type)))
-            .findFirst()
-            .orElseThrow(() -> new AssertionError(type + " is in no layer")));
+  @Test
+  void everyPackageHasItsPlace() {
+    assertThat(SOURCE.stream().map(Place::of).distinct())
+        .isNotEmpty()
+        .allMatch(place -> place.layerRow() >= 0 && place.roomRow() >= 0);
   }
 
   @Test
   void dataFlowsOneWay() {
+    List<Dependency> uses =
+        SOURCE.stream()
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(
+                use ->
+                    use.getTargetClass().getBaseComponentType().getName().startsWith("equichain."))
+            .toList();
+    assertThat(uses).isNotEmpty();
     assertThat(
-            SOURCE.stream()
-                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            uses.stream()
                 .filter(
-                    use ->
-                        use.getTargetClass()
-                            .getBaseComponentType()
-                            .getPackageName()
-                            .startsWith("equichain")))
-        .isNotEmpty()
-        .allMatch(
-            use ->
-                packageOf(use.getOriginClass())
-                        .equals(packageOf(use.getTargetClass().getBaseComponentType()))
-                    || layerOf(use.getTargetClass().getBaseComponentType())
-                        < layerOf(use.getOriginClass()));
+                    use -> !Place.of(use.getOriginClass()).mayUse(Place.of(use.getTargetClass()))))
+        .isEmpty();
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("equichain.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  /** The one exception is a plan in time beside a design's plan, whose name is released. */
+  @Test
+  void noTwoClassesShareAName() {
+    Map<String, List<String>> byName =
+        SOURCE.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .filter(type -> !type.getName().equals("equichain.design.Plan"))
+            .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+    assertThat(byName).isNotEmpty();
+    assertThat(byName.values()).filteredOn(classes -> classes.size() > 1).isEmpty();
+  }
+
+  @Test
+  void theJudgeUsesNeitherAgentsNorSolver() {
+    noClasses()
+        .that()
+        .resideInAPackage("equichain.conditions..")
+        .should()
+        .transitivelyDependOnClassesThat()
+        .resideInAnyPackage("equichain.agents..", "equichain.equilibrium..")
+        .check(SOURCE);
   }
 
   @Test
