@@ -1,7 +1,6 @@
 package equichain.cli;
 
 import equichain.assess.Assess;
-import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.results.Results;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Option;
     description =
         "Rank firms, links and resources by what losing each costs, and give resilience indicators.",
     footer = "%nExample:%n  equichain assess configs/critical-needs-1.json")
-final class AssessCommand extends ResultCommand implements Job.Source {
+final class AssessCommand extends ResultCommand {
   @Mixin Options options = new Options();
 
   static final class Options implements Job {
@@ -67,12 +66,7 @@ final class AssessCommand extends ResultCommand implements Job.Source {
   }
 
   @Override
-  Results compute(ModelFile file, Model model, Job.Context context) {
-    return options.compute(model, context);
-  }
-
-  @Override
-  public Job job() {
+  Job job() {
     return options;
   }
 }

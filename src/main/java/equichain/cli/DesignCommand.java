@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
       "The options on quantities, policies, splits, time and scenarios are for resilient designs."
     },
     footer = "%nExample:%n  equichain design configs/smac.json --without stock")
-final class DesignCommand extends ResultCommand implements Job.Source {
+final class DesignCommand extends ResultCommand {
   private static final int QUIET_SECONDS = 3;
 
   @Mixin Options options = new Options();
@@ -148,7 +148,7 @@ final class DesignCommand extends ResultCommand implements Job.Source {
   }
 
   @Override
-  public Job job() {
+  Job job() {
     return options;
   }
 }

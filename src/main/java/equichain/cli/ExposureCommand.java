@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
     description =
         "Close each firm and resource in turn, and give its loss and how long that can be survived.",
     footer = "%nExample:%n  equichain exposure configs/ebikes.json --worst 2")
-final class ExposureCommand extends ResultCommand implements Job.Source {
+final class ExposureCommand extends ResultCommand {
   @Mixin Options options = new Options();
 
   @Mixin ThreadsOption threads = new ThreadsOption();
@@ -98,7 +98,7 @@ final class ExposureCommand extends ResultCommand implements Job.Source {
   }
 
   @Override
-  public Job job() {
+  Job job() {
     return options;
   }
 }

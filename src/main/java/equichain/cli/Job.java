@@ -56,11 +56,6 @@ interface Job {
     }
   }
 
-  /** A command that a sweep can repeat. */
-  interface Source {
-    Job job();
-  }
-
   /** A model whose agents cannot play is no yardstick; each point of the sweep then has its own. */
   static Yardstick yardstickOf(Model first, long replication) {
     try {

@@ -18,6 +18,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,15 @@ abstract class ResultCommand implements Callable<Integer> {
   @Option(names = "--xlsx", description = "Also write the summary and all tables as results.xlsx.")
   boolean xlsx;
 
-  abstract Results compute(ModelFile file, Model model, Job.Context context);
+  /** The command's work, if a sweep can repeat it. A command that has none overrides compute. */
+  @Nullable Job job() {
+    return null;
+  }
+
+  Results compute(ModelFile file, Model model, Job.Context context) {
+    return Objects.requireNonNull(job(), "neither a job nor its own compute")
+        .compute(model, context);
+  }
 
   /** Whether the folder may hold files already. */
   boolean reusesFolder() {

@@ -2,7 +2,6 @@ package equichain.cli;
 
 import equichain.accounts.Yardstick;
 import equichain.agents.Population;
-import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
@@ -22,7 +21,7 @@ import picocli.CommandLine.Option;
     name = "run",
     description = "Let the agents trade through the disruptions, and check where they settle.",
     footer = "%nExample:%n  equichain run configs/appliances.json --set simulation.seed=7")
-final class RunCommand extends ResultCommand implements Job.Source {
+final class RunCommand extends ResultCommand {
   @Mixin Options options = new Options();
 
   static final class Options implements Job {
@@ -102,12 +101,7 @@ final class RunCommand extends ResultCommand implements Job.Source {
   }
 
   @Override
-  Results compute(ModelFile file, Model model, Job.Context context) {
-    return options.compute(model, context);
-  }
-
-  @Override
-  public Job job() {
+  Job job() {
     return options;
   }
 }

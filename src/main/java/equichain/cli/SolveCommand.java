@@ -3,7 +3,6 @@ package equichain.cli;
 import equichain.accounts.Owners;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
-import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.results.Results;
 import equichain.results.solve.SolveResults;
@@ -16,7 +15,7 @@ import picocli.CommandLine.Option;
     name = "solve",
     description = "Find the equilibrium by the solver.",
     footer = "%nExample:%n  equichain solve configs/critical-needs-1.json --scenario roads")
-final class SolveCommand extends ResultCommand implements Job.Source {
+final class SolveCommand extends ResultCommand {
   @Mixin Options options = new Options();
 
   static final class Options implements Job {
@@ -59,12 +58,7 @@ final class SolveCommand extends ResultCommand implements Job.Source {
   }
 
   @Override
-  Results compute(ModelFile file, Model model, Job.Context context) {
-    return options.compute(model, context);
-  }
-
-  @Override
-  public Job job() {
+  Job job() {
     return options;
   }
 }

@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
     name = "stress",
     description = "Run many random disruption streams: how bad can it get, and does a remedy pay?",
     footer = "%nExample:%n  equichain stress configs/appliances.json --replications 500")
-final class StressCommand extends ResumableCommand implements Job.Source {
+final class StressCommand extends ResumableCommand {
 
   @Mixin Options options = new Options();
 
@@ -203,7 +203,7 @@ final class StressCommand extends ResumableCommand implements Job.Source {
   }
 
   @Override
-  public Job job() {
+  Job job() {
     return options;
   }
 }

@@ -42,10 +42,10 @@ final class SweepCommand extends ResultCommand {
       description = "One of ${COMPLETION-CANDIDATES}. Default: " + DEFAULT + ".")
   String of = DEFAULT;
 
-  private final @Nullable Job job;
+  private final @Nullable Job swept;
 
-  private SweepCommand(@Nullable Job job) {
-    this.job = job;
+  private SweepCommand(@Nullable Job swept) {
+    this.swept = swept;
   }
 
   /** The command, with the options of the one that these arguments sweep. */
@@ -65,7 +65,7 @@ final class SweepCommand extends ResultCommand {
 
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
-    Job swept = job;
+
     if (swept == null) {
       throw new ModelException(
           "--of " + of, "a sweep runs one of " + String.join(", ", new Repeatable()));
@@ -91,7 +91,7 @@ final class SweepCommand extends ResultCommand {
   /** Null if there is no such command, or a sweep cannot repeat it. */
   private static @Nullable Job jobOf(String name) {
     Supplier<Object> command = name.equals("sweep") ? null : Main.commands(List.of()).get(name);
-    return command != null && command.get() instanceof Job.Source source ? source.job() : null;
+    return command != null && command.get() instanceof ResultCommand found ? found.job() : null;
   }
 
   /** The names of the commands that a sweep can repeat. */

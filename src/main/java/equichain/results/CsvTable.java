@@ -48,10 +48,17 @@ public final class CsvTable implements AutoCloseable {
     print(line(Stream.concat(columns.stream(), further.stream()).toList()));
   }
 
-  /** The names of a record's components. */
-  public static String[] columnsOf(Class<? extends Record> type) {
-    return Arrays.stream(type.getRecordComponents())
-        .map(RecordComponent::getName)
+  /** The names of a record's components, and then any others. */
+  public static String[] columnsOf(Class<? extends Record> type, String... more) {
+    return Stream.concat(
+            Stream.of(type.getRecordComponents()).map(RecordComponent::getName), Stream.of(more))
+        .toArray(String[]::new);
+  }
+
+  /** Some names first, and then those of a record's other components. */
+  public static String[] columnsOf(List<String> first, Class<? extends Record> type) {
+    return Stream.concat(first.stream(), Stream.of(columnsOf(type)))
+        .distinct()
         .toArray(String[]::new);
   }
 

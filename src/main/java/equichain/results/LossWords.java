@@ -8,7 +8,6 @@ import equichain.model.Demand;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Tolerance;
-import equichain.model.UnitNames;
 import equichain.view.Negligible;
 
 /** The sentences in which summaries and reports say what disruptions cost. */
@@ -20,10 +19,6 @@ public final class LossWords {
   private LossWords() {}
 
   /** As in "The disruptions cost 8,000", and then what that is made of. */
-  public static String whole(String subject, Money money) {
-    return whole(subject, money, new UnitWords(UnitNames.NONE));
-  }
-
   public static String whole(String subject, Money money, UnitWords units) {
     double loss = money.loss();
     String share =

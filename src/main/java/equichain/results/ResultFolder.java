@@ -301,6 +301,18 @@ public final class ResultFolder implements AutoCloseable {
     writeTable(name, About.NOTHING, type, rows);
   }
 
+  /** A table whose columns are the names in its rows, in the order in which they first come. */
+  public void writeTable(String name, About about, List<Fields> rows) {
+    String[] columns =
+        rows.stream()
+            .flatMap(row -> row.asMap().keySet().stream())
+            .distinct()
+            .toArray(String[]::new);
+    try (CsvTable table = table(name, about, columns)) {
+      rows.forEach(table::add);
+    }
+  }
+
   public void writeJson(String name, Object value) {
     writeJson(file(name), value);
   }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -99,6 +100,11 @@ public final class Summary {
       print("  and " + number(items.size() - mostRows) + " more, in " + file);
     }
     return gap();
+  }
+
+  /** A row of a table, less the cells that are null because the table lacks their column. */
+  public static List<String> cells(@Nullable String... cells) {
+    return Arrays.stream(cells).filter(Objects::nonNull).toList();
   }
 
   private static String shortened(String cell) {

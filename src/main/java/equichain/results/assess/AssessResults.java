@@ -21,7 +21,6 @@ import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.state.StateTables;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -141,15 +140,16 @@ public record AssessResults(Model model, Assessment assessment) implements Resul
                 "shadowPrice")) {
       for (Plan plan : plans(needs)) {
         plans.add(plan);
-        plan.firms()
-            .forEach(use -> flows.row(plan.id(), "firm", use.id(), use.flow(), use.shadowPrice()));
-        plan.links()
-            .forEach(use -> flows.row(plan.id(), "link", use.id(), use.flow(), use.shadowPrice()));
-        plan.resources()
-            .forEach(
-                use -> flows.row(plan.id(), "resource", use.id(), use.flow(), use.shadowPrice()));
+        writeUses(plan, "firm", plan.firms(), flows);
+        writeUses(plan, "link", plan.links(), flows);
+        writeUses(plan, "resource", plan.resources(), flows);
       }
     }
+  }
+
+  private static void writeUses(
+      Plan plan, String kind, List<CriticalNeeds.Use> uses, CsvTable flows) {
+    uses.forEach(use -> flows.row(plan.id(), kind, use.id(), use.flow(), use.shadowPrice()));
   }
 
   private static void writeStatistics(ScenarioStatistics statistics, ResultFolder folder) {
@@ -235,28 +235,18 @@ public record AssessResults(Model model, Assessment assessment) implements Resul
                         : "Losing any one firm, link or resource does not lower "
                             + (owner == null ? "the surplus" : measure)
                             + "."));
-    List<String> headings =
-        new ArrayList<>(List.of("without", "loss a period", "service", "normal flow"));
-    if (owner != null) {
-      headings.set(1, "surplus lost");
-      headings.add(1, "profit lost");
-    }
     summary.table(
-        headings,
+        owner == null
+            ? List.of("without", "loss a period", "service", "normal flow")
+            : List.of("without", "profit lost", "surplus lost", "service", "normal flow"),
         assessment.ranking(),
-        loss -> {
-          List<String> cells =
-              new ArrayList<>(
-                  List.of(
-                      loss.id(),
-                      number(loss.loss()),
-                      percent(loss.service()),
-                      number(loss.flow())));
-          if (owner != null) {
-            cells.add(1, number(loss.ownerLoss()));
-          }
-          return cells;
-        },
+        loss ->
+            Summary.cells(
+                loss.id(),
+                owner == null ? null : number(loss.ownerLoss()),
+                number(loss.loss()),
+                percent(loss.service()),
+                number(loss.flow())),
         "ranking.csv",
         8);
   }

@@ -25,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,10 +96,7 @@ public record ExposureResults(
 
   @Override
   public void writeFiles(ResultFolder folder) {
-    String[] columns = row(result.exposures().get(0)).asMap().keySet().toArray(String[]::new);
-    try (CsvTable table = folder.table(TABLE, About.link("id"), columns)) {
-      result.exposures().forEach(entry -> table.add(row(entry)));
-    }
+    folder.writeTable(TABLE, About.link("id"), result.exposures().stream().map(this::row).toList());
     Worst worst = result.worst();
     if (worst != null) {
       try (CsvTable table = folder.table("worst-set.csv", About.link("id"), "id", "periods")) {
@@ -118,12 +114,14 @@ public record ExposureResults(
     summary.say(String.join(" ", words.answer()));
     String owner = result.owner();
     summary.table(
-        Stream.of(
-                List.of("closed", "for"),
-                owner == null ? List.<String>of() : List.of("owner's loss"),
-                List.of("loss", "unmet", "survives", "spend"))
-            .flatMap(List::stream)
-            .toList(),
+        Summary.cells(
+            "closed",
+            "for",
+            owner == null ? null : "owner's loss",
+            "loss",
+            "unmet",
+            "survives",
+            "spend"),
         result.exposures(),
         ExposureResults::cells,
         TABLE);
@@ -145,14 +143,14 @@ public record ExposureResults(
   }
 
   private static List<String> cells(Entry entry) {
-    List<String> cells = new ArrayList<>(List.of(entry.id(), number(entry.periods())));
-    if (entry.ownerLoss() != null) {
-      cells.add(number(entry.ownerLoss()));
-    }
-    cells.add(entry.sound() ? number(entry.loss()) : "failed");
-    cells.addAll(
-        List.of(number(entry.unmet()), ExposureWords.survives(entry), number(entry.spend())));
-    return cells;
+    return Summary.cells(
+        entry.id(),
+        number(entry.periods()),
+        entry.ownerLoss() == null ? null : number(entry.ownerLoss()),
+        entry.sound() ? number(entry.loss()) : "failed",
+        number(entry.unmet()),
+        ExposureWords.survives(entry),
+        number(entry.spend()));
   }
 
   @Override

@@ -10,6 +10,7 @@ import equichain.protect.Objective;
 import equichain.protect.Proposal;
 import equichain.protect.ProtectResult;
 import equichain.protect.Valuation;
+import equichain.results.About;
 import equichain.results.CsvTable;
 import equichain.results.Fields;
 import equichain.results.Page;
@@ -17,11 +18,12 @@ import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.state.SoldOut;
+import equichain.stress.Metric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The results of {@code protect}. */
 @Internal
@@ -40,45 +42,29 @@ public record ProtectResults(ProtectResult found) implements Results {
   }
 
   /** A valuation as a table has it. */
-  private record Row(
-      String remedies,
-      double cost,
-      double netBenefit,
-      @Nullable Double low,
-      @Nullable Double high,
-      double lossAvoided,
-      @Nullable Double lossAvoidedLow,
-      @Nullable Double lossAvoidedHigh,
-      double quietGain,
-      double worth,
-      double tailBenefit,
-      @Nullable Double tailLow,
-      @Nullable Double tailHigh,
-      double service) {
-    static Row of(Valuation set) {
-      return new Row(
-          String.join("; ", set.remedies()),
-          set.cost(),
-          set.netBenefit().mean(),
-          set.netBenefit().low(),
-          set.netBenefit().high(),
-          set.lossAvoided().mean(),
-          set.lossAvoided().low(),
-          set.lossAvoided().high(),
-          set.quietGain(),
-          set.worth(),
-          set.tailBenefit().mean(),
-          set.tailBenefit().low(),
-          set.tailBenefit().high(),
-          set.service());
-    }
+  private static Fields row(Valuation set) {
+    return new Fields()
+        .put("remedies", set.remedies())
+        .put("cost", set.cost())
+        .put("netBenefit", set.netBenefit().mean())
+        .put("low", set.netBenefit().low())
+        .put("high", set.netBenefit().high())
+        .put("lossAvoided", set.lossAvoided().mean())
+        .put("lossAvoidedLow", set.lossAvoided().low())
+        .put("lossAvoidedHigh", set.lossAvoided().high())
+        .put("quietGain", set.quietGain())
+        .put("worth", set.worth())
+        .put("tailBenefit", set.tailBenefit().mean())
+        .put("tailLow", set.tailBenefit().low())
+        .put("tailHigh", set.tailBenefit().high())
+        .put("service", set.service());
   }
 
   @Override
   public Fields fields() {
     return new Fields()
         .put("best", found.best())
-        .put("remedies", remedies())
+        .put("remedies", remedies(Fields::of))
         .put("frontier", found.frontier())
         .put("proposals", found.proposals().stream().map(ProtectResults::proposal).toList())
         .put("loss", found.loss())
@@ -95,9 +81,9 @@ public record ProtectResults(ProtectResult found) implements Results {
   }
 
   /** Those that have no value alone come last. */
-  private List<Fields> remedies() {
+  private List<Fields> remedies(Function<Valuation, Fields> figures) {
     List<Fields> all = new ArrayList<>();
-    found.remedies().forEach(one -> all.add(named(one.remedies().get(0), one)));
+    found.remedies().forEach(one -> all.add(named(one.remedies().get(0), figures.apply(one))));
     for (Remedy remedy : withoutValue()) {
       all.add(
           new Fields()
@@ -121,7 +107,7 @@ public record ProtectResults(ProtectResult found) implements Results {
     return found.best().remedies().contains(id);
   }
 
-  private Fields named(String id, Record figures) {
+  private Fields named(String id, Fields figures) {
     return new Fields()
         .put("id", id)
         .put("chosen", isChosen(id))
@@ -148,13 +134,11 @@ public record ProtectResults(ProtectResult found) implements Results {
       writeProposals(folder);
       return;
     }
-    folder.writeTable(BUDGETS, Row.class, found.frontier().stream().map(Row::of).toList());
-    List<Fields> rows = new ArrayList<>();
-    found.remedies().forEach(one -> rows.add(named(one.remedies().get(0), Row.of(one))));
-    rows.addAll(remedies().subList(rows.size(), found.model().remedies().size()));
-    String[] columns = named("", Row.of(found.best())).asMap().keySet().toArray(String[]::new);
+    folder.writeTable(
+        BUDGETS, About.NOTHING, found.frontier().stream().map(ProtectResults::row).toList());
+    String[] columns = named("", row(found.best())).asMap().keySet().toArray(String[]::new);
     try (CsvTable table = folder.table(REMEDIES, columns)) {
-      rows.forEach(table::add);
+      remedies(ProtectResults::row).forEach(table::add);
     }
   }
 
@@ -174,15 +158,15 @@ public record ProtectResults(ProtectResult found) implements Results {
             "outageLoss",
             "outageLossAvoided")) {
       for (Proposal one : found.proposals()) {
-        Row row = Row.of(one.valuation());
+        Metric benefit = one.valuation().netBenefit();
         Proposal.Outage outage = one.outage();
         table.row(
             one.remedy().id(),
             one.exposure(),
-            row.worth(),
-            row.netBenefit(),
-            row.low(),
-            row.high(),
+            one.valuation().worth(),
+            benefit.mean(),
+            benefit.low(),
+            benefit.high(),
             outage.periods(),
             outage.loss(),
             outage.lossAvoided());

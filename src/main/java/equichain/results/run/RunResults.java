@@ -183,40 +183,12 @@ public record RunResults(
     folder.writeTable("checks.csv", Check.class, run.checks());
     try (CsvTable events =
         folder.table(
-            "events.csv",
-            "id",
-            "start",
-            "end",
-            "detail",
-            "recovery",
-            "capacityFactor",
-            "costFactor",
-            "demandFactor",
-            "lowestService",
-            "extraUnmet",
-            "highestPrice",
-            "profitChange",
-            "timeToRecover",
-            "lossAlone",
-            "loss",
-            "ownerLoss")) {
-      for (Impact impact : run.impacts()) {
-        events.add(impact);
-      }
+            "events.csv", CsvTable.columnsOf(List.of("id", "start", "end"), Impact.class))) {
+      run.impacts().forEach(events::add);
     }
     try (CsvTable episodes =
         folder.table(
-            "episodes.csv",
-            "period",
-            "lastPeriod",
-            "status",
-            "rounds",
-            "residual",
-            "rate",
-            "cycleLength",
-            "overshoot",
-            "overshootMarket",
-            "newPrice")) {
+            "episodes.csv", CsvTable.columnsOf(Episode.class, "overshootMarket", "newPrice"))) {
       for (Episode episode : run.episodes()) {
         Episode.Overshoot overshoot = episode.overshoot();
         Fields row = Fields.of(episode);

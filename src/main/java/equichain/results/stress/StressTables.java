@@ -99,8 +99,7 @@ record StressTables(StressResults results, ResultFolder folder) {
       List<String> first,
       Class<? extends Record> type,
       IntFunction<Stream<Fields>> rowsOfModel) {
-    Stream<String> components = Stream.of(CsvTable.columnsOf(type));
-    table(name, Stream.concat(first.stream(), components).toList(), rowsOfModel);
+    table(name, List.of(CsvTable.columnsOf(first, type)), rowsOfModel);
   }
 
   private void table(String name, List<String> columns, IntFunction<Stream<Fields>> rowsOfModel) {

@@ -3,6 +3,7 @@ package equichain.results.sweep;
 import static equichain.results.Summary.count;
 
 import equichain.model.Internal;
+import equichain.results.About;
 import equichain.results.CsvTable;
 import equichain.results.Fields;
 import equichain.results.Page;
@@ -13,9 +14,7 @@ import equichain.results.Summary;
 import equichain.sweep.Axis;
 import equichain.sweep.Sweep;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,7 +99,7 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
   public void writeFiles(ResultFolder folder) {
     List<String> place = Stream.concat(Stream.of("point"), axes.stream().map(Axis::path)).toList();
     List<Fields> rows = new ArrayList<>();
-    Map<String, Boolean> columns = new LinkedHashMap<>();
+
     try (CsvTable table =
         folder.table(
             "sweep.csv",
@@ -126,13 +125,11 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
             row.put(measure.name(), measure.value());
           }
         }
-        row.asMap().keySet().forEach(column -> columns.put(column, true));
+
         rows.add(row);
       }
     }
-    try (CsvTable table = folder.table("points.csv", columns.keySet().toArray(String[]::new))) {
-      rows.forEach(table::add);
-    }
+    folder.writeTable("points.csv", About.NOTHING, rows);
   }
 
   @Override
