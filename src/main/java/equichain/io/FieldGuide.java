@@ -77,7 +77,7 @@ final class FieldGuide {
   }
 
   /** Its meaning, and the values that it takes. */
-  static String meaning(Field field) {
+  private static String meaning(Field field) {
     String range = field.range().words();
     return field.meaning()
         + (field.choices().isEmpty() ? "" : " One of " + String.join(", ", field.keywords()) + ".")

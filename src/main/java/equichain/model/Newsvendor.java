@@ -27,7 +27,9 @@ public record Newsvendor(RandomValue quantity, double price, double salvage) imp
                   .range(POSITIVE)
                   .in(Dimension.MONEY_A_UNIT)
                   .required(),
-              Field.number("salvage", "What it gets for a unit that it does not sell.")
+              Field.number(
+                      "salvage",
+                      "What it gets for a unit that it does not sell; less than its price.")
                   .range(NOT_NEGATIVE.inWords(SALVAGE))
                   .in(Dimension.MONEY_A_UNIT)
                   .orElse(0.0))

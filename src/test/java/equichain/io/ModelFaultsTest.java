@@ -59,7 +59,7 @@ class ModelFaultsTest {
       {"id": "R1"}    | {“id”: “R1”}             | model:5: not valid JSON: it has curly quotes
       "slope"         | "slop"                   | model:8: markets.K1.demand.slop: there is no field
       , "slope": 2    | ``                       | model:8: markets.K1.demand.slope: this field is missing
-      "format": 1     | "format": 3, "novel": 1  | model:2: format: format 3 is newer
+      "format": 1     | "format": 9, "novel": 1  | model:2: format: format 9 is newer
       "format": 1,    | ``                       | model:1: format: this field is missing
       "links"         | "link"                   | model:10: link: there is no field "link" here; did you mean "links"?
       """)

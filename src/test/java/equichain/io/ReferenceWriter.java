@@ -7,15 +7,19 @@ import equichain.model.Firm;
 import equichain.model.Kinds;
 import equichain.model.Model;
 import equichain.model.RecordType;
+import equichain.model.Spelling;
+import equichain.model.ValueRange;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Writes the tables of docs/file-format.md from the tables of fields. Each stands between a comment
@@ -58,7 +62,7 @@ final class ReferenceWriter {
                 Matcher.quoteReplacement(
                     "<!-- fields: "
                         + part.group(1)
-                        + " -->\n"
+                        + " -->\n\n"
                         + writer.part(part.group(1))
                         + "<!-- end -->"));
   }
@@ -87,7 +91,7 @@ final class ReferenceWriter {
   private String part(String path) {
     if (path.equals(OTHERS)) {
       return unplaced.stream()
-          .map(list -> "### " + title(list) + "\n\n" + tables(list.type()) + "\n")
+          .map(list -> "### " + title(list) + "\n\n" + tables(list.type()))
           .collect(Collectors.joining());
     }
     return tables(typeAt(path));
@@ -125,11 +129,11 @@ final class ReferenceWriter {
                 "As for firms. | |"));
       }
     }
-    text.append("| field | value | unit | default |\n| --- | --- | --- | --- |\n");
+    text.append("| field | meaning | value | default |\n| --- | --- | --- | --- |\n");
     rows.forEach(
         row ->
             text.append("| ").append(row.name()).append(" | ").append(row.rest()).append(" |\n"));
-    return text.toString().replaceAll(" +", " ");
+    return text.toString().replaceAll(" +", " ") + "\n";
   }
 
   private List<Row> rows(RecordType type, String prefix) {
@@ -146,29 +150,48 @@ final class ReferenceWriter {
       }
       String lower = heading == null ? "" : heading.toLowerCase(Locale.ROOT);
       boolean ofKinds = type instanceof Kinds<?>;
-      boolean alike =
-          !ofKinds
-              || type.tables().stream()
-                      .filter(kind -> kind.has(field.name()))
-                      .map(kind -> FieldGuide.described(kind.field(field.name())))
-                      .distinct()
-                      .count()
-                  <= 1;
       rows.add(
           new Row(
               ofKinds ? "`" + prefix + field.name() + "`" : name(field, prefix),
-              (alike
-                      ? FieldGuide.meaning(field)
-                      : FieldGuide.ofKinds(type, field, FieldGuide::described))
+              byKind(type, field, Field::meaning)
+                  + " | "
                   + (heading == null
-                      ? ""
-                      : " See [" + lower + "](#" + lower.replace(' ', '-') + ").")
+                      ? byKind(type, field, ReferenceWriter::value)
+                      : "see [" + lower + "](#" + lower.replace(' ', '-') + ")")
                   + " | "
-                  + (nests ? "" : field.dimension().words())
-                  + " | "
-                  + (alike ? FieldGuide.usual(field) : "")));
+                  + byKind(type, field, FieldGuide::usual)));
     }
     return rows;
+  }
+
+  /** The words for a field, kind by kind where they differ. */
+  private static String byKind(RecordType type, Field field, Function<Field, String> words) {
+    List<FieldTable<?>> kinds =
+        type.tables().stream().filter(kind -> kind.has(field.name())).toList();
+    Function<FieldTable<?>, String> own = kind -> words.apply(kind.field(field.name()));
+    return kinds.stream().map(own).distinct().count() <= 1
+        ? words.apply(field)
+        : kinds.stream()
+            .filter(kind -> !own.apply(kind).isEmpty())
+            .map(kind -> "*" + kind.keyword() + ":* " + own.apply(kind))
+            .collect(Collectors.joining("<br>"));
+  }
+
+  private static String value(Field field) {
+    ValueRange range = field.range();
+    return Stream.concat(
+            field.keywords().stream().map(keyword -> "`" + keyword + "`"),
+            Stream.of(
+                field.dimension().words(),
+                bound(range.hasLeast() ? "≥" : ">", range.least()),
+                bound(range.hasMost() ? "≤" : "<", range.most()),
+                field.form() == Field.Form.RANDOM ? "random" : ""))
+        .filter(words -> !words.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String bound(String sign, double number) {
+    return Double.isFinite(number) ? sign + " " + Spelling.number(number) : "";
   }
 
   private static String name(Field field, String prefix) {

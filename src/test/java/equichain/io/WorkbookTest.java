@@ -218,7 +218,7 @@ class WorkbookTest {
       textBlock =
           """
           links=                               | there is no sheet named links, only firms, markets
-          settings=format,3/new,1              | format 3 is newer
+          settings=format,9/new,1              | format 9 is newer
           settings=nmae,Ours                   | settings!A2: there is no field "nmae" here; did you mean "name"
           settings=seed,1/simulation.seed,2    | settings!A3: this setting is given twice
           settings=Our settings//periods,-1    | settings!B4: simulation.periods: is -1

@@ -46,7 +46,7 @@ public final class ModelValidator implements ModelChecker {
     new ProductValidator(network, check).validate();
     if (!check.hasFaultIn("firms", "markets", "links", "recipes", "resources")) {
       Needs needs = new Needs(network);
-      endlessFlows(network, needs, check);
+      EndlessFlows.report(network, needs, check);
       new EndlessPrices(network, needs).report(check);
     }
     new DisruptionValidator(network, objects, check).validate(model);
@@ -64,23 +64,6 @@ public final class ModelValidator implements ModelChecker {
   private static void limit(String place, int count, int limit, String things) {
     if (count > limit) {
       throw new ModelException(place, count + " " + things + " are past the limit of " + limit);
-    }
-  }
-
-  /** From the plainest cause to the most general, which would only name the same fault again. */
-  private static void endlessFlows(Topology network, Needs needs, Checks check) {
-    int before = check.faults();
-    FlatCosts flat = new FlatCosts(network);
-    if (network.hasCycle() && flat.anyNegative()) {
-      new EndlessCycles(network, needs, flat).report(check);
-    }
-    if (check.faults() == before) {
-      new EndlessFlows(network, needs, flat).report(check);
-    }
-    boolean pathsTellAll =
-        !network.hasCycle() && network.firms.stream().allMatch(firm -> firm.byproducts().isEmpty());
-    if (check.faults() == before && !pathsTellAll && flat.anyNegative()) {
-      new EndlessMixes(network, needs, flat).report(check);
     }
   }
 
