@@ -284,7 +284,7 @@ public final class Field implements Cloneable {
     if (value instanceof Double number && usual instanceof Double other) {
       return number.doubleValue() != other.doubleValue();
     }
-    return !value.equals(usual);
+    return value != usual && !value.equals(usual);
   }
 
   public String name() {

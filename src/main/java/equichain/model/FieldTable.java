@@ -2,7 +2,6 @@ package equichain.model;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,28 +108,19 @@ public final class FieldTable<T> implements RecordType {
     if (own != null || component == null) {
       return own != null ? own : record -> null;
     }
-    Method accessor =
-        Objects.requireNonNull(
-            method(component), () -> type.getSimpleName() + " has no component " + component);
-    return record -> call(accessor, record);
-  }
-
-  private @Nullable Method method(String name) {
     try {
-      Method method = type.getDeclaredMethod(name);
-      // This spares a check of access in every call.
-      method.setAccessible(true);
-      return method;
-    } catch (NoSuchMethodException e) {
-      return null;
-    }
-  }
-
-  private static @Nullable Object call(Method accessor, Object record) {
-    try {
-      return accessor.invoke(record, (Object[]) null);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
+      // Unlike an accessor, this needs no class to be made, so it is quick from the first call.
+      var held = type.getDeclaredField(component);
+      held.setAccessible(true);
+      return record -> {
+        try {
+          return held.get(record);
+        } catch (IllegalAccessException e) {
+          throw new IllegalStateException(e);
+        }
+      };
+    } catch (NoSuchFieldException e) {
+      throw new IllegalStateException(type.getSimpleName() + " has no component " + component, e);
     }
   }
 
@@ -289,8 +279,13 @@ public final class FieldTable<T> implements RecordType {
 
   /** What paths call a record: what its method {@code id} gives, or null if it has none. */
   public @Nullable String idOf(Object record) {
-    Method id = method("id");
-    return id == null ? null : (String) call(id, record);
+    try {
+      return (String) type.getMethod("id").invoke(record);
+    } catch (NoSuchMethodException none) {
+      return null;
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** Values with every field at its default. */

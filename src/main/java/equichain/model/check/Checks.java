@@ -14,6 +14,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Checks single values and collects the faults, each placed within the object at hand. */
 final class Checks {
@@ -28,6 +30,9 @@ final class Checks {
 
   private String section = "";
   private int position = -1;
+
+  /** The steps from the object at hand to the value at hand. They are joined only for a fault. */
+  private final List<String> steps = new ArrayList<>();
 
   Checks(Model model) {
     this.model = model;
@@ -44,7 +49,24 @@ final class Checks {
     position = itemPosition;
   }
 
-  private String place(String field) {
+  /** Turns to a part of the value at hand, until {@link #ascend}. */
+  void descend(String step) {
+    steps.add(step);
+  }
+
+  void ascend() {
+    steps.remove(steps.size() - 1);
+  }
+
+  /** The path of a field of the value at hand; of that value itself if the name is empty. */
+  private String path(String field) {
+    return Stream.concat(steps.stream(), Stream.of(field))
+        .filter(step -> !step.isEmpty())
+        .collect(Collectors.joining("."));
+  }
+
+  private String place(String name) {
+    String field = path(name);
     String item = position < 0 ? "" : "[" + position + "]";
     if (position >= 0 && !repeated.contains(section + item)) {
       Field list = FieldTable.of(Model.class).field(section);
@@ -77,7 +99,7 @@ final class Checks {
 
   void fault(String field, String message) {
     faulty.add(section);
-    faulty.add(section + "." + field.split("[.]", 2)[0]);
+    faulty.add(section + "." + path(field).split("[.]", 2)[0]);
     problems.add(new Problem(place(field), message));
     if (problems.size() > Limits.LISTED_PROBLEMS) {
       problems.set(Limits.LISTED_PROBLEMS, new Problem("", Limits.MORE_FAULTS));

@@ -52,11 +52,11 @@ final class FieldChecks {
         for (int i = 0; i < items.size(); i++) {
           check.enter(field.name(), i);
           unique(field, items.get(i), seen);
-          record(field.type(), items.get(i), "");
+          record(field.type(), items.get(i));
         }
       } else if (value != null) {
         check.enter("");
-        value(field, value, field.name());
+        part(field, value);
       }
     }
     return objects;
@@ -109,71 +109,83 @@ final class FieldChecks {
     }
   }
 
-  private void record(RecordType type, Object record, String place) {
+  private void record(RecordType type, Object record) {
     FieldTable<?> table = type.tableOf(record);
-    for (Field field : table.fields()) {
+    List<Field> fields = table.fields();
+    for (int i = 0; i < fields.size(); i++) {
+      Field field = fields.get(i);
       Object value = field.valueIn(record);
-      if (value != null && field.isGiven(value)) {
-        value(field, value, within(place, field.name()));
+      // To compare a nested record with its default would take longer than to check it.
+      if (value != null && value != field.usual() && (field.hasParts() || field.isGiven(value))) {
+        part(field, value);
       }
     }
     for (FieldTable.Constraint constraint : table.constraints()) {
       String words = constraint.broken().apply(record);
-      String own = within(place, constraint.field());
-      if (words != null && check.isSound(own)) {
-        check.require(false, own, table.valuesOf(record).number(constraint.field()), words);
+      String name = constraint.field();
+      if (words != null && check.isSound(name)) {
+        check.require(false, name, table.valuesOf(record).number(name), words);
       }
     }
   }
 
-  private static String within(String place, String name) {
-    return place.isEmpty() ? name : place + "." + name;
+  private void part(Field field, Object value) {
+    if (field.form() != Field.Form.RECORDS) {
+      check.descend(field.name());
+      value(field, value);
+      check.ascend();
+      return;
+    }
+    List<?> items = (List<?>) value;
+    for (int i = 0; i < items.size(); i++) {
+      check.descend(field.name() + "[" + i + "]");
+      record(field.type(), items.get(i));
+      check.ascend();
+    }
   }
 
-  private void value(Field field, Object value, String place) {
+  private void value(Field field, Object value) {
     switch (field.form()) {
-      case TEXT -> check.text(place, (String) value);
-      case NAME -> name(field, (String) value, place);
-      case NAMES -> ((List<?>) value).forEach(name -> name(field, (String) name, place));
-      case NUMBER, WHOLE_NUMBER -> number(field, value, place);
-      case NUMBERS -> ((List<?>) value).forEach(number -> number(field, number, place));
-      case FLAG, CHOICE -> {}
-      case RANDOM -> random(field, (RandomValue) value, place);
+      case TEXT -> check.text("", (String) value);
+      case NAME -> name(field, (String) value);
+      case NAMES -> ((List<?>) value).forEach(name -> name(field, (String) name));
+      case NUMBER, WHOLE_NUMBER -> number(field, value);
+      case NUMBERS -> ((List<?>) value).forEach(number -> number(field, number));
+      case FLAG, CHOICE, RECORDS -> {}
+      case RANDOM -> random(field, (RandomValue) value);
       case UNITS, NUMBERS_BY_ID ->
-          ((Map<?, ?>) value).forEach((key, number) -> entry(field, (String) key, number, place));
-      case RECORD -> record(field.type(), value, place);
-      case RECORDS -> {
-        List<?> items = (List<?>) value;
-        for (int i = 0; i < items.size(); i++) {
-          record(field.type(), items.get(i), place + "[" + i + "]");
-        }
-      }
+          ((Map<?, ?>) value).forEach((key, number) -> entry(field, (String) key, number));
+      case RECORD -> record(field.type(), value);
     }
   }
 
-  private void number(Field field, Object value, String place) {
+  private void number(Field field, Object value) {
     double number = ((Number) value).doubleValue();
     ValueRange range = field.range();
-    if (!range.isOpenEnded() || check.finite(place, number)) {
+    if (!range.isOpenEnded() || check.finite("", number)) {
       if (!range.holds(number)) {
-        check.require(false, place, number, range.words() + range.advice());
+        check.require(false, "", number, range.words() + range.advice());
       } else if (range.isOpenEnded() && !range.holds(0) && number > 0) {
-        check.require(number >= 1 / Limits.MAGNITUDE, place, number, "at least 1e-100");
+        check.require(number >= 1 / Limits.MAGNITUDE, "", number, "at least 1e-100");
       }
     }
   }
 
-  private void entry(Field field, String key, Object number, String place) {
-    String own = place + "." + key;
-    name(field, key, field.referents().isEmpty() ? place : own);
-    number(field, number, own);
+  private void entry(Field field, String key, Object number) {
+    // A key that is no name at all is no place either.
+    check.descend(field.referents().isEmpty() ? "" : key);
+    name(field, key);
+    check.ascend();
+    check.descend(key);
+    number(field, number);
+    check.ascend();
   }
 
-  private void name(Field field, String name, String place) {
+  private void name(Field field, String name) {
     List<Referent> things = field.referents();
     if (things.isEmpty()) {
       if (!field.isCheckedByRule()) {
-        check.name(place, name);
+        check.name("", name);
       }
       return;
     }
@@ -183,14 +195,13 @@ final class FieldChecks {
       }
     }
     if (things.equals(List.of(Referent.RESOURCE)) && model.resources().isEmpty()) {
-      check.fault(
-          place, "there is no resource " + Spelling.quote(name) + "; list it under resources");
+      check.fault("", "there is no resource " + Spelling.quote(name) + "; list it under resources");
       return;
     }
     String kinds = things.stream().map(Keywords::of).collect(Collectors.joining(", "));
     List<String> known = things.stream().flatMap(thing -> idsOf(thing).stream()).toList();
     check.fault(
-        place, NetworkValidator.unknown(kinds.replaceFirst(", (\\w+)$", " or $1"), name, known));
+        "", NetworkValidator.unknown(kinds.replaceFirst(", (\\w+)$", " or $1"), name, known));
   }
 
   private Set<String> idsOf(Referent thing) {
@@ -204,15 +215,15 @@ final class FieldChecks {
   }
 
   /** A normal's draws are cut off at the lower end when they are made, so its mean stands in. */
-  private void random(Field field, RandomValue value, String place) {
+  private void random(Field field, RandomValue value) {
     int before = check.faults();
-    if (value instanceof RandomValue.Constant) {
-      check.finite(place, value.mean());
+    if (value instanceof RandomValue.Constant constant) {
+      check.finite("", constant.value());
     } else {
-      record(field.type(), value, place);
+      record(field.type(), value);
     }
     if (value instanceof RandomValue.Discrete discrete) {
-      discrete(discrete, place);
+      discrete(discrete);
     }
     ValueRange range = field.range();
     if (check.faults() > before || Double.isInfinite(range.least())) {
@@ -223,7 +234,7 @@ final class FieldChecks {
     if (least <= range.least() && !range.holds(least)) {
       String bound = Spelling.number(range.least());
       check.fault(
-          place,
+          "",
           (random ? "can be " : "is ")
               + Spelling.number(least)
               + ", but must be "
@@ -232,7 +243,7 @@ final class FieldChecks {
       // Only a plan's length is at stake, and plans go by the mean.
       if (value.mean() > range.most()) {
         check.fault(
-            place,
+            "",
             (random ? "averages " : "is ")
                 + Spelling.number(value.mean())
                 + ", past the limit of "
@@ -242,7 +253,7 @@ final class FieldChecks {
     } else if (Double.isFinite(range.most())
         && !range.holds(random ? value.quantile(1) : value.mean())) {
       check.fault(
-          place,
+          "",
           (random
                   ? "can be above " + Spelling.number(range.most())
                   : "is " + Spelling.number(value.mean()))
@@ -252,16 +263,15 @@ final class FieldChecks {
     }
   }
 
-  private void discrete(RandomValue.Discrete discrete, String place) {
+  private void discrete(RandomValue.Discrete discrete) {
     int count = discrete.values().size();
     List<Double> weights = discrete.weights();
     if (count == 0) {
-      check.fault(place + ".values", "needs at least one value");
+      check.fault("values", "needs at least one value");
     } else if (weights.size() != count) {
-      check.fault(
-          place + ".weights", "needs one for each value: " + count + ", not " + weights.size());
+      check.fault("weights", "needs one for each value: " + count + ", not " + weights.size());
     } else if (weights.stream().allMatch(weight -> weight == 0)) {
-      check.fault(place + ".weights", "are all 0; at least one must be more");
+      check.fault("weights", "are all 0; at least one must be more");
     }
   }
 }
