@@ -43,13 +43,16 @@ class ArchitectureTest {
       spark
       """;
 
-  /** The same within each package that has subpackages. The package itself is the dot. */
+  /**
+   * The same within each package that has subpackages. The package itself is the dot, and a star
+   * stands for each that is not named.
+   */
   private static final Map<String, String> ROOMS =
       Map.of(
           "model", ".\ncheck",
           "economy", ".\nscale\ntime",
           "io", "tree\ntable change\nxlsx\n.",
-          "results", ".\npage\nstate\nrun solve check assess exposure sweep stress protect design",
+          "results", ".\npage\nstate\n*",
           "ui", "playback\ndraw\ninspect\n.");
 
   private record Place(String layer, String room) {
@@ -67,8 +70,13 @@ class ArchitectureTest {
     }
 
     private int row(String rows, String name) {
-      int row =
-          rows.lines().map(line -> List.of(line.split(" ")).contains(name)).toList().indexOf(true);
+      List<String> lines = rows.lines().toList();
+      int named =
+          lines.stream()
+              .map(line -> List.of(line.split(" ")).contains(name))
+              .toList()
+              .indexOf(true);
+      int row = named < 0 ? lines.indexOf("*") : named;
       assertThat(row).as("%s has to be listed", this).isNotNegative();
       return row;
     }
