@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -55,7 +56,9 @@ class EveryFieldTest {
           .sorted()
           .forEach(file -> visit(MODEL, ModelFile.read(file).model(), Model.class::cast));
     }
-    for (Site site : SITES) {
+    // Filling a field may bring new records.
+    for (int i = 0; i < SITES.size(); i++) {
+      Site site = SITES.get(i);
       for (Field field : site.table().fields()) {
         if (!MODELS.containsKey(key(site.table(), field))) {
           fill(site, field);
@@ -111,6 +114,9 @@ class EveryFieldTest {
         Object record = with(site, field, value);
         if (field.isGiven(field.valueIn(record))) {
           MODELS.put(key(site.table(), field), site.replaced().apply(record));
+          if (field.hasParts() && !field.isGiven(own)) {
+            visit(site.table(), record, site.replaced());
+          }
           return;
         }
       } catch (ModelException unsuited) {
@@ -121,7 +127,7 @@ class EveryFieldTest {
 
   private static List<?> candidates(Field field) {
     return switch (field.form()) {
-      case TEXT, NAME -> List.of("word");
+      case TEXT, NAME -> field.referents().isEmpty() ? List.of("word") : someIds();
       case NAMES -> List.of(List.of("one", "two"));
       case NUMBER -> List.of(0.25, 3.0);
       case NUMBERS -> List.of(List.of(0.25, 0.5));
@@ -130,16 +136,35 @@ class EveryFieldTest {
       case CHOICE -> field.choices();
       case RANDOM -> List.of(RandomValue.of(0.25), RandomValue.of(3));
       case UNITS, NUMBERS_BY_ID -> List.of(Map.of("word", 0.25));
-      case RECORD -> field.type().tables().stream().map(EveryFieldTest::filled).toList();
-      case RECORDS -> field.type().tables().stream().map(table -> List.of(filled(table))).toList();
+      case RECORD -> records(field).toList();
+      case RECORDS -> records(field).map(List::of).toList();
     };
+  }
+
+  /** Those of the first sample, in which new fields are tried first. */
+  private static List<String> someIds() {
+    Model model = (Model) SITES.get(0).record();
+    return List.of(
+        model.firms().get(0).id(),
+        model.markets().get(0).id(),
+        model.links().get(0).id(),
+        model.firms().get(0).ownerOrSelf());
+  }
+
+  private static Stream<Object> records(Field field) {
+    return field.type().tables().stream()
+        .flatMap(table -> Stream.of(filled(table), filled(table, Field::isRequired)));
   }
 
   /** A record, valid or not, that gives each of its fields. */
   private static Object filled(FieldTable<?> table) {
+    return filled(table, field -> true);
+  }
+
+  private static Object filled(FieldTable<?> table, Predicate<Field> given) {
     Values<?> values = table.defaults();
     double distinct = 0;
-    for (Field field : table.fields()) {
+    for (Field field : table.fields().stream().filter(given).toList()) {
       distinct += 1.0 / 64;
       Object value = candidates(field).stream().filter(field::isGiven).findFirst().orElseThrow();
       values.put(field, value instanceof Double ? distinct : value);
@@ -165,7 +190,10 @@ class EveryFieldTest {
     for (Site site : SITES) {
       if (site.table().type().getInterfaces().length > 0
           && Arrays.equals(site.table().type().getInterfaces(), kind.type().getInterfaces())) {
-        kind.fields().forEach(field -> fill(new Site(kind, filled(kind), site.replaced()), field));
+        kind.fields()
+            .forEach(
+                field ->
+                    fill(new Site(kind, filled(kind, Field::isRequired), site.replaced()), field));
       }
     }
   }
