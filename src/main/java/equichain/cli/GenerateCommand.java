@@ -105,7 +105,7 @@ final class GenerateCommand implements Callable<Integer> {
     }
     Model model = generator.generate();
     if (out == null) {
-      main.console().print(ModelWriter.toJson(model));
+      main.console().printJson(ModelWriter.toJson(model));
     } else {
       ModelWriter.write(model, out);
       main.console()

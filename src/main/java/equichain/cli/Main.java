@@ -7,12 +7,14 @@ import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
 import equichain.results.Fields;
 import equichain.results.JsonOutput;
+import equichain.results.NotReplacedException;
 import equichain.results.ResultFolder;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -47,6 +50,14 @@ public final class Main {
   private static final String HELP = "help";
   private static final int FRAMES_SHOWN = 5;
 
+  /**
+   * Picocli refuses a value that looks like an option, even as in {@code --down=--for}. Such a
+   * value gets a mask, which no argument can hold, until it is converted.
+   */
+  private static final Pattern ATTACHED = Pattern.compile("^(--[a-z-]+=)(?=-[-a-zA-Z])");
+
+  private static final String MASK = "\0";
+
   private final Console console;
 
   private Main(Console console) {
@@ -55,31 +66,35 @@ public final class Main {
 
   /** Runs a command, and exits with its code. */
   public static void main(String[] arguments) {
-    System.exit(execute(System.out, System.err, arguments));
+    System.exit(execute(Console.ofSystem(arguments)));
   }
 
-  /** Runs a command, and returns its exit code. */
+  /** Runs a command with all its output in UTF-8, and returns its exit code. */
   @Internal
   public static int execute(PrintStream out, PrintStream err, String... arguments) {
-    Console console = new Console(out, err, List.of(arguments));
+    return execute(
+        new Console(out, err, StandardCharsets.UTF_8, StandardCharsets.UTF_8, List.of(arguments)));
+  }
+
+  private static int execute(Console console) {
     Main main = new Main(console);
     try {
-      return main.run(arguments);
+      return main.run(console.arguments());
     } catch (RuntimeException | Error failure) {
       // Picocli hands only a command's exceptions to its handler.
       return main.failed(failure);
     } finally {
-      out.flush();
-      err.flush();
+      console.out().flush();
+      console.err().flush();
     }
   }
 
-  private int run(String[] arguments) {
-    if (Arrays.stream(arguments).anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
+  private int run(List<String> arguments) {
+    if (arguments.stream().anyMatch(argument -> argument.indexOf('\uFFFD') >= 0)) {
       return refuse(
           "Java could not decode an argument in this locale; run it in a UTF-8 one, as with LC_ALL=C.UTF-8");
     }
-    List<String> words = new ArrayList<>(List.of(arguments));
+    List<String> words = new ArrayList<>(arguments);
     if (words.isEmpty() || words.get(0).equals(HELP)) {
       words.removeIf(HELP::equals);
       words.add("--help");
@@ -88,7 +103,11 @@ public final class Main {
     if (!first.startsWith("-") && !commands(console.arguments()).containsKey(first)) {
       return refuseCommand(first);
     }
-    return parser(first).execute(words.toArray(String[]::new));
+    return parser(first)
+        .execute(
+            words.stream()
+                .map(word -> ATTACHED.matcher(word).replaceFirst("$1" + MASK))
+                .toArray(String[]::new));
   }
 
   private int refuseCommand(String word) {
@@ -130,15 +149,23 @@ public final class Main {
     }
     commands.forEach((name, command) -> parser.addSubcommand(name, command.get()));
     return configured(parser)
-        .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
-        .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))
+        .setOut(new PrintWriter(console.out(), true, console.outCharset()))
+        .setErr(new PrintWriter(console.err(), true, console.errCharset()))
         .setParameterExceptionHandler((failure, unused) -> badUsage(failure))
         .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure));
   }
 
   /** The parsing conventions of every command. */
   static CommandLine configured(CommandLine parser) {
-    return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    return parser
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .registerConverter(String.class, Main::unmasked)
+        .registerConverter(Path.class, value -> Path.of(unmasked(value)));
+  }
+
+  private static String unmasked(String text) {
+    return text.replace(MASK, "");
   }
 
   Console console() {
@@ -146,7 +173,7 @@ public final class Main {
   }
 
   private int badUsage(ParameterException failure) {
-    refuse(String.valueOf(failure.getMessage()));
+    refuse(unmasked(String.valueOf(failure.getMessage())));
     UnmatchedArgumentException.printSuggestions(failure, console.err());
     console
         .err()
@@ -184,7 +211,9 @@ public final class Main {
                 + ". Free some space, or choose another --out");
         return FAILED;
       }
-      if (cause instanceof SolverUnavailableException || cause instanceof CancellationException) {
+      if (cause instanceof SolverUnavailableException
+          || cause instanceof NotReplacedException
+          || cause instanceof CancellationException) {
         console.error(String.valueOf(cause.getMessage()));
         return FAILED;
       }

@@ -52,10 +52,9 @@ final class Progress implements AutoCloseable {
   }
 
   /** Java's console tells only of standard input and output, so JLine is asked about errors. */
-  @SuppressWarnings("SystemConsoleNull") // Null only spares a batch job from loading JLine.
   private static boolean isTerminal() {
     try {
-      return System.console() != null
+      return Console.isInteractive()
           && TerminalProvider.load("exec").isSystemStream(SystemStream.Error);
     } catch (IOException cannotTell) {
       return false;

@@ -66,13 +66,13 @@ public final class ResultFolder implements AutoCloseable {
   private ResultFolder(Path path, boolean created) throws IOException {
     this.path = path;
     this.created = created;
-    heldFiles = holdsFiles(path);
+    drafts = Drafts.claim(path);
+    heldFiles = !Drafts.entries(path).stream().allMatch(Drafts::isDrafts);
     earlierFiles = listedIn(path.resolve(MANIFEST));
     if (Files.exists(path.resolve(JOURNAL)) && !Files.exists(path.resolve(MANIFEST))) {
       // A stress test that was stopped has written this table, but no manifest.
       earlierFiles.add(REPLICATIONS);
     }
-    drafts = new Drafts(path);
   }
 
   /** The content of a command's result.json. */
@@ -87,15 +87,17 @@ public final class ResultFolder implements AutoCloseable {
       if (existed && !Files.isDirectory(path)) {
         throw new ModelException(path.toString(), "is a file; give --out a folder");
       }
-      if (existed && !mayHoldFiles && holdsFiles(path)) {
+      if (!existed) {
+        Files.createDirectories(path);
+      }
+      ResultFolder folder = new ResultFolder(path, !existed);
+      if (folder.heldFiles && !mayHoldFiles) {
+        folder.close();
         throw new ModelException(
             path.toString(),
             "already holds files; choose another --out, or add --force to write over the results in it");
       }
-      if (!existed) {
-        Files.createDirectories(path);
-      }
-      return new ResultFolder(path, !existed);
+      return folder;
     } catch (IOException e) {
       throw unwritable(path, e);
     }
@@ -107,17 +109,19 @@ public final class ResultFolder implements AutoCloseable {
       if (!Files.isDirectory(parent)) {
         Files.createDirectories(parent);
       }
-      for (int attempt = 1; ; attempt++) {
-        try {
-          return new ResultFolder(
-              Files.createDirectory(parent.resolve(attempt == 1 ? name : name + "-" + attempt)),
-              true);
-        } catch (FileAlreadyExistsException taken) {
-          // The next number may be free.
-        }
-      }
+      return new ResultFolder(newFolder(parent, name), true);
     } catch (IOException e) {
       throw unwritable(parent, e);
+    }
+  }
+
+  static Path newFolder(Path parent, String name) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return Files.createDirectory(parent.resolve(attempt == 1 ? name : name + "-" + attempt));
+      } catch (FileAlreadyExistsException taken) {
+        // The next number may be free.
+      }
     }
   }
 
@@ -135,12 +139,6 @@ public final class ResultFolder implements AutoCloseable {
       return system.getReason() == null ? "no such folder can be made" : system.getReason();
     }
     return String.valueOf(failure.getMessage());
-  }
-
-  private static boolean holdsFiles(Path folder) throws IOException {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return !entries.allMatch(Drafts::isAbandoned);
-    }
   }
 
   private static Set<String> listedIn(Path manifest) {
@@ -377,7 +375,7 @@ public final class ResultFolder implements AutoCloseable {
     }
     drafts.discard();
     try {
-      if (created && !holdsFiles(path)) {
+      if (created && Drafts.entries(path).isEmpty()) {
         Files.delete(path);
       }
     } catch (IOException e) {

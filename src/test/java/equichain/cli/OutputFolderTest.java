@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import equichain.Cli;
 import equichain.stress.Folders;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,7 +129,7 @@ class OutputFolderTest {
     Path model = model("f.csv", "o.csv");
     Cli.run("run", model, "--out", out);
     stopWhen(
-        () -> Files.exists(out.resolve("replications.csv")),
+        () -> Files.exists(out.resolve("replications.csv")) && isRefusedMeanwhile(model, out),
         false,
         "stress",
         model,
@@ -141,8 +142,31 @@ class OutputFolderTest {
     assertThat(out.resolve("replications.csv")).doesNotExist();
   }
 
-  private static void stopWhen(BooleanSupplier midway, boolean kill, Object... arguments)
-      throws IOException, InterruptedException {
+  private static boolean isRefusedMeanwhile(Path model, Path out) {
+    assertThat(Cli.run("solve", model, "--out", out, "--force").err())
+        .contains("another command is writing its results here");
+    return true;
+  }
+
+  @Test
+  void aTerminalGetsItsOwnEncodingAndJsonStaysUtf8() throws Exception {
+    Object[] check = {"check", "configs/three-tier.json", "--set", "name=\"M\\u00fcller\""};
+    assertThat(new String(onATerminal(check), "IBM850")).startsWith("Müller");
+    assertThat(
+            new String(
+                onATerminal(Stream.concat(Stream.of(check), Stream.of("--json")).toArray()),
+                StandardCharsets.UTF_8))
+        .contains("Müller");
+  }
+
+  /** Java tells a terminal's encoding by this property. */
+  private static byte[] onATerminal(Object... arguments) throws IOException {
+    List<String> command = command(arguments);
+    command.add(1, "-Dsun.stdout.encoding=IBM850");
+    return new ProcessBuilder(command).start().getInputStream().readAllBytes();
+  }
+
+  private static List<String> command(Object... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -151,8 +175,14 @@ class OutputFolderTest {
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
     Stream.of(arguments).map(String::valueOf).forEach(command::add);
+    return command;
+  }
+
+  private static void stopWhen(BooleanSupplier midway, boolean kill, Object... arguments)
+      throws IOException, InterruptedException {
+
     Process process =
-        new ProcessBuilder(command)
+        new ProcessBuilder(command(arguments))
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();

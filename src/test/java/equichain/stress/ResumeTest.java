@@ -75,7 +75,7 @@ class ResumeTest {
         Thread.sleep(5);
       }
       assertThat(stress(out, "--resume", "--replications", 1).err())
-          .contains("another stress test");
+          .contains("another command is writing its results here");
     } finally {
       process.destroyForcibly().waitFor();
     }
