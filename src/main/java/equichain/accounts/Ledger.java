@@ -127,7 +127,9 @@ public final class Ledger {
                 .areaUpTo(trade.delivered[market]);
       } else {
         benefit[market] =
-            drawn ? worthOnceDrawn(market) : demand.bidWorth(market, trade.delivered[market]);
+            drawn
+                ? worthOnceDrawn(market, level[market])
+                : demand.bidWorth(market, trade.delivered[market]);
       }
       if (refund(market) > 0) {
         double unpaid = refund(market) / sentTo(market);
@@ -279,13 +281,13 @@ public final class Ledger {
   }
 
   /** A demand factor multiplies each quantity that a market bids for. */
-  private double worthOnceDrawn(int market) {
+  double worthOnceDrawn(int market, double drawnLevel) {
     Demand demand = trade.terms.network.market(market).demand();
     double factor = trade.terms.demand.levelFor(market, 1);
     double delivered = trade.delivered[market];
     return factor == 0
         ? demand.minPrice() * delivered
-        : factor * demand.worthOnceDrawn(level[market] / factor, delivered / factor);
+        : factor * demand.worthOnceDrawn(drawnLevel / factor, delivered / factor);
   }
 
   private double paidFor(int market) {

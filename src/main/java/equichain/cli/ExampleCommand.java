@@ -1,6 +1,7 @@
 package equichain.cli;
 
 import equichain.io.Examples;
+import equichain.results.ShellCommand;
 import equichain.results.Summary;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -48,7 +49,7 @@ final class ExampleCommand implements Callable<Integer> {
     } else {
       Path model =
           xlsx ? Examples.writeWorkbook(name, out, force) : Examples.write(name, out, force);
-      summary.line("Wrote " + model + ". Try: equichain run " + model);
+      summary.line("Wrote " + model + ". Try: equichain run " + ShellCommand.word(model));
     }
     main.console().print(summary.toString());
     return Main.DONE;

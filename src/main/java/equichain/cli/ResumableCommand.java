@@ -3,6 +3,7 @@ package equichain.cli;
 import equichain.model.ModelException;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
+import equichain.results.ShellCommand;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -46,7 +47,10 @@ abstract class ResumableCommand extends ResultCommand {
     try {
       return work.get();
     } catch (UncheckedIOException | CancellationException failure) {
-      main.console().tell("What is done is kept: go on with --resume --out " + folder.path());
+      main.console()
+          .tell(
+              "What is done is kept: go on with --resume --out "
+                  + ShellCommand.word(folder.path()));
       throw failure;
     }
   }

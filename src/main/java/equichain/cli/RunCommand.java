@@ -67,6 +67,7 @@ final class RunCommand extends ResultCommand {
     @Override
     public Results compute(Model given, Context context) {
       Model model = down.applyTo(given, context);
+      boolean isClosure = !down.names.isEmpty();
       Population.requireFit(model);
       Run run = Run.of(model).replication(replication).measureBy(yardstick);
       if (atMeans) {
@@ -77,7 +78,7 @@ final class RunCommand extends ResultCommand {
       ResultFolder folder = context.folder();
       if (folder == null) {
         return new RunResults(
-            model, run.onOneThread().execute(), explored, owner, new Story(), null);
+            model, run.onOneThread().execute(), explored, owner, isClosure, new Story(), null);
       }
       long periods = model.periods();
       try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace, model.isInTime())) {
@@ -95,7 +96,7 @@ final class RunCommand extends ResultCommand {
             run.onRound(recording::trace);
           }
         }
-        return new RunResults(model, run.execute(), explored, owner, story, recording);
+        return new RunResults(model, run.execute(), explored, owner, isClosure, story, recording);
       }
     }
   }

@@ -12,6 +12,7 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Settings;
 import equichain.model.Spelling;
+import equichain.model.Tolerance;
 import equichain.simulation.Aftermath;
 import equichain.simulation.Engine;
 import equichain.simulation.Event;
@@ -183,7 +184,9 @@ final class Trials {
         return Trial.failed(totals.periods());
       }
       totals.add(period, run.simulation().accounts());
-      unmet += run.simulation().accounts().extraUnmet();
+      double extra = run.simulation().accounts().extraUnmet();
+      // What is delivered late can cancel what was missed, but for dust.
+      unmet = Math.abs(unmet + extra) < Tolerance.FINE_DUST * Math.abs(extra) ? 0 : unmet + extra;
       standIns.add(run.simulation().settlement().shipped());
       if (period.service() < SURVIVING * period.baselineService()) {
         firstDip = dips++ == 0 ? period.period() : firstDip;

@@ -37,7 +37,9 @@ final class Standby {
   private static final double DEARER = 0.1;
 
   /** A copy has all of its original's fields, but for these and a few more of its own kind. */
-  private static final String[] OF_THE_SITE = {"failureProbability", "timeToRecover", "design"};
+  private static final String[] OF_THE_SITE = {
+    "tags", "failureProbability", "timeToRecover", "design"
+  };
 
   private final Model model;
   private final Outcome usual;
@@ -111,7 +113,7 @@ final class Standby {
             FieldTable.of(Firm.class)
                 .valuesOf(firm)
                 .put("id", twin)
-                .reset("risk", "robust", "tags", "stock")
+                .reset("risk", "robust", "stock")
                 .reset(OF_THE_SITE)
                 .make()
                 .toBuilder()

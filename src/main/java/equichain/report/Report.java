@@ -52,7 +52,7 @@ public final class Report {
             .observe(story)
             .onRound(recording::trace);
     return new Report(
-        "run", model, new RunResults(model, run.execute(), null, null, story, recording));
+        "run", model, new RunResults(model, run.execute(), null, null, false, story, recording));
   }
 
   /** Solves a scenario, or with null the normal state, and reports on it. */

@@ -128,10 +128,8 @@ public final class Summary {
     if (size >= 1e4) {
       return String.format(Locale.ROOT, "%,d", Math.round(value.doubleValue()));
     }
-    return BigDecimal.valueOf(value.doubleValue())
-        .round(DIGITS)
-        .stripTrailingZeros()
-        .toPlainString();
+    BigDecimal rounded = BigDecimal.valueOf(value.doubleValue()).round(DIGITS).stripTrailingZeros();
+    return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
   }
 
   /** A share as a percentage with one decimal. Only a full share shows as 100%. */
@@ -176,5 +174,10 @@ public final class Summary {
   /** "the worst 5%", for the level 0.95. */
   public static String tail(double level) {
     return "the worst " + number(100 * (1 - level)) + "%";
+  }
+
+  /** "the 5% of runs with the highest loss": there are as many tails as measures. */
+  public static String tail(double level, String order) {
+    return "the " + number(100 * (1 - level)) + "% of runs with the " + order;
   }
 }

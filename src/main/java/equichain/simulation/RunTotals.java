@@ -18,6 +18,8 @@ public final class RunTotals {
   private final double[] grossLoss;
 
   private double grossLostSales;
+  private double grossLossOfAll;
+  private double usualRevenue;
   private double grossBuyerLoss;
   private final Service[] markets;
   private int periods;
@@ -39,6 +41,7 @@ public final class RunTotals {
     unsettledPeriods += period.settled() ? 0 : 1;
     weighed = weighed.plus(1, accounts.service());
     money = money.plus(period.money());
+    grossLossOfAll += Math.abs(period.money().loss());
     grossLostSales += Math.abs(period.money().lostSales());
     grossBuyerLoss += Math.abs(period.money().buyerLoss());
     baselineProfit += period.baselineProfit();
@@ -46,6 +49,7 @@ public final class RunTotals {
       profit[firm] += accounts.profit(firm);
       double own = accounts.baseline().profit(firm) - accounts.profit(firm);
       loss[firm] += own;
+      usualRevenue += Math.abs(accounts.baseline().revenue(firm));
       grossLoss[firm] += Math.abs(own);
     }
     Arrays.setAll(markets, market -> markets[market].plus(1, accounts.service(market)));
@@ -79,13 +83,17 @@ public final class RunTotals {
 
   public Money money() {
     double lostSales = unlessCancelled(money.lostSales(), grossLostSales);
+    double whole =
+        Math.abs(money.loss()) < Tolerance.SOLVER_DUST * usualRevenue
+            ? 0
+            : unlessCancelled(money.loss(), grossLossOfAll);
     return new Money(
         money.surplus(),
         money.buyerSurplus(),
         money.baselineSurplus(),
-        money.loss(),
+        whole,
         lostSales,
-        lostSales == 0 ? money.loss() : money.extraCosts(),
+        lostSales == 0 ? whole : money.extraCosts(),
         unlessCancelled(money.buyerLoss(), grossBuyerLoss),
         money.unsettledLoss());
   }

@@ -3,6 +3,7 @@ package equichain.ui;
 import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.results.ShellCommand;
 import equichain.ui.playback.ManualChanges;
 import equichain.ui.playback.SavedRun;
 import equichain.ui.playback.Session;
@@ -122,7 +123,7 @@ final class FileActions {
       saved = snapshot.byHand().restarted();
       window.say(
           "Saved. `equichain run "
-              + file.getFileName()
+              + ShellCommand.word(file.getFileName())
               + SavedRun.options(model, replication)
               + (asPlayed ? "` repeats this run." : "` repeats what Restart and Play would show."));
     }

@@ -72,7 +72,7 @@ function eventTable(parent) {
     column("Extra unmet demand", "extraUnmet"),
     column("Peak price", (event) => event.highestPrice && event.highestPrice / page.openingPrice - 1, change),
     column(inMoney("Change in profit"), "profitChange"),
-    column(`${capitalised(PERIODS)} to recover`, "timeToRecover", (time) => tenths(time, "not yet")),
+    column(`${capitalised(PERIODS)} to recover`, "timeToRecover", (time, row) => row.recoveryInWords ?? tenths(time)),
   ] });
   note(parent, "Prices are set against the opening, the rest against the same draws with no disruption. Loss, unmet demand and profit are each event's share, so they add up. Loss alone is the loss with no other event.");
 }

@@ -45,11 +45,11 @@ function stressFindings(parent) {
   const passed = d3.sum(page.models, ({ checks }) => checks.match + checks.otherEquilibrium);
   if (several()) note(parent, `These figures are those of ${first.name}, against which the others are measured.`);
   tiles(parent, [
-    ownerProfit && { label: inMoney(`Mean profit of ${page.owner}`), value: number(ownerProfit.mean), detail: `${number(ownerProfit.cvar)} in its worst ${tail()}` },
-    { label: inMoney("Mean loss"), value: number(loss.mean), detail: `${number(loss.cvar)} in its worst ${tail()}` },
-    { label: inMoney("Mean surplus"), value: number(surplus.mean), detail: `${number(surplus.cvar)} in its worst ${tail()}` },
+    ownerProfit && { label: inMoney(`Mean profit of ${page.owner}`), value: number(ownerProfit.mean), detail: `${number(ownerProfit.cvar)} in its lowest ${tail()}` },
+    { label: inMoney("Mean loss"), value: number(loss.mean), detail: `${number(loss.cvar)} in its highest ${tail()}` },
+    { label: inMoney("Mean surplus"), value: number(surplus.mean), detail: `${number(surplus.cvar)} in its lowest ${tail()}` },
     { label: "Mean service", value: share(service.mean), detail: isNumber(service.low) ? `95% interval ${interval(service, share)}` : "too few for an interval" },
-    { label: `Service in the worst ${tail()}`, value: share(service.cvar), detail: "of replications (CVaR)" },
+    { label: `Service in its lowest ${tail()}`, value: share(service.cvar), detail: "of replications (CVaR)" },
     { label: "Longest time to recover", value: (first.censored > 0 ? "≥ " : "") + number(timeToRecover.mean, 3), detail: `${PERIODS}, on average` },
     { label: "Cross-checks passed", value: `${number(passed)} of ${number(made)}`, detail: "agents against the solver", bad: passed < made },
   ]);
@@ -60,7 +60,7 @@ function stressFindings(parent) {
     + `The worst served replication had ${share(service.min)}, and the worst ${PERIOD} of any ${share(lowestService.min)}.`);
   const cause = d3.greatest(first.causes.rows, (row) => row.periodsInTail - row.periods);
   if (cause && cause.periodsInTail > cause.periods * NOTABLY_LONGER) {
-    say(parent, `The worst ${tail()}${page.owner === null ? " in service" : ""} differ most in ${cause.id}: ${number(cause.periodsInTail, 3)} ${PERIODS} of it, against ${number(cause.periods, 3)} on average.`);
+    say(parent, `${capitalised(page.tailOfCauses)} differ most in ${cause.id}: ${number(cause.periodsInTail, 3)} ${PERIODS} of it, against ${number(cause.periods, 3)} on average.`);
   }
   if (service.count * (1 - page.level) < FEWEST_IN_A_TAIL && service.min < service.max) say(parent, `The worst ${tail()} are under ${FEWEST_IN_A_TAIL} replications, so figures about them are rough.`);
   if (page.modelCount > page.models.length) note(parent, `Thinned to the first ${page.models.length} of ${page.modelCount} models. result.json has them all.`);
@@ -166,8 +166,8 @@ function drawModel(parent, model) {
     table(tables, { title: "Service by product", ...model.parts.products, which: "the worst served", file: "metrics.csv", columns: [textColumn("Product", "id"), ...part(formatOf("service"))] });
   }
   const amount = (heading, field) => column(heading, field, (value) => number(value, 3));
-  table(tables, { title: "Disruptions in a replication", ...model.causes, file: "causes.csv", columns: [textColumn("Disruption", "id"),
-    amount("Events", "events"), amount(`in the worst ${tail()}`, "eventsInTail"), amount(capitalised(PERIODS), "periods"), amount(`in the worst ${tail()}`, "periodsInTail")] });
+  table(tables, { title: `Disruptions in an average run, and in ${page.tailOfCauses}`, ...model.causes, file: "causes.csv", columns: [textColumn("Disruption", "id"),
+    amount("Events", "events"), amount("in those", "eventsInTail"), amount(capitalised(PERIODS), "periods"), amount("in those", "periodsInTail")] });
   const endings = { "never-falls": "for good", "outlasts-horizon": `at least ${number(page.periods)}`, unsettled: "not settled" };
   table(tables, { title: `Time to survive, until service is below ${percent(page.threshold)} of its usual level`, ...model.survival, which: "the shortest", file: "survival.csv",
     bad: (row) => row.ending === "unsettled",

@@ -12,7 +12,6 @@ const strideOf = (axis) => page.axes.slice(axis + 1).reduce((stride, { values })
 const pointAt = (places) => d3.sum(places, (place, axis) => place * strideOf(axis));
 const valueOn = (axis, point) => page.axes[axis].values[Math.floor(point / strideOf(axis)) % page.axes[axis].values.length];
 const setting = (value) => (isNumber(value) ? String(Number(value.toPrecision(10))) : String(value));
-const placeInWords = (point) => listed(page.axes.map(({ path }, axis) => `${path} = ${setting(valueOn(axis, point))}`));
 const hasFailed = (point) => page.states[point] === STATE.failed;
 
 /** A measure's name is a field of the results, perhaps with a statistic: "service", "metrics.loss.mean" or "loss CVaR". */
@@ -89,15 +88,6 @@ function drawMeasure(parent, measure, rest, withCurves) {
   }
 }
 
-function measureInWords(measure) {
-  const { values } = measure;
-  const name = measureName(measure);
-  const [least, most] = [d3.minIndex(values), d3.maxIndex(values)];
-  if (measure.words) return measure.words.length === 1 ? `${name} is always ${measure.words[0]}.` : `${name} changes, between ${listed(measure.words)}.`;
-  if (!varies(measure)) return `${name} stays at ${measureText(measure, values[most])}.`;
-  return `${name} runs from ${measureText(measure, values[least])} (at ${placeInWords(least)}) to ${measureText(measure, values[most])} (at ${placeInWords(most)}).`;
-}
-
 /** Every figure but the headlines, which the results hold a second time under their full names. */
 function otherMeasures() {
   const lastWord = (name) => name.replace(/\.mean$/, "").split(".").at(-1);
@@ -157,7 +147,7 @@ function drawPage(findings) {
   if (headlines.some((measure) => measure.name === "loss")) {
     say(findings, "Compare points by their surplus: a network with little to lose has a small loss. Service is measured at the opening prices of the model before any axis changes it.");
   }
-  findings.append("ul").selectAll("li").data(headlines).join("li").text(measureInWords);
+  findings.append("ul").selectAll("li").data(headlines).join("li").text((measure) => `${measureName(measure)} ${measure.course}`);
 
   const rest = axes.slice(2).map(() => 0);
   if (headlines.length > 0) {

@@ -237,7 +237,7 @@ class LossTest {
                     "--set",
                     "firms.A.capacity=200")
                 .out())
-        .contains("Over 10 periods, the disruptions cost 8640");
+        .contains("Over 10 periods, the disruptions cost 8,640");
     JsonNode result =
         Cli.run(
                 "run",

@@ -238,10 +238,11 @@ class CommandLineTest {
     for (String name : Examples.titles().keySet()) {
       assertThat(Cli.run("example").out()).contains(name);
       Path model = Examples.write(name, folder, false);
-      assertThat(
-              Cli.run("solve", model, "--no-report", "--out", folder.resolve("results of " + name)))
-          .extracting(Cli::exit, Cli::err)
-          .containsExactly(0, "");
+      Cli call =
+          Cli.run("solve", model, "--no-report", "--out", folder.resolve("results of " + name));
+      assertThat(call.exit()).isZero();
+      assertThat(call.err())
+          .matches(name.equals("risk-attitudes") ? "warning: .*several random costs.*\\s*" : "");
       assertThat(Cli.run("example", name, "--out", folder).exit()).isEqualTo(2);
     }
   }

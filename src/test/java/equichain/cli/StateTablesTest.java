@@ -38,7 +38,7 @@ class StateTablesTest {
     assertThat(lines("resource-results.csv")).hasSize(2).startsWith("id,used,price,tags");
     // A hundredth of an engine is no dust beside 90,000 kWh.
     assertThat(solve.out().replaceAll(" +", " "))
-        .contains("Port 100 888", "Yard engine 6000 0.01", "Engines engine 0.01 6000 0");
+        .contains("Port 100 888", "Yard engine 6,000 0.01", "Engines engine 0.01 6,000 0");
     assertThat(solve.out().replace('\n', ' '))
         .contains("counting all products alike")
         .doesNotContain("a unit;");

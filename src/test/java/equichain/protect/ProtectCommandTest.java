@@ -42,12 +42,13 @@ class ProtectCommandTest {
     assertThat(cli.exit()).as(cli.err()).isZero();
     assertThat(cli.out().replace('\n', ' '))
         .contains(
-            "Buy \"near\", \"far\" and \"road\", for 120 per period. After its cost, that gains buyers and"
-                + " firms 4800 in 10 periods, on average. The disruptions then cost 6000 on average,"
+            "If it strikes, buy \"near\", \"far\" and \"road\", for 120 per period. After its cost, that gains buyers and"
+                + " firms 4,800 in 10 periods. It pays if the chance of \"fire\" in that time is above 20.0%."
+                + " The disruptions then cost 6,000,"
                 + " against 12,000 with no remedy.",
             "\"far\" and \"road\" do not pay alone",
             "The engine was the solver",
-            "as if that were certain");
+            "The model takes \"fire\" as certain");
     assertThat(ModelFile.read(out.resolve("protected.json")).model())
         .isEqualTo(Towns.with(model, model.remedies()));
     JsonNode result = Cli.JSON.readTree(Files.readString(out.resolve("result.json")));
@@ -73,7 +74,7 @@ class ProtectCommandTest {
     // A hundred more batteries are held for 60 periods.
     assertThat(cli.out().replace('\n', ' '))
         .contains(
-            "After its cost, and 6000 of running costs", "No disruption strikes Wheels, Plant,");
+            "After its cost, and 6,000 of running costs", "No disruption strikes Wheels, Plant,");
   }
 
   @Test

@@ -265,6 +265,20 @@ class ProtectTest {
         .satisfies(one -> assertThat(one.outage().lossAvoided()).isCloseTo(19_000, within(0.01)));
   }
 
+  /** As in the fire below, the standby saves 150 × 39. */
+  @Test
+  void aDisruptionByTagSparesTheStandbysLinks() {
+    Model model =
+        town(
+            List.of(),
+            "links.Plant->Town.tags=['coast']",
+            "disruptions.fire.effects=[{tag:'coast',capacity:0}]");
+    assertThat(Protect.of(model).execute().proposals())
+        .filteredOn(one -> one.remedy().id().startsWith("standby"))
+        .singleElement()
+        .satisfies(one -> assertThat(one.valuation().worth()).isCloseTo(585, within(0.01)));
+  }
+
   /** Stock saves 300 × 40 in the fire, and a standby at 11 saves 150 × 39. */
   @Test
   void withNoRemediesItProposesSomeAndSaysWhatEachIsWorth() {

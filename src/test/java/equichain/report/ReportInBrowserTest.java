@@ -35,7 +35,7 @@ class ReportInBrowserTest extends PageTests {
     String idle = "remedies+={id:'" + MARKUP_NAME + "',cost:9,changes:['name=other']}";
     open(0, "protect", plants, "--set", larger, "--set", idle);
     assertThat(browser.texts("#answer").get(0))
-        .startsWith("Buy \"" + SCRIPT_NAME + "\", for 1 per");
+        .contains("If it strikes, buy \"" + SCRIPT_NAME + "\", for 1 per");
     assertThat(browser.texts(".answer")).hasSize(3);
     List<Double> tiles =
         browser.texts(".tile b").stream()

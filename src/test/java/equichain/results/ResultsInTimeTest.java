@@ -83,11 +83,11 @@ class ResultsInTimeTest {
   void aRunThatEndsTooSoonSaysSo() {
     assertThat(story("outage", "--set", "simulation.periods=14"))
         .contains(
-            "The run ends before the network has recovered",
-            "it cost nothing before the run ended");
+            "The run ends before its last disruption has run its course",
+            "It cost nothing before the run ended");
     assertThat(Cli.JSON.readTree(out.resolve("result.json")).get("recovered").booleanValue())
         .isFalse();
-    assertThat(story("outage")).doesNotContain("before the network has recovered");
+    assertThat(story("outage")).doesNotContain("The run ends before");
     assertThat(Cli.JSON.readTree(out.resolve("result.json")).get("recovered").booleanValue())
         .isTrue();
   }
@@ -138,8 +138,8 @@ class ResultsInTimeTest {
   void theStoryTellsOfNoticeAndBuildingAhead() {
     assertThat(story("notice", "--set", "units.time=week", "--set", "units.money=EUR"))
         .contains(
-            "In week 10, 'outage' struck for 8 weeks, known since week 4; it cost 47,600 EUR.",
-            "In week 21 service fell to 0.0%",
+            "In week 10, 'outage' closed Cells for 8 weeks. Firms had known of it since week 4. It cost 47,600 EUR.",
+            "Service fell to 0.0% in week 21",
             "Cells made 300 more than usual",
             "battery at Plant ran out",
             "Demand for 200 units was lost")
@@ -150,9 +150,7 @@ class ResultsInTimeTest {
   @Test
   void theStoryTellsOfAirFreightAndDoesNotTakeAFireForUse() {
     assertThat(story("air")).contains("600 units went from Cells to Plant by air");
-    assertThat(story("fire"))
-        .contains("Goods on hand were destroyed at Plant")
-        .doesNotContain("drew on");
+    assertThat(story("fire")).contains("destroyed the goods at Plant").doesNotContain("drew on");
   }
 
   @Test

@@ -3,20 +3,26 @@ package equichain.model.check;
 import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Field;
+import equichain.model.Firm;
 import equichain.model.Kinds;
+import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.RandomValue;
+import equichain.model.Risk;
 import equichain.model.Spelling;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Warns of values that count for noticeably more or less than the file says: normal distributions
- * that are cut off at 0, and durations that do not fit whole periods.
+ * that are cut off at 0, durations that do not fit whole periods, and risks that are weighed one by
+ * one.
  */
 final class DistortedValues {
   /** The share by which cutting off may raise a mean with no warning. */
@@ -38,6 +44,7 @@ final class DistortedValues {
   static void find(Model model, Warnings warnings) {
     DistortedValues values = new DistortedValues(warnings);
     model.markets().forEach(values::demand);
+    values.risks(model);
     for (Disruption disruption : model.effectiveDisruptions()) {
       String place = "disruptions." + disruption.id();
       if (disruption instanceof Disruption.Scripted scripted) {
@@ -51,6 +58,31 @@ final class DistortedValues {
         values.factors(place, stream.effects());
         values.cutOff(place + ".duration", stream.duration());
         values.streamDuration(place + ".duration", stream);
+      }
+    }
+  }
+
+  private void risks(Model model) {
+    Map<String, Long> randomLinks =
+        model.links().stream()
+            .filter(link -> link.cost().linear().isRandom())
+            .collect(Collectors.groupingBy(Link::from, Collectors.counting()));
+    for (Firm firm : model.firms()) {
+      long costs =
+          randomLinks.getOrDefault(firm.id(), 0L) + (firm.cost().linear().isRandom() ? 1 : 0);
+      // The means and the highest values of independent costs do add up.
+      boolean byTail =
+          firm.risk() instanceof Risk.Cvar cvar
+              ? cvar.level() > 0
+              : firm.risk() instanceof Risk.WorstCase worst
+                  && worst.level() > 0
+                  && worst.level() < 1;
+      if (byTail && costs > 1) {
+        warnings.add(
+            "firms." + firm.id() + ".risk",
+            "the firm has several random costs, and takes the "
+                + (firm.risk() instanceof Risk.Cvar ? "CVaR" : "quantile")
+                + " of each by itself, as if all went wrong at once. So it sees no gain in diversifying, and may shun a mix that is safer in total; mean-variance counts that gain");
       }
     }
   }

@@ -4,6 +4,7 @@ import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 
+import equichain.accounts.MeanSurplus;
 import equichain.assess.Assessment;
 import equichain.assess.CriticalNeeds;
 import equichain.assess.CriticalNeeds.Plan;
@@ -11,8 +12,10 @@ import equichain.assess.Loss;
 import equichain.assess.Performance;
 import equichain.assess.ScenarioStatistics;
 import equichain.assess.ScenarioStatistics.Spread;
+import equichain.equilibrium.Solver;
 import equichain.model.Internal;
 import equichain.model.Model;
+import equichain.model.Tolerance;
 import equichain.results.About;
 import equichain.results.CsvTable;
 import equichain.results.Fields;
@@ -20,6 +23,8 @@ import equichain.results.Page;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
+import equichain.results.UnitWords;
+import equichain.results.state.StateSurplus;
 import equichain.results.state.StateTables;
 import java.util.Comparator;
 import java.util.List;
@@ -27,11 +32,25 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The results of {@code assess}. */
+/**
+ * The results of {@code assess}.
+ *
+ * @param surplus of the normal state; null unless there is a ranking and demand is random
+ */
 @Internal
-public record AssessResults(Model model, Assessment assessment) implements Results {
+public record AssessResults(Model model, Assessment assessment, @Nullable StateSurplus surplus)
+    implements Results {
   /** Beyond this many, the plans' flows go to their table alone. */
   private static final long MOST_FLOWS_IN_JSON = 200_000;
+
+  public AssessResults(Model model, Assessment assessment) {
+    this(
+        model,
+        assessment,
+        assessment.ranking().isEmpty() || !MeanSurplus.canDiffer(model)
+            ? null
+            : StateSurplus.of(StateSurplus.ledgerOf(Solver.solve(model))));
+  }
 
   @Override
   public Fields fields() {
@@ -253,6 +272,13 @@ public record AssessResults(Model model, Assessment assessment) implements Resul
 
   @Override
   public void summarize(Summary summary) {
+    if (surplus != null && surplus.dependsOnDraws()) {
+      summary
+          .say(
+              surplus.inWords(new UnitWords(model.units()))
+                  + " The losses below are at that planned demand.")
+          .gap();
+    }
     if (!assessment.ranking().isEmpty()) {
       summarizeRanking(summary);
     }
@@ -340,6 +366,21 @@ public record AssessResults(Model model, Assessment assessment) implements Resul
                 number(market.price().worst())),
         "scenario-statistics.csv",
         8);
+  }
+
+  /** The ranking's losses are falls in the surplus at the planned demand. */
+  @Override
+  public List<String> warnings() {
+    return surplus == null
+            || Math.abs(surplus.mean() - surplus.planned())
+                <= Tolerance.WORTH_A_WORD * Math.abs(surplus.planned())
+        ? List.of()
+        : List.of(
+            "the losses are at the demand that the markets plan for, where the surplus is "
+                + number(surplus.planned())
+                + " and not its mean of "
+                + number(surplus.mean())
+                + "; for a mean loss, close a part with run --down");
   }
 
   @Override

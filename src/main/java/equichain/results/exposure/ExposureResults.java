@@ -73,16 +73,14 @@ public record ExposureResults(
     if (result.engine() == Settings.Engine.SOLVER && model.simulation().engine() == null) {
       command.add("--set", "simulation.engine=solver");
     }
-    // An id may hold a comma, or look like an option.
-    for (String id : ids) {
-      command.add(id.startsWith("-") ? new String[] {"--down=" + id} : new String[] {"--down", id});
-    }
+    // An id may hold a comma.
+    ids.forEach(id -> command.option("--down", id));
     command.add("--for", periods.stream().map(String::valueOf).collect(Collectors.joining(",")));
     if (model.hasRandomValues()) {
       command.add("--at-means");
     }
     if (result.owner() != null) {
-      command.add("--owner", result.owner());
+      command.option("--owner", result.owner());
     }
     return command.toString();
   }

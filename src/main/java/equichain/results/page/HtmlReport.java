@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes a command's results as one page that works offline. */
 @Internal
@@ -52,7 +53,11 @@ public final class HtmlReport {
         .put("units", model.units())
         .put("inTime", model.isInTime())
         .put("faults", few(results.faults()))
-        .put("warnings", few(warnings));
+        .put(
+            "warnings",
+            few(
+                Stream.concat(warnings.stream(), model.warnings().stream().map(Object::toString))
+                    .toList()));
     Page page = results.page();
     data.putAll(page.data());
     if (page.drawsNetwork()) {

@@ -32,10 +32,61 @@ record ProtectWords(ProtectResult found) {
 
   /** What to do, what that gains, and what is left at risk. */
   List<String> answer() {
-    if (found.model().remedies().isEmpty()) {
-      return proposed();
+    List<String> answer =
+        new ArrayList<>(
+            found.model().remedies().isEmpty()
+                ? proposed()
+                : found.best().remedies().isEmpty() ? nothing() : bought());
+    List<String> certain = scripted();
+    if (!certain.isEmpty()
+        && !(found.model().remedies().isEmpty() && found.proposals().isEmpty())) {
+      // Proposals have their figures in the second sentence.
+      int conditional = found.proposals().isEmpty() ? 0 : 1;
+      String sentence = answer.get(conditional);
+      answer.set(
+          conditional,
+          "The model takes "
+              + (certain.size() > MOST_NAMED
+                  ? count(certain.size(), "scripted disruption")
+                  : listed(certain))
+              + " as certain. "
+              + (certain.size() == 1 ? "If it strikes, " : "If they all strike, ")
+              + Character.toLowerCase(sentence.charAt(0))
+              + sentence.substring(1));
     }
-    return found.best().remedies().isEmpty() ? nothing() : bought();
+    return answer;
+  }
+
+  /** A test case that is left in the model would make every remedy against it look a bargain. */
+  private List<String> scripted() {
+    return found.model().effectiveDisruptions().stream()
+        .filter(one -> one instanceof Disruption.Scripted event && event.at() < found.periods())
+        .map(Disruption::id)
+        .toList();
+  }
+
+  /** Nothing is a mean where every run is the same. */
+  private String onAverage(String joint) {
+    return found.replications() == 1 ? "" : joint + "on average";
+  }
+
+  /**
+   * Where one scripted event is all that can happen, the chance of it at which a set breaks even.
+   */
+  private String breakEven(Valuation set) {
+    double avoided = set.lossAvoided().mean();
+    double net = set.netBenefit().mean();
+    return found.objective() == Objective.MEAN
+            && scripted().size() == 1
+            && found.model().effectiveDisruptions().size() == 1
+            && net > 0
+            && avoided > net
+        ? " It pays if the chance of "
+            + listed(scripted())
+            + " in that time is above "
+            + Summary.percent(1 - net / avoided)
+            + "."
+        : "";
   }
 
   private List<String> bought() {
@@ -49,11 +100,12 @@ record ProtectWords(ProtectResult found) {
             : "No purchase is shown to pay: the search chose "
                 + what
                 + ", but fresh runs do not bear that out.",
-        "After its cost" + runningCosts(best) + ", that " + gains(gain) + ".",
+        "After its cost" + runningCosts(best) + ", that " + gains(gain) + "." + breakEven(best),
         "The disruptions then cost "
             + whom()
             + money(lossWith(best))
-            + " on average, against "
+            + onAverage(" ")
+            + ", against "
             + money(found.loss().mean())
             + " with no remedy.");
   }
@@ -125,7 +177,8 @@ record ProtectWords(ProtectResult found) {
     return "With no remedy, the disruptions "
         + (loss < 0 ? "bring " + whom() + "a gain of " : "cost " + whom())
         + money(Math.abs(loss))
-        + " on average in "
+        + onAverage(" ")
+        + " in "
         + run()
         + ".";
   }
@@ -143,8 +196,8 @@ record ProtectWords(ProtectResult found) {
         + money(Math.abs(gain.mean()))
         + " in "
         + run()
-        + (found.objective() == Objective.MEAN
-            ? ", on average"
+        + (found.objective() == Objective.MEAN || found.replications() == 1
+            ? onAverage(", ")
             : ", in " + Summary.tail(found.level()) + " of runs")
         + interval;
   }
@@ -210,22 +263,10 @@ record ProtectWords(ProtectResult found) {
         + (checks.otherEquilibrium() == 0
             ? "."
             : ", and " + number(checks.otherEquilibrium()) + " found another equilibrium.")
-        + certainEvents()
+        + (scripted().isEmpty()
+            ? ""
+            : " To weigh a scripted disruption by its odds, give it a rate.")
         + neverStruck();
-  }
-
-  /** A test case that is left in the model would make every remedy against it look a bargain. */
-  private String certainEvents() {
-    List<String> ids =
-        found.model().effectiveDisruptions().stream()
-            .filter(Disruption.Scripted.class::isInstance)
-            .map(Disruption::id)
-            .toList();
-    return ids.isEmpty()
-        ? ""
-        : " Every run has "
-            + (ids.size() > MOST_NAMED ? count(ids.size(), "scripted disruption") : listed(ids))
-            + ", as if that were certain. To weigh a disruption by its odds, give it a rate.";
   }
 
   /** A remedy against a risk that the model leaves out would look worthless. */

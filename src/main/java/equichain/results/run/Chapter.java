@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One stretch of a run in time: its events, what customers felt, and what the agents did. */
@@ -25,13 +26,15 @@ final class Chapter {
   private static final int MOST_EVENTS = 4;
 
   /** Customers feel a change in service or prices of more than this share. */
-  private static final double FELT = 0.01;
+  static final double FELT = 0.01;
 
   private record Known(Event event, int period) {}
 
   private final List<Known> events = new ArrayList<>();
   private final UnitWords units;
+  private final BlowWords blows;
   private final Responses responses;
+  private final StruckFirms struckFirms;
   private final double usuallyLost;
   private double firstStart = Double.POSITIVE_INFINITY;
   private double lastEnd = Double.NEGATIVE_INFINITY;
@@ -48,6 +51,8 @@ final class Chapter {
   Chapter(Simulation.Setup setup, State opening) {
     Terms normal = setup.normal();
     units = new UnitWords(normal.network.model.units());
+    blows = new BlowWords(normal.network, units);
+    struckFirms = new StruckFirms(normal.network);
     responses = new Responses(normal.network, setup.scales(), opening);
     usuallyLost =
         IntStream.range(0, normal.network.marketCount)
@@ -62,6 +67,7 @@ final class Chapter {
     double delay = event.blows().stream().mapToDouble(Event.Blow::delay).max().orElse(0);
     lastEnd = Math.max(lastEnd, event.end() + event.recovery() + delay);
     responses.note(event);
+    struckFirms.note(event);
   }
 
   /** Whether its events can bring customers nothing more. */
@@ -75,6 +81,7 @@ final class Chapter {
 
   void add(Simulation simulation, PeriodTotals totals) {
     responses.add(simulation, totals.period() < firstStart);
+    struckFirms.add(simulation.accounts());
     loss += totals.money().loss();
     extraCosts += totals.money().extraCosts();
     double rise = totals.price() / simulation.accounts().openingPrice() - 1;
@@ -108,8 +115,7 @@ final class Chapter {
         .sorted(Comparator.comparingDouble(known -> known.event().start()))
         .forEach(known -> sentences.add(struck(known, run, cutShort)));
     if (events.size() > MOST_EVENTS) {
-      sentences.add(
-          "There came " + Summary.count(events.size() - MOST_EVENTS, "lesser event") + " too.");
+      sentences.add(Summary.count(events.size() - MOST_EVENTS, "lesser event") + " also struck.");
     }
     sentences.add(felt());
     sentences.addAll(responses.sentences());
@@ -124,6 +130,7 @@ final class Chapter {
     if (lost > 0) {
       sentences.add("Demand for " + Responses.amount(lost) + " units was lost.");
     }
+    sentences.addAll(struckFirms.sentences(units));
     // Only where lower costs make up most of the gain.
     if (loss < 0 && extraCosts < loss / 2 && responses.drewOnInventories()) {
       sentences.add("A gain does not make that harmless: goods that run down cost less to hold.");
@@ -148,8 +155,7 @@ final class Chapter {
 
   private String struck(Known known, RunResult run, boolean cutShort) {
     Event event = known.event();
-    String name =
-        "'" + event.id() + "'" + (event.detail() == null ? "" : " (" + event.detail() + ")");
+    String name = "'" + event.id() + "'";
     double first = Math.ceil(event.start());
     if (first >= run.periods()) {
       return "In "
@@ -161,25 +167,32 @@ final class Chapter {
     long length = (long) (Math.ceil(event.end()) - first);
     Double guess = event.foresight().expectedDuration();
     double cost = lossBy(event, run);
+    String lasting = blows.lasting(event);
+    String destroyed = blows.destroyed(event);
+    String time =
+        Double.isInfinite(event.end())
+            ? " for good"
+            : length == 0 ? " briefly" : " for " + units.periods(length);
+    List<String> deeds =
+        Stream.of(destroyed, lasting.isEmpty() ? "" : lasting + time)
+            .filter(deed -> !deed.isEmpty())
+            .toList();
     return "In "
         + units.period(first)
         + ", "
         + name
-        + " struck"
-        + (Double.isInfinite(event.end())
-            ? " for good"
-            : length == 0 ? " briefly" : " for " + units.periods(length))
+        + " "
+        + (deeds.isEmpty() ? "struck" + time : String.join(", and ", deeds))
         + (known.period() < first
-            ? ", known since " + units.period(known.period())
-            : " without warning")
+            ? ". Firms had known of it since " + units.period(known.period())
+            : ". Firms had no warning")
         + (guess == null
             ? ""
-            : ", at first expected to last " + units.periods((long) Math.ceil(guess)))
+            : ", and at first expected it to last " + units.periods((long) Math.ceil(guess)))
         + (cost == 0
-            ? "; it cost nothing" + (cutShort ? " before the run ended." : ".")
-            : (cost > 0 ? "; it cost " : "; it brought a gain of ")
-                + units.money(Math.abs(cost))
-                + ".");
+            ? ". It cost nothing" + (cutShort ? " before the run ended" : "")
+            : (cost > 0 ? ". It cost " : ". It brought a gain of ") + units.money(Math.abs(cost)))
+        + ".";
   }
 
   private String felt() {
@@ -190,30 +203,31 @@ final class Chapter {
     }
     String start =
         "Customers first felt "
-            + (events.size() > 1 ? "these" : "it")
+            + (events.size() > 1 ? "these events" : "it")
             + " in "
             + units.period(firstFelt)
-            + (firstFelt < firstStart ? ", as firms saved goods for later" : "");
-    String rise = "rose by up to " + percent(priceRise);
+            + "."
+            + (firstFelt < firstStart
+                ? " Nothing had struck yet, but firms were saving goods for later."
+                : "");
+    String prices = priceRise > FELT ? " Prices rose by up to " + percent(priceRise) + "." : "";
     if (worst == null) {
-      return start + ", in prices, which " + rise + ". Service held.";
+      return start + prices + " Service held.";
     }
-    String fall =
-        worst.period() == firstShort
-            ? " to " + percent(worst.service()) + "."
-            : ", and was lowest in "
+    String lowest = percent(worst.service());
+    return start
+        + (worst.period() == firstShort
+            ? " Service fell to "
+                + lowest
+                + (firstShort == firstFelt ? "" : " in " + units.period(firstShort))
+            : (firstShort == firstFelt
+                    ? " Service fell"
+                    : " Service began to fall in " + units.period(firstShort))
+                + ", and was lowest in "
                 + units.period(worst.period())
                 + ", at "
-                + percent(worst.service())
-                + ".";
-    return firstShort > firstFelt
-        ? start
-            + ", in prices, which "
-            + rise
-            + ". In "
-            + units.period(firstShort)
-            + " service fell"
-            + fall
-        : start + ", when service fell" + fall + (priceRise > FELT ? " Prices " + rise + "." : "");
+                + lowest)
+        + "."
+        + prices;
   }
 }

@@ -95,13 +95,7 @@ final class Responses {
         firm -> !network.resells(firm) && isNotable(ahead[firm], network.activity(firm)),
         firm -> ahead[firm] * scales.priceAt(network.balance(firm)),
         firm -> network.id(firm) + " made " + amount(ahead[firm]) + " more than usual");
-    tell(
-        sentences,
-        "Goods on hand were destroyed at ",
-        network.firmCount,
-        destroyed::get,
-        firm -> 0,
-        network::id);
+
     tell(
         sentences,
         "Firms drew on inventories: ",

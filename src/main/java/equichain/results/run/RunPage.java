@@ -40,7 +40,12 @@ final class RunPage {
         .put("opening", run.openingEpisode())
         .put("openingPrice", run.openingPrice())
         .put("episodes", run.episodes().size())
-        .put("events", Rows.largest(run.impacts(), Impact::leadingLoss))
+        .put(
+            "events",
+            Rows.largest(
+                run.impacts(),
+                Impact::leadingLoss,
+                event -> Fields.of(event).put("recoveryInWords", results.recoveryInWords(event))))
         .put("earnings", Rows.largest(run.earnings(), RunResult.Earnings::profit))
         .put("checks", checks(run.checks()))
         .put("starts", starts(results.starts(), recording))

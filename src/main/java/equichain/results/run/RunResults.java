@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The results of {@code run}.
  *
+ * @param isClosure whether it played a closure, which sets its length
  * @param story one that never watched the run tells nothing
  * @param recording null if no page will be asked for
  */
@@ -39,9 +40,11 @@ public record RunResults(
     RunResult run,
     @Nullable Starts starts,
     @Nullable String owner,
+    boolean isClosure,
     Story story,
     @Nullable RunRecording recording)
     implements Results {
+  static final String NOT_ITS_DIP = "not its dip";
 
   /** The owner whose profit leads; null if the loss does. */
   RunResult.@Nullable Owner leader() {
@@ -81,10 +84,7 @@ public record RunResults(
               + LossWords.bearers(money, model));
       paragraphs.add(LossWords.unsettled(money));
     }
-    if (Boolean.FALSE.equals(story.recovered())) {
-      paragraphs.add(
-          "The run ends before the network has recovered, so this leaves out what is still to come. Raise simulation.periods to see more.");
-    }
+    paragraphs.add(story.ending(!isClosure));
     if (run.unmet() > 0 && Summary.percent(run.service()).equals(Summary.percent(1.0))) {
       paragraphs.add(
           "Demand of "
@@ -92,6 +92,19 @@ public record RunResults(
               + " went unmet, which is too small a share to show in the service.");
     }
     return paragraphs.stream().filter(paragraph -> !paragraph.isEmpty()).toList();
+  }
+
+  /** An event's time to recover where a number would mislead or there is none; otherwise null. */
+  @Nullable String recoveryInWords(Impact event) {
+    Double time = event.timeToRecover();
+    if (time == null) {
+      return event.end() == null && !Boolean.FALSE.equals(story.recovered()) ? "never" : "not yet";
+    }
+    Double lowest = event.lowestService();
+    Double usual = run.baselineService();
+    return time == 0 && lowest != null && usual != null && lowest < (1 - Chapter.FELT) * usual
+        ? NOT_ITS_DIP
+        : null;
   }
 
   private boolean bySolver() {
@@ -224,7 +237,7 @@ public record RunResults(
   public void summarize(Summary summary) {
     lossInWords().forEach(summary::say);
     story.paragraphs(run).forEach(paragraph -> summary.gap().say(paragraph));
-    new RunSummary(model, run, summary).write(starts, story.plansLeftOut() > 0);
+    new RunSummary(this, model, run, summary).write(starts, story.plansLeftOut() > 0);
   }
 
   @Override
@@ -269,6 +282,7 @@ public record RunResults(
             .count();
     List<String> warnings = new ArrayList<>();
     SoldOut.warning(model).ifPresent(warnings::add);
+    story.warning().ifPresent(warnings::add);
     if (story.plansLeftOut() > 0) {
       warnings.add(
           "the agents did not check "

@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a person what happened in a run. */
-record RunSummary(Model model, RunResult run, Summary summary) {
+record RunSummary(RunResults results, Model model, RunResult run, Summary summary) {
   private static final int MOST_EVENTS = 20;
   private static final int MOST_OWNERS = 6;
 
@@ -118,6 +118,9 @@ record RunSummary(Model model, RunResult run, Summary summary) {
         verdicts(run.checks()).entrySet().stream()
             .map(entry -> entry.getValue() + " " + word(entry.getKey()))
             .collect(Collectors.joining(", "));
+    if (run.checks().stream().allMatch(check -> check.verdict() == Check.Verdict.MATCH)) {
+      return "Cross-checks against the solver: " + verdicts + ".";
+    }
     Double distance =
         run.checks().stream()
             .map(Check::distance)
@@ -243,7 +246,7 @@ record RunSummary(Model model, RunResult run, Summary summary) {
                     ? "."
                     : ", the costliest first. Their losses add up; 'alone' is the loss with no other event.")
                 + together(impacts)
-                + " Prices are set against the opening.");
+                + " Prices are set against the opening. The time to recover is that of service.");
     summary.table(
         List.of(
             "disruption",
@@ -269,9 +272,17 @@ record RunSummary(Model model, RunResult run, Summary summary) {
                     impact.highestPrice() == null
                         ? null
                         : impact.highestPrice() / run.openingPrice() - 1),
-                impact.timeToRecover() == null ? "not yet" : tenths(impact.timeToRecover())),
+                Objects.requireNonNullElseGet(
+                    results.recoveryInWords(impact),
+                    () -> tenths(Objects.requireNonNull(impact.timeToRecover())))),
         "events.csv",
         MOST_EVENTS);
+    if (impacts.stream().map(results::recoveryInWords).anyMatch(RunResults.NOT_ITS_DIP::equals)) {
+      summary.say(
+          "'"
+              + RunResults.NOT_ITS_DIP
+              + "': service fell while that event lasted, but for another reason.");
+    }
   }
 
   private String together(List<Impact> impacts) {

@@ -2,10 +2,12 @@ package equichain.results.run;
 
 import equichain.economy.State;
 import equichain.model.Internal;
+import equichain.results.state.SharedResources;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.Settlement;
 import equichain.simulation.Simulation;
 import equichain.study.AgentChecks;
 import equichain.study.RunResult;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +33,18 @@ public final class Story implements Observer {
   private int longestLeadTime;
   private int untold;
   private int plansLeftOut;
-  private @Nullable Boolean recovered;
+  private final RunEnding ending = new RunEnding();
+  private @Nullable SharedResources shared;
 
   @Override
   public void episodeEnded(Simulation simulation, Episode episode) {
     plansLeftOut +=
         simulation.setup().engine() != null && AgentChecks.isTooLarge(simulation.problem()) ? 1 : 0;
+    if (episode.period() == null) {
+      shared =
+          new SharedResources(simulation.terms().network)
+              .note(simulation.terms(), simulation.state(), simulation.setup().scales());
+    }
     if (episode.period() == null && simulation.terms().network.isInTime()) {
       opening = simulation.state().copy();
       longestLeadTime = simulation.terms().longestLeadTime();
@@ -46,6 +55,7 @@ public final class Story implements Observer {
   public void eventKnown(Event event) {
     if (opening != null) {
       news.add(event);
+      ending.add(event);
     }
   }
 
@@ -60,7 +70,12 @@ public final class Story implements Observer {
 
   @Override
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
-    recovered = opening == null ? null : simulation.rests();
+    if (opening != null) {
+      ending.add(simulation, totals);
+    }
+    Settlement shipped = simulation.settlement();
+    Objects.requireNonNull(shared)
+        .note(shipped.terms(), shipped.shipped(), simulation.setup().scales());
     takeUpNews(simulation, totals.period());
     if (current != null) {
       current.add(simulation, totals);
@@ -96,7 +111,16 @@ public final class Story implements Observer {
 
   /** Whether the latest period was one of a steady state; null for a model without time. */
   @Nullable Boolean recovered() {
-    return recovered;
+    return ending.rests();
+  }
+
+  /** What the end of the run leaves out of its loss; empty if nothing. */
+  String ending(boolean canLengthen) {
+    return ending.inWords(longestLeadTime, canLengthen);
+  }
+
+  Optional<String> warning() {
+    return shared == null ? Optional.empty() : shared.warning();
   }
 
   /** The solver's plans that are too large for the agents to check. */

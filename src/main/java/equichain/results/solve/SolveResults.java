@@ -3,7 +3,6 @@ package equichain.results.solve;
 import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
-import equichain.accounts.Dust;
 import equichain.accounts.Ledger;
 import equichain.accounts.Owners;
 import equichain.conditions.MarketPower;
@@ -12,6 +11,7 @@ import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
 import equichain.model.Outcome;
 import equichain.model.Scenario;
+import equichain.model.Spelling;
 import equichain.model.Tolerance;
 import equichain.results.About;
 import equichain.results.Fields;
@@ -19,12 +19,17 @@ import equichain.results.Page;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
+import equichain.results.UnitWords;
+import equichain.results.state.SharedResources;
 import equichain.results.state.StatePage;
 import equichain.results.state.StateRows;
+import equichain.results.state.StateSurplus;
 import equichain.results.state.StateTables;
 import equichain.view.ProductClasses;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code solve}. */
@@ -34,7 +39,9 @@ public final class SolveResults implements Results {
   private final SolverSettings settings;
   private final @Nullable String scenario;
   private final Outcome outcome;
+  private final StateSurplus surplus;
   private final Fields totals;
+  private final SharedResources shared;
   private final List<Solution.OpenPrice> openPrices;
   private final boolean uniqueFlows;
   private final @Nullable SteadyGoods goods;
@@ -56,7 +63,12 @@ public final class SolveResults implements Results {
         ownerId == null
             ? null
             : owner(ownerId, Owners.firmsOf(solution.terms().network.model, ownerId), outcome);
-    totals = totals(solution, settings, outcome);
+    Ledger ledger = StateSurplus.ledgerOf(solution);
+    surplus = StateSurplus.of(ledger);
+    totals = totals(ledger.costs());
+    shared =
+        new SharedResources(solution.terms().network)
+            .note(solution.terms(), solution.state(), solution.scales());
     openPrices = solution.openPrices();
     uniqueFlows = solution.hasUniqueFlows();
     goods =
@@ -84,6 +96,7 @@ public final class SolveResults implements Results {
         .put("iterations", solution.iterations())
         .put("scales", solution.scales().typical())
         .put("uniqueFlows", uniqueFlows)
+        .put("sharedResources", shared.ids())
         .put("openPrices", openPrices)
         .put("nashDoubt", nashDoubt)
         .put("totals", totals)
@@ -96,16 +109,13 @@ public final class SolveResults implements Results {
   @Override
   public Fields headlines() {
     Fields first = owner == null ? new Fields() : new Fields().put("owner.profit", owner.profit());
-    return first.putAll(totals).without("cost").without("buyerSurplus");
+    return first.putAll(totals).without("cost", "buyerSurplus", "surplus");
   }
 
-  private static Fields totals(Solution solution, SolverSettings settings, Outcome outcome) {
+  private Fields totals(double cost) {
     double delivered =
         outcome.markets().stream().mapToDouble(Outcome.MarketOutcome::delivered).sum();
-    Ledger ledger =
-        Ledger.of(solution.terms(), solution.state())
-            .without(new Dust(solution.terms(), solution.state(), solution.scales()));
-    double cost = ledger.costs();
+
     var demand = solution.terms().demand;
     double unmet =
         IntStream.range(0, outcome.markets().size())
@@ -123,11 +133,12 @@ public final class SolveResults implements Results {
                 })
             .sum();
     return new Fields()
-        .put("surplus", ledger.surplus())
+        .put("meanSurplus", surplus.mean())
+        .put("surplus", surplus.planned())
         .put("delivered", delivered)
         .put("unmet", unmet)
         .put("profit", outcome.firms().stream().mapToDouble(Outcome.FirmOutcome::profit).sum())
-        .put("buyerSurplus", ledger.buyerSurplus())
+        .put("buyerSurplus", surplus.ofBuyers())
         .put("cost", cost)
         .put("costPerUnit", cost / delivered)
         .put(
@@ -147,24 +158,15 @@ public final class SolveResults implements Results {
 
   @Override
   public void summarize(Summary summary) {
-    String effort =
-        count(solution.iterations(), "iteration")
-            + " of the "
-            + Summary.word(settings.method())
-            + " method, with a residual of "
-            + number(solution.residual())
-            + ".";
     if (!solution.isSolved()) {
-      summary.say("Not solved after " + effort + " The figures below are no equilibrium.");
-    } else {
       summary.say(
-          "Solved"
-              + (scenario == null ? "" : " scenario " + scenario)
-              + " in "
-              + effort
-              + (uniqueFlows
-                  ? " The flows are unique."
-                  : " Other equilibria with other flows may exist."));
+          "Not solved after "
+              + effort()
+              + ", with a residual of "
+              + number(solution.residual())
+              + ". The figures below are no equilibrium.");
+    } else if (scenario != null) {
+      summary.say("This is the scenario " + scenario + ".");
     }
     if (owner != null) {
       summary.say(
@@ -177,22 +179,17 @@ public final class SolveResults implements Results {
     }
     var totals = this.totals.asMap();
     summary.say(
-        "The surplus is "
-            + number((Number) totals.get("surplus"))
-            + " a period: "
-            + number((Number) totals.get("buyerSurplus"))
-            + " for buyers and "
-            + number((Number) totals.get("profit"))
-            + " for the firms. Delivered "
+        surplus.inWords(new UnitWords(solution.terms().network.model.units()))
+            + " Delivered "
             + number((Number) totals.get("delivered"))
             + (new ProductClasses(solution.terms().network).differByMarket()
                 ? " units, counting all products alike, at a cost of "
                     + number((Number) totals.get("cost"))
                     + " in all"
                 : " at a cost of " + number((Number) totals.get("costPerUnit")) + " a unit")
-            + "; demand unmet at maxPrice: "
-            + number((Number) totals.get("unmet"))
-            + ".");
+            + (Objects.equals(totals.get("unmet"), 0.0)
+                ? "."
+                : "; demand unmet at maxPrice: " + number((Number) totals.get("unmet")) + "."));
     StateTables.summarize(
         new StateRows(outcome, solution.terms().network, solution.scales()), summary);
     if (goods != null) {
@@ -211,11 +208,35 @@ public final class SolveResults implements Results {
                   Double.isFinite(open.highest()) ? number(open.highest()) : "any"),
           ResultFolder.RESULT);
     }
+    if (solution.isSolved()) {
+      summary.gap().say("Solved in " + effort() + ". " + uniqueness());
+    }
+  }
+
+  private String effort() {
+    return count(solution.iterations(), "iteration")
+        + " of the "
+        + Summary.word(settings.method())
+        + " method";
+  }
+
+  private String uniqueness() {
+    if (!uniqueFlows) {
+      return "Other equilibria with other flows may exist.";
+    }
+    return shared.ids().isEmpty()
+        ? "The flows are unique."
+        : "No other flows are an equilibrium if all face the same price for "
+            + Spelling.list(shared.ids())
+            + ". Without that, other splits are Nash equilibria too.";
   }
 
   @Override
   public List<String> warnings() {
-    return nashDoubt == null ? List.of() : List.of(MarketPower.WARNING + ": " + nashDoubt);
+    return Stream.concat(
+            Stream.ofNullable(nashDoubt).map(doubt -> MarketPower.WARNING + ": " + doubt),
+            shared.warning().stream())
+        .toList();
   }
 
   @Override
@@ -229,6 +250,12 @@ public final class SolveResults implements Results {
   @Override
   public Page page() {
     Fields result = fields().without("firms", "links", "markets", "resources", "openPrices");
-    return Page.of(StatePage.of(solution).put("result", result), "page-solve.js").withNetwork();
+    return Page.of(
+            StatePage.of(solution)
+                .put("result", result)
+                .put("uniqueness", uniqueness())
+                .put("dependsOnDraws", surplus.dependsOnDraws()),
+            "page-solve.js")
+        .withNetwork();
   }
 }

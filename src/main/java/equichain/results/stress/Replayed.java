@@ -3,6 +3,7 @@ package equichain.results.stress;
 import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
+import equichain.model.Tolerance;
 import equichain.stress.Alternative;
 import equichain.stress.Measure;
 import equichain.stress.Replication;
@@ -38,14 +39,18 @@ record Replayed(int replications, int compared, @Nullable Double largestLossGap)
         : Optional.of(Math.abs(solver - agents));
   }
 
-  String inWords() {
+  String inWords(Alternative found) {
     return "The agents played "
         + count(replications, "replication")
         + " again"
         + (compared == replications ? "" : ", and settled throughout in " + number(compared))
         + (largestLossGap == null
             ? "."
-            : "; their loss differed from the solver's by at most " + number(largestLossGap) + ".");
+            : largestLossGap <= Tolerance.DUST * largestLoss(found)
+                ? "; their loss was the solver's."
+                : "; their loss differed from the solver's by at most "
+                    + number(largestLossGap)
+                    + ".");
   }
 
   static Optional<String> warning(Alternative found) {
@@ -58,11 +63,7 @@ record Replayed(int replications, int compared, @Nullable Double largestLossGap)
               + count(all.replications, "replication")
               + " that they played again, so they do not confirm the solver there");
     }
-    double largestLoss =
-        found.replayed().stream()
-            .mapToDouble(row -> Math.abs(Optional.ofNullable(row.value(Measure.LOSS)).orElse(0.0)))
-            .max()
-            .orElse(0);
+    double largestLoss = largestLoss(found);
     return found.checks().otherEquilibrium() > 0
             && all.largestLossGap != null
             && largestLoss > 0
@@ -72,5 +73,12 @@ record Replayed(int replications, int compared, @Nullable Double largestLossGap)
                 + number(all.largestLossGap)
                 + " in a replication; the model does not fix the loss more closely")
         : Optional.empty();
+  }
+
+  private static double largestLoss(Alternative found) {
+    return found.replayed().stream()
+        .mapToDouble(row -> Math.abs(Optional.ofNullable(row.value(Measure.LOSS)).orElse(0.0)))
+        .max()
+        .orElse(0);
   }
 }

@@ -148,13 +148,9 @@ record StressFigures(StressResults results, Summary summary) {
 
   void causes(Alternative found) {
     if (!found.causes().isEmpty()) {
+      summary.gap().say("Disruptions in an average run, and in " + results.tailOfCauses() + ":");
       summary.table(
-          List.of(
-              "disruption",
-              "events",
-              "in " + Summary.tail(results.stress().level()),
-              "periods",
-              "in " + Summary.tail(results.stress().level())),
+          List.of("disruption", "events", "in those", "periods", "in those"),
           found.causes(),
           cause ->
               List.of(
@@ -165,11 +161,6 @@ record StressFigures(StressResults results, Summary summary) {
                   twoDecimals(cause.periodsInTail())),
           "causes.csv",
           MOST_ROWS);
-      summary.say(
-          "In that table the worst are those of "
-              + (results.owner() == null
-                  ? "lowest service."
-                  : "the highest loss to " + results.owner() + "."));
     }
   }
 

@@ -45,6 +45,7 @@ final class StressPage {
         .without("alternatives")
         .put("seed", Long.toString(results.stress().seed()))
         .put("owner", results.owner())
+        .put("tailOfCauses", results.tailOfCauses())
         .put("modelCount", all.size())
         .put("models", IntStream.range(0, shown.size()).mapToObj(i -> model(results, i)).toList())
         .put("histograms", histograms);

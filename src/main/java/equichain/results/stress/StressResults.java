@@ -53,6 +53,12 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
     return Objects.requireNonNull(found.metrics().get(measure));
   }
 
+  /** The runs that the causes of trouble are taken from. */
+  String tailOfCauses() {
+    return Summary.tail(
+        stress.level(), owner == null ? "lowest service" : "highest loss to " + owner);
+  }
+
   StressWords words() {
     return new StressWords(this);
   }
@@ -85,7 +91,7 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
     return "The engine was the "
         + Keywords.of(found.engine())
         + "."
-        + (bySolver(found) ? " " + Replayed.of(found).inWords() : "");
+        + (bySolver(found) ? " " + Replayed.of(found).inWords(found) : "");
   }
 
   static boolean bySolver(Alternative found) {

@@ -49,7 +49,7 @@ record StressSummary(StressResults results, Summary summary) {
                     : "")
                 + " VaR is where "
                 + Summary.tail(stress.level())
-                + " begin, and CVaR is their mean.");
+                + " of a measure begin, and CVaR is their mean.");
     for (int i = 0; i < results.sources().size(); i++) {
       Alternative found = stress.alternatives().get(i);
       if (results.sources().size() > 1) {

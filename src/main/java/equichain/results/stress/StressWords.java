@@ -21,7 +21,7 @@ record StressWords(StressResults results) {
     if (found.metrics().isEmpty()) {
       return List.of();
     }
-    String inTail = "In " + Summary.tail(results.stress().level()) + " of runs ";
+
     List<String> paragraphs = new ArrayList<>();
     String owner = results.owner();
     if (owner != null) {
@@ -34,7 +34,7 @@ record StressWords(StressResults results) {
               + " on average, and "
               + LossWords.lostOrGained(mean(found, Measure.loss(scope, owner)))
               + " by the disruptions. "
-              + inTail
+              + inTail("lowest profit")
               + "it earned "
               + number(profit.cvar())
               + ".");
@@ -60,7 +60,7 @@ record StressWords(StressResults results) {
               + " was "
               + number(surplus.mean())
               + " on average. "
-              + inTail
+              + inTail("lowest surplus")
               + "it was "
               + number(surplus.cvar())
               + ".");
@@ -70,8 +70,8 @@ record StressWords(StressResults results) {
               + " "
               + LossWords.bearers(mean, found.model())
               + " "
-              + inTail
-              + "the loss was "
+              + inTail("highest loss")
+              + "the mean loss was "
               + number(loss.cvar())
               + ".");
       paragraphs.add(LossWords.unsettled(mean));
@@ -80,6 +80,10 @@ record StressWords(StressResults results) {
       }
     }
     return paragraphs.stream().filter(paragraph -> !paragraph.isEmpty()).toList();
+  }
+
+  private String inTail(String order) {
+    return "In " + Summary.tail(results.stress().level(), order) + ", ";
   }
 
   /** By the surplus, and not the loss, which leaves out what a remedy costs in quiet periods. */

@@ -42,17 +42,16 @@ final class SweepPage {
 
   private final List<Sweep.Point<Found>> points;
   private final Map<Key, Column> columns = new LinkedHashMap<>();
+  private final SweepWords findings;
   private boolean thinned;
 
-  private SweepPage(List<Sweep.Point<Found>> points) {
-    this.points = points;
+  private SweepPage(SweepResults sweep) {
+    points = sweep.points();
+    findings = new SweepWords(sweep);
   }
 
   static Fields of(SweepResults sweep) {
-    return new SweepPage(sweep.points())
-        .fields()
-        .put("of", sweep.of())
-        .put("axes", sweep.typedAxes());
+    return new SweepPage(sweep).fields().put("of", sweep.of()).put("axes", sweep.typedAxes());
   }
 
   private Fields fields() {
@@ -74,6 +73,7 @@ final class SweepPage {
         (key, column) ->
             measures.add(
                 Fields.of(key)
+                    .put("course", key.headline() ? findings.course(key.name()) : null)
                     .put("values", new Rounded(column.values, Rounded.MANY_DIGITS))
                     .put("words", column.words.isEmpty() ? null : column.words.keySet())));
     return new Fields()

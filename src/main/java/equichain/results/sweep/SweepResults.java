@@ -134,12 +134,7 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
 
   @Override
   public void summarize(Summary summary) {
-    summary.say(
-        "The "
-            + of
-            + " command was repeated at "
-            + count(points.size(), "point")
-            + (failed() == 0 ? "." : "; " + failed() + " failed."));
+
     List<String> headlines =
         points.stream()
             .map(Sweep.Point::result)
@@ -148,6 +143,14 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
             .distinct()
             .limit(MOST_HEADLINES)
             .toList();
+    String course = headlines.isEmpty() ? null : new SweepWords(this).course(headlines.get(0));
+    summary.say(
+        (course == null ? "" : "The figure '" + headlines.get(0) + "' " + course + " ")
+            + "The "
+            + of
+            + " command was repeated at "
+            + count(points.size(), "point")
+            + (failed() == 0 ? "." : "; " + failed() + " failed."));
     summary.table(
         Stream.concat(
                 axes.stream().map(Axis::path), Stream.concat(headlines.stream(), Stream.of("")))
@@ -157,7 +160,7 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
             Stream.concat(
                     point.values().stream(),
                     Stream.concat(
-                        headlines.stream().map(name -> cell(point, name)),
+                        headlines.stream().map(name -> SweepWords.cell(point, name)),
                         Stream.of(error(point) == null ? "" : "failed")))
                 .toList(),
         "points.csv",
@@ -167,16 +170,6 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
           "Compare points by their surplus: a network with little to lose has a small loss. Service is measured at the opening prices of the model before any axis changes it.");
     }
     summary.say("sweep.csv has every figure of every point.");
-  }
-
-  private static String cell(Sweep.Point<Found> point, String headline) {
-    Found found = point.result();
-    Object value = found == null ? null : found.headlines().asMap().get(headline);
-    return value == null || value instanceof Number
-        ? (value instanceof Double share && headline.startsWith("service")
-            ? Summary.percent(share)
-            : Summary.number((Number) value))
-        : value instanceof Enum<?> word ? Summary.word(word) : value.toString();
   }
 
   @Override
