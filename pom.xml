@@ -91,6 +91,13 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.19.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Since Java 24, the JDK's own XML parser stops at 100,000 escaped characters. -->
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.3.3</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -51,7 +51,7 @@ class ArchitectureTest {
       Map.of(
           "model", ".\ncheck",
           "economy", ".\nscale\ntime",
-          "io", "tree\ntable change\nxlsx\n.",
+          "io", "tree\nunit\ntable change\nxlsx\n.",
           "results", ".\npage\nstate\n*",
           "ui", "playback\ndraw\ninspect\n.");
 

@@ -4,7 +4,6 @@ import equichain.io.table.CsvSheet;
 import equichain.io.table.ListTable;
 import equichain.io.table.ObservedColumn;
 import equichain.io.table.Sheet;
-import equichain.io.table.StatedUnits;
 import equichain.io.table.TableOptions;
 import equichain.io.tree.Findings;
 import equichain.io.tree.Node;
@@ -12,6 +11,9 @@ import equichain.io.tree.Numbers.DecimalMark;
 import equichain.io.tree.Section;
 import equichain.io.tree.Shape;
 import equichain.io.tree.TextFile;
+import equichain.io.unit.ColumnUnit;
+import equichain.io.unit.ModelUnits;
+import equichain.io.unit.NumberColumn;
 import equichain.io.xlsx.WorkbookFile;
 import equichain.model.ModelException;
 import equichain.model.Spelling;
@@ -65,7 +67,7 @@ final class TableFolder {
   Node.Fields withListsLoaded(Node.Fields root, Findings findings) {
     Node.Fields loaded = root;
     boolean failed = false;
-    StatedUnits units = new StatedUnits(root, findings);
+    ModelUnits units = new ModelUnits(root, findings);
     for (String list : Shape.TABLES) {
       Node node = root.get(list);
       if (node != null && namesATable(node)) {
@@ -94,7 +96,7 @@ final class TableFolder {
         : items;
   }
 
-  private Node.@Nullable Items load(Section file, String list, Node given, StatedUnits units) {
+  private Node.@Nullable Items load(Section file, String list, Node given, ModelUnits units) {
     Section options = given instanceof Node.Fields ? file.section(list) : null;
     Findings findings = file.findings();
     try {
@@ -127,7 +129,13 @@ final class TableFolder {
       }
       Sheet sheet = observations.computeIfAbsent(reference, this::open);
       findings.warn(sheet.warning());
-      return ObservedColumn.read(sheet, title, mark(options), findings);
+      NumberColumn numbers = new NumberColumn(key, parent.dimensionOf(key), true, Map.of());
+      // Weights count only against each other, so any unit will do.
+      ColumnUnit unit =
+          key.equals("weights")
+              ? null
+              : new ColumnUnit(new ModelUnits(parent.file(), findings), numbers);
+      return ObservedColumn.read(sheet, title, unit, mark(options), findings);
     } catch (ModelException e) {
       findings.faults(e);
       return List.of();

@@ -122,23 +122,33 @@ final class WorkbookModel {
   /** A value stands under the title "value", or with no such title, next to its setting. */
   private void readSettings(WorkbookSheet sheet) {
     findings.warn(sheet.warning());
-    Sheet.Table titled = sheet.table(row -> valueColumn(row) > 0 ? 1 : 0);
+    Sheet.Table titled = sheet.table(row -> columnTitled("value", row) > 0 ? 1 : 0);
     Sheet.Table table =
-        titled == null ? new Sheet.Table(false, Sheet.Row.NONE, sheet.rows()) : titled;
+        titled == null ? new Sheet.Table(false, List.of(), Sheet.Row.NONE, sheet.rows()) : titled;
     TableCells cells = new TableCells(table, sheet.source(), List.of(), null, findings);
+    int unitColumn = columnTitled("unit", table.header());
     for (Sheet.Row row : table.rows()) {
       int key = nextFilled(row, 0);
-      int value = titled == null ? nextFilled(row, key + 1) : valueColumn(table.header());
+      int value = titled == null ? nextFilled(row, key + 1) : columnTitled("value", table.header());
       if (key < value && !row.cell(value).isEmpty() && !row.cell(key).startsWith("#")) {
         set(cells.text(row, key), cells.text(row, value));
+        String unit = row.format(value).unit() + (unitColumn < 0 ? "" : row.cell(unitColumn));
+        if (!unit.isEmpty() && Numbers.isNumber(row.cell(value))) {
+          findings.warn(
+              cells.text(row, value),
+              "",
+              "settings are in the model's own units, so "
+                  + Spelling.quote(unit)
+                  + " is not converted");
+        }
       } else if (key == value) {
         findings.fault(cells.text(row, key), "", "this value has no setting to its left; name one");
       }
     }
   }
 
-  private static int valueColumn(Sheet.Row row) {
-    return row.cells().stream().map(Shape::fold).toList().indexOf("value");
+  private static int columnTitled(String title, Sheet.Row row) {
+    return row.cells().stream().map(Shape::fold).toList().indexOf(title);
   }
 
   private static int nextFilled(Sheet.Row row, int from) {

@@ -6,6 +6,7 @@ public enum Dimension {
   NONE(""),
   UNITS("units"),
   UNITS_A_PERIOD("units a period"),
+  UNITS_A_UNIT("units a unit"),
   MONEY("money"),
   MONEY_A_UNIT("money a unit"),
   MONEY_A_PERIOD("money a period"),
@@ -25,6 +26,20 @@ public enum Dimension {
 
   public String words() {
     return words;
+  }
+
+  public boolean isMoney() {
+    return words.startsWith("money");
+  }
+
+  /** Whether it is of goods, money or time, and so cannot be a percentage. */
+  public boolean isAmount() {
+    return isMoney() || this == UNITS || this == UNITS_A_PERIOD || this == PERIODS;
+  }
+
+  /** Whether it is divided by goods. */
+  public boolean isPerUnit() {
+    return words.contains(" a unit");
   }
 
   /** Whether it is divided by time. */

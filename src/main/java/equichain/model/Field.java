@@ -128,7 +128,9 @@ public final class Field implements Cloneable {
   }
 
   static Field units(String name, String meaning) {
-    return new Field(name, Form.UNITS, meaning, Map.of()).range(ValueRange.POSITIVE);
+    return new Field(name, Form.UNITS, meaning, Map.of())
+        .range(ValueRange.POSITIVE)
+        .in(Dimension.UNITS_A_UNIT);
   }
 
   static Field numbersById(String name, String meaning) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param cover the target in periods of opening use
  * @param holdingCost paid for each unit on hand in each period
  * @param premium the share of a unit's value that a firm gives up to keep its target
+ * @param carryingRate paid beside the holding cost, as a share of a unit's value at the opening
  */
 public record Inventory(
     String firm,
@@ -19,7 +20,8 @@ public record Inventory(
     @Nullable Double units,
     @Nullable Double cover,
     double holdingCost,
-    double premium) {
+    double premium,
+    double carryingRate) {
 
   /** Stands for each of a firm's inputs. */
   public static final String EACH_INPUT = "*";
@@ -62,10 +64,28 @@ public record Inventory(
                   "The share of a unit's value that the firm gives up to keep its target.")
               .range(POSITIVE.below(1).inWords("a share, more than 0 and less than 1"))
               .in(Dimension.SHARE)
-              .orElse(DEFAULT_PREMIUM));
+              .orElse(DEFAULT_PREMIUM),
+          Field.number(
+                  "carryingRate",
+                  "Adds to holdingCost this share of a unit's value at the opening.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.SHARE_A_PERIOD)
+              .orElse(0.0)
+              .since(3));
 
   @Internal
   public Inventory {}
+
+  @Internal
+  public Inventory(
+      String firm,
+      @Nullable String input,
+      @Nullable Double units,
+      @Nullable Double cover,
+      double holdingCost,
+      double premium) {
+    this(firm, input, units, cover, holdingCost, premium, 0);
+  }
 
   /** The id: {@code firm}, or {@code firm/input}. */
   public String id() {
@@ -113,6 +133,10 @@ public record Inventory(
 
     public Builder premium(double value) {
       return with("premium", value);
+    }
+
+    public Builder carryingRate(double value) {
+      return with("carryingRate", value);
     }
 
     public Inventory build() {

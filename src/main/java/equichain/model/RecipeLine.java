@@ -14,6 +14,7 @@ public record RecipeLine(String product, String input, double units) {
               .offered(),
           Field.number("units", "Units of the input for a unit of the product.")
               .range(POSITIVE)
+              .in(Dimension.UNITS_A_UNIT)
               .required()
               .alsoTitled("quantity", "qty", "quantityper", "qtyper")
               .offered());

@@ -53,6 +53,7 @@ public sealed interface Risk permits Risk.Neutral, Risk.MeanVariance, Risk.Cvar,
                 Cvar.class,
                 Field.number("level", "Where the tail starts.")
                     .range(NOT_NEGATIVE.below(1))
+                    .in(Dimension.SHARE)
                     .orAssume(0.95))
             .kind("cvar", "the mean of the upper 1 − level share")
             .titled("CVaR");
@@ -70,6 +71,7 @@ public sealed interface Risk permits Risk.Neutral, Risk.MeanVariance, Risk.Cvar,
                 WorstCase.class,
                 Field.number("level", "The quantile to plan for.")
                     .range(ValueRange.SHARE)
+                    .in(Dimension.SHARE)
                     .orElse(1.0))
             .kind("worst-case", "the quantile at level; 1 needs bounded distributions")
             .titled("worst case");

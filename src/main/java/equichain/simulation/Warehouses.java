@@ -177,7 +177,7 @@ public final class Warehouses {
     for (int balance = 0; balance < network.numbering.resource(0); balance++) {
       int keeper = network.keeperOf(balance);
       worth[keeper] += bookValue[balance] * (goods.onHand[balance] + goods.onTheWay(balance));
-      charges[keeper] += inventories.holdingCost(balance) * goods.onHand[balance];
+      charges[keeper] += inventories.holdingCost(balance, opening) * goods.onHand[balance];
       if (balance < network.marketCount) {
         charges[keeper] +=
             Objects.requireNonNullElse(network.market(balance).demand().waitingCost(), 0.0)

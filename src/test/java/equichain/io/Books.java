@@ -21,6 +21,11 @@ final class Books {
 
   private Books() {}
 
+  /** One of the small made-up workbooks, each of which shows one thing. */
+  static Path named(String name) {
+    return Path.of("src/test/resources/workbooks", name + ".xlsx");
+  }
+
   static Map<String, String> parts(Path file) throws IOException {
     Map<String, String> parts = new LinkedHashMap<>();
     try (ZipInputStream in = new ZipInputStream(Files.newInputStream(file))) {

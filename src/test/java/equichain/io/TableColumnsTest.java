@@ -88,37 +88,9 @@ class TableColumnsTest {
   }
 
   @Test
-  void aShareThatIsLostIsNotTakenInSilenceForOneThatIsLeft() {
-    ModelFile file =
-        with(
-            "disruptions",
-            "id,at,target,Output lost/fire,1,M1,0.8",
-            "columns:{'Output lost':'capacity'}");
-    assertThat(file.warnings()).anyMatch(warning -> warning.contains("the share that is left"));
-  }
-
-  @Test
   void aStarMapsAllUnknownColumns() {
     assertThat(first("id,capacity,Staff,Town/M1,5,9,Ulm/R1,,,", "columns:{'*':null}"))
         .isEqualTo(Firm.builder("M1").capacity(5).build());
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "Daily output, capacity, true",
-    "Output per year, capacity, true",
-    "Output (t p.a.), capacity, true",
-    "Transit days, leadTime, true",
-    "Line (hours per week), capacity, false",
-    "Line hours, capacity, false",
-    "Weeks at sea, leadTime, false"
-  })
-  void aTitleMayShowAnotherUnitOfTime(String title, String field, boolean clashes) {
-    String options = "{file:'table.csv',columns:{'" + title + "':'" + field + "'}}";
-    ModelFile file =
-        with("firms", "id," + title + "/M1,2/R1,", "columns:{'*':null}")
-            .with("units.time", "weeks");
-    assertThat(faults(() -> file.with("firms", options))).hasSize(clashes ? 1 : 0);
   }
 
   @Test

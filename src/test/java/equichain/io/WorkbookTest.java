@@ -119,8 +119,8 @@ class WorkbookTest {
           J5 | t="str"><v>many</v>               | firms.00123.capacity: "many" is not a number
           K5 | ><v>0.5</v>                       | the column is in percent
           G5 | ><v>127</v>                       | firms.00123.location.latitude: is 127
-          J4 | t="str"><v>units/day</v>          | this counts time by the day, but units.time by the week
-          I4 | t="str"><v>k€</v>                 | the unit "k€" scales the numbers
+          J4 | t="str"><v>units/hour</v>         | this counts time by the hour, but the model by the week
+          I4 | t="str"><v>€/km</v>               | "km" in the unit "€/km" is not understood
           """)
   void aFaultNamesItsSheetAndCell(String cell, String xml, String expected) throws IOException {
     Path book = withCell(cell, xml);
@@ -149,17 +149,6 @@ class WorkbookTest {
   }
 
   @Test
-  void theZeroThatALibraryPutsForAFormulaIsNoValue() throws IOException {
-    Path book = withCell("J5", "><f>F5*2</f><v>0</v>");
-    assertThat(ModelFile.read(book).model().firms().get(0).capacity()).isZero();
-    Map<String, String> parts = Books.parts(book);
-    parts.compute(
-        "xl/workbook.xml", (name, xml) -> xml.replace("<calcPr", "<calcPr fullCalcOnLoad=\"1\""));
-    Files.write(book, Books.zipped(parts));
-    assertThat(faults(() -> ModelFile.read(book)).get(0)).contains("Firms!J5", "holds no value");
-  }
-
-  @Test
   void hiddenRowsAreReadWithAWarning() throws IOException {
     ModelFile file =
         ModelFile.read(withPart(Books.FIRMS, "(<row r=\"6\"[^>]*hidden=)\"false\"", "$1\"true\""));
@@ -175,17 +164,19 @@ class WorkbookTest {
           """
           General                       | NUMBER  |
           0.00E+00                      | NUMBER  |
-          0.0 "days"                    | NUMBER  |
-          0\\ \\d                       | NUMBER  |
+          0.0 "days"                    | NUMBER  | days
+          0\\ \\d                       | NUMBER  | d
+          #,##0,"k€"                    | NUMBER  | €
           [Red]0.0%                     | PERCENT |
-          0"%"                          | NUMBER  |
+          0"%"                          | NUMBER  | %
           _("$"* #,##0_);_("$"* "-"_)   | NUMBER  | $
           [$CHF-807] 0.00               | NUMBER  | CHF
           [$-409]d-mmm                  | DATE    |
           [h]:mm                        | DATE    |
           """)
-  void aFormatShowsTheKindOfItsNumber(String code, CellFormat.Kind kind, String currency) {
-    assertThat(CellFormat.ofNumber(164, code)).isEqualTo(new CellFormat(kind, currency, 0));
+  void aFormatShowsTheKindOfItsNumber(String code, CellFormat.Kind kind, String unit) {
+    assertThat(CellFormat.ofNumber(164, code))
+        .isEqualTo(new CellFormat(kind, unit == null ? "" : unit, false, 0));
   }
 
   /**

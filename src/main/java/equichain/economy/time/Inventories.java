@@ -35,9 +35,12 @@ public final class Inventories {
   }
 
   /** What is paid for a unit on hand for a period. */
-  public double holdingCost(int balance) {
+  public double holdingCost(int balance, Outlook outlook) {
     Inventory inventory = at[balance];
-    return inventory == null ? 0 : inventory.holdingCost();
+    return inventory == null
+        ? 0
+        : inventory.holdingCost()
+            + inventory.carryingRate() * Math.max(0, outlook.openingValue[balance]);
   }
 
   public double premium(int balance) {

@@ -29,6 +29,7 @@ public final class Outlook {
   public final double[] value;
 
   public final double[] target;
+  final double[] openingValue;
 
   private final Structure structure;
   private final boolean[] idle;
@@ -46,6 +47,7 @@ public final class Outlook {
     this.steady = steady;
     structure = steady.structure;
     value = new LowestValues(terms, steady, scales, this::margin).find();
+    openingValue = opening == null ? value : opening.openingValue;
     target = new double[value.length];
     idle = new boolean[value.length];
     for (int firm = 0; firm < structure.workCount; firm++) {

@@ -249,7 +249,8 @@ final class Unfolding {
 
   private double holdingCost(int good) {
     return Math.max(
-        inventories.holdingCost(good), LEAST_HOLDING_COST * size(good, outlook.value[good]));
+        inventories.holdingCost(good, outlook),
+        LEAST_HOLDING_COST * size(good, outlook.value[good]));
   }
 
   private void addStoring(int good) {

@@ -7,6 +7,7 @@ import equichain.io.tree.Numbers;
 import equichain.io.tree.Shape;
 import equichain.io.tree.ShortForms;
 import equichain.io.tree.Source;
+import equichain.model.Dimension;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.Spelling;
@@ -30,6 +31,7 @@ public final class Change {
   private final Supplier<String> usualDraws;
   private @Nullable Node parsedValue;
   private int passedOver;
+  private boolean isRelative;
   private Set<String> resources = Set.of();
 
   /** Takes the usual draws as the JSON of a disruption. */
@@ -51,11 +53,13 @@ public final class Change {
     if (root.get("resources") instanceof Node.Items items) {
       resources = paths.positions(items, Shape.FILE.of("resources").item()).keySet();
     }
-    if (!(change(withUsualDraws(root), Shape.FILE, "." + path, false)
+    if (!(change(withUsualDraws(root), Shape.FILE, null, "." + path, false)
         instanceof Node.Fields changed)) {
       throw fault(
-          "the path matches nothing, since * takes only what has the field's parent already; name"
-              + " an id, or set the whole parent, as in firms.*.risk={\"attitude\":\"cvar\"}");
+          isRelative
+              ? "the path matches no number that a percentage could refer to; give the amount itself"
+              : "the path matches nothing, since * takes only what has the field's parent already; name"
+                  + " an id, or set the whole parent, as in firms.*.risk={\"attitude\":\"cvar\"}");
     }
     return changed;
   }
@@ -95,19 +99,31 @@ public final class Change {
   public @Nullable String warning() {
     return passedOver == 0
         ? null
-        : source.name() + ": * passes over " + passedOver + " without that field's parent";
+        : source.name()
+            + ": * passes over "
+            + passedOver
+            + (isRelative ? " with no number in that field" : " without that field's parent");
   }
 
-  /** The node as changed, or null where a wildcard finds nothing to change in it. */
-  private @Nullable Node change(@Nullable Node node, Shape shape, String rest, boolean wildcard) {
+  /**
+   * The node as changed, or null where a wildcard finds nothing to change in it.
+   *
+   * @param counted what its numbers count, if it holds any
+   */
+  private @Nullable Node change(
+      @Nullable Node node,
+      Shape shape,
+      @Nullable Dimension counted,
+      String rest,
+      boolean wildcard) {
     if (rest.isEmpty()) {
-      return value(shape);
+      return valueFor(node, "", shape, counted, wildcard);
     }
     if (rest.equals(ADD)) {
       return added(node, shape);
     }
     if (node instanceof Node.Items items && shape.isList()) {
-      return changeItems(items, shape.item(), rest, wildcard);
+      return changeItems(items, shape.item(), counted, rest, wildcard);
     }
     FieldPath.FieldStep step = field(rest, shape);
     if (shape.isList() && !shape.has(step.name())) {
@@ -126,10 +142,14 @@ public final class Change {
         node != null && shape == Shape.UNITS ? ShortForms.asObject(node, resources) : node;
     Node.Fields fields = object instanceof Node.Fields given ? given : null;
     if (shape.isById() && step.name().equals("*")) {
-      return fields == null ? null : changeAllKeys(fields);
+      return fields == null ? null : changeAllKeys(fields, counted);
     }
     Node old = fields == null ? null : fields.get(step.name());
-    Node changed = change(old, shape.of(step.name()), step.rest(), wildcard);
+    Dimension dimension = shape.dimensionOf(step.name(), counted);
+    Node changed =
+        step.rest().isEmpty()
+            ? valueFor(old, step.name(), shape.of(step.name()), dimension, wildcard)
+            : change(old, shape.of(step.name()), dimension, step.rest(), wildcard);
     if (changed == null || (fields == null && wildcard)) {
       return null;
     }
@@ -183,15 +203,16 @@ public final class Change {
         : "";
   }
 
-  private @Nullable Node changeAllKeys(Node.Fields fields) {
+  private @Nullable Node changeAllKeys(Node.Fields fields, @Nullable Dimension counted) {
     Node[] values = new Node[fields.keys.length];
-    Arrays.fill(values, value(Shape.VALUE));
+    Arrays.setAll(values, i -> valueFor(fields.values[i], "", Shape.VALUE, counted, false));
     return values.length == 0
         ? null
         : new Node.Fields(fields.source, fields.line, fields.keys, values);
   }
 
-  private @Nullable Node changeItems(Node.Items items, Shape shape, String rest, boolean wildcard) {
+  private @Nullable Node changeItems(
+      Node.Items items, Shape shape, @Nullable Dimension counted, String rest, boolean wildcard) {
     int first = 0;
     int end = items.values().length;
     String inner;
@@ -214,7 +235,8 @@ public final class Change {
     boolean matched = false;
     for (int i = 0; i < items.values().length; i++) {
       boolean named = i >= first && i < end;
-      Node changed = named ? change(items.values()[i], shape, inner, wildcard || all) : null;
+      Node changed =
+          named ? change(items.values()[i], shape, counted, inner, wildcard || all) : null;
       matched |= changed != null;
       passedOver += all && !wildcard && changed == null ? 1 : 0;
       if (!(changed instanceof Node.Nothing)) {
@@ -239,6 +261,30 @@ public final class Change {
                 ? "the list has " + items.values().length + " items, counted from 0"
                 : Spelling.suggest(id, ids))
             + (end < 0 ? howToAdd(rest) : ""));
+  }
+
+  /** What takes a node's place; null where a wildcard finds no number to change in percent. */
+  private @Nullable Node valueFor(
+      @Nullable Node present,
+      String field,
+      Shape shape,
+      @Nullable Dimension dimension,
+      boolean wildcard) {
+    Node given = value(shape);
+    RelativeValue relative =
+        dimension != null && given instanceof Node.Text text
+            ? RelativeValue.of(text, field, dimension)
+            : null;
+    if (relative == null) {
+      return given;
+    }
+    isRelative = true;
+    Node scaled = relative.applyTo(present);
+    if (scaled == null && !wildcard) {
+      throw fault(
+          "this field has no number yet that a percentage could refer to; give the amount itself");
+    }
+    return scaled;
   }
 
   private Node value(Shape shape) {

@@ -2,6 +2,7 @@ package equichain.io.table;
 
 import equichain.io.tree.FieldPath;
 import equichain.io.tree.Shape;
+import equichain.io.unit.NumberColumn;
 import equichain.model.Dimension;
 import equichain.model.Field;
 import equichain.model.Internal;
@@ -9,7 +10,7 @@ import equichain.model.RecordType;
 import equichain.model.Spelling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,11 +60,6 @@ public final class ColumnNames {
       return steps.size() == 1 && endsIn(Field.Form.RECORD) && innermost().plainPart() == null;
     }
 
-    /** Whether it is, or is part of, a field of such a dimension. */
-    boolean counts(Predicate<Dimension> such) {
-      return along.stream().map(Field::dimension).anyMatch(such);
-    }
-
     /** What a plain value for this field stands for: a cost is linear, a demand a quantity. */
     ColumnField ofPlainValue() {
       String part = endsIn(Field.Form.RECORD) ? innermost().plainPart() : null;
@@ -76,6 +72,13 @@ public final class ColumnNames {
               true);
     }
   }
+
+  /** The fields that say the same as another, in another dimension. */
+  private static final Map<String, Map<Dimension, String>> ALTERNATIVES =
+      Map.of(
+          "inventories.cover", Map.of(Dimension.UNITS, "units"),
+          "inventories.units", Map.of(Dimension.PERIODS, "cover"),
+          "inventories.holdingCost", Map.of(Dimension.SHARE_A_PERIOD, "carryingRate"));
 
   private final String list;
   private final Shape item;
@@ -153,6 +156,26 @@ public final class ColumnNames {
       rest = step.rest();
     }
     return new ColumnField(steps, along, shape, true);
+  }
+
+  /** What a column of numbers fills. */
+  NumberColumn numbersOf(ColumnField field) {
+    Dimension dimension = null;
+    Shape shape = item;
+    for (String step : field.ofPlainValue().steps()) {
+      shape = shape.equals(effects) ? shape.item() : shape;
+      dimension = shape.dimensionOf(step, dimension);
+      shape = shape.of(step);
+    }
+    boolean isPart =
+        field.along().stream()
+            .limit(field.steps().size() - 1L)
+            .anyMatch(outer -> outer.form() == Field.Form.RANDOM);
+    return new NumberColumn(
+        field.last(),
+        dimension == null || field.holdsNames() ? Dimension.NONE : dimension,
+        isPart,
+        ALTERNATIVES.getOrDefault(list + "." + field.last(), Map.of()));
   }
 
   /** The field of a path or of a synonym. */

@@ -28,8 +28,8 @@ public final class ColumnTitles {
   private static final Set<String> REMARKS =
       Set.of("name", "description", "note", "notes", "comment", "comments", "remark", "remarks");
 
-  private static final Pattern WITH_UNIT =
-      Pattern.compile("(?s)(.{0,200}?\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]");
+  static final Pattern WITH_UNIT =
+      Pattern.compile("(?s)(.{0,200}?\\S)\\s*[(（\\[]([^()（）\\[\\]]*)[)）\\]]");
 
   enum Use {
     FIELD,

@@ -75,7 +75,13 @@ public final class CsvSheet implements Sheet {
       return null;
     }
     if (latest == null || !latest.header().equals(header)) {
-      latest = new Table(separator == ',', header, dataBelow(header, separator));
+      List<Row> early = firstRows.getOrDefault(separator, List.of());
+      latest =
+          new Table(
+              separator == ',',
+              early.subList(0, early.indexOf(header)),
+              header,
+              dataBelow(header, separator));
     }
     return latest;
   }

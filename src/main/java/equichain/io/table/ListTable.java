@@ -5,9 +5,11 @@ import equichain.io.table.ColumnTitles.Use;
 import equichain.io.tree.Findings;
 import equichain.io.tree.JsonTree;
 import equichain.io.tree.Node;
-import equichain.io.tree.Numbers;
 import equichain.io.tree.Section;
+import equichain.io.tree.Shape;
 import equichain.io.tree.Source;
+import equichain.io.unit.ColumnUnit;
+import equichain.io.unit.ModelUnits;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
@@ -17,44 +19,43 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a table whose columns stand for fields into the list of objects that JSON would give. */
 @Internal
 public final class ListTable {
-  private static final Pattern SHARE_LOST =
-      Pattern.compile("(?i)\\b(lost|loss|cut|reduction|drop)\\b");
-
   /** A field, with its own column or those of its parts, or both. */
   private static final class Branch {
     final Map<String, Branch> parts = new LinkedHashMap<>();
     @Nullable Column column;
-    boolean holdsNumbers;
-    boolean inPercent;
+
+    /** Null where the column holds no numbers. */
+    @Nullable ColumnUnit unit;
   }
 
   private final ColumnNames names;
   private final Sheet.Table table;
   private final Sheet.Row unitRow;
-  private final StatedUnits units;
+  private final ModelUnits units;
   private final Findings findings;
   private final TableCells cells;
   private final boolean hasUsableColumns;
   private final Branch root = new Branch();
+  private final Map<Integer, ColumnUnit> withUnits = new HashMap<>();
+  private boolean hasUsableUnits = true;
   private final List<Column> tagColumns = new ArrayList<>();
   private final List<Integer> numberColumns = new ArrayList<>();
   private final Map<List<String>, String[]> sharedKeys = new HashMap<>();
 
   /** The items; or null where faults have been reported that would only bring on others. */
   public static Node.@Nullable Items read(
-      Sheet sheet, TableOptions options, StatedUnits units, Findings findings) {
+      Sheet sheet, TableOptions options, ModelUnits units, Findings findings) {
     ListTable table = new ListTable(sheet, options, units, findings);
     RowDefaults defaults = new RowDefaults(table.names, options.section("defaults"));
     return table.hasUsableColumns ? table.items(defaults) : null;
   }
 
-  private ListTable(Sheet sheet, TableOptions options, StatedUnits units, Findings findings) {
+  private ListTable(Sheet sheet, TableOptions options, ModelUnits units, Findings findings) {
     names = new ColumnNames(options.list());
     this.units = units;
     this.findings = findings;
@@ -66,12 +67,14 @@ public final class ListTable {
     List<Column> columns = titles.of(found.header());
     List<Column> fields = columns.stream().filter(column -> column.use() == Use.FIELD).toList();
     List<Sheet.Row> rows = found.rows();
-    boolean hasUnits =
-        !rows.isEmpty() && StatedUnits.isRowOfUnits(rows.get(0), fields, names.required());
+    boolean hasUnits = !rows.isEmpty() && UnitRows.isOne(rows.get(0), fields, names.required());
     unitRow = hasUnits ? rows.get(0) : Sheet.Row.NONE;
     table =
         new Sheet.Table(
-            found.commaSeparated(), found.header(), rows.subList(hasUnits ? 1 : 0, rows.size()));
+            found.commaSeparated(),
+            found.above(),
+            found.header(),
+            rows.subList(hasUnits ? 1 : 0, rows.size()));
     Source source = sheet.source();
     // In CSV, a cell past the header's end is one that has slid there.
     int width =
@@ -89,8 +92,10 @@ public final class ListTable {
           source);
     }
     boolean fitsMapping = titles.checkMapping(table.header());
-    hasUsableColumns = unknown.report(options) && fitsMapping;
+    hasUsableColumns = unknown.report(options) && fitsMapping && hasUsableUnits;
     cells = new TableCells(table, source, numberColumns, options.mark(), findings);
+    UnitRows.warnOfThoseAbove(table, source, findings);
+    withUnits.forEach(cells::survey);
   }
 
   private static ModelException noHeader(Sheet sheet, TableOptions options) {
@@ -131,18 +136,30 @@ public final class ListTable {
     if (!column.field().holdsNames()) {
       numberColumns.add(index);
     }
-    branch.holdsNumbers = column.field().holdsNumbers();
-    if (column.path().equals("effects.capacity") && SHARE_LOST.matcher(column.title()).find()) {
-      findings.warn(
-          place
-              + ": capacity is the share that is left, and not the share that is lost; 0 closes a site");
+    if (column.field().holdsNumbers()) {
+      branch.unit = statedUnit(column, place, source);
+      withUnits.put(index, branch.unit);
+    } else if (column.field().shape() == Shape.UNITS) {
+      // Lists such as "motor: 2; screw: 40" are not converted, so a scale has to be refused.
+      statedUnit(column, place, source);
     }
-    if (branch.holdsNumbers) {
-      String below = unitRow.cell(index).equals(column.title()) ? "" : unitRow.cell(index);
-      units.noteTitle(column, place);
-      units.note(column, below, source.inColumn(index).at(unitRow.line()));
-      branch.inPercent = StatedUnits.isPercent(column.unit() + below);
+  }
+
+  private ColumnUnit statedUnit(Column column, String place, Source source) {
+    ColumnUnit unit = new ColumnUnit(units, names.numbersOf(column.field()));
+    String below = unitRow.cell(column.index());
+    // The words of a path such as inputs.day cream are names, and no unit.
+    boolean isPath = column.name().contains(".") && names.field(column.name()).isKnown();
+    try {
+      unit.stateTitle(isPath ? "" : column.name(), column.unit(), place);
+      if (!below.equals(column.title())) {
+        unit.state(below, source.inColumn(column.index()).at(unitRow.line()));
+      }
+    } catch (ModelException e) {
+      findings.faults(e);
+      hasUsableUnits = false;
     }
+    return unit;
   }
 
   private Node.@Nullable Items items(RowDefaults defaults) {
@@ -195,52 +212,40 @@ public final class ListTable {
     return fields.with("tags", new Node.Items(item.source, item.line, tags.toArray(new Node[0])));
   }
 
-  /** The field's value in a row, or null where all its cells are empty. */
-  private @Nullable Node node(Branch branch, Sheet.Row row) {
+  /** The field's key and value in a row, or null where all its cells are empty. */
+  private Map.@Nullable Entry<String, Node> entry(String key, Branch branch, Sheet.Row row) {
     Column column = branch.column;
     Node parts = branch.parts.isEmpty() ? null : parts(branch, row);
     if (column == null || row.cell(column.index()).isEmpty()) {
-      return parts;
+      return parts == null ? null : Map.entry(key, parts);
     }
-    Node.Text cell = cells.text(row, column.index());
+    ColumnUnit.Reading cell =
+        branch.unit == null
+            ? new ColumnUnit.Reading(key, cells.text(row, column.index()))
+            : cells.converted(row, column.index(), branch.unit);
+    Node.Text text = cell.value();
     if (parts != null) {
       findings.fault(
           new Problem(
-              cell.where() + ": " + column.title(),
+              text.where() + ": " + column.title(),
               "both this column and those of its parts are filled; keep one or the other"));
     }
-    if (!branch.holdsNumbers) {
-      return TableCells.parsed(cell, column.field().shape());
-    }
-    CellFormat format = row.format(column.index());
-    units.noteCurrency(cell, format);
-    if (branch.inPercent && lacksPercentSign(cell.value, format)) {
-      cells.fault(
-          cell,
-          "the column is in percent, but this cell has no percent sign, so it could be a"
-              + " percentage or a share; type it with the sign, as in 5%");
-    }
-    boolean isMatrix = cell.value.startsWith("[[");
-    return isMatrix
-        ? JsonTree.parse(cell.value, column.field().shape(), cell.source, cell.line)
-        : TableCells.parsed(cell, column.field().shape());
-  }
-
-  private static boolean lacksPercentSign(String cell, CellFormat format) {
-    return format.kind() != CellFormat.Kind.PERCENT
-        && !cell.endsWith("%")
-        && Numbers.isNumber(cell)
-        && cell.matches(".*[1-9].*");
+    boolean isMatrix = branch.unit != null && text.value.startsWith("[[");
+    return Map.entry(
+        cell.field(),
+        isMatrix
+            ? JsonTree.parse(text.value, column.field().shape(), text.source, text.line)
+            : TableCells.parsed(text, column.field().shape()));
   }
 
   private @Nullable Node parts(Branch branch, Sheet.Row row) {
     List<String> keys = new ArrayList<>();
     List<Node> values = new ArrayList<>();
     for (Map.Entry<String, Branch> part : branch.parts.entrySet()) {
-      Node value = node(part.getValue(), row);
-      if (value != null) {
-        keys.add(part.getKey());
-        values.add(value);
+      Map.Entry<String, Node> entry = entry(part.getKey(), part.getValue(), row);
+      if (entry != null) {
+        keys.add(entry.getKey());
+        values.add(entry.getValue());
       }
     }
     if (keys.isEmpty()) {

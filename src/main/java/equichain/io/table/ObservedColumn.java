@@ -5,12 +5,14 @@ import equichain.io.tree.Node;
 import equichain.io.tree.Numbers;
 import equichain.io.tree.Shape;
 import equichain.io.tree.Source;
+import equichain.io.unit.ColumnUnit;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one column of observed numbers from a table that may hold anything else beside it. */
@@ -21,9 +23,13 @@ public final class ObservedColumn {
 
   private ObservedColumn() {}
 
-  /** The cells that are not empty. */
+  /** The cells that are not empty, in the model's units. */
   public static List<Node> read(
-      Sheet sheet, String title, Numbers.@Nullable DecimalMark declared, Findings findings) {
+      Sheet sheet,
+      String title,
+      @Nullable ColumnUnit unit,
+      Numbers.@Nullable DecimalMark declared,
+      Findings findings) {
     Sheet.Table table = sheet.table(row -> columnsNamed(title, row).isEmpty() ? 0 : 1);
     if (table == null) {
       Sheet.Row likely = sheet.likelyHeader();
@@ -41,6 +47,10 @@ public final class ObservedColumn {
       throw new ModelException(
           source.at(table.header().line()) + column, "two columns have this name; rename one");
     }
+    if (unit != null) {
+      stateUnit(unit, title, source.at(table.header().line()) + column, findings);
+      values.survey(columns.get(0), unit);
+    }
     List<Node> cells = new ArrayList<>();
     int firstEmptyLine = 0;
     for (Sheet.Row row : values.alignedRows()) {
@@ -51,7 +61,10 @@ public final class ObservedColumn {
         throw new ModelException(
             source.at(row.line()) + column, "this row sums up the others; remove it");
       } else {
-        cells.add(values.text(row, columns.get(0)));
+        cells.add(
+            unit == null
+                ? values.text(row, columns.get(0))
+                : values.converted(row, columns.get(0), unit).value());
       }
     }
     if (cells.isEmpty()) {
@@ -62,6 +75,16 @@ public final class ObservedColumn {
           source.at(firstEmptyLine) + column + ": empty cells are skipped, not read as 0");
     }
     return values.areFaulty() ? List.of() : cells;
+  }
+
+  private static void stateUnit(ColumnUnit unit, String title, String place, Findings findings) {
+    Matcher withUnit = ColumnTitles.WITH_UNIT.matcher(title);
+    boolean hasUnit = withUnit.matches();
+    unit.stateTitle(hasUnit ? withUnit.group(1) : title, hasUnit ? withUnit.group(2) : "", place);
+    // Such a title may be any name, as Thousand Oaks is.
+    if (unit.scales()) {
+      findings.warn(place + ": its numbers are converted from the unit in this title");
+    }
   }
 
   /** The columns with exactly this title, or failing that with one that is spelt alike. */

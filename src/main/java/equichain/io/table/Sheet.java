@@ -45,8 +45,9 @@ public interface Sheet {
    * A header, and the rows of data below it.
    *
    * @param commaSeparated whether a comma in a number would have split its cell
+   * @param above the captions and notes before the header
    */
-  record Table(boolean commaSeparated, Row header, List<Row> rows) {}
+  record Table(boolean commaSeparated, List<Row> above, Row header, List<Row> rows) {}
 
   Source source();
 

@@ -7,7 +7,9 @@ import equichain.io.tree.Numbers;
 import equichain.io.tree.Numbers.DecimalMark;
 import equichain.io.tree.Shape;
 import equichain.io.tree.Source;
+import equichain.io.unit.ColumnUnit;
 import equichain.model.Internal;
+import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
 import java.util.ArrayList;
@@ -70,8 +72,7 @@ public final class TableCells {
     return faulty;
   }
 
-  /** A cell that is not empty. An error or a date is reported, and stands as its text. */
-  public Node.Text text(Sheet.Row row, int column) {
+  private Node.Text shown(Sheet.Row row, int column) {
     CellFormat format = row.format(column);
     Source own = source;
     if (format.isNumber()) {
@@ -81,15 +82,20 @@ public final class TableCells {
     } else if (source.isSheet()) {
       own = textSources.computeIfAbsent(column, source::inColumn);
     }
-    Node.Text text = new Node.Text(own, row.line(), row.cell(column));
+    return new Node.Text(own, row.line(), format.withSigns(row.cell(column)));
+  }
+
+  /** A cell that is not empty. An error or a date is reported, and stands as its text. */
+  public Node.Text text(Sheet.Row row, int column) {
+    Node.Text text = shown(row, column);
     String fault =
-        switch (format.kind()) {
+        switch (row.format(column).kind()) {
           case ERROR ->
               "this cell holds the error "
                   + Spelling.shorten(text.value)
                   + "; mend it, or empty it";
           case UNCOMPUTED ->
-              "the file holds no value for this formula; open it in a spreadsheet program, recalculate it and save it";
+              "the file holds no value for this formula, or only a 0 that may be its result or may stand in for one; open it in a spreadsheet program, recalculate it and save it";
           case DATE ->
               "this cell is formatted as a date or time; format it as a number or as text, and type its value again. Time is counted in periods from 0";
           default -> null;
@@ -100,7 +106,27 @@ public final class TableCells {
     return text;
   }
 
-  void fault(Node cell, String message) {
+  /** Lets a column's unit see all of its cells, before it reads the first. */
+  void survey(int column, ColumnUnit unit) {
+    unit.survey(
+        table.rows().stream()
+            .filter(row -> row.format(column).unit().isEmpty())
+            .map(row -> shown(row, column)));
+  }
+
+  /** A cell of numbers that is not empty, in the model's units. */
+  ColumnUnit.Reading converted(Sheet.Row row, int column, ColumnUnit unit) {
+    Node.Text cell = text(row, column);
+    try {
+      return unit.read(cell, row.format(column).unit());
+    } catch (ModelException e) {
+      faulty = true;
+      findings.faults(e);
+      return new ColumnUnit.Reading("", cell);
+    }
+  }
+
+  private void fault(Node cell, String message) {
     faulty = true;
     findings.fault(new Problem(cell.where(), message));
   }

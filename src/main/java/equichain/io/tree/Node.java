@@ -57,7 +57,7 @@ public abstract sealed class Node {
     public final double value;
     final boolean writtenAsInteger;
 
-    Numeral(Source source, int line, double value, boolean writtenAsInteger) {
+    public Numeral(Source source, int line, double value, boolean writtenAsInteger) {
       super(source, line);
       this.value = value;
       this.writtenAsInteger = writtenAsInteger;

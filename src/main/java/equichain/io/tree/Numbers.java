@@ -1,11 +1,14 @@
 package equichain.io.tree;
 
+import equichain.model.Dimension;
 import equichain.model.Internal;
 import equichain.model.Spelling;
+import equichain.model.Tolerance;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import tools.jackson.core.io.NumberOutput;
 
 /** Reads numbers as people write them, and refuses those that could be read in two ways. */
 @Internal
@@ -71,6 +74,52 @@ public final class Numbers {
     return Spelling.trim(text).endsWith("%")
         ? new BigDecimal(plain).movePointLeft(2).doubleValue()
         : Double.parseDouble(plain);
+  }
+
+  /**
+   * The number that a text stands for in a field. For a factor, +20% is 1.2 and -20% is 0.8.
+   *
+   * @throws NumberFormatException with the cause and the mend
+   */
+  public static double parse(String text, DecimalMark mark, Dimension dimension) {
+    double number = parse(text, mark);
+    String trimmed = Spelling.trim(text);
+    boolean isPercent = trimmed.endsWith("%");
+    boolean hasPlus = trimmed.startsWith("+");
+    if (isPercent && dimension.isAmount() && number != 0) {
+      throw new NumberFormatException(
+          Spelling.quote(text)
+              + " is a share, but this field is in "
+              + dimension.words()
+              + "; give the amount itself");
+    }
+    if (dimension != Dimension.FACTOR || !Double.isFinite(number)) {
+      return number;
+    }
+    if (hasPlus && !isPercent) {
+      throw new NumberFormatException(factorOrChange(text, BigDecimal.valueOf(number)));
+    }
+    boolean isChange = isPercent && (hasPlus || trimmed.startsWith("-") || trimmed.startsWith("−"));
+    return isChange ? BigDecimal.valueOf(number).add(BigDecimal.ONE).doubleValue() : number;
+  }
+
+  /** The fault of a number that could be a factor or a change. */
+  public static String factorOrChange(String text, BigDecimal number) {
+    String size = number.abs().stripTrailingZeros().toPlainString();
+    String change = number.movePointRight(2).stripTrailingZeros().toPlainString();
+    return "%s could be the factor %s or a change by %s%%; write the factor with no sign, or the change with its sign and %%, as in +20%%"
+        .formatted(Spelling.quote(text), size, number.signum() < 0 ? change : "+" + change);
+  }
+
+  /** The shortest digits of a finite number, so that 1.1 does not become 1.1000000000000001. */
+  public static String digits(double number) {
+    return new BigDecimal(NumberOutput.toString(number, true)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Without what arithmetic leaves beside a whole number, as in 3.0000000000000004. */
+  public static double wholeIfNear(double number) {
+    double whole = Math.rint(number);
+    return Math.abs(number - whole) <= Tolerance.ARITHMETIC * Math.abs(whole) ? whole : number;
   }
 
   /** The mark that a text proves its source to use: POINT, COMMA, or else UNKNOWN. */

@@ -1,5 +1,6 @@
 package equichain.io.tree;
 
+import equichain.model.Dimension;
 import equichain.model.Internal;
 import equichain.model.Spelling;
 import java.math.BigInteger;
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +90,17 @@ public final class Section {
   public void warn(String key, String message) {
     Node value = get(key);
     findings.warn(value == null ? node : value, path(key), message);
+  }
+
+  /** What a field's numbers count. */
+  public Dimension dimensionOf(String key) {
+    Dimension outer = parent == null ? null : parent.dimensionOf(keyInParent);
+    return Objects.requireNonNullElse(shape.dimensionOf(key, outer), Dimension.NONE);
+  }
+
+  /** The whole model file. */
+  public Node.Fields file() {
+    return parent == null ? node : parent.file();
   }
 
   public Findings findings() {
@@ -221,6 +234,13 @@ public final class Section {
 
   /** The number in a node that lies within the field {@code key}. */
   public double number(Node value, String key) {
+    double number = asWritten(value, key);
+    double whole = Numbers.wholeIfNear(number);
+    // Periods are often rounded up, which would make 4 of 3.0000000000000004.
+    return whole != number && dimensionOf(key) == Dimension.PERIODS ? whole : number;
+  }
+
+  private double asWritten(Node value, String key) {
     if (value instanceof Node.Numeral numeral) {
       if (Double.isNaN(numeral.value)) {
         fault(value, key, "NaN is not a number; give one, or leave the field out");
@@ -230,7 +250,7 @@ public final class Section {
     }
     if (value instanceof Node.Text text) {
       try {
-        return Numbers.parse(text.value, text.source.decimalMark()) + 0.0;
+        return Numbers.parse(text.value, text.source.decimalMark(), dimensionOf(key)) + 0.0;
       } catch (NumberFormatException e) {
         fault(value, key, String.valueOf(e.getMessage()));
       }

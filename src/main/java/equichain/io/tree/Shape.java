@@ -1,5 +1,6 @@
 package equichain.io.tree;
 
+import equichain.model.Dimension;
 import equichain.model.Field;
 import equichain.model.FieldTable;
 import equichain.model.Internal;
@@ -137,6 +138,28 @@ public final class Shape {
 
   public Field field(String name) {
     return Objects.requireNonNull(described.get(name), name);
+  }
+
+  /**
+   * What the numbers under a key count; null where it holds none.
+   *
+   * @param outer the same for the object that has the key. A distribution's numbers take it over
+   */
+  public @Nullable Dimension dimensionOf(String key, @Nullable Dimension outer) {
+    Field field = described.get(key);
+    if (field == null) {
+      return isById() ? outer : null;
+    }
+    return switch (field.form()) {
+      case TEXT, NAME, NAMES, FLAG, CHOICE, RECORD, RECORDS -> null;
+      case NUMBER, NUMBERS, WHOLE_NUMBER, RANDOM, UNITS, NUMBERS_BY_ID -> {
+        if (!equals(RANDOM)) {
+          yield field.dimension();
+        }
+        boolean isSpreadOfFactor = outer == Dimension.FACTOR && key.equals("sd");
+        yield key.equals("weights") || isSpreadOfFactor ? Dimension.SHARE : outer;
+      }
+    };
   }
 
   public Shape of(String name) {

@@ -2,7 +2,6 @@ package equichain.io.tree;
 
 import equichain.io.tree.Numbers.DecimalMark;
 import equichain.model.Internal;
-import org.dhatim.fastexcel.reader.CellAddress;
 
 /**
  * Where values come from: a file, a sheet or one of its columns, or a change such as {@code --set}.
@@ -27,9 +26,11 @@ public record Source(String name, DecimalMark decimalMark, boolean isSheet, Stri
 
   /** Narrowed to a column, counted from 0, if this is a sheet. */
   public Source inColumn(int index) {
-    return isSheet
-        ? new Source(name, decimalMark, true, CellAddress.convertNumToColString(index))
-        : this;
+    return isSheet ? new Source(name, decimalMark, true, letters(index)) : this;
+  }
+
+  private static String letters(int index) {
+    return index < 0 ? "" : letters(index / 26 - 1) + (char) ('A' + index % 26);
   }
 
   /** {@code file:line}, {@code file: sheet!C7} or a sheet's row; the name alone with no line. */

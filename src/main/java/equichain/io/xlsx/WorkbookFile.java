@@ -6,7 +6,6 @@ import equichain.io.tree.TextFile;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.Spelling;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,12 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** An .xlsx file, held in memory. A sheet is read when it is first asked for. */
@@ -31,8 +25,8 @@ public final class WorkbookFile {
 
   private final String name;
   private final WorkbookParts parts;
-  private final ReadableWorkbook book;
-  private final Map<String, org.dhatim.fastexcel.reader.Sheet> tabs = new LinkedHashMap<>();
+  private final CellValues values;
+  private final Map<String, WorkbookParts.Tab> tabs = new LinkedHashMap<>();
   private final Map<String, WorkbookSheet> read = new HashMap<>();
 
   public WorkbookFile(Path file) {
@@ -50,10 +44,8 @@ public final class WorkbookFile {
     }
     try {
       parts = new WorkbookParts(name, bytes);
-      book =
-          new ReadableWorkbook(
-              new ByteArrayInputStream(bytes), new ReadingOptions(parts.hasStyles(), true));
-      book.getSheets().forEach(tab -> tabs.put(Objects.requireNonNull(tab.getName()), tab));
+      values = new CellValues(parts);
+      parts.tabs().forEach(tab -> tabs.put(tab.name(), tab));
     } catch (IOException | XMLStreamException | RuntimeException e) {
       throw refusal(e, name, "the workbook");
     }
@@ -63,7 +55,7 @@ public final class WorkbookFile {
     return file.toString().matches("(?is).*\\.xls[xm]");
   }
 
-  /** The library meets damage with exceptions of many kinds, whose words would help no user. */
+  /** Damage shows in exceptions of many kinds, whose words would help no user. */
   private static ModelException refusal(Exception cause, String place, String what) {
     return cause instanceof ModelException own ? own : new ModelException(place, what + DAMAGED);
   }
@@ -92,7 +84,7 @@ public final class WorkbookFile {
   }
 
   private boolean isHidden(String sheet) {
-    return Objects.requireNonNull(tabs.get(sheet)).getVisibility() != SheetVisibility.VISIBLE;
+    return Objects.requireNonNull(tabs.get(sheet)).isHidden();
   }
 
   /** A sheet by its exact name. */
@@ -101,14 +93,10 @@ public final class WorkbookFile {
   }
 
   private WorkbookSheet load(String sheet) {
-    var tab = Objects.requireNonNull(tabs.get(sheet));
+    WorkbookParts.Tab tab = Objects.requireNonNull(tabs.get(sheet));
     Source source = Source.ofSheet(name, Spelling.shorten(sheet));
     try {
-      SheetSurvey survey = new SheetSurvey(parts, tab.getId(), source.name());
-      try (Stream<Row> rows = tab.openStream()) {
-        SheetCells cells = new SheetCells(survey, book.isDate1904());
-        return new WorkbookSheet(source, cells.read(rows), survey, isHidden(sheet));
-      }
+      return SheetReader.read(parts, tab, values, source);
     } catch (IOException | XMLStreamException | RuntimeException e) {
       throw refusal(e, source.name(), "the sheet");
     }

@@ -4,8 +4,10 @@ import equichain.model.Limits;
 import equichain.model.ModelException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.zip.CRC32;
@@ -25,11 +27,16 @@ final class WorkbookParts {
     void read(XMLStreamReader element) throws XMLStreamException;
   }
 
+  /** A sheet, with the id of its part. */
+  record Tab(String name, String id, boolean isHidden) {}
+
   private final ZipFile zip;
   private final Map<String, ZipArchiveEntry> byName = new HashMap<>();
   private final Map<String, String> namesById = new HashMap<>();
   private final Map<String, String> namesByType = new HashMap<>();
-  private int sharedTexts;
+  private final List<Tab> tabs = new ArrayList<>();
+  private boolean countsFrom1904;
+  private String calculationId = "";
   private boolean awaitsCalculation;
 
   WorkbookParts(String file, byte[] bytes) throws IOException, XMLStreamException {
@@ -44,11 +51,23 @@ final class WorkbookParts {
                 () -> new ModelException(file, "this archive is no workbook; save it as .xlsx"));
     String folder = relations.substring(0, relations.length() - RELATIONS.length());
     forEachElement(relations, element -> noteRelation(element, folder, file));
-    forEachElement(
-        folder + "workbook.xml", element -> awaitsCalculation |= isTrue(element, "fullCalcOnLoad"));
-    String texts = namesByType.get("sharedStrings");
-    if (texts != null) {
-      forEachElement(texts, element -> sharedTexts += element.getLocalName().equals("si") ? 1 : 0);
+    forEachElement(folder + "workbook.xml", this::noteSetting);
+  }
+
+  private void noteSetting(XMLStreamReader element) {
+    switch (element.getLocalName()) {
+      case "sheet" ->
+          tabs.add(
+              new Tab(
+                  attribute(element, "name"),
+                  attribute(element, "id"),
+                  !attribute(element, "state").matches("|visible")));
+      case "workbookPr" -> countsFrom1904 |= isTrue(element, "date1904");
+      case "calcPr" -> {
+        awaitsCalculation = isTrue(element, "fullCalcOnLoad");
+        calculationId = attribute(element, "calcId");
+      }
+      default -> {}
     }
   }
 
@@ -90,13 +109,17 @@ final class WorkbookParts {
     namesByType.put(type.substring(type.lastIndexOf('/') + 1), name);
   }
 
-  boolean hasStyles() {
-    return namesByType.containsKey("styles");
+  List<Tab> tabs() {
+    return tabs;
   }
 
-  /** How many texts the cells can refer to by number. */
-  int sharedTexts() {
-    return sharedTexts;
+  boolean countsFrom1904() {
+    return countsFrom1904;
+  }
+
+  /** Whether the archive holds the part of a type, such as styles. */
+  boolean has(String type) {
+    return byName.containsKey(namesByType.getOrDefault(type, "").toLowerCase(Locale.ROOT));
   }
 
   /** Whether the program that wrote the file left its formulas for a spreadsheet to work out. */
@@ -104,9 +127,27 @@ final class WorkbookParts {
     return awaitsCalculation;
   }
 
-  void forEachElementOfSheet(String sheetId, ElementReader reader)
-      throws IOException, XMLStreamException {
-    forEachElement(namesById.get(sheetId), reader);
+  /** XlsxWriter, known by this id, stores the results that it is given and 0 for all others. */
+  boolean isFromFormulaWriter() {
+    return calculationId.equals("124519");
+  }
+
+  void forEachElementOf(String type, ElementReader reader) throws IOException, XMLStreamException {
+    forEachElement(namesByType.get(type), reader);
+  }
+
+  void forEachElementOf(Tab tab, ElementReader reader) throws IOException, XMLStreamException {
+    forEachElement(
+        namesById.get(tab.id),
+        element -> {
+          // Extensions of the format use the same short names.
+          String namespace = element.getNamespaceURI();
+          if (namespace == null
+              || namespace.isEmpty()
+              || namespace.contains("/spreadsheetml/2006/")) {
+            reader.read(element);
+          }
+        });
   }
 
   private void forEachElement(@Nullable String name, ElementReader reader)
@@ -130,8 +171,13 @@ final class WorkbookParts {
 
   /** Empty where the element has none by this name. */
   static String attribute(XMLStreamReader element, String name) {
-    String value = element.getAttributeValue(null, name);
-    return value == null ? "" : value;
+    // By its short name, since that of a sheet's part has a namespace.
+    for (int i = 0; i < element.getAttributeCount(); i++) {
+      if (element.getAttributeLocalName(i).equals(name)) {
+        return element.getAttributeValue(i);
+      }
+    }
+    return "";
   }
 
   static boolean isTrue(XMLStreamReader element, String name) {

@@ -7,6 +7,7 @@ import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +23,23 @@ public final class WorkbookSheet implements Sheet {
 
   private final Source source;
   private final List<Row> rows;
-  private final SheetSurvey survey;
+  private final Set<Integer> hiddenLines;
+
+  /** Those in which a formula adds up, averages or counts. */
+  private final Set<Integer> summingLines;
+
   private final boolean hidden;
 
-  WorkbookSheet(Source source, List<Row> rows, SheetSurvey survey, boolean hidden) {
+  WorkbookSheet(
+      Source source,
+      List<Row> rows,
+      Set<Integer> hiddenLines,
+      Set<Integer> summingLines,
+      boolean hidden) {
     this.source = source;
     this.rows = rows;
-    this.survey = survey;
+    this.hiddenLines = hiddenLines;
+    this.summingLines = summingLines;
     this.hidden = hidden;
   }
 
@@ -47,7 +58,7 @@ public final class WorkbookSheet implements Sheet {
       return source.name() + ": this sheet is hidden, but is read all the same";
     }
     return rows.stream()
-        .filter(row -> survey.isHidden(row.line()))
+        .filter(row -> hiddenLines.contains(row.line()))
         .findFirst()
         .map(row -> source.at(row.line()) + ": rows that are hidden or filtered out are read too")
         .orElse(null);
@@ -63,7 +74,9 @@ public final class WorkbookSheet implements Sheet {
     for (Row row : earlyRows()) {
       header = row.beats(header, score) ? row : header;
     }
-    return header.equals(Row.NONE) ? null : new Table(false, header, dataBelow(header));
+    return header.equals(Row.NONE)
+        ? null
+        : new Table(false, rows.subList(0, rows.indexOf(header)), header, dataBelow(header));
   }
 
   private List<Row> dataBelow(Row header) {
@@ -72,7 +85,7 @@ public final class WorkbookSheet implements Sheet {
     for (Row row : rows.subList(first, startOfNotes(first))) {
       String lead = row.filled().get(0);
       boolean isTotal =
-          TOTAL.matcher(lead).matches() && (survey.sums(row.line()) || addsUp(row, data));
+          TOTAL.matcher(lead).matches() && (summingLines.contains(row.line()) || addsUp(row, data));
       boolean isRemark = row.filledCells() == 1 && lead.startsWith("# ");
       if (!isTotal && !isRemark && !row.cells().equals(header.cells())) {
         data.add(row);

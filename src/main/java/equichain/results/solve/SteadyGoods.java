@@ -25,9 +25,9 @@ record SteadyGoods(List<Row> rows, double holdingCost) {
   static SteadyGoods of(Solution solution) {
     Network network = solution.terms().network;
     Inventories inventories = new Inventories(network);
-    Goods goods =
-        new Outlook(solution.terms(), solution.state(), inventories, solution.scales(), null)
-            .goods();
+    Outlook opening =
+        new Outlook(solution.terms(), solution.state(), inventories, solution.scales(), null);
+    Goods goods = opening.goods();
     Negligible dust = new Negligible(network, solution.scales());
     return new SteadyGoods(
         Holding.all(network).stream()
@@ -41,7 +41,8 @@ record SteadyGoods(List<Row> rows, double holdingCost) {
             .filter(row -> row.onHand() + row.onTheWay() > 0)
             .toList(),
         IntStream.range(0, goods.onHand.length)
-            .mapToDouble(balance -> inventories.holdingCost(balance) * goods.onHand[balance])
+            .mapToDouble(
+                balance -> inventories.holdingCost(balance, opening) * goods.onHand[balance])
             .sum());
   }
 

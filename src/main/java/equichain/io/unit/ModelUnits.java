@@ -1,0 +1,168 @@
+package equichain.io.unit;
+
+import equichain.io.tree.Findings;
+import equichain.io.tree.Node;
+import equichain.model.Internal;
+import equichain.model.ModelException;
+import equichain.model.Spelling;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The units that one model counts in: those that it names, or else the first that it states. */
+@Internal
+public final class ModelUnits {
+  private record Stated(String unit, String place) {}
+
+  private final Findings findings;
+  private final Map<String, Stated> firstOfKind = new HashMap<>();
+  private final Set<String> warnedOf = new HashSet<>();
+  private @Nullable TimeSpan period;
+  private @Nullable String placeOfImpliedPeriod;
+  private String nameOfPeriod = "";
+  private double moneyScale = 1;
+  private String nameOfMoney = "";
+
+  public ModelUnits(Node.Fields root, Findings findings) {
+    this.findings = findings;
+    if (root.get("units") instanceof Node.Fields units) {
+      if (units.get("time") instanceof Node.Text time) {
+        Unit unit = UnitParser.parse(time.value);
+        TimeSpan named = unit.above().time() == null ? unit.below().time() : unit.above().time();
+        period = unit.unknown().isEmpty() && !TimeSpan.PERIOD.equals(named) ? named : null;
+        nameOfPeriod = period == null ? time.value : "";
+      }
+      if (units.get("money") instanceof Node.Text money) {
+        Unit unit = UnitParser.parse(money.value);
+        moneyScale = unit.above().scaleOrOne();
+        nameOfMoney = unit.unknown().isEmpty() ? "" : money.value;
+        noteCurrency(unit.above().currency(), "units.money");
+      }
+    }
+  }
+
+  Findings findings() {
+    return findings;
+  }
+
+  /** A stated unit, in which the model's own words for its period and money are understood. */
+  Unit parse(String text) {
+    return UnitParser.parse(replaced(replaced(text, nameOfPeriod, "period"), nameOfMoney, ""));
+  }
+
+  private static String replaced(String text, String word, String plain) {
+    return word.isBlank()
+        ? text
+        : text.replaceAll("(?i)\\b" + Pattern.quote(word) + "s?\\b", plain);
+  }
+
+  /** 1,000 where the model counts in thousands. */
+  double moneyScale() {
+    return moneyScale;
+  }
+
+  /**
+   * The periods in a span of time.
+   *
+   * @param ofRate whether something is counted by this span, as in units a day
+   * @throws ModelException where that is open
+   */
+  Ratio periodsIn(TimeSpan span, boolean ofRate, String place) {
+    if (span.base() == TimeSpan.Base.PERIOD) {
+      return new Ratio(span.count(), 1);
+    }
+    if (period == null) {
+      period = span;
+      placeOfImpliedPeriod = place;
+      if (!nameOfPeriod.isEmpty() && !nameOfPeriod.matches("(?i)periods?")) {
+        findings.warn(
+            "%s: this counts time by the %s, which is taken to be the %s of units.time"
+                .formatted(place, span, Spelling.quote(nameOfPeriod)));
+      }
+    }
+    TimeSpan own = period;
+    Ratio periods = span.in(own);
+    String clash = "this counts time by the " + span + ", but ";
+    if (span.equals(own)) {
+      return periods;
+    }
+    if (placeOfImpliedPeriod != null && !periods.isOne()) {
+      throw new ModelException(
+          place,
+          clash
+              + placeOfImpliedPeriod
+              + " by the "
+              + own
+              + "; say what a period is in units.time, and both are converted");
+    }
+    if (dependsOnWorkingTime(span, own, ofRate)) {
+      throw new ModelException(
+          place,
+          clash
+              + "the model by the "
+              + own
+              + ", and that could be in working time or by the calendar; give it by the "
+              + own);
+    }
+    warnOfAssumption(span, own, ofRate, place);
+    return periods;
+  }
+
+  private static boolean dependsOnWorkingTime(TimeSpan span, TimeSpan own, boolean ofRate) {
+    if (span.isWorkingDays() || own.isWorkingDays()) {
+      return !span.isDays() || !own.isDays();
+    }
+    return ofRate && span.isUnderADay() != own.isUnderADay();
+  }
+
+  private void warnOfAssumption(TimeSpan span, TimeSpan own, boolean ofRate, String place) {
+    boolean assumesEveryDay = ofRate && span.isDays() != own.isDays();
+    if (assumesEveryDay || span.isMonths() != own.isMonths()) {
+      boolean isLonger = span.in(own).above() > span.in(own).below();
+      TimeSpan longer = isLonger ? span : own;
+      TimeSpan shorter = isLonger ? own : span;
+      findings.warn(
+          "%s: this is converted at %s %ss to the %s%s"
+              .formatted(
+                  place,
+                  longer.in(shorter),
+                  shorter,
+                  longer,
+                  assumesEveryDay ? "; if only working days count, give it by the " + own : ""));
+    }
+  }
+
+  void noteCurrency(@Nullable String currency, String place) {
+    if (currency != null && !currency.isEmpty()) {
+      note("currencies", currency, place, Currencies::mayBeOne, "give all amounts in one");
+    }
+  }
+
+  void noteMeasure(String measure, String place) {
+    note("measures", measure, place, String::equals, "give each product in one");
+  }
+
+  /** Time that measures the use of a resource, as in hours a week. */
+  void noteUse(TimeSpan measure, String place) {
+    note("measures of use", measure + "s", place, String::equals, "give each resource in one");
+  }
+
+  private void note(
+      String kind, String unit, String place, BiPredicate<String, String> mayBeOne, String mend) {
+    Stated first = firstOfKind.computeIfAbsent(kind, key -> new Stated(unit, place));
+    if (mayBeOne.test(first.unit, unit)) {
+      // A code says more than a sign that several currencies share.
+      if (unit.length() > first.unit.length()) {
+        firstOfKind.put(kind, new Stated(unit, place));
+      }
+    } else if (warnedOf.add(unit)) {
+      findings.warn(
+          "%s: this is in %s, but %s is in %s; %s are not converted, so %s"
+              .formatted(place, unit, first.place, first.unit, kind, mend));
+    }
+  }
+}

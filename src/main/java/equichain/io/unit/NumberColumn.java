@@ -1,0 +1,15 @@
+package equichain.io.unit;
+
+import equichain.model.Dimension;
+import equichain.model.Internal;
+import java.util.Map;
+
+/**
+ * The field that a column of numbers fills.
+ *
+ * @param isPart whether the numbers are those of a distribution, such as its sd
+ * @param alternatives the fields that can say the same in another dimension
+ */
+@Internal
+public record NumberColumn(
+    String field, Dimension dimension, boolean isPart, Map<Dimension, String> alternatives) {}
