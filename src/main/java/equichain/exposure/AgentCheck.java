@@ -1,15 +1,15 @@
 package equichain.exposure;
 
-import equichain.equilibrium.Solver;
 import equichain.exposure.ExposureResult.Replay;
 import equichain.model.Model;
-import equichain.model.Outcome;
 import equichain.model.Settings;
 import equichain.model.Tolerance;
 import equichain.study.Check;
 import equichain.study.Check.Verdict;
+import equichain.study.LossCheck;
 import equichain.study.Run;
 import equichain.study.RunResult;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,8 @@ final class AgentCheck {
    */
   private static final double DUST_PER_TOLERANCE = 100;
 
-  /** Two losses match if they differ by no more than this share. */
-  private static final double MATCHING_SHARE = Tolerance.WORTH_A_WORD;
+  private static final List<Verdict> WORST_FIRST =
+      List.of(Verdict.MISMATCH, Verdict.UNSETTLED, Verdict.UNCHECKED, Verdict.OTHER_EQUILIBRIUM);
 
   private AgentCheck() {}
 
@@ -41,48 +41,23 @@ final class AgentCheck {
     double dust =
         Math.max(Tolerance.DUST, DUST_PER_TOLERANCE * byAgents.tolerance())
             * Math.abs(run.baselineSurplus());
-    Verdict verdict =
-        verdict(
-            run,
-            isNear(trial.loss(), run.loss(), dust),
-            isNear(trial.harm(), harm, dust),
-            closed,
-            trial.recovered());
-    return new Replay(targets.stream().map(Target::name).toList(), trial.harm(), harm, verdict);
-  }
-
-  private static boolean isNear(double found, double again, double dust) {
-    return Math.abs(found - again) <= MATCHING_SHARE * Math.abs(found) + dust;
-  }
-
-  private static Verdict verdict(
-      RunResult run, boolean sameLoss, boolean sameHarm, Model model, boolean recovered) {
-    List<Verdict> steps = run.checks().stream().map(Check::verdict).toList();
-    for (Verdict failure : List.of(Verdict.MISMATCH, Verdict.UNSETTLED, Verdict.UNCHECKED)) {
-      if (steps.contains(failure)) {
-        return failure;
-      }
+    LossCheck total = LossCheck.of(trial.loss(), run.loss(), dust);
+    LossCheck leading = total.ofPart(trial.harm(), harm);
+    List<Verdict> verdicts = new ArrayList<>(run.checks().stream().map(Check::verdict).toList());
+    boolean elsewhere = verdicts.contains(Verdict.OTHER_EQUILIBRIUM);
+    verdicts.removeIf(Verdict.OTHER_EQUILIBRIUM::equals);
+    if (!verdicts.contains(Verdict.UNSETTLED) && !verdicts.contains(Verdict.UNCHECKED)) {
+      // Open prices move money between parties, and value goods that are never replaced. A plan
+      // tells only of the wider ones.
+      boolean openPrices = model.isInTime() || run.checks().stream().anyMatch(Check::openPrices);
+      verdicts.add(total.verdict(elsewhere || (model.isInTime() && !trial.recovered())));
+      verdicts.add(leading.verdict(elsewhere || openPrices));
     }
-    if (sameLoss && sameHarm) {
-      return Verdict.MATCH;
-    }
-    // Open prices only move money between parties. A plan tells only of the wider ones.
-    boolean openPrices = model.isInTime() || run.checks().stream().anyMatch(Check::openPrices);
-    return steps.contains(Verdict.OTHER_EQUILIBRIUM)
-            || (sameLoss && openPrices)
-            || (model.isInTime() && !recovered && valuesGoodsOtherwise(run, model))
-        ? Verdict.OTHER_EQUILIBRIUM
-        : Verdict.MISMATCH;
-  }
-
-  /**
-   * Capacities that bind together can share their rent in many ways, and so value a good that is
-   * never replaced.
-   */
-  private static boolean valuesGoodsOtherwise(RunResult run, Model model) {
-    Outcome solved = Solver.solve(model).outcome();
-    return run.opening().firms().stream()
-        .filter(firm -> firm.throughput() > 0)
-        .anyMatch(firm -> !isNear(firm.value(), solved.firm(firm.id()).value(), 0));
+    return new Replay(
+        targets.stream().map(Target::name).toList(),
+        trial.harm(),
+        harm,
+        WORST_FIRST.stream().filter(verdicts::contains).findFirst().orElse(Verdict.MATCH),
+        Math.max(total.gap(), leading.gap()));
   }
 }

@@ -109,8 +109,10 @@ public record ExposureResult(
    *
    * @param loss as first found, or the owner's
    * @param agentsLoss the same as the agents found it
+   * @param lossGap between the two plays, in the loss or in the owner's, whichever is wider
    */
-  public record Replay(List<String> ids, double loss, double agentsLoss, Check.Verdict verdict) {
+  public record Replay(
+      List<String> ids, double loss, double agentsLoss, Check.Verdict verdict, double lossGap) {
     @Internal
     public Replay {
       ids = List.copyOf(ids);

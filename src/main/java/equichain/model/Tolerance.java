@@ -49,5 +49,8 @@ public final class Tolerance {
   /** Less than this is real, but not worth a reader's attention. */
   public static final double WORTH_A_WORD = 1e-3;
 
+  /** The most by which equally good equilibria may move a loss. A wider gap is a fault. */
+  public static final double OTHER_EQUILIBRIUM = 1e-2;
+
   private Tolerance() {}
 }

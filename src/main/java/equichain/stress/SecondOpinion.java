@@ -2,12 +2,10 @@ package equichain.stress;
 
 import equichain.model.Tolerance;
 import equichain.study.Check.Verdict;
+import equichain.study.LossCheck;
 
 /** Holds a replication that the solver played against the same one as the agents played it. */
 record SecondOpinion(Replicator model, Replication bySolver, Replication byAgents) {
-  /** As a share of the loss. */
-  private static final double MATCHING_GAP = Tolerance.SLIGHT;
-
   /** As a share of the firms' turnover, for each unit of the agents' tolerance. */
   private static final double DUST_PER_TOLERANCE = 10;
 
@@ -45,14 +43,9 @@ record SecondOpinion(Replicator model, Replication bySolver, Replication byAgent
       return Verdict.UNSETTLED;
     }
     double tolerance = Math.max(Tolerance.AGENTS, model.model.simulation().tolerance());
-    double allowed =
-        MATCHING_GAP * Math.abs(loss(bySolver)) + DUST_PER_TOLERANCE * tolerance * model.turnover();
-    if (Math.abs(loss(bySolver) - loss(byAgents)) <= allowed) {
-      return Verdict.MATCH;
-    }
     // Plans that are equally good can leave goods in other places when the next surprise comes.
-    return agents.checks().otherEquilibrium() > 0 || agents.openPrices() > 0
-        ? Verdict.OTHER_EQUILIBRIUM
-        : Verdict.MISMATCH;
+    return LossCheck.of(
+            loss(bySolver), loss(byAgents), DUST_PER_TOLERANCE * tolerance * model.turnover())
+        .verdict(agents.checks().otherEquilibrium() > 0 || agents.openPrices() > 0);
   }
 }

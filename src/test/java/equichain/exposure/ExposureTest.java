@@ -229,6 +229,23 @@ class ExposureTest {
     assertThat(AgentCheck.of(trials, null, first, wrong).verdict()).isEqualTo(Verdict.MISMATCH);
   }
 
+  /** In time prices count as open, which may move an owner's loss by 1% of the whole. */
+  @ParameterizedTest
+  @CsvSource({"0.005, OTHER_EQUILIBRIUM", "0.02, MISMATCH"})
+  void openPricesExcuseOnlyASmallGapInAnOwnersLoss(double share, Verdict verdict) {
+    Model model = Cases.fault("owner-split");
+    List<Target> supplier = new Targets(model, 6).named("only", List.of("A"));
+    Trials trials = new Trials(model, Settings.Engine.SOLVER, "Us");
+    Trial right = trials.play(supplier, 0);
+    double gap = share * right.loss();
+    Trial wrong =
+        new Trial(
+            right.periods(), right.loss(), 0, right.harm() + gap, 0, 0, 0, true, true, List.of());
+    ExposureResult.Replay replay = AgentCheck.of(trials, "Us", supplier, wrong);
+    assertThat(replay.verdict()).isEqualTo(verdict);
+    assertThat(replay.lossGap()).isCloseTo(gap, within(0.1));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

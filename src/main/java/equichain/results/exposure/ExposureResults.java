@@ -220,7 +220,10 @@ public record ExposureResults(
         + ": the loss was first found to be "
         + number(replay.loss())
         + ", and in the agents' replay "
-        + number(replay.agentsLoss());
+        + number(replay.agentsLoss())
+        + (replay.lossGap() > Math.abs(replay.loss() - replay.agentsLoss())
+            ? "; the loss of all parties differed by " + number(replay.lossGap())
+            : "");
   }
 
   private List<Replay> replays(Verdict verdict) {

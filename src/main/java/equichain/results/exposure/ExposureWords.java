@@ -172,7 +172,17 @@ final class ExposureWords {
             .filter(verdict -> count(verdict) > 0)
             .map(verdict -> number(count(verdict)) + " " + finding(verdict))
             .collect(Collectors.joining(", "))
-        + ".";
+        + "."
+        + (bySolver ? largestGap() : "");
+  }
+
+  private String largestGap() {
+    return result.checks().stream()
+        .filter(one -> one.verdict() != Verdict.UNSETTLED)
+        .map(ExposureResult.Replay::lossGap)
+        .max(Double::compare)
+        .map(gap -> " The losses differed by at most " + number(gap) + ".")
+        .orElse("");
   }
 
   private long count(Verdict verdict) {
