@@ -22,6 +22,10 @@ record Harm(double loss, double unmet, double profitChange, double ownerLoss) {
         ownerLoss);
   }
 
+  Harm times(double factor) {
+    return new Harm(factor * loss, factor * unmet, factor * profitChange, factor * ownerLoss);
+  }
+
   Harm plus(Harm other) {
     return new Harm(
         loss + other.loss,

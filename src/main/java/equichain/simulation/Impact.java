@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param lossAlone the loss of the run with no other event; null if the agents diverge in that
  * @param loss its share of the run's loss
  * @param ownerLoss its share of the loss of the owner that the run was asked about; null if none
+ * @param exactShare false if it overlaps too many events to play all their combinations, so that
+ *     its shares are estimates
  */
 public record Impact(
     String id,
@@ -39,7 +41,8 @@ public record Impact(
     @Nullable Double timeToRecover,
     @Nullable Double lossAlone,
     double loss,
-    @Nullable Double ownerLoss) {
+    @Nullable Double ownerLoss,
+    boolean exactShare) {
 
   @Internal
   public Impact {}
@@ -75,7 +78,8 @@ public record Impact(
         timeToRecover,
         null,
         0,
-        null);
+        null,
+        true);
   }
 
   /** What events are ranked by: the loss of the owner that was asked about, or else the loss. */
@@ -87,7 +91,9 @@ public record Impact(
   /**
    * An event that left no demand unmet has nothing to recover from, whatever happened beside it.
    */
-  Impact with(@Nullable Harm alone, Harm share, boolean forOwner) {
+  Impact with(EventGroup.Share found, boolean forOwner) {
+    Harm alone = found.alone();
+    Harm share = found.harm();
     return new Impact(
         id,
         detail,
@@ -104,6 +110,7 @@ public record Impact(
         share.unmet() == 0 ? Double.valueOf(0) : timeToRecover,
         alone == null ? null : alone.loss(),
         share.loss(),
-        forOwner ? share.ownerLoss() : null);
+        forOwner ? share.ownerLoss() : null,
+        found.exact());
   }
 }

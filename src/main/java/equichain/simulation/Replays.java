@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * accounts, so it does not matter how a period is decided.
  *
  * <p>Each of a few trials gets a run to itself. Many share runs: the next trial starts once the
- * network is again as it opened, so there are about as many runs as events in force at once. If
- * that takes too long, as where stock is never refilled, a trial ends with its events, and the
- * stock is put back for the next.
+ * network has recovered, so there are about as many runs as trials that cover one period. If that
+ * takes too long, as where stock is never refilled, a trial ends with its events, and the stock is
+ * put back for the next.
  */
 final class Replays {
   private static final int MOST_RUNS_OF_THEIR_OWN = 16;
@@ -26,15 +27,49 @@ final class Replays {
   /** Some events, in order of time, and the harm that they do. */
   static final class Trial {
     private final List<Event> events;
-    private @Nullable Harm harm = Harm.NONE;
+    private final @Nullable ObjIntConsumer<Harm> byPeriod;
 
-    Trial(List<Event> events) {
+    /** The harm of each period up to the last one played, until it is handed on. */
+    private List<Harm> course = new ArrayList<>();
+
+    private @Nullable Harm harm;
+    private boolean cutShort;
+    private int until;
+    private int feltUntil;
+
+    /**
+     * Unless the agents diverge, {@code byPeriod} gets each period's harm, on the caller's thread.
+     */
+    Trial(List<Event> events, @Nullable ObjIntConsumer<Harm> byPeriod) {
       this.events = events.stream().sorted(Comparator.comparingInt(Event::knownPeriod)).toList();
+      this.byPeriod = byPeriod;
     }
 
     /** Null if the agents diverged. */
     @Nullable Harm harm() {
       return harm;
+    }
+
+    /** Whether it was played until the network had recovered, or the run had ended. */
+    boolean isComplete() {
+      return harm != null && !cutShort;
+    }
+
+    /** The period after the last one played. */
+    int until() {
+      return until;
+    }
+
+    /** The same, less a last period that only showed it to be over. */
+    int feltUntil() {
+      return feltUntil;
+    }
+
+    private void handOn() {
+      for (int i = 0; i < course.size() && byPeriod != null && harm != null; i++) {
+        byPeriod.accept(course.get(i), until - course.size() + i);
+      }
+      course = List.of();
     }
   }
 
@@ -43,7 +78,6 @@ final class Replays {
   private final Simulation original;
   private final @Nullable Engine engine;
   private final int[] ownersFirms;
-  private long periodsPlayed;
 
   Replays(Simulation original, @Nullable Engine engine, int[] ownersFirms) {
     this.engine = engine;
@@ -51,15 +85,38 @@ final class Replays {
     this.ownersFirms = ownersFirms;
   }
 
+  /**
+   * How many trials of one stretch of the run are affordable, since each needs a run of its own.
+   */
+  long affordableRuns() {
+    return patience() / runLength();
+  }
+
+  private long patience() {
+    return PATIENT_RUNS * runLength() + PATIENT_PERIODS;
+  }
+
+  private long runLength() {
+    return Math.max(1L, (long) original.setup().periods() + original.setup().warmUp());
+  }
+
   void play(List<Trial> trials) {
-    if (trials.size() <= MOST_RUNS_OF_THEIR_OWN
-        && original.terms().network.isInTime()
-        && trials.size() > 1) {
+    play(trials, Long.MAX_VALUE);
+  }
+
+  void playOrCutShort(List<Trial> trials) {
+    play(trials, patience());
+  }
+
+  private void play(List<Trial> trials, long periods) {
+    if (trials.size() <= MOST_RUNS_OF_THEIR_OWN) {
       // Plans take long, and these runs share nothing.
-      (original.setup().mayUseThreads() ? trials.parallelStream() : trials.stream())
-          .forEach(trial -> new Replays(original, engine, ownersFirms).play(List.of(trial)));
+      boolean onThreads = original.terms().network.isInTime() && original.setup().mayUseThreads();
+      (onThreads ? trials.parallelStream() : trials.stream()).forEach(this::playByItself);
+      trials.forEach(Trial::handOn);
       return;
     }
+    long patience = periods;
     TreeSet<Waiting> waiting =
         new TreeSet<>(
             Comparator.comparingInt(Waiting::firstPeriod).thenComparingInt(Waiting::number));
@@ -67,21 +124,24 @@ final class Replays {
       waiting.add(new Waiting(trials.get(i).events.get(0).knownPeriod(), i));
     }
     while (!waiting.isEmpty()) {
-      Pass pass = new Pass();
+      Pass pass = new Pass(patience);
       Waiting next = waiting.first();
       while (next != null) {
         waiting.remove(next);
-        boolean goesOn =
-            pass.play(trials.get(next.number())) && trials.size() > MOST_RUNS_OF_THEIR_OWN;
+        Trial trial = trials.get(next.number());
+        boolean goesOn = pass.play(trial);
+        trial.handOn();
         next = goesOn ? waiting.ceiling(new Waiting(pass.nextPeriod, 0)) : null;
       }
       pass.simulation.finish();
+      patience = pass.patience;
     }
   }
 
-  private boolean isHurried() {
-    long run = (long) original.setup().periods() + original.setup().warmUp();
-    return periodsPlayed > PATIENT_RUNS * run + PATIENT_PERIODS;
+  private void playByItself(Trial trial) {
+    Pass pass = new Pass(Long.MAX_VALUE);
+    pass.play(trial);
+    pass.simulation.finish();
   }
 
   /** One run, played period by period. */
@@ -90,7 +150,11 @@ final class Replays {
     private final List<PeriodTotals> closed = new ArrayList<>();
     private int nextPeriod = -original.setup().warmUp();
 
-    Pass() {
+    /** The periods that are left before trials are cut short. */
+    private long patience;
+
+    Pass(long patience) {
+      this.patience = patience;
       simulation.observe(this);
       simulation.start();
     }
@@ -107,7 +171,6 @@ final class Replays {
 
     /** Returns whether the run can go on to another trial. */
     boolean play(Trial trial) {
-      Harm harm = Harm.NONE;
       int struck = 0;
       while (nextPeriod < simulation.setup().periods()) {
         while (struck < trial.events.size()
@@ -115,19 +178,24 @@ final class Replays {
           simulation.strike(trial.events.get(struck++));
         }
         PeriodTotals totals = playPeriod();
+        trial.until = nextPeriod;
+        trial.feltUntil = nextPeriod;
         if (totals == null) {
-          trial.harm = null;
           return false;
         }
-        harm = struck == 0 ? harm : harm.plus(Harm.of(simulation.accounts(), totals, ownersFirms));
+        if (struck > 0) {
+          trial.course.add(Harm.of(simulation.accounts(), totals, ownersFirms));
+        }
         if (struck == trial.events.size()
             && simulation.hasNoEvents()
-            && (isHurried() || simulation.isAsOpened())) {
+            && (patience < 0 || simulation.isAsOpened())) {
+          trial.feltUntil--;
+          trial.cutShort = !simulation.isAsOpened();
           simulation.restock();
           break;
         }
       }
-      trial.harm = harm;
+      trial.harm = trial.course.stream().reduce(Harm.NONE, Harm::plus);
       return !simulation.isFinished();
     }
 
@@ -137,7 +205,7 @@ final class Replays {
         simulation.schedule.step(simulation);
       }
       nextPeriod++;
-      periodsPlayed++;
+      patience--;
       return closed.isEmpty() ? null : closed.remove(0);
     }
   }

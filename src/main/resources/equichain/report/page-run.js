@@ -75,6 +75,9 @@ function eventTable(parent) {
     column(`${capitalised(PERIODS)} to recover`, "timeToRecover", (time, row) => row.recoveryInWords ?? tenths(time)),
   ] });
   note(parent, "Prices are set against the opening, the rest against the same draws with no disruption. Loss, unmet demand and profit are each event's share, so they add up. Loss alone is the loss with no other event.");
+  if (page.events.rows.some((event) => !event.exactShare)) {
+    note(parent, "Some shares are estimates, as too many events overlap to play every combination. See exactShare in events.csv.");
+  }
 }
 
 function drawLoss(parent) {

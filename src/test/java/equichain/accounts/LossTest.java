@@ -106,7 +106,7 @@ class LossTest {
             "disruptions",
             list(closure("a", "P", 1, 2), closure("b", "P", 6, 2)));
     assertThat(of(run, Impact::lossAlone)).containsExactly(new double[] {200, 200}, within(1e-2));
-    assertThat(of(run, Impact::extraUnmet)).containsExactly(new double[] {0, 200}, within(1e-3));
+    assertThat(of(run, Impact::extraUnmet)).containsExactly(new double[] {100, 100}, within(1e-3));
   }
 
   /** Each event alone costs 40·15 + 60·38 in each of its periods. */

@@ -246,6 +246,7 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
                     ? "."
                     : ", the costliest first. Their losses add up; 'alone' is the loss with no other event.")
                 + together(impacts)
+                + estimated(impacts)
                 + " Prices are set against the opening. The time to recover is that of service.");
     summary.table(
         List.of(
@@ -298,7 +299,16 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
         : " Together they cost "
             + number(Math.abs(beyond))
             + (beyond > 0 ? " more" : " less")
-            + " than one by one, and that is shared out among them.";
+            + " than one by one, and that is shared among those that overlap.";
+  }
+
+  private static String estimated(List<Impact> impacts) {
+    long estimated = impacts.stream().filter(impact -> !impact.exactShare()).count();
+    return estimated == 0
+        ? ""
+        : " The shares of "
+            + number(estimated)
+            + " are estimates, as too many overlap to play every combination; see exactShare.";
   }
 
   private static String tenths(double time) {

@@ -11,6 +11,7 @@ import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.state.SoldOut;
+import equichain.simulation.Impact;
 import equichain.stress.Alternative;
 import equichain.stress.Measure;
 import equichain.stress.Metric;
@@ -296,6 +297,14 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
                       + (bySolver(found)
                           ? "solver found no equilibrium"
                           : "agents did not settle"));
+              note(
+                  warnings,
+                  found.worst().stream()
+                      .filter(one -> !one.events().stream().allMatch(Impact::exactShare))
+                      .count(),
+                  "replication",
+                  "in %s among the worst, too many events overlap to play every combination, so"
+                      + " their shares of the loss are estimates; see exactShare");
               Replayed.warning(found).ifPresent(warnings::add);
               WarmUp.warning(found.model()).ifPresent(warnings::add);
               SoldOut.warning(found.model()).ifPresent(warnings::add);
