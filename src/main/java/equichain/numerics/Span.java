@@ -2,6 +2,7 @@ package equichain.numerics;
 
 import equichain.model.Internal;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
@@ -32,17 +33,18 @@ public final class Span {
 
   public Span(int size, List<SparseVector> vectors) {
     spannedAxis = new boolean[size];
-    int[] open = takeOutSingleEntries(size, vectors);
+    int[][] incidence = SparseVector.incidence(vectors, size);
+    int[] open = takeOutSingleEntries(incidence, vectors);
     for (int v = 0; v < open.length; v++) {
       if (open[v] > 1) {
-        addRow(reduced(vectors.get(v)));
+        addRow(reduced(vectors.get(v)), incidence);
       }
     }
+    substituteBack();
   }
 
   /** Returns how many entries each vector has left. */
-  private int[] takeOutSingleEntries(int size, List<SparseVector> vectors) {
-    int[][] incidence = SparseVector.incidence(vectors, size);
+  private int[] takeOutSingleEntries(int[][] incidence, List<SparseVector> vectors) {
     int[] open = vectors.stream().mapToInt(vector -> vector.index.length).toArray();
     Deque<Integer> single = new ArrayDeque<>();
     IntStream.range(0, open.length).filter(v -> open[v] == 1).forEach(single::add);
@@ -71,16 +73,30 @@ public final class Span {
     return reduced(new SparseVector(new int[] {axis}, new double[] {1})).isEmpty();
   }
 
-  private void addRow(Map<Integer, Double> entries) {
+  /** Of equal entries, the one in the fewest vectors is the pivot, which keeps later rows short. */
+  private void addRow(Map<Integer, Double> entries, int[][] incidence) {
     if (entries.isEmpty()) {
       return;
     }
     int pivot =
-        Collections.max(entries.entrySet(), Comparator.comparingDouble(e -> Math.abs(e.getValue())))
+        Collections.max(
+                entries.entrySet(),
+                Comparator.<Map.Entry<Integer, Double>>comparingDouble(e -> Math.abs(e.getValue()))
+                    .thenComparingInt(e -> -incidence[e.getKey()].length))
             .getKey();
     double divisor = Objects.requireNonNull(entries.remove(pivot));
     entries.replaceAll((axis, value) -> value / divisor);
     rowByPivot.put(pivot, new Row(rank++, pivot, entries));
+  }
+
+  /** A row with no other axis left spans its pivot's. Most do, which spares reducing each. */
+  private void substituteBack() {
+    List<Row> rows = new ArrayList<>(rowByPivot.values());
+    rows.sort(Comparator.comparingInt(Row::order).reversed());
+    for (Row row : rows) {
+      row.rest().keySet().removeIf(axis -> spannedAxis[axis]);
+      spannedAxis[row.pivot()] = row.rest().isEmpty();
+    }
   }
 
   /** What is left of a vector once the rows so far are subtracted, oldest first. */
