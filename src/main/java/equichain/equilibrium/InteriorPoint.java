@@ -43,12 +43,7 @@ final class InteriorPoint {
       double leastCentering,
       double leastSlope,
       boolean lagMarkups,
-      boolean plain) {
-    Attempt(
-        double flow, double price, double leastCentering, double leastSlope, boolean lagMarkups) {
-      this(flow, price, leastCentering, leastSlope, lagMarkups, false);
-    }
-  }
+      boolean plain) {}
 
   private final Program program;
   private final NewtonSystem system;

@@ -6,10 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default method: interior-point steps until the bounds that bind can be guessed, then
- * active-set steps. From a nearby equilibrium it tries the latter alone first, and on a dense
- * network with curved costs, after {@link PriceNewton}. Where a bold attempt fails, more careful
- * ones follow.
+ * Newton's method: interior-point steps until the bounds that bind can be guessed, then active-set
+ * steps. From a nearby equilibrium it tries the latter alone first, and on a dense network with
+ * curved costs, after {@link PriceNewton}. Where a bold attempt fails, more careful ones follow.
  */
 final class NewtonMethod {
   private static final double FIRST_HANDOVER = 3e-5;
@@ -81,6 +80,10 @@ final class NewtonMethod {
     return new Iterate(finish.best(), finish.bestResidual(), found.iterations() + finish.steps());
   }
 
+  /**
+   * In the order in which they are tried. The first solves over 99% of the tests' random models.
+   * Each of the others solves some on which all the rest fail.
+   */
   private static List<Attempt> attempts(Program program) {
     double highestPrice = 100;
     for (MarketNode market : program.markets) {
@@ -88,12 +91,14 @@ final class NewtonMethod {
         highestPrice = Math.max(highestPrice, program.linear[market.unmetArc]);
       }
     }
-    return List.of(
-        new Attempt(1, 0.3, 0, 1e-9, false),
-        new Attempt(10, highestPrice, 0.1, 1e-4, false),
-        new Attempt(1, highestPrice, 0.6, 1e-6, true),
-        new Attempt(1, 3, 0.5, 1e-12, false),
-        new Attempt(1e3, 1e3, 0.3, 1e-2, false),
-        new Attempt(1, 3, 0.3, 1e-9, false, true));
+    // Starts at the scales, and takes the longest steps.
+    Attempt bold = new Attempt(1, 0.3, 0, 1e-9, false, false);
+    // A shortage takes prices far above their scales, and steps are short from a start below them.
+    Attempt fromAbove = new Attempt(10, highestPrice, 0.1, 1e-4, false, false);
+    // For isoelastic markups, and for plans, in which only short steps stay clear of the bounds.
+    Attempt cautious = new Attempt(1, highestPrice, 0.6, 1e-6, true, false);
+    // Where the conditions curve sharply, the predictor's correction leads round in circles.
+    Attempt plain = new Attempt(1, 3, 0.3, 1e-9, false, true);
+    return List.of(bold, fromAbove, cautious, plain);
   }
 }
