@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A firm that is short cuts its sales pro rata, and the shortage passes downstream. On a cycle
  * that would come back and cut the firm again, for ever. There a firm first cuts the sales that
- * lead out of the cycle, or nearer to a way out.
+ * lead out of the cycle, or nearer to a way out. A firm outside counts as one step further than a
+ * market: a trace of an input, cut by a whole shortage, would stop far more than was short.
  */
 final class Shipping {
   /** A cycle that is still short after this many passes, and one for each link, ships nothing. */
@@ -133,13 +134,15 @@ final class Shipping {
   private int[] findExits(int[] ring) {
     int[] found = new int[ring.length];
     int count = 0;
-    for (int firm : ring) {
-      boolean exits =
-          Arrays.stream(network.outgoing[firm])
-              .anyMatch(link -> flow[link] > 0 && !staysInRing(link));
-      stepsToExit[firm] = exits ? 1 : Integer.MAX_VALUE;
-      if (exits) {
-        found[count++] = firm;
+    Arrays.stream(ring).forEach(firm -> stepsToExit[firm] = Integer.MAX_VALUE);
+    for (int steps = 1; steps <= 2; steps++) {
+      for (int firm : ring) {
+        for (int link : network.outgoing[firm]) {
+          if (!staysInRing(link) && stepsAfter(link) < steps && stepsToExit[firm] > steps) {
+            stepsToExit[firm] = steps;
+            found[count++] = firm;
+          }
+        }
       }
     }
     for (int done = 0; done < count; done++) {
@@ -225,7 +228,9 @@ final class Shipping {
     if (flow[link] == 0 || network.buyer[link] == network.seller[link]) {
       return Integer.MAX_VALUE;
     }
-    return staysInRing(link) ? stepsToExit[network.buyer[link]] : 0;
+    return staysInRing(link)
+        ? stepsToExit[network.buyer[link]]
+        : network.marketOf(link) < 0 ? 1 : 0;
   }
 
   private void cut(int[] links, double most) {
