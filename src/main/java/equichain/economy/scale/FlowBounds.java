@@ -6,11 +6,9 @@ import equichain.economy.Terms;
 
 /** Bounds on what can pass each balance. Cycles and competing takers only make them loose. */
 final class FlowBounds {
-  private static final double UNLIMITED = Double.POSITIVE_INFINITY;
-
   private FlowBounds() {}
 
-  /** By balance: the most that capacities let arrive. */
+  /** By balance: the most that capacities and resources let arrive. */
   static double[] ofSupply(Terms terms) {
     Network network = terms.network;
     Structure structure = network.structure;
@@ -20,15 +18,7 @@ final class FlowBounds {
     }
     for (int firm : network.upstreamFirst) {
       int work = structure.activity(firm);
-      double most = terms.costs.capacity[work];
-      if (structure.from[work] != Structure.NONE) {
-        most = Math.min(most, reach[structure.from[work]]);
-      }
-      for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
-        double units = structure.entryUnits[e];
-        boolean isInput = structure.kind[structure.entryBalance[e]] == Structure.Kind.GOOD;
-        most = Math.min(most, isInput ? reach[structure.entryBalance[e]] / -units : UNLIMITED);
-      }
+      double most = mostOf(work, terms, reach);
       reach[structure.to[work]] = most;
       for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
         if (structure.entryUnits[e] > 0) {
@@ -36,11 +26,24 @@ final class FlowBounds {
         }
       }
       for (int link : network.outgoing[firm]) {
-        double capacity = terms.costs.capacity[link];
-        double offered = reach[structure.from[link]];
-        reach[structure.to[link]] += capacity < offered ? capacity : offered;
+        reach[structure.to[link]] += mostOf(link, terms, reach);
       }
     }
     return reach;
+  }
+
+  /** What an activity's capacity, inputs and resources allow, if it had them to itself. */
+  private static double mostOf(int activity, Terms terms, double[] reach) {
+    Structure structure = terms.network.structure;
+    double most = terms.costs.capacity[activity];
+    if (structure.from[activity] != Structure.NONE) {
+      most = Math.min(most, reach[structure.from[activity]]);
+    }
+    for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
+      if (structure.entryUnits[e] < 0) {
+        most = Math.min(most, reach[structure.entryBalance[e]] / -structure.entryUnits[e]);
+      }
+    }
+    return most;
   }
 }

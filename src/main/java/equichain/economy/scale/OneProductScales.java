@@ -21,7 +21,6 @@ import java.util.stream.IntStream;
  */
 final class OneProductScales {
   private static final int MOST_HALVINGS = 128;
-  private static final int MOST_SWEEPS_OF_CYCLES = 20;
 
   /** A trial quantity is small enough if the markets want this share of it. */
   static final double NEARLY_ALL = 0.7;
@@ -159,10 +158,12 @@ final class OneProductScales {
           cost[input(firm)] = Double.POSITIVE_INFINITY;
         }
       }
-      int sweeps = structure.hasCycles ? MOST_SWEEPS_OF_CYCLES : 1;
-      for (boolean fell = true; fell && sweeps > 0; sweeps--) {
+      // Bellman-Ford, up and down in turn, since a cheap path may run against the firms' order.
+      boolean fell = true;
+      for (int sweep = 0; fell && (sweep == 0 || structure.hasCycles); sweep++) {
         fell = false;
-        for (int firm : firms) {
+        for (int i = 0; i < firms.length; i++) {
+          int firm = firms[sweep % 2 == 0 ? i : firms.length - 1 - i];
           double load = quantity * markets.length / firmsInTier[network.tier[firm]];
           fell |= offer(firm, load, widePathsOnly);
         }
@@ -183,6 +184,10 @@ final class OneProductScales {
       boolean undercut = false;
       for (int link : network.outgoing[firm]) {
         double delivered = value + costs.marginal(link, share) + economy.buyerCost(link, share);
+        if (structure.hasCycles && isOnCycle(link)) {
+          // A subsidy would lower the cost again on every lap.
+          delivered = Math.max(delivered, cost[input(firm)]);
+        }
         if (delivered < cost[structure.to[link]]
             && carries(costs.capacity[link], widePathsOnly ? share : 0)) {
           cost[structure.to[link]] = delivered;
@@ -190,6 +195,11 @@ final class OneProductScales {
         }
       }
       return undercut;
+    }
+
+    private boolean isOnCycle(int link) {
+      return network.marketOf(link) < 0
+          && network.ring[network.buyer[link]] == network.ring[network.seller[link]];
     }
 
     private static boolean carries(double capacity, double load) {

@@ -8,6 +8,7 @@ import equichain.economy.Structure;
 import equichain.economy.Terms;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,7 +21,6 @@ import java.util.stream.IntStream;
  */
 final class RecipeScales {
   private static final int MOST_HALVINGS = 128;
-  private static final int SWEEPS_OF_CYCLES = 8;
 
   /**
    * A cheap part's price scale is at least this share of what it would fetch if it alone were
@@ -51,7 +51,11 @@ final class RecipeScales {
   /** By market: its cost when its need was last halved. */
   private final double[] lastCost;
 
-  private int sweeps;
+  /** By balance: how many of its links in share its need. */
+  private final int[] sharers;
+
+  /** The links that share none. */
+  private final BitSet spared = new BitSet();
 
   RecipeScales(Terms terms, Scales scales, double[] supplyReach) {
     this.scales = scales;
@@ -64,17 +68,14 @@ final class RecipeScales {
     lastCost = new double[structure.marketCount];
     cost = new double[structure.balanceCount];
     worth = new double[structure.balanceCount];
+    sharers = new int[structure.balanceCount];
   }
 
   void estimate(Chain chain) {
     int[] balances = balancesOf(chain);
-    sweeps =
-        Arrays.stream(chain.firms)
-                .flatMap(firm -> Arrays.stream(network.outgoing[firm]))
-                .anyMatch(network::leadsBack)
-            ? SWEEPS_OF_CYCLES
-            : 1;
-    addUpCosts(chain, balances);
+    List<Ring> rings = Ring.allOf(chain, network);
+    Arrays.stream(balances).forEach(this::chooseSharers);
+    addUpCosts(chain, rings, balances);
     for (int market : chain.markets) {
       double wanted = wantedAt(market, cost[market]);
       need[market] = wanted > 0 ? wanted : wantedAt(market, 0);
@@ -82,8 +83,8 @@ final class RecipeScales {
     }
     boolean halved = true;
     for (int halvings = 0; halved && halvings < MOST_HALVINGS; halvings++) {
-      passNeedsUpstream(chain, balances);
-      addUpCosts(chain, balances);
+      passNeedsUpstream(chain, rings, balances);
+      addUpCosts(chain, rings, balances);
       halved = false;
       for (int market : chain.markets) {
         halved |= halveIfTooDear(market);
@@ -92,12 +93,15 @@ final class RecipeScales {
     for (int market : chain.markets) {
       priceMarket(market);
     }
-    passWorthUpstream(chain);
+    for (int i = rings.size() - 1; i >= 0; i--) {
+      rings.get(i).passUpstream(worth, this::passWorth);
+    }
     for (int balance : balances) {
       double reach = supplyReach[balance];
       need[balance] = reach > 0 ? Math.min(reach, need[balance]) : need[balance];
       double own = Math.min(Math.abs(cost[balance]), worth[balance] > 0 ? worth[balance] : UNKNOWN);
-      cost[balance] = own == UNKNOWN ? 0 : Math.max(own, LEAST_SHARE_OF_WORTH * worth[balance]);
+      cost[balance] =
+          own == UNKNOWN ? 0 : Math.max(own, LEAST_SHARE_OF_WORTH * worthIfShort(balance));
     }
     fillGaps(balances, need, 1);
     fillGaps(balances, cost, -1);
@@ -142,16 +146,37 @@ final class RecipeScales {
     return tooDear;
   }
 
-  /** Substitutes share a need evenly. */
-  private void passNeedsUpstream(Chain chain, int[] balances) {
-    Arrays.stream(balances).skip(chain.markets.length).forEach(balance -> need[balance] = 0);
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      for (int i = chain.firms.length - 1; i >= 0; i--) {
-        int work = structure.activity(chain.firms[i]);
-        double load = loadOfWork(work);
-        visitGoods(work, (balance, units) -> need[balance] = Math.abs(units) * load);
-      }
+  /**
+   * Substitutes share a need evenly. But a link back between resellers gets no share where there is
+   * another, or the same goods would count again on every lap.
+   */
+  private void chooseSharers(int balance) {
+    int[] links = structure.linksIn[balance];
+    int[] back =
+        Arrays.stream(links)
+            .filter(
+                link ->
+                    network.leadsBack(link)
+                        && network.resells(network.seller[link])
+                        && network.resells(network.buyer[link]))
+            .toArray();
+    sharers[balance] = links.length;
+    if (back.length < links.length) {
+      Arrays.stream(back).forEach(spared::set);
+      sharers[balance] -= back.length;
     }
+  }
+
+  private void passNeedsUpstream(Chain chain, List<Ring> rings, int[] balances) {
+    Arrays.stream(balances).skip(chain.markets.length).forEach(balance -> need[balance] = 0);
+    for (int i = rings.size() - 1; i >= 0; i--) {
+      rings.get(i).passUpstream(need, this::passNeed);
+    }
+  }
+
+  private void passNeed(int work) {
+    double load = loadOfWork(work);
+    visitGoods(work, (balance, units) -> need[balance] = Math.abs(units) * load);
   }
 
   private double loadOfWork(int work) {
@@ -176,30 +201,33 @@ final class RecipeScales {
 
   private double loadOfLink(int link) {
     int buyer = structure.to[link];
-    return Math.min(economy.costs.capacity[link], need[buyer] / structure.linksIn[buyer].length);
+    return spared.get(link)
+        ? 0
+        : Math.min(economy.costs.capacity[link], need[buyer] / sharers[buyer]);
   }
 
-  private void addUpCosts(Chain chain, int[] balances) {
+  private void addUpCosts(Chain chain, List<Ring> rings, int[] balances) {
     for (int balance : balances) {
       cost[balance] = UNKNOWN;
     }
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      for (int firm : chain.firms) {
-        int work = structure.activity(firm);
-        visitGoods(
-            work,
-            (balance, units) -> cost[balance] = units < 0 ? cheapestOffer(balance) : cost[balance]);
-        double unitCost = costOfUnit(work);
-        visitGoods(
-            work, (balance, units) -> cost[balance] = units > 0 ? unitCost / units : cost[balance]);
-      }
+    for (Ring ring : rings) {
+      ring.passDownstream(cost, work -> passCost(work, ring.isCycle));
     }
     for (int market : chain.markets) {
       cost[market] = cheapestOffer(market);
     }
   }
 
-  private double costOfUnit(int work) {
+  private void passCost(int work, boolean onCycle) {
+    visitGoods(
+        work,
+        (balance, units) -> cost[balance] = units < 0 ? cheapestOffer(balance) : cost[balance]);
+    double unitCost = costOfUnit(work, onCycle);
+    visitGoods(
+        work, (balance, units) -> cost[balance] = units > 0 ? unitCost / units : cost[balance]);
+  }
+
+  private double costOfUnit(int work, boolean onCycle) {
     if (economy.costs.capacity[work] == 0) {
       return UNKNOWN;
     }
@@ -209,7 +237,7 @@ final class RecipeScales {
       int input = structure.entryBalance[e];
       if (structure.kind[input] == Structure.Kind.GOOD) {
         // A recipe on a cycle has to start from something.
-        boolean comesRound = cost[input] == UNKNOWN && sweeps > 1;
+        boolean comesRound = cost[input] == UNKNOWN && onCycle;
         unitCost -= comesRound ? 0 : structure.entryUnits[e] * cost[input];
       }
     }
@@ -242,23 +270,46 @@ final class RecipeScales {
     worth[market] = Double.isFinite(price) ? price : 0;
   }
 
-  /** Each work is valued once, or a cycle would multiply its worth with every lap. */
-  private void passWorthUpstream(Chain chain) {
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      for (int i = chain.firms.length - 1; i >= 0; i--) {
-        int work = structure.activity(chain.firms[i]);
-        if (worth[structure.to[work]] == 0) {
-          double best =
-              Arrays.stream(network.outgoing[chain.firms[i]])
-                  .mapToDouble(
-                      link ->
-                          worth[structure.to[link]] * structure.units(work, structure.from[link]))
-                  .max()
-                  .orElse(0);
-          visitGoods(work, (balance, units) -> worth[balance] = best / Math.abs(units));
-        }
+  private void passWorth(int work) {
+    double best = worthInUses(structure.to[work]);
+    for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
+      if (structure.entryUnits[e] > 0) {
+        best = Math.max(best, structure.entryUnits[e] * worthInUses(structure.entryBalance[e]));
       }
     }
+    double ofWork = best;
+    visitGoods(work, (balance, units) -> worth[balance] = ofWork / Math.abs(units));
+  }
+
+  /**
+   * The harmonic mean over a good's uses, weighed by their loads. It leans to the least valuable,
+   * which a shortage ends first. The most valuable is the one that takes the least for a unit, and
+   * through dense recipes that worth would multiply at every firm.
+   */
+  private double worthInUses(int balance) {
+    double loads = 0;
+    double loadsOverWorth = 0;
+    double least = UNKNOWN;
+    for (int link : structure.linksOut[balance]) {
+      double inUse = worth[structure.to[link]];
+      if (inUse > 0) {
+        double load = loadOfLink(link);
+        loads += load;
+        loadsOverWorth += load / inUse;
+        least = Math.min(least, inUse);
+      }
+    }
+    return loadsOverWorth > 0 ? loads / loadsOverWorth : least == UNKNOWN ? 0 : least;
+  }
+
+  /** What comes on a link with no limit is short only when its seller is. */
+  private double worthIfShort(int balance) {
+    double atSellers = 0;
+    for (int link : structure.linksIn[balance]) {
+      boolean limited = Double.isFinite(economy.costs.capacity[link]) || structure.hasEntries(link);
+      atSellers = Math.max(atSellers, limited ? UNKNOWN : worth[structure.from[link]]);
+    }
+    return atSellers > 0 ? Math.min(atSellers, worth[balance]) : worth[balance];
   }
 
   /**
