@@ -1,5 +1,6 @@
 package equichain.agents;
 
+import equichain.economy.Structure;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -107,6 +108,10 @@ final class Inertia {
     double before = level;
     adaptLevel();
     boolean changed = (followsPrices && followPrices()) || level != before;
+    if (shakesWithRounding()) {
+      balancing.narrow();
+      changed = true;
+    }
     if (changed) {
       post();
     }
@@ -146,6 +151,14 @@ final class Inertia {
   }
 
   /**
+   * Rounding in a high price moves the quantity on a loose channel, and that moves the price on a
+   * stiff one beside it. No level helps, since it is the spread of their factors that does it.
+   */
+  private boolean shakesWithRounding() {
+    return board.news.problem().hasNearTies() && level < 2 / RANGE && board.agreeWithin(tolerance);
+  }
+
+  /**
    * A cheap part that is short becomes as dear as what it goes into, and its inertia has to follow,
    * or its price would take millions of rounds to get there.
    */
@@ -154,7 +167,7 @@ final class Inertia {
     for (int channel = 0; channel < typicalPrice.length; channel++) {
       double scale = board.priceScale[channel];
       double price =
-          Math.max(scale, Math.min(FURTHEST_FOLLOWED * scale, Math.abs(board.price[channel])));
+          Math.max(scale, Math.min(FURTHEST_FOLLOWED * scale, Math.abs(worthOn(channel))));
       boolean fell = price * band[channel] < typicalPrice[channel];
       if (fell || price > band[channel] * typicalPrice[channel]) {
         band[channel] *= fell ? 2 : 1;
@@ -163,5 +176,20 @@ final class Inertia {
       }
     }
     return changed;
+  }
+
+  /**
+   * What is left at a plan's end has a price of 0, whatever it is worth to its holder. Under an
+   * inertia to match that price, rounding in a high value would shake the quantity for ever.
+   */
+  private double worthOn(int channel) {
+    if (channel < board.part.linkCount) {
+      Structure structure = board.structure;
+      int link = board.part.activities[channel];
+      if (structure.kind[structure.to[link]] == Structure.Kind.SINK) {
+        return board.state.price[structure.from[link]];
+      }
+    }
+    return board.price[channel];
   }
 }

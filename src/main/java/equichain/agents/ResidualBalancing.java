@@ -55,6 +55,11 @@ final class ResidualBalancing {
     return had;
   }
 
+  /** Takes each factor halfway back to 1. */
+  void narrow() {
+    Arrays.setAll(factor, channel -> Math.sqrt(factor[channel]));
+  }
+
   /** Counts a round; returns whether the factors were revised. */
   boolean observe(double[] typicalPrice) {
     if (--untilLook > 0) {

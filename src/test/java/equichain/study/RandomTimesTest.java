@@ -134,6 +134,15 @@ class RandomTimesTest {
     assertThat(periods(RandomTimes.of(seed))).isNotEmpty().allMatch(PeriodTotals::settled);
   }
 
+  /** In 40 and 176 a part costs 10,000 price scales. In 99 a resource limits a vast demand. */
+  @ParameterizedTest
+  @ValueSource(longs = {40, 99, 176})
+  void plansSettleUnderALastingShortage(long seed) {
+    assertThat(Run.of(RandomTimes.of(seed)).execute().checks())
+        .extracting(Check::verdict)
+        .isSubsetOf(Verdict.MATCH, Verdict.OTHER_EQUILIBRIUM);
+  }
+
   /** Keeps books of its own from what is dispatched, in which nothing arrives before its time. */
   @Property(tries = 16, seed = "2", shrinking = net.jqwik.api.ShrinkingMode.OFF)
   void goodsBalanceAndTakeTheirTimeSettledOrNot(
