@@ -26,6 +26,9 @@ class ReleasedValuesTest {
   /** Released values that were wrong: the samples, the paths in them, and why. */
   private record Correction(String samples, String paths, String reason) {}
 
+  private static final String AT_OPEN_PRICES = "\\.profit|\\.earnings\\[\\d+]\\.profit";
+  private static final String OPEN_PRICES = "open prices no longer depend on where the agents stop";
+
   private static final List<Correction> CORRECTIONS =
       List.of(
           new Correction(
@@ -36,6 +39,7 @@ class ReleasedValuesTest {
               "(critical-needs-.|smac)-run.json",
               "\\.events\\[\\d+]\\.profitChange",
               "events that overlap or adjoin now get shares, which add up"),
+          new Correction("critical-needs-.-run.json", AT_OPEN_PRICES, OPEN_PRICES),
           new Correction(
               "appliances-.*",
               "\\.(?!format|command|seed|periods|status|method).*",
@@ -70,7 +74,7 @@ class ReleasedValuesTest {
             "events that overlap or adjoin now get shares, which add up");
     assertReleased(
         PRICE_TAKING.resolve(sample),
-        List.of(shares),
+        List.of(shares, new Correction(sample, AT_OPEN_PRICES, OPEN_PRICES)),
         folder,
         "--set",
         "firms.*.conduct=price-taking",

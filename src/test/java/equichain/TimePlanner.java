@@ -5,19 +5,25 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import equichain.model.Disruption;
+import equichain.model.Effect;
 import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
+import equichain.model.RandomValue;
 import equichain.model.Resource;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The greatest surplus that one planner could get from a linear model in time, by GLOP. It starts
- * with the goods of a steady state, and has to end with them.
+ * The greatest surplus that one planner could get from a linear model in time, by GLOP. It counts
+ * no charge that nobody pays. It starts with the goods of a steady state, and has to end with the
+ * same on their way.
  */
 public final class TimePlanner {
   /** A good at a firm, or with an empty product, at a market. */
@@ -78,25 +84,33 @@ public final class TimePlanner {
   private TimePlanner() {
     Loader.loadNativeLibraries();
     solver = MPSolver.createSolver("GLOP");
-    // GLOP's last check is in absolute units, which do not suit goods counted by the million.
-    solver.setSolverSpecificParametersAsString("change_status_to_imprecise: false");
+    // GLOP's last check is in absolute units, which do not suit goods counted by the million, and
+    // its presolve runs loops backward through time, which magnifies rounding in every period.
+    solver.setSolverSpecificParametersAsString(
+        "change_status_to_imprecise: false use_preprocessing: false");
   }
 
   /**
-   * Under the closure that is the model's only event.
+   * Under the model's only event, with each target's holding cost taken as paid in any case.
    *
    * @param steady by step: its flow in the steady state
-   * @param target what each shelf holds at the start, and at the end
-   * @param storing what a unit beyond that costs a period
+   * @param target what each shelf holds at the start
+   * @param holding what a unit beyond that costs a period
+   * @param value what a unit more or less on hand at the end counts for, if it has a use
    */
   public static double greatestSurplus(
       Model model,
       double[] steady,
       ToDoubleFunction<Shelf> target,
-      ToDoubleFunction<Shelf> storing) {
+      ToDoubleFunction<Shelf> holding,
+      ToDoubleFunction<Shelf> value) {
     TimePlanner planner = new TimePlanner();
     List<Step> steps = Step.of(model);
+    Set<Shelf> used = new HashSet<>();
     for (int step = 0; step < steps.size(); step++) {
+      if (steady[step] > 1e-9) {
+        used.addAll(steps.get(step).takes().keySet());
+      }
       planner.add(model, steps.get(step), steady[step]);
     }
     steps.stream()
@@ -105,7 +119,13 @@ public final class TimePlanner {
         .forEach(
             shelf ->
                 planner.add(
-                    model, shelf, target.applyAsDouble(shelf), storing.applyAsDouble(shelf)));
+                    model,
+                    shelf,
+                    target.applyAsDouble(shelf),
+                    holding.applyAsDouble(shelf),
+                    Math.min(
+                        value.applyAsDouble(shelf),
+                        used.contains(shelf) ? Double.POSITIVE_INFINITY : 0)));
     MPSolver.ResultStatus status = planner.solver.solve();
     if (status != MPSolver.ResultStatus.OPTIMAL) {
       throw new AssertionError("GLOP ended as " + status);
@@ -113,17 +133,27 @@ public final class TimePlanner {
     return -planner.solver.objective().value();
   }
 
+  /** The factor of the only event on an object in a period. */
+  private static double factor(
+      Model model, String id, int period, Function<Effect, RandomValue> kind) {
+    Disruption.Scripted event = (Disruption.Scripted) model.disruptions().get(0);
+    Effect effect = event.effects().get(0);
+    boolean applies =
+        effect.targets().contains(id)
+            && period >= event.at()
+            && period < event.at() + event.duration().mean();
+    return applies && kind.apply(effect) != null ? kind.apply(effect).mean() : 1;
+  }
+
   private void add(Model model, Step step, double steady) {
-    Disruption.Scripted closure = (Disruption.Scripted) model.disruptions().get(0);
     for (int period = -step.leadTime(); period < model.periods(); period++) {
       int arrival = period + step.leadTime();
-      boolean closed =
-          closure.effects().get(0).targets().contains(step.id())
-              && period >= closure.at()
-              && period < closure.at() + closure.duration().mean();
-      MPVariable flow = variable(period < 0 ? 0 : step.cost(), closed ? 0 : step.capacity());
+      double left = factor(model, step.id(), period, Effect::capacity);
+      double cost = step.cost() * factor(model, step.id(), period, Effect::cost);
+      MPVariable flow = variable(period < 0 ? 0 : cost, left == 0 ? 0 : left * step.capacity());
       if (period < 0 || arrival >= model.periods()) {
-        flow.setBounds(steady, steady);
+        // A hair less at the end, lest rounding in the steady state make it impossible.
+        flow.setBounds(period < 0 ? steady : steady * (1 - 1e-9), steady);
       }
       int start = period;
       step.gives().forEach((shelf, units) -> enter(shelf, arrival, model, flow, units));
@@ -137,7 +167,7 @@ public final class TimePlanner {
     }
   }
 
-  private void add(Model model, Shelf shelf, double target, double storing) {
+  private void add(Model model, Shelf shelf, double target, double holding, double value) {
     Market market =
         model.markets().stream()
             .filter(one -> one.id().equals(shelf.keeper()))
@@ -160,20 +190,27 @@ public final class TimePlanner {
             shelf,
             period,
             model,
-            variable(period < 0 ? 0 : -market.demand().maxPrice(), market.demand().level().mean()),
+            variable(
+                period < 0 ? 0 : -market.demand().maxPrice(),
+                market.demand().level().mean()
+                    * factor(model, market.id(), period, Effect::demand)),
             -1);
         continue;
       }
-      MPVariable reserve = variable(0, target);
-      reserve.setLb(period < 0 || period + 1 == model.periods() ? target : 0);
-      for (MPVariable kept :
-          List.of(
-              reserve,
-              variable(
-                  storing,
-                  period < 0 || period + 1 == model.periods() ? 0 : Double.POSITIVE_INFINITY))) {
+      boolean last = period + 1 == model.periods();
+      double worth = period < 0 ? -value : last ? value : 0;
+      MPVariable within = variable(-worth, target);
+      within.setLb(period < 0 ? target : 0);
+      MPVariable beyond = variable(holding - worth, period < 0 ? 0 : Double.POSITIVE_INFINITY);
+      boolean strikes = period + 1 == ((Disruption.Scripted) model.disruptions().get(0)).at();
+      for (MPVariable kept : List.of(within, beyond)) {
         enter(shelf, period, model, kept, -1);
-        enter(shelf, period + 1, model, kept, 1);
+        enter(
+            shelf,
+            period + 1,
+            model,
+            kept,
+            strikes ? factor(model, shelf.keeper(), period + 1, Effect::inventory) : 1);
       }
     }
   }

@@ -9,14 +9,15 @@ import equichain.model.RandomStreams;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's latest period beside its baseline, which is the opening's trade on the same draws. It
- * sees only what was shipped, and nothing of how that was decided.
+ * A run's latest period beside its baseline, which is the same period with no disruption, on the
+ * same draws. It sees only what was shipped, and nothing of how that was decided.
  */
 @Internal
 public final class Accounts {
@@ -33,7 +34,7 @@ public final class Accounts {
   private final Ledger opening;
 
   /** By market; null without time. */
-  private final double @Nullable [] usualUnitCosts;
+  private final @Nullable List<Costs> usualUnitCosts;
 
   private Draws draws;
   private boolean atMeans;
@@ -44,6 +45,10 @@ public final class Accounts {
   private @Nullable Ledger usualRoutes;
   private double meanPrice;
   private Ledger expected;
+
+  /** The same with no disruption. */
+  private Ledger usual;
+
   private Ledger ledger;
   private Ledger baseline;
 
@@ -68,6 +73,7 @@ public final class Accounts {
     meanPrice = weights.meanPrice(traded);
     opening = usualCharges.apply(traded);
     expected = opening;
+    usual = opening;
     ledger = opening;
     baseline = opening;
     wantedAt = new double[network.marketCount];
@@ -89,27 +95,40 @@ public final class Accounts {
   }
 
   /**
-   * Books a period, on new draws.
+   * Enters a period's trade, and returns its ledger at mean costs and planned demand.
    *
    * @param shipped the same object as in the last period if nothing has changed, which saves work
    * @param charges adds the period's costs beside its trade, by {@link Ledger#charged}
    */
-  public Money close(
-      Terms terms,
-      State shipped,
-      @Nullable Passage passage,
-      UnaryOperator<Ledger> charges,
-      boolean settled) {
+  public Ledger enter(
+      Terms terms, State shipped, @Nullable Passage passage, UnaryOperator<Ledger> charges) {
     if (shipped != traded.state()) {
       traded = Ledger.of(terms, shipped, passage);
       usualRoutes = null;
       meanPrice = weights.meanPrice(traded);
     }
+    expected = charges.apply(traded);
+    return expected;
+  }
+
+  /** The opening's ledger, as {@link #enter} would give it. */
+  public Ledger opening() {
+    return opening;
+  }
+
+  /** The ledger that was last entered. */
+  public Ledger entered() {
+    return expected;
+  }
+
+  /** Books the period that was last entered, on new draws, beside the same with no disruption. */
+  public Money close(Ledger undisrupted, boolean settled) {
+    usualRoutes = undisrupted.state() == usual.state() ? usualRoutes : null;
+    usual = undisrupted;
     if (!atMeans) {
       draws.next();
     }
-    expected = charges.apply(traded);
-    baseline = opening.drawn(draws).without(dust);
+    baseline = usual.drawn(draws).without(dust);
     ledger = expected.drawn(draws).without(dust, baseline);
     Arrays.setAll(service, market -> service(market, draws.demand(market), Ledger::delivered));
     double buyerLoss = baseline.buyerSurplus() - ledger.buyerSurplus();
@@ -119,10 +138,13 @@ public final class Accounts {
       buyerLoss -= buyerLoss == 0 ? 0 : loss;
       loss = 0;
     }
+    boolean salesChanged = salesChanged();
     double extraCosts =
-        !salesChanged()
+        !salesChanged
             ? loss
             : usualUnitCosts == null ? extraCosts() : loss - lostSales(usualUnitCosts);
+    Costs extraCostsBy =
+        ledger.costsByKind().plus(-1, salesChanged ? usualCostsOfSales() : baseline.costsByKind());
     return new Money(
         baseline.surplus() - loss,
         baseline.buyerSurplus() - buyerLoss,
@@ -131,7 +153,9 @@ public final class Accounts {
         loss - extraCosts,
         extraCosts,
         buyerLoss,
-        settled ? 0 : loss);
+        settled ? 0 : loss,
+        ledger.costsByKind(),
+        extraCostsBy.addingUpTo(extraCosts, dust.ofAllFirms()));
   }
 
   private boolean salesChanged() {
@@ -149,30 +173,46 @@ public final class Accounts {
         > Tolerance.FINE_DUST * Math.max(scales.flowAt(market), opening.delivered(market));
   }
 
-  private double lostSales(double[] unitCost) {
+  private double lostSales(List<Costs> unitCost) {
     double margin = 0;
     for (int k = 0; k < service.length; k++) {
-      double saved = unitCost[k] * (baseline.delivered(k) - ledger.delivered(k));
+      double saved = unitCost.get(k).total() * (baseline.delivered(k) - ledger.delivered(k));
       margin += dust.ofMarket(k, baseline.benefit(k) - ledger.benefit(k) - saved);
     }
     return margin;
   }
 
-  private double extraCosts() {
-    if (usualRoutes == null) {
-      State routes = UsualRoutes.of(network, opening.state(), traded.state(), scales);
-      usualRoutes = usualCharges.apply(Ledger.of(opening.terms(), routes));
+  /** What the period's sales would have cost with no disruption. */
+  private Costs usualCostsOfSales() {
+    if (usualUnitCosts == null) {
+      return onUsualRoutes().costsByKind();
     }
-    Ledger usual = usualRoutes.drawn(draws);
+    Costs costs = baseline.costsByKind();
+    for (int k = 0; k < service.length; k++) {
+      costs = costs.plus(ledger.delivered(k) - baseline.delivered(k), usualUnitCosts.get(k));
+    }
+    return costs;
+  }
+
+  private Ledger onUsualRoutes() {
+    if (usualRoutes == null) {
+      State routes = UsualRoutes.of(network, usual.state(), traded.state(), scales);
+      usualRoutes = usualCharges.apply(Ledger.of(usual.terms(), routes));
+    }
+    return usualRoutes.drawn(draws);
+  }
+
+  private double extraCosts() {
+    Ledger routes = onUsualRoutes();
     double extra = 0;
     double moved = 0;
     for (int firm = 0; firm < network.firmCount; firm++) {
-      double own = dust.ofFirm(firm, ledger.costs(firm) - usual.costs(firm));
+      double own = dust.ofFirm(firm, ledger.costs(firm) - routes.costs(firm));
       extra += own;
       moved += Math.abs(own);
     }
     for (int market = 0; market < network.marketCount; market++) {
-      extra += dust.ofMarket(market, ledger.buyerCosts(market) - usual.buyerCosts(market));
+      extra += dust.ofMarket(market, ledger.buyerCosts(market) - routes.buyerCosts(market));
     }
     // Costs that only moved from one firm to another cancel but for dust.
     return Math.abs(extra) < Tolerance.FINE_DUST * moved ? 0 : extra;
@@ -180,12 +220,12 @@ public final class Accounts {
 
   private Service service(int market, double drawn, ToDoubleBiFunction<Ledger, Integer> goods) {
     double wanted = wantedIn(traded, market, drawn);
-    double usuallyWanted = wantedIn(opening, market, drawn);
+    double usuallyWanted = wantedIn(usual, market, drawn);
     return new Service(
         wanted,
         served(goods.applyAsDouble(traded, market), wanted),
         usuallyWanted,
-        served(goods.applyAsDouble(opening, market), usuallyWanted));
+        served(goods.applyAsDouble(usual, market), usuallyWanted));
   }
 
   private double wantedIn(Ledger of, int market, double drawn) {
@@ -213,9 +253,9 @@ public final class Accounts {
     return expected.without(dust);
   }
 
-  /** Whether the period was expected to have the opening's surplus, whoever gets it. */
+  /** Whether the period was expected to have the baseline's surplus, whoever gets it. */
   public boolean expectsNoLoss() {
-    return Math.abs(expected.surplus() - opening.surplus()) <= dust.ofAllFirms();
+    return Math.abs(expected.surplus() - usual.surplus()) <= dust.ofAllFirms();
   }
 
   public Weights weights() {

@@ -36,6 +36,7 @@ public final class Ledger {
     final double[] revenue;
     final double[] purchases;
     final double[] costs;
+    final Costs byKind;
 
     /** By market: its buyers' payments with their buyer costs. Null where goods arrive at once. */
     final double @Nullable [] outlay;
@@ -78,9 +79,14 @@ public final class Ledger {
           spent[market] += payment + flow * terms.economy.buyerCost(link, flow);
         }
       }
+      double freight = sum(costs) + sum(buyerCosts);
+      double making = 0;
       for (int firm = 0; firm < network.firmCount; firm++) {
-        costs[firm] += terms.ownCost(firm, state);
+        double own = terms.ownCost(firm, state);
+        costs[firm] += own;
+        making += own;
       }
+      byKind = Costs.NONE.plus(Costs.Kind.MAKING, making).plus(Costs.Kind.FREIGHT, freight);
       for (int market = 0; market < delivered.length; market++) {
         delivered[market] = passage == null ? delivered[market] : passage.arrived()[market];
         double planned = terms.demand.level[market];
@@ -93,6 +99,7 @@ public final class Ledger {
   }
 
   private final Trade trade;
+  private final Costs byKind;
 
   /** By market. */
   private final double[] level;
@@ -112,8 +119,14 @@ public final class Ledger {
   private final double[] buyerSurplus;
 
   private Ledger(
-      Trade trade, double[] level, boolean drawn, double[] costs, double[] marketCharges) {
+      Trade trade,
+      double[] level,
+      boolean drawn,
+      double[] costs,
+      double[] marketCharges,
+      Costs byKind) {
     this.trade = trade;
+    this.byKind = byKind;
     this.level = level;
     this.costs = costs;
     this.marketCharges = marketCharges;
@@ -145,7 +158,8 @@ public final class Ledger {
     buyerSurplus = buyerSurpluses();
   }
 
-  private Ledger(Ledger earlier, double[] costs, double[] marketCharges) {
+  private Ledger(Ledger earlier, double[] costs, double[] marketCharges, Costs byKind) {
+    this.byKind = byKind;
     trade = earlier.trade;
     level = earlier.level;
     benefit = earlier.benefit;
@@ -193,36 +207,52 @@ public final class Ledger {
   public static Ledger of(Terms terms, State state, @Nullable Passage passage) {
     Trade trade = new Trade(terms, state, passage);
     return new Ledger(
-        trade, terms.demand.level, false, trade.costs, new double[trade.delivered.length]);
+        trade,
+        terms.demand.level,
+        false,
+        trade.costs,
+        new double[trade.delivered.length],
+        trade.byKind);
   }
 
   /** This ledger, which must be at mean costs, with costs and demand as they came out. */
   public Ledger drawn(Draws draws) {
     Terms terms = trade.terms;
     double[] drawnCosts = costs.clone();
+    double[] ofFirmsAndLinks = new double[2];
     for (int i = 0; i < draws.surprise.length; i++) {
       Draws.RandomCost cost = draws.costs.get(i);
-      drawnCosts[cost.payer()] +=
+      double surprise =
           draws.surprise[i]
               * terms.factors.cost(cost.object())
               * trade.state.flow[terms.network.activity(cost.object())];
+      drawnCosts[cost.payer()] += surprise;
+      ofFirmsAndLinks[terms.network.isLink(cost.object()) ? 1 : 0] += surprise;
     }
+    Costs kinds =
+        byKind
+            .plus(Costs.Kind.MAKING, ofFirmsAndLinks[0])
+            .plus(Costs.Kind.FREIGHT, ofFirmsAndLinks[1]);
     double[] drawnLevel = new double[level.length];
     Arrays.setAll(drawnLevel, market -> terms.demand.levelFor(market, draws.demand[market]));
     return Arrays.equals(drawnLevel, level)
             && IntStream.range(0, level.length).noneMatch(terms.demand::hasBids)
-        ? new Ledger(this, drawnCosts, marketCharges)
-        : new Ledger(trade, drawnLevel, true, drawnCosts, marketCharges);
+        ? new Ledger(this, drawnCosts, marketCharges, kinds)
+        : new Ledger(trade, drawnLevel, true, drawnCosts, marketCharges, kinds);
   }
 
   /** This ledger with further real costs, which each firm and each market's buyers bear. */
-  public Ledger charged(IntToDoubleFunction byFirm, IntToDoubleFunction byMarket) {
-    return new Ledger(this, plus(costs, byFirm), plus(marketCharges, byMarket));
+  public Ledger charged(Costs.Kind kind, IntToDoubleFunction byFirm, IntToDoubleFunction byMarket) {
+    double all =
+        IntStream.range(0, costs.length).mapToDouble(byFirm).sum()
+            + IntStream.range(0, level.length).mapToDouble(byMarket).sum();
+    return new Ledger(
+        this, plus(costs, byFirm), plus(marketCharges, byMarket), byKind.plus(kind, all));
   }
 
   /** This ledger with 0 for each profit and buyers' surplus that is only dust. */
   public Ledger without(Dust dust) {
-    Ledger clean = new Ledger(this, costs, marketCharges);
+    Ledger clean = new Ledger(this, costs, marketCharges, byKind);
     Arrays.setAll(clean.profit, firm -> dust.ofFirm(firm, profit[firm]));
     Arrays.setAll(clean.buyerSurplus, market -> dust.ofMarket(market, buyerSurplus[market]));
     return clean;
@@ -335,6 +365,10 @@ public final class Ledger {
   /** All real costs, of firms and of buyers. */
   public double costs() {
     return sum(costs) + sum(trade.buyerCosts) + sum(marketCharges);
+  }
+
+  public Costs costsByKind() {
+    return byKind;
   }
 
   public double profit(int firm) {

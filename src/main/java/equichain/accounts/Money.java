@@ -13,6 +13,8 @@ import equichain.model.Internal;
  * @param extraCosts what the goods that were sold cost beyond the usual
  * @param buyerLoss the part of the loss that buyers bear; the firms bear the rest
  * @param unsettledLoss the part of the loss that fell in periods in which agents had not settled
+ * @param costs all real costs
+ * @param extraCostsBy the extra costs by kind
  */
 public record Money(
     double surplus,
@@ -22,10 +24,12 @@ public record Money(
     double lostSales,
     double extraCosts,
     double buyerLoss,
-    double unsettledLoss) {
+    double unsettledLoss,
+    Costs costs,
+    Costs extraCostsBy) {
 
   /** Nothing at all. */
-  public static final Money NONE = new Money(0, 0, 0, 0, 0, 0, 0, 0);
+  public static final Money NONE = new Money(0, 0, 0, 0, 0, 0, 0, 0, Costs.NONE, Costs.NONE);
 
   @Internal
   public Money {}
@@ -40,6 +44,8 @@ public record Money(
         lostSales + other.lostSales,
         extraCosts + other.extraCosts,
         buyerLoss + other.buyerLoss,
-        unsettledLoss + other.unsettledLoss);
+        unsettledLoss + other.unsettledLoss,
+        costs.plus(1, other.costs),
+        extraCostsBy.plus(1, other.extraCostsBy));
   }
 }

@@ -101,6 +101,25 @@ public final class Economy {
     return state.price[structure.to[link]] - buyerCost(link, state.flow[link]);
   }
 
+  /** What a link's seller counts less than its market's price; 0 for any other activity. */
+  public double discount(int activity, State state) {
+    if (activity >= structure.linkCount) {
+      return 0;
+    }
+    int group = structure.sellers.groupOf[activity];
+    return buyerBase[activity]
+        + countedBuyerSlope(activity) * state.flow[activity]
+        + (group == Structure.NONE ? 0 : markup(group, state, state));
+  }
+
+  /** What one more unit of an activity earns at a state's prices, as its firm counts. */
+  public double margin(int activity, State state) {
+    return structure.earnings(activity, state.price)
+        - discount(activity, state)
+        - costs.marginal(activity, state.flow[activity])
+        - (structure.isWork(activity) ? rivalCost(activity - structure.linkCount, state) : 0);
+  }
+
   /** What an activity's first unit costs, with the buyer's part and without rivals'. */
   public double firstUnitCost(int activity) {
     return costs.linear[activity] + (activity < structure.linkCount ? buyerBase[activity] : 0);
@@ -112,6 +131,19 @@ public final class Economy {
         + (activity < structure.linkCount
             ? buyerBase[activity] + countedBuyerSlope(activity) * quantity
             : 0);
+  }
+
+  /** Whether a part's costs are all linear, and its demand all fixed. */
+  public boolean isLinearIn(Part part) {
+    return Arrays.stream(part.activities)
+            .allMatch(
+                a ->
+                    costs.quadratic[a] == 0
+                        && costs.powerCoefficient[a] == 0
+                        && (a >= buyerSlope.length || buyerSlope[a] == 0))
+        && Arrays.stream(part.works).allMatch(work -> rivalWeights[work].length == 0)
+        && Arrays.stream(part.markets)
+            .noneMatch(k -> demand.respondsToPrice(k) || demand.hasBids(k));
   }
 
   /** A list of arrays of numbers, and the positions in them that belong to a part. */

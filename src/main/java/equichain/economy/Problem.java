@@ -41,6 +41,9 @@ public abstract class Problem {
   /** A new state from which every search for its equilibrium starts; null if any start will do. */
   public abstract @Nullable State ownStart();
 
+  /** The part of an activity's unit cost that nobody pays, and that only steers decisions. */
+  public abstract double charge(int activity);
+
   /** Whether tiny charges decide between choices that are otherwise equally good. */
   public abstract boolean hasNearTies();
 

@@ -180,6 +180,11 @@ public final class Terms extends Problem {
   }
 
   @Override
+  public double charge(int activity) {
+    return 0;
+  }
+
+  @Override
   public boolean hasNearTies() {
     return false;
   }

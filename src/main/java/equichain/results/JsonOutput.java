@@ -1,5 +1,6 @@
 package equichain.results;
 
+import equichain.accounts.Costs;
 import equichain.io.ModelWriter;
 import equichain.model.Internal;
 import equichain.model.Keywords;
@@ -59,6 +60,8 @@ public final class JsonOutput {
       out.writeString(text);
     } else if (value instanceof Enum<?> constant) {
       out.writeString(Keywords.of(constant));
+    } else if (value instanceof Costs costs) {
+      write(costs.byName(), out);
     } else if (value instanceof Model model) {
       ModelWriter.write(model, out);
     } else if (value instanceof Iterable<?> items) {

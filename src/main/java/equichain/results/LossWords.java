@@ -3,18 +3,23 @@ package equichain.results;
 import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 
+import equichain.accounts.Costs;
 import equichain.accounts.Money;
 import equichain.model.Demand;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Tolerance;
 import equichain.view.Negligible;
+import java.util.List;
+import java.util.Map;
 
 /** The sentences in which summaries and reports say what disruptions cost. */
 @Internal
 public final class LossWords {
   /** A smaller share would be printed as 0.0%. */
   private static final double LEAST_SHARE = 0.0005;
+
+  private static final double LEAST_KIND = 0.01;
 
   private LossWords() {}
 
@@ -56,7 +61,24 @@ public final class LossWords {
         + number(Math.abs(sales))
         + (costs < 0 ? ", and costs fell by " : ", and extra costs were ")
         + number(Math.abs(costs))
+        + kinds(money.extraCostsBy())
         + ".";
+  }
+
+  /** Empty unless several kinds count, since a saving of one could hide what another cost. */
+  private static String kinds(Costs extra) {
+    double gross = extra.byName().values().stream().mapToDouble(Math::abs).sum();
+    List<String> kinds =
+        extra.byName().entrySet().stream()
+            .filter(kind -> Math.abs(kind.getValue()) > LEAST_KIND * gross)
+            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+            .map(
+                kind ->
+                    number(Math.abs(kind.getValue()))
+                        + (kind.getValue() > 0 ? " more for " : " less for ")
+                        + (kind.getKey().equals("inventory") ? "goods used up" : kind.getKey()))
+            .toList();
+    return kinds.size() < 2 ? "" : ": " + String.join(", ", kinds);
   }
 
   public static String bearers(Money money, Model model) {

@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Horizon {
   private static final int LEAST_MARGIN = 6;
-  private static final int LONGEST_WAIT = 200;
 
-  /** A plan is made at most so many margins longer to work a surplus off. */
-  private static final int MARGINS_FOR_SURPLUS = 3;
+  /** A plan that ends too soon is doubled, up to so many usual reaches, or for buyers who wait. */
+  private static final int MOST_REACHES = 4;
+
+  private static final int LONGEST_WAIT = 200;
 
   /** A change that is further off than this is left to a later plan. */
   private static final int FURTHEST_CHANGE = 1100;
@@ -37,8 +38,11 @@ final class Horizon {
   private final long bytesAnActivity;
   private final int usualMargin;
   private final int longestWait;
+  private final int runsAtOnce;
+  private boolean wasCutShort;
 
-  Horizon(Terms normal, boolean byEngine) {
+  Horizon(Terms normal, boolean byEngine, int runsAtOnce) {
+    this.runsAtOnce = runsAtOnce;
     bytesAnActivity = byEngine ? BYTES_WITH_AN_ENGINE : BYTES_WITH_AGENTS;
     network = normal.network;
     usualMargin = LEAST_MARGIN + 2 * normal.longestLeadTime();
@@ -56,11 +60,11 @@ final class Horizon {
   }
 
   /**
-   * The periods that a plan covers, those in which it refills inventories, and those that are
+   * The periods that a plan covers, those that it would cover by default, and those that are
    * carried out. Only the first grow with a longer horizon, so that it changes what firms see, and
    * not how they behave.
    */
-  record Reach(int covered, int refilling, int carriedOut) {}
+  record Reach(int covered, int usual, int carriedOut) {}
 
   Reach of(int period, List<Event> expected) {
     Reach usual = usual(period, expected);
@@ -69,7 +73,7 @@ final class Horizon {
         chosen == null
             ? usual
             : new Reach(
-                chosen, usual.refilling(), Math.min(usual.carriedOut(), Math.max(1, chosen / 2))));
+                chosen, usual.usual(), Math.min(usual.carriedOut(), Math.max(1, chosen / 2))));
   }
 
   private Reach usual(int period, List<Event> expected) {
@@ -86,22 +90,29 @@ final class Horizon {
     return new Reach(covered, covered, covered - margin / 2);
   }
 
-  /** The periods over which firms look for a use for a surplus, however long the plan is. */
-  int clearing(Reach reach) {
-    return reach.refilling() + MARGINS_FOR_SURPLUS * usualMargin;
-  }
-
-  /** For a plan that ends before its buyers are served or its surplus is gone; otherwise null. */
+  /** For a plan that ends too soon, if a longer one may be made; otherwise null. */
   @Nullable Reach beyond(Reach tried, Plan plan, State agreed) {
-    if (network.model.simulation().horizon() != null) {
+    if (network.model.simulation().horizon() != null || !plan.endsTooSoon(agreed)) {
       return null;
     }
-    int forBuyers = plan.leavesBuyersWaiting(agreed) ? tried.refilling() + longestWait : 0;
-    int forSurplus = plan.leavesSurplus(agreed) ? clearing(tried) : 0;
-    int covered = Math.min(2 * tried.covered(), Math.max(forBuyers, forSurplus));
-    return covered > tried.covered()
-        ? fitting(new Reach(covered, tried.refilling(), tried.carriedOut()))
-        : null;
+    int longest = Math.max(MOST_REACHES * tried.usual(), tried.usual() + longestWait);
+    int covered = Math.min(2 * tried.covered(), longest);
+    if (covered == tried.covered()
+        || bytesOf(covered) * runsAtOnce > Runtime.getRuntime().maxMemory()) {
+      wasCutShort = true;
+      return null;
+    }
+    return new Reach(covered, tried.usual(), tried.carriedOut());
+  }
+
+  /** Whether a plan has had to stay shorter than it should be. */
+  boolean wasCutShort() {
+    return wasCutShort;
+  }
+
+  private long bytesOf(int periods) {
+    Structure structure = network.structure;
+    return bytesAnActivity * periods * (structure.activityCount + structure.workCount);
   }
 
   /** Refuses at once a model whose plans for its scripted events would not fit the heap. */
@@ -126,19 +137,20 @@ final class Horizon {
   }
 
   private Reach fitting(Reach reach) {
-    Structure structure = network.structure;
-    long activities = (long) reach.covered() * (structure.activityCount + structure.workCount);
+    long bytes = bytesOf(reach.covered());
     long heap = Runtime.getRuntime().maxMemory();
-    if (activities * bytesAnActivity > heap) {
+    if (bytes * runsAtOnce > heap) {
       throw new ModelException(
           "simulation.horizon",
           "a plan of "
               + reach.covered()
               + " periods needs about "
-              + ((activities * bytesAnActivity) >> 20)
-              + " MB, and the heap has "
+              + (bytes >> 20)
+              + (runsAtOnce == 1 ? " MB" : " MB on each of " + runsAtOnce + " threads")
+              + ", and the heap has "
               + (heap >> 20)
-              + " MB; use longer periods, such as weeks for days, or"
+              + (bytes > heap ? " MB;" : " MB; use fewer --threads, or")
+              + " use longer periods, such as weeks for days, or"
               + " a shorter horizon, or set simulation.engine to solver, or raise the heap with JAVA_OPTS=-Xmx");
     }
     return reach;

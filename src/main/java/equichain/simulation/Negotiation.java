@@ -1,5 +1,6 @@
 package equichain.simulation;
 
+import equichain.accounts.Clearing;
 import equichain.agents.Community;
 import equichain.agents.Population;
 import equichain.conditions.Conditions;
@@ -46,6 +47,7 @@ final class Negotiation {
   private final double[] milestones = new double[Integer.SIZE];
 
   private int rounds;
+  private @Nullable Clearing clearing;
   private @Nullable Status status;
 
   /**
@@ -108,6 +110,24 @@ final class Negotiation {
   /** The live state, which callers must leave alone. */
   State state() {
     return state;
+  }
+
+  /**
+   * The settling of its open prices; null unless it has ended in an equilibrium.
+   *
+   * @param usual by balance; the same in every call
+   */
+  @Nullable Clearing clearing(double[] usual) {
+    if (clearing == null && isSettled()) {
+      clearing = new Clearing(problem, scales, state, usual);
+    }
+    return clearing;
+  }
+
+  /** Its flows at the prices that are paid. Callers must leave it alone. */
+  State cleared(double[] usual) {
+    Clearing settled = clearing(usual);
+    return settled == null ? state : settled.state();
   }
 
   /** What is both offered and ordered on a link. */

@@ -61,24 +61,20 @@ final class Planning implements Trading {
   private List<Event> expected = List.of();
   private Horizon.Reach reach = new Horizon.Reach(0, 0, 0);
   private int planAnewAt;
-  private int latestNews;
+
   private int lastDestruction = Integer.MIN_VALUE;
 
   Planning(
-      Terms normal,
-      Negotiation opening,
-      Negotiator negotiator,
-      ActiveEvents events,
-      Scales scales) {
+      Simulation.Setup setup, Negotiation opening, Negotiator negotiator, ActiveEvents events) {
     this.negotiator = negotiator;
     this.events = events;
-    this.scales = scales;
-    this.normal = normal;
+    scales = setup.scales();
+    normal = setup.normal();
     terms = normal;
     negotiation = opening;
     settings = normal.network.model.simulation();
-    inventories = new Inventories(normal.network);
-    horizon = new Horizon(normal, negotiator.hasEngine());
+    inventories = new Inventories(normal.network, setup.premiumShare());
+    horizon = new Horizon(normal, negotiator.hasEngine(), setup.runsAtOnce());
     horizon.requireRoomFor(normal.network.model.effectiveDisruptions());
   }
 
@@ -134,8 +130,6 @@ final class Planning implements Trading {
       if (period < planAnewAt && negotiation.status() != null) {
         return null;
       }
-    } else {
-      latestNews = period;
     }
     return beginPlan(period);
   }
@@ -196,8 +190,7 @@ final class Planning implements Trading {
         surviving.put(ahead, shares);
       }
     }
-    return new Forecast(
-        coming, surviving, period - latestNews, reach.refilling(), horizon.clearing(reach));
+    return new Forecast(coming, surviving, reach.usual());
   }
 
   @Override
@@ -211,7 +204,11 @@ final class Planning implements Trading {
       return further == null ? null : beginPlan(period, further);
     }
     awaitingOutlook = null;
-    aim = restIn(negotiation, Settlement.of(forecast.lasting(), negotiation));
+    aim =
+        restIn(
+            negotiation,
+            Settlement.of(
+                forecast.lasting(), negotiation, Objects.requireNonNull(opening).shipped()));
     negotiation = negotiatePlan(period, forecast);
     return negotiation;
   }
@@ -267,6 +264,11 @@ final class Planning implements Trading {
   @Override
   public boolean holdsUsualGoods() {
     return rests() && aim().equals(opening);
+  }
+
+  @Override
+  public boolean plannedTooShort() {
+    return horizon.wasCutShort();
   }
 
   @Override

@@ -87,15 +87,20 @@ public final class RunTotals {
         Math.abs(money.loss()) < Tolerance.SOLVER_DUST * usualRevenue
             ? 0
             : unlessCancelled(money.loss(), grossLossOfAll);
+    double extraCosts = lostSales == 0 ? whole : money.extraCosts();
     return new Money(
         money.surplus(),
         money.buyerSurplus(),
         money.baselineSurplus(),
         whole,
         lostSales,
-        lostSales == 0 ? whole : money.extraCosts(),
+        extraCosts,
         unlessCancelled(money.buyerLoss(), grossBuyerLoss),
-        money.unsettledLoss());
+        money.unsettledLoss(),
+        money.costs(),
+        money
+            .extraCostsBy()
+            .addingUpTo(extraCosts, Tolerance.FINE_DUST * Math.abs(money.costs().total())));
   }
 
   private static double unlessCancelled(double sum, double gross) {

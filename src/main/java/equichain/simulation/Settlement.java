@@ -1,5 +1,6 @@
 package equichain.simulation;
 
+import equichain.accounts.Clearing;
 import equichain.accounts.Ledger;
 import equichain.accounts.Passage;
 import equichain.economy.Network;
@@ -21,22 +22,33 @@ public final class Settlement {
   private final State shipped;
 
   private final @Nullable Passage passage;
+  private final @Nullable Clearing clearing;
 
-  Settlement(Terms terms, State shipped, @Nullable Passage passage) {
+  Settlement(Terms terms, State shipped, @Nullable Passage passage, @Nullable Clearing clearing) {
+    this.clearing = clearing;
     this.terms = terms;
     this.shipped = shipped;
     this.passage = passage;
     network = terms.network;
   }
 
-  /** Of one period's equilibrium, or of a steady state. */
-  static Settlement of(Terms terms, Negotiation agreed) {
-    State shipped = agreed.state().copy();
+  /**
+   * Of one period's equilibrium, or of a steady state. The opening is null for the opening itself.
+   */
+  static Settlement of(Terms terms, Negotiation agreed, @Nullable Settlement opening) {
+    double[] usual =
+        opening == null ? new double[terms.network.structure.balanceCount] : opening.shipped.price;
+    State shipped = agreed.cleared(usual).copy();
     for (int link = 0; link < terms.network.linkCount; link++) {
       shipped.flow[link] = agreed.quantity(link);
     }
     Shipping.makeFeasible(terms, shipped, null);
-    return new Settlement(terms, shipped, null);
+    return new Settlement(terms, shipped, null, agreed.clearing(usual));
+  }
+
+  /** How its prices, or those of its plan, were settled; null if it is no equilibrium. */
+  public @Nullable Clearing clearing() {
+    return clearing;
   }
 
   /** Null unless the period is one of a plan. */

@@ -43,6 +43,8 @@ public final class Simulation extends SimState {
    * @param ownRule makes each agent's rule from its id; null for the rule of the model's settings
    * @param warmUp periods before period 0, which are played and not counted
    * @param engine stands in for the agents; null if they play
+   * @param runsAtOnce how many runs share the heap
+   * @param premiumShare how much of each premium firms give up for their targets
    */
   public record Setup(
       Terms normal,
@@ -51,7 +53,9 @@ public final class Simulation extends SimState {
       @Nullable Function<String, AgentRule> ownRule,
       boolean mayUseThreads,
       int warmUp,
-      @Nullable Engine engine) {
+      @Nullable Engine engine,
+      int runsAtOnce,
+      double premiumShare) {
 
     /** With no warm-up, and played by agents. */
     public Setup(
@@ -60,7 +64,7 @@ public final class Simulation extends SimState {
         int periods,
         @Nullable Function<String, AgentRule> ownRule,
         boolean mayUseThreads) {
-      this(normal, scales, periods, ownRule, mayUseThreads, 0, null);
+      this(normal, scales, periods, ownRule, mayUseThreads, 0, null, 1, 1);
     }
 
     public static Setup of(Terms normal) {
@@ -73,12 +77,24 @@ public final class Simulation extends SimState {
       Model model = normal.network.model;
       int warmUp = model.periods() == 0 ? 0 : model.simulation().warmUp();
       return new Setup(
-          normal, Scales.of(normal), model.periods(), ownRule, mayUseThreads, warmUp, null);
+          normal, Scales.of(normal), model.periods(), ownRule, mayUseThreads, warmUp, null, 1, 1);
     }
 
     /** This setup with another engine; null for the agents. */
     public Setup with(@Nullable Engine other) {
-      return new Setup(normal, scales, periods, ownRule, mayUseThreads, warmUp, other);
+      return new Setup(
+          normal, scales, periods, ownRule, mayUseThreads, warmUp, other, runsAtOnce, premiumShare);
+    }
+
+    /** This setup for so many runs at a time. */
+    public Setup sharedBy(int runs) {
+      return new Setup(
+          normal, scales, periods, ownRule, mayUseThreads, warmUp, engine, runs, premiumShare);
+    }
+
+    public Setup withPremiumShare(double share) {
+      return new Setup(
+          normal, scales, periods, ownRule, mayUseThreads, warmUp, engine, runsAtOnce, share);
     }
 
     public Settings.Engine engineName() {
@@ -103,11 +119,15 @@ public final class Simulation extends SimState {
   private final Stocks stocks;
   private final ActiveEvents events;
   private final HandEdits byHand;
+  private final BaselinePath baseline = new BaselinePath(() -> withoutEvents(setup().engine()));
+  private final StallWatch stalls;
+  private boolean staysAtOpening;
   private Negotiation negotiation;
   private @Nullable Status reported;
   private @Nullable Accounts accounts;
   private Yardstick yardstick = Yardstick.OWN;
   private boolean drawsEvents = true;
+  private boolean wasEdited;
   private boolean atMeans;
   private @Nullable Settlement lastShipped;
   private boolean finished;
@@ -138,11 +158,12 @@ public final class Simulation extends SimState {
     negotiator = new Negotiator(setup, streams);
     stocks = new Stocks(normal.network, setup.scales());
     events = new ActiveEvents();
+    stalls = new StallWatch(normal, setup.scales());
     byHand = new HandEdits(normal, events, streams);
     negotiation = negotiator.steady(normal, null);
     trading =
         inTime
-            ? new Planning(normal, negotiation, negotiator, events, setup.scales())
+            ? new Planning(setup, negotiation, negotiator, events)
             : new SpotTrading(normal, negotiation, negotiator, events, stocks);
   }
 
@@ -167,9 +188,15 @@ public final class Simulation extends SimState {
 
   /** The same run from its beginning, with the same draws but only the events that it is given. */
   Simulation withoutEvents(@Nullable Engine engine) {
-    Simulation again = new Simulation(setup.with(engine), streams.replication());
-    again.yardstick = yardstick;
+    Simulation again = again(setup.with(engine));
     again.drawsEvents = false;
+    return again;
+  }
+
+  /** The same run from its beginning, with the same draws and events, under another setup. */
+  public Simulation again(Setup other) {
+    Simulation again = new Simulation(other, streams.replication());
+    again.yardstick = yardstick;
     again.atMeans = atMeans;
     return again;
   }
@@ -260,7 +287,12 @@ public final class Simulation extends SimState {
         last.status() == null && !rests()
             ? last.episode(Math.max(openingPeriod + 1, period - 1))
             : null;
-    Negotiation next = trading.takeUp(period, byHand.normal(), byHand.takeNews());
+    boolean edited = byHand.takeNews();
+    wasEdited |= edited;
+    if (edited || !events.isEmpty()) {
+      baseline.strike();
+    }
+    Negotiation next = trading.takeUp(period, byHand.normal(), edited);
     if (cutShort != null && (next != null || rests())) {
       observers.forEach(observer -> observer.episodeEnded(this, cutShort));
     }
@@ -330,7 +362,8 @@ public final class Simulation extends SimState {
       return;
     }
     if (accounts == null) {
-      lastShipped = Settlement.of(setup.normal(), negotiation);
+      staysAtOpening = negotiation.isSettled();
+      lastShipped = Settlement.of(setup.normal(), negotiation, null);
       trading.open(negotiation, lastShipped);
       accounts =
           new Accounts(
@@ -346,6 +379,10 @@ public final class Simulation extends SimState {
     } else {
       lastShipped = trading.carryOut(period);
       PeriodTotals totals = book(accounts, lastShipped);
+      Warehouses held = warehouses();
+      if (held != null) {
+        stalls.observe(totals, hasNoEvents() && isSettled() && !wasEdited, held);
+      }
       for (Observer observer : observers) {
         if (period < 0) {
           observer.warmUpClosed(this, totals);
@@ -361,9 +398,8 @@ public final class Simulation extends SimState {
   }
 
   private PeriodTotals book(Accounts books, Settlement shipped) {
-    Money money =
-        books.close(
-            shipped.terms(), shipped.shipped(), shipped.passage(), trading::charge, isSettled());
+    books.enter(shipped.terms(), shipped.shipped(), shipped.passage(), trading::charge);
+    Money money = books.close(baseline.of(period, books, staysAtOpening), isSettled());
     return PeriodTotals.of(
         period,
         books,
@@ -444,6 +480,20 @@ public final class Simulation extends SimState {
   /** Whether the latest period, or the opening, has rounds still to come. */
   public boolean isPeriodOpen() {
     return periodOpen;
+  }
+
+  boolean hasClosed(int some) {
+    return period > some || (period == some && !periodOpen);
+  }
+
+  /** From when a run in time has stayed away from its usual state with no cause; null if never. */
+  public @Nullable Integer stalledSince() {
+    return stalls.since();
+  }
+
+  /** Whether a plan has had to stay shorter than it should be. */
+  public boolean plannedTooShort() {
+    return trading.plannedTooShort();
   }
 
   /** The rounds played under the terms in force. */

@@ -14,6 +14,7 @@ final class SpotTrading implements Trading {
   private Terms disrupted;
   private Terms terms;
   private Negotiation negotiation;
+  private @Nullable Settlement usual;
   private @Nullable Settlement settlement;
   private int settledAfterRounds;
 
@@ -33,7 +34,8 @@ final class SpotTrading implements Trading {
 
   @Override
   public void open(Negotiation opening, Settlement shipped) {
-    stocks.open(terms, opening.state());
+    stocks.open(terms, shipped.shipped());
+    usual = shipped;
     settlement = shipped;
     settledAfterRounds = opening.rounds();
   }
@@ -72,7 +74,7 @@ final class SpotTrading implements Trading {
   @Override
   public Settlement carryOut(int period) {
     if (settlement == null || settledAfterRounds != negotiation.rounds()) {
-      settlement = Settlement.of(terms, negotiation);
+      settlement = Settlement.of(terms, negotiation, usual);
       settledAfterRounds = negotiation.rounds();
     }
     stocks.turnOver(settlement.shipped());
@@ -117,5 +119,10 @@ final class SpotTrading implements Trading {
   @Override
   public @Nullable Warehouses warehouses() {
     return null;
+  }
+
+  @Override
+  public boolean plannedTooShort() {
+    return false;
   }
 }

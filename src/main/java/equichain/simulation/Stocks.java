@@ -1,5 +1,6 @@
 package equichain.simulation;
 
+import equichain.accounts.Costs;
 import equichain.accounts.Ledger;
 import equichain.economy.Factors;
 import equichain.economy.Network;
@@ -220,13 +221,16 @@ final class Stocks {
     State shipped = ledger.state();
     return holders.length == 0
         ? ledger
-        : ledger.charged(
-            firm -> value[firm] * shipped.fromStock(firm) + stock[firm].holdingCost() * level[firm],
-            market -> 0);
+        : ledger
+            .charged(
+                Costs.Kind.INVENTORY, firm -> value[firm] * shipped.fromStock(firm), market -> 0)
+            .charged(
+                Costs.Kind.HOLDING, firm -> stock[firm].holdingCost() * level[firm], market -> 0);
   }
 
   /** Charges a period for holding all stock, full. */
   Ledger chargeWhenFull(Ledger ledger) {
-    return ledger.charged(firm -> stock[firm].holdingCost() * stock[firm].units(), market -> 0);
+    return ledger.charged(
+        Costs.Kind.HOLDING, firm -> stock[firm].holdingCost() * stock[firm].units(), market -> 0);
   }
 }

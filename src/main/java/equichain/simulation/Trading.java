@@ -61,4 +61,7 @@ interface Trading {
 
   /** The goods that periods hand on; null where they hand on none, and before the opening's end. */
   @Nullable Warehouses warehouses();
+
+  /** Whether a plan has had to stay shorter than it should be. */
+  boolean plannedTooShort();
 }

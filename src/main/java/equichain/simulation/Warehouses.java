@@ -1,11 +1,13 @@
 package equichain.simulation;
 
+import equichain.accounts.Costs;
 import equichain.accounts.Ledger;
 import equichain.accounts.Passage;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.economy.time.Goods;
 import equichain.economy.time.Inventories;
 import equichain.economy.time.Outlook;
@@ -31,9 +33,10 @@ public final class Warehouses {
   private Goods goods;
   private Outlook aim;
 
-  /** By firm and then by market, as objects: the latest period's charges, and its goods' worth. */
+  /** By firm and then by market, as objects: the latest period's costs of holding or waiting. */
   private final double[] charges;
 
+  private final double[] usedUp;
   private final double[] worth;
   private final double[] usualCharges;
 
@@ -60,6 +63,7 @@ public final class Warehouses {
     aim = opening;
     lastSent = opening.steady.flow.clone();
     charges = new double[network.agentCount()];
+    usedUp = new double[charges.length];
     worth = new double[charges.length];
     lost = new double[network.marketCount];
     book();
@@ -79,6 +83,33 @@ public final class Warehouses {
   /** The planned demand that the latest period neither served nor kept waiting. */
   public double lost(int market) {
     return lost[market];
+  }
+
+  /** What a unit of a good counts for in the accounts. */
+  public double bookValue(int balance) {
+    return bookValue[balance];
+  }
+
+  /** What is paid for a unit on hand for a period. */
+  public double holdingCost(int balance) {
+    return inventories.holdingCost(balance, opening);
+  }
+
+  /** Whether the model says what holding a good costs, even if that is nothing. */
+  public boolean hasStatedCost(int balance) {
+    return inventories.hasStatedCost(balance);
+  }
+
+  /** In flow scales, over all goods and all buyers who wait. */
+  double distanceFromUsual(Scales scales) {
+    Goods usual = aim.goods();
+    double distance = 0;
+    for (int b = 0; b < structure.balanceCount; b++) {
+      double more = goods.onHand[b] + goods.onTheWay(b) - usual.onHand[b] - usual.onTheWay(b);
+      distance +=
+          (Math.abs(more) + (b < network.marketCount ? goods.backlog[b] : 0)) / scales.flowAt(b);
+    }
+    return distance;
   }
 
   void aimAt(Outlook outlook) {
@@ -111,13 +142,13 @@ public final class Warehouses {
 
   /** Carries out one period of a plan, as far as the goods allow. */
   Settlement carryOut(Terms terms, Plan plan, Negotiation agreed, int period) {
-    State planned = agreed.state();
+    State planned = agreed.cleared(plan.usualPrices());
     State shipped = plan.slice(planned, period);
     double[] linkPrice = new double[network.linkCount];
     for (int link = 0; link < linkPrice.length; link++) {
       int activity = plan.activity(Plan.Role.OWN, link, period);
       shipped.flow[link] = agreed.quantity(activity);
-      linkPrice[link] = plan.economy.linkPrice(activity, planned);
+      linkPrice[link] = plan.linkPrice(link, period, planned);
     }
     Shipping.makeFeasible(terms, shipped, goods);
     for (int activity = 0; activity < structure.activityCount; activity++) {
@@ -139,7 +170,7 @@ public final class Warehouses {
                 Math.min(
                     there,
                     kept(plan, agreed, Plan.Role.STORE, balance, period)
-                        + kept(plan, agreed, Plan.Role.RESERVE, balance, period));
+                        + kept(plan, agreed, Plan.Role.TARGET, balance, period));
             default -> 0;
           };
       if (balance < network.marketCount) {
@@ -152,7 +183,7 @@ public final class Warehouses {
     }
     goods.advance();
     book();
-    return new Settlement(terms, shipped, passage);
+    return new Settlement(terms, shipped, passage, agreed.clearing(plan.usualPrices()));
   }
 
   private void noteSenders(State shipped, Plan plan) {
@@ -184,11 +215,15 @@ public final class Warehouses {
                 * goods.backlog[balance];
       }
     }
-    Arrays.setAll(charges, keeper -> charges[keeper] + (before[keeper] - worth[keeper]));
+    Arrays.setAll(usedUp, keeper -> before[keeper] - worth[keeper]);
   }
 
   Ledger charge(Ledger ledger) {
-    return charged(ledger, charges);
+    return charged(ledger, charges)
+        .charged(
+            Costs.Kind.INVENTORY,
+            firm -> usedUp[firm],
+            market -> usedUp[network.firmCount + market]);
   }
 
   Ledger chargeAsUsual(Ledger ledger) {
@@ -196,6 +231,8 @@ public final class Warehouses {
   }
 
   private Ledger charged(Ledger ledger, double[] amounts) {
-    return ledger.charged(firm -> amounts[firm], market -> amounts[network.firmCount + market]);
+    return ledger
+        .charged(Costs.Kind.HOLDING, firm -> amounts[firm], market -> 0)
+        .charged(Costs.Kind.WAITING, firm -> 0, market -> amounts[network.firmCount + market]);
   }
 }

@@ -34,7 +34,7 @@ public final class Replication {
   /**
    * How a replication went.
    *
-   * @param failure the exception, if it failed
+   * @param failure the exception, if it failed; or why it is unsound although it reached its end
    * @param unsettledPeriods in which goods were shipped while the agents had not settled
    * @param events of all disruptions
    * @param unrecovered the events after which service was not back when the run ended

@@ -164,7 +164,9 @@ final class ReplicationRecorder implements Observer {
     setMoney(sums.money());
     setParts();
     sales.report(replicator.sellers, simulation.accounts().weights(), this::set);
-    return new Played(row(null), series.means());
+    Integer stall = simulation.stalledSince();
+    return new Played(
+        row(stall == null ? null : "no recovery from period " + stall + " on"), series.means());
   }
 
   private void setMoney(Money money) {

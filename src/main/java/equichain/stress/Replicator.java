@@ -35,21 +35,38 @@ final class Replicator {
 
   /** The solver plays by default if any model is in time, so that all are played alike. */
   static List<Replicator> of(List<Model> models, @Nullable Function<String, AgentRule> ownRule) {
+    return of(models, ownRule, 1);
+  }
+
+  /** The same for so many replications at a time. */
+  static List<Replicator> of(
+      List<Model> models, @Nullable Function<String, AgentRule> ownRule, int threads) {
     Settings.Engine usual =
         models.stream().anyMatch(Model::isInTime) ? Settings.Engine.SOLVER : Settings.Engine.AGENTS;
     return models.stream()
         .map(
             model ->
                 new Replicator(
-                    model, ownRule, ownRule == null ? SolverEngine.chosenBy(model, usual) : null))
+                    model,
+                    ownRule,
+                    ownRule == null ? SolverEngine.chosenBy(model, usual) : null,
+                    threads))
         .toList();
   }
 
   Replicator(Model model, @Nullable Function<String, AgentRule> ownRule, @Nullable Engine engine) {
+    this(model, ownRule, engine, 1);
+  }
+
+  private Replicator(
+      Model model,
+      @Nullable Function<String, AgentRule> ownRule,
+      @Nullable Engine engine,
+      int threads) {
     this.model = model;
     Terms normal = Terms.of(model);
     layout = new RowLayout(normal.network, engine != null);
-    setup = Simulation.Setup.of(normal, ownRule, false).with(engine);
+    setup = Simulation.Setup.of(normal, ownRule, false).with(engine).sharedBy(threads);
     sellers = Sales.Seller.all(normal.network, layout);
     layout.disruptions.forEach(id -> disruptionById.put(id, disruptionById.size()));
   }

@@ -267,7 +267,7 @@ public final class Stress {
         Owners.firmsOf(model, owner);
       }
     }
-    List<Replicator> replicators = Replicator.of(models, rule);
+    List<Replicator> replicators = Replicator.of(models, rule, threads);
     replicators.forEach(Replicator::requirePlayable);
     List<Settings.Engine> engines =
         replicators.stream().map(one -> one.setup.engineName()).toList();

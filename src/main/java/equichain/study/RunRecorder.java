@@ -5,6 +5,7 @@ import equichain.accounts.Owners;
 import equichain.accounts.Service;
 import equichain.accounts.Weights;
 import equichain.economy.Network;
+import equichain.economy.State;
 import equichain.equilibrium.Equilibrium;
 import equichain.model.Outcome;
 import equichain.model.RandomStreams;
@@ -28,10 +29,11 @@ final class RunRecorder implements Observer {
   private final List<Episode> episodes = new ArrayList<>();
   private final List<Check> checks = new ArrayList<>();
   private final EventLosses events;
+  private final CaveatWatch caveats;
   private final List<Observer> listeners = new ArrayList<>();
   private @Nullable CrossCheck check;
   private boolean checkIsCurrent;
-  private @Nullable Outcome opening;
+  private @Nullable State opening;
   private final RunTotals sums;
 
   /** Null if the agents play the run themselves. */
@@ -56,6 +58,7 @@ final class RunRecorder implements Observer {
       simulation.observe(agentChecks);
     }
     events = new EventLosses(simulation, owner);
+    caveats = new CaveatWatch(simulation, owner);
   }
 
   /** Lets another observer follow the run, and hear of the solver's answers. */
@@ -83,7 +86,7 @@ final class RunRecorder implements Observer {
   public void episodeEnded(Simulation unused, Episode episode) {
     episodes.add(episode);
     if (episode.period() == null) {
-      opening = OutcomeView.of(simulation.terms(), simulation.state(), simulation.setup().scales());
+      opening = simulation.state().copy();
     }
     if (agentChecks == null && episode.status() != Episode.Status.INTERRUPTED) {
       if (trace != null) {
@@ -117,7 +120,8 @@ final class RunRecorder implements Observer {
 
   RunResult result() {
     Network network = simulation.terms().network;
-    Outcome first = Objects.requireNonNull(opening);
+    Outcome first = opening();
+    List<Check> allChecks = agentChecks == null ? checks : agentChecks.checks();
     boolean whole = episodes.get(episodes.size() - 1).status() != Episode.Status.DIVERGED;
     List<RunResult.Owner> owners = new ArrayList<>();
     Owners.of(network.model)
@@ -142,7 +146,7 @@ final class RunRecorder implements Observer {
         first,
         sums.periods() == 0 ? first : OutcomeView.of(simulation.accounts().expected()),
         episodes,
-        agentChecks == null ? checks : agentChecks.checks(),
+        allChecks,
         // Agents would spend longer on the plans of events alone than on the run's own.
         network.isInTime()
             ? events.impacts(SolverEngine.chosenBy(network.model, Settings.Engine.SOLVER))
@@ -159,6 +163,17 @@ final class RunRecorder implements Observer {
         owners,
         products,
         simulation.hasOpened() ? simulation.accounts().openingPrice() : Double.NaN,
-        simulation.setup().engineName());
+        simulation.setup().engineName(),
+        whole ? caveats.caveats(sums, allChecks) : Caveats.NONE);
+  }
+
+  /** The opening with its open prices settled, as the accounts have them. */
+  private Outcome opening() {
+    State paid = Objects.requireNonNull(opening);
+    if (simulation.hasOpened()) {
+      System.arraycopy(
+          simulation.accounts().opening().state().price, 0, paid.price, 0, paid.price.length);
+    }
+    return OutcomeView.of(simulation.setup().normal(), paid, simulation.setup().scales());
   }
 }

@@ -49,7 +49,8 @@ public record RunResult(
     List<Owner> owners,
     List<Product> products,
     double openingPrice,
-    Settings.Engine engine) {
+    Settings.Engine engine,
+    Caveats caveats) {
 
   /**
    * An owner, or a firm that has none, over a run.
@@ -111,7 +112,14 @@ public record RunResult(
         List.of(),
         List.of(),
         Double.NaN,
-        Settings.Engine.AGENTS);
+        Settings.Engine.AGENTS,
+        Caveats.NONE);
+  }
+
+  @Internal
+  @Override
+  public Caveats caveats() {
+    return caveats;
   }
 
   /** The buyers' surplus and all firms' profit, over all periods. */
@@ -151,6 +159,7 @@ public record RunResult(
   public boolean isSound() {
     return openingEpisode().status() == Episode.Status.SETTLED
         && service != null
+        && caveats.stalledSince() == null
         && checks.stream()
             .noneMatch(
                 check -> check.verdict() == Check.Verdict.MISMATCH || check.distance() == null);

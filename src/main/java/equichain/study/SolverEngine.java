@@ -36,12 +36,17 @@ public final class SolverEngine implements Engine {
 
   /** The engine that a model asks for, or else the one that is usual for a job; null for agents. */
   public static @Nullable Engine chosenBy(Model model, Settings.Engine usual) {
-    Settings settings = model.simulation();
-    boolean fits =
-        settings.roundsPerPeriod() == null && settings.rule() == Settings.Rule.BEST_RESPONSE;
+
     Settings.Engine chosen =
-        Objects.requireNonNullElse(settings.engine(), fits ? usual : Settings.Engine.AGENTS);
+        Objects.requireNonNullElse(
+            model.simulation().engine(), canStandIn(model) ? usual : Settings.Engine.AGENTS);
     return chosen == Settings.Engine.SOLVER ? new SolverEngine() : null;
+  }
+
+  /** Whether a model's agents simply settle, so that the solver's answers are theirs. */
+  static boolean canStandIn(Model model) {
+    Settings settings = model.simulation();
+    return settings.roundsPerPeriod() == null && settings.rule() == Settings.Rule.BEST_RESPONSE;
   }
 
   @Override

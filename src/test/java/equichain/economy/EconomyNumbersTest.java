@@ -82,7 +82,7 @@ class EconomyNumbersTest {
     int toMarket = terms.network.into(0)[0];
     changed.economy.buyerBase[toMarket] = changed.economy.buyerBase[0];
     changed.economy.buyerSlope[toMarket] = changed.economy.buyerSlope[0];
-    Forecast forecast = new Forecast(List.of(changed), Map.of(), 0, 1, 1);
+    Forecast forecast = new Forecast(List.of(changed), Map.of(), 1);
     Plan plan = Plan.of(0, forecast, outlook.goods(), outlook, inventories, scales);
     assertThat(numbers.in(plan.economy)).contains(0.125);
   }

@@ -197,10 +197,10 @@ class SummariesTest {
                 "run",
                 OUTAGE,
                 SOLVER,
-                "--set=disruptions.outage.effects=[{targets:['Cells'],capacity:0.6}]",
+                "--set=disruptions.outage.effects=[{targets:['Cells'],capacity:0.4}]",
                 "--set=disruptions.outage.duration=20"))
         .contains(
-            "'outage' cut the capacity of Cells by 40% for 20 periods",
+            "'outage' cut the capacity of Cells by 60% for 20 periods",
             "Cells was struck, and still gained", "because its goods were scarce");
   }
 }

@@ -2,6 +2,7 @@ package equichain.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import equichain.accounts.Costs;
 import equichain.accounts.Money;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +25,8 @@ class UnsettledWordsTest {
           0     | 0    | ''
           """)
   void onlyATruePartOfALossIsGivenAsAShare(double loss, double unsettled, String firstSentence) {
-    String words = LossWords.unsettled(new Money(0, 0, 0, loss, 0, 0, 0, unsettled));
+    String words =
+        LossWords.unsettled(new Money(0, 0, 0, loss, 0, 0, 0, unsettled, Costs.NONE, Costs.NONE));
     assertThat(words.split("\\. ", -1)[0]).isEqualTo(firstSentence);
   }
 }

@@ -2,13 +2,10 @@ package equichain.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import equichain.RandomTimes;
-import equichain.TimePlanner;
 import equichain.TimePlanner.Shelf;
 import equichain.TimePlanner.Step;
-import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
@@ -19,11 +16,9 @@ import equichain.equilibrium.Solver;
 import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Foresight;
-import equichain.model.Inventory;
 import equichain.model.Model;
 import equichain.model.RandomValue;
 import equichain.model.Settings;
-import equichain.simulation.Episode;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
@@ -80,26 +75,6 @@ class RandomTimesTest {
     return periods;
   }
 
-  private static double loss(List<PeriodTotals> periods) {
-    return periods.stream().mapToDouble(period -> period.money().loss()).sum();
-  }
-
-  private static double dust(List<PeriodTotals> periods) {
-    return 1e-6 * periods.size() * Math.abs(periods.get(0).money().baselineSurplus());
-  }
-
-  /** The balance of each shelf that a link ends or begins at. */
-  private static Map<Shelf, Integer> balances(Model model) {
-    Structure structure = new Network(model).structure;
-    Map<Shelf, Integer> balances = new HashMap<>();
-    List<Step> steps = Step.of(model);
-    for (int link = 0; link < model.links().size(); link++) {
-      balances.put(steps.get(link).takes().keySet().iterator().next(), structure.from[link]);
-      balances.put(steps.get(link).gives().keySet().iterator().next(), structure.to[link]);
-    }
-    return balances;
-  }
-
   @Property(tries = 10, seed = "1", shrinking = net.jqwik.api.ShrinkingMode.OFF)
   void agentsSettleWhereTheSolverDoes(@ForAll @LongRange(max = 1000) long seed) {
     assertEveryNegotiationIsConfirmed(RandomTimes.of(seed));
@@ -152,7 +127,7 @@ class RandomTimesTest {
             ? bySolver(RandomTimes.of(seed))
             : with(RandomTimes.of(seed), settings -> settings.roundsPerPeriod(rounds * rounds));
     List<Step> steps = Step.of(model);
-    Map<Shelf, Integer> balances = balances(model);
+    Map<Shelf, Integer> balances = PlainRun.balances(model);
     State opening =
         play(with(model, settings -> settings.periods(0)), new Observer() {})
             .settlement()
@@ -282,92 +257,5 @@ class RandomTimesTest {
     Model model = RandomTimes.of(seed);
     assertThat(periods(model).subList(0, 7))
         .isEqualTo(periods(with(model, settings -> settings.periods(7))));
-  }
-
-  @Property(tries = 15, seed = "5", shrinking = net.jqwik.api.ShrinkingMode.OFF)
-  void doublingTheHorizonMovesALinearModelsLossByUnderOnePercent(
-      @ForAll @LongRange(max = 1000) long seed) {
-    Model model = bySolver(RandomTimes.linear(seed, 24));
-    List<PeriodTotals> doubled = withTwiceTheHorizon(model);
-    assertThat(loss(periods(model)))
-        .isCloseTo(loss(doubled), within(0.01 * Math.abs(loss(doubled)) + dust(doubled)));
-  }
-
-  /**
-   * These refill slowly under rising costs, or work a surplus off, so a plan's end could matter.
-   */
-  @ParameterizedTest
-  @ValueSource(longs = {2, 14, 17, 33, 44, 61, 81})
-  void doublingTheHorizonMovesTheLossOfASlowRecoveryByUnderOnePercent(long seed) {
-    Model model = bySolver(RandomTimes.of(seed));
-    assertThat(loss(periods(model)))
-        .isCloseTo(loss(withTwiceTheHorizon(model)), withinPercentage(1));
-  }
-
-  private static List<PeriodTotals> withTwiceTheHorizon(Model model) {
-    int[] longest = {1};
-    play(
-        model,
-        new Observer() {
-          @Override
-          public void episodeEnded(Simulation simulation, Episode episode) {
-            longest[0] =
-                simulation.problem() instanceof Plan plan
-                    ? Math.max(longest[0], plan.forecast.horizon())
-                    : longest[0];
-          }
-        });
-    return periods(with(model, settings -> settings.horizon(2 * longest[0])));
-  }
-
-  @Property(tries = 25, seed = "6", shrinking = net.jqwik.api.ShrinkingMode.OFF)
-  void theLossIsWithinThePremiumsOfAPlannersLeast(@ForAll @LongRange(max = 1000) long seed) {
-    Model model = bySolver(RandomTimes.linear(seed, 40));
-    Map<Shelf, Integer> balances = balances(model);
-    double[] surplus = {0};
-    Simulation run =
-        play(
-            model,
-            new Observer() {
-              @Override
-              public void periodClosed(Simulation simulation, PeriodTotals totals) {
-                surplus[0] += totals.money().surplus();
-              }
-            });
-    State steady = Solver.solve(model).state();
-    java.util.function.ToDoubleFunction<Shelf> target =
-        shelf -> balances.containsKey(shelf) ? run.warehouses().target(balances.get(shelf)) : 0;
-    java.util.function.ToDoubleFunction<Shelf> value =
-        shelf ->
-            balances.containsKey(shelf)
-                ? Math.max(
-                    steady.price[balances.get(shelf)],
-                    0.01 * run.setup().scales().priceAt(balances.get(shelf)))
-                : 0;
-    // The planner has to put every inventory back, which firms do only where capacity is spare.
-    net.jqwik.api.Assume.that(
-        run.rests()
-            && balances.keySet().stream()
-                .allMatch(
-                    shelf ->
-                        Math.abs(
-                                run.warehouses().goods().onHand[balances.get(shelf)]
-                                    - target.applyAsDouble(shelf))
-                            <= 1e-6 * run.setup().scales().flowAt(balances.get(shelf))));
-    double premiums =
-        balances.keySet().stream()
-            .mapToDouble(
-                shelf ->
-                    2
-                        * Inventory.DEFAULT_PREMIUM
-                        * value.applyAsDouble(shelf)
-                        * target.applyAsDouble(shelf))
-            .sum();
-    double best = TimePlanner.greatestSurplus(model, steady.flow, target, shelf -> 0);
-    double bestWithLeastHoldingCost =
-        TimePlanner.greatestSurplus(
-            model, steady.flow, target, shelf -> 1e-3 * value.applyAsDouble(shelf));
-    double dust = 1e-7 * Math.abs(best);
-    assertThat(surplus[0]).isBetween(bestWithLeastHoldingCost - premiums - dust, best + dust);
   }
 }

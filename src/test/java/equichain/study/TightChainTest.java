@@ -4,22 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
-import equichain.Cli;
 import equichain.RandomTimes;
 import equichain.conditions.Conditions;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
-import equichain.economy.time.Inventories;
-import equichain.economy.time.Outlook;
 import equichain.equilibrium.Solver;
 import equichain.model.Firm;
 import equichain.model.Model;
 import equichain.simulation.Simulation;
-import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -80,8 +75,7 @@ class TightChainTest {
         agents.schedule.step(agents);
       }
       State valued = agents.state().copy();
-      double[] values =
-          new Outlook(terms, agents.state(), new Inventories(terms.network), scales, null).value;
+      double[] values = agents.settlement().shipped().price;
       System.arraycopy(values, 0, valued.price, 0, values.length);
       assertThat(new Conditions(terms, scales).residual(valued))
           .as("seed %d", seed)
@@ -93,26 +87,5 @@ class TightChainTest {
               : 0;
     }
     assertThat(lowered).isGreaterThan(5);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"run, 95, true", "exposure, 95, true", "run, 100, false"})
-  void aSoldOutChainIsWarnedThatItsInventoriesMayStayUnused(
-      String command, String capacity, boolean warned, @TempDir Path folder) {
-    Cli call =
-        Cli.run(
-            command,
-            Cases.path("time-outage"),
-            "--set",
-            "firms.Cells.capacity=" + capacity,
-            "--set",
-            "simulation.engine=solver",
-            "--set",
-            "simulation.periods=12",
-            "--no-report",
-            "--out",
-            folder);
-    assertThat(call.exit()).as(call.err()).isZero();
-    assertThat(call.err().contains("some demand goes unmet in Riders")).isEqualTo(warned);
   }
 }

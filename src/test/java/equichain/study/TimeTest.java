@@ -276,13 +276,6 @@ class TimeTest {
         .contains("disruptions.duty", "stock up", "'Cells'");
   }
 
-  /** The batteries at sea meet demand exactly, and the agents stop at a price above the lowest. */
-  @Test
-  void aPlanWhosePricesAreNotTheSolversSaysThatTheyAreOpen() {
-    assertThat(play(Cases.model("time-air")).result().checks()).anyMatch(Check::openPrices);
-    assertThat(play(Cases.model("time-outage")).result().checks()).noneMatch(Check::openPrices);
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"myopic", "fictitious-play"})
   void otherRulesRefuseTimeByName(String rule) {

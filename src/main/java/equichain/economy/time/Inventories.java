@@ -3,7 +3,9 @@ package equichain.economy.time;
 import equichain.economy.Network;
 import equichain.model.Internal;
 import equichain.model.Inventory;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A model's inventories, by the balance of the good that each holds. */
@@ -11,7 +13,18 @@ import org.jspecify.annotations.Nullable;
 public final class Inventories {
   private final @Nullable Inventory[] at;
 
+  /** By balance: the inventory whose costs apply there. */
+  private final @Nullable Inventory[] costsAt;
+
+  private final double premiumShare;
+
   public Inventories(Network network) {
+    this(network, 1);
+  }
+
+  /** With so large a share of every premium. */
+  public Inventories(Network network, double premiumShare) {
+    this.premiumShare = premiumShare;
     at = new Inventory[network.structure.balanceCount];
     for (Inventory inventory : network.model.effectiveInventories()) {
       int firm = network.agent(inventory.firm());
@@ -28,24 +41,60 @@ public final class Inventories {
         balance++;
       }
     }
+    costsAt = at.clone();
+    for (int firm = 0; firm < network.firmCount; firm++) {
+      shareCostsOfOneProduct(network, firm);
+    }
+  }
+
+  /** A firm that buys its own product has it on two shelves, and holding it costs on both. */
+  private void shareCostsOfOneProduct(Network network, int firm) {
+    int position =
+        List.copyOf(network.products.inputsOf(firm).keySet())
+            .indexOf(network.products.madeBy(firm));
+    if (position >= 0) {
+      int input = network.numbering.input(firm, position);
+      int output = network.numbering.output(firm);
+      costsAt[input] = at[input] == null ? at[output] : at[input];
+      costsAt[output] = at[output] == null ? at[input] : at[output];
+    }
   }
 
   public boolean isListed(int balance) {
     return at[balance] != null;
   }
 
+  /** Whether the model says what holding a good costs, even if that is nothing. */
+  public boolean hasStatedCost(int balance) {
+    return costsAt[balance] != null;
+  }
+
   /** What is paid for a unit on hand for a period. */
   public double holdingCost(int balance, Outlook outlook) {
-    Inventory inventory = at[balance];
+    Inventory inventory = costsAt[balance];
     return inventory == null
         ? 0
         : inventory.holdingCost()
             + inventory.carryingRate() * Math.max(0, outlook.openingValue[balance]);
   }
 
-  public double premium(int balance) {
-    Inventory inventory = at[balance];
-    return inventory == null ? Inventory.DEFAULT_PREMIUM : inventory.premium();
+  double premium(int balance) {
+    Inventory inventory = costsAt[balance];
+    return premiumShare * (inventory == null ? Inventory.DEFAULT_PREMIUM : inventory.premium());
+  }
+
+  /** What a firm gives up to be rid of a surplus. A high premium is about shortfalls only. */
+  double surplusPremium(int balance) {
+    return Math.min(premium(balance), premiumShare * Inventory.DEFAULT_PREMIUM);
+  }
+
+  /** Of the listed inventories; 0 with none. */
+  double highestPremium() {
+    return IntStream.range(0, at.length)
+        .filter(this::isListed)
+        .mapToDouble(this::premium)
+        .max()
+        .orElse(0);
   }
 
   /** The target where so much is used in a period. */

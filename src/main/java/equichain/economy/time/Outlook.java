@@ -1,15 +1,13 @@
 package equichain.economy.time;
 
-import static equichain.economy.Structure.NONE;
-
 import equichain.economy.Closures;
-import equichain.economy.Economy;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Outlook {
-  private static final int SWEEPS_OF_CYCLES = 8;
+  /** Enough for an idle cycle that gives back 97% of what it takes. */
+  private static final int MOST_SWEEPS = 1000;
 
   public final Terms terms;
 
@@ -29,7 +28,9 @@ public final class Outlook {
   public final double[] value;
 
   public final double[] target;
+
   final double[] openingValue;
+  final Stakes stakes;
 
   private final Structure structure;
   private final boolean[] idle;
@@ -46,7 +47,7 @@ public final class Outlook {
     this.terms = terms;
     this.steady = steady;
     structure = steady.structure;
-    value = new LowestValues(terms, steady, scales, this::margin).find();
+    value = steady.price.clone();
     openingValue = opening == null ? value : opening.openingValue;
     target = new double[value.length];
     idle = new boolean[value.length];
@@ -65,14 +66,15 @@ public final class Outlook {
                     : inventories.target(balance, rests ? 0 : Math.abs(units) * steady.flow[work]);
           });
     }
-    valueIdleGoodsAtCost();
+    valueIdleGoodsAtCost(scales);
+    stakes = new Stakes(terms, steady, value, scales);
   }
 
   /**
    * Many values fit an idle firm's goods. Plans take the highest: what it costs to replace them.
    * Its by-products count at the lowest: the best bid for them.
    */
-  private void valueIdleGoodsAtCost() {
+  private void valueIdleGoodsAtCost(Scales scales) {
     Closures closures = new Closures(terms.economy);
     for (int balance = 0; balance < value.length; balance++) {
       if (idle[balance] && structure.kind[balance] == Structure.Kind.BYPRODUCT) {
@@ -80,7 +82,9 @@ public final class Outlook {
             Math.max(0, value[balance] - leastLoss(structure.linksOut[balance], closures));
       }
     }
-    for (int sweep = structure.hasCycles ? SWEEPS_OF_CYCLES : 1; sweep > 0; sweep--) {
+    boolean rose = true;
+    for (int sweep = structure.hasCycles ? MOST_SWEEPS : 1; sweep > 0 && rose; sweep--) {
+      double[] before = value.clone();
       for (int firm : terms.network.upstreamFirst) {
         int work = structure.activity(firm);
         if (idle[structure.to[work]]) {
@@ -90,6 +94,9 @@ public final class Outlook {
           raiseToCheapest(structure.to[work], new int[] {work}, closures);
         }
       }
+      rose =
+          IntStream.range(0, value.length)
+              .anyMatch(b -> value[b] - before[b] > Tolerance.SOLVER * scales.priceAt(b));
     }
     // What cannot be replaced is worth what it earns beside the others at those values, no more,
     // or firms would hoard it.
@@ -122,27 +129,12 @@ public final class Outlook {
 
   /** What one more unit at the end of an activity is worth to the firm that starts it. */
   double worthOf(int activity) {
-    return value[structure.to[activity]] - discount(activity);
+    return value[structure.to[activity]] - terms.economy.discount(activity, steady);
   }
 
-  /** What a link's seller counts less than its market's price. */
-  private double discount(int activity) {
-    if (activity >= structure.linkCount) {
-      return 0;
-    }
-    Economy economy = terms.economy;
-    int group = structure.sellers.groupOf[activity];
-    return economy.buyerBase[activity]
-        + economy.countedBuyerSlope(activity) * steady.flow[activity]
-        + (group == NONE ? 0 : economy.markup(group, steady, steady));
-  }
-
-  /** What one more unit of an activity earns at the steady state's own prices. */
-  private double margin(int activity) {
-    return structure.earnings(activity, steady.price)
-        - discount(activity)
-        - terms.costs.marginal(activity, steady.flow[activity])
-        - rivalCost(activity);
+  /** Whether the steady state makes no use of a good. */
+  boolean isIdle(int balance) {
+    return idle[balance];
   }
 
   private double rivalCost(int activity) {

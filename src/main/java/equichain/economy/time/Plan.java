@@ -6,13 +6,13 @@ import equichain.economy.Economy;
 import equichain.economy.Network;
 import equichain.economy.Problem;
 import equichain.economy.State;
+import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +28,13 @@ public final class Plan extends Problem {
     /** Carries goods above the target into the next period. */
     STORE("the goods stored by"),
     /** The inventory within the target, and the link that carries it into the next period. */
-    RESERVE("the inventory of"),
+    TARGET("the inventory of"),
     TAKE("what is taken from the inventory of"),
     PUT_BACK("what is put back into the inventory of"),
     /** Serves one period's demand with the next period's goods. */
     WAIT("the waiting demand of"),
+    /** Where shipments enter a market whose usual deliveries come first. */
+    GATE("the usual deliveries to"),
     /** Only joins others up, or values what is left at the end. */
     AUXILIARY("the goods left with");
 
@@ -49,7 +51,7 @@ public final class Plan extends Problem {
   record Place(Role role, int origin, int period) {}
 
   /** The share of a plan's strain that its ending may leave out. */
-  private static final double MATERIAL = 0.01;
+  private static final double MATERIAL = 2e-3;
 
   public final int firstPeriod;
   public final Forecast forecast;
@@ -57,6 +59,12 @@ public final class Plan extends Problem {
 
   /** The outlook's steady state in every period: an equilibrium wherever nothing has happened. */
   private final State steady;
+
+  private final double[] usualPrices;
+  private final double[] charges;
+
+  /** By the model's balance: how far the charges on its shelves can move its price. */
+  private final double[] largestCharge;
 
   private final List<Place> activities;
   private final List<Place> balances;
@@ -70,6 +78,8 @@ public final class Plan extends Problem {
       int firstPeriod,
       Forecast forecast,
       State steady,
+      double[] usualPrices,
+      double[] charges,
       List<Place> activities,
       List<Place> balances) {
     super(network, economy);
@@ -77,8 +87,21 @@ public final class Plan extends Problem {
     this.firstPeriod = firstPeriod;
     this.forecast = forecast;
     this.steady = steady;
+    this.usualPrices = usualPrices;
+    this.charges = charges;
     this.activities = activities;
     this.balances = balances;
+    largestCharge = new double[network.structure.balanceCount];
+    for (int activity = 0; activity < charges.length; activity++) {
+      if (charges[activity] != 0) {
+        int good = activities.get(activity).origin();
+        boolean addsUp = activities.get(activity).role() == Role.STORE;
+        largestCharge[good] =
+            Math.max(
+                largestCharge[good],
+                Math.abs(charges[activity]) * (addsUp ? forecast.usualReach() : 1));
+      }
+    }
     activityAt = new Numbers(activities);
     balanceAt = new Numbers(balances);
   }
@@ -169,6 +192,11 @@ public final class Plan extends Problem {
   }
 
   @Override
+  public double charge(int activity) {
+    return charges[activity];
+  }
+
+  @Override
   public boolean hasNearTies() {
     return true;
   }
@@ -209,44 +237,71 @@ public final class Plan extends Problem {
     return start;
   }
 
-  /** Whether buyers are still being caught up with in the last period, so that it ends too soon. */
-  public boolean leavesBuyersWaiting(State state) {
-    int lastButOne = firstPeriod + forecast.horizon() - 2;
-    return IntStream.range(0, network.marketCount)
-        .map(market -> activity(Role.WAIT, market, lastButOne))
-        .anyMatch(
-            wait -> wait != NONE && state.flow[wait] > Tolerance.SLIGHT * scales.flowOf(wait));
+  /** By balance: the steady state's prices, with no charge in them. Callers leave them alone. */
+  public double[] usualPrices() {
+    return usualPrices;
+  }
+
+  /** What is paid at dispatch for a unit on one of the model's links: its price on arrival. */
+  public double linkPrice(int link, int period, State state) {
+    int activity = activity(Role.OWN, link, period);
+    int paidAt = pricedAt(activity);
+    return paidAt == economy.structure.to[activity]
+        ? economy.linkPrice(activity, state)
+        : state.price[paidAt]
+            - forecast
+                .terms()
+                .get(period - firstPeriod)
+                .economy
+                .buyerCost(link, state.flow[activity]);
+  }
+
+  /** The balance whose price a link's buyer pays. */
+  public int pricedAt(int activity) {
+    Place end = balances.get(economy.structure.to[activity]);
+    return end.role() == Role.GATE
+        ? balance(end.origin(), end.period())
+        : economy.structure.to[activity];
   }
 
   /**
-   * Whether a surplus is still being worked off in the last period, at a strain that would matter
-   * beside the whole plan's if it went on for as long again.
+   * Whether its last periods are still strained, by so much that it would matter beside the whole
+   * plan's strain if it went on for as long again.
    */
-  public boolean leavesSurplus(State state) {
-    int last = firstPeriod + forecast.horizon() - 1;
-    boolean stores =
-        IntStream.range(network.marketCount, network.structure.balanceCount)
-            .map(good -> activity(Role.STORE, good, last - 1))
-            .anyMatch(
-                store ->
-                    store != NONE && state.flow[store] > Tolerance.SLIGHT * scales.flowOf(store));
-    return stores
-        && strain(state, last) * forecast.horizon()
-            > MATERIAL
-                * IntStream.rangeClosed(firstPeriod, last).mapToDouble(t -> strain(state, t)).sum();
+  public boolean endsTooSoon(State state) {
+    int horizon = forecast.horizon();
+    int ending = Math.min(horizon, forecast.lasting().longestLeadTime() + 2);
+    double[] strain = new double[horizon];
+    double slight = 0;
+    for (int activity = 0; activity < activities.size(); activity++) {
+      int ahead = Math.min(horizon - 1, activities.get(activity).period() - firstPeriod);
+      strain[ahead] += strain(activity, state);
+      slight += Tolerance.DUST * steady.flow[activity] * scales.priceOf(activity) / horizon;
+    }
+    double late = Arrays.stream(strain, horizon - ending, horizon).sum() / ending;
+    return late > slight && late * horizon > MATERIAL * Arrays.stream(strain).sum();
   }
 
-  /** In money: how far each quantity is from the steady state's, times how far its price is. */
-  private double strain(State state, int period) {
-    double strain = 0;
-    for (int own = 0; own < network.structure.activityCount; own++) {
-      int activity = activity(Role.OWN, own, period);
-      int balance = balance(network.structure.to[own], period);
-      strain +=
-          Math.abs(state.flow[activity] - steady.flow[activity])
-              * Math.abs(state.price[balance] - steady.price[balance]);
+  /**
+   * In money, about what an activity's straying from the steady state costs: how far it strays,
+   * times the real cost of a surplus or of waiting, or else times how far its price has moved.
+   */
+  private double strain(int activity, State state) {
+    Structure structure = economy.structure;
+    Role role = activities.get(activity).role();
+    double strayed = Math.abs(state.flow[activity] - steady.flow[activity]);
+    int to = structure.to[activity];
+    boolean isLeft = structure.kind[to] == Structure.Kind.SINK;
+    if (strayed < Tolerance.SLIGHT * scales.flowOf(activity) || role == Role.TARGET) {
+      return 0;
     }
-    return strain;
+    if (role != Role.OWN && !isLeft) {
+      return strayed * Math.max(0, economy.costs.linear[activity] - charges[activity]);
+    }
+    int priced = isLeft ? structure.from[activity] : to;
+    double moved = Math.abs(state.price[priced] - usualPrices[priced]);
+    // Refilling moves prices by up to a premium for as long as it lasts, whatever the horizon.
+    return strayed * Math.max(0, moved - largestCharge[balances.get(priced).origin()]);
   }
 
   /** One period of a state of this plan, in the model's own shape. */

@@ -15,7 +15,9 @@ import equichain.economy.scale.Scales;
 import equichain.economy.time.Plan.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,7 @@ final class PlanDraft {
     final List<Entry> entries = new ArrayList<>();
     @Nullable Economy source;
     double unitCost;
+    double charge;
     double capacity = Double.POSITIVE_INFINITY;
     int[] rivals = {};
 
@@ -51,9 +54,15 @@ final class PlanDraft {
       capacity = most;
       return this;
     }
+
+    /** Adds a cost that nobody pays. */
+    void charging(double unpaid) {
+      charge = unpaid;
+    }
   }
 
   private final List<Balance> balances = new ArrayList<>();
+  private final Map<Integer, Double> startPrices = new HashMap<>();
   private final List<Activity> links = new ArrayList<>();
   private final List<Activity> works = new ArrayList<>();
 
@@ -61,6 +70,11 @@ final class PlanDraft {
   int balance(Place place, Kind kind, double supply, double price) {
     balances.add(new Balance(place, kind, supply, price));
     return balances.size() - 1;
+  }
+
+  /** Where the charges make another price than the usual one fit the steady state. */
+  void startAt(int balance, double price) {
+    startPrices.put(balance, price);
   }
 
   Activity link(Place place, int from, int to, double steadyFlow) {
@@ -79,7 +93,8 @@ final class PlanDraft {
     Structure structure = structure(network.structure, all, forecast.horizon());
     State steady = new State(structure);
     Arrays.setAll(steady.flow, activity -> all.get(activity).steadyFlow);
-    Arrays.setAll(steady.price, balance -> balances.get(balance).price());
+    double[] usualPrices = balances.stream().mapToDouble(Balance::price).toArray();
+    Arrays.setAll(steady.price, balance -> startPrices.getOrDefault(balance, usualPrices[balance]));
     Arrays.setAll(
         steady.markupCut, market -> outlook.steady.markupCut[market % network.marketCount]);
     Arrays.setAll(steady.spillover, group -> spillover(structure.sellers, group, outlook.steady));
@@ -96,6 +111,8 @@ final class PlanDraft {
         firstPeriod,
         forecast,
         steady,
+        usualPrices,
+        all.stream().mapToDouble(activity -> activity.charge).toArray(),
         all.stream().map(activity -> activity.place).toList(),
         balances.stream().map(Balance::place).toList());
   }
@@ -154,7 +171,7 @@ final class PlanDraft {
       Economy source = activity.source;
       int origin = activity.place.origin();
       if (source == null) {
-        costs.linear[i] = activity.unitCost;
+        costs.linear[i] = activity.unitCost + activity.charge;
         costs.capacity[i] = activity.capacity;
         continue;
       }
@@ -164,6 +181,10 @@ final class PlanDraft {
       } else if (reachesMarket(activity)) {
         buyerBase[i] = source.buyerBase[origin];
         buyerSlope[i] = source.buyerSlope[origin];
+      } else if (balances.get(activity.to).place().role() == Plan.Role.GATE) {
+        // Only a market knows of buyer costs, so before its gate they count as the link's own.
+        costs.linear[i] += source.buyerBase[origin];
+        costs.quadratic[i] += source.buyerSlope[origin] / 2;
       }
     }
     double[] supply = balances.stream().mapToDouble(Balance::supply).toArray();

@@ -18,28 +18,20 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Writes out a {@link Plan}. Here v is a good's value in the outlook, and <em>late</em> rises from
- * 0 at the latest news toward 1. It does not depend on the plan's length, so neither does the plan.
+ * Writes out a {@link Plan}: a copy of the network for each period, the shelves that join them, and
+ * an ending. Two principles shape what it adds to the model's own costs.
  *
  * <ul>
- *   <li>Any firm can store any good, at its holding cost and at least 0.1% of v a period.
- *   <li>Taking a unit from an inventory's target costs premium·v·(1 + late), and putting one back
- *       earns premium·v·(1 − late). So inventory goes to the earliest need, and is rebuilt soon.
- *   <li>At the end, a unit of a target is worth v. What the steady state would have on its way is
- *       worth (1 + premium)·v, so the pipelines stay full. Anything else is worth (1 − premium)·v,
- *       up to a limit.
- *   <li>A surplus that outlasts the {@link Forecast#clearing} counts as left at the end. Or else
- *       the charge for storing it, which nobody pays, would grow with the plan's length.
+ *   <li>A charge that nobody pays only breaks ties; see {@link Charges}.
+ *   <li>A plan ends in the usual state. What that state has on its way is worth as much as its lack
+ *       could cost. Other goods that are left count at their usual value, if they have a use.
  * </ul>
  */
 final class Unfolding {
-  private static final double LEAST_HOLDING_COST = 1e-3;
-
-  /** In price scales. A good that is worth nothing still gets costs that tell periods apart. */
-  private static final double LEAST_VALUE = 1e-2;
-
-  /** So many periods after the news, <em>late</em> is one half. */
-  private static final double HALF_LATE = 20;
+  /**
+   * A surplus counts for no more than the use of so many usual reaches, or a bargain had no end.
+   */
+  private static final int REACHES_OF_SURPLUS = 4;
 
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
@@ -50,13 +42,18 @@ final class Unfolding {
   private final Goods usualGoods;
   private final Outlook outlook;
   private final Inventories inventories;
+  private final Charges charges;
   private final Scales scales;
   private final Network network;
   private final Structure model;
   private final PlanDraft draft = new PlanDraft();
+  private final boolean hasBargain;
 
   /** By periods ahead, and then by the model's balance. */
   private final int[][] balance;
+
+  /** The same, but for a market that has a gate: where the plan's own shipments arrive. */
+  private final int[][] entrance;
 
   /** By the model's balance: where what is left of it at the end goes. */
   private final int[] sink;
@@ -80,8 +77,11 @@ final class Unfolding {
     horizon = forecast.horizon();
     network = outlook.terms.network;
     model = network.structure;
+    charges = new Charges(outlook, inventories, forecast.usualReach());
     usualGoods = outlook.goods();
+    hasBargain = forecast.hasBargain();
     balance = new int[horizon][model.balanceCount];
+    entrance = new int[horizon][];
     sink = new int[model.balanceCount];
     Arrays.fill(sink, NONE);
   }
@@ -89,6 +89,10 @@ final class Unfolding {
   Plan plan() {
     addBalances(0, model.marketCount);
     addBalances(model.marketCount, model.balanceCount);
+    Arrays.setAll(entrance, ahead -> balance[ahead].clone());
+    for (int market = 0; market < model.marketCount; market++) {
+      addGates(market);
+    }
     // A link's periods lie side by side, as its firms read them.
     for (int link = 0; link < model.linkCount; link++) {
       for (int ahead = 0; ahead < horizon; ahead++) {
@@ -104,7 +108,8 @@ final class Unfolding {
       if (good < model.marketCount) {
         addWaiting(good);
       } else if (model.kind[good] != Kind.RESOURCE && !isBetterStoredBySeller(good)) {
-        addStoring(good);
+        addSurplus(good);
+        addTarget(good);
       }
     }
     double[] backlog = new double[model.marketCount];
@@ -131,6 +136,7 @@ final class Unfolding {
     return cleaned(good, goods.onHand[good], outlook.target[good]);
   }
 
+  /** Goods that miss the steady state's, or 0, by dust count as those. */
   private double cleaned(int good, double quantity, double usual) {
     double dust = Tolerance.DUST * scales.flowAt(good);
     return quantity < dust ? 0 : Math.abs(quantity - usual) < dust ? usual : quantity;
@@ -138,6 +144,19 @@ final class Unfolding {
 
   private Place place(Role role, int origin, int ahead) {
     return new Place(role, origin, first + ahead);
+  }
+
+  /** A gate lets a market's usual deliveries count for more than the rest. */
+  private void addGates(int market) {
+    double charge = charges.ofUsualDelivery(market);
+    for (int ahead = 0; charge < 0 && ahead < horizon; ahead++) {
+      Place place = place(Role.GATE, market, ahead);
+      int gate = draft.balance(place, Kind.GOOD, 0, outlook.value[market]);
+      double usual = Math.max(0, outlook.steady.delivered(market) - arriving(market, ahead));
+      draft.link(place, gate, balance[ahead][market], usual).costing(0, usual).charging(charge);
+      draft.link(place(Role.AUXILIARY, market, ahead), gate, balance[ahead][market], 0);
+      entrance[ahead][market] = gate;
+    }
   }
 
   private void addOwn(int activity, int ahead) {
@@ -174,19 +193,24 @@ final class Unfolding {
   private int destination(int good, int ahead, double steadyFlow, double worth, boolean ofWork) {
     if (ahead < horizon && !(ofWork && fed.get(balance[ahead][good]))) {
       fed.set(balance[ahead][good], ofWork || fed.get(balance[ahead][good]));
-      return balance[ahead][good];
+      return entrance[ahead][good];
     }
     Place place = place(Role.AUXILIARY, good, ahead);
     Kind kind = model.kind[good] == Kind.BYPRODUCT ? Kind.BYPRODUCT : Kind.GOOD;
     int own = draft.balance(place, kind, 0, worth);
     if (ahead < horizon) {
       draft.link(place, own, balance[ahead][good], steadyFlow);
-    } else {
-      double premium = inventories.premium(good) * size(good, worth);
-      draft.link(place, own, sink(good), steadyFlow).costing(-(worth + premium), steadyFlow);
-      draft
-          .link(place, own, sink(good), 0)
-          .costing(-(worth - premium), worth > premium ? scales.flowAt(good) : UNLIMITED);
+      return own;
+    }
+    // More than usual could find no use, so it is worth nothing. It is not sent, unless it is free.
+    draft
+        .link(place, own, sink(good), 0)
+        .costing(Math.max(0, -worth), UNLIMITED)
+        .charging(charges.ofKeeping(good, 0));
+    if (steadyFlow > 0) {
+      // A by-product that is thrown away is not missed.
+      double lack = worth > 0 || kind == Kind.GOOD ? outlook.stakes.costOfLack(good) : 0;
+      draft.link(place, own, sink(good), steadyFlow).costing(-(worth + lack), steadyFlow);
     }
     return own;
   }
@@ -198,22 +222,18 @@ final class Unfolding {
     return sink[good];
   }
 
-  private double size(int good, double worth) {
-    return Math.max(Math.abs(worth), LEAST_VALUE * scales.priceAt(good));
-  }
-
   private void addWaiting(int market) {
     Double cost = network.market(market).demand().waitingCost();
     for (int ahead = 0; cost != null && ahead + 1 < horizon; ahead++) {
       // Waiting that costs nothing would leave it open when buyers are served.
-      double counted = Math.max(cost, LEAST_HOLDING_COST * size(market, outlook.value[market]));
       draft
           .link(
               place(Role.WAIT, market, ahead),
               balance[ahead + 1][market],
               balance[ahead][market],
               0)
-          .costing(counted, UNLIMITED);
+          .costing(cost, UNLIMITED)
+          .charging(Math.max(0, charges.ofKeeping(market, ahead) - cost));
     }
   }
 
@@ -237,7 +257,8 @@ final class Unfolding {
               && costs.quadratic[link] == 0
               && costs.powerCoefficient[link] == 0
               && !model.hasEntries(link)
-              && holdingCost(model.from[link]) <= holdingCost(good) * (1 + Tolerance.DUST);
+              && inventories.holdingCost(model.from[link], outlook)
+                  <= inventories.holdingCost(good, outlook);
       if (!plain
           || forecast.terms().stream()
               .anyMatch(terms -> terms.leadTime(link) > 0 || !terms.costs.sameAt(link, costs))) {
@@ -247,81 +268,67 @@ final class Unfolding {
     return true;
   }
 
-  private double holdingCost(int good) {
-    return Math.max(
-        inventories.holdingCost(good, outlook),
-        LEAST_HOLDING_COST * size(good, outlook.value[good]));
+  /** The goods above a target, from each period to the next, and what they are worth at the end. */
+  private void addSurplus(int good) {
+    double holding = inventories.holdingCost(good, outlook);
+    double held = goods.onHand[good] + goods.onTheWay(good);
+    double most = held + REACHES_OF_SURPLUS * forecast.usualReach() * scales.flowAt(good);
+    int last = horizon - 1;
+    for (int ahead = 0; ahead < last; ahead++) {
+      int next = survivors(good, ahead + 1, balance[ahead + 1][good]);
+      draft
+          .link(place(Role.STORE, good, ahead), balance[ahead][good], next, 0)
+          .costing(holding, hasBargain && holding == 0 ? most : UNLIMITED)
+          .charging(Math.max(0, charges.ofKeeping(good, ahead) - holding));
+    }
+    double value = outlook.value[good];
+    double worth = outlook.isIdle(good) ? Math.min(0, value) : value;
+    double charge = Math.max(0, charges.ofKeeping(good, last) - holding);
+    draft
+        .link(place(Role.STORE, good, last), balance[last][good], sink(good), 0)
+        .costing(holding - worth, worth > 0 ? most : UNLIMITED)
+        .charging(charge);
+    if (worth > 0) {
+      draft
+          .link(place(Role.AUXILIARY, good, last), balance[last][good], sink(good), 0)
+          .costing(holding, UNLIMITED)
+          .charging(charge);
+    }
   }
 
-  private void addStoring(int good) {
-    double value = outlook.value[good];
-    double premium = inventories.premium(good) * size(good, value);
-    for (int ahead = 0; ahead < horizon; ahead++) {
-      boolean last = ahead + 1 == horizon;
-      if (!last) {
-        int next = survivors(good, ahead + 1, balance[ahead + 1][good]);
-        draft
-            .link(place(Role.STORE, good, ahead), balance[ahead][good], next, 0)
-            .costing(holdingCost(good), UNLIMITED);
-      }
-      if (last || ahead + 1 == forecast.clearing()) {
-        addLeftOver(last ? Role.STORE : Role.AUXILIARY, good, ahead, value - premium);
-      }
-    }
+  /** The goods within a target. Their holding cost is paid, but is no reason to run them down. */
+  private void addTarget(int good) {
     double target = outlook.target[good];
     if (target == 0) {
       return;
     }
-    int[] reserve = new int[horizon];
+    double value = outlook.value[good];
+    int[] kept = new int[horizon];
     Arrays.setAll(
-        reserve,
+        kept,
         ahead ->
             draft.balance(
-                place(Role.RESERVE, good, ahead),
+                place(Role.TARGET, good, ahead),
                 Kind.GOOD,
                 ahead == 0 ? Math.min(target, onHand(good)) : 0,
-                value - premium));
+                value));
     for (int ahead = 0; ahead < horizon; ahead++) {
       boolean last = ahead + 1 == horizon;
-      double late = late(ahead);
       int shelf = balance[ahead][good];
-      int next = last ? sink(good) : survivors(good, ahead + 1, reserve[ahead + 1]);
+      int next = last ? sink(good) : survivors(good, ahead + 1, kept[ahead + 1]);
+      draft.startAt(kept[ahead], value + charges.ofPuttingBack(good, 0));
       draft
-          .link(place(Role.RESERVE, good, ahead), reserve[ahead], next, target)
+          .link(place(Role.TARGET, good, ahead), kept[ahead], next, target)
           .costing(last ? -value : 0, target);
       draft
-          .link(place(Role.TAKE, good, ahead), reserve[ahead], shelf, 0)
-          .costing(premium * (1 + late), UNLIMITED);
-      if (ahead < forecast.refilling()) {
+          .link(place(Role.TAKE, good, ahead), kept[ahead], shelf, 0)
+          .charging(charges.ofTaking(good, ahead));
+      if (ahead < forecast.usualReach()) {
         draft
-            .link(place(Role.PUT_BACK, good, ahead), shelf, reserve[ahead], 0)
-            .costing(-premium * (1 - late), UNLIMITED);
+            .link(place(Role.PUT_BACK, good, ahead), shelf, kept[ahead], 0)
+            .charging(charges.ofPuttingBack(good, ahead));
       }
     }
-  }
-
-  /**
-   * Only so much has any worth. Or else a passing bargain from a supplier with no limit would be
-   * bought without end.
-   */
-  private void addLeftOver(Role role, int good, int ahead, double worth) {
-    int shelf = balance[ahead][good];
-    double most =
-        Math.max(
-            forecast.refilling() * scales.flowAt(good), goods.onHand[good] + goods.onTheWay(good));
-    draft
-        .link(place(role, good, ahead), shelf, sink(good), 0)
-        .costing(holdingCost(good) - worth, worth > 0 ? most : UNLIMITED);
-    if (worth > 0) {
-      draft
-          .link(place(Role.AUXILIARY, good, ahead), shelf, sink(good), 0)
-          .costing(holdingCost(good), UNLIMITED);
-    }
-  }
-
-  private double late(int ahead) {
-    double since = forecast.sinceNews() + ahead + 1.0;
-    return since / (since + HALF_LATE);
   }
 
   /** Where stored goods go on their way to a balance: through a loss, if one is known to come. */

@@ -19,7 +19,6 @@ import equichain.results.Results;
 import equichain.results.ShellCommand;
 import equichain.results.Summary;
 import equichain.results.page.Rows;
-import equichain.results.state.SoldOut;
 import equichain.study.Check.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -186,7 +185,7 @@ public record ExposureResults(
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    SoldOut.warning(model).ifPresent(warnings::add);
+
     for (Replay one : replays(Verdict.OTHER_EQUILIBRIUM)) {
       warnings.add("the model has more than one equilibrium" + compared(one));
     }

@@ -17,13 +17,11 @@ import equichain.results.Page;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
-import equichain.results.state.SoldOut;
 import equichain.stress.Metric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The results of {@code protect}. */
 @Internal
@@ -244,8 +242,7 @@ public record ProtectResults(ProtectResult found) implements Results {
 
   @Override
   public List<String> warnings() {
-    return Stream.concat(found.warnings().stream(), SoldOut.warning(found.model()).stream())
-        .toList();
+    return found.warnings();
   }
 
   @Override

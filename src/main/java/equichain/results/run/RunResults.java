@@ -14,7 +14,6 @@ import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
-import equichain.results.state.SoldOut;
 import equichain.results.state.StateTables;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;
@@ -69,7 +68,8 @@ public record RunResults(
               + Summary.number(leader.profit())
               + ", against "
               + Summary.number(leader.baselineProfit())
-              + " with none.");
+              + " with none."
+              + new CaveatWords(model, run).ofOwner());
     }
     if (run.impacts().isEmpty() && money.loss() == 0) {
       paragraphs.add(
@@ -83,6 +83,7 @@ public record RunResults(
               + " "
               + LossWords.bearers(money, model));
       paragraphs.add(LossWords.unsettled(money));
+      paragraphs.add(new CaveatWords(model, run).ofTargets());
     }
     paragraphs.add(story.ending(!isClosure));
     if (run.unmet() > 0 && Summary.percent(run.service()).equals(Summary.percent(1.0))) {
@@ -124,6 +125,7 @@ public record RunResults(
             .putAll(money())
             .put("recovered", story.recovered())
             .put("owner", leader())
+            .putAll(Fields.of(run.caveats()).without("plannedTooShort"))
             .put("service", run.service())
             .put("baselineService", run.baselineService())
             .put("unmet", run.unmet())
@@ -252,6 +254,7 @@ public record RunResults(
     } else if (run.service() == null) {
       faults.add("the agents diverged in period " + run.periods() + ", and the run stopped there");
     }
+    faults.addAll(new CaveatWords(model, run).faults());
     List<Check> checks =
         Stream.concat(
                 run.checks().stream(),
@@ -281,7 +284,7 @@ public record RunResults(
             .filter(check -> check.verdict() == Check.Verdict.UNSETTLED)
             .count();
     List<String> warnings = new ArrayList<>();
-    SoldOut.warning(model).ifPresent(warnings::add);
+    warnings.addAll(new CaveatWords(model, run).warnings());
     story.warning().ifPresent(warnings::add);
     if (story.plansLeftOut() > 0) {
       warnings.add(
@@ -305,7 +308,7 @@ public record RunResults(
       warnings.add(
           "prices were open in "
               + Summary.count(open, "cross-check")
-              + ": others would be equilibria too, so prices, profits, who bears the loss and any demand with cross terms there depend on the agents' path; see checks.csv");
+              + ": others would be equilibria too. Those nearest to the usual were taken; --owner says how much others could change an owner's loss");
     }
     List<String> doubts =
         run.checks().stream().map(Check::nashDoubt).filter(Objects::nonNull).toList();

@@ -10,7 +10,6 @@ import equichain.results.Page;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
-import equichain.results.state.SoldOut;
 import equichain.simulation.Impact;
 import equichain.stress.Alternative;
 import equichain.stress.Measure;
@@ -272,6 +271,14 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
               found.checks().mismatch(),
               "cross-check",
               "%s found a mismatch between the agents and the solver");
+          note(
+              faults,
+              found.replications().stream()
+                  .map(Replication::course)
+                  .filter(course -> course.status().isComplete() && course.failure() != null)
+                  .count(),
+              "replication",
+              "%s stayed away from the usual state although no disruption was left; see replications.csv");
           note(faults, found.checks().unchecked(), "cross-check", "the solver failed in %s");
         });
   }
@@ -307,11 +314,11 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
                       + " their shares of the loss are estimates; see exactShare");
               Replayed.warning(found).ifPresent(warnings::add);
               WarmUp.warning(found.model()).ifPresent(warnings::add);
-              SoldOut.warning(found.model()).ifPresent(warnings::add);
+
               if (found.hasOpenPrices()) {
                 warnings.add(
                     "at times supply or stock exactly met a fixed demand, where a range of prices is an"
-                        + " equilibrium. Prices and profits then depend on the agents' path; the loss and service do not");
+                        + " equilibrium. Those nearest to the usual were taken; others would change profits, but not the loss or service");
               }
             });
     if (Boolean.FALSE.equals(stress.precisionReached())) {

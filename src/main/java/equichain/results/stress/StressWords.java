@@ -3,6 +3,7 @@ package equichain.results.stress;
 import static equichain.results.Summary.number;
 import static equichain.results.stress.StressResults.metric;
 
+import equichain.accounts.Costs;
 import equichain.accounts.Money;
 import equichain.results.LossWords;
 import equichain.results.Summary;
@@ -48,7 +49,9 @@ record StressWords(StressResults results) {
             mean(found, Measure.LOST_SALES),
             mean(found, Measure.EXTRA_COSTS),
             mean(found, Measure.BUYER_LOSS),
-            mean(found, Measure.UNSETTLED_LOSS));
+            mean(found, Measure.UNSETTLED_LOSS),
+            Costs.NONE,
+            Costs.NONE);
     Metric loss = metric(found, Measure.LOSS);
     UnitWords units = new UnitWords(found.model().units());
     String run = "a run of " + units.periods(results.stress().periods());

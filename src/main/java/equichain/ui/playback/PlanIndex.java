@@ -41,7 +41,7 @@ public final class PlanIndex {
     int goods = plan.network.structure.balanceCount;
     started = table(plan, Role.OWN, plan.network.structure.activityCount);
     stored = table(plan, Role.STORE, goods);
-    reserved = table(plan, Role.RESERVE, goods);
+    reserved = table(plan, Role.TARGET, goods);
     waiting = table(plan, Role.WAIT, plan.network.marketCount);
     balances = table(goods, plan::balance);
   }

@@ -70,7 +70,7 @@ public final class Session {
     Terms normal = Terms.of(model);
     return new Simulation(
         new Simulation.Setup(
-            normal, Scales.of(normal), Integer.MAX_VALUE, null, true, warmUpOf(model), null),
+            normal, Scales.of(normal), Integer.MAX_VALUE, null, true, warmUpOf(model), null, 1, 1),
         replication);
   }
 

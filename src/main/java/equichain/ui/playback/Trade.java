@@ -38,7 +38,11 @@ public record Trade(
     return plan != null
         ? agreed(
             plan.slice(state, Objects.requireNonNull(simulation.period())),
-            byLink(simulation, activity -> plan.economy.linkPrice(activity, state)))
+            IntStream.range(0, plan.network.linkCount)
+                .mapToDouble(
+                    link ->
+                        plan.linkPrice(link, Objects.requireNonNull(simulation.period()), state))
+                .toArray())
         : agreed(state, null);
   }
 

@@ -1,0 +1,136 @@
+package equichain.accounts;
+
+import equichain.accounts.PriceBounds.Bound;
+import equichain.accounts.PriceBounds.Group;
+import equichain.economy.Problem;
+import equichain.economy.State;
+import equichain.economy.scale.Scales;
+import equichain.model.Internal;
+import equichain.model.Tolerance;
+import equichain.numerics.LinearProgram;
+import equichain.numerics.SparseColumns;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles the prices that an equilibrium leaves open, by one rule for every engine: they stay as
+ * near to the usual ones as its flows allow, each measured in its own price scale. A plan's charges
+ * are left out of them wherever the flows hold without. It moves no flow, and so no loss.
+ */
+@Internal
+public final class Clearing {
+  /** Keeping a charge out of a price weighs so much more than keeping a price as usual. */
+  private static final double WEIGHT_OF_A_CHARGE = 1e5;
+
+  private final Scales scales;
+  private final PriceBounds bounds;
+  private final State cleared;
+
+  /** The agreed state has to be an equilibrium. With usual prices of 0, prices are the lowest. */
+  public Clearing(Problem problem, Scales scales, State agreed, double[] usual) {
+    this.scales = scales;
+    bounds = new PriceBounds(problem, scales, agreed.copy());
+    cleared = agreed.copy();
+    bounds.groups().forEach(group -> settle(group, usual));
+    bounds.tidy(cleared);
+  }
+
+  /** The agreed flows at the settled prices. Callers must leave it alone. */
+  public State state() {
+    return cleared;
+  }
+
+  /** Whether the charges did more than break ties, so that the flows would not hold without. */
+  public boolean chargesMatter() {
+    return bounds.needCharges(cleared);
+  }
+
+  private void settle(Group group, double[] usual) {
+    double[] wish = new double[group.balances().length];
+    Arrays.setAll(wish, i -> bounds.change(group.balances()[i], usual[group.balances()[i]]));
+    double[] change = group.allows(wish) ? wish : group.isIdle() ? null : nearest(group, wish);
+    for (int i = 0; change != null && i < change.length; i++) {
+      int balance = group.balances()[i];
+      cleared.price[balance] =
+          Math.abs(change[i] - wish[i]) < Tolerance.ELIMINATION
+              ? usual[balance]
+              : cleared.price[balance] + change[i] * scales.priceAt(balance);
+    }
+  }
+
+  /** The least weighted distance from a wish is the dual of a programme with a column for each. */
+  private static double @Nullable [] nearest(Group group, double[] wish) {
+    SparseColumns matrix = matrixOf(group, wish.length);
+    for (int row = 0; row < wish.length; row++) {
+      matrix.add(row, 1);
+      matrix.endColumn();
+    }
+    LinearProgram program = programOf(group, matrix);
+    for (int row = 0; row < wish.length; row++) {
+      int column = group.bounds().size() + row;
+      // Irregular weights leave only one nearest point, whatever the search starts from.
+      double weight = 1 + Math.sin(group.balances()[row]) / 1000;
+      program.cost[column] = wish[row];
+      program.upper[column] = 2 * weight;
+      program.quantity[column] = weight;
+      program.rightSide[row] = weight;
+      program.price[row] = wish[row];
+    }
+    return program.solve() ? program.price : null;
+  }
+
+  /**
+   * How much more a sum of prices could be than it is at the settled ones; infinite if no bound is
+   * found.
+   *
+   * @param weights by balance
+   */
+  public double mostRise(double[] weights) {
+    double rise = 0;
+    for (Group group : bounds.groups()) {
+      int[] balances = group.balances();
+      double largest =
+          Arrays.stream(balances)
+              .mapToDouble(b -> Math.abs(weights[b]) * scales.priceAt(b))
+              .max()
+              .orElse(0);
+      if (largest == 0) {
+        continue;
+      }
+      LinearProgram program = programOf(group, matrixOf(group, 0));
+      Arrays.setAll(
+          program.rightSide, i -> weights[balances[i]] * scales.priceAt(balances[i]) / largest);
+      if (!program.solve()) {
+        return Double.POSITIVE_INFINITY;
+      }
+      for (int i = 0; i < balances.length; i++) {
+        double further = program.price[i] - bounds.change(balances[i], cleared.price[balances[i]]);
+        rise += largest * program.rightSide[i] * (Math.abs(further) < Tolerance.DUST ? 0 : further);
+      }
+    }
+    return Math.max(0, rise);
+  }
+
+  private static SparseColumns matrixOf(Group group, int moreColumns) {
+    int columns = group.bounds().size() + moreColumns;
+    SparseColumns matrix = new SparseColumns(group.balances().length, columns, 2 * columns);
+    for (Bound bound : group.bounds()) {
+      for (int i = 0; i < bound.rows().length; i++) {
+        matrix.add(bound.rows()[i], bound.units()[i]);
+      }
+      matrix.endColumn();
+    }
+    return matrix;
+  }
+
+  private static LinearProgram programOf(Group group, SparseColumns matrix) {
+    LinearProgram program = new LinearProgram(matrix);
+    Arrays.fill(program.costScale, 1);
+    for (int column = 0; column < group.bounds().size(); column++) {
+      Bound bound = group.bounds().get(column);
+      program.cost[column] = bound.slack();
+      program.upper[column] = bound.isFirm() ? Double.POSITIVE_INFINITY : WEIGHT_OF_A_CHARGE;
+    }
+    return program;
+  }
+}
