@@ -145,6 +145,7 @@ public final class Accounts {
             : usualUnitCosts == null ? extraCosts() : loss - lostSales(usualUnitCosts);
     Costs extraCostsBy =
         ledger.costsByKind().plus(-1, salesChanged ? usualCostsOfSales() : baseline.costsByKind());
+    double duties = ledger.duties() - baseline.duties();
     return new Money(
         baseline.surplus() - loss,
         baseline.buyerSurplus() - buyerLoss,
@@ -154,6 +155,7 @@ public final class Accounts {
         extraCosts,
         buyerLoss,
         settled ? 0 : loss,
+        Math.abs(duties) < dust.ofAllFirms() ? 0 : duties,
         ledger.costsByKind(),
         extraCostsBy.addingUpTo(extraCosts, dust.ofAllFirms()));
   }

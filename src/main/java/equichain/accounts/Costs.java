@@ -11,14 +11,16 @@ import org.jspecify.annotations.Nullable;
 public final class Costs {
   /** Later versions may add kinds. */
   public enum Kind {
-    /** The firms' own costs. */
+    /** The firms' own costs, fixed ones included. */
     MAKING,
     /** The links' costs, those of their buyers included. */
     FREIGHT,
     HOLDING,
     WAITING,
     /** The fall in the worth of the goods on hand and on their way. */
-    INVENTORY
+    INVENTORY,
+    /** They leave the chain, but are no loss to society. */
+    DUTIES
   }
 
   /** Nothing of any kind. */

@@ -34,7 +34,7 @@ public final class Draws {
     }
     for (int link = 0; link < network.linkCount; link++) {
       RandomValue cost = network.link(link).cost().linear();
-      addCost(network, network.agentCount() + link, network.seller[link], cost, streams);
+      addCost(network, network.agentCount() + link, network.contracts.payer(link), cost, streams);
     }
     surprise = new double[costs.size()];
     demand =

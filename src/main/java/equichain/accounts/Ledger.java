@@ -33,6 +33,10 @@ public final class Ledger {
     final List<CrossedMarkets> crossed;
     final double[] delivered;
     final double[] buyerCosts;
+
+    /** By link: what its seller is paid for a unit. */
+    final double[] price;
+
     final double[] revenue;
     final double[] purchases;
     final double[] costs;
@@ -56,6 +60,8 @@ public final class Ledger {
       revenue = new double[network.firmCount];
       purchases = new double[network.firmCount];
       costs = new double[network.firmCount];
+      price = new double[network.linkCount];
+      double duties = 0;
       double[] spent = new double[network.marketCount];
       outlay = passage == null ? null : spent;
       sent = passage == null ? state.flow : passage.lastSent();
@@ -63,30 +69,38 @@ public final class Ledger {
       for (int link = 0; link < network.linkCount; link++) {
         double flow = state.flow[link];
         boolean listed = network.marketOf(link) >= 0 && terms.demand.listed[network.marketOf(link)];
-        double payment =
-            flow
-                * (passage == null || listed
-                    ? linkPrice(terms, state, link)
-                    : passage.linkPrice()[link]);
+        price[link] =
+            passage == null || listed
+                ? Ledger.linkPrice(terms, state, link)
+                : passage.linkPrice()[link];
+        double payment = flow * price[link];
+        double duty = terms.duties(link, state);
+        duties += duty;
         revenue[network.seller[link]] += payment;
-        costs[network.seller[link]] += terms.costs.expected(link, flow);
+        costs[network.contracts.payer(link)] += terms.costs.expected(link, flow);
         int market = network.marketOf(link);
         if (market < 0) {
           purchases[network.buyer[link]] += payment;
+          costs[network.buyer[link]] += duty;
         } else {
           delivered[market] += flow;
-          buyerCosts[market] += flow * terms.economy.buyerCost(link, flow);
-          spent[market] += payment + flow * terms.economy.buyerCost(link, flow);
+          double besides = flow * terms.economy.buyerCost(link, flow) + duty;
+          buyerCosts[market] += besides;
+          spent[market] += payment + besides;
         }
       }
-      double freight = sum(costs) + sum(buyerCosts);
+      double freight = sum(costs) + sum(buyerCosts) - duties;
       double making = 0;
       for (int firm = 0; firm < network.firmCount; firm++) {
-        double own = terms.ownCost(firm, state);
+        double own = terms.ownCost(firm, state) + network.firm(firm).fixedCost();
         costs[firm] += own;
         making += own;
       }
-      byKind = Costs.NONE.plus(Costs.Kind.MAKING, making).plus(Costs.Kind.FREIGHT, freight);
+      byKind =
+          Costs.NONE
+              .plus(Costs.Kind.MAKING, making)
+              .plus(Costs.Kind.FREIGHT, freight)
+              .plus(Costs.Kind.DUTIES, duties);
       for (int market = 0; market < delivered.length; market++) {
         delivered[market] = passage == null ? delivered[market] : passage.arrived()[market];
         double planned = terms.demand.level[market];
@@ -288,9 +302,20 @@ public final class Ledger {
   /** What a link's seller is paid for a unit that is taken. */
   public static double linkPrice(Terms terms, State state, int link) {
     int market = terms.network.marketOf(link);
-    return market < 0
-        ? terms.economy.linkPrice(link, state)
-        : price(terms, state, market) - terms.economy.buyerCost(link, state.flow[link]);
+    double bid =
+        market < 0
+            ? terms.economy.linkPrice(link, state)
+            : price(terms, state, market) - terms.economy.buyerCost(link, state.flow[link]);
+    return terms.paid(link, bid, balance -> state.price[balance]);
+  }
+
+  /** What a link's seller was paid for a unit. */
+  public double linkPrice(int link) {
+    return trade.price[link];
+  }
+
+  public double duties() {
+    return byKind.of(Costs.Kind.DUTIES);
   }
 
   public Terms terms() {
@@ -344,7 +369,7 @@ public final class Ledger {
     return sum(buyerSurplus);
   }
 
-  /** A market's buyer costs and its charges. */
+  /** A market's buyer costs, duties and charges. */
   public double buyerCosts(int market) {
     return trade.buyerCosts[market] + marketCharges[market];
   }
@@ -357,7 +382,7 @@ public final class Ledger {
     return trade.purchases[firm];
   }
 
-  /** Of a firm's throughput and its links out, with its charges. */
+  /** Of a firm's throughput and the links that it pays for, with its duties and charges. */
   public double costs(int firm) {
     return costs[firm];
   }

@@ -13,6 +13,7 @@ import equichain.model.Internal;
  * @param extraCosts what the goods that were sold cost beyond the usual
  * @param buyerLoss the part of the loss that buyers bear; the firms bear the rest
  * @param unsettledLoss the part of the loss that fell in periods in which agents had not settled
+ * @param duties the part of the loss that is duties beyond the baseline's, and no loss to society
  * @param costs all real costs
  * @param extraCostsBy the extra costs by kind
  */
@@ -25,11 +26,12 @@ public record Money(
     double extraCosts,
     double buyerLoss,
     double unsettledLoss,
+    double duties,
     Costs costs,
     Costs extraCostsBy) {
 
   /** Nothing at all. */
-  public static final Money NONE = new Money(0, 0, 0, 0, 0, 0, 0, 0, Costs.NONE, Costs.NONE);
+  public static final Money NONE = new Money(0, 0, 0, 0, 0, 0, 0, 0, 0, Costs.NONE, Costs.NONE);
 
   @Internal
   public Money {}
@@ -45,6 +47,7 @@ public record Money(
         extraCosts + other.extraCosts,
         buyerLoss + other.buyerLoss,
         unsettledLoss + other.unsettledLoss,
+        duties + other.duties,
         costs.plus(1, other.costs),
         extraCostsBy.plus(1, other.extraCostsBy));
   }

@@ -31,12 +31,14 @@ final class UsualUnitCosts {
             link ->
                 terms.costs.expected(link, usual.flow[link])
                     + usual.flow[link] * terms.economy.buyerCost(link, usual.flow[link]));
+    double[] duties = perUnit(terms, usual, firm -> 0, link -> terms.duties(link, usual));
     return IntStream.range(0, terms.network.marketCount)
         .mapToObj(
             k ->
                 Costs.NONE
                     .plus(Costs.Kind.MAKING, usual.delivered(k) > 0 ? making[k] : usual.price[k])
-                    .plus(Costs.Kind.FREIGHT, freight[k]))
+                    .plus(Costs.Kind.FREIGHT, freight[k])
+                    .plus(Costs.Kind.DUTIES, duties[k]))
         .toList();
   }
 

@@ -24,8 +24,9 @@ import java.util.stream.IntStream;
 
 /**
  * A scenario of fixed demands as a central planner sees it: models whose equilibria are optima,
- * because all firms are neutral price takers who bear what they cost the others. They are changed
- * copies, so they keep every field that is not named here, and the numbers of all objects.
+ * because all firms are neutral price takers who bear what they cost the others, with no contract
+ * or duty between them. They are changed copies, so they keep every field that is not named here,
+ * and the numbers of all objects.
  */
 final class PlannedEconomy {
   /** A demand that is missed by less than this share is met. */
@@ -67,7 +68,7 @@ final class PlannedEconomy {
         model(
             object ->
                 object < network.firmCount
-                    ? expected(network.firm(object).cost(), object).withRivals(mutual.get(object))
+                    ? expected(network.costOf(object), object).withRivals(mutual.get(object))
                     : expected(network.link(object - network.agentCount()).cost(), object),
             link ->
                 new BuyerCost(terms.economy.buyerBase[link], 2 * terms.economy.buyerSlope[link]),
@@ -114,7 +115,10 @@ final class PlannedEconomy {
 
   private Cost expected(Cost cost, int object) {
     double factor = terms.factors.cost(object);
-    Cost scaled = Cost.of(factor * cost.linear().mean(), factor * cost.quadratic());
+    Cost scaled =
+        Cost.of(
+            factor * cost.linear().mean() + terms.factors.surcharge(object),
+            factor * cost.quadratic());
     Cost.Power power = cost.power();
     return power == null
         ? scaled
@@ -134,6 +138,7 @@ final class PlannedEconomy {
                 .capacity(capacity.applyAsDouble(f))
                 .risk(new Risk.Neutral())
                 .robust(null)
+                .price(null)
                 .conduct(Firm.Conduct.PRICE_TAKING)
                 .build();
     IntFunction<Link> link =
@@ -141,6 +146,8 @@ final class PlannedEconomy {
             network.link(l).toBuilder()
                 .cost(cost.apply(firstLink + l))
                 .buyerCost(buyerCost.apply(l))
+                .price(null)
+                .duty(0)
                 .capacity(capacity.applyAsDouble(firstLink + l))
                 .build();
     IntFunction<Resource> resource =

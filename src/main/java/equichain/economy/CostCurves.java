@@ -18,13 +18,16 @@ public final class CostCurves {
 
   public final double[] capacity;
 
-  /** Most models have none of the four terms below, which share this array until they are set. */
+  /** Most models have none of the terms below, which share this array until they are set. */
   private final double[] zeros;
 
   public double[] powerCoefficient;
   public double[] powerExponent;
   private double[] linearCharge;
   private double[] quadraticCharge;
+
+  /** The part of the linear term that is not the activity's own cost; see {@link CountedCosts}. */
+  private double[] counted;
 
   public CostCurves(int count) {
     linear = new double[count];
@@ -35,6 +38,7 @@ public final class CostCurves {
     powerExponent = zeros;
     linearCharge = zeros;
     quadraticCharge = zeros;
+    counted = zeros;
   }
 
   /** One of the terms that may share {@link #zeros}, with a value set. */
@@ -84,6 +88,18 @@ public final class CostCurves {
     capacity[i] = source.capacity[its];
     linearCharge = with(linearCharge, i, source.linearCharge[its]);
     quadraticCharge = with(quadraticCharge, i, source.quadraticCharge[its]);
+    counted = with(counted, i, source.counted[its]);
+  }
+
+  /** Lets deciders count more for a unit than the activity itself costs. */
+  void count(int i, double amount) {
+    linear[i] += amount;
+    counted = with(counted, i, counted[i] + amount);
+  }
+
+  /** What deciders count for a unit beyond the activity's own cost. */
+  public double counted(int i) {
+    return counted[i];
   }
 
   /** Applies the factors on an object to its activity. */
@@ -98,6 +114,7 @@ public final class CostCurves {
       quadratic[i] = factor * ownQuadratic + quadraticCharge[i];
       powerCoefficient = with(powerCoefficient, i, powerCoefficient[i] * factor);
     }
+    linear[i] += factors.surcharge(object);
     capacity[i] = factors.capacityOf(object, capacity[i]);
   }
 
@@ -122,9 +139,9 @@ public final class CostCurves {
     return (linearCharge[i] + quadraticCharge[i] * x) * x;
   }
 
-  /** The cost to be expected, with no risk charge. */
+  /** The activity's own cost to be expected, with no risk charge, markup or duty. */
   public double expected(int i, double x) {
-    return total(i, x) - riskCharge(i, x);
+    return total(i, x) - riskCharge(i, x) - counted[i] * x;
   }
 
   public double marginal(int i, double x) {

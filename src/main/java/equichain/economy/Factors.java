@@ -20,6 +20,11 @@ public final class Factors {
   /** By object, where there is any. Delays add up. */
   private final Map<Integer, Double> delay = new HashMap<>();
 
+  /** The same. Duties and surcharges add up too. */
+  private final Map<Integer, Double> duty = new HashMap<>();
+
+  private final Map<Integer, Double> surcharge = new HashMap<>();
+
   /** No effect at all. */
   public Factors(Network network) {
     this.network = network;
@@ -35,6 +40,7 @@ public final class Factors {
       for (int object : network.targets(effect)) {
         factors.multiply(
             object, certain(effect.capacity()), certain(effect.cost()), certain(effect.demand()));
+        factors.levy(object, added(effect.duty()), added(effect.surcharge()));
       }
     }
     return factors;
@@ -53,6 +59,36 @@ public final class Factors {
     if (periods > 0) {
       delay.merge(object, periods, Double::sum);
     }
+  }
+
+  /** Adds a share to a link's duty, and money a unit to a firm's or link's cost. */
+  public void levy(int object, double share, double money) {
+    if (share > 0 && network.isLink(object)) {
+      duty.merge(object, share, Double::sum);
+    }
+    if (money > 0 && (object < network.firmCount || network.isLink(object))) {
+      surcharge.merge(object, money, Double::sum);
+    }
+  }
+
+  /** The whole duty on a link, by the link's own number, as a share. */
+  public double duty(int link) {
+    return network.link(link).duty() + addedDuty(network.agentCount() + link);
+  }
+
+  public double addedDuty(int object) {
+    return duty.isEmpty() ? 0 : duty.getOrDefault(object, 0.0);
+  }
+
+  public double surcharge(int object) {
+    return surcharge.isEmpty() ? 0 : surcharge.getOrDefault(object, 0.0);
+  }
+
+  /** Whether an object costs less in some way than under other factors. */
+  public boolean isCheaperThan(Factors other, int object) {
+    return cost[object] < other.cost[object]
+        || addedDuty(object) < other.addedDuty(object)
+        || surcharge(object) < other.surcharge(object);
   }
 
   public double delay(int object) {
@@ -81,6 +117,8 @@ public final class Factors {
     return capacity[object] != 1
         || cost[object] != 1
         || delay(object) > 0
+        || addedDuty(object) > 0
+        || surcharge(object) > 0
         || (object < demand.length && demand[object] != 1);
   }
 
@@ -88,11 +126,17 @@ public final class Factors {
     return Arrays.equals(capacity, other.capacity)
         && Arrays.equals(cost, other.cost)
         && Arrays.equals(demand, other.demand)
-        && delay.equals(other.delay);
+        && delay.equals(other.delay)
+        && duty.equals(other.duty)
+        && surcharge.equals(other.surcharge);
   }
 
   private static double certain(@Nullable RandomValue factor) {
     return factor == null ? 1 : factor.mean();
+  }
+
+  private static double added(@Nullable RandomValue amount) {
+    return amount == null ? 0 : amount.mean();
   }
 
   private static double[] ones(int length) {

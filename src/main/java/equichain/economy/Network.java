@@ -1,5 +1,6 @@
 package equichain.economy;
 
+import equichain.model.Cost;
 import equichain.model.Demand;
 import equichain.model.Effect;
 import equichain.model.Firm;
@@ -52,6 +53,7 @@ public final class Network {
   public final int[] ring;
 
   public final Products products;
+  public final Contracts contracts;
   public final Numbering numbering;
   public final Structure structure;
 
@@ -86,6 +88,7 @@ public final class Network {
     ring = order.ring;
     rank = order.rank;
     products = new Products(model.firms(), model.links(), model.recipes(), seller, buyer);
+    contracts = new Contracts(this);
     numbering = new Numbering(this);
     structure = compiler.apply(this);
   }
@@ -114,6 +117,11 @@ public final class Network {
       inTime = known;
     }
     return known;
+  }
+
+  /** A firm's cost, which for a source may be its price. */
+  public Cost costOf(int firm) {
+    return firm(firm).effectiveCost(produces(firm));
   }
 
   /** Whether a firm buys nothing. */

@@ -5,12 +5,14 @@ import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Link;
 import equichain.model.Model;
+import equichain.model.ModelException;
 import equichain.model.RandomValue;
 import equichain.model.Robust;
 import equichain.model.Scenario;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +26,12 @@ public final class Terms extends Problem {
 
   public final DemandCurves demand;
 
-  Terms(Network network, Factors factors, Economy economy) {
+  /** Of the firms and links themselves, with no {@link CountedCosts}. */
+  private final CostCurves ownCosts;
+
+  Terms(Network network, Factors factors, Economy economy, CostCurves ownCosts) {
     super(network, economy);
+    this.ownCosts = ownCosts;
     this.factors = factors;
     costs = economy.costs;
     demand = economy.demand;
@@ -37,18 +43,28 @@ public final class Terms extends Problem {
     CostCurves costs = new CostCurves(network.structure.activityCount);
     for (int l = 0; l < network.linkCount; l++) {
       Link link = network.link(l);
-      costs.weigh(l, link.cost(), network.firm(network.seller[l]).risk(), 0, link.capacity());
+      costs.weigh(
+          l, link.cost(), network.firm(network.contracts.payer(l)).risk(), 0, link.capacity());
     }
     for (int f = 0; f < network.firmCount; f++) {
       Firm firm = network.firm(f);
       Robust robust = firm.robust();
       double charge = robust == null ? 0 : robust.unitCharge(firm.cost());
-      costs.weigh(network.structure.activity(f), firm.cost(), firm.risk(), charge, firm.capacity());
+      costs.weigh(
+          network.structure.activity(f), network.costOf(f), firm.risk(), charge, firm.capacity());
     }
-    return withCosts(network, new Factors(network), costs);
+    return withCosts(network, new Factors(network), costs, costs);
   }
 
-  private static Terms withCosts(Network network, Factors factors, CostCurves costs) {
+  private static Terms withCosts(
+      Network network, Factors factors, CostCurves own, CostCurves usual) {
+    for (int l = 0; l < network.linkCount; l++) {
+      if (factors.duty(l) > 0 && !network.contracts.covers(l)) {
+        throw new ModelException(
+            "links." + network.link(l).id() + ".duty", "a duty needs a contract price");
+      }
+    }
+    CostCurves costs = CountedCosts.of(network, factors, own, usual);
     double[][] rivalWeights = new double[network.firmCount][];
     for (int f = 0; f < network.firmCount; f++) {
       rivalWeights[f] = scaled(network.firm(f).cost().rivals(), factors.cost(f));
@@ -70,7 +86,8 @@ public final class Terms extends Problem {
     return new Terms(
         network,
         factors,
-        new Economy(network.structure, costs, demand, supply, rivalWeights, buyerBase, buyerSlope));
+        new Economy(network.structure, costs, demand, supply, rivalWeights, buyerBase, buyerSlope),
+        own);
   }
 
   static double[] scaled(Map<String, Double> weights, double factor) {
@@ -84,14 +101,14 @@ public final class Terms extends Problem {
 
   /** These terms, which must be undisrupted ones, under some factors. */
   public Terms under(Factors disruption) {
-    CostCurves changed = costs.copy();
+    CostCurves changed = ownCosts.copy();
     for (int link = 0; link < network.linkCount; link++) {
       changed.apply(link, disruption, network.agentCount() + link);
     }
     for (int firm = 0; firm < network.firmCount; firm++) {
       changed.apply(network.structure.activity(firm), disruption, firm);
     }
-    return withCosts(network, disruption, changed);
+    return withCosts(network, disruption, changed, ownCosts);
   }
 
   /** These terms, which must be undisrupted ones, in a scenario. */
@@ -109,7 +126,7 @@ public final class Terms extends Problem {
         changed.linear[draw] = limits[firm] > 0 ? values[firm] : 0;
       }
     }
-    return new Terms(network, factors, economy.with(changed));
+    return new Terms(network, factors, economy.with(changed), ownCosts);
   }
 
   /** The capacity of a firm, link or resource. */
@@ -235,16 +252,60 @@ public final class Terms extends Problem {
         + throughput * economy.rivalCost(firm, state);
   }
 
-  /** What a firm's attitude and robustness add to its own and its links' expected costs. */
+  /** What a firm's attitude and robustness add to the expected costs that it pays. */
   public double riskCharge(int firm, State state) {
     double charge = costs.riskCharge(network.structure.activity(firm), state.throughput(firm));
     for (int link : network.outgoing[firm]) {
-      charge += costs.riskCharge(link, state.flow[link]);
+      charge += network.contracts.covers(link) ? 0 : costs.riskCharge(link, state.flow[link]);
+    }
+    for (int link : network.incoming[firm]) {
+      charge += network.contracts.covers(link) ? costs.riskCharge(link, state.flow[link]) : 0;
     }
     return charge;
   }
 
-  /** All expected costs of firms, links and buyers, with no risk charge. */
+  /** The duty on a unit sent on a link, if its seller values the unit at so much. */
+  public double duty(int link, double sellersValue) {
+    return factors.duty(link)
+        * (network.contracts.covers(link)
+            ? network.contracts.price(link)
+            : Math.max(0, sellersValue));
+  }
+
+  /** All the duty that a link's flow pays in a state. */
+  public double duties(int link, State state) {
+    return state.flow[link] * duty(link, state.price[network.structure.from[link]]);
+  }
+
+  /**
+   * What a link's seller is paid for a unit sent.
+   *
+   * @param bid what the unit is worth to its buyer, less any buyer cost
+   * @param price by balance, in the period of dispatch
+   */
+  public double paid(int link, double bid, IntToDoubleFunction price) {
+    return network.contracts.covers(link)
+        ? network.contracts.price(link)
+        : bid - duty(link, price.applyAsDouble(network.structure.from[link]));
+  }
+
+  /** By link: what its seller would ask for a first unit, if nothing were scarce. */
+  public IntToDoubleFunction askingPrices() {
+    SupplyCosts supply = new SupplyCosts(network, ownCosts, factors);
+    return link -> {
+      double goods = supply.exWorks(link);
+      return SupplyCosts.isKnown(goods)
+          ? goods + (network.contracts.covers(link) ? 0 : ownCosts.linear[link])
+          : 0;
+    };
+  }
+
+  /** A contract's price less what the seller's first unit costs it, as its buyer counts it. */
+  public double markup(int link) {
+    return network.contracts.covers(link) ? costs.counted(link) - duty(link, 0) : 0;
+  }
+
+  /** All expected costs of firms, links and buyers, with no risk charge, duty or fixed cost. */
   public double totalCost(State state) {
     double cost = 0;
     for (int firm = 0; firm < network.firmCount; firm++) {

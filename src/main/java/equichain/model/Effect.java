@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param demand scales the whole demand of markets
  * @param delay periods added to the lead time of what firms and links start while it is in force
  * @param inventory the share of a firm's goods on hand that survives the event's start
+ * @param duty adds to the duty of links
+ * @param surcharge adds money a unit to the cost of firms and links
  */
 public record Effect(
     List<String> targets,
@@ -22,7 +24,9 @@ public record Effect(
     @Nullable RandomValue cost,
     @Nullable RandomValue demand,
     @Nullable RandomValue delay,
-    @Nullable RandomValue inventory) {
+    @Nullable RandomValue inventory,
+    @Nullable RandomValue duty,
+    @Nullable RandomValue surcharge) {
   static final FieldTable<Effect> FIELDS =
       new FieldTable<>(
           Effect.class,
@@ -57,11 +61,32 @@ public record Effect(
                   "In time: the share of a firm's goods on hand that survives the event's start.")
               .range(ValueRange.SHARE.advising(": it is the share of the goods that survives"))
               .in(Dimension.FACTOR)
-              .since(2));
+              .since(2),
+          Field.random("duty", "Adds to the duty of links.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.SHARE)
+              .since(3),
+          Field.random("surcharge", "Adds to the unit cost of firms and links.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.MONEY_A_UNIT)
+              .since(3));
 
   @Internal
   public Effect {
     targets = List.copyOf(targets);
+  }
+
+  /** With no duty and no surcharge. */
+  @Internal
+  public Effect(
+      List<String> targets,
+      @Nullable String tag,
+      @Nullable RandomValue capacity,
+      @Nullable RandomValue cost,
+      @Nullable RandomValue demand,
+      @Nullable RandomValue delay,
+      @Nullable RandomValue inventory) {
+    this(targets, tag, capacity, cost, demand, delay, inventory, null, null);
   }
 
   /** With no delay and no loss of inventory. */
@@ -105,6 +130,16 @@ public record Effect(
   /** This effect with a demand factor. */
   public Effect withDemand(double factor) {
     return FIELDS.with(this, "demand", RandomValue.of(factor));
+  }
+
+  /** This effect with a further duty. */
+  public Effect withDuty(double share) {
+    return FIELDS.with(this, "duty", RandomValue.of(share));
+  }
+
+  /** This effect with a surcharge on each unit. */
+  public Effect withSurcharge(double money) {
+    return FIELDS.with(this, "surcharge", RandomValue.of(money));
   }
 
   /** This effect with a delay. */

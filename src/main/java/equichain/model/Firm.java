@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param leadTime periods from using the inputs to having the product
  * @param timeToRecover periods that it takes to reopen once it is lost; null if unknown
  * @param location null where it has no place on the map
+ * @param price the contract price on its links to other owners' firms; null for spot prices
+ * @param fixedCost paid in every period, whatever it does
  */
 public record Firm(
     String id,
@@ -38,7 +40,9 @@ public record Firm(
     Map<String, Double> uses,
     RandomValue leadTime,
     @Nullable Double timeToRecover,
-    @Nullable Location location) {
+    @Nullable Location location,
+    @Nullable Double price,
+    double fixedCost) {
   static final FieldTable<Firm> FIELDS =
       new FieldTable<>(
           Firm.class,
@@ -85,7 +89,21 @@ public record Firm(
           CommonFields.FAILURE_PROBABILITY,
           CommonFields.TIME_TO_RECOVER.alsoTitled("recoverytime"),
           Field.record("design", DesignCosts.FIELDS, "Costs in a design problem.")
-              .orElse(DesignCosts.NONE));
+              .orElse(DesignCosts.NONE),
+          Field.number(
+                  "price",
+                  "The contract price on all its links to other owners' firms. A source with no cost has it as its cost too.")
+              .range(ValueRange.NOT_NEGATIVE)
+              .in(Dimension.MONEY_A_UNIT)
+              .orElse(null, "spot prices")
+              .since(3),
+          Field.number(
+                  "fixedCost",
+                  "Paid in every period. It counts in profit, and changes no decision.")
+              .range(ValueRange.NOT_NEGATIVE)
+              .in(Dimension.MONEY_A_PERIOD)
+              .orElse(0.0)
+              .since(3));
 
   @Internal
   public Firm {
@@ -128,7 +146,9 @@ public record Firm(
         Map.of(),
         RandomValue.of(0),
         null,
-        null);
+        null,
+        null,
+        0);
   }
 
   /** A firm's place in the chain. */
@@ -148,6 +168,12 @@ public record Firm(
   /** The owner, or the firm's own id where it has none. */
   public String ownerOrSelf() {
     return owner == null ? id : owner;
+  }
+
+  /** Its cost. A source, which buys nothing, has its price in the place of a missing cost. */
+  @Internal
+  public Cost effectiveCost(boolean isSource) {
+    return isSource && price != null && cost.equals(Cost.NONE) ? Cost.of(price, 0) : cost;
   }
 
   /** Starts a firm with every optional field at its default. */
@@ -247,6 +273,14 @@ public record Firm(
 
     public Builder location(@Nullable Location value) {
       return with("location", value);
+    }
+
+    public Builder price(@Nullable Double value) {
+      return with("price", value);
+    }
+
+    public Builder fixedCost(double value) {
+      return with("fixedCost", value);
     }
 
     public Firm build() {

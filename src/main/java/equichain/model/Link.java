@@ -8,12 +8,14 @@ import org.jspecify.annotations.Nullable;
  * A way to ship from a firm to a firm or a market. Parallel links are transport modes.
  *
  * @param customId null for the default id, which {@link #id} gives
- * @param cost paid by the seller
+ * @param cost paid by the seller, or under a contract by the buyer
  * @param capacity the most flow; infinity for no limit
  * @param product what it carries; null for its seller's product
  * @param uses units of each resource for a unit of flow
  * @param leadTime periods from dispatch to arrival
  * @param timeToRecover periods that it takes to reopen once it is lost; null if unknown
+ * @param price what the buying firm pays a unit sent; null to go by the seller's price, if any
+ * @param duty a share of the contract price, or else of the seller's value
  */
 public record Link(
     String from,
@@ -29,7 +31,9 @@ public record Link(
     @Nullable String product,
     Map<String, Double> uses,
     RandomValue leadTime,
-    @Nullable Double timeToRecover) {
+    @Nullable Double timeToRecover,
+    @Nullable Double price,
+    double duty) {
   private static final FieldTable<Cost> COST =
       Cost.FIELDS
           .without("rivals")
@@ -58,7 +62,10 @@ public record Link(
               .orElse(null, "its seller's product")
               .since(2),
           CommonFields.USES.meaning("Units of each resource for a unit of flow."),
-          Field.record("cost", COST, "The cost of flow, paid by the seller.")
+          Field.record(
+                  "cost",
+                  COST,
+                  "The cost of flow, paid by the seller, or under a contract by the buyer.")
               .orElse(Cost.NONE)
               .plainly("linear"),
           Field.record("buyerCost", BuyerCost.FIELDS, "What consumers pay beside the price.")
@@ -74,7 +81,21 @@ public record Link(
                   "design",
                   DesignCosts.FIELDS.without("capacityCost").without("holdingCost"),
                   "Costs in a design problem.")
-              .orElse(DesignCosts.NONE));
+              .orElse(DesignCosts.NONE),
+          Field.number(
+                  "price",
+                  "A contract: what the buying firm pays a unit sent, however scarce the goods are.")
+              .range(ValueRange.NOT_NEGATIVE)
+              .in(Dimension.MONEY_A_UNIT)
+              .orElse(null, "its seller's price, or else the spot price")
+              .since(3),
+          Field.number(
+                  "duty",
+                  "A share of the contract price, or else of the seller's value at dispatch. The buyer pays it.")
+              .range(ValueRange.NOT_NEGATIVE)
+              .in(Dimension.SHARE)
+              .orElse(0.0)
+              .since(3));
 
   @Internal
   public Link {
@@ -108,7 +129,9 @@ public record Link(
         null,
         Map.of(),
         RandomValue.of(0),
-        null);
+        null,
+        null,
+        0);
   }
 
   /** The id: the custom one, or else {@code from->to} or {@code from->to:mode}. */
@@ -117,6 +140,14 @@ public record Link(
       return customId;
     }
     return mode == null ? from + "->" + to : from + "->" + to + ":" + mode;
+  }
+
+  /** Its own price, or its seller's for another owner's firm; null if it trades at spot prices. */
+  @Internal
+  public @Nullable Double contractPrice(Firm seller, Firm buyer) {
+    return price != null || seller.ownerOrSelf().equals(buyer.ownerOrSelf())
+        ? price
+        : seller.price();
   }
 
   /** Starts a link with every optional field at its default. */
@@ -192,6 +223,14 @@ public record Link(
 
     public Builder timeToRecover(@Nullable Double periods) {
       return with("timeToRecover", periods);
+    }
+
+    public Builder price(@Nullable Double value) {
+      return with("price", value);
+    }
+
+    public Builder duty(double value) {
+      return with("duty", value);
     }
 
     public Link build() {

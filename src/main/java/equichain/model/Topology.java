@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who sells to whom, by position, in a network that may be faulty. It takes linear time and a few
@@ -103,6 +104,22 @@ public final class Topology {
 
   public boolean isProducer(int firm) {
     return firstPurchase[firm] == NONE;
+  }
+
+  public Cost costOf(int firm) {
+    return firms.get(firm).effectiveCost(isProducer(firm));
+  }
+
+  /** Null for a link at spot prices. */
+  public @Nullable Double contractPrice(int link) {
+    return seller[link] == NONE || buyer[link] == NONE
+        ? null
+        : links.get(link).contractPrice(firms.get(seller[link]), firms.get(buyer[link]));
+  }
+
+  /** The firm that pays a link's cost: its seller, or under a contract its buyer. */
+  public int payer(int link) {
+    return contractPrice(link) == null ? seller[link] : buyer[link];
   }
 
   public boolean hasCycle() {

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spare capacity for one firm or resource. More capacity of its own would close with it, so this is
@@ -86,13 +87,13 @@ final class Standby {
     for (int i = 0; i < model.links().size(); i++) {
       Link link = model.links().get(i);
       if (link.uses().containsKey(resource.id())) {
-        standby.copy(i, link.from(), link.to(), DEARER);
+        standby.copy(i, link.from(), link.to(), DEARER, 0);
       }
       // Users that supply each other stop together, so their copies have to trade directly.
       String seller = twins.get(link.from());
       String buyer = twins.get(link.to());
       if (seller != null && buyer != null) {
-        standby.copy(i, seller, buyer, 0);
+        standby.copy(i, seller, buyer, 0, DEARER);
       }
     }
     return standby.remedy(capacity);
@@ -106,14 +107,16 @@ final class Standby {
     Outcome.FirmOutcome now = usual.firm(firm.id());
     double risk = now.throughput() > 0 ? now.riskCharge() / now.throughput() : 0;
     double unitCost =
-        lastUnit(firm.cost(), now.throughput()) + risk + DEARER * Math.abs(now.value());
+        lastUnit(firm.effectiveCost(buysNothing(firm)), now.throughput())
+            + risk
+            + DEARER * Math.abs(now.value());
     changes.add(
         add(
             "firms",
             FieldTable.of(Firm.class)
                 .valuesOf(firm)
                 .put("id", twin)
-                .reset("risk", "robust", "stock")
+                .reset("risk", "robust", "stock", "fixedCost")
                 .reset(OF_THE_SITE)
                 .make()
                 .toBuilder()
@@ -121,18 +124,19 @@ final class Standby {
                 .owner(firm.ownerOrSelf())
                 .cost(Cost.of(rounded(unitCost), 0))
                 .capacity(capacity)
+                .price(dearer(firm.price(), DEARER))
                 .build()));
     for (int i = 0; i < model.links().size(); i++) {
       Link link = model.links().get(i);
       boolean sells = link.from().equals(firm.id());
       boolean buys = link.to().equals(firm.id());
       if (sells || buys) {
-        copy(i, sells ? twin : link.from(), buys ? twin : link.to(), 0);
+        copy(i, sells ? twin : link.from(), buys ? twin : link.to(), 0, sells ? DEARER : 0);
       }
     }
   }
 
-  private void copy(int number, String from, String to, double dearer) {
+  private void copy(int number, String from, String to, double dearer, double higherPrice) {
     Link link = model.links().get(number);
     double flow = usual.links().get(number).flow();
     double unitCost = lastUnit(link.cost(), flow);
@@ -147,12 +151,22 @@ final class Standby {
             .make()
             .toBuilder()
             .uses(moved(link.uses()))
+            .price(dearer(link.price(), higherPrice))
             .cost(Cost.of(rounded(unitCost + dearer * Math.abs(unitCost)), 0))
             .buyerCost(new BuyerCost(rounded(buyer.base() + buyer.slope() * flow), 0));
     if (!taken.add(copy.build().id())) {
       copy.customId(freeId(link.id()));
     }
     changes.add(add("links", copy.build()));
+  }
+
+  private boolean buysNothing(Firm firm) {
+    return model.links().stream().noneMatch(link -> link.to().equals(firm.id()));
+  }
+
+  /** Buyers under contract go by the price, so that has to be higher too. */
+  private static @Nullable Double dearer(@Nullable Double price, double share) {
+    return price == null || share == 0 ? price : Double.valueOf(rounded(price * (1 + share)));
   }
 
   /** With the standby resource in place of the exposed one. */

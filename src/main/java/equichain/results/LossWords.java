@@ -45,7 +45,21 @@ public final class LossWords {
         + units.money(Math.abs(loss))
         + share
         + ". "
-        + causes(money);
+        + causes(money)
+        + duties(money.duties());
+  }
+
+  /** Empty if the disruptions left the duties as they were. */
+  private static String duties(double more) {
+    return more == 0
+        ? ""
+        : more > 0
+            ? " The loss includes "
+                + number(more)
+                + " of further duties, which leave the chain but are no loss to society."
+            : " The chain paid "
+                + number(-more)
+                + " less in duties, so society lost that much more.";
   }
 
   private static String shareOf(double share) {

@@ -26,7 +26,26 @@ public record Event(
   /** The factors of one effect, on the objects that it names. */
   @SuppressWarnings("ArrayRecordComponent") // Shared between events, and never compared.
   public record Blow(
-      int[] objects, double capacity, double cost, double demand, double delay, double inventory) {}
+      int[] objects,
+      double capacity,
+      double cost,
+      double demand,
+      double delay,
+      double inventory,
+      double duty,
+      double surcharge) {
+
+    /** With no duty and no surcharge. */
+    public Blow(
+        int[] objects,
+        double capacity,
+        double cost,
+        double demand,
+        double delay,
+        double inventory) {
+      this(objects, capacity, cost, demand, delay, inventory, 0, 0);
+    }
+  }
 
   /** The first period that trades under it. */
   int firstPeriod() {
@@ -81,6 +100,7 @@ public record Event(
             eased(blow.cost(), strength),
             eased(blow.demand(), strength));
         factors.delay(object, strength * blow.delay());
+        factors.levy(object, strength * blow.duty(), strength * blow.surcharge());
       }
     }
   }

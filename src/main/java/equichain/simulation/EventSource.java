@@ -108,8 +108,9 @@ abstract class EventSource {
         if (isMarket
             ? effect.demand() != null
             : effect.capacity() != null
-                || ((effect.cost() != null || effect.delay() != null)
+                || ((effect.cost() != null || effect.delay() != null || effect.surcharge() != null)
                     && !network.isResource(object))
+                || (effect.duty() != null && network.isLink(object))
                 || (effect.inventory() != null && object < network.firmCount)) {
           byTarget
               .computeIfAbsent(object, key -> new ArrayList<>())
@@ -180,7 +181,9 @@ abstract class EventSource {
                 draws.next(effect.cost(), "cost " + aim.position(), 1),
                 draws.next(effect.demand(), "demand " + aim.position(), 1),
                 draws.next(effect.delay(), "delay " + aim.position(), 0),
-                Math.min(1, draws.next(effect.inventory(), "inventory " + aim.position(), 1))));
+                Math.min(1, draws.next(effect.inventory(), "inventory " + aim.position(), 1)),
+                draws.next(effect.duty(), "duty " + aim.position(), 0),
+                draws.next(effect.surcharge(), "surcharge " + aim.position(), 0)));
       }
       double end = start + draws.next(duration, "duration", Double.POSITIVE_INFINITY);
       return new Event(
@@ -225,8 +228,10 @@ abstract class EventSource {
                 certain(effect.capacity()),
                 certain(effect.cost()),
                 certain(effect.demand()),
-                effect.delay() == null ? 0 : effect.delay().mean(),
-                certain(effect.inventory())));
+                added(effect.delay()),
+                certain(effect.inventory()),
+                added(effect.duty()),
+                added(effect.surcharge())));
       }
       return blows.isEmpty()
           ? null
@@ -238,6 +243,10 @@ abstract class EventSource {
               disruption.recovery(),
               blows,
               foresight());
+    }
+
+    private static double added(@Nullable RandomValue amount) {
+      return amount == null ? 0 : amount.mean();
     }
 
     private static double certain(@Nullable RandomValue factor) {

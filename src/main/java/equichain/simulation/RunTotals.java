@@ -97,6 +97,7 @@ public final class RunTotals {
         extraCosts,
         unlessCancelled(money.buyerLoss(), grossBuyerLoss),
         money.unsettledLoss(),
+        money.duties(),
         money.costs(),
         money
             .extraCostsBy()

@@ -5,7 +5,6 @@ import equichain.model.Effect;
 import equichain.model.Model;
 import equichain.model.RandomValue;
 import equichain.model.Settings;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What can differ between a model's replications. */
@@ -36,9 +35,8 @@ final class Randomness {
   }
 
   private static boolean in(Effect effect) {
-    return Stream.of(
-            effect.capacity(), effect.cost(), effect.demand(), effect.delay(), effect.inventory())
-        .anyMatch(Randomness::in);
+    return Effect.changes().stream()
+        .anyMatch(change -> change.valueIn(effect) instanceof RandomValue value && in(value));
   }
 
   private static boolean in(@Nullable RandomValue value) {

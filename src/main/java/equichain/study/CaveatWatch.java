@@ -95,6 +95,7 @@ final class CaveatWatch implements Observer {
         prices == null || owner == null
             ? null
             : prices.rangeAround(sums.loss(Owners.firmsOf(model, owner))),
+        prices == null ? null : prices.lossByPrices(),
         freeStorage(sums),
         simulation.stalledSince(),
         simulation.plannedTooShort());

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param lossBySolver the loss if the solver chooses among equally good plans; null unless the
  *     agents chose otherwise
  * @param ownerLossRange of the owner that the run was asked about; null with none
+ * @param ownerLossByPrices the part of that owner's loss that is only changed prices on what it
+ *     sold and bought
  * @param freeStorage the firms that held goods with no stated cost, those that held most first;
  *     empty unless such a cost could matter
  * @param stalledSince from when the run stayed away from its usual state with no cause left
@@ -22,10 +24,11 @@ public record Caveats(
     @Nullable Double targetCost,
     @Nullable Double lossBySolver,
     @Nullable LossRange ownerLossRange,
+    @Nullable Double ownerLossByPrices,
     List<FreeStorage> freeStorage,
     @Nullable Integer stalledSince,
     boolean plannedTooShort) {
-  static final Caveats NONE = new Caveats(null, null, null, List.of(), null, false);
+  static final Caveats NONE = new Caveats(null, null, null, null, List.of(), null, false);
 
   /** What an owner's loss could be at other prices with the same flows. */
   public record LossRange(double lowest, double highest) {}

@@ -1,19 +1,22 @@
 package equichain.study;
 
 import equichain.accounts.Clearing;
+import equichain.accounts.Ledger;
 import equichain.accounts.Owners;
 import equichain.economy.Network;
 import equichain.economy.time.Plan;
 import equichain.model.Model;
+import equichain.model.Tolerance;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Settlement;
 import equichain.simulation.Simulation;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Follows what one owner sells and buys, to tell how much open prices could move its loss. */
+/** Follows what one owner sells and buys, to tell how much of its loss rests on prices. */
 final class OwnerPrices implements Observer {
   private final BitSet firms = new BitSet();
 
@@ -26,6 +29,10 @@ final class OwnerPrices implements Observer {
 
   private double mostGain;
   private double mostLoss;
+  private double byPrices;
+
+  /** By link, under the usual terms; null until a link that is usually idle carries goods. */
+  private @Nullable IntToDoubleFunction asking;
 
   OwnerPrices(Model model, String owner) {
     Arrays.stream(Owners.firmsOf(model, owner)).forEach(firms::set);
@@ -33,6 +40,7 @@ final class OwnerPrices implements Observer {
 
   @Override
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
+    noteChangedPrices(simulation);
     Settlement settlement = simulation.settlement();
     Clearing clearing = settlement.clearing();
     // The usual prices are taken as given, since the baseline has them too.
@@ -48,16 +56,46 @@ final class OwnerPrices implements Observer {
     Plan plan = simulation.plan();
     for (int link = 0; link < network.linkCount; link++) {
       int market = network.marketOf(link);
-      int side =
-          (firms.get(network.seller[link]) ? 1 : 0) - (firms.get(network.buyer[link]) ? 1 : 0);
-      if (market < 0 || !settlement.terms().demand.listed[market]) {
+      if (market < 0
+          ? !network.contracts.covers(link)
+          : !settlement.terms().demand.listed[market]) {
         int paidAt =
             plan == null
                 ? network.structure.to[link]
                 : plan.pricedAt(plan.activity(Plan.Role.OWN, link, totals.period()));
-        sold[paidAt] += side * settlement.shipped().flow[link];
+        sold[paidAt] += side(network, link) * settlement.shipped().flow[link];
       }
     }
+  }
+
+  /** 1 where the owner sells to others, -1 where it buys from them, and otherwise 0. */
+  private int side(Network network, int link) {
+    return (firms.get(network.seller[link]) ? 1 : 0) - (firms.get(network.buyer[link]) ? 1 : 0);
+  }
+
+  private void noteChangedPrices(Simulation simulation) {
+    Ledger now = simulation.accounts().ledger();
+    Ledger usual = simulation.accounts().baseline();
+    Network network = now.terms().network;
+    for (int link = 0; link < network.linkCount && now.state() != usual.state(); link++) {
+      double sales = side(network, link) * now.state().flow[link];
+      if (sales == 0) {
+        continue;
+      }
+      double before = usual.linkPrice(link);
+      // A backup was always dearer, whatever its buyer would have bid for it.
+      if (usual.state().flow[link] < Tolerance.DUST * simulation.setup().scales().flowOf(link)) {
+        asking = asking == null ? usual.terms().askingPrices() : asking;
+        before = Math.max(before, Math.min(now.linkPrice(link), asking.applyAsDouble(link)));
+      }
+      double change = before - now.linkPrice(link);
+      byPrices += Math.abs(change) < Tolerance.DUST * Math.abs(before) ? 0 : sales * change;
+    }
+  }
+
+  /** What the owner's sales and purchases would have earned more at the baseline's prices. */
+  double lossByPrices() {
+    return byPrices;
   }
 
   private void finish() {

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class EconomyNumbersTest {
   /** They tell the accounts what is only a charge, or how a draw scales, and decide nothing. */
   private static final Set<String> ONLY_FOR_ACCOUNTS =
-      Set.of("zeros", "linearCharge", "quadraticCharge", "levelPerParameter");
+      Set.of("zeros", "counted", "linearCharge", "quadraticCharge", "levelPerParameter");
 
   private final Terms terms = Terms.of(Cases.model("three-tier"));
 

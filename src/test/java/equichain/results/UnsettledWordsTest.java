@@ -26,7 +26,8 @@ class UnsettledWordsTest {
           """)
   void onlyATruePartOfALossIsGivenAsAShare(double loss, double unsettled, String firstSentence) {
     String words =
-        LossWords.unsettled(new Money(0, 0, 0, loss, 0, 0, 0, unsettled, Costs.NONE, Costs.NONE));
+        LossWords.unsettled(
+            new Money(0, 0, 0, loss, 0, 0, 0, unsettled, 0, Costs.NONE, Costs.NONE));
     assertThat(words.split("\\. ", -1)[0]).isEqualTo(firstSentence);
   }
 }

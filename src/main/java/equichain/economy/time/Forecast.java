@@ -32,6 +32,24 @@ public record Forecast(
     return surviving.getOrDefault(ahead, Map.of()).getOrDefault(firm, 1.0);
   }
 
+  /**
+   * How much of a passing fall in a contract's markup a plan leaves out. The seller's costs have
+   * risen then, and its buyer must not count that off goods that were made before.
+   */
+  double markupKept(int link, int ahead, boolean sellerHasInventory) {
+    double own = terms.get(ahead).markup(link);
+    double usual = lasting().markup(link);
+    if (own >= usual || sellerHasInventory) {
+      return Math.max(0, usual - own);
+    }
+    double earlier =
+        IntStream.rangeClosed(0, ahead)
+            .mapToDouble(then -> terms.get(then).markup(link))
+            .max()
+            .orElse(own);
+    return Math.min(usual, earlier) - own;
+  }
+
   /** Whether anything costs less for a while than it will for good. */
   boolean hasBargain() {
     Factors lasting = lasting().factors;
@@ -40,6 +58,6 @@ public record Forecast(
         .anyMatch(
             some ->
                 IntStream.range(0, some.network.objectCount())
-                    .anyMatch(object -> some.factors.cost(object) < lasting.cost(object)));
+                    .anyMatch(object -> some.factors.isCheaperThan(lasting, object)));
   }
 }

@@ -3,6 +3,7 @@ package equichain.economy.time;
 import equichain.economy.Network;
 import equichain.model.Internal;
 import equichain.model.Inventory;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ public final class Inventories {
   /** By balance: the inventory whose costs apply there. */
   private final @Nullable Inventory[] costsAt;
 
+  private final BitSet keepers = new BitSet();
   private final double premiumShare;
 
   public Inventories(Network network) {
@@ -28,6 +30,7 @@ public final class Inventories {
     at = new Inventory[network.structure.balanceCount];
     for (Inventory inventory : network.model.effectiveInventories()) {
       int firm = network.agent(inventory.firm());
+      keepers.set(firm, keepers.get(firm) || !Objects.equals(inventory.units(), 0.0));
       String input = inventory.input();
       if (input == null) {
         at[network.numbering.output(firm)] = inventory;
@@ -58,6 +61,11 @@ public final class Inventories {
       costsAt[input] = at[input] == null ? at[output] : at[input];
       costsAt[output] = at[output] == null ? at[input] : at[output];
     }
+  }
+
+  /** Whether a firm aims to keep any goods on hand. */
+  boolean areKeptBy(int firm) {
+    return keepers.get(firm);
   }
 
   public boolean isListed(int balance) {

@@ -242,18 +242,19 @@ public final class Plan extends Problem {
     return usualPrices;
   }
 
-  /** What is paid at dispatch for a unit on one of the model's links: its price on arrival. */
+  /**
+   * What is paid at dispatch for a unit on one of the model's links. A spot price is that on
+   * arrival.
+   */
   public double linkPrice(int link, int period, State state) {
     int activity = activity(Role.OWN, link, period);
     int paidAt = pricedAt(activity);
-    return paidAt == economy.structure.to[activity]
-        ? economy.linkPrice(activity, state)
-        : state.price[paidAt]
-            - forecast
-                .terms()
-                .get(period - firstPeriod)
-                .economy
-                .buyerCost(link, state.flow[activity]);
+    Terms terms = forecast.terms().get(period - firstPeriod);
+    double bid =
+        paidAt == economy.structure.to[activity]
+            ? economy.linkPrice(activity, state)
+            : state.price[paidAt] - terms.economy.buyerCost(link, state.flow[activity]);
+    return terms.paid(link, bid, own -> state.price[balance(own, period)]);
   }
 
   /** The balance whose price a link's buyer pays. */

@@ -29,7 +29,7 @@ final class PlanDraft {
 
   record Entry(int balance, double units) {}
 
-  /** An activity. It has either the costs of one of the model's, or a unit cost and a capacity. */
+  /** An activity. It has a unit cost, and either a capacity or the costs of one of the model's. */
   static final class Activity {
     final Place place;
     final int from;
@@ -176,6 +176,7 @@ final class PlanDraft {
         continue;
       }
       costs.copy(i, source.costs, origin);
+      costs.linear[i] += activity.unitCost;
       if (i >= links.size()) {
         rivalWeights[i - links.size()] = source.rivalWeights[origin - source.structure.linkCount];
       } else if (reachesMarket(activity)) {

@@ -169,6 +169,10 @@ final class Unfolding {
     Place place = place(Role.OWN, activity, ahead);
     Activity added = isLink ? draft.link(place, from, to, flow) : draft.work(place, from, to, flow);
     added.source = terms.economy;
+    if (isLink && network.contracts.covers(activity)) {
+      added.unitCost =
+          forecast.markupKept(activity, ahead, inventories.areKeptBy(network.seller[activity]));
+    }
     model.visitEntries(
         activity,
         (own, units) ->

@@ -128,7 +128,7 @@ final class DisruptionValidator {
       if (given.isEmpty()) {
         check.fault(
             field,
-            "an effect needs a factor: capacity, cost or demand, or else a delay or inventory");
+            "an effect needs a factor: capacity, cost or demand, or else a delay, inventory, duty or surcharge");
       }
       boolean scales =
           effect.capacity() != null && check.isSound(field + ".capacity") && !closes(effect);
@@ -197,6 +197,10 @@ final class DisruptionValidator {
     }
     if (target instanceof Market || target instanceof Resource) {
       misfit(field, "delay", effect.delay(), id, target);
+      misfit(field, "surcharge", effect.surcharge(), id, target);
+    }
+    if (!(target instanceof Link)) {
+      misfit(field, "duty", effect.duty(), id, target);
     }
     if (target instanceof Market) {
       misfit(field, "capacity", effect.capacity(), id, target);
@@ -226,9 +230,12 @@ final class DisruptionValidator {
               + NetworkValidator.kind(target)
               + ", which has no "
               + name
-              + (name.equals("delay")
-                  ? "; only firms and links have one, so"
-                  : name.equals("inventory") ? "; only firms have one, so" : ";")
+              + switch (name) {
+                case "delay", "surcharge" -> "; only firms and links have one, so";
+                case "inventory" -> "; only firms have one, so";
+                case "duty" -> "; only links have one, so";
+                default -> ";";
+              }
               + " give it an effect of its own, with "
               + (target instanceof Market
                   ? "demand"

@@ -45,7 +45,8 @@ final class FlatCosts {
       }
     }
     double robustCharge = firm.robust() == null ? 0 : firm.robust().unitCharge(firm.cost());
-    return unitCost(firm.cost(), firm.risk(), network.firmLimit(position)) + robustCharge;
+    return unitCost(network.costOf(position), firm.risk(), network.firmLimit(position))
+        + robustCharge;
   }
 
   private double linkCost(int position) {
@@ -54,7 +55,10 @@ final class FlatCosts {
     boolean markedUp = network.market[position] >= 0 && seller.conduct() == Firm.Conduct.COURNOT;
     return markedUp || link.buyerCost().slope() > 0
         ? BOUNDED
-        : unitCost(link.cost(), seller.risk(), network.linkLimit(position))
+        : unitCost(
+                link.cost(),
+                network.firms.get(network.payer(position)).risk(),
+                network.linkLimit(position))
             + link.buyerCost().base();
   }
 

@@ -22,9 +22,11 @@ import equichain.model.Settings.Rule;
 import equichain.model.Spelling;
 import equichain.model.Stock;
 import equichain.model.Topology;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,14 +91,18 @@ final class IdleFields {
 
   private void firms() {
     boolean disrupted = !model.effectiveDisruptions().isEmpty();
+    BitSet paysRandomFreight = new BitSet();
+    IntStream.range(0, network.links.size())
+        .filter(link -> network.links.get(link).cost().linear().isRandom())
+        .forEach(link -> paysRandomFreight.set(network.payer(link)));
     for (int i = 0; i < network.firms.size(); i++) {
       Firm firm = network.firms.get(i);
       String place = "firms." + firm.id();
-      boolean anyRandomCost = firm.cost().linear().isRandom();
+      boolean anyRandomCost = firm.cost().linear().isRandom() || paysRandomFreight.get(i);
       boolean sellsToMarket = false;
       Set<String> unsold = new HashSet<>(firm.byproducts().keySet());
       for (int link = network.firstSale[i]; link != Topology.NONE; link = network.nextSale[link]) {
-        anyRandomCost |= network.links.get(link).cost().linear().isRandom();
+
         sellsToMarket |= network.market[link] != Topology.NONE;
         if (!unsold.isEmpty()) {
           unsold.remove(network.products.carriedBy(link));
@@ -227,9 +233,11 @@ final class IdleFields {
       if (Effect.changes().stream().allMatch(change -> changesNothing(change, effect))) {
         warnings.add(
             own,
-            delay == null
-                ? "a factor of 1 changes nothing; write 0.5 for half, or 0 for none"
-                : "a delay of 0 changes nothing; give the periods that it adds");
+            effect.duty() != null || effect.surcharge() != null
+                ? "a duty or surcharge of 0 changes nothing; give what it adds"
+                : delay == null
+                    ? "a factor of 1 changes nothing; write 0.5 for half, or 0 for none"
+                    : "a delay of 0 changes nothing; give the periods that it adds");
       } else if (effect.cost() != null && !scalesAnyCost(effect)) {
         warnings.add(
             own,
@@ -250,8 +258,9 @@ final class IdleFields {
 
   private boolean scalesAnyCost(Effect effect) {
     if (costly.isEmpty()) {
-      for (Firm firm : network.firms) {
-        noteCost(!firm.cost().equals(Cost.NONE), firm.id(), firm.tags());
+      for (int i = 0; i < network.firms.size(); i++) {
+        Firm firm = network.firms.get(i);
+        noteCost(!network.costOf(i).equals(Cost.NONE), firm.id(), firm.tags());
       }
       for (Link link : network.links) {
         boolean free = link.cost().equals(Cost.NONE) && link.buyerCost().equals(BuyerCost.NONE);

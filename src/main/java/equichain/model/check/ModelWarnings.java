@@ -52,6 +52,7 @@ final class ModelWarnings {
     IdleFields.find(model, found.network, others);
     DistortedValues.find(model, others);
     TimeWarnings.find(model, found.network, others);
+    TermsWarnings.find(model, found.network, others);
     found.warnings.addAll(others.toList());
     return List.copyOf(found.warnings);
   }
@@ -283,6 +284,20 @@ final class ModelWarnings {
             id,
             field,
             "no firm or link has this tag, so the delay does nothing; tag one, or remove it");
+      }
+      if (effect.surcharge() != null && !use.isOnFirmOrLink()) {
+        warn(
+            list,
+            id,
+            field,
+            "no firm or link has this tag, so the surcharge does nothing; tag one, or remove it");
+      }
+      if (effect.duty() != null && !use.isOnLink()) {
+        warn(
+            list,
+            id,
+            field,
+            "no link has this tag, so the duty does nothing; tag the links that cross the border");
       }
       if (effect.inventory() != null && !use.isOnFirm()) {
         warn(

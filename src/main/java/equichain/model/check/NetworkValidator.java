@@ -132,7 +132,13 @@ final class NetworkValidator {
     int seller = network.seller[position];
     int market = network.market[position];
     if (seller >= 0) {
-      bounded("cost.linear", link.cost().linear(), network.firms.get(seller).risk());
+      bounded(
+          "cost.linear", link.cost().linear(), network.firms.get(network.payer(position)).risk());
+    }
+    if (market >= 0 && link.price() != null) {
+      check.fault(
+          "price",
+          "only a link to a firm has a contract price; give the market a fixed demand with a list price");
     }
     if (seller < 0 && network.marketPositions.containsKey(link.from())) {
       check.fault(

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class TagUse {
   private boolean onMarket;
   private boolean onFirm;
+  private boolean onLink;
   private boolean onFirmOrLink;
   private boolean onResource;
   private @Nullable String firstUncapped;
@@ -28,6 +29,7 @@ final class TagUse {
     for (Link link : network.links) {
       if (!link.tags().isEmpty()) {
         note(uses, link.tags(), link.id(), link.capacity());
+        link.tags().forEach(tag -> of(uses, tag).onLink = true);
       }
     }
     for (Resource resource : network.resources) {
@@ -70,6 +72,10 @@ final class TagUse {
 
   boolean isOnFirm() {
     return onFirm;
+  }
+
+  boolean isOnLink() {
+    return onLink;
   }
 
   boolean isOnFirmOrLink() {

@@ -142,7 +142,8 @@ final class TimeWarnings {
   private void bargains(String place, Disruption disruption) {
     for (Effect effect : disruption.effects()) {
       double factor = effect.cost() == null ? 1 : effect.cost().mean();
-      if (factor < 1 || (factor > 1 && disruption.foresight().notice() > 0)) {
+      boolean rises = factor > 1 || effect.duty() != null || effect.surcharge() != null;
+      if (factor < 1 || (rises && disruption.foresight().notice() > 0)) {
         unlimitedProducerUnder(effect)
             .ifPresent(
                 firm ->

@@ -27,6 +27,17 @@ record BlowWords(Network network, UnitWords units) {
       }
       scaled(deeds, blow, ships, "the costs of ", blow.cost());
       scaled(deeds, blow, network::isMarket, "the demand of ", blow.demand());
+      if (blow.duty() > 0) {
+        tell(deeds, blow, network::isLink, "added a duty of " + share(blow.duty()) + " on ", "");
+      }
+      if (blow.surcharge() > 0) {
+        tell(
+            deeds,
+            blow,
+            ships,
+            "added " + units.money(blow.surcharge()) + " a unit to the costs of ",
+            "");
+      }
       if (blow.delay() > 0) {
         tell(
             deeds,

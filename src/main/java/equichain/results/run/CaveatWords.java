@@ -35,8 +35,19 @@ final class CaveatWords {
             MATERIAL * Math.abs(money.loss()), Tolerance.DUST * Math.abs(money.costs().total()));
   }
 
-  /** Empty if no open price could move it. */
+  /** Empty if prices played no part in the owner's loss. */
   String ofOwner() {
+    Double byPrices = caveats.ownerLossByPrices();
+    return ofOpenPrices()
+        + (byPrices == null || !matters(byPrices)
+            ? ""
+            : " Changed prices alone "
+                + (byPrices > 0 ? "cost it " : "earned it ")
+                + Summary.number(Math.abs(byPrices))
+                + ". Where a price is agreed, give it as the price of the link, of its seller or of the market's demand.");
+  }
+
+  private String ofOpenPrices() {
     Caveats.LossRange range = caveats.ownerLossRange();
     if (range == null || !matters(range.highest() - range.lowest())) {
       return "";

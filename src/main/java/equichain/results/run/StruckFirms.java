@@ -36,7 +36,11 @@ final class StruckFirms {
     event.blows().stream()
         .filter(
             blow ->
-                blow.capacity() < 1 || blow.cost() > 1 || blow.delay() > 0 || blow.inventory() < 1)
+                blow.capacity() < 1
+                    || blow.cost() > 1
+                    || blow.surcharge() > 0
+                    || blow.delay() > 0
+                    || blow.inventory() < 1)
         .flatMapToInt(blow -> Arrays.stream(blow.objects()))
         .filter(object -> object < network.firmCount)
         .forEach(firm -> byFirm.putIfAbsent(firm, new Sums()));

@@ -65,7 +65,7 @@ public final class SolveResults implements Results {
             : owner(ownerId, Owners.firmsOf(solution.terms().network.model, ownerId), outcome);
     Ledger ledger = StateSurplus.ledgerOf(solution);
     surplus = StateSurplus.of(ledger);
-    totals = totals(ledger.costs());
+    totals = totals(ledger.costs()).put("duties", ledger.duties());
     shared =
         new SharedResources(solution.terms().network)
             .note(solution.terms(), solution.state(), solution.scales());
@@ -109,7 +109,7 @@ public final class SolveResults implements Results {
   @Override
   public Fields headlines() {
     Fields first = owner == null ? new Fields() : new Fields().put("owner.profit", owner.profit());
-    return first.putAll(totals).without("cost", "buyerSurplus", "surplus");
+    return first.putAll(totals).without("cost", "buyerSurplus", "surplus", "duties");
   }
 
   private Fields totals(double cost) {
@@ -190,6 +190,12 @@ public final class SolveResults implements Results {
             + (Objects.equals(totals.get("unmet"), 0.0)
                 ? "."
                 : "; demand unmet at maxPrice: " + number((Number) totals.get("unmet")) + "."));
+    if (!Objects.equals(totals.get("duties"), 0.0)) {
+      summary.say(
+          "Of the costs, "
+              + number((Number) totals.get("duties"))
+              + " are duties, which leave the chain but are no loss to society.");
+    }
     StateTables.summarize(
         new StateRows(outcome, solution.terms().network, solution.scales()), summary);
     if (goods != null) {

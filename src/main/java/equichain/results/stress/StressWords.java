@@ -50,6 +50,7 @@ record StressWords(StressResults results) {
             mean(found, Measure.EXTRA_COSTS),
             mean(found, Measure.BUYER_LOSS),
             mean(found, Measure.UNSETTLED_LOSS),
+            0,
             Costs.NONE,
             Costs.NONE);
     Metric loss = metric(found, Measure.LOSS);

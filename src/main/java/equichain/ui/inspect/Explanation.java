@@ -98,7 +98,13 @@ public final class Explanation {
           factors.delay(object) == 0
               ? ""
               : "; delayed by " + snapshot.units().periods(Math.round(factors.delay(object)));
-      say("Disrupted by " + Wording.few(causes) + capacity + cost + delay + ".");
+      String duty =
+          factors.addedDuty(object) == 0
+              ? ""
+              : "; duty + " + brief(100 * factors.addedDuty(object)) + "%";
+      String surcharge =
+          factors.surcharge(object) == 0 ? "" : "; cost + " + price(factors.surcharge(object));
+      say("Disrupted by " + Wording.few(causes) + capacity + cost + surcharge + duty + delay + ".");
     }
   }
 
@@ -123,7 +129,8 @@ public final class Explanation {
     RandomValue own = firm.cost().linear();
     boolean exposed =
         own.isRandom()
-            || Arrays.stream(network.outgoing[object])
+            || Arrays.stream(linksOf(network, object))
+                .filter(link -> network.contracts.payer(link) == object)
                 .anyMatch(link -> network.link(link).cost().linear().isRandom());
     if (risk instanceof Risk.Neutral) {
       say("It is risk-neutral.");
@@ -161,7 +168,12 @@ public final class Explanation {
       double rent =
           network.structure.earnings(network.activity(object), now.state.price)
               - Quantity.marginalCost(now, object);
-      say("Its capacity binds: one more unit would earn " + price(Math.max(0, rent)) + ".");
+      boolean agreed = Arrays.stream(network.outgoing[object]).anyMatch(network.contracts::covers);
+      say(
+          "Its capacity binds: one more unit would earn "
+              + (agreed ? "it and its buyers " : "")
+              + price(Math.max(0, rent))
+              + (agreed ? " beyond the usual margin." : "."));
     } else if (now.isIdle(object)) {
       say(now.moment.round() == 0 ? "It has not yet moved." : "It is idle at these prices.");
     } else {
@@ -252,16 +264,20 @@ public final class Explanation {
   }
 
   private void link(int link) {
+    boolean agreed = network.contracts.covers(link);
     int seller = network.seller[link];
     say(
         network.id(seller)
             + " sells to "
             + network.id(network.buyer[link])
-            + " and pays the cost.");
+            + (agreed
+                ? " under a contract at "
+                    + price(network.contracts.price(link))
+                    + ", and the buyer pays the cost."
+                : " and pays the cost."));
     double margin =
-        now.terms.economy.linkPrice(link, now.state)
-            - now.state.price[network.structure.to[link]]
-            + network.structure.earnings(link, now.state.price)
+        network.structure.earnings(link, now.state.price)
+            - now.terms.economy.buyerCost(link, now.state.flow[link])
             - now.terms.costs.marginal(link, now.load(object));
     if (now.loads.isClosed(object) || now.hasClosedBuyer(link)) {
       String missing = RecipeWords.missing(now, object);
@@ -281,7 +297,10 @@ public final class Explanation {
         say("Its capacity binds.");
       }
     } else if (now.isFull(object)) {
-      say("Its capacity binds, and its price is " + price(margin) + " above marginal cost.");
+      say(
+          agreed
+              ? "Its capacity binds: one more unit would earn its buyer " + price(margin) + "."
+              : "Its capacity binds, and its price is " + price(margin) + " above marginal cost.");
     } else if (now.isIdle(object) && margin < -now.dust.price(object)) {
       say("It is idle: a first unit would lose " + price(-margin) + ".");
     }

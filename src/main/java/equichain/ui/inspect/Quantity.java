@@ -174,6 +174,10 @@ public record Quantity(
                     object,
                     "Risk charge",
                     r -> r.terms.costs.riskCharge(link, r.state.flow[link]))));
+    if (network.link(link).duty() > 0
+        || network.model.effects().anyMatch(effect -> effect.duty() != null)) {
+      all.add(money(object, "Duties", r -> r.terms.duties(link, r.state)));
+    }
     if (network.isInTime()) {
       all.add(held(network.balance(object), "On the way", r -> onTheWay(r, link)));
     }
@@ -244,7 +248,7 @@ public record Quantity(
           reading.state.flow[link]
               * (reading.isPlanned()
                   ? reading.linkPrice(link)
-                  : reading.terms.economy.linkPrice(link, reading.state));
+                  : Ledger.linkPrice(reading.terms, reading.state, link));
     }
     double sales = reading.state.sum(out);
     return sales > reading.dust.flow(firm) ? revenue / sales : Double.NaN;

@@ -205,9 +205,11 @@ public final class Reading {
     if (plannedPrices != null) {
       return plannedPrices[link];
     }
-    return network.marketOf(link) < 0
-        ? inputValue(network.buyer[link], network.structure.to[link])
-        : Ledger.linkPrice(terms, state, link);
+    boolean isOpen =
+        network.marketOf(link) < 0
+            && !network.contracts.covers(link)
+            && Double.isNaN(inputValue(network.buyer[link], network.structure.to[link]));
+    return isOpen ? Double.NaN : Ledger.linkPrice(terms, state, link);
   }
 
   public boolean isAtPriceCap(int market) {
