@@ -94,6 +94,18 @@ public final class Accounts {
     draws = new Draws(changed, streams);
   }
 
+  /** Begins a period: draws its costs and demand, which {@link #close} then books. */
+  public void draw() {
+    if (!atMeans) {
+      draws.next();
+    }
+  }
+
+  /** How a market's random parameter has come out in this period. */
+  public double drawnDemand(int market) {
+    return draws.demand(market);
+  }
+
   /**
    * Enters a period's trade, and returns its ledger at mean costs and planned demand.
    *
@@ -121,13 +133,10 @@ public final class Accounts {
     return expected;
   }
 
-  /** Books the period that was last entered, on new draws, beside the same with no disruption. */
+  /** Books the period that was last entered, on its draws, beside the same with no disruption. */
   public Money close(Ledger undisrupted, boolean settled) {
     usualRoutes = undisrupted.state() == usual.state() ? usualRoutes : null;
     usual = undisrupted;
-    if (!atMeans) {
-      draws.next();
-    }
     baseline = usual.drawn(draws).without(dust);
     ledger = expected.drawn(draws).without(dust, baseline);
     Arrays.setAll(service, market -> service(market, draws.demand(market), Ledger::delivered));
@@ -277,6 +286,11 @@ public final class Accounts {
     return meanPrice;
   }
 
+  /** The latest period's mean price with no disruption. */
+  public double baselinePrice() {
+    return weights.meanPrice(usual);
+  }
+
   public double openingPrice() {
     return weights.meanPrice(opening);
   }
@@ -294,12 +308,11 @@ public final class Accounts {
     return all;
   }
 
-  /** The same with every random demand at its mean, so that no draw decides it. */
+  /** The same in a run that keeps to means, where a newsvendor's is the mean over its draws. */
   public Service serviceAtMeanDemand() {
     Service all = Service.NONE;
     for (int k = 0; k < service.length; k++) {
-      double mean = network.market(k).demand().effectiveLevel().mean();
-      all = all.plus(weights.of(k), service(k, mean, Accounts::usable));
+      all = all.plus(weights.of(k), service(k, draws.demand(k), Accounts::usable));
     }
     return all;
   }

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The demand that every market plans for, in flat arrays. It is {@code level·price^(−elasticity)}
@@ -54,7 +56,10 @@ public final class DemandCurves {
 
   private final List<RandomValue> parameters = new ArrayList<>();
 
-  DemandCurves(Network network, Factors factors) {
+  /**
+   * @param drawn by market, its random parameter; null before the draw
+   */
+  DemandCurves(Network network, Factors factors, @Nullable IntToDoubleFunction drawn) {
     crossMarkets = network.structure.crossMarkets;
     int count = network.marketCount;
     level = new double[count];
@@ -82,7 +87,11 @@ public final class DemandCurves {
       }
       // Bids hold the market's attitude already.
       Risk risk = own.isEmpty() ? market.risk() : new Risk.Neutral();
-      level[k] = levelPerParameter[k] * risk.plannedValue(demand.effectiveLevel());
+      level[k] =
+          levelPerParameter[k]
+              * (drawn != null && demand.isDrawnFirst()
+                  ? drawn.applyAsDouble(k)
+                  : risk.plannedValue(demand.effectiveLevel()));
       if (demand instanceof Demand.Isoelastic isoelastic && level[k] > 0) {
         elasticity[k] = isoelastic.elasticity();
       }

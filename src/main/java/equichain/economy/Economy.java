@@ -51,6 +51,10 @@ public final class Economy {
     return new Economy(structure, otherCosts, demand, supply, rivalWeights, buyerBase, buyerSlope);
   }
 
+  Economy with(DemandCurves otherDemand) {
+    return new Economy(structure, costs, otherDemand, supply, rivalWeights, buyerBase, buyerSlope);
+  }
+
   /** What rivals' throughputs add to a work's unit cost. */
   public double rivalCost(int work, State state) {
     double cost = 0;

@@ -82,7 +82,7 @@ public final class Terms extends Problem {
       supply[network.numbering.resource(r)] =
           factors.capacityOf(network.resourceObject(r), network.resource(r).capacity());
     }
-    DemandCurves demand = new DemandCurves(network, factors);
+    DemandCurves demand = new DemandCurves(network, factors, null);
     return new Terms(
         network,
         factors,
@@ -127,6 +127,12 @@ public final class Terms extends Problem {
       }
     }
     return new Terms(network, factors, economy.with(changed), ownCosts);
+  }
+
+  /** These terms once demand has been drawn: by market, how its random parameter came out. */
+  public Terms withDrawnDemand(IntToDoubleFunction parameter) {
+    return new Terms(
+        network, factors, economy.with(new DemandCurves(network, factors, parameter)), ownCosts);
   }
 
   /** The capacity of a firm, link or resource. */

@@ -55,6 +55,12 @@ public sealed interface Demand
     return isLine() ? level() : level().cutOffAtZero();
   }
 
+  /** Whether it is random, and sellers with goods on hand see its draw before they ship. */
+  @Internal
+  default boolean isDrawnFirst() {
+    return isFormula() && level().isRandom();
+  }
+
   /** Whether it is a straight line in the price, which falls to 0 with no maxPrice. */
   @Internal
   default boolean isLine() {

@@ -205,6 +205,13 @@ public record Model(
         || markets.stream().anyMatch(market -> market.demand().level().isRandom());
   }
 
+  /** Whether a period's demand is drawn before goods are shipped, and so moves the inventories. */
+  @Internal
+  public boolean drawsDemandFirst() {
+    return !inventories.isEmpty()
+        && markets.stream().anyMatch(market -> market.demand().isDrawnFirst());
+  }
+
   /** The periods to run: as set, or else 365, or 0 where nothing is disrupted or random. */
   public int periods() {
     Integer periods = simulation.periods();

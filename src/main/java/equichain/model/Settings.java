@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param warmUp periods that are played before period 0 and not counted
  * @param horizon how many periods a plan covers; null lets the product choose
  * @param engine null for the default of the command
+ * @param replanEvery where drawn demand meets inventories, the most periods from plan to plan
  */
 public record Settings(
     long seed,
@@ -30,7 +31,8 @@ public record Settings(
     Start start,
     int warmUp,
     @Nullable Integer horizon,
-    @Nullable Engine engine) {
+    @Nullable Engine engine,
+    int replanEvery) {
   static final FieldTable<Settings> FIELDS =
       new FieldTable<>(
           Settings.class,
@@ -77,7 +79,13 @@ public record Settings(
                   Engine.values(),
                   "Who finds each equilibrium and plan. The solver cannot go with a number of roundsPerPeriod, or a rule other than best-response.")
               .orElse(null, "the command's own")
-              .since(2));
+              .since(2),
+          Field.wholeNumber(
+                  "replanEvery",
+                  "Where random demand meets inventories: the most periods from one plan to the next.")
+              .range(ValueRange.limited(1, Limits.HORIZON))
+              .orElse(1)
+              .since(3));
 
   @Internal
   public Settings {}
@@ -109,7 +117,8 @@ public record Settings(
         start,
         0,
         null,
-        null);
+        null,
+        1);
   }
 
   /** Every setting at its default. */
@@ -219,6 +228,10 @@ public record Settings(
 
     public Builder engine(@Nullable Engine value) {
       return with("engine", value);
+    }
+
+    public Builder replanEvery(int value) {
+      return with("replanEvery", value);
     }
 
     public Settings build() {

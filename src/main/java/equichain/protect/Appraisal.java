@@ -182,7 +182,7 @@ final class Appraisal {
     warnings.addAll(omissions);
     int replications = checked.stress().replications();
     long unusual = checked.comparison().unusualLosses();
-    if (model.effectiveDisruptions().isEmpty()) {
+    if (model.effectiveDisruptions().isEmpty() && !model.drawsDemandFirst()) {
       warnings.add(
           "the model has no disruptions, so a remedy has no loss to avoid; add those that you fear, with their rates");
     } else if (Samples.disruptionsVary(model) && unusual < Comparison.ENOUGH) {

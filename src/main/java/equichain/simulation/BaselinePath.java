@@ -24,6 +24,11 @@ final class BaselinePath {
     struck = true;
   }
 
+  /** The run that has played the latest period with no disruption; null if none had to. */
+  @Nullable Simulation twin() {
+    return twin;
+  }
+
   /** The ledger of a period that a run has just entered, as it would be with no disruption. */
   Ledger of(int period, Accounts own, boolean staysAtOpening) {
     if (staysAtOpening) {

@@ -9,7 +9,9 @@ import equichain.model.Disruption;
 import equichain.model.Foresight;
 import equichain.model.Market;
 import equichain.model.ModelException;
+import equichain.model.Tolerance;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,9 @@ final class Horizon {
   private final int longestWait;
   private final int runsAtOnce;
   private boolean wasCutShort;
+
+  /** The period after the end of the latest plan that had to be made longer. */
+  private long lengthenedUntil = Integer.MIN_VALUE;
 
   Horizon(Terms normal, boolean byEngine, int runsAtOnce) {
     this.runsAtOnce = runsAtOnce;
@@ -76,6 +81,21 @@ final class Horizon {
                 chosen, usual.usual(), Math.min(usual.carriedOut(), Math.max(1, chosen / 2))));
   }
 
+  /**
+   * Where every draw is news. Little of such a plan is carried out, so it needs less of a margin.
+   * Its usual reach is always the same, or a harmless event would change how firms meet the draws.
+   */
+  Reach afterDraw(int period, List<Event> expected) {
+    int every = network.model.simulation().replanEvery();
+    Reach usual = usual(period, expected);
+    int covered =
+        Objects.requireNonNullElse(
+            network.model.simulation().horizon(),
+            (int) Math.max(usual.covered() - usualMargin / 2 + every, lengthenedUntil - period));
+    return fitting(
+        new Reach(covered, usualMargin + every - 1, Math.min(every, Math.max(1, covered - 1))));
+  }
+
   private Reach usual(int period, List<Event> expected) {
     int margin =
         usualMargin + (int) Math.ceil(expected.stream().mapToDouble(Event::longestDelay).sum());
@@ -91,17 +111,20 @@ final class Horizon {
   }
 
   /** For a plan that ends too soon, if a longer one may be made; otherwise null. */
-  @Nullable Reach beyond(Reach tried, Plan plan, State agreed) {
-    if (network.model.simulation().horizon() != null || !plan.endsTooSoon(agreed)) {
+  @Nullable Reach beyond(Reach tried, Plan plan, State agreed, boolean afterDraw) {
+    // Draws alone strain every plan a little, up to its end.
+    double negligible = afterDraw ? Tolerance.SAME_STATE : Tolerance.DUST;
+    if (network.model.simulation().horizon() != null || !plan.endsTooSoon(agreed, negligible)) {
       return null;
     }
     int longest = Math.max(MOST_REACHES * tried.usual(), tried.usual() + longestWait);
     int covered = Math.min(2 * tried.covered(), longest);
-    if (covered == tried.covered()
+    if (covered <= tried.covered()
         || bytesOf(covered) * runsAtOnce > Runtime.getRuntime().maxMemory()) {
       wasCutShort = true;
       return null;
     }
+    lengthenedUntil = (long) plan.firstPeriod + covered;
     return new Reach(covered, tried.usual(), tried.carriedOut());
   }
 

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A plan ends in the steady state of the conditions that are expected to last. If those are new,
  * that state is negotiated first.
+ *
+ * <p>Where drawn demand meets inventories, every draw is news, so the run never rests. A plan then
+ * has its first period's demand as drawn, and planned demand after that.
  */
 final class Planning implements Trading {
   private static final double AT_REST_PER_TOLERANCE = 1e3;
@@ -61,6 +65,9 @@ final class Planning implements Trading {
   private List<Event> expected = List.of();
   private Horizon.Reach reach = new Horizon.Reach(0, 0, 0);
   private int planAnewAt;
+
+  /** Null unless demand is drawn before goods are shipped. */
+  private @Nullable IntToDoubleFunction drawn;
 
   private int lastDestruction = Integer.MIN_VALUE;
 
@@ -115,19 +122,25 @@ final class Planning implements Trading {
   }
 
   @Override
+  public void meetDrawnDemand(IntToDoubleFunction draws) {
+    drawn = draws;
+  }
+
+  @Override
   public @Nullable Negotiation takeUp(int period, Terms undisrupted, boolean edited) {
     normal = undisrupted;
     boolean destroyed = destroyInventories(period);
     if (events.advanceTo(period) || edited) {
       terms = normal.under(events.factors(normal.network, period));
     }
+    terms = drawn == null ? terms : terms.withDrawnDemand(drawn);
     List<Event> before = expected.stream().filter(event -> event.mattersFrom(period)).toList();
     expected = events.expectedAt(period);
     if (!edited && !destroyed && expected.equals(before)) {
-      if (plan == null || comeToRest(period)) {
+      if (drawn == null && (plan == null || comeToRest(period))) {
         return null;
       }
-      if (period < planAnewAt && negotiation.status() != null) {
+      if (plan != null && period < planAnewAt && negotiation.status() != null) {
         return null;
       }
     }
@@ -162,7 +175,8 @@ final class Planning implements Trading {
   }
 
   private Negotiation beginPlan(int period) {
-    return beginPlan(period, horizon.of(period, expected));
+    return beginPlan(
+        period, drawn == null ? horizon.of(period, expected) : horizon.afterDraw(period, expected));
   }
 
   private Negotiation beginPlan(int period, Horizon.Reach chosen) {
@@ -184,7 +198,8 @@ final class Planning implements Trading {
     for (int ahead = 1; ahead < covered; ahead++) {
       Factors factors = events.factors(normal.network, period + ahead, expected);
       Terms last = coming.get(ahead - 1);
-      coming.add(factors.sameAs(last.factors) ? last : normal.under(factors));
+      boolean same = factors.sameAs(last.factors) && (ahead > 1 || drawn == null);
+      coming.add(same ? last : normal.under(factors));
       Map<Integer, Double> shares = events.surviving(normal.network, period + ahead);
       if (!shares.isEmpty()) {
         surviving.put(ahead, shares);
@@ -199,7 +214,7 @@ final class Planning implements Trading {
     if (forecast == null) {
       Horizon.Reach further =
           plan != null && plan.firstPeriod == period && negotiation.isSettled()
-              ? horizon.beyond(reach, plan, negotiation.state())
+              ? horizon.beyond(reach, plan, negotiation.state(), drawn != null)
               : null;
       return further == null ? null : beginPlan(period, further);
     }
@@ -240,7 +255,8 @@ final class Planning implements Trading {
   @Override
   public Settlement carryOut(int period) {
     if (plan != null) {
-      return held().carryOut(terms, plan, negotiation, period);
+      return held()
+          .carryOut(terms, plan, negotiation, period, drawn != null && period > plan.firstPeriod);
     }
     held().rest(aim().shipped());
     return aim().shipped();
@@ -248,7 +264,7 @@ final class Planning implements Trading {
 
   @Override
   public boolean rests() {
-    return aim != null && plan == null && awaitingOutlook == null;
+    return aim != null && drawn == null && plan == null && awaitingOutlook == null;
   }
 
   @Override
@@ -278,7 +294,7 @@ final class Planning implements Trading {
 
   @Override
   public void restock() {
-    held().reset();
+    held().resetTo(held().usualGoods());
     aim = opening;
     plan = null;
     planned = null;

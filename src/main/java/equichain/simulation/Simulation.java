@@ -9,12 +9,14 @@ import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
+import equichain.economy.time.Goods;
 import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomStreams;
 import equichain.model.Settings;
+import equichain.model.Tolerance;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -121,6 +123,7 @@ public final class Simulation extends SimState {
   private final HandEdits byHand;
   private final BaselinePath baseline = new BaselinePath(() -> withoutEvents(setup().engine()));
   private final StallWatch stalls;
+  private final boolean drawsDemandFirst;
   private boolean staysAtOpening;
   private Negotiation negotiation;
   private @Nullable Status reported;
@@ -155,10 +158,11 @@ public final class Simulation extends SimState {
           "simulation.rule",
           "a rule of your own cannot plan in time; use best-response or gradient");
     }
+    drawsDemandFirst = normal.network.model.drawsDemandFirst();
     negotiator = new Negotiator(setup, streams);
     stocks = new Stocks(normal.network, setup.scales());
     events = new ActiveEvents();
-    stalls = new StallWatch(normal, setup.scales());
+    stalls = new StallWatch(normal);
     byHand = new HandEdits(normal, events, streams);
     negotiation = negotiator.steady(normal, null);
     trading =
@@ -213,7 +217,45 @@ public final class Simulation extends SimState {
 
   /** Whether no earlier event has left a trace, so that the next meets the network as it opened. */
   boolean isAsOpened() {
-    return hasNoEvents() && isSettled() && trading.holdsUsualGoods() && accounts().expectsNoLoss();
+    return hasNoEvents()
+        && isSettled()
+        && (meetsDrawnDemand()
+            ? holdsBaselineGoods()
+            : trading.holdsUsualGoods() && accounts().expectsNoLoss());
+  }
+
+  /** Whether demand is drawn before goods are shipped, so that the run never comes to rest. */
+  public boolean meetsDrawnDemand() {
+    return drawsDemandFirst && !atMeans;
+  }
+
+  /** Whether it rests, or else under drawn demand is as it would be had nothing struck. */
+  public boolean hasRecovered() {
+    return meetsDrawnDemand() ? isAsOpened() : rests();
+  }
+
+  /** Where costs are curved, the run only ever nears its twin, so near has to be enough. */
+  private boolean holdsBaselineGoods() {
+    return baseline.twin() == null
+        || held().goods().isNear(baselineGoods(), setup.scales(), Tolerance.WORTH_A_WORD);
+  }
+
+  /** In time: the goods that the latest period would have left with no disruption. */
+  public Goods baselineGoods() {
+    Simulation twin = baseline.twin();
+    return meetsDrawnDemand() ? (twin == null ? this : twin).held().goods() : held().usualGoods();
+  }
+
+  /** In time: the demand that the latest period would have lost with no disruption. */
+  public double baselineLost(int market) {
+    Simulation twin = baseline.twin();
+    return meetsDrawnDemand()
+        ? (twin == null ? this : twin).held().lost(market)
+        : held().usuallyLost(market);
+  }
+
+  private Warehouses held() {
+    return Objects.requireNonNull(warehouses());
   }
 
   /** Whether none is known to come, in force or recovering. */
@@ -224,11 +266,14 @@ public final class Simulation extends SimState {
   /** Puts back what earlier events have used up. */
   void restock() {
     trading.restock();
+    if (meetsDrawnDemand()) {
+      held().resetTo(baselineGoods());
+    }
   }
 
   /** Whether the latest period lived on goods that cannot last. */
   public boolean drawsOnStock() {
-    return trading.isStrained();
+    return meetsDrawnDemand() ? !holdsBaselineGoods() : trading.isStrained();
   }
 
   /** Runs from start to end. */
@@ -255,13 +300,16 @@ public final class Simulation extends SimState {
     observers.forEach(observer -> observer.episodeBegan(this));
   }
 
-  /** One step of the schedule. A period's phases are news, negotiation, shipping and booking. */
+  /**
+   * One step of the schedule. A period's phases are draws, news, negotiation, shipping and booking.
+   */
   private void tick() {
     if (!periodOpen) {
       period++;
       periodOpen = true;
       roundsThisPeriod = 0;
       limitedRounds = 0;
+      accounts().draw();
       takeUpNews();
     } else if (byHand.areNews() && period != openingPeriod) {
       takeUpNews();
@@ -362,7 +410,7 @@ public final class Simulation extends SimState {
       return;
     }
     if (accounts == null) {
-      staysAtOpening = negotiation.isSettled();
+      staysAtOpening = negotiation.isSettled() && !meetsDrawnDemand();
       lastShipped = Settlement.of(setup.normal(), negotiation, null);
       trading.open(negotiation, lastShipped);
       accounts =
@@ -376,12 +424,17 @@ public final class Simulation extends SimState {
       if (atMeans) {
         accounts.keepToMeans();
       }
+      if (meetsDrawnDemand()) {
+        trading.meetDrawnDemand(accounts::drawnDemand);
+      }
     } else {
       lastShipped = trading.carryOut(period);
       PeriodTotals totals = book(accounts, lastShipped);
-      Warehouses held = warehouses();
-      if (held != null) {
-        stalls.observe(totals, hasNoEvents() && isSettled() && !wasEdited, held);
+      if (warehouses() != null) {
+        stalls.observe(
+            totals,
+            hasNoEvents() && isSettled() && !wasEdited,
+            () -> held().goods().distanceFrom(baselineGoods(), setup.scales()));
       }
       for (Observer observer : observers) {
         if (period < 0) {

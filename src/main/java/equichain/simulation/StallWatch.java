@@ -2,13 +2,13 @@ package equichain.simulation;
 
 import equichain.accounts.Costs;
 import equichain.economy.Terms;
-import equichain.economy.scale.Scales;
 import equichain.model.Tolerance;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Notices a run in time that keeps losing money although no disruption is left, and gets no nearer
- * to its usual goods. Plans should never do that, and both engines share their rules, so no
+ * to its baseline's goods. Plans should never do that, and both engines share their rules, so no
  * cross-check could tell.
  */
 final class StallWatch {
@@ -17,7 +17,6 @@ final class StallWatch {
   /** A stretch that loses more than this share of the one before has not got better. */
   private static final double NO_BETTER = 0.99;
 
-  private final Scales scales;
   private final int stretch;
   private int periods;
   private double loss;
@@ -26,8 +25,7 @@ final class StallWatch {
   private double lastDistance = Double.POSITIVE_INFINITY;
   private @Nullable Integer since;
 
-  StallWatch(Terms normal, Scales scales) {
-    this.scales = scales;
+  StallWatch(Terms normal) {
     stretch = LEAST_PERIODS + 2 * normal.longestLeadTime();
   }
 
@@ -36,8 +34,11 @@ final class StallWatch {
     return since;
   }
 
-  /** The period has no cause left if no event is in force or to come, and its trade is settled. */
-  void observe(PeriodTotals totals, boolean noCauseLeft, Warehouses warehouses) {
+  /**
+   * @param noCauseLeft whether no event is in force or to come, and the period's trade is settled
+   * @param away how far the goods are from the baseline's, in flow scales
+   */
+  void observe(PeriodTotals totals, boolean noCauseLeft, DoubleSupplier away) {
     if (!noCauseLeft) {
       restart(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
       return;
@@ -46,7 +47,7 @@ final class StallWatch {
     loss += totals.money().loss() - totals.money().extraCostsBy().of(Costs.Kind.HOLDING);
     surplus += Math.abs(totals.money().baselineSurplus());
     if (++periods == stretch) {
-      double distance = warehouses.distanceFromUsual(scales);
+      double distance = away.getAsDouble();
       boolean stalled =
           loss > Tolerance.SLIGHT * surplus
               && loss > NO_BETTER * lastLoss

@@ -3,6 +3,7 @@ package equichain.simulation;
 import equichain.accounts.Ledger;
 import equichain.economy.Terms;
 import equichain.economy.time.Plan;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** How a run's periods are decided and carried out, once the opening has ended. */
@@ -10,6 +11,13 @@ interface Trading {
 
   /** Takes the opening's end, and what it shipped. */
   void open(Negotiation opening, Settlement shipped);
+
+  /**
+   * Lets each period's demand be seen before goods are shipped. Call it before the first period.
+   *
+   * @param drawn by market, how its random parameter has come out in the present period
+   */
+  default void meetDrawnDemand(IntToDoubleFunction drawn) {}
 
   /**
    * Takes up a period's conditions, and returns the negotiation that they call for; null if the

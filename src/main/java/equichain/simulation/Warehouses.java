@@ -7,7 +7,6 @@ import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
-import equichain.economy.scale.Scales;
 import equichain.economy.time.Goods;
 import equichain.economy.time.Inventories;
 import equichain.economy.time.Outlook;
@@ -30,6 +29,7 @@ public final class Warehouses {
   /** By balance: what a unit counts for in the accounts. */
   private final double[] bookValue;
 
+  private final Goods usualGoods;
   private Goods goods;
   private Outlook aim;
 
@@ -59,7 +59,8 @@ public final class Warehouses {
         bookValue[market] = opening.terms.demand.maxPrice[market];
       }
     }
-    goods = opening.goods();
+    usualGoods = opening.goods();
+    goods = usualGoods.copy();
     aim = opening;
     lastSent = opening.steady.flow.clone();
     charges = new double[network.agentCount()];
@@ -100,24 +101,22 @@ public final class Warehouses {
     return inventories.hasStatedCost(balance);
   }
 
-  /** In flow scales, over all goods and all buyers who wait. */
-  double distanceFromUsual(Scales scales) {
-    Goods usual = aim.goods();
-    double distance = 0;
-    for (int b = 0; b < structure.balanceCount; b++) {
-      double more = goods.onHand[b] + goods.onTheWay(b) - usual.onHand[b] - usual.onTheWay(b);
-      distance +=
-          (Math.abs(more) + (b < network.marketCount ? goods.backlog[b] : 0)) / scales.flowAt(b);
-    }
-    return distance;
+  /** What the latest period would have left, with no disruption and at planned demand. */
+  Goods usualGoods() {
+    return usualGoods;
+  }
+
+  /** What it would then have lost. */
+  double usuallyLost(int market) {
+    return unserved(opening.terms, opening.steady, market, opening.steady.delivered(market));
   }
 
   void aimAt(Outlook outlook) {
     aim = outlook;
   }
 
-  void reset() {
-    goods = opening.goods();
+  void resetTo(Goods others) {
+    goods = others.copy();
     aim = opening;
     book();
   }
@@ -140,8 +139,12 @@ public final class Warehouses {
     return Math.max(0, terms.demand.nearest(market, shipped.price, delivered) - delivered);
   }
 
-  /** Carries out one period of a plan, as far as the goods allow. */
-  Settlement carryOut(Terms terms, Plan plan, Negotiation agreed, int period) {
+  /**
+   * Carries out one period of a plan, as far as the goods allow.
+   *
+   * @param drawnSince whether the terms hold demand that was drawn after the plan was made
+   */
+  Settlement carryOut(Terms terms, Plan plan, Negotiation agreed, int period, boolean drawnSince) {
     State planned = agreed.cleared(plan.usualPrices());
     State shipped = plan.slice(planned, period);
     double[] linkPrice = new double[network.linkCount];
@@ -150,7 +153,11 @@ public final class Warehouses {
       shipped.flow[link] = agreed.quantity(activity);
       linkPrice[link] = plan.linkPrice(link, period, planned);
     }
-    Shipping.makeFeasible(terms, shipped, goods);
+    if (drawnSince) {
+      ShelfSales.serve(terms, shipped, goods, lastSent);
+    } else {
+      Shipping.makeFeasible(terms, shipped, goods);
+    }
     for (int activity = 0; activity < structure.activityCount; activity++) {
       double quantity = shipped.flow[activity];
       goods.expect(activity, quantity, terms.leadTime(activity));
@@ -177,13 +184,22 @@ public final class Warehouses {
         passage.arrived()[balance] = there;
         double unserved = unserved(terms, shipped, balance, there - goods.backlog[balance]);
         goods.backlog[balance] =
-            Math.min(unserved, kept(plan, agreed, Plan.Role.WAIT, balance, period));
+            drawnSince && mayAllWait(terms, shipped, balance)
+                ? unserved
+                : Math.min(unserved, kept(plan, agreed, Plan.Role.WAIT, balance, period));
         lost[balance] = unserved - goods.backlog[balance];
       }
     }
     goods.advance();
     book();
     return new Settlement(terms, shipped, passage, agreed.clearing(plan.usualPrices()));
+  }
+
+  /** Whether a market's buyers wait, and the plan sees no need to turn any away. */
+  private boolean mayAllWait(Terms terms, State shipped, int market) {
+    Double cost = network.market(market).demand().waitingCost();
+    return cost != null
+        && shipped.price[market] + cost < (1 - Tolerance.DUST) * terms.demand.maxPrice[market];
   }
 
   private void noteSenders(State shipped, Plan plan) {

@@ -43,6 +43,7 @@ final class Outage implements Observer {
     try {
       Simulation simulation = new Simulation(calm, 0);
       simulation.measureBy(yardstick);
+      simulation.keepToMeans();
       simulation.observe(outage);
       simulation.start();
       simulation.knockOut(object, true);

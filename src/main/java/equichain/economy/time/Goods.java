@@ -4,7 +4,6 @@ import equichain.economy.Structure;
 import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -67,7 +66,7 @@ public final class Goods {
   public boolean isNear(Goods other, Scales scales, double within) {
     for (int balance = 0; balance < onHand.length; balance++) {
       double gap = Math.abs(onHand[balance] - other.onHand[balance]);
-      gap = balance < backlog.length ? Math.max(gap, backlog[balance]) : gap;
+      gap = Math.max(gap, Math.abs(owed(balance) - other.owed(balance)));
       for (int ahead = 0; ahead < Math.max(reach(), other.reach()); ahead++) {
         gap = Math.max(gap, Math.abs(arriving(balance, ahead) - other.arriving(balance, ahead)));
       }
@@ -78,13 +77,44 @@ public final class Goods {
     return true;
   }
 
+  /** In flow scales, over all goods and all buyers who wait. */
+  public double distanceFrom(Goods other, Scales scales) {
+    double distance = 0;
+    for (int b = 0; b < onHand.length; b++) {
+      double more = onHand[b] + onTheWay(b) - other.onHand[b] - other.onTheWay(b);
+      distance += (Math.abs(more) + Math.abs(owed(b) - other.owed(b))) / scales.flowAt(b);
+    }
+    return distance;
+  }
+
+  /** The demand that waits at a balance; 0 unless it is a market's. */
+  public double owed(int balance) {
+    return balance < backlog.length ? backlog[balance] : 0;
+  }
+
+  /** On hand and on its way, less what is owed. */
+  public double position(int balance) {
+    return onHand[balance] + onTheWay(balance) - owed(balance);
+  }
+
+  public Goods copy() {
+    Goods copy = new Goods(structure);
+    System.arraycopy(onHand, 0, copy.onHand, 0, onHand.length);
+    copy.takePipelines(this);
+    return copy;
+  }
+
   /** Takes on the pipelines of goods that are near, and keeps the small differences on hand. */
   public void alignWith(Goods other) {
     for (int balance = backlog.length; balance < onHand.length; balance++) {
       onHand[balance] =
           Math.max(0, onHand[balance] + (onTheWay(balance) - other.onTheWay(balance)));
     }
-    Arrays.fill(backlog, 0);
+    takePipelines(other);
+  }
+
+  private void takePipelines(Goods other) {
+    System.arraycopy(other.backlog, 0, backlog, 0, backlog.length);
     arrivals.clear();
     other.arrivals.forEach(due -> arrivals.add(due.clone()));
   }

@@ -268,8 +268,10 @@ public final class Plan extends Problem {
   /**
    * Whether its last periods are still strained, by so much that it would matter beside the whole
    * plan's strain if it went on for as long again.
+   *
+   * @param negligible a strain that never matters, as a share of what all activities turn over
    */
-  public boolean endsTooSoon(State state) {
+  public boolean endsTooSoon(State state, double negligible) {
     int horizon = forecast.horizon();
     int ending = Math.min(horizon, forecast.lasting().longestLeadTime() + 2);
     double[] strain = new double[horizon];
@@ -277,7 +279,7 @@ public final class Plan extends Problem {
     for (int activity = 0; activity < activities.size(); activity++) {
       int ahead = Math.min(horizon - 1, activities.get(activity).period() - firstPeriod);
       strain[ahead] += strain(activity, state);
-      slight += Tolerance.DUST * steady.flow[activity] * scales.priceOf(activity) / horizon;
+      slight += negligible * steady.flow[activity] * scales.priceOf(activity) / horizon;
     }
     double late = Arrays.stream(strain, horizon - ending, horizon).sum() / ending;
     return late > slight && late * horizon > MATERIAL * Arrays.stream(strain).sum();

@@ -6,6 +6,7 @@ import equichain.model.Firm;
 import equichain.model.Inventory;
 import equichain.model.InventoryInputs;
 import equichain.model.Link;
+import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.RandomValue;
 import equichain.model.Scenario;
@@ -14,6 +15,8 @@ import equichain.model.Topology;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +43,35 @@ final class TimeWarnings {
     found.leadTimes();
     found.inventories();
     found.events();
+    found.drawnDemand();
     if (!found.inTime && model.simulation().horizon() != null) {
       warnings.add("simulation.horizon", NOT_IN_TIME);
+    }
+  }
+
+  private void drawnDemand() {
+    if (!model.drawsDemandFirst()) {
+      if (model.simulation().replanEvery() > 1) {
+        warnings.add(
+            "simulation.replanEvery",
+            "this has no effect, as firms plan anew only on news unless random demand meets inventories; remove it");
+      }
+      return;
+    }
+    Set<String> servedAtOnce =
+        network.links.stream()
+            .filter(link -> Math.round(link.leadTime().mean()) == 0)
+            .map(Link::to)
+            .collect(Collectors.toSet());
+    for (Market market : model.markets()) {
+      if (market.demand().isDrawnFirst()
+          && market.demand().waitingCost() == null
+          && !servedAtOnce.contains(market.id())) {
+        warnings.add(
+            "draw out of reach",
+            "markets." + market.id() + ".demand",
+            "every link to this market has a lead time, so goods leave before its demand is drawn, and no inventory can serve a high draw; add a firm that holds them at the market");
+      }
     }
   }
 

@@ -3,7 +3,6 @@ package equichain.results.run;
 import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 
-import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.model.Tolerance;
 import equichain.results.Summary;
@@ -14,6 +13,7 @@ import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
 import equichain.study.RunResult;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -35,7 +35,6 @@ final class Chapter {
   private final BlowWords blows;
   private final Responses responses;
   private final StruckFirms struckFirms;
-  private final double usuallyLost;
   private double firstStart = Double.POSITIVE_INFINITY;
   private double lastEnd = Double.NEGATIVE_INFINITY;
   private @Nullable Integer firstFelt;
@@ -48,17 +47,12 @@ final class Chapter {
   private double loss;
   private double extraCosts;
 
-  Chapter(Simulation.Setup setup, State opening) {
+  Chapter(Simulation.Setup setup) {
     Terms normal = setup.normal();
     units = new UnitWords(normal.network.model.units());
     blows = new BlowWords(normal.network, units);
     struckFirms = new StruckFirms(normal.network);
-    responses = new Responses(normal.network, setup.scales(), opening);
-    usuallyLost =
-        IntStream.range(0, normal.network.marketCount)
-            .mapToDouble(
-                k -> Math.max(0, normal.demand.at(k, opening.price) - opening.delivered(k)))
-            .sum();
+    responses = new Responses(normal.network, setup.scales());
   }
 
   void add(Event event, int period) {
@@ -84,7 +78,7 @@ final class Chapter {
     struckFirms.add(simulation.accounts());
     loss += totals.money().loss();
     extraCosts += totals.money().extraCosts();
-    double rise = totals.price() / simulation.accounts().openingPrice() - 1;
+    double rise = totals.price() / simulation.accounts().baselinePrice() - 1;
     priceRise = rise > priceRise ? rise : priceRise;
     stillFelt = shortfall(totals) > FELT || rise > FELT;
     if (firstFelt == null && stillFelt) {
@@ -94,11 +88,17 @@ final class Chapter {
       firstShort = worst == null ? totals.period() : firstShort;
       worst = totals;
     }
+    double[] usualBacklog = simulation.baselineGoods().backlog;
     if (totals.backlog()
-        > (longestQueue == null ? 0 : longestQueue.backlog() * (1 + Tolerance.DUST))) {
+        > (1 + Tolerance.DUST)
+            * Math.max(
+                Arrays.stream(usualBacklog).sum(),
+                longestQueue == null ? 0 : longestQueue.backlog())) {
       longestQueue = totals;
     }
-    double beyondUsual = totals.lost() - usuallyLost;
+    double beyondUsual =
+        totals.lost()
+            - IntStream.range(0, usualBacklog.length).mapToDouble(simulation::baselineLost).sum();
     lost += beyondUsual > Tolerance.DUST * totals.wanted() ? beyondUsual : 0;
   }
 

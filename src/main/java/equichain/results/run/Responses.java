@@ -3,6 +3,7 @@ package equichain.results.run;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.scale.Scales;
+import equichain.economy.time.Goods;
 import equichain.model.Products;
 import equichain.results.Summary;
 import equichain.simulation.Event;
@@ -23,7 +24,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** What the firms did differently from the opening over some periods, the most valuable first. */
+/** What the firms did differently from the baseline over some periods, the most valuable first. */
 final class Responses {
   private static final int MOST_NAMED = 3;
 
@@ -32,7 +33,10 @@ final class Responses {
 
   private final Network network;
   private final Scales scales;
-  private final State opening;
+
+  /** By activity: the most that it ran in a period of the baseline. */
+  private final double[] usualFlow;
+
   private final Negligible dust;
   private final List<Holding> holdings;
 
@@ -48,10 +52,10 @@ final class Responses {
   private final double[] target;
   private final BitSet destroyed = new BitSet();
 
-  Responses(Network network, Scales scales, State opening) {
+  Responses(Network network, Scales scales) {
     this.network = network;
     this.scales = scales;
-    this.opening = opening;
+    usualFlow = new double[network.structure.activityCount];
     dust = new Negligible(network, scales);
     holdings = Holding.all(network);
     ahead = new double[network.firmCount];
@@ -70,16 +74,21 @@ final class Responses {
 
   void add(Simulation simulation, boolean beforeAnyStruck) {
     State shipped = simulation.settlement().shipped();
+    State usual = simulation.accounts().baseline().state();
+    Arrays.setAll(usualFlow, activity -> Math.max(usualFlow[activity], usual.flow[activity]));
     for (int firm = 0; beforeAnyStruck && firm < ahead.length; firm++) {
-      ahead[firm] += shipped.throughput(firm) - opening.throughput(firm);
+      ahead[firm] += shipped.throughput(firm) - usual.throughput(firm);
     }
-    Arrays.setAll(extra, link -> extra[link] + shipped.flow[link] - opening.flow[link]);
+    Arrays.setAll(extra, link -> extra[link] + shipped.flow[link] - usual.flow[link]);
     Warehouses warehouses = Objects.requireNonNull(simulation.warehouses());
+    Goods usualGoods = simulation.baselineGoods();
     for (int i = 0; i < drawn.length; i++) {
       double aim = holdings.get(i).total(warehouses::target, dust);
-      double lack =
-          aim - holdings.get(i).total(balance -> warehouses.goods().onHand[balance], dust);
-      if (lack > drawn[i]) {
+      double onHand = holdings.get(i).total(balance -> warehouses.goods().onHand[balance], dust);
+      double usually = holdings.get(i).total(balance -> usualGoods.onHand[balance], dust);
+      double lack = aim - onHand;
+      // What a high draw takes is no answer to an event.
+      if (lack > drawn[i] && !(usually < aim && usually - onHand < NOTABLE * aim)) {
         drawn[i] = lack;
         target[i] = aim;
       }
@@ -118,11 +127,11 @@ final class Responses {
   }
 
   private boolean isNotable(double change, int activity) {
-    return change > NOTABLE * Math.max(opening.flow[activity], NOTABLE * scales.flowOf(activity));
+    return change > NOTABLE * Math.max(usualFlow[activity], NOTABLE * scales.flowOf(activity));
   }
 
   private boolean isUsuallyIdle(int link) {
-    return opening.flow[link] <= dust.flow(network.agentCount() + link);
+    return usualFlow[link] <= dust.flow(network.agentCount() + link);
   }
 
   /** A link that only catches up, or supplies a busier buyer, has taken over from none. */

@@ -34,7 +34,7 @@ final class RunEnding {
 
   void add(Simulation simulation, PeriodTotals totals) {
     period = totals.period();
-    rests = simulation.rests();
+    rests = simulation.hasRecovered();
     serviceIsBack = totals.service() >= (1 - Chapter.FELT) * totals.baselineService();
     double[] before = goods;
     goods = rests ? new double[0] : goodsInScales(simulation);
@@ -48,13 +48,10 @@ final class RunEnding {
 
   private static double[] goodsInScales(Simulation simulation) {
     Goods held = Objects.requireNonNull(simulation.warehouses()).goods();
+    Goods usual = simulation.baselineGoods();
     return IntStream.range(0, held.onHand.length)
         .mapToDouble(
-            i ->
-                (held.onHand[i]
-                        + held.onTheWay(i)
-                        - (i < held.backlog.length ? held.backlog[i] : 0))
-                    / simulation.setup().scales().flowAt(i))
+            i -> (held.position(i) - usual.position(i)) / simulation.setup().scales().flowAt(i))
         .toArray();
   }
 

@@ -1,6 +1,5 @@
 package equichain.results.run;
 
-import equichain.economy.State;
 import equichain.model.Internal;
 import equichain.results.state.SharedResources;
 import equichain.simulation.Episode;
@@ -28,7 +27,7 @@ public final class Story implements Observer {
 
   private final List<Chapter> chapters = new ArrayList<>();
   private final List<Event> news = new ArrayList<>();
-  private @Nullable State opening;
+  private boolean inTime;
   private @Nullable Chapter current;
   private int longestLeadTime;
   private int untold;
@@ -46,14 +45,14 @@ public final class Story implements Observer {
               .note(simulation.terms(), simulation.state(), simulation.setup().scales());
     }
     if (episode.period() == null && simulation.terms().network.isInTime()) {
-      opening = simulation.state().copy();
+      inTime = true;
       longestLeadTime = simulation.terms().longestLeadTime();
     }
   }
 
   @Override
   public void eventKnown(Event event) {
-    if (opening != null) {
+    if (inTime) {
       news.add(event);
       ending.add(event);
     }
@@ -62,7 +61,7 @@ public final class Story implements Observer {
   @Override
   public void warmUpClosed(Simulation simulation, PeriodTotals totals) {
     takeUpNews(simulation, totals.period());
-    if (current != null && simulation.rests()) {
+    if (current != null && simulation.hasRecovered()) {
       chapters.remove(current);
       current = null;
     }
@@ -70,7 +69,7 @@ public final class Story implements Observer {
 
   @Override
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
-    if (opening != null) {
+    if (inTime) {
       ending.add(simulation, totals);
     }
     Settlement shipped = simulation.settlement();
@@ -79,7 +78,7 @@ public final class Story implements Observer {
     takeUpNews(simulation, totals.period());
     if (current != null) {
       current.add(simulation, totals);
-      current = simulation.rests() && totals.disruptions() == 0 ? null : current;
+      current = simulation.hasRecovered() && totals.disruptions() == 0 ? null : current;
     }
   }
 
@@ -90,7 +89,7 @@ public final class Story implements Observer {
     Chapter chapter = current;
     if (chapter == null || chapter.isOver(period, longestLeadTime)) {
       keepCostliest();
-      chapter = new Chapter(simulation.setup(), Objects.requireNonNull(opening));
+      chapter = new Chapter(simulation.setup());
       chapters.add(chapter);
     }
     for (Event event : news) {
