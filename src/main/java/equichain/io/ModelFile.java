@@ -2,6 +2,7 @@ package equichain.io;
 
 import equichain.io.change.Change;
 import equichain.io.change.ChangedFields;
+import equichain.io.tree.Doubts;
 import equichain.io.tree.FieldPath;
 import equichain.io.tree.Findings;
 import equichain.io.tree.JsonTree;
@@ -13,10 +14,12 @@ import equichain.io.tree.Shape;
 import equichain.io.tree.Source;
 import equichain.io.tree.TextFile;
 import equichain.io.xlsx.WorkbookFile;
+import equichain.model.Assignment;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
+import equichain.model.Remedy;
 import equichain.model.Values;
 import java.nio.file.Path;
 import java.util.List;
@@ -229,12 +232,42 @@ public final class ModelFile {
       findings.throwIfFaulty();
       throw e;
     }
+    noteDoubts(model, tree, findings);
     findings.throwIfFaulty();
     findings.warn(tables.warningOfUnreadSheets());
     for (Problem warning : model.warnings()) {
       findings.warn(placed(warning, tree, paths).toString());
     }
     return new Checked(model, findings.warnings());
+  }
+
+  /** Reports the remedies' values that could be meant in two ways. */
+  private static void noteDoubts(Model model, Node.Fields tree, Findings findings) {
+    for (Remedy remedy : model.remedies()) {
+      for (String text : remedy.changes()) {
+        Assignment assignment = Assignment.of("set", text);
+        if (assignment.value().matches("(?s)\\s*\\+.*|.*%\\s*")) {
+          Change change = change(assignment.path(), assignment.value());
+          try {
+            change.applyTo(tree.with("format", new Node.Nothing(tree.source, tree.line)));
+          } catch (ModelException leftToCheckRemedies) {
+            continue;
+          }
+          if (change.doubt() != null) {
+            Problem doubt =
+                placed(
+                    new Problem("remedies." + remedy.id() + ".changes", change.doubt()),
+                    tree,
+                    new FieldPath());
+            if (Doubts.areRefusedIn(tree)) {
+              findings.fault(new Problem(doubt.place(), Doubts.causeIn(doubt.message())));
+            } else {
+              findings.warn(doubt.toString());
+            }
+          }
+        }
+      }
+    }
   }
 
   private static Problem placed(Problem problem, Node.Fields tree, FieldPath paths) {

@@ -18,7 +18,8 @@ public final class RemediedModels {
 
   public RemediedModels(Model model) {
     this.model = model;
-    plain = ModelFile.of(model.toBuilder().remedies(List.of()).build());
+    // Doubtful values are refused or warned of by the format that the user's own file states.
+    plain = ModelFile.of(model.toBuilder().remedies(List.of()).build()).with("format", "2");
   }
 
   /**

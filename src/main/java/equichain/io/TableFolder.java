@@ -129,7 +129,7 @@ final class TableFolder {
       }
       Sheet sheet = observations.computeIfAbsent(reference, this::open);
       findings.warn(sheet.warning());
-      NumberColumn numbers = new NumberColumn(key, parent.dimensionOf(key), true, Map.of());
+      NumberColumn numbers = new NumberColumn(key, parent.dimensionOf(key), true, true, Map.of());
       // Weights count only against each other, so any unit will do.
       ColumnUnit unit =
           key.equals("weights")

@@ -183,7 +183,63 @@ class StatedUnitsTest {
           disruptions | Cost increase>cost       | 1.3    | the factor 1.3 or a change by +130%
           """)
   void whatIsUnclearIsRefusedAtItsPlace(String list, String title, String cell, String fault) {
-    assertThat(faults(() -> column(list, title, cell)).get(0)).contains("table.csv:", fault);
+    assertThat(faults(() -> column(list, title, cell, "format", "3")).get(0))
+        .contains("table.csv:", fault);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          firms       | Lead time (sea)         | 3    | leadTime | 3
+          firms       | Lead time (pcs)         | 3    | leadTime | 3
+          firms       | Unit cost (EUR/year)    | 3    | cost     | 3
+          firms       | Unit cost (RMB)         | 3    | cost     | 3
+          firms       | Unit cost               | 5%   | cost     | 0.05
+          firms       | Capacity (m)            | 3    | capacity | 3
+          firms       | Capacity (units/shift)  | 3    | capacity | 3
+          firms       | Daily capacity (t/week) | 3    | capacity | 3
+          disruptions | Demand                  | +0.2 | demand   | 0.2
+          disruptions | Cost (EUR)              | 5    | cost     | 5
+          """)
+  void whatTheFirstReleaseLoadedIsTakenAsItStands(
+      String list, String title, String cell, String field, String number) {
+    ModelFile file = column(list, title, cell);
+    assertThat(file.model()).isEqualTo(column(list, field, number).model());
+    assertThat(file.warnings())
+        .anySatisfy(
+            warning ->
+                assertThat(warning)
+                    .contains('"' + title.replaceAll(" \\(.*", ""), "taken as they stand"));
+    assertThat(faults(() -> column(list, title, cell, "format", "3"))).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Lead time (working days), 3",
+    "Capacity (units/hour), 3",
+    "Failure probability (%), 0.5"
+  })
+  void whatTheFirstReleaseRefusedIsStillRefused(String title, String cell) {
+    assertThat(faults(() -> column("firms", title, cell))).hasSize(1);
+  }
+
+  @Test
+  void aStoredRemedyOrValueThatIsUnclearIsTakenAsItStands() {
+    ModelFile file =
+        plain()
+            .with("remedies", "[{id:'r',cost:0,changes:['firms.A.capacity=+50']}]")
+            .with("links.0", "{from:'A',to:'K',cost:{linear:'5%'}}");
+    file.checkRemedies();
+    Model model = new RemediedModels(file.model()).with(file.model().remedies());
+    assertThat(model.firms().get(0).capacity()).isEqualTo(50);
+    assertThat(model.links().get(0).cost().linear().mean()).isEqualTo(0.05);
+    assertThat(file.warnings()).filteredOn(text -> text.contains("as it stands")).hasSize(2);
+    assertThat(faults(() -> file.with("links.0.cost", "null").with("format", "3")))
+        .singleElement()
+        .asString()
+        .contains("remedies.r", "50, or 50 more");
   }
 
   @Test
@@ -287,7 +343,7 @@ class StatedUnitsTest {
           firms.A                       | {id:'A',capacity:'150%'} | is a share, but this field is in units a period
           """)
   void anUnclearChangeIsRefused(String path, String value, String fault) {
-    assertThat(faults(() -> plain().with(path, value)).get(0)).contains(fault);
+    assertThat(faults(() -> plain().with("format", "3").with(path, value)).get(0)).contains(fault);
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package equichain.io.change;
 
+import equichain.io.tree.Doubts;
 import equichain.io.tree.FieldPath;
 import equichain.io.tree.JsonTree;
 import equichain.io.tree.Node;
@@ -32,6 +33,8 @@ public final class Change {
   private @Nullable Node parsedValue;
   private int passedOver;
   private boolean isRelative;
+  private boolean refusesDoubts;
+  private @Nullable String doubt;
   private Set<String> resources = Set.of();
 
   /** Takes the usual draws as the JSON of a disruption. */
@@ -47,6 +50,7 @@ public final class Change {
 
   /** The changed tree. */
   public Node.Fields applyTo(Node.Fields root) {
+    refusesDoubts = Doubts.areRefusedIn(root);
     if (value.isEmpty()) {
       throw fault("the value is missing; to remove a field, set it to null");
     }
@@ -95,10 +99,15 @@ public final class Change {
     return list instanceof Node.Items items ? Arrays.stream(items.values()) : Stream.empty();
   }
 
+  /** After {@link #applyTo}, the warning of a value that could be meant in two ways. */
+  public @Nullable String doubt() {
+    return doubt;
+  }
+
   /** After {@link #applyTo}, what the user should know of it. */
   public @Nullable String warning() {
-    return passedOver == 0
-        ? null
+    return passedOver == 0 || doubt != null
+        ? doubt
         : source.name()
             + ": * passes over "
             + passedOver
@@ -271,10 +280,21 @@ public final class Change {
       @Nullable Dimension dimension,
       boolean wildcard) {
     Node given = value(shape);
-    RelativeValue relative =
-        dimension != null && given instanceof Node.Text text
-            ? RelativeValue.of(text, field, dimension)
-            : null;
+    RelativeValue relative = null;
+    if (dimension != null && given instanceof Node.Text text) {
+      try {
+        relative = RelativeValue.of(text, field, dimension);
+      } catch (ModelException e) {
+        if (refusesDoubts) {
+          throw e;
+        }
+        double number = Numbers.parse(text.value, text.source.decimalMark());
+        doubt =
+            Doubts.warning(
+                e.problems().get(0), "it was taken as it stands, as " + Spelling.number(number));
+        return new Node.Numeral(source, JsonTree.NO_LINES, number, false);
+      }
+    }
     if (relative == null) {
       return given;
     }

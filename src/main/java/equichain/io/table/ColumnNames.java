@@ -175,6 +175,7 @@ public final class ColumnNames {
         field.last(),
         dimension == null || field.holdsNames() ? Dimension.NONE : dimension,
         isPart,
+        false,
         ALTERNATIVES.getOrDefault(list + "." + field.last(), Map.of()));
   }
 

@@ -2,6 +2,7 @@ package equichain.io.tree;
 
 import equichain.model.Dimension;
 import equichain.model.Internal;
+import equichain.model.ModelException;
 import equichain.model.Spelling;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -250,7 +251,7 @@ public final class Section {
     }
     if (value instanceof Node.Text text) {
       try {
-        return Numbers.parse(text.value, text.source.decimalMark(), dimensionOf(key)) + 0.0;
+        return inDimension(text, key) + 0.0;
       } catch (NumberFormatException e) {
         fault(value, key, String.valueOf(e.getMessage()));
       }
@@ -258,6 +259,23 @@ public final class Section {
       fault(value, key, "must be one number");
     }
     return Double.NaN;
+  }
+
+  private double inDimension(Node.Text text, String key) {
+    try {
+      return Numbers.parse(text.value, text.source.decimalMark(), dimensionOf(key));
+    } catch (NumberFormatException e) {
+      if (Doubts.areRefusedIn(file())) {
+        throw e;
+      }
+      double number = Numbers.parse(text.value, text.source.decimalMark());
+      ModelException.Problem doubt =
+          new ModelException.Problem(
+              Findings.place(text, path(key)), String.valueOf(e.getMessage()));
+      findings.warn(
+          Doubts.warning(doubt, "it was taken as it stands, as " + Spelling.number(number)));
+      return number;
+    }
   }
 
   public long wholeNumber(String key, long fallback) {

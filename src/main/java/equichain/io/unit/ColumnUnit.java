@@ -1,5 +1,6 @@
 package equichain.io.unit;
 
+import equichain.io.tree.Doubts;
 import equichain.io.tree.Node;
 import equichain.io.tree.Numbers;
 import equichain.io.tree.Numbers.DecimalMark;
@@ -12,7 +13,9 @@ import equichain.model.ModelException;
 import equichain.model.Spelling;
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The unit of one column, by its title, its row of units and its cells. It gives each cell in the
- * model's units. What is unclear is thrown as a {@link ModelException}.
+ * model's units. What is unclear is thrown as a {@link ModelException}, or is one of the {@link
+ * Doubts}.
  */
 @Internal
 public final class ColumnUnit {
@@ -43,6 +47,8 @@ public final class ColumnUnit {
   private String words = "";
   private boolean bareNumbersArePercent;
   private boolean warned;
+  private String title = "";
+  private final Set<String> doubts = new HashSet<>();
 
   public ColumnUnit(ModelUnits model, NumberColumn column) {
     this.model = model;
@@ -76,15 +82,42 @@ public final class ColumnUnit {
    * @param name the words before the brackets, of which any may be a part of the unit
    */
   public void stateTitle(String name, String unit, String place) {
+    title = name;
+    boolean clashes = model.firstRefusals.clashes(unit.isEmpty() ? name : unit, column.dimension());
+    try {
+      takeTitle(name, unit, place);
+    } catch (ModelException e) {
+      doubt(
+          e,
+          clashes || FirstRefusals.isScale(unit),
+          "the numbers of this column were taken as they stand");
+    }
+  }
+
+  private void doubt(ModelException fault, boolean wasAlwaysRefused, String outcome) {
+    if (model.refusesDoubts() || (wasAlwaysRefused && !column.isObserved())) {
+      throw fault;
+    }
+    ModelException.Problem problem = fault.problems().get(0);
+    if (doubts.add(problem.message().replaceAll("[\\d.]+", ""))) {
+      model.findings().warn(Doubts.warning(problem, outcome));
+    }
+  }
+
+  private String columnName() {
+    return "the column " + Spelling.quote(title.isEmpty() ? column.field() : title);
+  }
+
+  private void takeTitle(String name, String unit, String place) {
     Unit inName = relevant(UnitParser.findIn(name));
     Unit inBrackets = model.parse(unit);
-    String title =
+    String stated =
         inName.equals(Unit.NONE) ? unit : unit.isEmpty() ? name : name + " (" + unit + ")";
     // In "Lead time days (weeks)" neither can be trusted.
     if (inName.contradicts(inBrackets)) {
       throw new ModelException(place, "this title states two units; keep one");
     }
-    state(inName.and(inBrackets), title, place);
+    state(inName.and(inBrackets), stated, place);
   }
 
   /** Of what the words of a name seem to say, the parts that a unit of this field can have. */
@@ -110,7 +143,17 @@ public final class ColumnUnit {
 
   /** Takes in the column's cell in a row of units. */
   public void state(String unit, String place) {
-    state(model.parse(unit), unit, place);
+    boolean clashes = model.firstRefusals.clashes(unit, column.dimension());
+    try {
+      state(model.parse(unit), unit, place);
+    } catch (ModelException e) {
+      doubt(
+          e,
+          clashes || FirstRefusals.isScale(unit),
+          "this unit was left aside, and the numbers of "
+              + columnName()
+              + " were taken as they stand");
+    }
   }
 
   private void state(Unit unit, String text, String place) {
@@ -159,6 +202,22 @@ public final class ColumnUnit {
    * @param shownUnit what the cell's format shows beside the number
    */
   public Reading read(Node.Text cell, String shownUnit) {
+    try {
+      return converted(cell, shownUnit);
+    } catch (ModelException e) {
+      Double number = number(cell.value, cell.source.decimalMark());
+      boolean lacksPercentSign = words.matches("(?is).*(%|percent).*") && !cell.value.endsWith("%");
+      boolean hasTypedUnit = AMOUNT.matcher(cell.value).matches() && number == null;
+      doubt(
+          e,
+          hasTypedUnit || (number != null && lacksPercentSign),
+          "such numbers in " + columnName() + " were taken as they stand");
+      Conversion none = new Conversion(Unit.NONE, column.field(), column.dimension(), Ratio.ONE);
+      return number == null ? new Reading(own.field(), cell) : reading(none, cell, number);
+    }
+  }
+
+  private Reading converted(Node.Text cell, String shownUnit) {
     if (shownUnit.isEmpty() && leavesAsItIs(own) && isPlain(cell.value)) {
       return new Reading(own.field(), cell);
     }

@@ -1,5 +1,6 @@
 package equichain.io.unit;
 
+import equichain.io.tree.Doubts;
 import equichain.io.tree.Findings;
 import equichain.io.tree.Node;
 import equichain.model.Internal;
@@ -19,6 +20,8 @@ public final class ModelUnits {
   private record Stated(String unit, String place) {}
 
   private final Findings findings;
+  private final boolean refusesDoubts;
+  final FirstRefusals firstRefusals = new FirstRefusals();
   private final Map<String, Stated> firstOfKind = new HashMap<>();
   private final Set<String> warnedOf = new HashSet<>();
   private @Nullable TimeSpan period;
@@ -29,9 +32,11 @@ public final class ModelUnits {
 
   public ModelUnits(Node.Fields root, Findings findings) {
     this.findings = findings;
+    refusesDoubts = Doubts.areRefusedIn(root);
     if (root.get("units") instanceof Node.Fields units) {
       if (units.get("time") instanceof Node.Text time) {
         Unit unit = UnitParser.parse(time.value);
+        firstRefusals.notePeriod(time.value);
         TimeSpan named = unit.above().time() == null ? unit.below().time() : unit.above().time();
         period = unit.unknown().isEmpty() && !TimeSpan.PERIOD.equals(named) ? named : null;
         nameOfPeriod = period == null ? time.value : "";
@@ -43,6 +48,10 @@ public final class ModelUnits {
         noteCurrency(unit.above().currency(), "units.money");
       }
     }
+  }
+
+  boolean refusesDoubts() {
+    return refusesDoubts;
   }
 
   Findings findings() {
@@ -138,6 +147,13 @@ public final class ModelUnits {
 
   void noteCurrency(@Nullable String currency, String place) {
     if (currency != null && !currency.isEmpty()) {
+      Stated first = firstOfKind.get("currencies");
+      if (refusesDoubts && first != null && !Currencies.mayBeOne(first.unit, currency)) {
+        throw new ModelException(
+            place,
+            "this is in %s, but %s is in %s; currencies are not converted, so give all amounts in one"
+                .formatted(currency, first.place, first.unit));
+      }
       note("currencies", currency, place, Currencies::mayBeOne, "give all amounts in one");
     }
   }
@@ -161,7 +177,7 @@ public final class ModelUnits {
       }
     } else if (warnedOf.add(unit)) {
       findings.warn(
-          "%s: this is in %s, but %s is in %s; %s are not converted, so %s"
+          "%s: this is in %s, but %s is in %s; %s are not converted, so the numbers were taken as they stand; %s"
               .formatted(place, unit, first.place, first.unit, kind, mend));
     }
   }
