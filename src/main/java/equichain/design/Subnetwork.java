@@ -8,6 +8,7 @@ import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.Scenario;
+import equichain.model.Sites;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -23,6 +24,7 @@ final class Subnetwork {
   private final List<Firm> firms;
   private final List<Link> links;
   private final List<Market> markets;
+  private final Sites sites;
   private final Set<String> ids = new HashSet<>();
   private final Set<String> facilityTags = new HashSet<>();
   private final Set<String> marketTags = new HashSet<>();
@@ -30,6 +32,7 @@ final class Subnetwork {
   /** Keeps these firms and links, and the markets that they lead to. */
   Subnetwork(Facilities facilities, BitSet kept) {
     model = facilities.model();
+    sites = new Sites(model);
     for (Facility facility : kept.stream().mapToObj(facilities::get).toList()) {
       ids.add(facility.id());
       facilityTags.addAll(facility.tags());
@@ -116,7 +119,8 @@ final class Subnetwork {
   private List<Effect> touching(List<Effect> effects) {
     List<Effect> kept = new ArrayList<>();
     for (Effect effect : effects) {
-      List<String> targets = effect.targets().stream().filter(ids::contains).toList();
+      List<String> targets =
+          sites.targetsOf(effect).stream().distinct().filter(ids::contains).toList();
       long marketTargets = markets.stream().map(Market::id).filter(targets::contains).count();
       boolean onMarket = marketTargets > 0 || marketTags.contains(effect.tag());
       boolean onFacility = targets.size() > marketTargets || facilityTags.contains(effect.tag());

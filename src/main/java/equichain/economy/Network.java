@@ -11,6 +11,7 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Products;
 import equichain.model.Resource;
+import equichain.model.Sites;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,7 @@ public final class Network {
   public final int[] ring;
 
   public final Products products;
+  public final Sites sites;
   public final Contracts contracts;
   public final Numbering numbering;
   public final Structure structure;
@@ -72,6 +74,7 @@ public final class Network {
 
   Network(Model model, Function<Network, Structure> compiler) {
     this.model = model;
+    sites = new Sites(model);
     firmCount = model.firms().size();
     marketCount = model.markets().size();
     linkCount = model.links().size();
@@ -233,13 +236,27 @@ public final class Network {
 
   /** The objects that an effect names, each once and in order. */
   public int[] targets(Effect effect) {
-    IntStream named = effect.targets().stream().mapToInt(this::object);
+    IntStream named = sites.targetsOf(effect).stream().mapToInt(this::object);
     String tag = effect.tag();
     IntStream tagged =
         tag == null
             ? IntStream.empty()
             : IntStream.range(0, objectCount()).filter(object -> tags(object).contains(tag));
-    return IntStream.concat(named, tagged).distinct().sorted().toArray();
+    return IntStream.concat(named, tagged)
+        .filter(object -> !passesOver(effect, object))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  /**
+   * A site's stores are struck only for their goods, or a delay would count there a second time.
+   */
+  private boolean passesOver(Effect effect, int object) {
+    return object < firmCount
+        && effect.inventory() == null
+        && sites.isStore(id(object))
+        && !effect.targets().contains(id(object));
   }
 
   Map<String, Double> crossTerms(int market) {

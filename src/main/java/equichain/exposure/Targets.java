@@ -4,12 +4,15 @@ import equichain.exposure.ExposureResult.Kind;
 import equichain.model.Limits;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Sites;
 import equichain.model.Spelling;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,10 @@ final class Targets {
   private final Model model;
   private final int usualPeriods;
   private final Map<String, Target> byName = new LinkedHashMap<>();
+
+  /** The parts of sites, and lanes between them, which close by themselves only when named. */
+  private final Set<String> unlisted = new HashSet<>();
+
   private final Set<String> tags = new LinkedHashSet<>();
 
   /** What has no time to recover closes for the usual periods. */
@@ -30,12 +37,34 @@ final class Targets {
     model.firms().forEach(one -> add(one.id(), Kind.FIRM, one.timeToRecover(), one.tags()));
     model.resources().forEach(one -> add(one.id(), Kind.RESOURCE, one.timeToRecover(), one.tags()));
     model.links().forEach(one -> add(one.id(), Kind.LINK, one.timeToRecover(), one.tags()));
+    addSites();
     for (String tag : tags) {
       String name = tag;
       while (byName.containsKey(name)) {
         name = TAG_PREFIX + name;
       }
       byName.put(name, new Target(tag, name, Kind.TAG, null, usualPeriods));
+    }
+  }
+
+  /** A site counts as one firm, and takes as long to recover as its slowest part. */
+  private void addSites() {
+    Sites sites = new Sites(model);
+    for (String name : sites.names()) {
+      List<Target> parts =
+          sites.idsOf(name).stream().map(byName::get).filter(Objects::nonNull).toList();
+      if (parts.isEmpty() || byName.containsKey(name)) {
+        continue;
+      }
+      Kind kind = parts.get(0).kind();
+      Double slowest =
+          parts.stream()
+              .map(Target::timeToRecover)
+              .filter(Objects::nonNull)
+              .max(Double::compare)
+              .orElse(null);
+      add(name, kind, slowest, List.of());
+      unlisted.addAll(kind == Kind.LINK ? List.of(name) : sites.idsOf(name));
     }
   }
 
@@ -55,7 +84,9 @@ final class Targets {
   }
 
   List<Target> ofKinds(Set<Kind> kinds) {
-    return byName.values().stream().filter(target -> kinds.contains(target.kind())).toList();
+    return byName.values().stream()
+        .filter(target -> kinds.contains(target.kind()) && !unlisted.contains(target.name()))
+        .toList();
   }
 
   /** Each text is one name, or else several with commas between them. */
@@ -92,7 +123,9 @@ final class Targets {
   private String unknown(String name) {
     boolean ofMarkets =
         model.markets().stream()
-            .anyMatch(one -> one.id().equals(name) || one.tags().contains(name));
+            .anyMatch(
+                one ->
+                    one.id().equals(name) || name.equals(one.site()) || one.tags().contains(name));
     return ofMarkets
         ? Spelling.quote(name)
             + " names only markets, which have no capacity to lose; close the links into them"

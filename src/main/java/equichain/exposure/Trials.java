@@ -114,7 +114,10 @@ final class Trials {
   /** Refuses to leave a share of a capacity that has no limit, which would change nothing. */
   void requireCapacity(Target target) {
     for (int object : objects(target)) {
-      if (!network.isMarket(object) && Double.isInfinite(setup.normal().capacity(object))) {
+      if (!network.isMarket(object)
+          && Double.isInfinite(setup.normal().capacity(object))
+          && (network.id(object).equals(target.id())
+              || !network.sites.needsNoCapacity(network.id(object)))) {
         throw new ModelException(
             "capacity",
             Spelling.quote(network.id(object))
@@ -128,21 +131,32 @@ final class Trials {
     if (opening == null) {
       return null;
     }
+    if (target.kind() == ExposureResult.Kind.RESOURCE || target.kind() == ExposureResult.Kind.TAG) {
+      return null;
+    }
     Dust dust = new Dust(opening.terms(), opening.state(), setup.scales());
-    return switch (target.kind()) {
-      case FIRM -> {
-        int firm = network.object(target.id());
-        yield dust.ofFirm(firm, opening.revenue(firm));
+    boolean isSite = network.sites.names().contains(target.id());
+    double spend = 0;
+    for (int object : objects(target)) {
+      if (network.isLink(object)) {
+        spend += paidOn(network.activity(object), opening, dust);
+      } else if (object < network.firmCount && !isSite) {
+        spend += dust.ofFirm(object, opening.revenue(object));
+      } else if (object < network.firmCount) {
+        for (int link : network.outgoing[object]) {
+          boolean leaves =
+              !network.sites.siteOf(network.id(network.buyer[link])).equals(target.id());
+          spend += leaves ? paidOn(link, opening, dust) : 0;
+        }
       }
-      case LINK -> {
-        int link = network.activity(network.object(target.id()));
-        State state = opening.state();
-        yield dust.ofFirm(
-            network.seller[link],
-            state.flow[link] * Ledger.linkPrice(opening.terms(), state, link));
-      }
-      case RESOURCE, TAG -> null;
-    };
+    }
+    return spend;
+  }
+
+  private double paidOn(int link, Ledger ledger, Dust dust) {
+    State state = ledger.state();
+    return dust.ofFirm(
+        network.seller[link], state.flow[link] * Ledger.linkPrice(ledger.terms(), state, link));
   }
 
   /** Until the network has recovered. */

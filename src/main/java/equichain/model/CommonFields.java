@@ -33,6 +33,11 @@ final class CommonFields {
 
   static final Field TAGS = Field.names("tags", "Labels by which effects pick targets.").offered();
 
+  static final Field SITE =
+      Field.name(
+              "site", "The site that it is a part of. Whatever names a site means all its parts.")
+          .since(3);
+
   static final Field LOCATION =
       Field.record("location", Location.FIELDS, "Its place on the map, which changes no number.")
           .since(2);

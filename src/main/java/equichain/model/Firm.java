@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param location null where it has no place on the map
  * @param price the contract price on its links to other owners' firms; null for spot prices
  * @param fixedCost paid in every period, whatever it does
+ * @param site null where it is a site by itself
  */
 public record Firm(
     String id,
@@ -42,7 +43,8 @@ public record Firm(
     @Nullable Double timeToRecover,
     @Nullable Location location,
     @Nullable Double price,
-    double fixedCost) {
+    double fixedCost,
+    @Nullable String site) {
   static final FieldTable<Firm> FIELDS =
       new FieldTable<>(
           Firm.class,
@@ -81,7 +83,7 @@ public record Firm(
                   "Whether it counts the effect of its sales on prices. A Cournot firm cannot sell to fixed demand.")
               .orElse(Conduct.PRICE_TAKING),
           Field.name("owner", "Cournot firms of one owner act together.")
-              .orElse(null, "its own id")
+              .orElse(null, "its site, or else its own id")
               .offered(),
           CommonFields.TAGS,
           CommonFields.LOCATION,
@@ -103,7 +105,8 @@ public record Firm(
               .range(ValueRange.NOT_NEGATIVE)
               .in(Dimension.MONEY_A_PERIOD)
               .orElse(0.0)
-              .since(3));
+              .since(3),
+          CommonFields.SITE);
 
   @Internal
   public Firm {
@@ -148,7 +151,8 @@ public record Firm(
         null,
         null,
         null,
-        0);
+        0,
+        null);
   }
 
   /** A firm's place in the chain. */
@@ -165,9 +169,14 @@ public record Firm(
     COURNOT
   }
 
-  /** The owner, or the firm's own id where it has none. */
+  /** The owner; where it has none, its site or else its own id. */
   public String ownerOrSelf() {
-    return owner == null ? id : owner;
+    return owner == null ? siteOrSelf() : owner;
+  }
+
+  /** The site, or the firm's own id where it has none. */
+  public String siteOrSelf() {
+    return site == null ? id : site;
   }
 
   /** Its cost. A source, which buys nothing, has its price in the place of a missing cost. */
@@ -281,6 +290,10 @@ public record Firm(
 
     public Builder fixedCost(double value) {
       return with("fixedCost", value);
+    }
+
+    public Builder site(@Nullable String value) {
+      return with("site", value);
     }
 
     public Firm build() {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param product the only one that it takes; null to take what its links bring, unit for unit
  * @param location null where it has no place on the map
+ * @param site null where it is a site by itself
  */
 public record Market(
     String id,
@@ -15,7 +16,8 @@ public record Market(
     Risk risk,
     List<String> tags,
     @Nullable String product,
-    @Nullable Location location) {
+    @Nullable Location location,
+    @Nullable String site) {
   static final FieldTable<Market> FIELDS =
       new FieldTable<>(
           Market.class,
@@ -32,7 +34,8 @@ public record Market(
           Field.record("risk", Kinds.ATTITUDES, "How it weighs its random demand.")
               .orElse(new Risk.Neutral(), "neutral"),
           CommonFields.TAGS,
-          CommonFields.LOCATION);
+          CommonFields.LOCATION,
+          CommonFields.SITE);
 
   @Internal
   public Market {
@@ -41,7 +44,7 @@ public record Market(
 
   /** With the fields of model format 1 alone. The builder sets all. */
   public Market(String id, Demand demand, Risk risk, List<String> tags) {
-    this(id, demand, risk, tags, null, null);
+    this(id, demand, risk, tags, null, null, null);
   }
 
   /** Starts a market with every optional field at its default. */
@@ -85,6 +88,10 @@ public record Market(
 
     public Builder location(@Nullable Location value) {
       return with("location", value);
+    }
+
+    public Builder site(@Nullable String value) {
+      return with("site", value);
     }
 
     public Market build() {

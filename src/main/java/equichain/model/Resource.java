@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param capacity the most use in a period; infinity for no limit, so that it can only be closed
  * @param timeToRecover periods that it takes to reopen once it is lost; null if unknown
+ * @param site the site that it is a part of, or null
  */
 public record Resource(
     String id,
     double capacity,
     List<String> tags,
     double failureProbability,
-    @Nullable Double timeToRecover) {
+    @Nullable Double timeToRecover,
+    @Nullable String site) {
   static final FieldTable<Resource> FIELDS =
       new FieldTable<>(
           Resource.class,
@@ -22,7 +24,8 @@ public record Resource(
           CommonFields.CAPACITY.meaning("The most use a period."),
           CommonFields.TAGS,
           CommonFields.FAILURE_PROBABILITY,
-          CommonFields.TIME_TO_RECOVER);
+          CommonFields.TIME_TO_RECOVER,
+          CommonFields.SITE);
 
   @Internal
   public Resource {
@@ -31,7 +34,7 @@ public record Resource(
 
   /** With no time to recover. The builder sets all. */
   public Resource(String id, double capacity, List<String> tags, double failureProbability) {
-    this(id, capacity, tags, failureProbability, null);
+    this(id, capacity, tags, failureProbability, null, null);
   }
 
   /** Starts a resource with every optional field at its default. */
@@ -71,6 +74,10 @@ public record Resource(
 
     public Builder timeToRecover(@Nullable Double periods) {
       return with("timeToRecover", periods);
+    }
+
+    public Builder site(@Nullable String value) {
+      return with("site", value);
     }
 
     public Resource build() {

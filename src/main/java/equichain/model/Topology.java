@@ -22,6 +22,7 @@ public final class Topology {
   public final List<RecipeLine> recipes;
   public final List<Resource> resources;
   public final Products products;
+  public final Sites sites;
   public final Map<String, Integer> resourcePositions = new LinkedHashMap<>();
   public final Map<String, Integer> firmPositions = new LinkedHashMap<>();
   public final Map<String, Integer> marketPositions = new LinkedHashMap<>();
@@ -62,6 +63,7 @@ public final class Topology {
     links = model.links();
     recipes = model.recipes();
     resources = model.resources();
+    sites = new Sites(model);
     for (int i = 0; i < resources.size(); i++) {
       resourcePositions.putIfAbsent(resources.get(i).id(), i);
     }

@@ -13,6 +13,7 @@ import equichain.model.Inventory;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Remedy;
+import equichain.model.Sites;
 import equichain.model.Spelling;
 import equichain.model.Stock;
 import equichain.model.Tolerance;
@@ -86,12 +87,20 @@ final class Proposals {
   }
 
   private Stream<Remedy> remediesFor(String id, double outage) {
+    Sites sites = new Sites(model);
     return Stream.concat(
         model.firms().stream()
-            .filter(firm -> firm.id().equals(id) && usual.firm(id).throughput() > 0)
+            .filter(
+                firm ->
+                    firm.siteOrSelf().equals(id)
+                        && !sites.isStore(firm.id())
+                        && usual.firm(firm.id()).throughput() > 0)
             .flatMap(firm -> Stream.of(inventory(firm, outage), Standby.of(firm, model, usual))),
         model.resources().stream()
-            .filter(resource -> resource.id().equals(id) && usual.resource(id).used() > 0)
+            .filter(
+                resource ->
+                    sites.siteOf(resource.id()).equals(id)
+                        && usual.resource(resource.id()).used() > 0)
             .map(resource -> Standby.of(resource, model, usual)));
   }
 

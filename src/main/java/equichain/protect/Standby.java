@@ -116,7 +116,7 @@ final class Standby {
             FieldTable.of(Firm.class)
                 .valuesOf(firm)
                 .put("id", twin)
-                .reset("risk", "robust", "stock", "fixedCost")
+                .reset("site", "risk", "robust", "stock", "fixedCost")
                 .reset(OF_THE_SITE)
                 .make()
                 .toBuilder()

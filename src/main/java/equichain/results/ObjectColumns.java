@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that say what a row's firm, market, link or resource is, so that tables join. */
@@ -25,6 +26,13 @@ final class ObjectColumns {
     network = new Network(model);
     index(0, network.agentCount());
     index(network.resourceObject(0), network.objectCount());
+  }
+
+  /** The columns that a table gains. Only a model with sites has one for them. */
+  List<String> of(About about) {
+    return network.sites.isEmpty()
+        ? about.columns()
+        : Stream.concat(about.columns().stream(), Stream.of("site")).toList();
   }
 
   /** For one table: from a row's own cells, those that it gains. */
@@ -70,6 +78,7 @@ final class ObjectColumns {
       case "to" -> link == null ? null : link.to();
       case "mode" -> link == null ? null : link.mode();
       case "product" -> ProductClasses.productOf(network, object);
+      case "site" -> link == null ? network.sites.siteOf(network.id(object)) : null;
       case "owner" -> owner(object);
       case "tags" -> network.tags(object);
       default -> throw new IllegalArgumentException("no column " + column);

@@ -262,12 +262,12 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private CsvTable joined(Writer writer, List<String> columns, About about) {
-    List<String> further = about.columns().stream().filter(one -> !columns.contains(one)).toList();
-    if (further.isEmpty() || firstModel == null) {
+    if (about.columns().isEmpty() || firstModel == null) {
       return new CsvTable(writer, columns, List.of(), row -> List.of());
     }
     ObjectColumns known = objects == null ? new ObjectColumns(firstModel) : objects;
     objects = known;
+    List<String> further = known.of(about).stream().filter(one -> !columns.contains(one)).toList();
     return new CsvTable(
         writer, columns, further, known.completion(columns.indexOf(about.key()), further));
   }

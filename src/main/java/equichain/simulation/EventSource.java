@@ -9,10 +9,12 @@ import equichain.model.RandomValue;
 import equichain.model.Scenario;
 import equichain.model.Scenarios;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -64,13 +66,9 @@ abstract class EventSource {
         if (stream.each()) {
           byTarget(aims, network)
               .forEach(
-                  (object, own) ->
+                  (target, own) ->
                       sources.add(
-                          poisson(
-                              stream,
-                              new Draws(streams, stream.id(), network.id(object)),
-                              own,
-                              warmUp)));
+                          poisson(stream, new Draws(streams, stream.id(), target), own, warmUp)));
         } else {
           sources.add(poisson(stream, new Draws(streams, stream.id(), null), aims, warmUp));
         }
@@ -91,7 +89,14 @@ abstract class EventSource {
 
   /** An effect, its place in its disruption, and the objects that it is aimed at. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Aim(Effect effect, int position, int[] objects) {}
+  private record Aim(Effect effect, int position, int[] objects) {
+    Aim and(Aim other) {
+      return new Aim(
+          effect,
+          position,
+          IntStream.concat(IntStream.of(objects), IntStream.of(other.objects)).toArray());
+    }
+  }
 
   private static List<Aim> aims(List<Effect> effects, Network network) {
     List<Aim> aims = new ArrayList<>();
@@ -99,8 +104,9 @@ abstract class EventSource {
     return aims;
   }
 
-  private static Map<Integer, List<Aim>> byTarget(List<Aim> aims, Network network) {
-    Map<Integer, List<Aim>> byTarget = new TreeMap<>();
+  /** A site is one target, with one draw of each factor for all its parts. */
+  private static Map<String, List<Aim>> byTarget(List<Aim> aims, Network network) {
+    Map<Integer, List<Aim>> byObject = new TreeMap<>();
     for (Aim aim : aims) {
       Effect effect = aim.effect();
       for (int object : aim.objects()) {
@@ -112,12 +118,22 @@ abstract class EventSource {
                     && !network.isResource(object))
                 || (effect.duty() != null && network.isLink(object))
                 || (effect.inventory() != null && object < network.firmCount)) {
-          byTarget
+          byObject
               .computeIfAbsent(object, key -> new ArrayList<>())
               .add(new Aim(effect, aim.position(), new int[] {object}));
         }
       }
     }
+    Map<String, Map<Integer, Aim>> bySite = new LinkedHashMap<>();
+    byObject.forEach(
+        (object, own) -> {
+          Map<Integer, Aim> joined =
+              bySite.computeIfAbsent(
+                  network.sites.siteOf(network.id(object)), key -> new TreeMap<>());
+          own.forEach(aim -> joined.merge(aim.position(), aim, Aim::and));
+        });
+    Map<String, List<Aim>> byTarget = new LinkedHashMap<>();
+    bySite.forEach((site, joined) -> byTarget.put(site, List.copyOf(joined.values())));
     return byTarget;
   }
 

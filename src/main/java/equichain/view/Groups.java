@@ -13,9 +13,9 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers the agents of each crowded column into a few groups: by product, owner or tags, whichever
- * first gives few enough. Failing that, a group is a run of neighbours in the column, which the
- * layout has put together because they trade with the same agents.
+ * Gathers the agents of each crowded column into a few groups: by site, product, owner or tags,
+ * whichever first gives few enough. Failing that, a group is a run of neighbours in the column,
+ * which the layout has put together because they trade with the same agents.
  */
 @Internal
 public final class Groups {
@@ -43,6 +43,7 @@ public final class Groups {
     this.layout = layout;
     List<IntFunction<@Nullable String>> traits =
         List.of(
+            agent -> network.sites.isEmpty() ? null : network.sites.siteOf(network.id(agent)),
             agent -> ProductClasses.productOf(network, agent),
             agent -> agent < network.firmCount ? network.firm(agent).owner() : null,
             agent -> String.join(", ", Search.tags(network, agent)));

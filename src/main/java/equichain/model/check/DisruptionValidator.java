@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks scenarios, disruptions and their effects. */
@@ -173,19 +174,32 @@ final class DisruptionValidator {
     Set<String> seen = new HashSet<>();
     for (String id : effect.targets()) {
       Record target = objects.get(id);
-      if (target == null) {
+      if (target == null && network.sites.names().contains(id)) {
+        site(field, effect, id, scalesCapacity);
+      } else if (target == null) {
         String message =
             NetworkValidator.unknown(
                 network.resources.isEmpty()
                     ? "firm, market or link"
                     : "firm, market, link or resource",
                 id,
-                objects.keySet());
+                Stream.concat(network.sites.names().stream(), objects.keySet().stream()).toList());
         check.fault(field + ".targets", message);
       } else if (!seen.add(id)) {
         check.fault(field + ".targets", Spelling.quote(id) + " is named twice; keep one");
       } else {
         target(field, effect, id, target, scalesCapacity);
+      }
+    }
+  }
+
+  /** Factors pass over a site's resources, save for that on capacity. */
+  private void site(String field, Effect effect, String name, boolean scalesCapacity) {
+    int before = check.faults();
+    for (String id : network.sites.idsOf(name)) {
+      Record part = objects.get(id);
+      if (part != null && !(part instanceof Resource) && check.faults() == before) {
+        target(field, effect, id, part, scalesCapacity && !network.sites.needsNoCapacity(id));
       }
     }
   }

@@ -268,7 +268,7 @@ final class IdleFields {
       }
     }
     return effect.tag() == null
-        ? effect.targets().stream().anyMatch(costly::contains)
+        ? network.sites.targetsOf(effect).stream().anyMatch(costly::contains)
         : costlyTags.contains(effect.tag());
   }
 

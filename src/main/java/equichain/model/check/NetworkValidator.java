@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Checks how the fields of firms, markets and links fit one another. */
 final class NetworkValidator {
@@ -33,15 +34,30 @@ final class NetworkValidator {
     for (int i = 0; i < network.firms.size(); i++) {
       check.enter("firms", i);
       firm(network.firms.get(i));
+      site(network.firms.get(i).site());
     }
     for (int i = 0; i < network.markets.size(); i++) {
       check.enter("markets", i);
       market(network.markets.get(i));
+      site(network.markets.get(i).site());
+    }
+    for (int i = 0; i < network.resources.size(); i++) {
+      check.enter("resources", i);
+      site(network.resources.get(i).site());
     }
     for (int i = 0; i < network.links.size(); i++) {
       check.enter("links", i);
       link(network.links.get(i));
       ends(i, network.links.get(i));
+    }
+  }
+
+  private void site(@Nullable String site) {
+    if (site != null
+        && (network.firmPositions.containsKey(site)
+            || network.marketPositions.containsKey(site)
+            || network.resourcePositions.containsKey(site))) {
+      check.fault("site", Spelling.quote(site) + " is an id too; give the site a name of its own");
     }
   }
 

@@ -23,7 +23,11 @@ final class TagUse {
   static Map<String, TagUse> in(Topology network) {
     Map<String, TagUse> uses = new LinkedHashMap<>();
     for (Firm firm : network.firms) {
-      note(uses, firm.tags(), firm.id(), firm.capacity());
+      note(
+          uses,
+          firm.tags(),
+          firm.id(),
+          network.sites.needsNoCapacity(firm.id()) ? 0 : firm.capacity());
       firm.tags().forEach(tag -> of(uses, tag).onFirm = true);
     }
     for (Link link : network.links) {

@@ -208,8 +208,10 @@ final class TimeWarnings {
         .findFirst();
   }
 
-  private static boolean hits(Effect effect, String id, List<String> tags) {
-    return effect.tag() == null ? effect.targets().contains(id) : tags.contains(effect.tag());
+  private boolean hits(Effect effect, String id, List<String> tags) {
+    return effect.tag() == null
+        ? network.sites.targetsOf(effect).contains(id)
+        : tags.contains(effect.tag());
   }
 
   private void effects(String place, List<Effect> effects) {
