@@ -120,7 +120,7 @@ class WorkbookTest {
           K5 | ><v>0.5</v>                       | the column is in percent
           G5 | ><v>127</v>                       | firms.00123.location.latitude: is 127
           J4 | t="str"><v>units/hour</v>         | this counts time by the hour, but the model by the week
-          I4 | t="str"><v>€/km</v>               | "km" in the unit "€/km" is not understood
+          I4 | t="str"><v>k€/km</v>              | "km" in the unit "k€/km" is not understood
           """)
   void aFaultNamesItsSheetAndCell(String cell, String xml, String expected) throws IOException {
     Path book = withCell(cell, xml);
