@@ -32,6 +32,7 @@ public abstract sealed class Agent implements Steppable
   @Override
   public final void step(SimState simulation) {
     play.move(this);
+    play.afterMove(this);
   }
 
   /** Takes up the board's present news. */

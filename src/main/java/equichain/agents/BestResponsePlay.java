@@ -1,8 +1,11 @@
 package equichain.agents;
 
+import equichain.economy.Network;
 import equichain.model.Settings;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +29,9 @@ final class BestResponsePlay implements Play {
 
   private final double[] movement;
 
+  /** By channel: the inertia that its seller has of its own. */
+  private final Map<Integer, Double> sellersInertia = new HashMap<>();
+
   BestResponsePlay(Board board, Settings settings, boolean parallel) {
     this.board = board;
     relaxation = settings.relaxation();
@@ -42,6 +48,13 @@ final class BestResponsePlay implements Play {
     if (fixedInertia != null) {
       Arrays.fill(board.inertia, fixedInertia);
     }
+    Network network = board.news.network();
+    for (int channel = 0; !network.isInTime() && channel < board.part.linkCount; channel++) {
+      Double own = network.firm(network.seller[board.part.activities[channel]]).play().inertia();
+      if (own != null) {
+        sellersInertia.put(channel, own);
+      }
+    }
   }
 
   @Override
@@ -52,6 +65,9 @@ final class BestResponsePlay implements Play {
 
   @Override
   public void beginRound() {
+    if (!sellersInertia.isEmpty()) {
+      sellersInertia.forEach((channel, own) -> board.inertia[channel] = own);
+    }
     board.postDraws();
     for (int work : board.part.works) {
       int activity = board.structure.activity(work);
@@ -120,8 +136,8 @@ final class BestResponsePlay implements Play {
   @Override
   public List<Remembered> memory() {
     return List.of(
-        new Remembered(board.price.length, i -> board.price[i] / board.priceScale[i]),
-        new Remembered(board.price.length, i -> board.anchor[i] / board.flowScale[i]));
+        new Remembered(Remembered.Kind.CHANNEL_PRICE, board.price, i -> board.priceScale[i]),
+        new Remembered(Remembered.Kind.OTHER, board.anchor, i -> board.flowScale[i]));
   }
 
   @Override

@@ -99,10 +99,14 @@ final class Board {
 
   void postDraws() {
     for (int channel = 0; channel < price.length; channel++) {
-      double held = inertia[channel] * anchor[channel];
-      drawOnOffer[channel] = held + price[channel];
-      drawOnOrder[channel] = held - price[channel];
+      postDraw(channel);
     }
+  }
+
+  void postDraw(int channel) {
+    double held = inertia[channel] * anchor[channel];
+    drawOnOffer[channel] = held + price[channel];
+    drawOnOrder[channel] = held - price[channel];
   }
 
   /** Whether every offer is within so many flow scales of the mean of itself and its order. */

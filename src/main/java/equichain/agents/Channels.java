@@ -1,6 +1,7 @@
 package equichain.agents;
 
 import equichain.economy.Economy;
+import equichain.economy.Network;
 import equichain.economy.Part;
 import equichain.economy.Structure;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Numbers the links and the claims on limited resources, each within the {@link Board} of its part.
@@ -51,6 +53,20 @@ final class Channels {
   /** NONE for an entry that is no claim. */
   int ofEntry(int entry) {
     return ofEntry[entry];
+  }
+
+  /** Those of a firm's links out, and then all on which it orders: its links in and its claims. */
+  int[] ofFirm(Network network, int firm) {
+    Structure structure = network.structure;
+    int[] sales = network.outgoing[firm];
+    IntStream links = IntStream.concat(Arrays.stream(sales), Arrays.stream(network.incoming[firm]));
+    IntStream claims =
+        IntStream.concat(Arrays.stream(sales), IntStream.of(structure.activity(firm)))
+            .flatMap(
+                own -> IntStream.range(structure.firstEntry[own], structure.firstEntry[own + 1]))
+            .map(this::ofEntry)
+            .filter(channel -> channel != Structure.NONE);
+    return IntStream.concat(links.map(this::ofLink), claims).toArray();
   }
 
   List<Claim> claimsOn(int resource) {

@@ -1,7 +1,7 @@
 package equichain.agents;
 
+import equichain.accounts.Ledger;
 import equichain.economy.Circulation;
-import equichain.economy.Economy;
 import equichain.economy.Part;
 import equichain.economy.State;
 import equichain.economy.Structure;
@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -37,6 +38,7 @@ public final class Community implements Steppable {
 
   final Board board;
   private final Play play;
+  private final List<OwnRule> ownRules;
   private final Agent[] agents;
 
   /** One for each firm, market and resource. */
@@ -49,10 +51,10 @@ public final class Community implements Steppable {
   Community(
       Board board,
       RandomStreams streams,
-      @Nullable Function<String, AgentRule> ownRule,
+      @Nullable Function<String, @Nullable AgentRule> ownRule,
       boolean mayUseThreads,
       State beliefs,
-      boolean hasStart) {
+      Population.Given given) {
     this.board = board;
     Settings settings = board.news.network().model.simulation();
     boolean parallel =
@@ -60,9 +62,11 @@ public final class Community implements Steppable {
             && board.isSimultaneous()
             && ownRule == null
             && settings.rule() == Settings.Rule.BEST_RESPONSE
-            && board.part.linkCount >= LEAST_LINKS_FOR_THREADS;
-    play =
-        ownRule == null ? playOf(settings, parallel, beliefs) : new ConditionPlay(board, ownRule);
+            && board.part.linkCount >= LEAST_LINKS_FOR_THREADS
+            && !board.news.network().model.hasOwnPlay();
+    Lineup lineup = new Lineup(board, ownRule, streams);
+    ownRules = List.copyOf(lineup.own());
+    play = HabitPlay.around(lineup.play(parallel, beliefs), board, lineup, streams);
     agents = createAgents();
     Arrays.stream(agents).forEach(play::enrol);
     players = gatherPeriods();
@@ -71,24 +75,12 @@ public final class Community implements Steppable {
     if (parallel) {
       formTeams();
     }
-    if (hasStart) {
-      postState();
-    } else if (settings.start() == Settings.Start.RANDOM) {
-      startAtRandom(streams.stream("start"));
+    if (given == Population.Given.EXACT_START) {
+      new StartingPoint(board).openChannels();
+    } else {
+      new StartingPoint(board).take(settings, streams, given == Population.Given.START_TO_NUDGE);
     }
     hear(board.news);
-  }
-
-  private Play playOf(Settings settings, boolean parallel, State beliefs) {
-    Double step = settings.step();
-    return switch (settings.rule()) {
-      case BEST_RESPONSE -> new BestResponsePlay(board, settings, parallel);
-      case GRADIENT ->
-          step == null && board.news.network().isInTime()
-              ? new DampedGradientPlay(board)
-              : new ConditionPlay(board, id -> new GradientRule(step));
-      case MYOPIC, FICTITIOUS_PLAY -> new ReplyPlay(board, step == null ? 1 : step, beliefs);
-    };
   }
 
   private Agent[] createAgents() {
@@ -156,72 +148,6 @@ public final class Community implements Steppable {
     }
   }
 
-  /** Opens every channel at the state's quantity, and at what its buyer would then pay. */
-  private void postState() {
-    Structure structure = board.structure;
-    Economy economy = board.news.economy();
-    State state = board.state;
-    for (int activity : board.part.activities) {
-      if (activity < structure.linkCount) {
-        int channel = board.channels.ofLink(activity);
-        int group = structure.sellers.groupOf[activity];
-        double power =
-            group == Structure.NONE
-                ? 0
-                : economy.markup(group, state, state)
-                    + economy.buyerSlope[activity] * state.flow[activity];
-        open(channel, state.flow[activity], economy.linkPrice(activity, state) - power);
-      }
-      for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
-        if (board.channels.ofEntry(e) != Structure.NONE) {
-          open(
-              board.channels.ofEntry(e),
-              -structure.entryUnits[e] * state.flow[activity],
-              state.price[structure.entryBalance[e]]);
-        }
-      }
-    }
-  }
-
-  private void open(int channel, double quantity, double price) {
-    board.price[channel] = price;
-    board.anchor[channel] = quantity;
-    board.offer[channel] = quantity;
-    board.order[channel] = quantity;
-  }
-
-  /** Draws each buyer's purchases, and each price and value, from up to twice its scale. */
-  private void startAtRandom(UniformRandomProvider random) {
-    Structure structure = board.structure;
-    Economy economy = board.news.economy();
-    double[] capacity = economy.costs.capacity;
-    State state = board.state;
-    int[] links = Arrays.copyOf(board.part.activities, board.part.linkCount);
-    for (int link : links) {
-      double share = 2 * board.scales.flowOf(link) / structure.linksIn[structure.to[link]].length;
-      state.flow[link] = random.nextDouble() * Math.min(capacity[link], share);
-    }
-    for (int firm : board.part.works) {
-      int work = structure.activity(firm);
-      state.flow[work] =
-          Math.min(capacity[work], state.sum(structure.linksOut[structure.to[work]]));
-    }
-    for (int balance : board.part.balances) {
-      if (balance >= structure.marketCount && structure.kind[balance] != Structure.Kind.RESOURCE) {
-        state.price[balance] = random.nextDouble() * (2 * board.scales.priceAt(balance));
-      }
-    }
-    for (int k : board.part.markets) {
-      state.price[k] =
-          random.nextDouble() * Math.min(economy.demand.maxPrice[k], 2 * board.scales.priceAt(k));
-    }
-    for (int channel = 0; channel < links.length; channel++) {
-      board.price[channel] = economy.linkPrice(links[channel], state);
-      board.anchor[channel] = state.flow[links[channel]];
-    }
-    board.offerAndOrderTheFlows();
-  }
-
   /** Lets the agents go on, from where they are, under other terms. */
   void hear(News news) {
     board.news = news;
@@ -234,6 +160,9 @@ public final class Community implements Steppable {
 
   @Override
   public void step(SimState simulation) {
+    if (!ownRules.isEmpty()) {
+      informOwnRules(simulation instanceof Surroundings run ? run : null);
+    }
     play.beginRound();
     if (shuffles != null) {
       for (Steppable player : ArraySampler.shuffle(shuffles, players)) {
@@ -245,6 +174,15 @@ public final class Community implements Steppable {
       teams.parallelStream().forEach(team -> team.step(simulation));
     }
     play.endRound();
+  }
+
+  /** Users' rules never play a plan. */
+  private void informOwnRules(@Nullable Surroundings run) {
+    Ledger ledger =
+        ownRules.stream().anyMatch(OwnRule::needsProfit)
+            ? Ledger.of(Objects.requireNonNull(board.news.problem().asTerms()), board.state)
+            : null;
+    ownRules.forEach(rule -> rule.beginRound(run, ledger));
   }
 
   public Part part() {
@@ -294,5 +232,22 @@ public final class Community implements Steppable {
   /** Whether a return to the same memory would repeat for ever. */
   public boolean canCycle() {
     return play.isStationary();
+  }
+
+  /**
+   * Whether nothing that the firms have yet to learn, and no error of theirs, will move them on.
+   */
+  public boolean mayRest(double tolerance) {
+    return play.mayRest(tolerance);
+  }
+
+  boolean drawsByChance() {
+    return shuffles != null
+        || play.drawsByChance()
+        || ownRules.stream().anyMatch(OwnRule::hasDrawn);
+  }
+
+  boolean adapts() {
+    return play.adapts();
   }
 }

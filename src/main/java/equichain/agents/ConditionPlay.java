@@ -1,6 +1,7 @@
 package equichain.agents;
 
 import equichain.agents.Unknown.Kind;
+import equichain.economy.DemandCurves;
 import equichain.economy.Economy;
 import equichain.economy.Problem;
 import equichain.economy.State;
@@ -11,7 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** Play under an {@link AgentRule}: each agent works out its own conditions and moves on them. */
 final class ConditionPlay implements Play {
@@ -21,10 +22,13 @@ final class ConditionPlay implements Play {
 
   private final Board board;
   private final Structure structure;
-  private final Function<String, AgentRule> ruleOfAgent;
+
+  /** By object. */
+  private final IntFunction<AgentRule> ruleOfAgent;
+
   private final Map<Integer, Player> players = new HashMap<>();
 
-  ConditionPlay(Board board, Function<String, AgentRule> ruleOfAgent) {
+  ConditionPlay(Board board, IntFunction<AgentRule> ruleOfAgent) {
     this.board = board;
     this.ruleOfAgent = ruleOfAgent;
     structure = board.structure;
@@ -64,7 +68,9 @@ final class ConditionPlay implements Play {
     if (agent instanceof FirmAgent firm && structure.stockDraw[firm.work] != Structure.NONE) {
       own.add(new Unknown(Kind.FROM_STOCK, structure.stockDraw[firm.work], id, board.scales));
     }
-    players.put(agent.balance, new Player(ruleOfAgent.apply(id), List.copyOf(own)));
+    players.put(
+        agent.balance,
+        new Player(ruleOfAgent.apply(problem.keeperOf(agent.balance)), List.copyOf(own)));
   }
 
   List<Unknown> unknownsOf(Agent agent) {
@@ -132,6 +138,21 @@ final class ConditionPlay implements Play {
       cost += economy.markup(structure.sellers.groupOf[activity], seen, seen);
     }
     return cost - structure.earnings(activity, seen.price);
+  }
+
+  /** Isoelastic demand is infinite at a price of 0, so such a market has to start above that. */
+  void liftOffZero(int market) {
+    DemandCurves demand = board.news.economy().demand;
+    if (demand.elasticity[market] > 0 && board.state.price[market] <= 0) {
+      board.state.price[market] = Math.min(board.scales.priceAt(market), demand.maxPrice[market]);
+    }
+  }
+
+  /** For the same reason, the price of isoelastic demand at most halves in one move. */
+  void moveClearOfZero(Unknown unknown, double target) {
+    boolean isoelastic =
+        unknown.kind() == Kind.PRICE && board.news.economy().demand.elasticity[unknown.index] > 0;
+    unknown.moveTo(isoelastic ? Math.max(target, unknown.value() / 2) : target);
   }
 
   void post(Unknown unknown) {

@@ -1,6 +1,5 @@
 package equichain.agents;
 
-import equichain.agents.Unknown.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +34,7 @@ final class DampedGradientPlay implements Play {
 
   DampedGradientPlay(Board board) {
     this.board = board;
-    conditions = new ConditionPlay(board, id -> this::revise);
+    conditions = new ConditionPlay(board, agent -> this::revise);
     position = new double[board.part.activities.length + board.part.balances.length];
     earlierCondition = new double[position.length];
     restarts = new Restarts(new Restarts.Series(position, place -> stepSizes().inertia(place)));
@@ -57,23 +56,12 @@ final class DampedGradientPlay implements Play {
 
   @Override
   public void termsChanged() {
-    for (Unknown unknown : unknowns) {
-      if (isIsoelastic(unknown) && board.state.price[unknown.index] <= 0) {
-        board.state.price[unknown.index] =
-            Math.min(unknown.scale(), board.news.economy().demand.maxPrice[unknown.index]);
-      }
-    }
+    Arrays.stream(board.part.markets).forEach(conditions::liftOffZero);
     conditions.beginRound();
     unknowns.forEach(conditions::observe);
     Arrays.setAll(position, place -> unknowns.get(place).value());
     stepSizes = new StepSizes(board, unknowns);
     restarts.termsChanged();
-  }
-
-  /** Such demand is infinite at a price of 0, so its price has to keep away from there. */
-  private boolean isIsoelastic(Unknown unknown) {
-    return unknown.kind() == Kind.PRICE
-        && board.news.economy().demand.elasticity[unknown.index] > 0;
   }
 
   @Override
@@ -94,7 +82,7 @@ final class DampedGradientPlay implements Play {
         double target =
             unknown.value()
                 - CAUTION * stepSizes().length(unknown) * (unknown.condition() + change);
-        unknown.moveTo(isIsoelastic(unknown) ? Math.max(target, unknown.value() / 2) : target);
+        conditions.moveClearOfZero(unknown, target);
       }
       earlierCondition[unknown.place] = unknown.condition();
     }

@@ -14,9 +14,11 @@ record GradientRule(@Nullable Double step) implements AgentRule {
   @Override
   public void revise(List<Unknown> unknowns) {
     for (Unknown unknown : unknowns) {
-      double length =
-          step == null ? DEFAULT_SCALED_STEP * unknown.scale() / unknown.conditionScale() : step;
-      unknown.moveTo(unknown.value() - length * unknown.condition());
+      unknown.moveTo(unknown.value() - length(unknown) * unknown.condition());
     }
+  }
+
+  double length(Unknown unknown) {
+    return step == null ? DEFAULT_SCALED_STEP * unknown.scale() / unknown.conditionScale() : step;
   }
 }

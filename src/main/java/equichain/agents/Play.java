@@ -1,6 +1,8 @@
 package equichain.agents;
 
+import equichain.economy.State;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A rule by which the agents of one part revise their decisions, round after round. */
 interface Play {
@@ -14,6 +16,9 @@ interface Play {
 
   void move(Agent agent);
 
+  /** Called after an agent's turn, whether or not it moved. */
+  default void afterMove(Agent agent) {}
+
   void endRound();
 
   /** What the rule remembers beyond the state. */
@@ -24,5 +29,24 @@ interface Play {
   /** Whether equal states and memories lead to equal futures. */
   default boolean isStationary() {
     return true;
+  }
+
+  /** Whether a round depends on more than the state and the memory, chance aside. */
+  default boolean adapts() {
+    return !isStationary();
+  }
+
+  default boolean drawsByChance() {
+    return false;
+  }
+
+  /** Whether agents at an equilibrium would stay within so many scales of it. */
+  default boolean mayRest(double tolerance) {
+    return true;
+  }
+
+  /** The state that a firm replies to, where that is not what the board shows. */
+  default @Nullable State ownViewOf(int firm) {
+    return null;
   }
 }

@@ -23,11 +23,18 @@ public final class Population {
   private final Channels channels;
   private final List<Community> communities = new ArrayList<>();
 
+  /** What the agents are handed to start from. */
+  enum Given {
+    NOTHING,
+    EXACT_START,
+    START_TO_NUDGE
+  }
+
   /**
    * Agents at their start.
    *
-   * @param start for a plan, where to start; null for the start of the model's settings
-   * @param ownRule makes each agent's rule from its id; null for the rule of the model's settings
+   * @param start exactly where to start, as for a plan; null for the start of the model's settings
+   * @param ownRule makes each agent's rule from its id, or gives null for the model's
    * @param mayUseThreads whether a large network may use all cores; the numbers stay the same
    */
   public Population(
@@ -35,31 +42,83 @@ public final class Population {
       Scales scales,
       @Nullable State start,
       RandomStreams streams,
-      @Nullable Function<String, AgentRule> ownRule,
+      @Nullable Function<String, @Nullable AgentRule> ownRule,
+      boolean mayUseThreads) {
+    this(
+        problem,
+        scales,
+        start,
+        start == null ? Given.NOTHING : Given.EXACT_START,
+        streams,
+        ownRule,
+        mayUseThreads);
+  }
+
+  /** Agents near a state, which the model's nudge moves them away from. */
+  public static Population near(
+      State start,
+      Problem problem,
+      Scales scales,
+      RandomStreams streams,
+      @Nullable Function<String, @Nullable AgentRule> ownRule,
+      boolean mayUseThreads) {
+    return new Population(
+        problem, scales, start.copy(), Given.START_TO_NUDGE, streams, ownRule, mayUseThreads);
+  }
+
+  private Population(
+      Problem problem,
+      Scales scales,
+      @Nullable State start,
+      Given given,
+      RandomStreams streams,
+      @Nullable Function<String, @Nullable AgentRule> ownRule,
       boolean mayUseThreads) {
     Structure structure = problem.economy.structure;
     Settings settings = problem.network.model.simulation();
     if (ownRule == null) {
-      requireFit(problem.network.model);
+      requireFit(problem.network);
     }
     state = start == null ? new State(structure) : start;
     channels = new Channels(problem.economy);
     State seen = settings.order() == Settings.Order.SIMULTANEOUS ? new State(structure) : state;
-    State beliefs = settings.rule() == Settings.Rule.FICTITIOUS_PLAY ? new State(structure) : seen;
+    State beliefs = settings.rule().clearsAtOnce() ? new State(structure) : seen;
     News news = News.of(problem);
     for (Part part : structure.parts) {
       Board board = new Board(part, news, scales, state, seen, channels);
-      communities.add(
-          new Community(board, streams, ownRule, mayUseThreads, beliefs, start != null));
+      communities.add(new Community(board, streams, ownRule, mayUseThreads, beliefs, given));
     }
   }
 
   /** Refuses a model whose rule does not fit its network. */
   public static void requireFit(Model model) {
     Settings.Rule rule = model.simulation().rule();
-    if (rule == Settings.Rule.MYOPIC || rule == Settings.Rule.FICTITIOUS_PLAY) {
-      ReplyPlay.requireFit(new Network(model));
+    if (rule.clearsAtOnce() || rule == Settings.Rule.TATONNEMENT) {
+      requireFit(new Network(model));
     }
+  }
+
+  static void requireFit(Network network) {
+    Settings.Rule rule = network.model.simulation().rule();
+    if (rule.clearsAtOnce()) {
+      ReplyPlay.requireFit(network);
+    } else if (rule == Settings.Rule.TATONNEMENT) {
+      TatonnementPlay.requireFit(network);
+    }
+  }
+
+  /** Whether the order of play, or any agent so far, has drawn by chance. */
+  public boolean drawsByChance() {
+    return communities.stream().anyMatch(Community::drawsByChance);
+  }
+
+  /** Whether a built-in rule changes as it is played, so that no two rounds are the same map. */
+  public boolean adapts() {
+    return communities.stream().anyMatch(Community::adapts);
+  }
+
+  List<Remembered> memory() {
+    return communities.stream().flatMap(community -> community.memory().stream()).toList();
   }
 
   /** In the order of the parts. */

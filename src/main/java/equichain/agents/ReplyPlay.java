@@ -11,8 +11,11 @@ import equichain.model.Keywords;
 import equichain.model.ModelException;
 import equichain.model.Tolerance;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The myopic rule and fictitious play. Each firm moves a share of the way to its plain best reply,
@@ -27,19 +30,29 @@ final class ReplyPlay implements Play {
   private final Board board;
   private final Network network;
   private final Structure structure;
-  private final double step;
+  private final Lineup lineup;
+
+  /** By firm: those that go by their marginal profit, or by a user's rule. */
+  private final Map<Integer, SalesStep> steps = new HashMap<>();
+
   private final boolean averages;
   private final State belief;
   private long rounds;
+  private boolean hasBegun;
 
-  /** The beliefs are what the board shows, or a state of their own for averages. */
-  ReplyPlay(Board board, double step, State belief) {
+  /** The belief is a state in which to keep the average of all rounds. */
+  ReplyPlay(Board board, Lineup lineup, State belief) {
     this.board = board;
-    this.step = step;
+    this.lineup = lineup;
     this.belief = belief;
     network = board.news.network();
     structure = board.structure;
-    averages = belief != board.seen;
+    averages = Arrays.stream(board.part.works).anyMatch(lineup::averages);
+    for (int firm : board.part.works) {
+      if (lineup.goesByConditions(firm)) {
+        steps.put(firm, new SalesStep(board, firm, lineup.onConditions(firm)));
+      }
+    }
   }
 
   /** Refuses a network on which these rules are not defined. */
@@ -87,7 +100,16 @@ final class ReplyPlay implements Play {
 
   @Override
   public void termsChanged() {
+    Map<String, Double> given = hasBegun ? Map.of() : network.model.simulation().startValues();
+    double[] before = given.isEmpty() ? new double[0] : board.state.marketPrices();
+    hasBegun = true;
     clearMarkets();
+    for (int market : board.part.markets) {
+      // A price that the start names is what firms first reply to, although it clears nothing.
+      if (given.containsKey(network.market(market).id())) {
+        board.state.price[market] = before[market];
+      }
+    }
     if (rounds == 0) {
       belief.copyFrom(board.state, board.part);
     }
@@ -103,6 +125,18 @@ final class ReplyPlay implements Play {
   public void move(Agent agent) {
     if (agent instanceof FirmAgent firm) {
       reply(firm.work);
+    }
+  }
+
+  @Override
+  public @Nullable State ownViewOf(int firm) {
+    return lineup.averages(firm) ? belief : null;
+  }
+
+  @Override
+  public void afterMove(Agent agent) {
+    if (agent instanceof FirmAgent firm) {
+      withinCapacities(firm.work, board.state);
       if (!board.isSimultaneous()) {
         clearMarkets();
         remember(firm.work);
@@ -118,14 +152,22 @@ final class ReplyPlay implements Play {
   private void reply(int firm) {
     Terms terms = terms();
     State state = board.state;
+    State view = withinCapacities(firm, lineup.averages(firm) ? belief : board.seen);
     PlainReply reply =
         new PlainReply(
             terms,
             board.scales,
             firm,
-            withinCapacities(firm, belief),
+            view,
             REACH,
-            market -> spilloverOf(firm, market));
+            market -> view.spillover[groupOf(firm, market)]);
+    state.price[structure.output(firm)] = reply.value();
+    SalesStep sales = steps.get(firm);
+    if (sales != null) {
+      sales.move(view);
+      return;
+    }
+    double step = Objects.requireNonNullElse(lineup.stepOf(firm), 1.0);
     int[] links = network.outgoing[firm];
     for (int i = 0; i < links.length; i++) {
       state.flow[links[i]] =
@@ -136,17 +178,15 @@ final class ReplyPlay implements Play {
       state.flow[draw] =
           Math.max(0, state.flow[draw] + step * (reply.fromStock() - state.flow[draw]));
     }
-    state.price[structure.output(firm)] = reply.value();
-    withinCapacities(firm, state);
   }
 
-  private double spilloverOf(int firm, int market) {
+  private int groupOf(int firm, int market) {
     int link =
         Arrays.stream(network.outgoing[firm])
             .filter(one -> network.marketOf(one) == market)
             .findFirst()
             .orElseThrow();
-    return belief.spillover[structure.sellers.groupOf[link]];
+    return structure.sellers.groupOf[link];
   }
 
   /** Cuts a firm's sales to what its capacities allow, and makes its throughput match them. */
@@ -273,5 +313,10 @@ final class ReplyPlay implements Play {
   @Override
   public List<Remembered> memory() {
     return averages ? Remembered.of(belief, board.part, board.scales) : List.of();
+  }
+
+  @Override
+  public boolean adapts() {
+    return averages;
   }
 }

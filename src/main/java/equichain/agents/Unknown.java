@@ -36,6 +36,9 @@ public final class Unknown {
   /** Its number among the unknowns of its part, for a play that needs one. */
   int place;
 
+  /** Where it was last asked to go, bounds aside. */
+  double target;
+
   private final Kind kind;
   private final String id;
   private final double scale;
@@ -103,6 +106,7 @@ public final class Unknown {
 
   /** Sets the value, or the nearest bound. */
   public void moveTo(double target) {
+    this.target = target;
     value = Math.max(lower, Math.min(upper, target));
   }
 }

@@ -9,6 +9,7 @@ import equichain.model.Settings;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.simulation.Simulation;
+import equichain.study.EquilibriumStart;
 import equichain.study.SolverEngine;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,7 +64,7 @@ interface Job {
     } catch (ModelException unfit) {
       return Yardstick.OWN;
     }
-    return Simulation.Setup.of(Terms.of(first))
+    return EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(first)))
         .with(SolverEngine.chosenBy(first, Settings.Engine.AGENTS))
         .yardstick(replication);
   }

@@ -2,15 +2,22 @@ package equichain.cli;
 
 import equichain.accounts.Yardstick;
 import equichain.agents.Population;
+import equichain.economy.Network;
 import equichain.model.Model;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
+import equichain.results.run.OpeningDynamics;
+import equichain.results.run.PathTable;
 import equichain.results.run.RunRecording;
 import equichain.results.run.RunResults;
 import equichain.results.run.RunTables;
 import equichain.results.run.Story;
+import equichain.study.Followed;
+import equichain.study.OpeningWatch;
 import equichain.study.Run;
 import equichain.study.Starts;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,6 +62,24 @@ final class RunCommand extends ResultCommand {
     @Option(names = "--at-means", description = "Book every period at mean costs and demand.")
     boolean atMeans;
 
+    @Option(
+        names = "--follow",
+        paramLabel = "IDS",
+        split = ",",
+        description =
+            "Write these agents' quantities and prices in every round, and draw them. Separate ids with commas.")
+    List<String> follow = new ArrayList<>();
+
+    @Option(
+        names = "--stability",
+        description = "Find the stability and the long-run behaviour even of a large model.")
+    boolean stability;
+
+    @Option(
+        names = "--allow-unsettled",
+        description = "Count cycles and chaos as results, and exit with 0.")
+    boolean allowUnsettled;
+
     @Mixin DownOptions down = new DownOptions();
 
     private Yardstick yardstick = Yardstick.OWN;
@@ -74,14 +99,28 @@ final class RunCommand extends ResultCommand {
         run.atMeans();
       }
       Optional.ofNullable(owner).ifPresent(run::owner);
-      Starts explored = starts == null ? null : Starts.explore(model, starts);
+      List<Followed> followed =
+          follow.isEmpty() ? List.of() : Followed.in(new Network(model), follow);
+      OpeningDynamics dynamics =
+          new OpeningDynamics(new OpeningWatch(follow, stability), allowUnsettled);
+      run.observe(dynamics.watch());
+      Starts explored = starts == null ? null : Starts.explore(model, starts, follow);
       ResultFolder folder = context.folder();
       if (folder == null) {
         return new RunResults(
-            model, run.onOneThread().execute(), explored, owner, isClosure, new Story(), null);
+            model,
+            run.onOneThread().execute(),
+            explored,
+            owner,
+            isClosure,
+            new Story(),
+            dynamics,
+            null);
       }
       long periods = model.periods();
-      try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace, model.isInTime())) {
+      try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace, model.isInTime());
+          PathTable path = followed.isEmpty() ? null : new PathTable(folder, followed)) {
+        Optional.ofNullable(path).ifPresent(run::observe);
         Story story = new Story();
         run.observe(tables)
             .observe(story)
@@ -96,7 +135,8 @@ final class RunCommand extends ResultCommand {
             run.onRound(recording::trace);
           }
         }
-        return new RunResults(model, run.execute(), explored, owner, isClosure, story, recording);
+        return new RunResults(
+            model, run.execute(), explored, owner, isClosure, story, dynamics, recording);
       }
     }
   }

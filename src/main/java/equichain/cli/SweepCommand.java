@@ -79,7 +79,10 @@ final class SweepCommand extends ResultCommand {
     swept.compareWith(model);
     List<Sweep.Point<Found>> points =
         sweep.execute(
-            (point, changes) -> Found.in(swept.compute(point, context.atPoint(changes))),
+            (point, changes) ->
+                Found.in(
+                    swept.compute(point, context.atPoint(changes)),
+                    SweepResults.roundsToKeep(axes)),
             new Workers(context.threads(), context.progress()));
     if (points.stream().allMatch(point -> point.result() == null)) {
       throw new ModelException(

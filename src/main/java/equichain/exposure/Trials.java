@@ -19,6 +19,7 @@ import equichain.simulation.Event;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.RunTotals;
 import equichain.simulation.Simulation;
+import equichain.study.EquilibriumStart;
 import equichain.study.SolverEngine;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +65,8 @@ final class Trials {
     this.model = model;
     ownersFirms = owner == null ? null : Owners.firmsOf(model, owner);
     Model quiet = Closure.modelOf(model, List.of(), 0, 0, Limits.PERIODS);
-    Simulation.Setup byAgents = Simulation.Setup.of(Terms.of(quiet), null, false);
+    Simulation.Setup byAgents =
+        EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(quiet), null, false));
     network = byAgents.normal().network;
     Engine engine = SolverEngine.chosenBy(model, usual);
     setup = engine == null ? byAgents : byAgents.with(openingOnce(engine, byAgents));

@@ -94,7 +94,7 @@ final class FieldGuide {
     if (usual instanceof Number number) {
       return Double.isFinite(number.doubleValue()) ? Spelling.number(number.doubleValue()) : "";
     }
-    return field.form() == Field.Form.CHOICE ? Keywords.ofChoice(usual) : "";
+    return !field.choices().isEmpty() ? Keywords.ofChoice(usual) : "";
   }
 
   /** Its meaning, values and default. */

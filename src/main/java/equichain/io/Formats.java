@@ -32,7 +32,7 @@ final class Formats {
     for (FieldTable<?> table : type.tables()) {
       List<Field> late = new ArrayList<>();
       for (Field field : table.fields()) {
-        int own = Math.max(field.since(), field.hasParts() ? survey(field.type()) : 1);
+        int own = Math.max(field.newest(), field.hasParts() ? survey(field.type()) : 1);
         if (own > 1) {
           late.add(field);
         }
@@ -64,7 +64,7 @@ final class Formats {
           format =
               Math.max(
                   format,
-                  Math.max(field.since(), field.hasParts() ? neededBy(field.type(), part) : 1));
+                  Math.max(field.since(part), field.hasParts() ? neededBy(field.type(), part) : 1));
         }
       }
     }

@@ -73,6 +73,10 @@ final class ModelJson {
       case WHOLE_NUMBER -> out.writeNumber(((Number) value).longValue());
       case FLAG -> out.writeBoolean((Boolean) value);
       case CHOICE -> out.writeString(Keywords.ofChoice(value));
+      case CHOICE_OR_NUMBERS_BY_ID ->
+          value instanceof Map<?, ?> byId
+              ? numbersByName(byId)
+              : out.writeString(Keywords.ofChoice(value));
       case UNITS, NUMBERS_BY_ID -> numbersByName((Map<?, ?>) value);
       case RANDOM, RECORD ->
           value instanceof RandomValue.Constant constant

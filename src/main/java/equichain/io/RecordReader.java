@@ -77,7 +77,16 @@ final class RecordReader {
             .forEach(part -> values.put(part, standIn(part)));
         yield values.make();
       }
-      case TEXT, NAME, NAMES, FLAG, CHOICE, UNITS, NUMBERS_BY_ID, RECORDS -> field.usual();
+      case TEXT,
+          NAME,
+          NAMES,
+          FLAG,
+          CHOICE,
+          UNITS,
+          NUMBERS_BY_ID,
+          CHOICE_OR_NUMBERS_BY_ID,
+          RECORDS ->
+          field.usual();
     };
   }
 
@@ -95,16 +104,20 @@ final class RecordReader {
       case NUMBERS -> numberLists.read(in, key);
       case WHOLE_NUMBER -> wholeNumber(in, field, node);
       case FLAG -> in.flag(key);
-      case CHOICE -> {
-        String keyword = in.keyword(key, field.keywords());
-        yield keyword == null ? null : field.choices().get(field.keywords().indexOf(keyword));
-      }
+      case CHOICE -> choice(in, field);
+      case CHOICE_OR_NUMBERS_BY_ID ->
+          node instanceof Node.Fields ? in.numbersById(key) : choice(in, field);
       case RANDOM -> random(in, field, node);
       case UNITS -> special.units(in, field);
       case NUMBERS_BY_ID -> in.numbersById(key);
       case RECORD -> nested(in, field);
       case RECORDS -> in.list(key, item -> record(item, field.type()));
     };
+  }
+
+  private static @Nullable Object choice(Section in, Field field) {
+    String keyword = in.keyword(field.name(), field.keywords());
+    return keyword == null ? null : field.choices().get(field.keywords().indexOf(keyword));
   }
 
   private @Nullable Object nested(Section parent, Field field) {

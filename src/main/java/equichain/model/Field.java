@@ -34,6 +34,7 @@ public final class Field implements Cloneable {
     /** Units by name, in which 0 is none. */
     UNITS,
     NUMBERS_BY_ID,
+    CHOICE_OR_NUMBERS_BY_ID,
     /** A nested record, or one of several kinds. */
     RECORD,
     RECORDS
@@ -73,6 +74,7 @@ public final class Field implements Cloneable {
   private Dimension dimension = Dimension.NONE;
   private List<String> otherTitles = List.of();
   private int since = 1;
+  private Map<Object, Integer> lateChoices = Map.of();
   private List<Referent> referents = List.of();
   private List<?> choices = List.of();
   private @Nullable RecordType type;
@@ -121,6 +123,11 @@ public final class Field implements Cloneable {
   /** One of some enum constants or keywords. */
   static Field choice(String name, Object[] choices, String meaning) {
     return new Field(name, Form.CHOICE, meaning, null).with(f -> f.choices = List.of(choices));
+  }
+
+  static Field choiceOrNumbersById(String name, Object[] choices, String meaning) {
+    return new Field(name, Form.CHOICE_OR_NUMBERS_BY_ID, meaning, null)
+        .with(f -> f.choices = List.of(choices));
   }
 
   static Field random(String name, String meaning) {
@@ -199,6 +206,11 @@ public final class Field implements Cloneable {
   /** The format that introduced it. A model needs that one if the field is not at its default. */
   Field since(int format) {
     return with(f -> f.since = format);
+  }
+
+  /** One of its choices came with a later format, and so did any numbers in their place. */
+  Field choiceSince(Object choice, int format) {
+    return with(f -> f.lateChoices = Map.of(choice, format));
   }
 
   /** Its names, or its keys, have to be ids of these. */
@@ -336,6 +348,16 @@ public final class Field implements Cloneable {
 
   public int since() {
     return since;
+  }
+
+  /** The format that a given value needs. */
+  public int since(Object value) {
+    return value instanceof Enum<?> choice ? lateChoices.getOrDefault(choice, since) : newest();
+  }
+
+  /** The last format that changed it. */
+  public int newest() {
+    return lateChoices.values().stream().reduce(since, Math::max);
   }
 
   public List<Referent> referents() {

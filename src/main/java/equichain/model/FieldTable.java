@@ -124,7 +124,7 @@ public final class FieldTable<T> implements RecordType {
     }
   }
 
-  private T construct(Values<T> values) {
+  T construct(Values<T> values) {
     @Nullable Object[] given = new Object[arguments.size()];
     for (int i = 0; i < given.length; i++) {
       given[i] = arguments.get(i).apply(values);

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param price the contract price on its links to other owners' firms; null for spot prices
  * @param fixedCost paid in every period, whatever it does
  * @param site null where it is a site by itself
+ * @param play how it differs from the simulation's settings
  */
 public record Firm(
     String id,
@@ -44,7 +45,8 @@ public record Firm(
     @Nullable Location location,
     @Nullable Double price,
     double fixedCost,
-    @Nullable String site) {
+    @Nullable String site,
+    FirmPlay play) {
   static final FieldTable<Firm> FIELDS =
       new FieldTable<>(
           Firm.class,
@@ -106,7 +108,13 @@ public record Firm(
               .in(Dimension.MONEY_A_PERIOD)
               .orElse(0.0)
               .since(3),
-          CommonFields.SITE);
+          CommonFields.SITE,
+          Field.record(
+                  "play",
+                  FirmPlay.FIELDS,
+                  "How it plays, where that differs from the simulation's settings. Not for a model in time.")
+              .orElse(FirmPlay.USUAL)
+              .since(3));
 
   @Internal
   public Firm {
@@ -152,7 +160,8 @@ public record Firm(
         null,
         null,
         0,
-        null);
+        null,
+        FirmPlay.USUAL);
   }
 
   /** A firm's place in the chain. */
@@ -294,6 +303,10 @@ public record Firm(
 
     public Builder site(@Nullable String value) {
       return with("site", value);
+    }
+
+    public Builder play(FirmPlay value) {
+      return with("play", value);
     }
 
     public Firm build() {

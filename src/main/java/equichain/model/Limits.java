@@ -45,6 +45,9 @@ public final class Limits {
   /** Rounds in the opening or in one period. */
   public static final int ROUNDS = 1_000_000_000;
 
+  /** In rounds: how late a firm may see prices and rivals. */
+  public static final int DELAY = 1_000;
+
   /** Events that one random disruption is expected to bring in a run. */
   public static final int EVENTS = 10_000_000;
 

@@ -198,6 +198,21 @@ public record Model(
             .flatMap(disruption -> disruption.effects().stream()));
   }
 
+  /** Whether any firm plays in a way of its own. */
+  @Internal
+  public boolean hasOwnPlay() {
+    return firms.stream().anyMatch(firm -> !firm.play().equals(FirmPlay.USUAL));
+  }
+
+  /** Whether the start, the order of play or any firm's moves are drawn. */
+  @Internal
+  public boolean playsByChance() {
+    return simulation.order() == Settings.Order.RANDOM
+        || simulation.start() == Settings.Start.RANDOM
+        || simulation.nudge() > 0
+        || firms.stream().anyMatch(firm -> firm.play().drawsByChance());
+  }
+
   /** Whether any cost or demand is random. */
   public boolean hasRandomValues() {
     return firms.stream().anyMatch(firm -> firm.cost().linear().isRandom())

@@ -2,6 +2,8 @@ package equichain.model;
 
 import static equichain.model.ValueRange.POSITIVE;
 
+import equichain.model.Field.Referent;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param horizon how many periods a plan covers; null lets the product choose
  * @param engine null for the default of the command
  * @param replanEvery where drawn demand meets inventories, the most periods from plan to plan
+ * @param startValues by id: a firm's throughput, a link's flow, or the price of a market or
+ *     resource, in an otherwise cold start
+ * @param nudge the largest random share by which the start is moved
  */
 public record Settings(
     long seed,
@@ -32,63 +37,102 @@ public record Settings(
     int warmUp,
     @Nullable Integer horizon,
     @Nullable Engine engine,
-    int replanEvery) {
+    int replanEvery,
+    Map<String, Double> startValues,
+    double nudge) {
   static final FieldTable<Settings> FIELDS =
       new FieldTable<>(
-          Settings.class,
-          Field.wholeNumber("seed", "A 64-bit integer that fixes every random draw.").orElse(1L),
-          Field.wholeNumber("periods", "The periods to run.")
-              .range(ValueRange.limited(0, Limits.PERIODS))
-              .orElse(null, "365; 0 where nothing is disrupted or random"),
-          Field.wholeNumber(
-                  "warmUp",
-                  "Periods that are played before period 0 and not counted, so that random disruptions may be under way at the start.")
-              .range(ValueRange.limited(0, Limits.PERIODS))
-              .orElse(0)
-              .since(2),
-          Field.wholeNumber(
-                  "roundsPerPeriod", "Rounds of negotiation in a period, or the word settle.")
-              .range(ValueRange.limited(1, Limits.ROUNDS))
-              .orWord("settle"),
-          Field.wholeNumber("maxRounds", "The most rounds that agents get to settle.")
-              .range(ValueRange.limited(1, Limits.ROUNDS))
-              .orElse(20_000),
-          Field.number("tolerance", "The scaled residual within which agents have settled.")
-              .range(POSITIVE.below(1))
-              .orElse(Tolerance.AGENTS),
-          Field.choice("rule", Rule.values(), "How agents revise their decisions.")
-              .orElse(Rule.BEST_RESPONSE),
-          Field.number("step", "The step of the rules other than best-response.")
-              .range(POSITIVE)
-              .orElse(null, "the rule's own"),
-          Field.number("inertia", "Holds the inertia of best-response fixed.")
-              .range(POSITIVE)
-              .orElse(null, "it adapts"),
-          Field.number("relaxation", "How far the links of best-response move; 1 is plain ADMM.")
-              .range(POSITIVE.below(2))
-              .orElse(1.5),
-          Field.choice("order", Order.values(), "The order of play within a round.")
-              .orElse(Order.SIMULTANEOUS),
-          Field.choice("start", Start.values(), "Where the opening starts.").orElse(Start.COLD),
-          Field.wholeNumber("horizon", "In time: the periods that a plan covers.")
-              .range(ValueRange.limited(2, Limits.HORIZON))
-              .orElse(null, "chosen from the model")
-              .since(2),
-          Field.choice(
-                  "engine",
-                  Engine.values(),
-                  "Who finds each equilibrium and plan. The solver cannot go with a number of roundsPerPeriod, or a rule other than best-response.")
-              .orElse(null, "the command's own")
-              .since(2),
-          Field.wholeNumber(
-                  "replanEvery",
-                  "Where random demand meets inventories: the most periods from one plan to the next.")
-              .range(ValueRange.limited(1, Limits.HORIZON))
-              .orElse(1)
-              .since(3));
+              Settings.class,
+              Field.wholeNumber("seed", "A 64-bit integer that fixes every random draw.")
+                  .orElse(1L),
+              Field.wholeNumber("periods", "The periods to run.")
+                  .range(ValueRange.limited(0, Limits.PERIODS))
+                  .orElse(null, "365; 0 where nothing is disrupted or random"),
+              Field.wholeNumber(
+                      "warmUp",
+                      "Periods that are played before period 0 and not counted, so that random disruptions may be under way at the start.")
+                  .range(ValueRange.limited(0, Limits.PERIODS))
+                  .orElse(0)
+                  .since(2),
+              Field.wholeNumber(
+                      "roundsPerPeriod", "Rounds of negotiation in a period, or the word settle.")
+                  .range(ValueRange.limited(1, Limits.ROUNDS))
+                  .orWord("settle"),
+              Field.wholeNumber("maxRounds", "The most rounds that agents get to settle.")
+                  .range(ValueRange.limited(1, Limits.ROUNDS))
+                  .orElse(20_000),
+              Field.number("tolerance", "The scaled residual within which agents have settled.")
+                  .range(POSITIVE.below(1))
+                  .orElse(Tolerance.AGENTS),
+              Field.choice("rule", Rule.values(), "How agents revise their decisions.")
+                  .orElse(Rule.BEST_RESPONSE)
+                  .choiceSince(Rule.TATONNEMENT, 3),
+              Field.number("step", "The step of the rules other than best-response.")
+                  .range(POSITIVE)
+                  .orElse(null, "the rule's own"),
+              Field.number("inertia", "Holds the inertia of best-response fixed.")
+                  .range(POSITIVE)
+                  .orElse(null, "it adapts"),
+              Field.number(
+                      "relaxation", "How far the links of best-response move; 1 is plain ADMM.")
+                  .range(POSITIVE.below(2))
+                  .orElse(1.5),
+              Field.choice("order", Order.values(), "The order of play within a round.")
+                  .orElse(Order.SIMULTANEOUS),
+              Field.choiceOrNumbersById(
+                      "start",
+                      Start.values(),
+                      "Where the opening starts. By id: a firm's throughput, a link's flow, or the price of a market or resource.")
+                  .range(ValueRange.NOT_NEGATIVE)
+                  .naming(Referent.FIRM, Referent.LINK, Referent.MARKET, Referent.RESOURCE)
+                  .orElse(Start.COLD)
+                  .choiceSince(Start.EQUILIBRIUM, 3)
+                  .readBy(
+                      Settings.class,
+                      settings ->
+                          settings.startValues().isEmpty()
+                              ? settings.start()
+                              : settings.startValues()),
+              Field.numbersById("startValues", "").hidden(),
+              Field.number(
+                      "nudge",
+                      "Moves each flow and price of the start by a random share, up to this.")
+                  .range(ValueRange.SHARE)
+                  .in(Dimension.SHARE)
+                  .orElse(0.0)
+                  .since(3),
+              Field.wholeNumber("horizon", "In time: the periods that a plan covers.")
+                  .range(ValueRange.limited(2, Limits.HORIZON))
+                  .orElse(null, "chosen from the model")
+                  .since(2),
+              Field.choice(
+                      "engine",
+                      Engine.values(),
+                      "Who finds each equilibrium and plan. The solver cannot go with a number of roundsPerPeriod, or a rule other than best-response.")
+                  .orElse(null, "the command's own")
+                  .since(2),
+              Field.wholeNumber(
+                      "replanEvery",
+                      "Where random demand meets inventories: the most periods from one plan to the next.")
+                  .range(ValueRange.limited(1, Limits.HORIZON))
+                  .orElse(1)
+                  .since(3))
+          .madeBy(Settings::made);
+
+  /** A file gives a word or values under the one name. */
+  private static Settings made(Values<Settings> values) {
+    Values<Settings> parts = FIELDS.defaults();
+    FIELDS.fields().forEach(field -> parts.put(field, values.get(field)));
+    if (values.get("start") instanceof Map<?, ?> byId) {
+      parts.put("start", Start.COLD).put("startValues", byId);
+    }
+    return FIELDS.construct(parts);
+  }
 
   @Internal
-  public Settings {}
+  public Settings {
+    startValues = OrderedMaps.copyOf(startValues);
+  }
 
   /** With the fields of model format 1 alone. The builder sets all. */
   public Settings(
@@ -118,7 +162,9 @@ public record Settings(
         0,
         null,
         null,
-        1);
+        1,
+        Map.of(),
+        0);
   }
 
   /** Every setting at its default. */
@@ -129,7 +175,14 @@ public record Settings(
     BEST_RESPONSE,
     MYOPIC,
     FICTITIOUS_PLAY,
-    GRADIENT
+    GRADIENT,
+    TATONNEMENT;
+
+    /** Whether markets clear at once in its round. */
+    @Internal
+    public boolean clearsAtOnce() {
+      return this == MYOPIC || this == FICTITIOUS_PLAY;
+    }
   }
 
   /** The order of play within a round. */
@@ -148,7 +201,9 @@ public record Settings(
   /** Where the opening starts. */
   public enum Start {
     COLD,
-    RANDOM
+    RANDOM,
+    /** The solver's. */
+    EQUILIBRIUM
   }
 
   /** Starts a set of settings with every optional field at its default. */
@@ -216,6 +271,15 @@ public record Settings(
 
     public Builder start(Start value) {
       return with("start", value);
+    }
+
+    /** Starts from these values by id, and otherwise cold. */
+    public Builder startValues(Map<String, Double> value) {
+      return value.isEmpty() && values.get("start") instanceof Start ? this : with("start", value);
+    }
+
+    public Builder nudge(double value) {
+      return with("nudge", value);
     }
 
     public Builder warmUp(int value) {

@@ -13,6 +13,7 @@ import equichain.results.design.DesignResults;
 import equichain.results.exposure.ExposureResults;
 import equichain.results.page.HtmlReport;
 import equichain.results.protect.ProtectResults;
+import equichain.results.run.OpeningDynamics;
 import equichain.results.run.RunRecording;
 import equichain.results.run.RunResults;
 import equichain.results.run.Story;
@@ -20,6 +21,7 @@ import equichain.results.solve.SolveResults;
 import equichain.results.stress.StressResults;
 import equichain.results.stress.StressSource;
 import equichain.stress.StressResult;
+import equichain.study.OpeningWatch;
 import equichain.study.Run;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,14 +47,26 @@ public final class Report {
   public static Report ofRun(Model model, long replication) {
     RunRecording recording = new RunRecording();
     Story story = new Story();
+    OpeningWatch watch = new OpeningWatch(List.of(), false);
     Run run =
         Run.of(model)
             .replication(replication)
             .observe(recording)
             .observe(story)
+            .observe(watch)
             .onRound(recording::trace);
     return new Report(
-        "run", model, new RunResults(model, run.execute(), null, null, false, story, recording));
+        "run",
+        model,
+        new RunResults(
+            model,
+            run.execute(),
+            null,
+            null,
+            false,
+            story,
+            new OpeningDynamics(watch, false),
+            recording));
   }
 
   /** Solves a scenario, or with null the normal state, and reports on it. */

@@ -2,6 +2,7 @@ package equichain.results;
 
 import equichain.model.Internal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a command found, in the forms that it is handed out in. */
 @Internal
@@ -16,6 +17,13 @@ public interface Results {
         .filter(measure -> measure.isHeadline() && measure.value() instanceof Double)
         .forEach(measure -> headlines.put(measure.name(), measure.value()));
     return headlines;
+  }
+
+  /**
+   * For a sweep's figures of dynamics, with so many rounds at most; null if no rounds were played.
+   */
+  default @Nullable Attractor attractor(int rounds) {
+    return null;
   }
 
   /** Writes the tables, and any other files, that were not written while computing. */

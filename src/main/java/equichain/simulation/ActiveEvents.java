@@ -44,6 +44,10 @@ final class ActiveEvents {
     return count;
   }
 
+  List<String> idsInForce(int period) {
+    return events.stream().filter(event -> event.firstPeriod() <= period).map(Event::id).toList();
+  }
+
   boolean isEmpty() {
     return events.isEmpty();
   }

@@ -5,7 +5,6 @@ import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * Finds cycles by comparing each round with a snapshot that is renewed ever more rarely (Brent,
@@ -58,7 +57,7 @@ final class CycleWatch {
 
   private void takeSnapshot() {
     for (int i = 0; i < live.size(); i++) {
-      Arrays.setAll(snapshot[i], live.get(i).scaled());
+      Arrays.setAll(snapshot[i], live.get(i)::scaled);
     }
     residual = Math.min(1, liveResidual.getAsDouble());
     age = 0;
@@ -68,11 +67,11 @@ final class CycleWatch {
 
   private boolean isWithin(double share) {
     for (int i = 0; i < live.size(); i++) {
-      IntToDoubleFunction now = live.get(i).scaled();
+      Remembered now = live.get(i);
       double[] then = snapshot[i];
       double allowed = share * residual;
       for (int j = 0; j < then.length; j++) {
-        if (!(Math.abs(now.applyAsDouble(j) - then[j])
+        if (!(Math.abs(now.scaled(j) - then[j])
             <= allowed + Tolerance.ARITHMETIC * Math.abs(then[j]))) {
           return false;
         }

@@ -7,6 +7,7 @@ import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.economy.time.Plan;
 import equichain.model.RandomStreams;
+import equichain.model.Settings;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,19 @@ final class Negotiator {
   Negotiator(Simulation.Setup setup, RandomStreams streams) {
     this.setup = setup;
     this.streams = streams;
-    agents = setup.engine() == null ? population(setup.normal(), setup.scales(), null) : null;
+    agents = setup.engine() == null ? atTheStart() : null;
+  }
+
+  private Population atTheStart() {
+    State start = setup.start();
+    if (start != null) {
+      return Population.near(
+          start, setup.normal(), setup.scales(), streams, setup.ownRule(), setup.mayUseThreads());
+    }
+    if (setup.normal().network.model.simulation().start() == Settings.Start.EQUILIBRIUM) {
+      throw new IllegalStateException("the equilibrium to start from has not been handed in");
+    }
+    return population(setup.normal(), setup.scales(), null);
   }
 
   private Population population(Problem problem, Scales scales, @Nullable State start) {

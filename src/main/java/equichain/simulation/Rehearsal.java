@@ -16,8 +16,14 @@ public record Rehearsal(State state, boolean settled) {
   public static Rehearsal of(
       Problem problem, Scales scales, RandomStreams streams, boolean mayUseThreads) {
 
-    Population agents =
-        new Population(problem, scales, problem.ownStart(), streams, null, mayUseThreads);
+    return by(
+        new Population(problem, scales, problem.ownStart(), streams, null, mayUseThreads),
+        problem,
+        scales);
+  }
+
+  /** By agents who have not played before, from where they are. */
+  public static Rehearsal by(Population agents, Problem problem, Scales scales) {
     Negotiation negotiation = new Negotiation(agents, problem, scales, null, null);
     SimState stage = new SimState(0);
     while (negotiation.wantsRound(true, 0)) {

@@ -5,6 +5,7 @@ import equichain.accounts.Money;
 import equichain.accounts.Yardstick;
 import equichain.agents.AgentRule;
 import equichain.agents.Population;
+import equichain.agents.Surroundings;
 import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.Terms;
@@ -34,7 +35,7 @@ import sim.engine.SimState;
  */
 @Internal
 @SuppressWarnings("serial")
-public final class Simulation extends SimState {
+public final class Simulation extends SimState implements Surroundings {
 
   private static final int AFTER_EVENTS = Integer.MAX_VALUE;
 
@@ -47,6 +48,7 @@ public final class Simulation extends SimState {
    * @param engine stands in for the agents; null if they play
    * @param runsAtOnce how many runs share the heap
    * @param premiumShare how much of each premium firms give up for their targets
+   * @param start the equilibrium, if the model's start is there; otherwise null
    */
   public record Setup(
       Terms normal,
@@ -57,7 +59,8 @@ public final class Simulation extends SimState {
       int warmUp,
       @Nullable Engine engine,
       int runsAtOnce,
-      double premiumShare) {
+      double premiumShare,
+      @Nullable State start) {
 
     /** With no warm-up, and played by agents. */
     public Setup(
@@ -66,7 +69,7 @@ public final class Simulation extends SimState {
         int periods,
         @Nullable Function<String, AgentRule> ownRule,
         boolean mayUseThreads) {
-      this(normal, scales, periods, ownRule, mayUseThreads, 0, null, 1, 1);
+      this(normal, scales, periods, ownRule, mayUseThreads, 0, null, 1, 1, null);
     }
 
     public static Setup of(Terms normal) {
@@ -79,24 +82,75 @@ public final class Simulation extends SimState {
       Model model = normal.network.model;
       int warmUp = model.periods() == 0 ? 0 : model.simulation().warmUp();
       return new Setup(
-          normal, Scales.of(normal), model.periods(), ownRule, mayUseThreads, warmUp, null, 1, 1);
+          normal,
+          Scales.of(normal),
+          model.periods(),
+          ownRule,
+          mayUseThreads,
+          warmUp,
+          null,
+          1,
+          1,
+          null);
     }
 
     /** This setup with another engine; null for the agents. */
     public Setup with(@Nullable Engine other) {
       return new Setup(
-          normal, scales, periods, ownRule, mayUseThreads, warmUp, other, runsAtOnce, premiumShare);
+          normal,
+          scales,
+          periods,
+          ownRule,
+          mayUseThreads,
+          warmUp,
+          other,
+          runsAtOnce,
+          premiumShare,
+          start);
     }
 
     /** This setup for so many runs at a time. */
     public Setup sharedBy(int runs) {
       return new Setup(
-          normal, scales, periods, ownRule, mayUseThreads, warmUp, engine, runs, premiumShare);
+          normal,
+          scales,
+          periods,
+          ownRule,
+          mayUseThreads,
+          warmUp,
+          engine,
+          runs,
+          premiumShare,
+          start);
     }
 
     public Setup withPremiumShare(double share) {
       return new Setup(
-          normal, scales, periods, ownRule, mayUseThreads, warmUp, engine, runsAtOnce, share);
+          normal,
+          scales,
+          periods,
+          ownRule,
+          mayUseThreads,
+          warmUp,
+          engine,
+          runsAtOnce,
+          share,
+          start);
+    }
+
+    /** This setup with the state for a start at the equilibrium, which agents cannot work out. */
+    public Setup startingNear(@Nullable State equilibrium) {
+      return new Setup(
+          normal,
+          scales,
+          periods,
+          ownRule,
+          mayUseThreads,
+          warmUp,
+          engine,
+          runsAtOnce,
+          premiumShare,
+          equilibrium);
     }
 
     public Settings.Engine engineName() {
@@ -107,7 +161,8 @@ public final class Simulation extends SimState {
     public Yardstick yardstick(long replication) {
       Simulation opening =
           new Simulation(
-              new Setup(normal, scales, 0, ownRule, mayUseThreads).with(engine), replication);
+              new Setup(normal, scales, 0, ownRule, mayUseThreads).with(engine).startingNear(start),
+              replication);
       opening.run();
       return opening.yardstick();
     }
@@ -525,7 +580,12 @@ public final class Simulation extends SimState {
     return negotiation.agents();
   }
 
-  /** Null during the opening. */
+  @Override
+  public List<String> eventsInForce() {
+    return events.idsInForce(period);
+  }
+
+  @Override
   public @Nullable Integer period() {
     return period == openingPeriod ? null : period;
   }

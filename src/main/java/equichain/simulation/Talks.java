@@ -24,6 +24,11 @@ final class Talks {
    */
   private static final double FINER_FOR_PLANS = 1e-4;
 
+  /**
+   * A firm that sees late is at rest if it is within so many tolerances of what is yet to reach it.
+   */
+  private static final double LAG_PER_TOLERANCE = 100;
+
   private final Community agents;
   private final Part part;
   private final State state;
@@ -100,7 +105,8 @@ final class Talks {
   }
 
   private boolean isAtRest() {
-    if (!isWithin(settings.tolerance())) {
+    if (!isWithin(settings.tolerance())
+        || !agents.mayRest(LAG_PER_TOLERANCE * settings.tolerance())) {
       return false;
     }
     firstAtRest = Math.min(firstAtRest, rounds);

@@ -10,6 +10,7 @@ import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
 import equichain.stress.Survival.Ending;
+import equichain.study.EquilibriumStart;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,8 @@ final class Outage implements Observer {
   static Simulation.Setup calm(Simulation.Setup setup) {
     Terms normal =
         Terms.of(setup.normal().network.model.toBuilder().disruptions(List.of()).build());
-    return new Simulation.Setup(normal, setup.scales(), setup.periods(), setup.ownRule(), false)
+    return EquilibriumStart.handedTo(
+            new Simulation.Setup(normal, setup.scales(), setup.periods(), setup.ownRule(), false))
         .with(setup.engine());
   }
 

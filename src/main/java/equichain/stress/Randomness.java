@@ -4,7 +4,6 @@ import equichain.model.Disruption;
 import equichain.model.Effect;
 import equichain.model.Model;
 import equichain.model.RandomValue;
-import equichain.model.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** What can differ between a model's replications. */
@@ -12,11 +11,8 @@ final class Randomness {
   private Randomness() {}
 
   static boolean inAnything(Model model) {
-    Settings settings = model.simulation();
-    return inDisruptions(model)
-        || model.hasRandomValues()
-        || settings.start() == Settings.Start.RANDOM
-        || settings.order() == Settings.Order.RANDOM;
+
+    return inDisruptions(model) || model.hasRandomValues() || model.playsByChance();
   }
 
   static boolean inDisruptions(Model model) {

@@ -9,6 +9,7 @@ import equichain.simulation.Engine;
 import equichain.simulation.EventLosses;
 import equichain.simulation.Impact;
 import equichain.simulation.Simulation;
+import equichain.study.EquilibriumStart;
 import equichain.study.SolverEngine;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -66,7 +67,10 @@ final class Replicator {
     this.model = model;
     Terms normal = Terms.of(model);
     layout = new RowLayout(normal.network, engine != null);
-    setup = Simulation.Setup.of(normal, ownRule, false).with(engine).sharedBy(threads);
+    setup =
+        EquilibriumStart.handedTo(Simulation.Setup.of(normal, ownRule, false))
+            .with(engine)
+            .sharedBy(threads);
     sellers = Sales.Seller.all(normal.network, layout);
     layout.disruptions.forEach(id -> disruptionById.put(id, disruptionById.size()));
   }

@@ -30,7 +30,7 @@ public final class Run {
   private final List<Observer> observers = new ArrayList<>();
   private long replication;
   private boolean atMeans;
-  private @Nullable Function<String, AgentRule> rule;
+  private @Nullable Function<String, @Nullable AgentRule> rule;
   private @Nullable Consumer<TracePoint> trace;
   private boolean mayUseThreads = true;
   private @Nullable String owner;
@@ -60,8 +60,11 @@ public final class Run {
     return this;
   }
 
-  /** Lets agents follow a rule of your own, made for each from its id, in place of the model's. */
-  public Run rule(Function<String, AgentRule> ruleOfAgent) {
+  /**
+   * Lets agents follow a rule of your own, made for each from its id. One that gets null keeps the
+   * model's.
+   */
+  public Run rule(Function<String, @Nullable AgentRule> ruleOfAgent) {
     rule = ruleOfAgent;
     return this;
   }
@@ -113,7 +116,7 @@ public final class Run {
 
     Simulation simulation =
         new Simulation(
-            Simulation.Setup.of(Terms.of(model), rule, mayUseThreads)
+            EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(model), rule, mayUseThreads))
                 .with(rule == null ? SolverEngine.chosenBy(model, Settings.Engine.AGENTS) : null),
             replication);
     simulation.measureBy(yardstick);

@@ -46,7 +46,9 @@ public final class SolverEngine implements Engine {
   /** Whether a model's agents simply settle, so that the solver's answers are theirs. */
   static boolean canStandIn(Model model) {
     Settings settings = model.simulation();
-    return settings.roundsPerPeriod() == null && settings.rule() == Settings.Rule.BEST_RESPONSE;
+    return settings.roundsPerPeriod() == null
+        && settings.rule() == Settings.Rule.BEST_RESPONSE
+        && !model.hasOwnPlay();
   }
 
   @Override

@@ -37,7 +37,7 @@ final class Headline extends JPanel {
 
   void show(Snapshot snapshot) {
     clock.setText(Status.clock(snapshot));
-    agents.setText(Status.agents(snapshot));
+    agents.setText(Status.agentsUnderTheirRule(snapshot));
     disruptions.setText(Status.disruptions(snapshot));
   }
 }

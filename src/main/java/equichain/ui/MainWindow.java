@@ -1,12 +1,14 @@
 package equichain.ui;
 
 import equichain.model.ModelException;
+import equichain.model.Settings;
 import equichain.ui.draw.NetworkView;
 import equichain.ui.draw.Pointer;
 import equichain.ui.draw.Theme;
 import equichain.ui.inspect.AgentInspector;
 import equichain.ui.inspect.Charts;
 import equichain.ui.inspect.EditForm;
+import equichain.ui.inspect.PhasePlot;
 import equichain.ui.playback.Playback;
 import equichain.ui.playback.Playback.Speed;
 import equichain.ui.playback.Session;
@@ -44,6 +46,8 @@ final class MainWindow extends Console implements Playback.Screen {
   private final Runnable whenClosed;
   private final AgentInspector inspector;
   private final Controls controls;
+  private final DynamicsBar dynamics;
+  private final PhasePlot phasePlot;
   private final Timeline timeline;
   private final JSplitPane left;
   private final Dialogs dialogs = new Dialogs(this);
@@ -69,7 +73,9 @@ final class MainWindow extends Console implements Playback.Screen {
     EditForm form = new EditForm(snapshot.units(), this::change);
     inspector = new AgentInspector(snapshot, this::select, charts::setSubject, form);
     timeline = new Timeline(snapshot, this::lookAt, this::playThrough);
-    left = split(JSplitPane.VERTICAL_SPLIT, figure, charts);
+    dynamics = new DynamicsBar(this, snapshot, dialogs::complain);
+    phasePlot = new PhasePlot(snapshot);
+    left = split(JSplitPane.VERTICAL_SPLIT, besidePhasePlot(), charts);
     controls = new Controls(this, snapshot);
     ignoreStoredPreferences();
     arrange();
@@ -110,6 +116,7 @@ final class MainWindow extends Console implements Playback.Screen {
     JPanel top = new JPanel(new BorderLayout());
     top.add(controls, BorderLayout.WEST);
     top.add(timeline, BorderLayout.CENTER);
+    top.add(dynamics, BorderLayout.SOUTH);
     top.setBorder(BorderFactory.createMatteBorder(0, 0, 1, 0, Theme.RULE));
     content.add(top, BorderLayout.NORTH);
     content.add(split(JSplitPane.HORIZONTAL_SPLIT, left, inspector), BorderLayout.CENTER);
@@ -120,6 +127,23 @@ final class MainWindow extends Console implements Playback.Screen {
     setSize(Math.min(SIZE.width, screen.width), Math.min(SIZE.height, screen.height));
     setMinimumSize(new Dimension(Math.min(1100, screen.width), Math.min(600, screen.height)));
     setLocationRelativeTo(null);
+  }
+
+  /** The plot is on show from the start under the rules that are for studying dynamics. */
+  private JPanel besidePhasePlot() {
+    JPanel both = new JPanel(new BorderLayout());
+    both.add(figure, BorderLayout.CENTER);
+    both.add(phasePlot, BorderLayout.EAST);
+    phasePlot.setVisible(
+        snapshot.hasOwnRule()
+            || snapshot.model().simulation().rule() != Settings.Rule.BEST_RESPONSE);
+    dynamics.phasePlot.setSelected(phasePlot.isVisible());
+    dynamics.phasePlot.addActionListener(
+        event -> {
+          phasePlot.setVisible(dynamics.phasePlot.isSelected());
+          phasePlot.show(snapshot);
+        });
+    return both;
   }
 
   /** The second part keeps its preferred size, and the first takes the rest. */
@@ -246,6 +270,8 @@ final class MainWindow extends Console implements Playback.Screen {
     network.show(latest, selected);
     inspector.show(latest);
     charts.show(latest);
+    dynamics.show(latest);
+    phasePlot.show(latest);
   }
 
   @Override

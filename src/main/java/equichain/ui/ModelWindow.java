@@ -1,5 +1,6 @@
 package equichain.ui;
 
+import equichain.agents.AgentRule;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.ui.draw.Theme;
@@ -9,9 +10,11 @@ import java.awt.GraphicsEnvironment;
 import java.awt.HeadlessException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
 import sim.display.Display2D;
 
 /**
@@ -36,11 +39,24 @@ public final class ModelWindow {
    * @throws ModelException if there is no display, or the model's rule does not fit its network
    */
   public static void show(Model model, long replication) throws InterruptedException {
+    showUnder(null, model, replication);
+  }
+
+  /** The same under a rule of your own, as for {@link equichain.study.Run#rule}. */
+  public static void show(
+      Model model, long replication, Function<String, @Nullable AgentRule> ruleOfAgent)
+      throws InterruptedException {
+    showUnder(ruleOfAgent, model, replication);
+  }
+
+  private static void showUnder(
+      @Nullable Function<String, @Nullable AgentRule> ownRule, Model model, long replication)
+      throws InterruptedException {
     if (replication < 0) {
       throw new ModelException("replication", "counts from 0, but is " + replication);
     }
     requireDisplay();
-    Session session = new Session(model, replication);
+    Session session = new Session(model, replication, ownRule);
     CountDownLatch closed = new CountDownLatch(1);
     try {
       SwingUtilities.invokeAndWait(() -> open(session, closed::countDown));

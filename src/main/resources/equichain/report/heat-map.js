@@ -18,15 +18,15 @@ function cellAxis(axis) {
 
 /**
  * x and y are {label, values, categories}; with no y there is one row. valueAt(i, j) is a number, a place in
- * `names`, or null; failedAt(i, j) says whether the cell failed.
+ * `names`, or null; failedAt(i, j) says whether the cell failed. `colours` go with the names.
  */
 function heatMapFigure(parent, options) {
-  const { width = HALF_WIDTH, x: xAxis, y: yAxis, label, names, share, valueAt, failedAt } = options;
+  const { width = HALF_WIDTH, x: xAxis, y: yAxis, label, names, colours = WORD_COLOURS, share, valueAt, failedAt } = options;
   const [across, up] = [xAxis.categories.length, yAxis?.categories.length ?? 1];
   const cells = d3.cross(d3.range(across), d3.range(up));
   const domain = extentOf(cells.map((cell) => valueAt(...cell)));
   const shade = d3.scaleQuantize(domain, d3.quantize(d3.interpolateViridis, SHADES));
-  const colourOf = (value) => (!isNumber(value) ? "#eceff2" : names ? WORD_COLOURS[value] ?? COLOUR.grey : shade(value));
+  const colourOf = (value) => (!isNumber(value) ? "#eceff2" : names ? colours[value] ?? COLOUR.grey : shade(value));
   const textOf = (value) => (names && isNumber(value) ? names[value] : share ? percent(value) : number(value, 4));
   const failed = cells.filter((cell) => failedAt(...cell));
   const legend = [...(names ?? []).slice(0, WORD_COLOURS.length + 1).map((name, i) =>

@@ -56,6 +56,7 @@ function runFindings(parent) {
     : `Under ${page.rule}, the opening ${openingInWords(opening)}.`;
   say(parent, [engine, ...verdicts,
     page.unsettledPeriods > 0 && `In ${duration(page.unsettledPeriods)} ${page.engine === "solver" ? "goods moved at no equilibrium" : "they traded unsettled"}.`].filter(Boolean).join(" "));
+  page.dynamics?.words.forEach((paragraph) => say(parent, paragraph));
   if (starts) {
     say(parent, `From ${count(starts.count, "random start")} they reached ${count(starts.found, "equilibrium", "distinct equilibria")}`
       + (starts.unsettled > 0 ? `; ${number(starts.unsettled)} did not settle.` : "."));
@@ -140,6 +141,7 @@ function drawStarts(parent) {
   const { count: starts, unsettled, found, equilibria } = page.starts;
   const name = (i) => `Equilibrium ${i + 1}`;
   const figures = grid(parent);
+  basinFigure(figures, page.starts.basins, starts);
   barFigure(figures, { title: "Where the random starts ended", x: { label: "Share of starts", share: true },
     caption: found > equilibria.length && `Thinned to the ${equilibria.length} most often reached of ${number(found)}. equilibria.csv has them all.`,
     bars: [...equilibria.map(({ share, check }, i) =>
@@ -159,6 +161,7 @@ function drawStarts(parent) {
 function drawPage(findings) {
   runFindings(findings);
   if (isNumber(page.service) && (page.money.loss !== 0 || page.money.buyerLoss !== 0)) drawLoss(section("The loss", "loss"));
+  if (page.dynamics) drawDynamics(section("Dynamics", "dynamics"));
   drawReplay(section(page.frames.length > 0 ? "Replay" : "The opening", "replay"));
   if (page.events.total > 0) eventTable(section("Disruptions", "events"));
   const checks = grid(section("Convergence and cross-checks", "checks"));

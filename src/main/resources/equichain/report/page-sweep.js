@@ -150,13 +150,15 @@ function drawPage(findings) {
   findings.append("ul").selectAll("li").data(headlines).join("li").text((measure) => `${measureName(measure)} ${measure.course}`);
 
   const rest = axes.slice(2).map(() => 0);
+  const redrawDynamics = page.dynamics && drawSweepDynamics(rest);
   if (headlines.length > 0) {
     const main = section(axes.length > 1 ? "Heat maps" : "Curves", "figures");
     const controls = main.append("div").attr("class", "controls");
     const figures = grid(main);
     const draw = () => {
       figures.selectChildren().remove();
-      (headlines.some(varies) ? headlines.filter(varies) : headlines).forEach((measure) => drawMeasure(figures, measure, rest));
+      (headlines.some(varies) ? headlines.filter(varies) : headlines)
+        .filter(({ name }) => !page.dynamics || !DYNAMICS_HEADLINES.includes(name)).forEach((measure) => drawMeasure(figures, measure, rest));
     };
     draw();
     const drawOther = otherMeasures().length > 0 && explorer(section("Any other figure", "explorer"), rest);
@@ -164,6 +166,7 @@ function drawPage(findings) {
       rest[i] = place;
       draw();
       if (drawOther) drawOther();
+      if (redrawDynamics) redrawDynamics();
     }));
   }
 

@@ -133,7 +133,7 @@ class EveryFieldTest {
       case NUMBERS -> List.of(List.of(0.25, 0.5));
       case WHOLE_NUMBER -> field.usual() instanceof Long ? List.of(7L) : List.of(7);
       case FLAG -> List.of(true);
-      case CHOICE -> field.choices();
+      case CHOICE, CHOICE_OR_NUMBERS_BY_ID -> field.choices();
       case RANDOM -> List.of(RandomValue.of(0.25), RandomValue.of(3));
       case UNITS, NUMBERS_BY_ID -> List.of(Map.of("word", 0.25));
       case RECORD -> records(field).toList();

@@ -182,6 +182,7 @@ final class ReferenceWriter {
     return Stream.concat(
             field.keywords().stream().map(keyword -> "`" + keyword + "`"),
             Stream.of(
+                field.form() == Field.Form.CHOICE_OR_NUMBERS_BY_ID ? "or numbers by id" : "",
                 field.dimension().words(),
                 bound(range.hasLeast() ? "≥" : ">", range.least()),
                 bound(range.hasMost() ? "≤" : "<", range.most()),

@@ -187,6 +187,14 @@ final class SchemaWriter {
       }
       case FLAG -> field.isRequired() ? form.put("const", true) : form.put("type", "boolean");
       case CHOICE -> form.set("enum", JSON.valueToTree(field.keywords()));
+      case CHOICE_OR_NUMBERS_BY_ID -> {
+        form.withArray("/anyOf").addObject().set("enum", JSON.valueToTree(field.keywords()));
+        form.withArray("/anyOf")
+            .addObject()
+            .put("type", "object")
+            .set("additionalProperties", range(field).put("type", "number"));
+        yield form;
+      }
       case RANDOM -> form.set("allOf", JSON.createArrayNode().add(reference("random")));
       case UNITS -> form.set("allOf", JSON.createArrayNode().add(reference("units")));
       case NUMBERS_BY_ID ->
@@ -231,7 +239,7 @@ final class SchemaWriter {
   private static void usual(Field field, ObjectNode property) {
     if (field.usual() instanceof Number number && Double.isFinite(number.doubleValue())) {
       property.set("default", number(number.doubleValue()));
-    } else if (field.form() == Field.Form.CHOICE && field.usual() != null) {
+    } else if (!field.choices().isEmpty() && field.usual() != null) {
       property.put("default", Keywords.ofChoice(field.usual()));
     }
   }

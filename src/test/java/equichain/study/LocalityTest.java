@@ -125,7 +125,9 @@ class LocalityTest {
       @ForAll @LongRange(max = 100_000) long seed,
       @ForAll @IntRange(max = 3) int pace,
       @ForAll Settings.Order order,
-      @ForAll Settings.Start start) {
+      @ForAll boolean startsAtRandom) {
+    // A start at the equilibrium is the solver's work, whose last bits may differ.
+    Settings.Start start = startsAtRandom ? Settings.Start.RANDOM : Settings.Start.COLD;
     Settings settings =
         Settings.builder()
             .periods(12)

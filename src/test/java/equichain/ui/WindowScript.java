@@ -49,6 +49,7 @@ final class WindowScript {
       resources();
       twoPlants(Path.of(arguments[0]));
       ViewsScript.play(Path.of(arguments[0]));
+      DynamicsScript.play();
       System.out.print(PASSED);
     } catch (Exception | AssertionError failure) {
       Thread.currentThread().getThreadGroup().uncaughtException(Thread.currentThread(), failure);

@@ -76,7 +76,7 @@ public final class Shape {
             case NUMBERS -> DATA;
             case RANDOM -> RANDOM;
             case UNITS -> UNITS;
-            case NUMBERS_BY_ID -> BY_ID;
+            case NUMBERS_BY_ID, CHOICE_OR_NUMBERS_BY_ID -> BY_ID;
             case RECORD -> ofRecord(field.type());
             case RECORDS -> (isModel ? table() : new Shape()).listOf(ofRecord(field.type()));
           });
@@ -151,7 +151,7 @@ public final class Shape {
       return isById() ? outer : null;
     }
     return switch (field.form()) {
-      case TEXT, NAME, NAMES, FLAG, CHOICE, RECORD, RECORDS -> null;
+      case TEXT, NAME, NAMES, FLAG, CHOICE, CHOICE_OR_NUMBERS_BY_ID, RECORD, RECORDS -> null;
       case NUMBER, NUMBERS, WHOLE_NUMBER, RANDOM, UNITS, NUMBERS_BY_ID -> {
         if (!equals(RANDOM)) {
           yield field.dimension();

@@ -155,6 +155,11 @@ final class FieldChecks {
       case RANDOM -> random(field, (RandomValue) value);
       case UNITS, NUMBERS_BY_ID ->
           ((Map<?, ?>) value).forEach((key, number) -> entry(field, (String) key, number));
+      case CHOICE_OR_NUMBERS_BY_ID -> {
+        if (value instanceof Map<?, ?> byId) {
+          byId.forEach((key, number) -> entry(field, (String) key, number));
+        }
+      }
       case RECORD -> record(field.type(), value);
     }
   }

@@ -294,6 +294,21 @@ final class IdleFields {
     if (!bestResponse && settings.relaxation() != Settings.DEFAULT.relaxation()) {
       warnings.add("simulation.relaxation", otherRule);
     }
+    for (Firm firm : model.firms()) {
+      if (bestResponse ? firm.play().step() != null : firm.play().inertia() != null) {
+        warnings.add(
+            "firms." + firm.id() + (bestResponse ? ".play.step" : ".play.inertia"),
+            bestResponse
+                ? "this has no effect under the rule best-response; set inertia instead"
+                : otherRule);
+      } else if (settings.rule() == Rule.TATONNEMENT
+          && firm.play().step() != null
+          && model.links().stream().noneMatch(link -> link.to().equals(firm.id()))) {
+        warnings.add(
+            "firms." + firm.id() + ".play.step",
+            "this has no effect: under tatonnement a step moves the prices of what a firm buys, and this one buys nothing");
+      }
+    }
     if (settings.roundsPerPeriod() != null && model.periods() == 0) {
       warnings.add(
           "simulation.roundsPerPeriod",
@@ -311,8 +326,7 @@ final class IdleFields {
   private boolean drawsAnything() {
     return model.hasRandomValues()
         || model.hasScenarios()
-        || model.simulation().order() == Settings.Order.RANDOM
-        || model.simulation().start() == Settings.Start.RANDOM
+        || model.playsByChance()
         || model.effectiveDisruptions().stream().anyMatch(IdleFields::isRandom);
   }
 

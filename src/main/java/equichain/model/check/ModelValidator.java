@@ -52,6 +52,7 @@ public final class ModelValidator implements ModelChecker {
     new DisruptionValidator(network, objects, check).validate(model);
     engine(model.simulation(), check);
     new TimeValidator(network, check).validate(model);
+    PlayValidator.validate(model, check);
     remedies(model.remedies(), check);
     check.throwIfFaulty();
   }

@@ -2,6 +2,7 @@ package equichain.results.page;
 
 import equichain.model.Internal;
 import java.util.AbstractList;
+import java.util.List;
 
 /** An array as a list of numbers with the digits that a figure needs, to keep a page small. */
 @Internal
@@ -24,6 +25,10 @@ public final class Rounded extends AbstractList<Double> {
 
   public static Rounded of(double[] values) {
     return new Rounded(values, FEW_DIGITS);
+  }
+
+  public static Rounded of(List<Double> values) {
+    return of(values.stream().mapToDouble(Double::doubleValue).toArray());
   }
 
   @Override

@@ -3,6 +3,7 @@ package equichain.results.run;
 import equichain.model.Keywords;
 import equichain.results.Fields;
 import equichain.results.page.Rows;
+import equichain.simulation.Episode;
 import equichain.simulation.Impact;
 import equichain.study.Check;
 import equichain.study.RunResult;
@@ -49,7 +50,20 @@ final class RunPage {
         .put("earnings", Rows.largest(run.earnings(), RunResult.Earnings::profit))
         .put("checks", checks(run.checks()))
         .put("starts", starts(results.starts(), recording))
+        .put("dynamics", dynamics(results))
         .putAll(recording.tables(run.opening()));
+  }
+
+  private static @Nullable Fields dynamics(RunResults results) {
+    OpeningDynamics dynamics = results.dynamics();
+    Episode opening = results.run().openingEpisode();
+    return dynamics.isTelling(opening) || (dynamics.watch().followsChosen() && opening.rounds() > 0)
+        ? new Fields()
+            .put("words", results.dynamicsInWords().paragraphs())
+            .put("stability", dynamics.found().stability())
+            .put("fluctuations", Rows.first(dynamics.found().longRun().fluctuations()))
+            .put("orbit", dynamics.orbit())
+        : null;
   }
 
   private static Fields checks(List<Check> checks) {
@@ -78,6 +92,7 @@ final class RunPage {
             .put("count", starts.count())
             .put("unsettled", starts.unsettled())
             .put("found", starts.equilibria().size())
+            .put("basins", new BasinResults(starts.basins()).page())
             .put(
                 "equilibria",
                 starts.equilibria().stream()

@@ -6,6 +6,7 @@ import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Settings;
 import equichain.results.About;
+import equichain.results.Attractor;
 import equichain.results.CsvTable;
 import equichain.results.Fields;
 import equichain.results.LossWords;
@@ -41,6 +42,7 @@ public record RunResults(
     @Nullable String owner,
     boolean isClosure,
     Story story,
+    OpeningDynamics dynamics,
     @Nullable RunRecording recording)
     implements Results {
   static final String NOT_ITS_DIP = "not its dip";
@@ -135,6 +137,7 @@ public record RunResults(
                 "opening",
                 Fields.of(opening)
                     .without("period", "lastPeriod", "overshoot")
+                    .putAll(dynamics.fields())
                     .putAll(run.opening()))
             .put("final", run.last())
             .put("earnings", run.earnings())
@@ -146,7 +149,7 @@ public record RunResults(
             .put("episodes", run.episodes())
             .put("events", run.impacts());
     if (starts != null) {
-      fields.put("starts", Fields.of(starts).without("equilibria"));
+      fields.put("starts", Fields.of(starts).without("equilibria", "basins"));
       fields.put(
           "equilibria",
           starts.equilibria().stream()
@@ -177,7 +180,7 @@ public record RunResults(
     Fields headlines =
         new Fields().put("opening", opening.status()).put("rounds", opening.rounds());
     if (run.periods() == 0) {
-      return headlines.put("rate", opening.rate());
+      return headlines.put("rate", opening.rate()).putAll(dynamics.headlines(opening));
     }
     RunResult.Owner leader = leader();
     Fields leading =
@@ -189,7 +192,17 @@ public record RunResults(
         .put("surplus", money().asMap().get("surplus"))
         .put("service", run.service())
         .put("profit", run.profit())
-        .putAll(headlines);
+        .putAll(headlines)
+        .putAll(dynamics.headlines(opening));
+  }
+
+  @Override
+  public Attractor attractor(int rounds) {
+    return dynamics.attractor(run.openingEpisode(), rounds);
+  }
+
+  DynamicsWords dynamicsInWords() {
+    return new DynamicsWords(model, run.openingEpisode(), dynamics.found());
   }
 
   @Override
@@ -216,6 +229,7 @@ public record RunResults(
       }
     }
     if (starts != null) {
+      new BasinResults(starts.basins()).write(folder);
       try (CsvTable table =
           folder.table(
               "equilibria.csv",
@@ -245,13 +259,18 @@ public record RunResults(
   @Override
   public List<String> faults() {
     List<String> faults = new ArrayList<>();
-    if (run.openingEpisode().status() != Episode.Status.SETTLED) {
+    // A run that broke off has no totals, so that stays a fault.
+    boolean allowed =
+        dynamics.allowsUnsettled()
+            && !bySolver()
+            && (run.service() != null || model.periods() == 0);
+    if (run.openingEpisode().status() != Episode.Status.SETTLED && !allowed) {
       faults.add(
           (bySolver() ? "the solver found no equilibrium" : "the agents did not settle")
               + " at the opening ("
               + Summary.word(run.openingEpisode().status())
               + ")");
-    } else if (run.service() == null) {
+    } else if (run.service() == null && !allowed) {
       faults.add("the agents diverged in period " + run.periods() + ", and the run stopped there");
     }
     faults.addAll(new CaveatWords(model, run).faults());
@@ -285,6 +304,7 @@ public record RunResults(
             .count();
     List<String> warnings = new ArrayList<>();
     warnings.addAll(new CaveatWords(model, run).warnings());
+    warnings.addAll(dynamicsInWords().warnings());
     story.warning().ifPresent(warnings::add);
     if (story.plansLeftOut() > 0) {
       warnings.add(
@@ -328,6 +348,6 @@ public record RunResults(
   @Override
   public Page page() {
     Fields data = RunPage.of(this, Objects.requireNonNull(recording, "the run was not recorded"));
-    return Page.of(data, "replay.js", "page-run.js").withNetwork();
+    return Page.of(data, "replay.js", "scatter.js", "dynamics.js", "page-run.js").withNetwork();
   }
 }

@@ -45,8 +45,9 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
       summary
           .gap()
           .say("The engine was the agents.")
-          .say("Opening: " + ending(run.openingEpisode()))
-          .say(checks());
+          .say("Opening: " + ending(run.openingEpisode()));
+      results.dynamicsInWords().summarize(summary);
+      summary.say(checks());
       laterEpisodes();
     }
     if (run.impacts().isEmpty() && run.service() != null) {
@@ -82,6 +83,7 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
     String rounds = count(episode.rounds(), "round");
     return "under "
         + word(model.simulation().rule())
+        + (model.hasOwnPlay() ? " and the firms' own play" : "")
         + ", the agents "
         + switch (episode.status()) {
           case SETTLED ->

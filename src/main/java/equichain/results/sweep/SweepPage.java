@@ -51,7 +51,11 @@ final class SweepPage {
   }
 
   static Fields of(SweepResults sweep) {
-    return new SweepPage(sweep).fields().put("of", sweep.of()).put("axes", sweep.typedAxes());
+    return new SweepPage(sweep)
+        .fields()
+        .put("of", sweep.of())
+        .put("axes", sweep.typedAxes())
+        .put("dynamics", new SweepDynamics(sweep).fields());
   }
 
   private Fields fields() {

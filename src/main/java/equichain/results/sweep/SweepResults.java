@@ -4,6 +4,7 @@ import static equichain.results.Summary.count;
 
 import equichain.model.Internal;
 import equichain.results.About;
+import equichain.results.Attractor;
 import equichain.results.CsvTable;
 import equichain.results.Fields;
 import equichain.results.Page;
@@ -26,10 +27,31 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
     implements Results {
   private static final int MOST_HEADLINES = 5;
 
+  /** Of a bifurcation diagram: the dots at one point, and at all. */
+  private static final int MOST_ROUNDS = 250;
+
+  private static final int MOST_DOTS = 150_000;
+
+  /** How many of its last rounds each point keeps. */
+  public static int roundsToKeep(List<Axis> axes) {
+    return axes.size() > 1 ? 0 : Math.min(MOST_ROUNDS, MOST_DOTS / axes.get(0).values().size());
+  }
+
   /** What the swept command found at one point. */
-  public record Found(Fields fields, Fields headlines, List<String> faults, List<String> warnings) {
-    public static Found in(Results results) {
-      return new Found(results.fields(), results.headlines(), results.faults(), results.warnings());
+  public record Found(
+      Fields fields,
+      Fields headlines,
+      List<String> faults,
+      List<String> warnings,
+      @Nullable Attractor attractor) {
+    /** It keeps so many rounds for a bifurcation diagram. */
+    public static Found in(Results results, int rounds) {
+      return new Found(
+          results.fields(),
+          results.headlines(),
+          results.faults(),
+          results.warnings(),
+          results.attractor(rounds));
     }
   }
 
@@ -42,7 +64,7 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
   }
 
   /** A value as a number where it is one. */
-  private static Object typed(String value) {
+  static Object typed(String value) {
     if (value.matches("-?(0|[1-9]\\d{0,17})")) {
       return Long.valueOf(value);
     }
@@ -130,6 +152,7 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
       }
     }
     folder.writeTable("points.csv", About.NOTHING, rows);
+    new SweepDynamics(this).writeOrbits(folder);
   }
 
   @Override
@@ -195,6 +218,7 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
 
   @Override
   public Page page() {
-    return Page.of(SweepPage.of(this), "heat-map.js", "page-sweep.js");
+    return Page.of(
+        SweepPage.of(this), "heat-map.js", "scatter.js", "sweep-dynamics.js", "page-sweep.js");
   }
 }

@@ -71,12 +71,27 @@ public final class TimeChart extends ChartPanel {
     super(null, false, false, false, false, false);
     periodLabel = Wording.capital(units.period());
     this.logarithmic = logarithmic;
-    setChart(chart);
-    setMouseZoomable(false);
-    setMinimumDrawWidth(0);
-    setMinimumDrawHeight(0);
-    setMaximumDrawWidth(Integer.MAX_VALUE);
-    setMaximumDrawHeight(Integer.MAX_VALUE);
+    dress(this, chart);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setLegendItemLabelGenerator(
+        (data, series) ->
+            Theme.fitted(
+                data.getSeriesKey(series).toString(),
+                getFontMetrics(chart.getLegend().getItemFont()),
+                WIDEST_NAME));
+    style(across, Summary::number);
+    style(up, tick);
+  }
+
+  /** Puts a chart on a panel, in the look that all have. */
+  static void dress(ChartPanel panel, JFreeChart chart) {
+    XYPlot plot = chart.getXYPlot();
+    panel.setChart(chart);
+    panel.setMouseZoomable(false);
+    panel.setMinimumDrawWidth(0);
+    panel.setMinimumDrawHeight(0);
+    panel.setMaximumDrawWidth(Integer.MAX_VALUE);
+    panel.setMaximumDrawHeight(Integer.MAX_VALUE);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setTextAntiAlias(true);
     chart.setPadding(new RectangleInsets(6, 2, 0, 6));
@@ -94,18 +109,9 @@ public final class TimeChart extends ChartPanel {
     plot.setNoDataMessageFont(Theme.font(Font.PLAIN, 12));
     plot.setNoDataMessagePaint(Theme.MUTED);
     plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
-    renderer.setDrawSeriesLineAsPath(true);
-    renderer.setLegendItemLabelGenerator(
-        (data, series) ->
-            Theme.fitted(
-                data.getSeriesKey(series).toString(),
-                getFontMetrics(chart.getLegend().getItemFont()),
-                WIDEST_NAME));
-    style(across, Summary::number);
-    style(up, tick);
   }
 
-  private static void style(NumberAxis axis, DoubleFunction<String> tick) {
+  static void style(NumberAxis axis, DoubleFunction<String> tick) {
     axis.setLabelFont(Theme.font(Font.PLAIN, 11));
     axis.setTickLabelFont(Theme.font(Font.PLAIN, 11));
     axis.setLabelPaint(Theme.MUTED);

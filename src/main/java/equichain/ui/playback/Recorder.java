@@ -15,6 +15,8 @@ import equichain.simulation.Simulation;
 import equichain.simulation.Warehouses;
 import equichain.study.Check;
 import equichain.study.CrossCheck;
+import equichain.study.Dynamics;
+import equichain.study.OpeningWatch;
 import equichain.ui.playback.Snapshot.Sample;
 import equichain.ui.playback.Snapshot.Still;
 import equichain.view.ProductClasses;
@@ -53,6 +55,8 @@ final class Recorder implements Observer {
   private final History<Still> periodStills;
   private final List<Event> announced = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
+  private final OpeningWatch watch = new OpeningWatch(List.of(), false);
+  private Dynamics dynamics;
   private CrossCheck check;
   private Problem checked;
   private Reading.Setting setting;
@@ -92,6 +96,9 @@ final class Recorder implements Observer {
     // Until the agents have opened, the solver's equilibrium stands in for theirs.
     usual = check.solution().state();
     now = new Reading(new Moment(0, null, false), setting, simulation, null, null, usual);
+    Equilibrium solved = check.equilibrium();
+    dynamics = watch.expect(simulation, solved.isSolved() ? solved.state() : null);
+    simulation.observe(watch);
     simulation.observe(this);
   }
 
@@ -132,6 +139,7 @@ final class Recorder implements Observer {
   @Override
   public void episodeEnded(Simulation source, Episode episode) {
     status = episode.status();
+    dynamics = watch.dynamics();
   }
 
   @Override
@@ -269,6 +277,8 @@ final class Recorder implements Observer {
         false,
         Stream.concat(Stream.ofNullable(opening), periods.items().stream()).toList(),
         new Snapshot.Series(roundSamples.kept(), roundReadings.kept()),
-        new Snapshot.Series(periodSamples.kept(), new History.Kept<>(readings, periods.stride())));
+        new Snapshot.Series(periodSamples.kept(), new History.Kept<>(readings, periods.stride())),
+        dynamics,
+        simulation.setup().ownRule() != null);
   }
 }

@@ -1,5 +1,6 @@
 package equichain.ui.playback;
 
+import equichain.agents.AgentRule;
 import equichain.agents.Population;
 import equichain.economy.Network;
 import equichain.economy.Structure;
@@ -10,9 +11,11 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.simulation.Event;
 import equichain.simulation.Simulation;
+import equichain.study.EquilibriumStart;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,7 @@ public final class Session {
 
   public final long replication;
   private final Model original;
+  private final @Nullable Function<String, @Nullable AgentRule> ownRule;
 
   /** The events of knock-outs that the simulation has been given, by object. */
   private final Map<Integer, Event> struck = new HashMap<>();
@@ -53,7 +57,13 @@ public final class Session {
   private boolean restartedForChange;
 
   public Session(Model model, long replication) {
-    Population.requireFit(model);
+    this(model, replication, null);
+  }
+
+  /** The rule is made for each agent from its id; null for the model's. */
+  public Session(
+      Model model, long replication, @Nullable Function<String, @Nullable AgentRule> ownRule) {
+    this.ownRule = ownRule;
     original = model;
     byHand = ManualChanges.nothingTo(model);
     this.replication = replication;
@@ -69,8 +79,18 @@ public final class Session {
   private Simulation simulationOf(Model model) {
     Terms normal = Terms.of(model);
     return new Simulation(
-        new Simulation.Setup(
-            normal, Scales.of(normal), Integer.MAX_VALUE, null, true, warmUpOf(model), null, 1, 1),
+        EquilibriumStart.handedTo(
+            new Simulation.Setup(
+                normal,
+                Scales.of(normal),
+                Integer.MAX_VALUE,
+                ownRule,
+                true,
+                warmUpOf(model),
+                null,
+                1,
+                1,
+                null)),
         replication);
   }
 
@@ -157,14 +177,17 @@ public final class Session {
 
   /**
    * Takes a model with the same firms, markets, links and resources, from the next period on. One
-   * of another shape, or with other inventories, waits for a {@link #restart}.
+   * of another shape, or with other inventories or settings, waits for a {@link #restart}.
    */
   public void edit(Model model) {
-    Population.requireFit(model);
+    if (ownRule == null) {
+      Population.requireFit(model);
+    }
     Terms terms = Terms.of(model);
     boolean fits =
         haveOneShape(simulation.terms().network, terms.network)
-            && model.inventories().equals(byHand.started().inventories());
+            && model.inventories().equals(byHand.started().inventories())
+            && model.simulation().equals(byHand.started().simulation());
     if (!fits) {
       requirePlayable(model);
     }
@@ -174,9 +197,12 @@ public final class Session {
     pending = true;
   }
 
-  /** A new simulation refuses plans that are too large, while the old run can still go on. */
+  /**
+   * A new simulation refuses plans that are too large and rules that do not fit, while the old run
+   * can still go on.
+   */
   private void requirePlayable(Model model) {
-    if (model.isInTime()) {
+    if (model.isInTime() || !model.simulation().equals(byHand.started().simulation())) {
       Simulation unused = simulationOf(model);
     }
   }

@@ -8,6 +8,7 @@ import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.simulation.PeriodTotals;
 import equichain.study.Check;
+import equichain.study.Dynamics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param still the moment on show
  * @param isPast whether the run has gone on since that moment
  * @param past the end of the opening, and of the periods that are kept
+ * @param dynamics until the opening has ended, only the stability at the solver's equilibrium
  */
 @Internal
 public record Snapshot(
@@ -33,7 +35,9 @@ public record Snapshot(
     boolean isPast,
     List<Still> past,
     Series byRound,
-    Series byPeriod) {
+    Series byPeriod,
+    Dynamics dynamics,
+    boolean hasOwnRule) {
 
   /**
    * One moment of a run.
@@ -93,7 +97,18 @@ public record Snapshot(
             .filter(kept -> kept.position() <= position)
             .reduce(still, (earlier, later) -> later);
     return new Snapshot(
-        byHand, nextPeriod, periodsPlayed, pending, restarted, then, true, past, byRound, byPeriod);
+        byHand,
+        nextPeriod,
+        periodsPlayed,
+        pending,
+        restarted,
+        then,
+        true,
+        past,
+        byRound,
+        byPeriod,
+        dynamics,
+        hasOwnRule);
   }
 
   /** With the user's changes. */

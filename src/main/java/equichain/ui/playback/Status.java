@@ -6,6 +6,9 @@ import equichain.results.UnitWords;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
 import equichain.study.Check;
+import equichain.study.Dynamics;
+import equichain.study.LongRun;
+import equichain.study.Stability;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,6 +28,43 @@ public final class Status {
       return "Warm-up, " + when;
     }
     return Wording.capital(when) + (period < snapshot.model().periods() ? "" : " (extra)");
+  }
+
+  public static String agentsUnderTheirRule(Snapshot snapshot) {
+    String rule =
+        snapshot.hasOwnRule()
+            ? "your own rule"
+            : Summary.word(snapshot.model().simulation().rule());
+    String state = agents(snapshot);
+    return "Under "
+        + rule
+        + (snapshot.model().hasOwnPlay() ? " and own play: " : ": ")
+        + Character.toLowerCase(state.charAt(0))
+        + state.substring(1);
+  }
+
+  /** Of the opening's equilibrium, with what play does there once that is known. */
+  public static String stability(Snapshot snapshot) {
+    Dynamics dynamics = snapshot.dynamics();
+    Stability found = dynamics.stability();
+    LongRun.Behaviour behaviour = dynamics.longRun().behaviour();
+    String longRun =
+        behaviour == null || behaviour == LongRun.Behaviour.SETTLES
+            ? ""
+            : ". In the long run: " + Summary.word(behaviour);
+    if (found == null) {
+      return (dynamics.leftWhenNudged()
+              ? "The opening's equilibrium is unstable: agents leave it when nudged"
+              : "No stability verdict")
+          + longRun;
+    }
+    return "The opening's equilibrium is "
+        + Summary.word(found.verdict())
+        + (Double.isFinite(found.radius())
+            ? ", radius " + Summary.number(found.radius())
+            : ": a reply jumps")
+        + (found.oneSided() ? " (one-sided)" : "")
+        + longRun;
   }
 
   public static String agents(Snapshot snapshot) {

@@ -1,0 +1,47 @@
+package equichain.ui;
+
+import static equichain.ui.WindowUser.await;
+import static equichain.ui.WindowUser.named;
+import static equichain.ui.WindowUser.showing;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import equichain.Cases;
+import equichain.ui.inspect.PhasePlot;
+import javax.swing.JComboBox;
+import javax.swing.JLabel;
+import javax.swing.JTextField;
+import javax.swing.SwingUtilities;
+
+/** The part of {@link WindowScript} that changes how the agents play. */
+final class DynamicsScript {
+  private DynamicsScript() {}
+
+  static void play() throws Exception {
+    WindowUser user = new WindowUser("view", Cases.path("theocharis"));
+    awaitLabel("Under myopic: in a cycle");
+    assertThat(user.read("Stability")).contains("neutral");
+    assertThat(WindowUser.ask(() -> showing(PhasePlot.class).count())).isOne();
+
+    JTextField step = named(JTextField.class, "Step");
+    user.type("Step", "0.8");
+    SwingUtilities.invokeAndWait(step::postActionEvent);
+    awaitLabel("Under myopic: settled");
+    assertThat(user.read("Stability")).contains("stable", "radius 0.6");
+
+    JComboBox<?> rule = named(JComboBox.class, "Rule");
+    SwingUtilities.invokeAndWait(() -> rule.setSelectedItem("tatonnement"));
+    awaitLabel("Under tatonnement");
+    assertThat(user.read("Step")).isEmpty();
+    user.start("Undo all changes");
+    awaitLabel("Under myopic: in a cycle");
+    user.start("Quit");
+    assertThat(user.outcome().exit()).isZero();
+  }
+
+  private static void awaitLabel(String start) throws Exception {
+    await(
+        () ->
+            showing(JLabel.class)
+                .anyMatch(label -> label.getText() != null && label.getText().startsWith(start)));
+  }
+}
