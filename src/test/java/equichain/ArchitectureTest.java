@@ -31,6 +31,7 @@ class ArchitectureTest {
       economy numerics io
       conditions accounts
       equilibrium agents view
+      policy
       simulation design
       study
       exposure

@@ -28,8 +28,11 @@ class DocsTest {
   @Test
   void theJavaExamplesCompileAndPrintWhatTheDocsSay(@TempDir Path folder) throws Exception {
     List<MatchResult> programs =
-        PROGRAM.matcher(read(Path.of("docs/java-api.md"))).results().toList();
-    assertThat(programs).hasSize(3);
+        PROGRAM
+            .matcher(read(Path.of("docs/java-api.md")) + read(Path.of("docs/policies.md")))
+            .results()
+            .toList();
+    assertThat(programs).hasSize(4);
     for (MatchResult program : programs) {
       Path source = Files.writeString(folder.resolve(program.group(2) + ".java"), program.group(1));
       assertThat(

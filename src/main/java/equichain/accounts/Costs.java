@@ -20,7 +20,9 @@ public final class Costs {
     /** The fall in the worth of the goods on hand and on their way. */
     INVENTORY,
     /** They leave the chain, but are no loss to society. */
-    DUTIES
+    DUTIES,
+    /** What policies pay for placing orders. */
+    ORDERING
   }
 
   /** Nothing of any kind. */

@@ -118,7 +118,7 @@ final class RunCommand extends ResultCommand {
             null);
       }
       long periods = model.periods();
-      try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace, model.isInTime());
+      try (RunTables tables = new RunTables(folder, linkPeriods, !noTrace, model);
           PathTable path = followed.isEmpty() ? null : new PathTable(folder, followed)) {
         Optional.ofNullable(path).ifPresent(run::observe);
         Story story = new Story();

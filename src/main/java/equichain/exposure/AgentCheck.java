@@ -28,7 +28,9 @@ final class AgentCheck {
 
   static Replay of(Trials trials, @Nullable String owner, List<Target> targets, Trial trial) {
     Model model = trials.closed(targets, 0, 0, trial.periods());
-    Settings byAgents = model.simulation().toBuilder().engine(Settings.Engine.AGENTS).build();
+    // Under policies the agents negotiate the opening, and there is nothing else to check.
+    Settings.Engine engine = model.ordersByPolicies() ? trials.engine() : Settings.Engine.AGENTS;
+    Settings byAgents = model.simulation().toBuilder().engine(engine).build();
     Model closed = model.toBuilder().simulation(byAgents).build();
     RunResult run = Run.of(closed).atMeans().onOneThread().execute();
     double harm =

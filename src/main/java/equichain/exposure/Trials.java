@@ -69,7 +69,7 @@ final class Trials {
         EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(quiet), null, false));
     network = byAgents.normal().network;
     Engine engine = SolverEngine.chosenBy(model, usual);
-    setup = engine == null ? byAgents : byAgents.with(openingOnce(engine, byAgents));
+    setup = engine == null ? byAgents.openedOnce() : byAgents.with(openingOnce(engine, byAgents));
     Aftermath calm = new Aftermath(setup, List.of());
     opening = calm.next() == null ? null : calm.simulation().accounts().baseline();
   }
@@ -83,7 +83,7 @@ final class Trials {
   }
 
   Settings.Engine engine() {
-    return setup.engine() == null ? Settings.Engine.AGENTS : Settings.Engine.SOLVER;
+    return setup.engineName();
   }
 
   /** About how many unknowns the largest problem of a closure has. */
@@ -177,7 +177,7 @@ final class Trials {
   /** Until the last gap has reached the markets, which mostly takes a single plan. */
   Trial probe(Target target, int periods, boolean untilDip) {
     int after =
-        model.simulation().roundsPerPeriod() == null
+        model.simulation().roundsPerPeriod() == null && !model.ordersByPolicies()
             ? setup.normal().longestLeadTime() + LAST_EFFECTS
             : LONGEST_RECOVERY;
     return play(List.of(target.lasting(periods)), 0, periods + after, untilDip);

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.apache.commons.math3.distribution.ExponentialDistribution;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.distribution.TriangularDistribution;
 import org.apache.commons.math3.distribution.UniformRealDistribution;
@@ -32,11 +33,15 @@ public final class Distributions {
   }
 
   static boolean isContinuous(RandomValue value) {
-    return !(value instanceof RandomValue.Discrete) && value.isRandom();
+    return !(value instanceof RandomValue.Discrete || value instanceof RandomValue.Poisson)
+        && value.isRandom();
   }
 
   /** By value, for one that is not continuous. */
   static NavigableMap<Double, Double> chances(RandomValue value) {
+    if (value instanceof RandomValue.Poisson poisson && poisson.isRandom()) {
+      return likelyCounts(poisson);
+    }
     if (!(value instanceof RandomValue.Discrete discrete)) {
       return new TreeMap<>(Map.of(value.mean(), 1.0));
     }
@@ -46,6 +51,17 @@ public final class Distributions {
       if (discrete.weights().get(i) > 0) {
         chances.merge(discrete.values().get(i), discrete.weights().get(i) / total, Double::sum);
       }
+    }
+    return chances;
+  }
+
+  /** Leaves out tails that are lost in rounding. */
+  private static NavigableMap<Double, Double> likelyCounts(RandomValue.Poisson poisson) {
+    PoissonDistribution law = poisson.law();
+    int last = law.inverseCumulativeProbability(1 - Tolerance.ROUNDING);
+    NavigableMap<Double, Double> chances = new TreeMap<>();
+    for (int count = law.inverseCumulativeProbability(Tolerance.ROUNDING); count <= last; count++) {
+      chances.put((double) count, law.probability(count));
     }
     return chances;
   }

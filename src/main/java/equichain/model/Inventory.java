@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param holdingCost paid for each unit on hand in each period
  * @param premium the share of a unit's value that a firm gives up to keep its target
  * @param carryingRate paid beside the holding cost, as a share of a unit's value at the opening
+ * @param policy how the engine {@code policies} orders for it; null for base stock
  */
 public record Inventory(
     String firm,
@@ -21,7 +22,8 @@ public record Inventory(
     @Nullable Double cover,
     double holdingCost,
     double premium,
-    double carryingRate) {
+    double carryingRate,
+    @Nullable OrderPolicy policy) {
 
   /** Stands for each of a firm's inputs. */
   public static final String EACH_INPUT = "*";
@@ -71,6 +73,9 @@ public record Inventory(
               .range(NOT_NEGATIVE)
               .in(Dimension.SHARE_A_PERIOD)
               .orElse(0.0)
+              .since(3),
+          Field.record("policy", Kinds.POLICIES, "How it is ordered under the engine policies.")
+              .orElse(null, "base-stock")
               .since(3));
 
   @Internal
@@ -84,7 +89,7 @@ public record Inventory(
       @Nullable Double cover,
       double holdingCost,
       double premium) {
-    this(firm, input, units, cover, holdingCost, premium, 0);
+    this(firm, input, units, cover, holdingCost, premium, 0, null);
   }
 
   /** The id: {@code firm}, or {@code firm/input}. */
@@ -137,6 +142,10 @@ public record Inventory(
 
     public Builder carryingRate(double value) {
       return with("carryingRate", value);
+    }
+
+    public Builder policy(@Nullable OrderPolicy value) {
+      return with("policy", value);
     }
 
     public Inventory build() {

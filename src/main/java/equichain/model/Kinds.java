@@ -36,6 +36,10 @@ public final class Kinds<B> implements RecordType {
               RandomValue.CutNormal.class)
           .chosenBy("dist", "The kind of distribution.", Field::required);
 
+  public static final Kinds<OrderPolicy> POLICIES =
+      new Kinds<>(OrderPolicy.class, "the policy %s")
+          .chosenBy("type", "The kind of policy.", Field::required);
+
   /** No field names the kind: it follows from the fields that are given. */
   public static final Kinds<Disruption> DISRUPTIONS = new Kinds<>(Disruption.class, "a %s");
 

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeToRecover periods that it takes to reopen once it is lost; null if unknown
  * @param price what the buying firm pays a unit sent; null to go by the seller's price, if any
  * @param duty a share of the contract price, or else of the seller's value
+ * @param orderDelay periods until an order reaches the seller, under the engine {@code policies}
  */
 public record Link(
     String from,
@@ -33,7 +34,8 @@ public record Link(
     RandomValue leadTime,
     @Nullable Double timeToRecover,
     @Nullable Double price,
-    double duty) {
+    double duty,
+    int orderDelay) {
   private static final FieldTable<Cost> COST =
       Cost.FIELDS
           .without("rivals")
@@ -74,6 +76,13 @@ public record Link(
           CommonFields.LEAD_TIME
               .meaning("Periods from dispatch to arrival.")
               .alsoTitled("transittime"),
+          Field.wholeNumber(
+                  "orderDelay",
+                  "Under the engine policies: periods until an order reaches the seller.")
+              .range(ValueRange.limited(0, Limits.LEAD_TIME))
+              .in(Dimension.PERIODS)
+              .orElse(0)
+              .since(3),
           CommonFields.TAGS,
           CommonFields.FAILURE_PROBABILITY,
           CommonFields.TIME_TO_RECOVER.offered(false),
@@ -131,6 +140,7 @@ public record Link(
         RandomValue.of(0),
         null,
         null,
+        0,
         0);
   }
 
@@ -231,6 +241,10 @@ public record Link(
 
     public Builder duty(double value) {
       return with("duty", value);
+    }
+
+    public Builder orderDelay(int periods) {
+      return with("orderDelay", periods);
     }
 
     public Link build() {

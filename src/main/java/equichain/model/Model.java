@@ -213,6 +213,27 @@ public record Model(
         || firms.stream().anyMatch(firm -> firm.play().drawsByChance());
   }
 
+  /** Whether its agents simply settle, so that the solver's answers are theirs. */
+  @Internal
+  public boolean solverCanStandIn() {
+    return simulation.roundsPerPeriod() == null
+        && simulation.rule() == Settings.Rule.BEST_RESPONSE
+        && !hasOwnPlay();
+  }
+
+  /** The engine that it asks for, or else the one that is usual for a job, if that can play it. */
+  @Internal
+  public Settings.Engine engineOr(Settings.Engine usual) {
+    Settings.Engine asked = simulation.engine();
+    return asked != null ? asked : solverCanStandIn() ? usual : Settings.Engine.AGENTS;
+  }
+
+  /** Whether its engine is {@code policies}, which no command chooses by itself. */
+  @Internal
+  public boolean ordersByPolicies() {
+    return simulation.engine() == Settings.Engine.POLICIES;
+  }
+
   /** Whether any cost or demand is random. */
   public boolean hasRandomValues() {
     return firms.stream().anyMatch(firm -> firm.cost().linear().isRandom())

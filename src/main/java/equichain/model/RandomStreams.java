@@ -7,6 +7,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 
@@ -54,6 +55,9 @@ public record RandomStreams(long seed, long replication) {
     }
     if (value instanceof RandomValue.Exponential exponential) {
       return ZigguratSampler.Exponential.of(random, exponential.mean())::sample;
+    }
+    if (value instanceof RandomValue.Poisson poisson) {
+      return PoissonSampler.of(random, poisson.mean())::sample;
     }
     if (value instanceof RandomValue.Discrete discrete) {
       double[] weights = discrete.weights().stream().mapToDouble(Double::doubleValue).toArray();

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.PoissonDistribution;
 
 /** A number or a distribution. Each random value in a model is independent of all others. */
 public sealed interface RandomValue
@@ -17,7 +18,8 @@ public sealed interface RandomValue
         RandomValue.LogNormal,
         RandomValue.Triangular,
         RandomValue.Exponential,
-        RandomValue.Discrete {
+        RandomValue.Discrete,
+        RandomValue.Poisson {
   /** A value that is known for certain. */
   static RandomValue of(double value) {
     return new Constant(value);
@@ -260,6 +262,51 @@ public sealed interface RandomValue
     @Override
     public double upperTailMean(double level) {
       return quantile(level) + mean;
+    }
+  }
+
+  /** Poisson. */
+  record Poisson(double mean) implements RandomValue {
+    static final FieldTable<Poisson> FIELDS =
+        new FieldTable<>(
+                Poisson.class,
+                Field.number("mean", "The mean of the value itself.")
+                    .range(ValueRange.limited(0, Limits.POISSON_MEAN))
+                    .required())
+            .kind("poisson", "a count of independent arrivals")
+            .since(3);
+
+    @Override
+    public double variance() {
+      return mean;
+    }
+
+    @Override
+    public double quantile(double level) {
+      if (mean == 0) {
+        return 0;
+      }
+      return level == 1 ? Double.POSITIVE_INFINITY : law().inverseCumulativeProbability(level);
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      if (mean == 0) {
+        return 0;
+      }
+      // The counts above k add up to the mean times the chance of k or more.
+      int boundary = (int) quantile(level);
+      double above = mean * (1 - law().cumulativeProbability(boundary - 1));
+      return (above + boundary * (law().cumulativeProbability(boundary) - level)) / (1 - level);
+    }
+
+    /** It has no random generator, so it cannot be drawn from. */
+    PoissonDistribution law() {
+      return new PoissonDistribution(
+          null,
+          mean,
+          PoissonDistribution.DEFAULT_EPSILON,
+          PoissonDistribution.DEFAULT_MAX_ITERATIONS);
     }
   }
 

@@ -108,9 +108,10 @@ public record Settings(
               Field.choice(
                       "engine",
                       Engine.values(),
-                      "Who finds each equilibrium and plan. The solver cannot go with a number of roundsPerPeriod, or a rule other than best-response.")
+                      "Who finds each equilibrium and plan; with policies, stores order by their policies instead. The solver cannot go with a number of roundsPerPeriod, or a rule other than best-response.")
                   .orElse(null, "the command's own")
-                  .since(2),
+                  .since(2)
+                  .choiceSince(Engine.POLICIES, 3),
               Field.wholeNumber(
                       "replanEvery",
                       "Where random demand meets inventories: the most periods from one plan to the next.")
@@ -192,10 +193,12 @@ public record Settings(
     RANDOM
   }
 
-  /** Who finds each equilibrium and each plan. */
+  /** What decides the periods. */
   public enum Engine {
     AGENTS,
-    SOLVER
+    SOLVER,
+    /** The agents negotiate only the opening. After it, every store orders by its policy. */
+    POLICIES
   }
 
   /** Where the opening starts. */

@@ -6,7 +6,6 @@ import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Remedy;
 import equichain.model.Settings;
-import equichain.study.SolverEngine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,10 +30,7 @@ final class Candidates {
     this.remedies = remedies;
     models = new RemediedModels(model);
     periods = Math.max(1, model.periods());
-    engine =
-        SolverEngine.chosenBy(model, Settings.Engine.SOLVER) == null
-            ? Settings.Engine.AGENTS
-            : Settings.Engine.SOLVER;
+    engine = model.engineOr(Settings.Engine.SOLVER);
     putInTime =
         !model.isInTime()
             && IntStream.range(0, remedies.size())

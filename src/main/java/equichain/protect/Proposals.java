@@ -11,6 +11,7 @@ import equichain.io.RemediedModels;
 import equichain.model.Firm;
 import equichain.model.Inventory;
 import equichain.model.Model;
+import equichain.model.OrderPolicy;
 import equichain.model.Outcome;
 import equichain.model.Remedy;
 import equichain.model.Sites;
@@ -128,6 +129,17 @@ final class Proposals {
     for (Inventory held : model.inventories()) {
       if (held.firm().equals(firm.id()) && held.input() == null) {
         String path = path("inventories", firm.id(), model.inventories().indexOf(held));
+        OrderPolicy policy = model.ordersByPolicies() ? held.policy() : null;
+        if (policy instanceof OrderPolicy.MinMax rule) {
+          return Remedy.of(
+              id,
+              0,
+              path + ".policy.min=" + text(rule.min() + more),
+              path + ".policy.max=" + text(rule.max() + more));
+        }
+        if (policy instanceof OrderPolicy.BaseStock rule && rule.level() != null) {
+          return Remedy.of(id, 0, path + ".policy.level=" + text(rule.level() + more));
+        }
         return Remedy.of(
             id,
             0,

@@ -18,6 +18,8 @@ import equichain.model.ModelException;
 import equichain.model.RandomStreams;
 import equichain.model.Settings;
 import equichain.model.Tolerance;
+import equichain.policy.OrderRule;
+import equichain.policy.PolicyChain;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +47,8 @@ public final class Simulation extends SimState implements Surroundings {
    * @param normal the undisrupted terms
    * @param ownRule makes each agent's rule from its id; null for the rule of the model's settings
    * @param warmUp periods before period 0, which are played and not counted
-   * @param engine stands in for the agents; null if they play
+   * @param engine finds each equilibrium in the agents' place; null if they negotiate
+   * @param policies null unless stores order by policies; gives a user's own rule for a store's id
    * @param runsAtOnce how many runs share the heap
    * @param premiumShare how much of each premium firms give up for their targets
    * @param start the equilibrium, if the model's start is there; otherwise null
@@ -60,16 +63,22 @@ public final class Simulation extends SimState implements Surroundings {
       @Nullable Engine engine,
       int runsAtOnce,
       double premiumShare,
-      @Nullable State start) {
+      @Nullable State start,
+      @Nullable Function<String, @Nullable OrderRule> policies) {
 
-    /** With no warm-up, and played by agents. */
+    /** With no warm-up, and negotiated by agents. */
     public Setup(
         Terms normal,
         Scales scales,
         int periods,
         @Nullable Function<String, AgentRule> ownRule,
         boolean mayUseThreads) {
-      this(normal, scales, periods, ownRule, mayUseThreads, 0, null, 1, 1, null);
+      this(
+          normal, scales, periods, ownRule, mayUseThreads, 0, null, 1, 1, null, policiesOf(normal));
+    }
+
+    private static @Nullable Function<String, @Nullable OrderRule> policiesOf(Terms normal) {
+      return normal.network.model.ordersByPolicies() ? store -> null : null;
     }
 
     public static Setup of(Terms normal) {
@@ -91,7 +100,8 @@ public final class Simulation extends SimState implements Surroundings {
           null,
           1,
           1,
-          null);
+          null,
+          policiesOf(normal));
     }
 
     /** This setup with another engine; null for the agents. */
@@ -106,7 +116,8 @@ public final class Simulation extends SimState implements Surroundings {
           other,
           runsAtOnce,
           premiumShare,
-          start);
+          start,
+          policies);
     }
 
     /** This setup for so many runs at a time. */
@@ -121,7 +132,8 @@ public final class Simulation extends SimState implements Surroundings {
           engine,
           runs,
           premiumShare,
-          start);
+          start,
+          policies);
     }
 
     public Setup withPremiumShare(double share) {
@@ -135,7 +147,8 @@ public final class Simulation extends SimState implements Surroundings {
           engine,
           runsAtOnce,
           share,
-          start);
+          start,
+          policies);
     }
 
     /** This setup with the state for a start at the equilibrium, which agents cannot work out. */
@@ -150,21 +163,73 @@ public final class Simulation extends SimState implements Surroundings {
           engine,
           runsAtOnce,
           premiumShare,
-          equilibrium);
+          equilibrium,
+          policies);
     }
 
-    public Settings.Engine engineName() {
-      return engine == null ? Settings.Engine.AGENTS : Settings.Engine.SOLVER;
+    /** This setup under other policies, or under plans for null. */
+    public Setup orderingBy(@Nullable Function<String, @Nullable OrderRule> others) {
+      return new Setup(
+          normal,
+          scales,
+          periods,
+          ownRule,
+          mayUseThreads,
+          warmUp,
+          engine,
+          runsAtOnce,
+          premiumShare,
+          start,
+          others);
     }
 
-    /** Plays the opening alone, for the prices that other models are then measured at. */
-    public Yardstick yardstick(long replication) {
+    /** This setup for another number of periods. */
+    public Setup lasting(int length) {
+      return new Setup(
+          normal,
+          scales,
+          length,
+          ownRule,
+          mayUseThreads,
+          warmUp,
+          engine,
+          runsAtOnce,
+          premiumShare,
+          start,
+          policies);
+    }
+
+    /** Under policies, lets all runs share one opening, unless each would draw its own. */
+    public Setup openedOnce() {
+      Settings settings = normal.network.model.simulation();
+      if (policies == null
+          || settings.start() == Settings.Start.RANDOM
+          || settings.order() == Settings.Order.RANDOM) {
+        return this;
+      }
+      return with(opening(0).knownOpening);
+    }
+
+    private Simulation opening(long replication) {
       Simulation opening =
           new Simulation(
               new Setup(normal, scales, 0, ownRule, mayUseThreads).with(engine).startingNear(start),
               replication);
       opening.run();
-      return opening.yardstick();
+      return opening;
+    }
+
+    /** What decides the periods. Ask this, since {@link #engine} tells only who negotiates. */
+    public Settings.Engine engineName() {
+      if (policies != null) {
+        return Settings.Engine.POLICIES;
+      }
+      return engine == null ? Settings.Engine.AGENTS : Settings.Engine.SOLVER;
+    }
+
+    /** Plays the opening alone, for the prices that other models are then measured at. */
+    public Yardstick yardstick(long replication) {
+      return opening(replication).yardstick();
     }
   }
 
@@ -180,6 +245,10 @@ public final class Simulation extends SimState implements Surroundings {
   private final StallWatch stalls;
   private final boolean drawsDemandFirst;
   private boolean staysAtOpening;
+
+  /** Null unless stores order by policies, and the opening has settled. */
+  private @Nullable KnownOpening knownOpening;
+
   private Negotiation negotiation;
   private @Nullable Status reported;
   private @Nullable Accounts accounts;
@@ -221,9 +290,11 @@ public final class Simulation extends SimState implements Surroundings {
     byHand = new HandEdits(normal, events, streams);
     negotiation = negotiator.steady(normal, null);
     trading =
-        inTime
-            ? new Planning(setup, negotiation, negotiator, events)
-            : new SpotTrading(normal, negotiation, negotiator, events, stocks);
+        setup.policies() != null
+            ? new PolicyTrading(this, setup, negotiation, events)
+            : inTime
+                ? new Planning(setup, negotiation, negotiator, events)
+                : new SpotTrading(normal, negotiation, negotiator, events, stocks);
   }
 
   public void observe(Observer observer) {
@@ -247,7 +318,7 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** The same run from its beginning, with the same draws but only the events that it is given. */
   Simulation withoutEvents(@Nullable Engine engine) {
-    Simulation again = again(setup.with(engine));
+    Simulation again = again(setup.with(setup.policies() == null ? engine : knownOpening));
     again.drawsEvents = false;
     return again;
   }
@@ -274,7 +345,7 @@ public final class Simulation extends SimState implements Surroundings {
   boolean isAsOpened() {
     return hasNoEvents()
         && isSettled()
-        && (meetsDrawnDemand()
+        && (leavesOpening()
             ? holdsBaselineGoods()
             : trading.holdsUsualGoods() && accounts().expectsNoLoss());
   }
@@ -284,27 +355,38 @@ public final class Simulation extends SimState implements Surroundings {
     return drawsDemandFirst && !atMeans;
   }
 
-  /** Whether it rests, or else under drawn demand is as it would be had nothing struck. */
+  /** Whether it may move with no disruption, so that only a twin can tell what one has changed. */
+  private boolean leavesOpening() {
+    return meetsDrawnDemand() || ordersByPolicies();
+  }
+
+  private boolean ordersByPolicies() {
+    return trading instanceof PolicyTrading;
+  }
+
+  /** Whether it rests, or else where it never does is as it would be had nothing struck. */
   public boolean hasRecovered() {
-    return meetsDrawnDemand() ? isAsOpened() : rests();
+    return leavesOpening() ? isAsOpened() : rests();
   }
 
   /** Where costs are curved, the run only ever nears its twin, so near has to be enough. */
   private boolean holdsBaselineGoods() {
-    return baseline.twin() == null
-        || held().goods().isNear(baselineGoods(), setup.scales(), Tolerance.WORTH_A_WORD);
+    return ordersByPolicies()
+        ? trading.holdsUsualGoods()
+        : baseline.twin() == null
+            || held().goods().isNear(baselineGoods(), setup.scales(), Tolerance.WORTH_A_WORD);
   }
 
   /** In time: the goods that the latest period would have left with no disruption. */
   public Goods baselineGoods() {
     Simulation twin = baseline.twin();
-    return meetsDrawnDemand() ? (twin == null ? this : twin).held().goods() : held().usualGoods();
+    return leavesOpening() ? (twin == null ? this : twin).held().goods() : held().usualGoods();
   }
 
   /** In time: the demand that the latest period would have lost with no disruption. */
   public double baselineLost(int market) {
     Simulation twin = baseline.twin();
-    return meetsDrawnDemand()
+    return leavesOpening()
         ? (twin == null ? this : twin).held().lost(market)
         : held().usuallyLost(market);
   }
@@ -321,7 +403,7 @@ public final class Simulation extends SimState implements Surroundings {
   /** Puts back what earlier events have used up. */
   void restock() {
     trading.restock();
-    if (meetsDrawnDemand()) {
+    if (meetsDrawnDemand() && !ordersByPolicies()) {
       held().resetTo(baselineGoods());
     }
   }
@@ -465,8 +547,14 @@ public final class Simulation extends SimState implements Surroundings {
       return;
     }
     if (accounts == null) {
-      staysAtOpening = negotiation.isSettled() && !meetsDrawnDemand();
-      lastShipped = Settlement.of(setup.normal(), negotiation, null);
+      staysAtOpening = negotiation.isSettled() && !leavesOpening();
+      lastShipped =
+          setup.engine() instanceof KnownOpening known
+              ? known.shipped()
+              : Settlement.of(setup.normal(), negotiation, null);
+      if (ordersByPolicies() && negotiation.isSettled()) {
+        knownOpening = new KnownOpening(new Engine.Found(negotiation.state(), true), lastShipped);
+      }
       trading.open(negotiation, lastShipped);
       accounts =
           new Accounts(
@@ -479,13 +567,18 @@ public final class Simulation extends SimState implements Surroundings {
       if (atMeans) {
         accounts.keepToMeans();
       }
-      if (meetsDrawnDemand()) {
+      if (leavesOpening()) {
         trading.meetDrawnDemand(accounts::drawnDemand);
       }
     } else {
       lastShipped = trading.carryOut(period);
       PeriodTotals totals = book(accounts, lastShipped);
-      if (warehouses() != null) {
+      if (trading instanceof PolicyTrading own) {
+        Simulation twin = baseline.twin();
+        if (twin != null) {
+          own.compareWith((PolicyTrading) twin.trading);
+        }
+      } else if (warehouses() != null) {
         stalls.observe(
             totals,
             hasNoEvents() && isSettled() && !wasEdited,
@@ -568,6 +661,11 @@ public final class Simulation extends SimState implements Surroundings {
   /** Null without time, and until the opening has ended. */
   public @Nullable Warehouses warehouses() {
     return trading.warehouses();
+  }
+
+  /** Null unless stores order by policies, and until the opening has ended. */
+  public @Nullable PolicyChain policyChain() {
+    return trading instanceof PolicyTrading own ? own.chain() : null;
   }
 
   /** The plan that is being negotiated or carried out; null at rest, and without time. */

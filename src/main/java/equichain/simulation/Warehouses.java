@@ -7,6 +7,7 @@ import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.economy.time.Goods;
 import equichain.economy.time.Inventories;
 import equichain.economy.time.Outlook;
@@ -164,10 +165,12 @@ public final class Warehouses {
       structure.visit(
           activity, (balance, units) -> goods.onHand[balance] += Math.min(0, units) * quantity);
     }
-    noteSenders(shipped, plan);
     Passage passage =
         new Passage(
-            linkPrice, new double[network.marketCount], goods.backlog.clone(), lastSent.clone());
+            linkPrice,
+            new double[network.marketCount],
+            goods.backlog.clone(),
+            noteSenders(shipped, plan.scales));
     for (int balance = 0; balance < structure.balanceCount; balance++) {
       double there = Math.max(0, goods.onHand[balance] + goods.arriving(balance, 0));
       goods.onHand[balance] =
@@ -202,12 +205,22 @@ public final class Warehouses {
         && shipped.price[market] + cost < (1 - Tolerance.DUST) * terms.demand.maxPrice[market];
   }
 
-  private void noteSenders(State shipped, Plan plan) {
+  /** Notes who has sent goods to each market, and returns {@link Passage#lastSent}. */
+  double[] noteSenders(State shipped, Scales scales) {
     for (int market = 0; market < network.marketCount; market++) {
-      if (shipped.delivered(market) > Tolerance.DUST * plan.scales.flowAt(market)) {
-        Arrays.stream(network.into(market)).forEach(link -> lastSent[link] = shipped.flow[link]);
+      if (shipped.delivered(market) > Tolerance.DUST * scales.flowAt(market)) {
+        for (int link : network.into(market)) {
+          lastSent[link] = shipped.flow[link];
+        }
       }
     }
+    return lastSent.clone();
+  }
+
+  /** Books a period whose goods have been moved. */
+  void close(double[] lostByMarket) {
+    System.arraycopy(lostByMarket, 0, lost, 0, lost.length);
+    book();
   }
 
   private static double kept(

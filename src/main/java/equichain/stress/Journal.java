@@ -41,7 +41,7 @@ final class Journal implements AutoCloseable {
 
   private static final String FORMAT_ONE_LINE = TITLE + "1\n";
   private static final String AGENTS_LINE = TITLE + "2\n";
-  private static final String SOLVER_LINE = TITLE + "3\n";
+  private static final String ENGINES_LINE = TITLE + "3\n";
 
   /** Beyond the bands' sample, one replication in so many stores their sums. */
   private static final int BETWEEN_SUMS = 100;
@@ -78,7 +78,7 @@ final class Journal implements AutoCloseable {
   /** Refuses a journal of another setup. Null if the journal was cut off before any replication. */
   @Nullable StoppingRule readGoal() throws IOException {
     String start = UTF_8.decode(Frames.read(channel, 0, AGENTS_LINE.length())).toString();
-    if (Stream.of(FORMAT_ONE_LINE, AGENTS_LINE, SOLVER_LINE)
+    if (Stream.of(FORMAT_ONE_LINE, AGENTS_LINE, ENGINES_LINE)
         .noneMatch(line -> line.startsWith(start))) {
       throw refusal(
           start.startsWith(TITLE)
@@ -94,7 +94,7 @@ final class Journal implements AutoCloseable {
     if (goal == null || storedSetup == null) {
       return null;
     }
-    requireSamePlan(Bytes.reader(storedSetup), start.equals(SOLVER_LINE));
+    requireSamePlan(Bytes.reader(storedSetup), start.equals(ENGINES_LINE));
     DataInputStream in = Bytes.reader(goal);
     int replications = in.readInt();
     double precision = in.readDouble();
@@ -217,7 +217,8 @@ final class Journal implements AutoCloseable {
     }
     channel.truncate(end.position());
     Frames start = new Frames(channel, 0);
-    start.putRaw(ByteBuffer.wrap((setup.usesSolver() ? SOLVER_LINE : AGENTS_LINE).getBytes(UTF_8)));
+    start.putRaw(
+        ByteBuffer.wrap((setup.namesEngines() ? ENGINES_LINE : AGENTS_LINE).getBytes(UTF_8)));
     start.put(
         Bytes.of(
             out -> {
@@ -246,7 +247,7 @@ final class Journal implements AutoCloseable {
           out.writeInt(setup.worst());
           out.writeBoolean(setup.survival());
           out.writeDouble(setup.threshold());
-          if (setup.usesSolver()) {
+          if (setup.namesEngines()) {
             for (Settings.Engine engine : setup.engines()) {
               out.writeUTF(Keywords.of(engine));
             }

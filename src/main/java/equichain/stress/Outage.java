@@ -35,9 +35,10 @@ final class Outage implements Observer {
   static Simulation.Setup calm(Simulation.Setup setup) {
     Terms normal =
         Terms.of(setup.normal().network.model.toBuilder().disruptions(List.of()).build());
-    return EquilibriumStart.handedTo(
-            new Simulation.Setup(normal, setup.scales(), setup.periods(), setup.ownRule(), false))
-        .with(setup.engine());
+    Simulation.Setup calm =
+        EquilibriumStart.handedTo(
+            new Simulation.Setup(normal, setup.scales(), setup.periods(), setup.ownRule(), false));
+    return setup.policies() == null ? calm.with(setup.engine()) : calm.openedOnce();
   }
 
   static Survival of(int object, Simulation.Setup calm, Yardstick yardstick, double threshold) {

@@ -66,13 +66,18 @@ final class Replicator {
       int threads) {
     this.model = model;
     Terms normal = Terms.of(model);
-    layout = new RowLayout(normal.network, engine != null);
     setup =
         EquilibriumStart.handedTo(Simulation.Setup.of(normal, ownRule, false))
             .with(engine)
-            .sharedBy(threads);
+            .sharedBy(threads)
+            .openedOnce();
+    layout = new RowLayout(normal.network, bySolver());
     sellers = Sales.Seller.all(normal.network, layout);
     layout.disruptions.forEach(id -> disruptionById.put(id, disruptionById.size()));
+  }
+
+  private boolean bySolver() {
+    return setup.engineName() == Settings.Engine.SOLVER;
   }
 
   /** The size of all firms' trade over a run, against which sums of money are dust or not. */
@@ -89,7 +94,7 @@ final class Replicator {
   }
 
   /**
-   * If an engine plays, the check is that the agents play the replication too. The simulation is
+   * If the solver plays, the check is that the agents play the replication too. The simulation is
    * handed to {@code before} unstarted, and to {@code after} once it has ended.
    */
   Played play(
@@ -98,9 +103,8 @@ final class Replicator {
       Yardstick yardstick,
       Consumer<Simulation> before,
       Consumer<Simulation> after) {
-    Played played =
-        play(setup, number, checked && setup.engine() == null, yardstick, before, after);
-    if (!checked || setup.engine() == null || !played.row().course().status().isComplete()) {
+    Played played = play(setup, number, checked && !bySolver(), yardstick, before, after);
+    if (!checked || !bySolver() || !played.row().course().status().isComplete()) {
       return played;
     }
     Played byAgents = play(setup.with(null), number, true, yardstick, unused -> {}, unused -> {});

@@ -274,7 +274,9 @@ public final class Stress {
     int every =
         checkEvery != null
             ? checkEvery
-            : engines.contains(Settings.Engine.AGENTS) ? USUALLY_CHECKED : USUALLY_REPLAYED;
+            : engines.stream().allMatch(Settings.Engine.SOLVER::equals)
+                ? USUALLY_REPLAYED
+                : USUALLY_CHECKED;
     StressSetup setup =
         new StressSetup(
             List.copyOf(models), engines, rule != null, every, level, worst, survival, threshold);

@@ -15,7 +15,8 @@ record StressSetup(
     boolean survival,
     double threshold) {
 
-  boolean usesSolver() {
-    return engines.contains(Settings.Engine.SOLVER);
+  /** Whether a journal has to name the engines, which one of the agents alone does not. */
+  boolean namesEngines() {
+    return engines.stream().anyMatch(engine -> engine != Settings.Engine.AGENTS);
   }
 }

@@ -4,6 +4,7 @@ import equichain.accounts.Clearing;
 import equichain.accounts.Owners;
 import equichain.economy.Network;
 import equichain.model.Model;
+import equichain.model.Settings;
 import equichain.model.Tolerance;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
@@ -53,7 +54,7 @@ final class CaveatWatch implements Observer {
   @Override
   public void periodClosed(Simulation unused, PeriodTotals totals) {
     Warehouses held = simulation.warehouses();
-    if (held == null || simulation.rests()) {
+    if (held == null || simulation.hasRecovered()) {
       return;
     }
     Clearing clearing = simulation.settlement().clearing();
@@ -73,13 +74,13 @@ final class CaveatWatch implements Observer {
   Caveats caveats(RunTotals sums, List<Check> checks) {
     Model model = simulation.terms().network.model;
 
-    boolean plans = simulation.warehouses() != null;
+    boolean plans = simulation.warehouses() != null && simulation.policyChain() == null;
     boolean tied =
         plans
-            && simulation.setup().engine() == null
+            && simulation.setup().engineName() == Settings.Engine.AGENTS
             && checks.stream()
                 .anyMatch(check -> check.verdict() == Check.Verdict.OTHER_EQUILIBRIUM);
-    boolean solverCanPlay = SolverEngine.canStandIn(model);
+    boolean solverCanPlay = model.solverCanStandIn();
     Double bySolver = tied && solverCanPlay ? lossBySolver(1) : null;
     Double targetCost = plans && !chargesMattered ? Double.valueOf(0) : null;
     if (chargesMattered && solverCanPlay) {
@@ -101,11 +102,15 @@ final class CaveatWatch implements Observer {
         simulation.plannedTooShort());
   }
 
-  /** Null if the solver fails. */
-  private @Nullable Double lossBySolver(double premiumShare) {
+  /** The loss of the same run where the solver plans; null if it fails. */
+  @Nullable Double lossBySolver(double premiumShare) {
     Simulation again =
         simulation.again(
-            simulation.setup().with(new SolverEngine()).withPremiumShare(premiumShare));
+            simulation
+                .setup()
+                .orderingBy(null)
+                .with(new SolverEngine())
+                .withPremiumShare(premiumShare));
     RunTotals sums = new RunTotals(again.terms().network);
     again.observe(
         new Observer() {

@@ -8,6 +8,7 @@ import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Settings;
+import equichain.policy.OrderRule;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
@@ -31,6 +32,7 @@ public final class Run {
   private long replication;
   private boolean atMeans;
   private @Nullable Function<String, @Nullable AgentRule> rule;
+  private @Nullable Function<String, @Nullable OrderRule> policy;
   private @Nullable Consumer<TracePoint> trace;
   private boolean mayUseThreads = true;
   private @Nullable String owner;
@@ -66,6 +68,21 @@ public final class Run {
    */
   public Run rule(Function<String, @Nullable AgentRule> ruleOfAgent) {
     rule = ruleOfAgent;
+    return this;
+  }
+
+  /**
+   * Lets stores order by rules of your own, under the engine {@code policies}. The function gets a
+   * store's id, {@code firm} or {@code firm/input}, and gives null to leave it the model's policy.
+   * It is asked again for the baseline and for replays, on any thread, and must give a new rule
+   * each time.
+   */
+  public Run policy(Function<String, @Nullable OrderRule> ruleOfStore) {
+    if (!model.ordersByPolicies()) {
+      throw new ModelException(
+          "simulation.engine", "must be policies for stores to order by a rule of your own");
+    }
+    policy = ruleOfStore;
     return this;
   }
 
@@ -113,12 +130,11 @@ public final class Run {
 
   /** Runs to the end. Agents that do not settle are a result, not an exception. */
   public RunResult execute() {
-
+    Simulation.Setup setup =
+        EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(model), rule, mayUseThreads))
+            .with(rule == null ? SolverEngine.chosenBy(model, Settings.Engine.AGENTS) : null);
     Simulation simulation =
-        new Simulation(
-            EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(model), rule, mayUseThreads))
-                .with(rule == null ? SolverEngine.chosenBy(model, Settings.Engine.AGENTS) : null),
-            replication);
+        new Simulation(policy == null ? setup : setup.orderingBy(policy), replication);
     simulation.measureBy(yardstick);
     if (atMeans) {
       simulation.keepToMeans();

@@ -7,11 +7,15 @@ import equichain.accounts.Weights;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.equilibrium.Equilibrium;
+import equichain.model.ModelException;
 import equichain.model.Outcome;
 import equichain.model.RandomStreams;
 import equichain.model.Settings;
+import equichain.policy.BullwhipMeter;
+import equichain.policy.PolicyChain;
 import equichain.simulation.Episode;
 import equichain.simulation.EventLosses;
+import equichain.simulation.Impact;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.RunTotals;
@@ -24,6 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a run, has every episode's end checked, and gathers the {@link RunResult}. */
 final class RunRecorder implements Observer {
+  /** Activities in all plans together, which the solver takes about a minute over. */
+  private static final double MOST_PLANNED = 2e6;
+
+  private static final int LEAST_PLAN = 6;
+
   private final Simulation simulation;
   private final @Nullable Trace trace;
   private final List<Episode> episodes = new ArrayList<>();
@@ -34,9 +43,10 @@ final class RunRecorder implements Observer {
   private @Nullable CrossCheck check;
   private boolean checkIsCurrent;
   private @Nullable State opening;
+  private @Nullable BullwhipMeter bullwhip;
   private final RunTotals sums;
 
-  /** Null if the agents play the run themselves. */
+  /** Null unless the solver is the engine. */
   private final @Nullable AgentChecks agentChecks;
 
   private final long replication;
@@ -51,9 +61,9 @@ final class RunRecorder implements Observer {
     RandomStreams streams =
         new RandomStreams(simulation.terms().network.model.simulation().seed(), replication);
     agentChecks =
-        simulation.setup().engine() == null
-            ? null
-            : new AgentChecks(streams, simulation.setup().mayUseThreads());
+        simulation.setup().engineName() == Settings.Engine.SOLVER
+            ? new AgentChecks(streams, simulation.setup().mayUseThreads())
+            : null;
     if (agentChecks != null) {
       simulation.observe(agentChecks);
     }
@@ -116,6 +126,12 @@ final class RunRecorder implements Observer {
   @Override
   public void periodClosed(Simulation unused, PeriodTotals totals) {
     sums.add(totals, simulation.accounts());
+    PolicyChain chain = simulation.policyChain();
+    if (bullwhip != null) {
+      bullwhip.add();
+    } else if (chain != null) {
+      bullwhip = new BullwhipMeter(chain);
+    }
   }
 
   RunResult result() {
@@ -139,6 +155,11 @@ final class RunRecorder implements Observer {
               products.add(
                   new RunResult.Product(id, own.share(), own.baselineShare(), own.unmet()));
             });
+    // Agents would spend longer on the plans of events alone than on the run's own.
+    List<Impact> impacts =
+        network.isInTime()
+            ? events.impacts(SolverEngine.chosenBy(network.model, Settings.Engine.SOLVER))
+            : events.impacts();
     return new RunResult(
         replication,
         sums.periods(),
@@ -147,10 +168,7 @@ final class RunRecorder implements Observer {
         sums.periods() == 0 ? first : OutcomeView.of(simulation.accounts().expected()),
         episodes,
         allChecks,
-        // Agents would spend longer on the plans of events alone than on the run's own.
-        network.isInTime()
-            ? events.impacts(SolverEngine.chosenBy(network.model, Settings.Engine.SOLVER))
-            : events.impacts(),
+        impacts,
         whole ? sums.service().share() : null,
         whole ? sums.service().baselineShare() : null,
         sums.unmet(),
@@ -164,7 +182,30 @@ final class RunRecorder implements Observer {
         products,
         simulation.hasOpened() ? simulation.accounts().openingPrice() : Double.NaN,
         simulation.setup().engineName(),
-        whole ? caveats.caveats(sums, allChecks) : Caveats.NONE);
+        whole ? caveats.caveats(sums, allChecks) : Caveats.NONE,
+        bullwhip == null ? List.of() : bullwhip.ratios(),
+        bullwhip == null || impacts.isEmpty() ? null : plannedLoss(impacts));
+  }
+
+  /** Null where plans would take far longer than the policies have. */
+  private @Nullable Double plannedLoss(List<Impact> impacts) {
+    Simulation.Setup setup = simulation.setup();
+    int periods = setup.periods() + setup.warmUp();
+    double struck =
+        impacts.stream()
+            .mapToDouble(one -> Objects.requireNonNullElse(one.end(), one.start()) - one.start())
+            .map(length -> Math.min(length, periods))
+            .sum();
+    double plans = simulation.meetsDrawnDemand() ? periods : Math.min(periods, 2 * impacts.size());
+    double covered = plans * (LEAST_PLAN + 2 * setup.normal().longestLeadTime()) + struck;
+    if (covered * setup.normal().network.structure.activityCount > MOST_PLANNED) {
+      return null;
+    }
+    try {
+      return caveats.lossBySolver(1);
+    } catch (ModelException tooLarge) {
+      return null;
+    }
   }
 
   /** The opening with its open prices settled, as the accounts have them. */

@@ -4,6 +4,7 @@ import equichain.accounts.Money;
 import equichain.model.Internal;
 import equichain.model.Outcome;
 import equichain.model.Settings;
+import equichain.policy.Bullwhip;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;
 import java.util.List;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * @param products that markets take
  * @param openingPrice the markets' mean price at the opening, weighted as in every period
  * @param engine that decided the periods
+ * @param bullwhip by store; empty unless stores ordered by policies
+ * @param plannedLoss what the same events cost when the solver plans; null unless stores ordered by
+ *     policies and there were events, or if the plans were too large or failed
  */
 public record RunResult(
     long replication,
@@ -50,7 +54,9 @@ public record RunResult(
     List<Product> products,
     double openingPrice,
     Settings.Engine engine,
-    Caveats caveats) {
+    Caveats caveats,
+    List<Bullwhip> bullwhip,
+    @Nullable Double plannedLoss) {
 
   /**
    * An owner, or a firm that has none, over a run.
@@ -71,6 +77,7 @@ public record RunResult(
 
   @Internal
   public RunResult {
+    bullwhip = List.copyOf(bullwhip);
     owners = List.copyOf(owners);
     products = List.copyOf(products);
     episodes = List.copyOf(episodes);
@@ -113,7 +120,9 @@ public record RunResult(
         List.of(),
         Double.NaN,
         Settings.Engine.AGENTS,
-        Caveats.NONE);
+        Caveats.NONE,
+        List.of(),
+        null);
   }
 
   @Internal

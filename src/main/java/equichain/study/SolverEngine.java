@@ -15,7 +15,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,21 +33,9 @@ public final class SolverEngine implements Engine {
 
   private static long bytes;
 
-  /** The engine that a model asks for, or else the one that is usual for a job; null for agents. */
+  /** One if the solver is the model's engine for a job; null where agents negotiate. */
   public static @Nullable Engine chosenBy(Model model, Settings.Engine usual) {
-
-    Settings.Engine chosen =
-        Objects.requireNonNullElse(
-            model.simulation().engine(), canStandIn(model) ? usual : Settings.Engine.AGENTS);
-    return chosen == Settings.Engine.SOLVER ? new SolverEngine() : null;
-  }
-
-  /** Whether a model's agents simply settle, so that the solver's answers are theirs. */
-  static boolean canStandIn(Model model) {
-    Settings settings = model.simulation();
-    return settings.roundsPerPeriod() == null
-        && settings.rule() == Settings.Rule.BEST_RESPONSE
-        && !model.hasOwnPlay();
+    return model.engineOr(usual) == Settings.Engine.SOLVER ? new SolverEngine() : null;
   }
 
   @Override

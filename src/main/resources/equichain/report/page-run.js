@@ -53,7 +53,7 @@ function runFindings(parent) {
     `${times === checks.total ? (times === 1 ? "In the cross-check," : "In every cross-check") : `In ${count(times, "cross-check")}`} ${VERDICTS[verdict].replace(/^they/, "the agents")}.`);
   const engine = page.engine === "solver"
     ? `The solver decided the run's ${count(page.episodes, "episode")}${settled ? "" : ", and failed at the opening"}. The agents negotiated ${number(checks.total - (checks.verdicts.unchecked ?? 0))} of them again.`
-    : `Under ${page.rule}, the opening ${openingInWords(opening)}.`;
+    : `Under ${page.rule}, the opening ${openingInWords(opening)}.${page.engine === "policies" ? " After it, stores ordered by their policies, at its prices." : ""}`;
   say(parent, [engine, ...verdicts,
     page.unsettledPeriods > 0 && `In ${duration(page.unsettledPeriods)} ${page.engine === "solver" ? "goods moved at no equilibrium" : "they traded unsettled"}.`].filter(Boolean).join(" "));
   page.dynamics?.words.forEach((paragraph) => say(parent, paragraph));
@@ -97,6 +97,25 @@ function drawLoss(parent) {
   if (productService.total > 1) {
     table(beside, { title: "Service by product", ...productService, which: "the worst served", file: "result.json", columns: [textColumn("Product", "id"),
       column("Service", "service", percent), column("With no disruption", "baselineService", percent), column("Unmet", "unmet")] });
+  }
+}
+
+function drawOrders(parent) {
+  const { stores, total, demand } = page.orders;
+  const name = ({ firm, product }) => (product === null ? firm : `${firm}: ${product}`);
+  const x = d3.range(stores[0].ordered.length);
+  const curves = stores.map((store, i) => ({ label: name(store), x, y: store.ordered, ...seriesStyle(i) }));
+  const caption = [x.length < page.periods && `Only the first ${duration(x.length)}.`,
+    stores.length < total && `The ${stores.length} of ${number(total)} stores whose orders swing most.`,
+    "order-periods.csv has every order."].filter(Boolean).join(" ");
+  const figures = grid(parent);
+  curveFigure(figures, { title: "What each store ordered", height: 300, caption,
+    series: [...(demand ? [{ label: "Final demand", x, y: demand, colour: COLOUR.grey, thickness: 3 }] : []), ...curves],
+    x: { label: capitalised(PERIOD), whole: true }, y: { label: "Units ordered", zero: true } });
+  const bars = stores.map((store, i) => ({ label: name(store), value: store.ratio, colour: seriesStyle(i).colour })).filter((bar) => isNumber(bar.value));
+  if (bars.length > 0) {
+    barFigure(figures, { title: "The bullwhip", x: { label: "Variance of orders over that of final demand" }, bars,
+      caption: "Over the whole run. At 1, a store passes on the swings of the demand that it serves, and adds none." });
   }
 }
 
@@ -162,6 +181,7 @@ function drawPage(findings) {
   runFindings(findings);
   if (isNumber(page.service) && (page.money.loss !== 0 || page.money.buyerLoss !== 0)) drawLoss(section("The loss", "loss"));
   if (page.dynamics) drawDynamics(section("Dynamics", "dynamics"));
+  if (page.orders) drawOrders(section("Orders", "orders"));
   drawReplay(section(page.frames.length > 0 ? "Replay" : "The opening", "replay"));
   if (page.events.total > 0) eventTable(section("Disruptions", "events"));
   const checks = grid(section("Convergence and cross-checks", "checks"));

@@ -66,6 +66,21 @@ class TimeInSessionTest {
     assertThat(SessionTest.periods(snapshot)).isEqualTo(SessionTest.headless(model, 0));
   }
 
+  @Test
+  void itPlaysPoliciesAsRunDoes() {
+    Model model = Cases.model("beer-game");
+    Session session = SessionTest.opened(model, 0);
+    Snapshot snapshot = session.snapshot();
+    for (int period = 0; period < model.periods(); period++) {
+      snapshot = SessionTest.play(session, Goal.PERIOD);
+      for (int object = 0; object < snapshot.now().network.objectCount(); object++) {
+        assertThat(Explanation.of(snapshot, object)).doesNotContain("NaN");
+      }
+    }
+    assertThat(Status.agents(snapshot)).startsWith("Stores order by their policies");
+    assertThat(SessionTest.periods(snapshot)).isEqualTo(SessionTest.headless(model, 0));
+  }
+
   private static double[] planned(Snapshot snapshot, String label, boolean bySolver) {
     Snapshot.Plans plans = snapshot.still().plans();
     PlanLine line =

@@ -185,7 +185,9 @@ public final class Scales {
         fitted.flow[balance] = DWARFS / 2 * volume[pool];
       }
       double level = Math.max(dearest[pool], leastCost[pool]);
-      if (level > Tolerance.LAST_DIGIT * price[balance] && price[balance] > DWARFS * level) {
+      // Where goods cost nothing, a tiny price is only the solver's dust.
+      double dust = leastCost[pool] > 0 ? Tolerance.LAST_DIGIT : Tolerance.SOLVER;
+      if (level > dust * price[balance] && price[balance] > DWARFS * level) {
         fitted.price[balance] = DWARFS / 2 * level;
       }
     }

@@ -4,7 +4,9 @@ import equichain.economy.Structure;
 import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is on hand, on its way and still owed, as a period begins. Its owner changes it in place.
@@ -22,7 +24,11 @@ public final class Goods {
   /** By periods ahead, and then by balance: what arrives then. */
   private final List<double[]> arrivals = new ArrayList<>();
 
-  Goods(Structure structure) {
+  /** An emptied row of arrivals, so that a period needs no new one. */
+  private double @Nullable [] spare;
+
+  /** With nothing anywhere. */
+  public Goods(Structure structure) {
     this.structure = structure;
     onHand = new double[structure.balanceCount];
     backlog = new double[structure.marketCount];
@@ -48,18 +54,53 @@ public final class Goods {
 
   /** Notes all that so much of an activity will give, so many periods ahead. */
   public void expect(int activity, double quantity, int ahead) {
-    while (arrivals.size() <= ahead) {
-      arrivals.add(new double[onHand.length]);
-    }
-    double[] due = arrivals.get(ahead);
+    double[] due = due(ahead);
     structure.visit(activity, (balance, units) -> due[balance] += Math.max(0, units) * quantity);
+  }
+
+  /** By balance: what arrives so many periods ahead. Callers add what they send. */
+  public double[] due(int ahead) {
+    while (arrivals.size() <= ahead) {
+      arrivals.add(spare == null ? new double[onHand.length] : spare);
+      spare = null;
+    }
+    return arrivals.get(ahead);
+  }
+
+  /** Writes {@link #onTheWay} of every balance. */
+  public void sumOnTheWay(double[] sums) {
+    Arrays.fill(sums, 0);
+    for (int ahead = 0; ahead < arrivals.size(); ahead++) {
+      add(arrivals.get(ahead), sums);
+    }
+  }
+
+  private static void add(double[] amounts, double[] sums) {
+    for (int balance = 0; balance < sums.length; balance++) {
+      sums[balance] += amounts[balance];
+    }
+  }
+
+  /** Puts this period's arrivals on hand, and moves on. */
+  public void takeIn() {
+    if (!arrivals.isEmpty()) {
+      add(arrivals.get(0), onHand);
+      advance();
+    }
   }
 
   /** Moves on a period, once this one's arrivals are taken in. */
   public void advance() {
     if (!arrivals.isEmpty()) {
-      arrivals.remove(0);
+      spare = arrivals.remove(0);
+      Arrays.fill(spare, 0);
     }
+  }
+
+  /** Becomes a copy of other goods. */
+  public void copyFrom(Goods other) {
+    System.arraycopy(other.onHand, 0, onHand, 0, onHand.length);
+    takePipelines(other);
   }
 
   /** Whether no quantity differs from other goods' by more than so many flow scales. */

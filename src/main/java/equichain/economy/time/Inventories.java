@@ -3,6 +3,7 @@ package equichain.economy.time;
 import equichain.economy.Network;
 import equichain.model.Internal;
 import equichain.model.Inventory;
+import equichain.model.OrderPolicy;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -66,6 +67,12 @@ public final class Inventories {
   /** Whether a firm aims to keep any goods on hand. */
   boolean areKeptBy(int firm) {
     return keepers.get(firm);
+  }
+
+  /** Null where the model gives none. */
+  public @Nullable OrderPolicy policy(int balance) {
+    Inventory inventory = at[balance];
+    return inventory == null ? null : inventory.policy();
   }
 
   public boolean isListed(int balance) {

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -124,7 +125,8 @@ final class FieldChecks {
       String words = constraint.broken().apply(record);
       String name = constraint.field();
       if (words != null && check.isSound(name)) {
-        check.require(false, name, table.valuesOf(record).number(name), words);
+        Number given = (Number) Objects.requireNonNull(table.valuesOf(record).get(name));
+        check.require(false, name, given.doubleValue(), words);
       }
     }
   }

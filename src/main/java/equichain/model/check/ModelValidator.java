@@ -53,6 +53,7 @@ public final class ModelValidator implements ModelChecker {
     engine(model.simulation(), check);
     new TimeValidator(network, check).validate(model);
     PlayValidator.validate(model, check);
+    PolicyRules.validate(model, network, check);
     remedies(model.remedies(), check);
     check.throwIfFaulty();
   }

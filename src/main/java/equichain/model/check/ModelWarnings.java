@@ -53,6 +53,7 @@ final class ModelWarnings {
     DistortedValues.find(model, others);
     TimeWarnings.find(model, found.network, others);
     TermsWarnings.find(model, found.network, others);
+    PolicyRules.warn(model, others);
     found.warnings.addAll(others.toList());
     return List.copyOf(found.warnings);
   }

@@ -156,7 +156,7 @@ final class TimeWarnings {
     for (Disruption disruption : model.effectiveDisruptions()) {
       String place = "disruptions." + disruption.id();
       effects(place, disruption.effects());
-      if (inTime) {
+      if (inTime && !model.ordersByPolicies()) {
         bargains(place, disruption);
       }
       if (!inTime && disruption.foresight().notice() > 0) {

@@ -160,12 +160,17 @@ final class ExposureWords {
   String check() {
     boolean bySolver = result.engine() == Settings.Engine.SOLVER;
     String played =
-        bySolver ? "The solver played the closures. " : "The agents played the closures. ";
+        switch (result.engine()) {
+          case SOLVER -> "The solver played the closures. ";
+          case AGENTS -> "The agents played the closures. ";
+          case POLICIES -> "In the closures, stores ordered by their policies. ";
+        };
     if (result.checks().isEmpty()) {
       return played + "None was cross-checked.";
     }
     return played
         + (bySolver ? "The agents replayed " : "The solver checked ")
+        + (result.engine() == Settings.Engine.POLICIES ? "the opening in replays of " : "")
         + number(result.checks().size())
         + ", the largest among them: "
         + Stream.of(Verdict.values())

@@ -16,6 +16,7 @@ import equichain.protect.Proposal;
 import equichain.protect.ProtectResult;
 import equichain.protect.Valuation;
 import equichain.protect.Valuation.Estimate;
+import equichain.results.EngineWords;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
 import equichain.stress.CheckCounts;
@@ -251,9 +252,10 @@ record ProtectWords(ProtectResult found) {
         + (choice.isEmpty() || found.replications() == 1
             ? ""
             : " that played no part in the choice")
-        + ", with the same disruptions for every set. The engine was the "
-        + Summary.word(found.engine())
+        + ", with the same disruptions for every set. "
+        + EngineWords.played(found.engine())
         + (bySolver ? ", and the agents replayed" : ", and the solver checked")
+        + (found.engine() == Settings.Engine.POLICIES ? " the opening of" : "")
         + " a sample and the worst run, with no remedy"
         + (found.best().remedies().isEmpty() ? ": " : " and with the chosen set: ")
         + number(checks.match())

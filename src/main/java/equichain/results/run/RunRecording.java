@@ -6,6 +6,7 @@ import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Outcome;
+import equichain.policy.PolicyChain;
 import equichain.results.Fields;
 import equichain.results.page.Excerpt;
 import equichain.results.page.Frame;
@@ -35,6 +36,7 @@ public final class RunRecording implements Observer {
   private final List<Frame> frames = new ArrayList<>();
   private final Convergence convergence = new Convergence();
   private @Nullable Opening opening;
+  private @Nullable OrderCurves orders;
 
   /** What is known once the opening has ended. */
   private record Opening(
@@ -114,6 +116,11 @@ public final class RunRecording implements Observer {
   public void periodClosed(Simulation simulation, PeriodTotals totals) {
     Opening known = opening();
     known.timeline().add(totals);
+    PolicyChain chain = simulation.policyChain();
+    if (chain != null) {
+      orders = orders == null ? new OrderCurves(known.terms().network, chain) : orders;
+      orders.add(chain, totals.wanted());
+    }
     known.shipments().send(simulation.settlement());
     known.plans().periodClosed(simulation, totals.period());
     NetworkSnapshot snapshot =
@@ -148,6 +155,7 @@ public final class RunRecording implements Observer {
         .put("snapshot", known.snapshot().fields())
         .put("periodsAFrame", known.step())
         .put("frames", Frame.fields(frames))
+        .put("orders", orders == null ? null : orders.fields(run.bullwhip()))
         .put("plans", known.plans().fields())
         .put("timeline", known.timeline().fields(run.impacts(), run.periods()))
         .put("convergence", convergence.fields(run.episodes()));

@@ -84,6 +84,7 @@ public record RunResults(
           LossWords.whole(over + "the disruptions", money, new UnitWords(model.units()))
               + " "
               + LossWords.bearers(money, model));
+      paragraphs.add(new PolicyWords(model, run).plannedLoss());
       paragraphs.add(LossWords.unsettled(money));
       paragraphs.add(new CaveatWords(model, run).ofTargets());
     }
@@ -148,6 +149,9 @@ public record RunResults(
             .put("checks", run.checks())
             .put("episodes", run.episodes())
             .put("events", run.impacts());
+    if (run.engine() == Settings.Engine.POLICIES) {
+      fields.put("plannedLoss", run.plannedLoss()).put("bullwhip", run.bullwhip());
+    }
     if (starts != null) {
       fields.put("starts", Fields.of(starts).without("equilibria", "basins"));
       fields.put(
@@ -305,6 +309,7 @@ public record RunResults(
     List<String> warnings = new ArrayList<>();
     warnings.addAll(new CaveatWords(model, run).warnings());
     warnings.addAll(dynamicsInWords().warnings());
+    warnings.addAll(new PolicyWords(model, run).warnings());
     story.warning().ifPresent(warnings::add);
     if (story.plansLeftOut() > 0) {
       warnings.add(

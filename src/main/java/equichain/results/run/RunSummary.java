@@ -9,6 +9,7 @@ import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Settings;
 import equichain.model.Tolerance;
+import equichain.results.EngineWords;
 import equichain.results.LossWords;
 import equichain.results.ResultFolder;
 import equichain.results.Summary;
@@ -36,6 +37,7 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
       service();
       bearers();
     }
+    new PolicyWords(model, run).bullwhip(summary);
     if (!run.impacts().isEmpty()) {
       events();
     }
@@ -44,7 +46,7 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
     } else {
       summary
           .gap()
-          .say("The engine was the agents.")
+          .say(EngineWords.played(run.engine()) + ".")
           .say("Opening: " + ending(run.openingEpisode()));
       results.dynamicsInWords().summarize(summary);
       summary.say(checks());

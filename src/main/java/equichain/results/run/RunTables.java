@@ -6,7 +6,10 @@ import equichain.accounts.Money;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.model.Internal;
+import equichain.model.Model;
 import equichain.model.Products;
+import equichain.policy.PolicyChain;
+import equichain.policy.Store;
 import equichain.results.About;
 import equichain.results.CsvTable;
 import equichain.results.ResultFolder;
@@ -30,9 +33,10 @@ public final class RunTables implements Observer, AutoCloseable {
   private final @Nullable CsvTable links;
   private final @Nullable CsvTable trace;
   private final @Nullable CsvTable inventories;
+  private final @Nullable CsvTable orders;
   private List<Holding> holdings = List.of();
 
-  public RunTables(ResultFolder folder, boolean withLinks, boolean withTrace, boolean inTime) {
+  public RunTables(ResultFolder folder, boolean withLinks, boolean withTrace, Model model) {
     periods =
         folder.table(
             "periods.csv",
@@ -58,7 +62,7 @@ public final class RunTables implements Observer, AutoCloseable {
             "backlog",
             "lost");
     inventories =
-        inTime
+        model.isInTime()
             ? folder.table(
                 "inventory-periods.csv",
                 About.firm("firm"),
@@ -68,6 +72,17 @@ public final class RunTables implements Observer, AutoCloseable {
                 "onHand",
                 "onTheWay",
                 "target")
+            : null;
+    orders =
+        model.ordersByPolicies()
+            ? folder.table(
+                "order-periods.csv",
+                About.firm("firm"),
+                "period",
+                "firm",
+                "product",
+                "ordered",
+                "owed")
             : null;
     firms =
         folder.table(
@@ -134,6 +149,7 @@ public final class RunTables implements Observer, AutoCloseable {
         totals.backlog(),
         totals.lost());
     writeInventories(simulation, period);
+    writeOrders(simulation, period);
     Accounts accounts = simulation.accounts();
     Settlement settlement = simulation.settlement();
     Ledger ledger = accounts.ledger();
@@ -186,6 +202,23 @@ public final class RunTables implements Observer, AutoCloseable {
     }
   }
 
+  private void writeOrders(Simulation simulation, int period) {
+    PolicyChain chain = simulation.policyChain();
+    if (orders == null || chain == null) {
+      return;
+    }
+    Network network = simulation.terms().network;
+    Negligible dust = new Negligible(network, simulation.setup().scales());
+    for (Store store : chain.stores()) {
+      orders.row(
+          period,
+          network.id(store.firm()),
+          store.product(),
+          chain.ordered()[store.balance()],
+          Negligible.zeroed(chain.owed(store), dust.flowAt(store.balance())));
+    }
+  }
+
   @Override
   public void close() {
     try (periods;
@@ -193,7 +226,8 @@ public final class RunTables implements Observer, AutoCloseable {
         markets;
         links;
         trace;
-        inventories) {
+        inventories;
+        orders) {
       // Closes them all, even if one fails.
     }
   }

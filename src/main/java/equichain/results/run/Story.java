@@ -1,6 +1,7 @@
 package equichain.results.run;
 
 import equichain.model.Internal;
+import equichain.model.Settings;
 import equichain.results.state.SharedResources;
 import equichain.simulation.Episode;
 import equichain.simulation.Event;
@@ -38,7 +39,10 @@ public final class Story implements Observer {
   @Override
   public void episodeEnded(Simulation simulation, Episode episode) {
     plansLeftOut +=
-        simulation.setup().engine() != null && AgentChecks.isTooLarge(simulation.problem()) ? 1 : 0;
+        simulation.setup().engineName() == Settings.Engine.SOLVER
+                && AgentChecks.isTooLarge(simulation.problem())
+            ? 1
+            : 0;
     if (episode.period() == null) {
       shared =
           new SharedResources(simulation.terms().network)

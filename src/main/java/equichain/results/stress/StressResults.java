@@ -5,6 +5,7 @@ import static equichain.results.Summary.count;
 import equichain.model.Internal;
 import equichain.model.Keywords;
 import equichain.model.Settings;
+import equichain.results.EngineWords;
 import equichain.results.Fields;
 import equichain.results.Page;
 import equichain.results.ResultFolder;
@@ -88,8 +89,7 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
 
   /** Which engine played a model, and how the agents' replays compare if that was the solver. */
   static String engineInWords(Alternative found) {
-    return "The engine was the "
-        + Keywords.of(found.engine())
+    return EngineWords.played(found.engine())
         + "."
         + (bySolver(found) ? " " + Replayed.of(found).inWords(found) : "");
   }

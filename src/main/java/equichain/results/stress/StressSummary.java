@@ -158,7 +158,7 @@ record StressSummary(StressResults results, Summary summary) {
           "survival.csv",
           StressFigures.MOST_ROWS);
     }
-    if (found.model().isInTime() && !firms.isEmpty()) {
+    if (found.model().isInTime() && !found.model().ordersByPolicies() && !firms.isEmpty()) {
       summary.say(
           "The firms know that each of these closures is for good. Where a higher price lowers demand, they stretch what is left, so service can fall while shelves are still full. The command exposure gives the longest closure that can be bridged.");
     }

@@ -251,6 +251,8 @@ public final class Edits {
       return new RandomValue.Discrete(v.values().stream().map(x -> by * x).toList(), v.weights());
     } else if (value instanceof RandomValue.Exponential) {
       return new RandomValue.Exponential(mean);
+    } else if (value instanceof RandomValue.Poisson) {
+      return new RandomValue.Poisson(mean);
     }
     throw new ModelException(field.label, "change this distribution in the model file");
   }

@@ -205,7 +205,10 @@ final class Recorder implements Observer {
     if (verdict == null && simulation.isSettled()) {
       verdict = check.judge(period, true, whole).verdict();
     }
-    Sample sample = new Sample(moment, prices(), check.distance(whole), justClosed);
+    // Under policies only the opening is an equilibrium, so nothing else has a distance from one.
+    boolean byPolicies = period != null && simulation.policyChain() != null;
+    Sample sample =
+        new Sample(moment, prices(), byPolicies ? null : check.distance(whole), justClosed);
     if (played) {
       roundSamples.add(sample);
       roundReadings.add(now);

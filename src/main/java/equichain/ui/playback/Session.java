@@ -5,7 +5,6 @@ import equichain.agents.Population;
 import equichain.economy.Network;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
-import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
@@ -77,20 +76,9 @@ public final class Session {
   }
 
   private Simulation simulationOf(Model model) {
-    Terms normal = Terms.of(model);
     return new Simulation(
-        EquilibriumStart.handedTo(
-            new Simulation.Setup(
-                normal,
-                Scales.of(normal),
-                Integer.MAX_VALUE,
-                ownRule,
-                true,
-                warmUpOf(model),
-                null,
-                1,
-                1,
-                null)),
+        EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(model), ownRule, true))
+            .lasting(Integer.MAX_VALUE),
         replication);
   }
 

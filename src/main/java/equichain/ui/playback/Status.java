@@ -71,6 +71,9 @@ public final class Status {
     String rounds = Summary.count(snapshot.still().rounds(), "round");
     Episode.Status status = snapshot.status();
     Check.Verdict verdict = snapshot.verdict();
+    if (snapshot.model().ordersByPolicies() && snapshot.now().moment.period() != null) {
+      return "Stores order by their policies, at the opening's prices";
+    }
     if (verdict != null) {
       return (snapshot.now().isPlanned() ? "Plan settled in " : "Settled in ")
           + rounds
