@@ -103,6 +103,15 @@ public final class ColumnTitles {
     for (int index = 0; index < header.cells().size(); index++) {
       columns.add(column(index, header.cell(index)));
     }
+    // With no column of ids, a Site is the id.
+    if (columns.stream()
+        .noneMatch(column -> column.use() == Use.FIELD && column.path().equals("id"))) {
+      columns.replaceAll(
+          column ->
+              column.path().equals("site") && !isMapped(column)
+                  ? column.as(Use.UNKNOWN, column.field())
+                  : column);
+    }
     names.synonyms().forEach(synonyms -> takeSynonym(synonyms, columns));
     return columns;
   }
