@@ -134,12 +134,19 @@ public final class Accounts {
   }
 
   /** Books the period that was last entered, on its draws, beside the same with no disruption. */
+  @SuppressWarnings("ReferenceEquality") // A run that is its own baseline hands its ledger back.
   public Money close(Ledger undisrupted, boolean settled) {
     usualRoutes = undisrupted.state() == usual.state() ? usualRoutes : null;
     usual = undisrupted;
     baseline = usual.drawn(draws).without(dust);
+    for (int market = 0; market < service.length; market++) {
+      service[market] = service(market, draws.demand(market), Ledger::delivered);
+    }
+    if (usual == expected) {
+      ledger = baseline;
+      return Money.undisrupted(baseline);
+    }
     ledger = expected.drawn(draws).without(dust, baseline);
-    Arrays.setAll(service, market -> service(market, draws.demand(market), Ledger::delivered));
     double buyerLoss = baseline.buyerSurplus() - ledger.buyerSurplus();
     double loss = buyerLoss + (baseline.profit() - ledger.profit());
     // Where prices alone have moved, the gains and losses cancel but for dust.
@@ -301,11 +308,7 @@ public final class Accounts {
 
   /** Over all markets, each with its weight. */
   public Service service() {
-    Service all = Service.NONE;
-    for (int market = 0; market < service.length; market++) {
-      all = all.plus(weights.of(market), service[market]);
-    }
-    return all;
+    return Service.sum(service, weights::of);
   }
 
   /** The same in a run that keeps to means, where a newsvendor's is the mean over its draws. */
@@ -323,11 +326,7 @@ public final class Accounts {
 
   /** Over all markets, in plain units. */
   public Service units() {
-    Service all = Service.NONE;
-    for (Service one : service) {
-      all = all.plus(1, one);
-    }
-    return all;
+    return Service.sum(service, market -> 1);
   }
 
   /** The units that went unmet beyond the baseline's. */

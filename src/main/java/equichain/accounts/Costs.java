@@ -63,7 +63,9 @@ public final class Costs {
   @Internal
   public Costs plus(double factor, Costs others) {
     double[] sums = new double[amounts.length];
-    Arrays.setAll(sums, kind -> amounts[kind] + factor * others.amounts[kind]);
+    for (int kind = 0; kind < sums.length; kind++) {
+      sums[kind] = amounts[kind] + factor * others.amounts[kind];
+    }
     return new Costs(sums);
   }
 

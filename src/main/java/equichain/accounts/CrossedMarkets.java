@@ -54,6 +54,13 @@ final class CrossedMarkets {
 
   static List<CrossedMarkets> allIn(DemandCurves demand, State state) {
     Structure structure = state.structure;
+    int first = 0;
+    while (first < structure.marketCount && structure.crossMarkets[first].length == 0) {
+      first++;
+    }
+    if (first == structure.marketCount) {
+      return List.of();
+    }
     Clusters joined = new Clusters(structure.marketCount);
     boolean[] crossed = new boolean[structure.marketCount];
     for (int market = 0; market < crossed.length; market++) {

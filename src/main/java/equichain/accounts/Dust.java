@@ -18,6 +18,7 @@ public final class Dust {
 
   private final double[] ofFirm;
   private final double[] ofMarket;
+  private final double ofAllFirms;
 
   /** From the turnover at an undisrupted equilibrium. */
   public Dust(Terms terms, State usual, Scales scales) {
@@ -29,6 +30,7 @@ public final class Dust {
         ofFirm,
         f -> share * turnover(usual.structure.output(f), usual.throughput(f), usual, scales));
     Arrays.setAll(ofMarket, k -> share * turnover(k, usual.delivered(k), usual, scales));
+    ofAllFirms = Arrays.stream(ofFirm).sum();
   }
 
   private static double turnover(int balance, double flow, State usual, Scales scales) {
@@ -60,6 +62,6 @@ public final class Dust {
 
   /** The most dust that all firms together can have in a period. */
   public double ofAllFirms() {
-    return Arrays.stream(ofFirm).sum();
+    return ofAllFirms;
   }
 }

@@ -7,10 +7,7 @@ import equichain.economy.Terms;
 import equichain.model.Demand;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,10 +124,14 @@ public final class Ledger {
   private final double[] revenue;
 
   private final double[] costs;
-  private final double[] profit;
 
-  /** By market. */
-  private final double[] buyerSurplus;
+  /** By market: what its buyers pay, with their buyer costs. */
+  private final double[] outlay;
+
+  /** By firm and by market, without dust. Null in a ledger that still has its dust. */
+  private final double @Nullable [] cleanProfit;
+
+  private final double @Nullable [] cleanBuyerSurplus;
 
   private Ledger(
       Trade trade,
@@ -146,6 +147,7 @@ public final class Ledger {
     this.marketCharges = marketCharges;
     DemandCurves demand = trade.terms.demand;
     benefit = new double[level.length];
+    outlay = new double[level.length];
     revenue = trade.revenue.clone();
     for (int market = 0; market < level.length; market++) {
       if (!demand.hasBids(market)) {
@@ -158,8 +160,11 @@ public final class Ledger {
                 ? worthOnceDrawn(market, level[market])
                 : demand.bidWorth(market, trade.delivered[market]);
       }
-      if (refund(market) > 0) {
-        double unpaid = refund(market) / sentTo(market);
+      double refund = refund(market);
+      outlay[market] =
+          trade.outlay == null ? price(market) * paidFor(market) : trade.outlay[market] - refund;
+      if (refund > 0) {
+        double unpaid = refund / sentTo(market);
         for (int link : trade.terms.network.into(market)) {
           revenue[trade.terms.network.seller[link]] -= unpaid * trade.sent[link];
         }
@@ -168,34 +173,31 @@ public final class Ledger {
     for (CrossedMarkets group : trade.crossed) {
       group.fill(benefit, level, trade.delivered);
     }
-    profit = profits();
-    buyerSurplus = buyerSurpluses();
+    cleanProfit = null;
+    cleanBuyerSurplus = null;
   }
 
   private Ledger(Ledger earlier, double[] costs, double[] marketCharges, Costs byKind) {
+    this(earlier, costs, marketCharges, byKind, null, null);
+  }
+
+  private Ledger(
+      Ledger earlier,
+      double[] costs,
+      double[] marketCharges,
+      Costs byKind,
+      double @Nullable [] cleanProfit,
+      double @Nullable [] cleanBuyerSurplus) {
     this.byKind = byKind;
     trade = earlier.trade;
     level = earlier.level;
     benefit = earlier.benefit;
+    outlay = earlier.outlay;
     revenue = earlier.revenue;
     this.costs = costs;
     this.marketCharges = marketCharges;
-    profit = profits();
-    buyerSurplus = buyerSurpluses();
-  }
-
-  private double[] profits() {
-    return plus(revenue, firm -> -trade.purchases[firm] - costs[firm]);
-  }
-
-  private double[] buyerSurpluses() {
-    return plus(benefit, market -> -outlay(market) - marketCharges[market]);
-  }
-
-  private double outlay(int market) {
-    return trade.outlay == null
-        ? price(market) * paidFor(market)
-        : trade.outlay[market] - refund(market);
+    this.cleanProfit = cleanProfit;
+    this.cleanBuyerSurplus = cleanBuyerSurplus;
   }
 
   /**
@@ -207,9 +209,11 @@ public final class Ledger {
   }
 
   private double sentTo(int market) {
-    return Arrays.stream(trade.terms.network.into(market))
-        .mapToDouble(link -> trade.sent[link])
-        .sum();
+    double sent = 0;
+    for (int link : trade.terms.network.into(market)) {
+      sent += trade.sent[link];
+    }
+    return sent;
   }
 
   /** With mean costs, and demand as planned for. Callers must leave the state alone from now on. */
@@ -232,7 +236,7 @@ public final class Ledger {
   /** This ledger, which must be at mean costs, with costs and demand as they came out. */
   public Ledger drawn(Draws draws) {
     Terms terms = trade.terms;
-    double[] drawnCosts = costs.clone();
+    double[] drawnCosts = draws.surprise.length == 0 ? costs : costs.clone();
     double[] ofFirmsAndLinks = new double[2];
     for (int i = 0; i < draws.surprise.length; i++) {
       Draws.RandomCost cost = draws.costs.get(i);
@@ -248,50 +252,57 @@ public final class Ledger {
             .plus(Costs.Kind.MAKING, ofFirmsAndLinks[0])
             .plus(Costs.Kind.FREIGHT, ofFirmsAndLinks[1]);
     double[] drawnLevel = new double[level.length];
-    Arrays.setAll(drawnLevel, market -> terms.demand.levelFor(market, draws.demand[market]));
-    return Arrays.equals(drawnLevel, level)
-            && IntStream.range(0, level.length).noneMatch(terms.demand::hasBids)
+    boolean asPlanned = true;
+    for (int market = 0; market < level.length; market++) {
+      drawnLevel[market] = terms.demand.levelFor(market, draws.demand[market]);
+      asPlanned = asPlanned && drawnLevel[market] == level[market] && !terms.demand.hasBids(market);
+    }
+    return asPlanned
         ? new Ledger(this, drawnCosts, marketCharges, kinds)
         : new Ledger(trade, drawnLevel, true, drawnCosts, marketCharges, kinds);
   }
 
-  /** This ledger with further real costs, which each firm and each market's buyers bear. */
-  public Ledger charged(Costs.Kind kind, IntToDoubleFunction byFirm, IntToDoubleFunction byMarket) {
-    double all =
-        IntStream.range(0, costs.length).mapToDouble(byFirm).sum()
-            + IntStream.range(0, level.length).mapToDouble(byMarket).sum();
-    return new Ledger(
-        this, plus(costs, byFirm), plus(marketCharges, byMarket), byKind.plus(kind, all));
+  /**
+   * This ledger with further real costs, which each firm and each market's buyers bear.
+   *
+   * @param amounts by firm and then by market; may end after the firms
+   */
+  public Ledger charged(Costs.Kind kind, double[] amounts) {
+    double[] ofMarkets =
+        amounts.length > costs.length ? plus(marketCharges, amounts, costs.length) : marketCharges;
+    return new Ledger(this, plus(costs, amounts, 0), ofMarkets, byKind.plus(kind, sum(amounts)));
+  }
+
+  private static double[] plus(double[] values, double[] more, int first) {
+    double[] sums = new double[values.length];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = values[i] + more[first + i];
+    }
+    return sums;
   }
 
   /** This ledger with 0 for each profit and buyers' surplus that is only dust. */
   public Ledger without(Dust dust) {
-    Ledger clean = new Ledger(this, costs, marketCharges, byKind);
-    Arrays.setAll(clean.profit, firm -> dust.ofFirm(firm, profit[firm]));
-    Arrays.setAll(clean.buyerSurplus, market -> dust.ofMarket(market, buyerSurplus[market]));
-    return clean;
+    return without(dust, null);
   }
 
-  /** The same, and with a baseline's figure for each party that differs from it by dust. */
-  public Ledger without(Dust dust, Ledger baseline) {
-    Ledger clean = without(dust);
+  /** The same, and with any baseline's figure for each party that differs from it by dust. */
+  public Ledger without(Dust dust, @Nullable Ledger baseline) {
+    double[] profit = new double[costs.length];
     for (int firm = 0; firm < profit.length; firm++) {
-      if (dust.ofFirm(firm, profit[firm] - baseline.profit[firm]) == 0) {
-        clean.profit[firm] = baseline.profit[firm];
-      }
+      profit[firm] =
+          baseline != null && dust.ofFirm(firm, profit(firm) - baseline.profit(firm)) == 0
+              ? baseline.profit(firm)
+              : dust.ofFirm(firm, profit(firm));
     }
-    for (int market = 0; market < buyerSurplus.length; market++) {
-      if (dust.ofMarket(market, buyerSurplus[market] - baseline.buyerSurplus[market]) == 0) {
-        clean.buyerSurplus[market] = baseline.buyerSurplus[market];
-      }
+    double[] surplus = new double[level.length];
+    for (int k = 0; k < surplus.length; k++) {
+      surplus[k] =
+          baseline != null && dust.ofMarket(k, buyerSurplus(k) - baseline.buyerSurplus(k)) == 0
+              ? baseline.buyerSurplus(k)
+              : dust.ofMarket(k, buyerSurplus(k));
     }
-    return clean;
-  }
-
-  private static double[] plus(double[] values, IntToDoubleFunction more) {
-    double[] sums = new double[values.length];
-    Arrays.setAll(sums, i -> values[i] + more.applyAsDouble(i));
-    return sums;
+    return new Ledger(this, costs, marketCharges, byKind, profit, surplus);
   }
 
   /** What a market's buyers pay for a unit, buyer costs included. */
@@ -362,11 +373,17 @@ public final class Ledger {
 
   /** A market's benefit, less what its buyers pay and bear. */
   public double buyerSurplus(int market) {
-    return buyerSurplus[market];
+    return cleanBuyerSurplus != null
+        ? cleanBuyerSurplus[market]
+        : benefit[market] + (-outlay[market] - marketCharges[market]);
   }
 
   public double buyerSurplus() {
-    return sum(buyerSurplus);
+    double sum = 0;
+    for (int market = 0; market < level.length; market++) {
+      sum += buyerSurplus(market);
+    }
+    return sum;
   }
 
   /** A market's buyer costs, duties and charges. */
@@ -397,12 +414,18 @@ public final class Ledger {
   }
 
   public double profit(int firm) {
-    return profit[firm];
+    return cleanProfit != null
+        ? cleanProfit[firm]
+        : revenue[firm] + (-trade.purchases[firm] - costs[firm]);
   }
 
   /** Of all firms. */
   public double profit() {
-    return sum(profit);
+    double sum = 0;
+    for (int firm = 0; firm < costs.length; firm++) {
+      sum += profit(firm);
+    }
+    return sum;
   }
 
   /** The buyers' surplus and all firms' profit. */

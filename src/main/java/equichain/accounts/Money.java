@@ -36,6 +36,23 @@ public record Money(
   @Internal
   public Money {}
 
+  /** Of a period that is its own baseline. */
+  static Money undisrupted(Ledger period) {
+    double surplus = period.surplus();
+    return new Money(
+        surplus,
+        period.buyerSurplus(),
+        surplus,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        period.costsByKind(),
+        Costs.NONE);
+  }
+
   @Internal
   public Money plus(Money other) {
     return new Money(

@@ -1,6 +1,7 @@
 package equichain.accounts;
 
 import equichain.model.Internal;
+import java.util.function.IntToDoubleFunction;
 
 /** What was wanted and what was served of it, in a period or a run, with the baseline's. */
 @Internal
@@ -13,6 +14,22 @@ public record Service(double wanted, double served, double baselineWanted, doubl
         served + weight * other.served,
         baselineWanted + weight * other.baselineWanted,
         baselineServed + weight * other.baselineServed);
+  }
+
+  /** Of several, each with the weight of its position. */
+  static Service sum(Service[] all, IntToDoubleFunction weightOf) {
+    double wanted = 0;
+    double served = 0;
+    double baselineWanted = 0;
+    double baselineServed = 0;
+    for (int i = 0; i < all.length; i++) {
+      double weight = weightOf.applyAsDouble(i);
+      wanted += weight * all[i].wanted;
+      served += weight * all[i].served;
+      baselineWanted += weight * all[i].baselineWanted;
+      baselineServed += weight * all[i].baselineServed;
+    }
+    return new Service(wanted, served, baselineWanted, baselineServed);
   }
 
   /** 1 where nothing is wanted. */

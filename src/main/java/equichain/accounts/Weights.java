@@ -152,9 +152,16 @@ public final class Weights {
    */
   public double meanPrice(Ledger ledger) {
     DemandCurves demand = ledger.terms().demand;
-    int[] all = IntStream.range(0, weight.length).toArray();
-    int[] open =
-        Arrays.stream(all).filter(k -> demand.respondsToPrice(k) || demand.level[k] > 0).toArray();
+    int[] all = new int[weight.length];
+    int[] open = new int[all.length];
+    int count = 0;
+    for (int market = 0; market < all.length; market++) {
+      all[market] = market;
+      if (demand.respondsToPrice(market) || demand.level[market] > 0) {
+        open[count++] = market;
+      }
+    }
+    open = count < open.length ? Arrays.copyOf(open, count) : open;
     double price = basketPrice(ledger, open, market -> openingFlow[market]);
     price = Double.isFinite(price) ? price : basketPrice(ledger, open, k -> traded(ledger, k));
     price = Double.isFinite(price) ? price : basketPrice(ledger, open, market -> 1);

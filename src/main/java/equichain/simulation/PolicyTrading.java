@@ -199,10 +199,7 @@ final class PolicyTrading implements Trading {
   @Override
   public Ledger charge(Ledger ledger) {
     Ledger held = opened().held().charge(ledger);
-    double[] orderCosts = opened().chain().orderCosts();
-    return paysForOrders
-        ? held.charged(Costs.Kind.ORDERING, firm -> orderCosts[firm], market -> 0)
-        : held;
+    return paysForOrders ? held.charged(Costs.Kind.ORDERING, opened().chain().orderCosts()) : held;
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The emergency stock of all firms over a run. */
@@ -222,15 +223,19 @@ final class Stocks {
     return holders.length == 0
         ? ledger
         : ledger
-            .charged(
-                Costs.Kind.INVENTORY, firm -> value[firm] * shipped.fromStock(firm), market -> 0)
-            .charged(
-                Costs.Kind.HOLDING, firm -> stock[firm].holdingCost() * level[firm], market -> 0);
+            .charged(Costs.Kind.INVENTORY, byFirm(firm -> value[firm] * shipped.fromStock(firm)))
+            .charged(Costs.Kind.HOLDING, byFirm(firm -> stock[firm].holdingCost() * level[firm]));
   }
 
   /** Charges a period for holding all stock, full. */
   Ledger chargeWhenFull(Ledger ledger) {
     return ledger.charged(
-        Costs.Kind.HOLDING, firm -> stock[firm].holdingCost() * stock[firm].units(), market -> 0);
+        Costs.Kind.HOLDING, byFirm(firm -> stock[firm].holdingCost() * stock[firm].units()));
+  }
+
+  private double[] byFirm(IntToDoubleFunction amount) {
+    double[] amounts = new double[stock.length];
+    Arrays.setAll(amounts, amount);
+    return amounts;
   }
 }

@@ -248,11 +248,7 @@ public final class Warehouses {
   }
 
   Ledger charge(Ledger ledger) {
-    return charged(ledger, charges)
-        .charged(
-            Costs.Kind.INVENTORY,
-            firm -> usedUp[firm],
-            market -> usedUp[network.firmCount + market]);
+    return charged(ledger, charges).charged(Costs.Kind.INVENTORY, usedUp);
   }
 
   Ledger chargeAsUsual(Ledger ledger) {
@@ -260,8 +256,10 @@ public final class Warehouses {
   }
 
   private Ledger charged(Ledger ledger, double[] amounts) {
+    double[] waiting = amounts.clone();
+    Arrays.fill(waiting, 0, network.firmCount, 0);
     return ledger
-        .charged(Costs.Kind.HOLDING, firm -> amounts[firm], market -> 0)
-        .charged(Costs.Kind.WAITING, firm -> 0, market -> amounts[network.firmCount + market]);
+        .charged(Costs.Kind.HOLDING, Arrays.copyOf(amounts, network.firmCount))
+        .charged(Costs.Kind.WAITING, waiting);
   }
 }

@@ -1,5 +1,6 @@
 package equichain.study;
 
+import equichain.accounts.Ledger;
 import equichain.accounts.OutcomeView;
 import equichain.accounts.Owners;
 import equichain.accounts.Service;
@@ -165,7 +166,7 @@ final class RunRecorder implements Observer {
         sums.periods(),
         sums.unsettledPeriods(),
         first,
-        sums.periods() == 0 ? first : OutcomeView.of(simulation.accounts().expected()),
+        sums.periods() == 0 ? first : OutcomeView.of(lastLedger()),
         episodes,
         allChecks,
         impacts,
@@ -185,6 +186,13 @@ final class RunRecorder implements Observer {
         whole ? caveats.caveats(sums, allChecks) : Caveats.NONE,
         bullwhip == null ? List.of() : bullwhip.ratios(),
         bullwhip == null || impacts.isEmpty() ? null : plannedLoss(impacts));
+  }
+
+  /**
+   * Policies ship for demand as drawn, which a ledger at planned demand would count as left over.
+   */
+  private Ledger lastLedger() {
+    return bullwhip == null ? simulation.accounts().expected() : simulation.accounts().ledger();
   }
 
   /** Null where plans would take far longer than the policies have. */
