@@ -4,6 +4,7 @@ import equichain.economy.CostCurves;
 import equichain.economy.Economy;
 import equichain.economy.State;
 import equichain.economy.Structure;
+import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -179,9 +180,19 @@ final class PostedReply {
     void sell(double made) {
       amount = units * made;
       double lowest = balance == structure.output(firm) ? Double.NEGATIVE_INFINITY : 0;
-      double tolerance = Agent.ACCURACY * (board.scales.flowAt(balance) + amount);
+      double tolerance = TRACE * Agent.ACCURACY * (board.scales.flowAt(balance) + amount);
       value = root(value, lowest, Double.POSITIVE_INFINITY, tolerance, stiffness);
       isDiscarded = value == lowest && left > 0;
+      // The root can lie within rounding of where a link opens, and the last step needs that link's
+      // slope.
+      double ownSlope = slope;
+      double beside =
+          value
+              - Math.copySign(
+                  Tolerance.ARITHMETIC * (Math.abs(value) + board.scales.priceAt(balance)), left);
+      at(beside);
+      value = slope > 2 * ownSlope && beside > lowest ? beside : value;
+      at(value);
     }
 
     /** Posts its sales and its value, for a throughput that is a hair more than the last tried. */

@@ -14,7 +14,6 @@ import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +31,11 @@ public final class Eigenvalues {
    */
   private static final double SHARE_OF_MARGIN = 0.01;
 
-  /** The QR iteration stalls on a few matrices, and then mostly not on a shifted one. */
-  private static final double[] SHIFTS = {0, 0.37, -1.61};
+  /**
+   * The QR iteration stalls on many repeated eigenvalues. Errors in the entries of about these
+   * sizes, which differences have anyway, split them.
+   */
+  private static final double[] JITTERS = {0, 1e-10, 1e-9, 1e-8, 1e-8, 1e-7};
 
   /** One eigenvalue, with the real or the imaginary part of its vector. */
   private record Pair(Complex value, RealVector vector, double lastShare) {}
@@ -139,30 +141,33 @@ public final class Eigenvalues {
 
   private static @Nullable List<Pair> decompose(RealMatrix matrix) {
     int size = matrix.getRowDimension();
-    for (double shift : SHIFTS) {
+    SplittableRandom random = new SplittableRandom(0);
+    for (double jitter : JITTERS) {
+      RealMatrix shaken = matrix.copy();
+      for (int i = 0; i < size * size; i++) {
+        shaken.addToEntry(i / size, i % size, jitter * random.nextDouble(-1, 1));
+      }
       try {
-        EigenDecomposition found =
-            new EigenDecomposition(
-                matrix.add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(shift)));
+        EigenDecomposition found = new EigenDecomposition(shaken);
         return IntStream.range(0, size)
-            .mapToObj(i -> pair(found, i, shift))
+            .mapToObj(i -> pair(found, i))
             .sorted(Comparator.comparingDouble(pair -> -pair.value().abs()))
             .toList();
       } catch (MaxCountExceededException | MathArithmeticException stalled) {
-        // The next shift may do.
+        // The next jitter may do.
       }
     }
     return null;
   }
 
   /** Commons Math keeps a complex vector's two parts as neighbours, the real one first. */
-  private static Pair pair(EigenDecomposition found, int i, double shift) {
+  private static Pair pair(EigenDecomposition found, int i) {
     double imaginary = found.getImagEigenvalue(i);
     RealVector own = found.getEigenvector(i);
     RealVector other = found.getEigenvector(i + (int) Math.signum(imaginary));
     int last = own.getDimension() - 1;
     return new Pair(
-        new Complex(found.getRealEigenvalue(i) - shift, imaginary),
+        new Complex(found.getRealEigenvalue(i), imaginary),
         own,
         Math.hypot(own.getEntry(last), other.getEntry(last))
             / Math.hypot(own.getNorm(), other.getNorm()));

@@ -25,6 +25,7 @@ final class Linearisation {
   private static final double CLEARANCE = 100 * STEP;
 
   private static final int ROUNDS_OFF_A_KINK = 30;
+  private static final int MOST_NUDGED_ROUNDS = 4000;
   private static final int KINK_TESTS = 2;
   private static final int MOST_PRUNINGS = 4;
 
@@ -91,8 +92,10 @@ final class Linearisation {
       return null;
     }
     boolean kinked = IntStream.range(0, KINK_TESTS).anyMatch(test -> isKinkedAlong(signs()));
+    double[] nudged = withinBounds(moved(signs(), CLEARANCE));
     if (kinked) {
-      base = withinBounds(offTheKink());
+      products /= 2;
+      base = withinBounds(offTheKink(nudged));
     }
     prune();
     List<Complex> found =
@@ -106,13 +109,23 @@ final class Linearisation {
     double radius = found.isEmpty() ? 0 : found.get(0).abs();
     boolean oneSided = kinked || !bounds.isEmpty();
     double doubt = kinked ? Tolerance.SAME_STATE : Tolerance.DUST;
+    if (kinked) {
+      NudgedRate played =
+          NudgedRate.of(map, nudged, (int) Math.min(MOST_NUDGED_ROUNDS, applications / 2));
+      if (played.overrules(radius)) {
+        radius = played.factor();
+        doubt = played.doubt();
+        found = List.of();
+      }
+    }
+    double least = Math.min(radius, LEAST_LISTED);
     return new Stability(
         radius,
         radius < 1 - doubt
             ? Verdict.STABLE
             : radius > 1 + doubt ? Verdict.UNSTABLE : Verdict.NEUTRAL,
         found.stream()
-            .filter(value -> value.abs() >= Math.min(radius, LEAST_LISTED))
+            .filter(value -> value.abs() >= least)
             .limit(MOST_LISTED)
             .map(
                 value ->
@@ -193,8 +206,8 @@ final class Linearisation {
   }
 
   /** A point on the side of the kink to which play from nearby keeps. */
-  private double[] offTheKink() {
-    double[] point = withinBounds(moved(signs(), CLEARANCE));
+  private double[] offTheKink(double[] nudged) {
+    double[] point = nudged.clone();
     for (int round = 0; round < ROUNDS_OFF_A_KINK; round++) {
       double[] departure = difference(map.apply(point), rest);
       double size = largest(departure);

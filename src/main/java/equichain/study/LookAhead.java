@@ -88,7 +88,8 @@ final class LookAhead {
     int length = returnsAfter(unmeasured, Math.min(1, residual), parting);
     // Paths that are still leaving the equilibrium part too, but only as fast as they leave it.
     boolean leaves = trend.rise() > 0 && parting < 2 * trend.rise() + TELLING;
-    if (length == 1 || leaves) {
+    boolean stillFalls = length == 0 && trend.falls() && Math.abs(parting) < TELLING;
+    if (length == 1 || leaves || stillFalls) {
       return LongRun.of(null);
     }
     Behaviour behaviour =

@@ -73,7 +73,7 @@ final class Probe {
               : "");
     }
     String tooSlow =
-        "it was left out, as it would add over a tenth to the time of this run; add --stability to get it";
+        "it was left out, as it would add over a tenth to the time of this run; run with --stability to get it";
     long applications =
         thorough || size <= SMALL ? APPLICATIONS_IF_THOROUGH : run.rounds() / ROUNDS_AN_APPLICATION;
     if (applications < 2 * Linearisation.OVERHEAD) {

@@ -10,7 +10,7 @@ final class Trend {
   /** A last fall below this share of the first is one that levels off. */
   private static final double LEVELS_OFF = 0.4;
 
-  private static final double STEADY = 0.9;
+  private static final double UNEVENNESS = 0.05;
 
   private final int first;
   private final double window;
@@ -47,7 +47,10 @@ final class Trend {
 
   /** Whether it falls by one factor in each round, as near an equilibrium. */
   boolean fallsSteadily() {
-    return falls() && fall(WINDOWS - 2) > STEADY * fall(0) && wholeFall() > 0.1;
+    return falls()
+        && wholeFall() > 0.1
+        && IntStream.range(1, WINDOWS - 1)
+            .allMatch(i -> Math.abs(fall(i) / fall(0) - 1) < UNEVENNESS);
   }
 
   double latest() {

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import equichain.Cases;
+import equichain.RandomModels;
 import equichain.agents.AgentRule;
 import equichain.agents.InformedRule;
 import equichain.io.ModelFile;
+import equichain.model.Cost;
 import equichain.model.Model;
+import equichain.model.Settings;
 import equichain.simulation.Episode.Status;
 import equichain.study.LongRun.Behaviour;
 import java.util.ArrayList;
@@ -50,6 +53,42 @@ class OwnPlayTest {
             step,
             "simulation.periods",
             "0"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"critical-needs-1", "critical-needs-2", "mixed", "five-tiers"})
+  void tatonnementSettlesWithItsUsualStep(String name) {
+    assertMatches(run(name, "simulation.rule", "tatonnement", "simulation.periods", "0"));
+  }
+
+  /** These have idle firms, whose values lie within rounding of where a link would open. */
+  @ParameterizedTest
+  @ValueSource(ints = {10, 12, 22, 38, 58})
+  void tatonnementReturnsToARandomNetworksEquilibriumUnlessThatIsUnstable(int seed) {
+    Model drawn = RandomModels.of(seed);
+    Model model =
+        drawn.toBuilder()
+            .links(
+                drawn.links().stream()
+                    .map(
+                        link ->
+                            link.cost().quadratic() > 0
+                                ? link
+                                : link.toBuilder()
+                                    .cost(Cost.of(link.cost().linear().mean(), 0.3))
+                                    .build())
+                    .toList())
+            .simulation(
+                Settings.builder()
+                    .rule(Settings.Rule.TATONNEMENT)
+                    .start(Settings.Start.EQUILIBRIUM)
+                    .nudge(0.001)
+                    .tolerance(1e-9)
+                    .build())
+            .build();
+    Dynamics found = Dynamics.of(model);
+    assertThat(found.longRun().behaviour() == Behaviour.SETTLES)
+        .isEqualTo(found.stability().verdict() != Stability.Verdict.UNSTABLE);
   }
 
   @Test

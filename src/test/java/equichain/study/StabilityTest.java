@@ -280,6 +280,19 @@ class StabilityTest {
   }
 
   @Test
+  void aLargeModelIsLeftOutUnlessAskedFor() {
+    Model drawn = Generator.of(List.of(12, 12), 12).generate();
+    Model model =
+        drawn.toBuilder()
+            .simulation(drawn.simulation().toBuilder().inertia(5.0).periods(0).build())
+            .build();
+    OpeningWatch watch = new OpeningWatch(List.of(), false);
+    Run.of(model).observe(watch).execute();
+    assertThat(watch.dynamics().stabilityNote()).contains("--stability");
+    assertThat(Dynamics.of(model).stability().verdict()).isNotEqualTo(Verdict.UNSTABLE);
+  }
+
+  @Test
   void aReplyThatJumpsIsUnstable() {
     Stability found =
         of("cobweb", "firms.Farm.cost.quadratic", "0", "firms.Farm.capacity", "200").stability();

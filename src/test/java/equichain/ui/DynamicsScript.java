@@ -18,24 +18,28 @@ final class DynamicsScript {
 
   static void play() throws Exception {
     WindowUser user = new WindowUser("view", Cases.path("theocharis"));
-    awaitLabel("Under myopic: in a cycle");
-    assertThat(user.read("Stability")).contains("neutral");
+    awaitLabel("Under myopic, in a cycle");
+    assertThat(stability()).contains("neutral");
     assertThat(WindowUser.ask(() -> showing(PhasePlot.class).count())).isOne();
 
     JTextField step = named(JTextField.class, "Step");
     user.type("Step", "0.8");
     SwingUtilities.invokeAndWait(step::postActionEvent);
-    awaitLabel("Under myopic: settled");
-    assertThat(user.read("Stability")).contains("stable", "radius 0.6");
+    awaitLabel("Under myopic, settled");
+    assertThat(stability()).contains("stable", "radius 0.6");
 
     JComboBox<?> rule = named(JComboBox.class, "Rule");
     SwingUtilities.invokeAndWait(() -> rule.setSelectedItem("tatonnement"));
     awaitLabel("Under tatonnement");
     assertThat(user.read("Step")).isEmpty();
     user.start("Undo all changes");
-    awaitLabel("Under myopic: in a cycle");
+    awaitLabel("Under myopic, in a cycle");
     user.start("Quit");
     assertThat(user.outcome().exit()).isZero();
+  }
+
+  private static String stability() throws Exception {
+    return WindowUser.ask(named(JLabel.class, "Stability")::getText);
   }
 
   private static void awaitLabel(String start) throws Exception {

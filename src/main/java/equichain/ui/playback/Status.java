@@ -38,7 +38,7 @@ public final class Status {
     String state = agents(snapshot);
     return "Under "
         + rule
-        + (snapshot.model().hasOwnPlay() ? " and own play: " : ": ")
+        + (snapshot.model().hasOwnPlay() ? " and own play, " : ", ")
         + Character.toLowerCase(state.charAt(0))
         + state.substring(1);
   }
