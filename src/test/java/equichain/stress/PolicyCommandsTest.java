@@ -51,6 +51,24 @@ class PolicyCommandsTest {
   }
 
   @Test
+  void aMarketThatIsSoldOutAtTheOpeningIsNamed() {
+    Cli run =
+        Cli.run(
+            "run",
+            Cases.path("safety-stock"),
+            "--set",
+            "simulation.engine=policies",
+            "--set",
+            "firms.A.capacity=80",
+            "--out",
+            folder);
+    assertThat(run.err()).contains("leaves demand unmet in", "Town");
+    assertThat(Cli.table(folder.resolve("periods.csv")))
+        .hasSize(52)
+        .allMatch(period -> Double.parseDouble(period.get("delivered")) < 80.001);
+  }
+
+  @Test
   void threadsResumesAndReplaysGiveTheSameBytes() throws IOException {
     Cli whole = stress("whole", "--replications", 6, "--threads", 1);
     assertThat(whole.exit()).isZero();

@@ -2,10 +2,14 @@ package equichain.results.run;
 
 import static equichain.results.Summary.number;
 
+import equichain.economy.Network;
+import equichain.model.Demand;
 import equichain.model.Inventory;
+import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.OrderPolicy;
 import equichain.model.Settings;
+import equichain.model.Spelling;
 import equichain.model.Tolerance;
 import equichain.policy.Bullwhip;
 import equichain.results.ResultFolder;
@@ -16,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** What there is to say of a run only if its stores ordered by policies. */
 record PolicyWords(Model model, RunResult run) {
@@ -82,10 +87,39 @@ record PolicyWords(Model model, RunResult run) {
         MOST_STORES);
   }
 
+  private boolean isSoldOut(Market market) {
+    return market.demand() instanceof Demand.Fixed fixed
+        && run.opening().market(market.id()).delivered()
+            < (1 - Tolerance.WORTH_A_WORD) * fixed.quantity().mean();
+  }
+
+  private boolean closesACycleAtOnce() {
+    Network network = new Network(model);
+    return IntStream.range(0, network.linkCount)
+        .anyMatch(
+            link ->
+                network.leadsBack(link) && Math.round(network.link(link).leadTime().mean()) == 0);
+  }
+
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (run.engine() != Settings.Engine.POLICIES || run.impacts().isEmpty()) {
+    if (run.engine() != Settings.Engine.POLICIES) {
       return warnings;
+    }
+    List<String> soldOut =
+        model.markets().stream().filter(this::isSoldOut).map(Market::id).toList();
+    if (!soldOut.isEmpty() && (model.hasRandomValues() || !run.impacts().isEmpty())) {
+      warnings.add(
+          "the opening leaves demand unmet in "
+              + Spelling.list(soldOut)
+              + ", and under policies such a market never gets more than it did then, even from full shelves");
+    }
+    if (run.impacts().isEmpty()) {
+      return warnings;
+    }
+    if (closesACycleAtOnce()) {
+      warnings.add(
+          "goods on a link that closes a cycle take a period under policies, though it has no lead time, so the run holds more goods on their way than plans do");
     }
     if (run.plannedLoss() == null && run.service() != null) {
       warnings.add(

@@ -162,7 +162,7 @@ public final class Explanation {
       say("It has no capacity.");
     } else if (now.loads.isStopped(object)) {
       say("It is stopped: it can get no " + RecipeWords.missing(now, object) + ".");
-    } else if (now.isFull(object) && now.isPlanned()) {
+    } else if (now.isFull(object) && (now.isPlanned() || now.isByPolicies())) {
       say("Its capacity binds.");
     } else if (now.isFull(object)) {
       double rent =
@@ -174,6 +174,8 @@ public final class Explanation {
               + (agreed ? "it and its buyers " : "")
               + price(Math.max(0, rent))
               + (agreed ? " beyond the usual margin." : "."));
+    } else if (now.isIdle(object) && now.isByPolicies()) {
+      say("It has no orders that it can work on.");
     } else if (now.isIdle(object)) {
       say(now.moment.round() == 0 ? "It has not yet moved." : "It is idle at these prices.");
     } else {
@@ -186,7 +188,7 @@ public final class Explanation {
     if (!now.cannotWork(object)) {
       sentences.addAll(RecipeWords.shortages(now, object));
     }
-    if (snapshot.verdict() != null && now.isIdle(object)) {
+    if (snapshot.verdict() != null && !now.isByPolicies() && now.isIdle(object)) {
       say("With no throughput, a range of values fits it, so the solver's may differ.");
     }
     double fromStock = now.state.fromStock(object);
@@ -238,6 +240,8 @@ public final class Explanation {
     double unmet = Quantity.demand(now, index) - now.state.delivered(index);
     if (now.moment.round() == 0 || Double.isNaN(unmet)) {
       say("It has not yet found a price.");
+    } else if (now.isByPolicies()) {
+      say("It wants what it would buy at the opening's price.");
     } else if (now.isPlanned()) {
       say(
           (now.isAtPriceCap(index) ? "Its price cap binds. " : "")
@@ -291,8 +295,8 @@ public final class Explanation {
     if (leadTime > 0) {
       say("What is sent now arrives in " + snapshot.units().periods(leadTime) + ".");
     }
-    if (now.isPlanned()) {
-      // The margin above sets prices of different periods against each other.
+    if (now.isPlanned() || now.isByPolicies()) {
+      // The margin above sets prices of different periods against each other, or steers nothing.
       if (now.isFull(object)) {
         say("Its capacity binds.");
       }

@@ -78,13 +78,15 @@ final class PlanPanel extends JPanel {
     chart.setVisible(plans != null && !asNumbers.isSelected());
     if (plans == null || line == null) {
       none.setText(
-          latest.status() == null
-              ? "The agents first negotiate a steady state, which is the same in every "
-                  + units.period()
-                  + "."
-              : "In a steady state it does the same in every "
-                  + units.period()
-                  + ". Agents plan on news, such as a knock-out.");
+          latest.now().isByPolicies()
+              ? "Under order policies nobody plans."
+              : latest.status() == null
+                  ? "The agents first negotiate a steady state, which is the same in every "
+                      + units.period()
+                      + "."
+                  : "In a steady state it does the same in every "
+                      + units.period()
+                      + ". Agents plan on news, such as a knock-out.");
       table.show(0, (row, column) -> "");
       return;
     }

@@ -188,6 +188,11 @@ public final class Reading {
     return !isPlanned() && network.marketOf(link) < 0 && cannotWork(network.buyer[link]);
   }
 
+  /** Whether stores have ordered by their policies, so that prices explain nothing. */
+  public boolean isByPolicies() {
+    return network.model.ordersByPolicies() && moment.period() != null;
+  }
+
   /** Whether this is one period of a plan, whose prices do not balance within it. */
   public boolean isPlanned() {
     return plannedPrices != null;

@@ -71,7 +71,7 @@ public final class Status {
     String rounds = Summary.count(snapshot.still().rounds(), "round");
     Episode.Status status = snapshot.status();
     Check.Verdict verdict = snapshot.verdict();
-    if (snapshot.model().ordersByPolicies() && snapshot.now().moment.period() != null) {
+    if (snapshot.now().isByPolicies()) {
       return "Stores order by their policies, at the opening's prices";
     }
     if (verdict != null) {
