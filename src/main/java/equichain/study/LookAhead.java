@@ -68,7 +68,9 @@ final class LookAhead {
       parting += round > unmeasured ? growth : 0;
     }
     boolean repels = stability != null && stability.verdict() == Stability.Verdict.UNSTABLE;
-    if (repels ? trend.fallsSteadily() : trend.falls() && parting < TELLING) {
+    if (repels
+        ? trend.falls() && trend.isMarked() && trend.isEven()
+        : trend.falls() && parting < TELLING && (trend.isMarked() || trend.isEven())) {
       return LongRun.slow(rounds + trend.roundsTo(tolerance));
     }
     if (stability != null
@@ -88,7 +90,8 @@ final class LookAhead {
     int length = returnsAfter(unmeasured, Math.min(1, residual), parting);
     // Paths that are still leaving the equilibrium part too, but only as fast as they leave it.
     boolean leaves = trend.rise() > 0 && parting < 2 * trend.rise() + TELLING;
-    boolean stillFalls = length == 0 && trend.falls() && Math.abs(parting) < TELLING;
+    boolean stillFalls =
+        length == 0 && trend.falls() && trend.isMarked() && Math.abs(parting) < TELLING;
     if (length == 1 || leaves || stillFalls) {
       return LongRun.of(null);
     }

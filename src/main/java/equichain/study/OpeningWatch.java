@@ -157,7 +157,8 @@ public final class OpeningWatch implements Observer {
     boolean errs = problem.network.model.firms().stream().anyMatch(firm -> firm.play().noise() > 0);
     boolean falls =
         moments.isEmpty()
-            ? seen.falls() || (adapts && seen.hasHalved())
+            ? (seen.falls() && (seen.isMarked() || seen.isEven() || adapts))
+                || (adapts && seen.hasHalved())
             : seen.falls() && (adapts || seen.hasHalved());
     if (!errs && falls) {
       boolean averages = adapts && settings.rule().clearsAtOnce();

@@ -10,6 +10,7 @@ final class Trend {
   /** A last fall below this share of the first is one that levels off. */
   private static final double LEVELS_OFF = 0.4;
 
+  private static final double MARKED = 0.2;
   private static final double UNEVENNESS = 0.05;
 
   private final int first;
@@ -45,12 +46,15 @@ final class Trend {
         && fall(WINDOWS - 2) > LEVELS_OFF * fall(0);
   }
 
-  /** Whether it falls by one factor in each round, as near an equilibrium. */
-  boolean fallsSteadily() {
-    return falls()
-        && wholeFall() > 0.1
-        && IntStream.range(1, WINDOWS - 1)
-            .allMatch(i -> Math.abs(fall(i) / fall(0) - 1) < UNEVENNESS);
+  /** Whether it changes by more than the heights of a lasting swing differ. */
+  boolean isMarked() {
+    return Math.abs(wholeFall()) > MARKED;
+  }
+
+  /** Whether it changes by one factor in each round, as near an equilibrium. */
+  boolean isEven() {
+    return IntStream.range(1, WINDOWS - 1)
+        .allMatch(i -> Math.abs(fall(i) / fall(0) - 1) < UNEVENNESS);
   }
 
   double latest() {
@@ -63,7 +67,10 @@ final class Trend {
 
   /** The logarithm of the factor by which it rose; 0 unless it rose throughout. */
   double rise() {
-    return IntStream.range(0, WINDOWS - 1).allMatch(i -> fall(i) < -0.01) ? -wholeFall() : 0;
+    return (isMarked() || isEven())
+            && IntStream.range(0, WINDOWS - 1).allMatch(i -> fall(i) < -0.01)
+        ? -wholeFall()
+        : 0;
   }
 
   /** The rounds after the stretch, if it goes on falling by the same factor in each. */

@@ -12,7 +12,7 @@ function phasePortrait(parent) {
   const [controls, redraw] = planeOf(parent, series, chosen.length > 1 ? chosen.slice(0, 2) : [0, 1], (holder, across, up) => {
     const points = d3.zip(across.values, up.values);
     const equilibrium = [across.equilibrium, up.equilibrium];
-    figure(holder, { title: "Phase portrait of the opening", stamp: false,
+    figure(holder, { title: "Phase portrait of the opening",
       caption: `Each dot is a round, and a line joins the first.${skipped > 0 ? ` ${count(skipped, "round")} in the middle are left out.` : ""} --follow chooses the agents, and writes path.csv.`,
       legend: [from === 0 && { label: "Start", sign: "■", colour: COLOUR.green }, from === 0 && { label: "Early rounds", sign: "•", colour: COLOUR.sky },
         { label: "Later rounds", sign: "•", colour: COLOUR.disruption }, isNumber(equilibrium[0]) && { label: "The solver's equilibrium", sign: "○", colour: COLOUR.ink }],
@@ -40,7 +40,7 @@ function phasePortrait(parent) {
 
 function eigenvalueFigure(parent, { eigenvalues, radius, verdict }) {
   const reach = 1.1 * Math.max(1, radius);
-  figure(parent, { title: `Leading eigenvalues of a round: ${verdict}`, stamp: false,
+  figure(parent, { title: `Leading eigenvalues of a round: ${verdict}`,
     caption: "The equilibrium is stable if all lie inside the circle.",
     legend: [{ label: "Modulus 1", colour: COLOUR.muted, dash: "4 3", thickness: 1 }] }, (group) => {
     const height = 400;
@@ -72,7 +72,7 @@ function basinFigure(parent, { coordinates, reached }, total) {
   const nameOf = (equilibrium) => (equilibrium === null ? "Did not settle" : equilibrium > COLOURS.length ? "Others" : `Equilibrium ${equilibrium}`);
   const groups = d3.groups(d3.sort(d3.range(reached.length), (i) => reached[i] ?? Infinity), (i) => nameOf(reached[i]));
   planeOf(parent, coordinates, [0, Math.min(1, coordinates.length - 1)], (holder, across, up) => {
-    figure(holder, { title: "Basins of attraction", stamp: false,
+    figure(holder, { title: "Basins of attraction",
       caption: `Each dot is a start${total > reached.length ? `, of the first ${number(reached.length)}` : ""}, and each ring an equilibrium. Starts also differ in what is not drawn, so colours may mix. starts.csv has them all.`,
       legend: groups.map(([label, [first]]) => ({ label, sign: "●", colour: colourOf(reached[first]) })),
     }, (group) => {

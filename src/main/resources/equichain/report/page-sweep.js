@@ -1,5 +1,5 @@
 "use strict";
-// The page of `sweep`. Points lie in the grid's order, with the last field changing fastest.
+// The page of `sweep`.
 
 const MOST_CURVES = 8;
 const MOST_DOTS = 40;
@@ -8,9 +8,6 @@ const MOST_TABLE_ROWS = 500;
 /** page.states has a letter for each point. */
 const STATE = { failed: "x", openPrices: "o" };
 
-const strideOf = (axis) => page.axes.slice(axis + 1).reduce((stride, { values }) => stride * values.length, 1);
-const pointAt = (places) => d3.sum(places, (place, axis) => place * strideOf(axis));
-const valueOn = (axis, point) => page.axes[axis].values[Math.floor(point / strideOf(axis)) % page.axes[axis].values.length];
 const setting = (value) => (isNumber(value) ? String(Number(value.toPrecision(10))) : String(value));
 const hasFailed = (point) => page.states[point] === STATE.failed;
 
@@ -24,12 +21,6 @@ const measureText = (measure, value) => (measure.words && isNumber(value) ? meas
 const varies = ({ values }) => d3.max(values) - d3.min(values) > FLAT * Math.abs(d3.max(values));
 const failuresInWords = () => `Left out as failed or unsound: ${number(page.failures.total)} of ${count(page.states.length, "point")}.`;
 const sweepStamp = () => [page.failures.total > 0 && failuresInWords(), page.states.includes(STATE.openPrices) && "Some prices are open."].filter(Boolean).join(" ");
-
-/** A field as an axis, labelled with the fewest digits that tell its values apart. */
-function categoriesOf({ path, values }) {
-  const labels = (digits) => values.map((value) => (isNumber(value) && !Number.isInteger(value) ? String(Number(value.toPrecision(digits))) : String(value)));
-  return { label: path, values, categories: labels([4, 6].find((digits) => new Set(labels(digits)).size === values.length) ?? 10) };
-}
 
 /** A flow that is zero but for the solver's tolerance must not fill a figure with noise. */
 function removeDust() {

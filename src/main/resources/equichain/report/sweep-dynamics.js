@@ -21,7 +21,7 @@ function bifurcationFigure(parent, name) {
   const own = series.map((all) => all?.find((one) => one.name === name));
   const repelling = points.map((point) => (verdict[point] === "unstable" ? own[point]?.equilibrium ?? null : null));
   const groups = d3.sort(d3.groups(points.filter((point) => own[point]?.values.length > 0), (point) => behaviour[point]), ([kind]) => behaviours.indexOf(kind));
-  figure(parent, { title: "Bifurcation diagram", width: FULL_WIDTH, stamp: false,
+  figure(parent, { title: "Bifurcation diagram", width: FULL_WIDTH,
     caption: "Each dot is one of the opening's last rounds. Where play diverged, there is none. orbits.csv has them all.",
     legend: [...groups.map(([kind]) => ({ label: capitalised(kind ?? "not known"), sign: "●", colour: behaviourColour(kind) })),
       repelling.some(isNumber) && { label: "Unstable equilibrium", colour: COLOUR.muted, dash: "4 3", thickness: 1 }],
@@ -45,7 +45,7 @@ function drawBifurcations(parent) {
   draw(0);
   if (!radius.some(isNumber)) return;
   const [x, place] = sweptAxis();
-  curveFigure(parent, { title: "Spectral radius of a round", width: FULL_WIDTH, height: 220, stamp: false, x, y: { label: "Radius", include: 1 },
+  curveFigure(parent, { title: "Spectral radius of a round", width: FULL_WIDTH, height: 220, x, y: { label: "Radius", include: 1 },
     caption: "The equilibrium is stable below 1.", series: [{ colour: COLOUR.blue, x: radius.map((_, point) => place(point)), y: radius }],
     decorate: ({ group, y, left, right }) => add(group, "line", { x1: left, x2: right, y1: y(1), y2: y(1), stroke: COLOUR.muted, "stroke-dasharray": "4 3" }) });
 }
@@ -56,7 +56,7 @@ function drawStabilityMaps(parent, rest) {
   const map = (title, label, values, all) => {
     if (values.every((value) => value === null)) return;
     const names = all?.filter((name) => values.includes(name));
-    heatMapFigure(parent, { title, label, names, stamp: false, x: categoriesOf(page.axes[0]), y: categoriesOf(page.axes[1]), failedAt: () => false,
+    heatMapFigure(parent, { title, label, names, x: categoriesOf(page.axes[0]), y: categoriesOf(page.axes[1]), failedAt: () => false,
       colours: names?.map((name) => WORD_COLOURS[all.indexOf(name)]),
       caption: values.includes(null) && "Grey points have none; points.csv says why.",
       valueAt: (i, j) => {

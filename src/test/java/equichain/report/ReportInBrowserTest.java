@@ -183,7 +183,7 @@ class ReportInBrowserTest extends PageTests {
   @Test
   void randomStartsShowEachEquilibrium() throws IOException {
     open(0, "run", "configs/rivals.json", "--starts", 20);
-    assertThat(browser.texts("#starts option"))
+    assertThat(browser.texts("#starts > .controls option"))
         .hasSize(Reports.result(opened).get("equilibria").size())
         .hasSizeGreaterThan(1);
   }

@@ -219,6 +219,11 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
   @Override
   public Page page() {
     return Page.of(
-        SweepPage.of(this), "heat-map.js", "scatter.js", "sweep-dynamics.js", "page-sweep.js");
+        SweepPage.of(this),
+        "heat-map.js",
+        "scatter.js",
+        "sweep-grid.js",
+        "sweep-dynamics.js",
+        "page-sweep.js");
   }
 }
