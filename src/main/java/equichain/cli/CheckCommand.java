@@ -3,9 +3,14 @@ package equichain.cli;
 import equichain.agents.Population;
 import equichain.economy.Terms;
 import equichain.io.ModelFile;
+import equichain.io.SettingsGuess;
 import equichain.model.Model;
+import equichain.model.ModelException;
+import equichain.model.Spelling;
 import equichain.results.Results;
 import equichain.results.check.CheckResults;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -19,9 +24,41 @@ final class CheckCommand extends ResultCommand {
   }
 
   @Override
+  ModelFile read() {
+    try {
+      return super.read();
+    } catch (ModelException refusal) {
+      SettingsGuess.Guess guess = SettingsGuess.of(modelOptions.path);
+      if (guess == null) {
+        throw refusal;
+      }
+      List<ModelException.Problem> problems = new ArrayList<>(refusal.problems());
+      List<String> rows =
+          guess.settings().entrySet().stream()
+              .map(
+                  row ->
+                      Spelling.oneLine(row.getKey())
+                          + (json ? " | " : "\t")
+                          + Spelling.oneLine(row.getValue()))
+              .toList();
+      if (!json) {
+        main.console().print(String.join("\n", rows) + "\n");
+      }
+      problems.add(
+          new ModelException.Problem(
+              modelOptions.path.toString(),
+              "the settings that check has written are a guess, with which the workbook "
+                  + (guess.loads() ? "loads" : "still has other faults")
+                  + ". Correct them, and paste them into a sheet named settings"
+                  + (json ? ": " + String.join(", ", rows) : "")));
+      throw new ModelException(problems);
+    }
+  }
+
+  @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
     file.checkRemedies();
     Population.requireFit(model);
-    return new CheckResults(Terms.of(model));
+    return new CheckResults(Terms.of(model), file.idleColumns());
   }
 }

@@ -68,6 +68,10 @@ abstract class ResultCommand implements Callable<Integer> {
         .compute(model, context);
   }
 
+  ModelFile read() {
+    return modelOptions.read(main.console());
+  }
+
   /** Whether the folder may hold files already. */
   boolean reusesFolder() {
     return force;
@@ -81,7 +85,7 @@ abstract class ResultCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     long began = System.nanoTime();
-    ModelFile file = modelOptions.read(main.console());
+    ModelFile file = read();
     Model model = file.model();
     try (ResultFolder folder = out != null || xlsx || alwaysWrites() ? openFolder(model) : null) {
       return run(file, folder, began);

@@ -2,6 +2,8 @@ package equichain.io;
 
 import equichain.io.change.Change;
 import equichain.io.change.ChangedFields;
+import equichain.io.site.SiteNetwork;
+import equichain.io.table.TableReading;
 import equichain.io.tree.Doubts;
 import equichain.io.tree.FieldPath;
 import equichain.io.tree.Findings;
@@ -23,7 +25,11 @@ import equichain.model.Remedy;
 import equichain.model.Values;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +40,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class ModelFile {
+  private static final Pattern OF_MISSING_FIELD =
+      Pattern.compile("is missing|needs an? |give the type|say when|has no capacity");
+
   private final Node.Fields root;
+  private final Map<String, List<String>> idleColumns;
   private final TableFolder tables;
 
   /** What loading and changing have found. It is copied, never added to. */
@@ -44,10 +54,65 @@ public final class ModelFile {
 
   private record Checked(Model model, List<String> warnings) {}
 
-  private ModelFile(Node.Fields tree, TableFolder tables, Findings findings) {
-    root = tables.withListsLoaded(tree, findings);
+  private ModelFile(
+      Node.Fields root,
+      TableFolder tables,
+      Findings findings,
+      Map<String, List<String>> idleColumns) {
+    this.root = root;
     this.tables = tables;
     earlier = findings;
+    this.idleColumns = idleColumns;
+  }
+
+  /** A file that the first release could load keeps the meaning that it had there. */
+  private static ModelFile open(Node.Fields tree, TableFolder tables, Findings findings) {
+    boolean isNewer = Doubts.areRefusedIn(tree);
+    if (!isNewer && !ModelTables.areNamedIn(tree) && !SiteNetwork.hasSharedIds(tree)) {
+      return new ModelFile(tree, tables, findings, Map.of());
+    }
+    TableReading reading = new TableReading(false);
+    Supplier<Optional<ModelFile>> released =
+        () -> isNewer ? Optional.empty() : asReleased(tree, tables, findings);
+    try {
+      ModelFile file = load(tree, tables, findings, reading);
+      return reading.usedNewer() || file.earlier.isFaulty() ? released.get().orElse(file) : file;
+    } catch (ModelException e) {
+      return released.get().orElseThrow(() -> e);
+    }
+  }
+
+  private static Optional<ModelFile> asReleased(
+      Node.Fields tree, TableFolder tables, Findings findings) {
+    try {
+      ModelFile file = load(tree, tables, findings, new TableReading(true));
+      file.checked();
+      return Optional.of(file);
+    } catch (ModelException notEvenThen) {
+      return Optional.empty();
+    }
+  }
+
+  /** Where tables have faults, those of the model that they make are reported with them. */
+  static ModelFile load(
+      Node.Fields tree, TableFolder tables, Findings earlier, TableReading reading) {
+    Findings findings = earlier.copy();
+    Node.Fields root = new ModelTables(tables, reading, findings).loaded(tree);
+    if (reading.isSpoilt()) {
+      try {
+        new ModelFile(root, tables, findings.withoutFaults(), Map.of()).checked();
+      } catch (ModelException e) {
+        e.problems().stream()
+            .filter(problem -> !findings.hasFaultAround(problem.place()))
+            .filter(
+                problem ->
+                    !reading.lacksColumns() || !OF_MISSING_FIELD.matcher(problem.message()).find())
+            .toList()
+            .forEach(findings::fault);
+      }
+      findings.throwIfFaulty();
+    }
+    return new ModelFile(root, tables, findings, reading.idleColumns());
   }
 
   /**
@@ -60,12 +125,12 @@ public final class ModelFile {
     Path folder = file.resolveSibling("");
     if (WorkbookFile.isNamedAsOne(file)) {
       TableFolder tables = new TableFolder(folder, file);
-      return new ModelFile(WorkbookModel.tree(tables.workbook(file), findings), tables, findings);
+      return open(WorkbookModel.tree(tables.workbook(file), Map.of(), findings), tables, findings);
     }
     TextFile text = TextFile.read(file, null);
     findings.warn(text.warning());
     Node.Fields tree = tree(text.text(), file.toString(), 1);
-    return new ModelFile(tree, new TableFolder(folder, null), findings);
+    return open(tree, new TableFolder(folder, null), findings);
   }
 
   /**
@@ -74,17 +139,19 @@ public final class ModelFile {
    * @throws ModelException as {@link #read} does
    */
   public static ModelFile parse(String json) {
-    return inMemory(TextFile.withoutMarks(json), 1);
+    return open(
+        tree(TextFile.withoutMarks(json), "model", 1),
+        new TableFolder(Path.of(""), null),
+        new Findings());
   }
 
   /** The file that {@link ModelWriter} would write for a model. */
   public static ModelFile of(Model model) {
-    return inMemory(ModelWriter.toJson(model), JsonTree.NO_LINES);
-  }
-
-  private static ModelFile inMemory(String json, int firstLine) {
     return new ModelFile(
-        tree(json, "model", firstLine), new TableFolder(Path.of(""), null), new Findings());
+        tree(ModelWriter.toJson(model), "model", JsonTree.NO_LINES),
+        new TableFolder(Path.of(""), null),
+        new Findings(),
+        Map.of());
   }
 
   private static Node.Fields tree(String json, String name, int firstLine) {
@@ -139,7 +206,9 @@ public final class ModelFile {
     Node.Fields changed = change.applyTo(root);
     Findings findings = earlier.copy();
     findings.warn(change.warning());
-    return new ModelFile(changed, tables, findings);
+    return ModelTables.areNamedIn(changed)
+        ? open(changed, tables, findings)
+        : new ModelFile(changed, tables, findings, idleColumns);
   }
 
   /**
@@ -171,6 +240,12 @@ public final class ModelFile {
           .forEach(fault -> findings.fault(placed(fault, root, paths)));
       findings.throwIfFaulty();
     }
+  }
+
+  /** By file and sheet: the titles of the filled columns that no table reads. */
+  @Internal
+  public Map<String, List<String>> idleColumns() {
+    return idleColumns;
   }
 
   /** The fields that {@link #with} would set for this path, each as its steps from the root. */

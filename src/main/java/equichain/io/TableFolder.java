@@ -1,15 +1,12 @@
 package equichain.io;
 
 import equichain.io.table.CsvSheet;
-import equichain.io.table.ListTable;
 import equichain.io.table.ObservedColumn;
 import equichain.io.table.Sheet;
-import equichain.io.table.TableOptions;
 import equichain.io.tree.Findings;
 import equichain.io.tree.Node;
 import equichain.io.tree.Numbers.DecimalMark;
 import equichain.io.tree.Section;
-import equichain.io.tree.Shape;
 import equichain.io.tree.TextFile;
 import equichain.io.unit.ColumnUnit;
 import equichain.io.unit.ModelUnits;
@@ -21,11 +18,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The CSV files and sheets that a model names, relative to its folder. */
@@ -63,58 +61,16 @@ final class TableFolder {
     return ownFile == null ? null : WorkbookModel.warningOfUnread(workbook(ownFile));
   }
 
-  /** The tree with a list in place of each table's name. Throws if a table is beyond use. */
-  Node.Fields withListsLoaded(Node.Fields root, Findings findings) {
-    Node.Fields loaded = root;
-    boolean failed = false;
-    ModelUnits units = new ModelUnits(root, findings);
-    for (String list : Shape.TABLES) {
-      Node node = root.get(list);
-      if (node != null && namesATable(node)) {
-        Node.Items items = load(Section.root(root, findings), list, node, units);
-        failed |= items == null;
-        loaded = items == null ? loaded : loaded.with(list, orLeftOut(items, list));
-      }
+  /** The sheets or files that a table is taken from; none where a fault has been reported. */
+  List<Sheet> sheets(Section file, String list, @Nullable Section options) {
+    List<Sheet> sheets = new ArrayList<>();
+    for (Reference reference :
+        options == null
+            ? references(file, list, null, list)
+            : references(options, "file", options, list)) {
+      sheets.add(open(reference));
     }
-    if (failed) {
-      findings.throwIfFaulty();
-    }
-    return loaded;
-  }
-
-  private static boolean namesATable(Node node) {
-    return node instanceof Node.Text
-        || (node instanceof Node.Fields options
-            && Stream.of("file", "sheet", "columns", "defaults")
-                .anyMatch(key -> options.get(key) != null));
-  }
-
-  /** A template's unused sheet of disruptions must not turn off the draws of scenarios. */
-  private Node orLeftOut(Node.Items items, String list) {
-    return ownFile != null && items.values().length == 0 && list.equals("disruptions")
-        ? new Node.Nothing(items.source, items.line)
-        : items;
-  }
-
-  private Node.@Nullable Items load(Section file, String list, Node given, ModelUnits units) {
-    Section options = given instanceof Node.Fields ? file.section(list) : null;
-    Findings findings = file.findings();
-    try {
-      Reference reference =
-          options == null
-              ? reference(file, list, null, list)
-              : reference(options, "file", options, list);
-      if (reference == null) {
-        return null;
-      }
-      Sheet sheet = open(reference);
-      findings.warn(sheet.warning());
-      return ListTable.read(
-          sheet, new TableOptions(list, given, options, mark(options)), units, findings);
-    } catch (ModelException e) {
-      findings.faults(e);
-      return null;
-    }
+    return sheets;
   }
 
   /** The cells of the column that a field names; none where a fault has been reported. */
@@ -122,7 +78,10 @@ final class TableFolder {
     Section options = parent.section(key);
     Findings findings = parent.findings();
     try {
-      Reference reference = options == null ? null : reference(options, "file", options, null);
+      Reference reference =
+          options == null
+              ? null
+              : references(options, "file", options, null).stream().findFirst().orElse(null);
       String title = options == null ? null : options.requiredName("column");
       if (reference == null || title == null) {
         return List.of();
@@ -148,38 +107,55 @@ final class TableFolder {
         : workbook(reference.file).sheet(reference.sheet);
   }
 
-  private static @Nullable DecimalMark mark(@Nullable Section options) {
+  static @Nullable DecimalMark mark(@Nullable Section options) {
     String decimal = options == null ? null : options.keyword("decimal", List.of(".", ","));
     return decimal == null ? null : decimal.equals(".") ? DecimalMark.POINT : DecimalMark.COMMA;
   }
 
   /**
-   * What a field names; null where a fault has been reported.
+   * What a field names; none where a fault has been reported.
    *
    * @param list that the table stands for; null for observed data
    */
-  private @Nullable Reference reference(
+  private List<Reference> references(
       Section in, String key, @Nullable Section options, @Nullable String list) {
-    Path file = ownFile != null && !in.has(key) ? ownFile : file(in, key);
-    if (file == null) {
-      return null;
+    List<Path> files =
+        ownFile != null && !in.has(key) ? List.of(ownFile) : files(in, key, list != null);
+    String sheet =
+        options == null || (list != null && options.get("sheet") instanceof Node.Items)
+            ? null
+            : options.name("sheet");
+    List<Reference> references = new ArrayList<>();
+    for (Path file : files) {
+      if (!WorkbookFile.isNamedAsOne(file)) {
+        if (options != null && options.has("sheet")) {
+          in.fault("sheet", "only an .xlsx workbook has sheets; remove this, or name a workbook");
+          return List.of();
+        }
+        String encoding = options == null ? null : options.name("encoding");
+        try {
+          references.add(
+              new Reference(file, null, encoding == null ? null : Charset.forName(encoding)));
+        } catch (IllegalArgumentException e) {
+          in.fault("encoding", "this encoding is unknown; use a name such as windows-1251");
+          return List.of();
+        }
+        continue;
+      }
+      WorkbookFile book = workbook(file);
+      List<String> several =
+          list == null || options == null || (sheet != null && book.find(sheet) != null)
+              ? List.of()
+              : options.names("sheet");
+      for (String wanted : several.isEmpty() ? Collections.singletonList(sheet) : several) {
+        String found = sheet(in, wanted == null ? key : "sheet", book, wanted, list);
+        if (found == null) {
+          return List.of();
+        }
+        references.add(new Reference(file, found, null));
+      }
     }
-    String sheet = options == null ? null : options.name("sheet");
-    if (WorkbookFile.isNamedAsOne(file)) {
-      String found = sheet(in, sheet == null ? key : "sheet", workbook(file), sheet, list);
-      return found == null ? null : new Reference(file, found, null);
-    }
-    if (sheet != null) {
-      in.fault("sheet", "only an .xlsx workbook has sheets; remove this, or name a workbook");
-      return null;
-    }
-    String encoding = options == null ? null : options.name("encoding");
-    try {
-      return new Reference(file, null, encoding == null ? null : Charset.forName(encoding));
-    } catch (IllegalArgumentException e) {
-      in.fault("encoding", "this encoding is unknown; use a name such as windows-1251");
-      return null;
-    }
+    return references.stream().distinct().toList();
   }
 
   private static @Nullable String sheet(
@@ -210,22 +186,37 @@ final class TableFolder {
     return found;
   }
 
-  private @Nullable Path file(Section in, String key) {
+  /** Several files have semicolons between their names. */
+  private List<Path> files(Section in, String key, boolean mayBeSeveral) {
     String name = in.requiredName(key);
     if (name == null) {
-      return null;
+      return List.of();
     }
     try {
-      Path file = folder.resolve(name.replace('\\', '/'));
-      if (Files.isRegularFile(file)) {
-        named.add(file);
-        return file;
+      boolean isOne = !mayBeSeveral || Files.isRegularFile(resolved(name));
+      List<Path> files = new ArrayList<>();
+      for (String each : isOne ? new String[] {name} : name.split("\\s*;\\s*", -1)) {
+        if (!Files.isRegularFile(resolved(each))) {
+          in.fault(
+              key,
+              "there is no file " + Spelling.quote(each) + " beside the model; check its name");
+          return List.of();
+        }
+        files.add(resolved(each));
       }
-      in.fault(
-          key, "there is no file " + Spelling.quote(name) + " beside the model; check its name");
+      named.addAll(files);
+      return files;
     } catch (InvalidPathException e) {
       in.fault(key, Spelling.quote(name) + " cannot be a file's name here: " + e.getReason());
+      return List.of();
     }
-    return null;
+  }
+
+  private Path resolved(String name) {
+    return folder.resolve(name.replace('\\', '/'));
+  }
+
+  boolean isOfWorkbook() {
+    return ownFile != null;
   }
 }

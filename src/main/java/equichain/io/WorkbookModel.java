@@ -18,6 +18,7 @@ import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,12 +46,9 @@ final class WorkbookModel {
     root = Node.Fields.empty(source, JsonTree.NO_LINES);
   }
 
-  static Node.Fields tree(WorkbookFile book, Findings findings) {
-    WorkbookModel model = new WorkbookModel(book, findings);
-    String settings = book.find(SETTINGS);
-    if (settings != null) {
-      model.readSettings(book.sheet(settings));
-    }
+  /** The tree, as if the workbook had some more settings. */
+  static Node.Fields tree(WorkbookFile book, Map<String, String> more, Findings findings) {
+    WorkbookModel model = withSettings(book, more, findings);
     if (model.root.get("format") == null) {
       model.root = model.root.with("format", model.text(String.valueOf(FIRST_FORMAT)));
     }
@@ -60,7 +58,27 @@ final class WorkbookModel {
     return model.root;
   }
 
-  private Node text(String text) {
+  /** The settings alone, whether or not they name every table. */
+  static Node.Fields settings(WorkbookFile book) {
+    return withSettings(book, Map.of(), new Findings()).root;
+  }
+
+  private static WorkbookModel withSettings(
+      WorkbookFile book, Map<String, String> more, Findings findings) {
+    WorkbookModel model = new WorkbookModel(book, findings);
+    String settings = book.find(SETTINGS);
+    if (settings != null) {
+      model.readSettings(book.sheet(settings));
+    }
+    more.forEach((path, value) -> model.set(model.text(path), model.text(value)));
+    return model;
+  }
+
+  static boolean isForPeople(String sheet) {
+    return ColumnTitles.isRemark(sheet) || FOR_PEOPLE.contains(Shape.fold(sheet));
+  }
+
+  private Node.Text text(String text) {
     return new Node.Text(source, JsonTree.NO_LINES, text);
   }
 
@@ -73,10 +91,7 @@ final class WorkbookModel {
 
   /** Names the sheets that play no part in the model, though nothing marks them as notes. */
   static @Nullable String warningOfUnread(WorkbookFile book) {
-    List<String> unread =
-        book.unread().stream()
-            .filter(name -> !ColumnTitles.isRemark(name) && !FOR_PEOPLE.contains(Shape.fold(name)))
-            .toList();
+    List<String> unread = book.unread().stream().filter(name -> !isForPeople(name)).toList();
     return unread.isEmpty()
         ? null
         : book.name()

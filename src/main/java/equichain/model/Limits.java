@@ -62,6 +62,9 @@ public final class Limits {
   /** Faults, or warnings, that are listed one by one. */
   public static final int LISTED_PROBLEMS = 100;
 
+  /** Faults that are counted, alike or not. */
+  public static final int COUNTED_PROBLEMS = 5_000;
+
   /** What follows the last fault that is listed. */
   public static final String MORE_FAULTS = "there are more faults; mend these first";
 

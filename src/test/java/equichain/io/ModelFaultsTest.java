@@ -192,14 +192,16 @@ class ModelFaultsTest {
   }
 
   @Test
-  void aFloodOfFaultsIsCutShort() {
+  void aFloodOfFaultsIsReportedOnce() {
     String firms =
         IntStream.range(0, 500)
             .mapToObj(i -> "{id:'F" + i + "',capacity:-1}")
             .collect(Collectors.joining(",", "firms=[", "]"));
     assertThat(faults(() -> small(firms)))
-        .hasSize(Limits.LISTED_PROBLEMS + 1)
-        .endsWith(Limits.MORE_FAULTS);
+        .hasSize(4)
+        .last()
+        .asString()
+        .contains("firms.F0.capacity", "500 faults of this kind");
   }
 
   @Test

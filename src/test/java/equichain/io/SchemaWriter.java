@@ -24,7 +24,7 @@ final class SchemaWriter {
   private static final String FILE =
       """
       "file": {"description": "A CSV file or an .xlsx workbook, relative to the model file.", "type": "string", "minLength": 1},
-      "sheet": {"description": "The sheet of a workbook.", "type": "string", "minLength": 1},
+      "sheet": {"description": "The sheet of a workbook. A table may have several, with semicolons between them.", "type": "string", "minLength": 1},
       "decimal": {"description": "The decimal mark, where the table's numbers leave it open.", "enum": [".", ","]},
       "encoding": {"description": "The encoding, such as windows-1251, where it is not UTF-8 or UTF-16.", "type": "string", "minLength": 1}
       """;
@@ -36,6 +36,7 @@ final class SchemaWriter {
         {"description": "A CSV file or an .xlsx workbook, relative to the model file.", "type": "string", "minLength": 1},
         {"description": "A table with options.", "type": "object", "properties": {FILE,
           "columns": {"description": "By a column's title: the field that it gives, tag, or ignore.", "type": "object", "additionalProperties": {"type": ["string", "null"]}},
+          "owners": {"description": "For firms. By owner: the ids, sites or tags of its firms.", "type": "object", "additionalProperties": {"type": ["string", "array"]}},
           "defaults": {"description": "By a field's path: its value in the rows that leave it empty.", "type": "object"}},
          "additionalProperties": false, "required": ["file"]}]},
        "data": {"anyOf": [

@@ -8,6 +8,7 @@ import equichain.model.Field;
 import equichain.model.Internal;
 import equichain.model.RecordType;
 import equichain.model.Spelling;
+import equichain.model.TableFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -84,12 +85,30 @@ public final class ColumnNames {
   private final Shape item;
   private final Shape effects;
   private final List<Synonyms> synonyms = new ArrayList<>();
+  private final List<Synonyms> companyTitles;
+  private final boolean asReleased;
 
   public ColumnNames(String list) {
+    this(list, new TableReading(false));
+  }
+
+  ColumnNames(String list, TableReading reading) {
     this.list = list;
-    item = Shape.FILE.of(list).item();
+    asReleased = reading.isAsReleased();
+    item =
+        Shape.FILE
+            .of(list)
+            .item()
+            .with(asReleased ? List.of() : TableFields.of(list), reading.format());
     effects = item.of("effects");
     addSynonyms(Shape.FILE.field(list).type(), "");
+    synonyms.removeIf(others -> !field(others.path()).isKnown());
+    companyTitles =
+        asReleased
+            ? List.of()
+            : CompanyTitles.of(list).stream()
+                .filter(others -> field(others.path()).isKnown())
+                .toList();
   }
 
   private void addSynonyms(RecordType type, String prefix) {
@@ -113,6 +132,15 @@ public final class ColumnNames {
 
   List<Synonyms> synonyms() {
     return synonyms;
+  }
+
+  List<Synonyms> companyTitles() {
+    return companyTitles;
+  }
+
+  /** Whether a title's words can be told from a unit that has no brackets. */
+  boolean takesBareUnits() {
+    return !asReleased;
   }
 
   /** The fields that a column of numbers is most often meant for. */
@@ -182,7 +210,7 @@ public final class ColumnNames {
   /** The field of a path or of a synonym. */
   ColumnField fieldOrSynonym(String title) {
     return field(
-        synonyms().stream()
+        Stream.concat(synonyms.stream(), companyTitles.stream())
             .filter(others -> others.titles().contains(Shape.fold(title)))
             .map(Synonyms::path)
             .findFirst()

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,8 @@ public final class ColumnTitles {
     FIELD,
     TAG,
     NONE,
+    /** Its title is a period or a site, and its cells fill one field. */
+    SPREAD,
     UNKNOWN
   }
 
@@ -57,10 +60,18 @@ public final class ColumnTitles {
 
   private final ColumnNames names;
   private final @Nullable Section mapping;
+
+  /** Whether a sheet is one of several, and so need not have every key. */
+  private final boolean isPartial;
+
   private final Map<String, String> targets = new HashMap<>();
 
+  /** By title: the unit that the mapping states in place of the title's own. */
+  private final Map<String, String> units = new HashMap<>();
+
   /** Reports the targets of the mapping that are no fields. */
-  ColumnTitles(ColumnNames names, @Nullable Section mapping) {
+  ColumnTitles(ColumnNames names, @Nullable Section mapping, boolean isPartial) {
+    this.isPartial = isPartial;
     this.names = names;
     this.mapping = mapping;
     for (String title : mapping == null ? List.<String>of() : mapping.keys()) {
@@ -81,10 +92,22 @@ public final class ColumnTitles {
       return IGNORE;
     }
     ColumnField field = names.fieldOrSynonym(target);
+    Matcher withUnit = WITH_UNIT.matcher(target);
+    if (!field.isKnown()
+        && withUnit.matches()
+        && names.fieldOrSynonym(withUnit.group(1)).isKnown()) {
+      units.put(Shape.fold(title), withUnit.group(2));
+      return withUnit.group(1);
+    }
     if (!field.isKnown()) {
       in.fault(title, field.shape().unknown(field.last()));
     }
     return field.isKnown() ? target : IGNORE;
+  }
+
+  static String withoutUnit(String title) {
+    Matcher withUnit = WITH_UNIT.matcher(title);
+    return withUnit.matches() ? withUnit.group(1) : title;
   }
 
   public static boolean isRemark(String title) {
@@ -93,9 +116,13 @@ public final class ColumnTitles {
 
   /** How many fields a row would give as the header; 0 if a required one is not among them. */
   int score(Sheet.Row row) {
+    return score(row, paths -> paths.containsAll(names.required()));
+  }
+
+  int score(Sheet.Row row, Predicate<List<String>> suffice) {
     List<String> paths =
         of(row).stream().filter(column -> column.use() == Use.FIELD).map(Column::path).toList();
-    return paths.containsAll(names.required()) ? Set.copyOf(paths).size() : 0;
+    return suffice.test(paths) ? Set.copyOf(paths).size() : 0;
   }
 
   List<Column> of(Sheet.Row header) {
@@ -113,7 +140,47 @@ public final class ColumnTitles {
                   : column);
     }
     names.synonyms().forEach(synonyms -> takeSynonym(synonyms, columns));
+    names.companyTitles().forEach(synonyms -> takeSynonym(synonyms, columns));
+    if (!names.companyTitles().isEmpty()) {
+      preferIdToName(columns);
+    }
     return columns;
+  }
+
+  /** A Name gives way to an id on its left, and beside a product it is that product's. */
+  private void preferIdToName(List<Column> columns) {
+    for (Column name : List.copyOf(columns)) {
+      if (name.use() == Use.FIELD
+          && name.path().equals("id")
+          && isRemark(name.name())
+          && !isMapped(name)) {
+        Column id =
+            columns.stream()
+                .limit(name.index())
+                .filter(
+                    column ->
+                        !isMapped(column)
+                            && names.fieldOrSynonym(column.name()).equals(name.field()))
+                .findFirst()
+                .orElse(null);
+        if (id != null) {
+          columns.set(id.index(), id.as(Use.FIELD, name.field()));
+        }
+        if (id != null
+            || (isPartial
+                && columns.stream()
+                    .limit(name.index())
+                    .anyMatch(
+                        column -> column.use() == Use.FIELD && column.path().equals("product")))) {
+          columns.set(name.index(), name.as(Use.NONE, name.field()));
+        }
+      }
+    }
+  }
+
+  /** The unit that the mapping gives a column, or null. */
+  @Nullable String mappedUnit(Column column) {
+    return units.getOrDefault(Shape.fold(column.title()), units.get(Shape.fold(column.name())));
   }
 
   Column column(int index, String title) {
@@ -124,6 +191,18 @@ public final class ColumnTitles {
     String name = hasUnit ? withUnit.group(1) : title;
     String unit = hasUnit ? withUnit.group(2) : "";
     String target = targets.getOrDefault(Shape.fold(title), targets.get(Shape.fold(name)));
+    Matcher bare = CompanyTitles.WITH_BARE_UNIT.matcher(name);
+    if (target == null
+        && names.takesBareUnits()
+        && !field.isKnown()
+        && !names.fieldOrSynonym(name).isKnown()
+        && bare.matches()
+        && names.fieldOrSynonym(bare.group(1)).isKnown()
+        && names.fieldOrSynonym(bare.group(1)).holdsNumbers()) {
+      hasUnit = true;
+      name = bare.group(1);
+      unit = (unit + " " + bare.group(2)).strip();
+    }
     field = target != null ? names.fieldOrSynonym(target) : hasUnit ? names.field(name) : field;
     Use use = field.isKnown() ? Use.FIELD : Use.UNKNOWN;
     if (IGNORE.equals(target) || (target == null && isRemark(name))) {
@@ -163,17 +242,18 @@ public final class ColumnTitles {
   }
 
   /** Reports the titles of the mapping that the header lacks, and says whether it has them all. */
-  boolean checkMapping(Sheet.Row header) {
+  boolean checkMapping(List<Column> columns) {
     Set<String> found = new HashSet<>(Set.of(OTHERS));
-    for (Column column : of(header)) {
+    List<String> filled =
+        columns.stream().map(Column::title).filter(title -> !title.isEmpty()).toList();
+    for (Column column : columns) {
       found.add(Shape.fold(column.title()));
       found.add(Shape.fold(column.name()));
     }
     if (mapping != null) {
       for (String title : mapping.keys()) {
         if (!found.contains(Shape.fold(title))) {
-          mapping.fault(
-              title, "the table has no such column; " + Spelling.suggest(title, header.filled()));
+          mapping.fault(title, "the table has no such column; " + Spelling.suggest(title, filled));
         }
       }
     }

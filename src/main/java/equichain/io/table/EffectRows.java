@@ -18,11 +18,11 @@ final class EffectRows {
 
   private EffectRows() {}
 
-  static List<Node> joined(String list, List<Node> rows, Findings findings) {
+  static List<Node> joined(String list, List<Node.Fields> rows, Findings findings) {
     List<Node> disruptions = new ArrayList<>();
     Map<String, Integer> positions = new HashMap<>();
-    for (Node row : rows) {
-      Node.Fields own = withListOfEffects((Node.Fields) row);
+    for (Node.Fields row : rows) {
+      Node.Fields own = withListOfEffects(row);
       String id = FieldPath.idOf(own, Shape.FILE.of(list).item());
       Integer first = id == null ? null : positions.putIfAbsent(id, disruptions.size());
       if (id == null || first == null) {

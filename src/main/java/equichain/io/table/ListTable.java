@@ -1,5 +1,8 @@
 package equichain.io.table;
 
+import equichain.io.site.JoinedSheets;
+import equichain.io.site.Lane;
+import equichain.io.site.RowNodes;
 import equichain.io.table.ColumnTitles.Column;
 import equichain.io.table.ColumnTitles.Use;
 import equichain.io.tree.Findings;
@@ -13,12 +16,13 @@ import equichain.io.unit.ModelUnits;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
-import equichain.model.Spelling;
+import equichain.model.TableFields;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a table whose columns stand for fields into the list of objects that JSON would give. */
@@ -33,38 +37,52 @@ public final class ListTable {
     @Nullable ColumnUnit unit;
   }
 
+  private final TableHeader header;
   private final ColumnNames names;
   private final Sheet.Table table;
   private final Sheet.Row unitRow;
   private final ModelUnits units;
   private final Findings findings;
   private final TableCells cells;
-  private final boolean hasUsableColumns;
+
   private final Branch root = new Branch();
   private final Map<Integer, ColumnUnit> withUnits = new HashMap<>();
-  private boolean hasUsableUnits = true;
+
   private final List<Column> tagColumns = new ArrayList<>();
   private final List<Integer> numberColumns = new ArrayList<>();
   private final Map<List<String>, String[]> sharedKeys = new HashMap<>();
 
-  /** The items; or null where faults have been reported that would only bring on others. */
-  public static Node.@Nullable Items read(
-      Sheet sheet, TableOptions options, ModelUnits units, Findings findings) {
-    ListTable table = new ListTable(sheet, options, units, findings);
-    RowDefaults defaults = new RowDefaults(table.names, options.section("defaults"));
-    return table.hasUsableColumns ? table.items(defaults) : null;
+  /** The items of a table's sheets. Faults that spoil them are noted in the reading. */
+  public static Node.Items read(List<TableHeader> sheets, ModelUnits units, Findings findings) {
+    TableHeader first = sheets.get(0);
+    String list = first.names.list();
+    List<List<Node.Fields>> rows =
+        sheets.stream().map(sheet -> new ListTable(sheet, units, findings).rows()).toList();
+    if (!first.titles.checkMapping(
+        sheets.stream().flatMap(sheet -> sheet.columns.stream()).toList())) {
+      first.reading.spoil(true);
+    }
+    RowDefaults defaults = new RowDefaults(first.names, first.options.section("defaults"));
+    List<Node.Fields> joined = JoinedSheets.join(list, rows, findings);
+    Node[] items =
+        (first.names.item().has("effects") ? EffectRows.joined(list, joined, findings) : joined)
+            .stream()
+                .map(
+                    row ->
+                        Lane.withDefaults(
+                            (Node.Fields) row, own -> (Node.Fields) defaults.applyTo(own)))
+                .toArray(Node[]::new);
+    return new Node.Items(first.sheet.source(), first.table.header().line(), items);
   }
 
-  private ListTable(Sheet sheet, TableOptions options, ModelUnits units, Findings findings) {
-    names = new ColumnNames(options.list());
+  private ListTable(TableHeader header, ModelUnits units, Findings findings) {
+    this.header = header;
+    names = header.names;
     this.units = units;
     this.findings = findings;
-    ColumnTitles titles = new ColumnTitles(names, options.section("columns"));
-    Sheet.Table found = sheet.table(titles::score);
-    if (found == null) {
-      throw noHeader(sheet, options);
-    }
-    List<Column> columns = titles.of(found.header());
+    ColumnTitles titles = header.titles;
+    Sheet.Table found = header.table;
+    List<Column> columns = new ArrayList<>(header.columns);
     List<Column> fields = columns.stream().filter(column -> column.use() == Use.FIELD).toList();
     List<Sheet.Row> rows = found.rows();
     boolean hasUnits = !rows.isEmpty() && UnitRows.isOne(rows.get(0), fields, names.required());
@@ -75,7 +93,7 @@ public final class ListTable {
             found.above(),
             found.header(),
             rows.subList(hasUnits ? 1 : 0, rows.size()));
-    Source source = sheet.source();
+    Source source = header.sheet.source();
     // In CSV, a cell past the header's end is one that has slid there.
     int width =
         source.isSheet() ? rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0) : 0;
@@ -86,36 +104,36 @@ public final class ListTable {
     for (Column column : columns) {
       boolean isUnknown =
           column.use() == Use.UNKNOWN || (!titles.isMapped(column) && unknown.isNamesake(column));
-      add(
-          isUnknown ? unknown.settle(column, titles.useOfOthers()) : column,
-          unknown.place(column),
-          source);
+      Column settled = isUnknown ? unknown.settle(column, titles.useOfOthers()) : column;
+      add(settled, unknown.place(column), source);
+      if (!column.title().isEmpty()
+          && table.rows().stream().anyMatch(row -> !row.cell(column.index()).isEmpty())) {
+        header.reading.noteColumn(source, column.title(), settled.use() != Use.NONE);
+      }
     }
-    boolean fitsMapping = titles.checkMapping(table.header());
-    hasUsableColumns = unknown.report(options) && fitsMapping && hasUsableUnits;
-    cells = new TableCells(table, source, numberColumns, options.mark(), findings);
+    if (!unknown.report(header.options, header.reading)) {
+      header.reading.spoil(true);
+    }
+    if (header.spread != null && header.spread.note() != null) {
+      findings.warn(source.at(table.header().line()) + ": " + header.spread.note());
+    }
+    cells = new TableCells(table, source, numberColumns, header.options.mark(), findings);
     UnitRows.warnOfThoseAbove(table, source, findings);
     withUnits.forEach(cells::survey);
-  }
-
-  private static ModelException noHeader(Sheet sheet, TableOptions options) {
-    Sheet.Row likely = sheet.likelyHeader();
-    List<String> required = new ColumnNames(options.list()).required();
-    return new ModelException(
-        sheet.source().at(likely.line()),
-        "the table needs a header with the columns "
-            + Spelling.list(required)
-            + (likely.cells().isEmpty()
-                ? ""
-                : "; this row has "
-                    + Spelling.list(likely.filled())
-                    + ". Rename a column, or map it to its field: for the first, "
-                    + options.howToMap(likely.filled().subList(0, 1), required.get(0))));
   }
 
   private void add(Column given, String place, Source source) {
     if (given.use() == Use.TAG) {
       tagColumns.add(given);
+    }
+    if (given.use() == Use.SPREAD) {
+      numberColumns.add(given.index());
+      withUnits.put(
+          given.index(),
+          statedUnit(
+              Objects.requireNonNull(header.spread).values(),
+              source.at(table.header().line()),
+              source));
     }
     if (given.use() != Use.FIELD) {
       return;
@@ -151,35 +169,85 @@ public final class ListTable {
     // The words of a path such as inputs.day cream are names, and no unit.
     boolean isPath = column.name().contains(".") && names.field(column.name()).isKnown();
     try {
-      unit.stateTitle(isPath ? "" : column.name(), column.unit(), place);
-      if (!below.equals(column.title())) {
+      String mapped = header.titles.mappedUnit(column);
+      unit.stateTitle(
+          isPath || mapped != null ? "" : column.name(),
+          mapped == null ? column.unit() : mapped,
+          place);
+      if (!below.equals(column.title()) && mapped == null) {
         unit.state(below, source.inColumn(column.index()).at(unitRow.line()));
       }
     } catch (ModelException e) {
       findings.faults(e);
-      hasUsableUnits = false;
+      header.reading.spoil(false);
     }
     return unit;
   }
 
-  private Node.@Nullable Items items(RowDefaults defaults) {
-    List<Node> rows = new ArrayList<>();
-    List<List<Node>> tags = new ArrayList<>();
+  private List<Node.Fields> rows() {
+    List<Node.Fields> rows = new ArrayList<>();
     for (Sheet.Row row : cells.alignedRows()) {
-      Node item = parts(root, row);
-      if (item != null) {
-        rows.add(item);
-        tags.add(tagsOfColumns(row));
+      if (parts(root, row) instanceof Node.Fields item) {
+        rows.addAll(spread((Node.Fields) withTags(item, tagsOfColumns(row)), row));
       }
     }
-    List<Node> list =
-        names.item().has("effects") ? EffectRows.joined(names.list(), rows, findings) : rows;
-    Node[] items = new Node[list.size()];
-    for (int i = 0; i < items.length; i++) {
-      // Only tables with no tags join their rows, so positions agree wherever there are any.
-      items[i] = withTags(defaults.applyTo(list.get(i)), tags.get(i));
+    withUnits.forEach(
+        (index, unit) -> {
+          if (unit.hasUnclearPercent() && header.spread == null) {
+            Column column = header.columns.get(index);
+            header.reading.suggest(names.list(), column.title(), column.path() + " (share)");
+          }
+        });
+    if (cells.areFaulty()) {
+      header.reading.spoil(false);
     }
-    return cells.areFaulty() ? null : new Node.Items(cells.source(), table.header().line(), items);
+    if (!names.list().equals("markets") || header.reading.isAsReleased()) {
+      return rows;
+    }
+    String title =
+        header
+            .fields()
+            .filter(column -> column.path().equals(TableFields.PERIOD))
+            .map(Column::title)
+            .findFirst()
+            .orElse("");
+    Branch quantity = root.parts.getOrDefault("demand", root).parts.get("quantity");
+    return DemandRows.joined(
+        rows,
+        title,
+        quantity != null && quantity.unit != null && quantity.unit.isByTime(),
+        units,
+        findings);
+  }
+
+  /** A row for each filled cell under a period or a site, where the table has such columns. */
+  private List<Node.Fields> spread(Node.Fields item, Sheet.Row row) {
+    SpreadColumns spread = header.spread;
+    if (spread == null) {
+      return List.of(item);
+    }
+    boolean ofPeriods = spread.key().equals(TableFields.PERIOD);
+    List<Node.Fields> rows = new ArrayList<>();
+    for (Column column : header.columns) {
+      if (column.use() == Use.SPREAD) {
+        Node.Fields one = item.with(spread.key(), cells.shown(table.header(), column.index()));
+        boolean isLoop = !ofPeriods && RowNodes.name(one, "from").equals(RowNodes.name(one, "to"));
+        if (SpreadColumns.isFilled(row.cell(column.index())) && !isLoop) {
+          Node value =
+              cells
+                  .converted(
+                      row, column.index(), Objects.requireNonNull(withUnits.get(column.index())))
+                  .value();
+          rows.add(
+              (Node.Fields)
+                  RowDefaults.filled(
+                      one, RowDefaults.nested(spread.values().field().steps(), value)));
+        } else if (ofPeriods) {
+          rows.add(one);
+        }
+      }
+    }
+    return rows;
   }
 
   private List<Node> tagsOfColumns(Sheet.Row row) {
@@ -219,9 +287,12 @@ public final class ListTable {
     if (column == null || row.cell(column.index()).isEmpty()) {
       return parts == null ? null : Map.entry(key, parts);
     }
+    boolean isDate =
+        key.equals(TableFields.PERIOD) && row.format(column.index()).kind() == CellFormat.Kind.DATE;
     ColumnUnit.Reading cell =
         branch.unit == null
-            ? new ColumnUnit.Reading(key, cells.text(row, column.index()))
+            ? new ColumnUnit.Reading(
+                key, isDate ? cells.shown(row, column.index()) : cells.text(row, column.index()))
             : cells.converted(row, column.index(), branch.unit);
     Node.Text text = cell.value();
     if (parts != null) {
@@ -232,7 +303,7 @@ public final class ListTable {
     }
     boolean isMatrix = branch.unit != null && text.value.startsWith("[[");
     return Map.entry(
-        cell.field(),
+        cell.field().isEmpty() ? key : cell.field(),
         isMatrix
             ? JsonTree.parse(text.value, column.field().shape(), text.source, text.line)
             : TableCells.parsed(text, column.field().shape()));

@@ -42,7 +42,7 @@ final class RowDefaults {
         : JsonTree.parse(JsonText.of(value), shape, value.source, value.line);
   }
 
-  private static Node nested(List<String> steps, Node value) {
+  static Node nested(List<String> steps, Node value) {
     return steps.isEmpty()
         ? value
         : Node.Fields.empty(value.source, value.line)
@@ -53,7 +53,7 @@ final class RowDefaults {
     return all == null ? row : filled(row, all);
   }
 
-  private static Node filled(Node own, Node usual) {
+  static Node filled(Node own, Node usual) {
     if (!(usual instanceof Node.Fields defaults)) {
       return own;
     }

@@ -72,7 +72,7 @@ public final class TableCells {
     return faulty;
   }
 
-  private Node.Text shown(Sheet.Row row, int column) {
+  Node.Text shown(Sheet.Row row, int column) {
     CellFormat format = row.format(column);
     Source own = source;
     if (format.isNumber()) {

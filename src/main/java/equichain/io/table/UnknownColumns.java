@@ -115,7 +115,9 @@ final class UnknownColumns {
   }
 
   /** Reports all that was settled, and says whether the table can be read. */
-  boolean report(TableOptions options) {
+  boolean report(TableOptions options, TableReading reading) {
+    ofNumbers.forEach(
+        column -> reading.suggest(options.list(), column.title(), ColumnTitles.IGNORE));
     if (!ofText.isEmpty()) {
       findings.warn(source.at(table.header().line()) + ": " + whatBecameOfText(options));
     }

@@ -1,5 +1,6 @@
 package equichain.io.tree;
 
+import equichain.model.FaultList;
 import equichain.model.Internal;
 import equichain.model.Limits;
 import equichain.model.ModelException;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +24,13 @@ public final class Findings {
   private static final Pattern FILE_AND_LINE =
       Pattern.compile("^(.*?)(?::|![A-Z]{1,3}|, row )(\\d{1,9})(:|$)");
 
-  private final Set<Problem> problems = new LinkedHashSet<>();
+  private FaultList problems = new FaultList();
   private final Set<String> faultyPaths = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
   public Findings copy() {
     Findings copy = new Findings();
-    copy.problems.addAll(problems);
+    copy.problems = problems.copy();
     copy.faultyPaths.addAll(faultyPaths);
     copy.warnings.addAll(warnings);
     return copy;
@@ -41,11 +43,47 @@ public final class Findings {
 
   /** Notes a fault, and gives up where there are too many to list. */
   public void fault(Problem problem) {
-    if (problems.size() >= Limits.LISTED_PROBLEMS) {
-      problems.add(new Problem("", Limits.MORE_FAULTS));
+    if (!problems.add(columnOf(problem.place()), problem)) {
+      problems.add("", new Problem("", Limits.MORE_FAULTS));
       throwIfFaulty();
     }
-    problems.add(problem);
+  }
+
+  /** A place without its row and its item's id. */
+  private static String columnOf(String place) {
+    Matcher line = FILE_AND_LINE.matcher(place);
+    if (!line.find()) {
+      return place;
+    }
+    String path = place.substring(line.end());
+    return place.substring(0, line.start(2)) + path.substring(path.lastIndexOf('.') + 1);
+  }
+
+  private static String cellOf(String place) {
+    Matcher line = FILE_AND_LINE.matcher(place);
+    return line.find()
+        ? place
+            .substring(line.end(1), line.end(2))
+            .replaceFirst("^:", "line ")
+            .replaceFirst("^(!|, )", "")
+        : place;
+  }
+
+  public boolean isFaulty() {
+    return !problems.all().isEmpty();
+  }
+
+  /** Whether a place lies in a cell or line that has a fault already. */
+  public boolean hasFaultAround(String place) {
+    return problems.all().stream()
+        .anyMatch(problem -> (place + ":").startsWith(problem.place() + ":"));
+  }
+
+  /** A copy with no faults, in which to look for further ones. */
+  public Findings withoutFaults() {
+    Findings copy = copy();
+    copy.problems = new FaultList();
+    return copy;
   }
 
   public void faults(ModelException exception) {
@@ -94,8 +132,9 @@ public final class Findings {
   }
 
   public void throwIfFaulty() {
-    if (!problems.isEmpty()) {
-      throw new ModelException(problems.stream().sorted(inFileOrder()).toList());
+    if (isFaulty()) {
+      throw new ModelException(
+          problems.listed(Findings::cellOf).stream().sorted(inFileOrder()).toList());
     }
   }
 

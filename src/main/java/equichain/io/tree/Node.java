@@ -4,6 +4,7 @@ import equichain.model.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,6 +134,21 @@ public abstract sealed class Node {
     public @Nullable Node get(String key) {
       int index = indexOf(key);
       return index < 0 || values[index] instanceof Nothing ? null : values[index];
+    }
+
+    /** A copy without these keys. */
+    public Fields without(String... dropped) {
+      int[] kept =
+          IntStream.range(0, keys.length)
+              .filter(i -> !Arrays.asList(dropped).contains(keys[i]))
+              .toArray();
+      return kept.length == keys.length
+          ? this
+          : new Fields(
+              source,
+              line,
+              IntStream.of(kept).mapToObj(i -> keys[i]).toArray(String[]::new),
+              IntStream.of(kept).mapToObj(i -> values[i]).toArray(Node[]::new));
     }
 
     /** A copy with this value, which shares all the others. */

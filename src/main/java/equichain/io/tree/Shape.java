@@ -60,7 +60,27 @@ public final class Shape {
   }
 
   private static Shape table() {
-    return file().add("columns", BY_ID).add("defaults", BY_ID);
+    return file().add("columns", BY_ID).add("defaults", BY_ID).add("owners", BY_ID);
+  }
+
+  /** A copy with further fields of single values, and only those that a format has. */
+  public Shape with(List<Field> more, int format) {
+    Shape copy = new Shape();
+    copy.item = item == null ? null : item.with(List.of(), format);
+    fields.forEach(
+        (name, shape) -> {
+          Field field = described.get(name);
+          if (field != null && field.since() <= format) {
+            copy.described.put(name, field);
+            copy.add(
+                name, field.form() == Field.Form.RECORDS ? shape.with(List.of(), format) : shape);
+          }
+        });
+    for (Field field : more) {
+      copy.described.put(field.name(), field);
+      copy.add(field.name(), VALUE);
+    }
+    return copy;
   }
 
   private static Shape ofRecord(RecordType type) {

@@ -47,6 +47,7 @@ public final class ColumnUnit {
   private String words = "";
   private boolean bareNumbersArePercent;
   private boolean warned;
+  private boolean hasUnclearPercent;
   private String title = "";
   private final Set<String> doubts = new HashSet<>();
 
@@ -183,6 +184,16 @@ public final class ColumnUnit {
     return !own.factor().isOne();
   }
 
+  /** Whether the stated unit is one by time, as in units a week. */
+  public boolean isByTime() {
+    return own.unit().below().time() != null || own.unit().above().time() != null;
+  }
+
+  /** Whether a cell has been met that could be a percentage or a share. */
+  public boolean hasUnclearPercent() {
+    return hasUnclearPercent;
+  }
+
   /** Sees whether some numbers with no percent sign are too large to be shares. */
   public void survey(Stream<Node.Text> cells) {
     Unit unit = own.unit();
@@ -303,10 +314,11 @@ public final class ColumnUnit {
 
   private BigDecimal share(BigDecimal number, Node.Text cell, String cellUnit) {
     if (!cellUnit.contains("%") && !bareNumbersArePercent && number.signum() != 0) {
+      hasUnclearPercent = true;
       throw new ModelException(
           cell.where(),
-          "the column is in percent, but this cell has no percent sign, so it could be %s or %s; type the one that you mean"
-              .formatted(percent(number.movePointLeft(2)), percent(number)));
+          "the column is in percent, but this cell has no percent sign, so it could be %s or %s; type the one that you mean, or map the column to \"%s (share)\" for the second"
+              .formatted(percent(number.movePointLeft(2)), percent(number), column.field()));
     }
     return number.movePointLeft(2);
   }

@@ -9,6 +9,7 @@ import equichain.model.Spelling;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
@@ -67,6 +68,16 @@ public final class ModelUnits {
     return word.isBlank()
         ? text
         : text.replaceAll("(?i)\\b" + Pattern.quote(word) + "s?\\b", plain);
+  }
+
+  /**
+   * The periods in a day, week, month or quarter.
+   *
+   * @throws ModelException where that is open
+   */
+  public double periodsIn(String span, String place) {
+    Ratio periods = periodsIn(Objects.requireNonNull(TimeSpan.named(span, 1)), false, place);
+    return periods.above() / periods.below();
   }
 
   /** 1,000 where the model counts in thousands. */

@@ -1,5 +1,6 @@
 package equichain.model.check;
 
+import equichain.model.FaultList;
 import equichain.model.Field;
 import equichain.model.FieldTable;
 import equichain.model.Limits;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Checks single values and collects the faults, each placed within the object at hand. */
 final class Checks {
-  private final List<Problem> problems = new ArrayList<>();
+  private final FaultList problems = new FaultList();
   private final Model model;
 
   /** The lists, and their items' fields as in {@code firms.inputs}, that have a fault. */
@@ -85,11 +86,11 @@ final class Checks {
 
   /** Whether a field of the object at hand, and each of its parts, has no fault so far. */
   boolean isSound(String field) {
-    if (problems.isEmpty()) {
+    if (faults() == 0) {
       return true;
     }
     String own = place(field) + ".";
-    return problems.stream().noneMatch(problem -> (problem.place() + ".").startsWith(own));
+    return problems.all().stream().noneMatch(problem -> (problem.place() + ".").startsWith(own));
   }
 
   /** Whether any of these lists, or of these fields of their items, has a fault so far. */
@@ -100,20 +101,19 @@ final class Checks {
   void fault(String field, String message) {
     faulty.add(section);
     faulty.add(section + "." + path(field).split("[.]", 2)[0]);
-    problems.add(new Problem(place(field), message));
-    if (problems.size() > Limits.LISTED_PROBLEMS) {
-      problems.set(Limits.LISTED_PROBLEMS, new Problem("", Limits.MORE_FAULTS));
+    if (!problems.add(section + "." + path(field), new Problem(place(field), message))) {
+      problems.add("", new Problem("", Limits.MORE_FAULTS));
       throwIfFaulty();
     }
   }
 
   int faults() {
-    return problems.size();
+    return problems.all().size();
   }
 
   void throwIfFaulty() {
-    if (!problems.isEmpty()) {
-      throw new ModelException(problems);
+    if (faults() > 0) {
+      throw new ModelException(problems.listed(place -> place));
     }
   }
 

@@ -23,6 +23,7 @@ import equichain.results.UnitWords;
 import equichain.results.state.StatePage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -31,6 +32,7 @@ import java.util.stream.IntStream;
 @Internal
 public final class CheckResults implements Results {
   private final Terms terms;
+  private final Map<String, List<String>> idleColumns;
   private final Model model;
   private final Scales scales;
   private final Monotonicity monotonicity;
@@ -43,7 +45,8 @@ public final class CheckResults implements Results {
   private final int parts;
   private final int longestLeadTime;
 
-  public CheckResults(Terms terms) {
+  public CheckResults(Terms terms, Map<String, List<String>> idleColumns) {
+    this.idleColumns = idleColumns;
     this.terms = terms;
     Network network = terms.network;
     model = network.model;
@@ -110,6 +113,12 @@ public final class CheckResults implements Results {
             monotonicity.verdict() == Monotonicity.Verdict.UNKNOWN
                 ? null
                 : monotonicity.verdict() == Monotonicity.Verdict.MONOTONE)
+        .put(
+            "idleColumns",
+            idleColumns.entrySet().stream()
+                .flatMap(
+                    sheet -> sheet.getValue().stream().map(title -> sheet.getKey() + ": " + title))
+                .toList())
         .put("monotoneReasons", monotonicity.reasons())
         .put("warnings", model.warnings().stream().map(Object::toString).toList());
   }
@@ -158,6 +167,16 @@ public final class CheckResults implements Results {
             + " of disruption. Scenarios beside the normal state: "
             + number(scenarios)
             + ".");
+    idleColumns.forEach(
+        (sheet, titles) ->
+            summary.say(
+                "In "
+                    + sheet
+                    + ", "
+                    + (titles.size() == 1 ? "this column" : "these columns")
+                    + " had no effect: "
+                    + String.join(", ", titles)
+                    + "."));
     summarizeScales(summary);
     String reasons = String.join("; ", monotonicity.reasons());
     summary

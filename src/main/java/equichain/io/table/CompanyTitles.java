@@ -1,0 +1,69 @@
+package equichain.io.table;
+
+import equichain.io.table.ColumnNames.Synonyms;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** The titles of companies' own exports. The first release knew none of them. */
+final class CompanyTitles {
+  private static final String PRODUCT =
+      "product = sku item material article itemid itemcode itemnumber itemno productid productcode partnumber partno materialnumber";
+  private static final String SITE =
+      "siteid sitecode plant plantid plantcode supplier supplierid suppliercode vendor vendorid warehouse dc depot facility factory node locationid locationcode";
+
+  /** By list: lines of a field's path and its titles, folded. */
+  private static final Map<String, List<String>> TITLES =
+      Map.of(
+          "firms",
+              List.of(
+                  "id = " + SITE,
+                  PRODUCT,
+                  "price = contractprice purchaseprice unitprice",
+                  "cost.linear = conversioncost productioncost variablecost handlingcost",
+                  "leadTime = productiontime productionleadtime",
+                  "siteCapacity = linehours linecapacity availablehours hoursavailable sharedcapacity",
+                  "siteUse = hoursperunit hours/unit"),
+          "markets",
+              List.of(
+                  "id = customerid customercode marketid shipto site siteid",
+                  PRODUCT,
+                  "demand.quantity = qty forecast forecastqty forecastquantity orderqty orderquantity demandqty volume units",
+                  "demand.price = salesprice unitprice",
+                  "period = week month day date weekno weekstarting orderdate deliverydate duedate"),
+          "links",
+              List.of(
+                  "from = fromsite fromid shipfrom supplier supplierid vendor",
+                  "to = tosite toid shipto customer",
+                  PRODUCT,
+                  "leadTime = transit",
+                  "cost.linear = transportcost shippingcost freightrate",
+                  "price = contractprice",
+                  "share = quota split sourcingshare volume",
+                  "duty = dutyrate tariff"),
+          "recipes",
+              List.of(
+                  "product = parentsku parentitem finishedgood assembly",
+                  "input = componentsku componentitem child material",
+                  "units = usage"),
+          "inventories",
+              List.of(
+                  "firm = location " + SITE,
+                  PRODUCT.replace("product =", "input = product"),
+                  "units = safetystock targetstock",
+                  "cover = coverage"));
+
+  /** A name, and a unit that follows it with no brackets. */
+  static final Pattern WITH_BARE_UNIT =
+      Pattern.compile(
+          "(?is)(.{1,200}?)[\\s_,]*(/.*|(?<![a-z])per[\\s_].*|(?:in )?%|(?<![a-z])(?:in )?(?:days|weeks|months))");
+
+  private CompanyTitles() {}
+
+  static List<Synonyms> of(String list) {
+    return TITLES.getOrDefault(list, List.of()).stream()
+        .map(line -> line.split(" = ", 2))
+        .map(parts -> new Synonyms(parts[0], List.of(parts[1].split(" "))))
+        .toList();
+  }
+}

@@ -1,0 +1,165 @@
+package equichain.io.table;
+
+import equichain.io.site.JoinedSheets;
+import equichain.io.table.ColumnTitles.Column;
+import equichain.io.table.ColumnTitles.Use;
+import equichain.model.Internal;
+import equichain.model.ModelException;
+import equichain.model.Spelling;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The header that one table finds in one sheet, and what its titles mean. */
+@Internal
+public final class TableHeader {
+  final Sheet sheet;
+  final TableOptions options;
+  final TableReading reading;
+  final ColumnNames names;
+  final ColumnTitles titles;
+  final Sheet.Table table;
+  final List<Column> columns;
+  final @Nullable SpreadColumns spread;
+
+  /**
+   * Finds the header.
+   *
+   * @param isPartial whether the table has other sheets too, so that one key column is enough
+   * @throws ModelException if there is none
+   */
+  public TableHeader(Sheet sheet, TableOptions options, boolean isPartial, TableReading reading) {
+    this.sheet = sheet;
+    this.options = options;
+    this.reading = reading;
+    names = new ColumnNames(options.list(), reading);
+    titles = new ColumnTitles(names, options.section("columns"), isPartial);
+    Sheet.Table found = sheet.table(titles::score);
+    Sheet.Table matrix =
+        found == null && options.list().equals("links") && !reading.isAsReleased()
+            ? SpreadColumns.matrixIn(sheet, reading)
+            : null;
+    found = found == null ? matrix : found;
+    if (found == null && isPartial) {
+      found = sheet.table(row -> titles.score(row, paths -> !Collections.disjoint(paths, keys())));
+    }
+    if (found == null) {
+      throw noHeader();
+    }
+    table = found;
+    columns = titles.of(table.header());
+    spread =
+        matrix != null
+            ? SpreadColumns.ofMatrix(this)
+            : options.list().equals("markets") && !reading.isAsReleased()
+                ? SpreadColumns.ofPeriods(this)
+                : null;
+    for (Column column : fields().toList()) {
+      if (column.path().equals("id")) {
+        table.rows().forEach(row -> reading.idsOf(options.list()).add(row.cell(column.index())));
+      }
+    }
+    if (!reading.isAsReleased() && (spread != null || isReadOtherwiseByRelease())) {
+      reading.noteNewer();
+    }
+  }
+
+  private boolean isReadOtherwiseByRelease() {
+    ColumnNames released = new ColumnNames(options.list(), new TableReading(true));
+    for (Column column : fields().toList()) {
+      String title =
+          titles.isMapped(column) ? column.path() : ColumnTitles.withoutUnit(column.title());
+      ColumnNames.ColumnField then = released.fieldOrSynonym(title);
+      if (!then.isKnown() || !then.steps().equals(column.field().steps())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private ModelException noHeader() {
+    Sheet.Row likely = sheet.likelyHeader();
+    List<String> required = names.required();
+    return new ModelException(
+        sheet.source().at(likely.line()),
+        "the table needs a header with the columns "
+            + Spelling.list(required)
+            + (likely.cells().isEmpty()
+                ? ""
+                : "; this row has "
+                    + Spelling.list(likely.filled())
+                    + ". Rename a column, or map it to its field: for the first, "
+                    + options.howToMap(likely.filled().subList(0, 1), required.get(0))));
+  }
+
+  private List<String> keys() {
+    List<String> keys = JoinedSheets.keysOf(options.list());
+    return keys.isEmpty() ? names.required() : keys;
+  }
+
+  Stream<Column> fields() {
+    return columns.stream().filter(column -> column.use() == Use.FIELD);
+  }
+
+  /** By title: the field that each column fills. */
+  public Map<String, String> pathsByTitle() {
+    Map<String, String> paths = new LinkedHashMap<>();
+    fields().forEach(column -> paths.put(column.title(), column.path()));
+    if (spread != null) {
+      paths.put("", spread.values().path());
+      paths.put(" ", spread.key());
+    }
+    return paths;
+  }
+
+  private boolean isKey(Column column) {
+    return column.use() == Use.FIELD
+        && (keys().contains(column.path()) || column.path().equals("input"));
+  }
+
+  /**
+   * Where tables share a sheet, each column but the keys counts once: for the table that maps it to
+   * a field, or else for the first that has a field of its name.
+   */
+  public static void share(List<TableHeader> headers) {
+    Map<List<Object>, TableHeader> readers = new HashMap<>();
+    for (boolean byMapping : List.of(true, false)) {
+      for (TableHeader header : headers) {
+        header
+            .fields()
+            .filter(column -> header.titles.isMapped(column) == byMapping)
+            .forEach(column -> readers.putIfAbsent(header.placeOf(column), header));
+      }
+    }
+    Set<List<Object>> ignored = new HashSet<>();
+    for (TableHeader header : headers) {
+      header.columns.stream()
+          .filter(column -> column.use() == Use.NONE)
+          .forEach(column -> ignored.add(header.placeOf(column)));
+    }
+    for (TableHeader header : headers) {
+      header.columns.replaceAll(
+          column -> {
+            TableHeader reader = readers.get(header.placeOf(column));
+            boolean isTaken =
+                reader == null ? ignored.contains(header.placeOf(column)) : !reader.equals(header);
+            return isTaken
+                    && column.use() != Use.SPREAD
+                    && !header.isKey(column)
+                    && !header.titles.isMapped(column)
+                ? column.as(Use.NONE, column.field())
+                : column;
+          });
+    }
+  }
+
+  private List<Object> placeOf(Column column) {
+    return List.of(sheet.source().name(), table.header().line(), column.index());
+  }
+}

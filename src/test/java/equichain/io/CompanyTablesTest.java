@@ -1,0 +1,312 @@
+package equichain.io;
+
+import static equichain.io.ModelSamples.faults;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import equichain.economy.Network;
+import equichain.equilibrium.Solver;
+import equichain.exposure.Exposure;
+import equichain.exposure.ExposureResult;
+import equichain.io.xlsx.WorkbookWriter;
+import equichain.model.Cost;
+import equichain.model.Firm;
+import equichain.model.Link;
+import equichain.model.Model;
+import equichain.model.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tables as companies keep them. All data is made up. */
+class CompanyTablesTest {
+  private static final String ONE_MARKET = "#markets\nid,demand,price\nK,10,50\n";
+  private static final String ONE_LANE = "#firms\nid,cost\nA,1\n#links\nfrom,to\nA,K\n";
+  private static final String WORKS =
+      """
+      #firms
+      Site,SKU,Unit cost,Capacity
+      Mill,flour,2,
+      Mill,bran,1,
+      Bakery,bread,3,40
+      Bakery,cake,5,30
+      Bakery,muffin,4,20
+      #recipes
+      Parent,Component,Qty
+      bread,flour,1
+      cake,flour,2
+      muffin,bran,1
+      #markets
+      Customer,SKU,Demand,Price
+      Town,bread,30,20
+      Town,cake,35,40
+      Town,muffin,10,15
+      #links
+      From,To,Freight
+      Mill,Bakery,1
+      Bakery,Depot,0.5
+      Depot,Town,0.25
+      """;
+
+  @TempDir Path folder;
+
+  /** Writes a workbook. A line that starts with # names a sheet, and commas part the cells. */
+  private Path book(String sheets) throws IOException {
+    Path file = Files.createTempFile(folder, "book", ".xlsx");
+    try (WorkbookWriter out = new WorkbookWriter(file)) {
+      for (String sheet : sheets.substring(1).split("\n#", -1)) {
+        List<String> lines = sheet.lines().toList();
+        out.sheet(lines.get(0), List.of(lines.get(1).split(",", -1)));
+        for (String line : lines.subList(2, lines.size())) {
+          out.row(List.of(line.split(",", -1)));
+        }
+      }
+    }
+    return file;
+  }
+
+  private ModelFile read(String sheets) throws IOException {
+    return ModelFile.read(book(sheets));
+  }
+
+  private List<String> faultsOf(String sheets) throws IOException {
+    Path file = book(sheets);
+    return faults(() -> ModelFile.read(file));
+  }
+
+  private static double profit(Model model) {
+    return Solver.solve(model).outcome().firms().stream()
+        .mapToDouble(Outcome.FirmOutcome::profit)
+        .sum();
+  }
+
+  private static Map<String, Double> losses(Exposure exposure) {
+    return exposure.checks(0).execute().exposures().stream()
+        .collect(Collectors.toMap(ExposureResult.Entry::id, ExposureResult.Entry::loss));
+  }
+
+  @Test
+  void aSiteWithThreeProductsEqualsThreeFirmsWrittenByHand() throws IOException {
+    Model byHand =
+        ModelFile.parse(
+                """
+        {format: 2,
+         firms: [{id: 'flour', product: 'flour', cost: {linear: 2}}, {id: 'bran', product: 'bran', cost: {linear: 1}},
+           {id: 'B', product: 'bread', inputs: {flour: 1}, cost: {linear: 3}, capacity: 40, tags: ['oven']},
+           {id: 'C', product: 'cake', inputs: {flour: 2}, cost: {linear: 5}, capacity: 30, tags: ['oven']},
+           {id: 'M', product: 'muffin', inputs: {bran: 1}, cost: {linear: 4}, capacity: 20, tags: ['oven']}],
+         markets: [{id: 'b', demand: {quantity: 30, price: 20}}, {id: 'c', demand: {quantity: 35, price: 40}},
+           {id: 'm', demand: {quantity: 10, price: 15}}],
+         links: [{from: 'flour', to: 'B', cost: {linear: 1}}, {from: 'flour', to: 'C', cost: {linear: 1}},
+           {from: 'bran', to: 'M', cost: {linear: 1}}, {from: 'B', to: 'b', cost: {linear: 0.75}},
+           {from: 'C', to: 'c', cost: {linear: 0.75}}, {from: 'M', to: 'm', cost: {linear: 0.75}}]}
+        """)
+            .model();
+    Model sites = read(WORKS).model();
+    double margins = 30 * 13.25 + 30 * 28.25 + 10 * 8.25;
+    assertThat(profit(byHand)).isCloseTo(margins, within(1e-6));
+    assertThat(profit(sites)).isCloseTo(margins, within(1e-6));
+    Map<String, Double> losses = losses(Exposure.of(sites));
+    assertThat(losses).containsOnlyKeys("Mill", "Bakery", "Depot");
+    assertThat(losses.get("Bakery"))
+        .isCloseTo(losses(Exposure.of(byHand).only("oven")).get("oven"), within(1e-3))
+        .isCloseTo(10 * margins, within(1e-3));
+    assertThat(losses(Exposure.of(sites).only("Bakery/cake", "Mill->Bakery")).values())
+        .satisfiesExactlyInAnyOrder(
+            loss -> assertThat(loss).isCloseTo(10 * 30 * 28.25, within(1e-3)),
+            loss -> assertThat(loss).isCloseTo(10 * margins, within(1e-3)));
+    assertThat(sites.firms().stream().map(Firm::ownerOrSelf).distinct())
+        .containsExactly("Mill", "Bakery", "Depot");
+    assertThat(ModelFile.parse(ModelWriter.toJson(sites)).model()).isEqualTo(sites);
+  }
+
+  @Test
+  void anEffectOnASiteStrikesAllItsProductsOnce() throws IOException {
+    Model model =
+        read(WORKS + "#events\nid,at,duration,target,capacity,surcharge\nx,0,1,Bakery,0.5,1\n")
+            .model();
+    Network network = new Network(model);
+    assertThat(
+            IntStream.of(network.targets(model.effects().findFirst().orElseThrow()))
+                .mapToObj(network::id))
+        .containsExactly("Bakery/bread", "Bakery/cake", "Bakery/muffin");
+  }
+
+  @Test
+  void anInventoryNamesItsItem() throws IOException {
+    Model model =
+        read(WORKS
+                + "#inventory\nSite,Item,Safety stock\nBakery,flour,5\nBakery,bran,6\nBakery,cake,7\nDepot,cake,8\n")
+            .model();
+    assertThat(model.inventories().stream().map(held -> held.firm() + " " + held.input()))
+        .containsExactly(
+            "Bakery/flour flour", "Bakery/muffin bran", "Bakery/cake null", "Depot/cake cake");
+    assertThat(faultsOf(WORKS + "#inventory\nSite,Units\nBakery,5\n"))
+        .singleElement()
+        .asString()
+        .contains("inventory!B2", "of each or of all together");
+  }
+
+  @Test
+  void keyedSheetsFillAllRowsWithTheirKey() throws IOException {
+    ModelFile file =
+        read(
+            WORKS
+                + """
+        #settings
+        setting,value
+        firms.sheet,Plants; firms
+        links.sheet,links; Duties
+        firms.owners.Us,Country:DE; Depot
+        #Plants
+        Site ID,Name,Country,Fixed cost,Line hours
+        Bakery,The old one,DE,100,50
+        #Duties
+        Supplier,SKU,Transit
+        Mill,bran,2
+        """);
+    Model model = file.model();
+    List<Firm> bakery =
+        model.firms().stream().filter(firm -> firm.siteOrSelf().equals("Bakery")).toList();
+    assertThat(bakery)
+        .hasSize(4)
+        .allMatch(firm -> firm.tags().equals(List.of("Country:DE")) && "Us".equals(firm.owner()));
+    assertThat(bakery.stream().mapToDouble(Firm::fixedCost).sum()).isEqualTo(100);
+    assertThat(model.links().stream().filter(link -> link.leadTime().mean() == 2).map(Link::id))
+        .containsExactly("Mill/bran->Bakery/muffin");
+    // The 50 hours go to 30 cakes and 20 loaves.
+    assertThat(profit(model)).isCloseTo(30 * 28.25 + 20 * 13.25 - 100, within(1e-6));
+    assertThat(file.idleColumns().values()).containsExactly(List.of("Name"));
+  }
+
+  @Test
+  void theCapacityOfASiteWithNoProductIsShared() throws IOException {
+    ModelFile file = read(WORKS.replace("Bakery,bread,3", "Depot,,0,30\nBakery,bread,3"));
+    assertThat(profit(file.model())).isCloseTo(30 * 28.25, within(1e-6));
+    assertThat(file.warnings())
+        .anyMatch(
+            warning -> warning.contains("firms!D4") && warning.contains("all products together"));
+  }
+
+  @Test
+  void sheetsThatContradictEachOtherAreRefusedWithBothCells() throws IOException {
+    assertThat(
+            faultsOf(
+                WORKS
+                    + "#settings\nsetting,value\nfirms.sheet,firms; More\n#More\nSite,SKU,Capacity\nBakery,cake,31\n"))
+        .singleElement()
+        .asString()
+        .contains("More!C2", "31", "30", "firms!D5");
+  }
+
+  @Test
+  void lanesMayDifferByProductAlone() throws IOException {
+    Model model =
+        read(ONE_MARKET
+                + "#firms\nid,product,byproducts\nA,boards,chips: 1\n#links\nfrom,to,product\nA,K,boards\nA,K,chips\n")
+            .model();
+    assertThat(model.links().stream().map(Link::id)).containsExactly("A->K/boards", "A->K/chips");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",K,L\nA,1,2\nB,-,3",
+        "From,K,L,Total\nA,1,2,3\nB,,3,3",
+        "To,A,B\nK,1,\nL,2,3",
+        ",A,B\nK,1,\nL,2,3",
+        "Freight (cents),K,L\nA,100,200\nB,,300"
+      })
+  void freightMayBeAMatrix(String matrix) throws IOException {
+    String rest = ONE_MARKET + "L,10,50\n#firms\nid,cost\nA,1\nB,2\n#links\n";
+    assertThat(read(rest + matrix).model().links())
+        .containsExactlyInAnyOrderElementsOf(
+            read(rest + "from,to,cost\nA,K,1\nA,L,2\nB,L,3").model().links());
+  }
+
+  @Test
+  void repeatedOrdersAreAddedUp() throws IOException {
+    ModelFile file = read(ONE_LANE + "#demand\nCustomer,Qty,Price\nK,4,50\nK,6,50\n");
+    assertThat(file.model()).isEqualTo(read(ONE_LANE + ONE_MARKET).model());
+    assertThat(file.warnings()).singleElement().asString().contains("row 3", "added up");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      Jan,Feb,Mar/130,130,130                                 | 30
+      """)
+  void demandMayBeByPeriod(String table, String expected) throws IOException {
+    String rest = ONE_LANE + "#settings\nsetting,value\ntime unit,week\n#demand\nCustomer,Price,";
+    assertThat(read(rest + table.replace("/", "\nK,50,")).model().markets())
+        .isEqualTo(read(rest + "Demand\nK,50," + expected).model().markets());
+  }
+
+  @Test
+  void datesThatCouldBeReadInTwoWaysAreRefused() throws IOException {
+    assertThat(
+            faultsOf(
+                ONE_LANE
+                    + "#demand\nCustomer,Date,Qty,Price\nK,01/02/2026,4,50\nK,01/03/2026,6,50\n"))
+        .singleElement()
+        .asString()
+        .contains("demand!B2", "the day or the month");
+  }
+
+  @Test
+  void allKindsOfFaultComeAtOnceAndEachOnlyOnce() throws IOException {
+    String firms =
+        IntStream.range(0, 300)
+            .mapToObj(i -> "F" + i + ",-1,many,7\n")
+            .collect(Collectors.joining());
+    assertThat(
+            faultsOf(
+                ONE_MARKET + "#firms\nid,capacity,cost,MOQ\n" + firms + "#links\nfrom,to\nF0,Q\n"))
+        .satisfiesExactlyInAnyOrder(
+            fault -> assertThat(fault).contains("firms!D1", "MOQ"),
+            fault -> assertThat(fault).contains("firms!B2", "300 faults"),
+            fault -> assertThat(fault).contains("firms!C2", "300 faults"),
+            fault -> assertThat(fault).contains("links!B2", "\"Q\""));
+  }
+
+  @Test
+  void whatTheFirstReleaseLoadedKeepsItsMeaning() throws IOException {
+    String rest = ONE_MARKET + "#links\nfrom,to\nA,K\n";
+    Firm tagged =
+        read(rest + "#firms\nid,Site,SKU,Size,cost\nA,Hull,tea,big,1\n").model().firms().get(0);
+    assertThat(tagged)
+        .isEqualTo(
+            Firm.builder("A")
+                .cost(Cost.of(1, 0))
+                .tags(List.of("Site:Hull", "SKU:tea", "Size:big"))
+                .build());
+    assertThat(
+            read(rest
+                    + "#firms\nSite,cost,Price\nA,1,9\n#settings\nsetting,value\nfirms.columns.*,ignore\n")
+                .model()
+                .firms()
+                .get(0)
+                .price())
+        .isNull();
+  }
+
+  @Test
+  void theGuessedSettingsLoadACompanysExport() {
+    SettingsGuess.Guess guess = Objects.requireNonNull(SettingsGuess.of(Books.named("erp")));
+    assertThat(guess.settings())
+        .hasSizeLessThanOrEqualTo(10)
+        .containsEntry("firms.sheet", "Sites; Contracts; Production");
+  }
+}
