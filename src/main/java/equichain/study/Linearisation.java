@@ -82,6 +82,7 @@ final class Linearisation {
             .limit(MOST_LISTED)
             .toList();
     base = withinBounds(rest);
+    // A first product shows which coordinates are steep.
     times(signs());
     if (mayJump && (!rests || steep.stream().anyMatch(map::isFlow))) {
       return new Stability(
@@ -107,7 +108,7 @@ final class Linearisation {
       return null;
     }
     double radius = found.isEmpty() ? 0 : found.get(0).abs();
-    boolean oneSided = kinked || !bounds.isEmpty();
+
     double doubt = kinked ? Tolerance.SAME_STATE : Tolerance.DUST;
     if (kinked) {
       NudgedRate played =
@@ -118,23 +119,21 @@ final class Linearisation {
         found = List.of();
       }
     }
-    double least = Math.min(radius, LEAST_LISTED);
-    return new Stability(
-        radius,
+    Verdict verdict =
         radius < 1 - doubt
             ? Verdict.STABLE
-            : radius > 1 + doubt ? Verdict.UNSTABLE : Verdict.NEUTRAL,
-        found.stream()
-            .filter(value -> value.abs() >= least)
-            .limit(MOST_LISTED)
-            .map(
-                value ->
-                    new Stability.Eigenvalue(
-                        value.getReal(), value.getImaginary() + 0.0, value.abs()))
-            .toList(),
-        at,
-        oneSided,
-        bounds);
+            : radius > 1 + doubt ? Verdict.UNSTABLE : Verdict.NEUTRAL;
+    return new Stability(radius, verdict, listed(found), at, kinked || !bounds.isEmpty(), bounds);
+  }
+
+  private static List<Stability.Eigenvalue> listed(List<Complex> found) {
+    return found.stream()
+        .filter(value -> value.abs() >= Math.min(found.get(0).abs(), LEAST_LISTED))
+        .limit(MOST_LISTED)
+        .map(
+            value ->
+                new Stability.Eigenvalue(value.getReal(), value.getImaginary() + 0.0, value.abs()))
+        .toList();
   }
 
   boolean isTooSteep() {
