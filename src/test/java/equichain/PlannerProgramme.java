@@ -54,7 +54,7 @@ public final class PlannerProgramme {
       MPVariable flow = activity(link.capacity(), link.cost().linear().mean(), link.uses());
       row(link.from(), "out " + link.product()).setCoefficient(flow, -1);
       row(link.to(), markets.contains(link.to()) ? "" : "in " + link.product())
-          .setCoefficient(flow, 1);
+          .setCoefficient(flow, 1 - link.spoilage());
     }
   }
 

@@ -49,7 +49,9 @@ public final class TimePlanner {
             new Step(
                 link.id(),
                 Map.of(new Shelf(link.from(), false, link.product()), 1.0),
-                Map.of(new Shelf(link.to(), true, toMarket ? "" : link.product()), 1.0),
+                Map.of(
+                    new Shelf(link.to(), true, toMarket ? "" : link.product()),
+                    1 - link.spoilage()),
                 (int) link.leadTime().mean(),
                 link.cost().linear().mean(),
                 link.capacity(),

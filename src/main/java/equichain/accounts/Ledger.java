@@ -39,7 +39,7 @@ public final class Ledger {
     final double[] costs;
     final Costs byKind;
 
-    /** By market: its buyers' payments with their buyer costs. Null where goods arrive at once. */
+    /** By market: its buyers' payments with their buyer costs. Null if that is just its price. */
     final double @Nullable [] outlay;
 
     final double[] waited;
@@ -60,7 +60,7 @@ public final class Ledger {
       price = new double[network.linkCount];
       double duties = 0;
       double[] spent = new double[network.marketCount];
-      outlay = passage == null ? null : spent;
+      outlay = passage == null && network.shares.mixes.isEmpty() ? null : spent;
       sent = passage == null ? state.flow : passage.lastSent();
       waited = passage == null ? new double[network.marketCount] : passage.waited();
       for (int link = 0; link < network.linkCount; link++) {
@@ -80,7 +80,7 @@ public final class Ledger {
           purchases[network.buyer[link]] += payment;
           costs[network.buyer[link]] += duty;
         } else {
-          delivered[market] += flow;
+          delivered[market] += network.structure.arrives(link) * flow;
           double besides = flow * terms.economy.buyerCost(link, flow) + duty;
           buyerCosts[market] += besides;
           spent[market] += payment + besides;
@@ -316,7 +316,8 @@ public final class Ledger {
     double bid =
         market < 0
             ? terms.economy.linkPrice(link, state)
-            : price(terms, state, market) - terms.economy.buyerCost(link, state.flow[link]);
+            : terms.network.structure.arrives(link) * price(terms, state, market)
+                - terms.economy.buyerCost(link, state.flow[link]);
     return terms.paid(link, bid, balance -> state.price[balance]);
   }
 

@@ -276,7 +276,12 @@ final class PriceBounds {
     double perPrice = sign / scales.priceOf(activity);
     for (int i = 0; i < ends.length; i++) {
       rows[i] = Arrays.binarySearch(balances, ends[i]);
-      units[i] = structure.units(activity, ends[i]) * scales.priceAt(ends[i]) * perPrice;
+      units[i] =
+          (agreed.price[ends[i]] < 0
+                  ? structure.units(activity, ends[i])
+                  : economy.earningsRate(activity, ends[i]))
+              * scales.priceAt(ends[i])
+              * perPrice;
     }
     double slack = Math.max(0, -economy.margin(activity, agreed) * perPrice);
     double uncharged = slack - problem.charge(activity) * perPrice;

@@ -21,7 +21,7 @@ final class UsualRoutes {
   private final Structure structure;
   private final Scales scales;
 
-  /** By activity. */
+  /** By activity. Like the two arrays that follow, it counts what arrives. */
   private final double[] baseline;
 
   /** By activity: the baseline's flow less the period's. */
@@ -32,19 +32,24 @@ final class UsualRoutes {
 
   private UsualRoutes(State baseline, State shipped, Scales scales) {
     this.scales = scales;
-    this.baseline = baseline.flow;
     structure = baseline.structure;
+    this.baseline = new double[structure.activityCount];
+    Arrays.setAll(this.baseline, a -> structure.arrives(a) * baseline.flow[a]);
     fall = new double[structure.activityCount];
     forgone = new double[fall.length];
-    Arrays.setAll(fall, activity -> baseline.flow[activity] - shipped.flow[activity]);
+    Arrays.setAll(fall, a -> structure.arrives(a) * (baseline.flow[a] - shipped.flow[a]));
   }
 
   static State of(Network network, State baseline, State shipped, Scales scales) {
     UsualRoutes routes = new UsualRoutes(baseline, shipped, scales);
     routes.followUpstream(network);
     State usual = baseline.copy();
-    Arrays.setAll(usual.flow, a -> Math.max(0, baseline.flow[a] - routes.forgone[a]));
+    Arrays.setAll(usual.flow, a -> Math.max(0, baseline.flow[a] - routes.forgoneSent(a)));
     return usual;
+  }
+
+  private double forgoneSent(int activity) {
+    return forgone[activity] / structure.arrives(activity);
   }
 
   private void followUpstream(Network network) {
@@ -57,7 +62,11 @@ final class UsualRoutes {
       for (int i = network.firmCount - 1; i >= 0; i--) {
         int work = structure.activity(network.upstreamFirst[i]);
         double before = forgone[work];
-        shareOut(new int[] {work}, sum(forgone, structure.linksOut[structure.to[work]]));
+        shareOut(
+            new int[] {work},
+            Arrays.stream(structure.linksOut[structure.to[work]])
+                .mapToDouble(this::forgoneSent)
+                .reduce(0, Double::sum));
         structure.visit(
             work,
             (balance, units) -> {

@@ -12,7 +12,7 @@ import sim.engine.Steppable;
 @Internal
 @SuppressWarnings("serial") // MASON makes agents Serializable; nothing here stores them that way.
 public abstract sealed class Agent implements Steppable
-    permits FirmAgent, MarketAgent, ResourceAgent, StoreAgent {
+    permits FirmAgent, MarketAgent, MixAgent, ResourceAgent, StoreAgent {
   /** In flow scales: far below any tolerance on the residual. */
   static final double ACCURACY = Tolerance.ARITHMETIC;
 

@@ -83,8 +83,9 @@ final class Board {
       }
       for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
         if (channels.ofEntry(e) != Structure.NONE) {
-          flowScale[channels.ofEntry(e)] = scales.flowOf(activity) * -structure.entryUnits[e];
-          priceScale[channels.ofEntry(e)] = scales.priceOf(activity) / -structure.entryUnits[e];
+          double units = Math.abs(structure.entryUnits[e]);
+          flowScale[channels.ofEntry(e)] = scales.flowOf(activity) * units;
+          priceScale[channels.ofEntry(e)] = scales.priceOf(activity) / units;
         }
       }
     }

@@ -36,7 +36,8 @@ final class Channels {
       for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
         int balance = structure.entryBalance[e];
         if (structure.kind[balance] == Structure.Kind.RESOURCE
-            && Double.isFinite(economy.supply[balance])) {
+            && Double.isFinite(economy.supply[balance])
+            && !structure.isMix(activity)) {
           ofEntry[e] = count[structure.partOf[balance]]++;
           claimsOn
               .computeIfAbsent(balance, key -> new ArrayList<>())

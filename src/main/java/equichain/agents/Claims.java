@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What one activity orders from limited resources. The orders are fixed multiples of its quantity,
- * so to its owner they are one more cost, which rises in a straight line.
+ * What one activity orders from limited resources, or offers to its quota in a mix. These are fixed
+ * multiples of its quantity, so to its owner they are one more cost, which rises in a straight
+ * line.
  */
 final class Claims {
   /** Shared, so that asking a firm with no claims costs no trip to memory. */
@@ -35,7 +36,8 @@ final class Claims {
     double cost = 0;
     for (int i = 0; i < channels.length; i++) {
       int channel = channels[i];
-      cost += units[i] * (board.price[channel] - board.inertia[channel] * board.anchor[channel]);
+      double held = board.inertia[channel] * board.anchor[channel];
+      cost += units[i] * (board.price[channel] + (units[i] > 0 ? -held : held));
     }
     return cost;
   }
@@ -50,7 +52,7 @@ final class Claims {
 
   void post(double quantity) {
     for (int i = 0; i < channels.length; i++) {
-      board.order[channels[i]] = units[i] * quantity;
+      (units[i] > 0 ? board.order : board.offer)[channels[i]] = Math.abs(units[i]) * quantity;
     }
   }
 }

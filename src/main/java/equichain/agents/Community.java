@@ -92,8 +92,9 @@ public final class Community implements Steppable {
       workAt.put(structure.output(work), work);
     }
     for (int balance : board.part.balances) {
+      boolean isOfMix = MixAgent.covers(structure, balance);
       if (structure.kind[balance] == Structure.Kind.MARKET
-          || structure.kind[balance] == Structure.Kind.RESOURCE
+          || structure.kind[balance] == (isOfMix ? Structure.Kind.SINK : Structure.Kind.RESOURCE)
           || structure.othersAt[balance].length == 0) {
         keptBalances.add(balance);
       }
@@ -110,6 +111,9 @@ public final class Community implements Steppable {
       return resells(board.structure.activity(work))
           ? new RetailerAgent(board, work, play)
           : new ManufacturerAgent(board, work, play);
+    }
+    if (MixAgent.covers(board.structure, balance)) {
+      return new MixAgent(board, balance, play);
     }
     return switch (board.structure.kind[balance]) {
       case MARKET -> new MarketAgent(board, balance, play);
@@ -208,7 +212,9 @@ public final class Community implements Steppable {
           e < board.structure.firstEntry[activity + 1];
           e++) {
         if (board.channels.ofEntry(e) != Structure.NONE) {
-          lowerTo(board.channels.ofEntry(e), -board.structure.entryUnits[e] * state.flow[activity]);
+          lowerTo(
+              board.channels.ofEntry(e),
+              Math.abs(board.structure.entryUnits[e]) * state.flow[activity]);
         }
       }
     }

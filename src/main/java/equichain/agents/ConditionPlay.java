@@ -49,6 +49,10 @@ final class ConditionPlay implements Play {
           });
     }
     List<Unknown> own = new ArrayList<>();
+    if (agent instanceof MixAgent mix) {
+      Arrays.stream(mix.quotas).forEach(balances::add);
+      own.add(new Unknown(Kind.THROUGHPUT, mix.activity, id, board.scales));
+    }
     balances.stream()
         .flatMapToInt(balance -> Arrays.stream(structure.linksOut[balance]))
         .sorted()
@@ -137,7 +141,7 @@ final class ConditionPlay implements Play {
         && structure.sellers.groupOf[activity] != Structure.NONE) {
       cost += economy.markup(structure.sellers.groupOf[activity], seen, seen);
     }
-    return cost - structure.earnings(activity, seen.price);
+    return cost - economy.earnings(activity, seen.price);
   }
 
   /** Isoelastic demand is infinite at a price of 0, so such a market has to start above that. */

@@ -129,7 +129,8 @@ final class Desk {
         orders == null && supply == 0
             ? Math.max(lowest, offers == null ? 0 : -offers.threshold())
             : Double.POSITIVE_INFINITY;
-    double tolerance = Agent.ACCURACY * (board.scales.flowAt(balance) + supply + Math.abs(amount));
+    double tolerance =
+        Agent.ACCURACY * (board.scales.flowAt(balance) + Math.abs(supply) + Math.abs(amount));
     double value = spare.root(guess, least, most, tolerance, stiffness());
     slope = value == lowest ? Double.POSITIVE_INFINITY : spare.slope;
     return value;

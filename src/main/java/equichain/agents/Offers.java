@@ -69,12 +69,12 @@ final class Offers extends Side {
       double wanted =
           costs.quantityAt(
               activityAt(i),
-              table.intercept[i] / table.gain[i] + pull + table.unitCost[i],
+              table.intercept[i] / table.gain[i] + pulled(i, pull) * pull + table.unitCost[i],
               inertia);
       table.quantity[i] = Math.min(wanted, table.capacity[i]);
       total += table.quantity[i];
       if (wanted > 0 && wanted < table.capacity[i]) {
-        slope += 1 / (inertia + costs.curvature(activityAt(i), wanted));
+        slope += pulled(i, pull) / (inertia + costs.curvature(activityAt(i), wanted));
       }
     }
     return total;

@@ -79,6 +79,14 @@ final class ReplyPlay implements Play {
                 + mend);
       }
     }
+    if (!network.shares.mixes.isEmpty()) {
+      throw new ModelException(
+          "simulation.rule",
+          rule
+              + " has no way to keep the sourcing shares of "
+              + network.id(network.shares.mixes.get(0).buyer())
+              + mend);
+    }
     if (network.resourceCount > 0) {
       throw new ModelException(
           "simulation.rule",
@@ -298,6 +306,7 @@ final class ReplyPlay implements Play {
             flow
                 * (terms.economy.linkPrice(link, state)
                     - state.value(network.seller[link])
+                    - terms.economy.dutyOn(link, state.price)
                     - terms.costs.marginal(link, flow)
                     - terms.economy.buyerSlope[link] * flow);
         markups +=

@@ -65,7 +65,11 @@ final class SalesStep {
       if (unknown.kind() == Unknown.Kind.FLOW) {
         int group = board.structure.sellers.groupOf[i];
         double markup = group == Structure.NONE ? 0 : economy.markup(group, seen, seen);
-        loss += making + markup - seen.price[board.structure.to[i]];
+        loss +=
+            making
+                + economy.spotDuty[i] * Math.max(0, making)
+                + markup
+                - board.structure.arrives(i) * seen.price[board.structure.to[i]];
       } else {
         loss -= making;
       }

@@ -1,7 +1,10 @@
 package equichain.agents;
 
 import equichain.economy.Closures;
+import equichain.economy.Economy;
+import equichain.economy.Structure;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * One agent's orders, or its offers, of one thing, as they rise with one pull: {@code
@@ -9,6 +12,8 @@ import java.util.Arrays;
  * thing, and the pull on offers is the negative of that.
  */
 class Side {
+  private static final double[] PLAIN = {};
+
   final Board board;
 
   /** The activities whose channels these are. */
@@ -27,10 +32,17 @@ class Side {
   /** 1 for offers, and -1 for orders. */
   private final int priceSign;
 
+  private final boolean ofLinks;
   private final double tolerance;
   private int edition = -1;
   private double stiffness;
   private double target;
+
+  /** By channel, and empty if all are 1: how hard the pull pulls on it. */
+  private double[] pulled = PLAIN;
+
+  /** The same: how much of its quantity counts in the total. */
+  private double[] counted = PLAIN;
 
   private final RisingFunction overTarget =
       new RisingFunction() {
@@ -49,6 +61,7 @@ class Side {
     first = table.add(channels);
     end = first + channels.length;
     priceSign = offers ? 1 : -1;
+    ofLinks = board.structure.kind[balance] != Structure.Kind.RESOURCE;
     tolerance = Agent.ACCURACY * board.scales.flowAt(balance);
   }
 
@@ -67,10 +80,28 @@ class Side {
 
   /** Nothing on what is closed, and any amount on the rest. */
   void readNews() {
+    readLinkTerms();
     Closures closures = board.news.closures();
     for (int i = first; i < end; i++) {
       table.capacity[i] = closures.isClosed(activityAt(i)) ? 0 : Double.POSITIVE_INFINITY;
     }
+  }
+
+  /** A buyer gets only what arrives, and a seller counts the duty on its value too. */
+  private void readLinkTerms() {
+    Economy economy = board.news.economy();
+    IntToDoubleFunction weight = priceSign > 0 ? economy::valueMultiple : board.structure::arrives;
+    boolean plain = true;
+    for (int i = 0; ofLinks && i < activities.length; i++) {
+      plain &= weight.applyAsDouble(activities[i]) == 1;
+    }
+    pulled = plain ? PLAIN : Arrays.stream(activities).mapToDouble(weight).toArray();
+    counted = priceSign > 0 ? PLAIN : pulled;
+  }
+
+  /** How hard a pull of this sign pulls on a channel. A negative value pays no duty. */
+  final double pulled(int place, double pull) {
+    return pulled.length == 0 || (priceSign > 0 && pull > 0) ? 1 : pulled[place - first];
   }
 
   /** Reads the channels' prices and anchors. */
@@ -100,6 +131,9 @@ class Side {
 
   /** Sets the quantities for a pull, and returns their total. */
   double totalAt(double pull) {
+    if (pulled.length > 0) {
+      return weighedTotalAt(pull);
+    }
     double total = 0;
     double rise = 0;
     for (int i = first; i < end; i++) {
@@ -119,6 +153,20 @@ class Side {
     return total;
   }
 
+  private double weighedTotalAt(double pull) {
+    double total = 0;
+    slope = 0;
+    for (int i = first; i < end; i++) {
+      double gain = table.gain[i] * pulled(i, pull);
+      double share = counted.length == 0 ? 1 : counted[i - first];
+      double wanted = table.intercept[i] + gain * pull;
+      table.quantity[i] = Math.max(0, Math.min(table.capacity[i], wanted));
+      total += share * table.quantity[i];
+      slope += wanted > 0 && wanted < table.capacity[i] ? share * gain : 0;
+    }
+    return total;
+  }
+
   /** Sets the quantities for a total, or as near as a pull up to the highest allows; returns it. */
   final double pullFor(double total, double guess, double highest) {
     target = total;
@@ -131,7 +179,8 @@ class Side {
     double least = Double.POSITIVE_INFINITY;
     for (int i = first; i < end; i++) {
       if (table.capacity[i] > 0) {
-        least = Math.min(least, -table.intercept[i] / table.gain[i]);
+        least =
+            Math.min(least, -table.intercept[i] / table.gain[i] / pulled(i, -table.intercept[i]));
       }
     }
     return least;

@@ -32,7 +32,8 @@ final class SoleSources {
   static boolean covers(Board board, int balance) {
     return board.structure.kind[balance] == Structure.Kind.GOOD
         && Desk.onlyOrders(board, balance)
-        && board.structure.linksIn[balance].length == 1;
+        && board.structure.linksIn[balance].length == 1
+        && board.structure.arrives(board.structure.linksIn[balance][0]) == 1;
   }
 
   void readChannels() {

@@ -155,7 +155,7 @@ final class StartingPoint {
         if (board.channels.ofEntry(e) != Structure.NONE) {
           open(
               board.channels.ofEntry(e),
-              -structure.entryUnits[e] * state.flow[activity],
+              Math.abs(structure.entryUnits[e]) * state.flow[activity],
               state.price[structure.entryBalance[e]]);
         }
       }

@@ -155,6 +155,9 @@ final class StepSizes {
     if (structure.isWork(i)) {
       return slope + sumOfSizes(economy.rivalWeights[i - structure.linkCount]);
     }
+    if (structure.isMix(i)) {
+      return 0;
+    }
     int group = structure.sellers.groupOf[i];
     int market = structure.to[i];
     double markup =

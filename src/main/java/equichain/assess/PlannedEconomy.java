@@ -24,9 +24,9 @@ import java.util.stream.IntStream;
 
 /**
  * A scenario of fixed demands as a central planner sees it: models whose equilibria are optima,
- * because all firms are neutral price takers who bear what they cost the others, with no contract
- * or duty between them. They are changed copies, so they keep every field that is not named here,
- * and the numbers of all objects.
+ * because all firms are neutral price takers who bear what they cost the others, with no contract,
+ * share or duty between them. They are changed copies, so they keep every field that is not named
+ * here, and the numbers of all objects.
  */
 final class PlannedEconomy {
   /** A demand that is missed by less than this share is met. */
@@ -104,7 +104,7 @@ final class PlannedEconomy {
       return state.price[own.network.balance(object)];
     }
     int activity = own.network.activity(object);
-    return own.network.structure.earnings(activity, state.price)
+    return own.economy.earnings(activity, state.price)
         - own.economy.unitCost(activity, state.flow[activity])
         - (object < own.network.firmCount ? own.economy.rivalCost(object, state) : 0);
   }
@@ -148,6 +148,7 @@ final class PlannedEconomy {
                 .buyerCost(buyerCost.apply(l))
                 .price(null)
                 .duty(0)
+                .share(null)
                 .capacity(capacity.applyAsDouble(firstLink + l))
                 .build();
     IntFunction<Resource> resource =

@@ -1,6 +1,7 @@
 package equichain.assess;
 
 import equichain.economy.Terms;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,7 +18,10 @@ record Shortfall(double unmetShare, List<String> bottleneck) {
 
   /** Empty where the solver fails. */
   static Optional<Shortfall> of(Baseline normal, Terms terms, String scenario, Remarks remarks) {
-    boolean passesUnitForUnit = terms.network.structure.entryBalance.length == 0;
+    boolean passesUnitForUnit =
+        terms.network.structure.entryBalance.length == 0
+            && terms.network.structure.arriving.length == 0
+            && Arrays.stream(terms.economy.supply).allMatch(there -> there >= 0);
     return passesUnitForUnit
             && IntStream.range(0, terms.network.marketCount).allMatch(k -> normal.weight(k) == 1)
         ? Optional.of(MaximumFlow.shortfall(terms))

@@ -10,14 +10,16 @@ import equichain.economy.Problem;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.RandomValue;
+import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a compiled economy against the model's own records: every recipe, by-product, use of a
- * resource and lead time. Agents and solver share that economy, so without this a fault in
- * compiling would pass the cross-check.
+ * resource, lead time, sourcing share, and spoilage and duty on a link. Agents and solver share
+ * that economy, so without this a fault in compiling would pass the cross-check.
  */
 final class Audit {
   private final Problem problem;
@@ -30,6 +32,9 @@ final class Audit {
   private final int[] destination;
   private final FirmGoods[] goods;
 
+  /** By link: its part of an agreed mix, or 0. */
+  private final double[] share;
+
   private Audit(Problem problem) {
     this.problem = problem;
     network = problem.network;
@@ -38,12 +43,17 @@ final class Audit {
     source = new int[network.linkCount];
     destination = new int[network.linkCount];
     Arrays.setAll(destination, network::marketOf);
+    share = new double[network.linkCount];
+    for (int market = 0; market < network.marketCount; market++) {
+      noteShares(network.into(market));
+    }
     goods = new FirmGoods[network.firmCount];
     for (int firm = 0; firm < goods.length; firm++) {
       goods[firm] = new FirmGoods(network, firm);
       note(goods[firm].output, source);
       goods[firm].byproducts.forEach(good -> note(good, source));
       goods[firm].inputs.forEach(good -> note(good, destination));
+      goods[firm].inputs.forEach(good -> noteShares(good.links));
     }
   }
 
@@ -93,12 +103,47 @@ final class Audit {
         problem.arrival(
             ahead,
             periods(network.link(link).leadTime(), factors.delay(network.agentCount() + link)));
+    double duty = network.link(link).duty() + factors.addedDuty(network.agentCount() + link);
     List<Use> uses =
         network.resourceCount == 0 ? List.of() : FirmGoods.uses(network, network.link(link).uses());
     return structure.from[activity] == balance(source[link], ahead)
         && leadsTo(structure.to[activity], destination[link], end)
-        && entryCount(activity) == uses.size()
-        && takesUses(structure.firstEntry[activity], uses, ahead);
+        && structure.arrives(activity) == 1 - network.link(link).spoilage()
+        && problem.economy.spotDuty[activity] == (isUnderContract(link) ? 0 : duty)
+        && entryCount(activity) == uses.size() + (share[link] > 0 ? 1 : 0)
+        && takesUses(structure.firstEntry[activity], uses, ahead)
+        && (share[link] == 0 || countsInMix(activity, share[link]));
+  }
+
+  private boolean isUnderContract(int link) {
+    return network.marketOf(link) < 0
+        && network
+                .link(link)
+                .contractPrice(
+                    network.firm(network.seller[link]), network.firm(network.buyer[link]))
+            != null;
+  }
+
+  /** Whether a link gives to a quota of its own, from which a mix takes the agreed share. */
+  private boolean countsInMix(int activity, double agreed) {
+    int entry = structure.firstEntry[activity + 1] - 1;
+    int quota = structure.entryBalance[entry];
+    int[] users = structure.othersAt[quota];
+    return structure.entryUnits[entry] == 1
+        && users.length == 2
+        && structure.isMix(users[1])
+        && Math.abs(structure.units(users[1], quota) + agreed) < Tolerance.ROUNDING;
+  }
+
+  private void noteShares(int[] links) {
+    double total = 0;
+    for (int i = 0; links.length > 1 && i < links.length; i++) {
+      share[links[i]] = Objects.requireNonNullElse(network.link(links[i]).share(), 0.0);
+      total += share[links[i]];
+    }
+    for (int i = 0; total > 0 && i < links.length; i++) {
+      share[links[i]] /= total;
+    }
   }
 
   private boolean workIsRight(int firm, Factors factors, int ahead) {

@@ -114,8 +114,9 @@ public final class Conditions {
     double flow = state.flow[activity];
     int from = structure.from[activity];
     double cost =
-        (from == Structure.NONE ? 0 : state.price[from]) + economy.costs.marginal(activity, flow);
-    double revenue = state.price[structure.to[activity]];
+        (from == Structure.NONE ? 0 : state.price[from] + economy.dutyOn(activity, state.price))
+            + economy.costs.marginal(activity, flow);
+    double revenue = structure.arrives(activity) * state.price[structure.to[activity]];
     if (activity < structure.linkCount) {
       revenue -= economy.buyerCost(activity, flow);
       if (structure.sellers.isCournot(activity)) {

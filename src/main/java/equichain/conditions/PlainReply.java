@@ -52,7 +52,7 @@ public final class PlainReply {
   /** By link out: whether it carries a by-product, whose value does not move with the product's. */
   private final boolean[] carriesByproduct;
 
-  /** By link out: what a unit on it forgoes in resources and in by-product. */
+  /** By link out: what a unit on it forgoes in resources, by-product and duty, less its quota. */
   private final double[] forgone;
 
   /** What a unit of throughput costs beside the firm's own curve, net of by-products. */
@@ -125,6 +125,12 @@ public final class PlainReply {
   private void noteWhatLinksForgo() {
     for (int i = 0; i < links.length && network.resourceCount > 0; i++) {
       forgone[i] = FirmGoods.rent(FirmGoods.uses(network, network.link(links[i]).uses()), seen);
+    }
+    for (int i = 0; i < links.length; i++) {
+      int quota = network.shares.quotaOf(links[i]);
+      forgone[i] +=
+          terms.economy.dutyOn(links[i], seen.price)
+              - (quota == Structure.NONE ? 0 : seen.price[quota]);
     }
     for (FirmGoods.Good byproduct : goods.byproducts) {
       for (int link : byproduct.links) {

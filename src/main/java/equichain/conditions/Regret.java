@@ -68,7 +68,7 @@ public final class Regret {
         Firm seller = network.firm(network.seller[link]);
         boolean owned =
             seller.conduct() == Firm.Conduct.COURNOT && seller.ownerOrSelf().equals(owner);
-        (owned ? ownSales : otherSales)[i] += seen.flow[link];
+        (owned ? ownSales : otherSales)[i] += network.structure.arrives(link) * seen.flow[link];
       }
     }
     prices = seen.marketPrices();

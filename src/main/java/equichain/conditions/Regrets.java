@@ -57,11 +57,15 @@ public final class Regrets {
   private double gainOn(int activity) {
     CostCurves costs = economy.costs;
     double present = Math.min(state.flow[activity], costs.capacity[activity]);
-    double price = structure.earnings(activity, state.price);
+    double price = economy.earnings(activity, state.price);
     // How fast the earnings of a further unit fall.
     double fall = 0;
     if (structure.isWork(activity)) {
       price -= economy.rivalCost(activity - structure.linkCount, state);
+    } else if (structure.isMix(activity)) {
+      return Math.max(0, economy.margin(activity, state)) * scales.flowOf(activity)
+          + Math.max(0, -economy.margin(activity, state))
+              * Math.min(present, scales.flowOf(activity));
     } else if (structure.sellers.isCournot(activity)) {
       int market = structure.to[activity];
       fall =

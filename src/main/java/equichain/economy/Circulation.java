@@ -19,7 +19,8 @@ import java.util.TreeMap;
  *
  * <p>It searches depth first along the flows, and empties the thinnest step of each cycle that it
  * meets. A source and a market's surplus are joined by an imagined <em>ground</em>, so they make a
- * cycle too. It follows links and works with at most one input and no by-product.
+ * cycle too. It follows links and works with at most one input, and no by-product, spoilage or
+ * sourcing share.
  */
 @Internal
 public final class Circulation {
@@ -99,10 +100,16 @@ public final class Circulation {
 
   private void addStep(Structure structure, int activity, double cost) {
     int tail = structure.from[activity] == NONE ? GROUND : structure.from[activity];
+    if (structure.arrives(activity) != 1) {
+      return;
+    }
     double intake = 1;
     for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
+      if (structure.entryUnits[e] > 0) {
+        return;
+      }
       if (structure.kind[structure.entryBalance[e]] != Structure.Kind.RESOURCE) {
-        if (tail != GROUND || structure.entryUnits[e] > 0) {
+        if (tail != GROUND) {
           return;
         }
         tail = structure.entryBalance[e];

@@ -117,7 +117,7 @@ public final class Closures {
         if (structure.isWork(activity)) {
           margin -= economy.rivalCost(activity - structure.linkCount, seen);
         }
-        best = Math.max(best, margin / -structure.units(activity, balance));
+        best = Math.max(best, margin / -economy.earningsRate(activity, balance));
       }
     }
     return best;
@@ -126,8 +126,10 @@ public final class Closures {
   private double earningsWithout(int balance, int activity, double[] price) {
     int from = structure.from[activity];
     double earnings =
-        price[structure.to[activity]]
-            - (from == Structure.NONE || from == balance ? 0 : price[from]);
+        structure.arrives(activity) * price[structure.to[activity]]
+            - (from == Structure.NONE || from == balance
+                ? 0
+                : price[from] + economy.dutyOn(activity, price));
     for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
       int other = structure.entryBalance[e];
       earnings += other == balance ? 0 : structure.entryUnits[e] * price[other];

@@ -1,6 +1,7 @@
 package equichain.economy;
 
 import equichain.model.Internal;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -14,6 +15,9 @@ public final class Columns {
   private final IntStream.Builder entryBalance = IntStream.builder();
   private final DoubleStream.Builder entryUnits = DoubleStream.builder();
   private int count;
+
+  /** By activity; empty while all of each arrives. */
+  double[] arriving = {};
 
   public Columns(int activityCount) {
     from = new int[activityCount];
@@ -34,6 +38,17 @@ public final class Columns {
     entryBalance.add(balance);
     entryUnits.add(units);
     firstEntry[count]++;
+  }
+
+  /** Lets only a share of the latest activity, which is a link, arrive. */
+  public void letArrive(double share) {
+    if (share != 1 && arriving.length == 0) {
+      arriving = new double[from.length];
+      Arrays.fill(arriving, 1);
+    }
+    if (share != 1) {
+      arriving[count - 1] = share;
+    }
   }
 
   int[] entryBalance() {

@@ -97,11 +97,6 @@ public final class CostCurves {
     counted = with(counted, i, counted[i] + amount);
   }
 
-  /** What deciders count for a unit beyond the activity's own cost. */
-  public double counted(int i) {
-    return counted[i];
-  }
-
   /** Applies the factors on an object to its activity. */
   void apply(int i, Factors factors, int object) {
     double factor = factors.cost(object);

@@ -1,39 +1,85 @@
 package equichain.economy;
 
+import equichain.economy.SourcingShares.Mix;
+
 /**
- * Writes a company's terms into the unit costs that firms decide by. Each stays linear.
+ * Writes contracts and sourcing shares into the unit costs that firms decide by. Both stay linear.
  *
  * <p>A link under contract carries its duty and a <em>markup</em>: the price, less what the
  * seller's first unit costs it. So the buyer counts the price until the goods are scarce. The
- * markup shrinks as the seller's costs rise, since the seller bears that.
+ * markup shrinks as the seller's costs rise, since the seller bears that. For shares, see {@link
+ * Levelling}.
  */
 final class CountedCosts {
-  private CountedCosts() {}
+  final CostCurves costs;
+
+  /** By link; empty where the model has none. */
+  private double[] markup = {};
+
+  private double[] levelling = {};
+
+  /** With nothing counted beside some costs. */
+  CountedCosts(CostCurves own) {
+    costs = own;
+  }
 
   /**
-   * @param own the costs of the firms and links themselves under the factors. It is left alone
-   * @param usual the same with no disruption
+   * @param own with the costs of the firms and links themselves
+   * @param usual the same costs with no disruption
    */
-  static CostCurves of(Network network, Factors factors, CostCurves own, CostCurves usual) {
-    Contracts contracts = network.contracts;
-    if (contracts.isEmpty()) {
-      return own;
+  static CountedCosts of(Terms own, CostCurves usual) {
+    Network network = own.network;
+    if (network.contracts.isEmpty() && network.shares.mixes.isEmpty()) {
+      return new CountedCosts(own.costs);
     }
-    CostCurves costs = own.copy();
+    CostCurves borne = own.costs.copy();
     // A markup that moved for a while would make stored goods seem a bargain to the buyer. So where
     // it can, the seller's work takes up the change, in the period in which the goods are made.
     for (int firm = 0; firm < network.firmCount && network.isInTime(); firm++) {
-      if (contracts.coverAllSalesOf(firm)) {
+      if (network.contracts.coverAllSalesOf(firm)) {
         int work = network.activity(firm);
-        costs.count(work, usual.linear[work] - own.linear[work]);
+        borne.count(work, usual.linear[work] - own.costs.linear[work]);
       }
     }
-    SupplyCosts supply = new SupplyCosts(network, costs.copy(), factors);
-    for (int link = 0; link < network.linkCount; link++) {
-      if (contracts.covers(link)) {
-        costs.count(link, supply.markup(link) + factors.duty(link) * contracts.price(link));
+    Terms base = own.with(borne);
+    SupplyCosts first = SupplyCosts.of(base);
+    CountedCosts counted = new CountedCosts(borne.copy());
+    counted.addContracts(base, first);
+    if (!network.shares.mixes.isEmpty()) {
+      counted.addShares(network, new Levelling(base, first));
+    }
+    return counted;
+  }
+
+  private void addContracts(Terms own, SupplyCosts first) {
+    markup = new double[own.network.linkCount];
+    for (int link = 0; link < markup.length; link++) {
+      if (own.network.contracts.covers(link)) {
+        markup[link] = first.markup(link);
+        costs.count(link, markup[link] + own.duty(link, 0));
       }
     }
-    return costs;
+  }
+
+  private void addShares(Network network, Levelling shares) {
+    levelling = shares.charge;
+    for (int link = 0; link < levelling.length; link++) {
+      costs.count(link, levelling[link] - shares.rebate(link));
+    }
+    for (Mix mix : network.shares.mixes) {
+      int activity = network.structure.othersAt[mix.tally()][0];
+      costs.capacity[activity] = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < mix.links().length; i++) {
+        costs.count(activity, -mix.shares()[i] * levelling[mix.links()[i]]);
+      }
+    }
+  }
+
+  double markup(int link) {
+    return markup.length == 0 ? 0 : markup[link];
+  }
+
+  double levelling(int link) {
+    return levelling.length == 0 ? 0 : levelling[link];
   }
 }

@@ -30,6 +30,9 @@ public final class Economy {
 
   public final double[] buyerSlope;
 
+  /** By link: the share of its seller's value that a unit pays as duty; 0 under a contract. */
+  public final double[] spotDuty;
+
   public Economy(
       Structure structure,
       CostCurves costs,
@@ -37,7 +40,9 @@ public final class Economy {
       double[] supply,
       double[][] rivalWeights,
       double[] buyerBase,
-      double[] buyerSlope) {
+      double[] buyerSlope,
+      double[] spotDuty) {
+    this.spotDuty = spotDuty;
     this.structure = structure;
     this.costs = costs;
     this.demand = demand;
@@ -48,11 +53,41 @@ public final class Economy {
   }
 
   Economy with(CostCurves otherCosts) {
-    return new Economy(structure, otherCosts, demand, supply, rivalWeights, buyerBase, buyerSlope);
+    return new Economy(
+        structure, otherCosts, demand, supply, rivalWeights, buyerBase, buyerSlope, spotDuty);
+  }
+
+  Economy withSupply(double[] other) {
+    return new Economy(
+        structure, costs, demand, other, rivalWeights, buyerBase, buyerSlope, spotDuty);
+  }
+
+  /** How many times over an activity counts a positive value of what it takes from its seller. */
+  public double valueMultiple(int activity) {
+    return activity < spotDuty.length ? 1 + spotDuty[activity] : 1;
+  }
+
+  /** Goods that are worth less than nothing pay none, or it would pay to send them round. */
+  public double dutyOn(int activity, double[] price) {
+    return activity < spotDuty.length && spotDuty[activity] != 0
+        ? spotDuty[activity] * Math.max(0, price[structure.from[activity]])
+        : 0;
+  }
+
+  /** What a unit of an activity gives, less what it takes and its duty on that, at some prices. */
+  public double earnings(int activity, double[] price) {
+    return structure.earnings(activity, price) - dutyOn(activity, price);
+  }
+
+  /** How fast {@link #earnings} rise with a balance's price, while that is positive. */
+  public double earningsRate(int activity, int balance) {
+    return structure.units(activity, balance)
+        - (structure.from[activity] == balance ? valueMultiple(activity) - 1 : 0);
   }
 
   Economy with(DemandCurves otherDemand) {
-    return new Economy(structure, costs, otherDemand, supply, rivalWeights, buyerBase, buyerSlope);
+    return new Economy(
+        structure, costs, otherDemand, supply, rivalWeights, buyerBase, buyerSlope, spotDuty);
   }
 
   /** What rivals' throughputs add to a work's unit cost. */
@@ -100,9 +135,10 @@ public final class Economy {
     return spillover;
   }
 
-  /** What a link's seller gets for a unit: the buyer's value of it, less any buyer cost. */
+  /** What a link's buyer bids for a unit sent: its value of what arrives, less any buyer cost. */
   public double linkPrice(int link, State state) {
-    return state.price[structure.to[link]] - buyerCost(link, state.flow[link]);
+    return structure.arrives(link) * state.price[structure.to[link]]
+        - buyerCost(link, state.flow[link]);
   }
 
   /** What a link's seller counts less than its market's price; 0 for any other activity. */
@@ -118,7 +154,7 @@ public final class Economy {
 
   /** What one more unit of an activity earns at a state's prices, as its firm counts. */
   public double margin(int activity, State state) {
-    return structure.earnings(activity, state.price)
+    return earnings(activity, state.price)
         - discount(activity, state)
         - costs.marginal(activity, state.flow[activity])
         - (structure.isWork(activity) ? rivalCost(activity - structure.linkCount, state) : 0);
@@ -139,15 +175,19 @@ public final class Economy {
 
   /** Whether a part's costs are all linear, and its demand all fixed. */
   public boolean isLinearIn(Part part) {
+    return hasFlatCostsIn(part)
+        && Arrays.stream(part.markets)
+            .noneMatch(k -> demand.respondsToPrice(k) || demand.hasBids(k));
+  }
+
+  boolean hasFlatCostsIn(Part part) {
     return Arrays.stream(part.activities)
             .allMatch(
                 a ->
                     costs.quadratic[a] == 0
                         && costs.powerCoefficient[a] == 0
                         && (a >= buyerSlope.length || buyerSlope[a] == 0))
-        && Arrays.stream(part.works).allMatch(work -> rivalWeights[work].length == 0)
-        && Arrays.stream(part.markets)
-            .noneMatch(k -> demand.respondsToPrice(k) || demand.hasBids(k));
+        && Arrays.stream(part.works).allMatch(work -> rivalWeights[work].length == 0);
   }
 
   /** A list of arrays of numbers, and the positions in them that belong to a part. */
@@ -158,7 +198,7 @@ public final class Economy {
       List.of(
           new Numbers(economy -> economy.costs.numbers(), part -> part.activities),
           new Numbers(
-              economy -> List.of(economy.buyerBase, economy.buyerSlope),
+              economy -> List.of(economy.buyerBase, economy.buyerSlope, economy.spotDuty),
               part -> Arrays.copyOf(part.activities, part.linkCount)),
           new Numbers(economy -> List.of(economy.supply), part -> part.balances),
           new Numbers(economy -> economy.demand.numbers(), part -> part.markets));

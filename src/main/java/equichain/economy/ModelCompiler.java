@@ -26,7 +26,7 @@ final class ModelCompiler {
   private ModelCompiler(Network network) {
     this.network = network;
     numbering = network.numbering;
-    kind = new Kind[numbering.count()];
+    kind = new Kind[network.shares.endBalance()];
     Arrays.fill(kind, Kind.GOOD);
     Arrays.fill(kind, 0, network.marketCount, Kind.MARKET);
     Arrays.fill(kind, numbering.resource(0), kind.length, Kind.RESOURCE);
@@ -41,11 +41,17 @@ final class ModelCompiler {
   private Structure structure() {
     findEnds();
     long stocked = network.model.firms().stream().filter(firm -> firm.stock() != null).count();
-    Columns columns = new Columns(network.linkCount + network.firmCount + (int) stocked);
+    Columns columns =
+        new Columns(
+            network.linkCount + network.firmCount + (int) stocked + network.shares.mixes.size());
     for (int link = 0; link < network.linkCount; link++) {
       columns.add(from[link], to[link]);
       if (network.resourceCount > 0) {
         addUses(columns, network.link(link).uses());
+      }
+      columns.letArrive(1 - network.link(link).spoilage());
+      if (network.shares.quotaOf(link) != NONE) {
+        columns.addEntry(network.shares.quotaOf(link), 1);
       }
     }
     for (int firm = 0; firm < network.firmCount; firm++) {
@@ -56,6 +62,7 @@ final class ModelCompiler {
         stockDraw,
         firm ->
             network.firm(firm).stock() == null ? NONE : columns.add(NONE, numbering.output(firm)));
+    network.shares.mixes.forEach(mix -> addMix(columns, mix));
     int[][] crossMarkets = named(network.marketCount, network::crossTerms, network.firmCount);
     return new Structure(
         kind,
@@ -109,6 +116,16 @@ final class ModelCompiler {
       columns.addEntry(balance++, units);
     }
     addUses(columns, network.firm(firm).uses());
+  }
+
+  private void addMix(Columns columns, SourcingShares.Mix mix) {
+    kind[mix.tally()] = Kind.SINK;
+    columns.add(NONE, mix.tally());
+    for (int i = 0; i < mix.links().length; i++) {
+      if (mix.shares()[i] > 0) {
+        columns.addEntry(network.shares.quotaOf(mix.links()[i]), -mix.shares()[i]);
+      }
+    }
   }
 
   private void addUses(Columns columns, Map<String, Double> uses) {

@@ -5,6 +5,7 @@ import equichain.model.Demand;
 import equichain.model.Effect;
 import equichain.model.Firm;
 import equichain.model.Internal;
+import equichain.model.Inventory;
 import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
@@ -57,6 +58,7 @@ public final class Network {
   public final Sites sites;
   public final Contracts contracts;
   public final Numbering numbering;
+  public final SourcingShares shares;
   public final Structure structure;
 
   private final int[] rank;
@@ -93,6 +95,7 @@ public final class Network {
     products = new Products(model.firms(), model.links(), model.recipes(), seller, buyer);
     contracts = new Contracts(this);
     numbering = new Numbering(this);
+    shares = new SourcingShares(this, numbering.count());
     structure = compiler.apply(this);
   }
 
@@ -194,8 +197,20 @@ public final class Network {
         : structure.to[object - agentCount()];
   }
 
+  /** The balance of the good that one of the model's effective inventories holds. */
+  public int shelfOf(Inventory inventory) {
+    int firm = agent(inventory.firm());
+    String input = inventory.input();
+    return input == null
+        ? numbering.output(firm)
+        : numbering.input(firm, List.copyOf(products.inputsOf(firm).keySet()).indexOf(input));
+  }
+
   /** The firm, market or resource that keeps a balance, as an object. */
   public int keeperOf(int balance) {
+    if (shares.keep(balance)) {
+      return shares.mixAt(balance).buyer();
+    }
     return switch (structure.kind[balance]) {
       case MARKET -> firmCount + balance;
       case RESOURCE -> resourceObject(balance - numbering.resource(0));

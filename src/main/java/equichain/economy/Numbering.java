@@ -7,7 +7,8 @@ import java.util.Objects;
 
 /**
  * Which balance stands for what in a model: first the markets, then each firm's product, then each
- * firm's inputs and by-products, and last the resources.
+ * firm's inputs and by-products, and then the resources. Only the balances of {@link
+ * SourcingShares} come after them.
  */
 @Internal
 public final class Numbering {

@@ -98,12 +98,24 @@ public final class State {
   }
 
   public double delivered(int market) {
-    return sum(structure.linksIn[market]);
+    return arrivingBy(structure.linksIn[market]);
+  }
+
+  /** What some links bring, after their losses on the way. */
+  public double arrivingBy(int[] links) {
+    if (structure.arriving.length == 0) {
+      return sum(links);
+    }
+    double sum = 0;
+    for (int link : links) {
+      sum += structure.arriving[link] * flow[link];
+    }
+    return sum;
   }
 
   /** What all activities give to a balance, less what they take. */
   public double netSupply(int balance) {
-    double net = sum(structure.linksIn[balance]) - sum(structure.linksOut[balance]);
+    double net = arrivingBy(structure.linksIn[balance]) - sum(structure.linksOut[balance]);
     int[] others = structure.othersAt[balance];
     for (int i = 0; i < others.length; i++) {
       net += structure.othersUnits[balance][i] * flow[others[i]];

@@ -12,10 +12,12 @@ import java.util.stream.IntStream;
  * <p>A <em>balance</em> is a place where supply must meet use, at a price: a market, a resource, or
  * one product at one firm. An <em>activity</em> is a bounded quantity that takes from some balances
  * and gives to others. Most take one unit {@link #from} one balance and give it {@link #to}
- * another. Recipes, by-products and resources are further <em>entries</em> of an activity.
+ * another. A link may lose a share on the way. Recipes, by-products and resources are further
+ * <em>entries</em> of an activity.
  *
  * <p>Markets come first among the balances. Among the activities, links come first, then the firms'
- * <em>works</em>, whose quantity is a throughput, and then the draws from stock.
+ * <em>works</em>, whose quantity is a throughput, then the draws from stock, and last the
+ * <em>mixes</em> of {@link SourcingShares}.
  */
 @Internal
 public final class Structure {
@@ -58,6 +60,9 @@ public final class Structure {
 
   /** By activity. */
   public final int[] to;
+
+  /** By activity: the share that arrives; empty if all of each does. */
+  public final double[] arriving;
 
   /** By activity, and one more: where its entries start in the two arrays that follow. */
   public final int[] firstEntry;
@@ -117,6 +122,7 @@ public final class Structure {
     this.crossMarkets = crossMarkets;
     from = columns.from;
     to = columns.to;
+    arriving = columns.arriving;
     firstEntry = columns.firstEntry;
     entryBalance = columns.entryBalance();
     entryUnits = columns.entryUnits();
@@ -207,13 +213,28 @@ public final class Structure {
     return activity >= linkCount && activity < linkCount + workCount;
   }
 
+  /** Whether an activity only counts the goods that are bought in an agreed mix. */
+  public boolean isMix(int activity) {
+    return activity >= linkCount + workCount && kind[to[activity]] == Kind.SINK;
+  }
+
+  /** Whether a balance is a market, or a good at a firm. */
+  public boolean holdsGoods(int balance) {
+    return kind[balance] != Kind.RESOURCE && kind[balance] != Kind.SINK;
+  }
+
+  /** The share of an activity that reaches its {@link #to}. */
+  public double arrives(int activity) {
+    return arriving.length == 0 ? 1 : arriving[activity];
+  }
+
   public boolean hasEntries(int activity) {
     return firstEntry[activity + 1] > firstEntry[activity];
   }
 
   /** Visits every balance of an activity. */
   public void visit(int activity, EntryVisitor visitor) {
-    visitor.visit(to[activity], 1);
+    visitor.visit(to[activity], arrives(activity));
     if (from[activity] != NONE) {
       visitor.visit(from[activity], -1);
     }
@@ -229,16 +250,18 @@ public final class Structure {
 
   /** What a unit of an activity gives to a balance; negative where it takes. */
   public double units(int activity, int balance) {
-    double units = to[activity] == balance ? 1 : from[activity] == balance ? -1 : 0;
+    double units = to[activity] == balance ? arrives(activity) : from[activity] == balance ? -1 : 0;
     for (int entry = firstEntry[activity]; entry < firstEntry[activity + 1]; entry++) {
       units += entryBalance[entry] == balance ? entryUnits[entry] : 0;
     }
     return units;
   }
 
-  /** What a unit of an activity gives, less what it takes, at some prices. */
-  public double earnings(int activity, double[] price) {
-    double earnings = price[to[activity]] - (from[activity] == NONE ? 0 : price[from[activity]]);
+  /** What a unit of an activity gives, less what it takes, at some prices and before duty. */
+  double earnings(int activity, double[] price) {
+    double earnings =
+        arrives(activity) * price[to[activity]]
+            - (from[activity] == NONE ? 0 : price[from[activity]]);
     for (int entry = firstEntry[activity]; entry < firstEntry[activity + 1]; entry++) {
       earnings += entryUnits[entry] * price[entryBalance[entry]];
     }

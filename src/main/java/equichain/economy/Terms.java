@@ -5,7 +5,6 @@ import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Link;
 import equichain.model.Model;
-import equichain.model.ModelException;
 import equichain.model.RandomValue;
 import equichain.model.Robust;
 import equichain.model.Scenario;
@@ -29,8 +28,20 @@ public final class Terms extends Problem {
   /** Of the firms and links themselves, with no {@link CountedCosts}. */
   private final CostCurves ownCosts;
 
-  Terms(Network network, Factors factors, Economy economy, CostCurves ownCosts) {
+  private final CountedCosts counted;
+
+  Terms(Network network, Factors factors, Economy economy) {
+    this(network, factors, economy, economy.costs, new CountedCosts(economy.costs));
+  }
+
+  private Terms(
+      Network network,
+      Factors factors,
+      Economy economy,
+      CostCurves ownCosts,
+      CountedCosts counted) {
     super(network, economy);
+    this.counted = counted;
     this.ownCosts = ownCosts;
     this.factors = factors;
     costs = economy.costs;
@@ -58,24 +69,19 @@ public final class Terms extends Problem {
 
   private static Terms withCosts(
       Network network, Factors factors, CostCurves own, CostCurves usual) {
-    for (int l = 0; l < network.linkCount; l++) {
-      if (factors.duty(l) > 0 && !network.contracts.covers(l)) {
-        throw new ModelException(
-            "links." + network.link(l).id() + ".duty", "a duty needs a contract price");
-      }
-    }
-    CostCurves costs = CountedCosts.of(network, factors, own, usual);
     double[][] rivalWeights = new double[network.firmCount][];
     for (int f = 0; f < network.firmCount; f++) {
       rivalWeights[f] = scaled(network.firm(f).cost().rivals(), factors.cost(f));
     }
     double[] buyerBase = new double[network.linkCount];
     double[] buyerSlope = new double[network.linkCount];
+    double[] spotDuty = new double[network.linkCount];
     for (int l = 0; l < network.linkCount; l++) {
       BuyerCost buyerCost = network.link(l).buyerCost();
       double factor = factors.cost(network.agentCount() + l);
       buyerBase[l] = factor * buyerCost.base();
       buyerSlope[l] = factor * buyerCost.slope();
+      spotDuty[l] = network.contracts.covers(l) ? 0 : factors.duty(l);
     }
     double[] supply = new double[network.structure.balanceCount];
     for (int r = 0; r < network.resourceCount; r++) {
@@ -83,11 +89,17 @@ public final class Terms extends Problem {
           factors.capacityOf(network.resourceObject(r), network.resource(r).capacity());
     }
     DemandCurves demand = new DemandCurves(network, factors, null);
+    Economy plain =
+        new Economy(
+            network.structure, own, demand, supply, rivalWeights, buyerBase, buyerSlope, spotDuty);
+    CountedCosts counted = CountedCosts.of(new Terms(network, factors, plain), usual);
     return new Terms(
-        network,
-        factors,
-        new Economy(network.structure, costs, demand, supply, rivalWeights, buyerBase, buyerSlope),
-        own);
+        network, factors, Upkeep.takenFrom(plain.with(counted.costs), network), own, counted);
+  }
+
+  /** These terms with other costs, and nothing counted beside them. */
+  Terms with(CostCurves others) {
+    return new Terms(network, factors, economy.with(others));
   }
 
   static double[] scaled(Map<String, Double> weights, double factor) {
@@ -126,13 +138,17 @@ public final class Terms extends Problem {
         changed.linear[draw] = limits[firm] > 0 ? values[firm] : 0;
       }
     }
-    return new Terms(network, factors, economy.with(changed), ownCosts);
+    return new Terms(network, factors, economy.with(changed), ownCosts, counted);
   }
 
   /** These terms once demand has been drawn: by market, how its random parameter came out. */
   public Terms withDrawnDemand(IntToDoubleFunction parameter) {
     return new Terms(
-        network, factors, economy.with(new DemandCurves(network, factors, parameter)), ownCosts);
+        network,
+        factors,
+        economy.with(new DemandCurves(network, factors, parameter)),
+        ownCosts,
+        counted);
   }
 
   /** The capacity of a firm, link or resource. */
@@ -146,6 +162,9 @@ public final class Terms extends Problem {
   /** The periods until a link's or a work's goods arrive, if it starts under these terms. */
   public int leadTime(int activity) {
     int firm = activity - network.linkCount;
+    if (firm >= network.firmCount) {
+      return 0;
+    }
     RandomValue usual =
         firm < 0 ? network.link(activity).leadTime() : network.firm(firm).leadTime();
     double delay = factors.delay(firm < 0 ? network.agentCount() + activity : firm);
@@ -224,6 +243,9 @@ public final class Terms extends Problem {
 
   @Override
   public String describeActivity(int activity) {
+    if (network.structure.isMix(activity)) {
+      return "the sourcing shares of " + network.id(deciderOf(activity));
+    }
     return activity < network.linkCount
         ? "the flow on link " + network.link(activity).id()
         : "the throughput of firm " + network.id(deciderOf(activity));
@@ -232,6 +254,9 @@ public final class Terms extends Problem {
   @Override
   public String describeBalance(int balance) {
     int keeper = keeperOf(balance);
+    if (network.shares.keep(balance)) {
+      return "the sourcing shares of " + network.id(keeper);
+    }
     String what =
         keeper < network.firmCount
             ? "the balance of goods at firm "
@@ -290,14 +315,23 @@ public final class Terms extends Problem {
    * @param price by balance, in the period of dispatch
    */
   public double paid(int link, double bid, IntToDoubleFunction price) {
-    return network.contracts.covers(link)
-        ? network.contracts.price(link)
-        : bid - duty(link, price.applyAsDouble(network.structure.from[link]));
+    if (network.contracts.covers(link)) {
+      return network.contracts.price(link);
+    }
+    double paid = bid - duty(link, price.applyAsDouble(network.structure.from[link]));
+    if (network.marketOf(link) >= 0 && demand.listed[network.marketOf(link)]) {
+      return paid;
+    }
+    // A buyer values the mix as a whole, but pays each source its own price.
+    int quota = network.shares.quotaOf(link);
+    return paid
+        - counted.levelling(link)
+        + (quota == Structure.NONE ? 0 : price.applyAsDouble(quota));
   }
 
   /** By link: what its seller would ask for a first unit, if nothing were scarce. */
   public IntToDoubleFunction askingPrices() {
-    SupplyCosts supply = new SupplyCosts(network, ownCosts, factors);
+    SupplyCosts supply = SupplyCosts.of(with(ownCosts));
     return link -> {
       double goods = supply.exWorks(link);
       return SupplyCosts.isKnown(goods)
@@ -308,7 +342,7 @@ public final class Terms extends Problem {
 
   /** A contract's price less what the seller's first unit costs it, as its buyer counts it. */
   public double markup(int link) {
-    return network.contracts.covers(link) ? costs.counted(link) - duty(link, 0) : 0;
+    return counted.markup(link);
   }
 
   /** All expected costs of firms, links and buyers, with no risk charge, duty or fixed cost. */

@@ -14,12 +14,41 @@ final class DefaultMethod {
   static Iterate solve(
       Program program, @Nullable Point near, double tolerance, int mostIterations) {
     if ((program.hasNearTies || program.arcCount() >= LEAST_ARCS) && SimplexMethod.suits(program)) {
-      SimplexMethod.Corner corner = SimplexMethod.solve(program, near);
+      SimplexMethod.Corner corner =
+          DutyRounds.solve(
+              program, near, tolerance / 10, SimplexMethod::solve, SimplexMethod.Corner::point);
       if (corner != null && program.residual(corner.point()) <= tolerance / 2) {
         Point point = Ties.shareOut(program, corner, tolerance);
         return new Iterate(point, program.residual(point), 1, program.hasNearTies);
       }
     }
-    return NewtonMethod.solve(program, near, tolerance, mostIterations);
+    Iterate found = NewtonMethod.solve(program, near, tolerance, mostIterations);
+    if (found.residual() <= tolerance || program.duties.isEmpty()) {
+      return found;
+    }
+    // Duties on values can make the conditions lead Newton's method astray.
+    Iterate inRounds =
+        DutyRounds.solve(
+            program,
+            null,
+            tolerance / 10,
+            (fixed, start) -> solveAtLowestValues(fixed, start, tolerance, mostIterations),
+            Iterate::point);
+    return inRounds != null && program.residual(inRounds.point()) < found.residual()
+        ? new Iterate(
+            inRounds.point(),
+            program.residual(inRounds.point()),
+            found.iterations() + inRounds.iterations())
+        : found;
+  }
+
+  /** Open values would otherwise differ from round to round. Null if it fails. */
+  private static @Nullable Iterate solveAtLowestValues(
+      Program program, @Nullable Point near, double tolerance, int mostIterations) {
+    Iterate found = NewtonMethod.solve(program, near, tolerance, mostIterations);
+    return found.residual() > tolerance
+        ? null
+        : new Iterate(
+            new OpenPrices(program, found.point()).lowest(), found.residual(), found.iterations());
   }
 }

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * Whether the equilibrium conditions are monotone: whether the symmetric part of their Jacobian is
- * positive semidefinite. Only rival terms, cross-price terms and Cournot markups can break that.
+ * positive semidefinite. Only rival terms, cross-price terms, Cournot markups and duties on spot
+ * values can break that.
  *
  * <p>If they are, the equilibria form one convex set and the projection method converges. It does
  * not follow that flows are unique, nor that any given rule of play settles.
@@ -82,6 +83,13 @@ public record Monotonicity(Verdict verdict, List<String> reasons) {
                         + (terms.demand.elasticity[k] > 0
                             ? ", whose demand is isoelastic"
                             : " when its maxPrice binds")));
+    IntStream.range(0, network.linkCount)
+        .filter(link -> terms.economy.spotDuty[link] > 0)
+        .findFirst()
+        .ifPresent(
+            link ->
+                reasons.add(
+                    "the duty on " + network.link(link).id() + " moves with its seller's value"));
     return new Monotonicity(
         reasons.isEmpty() ? Verdict.MONOTONE : disproved ? Verdict.NOT_MONOTONE : Verdict.UNKNOWN,
         reasons);

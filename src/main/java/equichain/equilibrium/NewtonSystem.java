@@ -30,6 +30,9 @@ final class NewtonSystem {
   /** By arc: the row of its rival cost, if it has one. */
   private final Map<Integer, Integer> rivalRow = new HashMap<>();
 
+  /** By arc: its duty where the system was built. */
+  private final Map<Integer, Double> duty = new HashMap<>();
+
   private final double[] rightSide;
   private final double[] solution;
   private double[] weight = new double[0];
@@ -69,11 +72,18 @@ final class NewtonSystem {
     weight = weights;
     this.lagMarkups = lagMarkups;
     matrix.clear();
+    duty.clear();
     if (columns.isEmpty()) {
       addEdges();
     }
     for (int arc = 0; arc < columns.size(); arc++) {
       matrix.weighColumn(arc, weights[arc]);
+    }
+    for (int arc : program.duties.keySet()) {
+      addToColumn(
+          program.tail[arc],
+          column(arc),
+          -weights[arc] * duty.computeIfAbsent(arc, key -> program.dutyAt(key, at)));
     }
     addMarkets();
     addMarkups();
@@ -148,7 +158,7 @@ final class NewtonSystem {
           matrix.add(row, markup.spilloverNode(), byMarkup * (1 - bySales) * perUnit);
         }
         if (bySales != 0) {
-          addToRow(row, column(markup.arc()), byMarkup * bySales);
+          addToRow(row, program.priceColumn(markup.arc(), point), byMarkup * bySales);
         }
       }
     }
@@ -243,6 +253,8 @@ final class NewtonSystem {
     }
     program.wide.forEach(
         (arc, entries) -> flowStep[arc] += weight[arc] * entries.dot(potentialStep));
+    duty.forEach(
+        (arc, share) -> flowStep[arc] -= weight[arc] * share * potentialStep[program.tail[arc]]);
     for (Markup markup : program.markups) {
       MarketNode market = markup.market();
       flowStep[markup.arc()] +=

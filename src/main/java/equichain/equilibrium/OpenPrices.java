@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How far each potential of an equilibrium could move with all flows as they are.
@@ -46,7 +47,7 @@ final class OpenPrices {
    * recipe could be kept idle by any one of its inputs, so each gets the cheapest offer for it.
    */
   Point lowest() {
-    if (program.wide.isEmpty() && program.idleInputs.isEmpty()) {
+    if (program.hasOnlyPlainArcs() && program.idleInputs.isEmpty()) {
       return lowerAlongPlainArcs();
     }
     Point lowest = new PriceProgram(program, point, condition, NO_SLACK).lowest();
@@ -61,14 +62,15 @@ final class OpenPrices {
     }
     program.idleInputs.stream().forEach(node -> room[node] = 0);
     program.spillovers.forEach(spillover -> room[spillover.node()] = 0);
-    program.wide.forEach(
-        (arc, entries) -> {
-          SparseVector column = program.column(arc);
-          for (int i = 0; i < column.index.length; i++) {
-            // Only what an idle arc would give can fall without moving it.
-            room[column.index[i]] *= column.value[i] > 0 && !carries(arc, NO_SLACK) ? 1 : 0;
-          }
-        });
+    Stream.concat(program.wide.keySet().stream(), program.duties.keySet().stream())
+        .forEach(
+            arc -> {
+              SparseVector column = program.column(arc);
+              for (int i = 0; i < column.index.length; i++) {
+                // Only what an idle arc would give can fall without moving it.
+                room[column.index[i]] *= column.value[i] > 0 && !carries(arc, NO_SLACK) ? 1 : 0;
+              }
+            });
     relax(room, program.tail, program.head, NO_SLACK);
     Point lowest = point.copy();
     Arrays.setAll(lowest.potential, node -> point.potential[node] - room[node]);
@@ -124,7 +126,7 @@ final class OpenPrices {
       return List.of();
     }
     OpenPrices prices = new OpenPrices(program, point);
-    if (!program.wide.isEmpty()) {
+    if (!program.hasOnlyPlainArcs()) {
       return new PriceProgram(program, point, prices.condition, margin).rooms(fixed, exact);
     }
     double[] up = prices.room(true, margin);

@@ -57,7 +57,7 @@ final class PriceNewton {
         && flat <= MOST_FLAT_SHARE * program.arcCount()
         && program.markups.isEmpty()
         && program.spillovers.isEmpty()
-        && program.wide.isEmpty()
+        && program.hasOnlyPlainArcs()
         && program.isLinear();
   }
 

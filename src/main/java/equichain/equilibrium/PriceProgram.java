@@ -56,7 +56,7 @@ final class PriceProgram {
     List<SparseVector> fixedSums = new ArrayList<>();
     for (int arc = 0; arc < condition.length; arc++) {
       if (carries(arc)) {
-        SparseVector column = program.column(arc);
+        SparseVector column = program.priceColumn(arc, point);
         Arrays.stream(column.index).forEach(node -> busy[node] = true);
         if (hasRoom(arc)) {
           fixedSums.add(column);
@@ -160,7 +160,7 @@ final class PriceProgram {
   private List<Bound> bounds(List<Bound> floors) {
     List<Bound> bounds = new ArrayList<>(floors);
     for (int arc = 0; arc < condition.length; arc++) {
-      SparseVector column = program.column(arc).renumbered(free);
+      SparseVector column = program.priceColumn(arc, point).renumbered(free);
       if (column.index.length == 0) {
         continue;
       }

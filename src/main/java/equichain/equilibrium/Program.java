@@ -13,10 +13,11 @@ import java.util.Map;
  * arc, and every price or value is a free potential at a node.
  *
  * <p>An arc takes a unit from its tail and gives one to its head, and a <em>wide</em> arc has
- * further entries, for a recipe or a resource. Its condition is its marginal cost, less the worth
- * of what it gives and takes. A node's condition is its supply and inflow, less its outflow and
- * demand. Production, stock and unmet demand come from a ground node of potential 0, and what is
- * left over goes to it. It is filled in once, and not changed after that.
+ * further entries, for a recipe, a resource or what is lost before its head. Its condition is its
+ * marginal cost, less the worth of what it gives and takes. A node's condition is its supply and
+ * inflow, less its outflow and demand. Production, stock and unmet demand come from a ground node
+ * of potential 0, and what is left over goes to it. It is filled in once, and not changed after
+ * that.
  */
 final class Program {
   static final int NONE = -1;
@@ -43,6 +44,9 @@ final class Program {
 
   /** By wide arc: its entries beyond its tail and head. */
   final Map<Integer, SparseVector> wide = new LinkedHashMap<>();
+
+  /** By arc, for those that have one: the share of its tail's potential that it pays as duty. */
+  final Map<Integer, Double> duties = new LinkedHashMap<>();
 
   /** The nodes of the inputs that a closed recipe could still get. */
   final BitSet idleInputs = new BitSet();
@@ -117,6 +121,33 @@ final class Program {
     Arrays.fill(usualPotential, 0, nodeCount, 1);
   }
 
+  /** The same program with each duty as a fixed cost, at some potentials. */
+  Program withDutiesAt(double[] potential) {
+    Program fixed = new Program(nodeCount, arcCount);
+    fixed.arcCount = arcCount;
+    fixed.hasNearTies = hasNearTies;
+    System.arraycopy(tail, 0, fixed.tail, 0, arcCount);
+    System.arraycopy(head, 0, fixed.head, 0, arcCount);
+    List<double[]> copies = fixed.numbers();
+    for (int i = 0; i < copies.size(); i++) {
+      System.arraycopy(numbers().get(i), 0, copies.get(i), 0, copies.get(i).length);
+    }
+    fixed.wide.putAll(wide);
+    fixed.idleInputs.or(idleInputs);
+    fixed.markets.addAll(markets);
+    fixed.markups.addAll(markups);
+    fixed.spillovers.addAll(spillovers);
+    fixed.curves.putAll(curves);
+    fixed.rivals.addAll(rivals);
+    duties.forEach((arc, duty) -> fixed.linear[arc] += duty * Math.max(0, potential[tail[arc]]));
+    return fixed;
+  }
+
+  private List<double[]> numbers() {
+    return List.of(
+        linear, slope, capacity, perFlow, perPrice, supply, perImbalance, usualPotential);
+  }
+
   /** Adds an arc with a linear cost and no limit, and returns its number. */
   int addArc(int from, int to, double unitCost) {
     tail[arcCount] = from;
@@ -144,8 +175,10 @@ final class Program {
   /** All that a unit on an arc gives to nodes other than the ground; negative where it takes. */
   SparseVector column(int arc) {
     SparseVector further = wide.get(arc);
+    int onHead = entryOnHead(arc);
     int count = further == null ? 0 : further.index.length;
-    int ends = (tail[arc] == nodeCount ? 0 : 1) + (head[arc] == nodeCount ? 0 : 1);
+    int ends =
+        (tail[arc] == nodeCount ? 0 : 1) + (head[arc] == nodeCount || onHead != NONE ? 0 : 1);
     int[] nodes = further == null ? new int[ends] : Arrays.copyOf(further.index, count + ends);
     double[] units =
         further == null ? new double[ends] : Arrays.copyOf(further.value, count + ends);
@@ -153,11 +186,40 @@ final class Program {
       nodes[count] = tail[arc];
       units[count++] = -1;
     }
-    if (head[arc] != nodeCount) {
+    if (onHead != NONE) {
+      units[onHead] += 1;
+    } else if (head[arc] != nodeCount) {
       nodes[count] = head[arc];
       units[count] = 1;
     }
     return new SparseVector(nodes, units);
+  }
+
+  /** The position of the entry by which an arc loses goods on its way, or NONE. It comes last. */
+  int entryOnHead(int arc) {
+    SparseVector further = wide.get(arc);
+    int last = further == null ? NONE : further.index.length - 1;
+    return further != null && last >= 0 && further.index[last] == head[arc] ? last : NONE;
+  }
+
+  /** The share of its tail's potential that an arc pays at a point: none of a negative one. */
+  double dutyAt(int arc, Point at) {
+    return duties.isEmpty() || at.potential[tail[arc]] < 0 ? 0 : duties.getOrDefault(arc, 0.0);
+  }
+
+  /** How an arc's earnings move with the potentials: its column, and its duty. */
+  SparseVector priceColumn(int arc, Point at) {
+    SparseVector column = column(arc);
+    double duty = dutyAt(arc, at);
+    for (int i = 0; duty > 0 && i < column.index.length; i++) {
+      column.value[i] -= column.index[i] == tail[arc] ? duty : 0;
+    }
+    return column;
+  }
+
+  /** Whether every arc's condition goes by the plain difference of its two potentials. */
+  boolean hasOnlyPlainArcs() {
+    return wide.isEmpty() && duties.isEmpty();
   }
 
   /** Whether every condition is linear in the unknowns. */
@@ -182,6 +244,7 @@ final class Program {
           condition[arc] -= entries.dot(potential);
           entries.addTo(balance, flow[arc]);
         });
+    duties.forEach((arc, duty) -> condition[arc] += duty * Math.max(0, potential[tail[arc]]));
     takeOutDemand(point, balance);
     curves.forEach((arc, curve) -> condition[arc] += curve.at(flow[arc]));
     for (RivalTerm rival : rivals) {

@@ -67,13 +67,16 @@ final class SimplexMethod {
       if (tail != ground) {
         matrix.add(tail, -flowUnit * program.perImbalance[tail]);
       }
-      if (head != ground) {
+      SparseVector entries = program.wide.get(arc);
+      int onHead = program.entryOnHead(arc);
+      if (head != ground && onHead == Program.NONE) {
         matrix.add(head, flowUnit * program.perImbalance[head]);
       }
-      SparseVector entries = program.wide.get(arc);
       for (int i = 0; entries != null && i < entries.index.length; i++) {
         int node = entries.index[i];
-        matrix.add(node, entries.value[i] * flowUnit * program.perImbalance[node]);
+        matrix.add(
+            node,
+            (entries.value[i] + (i == onHead ? 1 : 0)) * flowUnit * program.perImbalance[node]);
       }
       matrix.endColumn();
     }

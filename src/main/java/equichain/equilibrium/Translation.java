@@ -24,6 +24,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Writes each part of an economy as a {@link Program}, and translates between states and points.
@@ -147,7 +149,10 @@ final class Translation {
       program.curves.put(
           arc, new Curve.Power(weight / priceUnit, degree, 1e-13 / program.perFlow[arc]));
     }
-    if (structure.hasEntries(activity)) {
+    if (economy.valueMultiple(activity) != 1) {
+      program.duties.put(arc, economy.spotDuty[activity]);
+    }
+    if (structure.hasEntries(activity) || structure.arrives(activity) != 1) {
       addEntries(program, activity, arc);
     }
     return arc;
@@ -159,8 +164,17 @@ final class Translation {
         Arrays.copyOfRange(structure.entryBalance, first, structure.firstEntry[activity + 1]);
     double flowUnit = units.flow(structure.to[activity]);
     double[] amounts = new double[balances.length];
-    Arrays.setAll(
-        amounts, i -> structure.entryUnits[first + i] * flowUnit / units.flow(balances[i]));
+    for (int i = 0; i < amounts.length; i++) {
+      amounts[i] = structure.entryUnits[first + i] * flowUnit / units.flow(balances[i]);
+    }
+    if (structure.arrives(activity) != 1) {
+      balances =
+          IntStream.concat(Arrays.stream(balances), IntStream.of(structure.to[activity])).toArray();
+      amounts =
+          DoubleStream.concat(
+                  Arrays.stream(amounts), DoubleStream.of(structure.arrives(activity) - 1))
+              .toArray();
+    }
     SparseVector entries = new SparseVector(balances, amounts).renumbered(nodeOf);
     if (entries.index.length > 0) {
       program.wide.put(arc, entries);

@@ -61,6 +61,7 @@ final class Uniqueness {
         .allMatch(
             solved ->
                 !unprovable.get(solved.part().number)
+                    && solved.program().duties.isEmpty()
                     && proved(
                         solved.program(),
                         solved.point(),

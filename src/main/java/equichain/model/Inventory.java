@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param premium the share of a unit's value that a firm gives up to keep its target
  * @param carryingRate paid beside the holding cost, as a share of a unit's value at the opening
  * @param policy how the engine {@code policies} orders for it; null for base stock
+ * @param spoilage the share of the goods on hand that is lost in a period
+ * @param limit the most that can be on hand; null for no limit
  */
 public record Inventory(
     String firm,
@@ -23,7 +25,9 @@ public record Inventory(
     double holdingCost,
     double premium,
     double carryingRate,
-    @Nullable OrderPolicy policy) {
+    @Nullable OrderPolicy policy,
+    double spoilage,
+    @Nullable Double limit) {
 
   /** Stands for each of a firm's inputs. */
   public static final String EACH_INPUT = "*";
@@ -76,6 +80,16 @@ public record Inventory(
               .since(3),
           Field.record("policy", Kinds.POLICIES, "How it is ordered under the engine policies.")
               .orElse(null, "base-stock")
+              .since(3),
+          Field.number("spoilage", "The share of the goods on hand that is lost in a period.")
+              .range(NOT_NEGATIVE.below(1))
+              .in(Dimension.SHARE_A_PERIOD)
+              .orElse(0.0)
+              .since(3),
+          Field.number("limit", "The most that can be on hand.")
+              .range(NOT_NEGATIVE)
+              .in(Dimension.UNITS)
+              .orElse(null, "no limit")
               .since(3));
 
   @Internal
@@ -89,7 +103,7 @@ public record Inventory(
       @Nullable Double cover,
       double holdingCost,
       double premium) {
-    this(firm, input, units, cover, holdingCost, premium, 0, null);
+    this(firm, input, units, cover, holdingCost, premium, 0, null, 0, null);
   }
 
   /** The id: {@code firm}, or {@code firm/input}. */
@@ -146,6 +160,14 @@ public record Inventory(
 
     public Builder policy(@Nullable OrderPolicy value) {
       return with("policy", value);
+    }
+
+    public Builder spoilage(double value) {
+      return with("spoilage", value);
+    }
+
+    public Builder limit(@Nullable Double value) {
+      return with("limit", value);
     }
 
     public Inventory build() {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param price what the buying firm pays a unit sent; null to go by the seller's price, if any
  * @param duty a share of the contract price, or else of the seller's value
  * @param orderDelay periods until an order reaches the seller, under the engine {@code policies}
+ * @param share its part, in any unit, of what the links that bring its product to its buyer send;
+ *     null for none
+ * @param spoilage the share of what is sent that does not arrive
  */
 public record Link(
     String from,
@@ -35,7 +38,9 @@ public record Link(
     @Nullable Double timeToRecover,
     @Nullable Double price,
     double duty,
-    int orderDelay) {
+    int orderDelay,
+    @Nullable Double share,
+    double spoilage) {
   private static final FieldTable<Cost> COST =
       Cost.FIELDS
           .without("rivals")
@@ -104,6 +109,18 @@ public record Link(
               .range(ValueRange.NOT_NEGATIVE)
               .in(Dimension.SHARE)
               .orElse(0.0)
+              .since(3),
+          Field.number(
+                  "share",
+                  "Its sourcing share among the links that bring one product to one buyer, in any unit.")
+              .range(ValueRange.NOT_NEGATIVE)
+              .in(Dimension.SHARE)
+              .orElse(null, "none: a standby, if others have one")
+              .since(3),
+          Field.number("spoilage", "The share of what is sent that does not arrive.")
+              .range(ValueRange.NOT_NEGATIVE.below(1))
+              .in(Dimension.SHARE)
+              .orElse(0.0)
               .since(3));
 
   @Internal
@@ -141,6 +158,8 @@ public record Link(
         null,
         null,
         0,
+        0,
+        null,
         0);
   }
 
@@ -245,6 +264,14 @@ public record Link(
 
     public Builder orderDelay(int periods) {
       return with("orderDelay", periods);
+    }
+
+    public Builder share(@Nullable Double value) {
+      return with("share", value);
+    }
+
+    public Builder spoilage(double value) {
+      return with("spoilage", value);
     }
 
     public Link build() {

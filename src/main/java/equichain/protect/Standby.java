@@ -154,6 +154,8 @@ final class Standby {
             .price(dearer(link.price(), higherPrice))
             .cost(Cost.of(rounded(unitCost + dearer * Math.abs(unitCost)), 0))
             .buyerCost(new BuyerCost(rounded(buyer.base() + buyer.slope() * flow), 0));
+    // A twin buys in the same mix as its original, but is only a standby to its own buyers.
+    copy.share(to.equals(link.to()) ? null : link.share());
     if (!taken.add(copy.build().id())) {
       copy.customId(freeId(link.id()));
     }

@@ -81,7 +81,9 @@ public final class Settlement {
     return passage != null
         ? 0
         : IntStream.range(0, network.products.inputsOf(firm).size())
-            .mapToDouble(i -> Math.max(0, shipped.netSupply(network.numbering.input(firm, i))))
+            .map(i -> network.numbering.input(firm, i))
+            .mapToDouble(
+                input -> Math.max(0, terms.economy.supply[input] + shipped.netSupply(input)))
             .sum();
   }
 }

@@ -24,7 +24,7 @@ final class ShelfSales {
     structure = shipped.structure;
     flow = shipped.flow;
     spare = terms.economy.supply.clone();
-    Arrays.setAll(spare, b -> spare[b] + goods.onHand[b] + goods.arriving(b, 0));
+    Arrays.setAll(spare, b -> Math.max(0, spare[b]) + goods.onHand[b] + goods.arriving(b, 0));
     for (int activity = 0; activity < flow.length; activity++) {
       book(activity, flow[activity]);
     }
@@ -63,7 +63,8 @@ final class ShelfSales {
     }
   }
 
-  private void send(int link, double wanted) {
+  private void send(int link, double lacking) {
+    double wanted = lacking / structure.arrives(link);
     int shelf = structure.from[link];
     int work = structure.activity(terms.network.seller[link]);
     if (structure.to[work] == shelf && terms.leadTime(work) == 0) {

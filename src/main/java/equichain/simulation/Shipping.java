@@ -100,7 +100,8 @@ final class Shipping {
       double wanted =
           economy.demand.nearest(market, shipped.price, Double.POSITIVE_INFINITY)
               + (goods == null ? 0 : goods.backlog[market]);
-      cut(atOnce(network.into(market)), Math.max(0, wanted - held(market)));
+      int[] links = atOnce(network.into(market));
+      cut(links, shipped.arrivingBy(links), Math.max(0, wanted - held(market)));
     }
     for (int firm = 0; firm < network.firmCount && goods == null; firm++) {
       makeOnlyWhatIsSold(firm);
@@ -186,13 +187,15 @@ final class Shipping {
     return cutAny;
   }
 
-  /** What is on hand or arrives from earlier periods. */
+  /** What is on hand or arrives from earlier periods. A steady state only loses what spoils. */
   private double held(int balance) {
-    return goods == null ? 0 : goods.onHand[balance] + goods.arriving(balance, 0);
+    return goods == null
+        ? economy.supply[balance]
+        : goods.onHand[balance] + goods.arriving(balance, 0);
   }
 
   private double received(int balance) {
-    return held(balance) + shipped.sum(atOnce(structure.linksIn[balance]));
+    return Math.max(0, held(balance) + shipped.arrivingBy(atOnce(structure.linksIn[balance])));
   }
 
   private int[] atOnce(int[] links) {
@@ -202,7 +205,7 @@ final class Shipping {
   }
 
   private boolean cutSales(int balance, double made, boolean onCycle) {
-    double most = made + held(balance);
+    double most = Math.max(0, made + held(balance));
     int[] links = structure.linksOut[balance];
     double total = shipped.sum(links);
     if (total - most <= Tolerance.ARITHMETIC * total) {
@@ -210,9 +213,9 @@ final class Shipping {
     }
     int[] onward = onCycle ? nearestToExit(links) : links;
     if (onward.length == links.length) {
-      cut(links, most);
+      cut(links, total, most);
     } else {
-      cut(onward, Math.max(0, shipped.sum(onward) - (total - most)));
+      cut(onward, shipped.sum(onward), Math.max(0, shipped.sum(onward) - (total - most)));
     }
     return true;
   }
@@ -233,8 +236,7 @@ final class Shipping {
         : network.marketOf(link) < 0 ? 1 : 0;
   }
 
-  private void cut(int[] links, double most) {
-    double total = shipped.sum(links);
+  private void cut(int[] links, double total, double most) {
     if (total - most > Tolerance.ARITHMETIC * total) {
       for (int link : links) {
         flow[link] *= most / total;
@@ -246,7 +248,7 @@ final class Shipping {
   private void makeOnlyWhatIsSold(int firm) {
     int work = structure.activity(firm);
     double sales = shipped.sum(structure.linksOut[structure.to[work]]);
-    double needed = sales;
+    double needed = sales - held(structure.to[work]);
     for (int e = structure.firstEntry[work]; e < structure.firstEntry[work + 1]; e++) {
       if (structure.entryUnits[e] > 0) {
         needed =

@@ -154,6 +154,7 @@ public final class Warehouses {
       shipped.flow[link] = agreed.quantity(activity);
       linkPrice[link] = plan.linkPrice(link, period, planned);
     }
+    goods.spoil(inventories);
     if (drawnSince) {
       ShelfSales.serve(terms, shipped, goods, lastSent);
     } else {
@@ -179,10 +180,12 @@ public final class Warehouses {
             case BYPRODUCT ->
                 Math.min(
                     there,
-                    kept(plan, agreed, Plan.Role.STORE, balance, period)
+                    kept(plan, agreed, Plan.Role.DISCARD, balance, period)
+                        + kept(plan, agreed, Plan.Role.STORE, balance, period)
                         + kept(plan, agreed, Plan.Role.TARGET, balance, period));
             default -> 0;
           };
+      goods.discard(balance, kept(plan, agreed, Plan.Role.DISCARD, balance, period), inventories);
       if (balance < network.marketCount) {
         passage.arrived()[balance] = there;
         double unserved = unserved(terms, shipped, balance, there - goods.backlog[balance]);

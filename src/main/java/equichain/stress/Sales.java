@@ -87,7 +87,8 @@ final class Sales {
   void report(List<Seller> sellers, Weights weights, ObjDoubleConsumer<Measure> receiver) {
     book();
     double[] weighed = new double[shipped.length];
-    Arrays.setAll(weighed, link -> weights.ofLink(link) * shipped[link]);
+    Arrays.setAll(
+        weighed, link -> weights.ofLink(link) * network.structure.arrives(link) * shipped[link]);
     double delivered = 0;
     boolean traded = false;
     for (int market = 0; market < prices.length; market++) {

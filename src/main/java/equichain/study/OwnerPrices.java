@@ -4,6 +4,7 @@ import equichain.accounts.Clearing;
 import equichain.accounts.Ledger;
 import equichain.accounts.Owners;
 import equichain.economy.Network;
+import equichain.economy.Structure;
 import equichain.economy.time.Plan;
 import equichain.model.Model;
 import equichain.model.Tolerance;
@@ -56,6 +57,11 @@ final class OwnerPrices implements Observer {
     Plan plan = simulation.plan();
     for (int link = 0; link < network.linkCount; link++) {
       int market = network.marketOf(link);
+      int from = network.structure.from[link];
+      if (firms.get(network.seller[link])) {
+        sold[plan == null ? from : plan.balance(from, totals.period())] -=
+            settlement.terms().economy.spotDuty[link] * settlement.shipped().flow[link];
+      }
       if (market < 0
           ? !network.contracts.covers(link)
           : !settlement.terms().demand.listed[market]) {
@@ -63,7 +69,13 @@ final class OwnerPrices implements Observer {
             plan == null
                 ? network.structure.to[link]
                 : plan.pricedAt(plan.activity(Plan.Role.OWN, link, totals.period()));
-        sold[paidAt] += side(network, link) * settlement.shipped().flow[link];
+        double flow = settlement.shipped().flow[link];
+        sold[paidAt] += side(network, link) * network.structure.arrives(link) * flow;
+        int quota = network.shares.quotaOf(link);
+        if (quota != Structure.NONE) {
+          sold[plan == null ? quota : plan.balance(quota, totals.period())] +=
+              side(network, link) * flow;
+        }
       }
     }
   }

@@ -19,7 +19,7 @@ class WrongRecipeTest {
   private static Terms compiledFrom(Model wrong, Model truth) {
     Terms right = Terms.of(truth);
     Network network = new Network(truth, unused -> Terms.of(wrong).network.structure);
-    return new Terms(network, right.factors, Terms.of(wrong).economy, right.costs);
+    return new Terms(network, right.factors, Terms.of(wrong).economy);
   }
 
   @ParameterizedTest

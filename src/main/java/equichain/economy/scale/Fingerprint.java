@@ -35,7 +35,7 @@ public final class Fingerprint {
     Structure structure = economy.structure;
 
     add(structure.from, structure.to, structure.firstEntry, structure.entryBalance);
-    add(structure.entryUnits);
+    add(structure.entryUnits, structure.arriving);
     economy.numbers().forEach(this::add);
     mix(economy.demand.bids.hashCode());
     add(structure.sellers.groupOf);

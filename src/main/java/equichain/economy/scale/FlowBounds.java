@@ -3,6 +3,7 @@ package equichain.economy.scale;
 import equichain.economy.Network;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
+import java.util.Arrays;
 
 /** Bounds on what can pass each balance. Cycles and competing takers only make them loose. */
 final class FlowBounds {
@@ -12,7 +13,7 @@ final class FlowBounds {
   static double[] ofSupply(Terms terms) {
     Network network = terms.network;
     Structure structure = network.structure;
-    double[] reach = terms.economy.supply.clone();
+    double[] reach = Arrays.stream(terms.economy.supply).map(there -> Math.max(0, there)).toArray();
     for (int link = 0; structure.hasCycles && link < network.linkCount; link++) {
       reach[structure.to[link]] += network.leadsBack(link) ? terms.costs.capacity[link] : 0;
     }

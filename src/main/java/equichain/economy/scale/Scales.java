@@ -3,6 +3,7 @@ package equichain.economy.scale;
 import equichain.economy.DemandCurves;
 import equichain.economy.Economy;
 import equichain.economy.Indices;
+import equichain.economy.SourcingShares;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
@@ -51,6 +52,12 @@ public final class Scales {
     }
     for (int resource = 0; resource < terms.network.resourceCount; resource++) {
       scales.scaleByUsers(terms.network.numbering.resource(resource), terms.economy);
+    }
+    for (SourcingShares.Mix mix : terms.network.shares.mixes) {
+      int good = structure.to[mix.links()[0]];
+      structure.visit(
+          structure.othersAt[mix.tally()][0],
+          (balance, units) -> scales.set(balance, scales.flowAt(good), scales.priceAt(good)));
     }
     return scales;
   }

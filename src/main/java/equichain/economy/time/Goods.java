@@ -55,7 +55,20 @@ public final class Goods {
   /** Notes all that so much of an activity will give, so many periods ahead. */
   public void expect(int activity, double quantity, int ahead) {
     double[] due = due(ahead);
-    structure.visit(activity, (balance, units) -> due[balance] += Math.max(0, units) * quantity);
+    structure.visit(
+        activity,
+        (balance, units) ->
+            due[balance] += structure.holdsGoods(balance) ? Math.max(0, units) * quantity : 0);
+  }
+
+  /** Throws away so much of a good, and whatever else it has no room for. */
+  public void discard(int good, double planned, Inventories inventories) {
+    onHand[good] = Math.max(0, Math.min(inventories.limit(good), onHand[good] - planned));
+  }
+
+  /** Takes away what has spoilt since the last period. */
+  public void spoil(Inventories inventories) {
+    Arrays.setAll(onHand, good -> (1 - inventories.spoilage(good)) * onHand[good]);
   }
 
   /** By balance: what arrives so many periods ahead. Callers add what they send. */

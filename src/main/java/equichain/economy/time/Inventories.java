@@ -18,6 +18,9 @@ public final class Inventories {
   /** By balance: the inventory whose costs apply there. */
   private final @Nullable Inventory[] costsAt;
 
+  /** By balance: the balance of that inventory, whose limit it shares. */
+  private final int[] roomOf;
+
   private final BitSet keepers = new BitSet();
   private final double premiumShare;
 
@@ -32,20 +35,10 @@ public final class Inventories {
     for (Inventory inventory : network.model.effectiveInventories()) {
       int firm = network.agent(inventory.firm());
       keepers.set(firm, keepers.get(firm) || !Objects.equals(inventory.units(), 0.0));
-      String input = inventory.input();
-      if (input == null) {
-        at[network.numbering.output(firm)] = inventory;
-        continue;
-      }
-      int balance = network.numbering.input(firm, 0);
-      for (String product : network.products.inputsOf(firm).keySet()) {
-        if (input.equals(product)) {
-          at[balance] = inventory;
-        }
-        balance++;
-      }
+      at[network.shelfOf(inventory)] = inventory;
     }
     costsAt = at.clone();
+    roomOf = IntStream.range(0, at.length).toArray();
     for (int firm = 0; firm < network.firmCount; firm++) {
       shareCostsOfOneProduct(network, firm);
     }
@@ -61,6 +54,8 @@ public final class Inventories {
       int output = network.numbering.output(firm);
       costsAt[input] = at[input] == null ? at[output] : at[input];
       costsAt[output] = at[output] == null ? at[input] : at[output];
+      roomOf[input] = at[input] == null ? output : input;
+      roomOf[output] = at[output] == null ? input : output;
     }
   }
 
@@ -93,6 +88,23 @@ public final class Inventories {
             + inventory.carryingRate() * Math.max(0, outlook.openingValue[balance]);
   }
 
+  /** The share of a good on hand that is lost in a period. */
+  public double spoilage(int balance) {
+    Inventory inventory = costsAt[balance];
+    return inventory == null ? 0 : inventory.spoilage();
+  }
+
+  /** The most of a good that its firm can have on hand; infinite with no limit. */
+  public double limit(int balance) {
+    Inventory inventory = costsAt[balance];
+    Double limit = inventory == null ? null : inventory.limit();
+    return limit == null ? Double.POSITIVE_INFINITY : limit;
+  }
+
+  int roomOf(int balance) {
+    return roomOf[balance];
+  }
+
   double premium(int balance) {
     Inventory inventory = costsAt[balance];
     return premiumShare * (inventory == null ? Inventory.DEFAULT_PREMIUM : inventory.premium());
@@ -119,6 +131,8 @@ public final class Inventories {
       return 0;
     }
     Double cover = inventory.cover();
-    return cover == null ? Objects.requireNonNullElse(inventory.units(), 0.0) : cover * use;
+    return cover == null
+        ? Objects.requireNonNullElse(inventory.units(), 0.0)
+        : Math.min(limit(balance), cover * use);
   }
 }

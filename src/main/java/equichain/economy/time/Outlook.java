@@ -60,6 +60,9 @@ public final class Outlook {
             idle[balance] = rests && structure.kind[balance] != Structure.Kind.RESOURCE;
             // What a change for good has made useless is sold off, whatever its target was.
             boolean useless = rests && opening != null && !opening.idle[balance];
+            // Goods that spoil are kept just where the steady state makes up for that.
+            useless =
+                inventories.spoilage(balance) > 0 ? terms.economy.supply[balance] == 0 : useless;
             target[balance] =
                 useless
                     ? 0
@@ -79,7 +82,7 @@ public final class Outlook {
     for (int balance = 0; balance < value.length; balance++) {
       if (idle[balance] && structure.kind[balance] == Structure.Kind.BYPRODUCT) {
         value[balance] =
-            Math.max(0, value[balance] - leastLoss(structure.linksOut[balance], closures));
+            Math.max(0, value[balance] - leastLoss(balance, structure.linksOut[balance], closures));
       }
     }
     boolean rose = true;
@@ -107,21 +110,22 @@ public final class Outlook {
   }
 
   private void raiseToCheapest(int balance, int[] sources, Closures closures) {
-    double loss = leastLoss(sources, closures);
+    double loss = leastLoss(balance, sources, closures);
     value[balance] += Double.isFinite(loss) ? loss : 0;
   }
 
-  /** On a first unit of any of some activities; infinite if all are closed. */
-  private double leastLoss(int[] sources, Closures closures) {
+  /** On a first unit of a good by any of some activities; infinite if all are closed. */
+  private double leastLoss(int good, int[] sources, Closures closures) {
     double loss = Double.POSITIVE_INFINITY;
     for (int source : sources) {
       if (!closures.isClosed(source)) {
         loss =
             Math.min(
                 loss,
-                terms.economy.firstUnitCost(source)
-                    + rivalCost(source)
-                    - structure.earnings(source, value));
+                (terms.economy.firstUnitCost(source)
+                        + rivalCost(source)
+                        - terms.economy.earnings(source, value))
+                    / Math.abs(terms.economy.earningsRate(source, good)));
       }
     }
     return Math.max(0, loss);
@@ -129,7 +133,8 @@ public final class Outlook {
 
   /** What one more unit at the end of an activity is worth to the firm that starts it. */
   double worthOf(int activity) {
-    return value[structure.to[activity]] - terms.economy.discount(activity, steady);
+    return value[structure.to[activity]]
+        - terms.economy.discount(activity, steady) / structure.arrives(activity);
   }
 
   /** Whether the steady state makes no use of a good. */

@@ -31,6 +31,8 @@ public final class Plan extends Problem {
     TARGET("the inventory of"),
     TAKE("what is taken from the inventory of"),
     PUT_BACK("what is put back into the inventory of"),
+    /** Throws away what a limited inventory has no room for. */
+    DISCARD("what is thrown away by"),
     /** Serves one period's demand with the next period's goods. */
     WAIT("the waiting demand of"),
     /** Where shipments enter a market whose usual deliveries come first. */
@@ -253,7 +255,8 @@ public final class Plan extends Problem {
     double bid =
         paidAt == economy.structure.to[activity]
             ? economy.linkPrice(activity, state)
-            : state.price[paidAt] - terms.economy.buyerCost(link, state.flow[activity]);
+            : network.structure.arrives(link) * state.price[paidAt]
+                - terms.economy.buyerCost(link, state.flow[activity]);
     return terms.paid(link, bid, own -> state.price[balance(own, period)]);
   }
 
@@ -295,7 +298,9 @@ public final class Plan extends Problem {
     double strayed = Math.abs(state.flow[activity] - steady.flow[activity]);
     int to = structure.to[activity];
     boolean isLeft = structure.kind[to] == Structure.Kind.SINK;
-    if (strayed < Tolerance.SLIGHT * scales.flowOf(activity) || role == Role.TARGET) {
+    if (strayed < Tolerance.SLIGHT * scales.flowOf(activity)
+        || role == Role.TARGET
+        || structure.isMix(activity)) {
       return 0;
     }
     if (role != Role.OWN && !isLeft) {

@@ -40,6 +40,7 @@ final class PlanDraft {
     double unitCost;
     double charge;
     double capacity = Double.POSITIVE_INFINITY;
+    double arrives = 1;
     int[] rivals = {};
 
     Activity(Place place, int from, int to, double steadyFlow) {
@@ -55,6 +56,11 @@ final class PlanDraft {
       return this;
     }
 
+    Activity losing(double share) {
+      arrives = 1 - share;
+      return this;
+    }
+
     /** Adds a cost that nobody pays. */
     void charging(double unpaid) {
       charge = unpaid;
@@ -65,6 +71,7 @@ final class PlanDraft {
   private final Map<Integer, Double> startPrices = new HashMap<>();
   private final List<Activity> links = new ArrayList<>();
   private final List<Activity> works = new ArrayList<>();
+  private final List<Activity> mixes = new ArrayList<>();
 
   /** The markets of all periods have to come first, period by period. */
   int balance(Place place, Kind kind, double supply, double price) {
@@ -87,9 +94,14 @@ final class PlanDraft {
     return works.get(works.size() - 1);
   }
 
+  Activity mix(Place place, int tally, double steadyFlow) {
+    mixes.add(new Activity(place, NONE, tally, steadyFlow));
+    return mixes.get(mixes.size() - 1);
+  }
+
   Plan build(int firstPeriod, Forecast forecast, double[] backlog, Outlook outlook, Scales scales) {
     Network network = outlook.terms.network;
-    List<Activity> all = Stream.concat(links.stream(), works.stream()).toList();
+    List<Activity> all = Stream.of(links, works, mixes).flatMap(List::stream).toList();
     Structure structure = structure(network.structure, all, forecast.horizon());
     State steady = new State(structure);
     Arrays.setAll(steady.flow, activity -> all.get(activity).steadyFlow);
@@ -129,6 +141,7 @@ final class PlanDraft {
     Columns columns = new Columns(all.size());
     for (Activity activity : all) {
       columns.add(activity.from, activity.to);
+      columns.letArrive(activity.arrives);
       activity.entries.forEach(entry -> columns.addEntry(entry.balance(), entry.units()));
     }
     int[][] crossMarkets = new int[horizon * model.marketCount][];
@@ -165,6 +178,7 @@ final class PlanDraft {
     CostCurves costs = new CostCurves(all.size());
     double[] buyerBase = new double[links.size()];
     double[] buyerSlope = new double[links.size()];
+    double[] spotDuty = new double[links.size()];
     double[][] rivalWeights = new double[works.size()][0];
     for (int i = 0; i < all.size(); i++) {
       Activity activity = all.get(i);
@@ -177,6 +191,12 @@ final class PlanDraft {
       }
       costs.copy(i, source.costs, origin);
       costs.linear[i] += activity.unitCost;
+      if (structure.isMix(i)) {
+        continue;
+      }
+      if (i < links.size()) {
+        spotDuty[i] = source.spotDuty[origin];
+      }
       if (i >= links.size()) {
         rivalWeights[i - links.size()] = source.rivalWeights[origin - source.structure.linkCount];
       } else if (reachesMarket(activity)) {
@@ -189,6 +209,7 @@ final class PlanDraft {
       }
     }
     double[] supply = balances.stream().mapToDouble(Balance::supply).toArray();
-    return new Economy(structure, costs, demand, supply, rivalWeights, buyerBase, buyerSlope);
+    return new Economy(
+        structure, costs, demand, supply, rivalWeights, buyerBase, buyerSlope, spotDuty);
   }
 }

@@ -137,7 +137,10 @@ final class Stakes {
           if (units < 0) {
             margin[input] = Math.min(margin[input], margin[output] + own / size(output));
             lack[input] =
-                works ? Math.min(lack[input], (lack[output] + own) / -units) : lack[input];
+                works
+                    ? Math.min(
+                        lack[input], (structure.arrives(activity) * lack[output] + own) / -units)
+                    : lack[input];
           }
         });
   }

@@ -15,6 +15,8 @@ import equichain.economy.time.PlanDraft.Entry;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -57,6 +59,9 @@ final class Unfolding {
 
   /** By the model's balance: where what is left of it at the end goes. */
   private final int[] sink;
+
+  /** The balances that stand for the room in limited inventories. */
+  private final Map<Place, Integer> rooms = new HashMap<>();
 
   /** The balances that a work delivers to. */
   private final BitSet fed = new BitSet();
@@ -101,15 +106,20 @@ final class Unfolding {
     }
     for (int ahead = 0; ahead < horizon; ahead++) {
       for (int activity = model.linkCount; activity < model.activityCount; activity++) {
-        addOwn(activity, ahead);
+        if (model.isMix(activity)) {
+          addMix(activity, ahead);
+        } else {
+          addOwn(activity, ahead);
+        }
       }
     }
     for (int good = 0; good < model.balanceCount; good++) {
       if (good < model.marketCount) {
         addWaiting(good);
-      } else if (model.kind[good] != Kind.RESOURCE && !isBetterStoredBySeller(good)) {
+      } else if (model.holdsGoods(good) && !isBetterStoredBySeller(good)) {
         addSurplus(good);
         addTarget(good);
+        addDiscarding(good);
       }
     }
     double[] backlog = new double[model.marketCount];
@@ -120,8 +130,13 @@ final class Unfolding {
   private void addBalances(int from, int to) {
     for (int ahead = 0; ahead < horizon; ahead++) {
       for (int own = from; own < to; own++) {
-        double supply = forecast.terms().get(ahead).economy.supply[own] + arriving(own, ahead);
-        supply += ahead == 0 ? Math.max(0, onHand(own) - outlook.target[own]) : 0;
+        // What a steady state takes out for spoilage, a plan loses on its shelves.
+        double supply =
+            Math.max(0, forecast.terms().get(ahead).economy.supply[own]) + arriving(own, ahead);
+        supply +=
+            ahead == 0
+                ? (1 - inventories.spoilage(own)) * Math.max(0, onHand(own) - outlook.target[own])
+                : 0;
         balance[ahead][own] =
             draft.balance(place(Role.OWN, own, ahead), model.kind[own], supply, outlook.value[own]);
       }
@@ -159,16 +174,32 @@ final class Unfolding {
     }
   }
 
+  private void addMix(int mix, int ahead) {
+    Activity added =
+        draft.mix(
+            place(Role.OWN, mix, ahead), balance[ahead][model.to[mix]], outlook.steady.flow[mix]);
+    added.source = forecast.terms().get(ahead).economy;
+    model.visitEntries(
+        mix, (quota, units) -> added.entries.add(new Entry(balance[ahead][quota], units)));
+  }
+
   private void addOwn(int activity, int ahead) {
     Terms terms = forecast.terms().get(ahead);
     int end = ahead + terms.leadTime(activity);
     int from = model.from[activity] == NONE ? NONE : balance[ahead][model.from[activity]];
     double flow = outlook.steady.flow[activity];
     boolean isLink = activity < model.linkCount;
-    int to = destination(model.to[activity], end, flow, outlook.worthOf(activity), !isLink);
+    int to =
+        destination(
+            model.to[activity],
+            end,
+            model.arrives(activity) * flow,
+            outlook.worthOf(activity),
+            !isLink);
     Place place = place(Role.OWN, activity, ahead);
     Activity added = isLink ? draft.link(place, from, to, flow) : draft.work(place, from, to, flow);
     added.source = terms.economy;
+    added.arrives = model.arrives(activity);
     if (isLink && network.contracts.covers(activity)) {
       added.unitCost =
           forecast.markupKept(activity, ahead, inventories.areKeptBy(network.seller[activity]));
@@ -178,7 +209,7 @@ final class Unfolding {
         (own, units) ->
             added.entries.add(
                 new Entry(
-                    units < 0
+                    units < 0 || !model.holdsGoods(own)
                         ? balance[ahead][own]
                         : destination(own, end, units * flow, outlook.value[own], true),
                     units)));
@@ -261,11 +292,18 @@ final class Unfolding {
               && costs.quadratic[link] == 0
               && costs.powerCoefficient[link] == 0
               && !model.hasEntries(link)
+              && model.arrives(link) == 1
+              && inventories.spoilage(model.from[link]) <= inventories.spoilage(good)
+              && inventories.limit(model.from[link]) == UNLIMITED
               && inventories.holdingCost(model.from[link], outlook)
                   <= inventories.holdingCost(good, outlook);
       if (!plain
           || forecast.terms().stream()
-              .anyMatch(terms -> terms.leadTime(link) > 0 || !terms.costs.sameAt(link, costs))) {
+              .anyMatch(
+                  terms ->
+                      terms.leadTime(link) > 0
+                          || terms.economy.spotDuty[link] > 0
+                          || !terms.costs.sameAt(link, costs))) {
         return false;
       }
     }
@@ -280,33 +318,55 @@ final class Unfolding {
     int last = horizon - 1;
     for (int ahead = 0; ahead < last; ahead++) {
       int next = survivors(good, ahead + 1, balance[ahead + 1][good]);
-      draft
-          .link(place(Role.STORE, good, ahead), balance[ahead][good], next, 0)
+      shelve(Role.STORE, good, ahead, balance[ahead][good], next, 0)
+          .losing(inventories.spoilage(good))
           .costing(holding, hasBargain && holding == 0 ? most : UNLIMITED)
           .charging(Math.max(0, charges.ofKeeping(good, ahead) - holding));
     }
     double value = outlook.value[good];
     double worth = outlook.isIdle(good) ? Math.min(0, value) : value;
     double charge = Math.max(0, charges.ofKeeping(good, last) - holding);
-    draft
-        .link(place(Role.STORE, good, last), balance[last][good], sink(good), 0)
-        .costing(holding - worth, worth > 0 ? most : UNLIMITED)
+    shelve(Role.STORE, good, last, balance[last][good], sink(good), 0)
+        .costing(holding - (1 - inventories.spoilage(good)) * worth, worth > 0 ? most : UNLIMITED)
         .charging(charge);
     if (worth > 0) {
-      draft
-          .link(place(Role.AUXILIARY, good, last), balance[last][good], sink(good), 0)
+      shelve(Role.AUXILIARY, good, last, balance[last][good], sink(good), 0)
           .costing(holding, UNLIMITED)
           .charging(charge);
     }
   }
 
-  /** The goods within a target. Their holding cost is paid, but is no reason to run them down. */
+  /** A link that keeps goods beyond a period, and takes up their room if that is limited. */
+  private Activity shelve(Role role, int good, int ahead, int from, int to, double steadyFlow) {
+    Activity link = draft.link(place(role, good, ahead), from, to, steadyFlow);
+    double limit = inventories.limit(good);
+    if (limit != UNLIMITED) {
+      Place room = place(Role.AUXILIARY, inventories.roomOf(good), ahead);
+      link.entries.add(
+          new Entry(
+              rooms.computeIfAbsent(room, key -> draft.balance(key, Kind.RESOURCE, limit, 0)), -1));
+    }
+    return link;
+  }
+
+  /** Goods on their way cannot be turned back, so a full shelf has to be able to drop them. */
+  private void addDiscarding(int good) {
+    for (int ahead = 0; inventories.limit(good) != UNLIMITED && ahead < horizon; ahead++) {
+      draft
+          .link(place(Role.DISCARD, good, ahead), balance[ahead][good], sink(good), 0)
+          .costing(Math.max(0, -outlook.value[good]), UNLIMITED)
+          .charging(2 * charges.ofKeeping(good, 0) * forecast.usualReach());
+    }
+  }
+
+  /** The goods within a target. Their holding cost and spoilage are no reason to run them down. */
   private void addTarget(int good) {
     double target = outlook.target[good];
     if (target == 0) {
       return;
     }
     double value = outlook.value[good];
+    double spoilage = inventories.spoilage(good);
     int[] kept = new int[horizon];
     Arrays.setAll(
         kept,
@@ -314,22 +374,22 @@ final class Unfolding {
             draft.balance(
                 place(Role.TARGET, good, ahead),
                 Kind.GOOD,
-                ahead == 0 ? Math.min(target, onHand(good)) : 0,
+                ahead == 0 ? (1 - spoilage) * Math.min(target, onHand(good)) : 0,
                 value));
     for (int ahead = 0; ahead < horizon; ahead++) {
       boolean last = ahead + 1 == horizon;
       int shelf = balance[ahead][good];
       int next = last ? sink(good) : survivors(good, ahead + 1, kept[ahead + 1]);
-      draft.startAt(kept[ahead], value + charges.ofPuttingBack(good, 0));
-      draft
-          .link(place(Role.TARGET, good, ahead), kept[ahead], next, target)
-          .costing(last ? -value : 0, target);
+      draft.startAt(kept[ahead], value + charges.ofPuttingBack(good, spoilage > 0 ? ahead : 0));
+      shelve(Role.TARGET, good, ahead, kept[ahead], next, target)
+          .losing(last ? 0 : spoilage)
+          .costing(last ? -value : 0 - spoilage * value, target);
       draft
           .link(place(Role.TAKE, good, ahead), kept[ahead], shelf, 0)
           .charging(charges.ofTaking(good, ahead));
-      if (ahead < forecast.usualReach()) {
+      if (ahead < forecast.usualReach() || spoilage > 0) {
         draft
-            .link(place(Role.PUT_BACK, good, ahead), shelf, kept[ahead], 0)
+            .link(place(Role.PUT_BACK, good, ahead), shelf, kept[ahead], spoilage * target)
             .charging(charges.ofPuttingBack(good, ahead));
       }
     }

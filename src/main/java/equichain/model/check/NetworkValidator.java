@@ -151,6 +151,14 @@ final class NetworkValidator {
       bounded(
           "cost.linear", link.cost().linear(), network.firms.get(network.payer(position)).risk());
     }
+    if (market >= 0
+        && seller >= 0
+        && link.spoilage() > 0
+        && network.firms.get(seller).conduct() == Firm.Conduct.COURNOT) {
+      check.fault(
+          "spoilage",
+          "a cournot firm's link to a market cannot lose goods; put the spoilage on the link that brings them to the firm");
+    }
     if (market >= 0 && link.price() != null) {
       check.fault(
           "price",

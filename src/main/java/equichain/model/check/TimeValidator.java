@@ -106,6 +106,28 @@ final class TimeValidator {
       check.fault("", "an inventory needs a target; give units, or cover in periods of use");
     } else if (inventory.units() != null && inventory.cover() != null) {
       check.fault("cover", "units and cover both set the target; remove one");
+    } else if (inventory.cover() != null && inventory.cover() > 0 && inventory.spoilage() > 0) {
+      check.fault(
+          "cover",
+          "an inventory that spoils needs its target in units; give the units that this cover comes to");
+    }
+    Double units = inventory.units();
+    Double limit = inventory.limit();
+    if (units != null && limit != null && units > limit) {
+      check.fault(
+          "limit",
+          "this is less than the target of "
+              + Spelling.number(units)
+              + " units; raise it, or lower units");
+    }
+    Integer firm = network.firmPositions.get(inventory.firm());
+    if (firm != null
+        && units != null
+        && inventory.input() == null
+        && units * inventory.spoilage() > network.firms.get(firm).capacity()) {
+      check.fault(
+          "spoilage",
+          "more spoils in a period than the firm can make, so it could never keep this target; lower units");
     }
   }
 }

@@ -44,6 +44,7 @@ public final class CheckResults implements Results {
   private final long cycles;
   private final int parts;
   private final int longestLeadTime;
+  private final MissedShares missedShares;
 
   public CheckResults(Terms terms, Map<String, List<String>> idleColumns) {
     this.idleColumns = idleColumns;
@@ -52,6 +53,7 @@ public final class CheckResults implements Results {
     model = network.model;
     scales = Scales.of(terms);
     longestLeadTime = terms.longestLeadTime();
+    missedShares = new MissedShares(terms, scales);
     monotonicity = Monotonicity.of(terms);
     producers = IntStream.range(0, network.firmCount).filter(network::produces).count();
     tiers = Arrays.stream(network.tier).max().orElse(-1) + 1;
@@ -120,6 +122,7 @@ public final class CheckResults implements Results {
                     sheet -> sheet.getValue().stream().map(title -> sheet.getKey() + ": " + title))
                 .toList())
         .put("monotoneReasons", monotonicity.reasons())
+        .put("missedShares", missedShares.list())
         .put("warnings", model.warnings().stream().map(Object::toString).toList());
   }
 
@@ -177,6 +180,7 @@ public final class CheckResults implements Results {
                     + " had no effect: "
                     + String.join(", ", titles)
                     + "."));
+    missedShares.summarize(summary);
     summarizeScales(summary);
     String reasons = String.join("; ", monotonicity.reasons());
     summary

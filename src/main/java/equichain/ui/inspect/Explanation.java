@@ -3,6 +3,7 @@ package equichain.ui.inspect;
 import equichain.economy.Closures;
 import equichain.economy.Factors;
 import equichain.economy.Network;
+import equichain.economy.SourcingShares;
 import equichain.economy.Structure;
 import equichain.equilibrium.Solution;
 import equichain.model.FieldTable;
@@ -166,7 +167,7 @@ public final class Explanation {
       say("Its capacity binds.");
     } else if (now.isFull(object)) {
       double rent =
-          network.structure.earnings(network.activity(object), now.state.price)
+          now.terms.economy.earnings(network.activity(object), now.state.price)
               - Quantity.marginalCost(now, object);
       boolean agreed = Arrays.stream(network.outgoing[object]).anyMatch(network.contracts::covers);
       say(
@@ -280,7 +281,7 @@ public final class Explanation {
                     + ", and the buyer pays the cost."
                 : " and pays the cost."));
     double margin =
-        network.structure.earnings(link, now.state.price)
+        now.terms.economy.earnings(link, now.state.price)
             - now.terms.economy.buyerCost(link, now.state.flow[link])
             - now.terms.costs.marginal(link, now.load(object));
     if (now.loads.isClosed(object) || now.hasClosedBuyer(link)) {
@@ -291,6 +292,18 @@ public final class Explanation {
       return;
     }
     sentences.addAll(RecipeWords.shortages(now, object));
+    if (network.link(link).spoilage() > 0) {
+      say("Of what is sent, " + brief(100 * network.link(link).spoilage()) + "% does not arrive.");
+    }
+    for (SourcingShares.Mix mix : network.shares.mixes) {
+      int position = Arrays.binarySearch(mix.links(), link);
+      if (position >= 0) {
+        say(
+            mix.shares()[position] > 0
+                ? "Its agreed share is " + brief(100 * mix.shares()[position]) + "%."
+                : "It is a standby for links with agreed shares.");
+      }
+    }
     int leadTime = now.terms.leadTime(link);
     if (leadTime > 0) {
       say("What is sent now arrives in " + snapshot.units().periods(leadTime) + ".");
