@@ -145,7 +145,7 @@ final class PostedReply {
       State seen = board.seen;
       int link = activities[i];
       int buyer = structure.to[link];
-      netPrice[i] = seen.price[buyer] - economy.buyerBase[link];
+      netPrice[i] = structure.arrives(link) * seen.price[buyer] - economy.buyerBase[link];
       for (int e = structure.firstEntry[link]; e < structure.firstEntry[link + 1]; e++) {
         netPrice[i] += structure.entryUnits[e] * seen.price[structure.entryBalance[e]];
       }
@@ -167,10 +167,11 @@ final class PostedReply {
       for (int i = 0; i < activities.length; i++) {
         int activity = activities[i];
         double sign = activity < structure.linkCount ? -1 : 1;
-        double best = costs.quantityAt(activity, netPrice[i] + sign * unitValue, extraSlope[i]);
+        double pull = unitValue > 0 ? sign * board.news.economy().valueMultiple(activity) : sign;
+        double best = costs.quantityAt(activity, netPrice[i] + pull * unitValue, extraSlope[i]);
         quantity[i] = Math.min(best, costs.capacity[activity]);
         boolean free = best > 0 && best < costs.capacity[activity];
-        response[i] = free ? sign / (extraSlope[i] + costs.curvature(activity, best)) : 0;
+        response[i] = free ? pull / (extraSlope[i] + costs.curvature(activity, best)) : 0;
         left += sign * quantity[i];
         slope += Math.abs(response[i]);
       }

@@ -7,8 +7,6 @@ import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.ModelException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,24 +54,12 @@ final class TatonnementPlay implements Play {
   static void requireFit(Network network) {
     Economy economy = Terms.of(network.model).economy;
     CostCurves costs = economy.costs;
-    BitSet isTaxed = new BitSet();
-    network
-        .model
-        .effects()
-        .filter(effect -> effect.duty() != null)
-        .flatMapToInt(effect -> Arrays.stream(network.targets(effect)))
-        .forEach(isTaxed::set);
     for (int link = 0; link < network.linkCount; link++) {
       int firm = network.seller[link];
-      boolean mayPayDuty =
-          !network.contracts.covers(link)
-              && (network.link(link).duty() > 0 || isTaxed.get(network.agentCount() + link));
-      if (mayPayDuty
-          || network.link(link).spoilage() > 0
-          || network.shares.quotaOf(link) != Structure.NONE) {
+      if (network.shares.quotaOf(link) != Structure.NONE) {
         throw new ModelException(
             "simulation.rule",
-            "tatonnement cannot play a share, spoilage or a duty on a spot value, as on "
+            "tatonnement has no price for a sourcing share, as on "
                 + network.link(link).id()
                 + "; use best-response or gradient");
       }

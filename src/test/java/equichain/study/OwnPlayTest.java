@@ -91,6 +91,22 @@ class OwnPlayTest {
         .isEqualTo(found.stability().verdict() != Stability.Verdict.UNSTABLE);
   }
 
+  @ParameterizedTest
+  @CsvSource({"three-tier,0.1", "five-firms,0"})
+  void tatonnementCountsDutiesAndSpoilage(String name, String spoilage) {
+    assertMatches(
+        run(
+            name,
+            "simulation.rule",
+            "tatonnement",
+            "simulation.step",
+            "0.02",
+            "links.*.duty",
+            "0.2",
+            "links.*.spoilage",
+            spoilage));
+  }
+
   @Test
   void tatonnementOnTheCobwebHasItsKnownRadius() {
     // Excess demand falls by 1.8 for each unit of price.
