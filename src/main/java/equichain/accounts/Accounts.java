@@ -38,6 +38,7 @@ public final class Accounts {
 
   private Draws draws;
   private boolean atMeans;
+  private int period;
 
   /** Of what was last shipped, before charges and draws. */
   private Ledger traded;
@@ -92,12 +93,16 @@ public final class Accounts {
   /** Takes other draws from the next period on, as after a change to the model's random values. */
   public void redraw(Network changed, RandomStreams streams) {
     draws = new Draws(changed, streams);
+    draws.nextAtMeans(period);
   }
 
   /** Begins a period: draws its costs and demand, which {@link #close} then books. */
-  public void draw() {
-    if (!atMeans) {
-      draws.next();
+  public void draw(int number) {
+    period = number;
+    if (atMeans) {
+      draws.nextAtMeans(period);
+    } else {
+      draws.next(period);
     }
   }
 

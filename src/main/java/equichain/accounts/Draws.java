@@ -1,12 +1,17 @@
 package equichain.accounts;
 
 import equichain.economy.Network;
+import equichain.model.Demand;
 import equichain.model.Internal;
+import equichain.model.Market;
 import equichain.model.RandomStreams;
 import equichain.model.RandomValue;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A period's random costs and demands. Every random value is drawn in every period, used or not, so
@@ -14,8 +19,8 @@ import java.util.function.DoubleSupplier;
  */
 @Internal
 public final class Draws {
-  /** A random unit cost of a firm or link. */
-  record RandomCost(int object, int payer, double mean, DoubleSupplier draws) {}
+  /** A random unit cost of a firm or link, with its draws by period. */
+  record RandomCost(int object, int payer, RandomValue value, IntToDoubleFunction draws) {}
 
   final List<RandomCost> costs = new ArrayList<>();
 
@@ -25,7 +30,10 @@ public final class Draws {
   /** By market: its demand's random parameter. */
   final double[] demand;
 
-  private final List<DoubleSupplier> demands;
+  private final List<IntToDoubleFunction> demands = new ArrayList<>();
+
+  /** By market: its random parameter in each period of its cycle. */
+  private final List<List<RandomValue>> levels = new ArrayList<>();
 
   /** Everything is at its mean until the first {@link #next}. */
   public Draws(Network network, RandomStreams streams) {
@@ -37,32 +45,46 @@ public final class Draws {
       addCost(network, network.agentCount() + link, network.contracts.payer(link), cost, streams);
     }
     surprise = new double[costs.size()];
-    demand =
-        network.model.markets().stream()
-            .mapToDouble(market -> market.demand().effectiveLevel().mean())
-            .toArray();
-    demands =
-        network.model.markets().stream()
-            .map(market -> streams.draws(market.demand().effectiveLevel(), "demand", market.id()))
-            .toList();
+    demand = new double[network.marketCount];
+    for (Market market : network.model.markets()) {
+      Demand own = market.demand();
+      List<RandomValue> cycle =
+          cycleOf(own.level(), period -> own.inPeriod(period).effectiveLevel());
+      demand[levels.size()] = own.effectiveLevel().mean();
+      levels.add(cycle);
+      demands.add(streams.drawsByPeriod(cycle, "demand", market.id()));
+    }
+  }
+
+  private static List<RandomValue> cycleOf(RandomValue value, IntFunction<RandomValue> inPeriod) {
+    int length = value instanceof RandomValue.Seasonal seasonal ? seasonal.means().size() : 1;
+    return IntStream.range(0, length).mapToObj(inPeriod).toList();
   }
 
   private void addCost(
       Network network, int object, int payer, RandomValue cost, RandomStreams streams) {
     if (cost.isRandom()) {
+      List<RandomValue> cycle = cycleOf(cost, cost::inPeriod);
       costs.add(
           new RandomCost(
-              object, payer, cost.mean(), streams.draws(cost, "cost", network.id(object))));
+              object, payer, cost, streams.drawsByPeriod(cycle, "cost", network.id(object))));
     }
   }
 
-  /** Moves on to the next period. */
-  public void next() {
+  /** Moves on to the next period, which has this number. */
+  public void next(int period) {
     for (int i = 0; i < surprise.length; i++) {
-      surprise[i] = costs.get(i).draws().getAsDouble() - costs.get(i).mean();
+      RandomCost cost = costs.get(i);
+      surprise[i] = cost.draws().applyAsDouble(period) - cost.value().inPeriod(period).mean();
     }
+    Arrays.setAll(demand, market -> demands.get(market).applyAsDouble(period));
+  }
+
+  /** Moves on to a period in which nothing is drawn, so that each demand has its mean. */
+  void nextAtMeans(int period) {
     for (int market = 0; market < demand.length; market++) {
-      demand[market] = demands.get(market).getAsDouble();
+      List<RandomValue> cycle = levels.get(market);
+      demand[market] = cycle.get(Math.floorMod(period, cycle.size())).mean();
     }
   }
 

@@ -57,6 +57,12 @@ final class DownOptions {
           .warn()
           .accept("--down runs until the network has recovered, whatever simulation.periods is");
     }
+    if (start == null && model.hasSeasons()) {
+      context
+          .warn()
+          .accept(
+              "the closure starts in period 0, and its loss depends on the season; --at sets another start, and exposure finds the worst");
+    }
     if (!applied.recovers()) {
       context
           .warn()

@@ -31,6 +31,13 @@ final class ExposureCommand extends ResultCommand {
         description = "The periods of a closure, for what has no timeToRecover. Default: 10.")
     @Nullable Integer periods;
 
+    @Option(
+        names = "--at",
+        paramLabel = "T",
+        description =
+            "With seasons: the period that closures start in. Default: the worst for each.")
+    @Nullable Integer start;
+
     @Option(names = "--links", description = "Also close each link.")
     boolean links;
 
@@ -76,6 +83,7 @@ final class ExposureCommand extends ResultCommand {
     private Exposure asked(Model model) {
       Exposure exposure = Exposure.of(model);
       Optional.ofNullable(periods).ifPresent(exposure::lasting);
+      Optional.ofNullable(start).ifPresent(exposure::at);
       if (links) {
         exposure.withLinks();
       }

@@ -10,6 +10,7 @@ import equichain.economy.Problem;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.model.RandomValue;
+import equichain.model.Seasons;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
@@ -89,7 +90,8 @@ final class Audit {
       int balance = balance(network.numbering.resource(resource), ahead);
       double capacity =
           factors.capacityOf(
-              network.resourceObject(resource), network.resource(resource).capacity());
+              network.resourceObject(resource),
+              Seasons.valueIn(network.resource(resource).capacities(), factors.season));
       if (problem.economy.supply[balance] != capacity) {
         return problem.describeBalance(balance);
       }

@@ -59,7 +59,7 @@ final class Undesignable {
       problems.add(
           new Problem(
               "design",
-              "design cannot describe a model in time; remove its lead times, delays, inventories and waiting costs"));
+              "design cannot describe a model in time; remove its lead times, delays, inventories, waiting costs and seasons"));
     }
     refuseTerms(network.model, problems);
     String product = network.products.madeBy(0);

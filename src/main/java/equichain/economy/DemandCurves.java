@@ -72,7 +72,7 @@ public final class DemandCurves {
     levelPerParameter = new double[count];
     for (int k = 0; k < count; k++) {
       Market market = network.market(k);
-      Demand demand = market.demand();
+      Demand demand = market.demand().inPeriod(factors.season);
       double factor = factors.demand[network.firmCount + k];
       levelPerParameter[k] = factor;
       if (demand instanceof Demand.Linear linear) {

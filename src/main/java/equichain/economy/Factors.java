@@ -3,6 +3,7 @@ package equichain.economy;
 import equichain.model.Effect;
 import equichain.model.Internal;
 import equichain.model.RandomValue;
+import equichain.model.Seasons;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,18 +13,21 @@ import org.jspecify.annotations.Nullable;
 /** The product of all effects in force, by object. A factor passes over what it does not fit. */
 @Internal
 public final class Factors {
+  /** The period whose values of the model's lists they apply to, or {@link Seasons#MEAN}. */
+  public final int season;
+
   private final Network network;
   private final double[] capacity;
   private final double[] cost;
   final double[] demand;
 
   /** By object, where there is any. Delays add up. */
-  private final Map<Integer, Double> delay = new HashMap<>();
+  private final Map<Integer, Double> delay;
 
   /** The same. Duties and surcharges add up too. */
-  private final Map<Integer, Double> duty = new HashMap<>();
+  private final Map<Integer, Double> duty;
 
-  private final Map<Integer, Double> surcharge = new HashMap<>();
+  private final Map<Integer, Double> surcharge;
 
   /** No effect at all. */
   public Factors(Network network) {
@@ -31,6 +35,26 @@ public final class Factors {
     capacity = ones(network.objectCount());
     cost = ones(network.objectCount());
     demand = ones(network.agentCount());
+    delay = new HashMap<>();
+    duty = new HashMap<>();
+    surcharge = new HashMap<>();
+    season = Seasons.MEAN;
+  }
+
+  private Factors(Factors same, int season) {
+    this.season = season;
+    network = same.network;
+    capacity = same.capacity;
+    cost = same.cost;
+    demand = same.demand;
+    delay = same.delay;
+    duty = same.duty;
+    surcharge = same.surcharge;
+  }
+
+  /** The same effects in a period of a run, or in the mean one. */
+  Factors inPeriod(int period) {
+    return network.cycleLength() == 1 ? this : new Factors(this, period);
   }
 
   /** The factors of effects that are certain, as those of a scenario are. */
@@ -122,6 +146,7 @@ public final class Factors {
         || (object < demand.length && demand[object] != 1);
   }
 
+  /** Whether the effects are the same, whatever the season. */
   public boolean sameAs(Factors other) {
     return Arrays.equals(capacity, other.capacity)
         && Arrays.equals(cost, other.cost)

@@ -70,6 +70,9 @@ public final class Network {
   /** Null until it is first asked for. Threads that race to fill it find the same. */
   private @Nullable Boolean inTime;
 
+  /** 0 until it is asked for. */
+  private int cycleLength;
+
   public Network(Model model) {
     this(model, ModelCompiler::compile);
   }
@@ -123,6 +126,14 @@ public final class Network {
       inTime = known;
     }
     return known;
+  }
+
+  /** As {@link Model#cycleLength}, likewise. */
+  public int cycleLength() {
+    if (cycleLength == 0) {
+      cycleLength = model.cycleLength();
+    }
+    return cycleLength;
   }
 
   /** A firm's cost, which for a source may be its price. */

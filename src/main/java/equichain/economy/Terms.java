@@ -8,6 +8,7 @@ import equichain.model.Model;
 import equichain.model.RandomValue;
 import equichain.model.Robust;
 import equichain.model.Scenario;
+import equichain.model.Seasons;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,23 +49,36 @@ public final class Terms extends Problem {
     demand = economy.demand;
   }
 
-  /** The undisrupted terms of a model. */
+  /** The undisrupted terms of a model; with seasons, those of its mean period. */
   public static Terms of(Model model) {
     Network network = new Network(model);
+    CostCurves costs = costsIn(network, Seasons.MEAN);
+    return withCosts(network, new Factors(network), costs, costs);
+  }
+
+  private static CostCurves costsIn(Network network, int period) {
     CostCurves costs = new CostCurves(network.structure.activityCount);
     for (int l = 0; l < network.linkCount; l++) {
       Link link = network.link(l);
       costs.weigh(
-          l, link.cost(), network.firm(network.contracts.payer(l)).risk(), 0, link.capacity());
+          l,
+          link.cost().inPeriod(period),
+          network.firm(network.contracts.payer(l)).risk(),
+          0,
+          Seasons.valueIn(link.capacities(), period));
     }
     for (int f = 0; f < network.firmCount; f++) {
       Firm firm = network.firm(f);
       Robust robust = firm.robust();
       double charge = robust == null ? 0 : robust.unitCharge(firm.cost());
       costs.weigh(
-          network.structure.activity(f), network.costOf(f), firm.risk(), charge, firm.capacity());
+          network.structure.activity(f),
+          network.costOf(f).inPeriod(period),
+          firm.risk(),
+          charge,
+          Seasons.valueIn(firm.capacities(), period));
     }
-    return withCosts(network, new Factors(network), costs, costs);
+    return costs;
   }
 
   private static Terms withCosts(
@@ -86,7 +100,9 @@ public final class Terms extends Problem {
     double[] supply = new double[network.structure.balanceCount];
     for (int r = 0; r < network.resourceCount; r++) {
       supply[network.numbering.resource(r)] =
-          factors.capacityOf(network.resourceObject(r), network.resource(r).capacity());
+          factors.capacityOf(
+              network.resourceObject(r),
+              Seasons.valueIn(network.resource(r).capacities(), factors.season));
     }
     DemandCurves demand = new DemandCurves(network, factors, null);
     Economy plain =
@@ -113,7 +129,8 @@ public final class Terms extends Problem {
 
   /** These terms, which must be undisrupted ones, under some factors. */
   public Terms under(Factors disruption) {
-    CostCurves changed = ownCosts.copy();
+    CostCurves changed =
+        disruption.season == Seasons.MEAN ? ownCosts.copy() : costsIn(network, disruption.season);
     for (int link = 0; link < network.linkCount; link++) {
       changed.apply(link, disruption, network.agentCount() + link);
     }
@@ -121,6 +138,11 @@ public final class Terms extends Problem {
       changed.apply(network.structure.activity(firm), disruption, firm);
     }
     return withCosts(network, disruption, changed, ownCosts);
+  }
+
+  /** The same in a period of a run, with that period's values of the model's lists. */
+  public Terms under(Factors disruption, int period) {
+    return under(disruption.inPeriod(period));
   }
 
   /** These terms, which must be undisrupted ones, in a scenario. */

@@ -27,7 +27,7 @@ final class AgentCheck {
   private AgentCheck() {}
 
   static Replay of(Trials trials, @Nullable String owner, List<Target> targets, Trial trial) {
-    Model model = trials.closed(targets, 0, 0, trial.periods());
+    Model model = trials.closed(targets, trial.start(), 0, trial.periods());
     // Under policies the agents negotiate the opening, and there is nothing else to check.
     Settings.Engine engine = model.ordersByPolicies() ? trials.engine() : Settings.Engine.AGENTS;
     Settings byAgents = model.simulation().toBuilder().engine(engine).build();

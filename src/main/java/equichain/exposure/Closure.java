@@ -56,11 +56,15 @@ public final class Closure {
 
   /** Starts in this period, and not in period 0. */
   public Closure at(int period) {
+    start = requireStart(period);
+    return this;
+  }
+
+  static int requireStart(int period) {
     if (period < 0 || period > Limits.CLOSURE) {
       throw new ModelException("at", "is " + period + ", but must be from 0 to " + Limits.CLOSURE);
     }
-    start = period;
-    return this;
+    return period;
   }
 
   /** Leaves this share of the capacity, and not none. */
@@ -82,7 +86,7 @@ public final class Closure {
   public Applied apply(Model model) {
     Population.requireFit(model);
     List<Target> targets = targets(model);
-    Trials trials = new Trials(model, Settings.Engine.AGENTS, null);
+    Trials trials = new Trials(model, Settings.Engine.AGENTS, null, start);
     if (capacity > 0) {
       targets.forEach(trials::requireCapacity);
     }

@@ -36,10 +36,12 @@ public final class Exposure {
   private static final MathContext RANKED_DIGITS = new MathContext(6);
 
   private final Model model;
+  private final boolean hasSeasons;
   private final Set<Kind> kinds = EnumSet.of(Kind.FIRM, Kind.RESOURCE);
   private int periods = Targets.USUAL_PERIODS;
   private @Nullable List<String> only;
   private @Nullable Integer setSize;
+  private @Nullable Integer start;
   private @Nullable String owner;
   private int checks = USUAL_CHECKS;
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -55,6 +57,7 @@ public final class Exposure {
 
   private Exposure(Model model) {
     this.model = model;
+    hasSeasons = model.hasSeasons();
   }
 
   /** Of every firm and resource, on all cores. */
@@ -65,6 +68,12 @@ public final class Exposure {
   /** Closes what has no time to recover for so many periods, and not for 10. */
   public Exposure lasting(int number) {
     periods = Targets.requirePeriods(number);
+    return this;
+  }
+
+  /** With seasons, starts each closure in this period, and not where it does most harm. */
+  public Exposure at(int period) {
+    start = Closure.requireStart(period);
     return this;
   }
 
@@ -130,7 +139,7 @@ public final class Exposure {
   public ExposureResult execute() {
     Population.requireFit(model);
     List<Target> targets = targets();
-    Trials trials = new Trials(model, Settings.Engine.SOLVER, owner);
+    Trials trials = new Trials(model, Settings.Engine.SOLVER, owner, start);
     Workers workers = new Workers(threads, progress);
     workers.foresee(targets.size() + Math.min(checks, targets.size()));
     List<Closed> closed =
@@ -167,7 +176,8 @@ public final class Exposure {
                 Comparator.comparingDouble(
                     entry -> entry.sound() ? -rounded(entry.harm()) : Double.POSITIVE_INFINITY))
             .toList();
-    return new ExposureResult(entries, worst, owner, trials.engine(), replays);
+    return new ExposureResult(
+        entries, worst, owner, trials.engine(), replays, trials.starts.areSampled());
   }
 
   /** Losses that differ by dust rank in the model's order. */
@@ -222,6 +232,7 @@ public final class Exposure {
         target.name(),
         target.kind(),
         target.periods(),
+        startOf(trial),
         trial.loss(),
         trial.lostSales(),
         owner == null ? null : trial.harm(),
@@ -234,12 +245,17 @@ public final class Exposure {
         sound);
   }
 
+  private @Nullable Integer startOf(Trial trial) {
+    return start == null && hasSeasons && trial.sound() ? Integer.valueOf(trial.start()) : start;
+  }
+
   private Worst worstOf(WorstSearch.Found found) {
     List<Target> set = found.set();
     Trial trial = found.trial();
     return new Worst(
         set.stream().map(Target::name).toList(),
         set.stream().map(Target::periods).toList(),
+        startOf(trial),
         trial.loss(),
         owner == null ? null : trial.harm(),
         trial.unmet(),

@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param worst null unless it was asked for
  * @param engine who played the closures
  * @param checks closures that the agents played, with the solver's check on every step
+ * @param startsSampled whether the worst start in a cycle of seasons was sought among only some
  */
 public record ExposureResult(
     List<Entry> exposures,
     @Nullable Worst worst,
     @Nullable String owner,
     Settings.Engine engine,
-    List<Replay> checks) {
+    List<Replay> checks,
+    boolean startsSampled) {
 
   @Internal
   public ExposureResult {
@@ -40,11 +42,13 @@ public record ExposureResult(
    *
    * @param id what {@link Closure#of} takes: a tag that is also an id begins with {@code tag:}
    * @param periods for which it was closed
+   * @param at the period in which it closed: as asked, or else with seasons the worst; otherwise
+   *     null
    * @param lostSales the part of the loss that is not extra costs
    * @param ownerLoss null with no owner
    * @param unmet demand beyond the baseline's
-   * @param timeToSurvive the longest closure that keeps service within 1% of its baseline; null if
-   *     none is too long
+   * @param timeToSurvive the longest closure that keeps service within 1% of its baseline, from
+   *     every start that was tried; null if none is too long
    * @param survivesLonger whether the search for that time stopped at its limit
    * @param spend what its customers pay a firm, or pay on a link, in a usual period
    * @param recovered whether the network came back to its opening state
@@ -54,6 +58,7 @@ public record ExposureResult(
       String id,
       Kind kind,
       int periods,
+      @Nullable Integer at,
       double loss,
       double lostSales,
       @Nullable Double ownerLoss,
@@ -78,6 +83,7 @@ public record ExposureResult(
    * The closures that hurt most at once.
    *
    * @param periods for which each is closed
+   * @param at the period in which all close, as for an {@link Entry}
    * @param exact whether every set was played, and soundly
    * @param sets how many were played
    * @param unsoundSets how many of those failed, and so were left out
@@ -85,6 +91,7 @@ public record ExposureResult(
   public record Worst(
       List<String> ids,
       List<Integer> periods,
+      @Nullable Integer at,
       double loss,
       @Nullable Double ownerLoss,
       double unmet,

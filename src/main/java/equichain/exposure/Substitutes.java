@@ -1,6 +1,5 @@
 package equichain.exposure;
 
-import equichain.accounts.Ledger;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.scale.Scales;
@@ -17,21 +16,19 @@ final class Substitutes {
 
   private final Network network;
   private final Scales scales;
-  private final State opening;
 
-  /** By activity: the flow beyond the opening's, over all periods. */
+  /** By activity: the flow beyond the baseline's, over all periods. */
   private final double[] extra;
 
-  Substitutes(Ledger opening, Scales scales) {
-    this.opening = opening.state();
+  Substitutes(Network network, Scales scales) {
     this.scales = scales;
-    network = opening.terms().network;
+    this.network = network;
     extra = new double[network.linkCount + network.firmCount];
   }
 
-  void add(State shipped) {
+  void add(State shipped, State usual) {
     for (int activity = 0; activity < extra.length; activity++) {
-      double more = shipped.flow[activity] - opening.flow[activity];
+      double more = shipped.flow[activity] - usual.flow[activity];
       // Less counts too, so that catching up afterwards is not taken for standing in.
       extra[activity] += Math.abs(more) > Tolerance.SAME_STATE * scales.flowOf(activity) ? more : 0;
     }

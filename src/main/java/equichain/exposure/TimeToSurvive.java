@@ -1,6 +1,7 @@
 package equichain.exposure;
 
 import equichain.model.Model;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +19,32 @@ record TimeToSurvive(@Nullable Integer periods, boolean atLeast, boolean sound) 
   /** Steps of one period from the first guess, before the search halves what is left. */
   private static final int SMALL_STEPS = 3;
 
-  /** Searches from the closure that was played for the target's own periods. */
+  /** The shortest over the starts, given the closure that was played from the costliest. */
   static TimeToSurvive of(Trials trials, Target target, Trial own) {
+    TimeToSurvive shortest = from(trials, target, own);
+    for (int start : trials.starts.spaced()) {
+      if (start != own.start() && shortest.sound()) {
+        shortest = shortest.orShorterFrom(start, trials, target);
+      }
+    }
+    return shortest;
+  }
+
+  private TimeToSurvive orShorterFrom(int start, Trials trials, Target target) {
+    if (periods == null) {
+      return from(trials, target, trials.playFrom(start, List.of(target), 0));
+    }
+    if (periods == 0) {
+      return this;
+    }
+    Trial trial = trials.probe(start, target, periods, true);
+    return !trial.sound()
+        ? UNSOUND
+        : trial.dips() == 0 ? this : between(trials, start, target, 0, periods, periods - 1);
+  }
+
+  /** Searches from a closure that was played for the target's own periods. */
+  private static TimeToSurvive from(Trials trials, Target target, Trial own) {
     if (!own.sound()) {
       return UNSOUND;
     }
@@ -29,10 +54,11 @@ record TimeToSurvive(@Nullable Integer periods, boolean atLeast, boolean sound) 
       // With no plans and no lag, a period is the same however long the closure lasts after it.
       return !looksAhead && own.firstDip() < target.periods()
           ? new TimeToSurvive(own.firstDip(), false, true)
-          : between(trials, target, 0, target.periods(), target.periods() - own.dips());
+          : between(
+              trials, own.start(), target, 0, target.periods(), target.periods() - own.dips());
     }
     int longest = Math.max(target.periods(), trials.longestClosure());
-    Trial lasting = trials.probeForGood(target, longest);
+    Trial lasting = trials.probeForGood(own.start(), target, longest);
     if (!lasting.sound()) {
       return UNSOUND;
     }
@@ -42,21 +68,22 @@ record TimeToSurvive(@Nullable Integer periods, boolean atLeast, boolean sound) 
           : new TimeToSurvive(longest, true, true);
     }
     return looksAhead
-        ? above(trials, target, lasting.firstDip() + 1, longest)
+        ? above(trials, own.start(), target, lasting.firstDip() + 1, longest)
         : new TimeToSurvive(lasting.firstDip(), false, true);
   }
 
   /** The target's own periods are survived, and a closure for good is not. */
-  private static TimeToSurvive above(Trials trials, Target target, int guess, int longest) {
+  private static TimeToSurvive above(
+      Trials trials, int start, Target target, int guess, int longest) {
     int survived = target.periods();
     int tried = Math.min(longest, Math.max(guess, survived + 1));
     while (survived < longest) {
-      Trial trial = trials.probe(target, tried, false);
+      Trial trial = trials.probe(start, target, tried, false);
       if (!trial.sound()) {
         return UNSOUND;
       }
       if (trial.dips() > 0) {
-        return between(trials, target, survived, tried, tried - trial.dips());
+        return between(trials, start, target, survived, tried, tried - trial.dips());
       }
       survived = tried;
       tried = Math.min(longest, 2 * tried);
@@ -65,7 +92,8 @@ record TimeToSurvive(@Nullable Integer periods, boolean atLeast, boolean sound) 
   }
 
   /** Each period too many tends to bring one dip, which is where the guess comes from. */
-  private static TimeToSurvive between(Trials trials, Target target, int low, int high, int guess) {
+  private static TimeToSurvive between(
+      Trials trials, int start, Target target, int low, int high, int guess) {
     int survived = low;
     int tooLong = high;
     int next = guess;
@@ -74,7 +102,7 @@ record TimeToSurvive(@Nullable Integer periods, boolean atLeast, boolean sound) 
           step < SMALL_STEPS
               ? Math.max(survived + 1, Math.min(tooLong - 1, next))
               : (survived + tooLong) / 2;
-      Trial trial = trials.probe(target, tried, true);
+      Trial trial = trials.probe(start, target, tried, true);
       if (!trial.sound()) {
         return UNSOUND;
       }

@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * What one closure did.
  *
+ * @param start the period in which it began; other periods count from there
  * @param periods that count: until the network had recovered, or stopped recovering
  * @param harm what closures are ranked by: the owner's loss if there is an owner, or else the loss
  * @param dips periods in which service was over 1% below its baseline
@@ -13,6 +14,7 @@ import java.util.List;
  * @param standIns the objects whose use rose most, in money, the greatest rise first
  */
 record Trial(
+    int start,
     int periods,
     double loss,
     double lostSales,
@@ -26,6 +28,6 @@ record Trial(
 
   static Trial failed(int periods) {
     return new Trial(
-        periods, Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, 0, false, false, List.of());
+        0, periods, Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, 0, false, false, List.of());
   }
 }

@@ -52,26 +52,31 @@ final class Trials {
   private static final int LAST_EFFECTS = 3;
 
   final Network network;
+  final ClosureStarts starts;
   private final Model model;
   private final Simulation.Setup setup;
   private final int @Nullable [] ownersFirms;
 
-  /** Null if the opening failed. */
+  /** Of the mean period; null if the opening failed. */
   private final @Nullable Ledger opening;
 
   private record Sums(double loss, double lostSales, double harm, double unmet) {}
 
-  Trials(Model model, Settings.Engine usual, @Nullable String owner) {
+  /**
+   * @param start the period in which closures start; null for the worst
+   */
+  Trials(Model model, Settings.Engine usual, @Nullable String owner, @Nullable Integer start) {
     this.model = model;
     ownersFirms = owner == null ? null : Owners.firmsOf(model, owner);
     Model quiet = Closure.modelOf(model, List.of(), 0, 0, Limits.PERIODS);
     Simulation.Setup byAgents =
         EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(quiet), null, false));
     network = byAgents.normal().network;
+    starts = new ClosureStarts(network, start);
     Engine engine = SolverEngine.chosenBy(model, usual);
     setup = engine == null ? byAgents.openedOnce() : byAgents.with(openingOnce(engine, byAgents));
     Aftermath calm = new Aftermath(setup, List.of());
-    opening = calm.next() == null ? null : calm.simulation().accounts().baseline();
+    opening = calm.next() == null ? null : calm.simulation().accounts().opening();
   }
 
   private static Engine openingOnce(Engine engine, Simulation.Setup setup) {
@@ -86,10 +91,10 @@ final class Trials {
     return setup.engineName();
   }
 
-  /** About how many unknowns the largest problem of a closure has. */
+  /** About how many unknowns the largest problems of a closure have, over its starts. */
   long sizeOf(int periods) {
     long covered = network.isInTime() ? periods + 2L * setup.normal().longestLeadTime() : 1;
-    return covered * network.structure.activityCount;
+    return covered * network.structure.activityCount * starts.spaced().size();
   }
 
   /** The longest closure that a search for a time to survive may try. */
@@ -161,35 +166,40 @@ final class Trials {
         network.seller[link], state.flow[link] * Ledger.linkPrice(ledger.terms(), state, link));
   }
 
-  /** Until the network has recovered. */
+  /** From the worst start, until the network has recovered. */
   Trial play(List<Target> targets, double capacity) {
+    return starts.worst(start -> playFrom(start, targets, capacity));
+  }
+
+  Trial playFrom(int start, List<Target> targets, double capacity) {
     int reopening = reopening(targets);
-    Trial trial = play(targets, capacity, reopening + LONGEST_RECOVERY, false);
+    Trial trial = play(start, targets, capacity, reopening + LONGEST_RECOVERY, false);
     int shown = reopening + 2 * setup.normal().longestLeadTime() + PERIODS_AFTER_FAILURE;
     return trial.sound() ? trial : Trial.failed(Math.max(trial.periods(), shown));
   }
 
   /** Until the first dip, or the new steady state, or for so many periods. */
-  Trial probeForGood(Target target, int mostPeriods) {
-    return play(List.of(target.lasting(Target.FOR_GOOD)), 0, mostPeriods, true);
+  Trial probeForGood(int start, Target target, int mostPeriods) {
+    return play(start, List.of(target.lasting(Target.FOR_GOOD)), 0, mostPeriods, true);
   }
 
   /** Until the last gap has reached the markets, which mostly takes a single plan. */
-  Trial probe(Target target, int periods, boolean untilDip) {
+  Trial probe(int start, Target target, int periods, boolean untilDip) {
     int after =
         model.simulation().roundsPerPeriod() == null && !model.ordersByPolicies()
-            ? setup.normal().longestLeadTime() + LAST_EFFECTS
+            ? setup.normal().longestLeadTime() + LAST_EFFECTS + network.cycleLength() - 1
             : LONGEST_RECOVERY;
-    return play(List.of(target.lasting(periods)), 0, periods + after, untilDip);
+    return play(start, List.of(target.lasting(periods)), 0, periods + after, untilDip);
   }
 
-  private Trial play(List<Target> targets, double capacity, int mostPeriods, boolean untilDip) {
+  private Trial play(
+      int start, List<Target> targets, double capacity, int mostPeriods, boolean untilDip) {
     if (opening == null) {
       return Trial.failed(0);
     }
-    Aftermath run = new Aftermath(setup, events(targets, capacity));
+    Aftermath run = new Aftermath(setup, events(start, targets, capacity));
     RunTotals totals = new RunTotals(network);
-    Substitutes standIns = new Substitutes(opening, setup.scales());
+    Substitutes standIns = new Substitutes(network, setup.scales());
     double unmet = 0;
     Sums counted = sums(totals, unmet);
     int dips = 0;
@@ -203,9 +213,10 @@ final class Trials {
       double extra = run.simulation().accounts().extraUnmet();
       // What is delivered late can cancel what was missed, but for dust.
       unmet = Math.abs(unmet + extra) < Tolerance.FINE_DUST * Math.abs(extra) ? 0 : unmet + extra;
-      standIns.add(run.simulation().settlement().shipped());
+      standIns.add(
+          run.simulation().settlement().shipped(), run.simulation().accounts().baseline().state());
       if (period.service() < SURVIVING * period.baselineService()) {
-        firstDip = dips++ == 0 ? period.period() : firstDip;
+        firstDip = dips++ == 0 ? period.period() - start : firstDip;
       }
       // Periods that only show that nothing changes any more are not part of the closure's cost.
       counted = run.stillPeriods() == 0 ? sums(totals, unmet) : counted;
@@ -213,6 +224,7 @@ final class Trials {
     boolean stuck = run.end() == Aftermath.End.STUCK;
     Sums sums = stuck ? counted : sums(totals, unmet);
     return new Trial(
+        start,
         totals.periods() - (stuck ? run.stillPeriods() : 0),
         sums.loss(),
         sums.lostSales(),
@@ -234,7 +246,7 @@ final class Trials {
         unmet);
   }
 
-  private List<Event> events(List<Target> targets, double capacity) {
+  private List<Event> events(int start, List<Target> targets, double capacity) {
     List<Event> events = new ArrayList<>();
     Closure.byLength(targets)
         .forEach(
@@ -243,8 +255,8 @@ final class Trials {
                     new Event(
                         "closure",
                         null,
-                        0,
-                        length == Target.FOR_GOOD ? Double.POSITIVE_INFINITY : length,
+                        start,
+                        length == Target.FOR_GOOD ? Double.POSITIVE_INFINITY : start + length,
                         0,
                         together.stream()
                             .map(one -> new Event.Blow(objects(one), capacity, 1, 1, 0, 1))

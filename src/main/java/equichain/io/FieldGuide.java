@@ -82,7 +82,8 @@ final class FieldGuide {
     return field.meaning()
         + (field.choices().isEmpty() ? "" : " One of " + String.join(", ", field.keywords()) + ".")
         + (range.isEmpty() || field.form() == Field.Form.UNITS ? "" : " Must be " + range + ".")
-        + (field.form() == Field.Form.RANDOM ? " May be random." : "");
+        + (field.form() == Field.Form.RANDOM ? " May be random." : "")
+        + (field.isSeasonal() ? " May be a list by period." : "");
   }
 
   /** Its default in words, or nothing where there is none to speak of. */

@@ -5,6 +5,7 @@ import equichain.model.FieldTable;
 import equichain.model.Model;
 import equichain.model.RandomValue;
 import equichain.model.RecordType;
+import equichain.model.Seasons;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ final class Formats {
   static final int NEWEST = survey(MODEL);
 
   private static final int FIRST_WITH_CYCLES = 2;
+  private static final int FIRST_WITH_SEASONS = 3;
 
   private Formats() {}
 
@@ -45,7 +47,9 @@ final class Formats {
   }
 
   static int oldestFor(Model model) {
-    int format = neededBy(MODEL, model);
+    int[] forLists = {1};
+    Seasons.visit(model, (place, values) -> forLists[0] = FIRST_WITH_SEASONS);
+    int format = Math.max(forLists[0], neededBy(MODEL, model));
     return format < FIRST_WITH_CYCLES && model.hasCycle() ? FIRST_WITH_CYCLES : format;
   }
 
@@ -55,6 +59,8 @@ final class Formats {
       for (int i = 0; i < items.size() && format < NEWEST; i++) {
         format = Math.max(format, neededBy(type, items.get(i)));
       }
+    } else if (value instanceof RandomValue.Seasonal seasonal) {
+      format = neededBy(type, seasonal.typical());
     } else if (!(value instanceof RandomValue.Constant)) {
       FieldTable<?> table = type.tableOf(value);
       format = table.since();

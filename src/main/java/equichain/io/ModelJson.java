@@ -10,6 +10,7 @@ import equichain.model.RandomValue;
 import equichain.model.RecordType;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.io.NumberOutput;
@@ -69,6 +70,7 @@ final class ModelJson {
       case TEXT, NAME -> out.writeString((String) value);
       case NAMES -> list(value, name -> out.writeString((String) name));
       case NUMBER -> number((Double) value);
+      case SERIES -> byPeriod((List<?>) value);
       case NUMBERS -> list(value, number -> number((Double) number));
       case WHOLE_NUMBER -> out.writeNumber(((Number) value).longValue());
       case FLAG -> out.writeBoolean((Boolean) value);
@@ -81,9 +83,35 @@ final class ModelJson {
       case RANDOM, RECORD ->
           value instanceof RandomValue.Constant constant
               ? number(constant.value())
-              : record(field.type(), value);
+              : value instanceof RandomValue.Seasonal seasonal
+                  ? seasonal(seasonal)
+                  : record(field.type(), value);
       case RECORDS -> list(value, item -> record(field.type(), item));
     };
+  }
+
+  private JsonGenerator byPeriod(List<?> values) {
+    return values.size() == 1
+        ? number((Double) values.get(0))
+        : list(values, number -> number((Double) number));
+  }
+
+  private JsonGenerator seasonal(RandomValue.Seasonal value) {
+    RandomValue typical = value.typical();
+    if (typical instanceof RandomValue.Constant) {
+      return byPeriod(value.means());
+    }
+    FieldTable<?> kind = Kinds.DISTRIBUTIONS.tableOf(typical);
+    out.writeStartObject().writeStringProperty("dist", kind.keyword());
+    for (Field field : kind.fields()) {
+      out.writeName(field.name());
+      if (field.name().equals("mean")) {
+        byPeriod(value.means());
+      } else {
+        value(field, Objects.requireNonNull(field.valueIn(typical)));
+      }
+    }
+    return out.writeEndObject();
   }
 
   private JsonGenerator list(Object items, Consumer<Object> item) {

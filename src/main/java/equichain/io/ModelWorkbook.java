@@ -31,6 +31,7 @@ final class ModelWorkbook {
           "Add any column that is listed below. Another column of text, such as Country, becomes tags. Start a title with # to have it ignored.",
           "Use one unit of time and one currency throughout. Capacities and demands are per period.",
           "A field that may be random also takes a distribution, as in {dist: 'uniform', min: 1, max: 3}.",
+          "A demand, capacity or unit cost that has seasons takes a value for every period, as in 100; 100; 180.",
           "Scenarios and disruptions have a row for each effect. Rows of one id belong together.",
           "Check your changes with: equichain check FILE.xlsx");
 
@@ -175,6 +176,7 @@ final class ModelWorkbook {
       return text.value;
     }
     if (node instanceof Node.Items items
+        && Arrays.stream(items.values()).noneMatch(Node.Numeral.class::isInstance)
         && Arrays.stream(items.values()).allMatch(name -> isPlain(name.asText(), ""))) {
       return Arrays.stream(items.values()).map(Node::asText).collect(Collectors.joining("; "));
     }

@@ -11,6 +11,8 @@ import equichain.model.RandomValue;
 import equichain.model.RecordType;
 import equichain.model.Values;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads records as their {@link FieldTable}s describe them. Ranges are the model's to check. */
@@ -26,6 +28,11 @@ final class RecordReader {
 
   /** The record; null where a fault has been reported that leaves it without a kind or a name. */
   private @Nullable Object record(Section in, RecordType type) {
+    return record(in, type, Map.of());
+  }
+
+  /** The same, where some fields have been read already. */
+  private @Nullable Object record(Section in, RecordType type, Map<String, Object> read) {
     FieldTable<?> table =
         type instanceof Kinds<?> kinds ? KindChoice.in(in, kinds) : (FieldTable<?>) type;
     if (table == null) {
@@ -34,7 +41,8 @@ final class RecordReader {
     Values<?> values = table.defaults();
     boolean named = true;
     for (Field field : table.fields()) {
-      Object value = value(in, table, field);
+      Object value =
+          read.containsKey(field.name()) ? read.get(field.name()) : value(in, table, field);
       named &= value != null || !field.isRequired();
       values.put(field, value);
     }
@@ -67,6 +75,7 @@ final class RecordReader {
     return switch (field.form()) {
       case NUMBER -> Double.NaN;
       case WHOLE_NUMBER -> (int) field.range().least();
+      case SERIES -> List.of(Double.NaN);
       case NUMBERS -> List.of();
       case RANDOM -> UNREAD;
       case RECORD -> {
@@ -101,6 +110,7 @@ final class RecordReader {
       case NAME -> in.name(key);
       case NAMES -> in.names(key);
       case NUMBER -> in.number(node, key);
+      case SERIES -> byPeriod(in, key, node);
       case NUMBERS -> numberLists.read(in, key);
       case WHOLE_NUMBER -> wholeNumber(in, field, node);
       case FLAG -> in.flag(key);
@@ -140,7 +150,31 @@ final class RecordReader {
         field.name(), field.usual() instanceof Integer usual ? usual : (int) field.range().least());
   }
 
+  /** One number, or several in a list or in a text that ends each but the last with a semicolon. */
+  private List<Double> byPeriod(Section in, String key, Node node) {
+    if (!isList(node)) {
+      return List.of(in.number(node, key));
+    }
+    if (node instanceof Node.Text text && text.value.matches("(?s)(.*;)?\\s*;.*")) {
+      in.fault(key, "a period has no value; give each one, even if it is 0");
+      return List.of(Double.NaN);
+    }
+    List<Double> values = numberLists.read(in, key);
+    if (values.isEmpty()) {
+      in.fault(key, "the list is empty; give a value for every period of the cycle");
+    }
+    return values.isEmpty() || values.contains(Double.NaN) ? List.of(Double.NaN) : values;
+  }
+
+  private static boolean isList(@Nullable Node node) {
+    return node instanceof Node.Items
+        || (node instanceof Node.Text text && text.value.contains(";"));
+  }
+
   private Object random(Section in, Field field, Node node) {
+    if (field.isSeasonal() && isList(node)) {
+      return RandomValue.of(0).withMeans(byPeriod(in, field.name(), node));
+    }
     if (node instanceof Node.Items) {
       in.fault(
           field.name(), "for a list of values, write {\"dist\": \"discrete\", \"values\": [...]}");
@@ -149,10 +183,18 @@ final class RecordReader {
     if (!(node instanceof Node.Fields)) {
       return RandomValue.of(in.number(node, field.name()));
     }
-    Object distribution = nested(in, field);
+    Section parts = Objects.requireNonNull(in.section(field.name()));
+    Node mean = parts.get("mean");
+    List<Double> means =
+        field.isSeasonal() && mean != null && isList(mean) ? byPeriod(parts, "mean", mean) : null;
+    Object distribution =
+        record(parts, field.type(), means == null ? Map.of() : Map.of("mean", means.get(0)));
     if (distribution == null) {
       in.markUnread(field.name());
+      return UNREAD;
     }
-    return distribution == null ? UNREAD : distribution;
+    return means != null && field.type().tableOf(distribution).has("mean")
+        ? ((RandomValue) distribution).withMeans(means)
+        : distribution;
   }
 }

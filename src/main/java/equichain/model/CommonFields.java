@@ -3,6 +3,8 @@ package equichain.model;
 import static equichain.model.ValueRange.NOT_NEGATIVE;
 import static equichain.model.ValueRange.POSITIVE;
 
+import java.util.List;
+
 /** The fields that several records share. None may use {@link Kinds}, whose records use these. */
 final class CommonFields {
   static final Field ID =
@@ -11,10 +13,11 @@ final class CommonFields {
           .offered();
 
   static final Field CAPACITY =
-      Field.number("capacity", "The most throughput a period.")
+      Field.series("capacity", "The most throughput a period.")
+          .heldIn("capacities")
           .range(NOT_NEGATIVE.orInfinite().advising("; leave it out for no limit"))
           .in(Dimension.UNITS_A_PERIOD)
-          .orElse(Double.POSITIVE_INFINITY, "no limit")
+          .orElse(List.of(Double.POSITIVE_INFINITY), "no limit")
           .alsoTitled("dailycapacity", "weeklycapacity", "monthlycapacity")
           .offered();
 

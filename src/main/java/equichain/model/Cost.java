@@ -18,6 +18,7 @@ public record Cost(
       new FieldTable<>(
           Cost.class,
           Field.random("linear", "The cost of a unit, which may be negative.")
+              .seasonal()
               .in(Dimension.MONEY_A_UNIT)
               .orElse(RandomValue.of(0))
               .alsoTitled("unitcost", "costperunit")
@@ -68,6 +69,12 @@ public record Cost(
   /** This cost with another linear term. */
   public Cost withLinear(RandomValue value) {
     return new Cost(value, quadratic, power, rivals);
+  }
+
+  /** What it is in a period of a run. */
+  @Internal
+  public Cost inPeriod(int period) {
+    return linear instanceof RandomValue.Seasonal ? withLinear(linear.inPeriod(period)) : this;
   }
 
   /** This cost with a power term. */

@@ -52,7 +52,18 @@ public sealed interface Demand
   /** The level as it is both planned for and drawn: a quantity or scale is never below 0. */
   @Internal
   default RandomValue effectiveLevel() {
-    return isLine() ? level() : level().cutOffAtZero();
+    RandomValue level = level().inPeriod(Seasons.MEAN);
+    return isLine() ? level : level.cutOffAtZero();
+  }
+
+  /** What it is in a period of a run. */
+  @Internal
+  default Demand inPeriod(int period) {
+    if (!(level() instanceof RandomValue.Seasonal)) {
+      return this;
+    }
+    FieldTable<?> kind = Kinds.DEMANDS.tableOf(this);
+    return Kinds.DEMANDS.make(kind.valuesOf(this).put(kind.levelName(), level().inPeriod(period)));
   }
 
   /** Whether it is random, and sellers with goods on hand see its draw before they ship. */
@@ -100,7 +111,7 @@ public sealed interface Demand
     static final FieldTable<Linear> FIELDS =
         new FieldTable<>(
                 Linear.class,
-                Field.random("intercept", "Demand at price 0.").required(),
+                Field.random("intercept", "Demand at price 0.").seasonal().required(),
                 Field.number("slope", "The fall in demand for a unit of price.")
                     .range(POSITIVE)
                     .required(),
@@ -125,7 +136,7 @@ public sealed interface Demand
     static final FieldTable<InverseLinear> FIELDS =
         new FieldTable<>(
                 InverseLinear.class,
-                Field.random("intercept", "The price at quantity 0.").required(),
+                Field.random("intercept", "The price at quantity 0.").seasonal().required(),
                 Field.number("slope", "The fall in price for a unit sold.")
                     .range(POSITIVE)
                     .required(),
@@ -143,7 +154,10 @@ public sealed interface Demand
     static final FieldTable<Isoelastic> FIELDS =
         new FieldTable<>(
                 Isoelastic.class,
-                Field.random("scale", "Demand at price 1.").range(NOT_NEGATIVE).required(),
+                Field.random("scale", "Demand at price 1.")
+                    .seasonal()
+                    .range(NOT_NEGATIVE)
+                    .required(),
                 Field.number("elasticity", "The price elasticity, without its sign.")
                     .range(POSITIVE)
                     .required(),
@@ -167,6 +181,7 @@ public sealed interface Demand
         new FieldTable<>(
                 Fixed.class,
                 Field.random("quantity", "What buyers want.")
+                    .seasonal()
                     .range(NOT_NEGATIVE)
                     .in(Dimension.UNITS_A_PERIOD)
                     .required()

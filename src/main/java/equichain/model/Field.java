@@ -23,6 +23,8 @@ public final class Field implements Cloneable {
     NAME,
     NAMES,
     NUMBER,
+    /** A number, or a list with one for every period. It is held as a list. */
+    SERIES,
     /** A list of numbers, or a column of observed data. */
     NUMBERS,
     /** An int, or a long where the default is one. */
@@ -81,6 +83,7 @@ public final class Field implements Cloneable {
   private @Nullable String plainPart;
   private boolean checkedByRule;
   private boolean offered;
+  private boolean seasonal;
   private boolean inline;
   private boolean hidden;
 
@@ -106,6 +109,10 @@ public final class Field implements Cloneable {
 
   static Field number(String name, String meaning) {
     return new Field(name, Form.NUMBER, meaning, null);
+  }
+
+  static Field series(String name, String meaning) {
+    return new Field(name, Form.SERIES, meaning, null).seasonal();
   }
 
   static Field numbers(String name, String meaning) {
@@ -221,6 +228,11 @@ public final class Field implements Cloneable {
   /** Its names, or its keys, are left to a hand-written rule. */
   Field checkedByRule() {
     return with(f -> f.checkedByRule = true);
+  }
+
+  /** Its number, or its distribution's mean, may be a list with a value for every period. */
+  Field seasonal() {
+    return with(f -> f.seasonal = true);
   }
 
   /** A new workbook has its column even if that is empty. */
@@ -389,6 +401,10 @@ public final class Field implements Cloneable {
 
   public boolean isCheckedByRule() {
     return checkedByRule;
+  }
+
+  public boolean isSeasonal() {
+    return seasonal;
   }
 
   public boolean isOffered() {

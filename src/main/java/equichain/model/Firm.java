@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A firm: one activity with one throughput, which makes a product from its inputs or resells it.
  *
  * @param role a label only
- * @param capacity the most throughput; infinity for no limit
+ * @param capacities one number, or one for every period: the most throughput; infinity for no limit
  * @param owner null where the firm is its own owner
  * @param product what it makes; null for the product that it buys
  * @param inputs units of each product for a unit of throughput; empty to go by its links and the
@@ -27,7 +27,7 @@ public record Firm(
     String id,
     @Nullable Role role,
     Cost cost,
-    double capacity,
+    List<Double> capacities,
     Risk risk,
     @Nullable Robust robust,
     Conduct conduct,
@@ -122,6 +122,7 @@ public record Firm(
     byproducts = OrderedMaps.copyOf(byproducts);
     uses = OrderedMaps.copyOf(uses);
     tags = List.copyOf(tags);
+    capacities = List.copyOf(capacities);
   }
 
   /** With the fields of model format 1 alone. The builder sets all. */
@@ -142,7 +143,7 @@ public record Firm(
         id,
         role,
         cost,
-        capacity,
+        List.of(capacity),
         risk,
         robust,
         conduct,
@@ -199,6 +200,11 @@ public record Firm(
     return new Builder(FIELDS.defaults().put("id", id));
   }
 
+  /** Its capacity, or the mean of those that it has by period; infinity for no limit. */
+  public double capacity() {
+    return Seasons.valueIn(capacities, Seasons.MEAN);
+  }
+
   /** Starts a changed copy. */
   public Builder toBuilder() {
     return new Builder(FIELDS.valuesOf(this));
@@ -226,7 +232,12 @@ public record Firm(
     }
 
     public Builder capacity(double value) {
-      return with("capacity", value);
+      return capacities(List.of(value));
+    }
+
+    /** A capacity for every period, in a list that repeats. */
+    public Builder capacities(List<Double> values) {
+      return with("capacity", values);
     }
 
     public Builder risk(Risk value) {

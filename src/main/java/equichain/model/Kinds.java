@@ -33,7 +33,8 @@ public final class Kinds<B> implements RecordType {
               RandomValue.class,
               "this distribution",
               RandomValue.Constant.class,
-              RandomValue.CutNormal.class)
+              RandomValue.CutNormal.class,
+              RandomValue.Seasonal.class)
           .chosenBy("dist", "The kind of distribution.", Field::required);
 
   public static final Kinds<OrderPolicy> POLICIES =

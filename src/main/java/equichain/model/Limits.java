@@ -39,6 +39,9 @@ public final class Limits {
   /** Periods in a time to recover, or in a closure that is asked about. */
   public static final int CLOSURE = 10_000;
 
+  /** Values in a list by period. */
+  public static final int CYCLE = 1_000;
+
   /** Periods in a plan. */
   public static final int HORIZON = 5_000;
 

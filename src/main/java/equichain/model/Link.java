@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param customId null for the default id, which {@link #id} gives
  * @param cost paid by the seller, or under a contract by the buyer
- * @param capacity the most flow; infinity for no limit
+ * @param capacities one number, or one for every period: the most flow; infinity for no limit
  * @param product what it carries; null for its seller's product
  * @param uses units of each resource for a unit of flow
  * @param leadTime periods from dispatch to arrival
@@ -28,7 +28,7 @@ public record Link(
     @Nullable String customId,
     Cost cost,
     BuyerCost buyerCost,
-    double capacity,
+    List<Double> capacities,
     List<String> tags,
     double failureProbability,
     DesignCosts design,
@@ -127,6 +127,7 @@ public record Link(
   public Link {
     uses = OrderedMaps.copyOf(uses);
     tags = List.copyOf(tags);
+    capacities = List.copyOf(capacities);
   }
 
   /** With the fields of model format 1 alone. The builder sets all. */
@@ -148,7 +149,7 @@ public record Link(
         customId,
         cost,
         buyerCost,
-        capacity,
+        List.of(capacity),
         tags,
         failureProbability,
         design,
@@ -182,6 +183,11 @@ public record Link(
   /** Starts a link with every optional field at its default. */
   public static Builder builder(String from, String to) {
     return new Builder(FIELDS.defaults().put("from", from).put("to", to));
+  }
+
+  /** Its capacity, or the mean of those that it has by period; infinity for no limit. */
+  public double capacity() {
+    return Seasons.valueIn(capacities, Seasons.MEAN);
   }
 
   /** Starts a changed copy. */
@@ -219,7 +225,12 @@ public record Link(
     }
 
     public Builder capacity(double value) {
-      return with("capacity", value);
+      return capacities(List.of(value));
+    }
+
+    /** A capacity for every period, in a list that repeats. */
+    public Builder capacities(List<Double> values) {
+      return with("capacity", values);
     }
 
     public Builder tags(List<String> value) {

@@ -167,14 +167,27 @@ public record Model(
   }
 
   /**
-   * Whether it has a lead time, a delay, an inventory or a waiting cost, so that agents plan ahead.
+   * Whether it has a lead time, a delay, an inventory, a waiting cost or seasons, so that agents
+   * plan ahead.
    */
   public boolean isInTime() {
     return !inventories.isEmpty()
         || firms.stream().anyMatch(firm -> firm.leadTime().mean() > 0)
         || links.stream().anyMatch(link -> link.leadTime().mean() > 0)
         || markets.stream().anyMatch(market -> market.demand().waitingCost() != null)
-        || effects().anyMatch(effect -> effect.delay() != null);
+        || effects().anyMatch(effect -> effect.delay() != null)
+        || hasSeasons();
+  }
+
+  /** Whether any value differs from period to period. */
+  @Internal
+  public boolean hasSeasons() {
+    return Seasons.longestList(this) > 1;
+  }
+
+  /** The fewest periods after which its lists by period repeat; 1 if it has no seasons. */
+  public int cycleLength() {
+    return Seasons.cycleLength(this);
   }
 
   /**
@@ -248,13 +261,18 @@ public record Model(
         && markets.stream().anyMatch(market -> market.demand().isDrawnFirst());
   }
 
-  /** The periods to run: as set, or else 365, or 0 where nothing is disrupted or random. */
+  /**
+   * The periods to run: as set, or else 365. Where nothing is disrupted or random, 0 or one cycle.
+   */
   public int periods() {
     Integer periods = simulation.periods();
     if (periods != null) {
       return periods;
     }
-    return effectiveDisruptions().isEmpty() && !hasRandomValues() ? 0 : DEFAULT_PERIODS;
+    if (!effectiveDisruptions().isEmpty() || hasRandomValues()) {
+      return DEFAULT_PERIODS;
+    }
+    return hasSeasons() ? Seasons.longestList(this) : 0;
   }
 
   /** Starts a model with every optional field at its default. */

@@ -20,6 +20,7 @@ public record Newsvendor(RandomValue quantity, double price, double salvage) imp
       new FieldTable<>(
               Newsvendor.class,
               Field.random("quantity", "The demand that it will meet.")
+                  .seasonal()
                   .range(NOT_NEGATIVE)
                   .in(Dimension.UNITS_A_PERIOD)
                   .required(),

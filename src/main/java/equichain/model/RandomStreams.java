@@ -4,7 +4,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
@@ -34,15 +38,28 @@ public record RandomStreams(long seed, long replication) {
 
   /** Draws of a value from the stream of this name. */
   public DoubleSupplier draws(RandomValue value, String... name) {
+    return draws(value, () -> stream(name));
+  }
+
+  /** By period: draws of a value for each period of a cycle, all from the stream of this name. */
+  public IntToDoubleFunction drawsByPeriod(List<RandomValue> cycle, String... name) {
+    UniformRandomProvider shared =
+        cycle.stream().anyMatch(RandomValue::isRandom) ? stream(name) : null;
+    List<DoubleSupplier> draws =
+        cycle.stream().map(value -> draws(value, () -> Objects.requireNonNull(shared))).toList();
+    return period -> draws.get(Math.floorMod(period, draws.size())).getAsDouble();
+  }
+
+  private static DoubleSupplier draws(RandomValue value, Supplier<UniformRandomProvider> stream) {
     if (value instanceof RandomValue.CutNormal cut) {
-      DoubleSupplier uncut = draws(cut.uncut(), name);
+      DoubleSupplier uncut = draws(cut.uncut(), stream);
       return () -> Math.max(0, uncut.getAsDouble());
     }
     if (!value.isRandom()) {
       double certain = value.mean();
       return () -> certain;
     }
-    UniformRandomProvider random = stream(name);
+    UniformRandomProvider random = stream.get();
     if (value instanceof RandomValue.Normal normal) {
       var gaussian = ZigguratSampler.NormalizedGaussian.of(random);
       return () -> normal.mean() + normal.sd() * gaussian.sample();

@@ -15,6 +15,7 @@ public sealed interface RandomValue
         RandomValue.Uniform,
         RandomValue.Normal,
         RandomValue.CutNormal,
+        RandomValue.Seasonal,
         RandomValue.LogNormal,
         RandomValue.Triangular,
         RandomValue.Exponential,
@@ -48,6 +49,66 @@ public sealed interface RandomValue
   @Internal
   default RandomValue cutOffAtZero() {
     return this instanceof Normal normal && normal.isRandom() ? new CutNormal(normal) : this;
+  }
+
+  /**
+   * This value with a mean for every period, in a list that repeats. It has to be certain, or a
+   * distribution that is given by its mean.
+   */
+  default RandomValue withMeans(List<Double> means) {
+    RandomValue shape = inPeriod(Seasons.MEAN);
+    if (means.isEmpty()) {
+      throw new ModelException("mean", "needs at least one value");
+    }
+    RandomValue typical = withMean(shape, Seasons.valueIn(means, Seasons.MEAN));
+    return means.size() == 1 ? typical : new Seasonal(typical, means);
+  }
+
+  private static RandomValue withMean(RandomValue shape, double mean) {
+    if (shape instanceof Constant) {
+      return new Constant(mean);
+    }
+    FieldTable<?> kind = Kinds.DISTRIBUTIONS.tableOf(shape);
+    if (!kind.has("mean")) {
+      throw new ModelException("mean", "a " + kind.keyword() + " distribution has no such field");
+    }
+    return Kinds.DISTRIBUTIONS.make(kind.valuesOf(shape).put("mean", mean));
+  }
+
+  /** What it is in a period of a run, or in the {@link Seasons#MEAN} one. */
+  @Internal
+  default RandomValue inPeriod(int period) {
+    return this instanceof Seasonal seasonal
+        ? withMean(seasonal.typical(), Seasons.valueIn(seasonal.means(), period))
+        : this;
+  }
+
+  /** A value whose mean goes by period. Asked for no period, it answers for the mean one. */
+  @Internal
+  record Seasonal(RandomValue typical, List<Double> means) implements RandomValue {
+    public Seasonal {
+      means = List.copyOf(means);
+    }
+
+    @Override
+    public double mean() {
+      return typical.mean();
+    }
+
+    @Override
+    public double variance() {
+      return typical.variance();
+    }
+
+    @Override
+    public double quantile(double level) {
+      return typical.quantile(level);
+    }
+
+    @Override
+    public double upperTailMean(double level) {
+      return typical.upperTailMean(level);
+    }
   }
 
   /** A certain value. */

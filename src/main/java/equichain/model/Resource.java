@@ -6,13 +6,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Capacity that firms and links share, such as a production line, a port or a whole site.
  *
- * @param capacity the most use in a period; infinity for no limit, so that it can only be closed
+ * @param capacities one number, or one for every period: the most use in a period; infinity for no
+ *     limit, so that it can only be closed
  * @param timeToRecover periods that it takes to reopen once it is lost; null if unknown
  * @param site the site that it is a part of, or null
  */
 public record Resource(
     String id,
-    double capacity,
+    List<Double> capacities,
     List<String> tags,
     double failureProbability,
     @Nullable Double timeToRecover,
@@ -30,16 +31,22 @@ public record Resource(
   @Internal
   public Resource {
     tags = List.copyOf(tags);
+    capacities = List.copyOf(capacities);
   }
 
   /** With no time to recover. The builder sets all. */
   public Resource(String id, double capacity, List<String> tags, double failureProbability) {
-    this(id, capacity, tags, failureProbability, null, null);
+    this(id, List.of(capacity), tags, failureProbability, null, null);
   }
 
   /** Starts a resource with every optional field at its default. */
   public static Builder builder(String id) {
     return new Builder(FIELDS.defaults().put("id", id));
+  }
+
+  /** Its capacity, or the mean of those that it has by period; infinity for no limit. */
+  public double capacity() {
+    return Seasons.valueIn(capacities, Seasons.MEAN);
   }
 
   /** Starts a changed copy. */
@@ -61,7 +68,12 @@ public record Resource(
     }
 
     public Builder capacity(double value) {
-      return with("capacity", value);
+      return capacities(List.of(value));
+    }
+
+    /** A capacity for every period, in a list that repeats. */
+    public Builder capacities(List<Double> values) {
+      return with("capacity", values);
     }
 
     public Builder tags(List<String> value) {

@@ -47,7 +47,7 @@ public record Settings(
                   .orElse(1L),
               Field.wholeNumber("periods", "The periods to run.")
                   .range(ValueRange.limited(0, Limits.PERIODS))
-                  .orElse(null, "365; 0 where nothing is disrupted or random"),
+                  .orElse(null, "365; where nothing is disrupted or random, 0 or one cycle"),
               Field.wholeNumber(
                       "warmUp",
                       "Periods that are played before period 0 and not counted, so that random disruptions may be under way at the start.")

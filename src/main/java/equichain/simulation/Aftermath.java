@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays some events that start at period 0, at mean costs and demand, one period at a time and for
- * as long as they leave a trace.
+ * Plays some events that start together, at mean costs and demand, one period at a time and for as
+ * long as they leave a trace.
  */
 @Internal
 public final class Aftermath implements Observer {
@@ -20,7 +20,7 @@ public final class Aftermath implements Observer {
 
   /** How it has ended. */
   public enum End {
-    /** The network is as it opened, or, after a change for good, in its new steady state. */
+    /** The network is as it opened, or, after a change for good, in its new usual state. */
     AT_REST,
     /** Nothing changes any more, but what was used up is not put back. */
     STUCK,
@@ -34,17 +34,30 @@ public final class Aftermath implements Observer {
   private final int stillPeriodsNeeded;
   private double @Nullable [] stillGoods;
   private int stillPeriods;
+  private int restingPeriods;
   private @Nullable End end;
 
-  /** The setup has no warm-up, and its model no disruptions of its own. */
+  /**
+   * Plays the periods before the events. The setup has no warm-up, and its model no disruptions of
+   * its own.
+   */
   public Aftermath(Simulation.Setup setup, List<Event> events) {
     forGood = events.stream().allMatch(event -> Double.isInfinite(event.end()));
-    stillPeriodsNeeded = LEAST_STILL_PERIODS + 2 * setup.normal().longestLeadTime();
+    stillPeriodsNeeded =
+        LEAST_STILL_PERIODS
+            + 2 * setup.normal().longestLeadTime()
+            + setup.normal().network.cycleLength()
+            - 1;
     simulation = new Simulation(setup, 0);
     simulation.keepToMeans();
     simulation.observe(this);
-    events.forEach(simulation::strike);
     simulation.start();
+    int start = events.stream().mapToInt(Event::knownPeriod).min().orElse(0);
+    while (closed.size() < start && end == null && !simulation.isFinished()) {
+      simulation.schedule.step(simulation);
+    }
+    closed.clear();
+    events.forEach(simulation::strike);
   }
 
   public Simulation simulation() {
@@ -71,7 +84,11 @@ public final class Aftermath implements Observer {
       return null;
     }
     if (forGood ? simulation.isSettled() && !simulation.drawsOnStock() : simulation.isAsOpened()) {
-      end = End.AT_REST;
+      // A new cycle may fall short only in its peak.
+      end =
+          !forGood || ++restingPeriods >= simulation.terms().network.cycleLength()
+              ? End.AT_REST
+              : null;
     } else if ((forGood || simulation.hasNoEvents()) && staysStill()) {
       end = End.STUCK;
     }
@@ -104,7 +121,7 @@ public final class Aftermath implements Observer {
     return stillPeriods >= stillPeriodsNeeded;
   }
 
-  /** All that one period hands on to the next, in flow scales. */
+  /** All that one period hands on to the next beyond the baseline, in flow scales. */
   private double[] goods() {
     Scales scales = simulation.setup().scales();
     Warehouses warehouses = simulation.warehouses();
@@ -116,11 +133,13 @@ public final class Aftermath implements Observer {
           .toArray();
     }
     Goods goods = warehouses.goods();
+    Goods usual = simulation.baselineGoods();
     double[] all = new double[2 * goods.onHand.length];
     for (int balance = 0; balance < goods.onHand.length; balance++) {
-      double waiting = balance < goods.backlog.length ? goods.backlog[balance] : 0;
-      all[2 * balance] = (goods.onHand[balance] - waiting) / scales.flowAt(balance);
-      all[2 * balance + 1] = goods.onTheWay(balance) / scales.flowAt(balance);
+      all[2 * balance] =
+          (goods.position(balance) - usual.position(balance)) / scales.flowAt(balance);
+      all[2 * balance + 1] =
+          (goods.onTheWay(balance) - usual.onTheWay(balance)) / scales.flowAt(balance);
     }
     return all;
   }

@@ -128,6 +128,13 @@ final class Horizon {
     return new Reach(covered, tried.usual(), tried.carriedOut());
   }
 
+  /** With some more periods, unless the model sets the horizon. */
+  Reach longerBy(Reach reach, int periods) {
+    return periods == 0 || network.model.simulation().horizon() != null
+        ? reach
+        : fitting(new Reach(reach.covered() + periods, reach.usual(), reach.carriedOut()));
+  }
+
   /** Whether a plan has had to stay shorter than it should be. */
   boolean wasCutShort() {
     return wasCutShort;
@@ -141,6 +148,7 @@ final class Horizon {
   /** Refuses at once a model whose plans for its scripted events would not fit the heap. */
   void requireRoomFor(List<Disruption> disruptions) {
     of(0, List.of());
+    fitting(new Reach(network.cycleLength(), 0, 0));
     for (Disruption disruption : disruptions) {
       if (disruption instanceof Disruption.Scripted scripted && scripted.duration() != null) {
         double end = scripted.foresight().notice() + scripted.duration().mean();

@@ -6,10 +6,10 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.economy.time.Forecast;
-import equichain.economy.time.Goods;
 import equichain.economy.time.Inventories;
 import equichain.economy.time.Outlook;
 import equichain.economy.time.Plan;
+import equichain.model.Seasons;
 import equichain.model.Settings;
 import equichain.model.Tolerance;
 import java.util.ArrayList;
@@ -18,15 +18,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trading in time. A run <em>rests</em> in a steady state until there is news. Then the agents
+ * Trading in time. A run <em>rests</em> in a usual state until there is news. Then the agents
  * negotiate a {@link Plan}, and carry it out until the next news, until most of it is used up, or
- * until the goods are those of a steady state again.
+ * until the goods are those of a usual state again.
  *
- * <p>A plan ends in the steady state of the conditions that are expected to last. If those are new,
- * that state is negotiated first.
+ * <p>A plan ends in the usual state of the conditions that are expected to last. If those are new,
+ * that state is negotiated first. With seasons it is a cycle, which is negotiated after the steady
+ * state of its mean period; the opening's, as the first period begins.
  *
  * <p>Where drawn demand meets inventories, every draw is news, so the run never rests. A plan then
  * has its first period's demand as drawn, and planned demand after that.
@@ -34,16 +36,15 @@ import org.jspecify.annotations.Nullable;
 final class Planning implements Trading {
   private static final double AT_REST_PER_TOLERANCE = 1e3;
 
-  /** A steady state, what it ships and holds, and whether the agents had settled on it. */
-  private record Rest(
-      Terms normal, Outlook outlook, Settlement shipped, Goods goods, boolean settled) {}
-
   private final Negotiator negotiator;
   private final ActiveEvents events;
   private final Scales scales;
   private final Settings settings;
   private final Inventories inventories;
   private final Horizon horizon;
+  private final boolean hasSeasons;
+  private final int firstPeriod;
+  private final Map<Settlement, Ledger> usualLedgers = new HashMap<>();
   private Terms normal;
   private Terms terms;
   private Negotiation negotiation;
@@ -59,8 +60,14 @@ final class Planning implements Trading {
 
   private @Nullable State planned;
 
-  /** Not null while the steady state that a plan has to end in is negotiated. */
+  /** Not null while the usual state that a plan has to end in is negotiated. */
   private @Nullable Forecast awaitingOutlook;
+
+  /** Not null while it is negotiated. The aim is then the steady state of its mean period. */
+  private @Nullable Plan cycle;
+
+  /** Whether a user has changed anything while the opening's cycle was negotiated. */
+  private boolean editedMeanwhile;
 
   private List<Event> expected = List.of();
   private Horizon.Reach reach = new Horizon.Reach(0, 0, 0);
@@ -82,14 +89,20 @@ final class Planning implements Trading {
     settings = normal.network.model.simulation();
     inventories = new Inventories(normal.network, setup.premiumShare());
     horizon = new Horizon(normal, negotiator.hasEngine(), setup.runsAtOnce());
+    hasSeasons = normal.network.cycleLength() > 1;
+    firstPeriod = -setup.warmUp();
     horizon.requireRoomFor(normal.network.model.effectiveDisruptions());
   }
 
   @Override
   public void open(Negotiation ended, Settlement shipped) {
-    opening = restIn(ended, shipped);
-    aim = opening;
-    warehouses = new Warehouses(opening.outlook(), inventories);
+    openIn(restIn(ended, shipped), firstPeriod);
+  }
+
+  private void openIn(Rest rest, int period) {
+    opening = rest;
+    aim = rest;
+    warehouses = new Warehouses(rest, inventories, period);
   }
 
   private Rest restIn(Negotiation ended, Settlement shipped) {
@@ -99,13 +112,17 @@ final class Planning implements Trading {
             shipped.shipped(),
             inventories,
             scales,
-            opening == null ? null : opening.outlook());
-    return new Rest(normal, outlook, shipped, outlook.goods(), ended.isSettled());
+            opening == null ? null : opening.outlook);
+    return new Rest(normal, outlook, shipped, ended.isSettled());
   }
 
   @Override
   public @Nullable Plan plan() {
-    return awaitingOutlook == null ? plan : null;
+    return cycle != null ? cycle : awaitingOutlook == null ? plan : null;
+  }
+
+  private Rest opening() {
+    return Objects.requireNonNull(opening);
   }
 
   @Override
@@ -129,9 +146,15 @@ final class Planning implements Trading {
   @Override
   public @Nullable Negotiation takeUp(int period, Terms undisrupted, boolean edited) {
     normal = undisrupted;
+    if (hasSeasons && !opening().isCycle()) {
+      editedMeanwhile |= edited;
+      return cycle == null ? negotiateCycle(period) : null;
+    }
     boolean destroyed = destroyInventories(period);
     if (events.advanceTo(period) || edited) {
-      terms = normal.under(events.factors(normal.network, period));
+      terms = normal.under(events.factors(normal.network, period), period);
+    } else if (hasSeasons) {
+      terms = normal.under(terms.factors, period);
     }
     terms = drawn == null ? terms : terms.withDrawnDemand(drawn);
     List<Event> before = expected.stream().filter(event -> event.mattersFrom(period)).toList();
@@ -161,9 +184,9 @@ final class Planning implements Trading {
         expected.stream()
                 .allMatch(event -> event.start() <= period && Double.isInfinite(event.end()))
             && fits(aim(), terms)
-            && held().goods().isNear(aim().goods(), scales, near);
+            && held().goods().isNear(aim().goods(period), scales, near);
     if (rests) {
-      held().goods().alignWith(aim().goods());
+      held().goods().alignWith(aim().goods(period));
       plan = null;
       planned = null;
     }
@@ -171,7 +194,9 @@ final class Planning implements Trading {
   }
 
   private boolean fits(Rest rest, Terms lasting) {
-    return rest.normal() == normal && rest.outlook().terms.factors.sameAs(lasting.factors);
+    return rest.normal == normal
+        && rest.isCycle() == hasSeasons
+        && rest.outlook.terms.factors.sameAs(lasting.factors);
   }
 
   private Negotiation beginPlan(int period) {
@@ -180,7 +205,11 @@ final class Planning implements Trading {
   }
 
   private Negotiation beginPlan(int period, Horizon.Reach chosen) {
-    reach = chosen;
+    // What is built ahead would be missed at the end, so a plan goes on until the least is.
+    reach =
+        horizon.longerBy(
+            chosen, aim().outlook.periodsToLeanest(period + chosen.covered() - 1, scales));
+    cycle = null;
     planAnewAt = period + reach.carriedOut();
     Forecast forecast = forecast(period, reach.covered());
     aim = opening != null && fits(opening, forecast.lasting()) ? opening : aim;
@@ -188,8 +217,12 @@ final class Planning implements Trading {
     negotiation =
         awaitingOutlook == null
             ? negotiatePlan(period, forecast)
-            : negotiator.steady(forecast.lasting(), period);
+            : negotiator.steady(meanOf(forecast.lasting()), period);
     return negotiation;
+  }
+
+  private Terms meanOf(Terms lasting) {
+    return hasSeasons ? normal.under(lasting.factors, Seasons.MEAN) : lasting;
   }
 
   private Forecast forecast(int period, int covered) {
@@ -198,8 +231,8 @@ final class Planning implements Trading {
     for (int ahead = 1; ahead < covered; ahead++) {
       Factors factors = events.factors(normal.network, period + ahead, expected);
       Terms last = coming.get(ahead - 1);
-      boolean same = factors.sameAs(last.factors) && (ahead > 1 || drawn == null);
-      coming.add(same ? last : normal.under(factors));
+      boolean same = !hasSeasons && factors.sameAs(last.factors) && (ahead > 1 || drawn == null);
+      coming.add(same ? last : normal.under(factors, period + ahead));
       Map<Integer, Double> shares = events.surviving(normal.network, period + ahead);
       if (!shares.isEmpty()) {
         surviving.put(ahead, shares);
@@ -211,6 +244,12 @@ final class Planning implements Trading {
   @Override
   public @Nullable Negotiation followUp(int period) {
     Forecast forecast = awaitingOutlook;
+    Plan agreed = cycle;
+    cycle = null;
+    if (agreed != null && forecast == null) {
+      openIn(aim().inCycle(agreed, negotiation, inventories, scales, null), period);
+      return takeUp(period, normal, editedMeanwhile);
+    }
     if (forecast == null) {
       Horizon.Reach further =
           plan != null && plan.firstPeriod == period && negotiation.isSettled()
@@ -218,19 +257,34 @@ final class Planning implements Trading {
               : null;
       return further == null ? null : beginPlan(period, further);
     }
+    if (agreed != null) {
+      aim = aim().inCycle(agreed, negotiation, inventories, scales, opening);
+    } else {
+      Terms lasting = Objects.requireNonNull(negotiation.problem().asTerms());
+      aim = restIn(negotiation, Settlement.of(lasting, negotiation, opening().mean));
+      if (hasSeasons) {
+        return negotiateCycle(period);
+      }
+    }
     awaitingOutlook = null;
-    aim =
-        restIn(
-            negotiation,
-            Settlement.of(
-                forecast.lasting(), negotiation, Objects.requireNonNull(opening).shipped()));
     negotiation = negotiatePlan(period, forecast);
     return negotiation;
   }
 
+  private Negotiation negotiateCycle(int period) {
+    Rest mean = aim();
+    List<Terms> seasons =
+        IntStream.range(period, period + normal.network.cycleLength())
+            .mapToObj(then -> mean.normal.under(mean.outlook.terms.factors, then))
+            .toList();
+    cycle = Plan.cycle(period, seasons, mean.outlook, inventories, scales);
+    negotiation = negotiator.plan(cycle, cycle.ownStart());
+    return negotiation;
+  }
+
   private Negotiation negotiatePlan(int period, Forecast forecast) {
-    held().aimAt(aim().outlook());
-    Plan next = Plan.of(period, forecast, held().goods(), aim().outlook(), inventories, scales);
+    held().aimAt(aim().outlook);
+    Plan next = Plan.of(period, forecast, held().goods(), aim().outlook, inventories, scales);
     Negotiation opened = negotiator.plan(next, next.start(plan, planned));
     plan = next;
     planned = opened.state();
@@ -239,7 +293,7 @@ final class Planning implements Trading {
 
   @Override
   public boolean takesItsTime() {
-    return awaitingOutlook != null;
+    return awaitingOutlook != null || cycle != null;
   }
 
   @Override
@@ -249,7 +303,7 @@ final class Planning implements Trading {
 
   @Override
   public boolean isSettled() {
-    return rests() ? aim().settled() : negotiation.isSettled();
+    return rests() ? aim().settled : negotiation.isSettled();
   }
 
   @Override
@@ -258,13 +312,12 @@ final class Planning implements Trading {
       return held()
           .carryOut(terms, plan, negotiation, period, drawn != null && period > plan.firstPeriod);
     }
-    held().rest(aim().shipped());
-    return aim().shipped();
+    return held().rest(aim());
   }
 
   @Override
   public boolean rests() {
-    return aim != null && drawn == null && plan == null && awaitingOutlook == null;
+    return aim != null && drawn == null && plan == null && !takesItsTime();
   }
 
   @Override
@@ -275,6 +328,16 @@ final class Planning implements Trading {
   @Override
   public Ledger chargeAsUsual(Ledger ledger) {
     return held().chargeAsUsual(ledger);
+  }
+
+  @Override
+  public @Nullable Ledger usualLedger(int period) {
+    if (!hasSeasons || drawn != null) {
+      return null;
+    }
+    Settlement usual = opening().shipped(period);
+    return usualLedgers.computeIfAbsent(
+        usual, unused -> chargeAsUsual(Ledger.of(usual.terms(), usual.shipped(), usual.passage())));
   }
 
   @Override

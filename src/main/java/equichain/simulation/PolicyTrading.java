@@ -76,7 +76,9 @@ final class PolicyTrading implements Trading {
     Arrays.setAll(unitCost, link -> landedCost(link, outlook));
     Arrays.setAll(linkPrice, link -> priceOf(link, shipped, outlook));
     double[] sold = IntStream.range(0, network.marketCount).mapToDouble(usual::delivered).toArray();
-    Warehouses held = new Warehouses(outlook, inventories);
+    Warehouses held =
+        new Warehouses(
+            new Rest(normal, outlook, shipped, ended.isSettled()), inventories, -setup.warmUp());
     PolicyChain chain =
         new PolicyChain(
             List.of(new UsualPeriod(normal, usual, outlook.target, sold)),

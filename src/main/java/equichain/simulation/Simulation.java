@@ -1,6 +1,7 @@
 package equichain.simulation;
 
 import equichain.accounts.Accounts;
+import equichain.accounts.Ledger;
 import equichain.accounts.Money;
 import equichain.accounts.Yardstick;
 import equichain.agents.AgentRule;
@@ -446,7 +447,7 @@ public final class Simulation extends SimState implements Surroundings {
       periodOpen = true;
       roundsThisPeriod = 0;
       limitedRounds = 0;
-      accounts().draw();
+      accounts().draw(period);
       takeUpNews();
     } else if (byHand.areNews() && period != openingPeriod) {
       takeUpNews();
@@ -600,7 +601,10 @@ public final class Simulation extends SimState implements Surroundings {
 
   private PeriodTotals book(Accounts books, Settlement shipped) {
     books.enter(shipped.terms(), shipped.shipped(), shipped.passage(), trading::charge);
-    Money money = books.close(baseline.of(period, books, staysAtOpening), isSettled());
+    Ledger usual = trading.usualLedger(period);
+    Money money =
+        books.close(
+            usual != null ? usual : baseline.of(period, books, staysAtOpening), isSettled());
     return PeriodTotals.of(
         period,
         books,

@@ -26,7 +26,9 @@ final class StallWatch {
   private @Nullable Integer since;
 
   StallWatch(Terms normal) {
-    stretch = LEAST_PERIODS + 2 * normal.longestLeadTime();
+    // Stretches are compared, so each has to have the same seasons.
+    int cycle = normal.network.cycleLength();
+    stretch = cycle * ((LEAST_PERIODS + 2 * normal.longestLeadTime() + cycle - 1) / cycle);
   }
 
   /** The first period of the stall; null if there has been none. */

@@ -52,7 +52,15 @@ interface Trading {
   /** The same for a period with no disruption. */
   Ledger chargeAsUsual(Ledger ledger);
 
-  /** Whether all goods are as they were at the opening. */
+  /**
+   * The ledger of the period last carried out as it is with no disruption, where a cycle of seasons
+   * gives that; otherwise null.
+   */
+  default @Nullable Ledger usualLedger(int period) {
+    return null;
+  }
+
+  /** Whether all goods are as they were at the opening, or are in its cycle. */
   boolean holdsUsualGoods();
 
   /** Whether the latest period lived on goods that cannot last, or shortages may yet come. */

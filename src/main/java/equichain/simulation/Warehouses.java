@@ -25,21 +25,28 @@ public final class Warehouses {
   private final Network network;
   private final Structure structure;
   private final Inventories inventories;
-  private final Outlook opening;
+  private final Rest opening;
 
   /** By balance: what a unit counts for in the accounts. */
   private final double[] bookValue;
 
-  private final Goods usualGoods;
   private Goods goods;
   private Outlook aim;
 
-  /** By firm and then by market, as objects: the latest period's costs of holding or waiting. */
-  private final double[] charges;
+  /** The period that the goods are there for. */
+  private int coming;
 
-  private final double[] usedUp;
-  private final double[] worth;
-  private final double[] usualCharges;
+  /**
+   * By firm and then by market, as objects.
+   *
+   * @param worth of the goods that a period leaves
+   * @param charges its costs of holding or waiting
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Books(double[] worth, double[] charges) {}
+
+  private Books books;
+  private Books booksBefore;
 
   /** By market, in the latest period. */
   private final double[] lost;
@@ -49,28 +56,25 @@ public final class Warehouses {
    */
   private final double[] lastSent;
 
-  Warehouses(Outlook opening, Inventories inventories) {
+  /** With the opening's goods as a period begins. */
+  Warehouses(Rest opening, Inventories inventories, int period) {
     this.opening = opening;
     this.inventories = inventories;
-    network = opening.terms.network;
+    aim = opening.outlook;
+    network = aim.terms.network;
     structure = network.structure;
-    bookValue = opening.value.clone();
+    bookValue = aim.value.clone();
     for (int market = 0; market < network.marketCount; market++) {
-      if (opening.terms.demand.listed[market]) {
-        bookValue[market] = opening.terms.demand.maxPrice[market];
+      if (aim.terms.demand.listed[market]) {
+        bookValue[market] = aim.terms.demand.maxPrice[market];
       }
     }
-    usualGoods = opening.goods();
-    goods = usualGoods.copy();
-    aim = opening;
-    lastSent = opening.steady.flow.clone();
-    charges = new double[network.agentCount()];
-    usedUp = new double[charges.length];
-    worth = new double[charges.length];
+    coming = period;
+    goods = opening.goods(period).copy();
+    lastSent = aim.steady.flow.clone();
     lost = new double[network.marketCount];
-    book();
-    book();
-    usualCharges = charges.clone();
+    books = booksOf(goods);
+    booksBefore = books;
   }
 
   /** As the latest period left them. Callers must leave them alone. */
@@ -94,7 +98,7 @@ public final class Warehouses {
 
   /** What is paid for a unit on hand for a period. */
   public double holdingCost(int balance) {
-    return inventories.holdingCost(balance, opening);
+    return inventories.holdingCost(balance, opening.outlook);
   }
 
   /** Whether the model says what holding a good costs, even if that is nothing. */
@@ -104,12 +108,12 @@ public final class Warehouses {
 
   /** What the latest period would have left, with no disruption and at planned demand. */
   Goods usualGoods() {
-    return usualGoods;
+    return opening.goods(coming);
   }
 
   /** What it would then have lost. */
   double usuallyLost(int market) {
-    return unserved(opening.terms, opening.steady, market, opening.steady.delivered(market));
+    return opening.lost(market, coming - 1);
   }
 
   void aimAt(Outlook outlook) {
@@ -118,8 +122,8 @@ public final class Warehouses {
 
   void resetTo(Goods others) {
     goods = others.copy();
-    aim = opening;
-    book();
+    aim = opening.outlook;
+    books = booksOf(goods);
   }
 
   void destroy(int firm, double survivingShare) {
@@ -127,16 +131,19 @@ public final class Warehouses {
         structure.activity(firm), (balance, units) -> goods.onHand[balance] *= survivingShare);
   }
 
-  /** A period of the steady state, in which no holding changes. */
-  void rest(Settlement steady) {
-    System.arraycopy(steady.shipped().flow, 0, lastSent, 0, lastSent.length);
-    Arrays.setAll(
-        lost,
-        market -> unserved(steady.terms(), steady.shipped(), market, steady.delivered(market)));
+  /** A period of a usual state. In a steady one, no holding changes. */
+  Settlement rest(Rest usual) {
+    Settlement shipped = usual.shipped(coming);
+    Passage passage = shipped.passage();
+    double[] sent = passage == null ? shipped.shipped().flow : passage.lastSent();
+    System.arraycopy(sent, 0, lastSent, 0, sent.length);
+    Arrays.setAll(lost, market -> usual.lost(market, coming));
+    goods = usual.isCycle() ? usual.goods(coming + 1).copy() : goods;
     book();
+    return shipped;
   }
 
-  private static double unserved(Terms terms, State shipped, int market, double delivered) {
+  static double unserved(Terms terms, State shipped, int market, double delivered) {
     return Math.max(0, terms.demand.nearest(market, shipped.price, delivered) - delivered);
   }
 
@@ -182,6 +189,7 @@ public final class Warehouses {
                     there,
                     kept(plan, agreed, Plan.Role.DISCARD, balance, period)
                         + kept(plan, agreed, Plan.Role.STORE, balance, period)
+                        + kept(plan, agreed, Plan.Role.SEASONAL, balance, period)
                         + kept(plan, agreed, Plan.Role.TARGET, balance, period));
             default -> 0;
           };
@@ -192,7 +200,10 @@ public final class Warehouses {
         goods.backlog[balance] =
             drawnSince && mayAllWait(terms, shipped, balance)
                 ? unserved
-                : Math.min(unserved, kept(plan, agreed, Plan.Role.WAIT, balance, period));
+                : Math.min(
+                    unserved,
+                    kept(plan, agreed, Plan.Role.WAIT, balance, period)
+                        + kept(plan, agreed, Plan.Role.SEASONAL, balance, period));
         lost[balance] = unserved - goods.backlog[balance];
       }
     }
@@ -210,6 +221,10 @@ public final class Warehouses {
 
   /** Notes who has sent goods to each market, and returns {@link Passage#lastSent}. */
   double[] noteSenders(State shipped, Scales scales) {
+    return noteSenders(network, shipped, scales, lastSent);
+  }
+
+  static double[] noteSenders(Network network, State shipped, Scales scales, double[] lastSent) {
     for (int market = 0; market < network.marketCount; market++) {
       if (shipped.delivered(market) > Tolerance.DUST * scales.flowAt(market)) {
         for (int link : network.into(market)) {
@@ -232,37 +247,46 @@ public final class Warehouses {
     return activity == Structure.NONE ? 0 : agreed.state().flow[activity];
   }
 
-  /** Goods count at their opening values, so running an inventory down is no gain. */
   private void book() {
-    double[] before = worth.clone();
-    Arrays.fill(worth, 0);
-    Arrays.fill(charges, 0);
+    coming++;
+    booksBefore = books;
+    books = booksOf(goods);
+  }
+
+  /** Goods count at their opening values, so running an inventory down is no gain. */
+  private Books booksOf(Goods left) {
+    double[] worth = new double[network.agentCount()];
+    double[] charges = new double[worth.length];
     for (int balance = 0; balance < network.numbering.resource(0); balance++) {
       int keeper = network.keeperOf(balance);
-      worth[keeper] += bookValue[balance] * (goods.onHand[balance] + goods.onTheWay(balance));
-      charges[keeper] += inventories.holdingCost(balance, opening) * goods.onHand[balance];
+      worth[keeper] += bookValue[balance] * (left.onHand[balance] + left.onTheWay(balance));
+      charges[keeper] += holdingCost(balance) * left.onHand[balance];
       if (balance < network.marketCount) {
         charges[keeper] +=
             Objects.requireNonNullElse(network.market(balance).demand().waitingCost(), 0.0)
-                * goods.backlog[balance];
+                * left.backlog[balance];
       }
     }
-    Arrays.setAll(usedUp, keeper -> before[keeper] - worth[keeper]);
+    return new Books(worth, charges);
   }
 
   Ledger charge(Ledger ledger) {
-    return charged(ledger, charges).charged(Costs.Kind.INVENTORY, usedUp);
+    return charged(ledger, booksBefore, books);
   }
 
+  /** As the latest period would have been charged with no disruption. */
   Ledger chargeAsUsual(Ledger ledger) {
-    return charged(ledger, usualCharges);
+    return charged(ledger, booksOf(opening.goods(coming - 1)), booksOf(opening.goods(coming)));
   }
 
-  private Ledger charged(Ledger ledger, double[] amounts) {
-    double[] waiting = amounts.clone();
+  private Ledger charged(Ledger ledger, Books before, Books after) {
+    double[] waiting = after.charges.clone();
     Arrays.fill(waiting, 0, network.firmCount, 0);
+    double[] usedUp = new double[waiting.length];
+    Arrays.setAll(usedUp, keeper -> before.worth[keeper] - after.worth[keeper]);
     return ledger
-        .charged(Costs.Kind.HOLDING, Arrays.copyOf(amounts, network.firmCount))
-        .charged(Costs.Kind.WAITING, waiting);
+        .charged(Costs.Kind.HOLDING, Arrays.copyOf(after.charges, network.firmCount))
+        .charged(Costs.Kind.WAITING, waiting)
+        .charged(Costs.Kind.INVENTORY, usedUp);
   }
 }

@@ -25,6 +25,7 @@ final class Outage implements Observer {
   private final double threshold;
   private @Nullable Ending ending;
   private @Nullable Integer fellIn;
+  private int restingPeriods;
   private @Nullable Double lowestService;
 
   private Outage(double threshold) {
@@ -82,7 +83,10 @@ final class Outage implements Observer {
     if (service < threshold * served.baselineShare() - Tolerance.DUST) {
       ending = Ending.FALLS;
       fellIn = totals.period();
-    } else if (totals.settled() && !livesOnGoodsHeld(simulation)) {
+    } else if (totals.settled()
+        && !livesOnGoodsHeld(simulation)
+        // A new cycle may fall short only in its peak.
+        && ++restingPeriods >= simulation.terms().network.cycleLength()) {
       ending = Ending.NEVER_FALLS;
     }
   }

@@ -111,6 +111,7 @@ function drawSpend(parent, rows) {
 function drawTable(parent) {
   table(parent, { ...page.exposures, which: "the largest", file: "exposures.csv", bad: (row) => !row.sound, columns: [
     textColumn("Closed", "id"), textColumn("Kind", (row) => (row.kind === "tag" ? "group" : row.kind)), column(`For (${PERIODS})`, "periods"),
+    page.exposures.rows.some((row) => Number.isInteger(row.at)) && column(`From ${PERIOD}`, "at"),
     column(`Time to survive (${PERIODS})`, (row) => row.timeToSurvive ?? Infinity, (_, row) => row.survives),
     page.owner && column(harmLabel(), "ownerLoss", rough),
     column(inMoney(page.owner ? "Loss to all" : "Loss"), "loss", (loss, row) => (row.sound ? rough(loss) : "failed")),

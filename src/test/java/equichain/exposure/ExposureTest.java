@@ -221,10 +221,10 @@ class ExposureTest {
   void theCheckFailsOnAWrongLoss() {
     Model model = Cases.model("five-firms");
     List<Target> first = new Targets(model, 2).named("only", List.of("F1"));
-    Trials trials = new Trials(model, Settings.Engine.SOLVER, null);
+    Trials trials = new Trials(model, Settings.Engine.SOLVER, null, null);
     Trial right = trials.play(first, 0);
     double loss = 1.01 * right.loss();
-    Trial wrong = new Trial(right.periods(), loss, loss, loss, 0, 0, 0, true, true, List.of());
+    Trial wrong = new Trial(0, right.periods(), loss, loss, loss, 0, 0, 0, true, true, List.of());
     assertThat(AgentCheck.of(trials, null, first, right).verdict()).isEqualTo(Verdict.MATCH);
     assertThat(AgentCheck.of(trials, null, first, wrong).verdict()).isEqualTo(Verdict.MISMATCH);
   }
@@ -235,12 +235,22 @@ class ExposureTest {
   void openPricesExcuseOnlyASmallGapInAnOwnersLoss(double share, Verdict verdict) {
     Model model = Cases.fault("owner-split");
     List<Target> supplier = new Targets(model, 6).named("only", List.of("A"));
-    Trials trials = new Trials(model, Settings.Engine.SOLVER, "Us");
+    Trials trials = new Trials(model, Settings.Engine.SOLVER, "Us", null);
     Trial right = trials.play(supplier, 0);
     double gap = share * right.loss();
     Trial wrong =
         new Trial(
-            right.periods(), right.loss(), 0, right.harm() + gap, 0, 0, 0, true, true, List.of());
+            0,
+            right.periods(),
+            right.loss(),
+            0,
+            right.harm() + gap,
+            0,
+            0,
+            0,
+            true,
+            true,
+            List.of());
     ExposureResult.Replay replay = AgentCheck.of(trials, "Us", supplier, wrong);
     assertThat(replay.verdict()).isEqualTo(verdict);
     assertThat(replay.lossGap()).isCloseTo(gap, within(0.1));

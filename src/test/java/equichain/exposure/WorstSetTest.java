@@ -87,7 +87,7 @@ class WorstSetTest {
   /** The loss of the set that the search finds, over that of the worst of all sets. */
   private static double shareFound(int seed, int size) {
     Model model = Factories.of(seed, 2 + seed % 3, 1 + seed % 2, false);
-    Trials trials = new Trials(model, Settings.Engine.SOLVER, null);
+    Trials trials = new Trials(model, Settings.Engine.SOLVER, null, null);
     List<Target> targets = new Targets(model, 1).ofKinds(Set.of(Kind.FIRM));
     List<Trial> alone = targets.stream().map(one -> trials.play(List.of(one), 0)).toList();
     WorstSearch search = new WorstSearch(trials, targets, alone, Workers.allCores());

@@ -85,7 +85,10 @@ class EveryFieldTest {
     SITES.add(site);
     for (Field field : site.table().fields()) {
       Object value = field.valueIn(record);
-      if (!field.hasParts() || value == null || value instanceof RandomValue.Constant) {
+      if (!field.hasParts()
+          || value == null
+          || value instanceof RandomValue.Constant
+          || value instanceof RandomValue.Seasonal) {
         continue;
       }
       Function<Object, Model> put = other -> replaced.apply(with(site, field, other));
@@ -130,6 +133,7 @@ class EveryFieldTest {
       case TEXT, NAME -> field.referents().isEmpty() ? List.of("word") : someIds();
       case NAMES -> List.of(List.of("one", "two"));
       case NUMBER -> List.of(0.25, 3.0);
+      case SERIES -> List.of(List.of(0.25));
       case NUMBERS -> List.of(List.of(0.25, 0.5));
       case WHOLE_NUMBER -> field.usual() instanceof Long ? List.of(7L) : List.of(7);
       case FLAG -> List.of(true);
@@ -269,6 +273,7 @@ class EveryFieldTest {
         Object value =
             switch (field.form()) {
               case NUMBER -> below;
+              case SERIES -> List.of(below);
               case WHOLE_NUMBER -> (int) below;
               case RANDOM -> RandomValue.of(below);
               default -> null;

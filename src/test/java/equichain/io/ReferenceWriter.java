@@ -186,7 +186,8 @@ final class ReferenceWriter {
                 field.dimension().words(),
                 bound(range.hasLeast() ? "≥" : ">", range.least()),
                 bound(range.hasMost() ? "≤" : "<", range.most()),
-                field.form() == Field.Form.RANDOM ? "random" : ""))
+                field.form() == Field.Form.RANDOM ? "random" : "",
+                field.isSeasonal() ? "by period" : ""))
         .filter(words -> !words.isEmpty())
         .collect(Collectors.joining(", "));
   }

@@ -81,6 +81,10 @@ final class SchemaWriter {
     ArrayNode random = writer.definitions.putObject("random").putArray("anyOf");
     random.addObject().put("type", "number");
     random.add(writer.object(Kinds.DISTRIBUTIONS));
+    ArrayNode seasonal = orByPeriod(JSON.createObjectNode().put("type", "number"));
+    ObjectNode distribution = writer.object(Kinds.DISTRIBUTIONS);
+    distribution.withObject("/properties/mean").set("anyOf", seasonal.deepCopy()).remove("type");
+    writer.definitions.putObject("seasonal").set("anyOf", seasonal.add(distribution));
     ObjectNode root =
         JSON.createObjectNode()
             .put("$schema", "http://json-schema.org/draft-07/schema#")
@@ -177,6 +181,7 @@ final class SchemaWriter {
           form.put("type", "array")
               .set("items", JSON.createObjectNode().put("type", "string").put("minLength", 1));
       case NUMBER -> form.put("type", "number");
+      case SERIES -> form.set("anyOf", orByPeriod(range(field).put("type", "number")));
       case NUMBERS -> form.set("allOf", JSON.createArrayNode().add(reference("data")));
       case WHOLE_NUMBER -> {
         if (field.wordForNone() == null) {
@@ -196,7 +201,10 @@ final class SchemaWriter {
             .set("additionalProperties", range(field).put("type", "number"));
         yield form;
       }
-      case RANDOM -> form.set("allOf", JSON.createArrayNode().add(reference("random")));
+      case RANDOM ->
+          form.set(
+              "allOf",
+              JSON.createArrayNode().add(reference(field.isSeasonal() ? "seasonal" : "random")));
       case UNITS -> form.set("allOf", JSON.createArrayNode().add(reference("units")));
       case NUMBERS_BY_ID ->
           form.put("type", "object")
@@ -215,6 +223,12 @@ final class SchemaWriter {
             : form;
       }
     };
+  }
+
+  private static ArrayNode orByPeriod(ObjectNode number) {
+    ArrayNode forms = JSON.createArrayNode().add(number);
+    forms.addObject().put("type", "array").put("minItems", 1).set("items", number);
+    return forms;
   }
 
   private static ObjectNode reference(String definition) {

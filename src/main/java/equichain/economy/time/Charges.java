@@ -24,6 +24,9 @@ final class Charges {
   /** Of two like shelves, the one that is dearer to hold counts up to this share less. */
   private static final double LESS_IF_DEAR = 0.1;
 
+  /** Carrying goods through so many periods of a cycle, or through all, counts one premium. */
+  private static final double LEAST_CYCLE = 150;
+
   private final Outlook outlook;
   private final Stakes stakes;
   private final Inventories inventories;
@@ -47,6 +50,11 @@ final class Charges {
   /** For a unit back into a target: a gain that falls with time, so refilling comes soon. */
   double ofPuttingBack(int good, int ahead) {
     return -premium(good) * (1 - late(ahead + 1) / 2);
+  }
+
+  /** The same in every period of a cycle, so that nothing is built ahead sooner than it must be. */
+  double ofCarrying(int good) {
+    return scaled(inventories.surplusPremium(good), good) / Math.max(LEAST_CYCLE, reach);
   }
 
   /** For a unit above its target, or a buyer who waits for nothing, from one period to the next. */

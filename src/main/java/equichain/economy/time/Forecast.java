@@ -36,9 +36,8 @@ public record Forecast(
    * How much of a passing fall in a contract's markup a plan leaves out. The seller's costs have
    * risen then, and its buyer must not count that off goods that were made before.
    */
-  double markupKept(int link, int ahead, boolean sellerHasInventory) {
+  double markupKept(int link, int ahead, double usual, boolean sellerHasInventory) {
     double own = terms.get(ahead).markup(link);
-    double usual = lasting().markup(link);
     if (own >= usual || sellerHasInventory) {
       return Math.max(0, usual - own);
     }

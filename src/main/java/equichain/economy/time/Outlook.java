@@ -7,21 +7,26 @@ import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steady state that lasting conditions lead to: its flows, the values of goods, and the
- * inventories' targets. A plan ends in it.
+ * The usual state that lasting conditions lead to: a cycle, with its flows and the values of goods
+ * in each {@link Season}, and the inventories' targets. A steady state is the cycle of length 1. A
+ * plan ends in it.
  */
 @Internal
 public final class Outlook {
-  /** Enough for an idle cycle that gives back 97% of what it takes. */
+  /** Enough for an idle loop that gives back 97% of what it takes. */
   private static final int MOST_SWEEPS = 1000;
 
+  /** Of the mean period, as are the two fields that follow. */
   public final Terms terms;
 
-  /** What is shipped in each period, and at which prices. */
+  /** What is shipped, and at which prices. */
   public final State steady;
 
   /** By balance. */
@@ -35,7 +40,15 @@ public final class Outlook {
   private final Structure structure;
   private final boolean[] idle;
 
+  /** From a period whose number is a multiple of their count. */
+  private final List<Season> seasons;
+
+  /** By balance: what the cycle counted for carrying a unit on a period, beyond the real cost. */
+  private final double[] carryingCharge;
+
   /**
+   * A steady state.
+   *
    * @param opening null for the opening itself
    */
   public Outlook(
@@ -44,11 +57,75 @@ public final class Outlook {
       Inventories inventories,
       Scales scales,
       @Nullable Outlook opening) {
+    this(
+        terms,
+        steady,
+        inventories,
+        scales,
+        opening,
+        opening,
+        List.of(),
+        new double[steady.price.length]);
+  }
+
+  /**
+   * The cycle that has been agreed on the basis of this steady state of the mean period.
+   *
+   * @param paid its flows, at the prices that are paid
+   * @param counted by its balances: prices that fit those flows with all charges counted
+   * @param opening null for the opening's own cycle
+   */
+  public Outlook inCycle(
+      Plan cycle,
+      State paid,
+      double[] counted,
+      Inventories inventories,
+      Scales scales,
+      @Nullable Outlook opening) {
+    int length = cycle.forecast.horizon();
+    State mean = steady.copy();
+    Arrays.fill(mean.flow, 0);
+    System.arraycopy(value, 0, mean.price, 0, value.length);
+    List<Season> agreed = new ArrayList<>();
+    double[] charges = new double[value.length];
+    for (int period = 0; period < length; period++) {
+      State state = cycle.slice(paid, period);
+      Arrays.setAll(mean.flow, activity -> mean.flow[activity] + state.flow[activity] / length);
+      double[] ownCounted = new double[value.length];
+      double[] carried = new double[value.length];
+      for (int good = 0; good < value.length; good++) {
+        ownCounted[good] = counted[cycle.balance(good, period)];
+        int link = cycle.activity(Plan.Role.SEASONAL, good, period);
+        if (link != Structure.NONE) {
+          charges[good] = cycle.charge(link);
+          carried[good] =
+              paid.flow[link] < Tolerance.FINE_DUST * scales.flowAt(good) ? 0 : paid.flow[link];
+        }
+      }
+      agreed.add(new Season(cycle.termsIn(period), state, state.price, ownCounted, carried));
+    }
+    return new Outlook(terms, mean, inventories, scales, opening, this, agreed, charges);
+  }
+
+  /**
+   * @param valued the one from which goods take their opening values; null if they are its own
+   * @param cycle empty for a steady state
+   */
+  private Outlook(
+      Terms terms,
+      State steady,
+      Inventories inventories,
+      Scales scales,
+      @Nullable Outlook opening,
+      @Nullable Outlook valued,
+      List<Season> cycle,
+      double[] carryingCharge) {
     this.terms = terms;
     this.steady = steady;
+    this.carryingCharge = carryingCharge;
     structure = steady.structure;
     value = steady.price.clone();
-    openingValue = opening == null ? value : opening.openingValue;
+    openingValue = valued == null ? value : valued.openingValue;
     target = new double[value.length];
     idle = new boolean[value.length];
     for (int firm = 0; firm < structure.workCount; firm++) {
@@ -70,7 +147,64 @@ public final class Outlook {
           });
     }
     valueIdleGoodsAtCost(scales);
-    stakes = new Stakes(terms, steady, value, scales);
+    seasons =
+        cycle.isEmpty()
+            ? List.of(new Season(terms, steady, value, value, new double[value.length]))
+            : cycle;
+    double[] dearest = new double[structure.marketCount];
+    for (Season season : seasons) {
+      Arrays.setAll(dearest, market -> Math.max(dearest[market], season.price()[market]));
+    }
+    stakes = new Stakes(terms, steady, value, dearest, scales);
+  }
+
+  /** The periods in its cycle. */
+  public int length() {
+    return seasons.size();
+  }
+
+  /** In any period of a run. */
+  public Season at(int period) {
+    return seasons.get(Math.floorMod(period, seasons.size()));
+  }
+
+  /** What a unit for a target costs in a period. Many prices fit an idle good; this is its cost. */
+  double refillCost(int balance, int period) {
+    double counted = at(period).counted()[balance];
+    return idle[balance] ? Math.max(counted, value[balance]) : counted;
+  }
+
+  double carryingCharge(int balance) {
+    return carryingCharge[balance];
+  }
+
+  /** Whether any period of the cycle hands some of a good on, beyond its target. */
+  boolean carries(int balance) {
+    return seasons.stream().anyMatch(season -> season.carried()[balance] > 0);
+  }
+
+  /** How many periods after this one the cycle first carries the least that it ever does. */
+  public int periodsToLeanest(int period, Scales scales) {
+    double[] carried = new double[length()];
+    for (int ahead = 0; ahead < carried.length; ahead++) {
+      double[] own = at(period + ahead).carried();
+      carried[ahead] =
+          IntStream.range(0, own.length).mapToDouble(b -> own[b] / scales.flowAt(b)).sum();
+    }
+    double least = Arrays.stream(carried).min().orElseThrow() + Tolerance.WORTH_A_WORD;
+    return IntStream.range(0, carried.length)
+        .filter(ahead -> carried[ahead] <= least)
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** What reaches a market in a period. */
+  public double delivered(int market, int period) {
+    double delivered = 0;
+    for (int link : terms.network.into(market)) {
+      delivered += structure.arrives(link) * at(period - terms.leadTime(link)).state().flow[link];
+    }
+    return delivered;
   }
 
   /**
@@ -132,12 +266,13 @@ public final class Outlook {
   }
 
   /** What one more unit at the end of an activity is worth to the firm that starts it. */
-  double worthOf(int activity) {
-    return value[structure.to[activity]]
-        - terms.economy.discount(activity, steady) / structure.arrives(activity);
+  double worthOf(int activity, int start, int end) {
+    Season season = at(start);
+    return at(end).counted()[structure.to[activity]]
+        - season.terms().economy.discount(activity, season.state()) / structure.arrives(activity);
   }
 
-  /** Whether the steady state makes no use of a good. */
+  /** Whether it makes no use of a good. */
   boolean isIdle(int balance) {
     return idle[balance];
   }
@@ -148,13 +283,22 @@ public final class Outlook {
         : 0;
   }
 
-  /** The goods of this steady state: every inventory at its target, and every pipeline full. */
+  /** Its goods as period 0 begins, which for a steady state are those of any period. */
   public Goods goods() {
+    return goods(0);
+  }
+
+  /** As a period begins: every target, what has been built ahead, and every pipeline full. */
+  public Goods goods(int period) {
     Goods goods = new Goods(structure);
-    System.arraycopy(target, 0, goods.onHand, 0, target.length);
+    double[] carried = at(period - 1).carried();
+    Arrays.setAll(
+        goods.onHand, good -> good < structure.marketCount ? 0 : target[good] + carried[good]);
+    System.arraycopy(carried, 0, goods.backlog, 0, structure.marketCount);
     for (int activity = 0; activity < structure.activity(structure.workCount); activity++) {
-      for (int ahead = 0; ahead < terms.leadTime(activity); ahead++) {
-        goods.expect(activity, steady.flow[activity], ahead);
+      int leadTime = terms.leadTime(activity);
+      for (int ahead = 0; ahead < leadTime; ahead++) {
+        goods.expect(activity, at(period + ahead - leadTime).state().flow[activity], ahead);
       }
     }
     return goods;

@@ -13,11 +13,13 @@ import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The network unfolded over the coming periods, as one larger economy. A link or a work joins the
- * period in which it starts to the one in which it ends, and storing is one more link.
+ * period in which it starts to the one in which it ends, and storing is one more link. In a
+ * <em>cycle</em>, the last period is followed by the first.
  */
 @Internal
 public final class Plan extends Problem {
@@ -27,6 +29,8 @@ public final class Plan extends Problem {
     OWN(""),
     /** Carries goods above the target into the next period. */
     STORE("the goods stored by"),
+    /** Carries as much as the cycle does: goods that are built ahead, or demand that waits. */
+    SEASONAL("what is carried over for the season by"),
     /** The inventory within the target, and the link that carries it into the next period. */
     TARGET("the inventory of"),
     TAKE("what is taken from the inventory of"),
@@ -58,8 +62,9 @@ public final class Plan extends Problem {
   public final int firstPeriod;
   public final Forecast forecast;
   public final Scales scales;
+  private final boolean isCycle;
 
-  /** The outlook's steady state in every period: an equilibrium wherever nothing has happened. */
+  /** The outlook's usual state in every period: an equilibrium wherever nothing has happened. */
   private final State steady;
 
   private final double[] usualPrices;
@@ -79,6 +84,7 @@ public final class Plan extends Problem {
       Scales scales,
       int firstPeriod,
       Forecast forecast,
+      boolean isCycle,
       State steady,
       double[] usualPrices,
       double[] charges,
@@ -88,6 +94,7 @@ public final class Plan extends Problem {
     this.scales = scales;
     this.firstPeriod = firstPeriod;
     this.forecast = forecast;
+    this.isCycle = isCycle;
     this.steady = steady;
     this.usualPrices = usualPrices;
     this.charges = charges;
@@ -97,7 +104,8 @@ public final class Plan extends Problem {
     for (int activity = 0; activity < charges.length; activity++) {
       if (charges[activity] != 0) {
         int good = activities.get(activity).origin();
-        boolean addsUp = activities.get(activity).role() == Role.STORE;
+        boolean addsUp =
+            List.of(Role.STORE, Role.SEASONAL).contains(activities.get(activity).role());
         largestCharge[good] =
             Math.max(
                 largestCharge[good],
@@ -133,7 +141,7 @@ public final class Plan extends Problem {
 
     int of(Role role, int origin, int period) {
       int[] own = number[role.ordinal()];
-      long at = (long) (period - firstPeriod) * origins + origin;
+      long at = (long) ahead(period) * origins + origin;
       return at < 0 || at >= own.length ? NONE : own[(int) at];
     }
 
@@ -151,6 +159,42 @@ public final class Plan extends Problem {
       Inventories inventories,
       Scales scales) {
     return new Unfolding(firstPeriod, forecast, goods, outlook, inventories, scales).plan();
+  }
+
+  /**
+   * The plan whose end joins its beginning.
+   *
+   * @param seasons the terms of each period of a cycle, from the first period on
+   * @param mean the steady state of their mean period
+   */
+  public static Plan cycle(
+      int firstPeriod, List<Terms> seasons, Outlook mean, Inventories inventories, Scales scales) {
+    Forecast forecast = new Forecast(seasons, Map.of(), seasons.size());
+    return new Unfolding(firstPeriod, forecast, null, mean, inventories, scales).plan();
+  }
+
+  /** The same problem, as if its charges were paid. */
+  public Plan withChargesAsCosts() {
+    return new Plan(
+        network,
+        economy,
+        scales,
+        firstPeriod,
+        forecast,
+        isCycle,
+        steady,
+        usualPrices,
+        new double[charges.length],
+        activities,
+        balances);
+  }
+
+  private int ahead(int period) {
+    return isCycle ? Math.floorMod(period - firstPeriod, forecast.horizon()) : period - firstPeriod;
+  }
+
+  Terms termsIn(int period) {
+    return forecast.terms().get(ahead(period));
   }
 
   /** NONE where the plan has no such activity. Periods are the run's. */
@@ -180,7 +224,7 @@ public final class Plan extends Problem {
 
   @Override
   public int arrival(int copy, int leadTime) {
-    return copy + leadTime;
+    return ahead(firstPeriod + copy + leadTime);
   }
 
   @Override
@@ -205,7 +249,7 @@ public final class Plan extends Problem {
 
   @Override
   public boolean underliesPlans() {
-    return false;
+    return isCycle;
   }
 
   @Override
@@ -251,7 +295,7 @@ public final class Plan extends Problem {
   public double linkPrice(int link, int period, State state) {
     int activity = activity(Role.OWN, link, period);
     int paidAt = pricedAt(activity);
-    Terms terms = forecast.terms().get(period - firstPeriod);
+    Terms terms = termsIn(period);
     double bid =
         paidAt == economy.structure.to[activity]
             ? economy.linkPrice(activity, state)

@@ -99,7 +99,13 @@ final class PlanDraft {
     return mixes.get(mixes.size() - 1);
   }
 
-  Plan build(int firstPeriod, Forecast forecast, double[] backlog, Outlook outlook, Scales scales) {
+  Plan build(
+      int firstPeriod,
+      Forecast forecast,
+      boolean isCycle,
+      double[] backlog,
+      Outlook outlook,
+      Scales scales) {
     Network network = outlook.terms.network;
     List<Activity> all = Stream.of(links, works, mixes).flatMap(List::stream).toList();
     Structure structure = structure(network.structure, all, forecast.horizon());
@@ -108,7 +114,12 @@ final class PlanDraft {
     double[] usualPrices = balances.stream().mapToDouble(Balance::price).toArray();
     Arrays.setAll(steady.price, balance -> startPrices.getOrDefault(balance, usualPrices[balance]));
     Arrays.setAll(
-        steady.markupCut, market -> outlook.steady.markupCut[market % network.marketCount]);
+        steady.markupCut,
+        market ->
+            outlook
+                .at(firstPeriod + market / network.marketCount)
+                .state()
+                .markupCut[market % network.marketCount]);
     Arrays.setAll(steady.spillover, group -> spillover(structure.sellers, group, outlook.steady));
     DemandCurves demand =
         new DemandCurves(
@@ -122,6 +133,7 @@ final class PlanDraft {
         scales.copiedTo(structure, origins),
         firstPeriod,
         forecast,
+        isCycle,
         steady,
         usualPrices,
         all.stream().mapToDouble(activity -> activity.charge).toArray(),

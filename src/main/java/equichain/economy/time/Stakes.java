@@ -37,7 +37,10 @@ final class Stakes {
   /** By part. */
   private final boolean[] flat;
 
-  Stakes(Terms terms, State steady, double[] value, Scales scales) {
+  /**
+   * @param dearest by market: its highest price in any season
+   */
+  Stakes(Terms terms, State steady, double[] value, double[] dearest, Scales scales) {
     this.terms = terms;
     this.steady = steady;
     this.value = value;
@@ -50,7 +53,7 @@ final class Stakes {
     Arrays.fill(margin, Double.POSITIVE_INFINITY);
     Arrays.fill(lack, Double.POSITIVE_INFINITY);
     for (int market = 0; market < structure.marketCount; market++) {
-      margin[market] = marginIn(market) / size(market);
+      margin[market] = marginIn(market, dearest[market]) / size(market);
       lack[market] = Math.max(size(market), highestPrice(market) - value[market]);
     }
     // No least is found by going round a cycle, so each sweep takes at least one firm further.
@@ -82,9 +85,9 @@ final class Stakes {
     return flat[structure.partOf[good]];
   }
 
-  private double marginIn(int market) {
+  private double marginIn(int market, double price) {
     DemandCurves demand = terms.demand;
-    double margin = demand.maxPrice[market] - value[market];
+    double margin = demand.maxPrice[market] - price;
     boolean neverPays =
         margin <= Tolerance.DUST * size(market)
             && steady.delivered(market) <= Tolerance.DUST * scales.flowAt(market);

@@ -93,6 +93,13 @@ record RelativeValue(Node.Text given, BigDecimal factor) {
       }
       return scaled;
     }
+    if (present instanceof Node.Text cell && cell.value.contains(";")) {
+      Node[] values =
+          Arrays.stream(cell.value.split(";", 0))
+              .map(value -> new Node.Text(cell.source, cell.line, value))
+              .toArray(Node[]::new);
+      return applyTo(new Node.Items(cell.source, cell.line, values));
+    }
     if (present instanceof Node.Items list) {
       Node[] scaled = Arrays.stream(list.values()).map(this::applyTo).toArray(Node[]::new);
       return Arrays.asList(scaled).contains(null)

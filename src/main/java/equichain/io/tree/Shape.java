@@ -35,7 +35,11 @@ public final class Shape {
 
   private static final Shape LIST = new Shape().listOf(VALUE);
   private static final Shape DATA = file().listOf(VALUE).values("column");
-  private static final Shape RANDOM = ofRecord(Kinds.DISTRIBUTIONS);
+
+  /** A number, or a list of them by period. */
+  private static final Shape SERIES = new Shape();
+
+  private static final Shape RANDOM = ofRecord(Kinds.DISTRIBUTIONS).add("mean", SERIES);
 
   /** A whole model file. */
   public static final Shape FILE = ofRecord(FieldTable.of(Model.class));
@@ -94,6 +98,7 @@ public final class Shape {
             case TEXT, NAME, NUMBER, WHOLE_NUMBER, FLAG, CHOICE -> VALUE;
             case NAMES -> LIST;
             case NUMBERS -> DATA;
+            case SERIES -> SERIES;
             case RANDOM -> RANDOM;
             case UNITS -> UNITS;
             case NUMBERS_BY_ID, CHOICE_OR_NUMBERS_BY_ID -> BY_ID;
@@ -172,7 +177,7 @@ public final class Shape {
     }
     return switch (field.form()) {
       case TEXT, NAME, NAMES, FLAG, CHOICE, CHOICE_OR_NUMBERS_BY_ID, RECORD, RECORDS -> null;
-      case NUMBER, NUMBERS, WHOLE_NUMBER, RANDOM, UNITS, NUMBERS_BY_ID -> {
+      case NUMBER, SERIES, NUMBERS, WHOLE_NUMBER, RANDOM, UNITS, NUMBERS_BY_ID -> {
         if (!equals(RANDOM)) {
           yield field.dimension();
         }

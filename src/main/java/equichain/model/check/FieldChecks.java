@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 
 /** Holds every value of a model to what its {@link Field} says, and ids to being unique. */
@@ -153,6 +154,7 @@ final class FieldChecks {
       case NAMES -> ((List<?>) value).forEach(name -> name(field, (String) name));
       case NUMBER, WHOLE_NUMBER -> number(field, value);
       case NUMBERS -> ((List<?>) value).forEach(number -> number(field, number));
+      case SERIES -> series(field, (List<?>) value);
       case FLAG, CHOICE, RECORDS -> {}
       case RANDOM -> random(field, (RandomValue) value);
       case UNITS, NUMBERS_BY_ID ->
@@ -163,6 +165,25 @@ final class FieldChecks {
         }
       }
       case RECORD -> record(field.type(), value);
+    }
+  }
+
+  private void series(Field field, List<?> values) {
+    byPeriod(values.size(), period -> number(field, values.get(period)));
+    if (values.size() > 1 && values.contains(Double.POSITIVE_INFINITY)) {
+      check.fault("", "needs a limit in every period; give a large number where there is none");
+    }
+  }
+
+  /** Reports the first period that has a fault. */
+  private void byPeriod(int count, IntConsumer checkOf) {
+    if (count == 0 || count > Limits.CYCLE) {
+      check.fault("", "has " + count + " values, but a list by period takes 1 to " + Limits.CYCLE);
+      return;
+    }
+    int before = check.faults();
+    for (int period = 0; period < count && check.faults() == before; period++) {
+      checkOf.accept(period);
     }
   }
 
@@ -223,6 +244,14 @@ final class FieldChecks {
 
   /** A normal's draws are cut off at the lower end when they are made, so its mean stands in. */
   private void random(Field field, RandomValue value) {
+    if (value instanceof RandomValue.Seasonal seasonal) {
+      if (field.isSeasonal()) {
+        byPeriod(seasonal.means().size(), period -> random(field, value.inPeriod(period)));
+      } else {
+        check.fault("", "cannot go by period; only demand, capacity and cost.linear can");
+      }
+      return;
+    }
     int before = check.faults();
     if (value instanceof RandomValue.Constant constant) {
       check.finite("", constant.value());

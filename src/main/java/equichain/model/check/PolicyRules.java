@@ -28,6 +28,10 @@ final class PolicyRules {
     if (model.ordersByPolicies()) {
       refuseTerms(model, check);
     }
+    if (model.ordersByPolicies() && model.hasSeasons()) {
+      check.enter("simulation");
+      check.fault("engine", "policies cannot play a model with seasons; use agents or solver");
+    }
     Set<String> resellersWithPolicy = new HashSet<>();
     for (int i = 0; i < model.inventories().size(); i++) {
       Inventory inventory = model.inventories().get(i);

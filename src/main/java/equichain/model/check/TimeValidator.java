@@ -6,6 +6,7 @@ import equichain.model.InventoryInputs;
 import equichain.model.Keywords;
 import equichain.model.Model;
 import equichain.model.Products;
+import equichain.model.Seasons;
 import equichain.model.Settings;
 import equichain.model.Settings.Rule;
 import equichain.model.Spelling;
@@ -17,7 +18,7 @@ import java.util.Set;
 final class TimeValidator {
 
   private static final String IN_TIME =
-      "a model with a lead time, delay, inventory or waiting cost";
+      "a model with a lead time, delay, inventory, waiting cost or season";
 
   private final Topology network;
   private final Checks check;
@@ -47,6 +48,7 @@ final class TimeValidator {
     }
 
     inventories(model.inventories());
+    seasons(model);
     if (inTime && settings.rule() != Rule.BEST_RESPONSE && settings.rule() != Rule.GRADIENT) {
       check.enter("simulation");
       check.fault(
@@ -57,6 +59,25 @@ final class TimeValidator {
               + IN_TIME
               + " needs; use best-response or gradient");
     }
+  }
+
+  /** A list that is one value short would otherwise make a cycle of many years. */
+  private void seasons(Model model) {
+    int longest = Seasons.longestList(model);
+    check.enter("");
+    Seasons.visit(
+        model,
+        (place, values) -> {
+          if (longest % Seasons.repeatsAfter(values) != 0) {
+            check.fault(
+                place,
+                "has "
+                    + values.size()
+                    + " values, but the longest list has "
+                    + longest
+                    + "; give as many, or a number that divides it");
+          }
+        });
   }
 
   private void inventories(List<Inventory> inventories) {

@@ -26,6 +26,7 @@ import equichain.results.Summary;
 import equichain.results.UnitWords;
 import equichain.results.state.StateSurplus;
 import equichain.results.state.StateTables;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -368,9 +369,18 @@ public record AssessResults(Model model, Assessment assessment, @Nullable StateS
         8);
   }
 
-  /** The ranking's losses are falls in the surplus at the planned demand. */
   @Override
   public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(ofPlannedDemand());
+    if (model.hasSeasons()) {
+      warnings.add(
+          "the model has seasons, but these figures are for its mean period; a failure can cost more in the peak, as exposure shows");
+    }
+    return warnings;
+  }
+
+  /** The ranking's losses are falls in the surplus at the planned demand. */
+  private List<String> ofPlannedDemand() {
     return surplus == null
             || Math.abs(surplus.mean() - surplus.planned())
                 <= Tolerance.WORTH_A_WORD * Math.abs(surplus.planned())

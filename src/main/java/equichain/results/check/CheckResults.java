@@ -107,6 +107,7 @@ public final class CheckResults implements Results {
         .put("name", model.name())
         .put("counts", counts())
         .put("inTime", model.isInTime())
+        .put("cycleLength", model.cycleLength())
         .put("longestLeadTime", longestLeadTime)
         .put("scales", scales.typical())
         .put("productScales", products)
@@ -151,6 +152,12 @@ public final class CheckResults implements Results {
               + ", and it lists "
               + number(model.inventories().size())
               + (model.inventories().size() == 1 ? " inventory." : " inventories."));
+    }
+    if (model.hasSeasons()) {
+      summary.say(
+          "It has seasons, which repeat after "
+              + new UnitWords(model.units()).periods(model.cycleLength())
+              + ". Its scales are those of the mean period.");
     }
     summary.say(
         "Of the firms, "

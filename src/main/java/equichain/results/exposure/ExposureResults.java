@@ -49,22 +49,25 @@ public record ExposureResults(
         .put("owner", result.owner())
         .put("exposures", result.exposures().stream().map(this::row).toList())
         .put("worst", worst())
+        .put("startsSampled", result.startsSampled())
         .put("checks", result.checks());
   }
 
   private Fields row(Entry entry) {
-    return Fields.of(entry).put("replay", replay(List.of(entry.id()), List.of(entry.periods())));
+    return Fields.of(entry)
+        .put("replay", replay(List.of(entry.id()), List.of(entry.periods()), entry.at()));
   }
 
   private @Nullable Fields worst() {
     Worst worst = result.worst();
     return worst == null
         ? null
-        : Fields.of(worst).put("replay", replay(worst.ids(), worst.periods()));
+        : Fields.of(worst).put("replay", replay(worst.ids(), worst.periods(), worst.at()));
   }
 
   /** The command, for a POSIX shell, that plays a closure again. */
-  private @Nullable String replay(List<String> ids, List<Integer> periods) {
+  private @Nullable String replay(
+      List<String> ids, List<Integer> periods, @Nullable Integer start) {
     if (file == null || ids.isEmpty()) {
       return null;
     }
@@ -75,6 +78,9 @@ public record ExposureResults(
     // An id may hold a comma.
     ids.forEach(id -> command.option("--down", id));
     command.add("--for", periods.stream().map(String::valueOf).collect(Collectors.joining(",")));
+    if (start != null) {
+      command.add("--at", String.valueOf(start));
+    }
     if (model.hasRandomValues()) {
       command.add("--at-means");
     }
@@ -110,27 +116,32 @@ public record ExposureResults(
     ExposureWords words = words();
     summary.say(String.join(" ", words.answer()));
     String owner = result.owner();
+    boolean dated = result.exposures().stream().anyMatch(entry -> entry.at() != null);
     summary.table(
         Summary.cells(
             "closed",
             "for",
+            dated ? "from" : null,
             owner == null ? null : "owner's loss",
             "loss",
             "unmet",
             "survives",
             "spend"),
         result.exposures(),
-        ExposureResults::cells,
+        entry -> cells(entry, dated),
         TABLE);
     summary.say(words.method()).gap();
     Entry largest = result.exposures().get(0);
     Worst worst = result.worst();
     if (worst != null) {
       summary.say(words.worst(worst));
-      offerReplay(summary, "this set", replay(worst.ids(), worst.periods()));
+      offerReplay(summary, "this set", replay(worst.ids(), worst.periods(), worst.at()));
     }
     summary.gap().say(words.check());
-    offerReplay(summary, largest.id(), replay(List.of(largest.id()), List.of(largest.periods())));
+    offerReplay(
+        summary,
+        largest.id(),
+        replay(List.of(largest.id()), List.of(largest.periods()), largest.at()));
   }
 
   private static void offerReplay(Summary summary, String what, @Nullable String command) {
@@ -139,10 +150,11 @@ public record ExposureResults(
     }
   }
 
-  private static List<String> cells(Entry entry) {
+  private static List<String> cells(Entry entry, boolean dated) {
     return Summary.cells(
         entry.id(),
         number(entry.periods()),
+        dated ? number(entry.at()) : null,
         entry.ownerLoss() == null ? null : number(entry.ownerLoss()),
         entry.sound() ? number(entry.loss()) : "failed",
         number(entry.unmet()),
@@ -194,6 +206,10 @@ public record ExposureResults(
     }
     for (Replay one : replays(Verdict.UNCHECKED)) {
       warnings.add("the solver could not check the agents" + compared(one));
+    }
+    if (result.startsSampled()) {
+      warnings.add(
+          "only evenly spaced starts in the cycle were tried, and some near the worst of them; another could be worse, and --at tries it");
     }
     List<String> gains = ids(entry -> entry.loss() < 0);
     if (!gains.isEmpty()) {

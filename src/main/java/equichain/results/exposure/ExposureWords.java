@@ -56,6 +56,7 @@ final class ExposureWords {
         + name(first)
         + ": closing it for "
         + units.periods(first.periods())
+        + (first.at() == null ? "" : " from " + units.period(first.at()))
         + " costs "
         + whom()
         + units.money(first.harm())
@@ -126,7 +127,10 @@ final class ExposureWords {
         + periods()
         + ", that keeps service within 1% of normal, and \"spend\" is what customers usually pay it in a "
         + units.period()
-        + ".";
+        + "."
+        + (sound.stream().allMatch(entry -> entry.at() == null)
+            ? ""
+            : " \"From\" is its start: the worst in the cycle, unless --at sets it. \"Survives\" holds for every start that was tried.");
   }
 
   String worst(Worst worst) {

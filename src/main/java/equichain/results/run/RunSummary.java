@@ -57,7 +57,11 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
           .gap()
           .say(
               run.openingEpisode().status() == Episode.Status.SETTLED
-                  ? "At the opening:"
+                  ? model.hasSeasons()
+                      ? "The run stays in a cycle of "
+                          + count(model.cycleLength(), "period")
+                          + ". This is the steady state of its mean period, and leaves the seasons out:"
+                      : "At the opening:"
                   : "When the opening stopped, at no equilibrium:");
       StateTables.summarize(run.opening(), model, summary);
     }

@@ -26,10 +26,10 @@ import equichain.results.state.StateRows;
 import equichain.results.state.StateSurplus;
 import equichain.results.state.StateTables;
 import equichain.view.ProductClasses;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code solve}. */
@@ -45,6 +45,10 @@ public final class SolveResults implements Results {
   private final List<Solution.OpenPrice> openPrices;
   private final boolean uniqueFlows;
   private final @Nullable SteadyGoods goods;
+
+  /** Null without seasons, and in a scenario. */
+  private final @Nullable UsualCycle cycle;
+
   private final @Nullable String nashDoubt;
   private final @Nullable Owner owner;
 
@@ -75,7 +79,13 @@ public final class SolveResults implements Results {
         solution.isSolved() && solution.terms().network.isInTime()
             ? SteadyGoods.of(solution)
             : null;
+    cycle =
+        hasSeasons() && scenario == null ? new UsualCycle(solution.terms().network.model) : null;
     nashDoubt = MarketPower.doubt(solution.terms(), solution.scales(), solution.state());
+  }
+
+  private boolean hasSeasons() {
+    return solution.terms().network.cycleLength() > 1;
   }
 
   private static Owner owner(String id, int[] firms, Outcome outcome) {
@@ -103,6 +113,7 @@ public final class SolveResults implements Results {
         .put("owner", owner)
         .put("inventories", goods == null ? null : goods.rows())
         .put("holdingCost", goods == null ? null : goods.holdingCost())
+        .put("cycle", cycle == null ? null : cycle.rows())
         .putAll(outcome);
   }
 
@@ -150,6 +161,9 @@ public final class SolveResults implements Results {
   @Override
   public void writeFiles(ResultFolder folder) {
     StateTables.writeTables(outcome, folder);
+    if (cycle != null) {
+      folder.writeTable(UsualCycle.TABLE, UsualCycle.Row.class, cycle.rows());
+    }
     if (goods != null) {
       folder.writeTable(
           "inventory-results.csv", About.firm("firm"), SteadyGoods.Row.class, goods.rows());
@@ -158,6 +172,12 @@ public final class SolveResults implements Results {
 
   @Override
   public void summarize(Summary summary) {
+    if (cycle != null && cycle.isSolved()) {
+      cycle.summarize(summary);
+    }
+    if (hasSeasons()) {
+      summary.say("The figures that follow are for the mean period, and leave the seasons out.");
+    }
     if (!solution.isSolved()) {
       summary.say(
           "Not solved after "
@@ -239,16 +259,24 @@ public final class SolveResults implements Results {
 
   @Override
   public List<String> warnings() {
-    return Stream.concat(
-            Stream.ofNullable(nashDoubt).map(doubt -> MarketPower.WARNING + ": " + doubt),
-            shared.warning().stream())
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    if (nashDoubt != null) {
+      warnings.add(MarketPower.WARNING + ": " + nashDoubt);
+    }
+    shared.warning().ifPresent(warnings::add);
+    if (hasSeasons()) {
+      warnings.add(
+          "the model has seasons, but the totals, flows and prices are those of its mean period, in which no peak can exceed a capacity; run plays each period");
+    }
+    return warnings;
   }
 
   @Override
   public List<String> faults() {
     return solution.isSolved()
-        ? List.of()
+        ? cycle == null || cycle.isSolved()
+            ? List.of()
+            : List.of("the solver did not find the cycle of the seasons")
         : List.of(
             "the solver did not converge; the worst condition is " + solution.worstCondition());
   }

@@ -160,7 +160,10 @@ record StressSummary(StressResults results, Summary summary) {
     }
     if (found.model().isInTime() && !found.model().ordersByPolicies() && !firms.isEmpty()) {
       summary.say(
-          "The firms know that each of these closures is for good. Where a higher price lowers demand, they stretch what is left, so service can fall while shelves are still full. The command exposure gives the longest closure that can be bridged.");
+          "The firms know that each of these closures is for good. Where a higher price lowers demand, they stretch what is left, so service can fall while shelves are still full. The command exposure gives the longest closure that can be bridged."
+              + (found.model().hasSeasons()
+                  ? " These closures start in period 0, and exposure tries the other seasons too."
+                  : ""));
     }
   }
 

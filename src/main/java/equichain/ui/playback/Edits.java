@@ -26,6 +26,8 @@ import java.util.Map;
 /** The fields of an object that a user can change, as text, and the changed model. */
 @Internal
 public final class Edits {
+  private static final String BY_PERIOD =
+      "this is the mean of a list by period; change that list in the model file";
   private static final String IN_THE_FILE = "for this kind, change it in the model file";
   private static final MathContext DIGITS = new MathContext(12);
 
@@ -157,7 +159,7 @@ public final class Edits {
       robust = new Robust(number(Editable.RADIUS), robust == null ? null : robust.rivals());
     }
     return firm.toBuilder()
-        .capacity(limit(Editable.CAPACITY, firm.capacity()))
+        .capacities(capacities(firm.capacities()))
         .cost(of(firm.cost()))
         .risk(of(firm.risk()))
         .robust(robust)
@@ -165,14 +167,21 @@ public final class Edits {
   }
 
   private Link of(Link link) {
-    return link.toBuilder()
-        .capacity(limit(Editable.CAPACITY, link.capacity()))
-        .cost(of(link.cost()))
-        .build();
+    return link.toBuilder().capacities(capacities(link.capacities())).cost(of(link.cost())).build();
   }
 
   private Resource of(Resource resource) {
-    return resource.toBuilder().capacity(limit(Editable.CAPACITY, resource.capacity())).build();
+    return resource.toBuilder().capacities(capacities(resource.capacities())).build();
+  }
+
+  private List<Double> capacities(List<Double> given) {
+    if (given.size() == 1) {
+      return List.of(limit(Editable.CAPACITY, given.get(0)));
+    }
+    if (isChanged(Editable.CAPACITY)) {
+      throw new ModelException(Editable.CAPACITY.label, BY_PERIOD);
+    }
+    return given;
   }
 
   private Market of(Market market) {
@@ -227,6 +236,9 @@ public final class Edits {
   private RandomValue withMean(Editable field, RandomValue value) {
     if (!isChanged(field)) {
       return value;
+    }
+    if (value instanceof RandomValue.Seasonal) {
+      throw new ModelException(field.label, BY_PERIOD);
     }
     double mean = number(field);
     if (!value.isRandom()) {

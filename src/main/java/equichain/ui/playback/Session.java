@@ -202,7 +202,8 @@ public final class Session {
   private static boolean haveOneShape(Network first, Network second) {
     Structure a = first.structure;
     Structure b = second.structure;
-    return Arrays.equals(a.kind, b.kind)
+    return first.cycleLength() == second.cycleLength()
+        && Arrays.equals(a.kind, b.kind)
         && Arrays.deepEquals(columns(a), columns(b))
         && IntStream.range(0, first.resourceCount)
             .allMatch(
