@@ -52,7 +52,7 @@ class ArchitectureTest {
       Map.of(
           "model", ".\ncheck",
           "economy", ".\nscale\ntime",
-          "io", "tree\nunit site\ntable change\nxlsx\n.",
+          "io", "tree journal\nunit site\ntable change\nxlsx\n.",
           "results", ".\npage\nstate\n*",
           "ui", "playback\ndraw\ninspect\n.");
 

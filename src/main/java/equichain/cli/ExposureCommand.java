@@ -70,18 +70,30 @@ final class ExposureCommand extends ResultCommand {
 
     @Override
     public Results compute(Model model, Context context) {
-      return compute(model, context, context.threads());
+      return compute(model, context, context.threads(), true);
     }
 
-    Results compute(Model model, Context context, int threads) {
+    @Override
+    public Results computeHeadlines(Model model, Context context, boolean crossChecked) {
+      return compute(model, context, context.threads(), crossChecked);
+    }
+
+    Results compute(Model model, Context context, int threads, boolean crossChecked) {
       ExposureResult result =
           DownOptions.namingOptions(
-              () -> asked(model).threads(threads).onProgress(context.progress()).execute());
+              () ->
+                  asked(model, crossChecked)
+                      .threads(threads)
+                      .onProgress(context.progress())
+                      .execute());
       return new ExposureResults(model, result, context.file().toString(), context.changes());
     }
 
-    private Exposure asked(Model model) {
+    private Exposure asked(Model model, boolean crossChecked) {
       Exposure exposure = Exposure.of(model);
+      if (!crossChecked) {
+        exposure.checks(0);
+      }
       Optional.ofNullable(periods).ifPresent(exposure::lasting);
       Optional.ofNullable(start).ifPresent(exposure::at);
       if (links) {
@@ -102,7 +114,7 @@ final class ExposureCommand extends ResultCommand {
 
   @Override
   Results compute(ModelFile file, Model model, Job.Context context) {
-    return options.compute(model, context, threads.count(context));
+    return options.compute(model, context, threads.count(context), true);
   }
 
   @Override

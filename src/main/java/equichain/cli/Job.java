@@ -23,6 +23,15 @@ interface Job {
   /** Several threads may call this at once. */
   Results compute(Model model, Context context);
 
+  /**
+   * For a tornado or samples, which keep only the headlines, and so can leave out costly work.
+   *
+   * @param crossChecked whether agents are to replay what the solver plays
+   */
+  default Results computeHeadlines(Model model, Context context, boolean crossChecked) {
+    return compute(model, context);
+  }
+
   /** Called once before a sweep, with the model that its points are to be measured against. */
   default void compareWith(Model first) {}
 

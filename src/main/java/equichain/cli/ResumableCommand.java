@@ -10,17 +10,14 @@ import java.util.function.Supplier;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A command that stores its replications as they come, so that it can go on after a stop. */
+/** A command that stores its runs as they come, so that it can go on after a stop. */
 abstract class ResumableCommand extends ResultCommand {
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Option(
       names = "--resume",
-      description = "Go on from what was played in --out, or extend it to more replications.")
+      description = "Go on from what was played in --out, or extend it to more runs.")
   boolean resume;
-
-  @Option(names = "--spark", description = "Play the replications on Spark, under spark-submit.")
-  boolean spark;
 
   @Override
   final boolean reusesFolder() {

@@ -4,6 +4,7 @@ import equichain.accounts.Yardstick;
 import equichain.agents.Population;
 import equichain.economy.Network;
 import equichain.model.Model;
+import equichain.model.Settings;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.run.OpeningDynamics;
@@ -91,10 +92,28 @@ final class RunCommand extends ResultCommand {
 
     @Override
     public Results compute(Model given, Context context) {
+      return compute(given, context, true);
+    }
+
+    /** As in a stress test, the solver plays a model in time, since it is much quicker. */
+    @Override
+    public Results computeHeadlines(Model model, Context context, boolean crossChecked) {
+      Settings.Engine engine = model.engineOr(Settings.Engine.SOLVER);
+      Settings settings = model.simulation().toBuilder().engine(engine).build();
+      return compute(
+          model.isInTime() ? model.toBuilder().simulation(settings).build() : model,
+          context,
+          crossChecked);
+    }
+
+    private Results compute(Model given, Context context, boolean crossChecked) {
       Model model = down.applyTo(given, context);
       boolean isClosure = !down.names.isEmpty();
       Population.requireFit(model);
       Run run = Run.of(model).replication(replication).measureBy(yardstick);
+      if (!crossChecked) {
+        run.withoutAgentChecks();
+      }
       if (atMeans) {
         run.atMeans();
       }

@@ -34,6 +34,8 @@ final class StressCommand extends ResumableCommand {
 
   @Mixin Options options = new Options();
 
+  @Mixin SparkOption spark = new SparkOption();
+
   @Parameters(
       index = "1..*",
       paramLabel = "ALTERNATIVE",
@@ -110,8 +112,18 @@ final class StressCommand extends ResumableCommand {
 
     @Override
     public Results compute(Model model, Context context) {
+      return results(stress(model, context), context);
+    }
+
+    @Override
+    public Results computeHeadlines(Model model, Context context, boolean crossChecked) {
+      Stress stress = stress(model, context).withoutSurvival();
+      return results(crossChecked ? stress : stress.worst(0), context);
+    }
+
+    private Results results(Stress stress, Context context) {
       return new StressResults(
-          stress(model, context).execute(),
+          stress.execute(),
           List.of(
               new StressSource(
                   context.file().toFile().getName(), context.file().toString(), context.changes())),
@@ -130,7 +142,7 @@ final class StressCommand extends ResumableCommand {
       warnOfOtherDraws(model, alternative, path);
     }
     stress.threads(threads.count(context));
-    if (spark) {
+    if (spark.given) {
       stress.onSpark();
     }
     List<String> later = laterFiles();

@@ -56,7 +56,7 @@ public final class Limits {
   /** Events that one random disruption is expected to bring in a run. */
   public static final int EVENTS = 10_000_000;
 
-  /** Points in a sweep. */
+  /** Points in a sweep: the runs of its grid, its tornado or its samples. */
   public static final int SWEEP_POINTS = 100_000;
 
   /** The size of a number other than a capacity or price cap, so that products stay finite. */

@@ -2,6 +2,7 @@ package equichain.results;
 
 import equichain.model.Internal;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a command found, in the forms that it is handed out in. */
@@ -17,6 +18,11 @@ public interface Results {
         .filter(measure -> measure.isHeadline() && measure.value() instanceof Double)
         .forEach(measure -> headlines.put(measure.name(), measure.value()));
     return headlines;
+  }
+
+  /** For each thing that the command could choose, whether it did. */
+  default Map<String, Boolean> choices() {
+    return Map.of();
   }
 
   /**

@@ -2,6 +2,7 @@ package equichain.stress;
 
 import equichain.accounts.Yardstick;
 import equichain.io.ModelFile;
+import equichain.io.journal.Bytes;
 import equichain.model.Internal;
 import java.io.DataInputStream;
 import java.io.IOException;

@@ -1,5 +1,7 @@
 package equichain.stress;
 
+import equichain.io.journal.Bytes;
+import equichain.io.journal.Frames;
 import equichain.model.Tolerance;
 import java.io.DataInputStream;
 import java.io.IOException;

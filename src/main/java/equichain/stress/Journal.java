@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import equichain.io.ModelFile;
 import equichain.io.ModelWriter;
+import equichain.io.journal.Bytes;
+import equichain.io.journal.Frames;
+import equichain.io.journal.LockedFile;
 import equichain.model.Keywords;
 import equichain.model.Model;
 import equichain.model.ModelException;

@@ -40,6 +40,7 @@ public final class AgentChecks implements Observer {
   private final boolean mayUseThreads;
   private final List<Answer> sample = new ArrayList<>();
   private final Map<Integer, Check> failures = new TreeMap<>();
+  private boolean failuresOnly;
   private int stride = 1;
   private int episodes;
   private @Nullable Answer current;
@@ -53,6 +54,12 @@ public final class AgentChecks implements Observer {
     this.mayUseThreads = mayUseThreads;
   }
 
+  /** Makes it list only the episodes in which the solver failed. */
+  AgentChecks ofFailuresOnly() {
+    failuresOnly = true;
+    return this;
+  }
+
   @Override
   public void episodeEnded(Simulation simulation, Episode episode) {
     int number = episodes++;
@@ -64,7 +71,7 @@ public final class AgentChecks implements Observer {
           new Check(episode.lastPeriod(), Verdict.UNCHECKED, null, Double.NaN, null, false));
       return;
     }
-    if (isTooLarge(simulation.problem())) {
+    if (failuresOnly || isTooLarge(simulation.problem())) {
       current = null;
       return;
     }

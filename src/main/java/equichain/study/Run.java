@@ -31,6 +31,7 @@ public final class Run {
   private final List<Observer> observers = new ArrayList<>();
   private long replication;
   private boolean atMeans;
+  private boolean agentsCheck = true;
   private @Nullable Function<String, @Nullable AgentRule> rule;
   private @Nullable Function<String, @Nullable OrderRule> policy;
   private @Nullable Consumer<TracePoint> trace;
@@ -99,6 +100,13 @@ public final class Run {
     return this;
   }
 
+  /** If the solver plays, the agents negotiate nothing again. Its failures are still listed. */
+  @Internal
+  public Run withoutAgentChecks() {
+    agentsCheck = false;
+    return this;
+  }
+
   /** Hands on each period as it closes. */
   public Run onPeriod(Consumer<PeriodTotals> receiver) {
     return observe(
@@ -140,7 +148,8 @@ public final class Run {
       simulation.keepToMeans();
     }
     RunRecorder recorder =
-        new RunRecorder(simulation, replication, owner, trace == null ? null : new Trace(trace));
+        new RunRecorder(
+            simulation, replication, owner, trace == null ? null : new Trace(trace), agentsCheck);
     observers.forEach(recorder::share);
     simulation.run();
     return recorder.result();

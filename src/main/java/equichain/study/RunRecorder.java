@@ -53,7 +53,11 @@ final class RunRecorder implements Observer {
   private final long replication;
 
   RunRecorder(
-      Simulation simulation, long replication, @Nullable String owner, @Nullable Trace trace) {
+      Simulation simulation,
+      long replication,
+      @Nullable String owner,
+      @Nullable Trace trace,
+      boolean agentsCheck) {
     this.replication = replication;
     this.simulation = simulation;
     this.trace = trace;
@@ -66,7 +70,7 @@ final class RunRecorder implements Observer {
             ? new AgentChecks(streams, simulation.setup().mayUseThreads())
             : null;
     if (agentChecks != null) {
-      simulation.observe(agentChecks);
+      simulation.observe(agentsCheck ? agentChecks : agentChecks.ofFailuresOnly());
     }
     events = new EventLosses(simulation, owner);
     caveats = new CaveatWatch(simulation, owner);

@@ -81,12 +81,15 @@ public final class Sweep {
           try {
             return new Point<T>(values, study.apply(fileAt(values).model(), changes), null);
           } catch (RuntimeException failure) {
-            return new Point<T>(
-                values,
-                null,
-                failure instanceof ModelException ? failure.getMessage() : failure.toString());
+            return new Point<T>(values, null, inWords(failure));
           }
         });
+  }
+
+  static String inWords(RuntimeException failure) {
+    return failure instanceof ModelException
+        ? String.valueOf(failure.getMessage())
+        : failure.toString();
   }
 
   private List<String> valuesAt(int point) {

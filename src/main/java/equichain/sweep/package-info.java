@@ -1,2 +1,5 @@
-/** Repeats one study over a grid of changes to a model. Start at {@link equichain.sweep.Sweep}. */
+/**
+ * Repeats one study over changes to a model: a grid, a tornado or samples. Start at {@link
+ * equichain.sweep.Sweep}.
+ */
 package equichain.sweep;

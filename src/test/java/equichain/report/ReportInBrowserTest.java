@@ -48,6 +48,20 @@ class ReportInBrowserTest extends PageTests {
   }
 
   @Test
+  void aTornadoDrawsBothEndsOfWhatMatters() throws IOException {
+    open(0, "sweep", plants, "--tornado", "20%", "--vary", "firms.Other.capacity");
+    assertThat(browser.text("#answer")).contains("depends most on firms.Other.capacity");
+    assertThat(browser.texts(".tornado-bar")).hasSize(2);
+  }
+
+  @Test
+  void samplesDrawTheirIndicesAndWarnInTheFigure() throws IOException {
+    open(0, "sweep", plants, "--samples", "8", "--vary", "firms.Other.capacity=10..40");
+    assertThat(browser.text("figure h3")).startsWith("Sobol's indices of");
+    assertThat(browser.text(".stamp")).isEqualTo("The samples are too few.");
+  }
+
+  @Test
   void protectShowsItsProposals() throws IOException {
     open(0, "protect", plants);
     assertThat(browser.texts("#proposals tbody tr")).hasSize(6);

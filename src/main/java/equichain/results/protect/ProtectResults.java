@@ -19,7 +19,9 @@ import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.stress.Metric;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -76,6 +78,33 @@ public record ProtectResults(ProtectResult found) implements Results {
         .put("search", found.search())
         .put("engine", found.engine())
         .put("checks", found.checks());
+  }
+
+  @Override
+  public Fields headlines() {
+    Fields headlines = new Fields().put("loss", found.loss().mean());
+    if (found.model().remedies().isEmpty()) {
+      found
+          .proposals()
+          .forEach(one -> headlines.put("worth of " + one.remedy().id(), one.valuation().worth()));
+      return headlines;
+    }
+    Valuation best = found.best();
+    return headlines
+        .put(benefitName(), best.benefit(found.objective()).mean())
+        .put("cost", best.cost())
+        .put("chosen", best.remedies().isEmpty() ? "none" : String.join(", ", best.remedies()));
+  }
+
+  private String benefitName() {
+    return found.objective() == Objective.MEAN ? "net benefit" : "tail benefit";
+  }
+
+  @Override
+  public Map<String, Boolean> choices() {
+    Map<String, Boolean> choices = new LinkedHashMap<>();
+    found.model().remedies().forEach(remedy -> choices.put(remedy.id(), isChosen(remedy.id())));
+    return choices;
   }
 
   /** Those that have no value alone come last. */
@@ -178,7 +207,7 @@ public record ProtectResults(ProtectResult found) implements Results {
     summary.say(String.join(" ", words.answer())).gap();
     Optional.ofNullable(words.together()).ifPresent(sentence -> summary.say(sentence).gap());
     String cost = "cost per " + words.period();
-    String benefit = found.objective() == Objective.MEAN ? "net benefit" : "tail benefit";
+    String benefit = benefitName();
     if (!found.remedies().isEmpty()) {
       summary.say("Each remedy alone, over " + words.run() + ":");
       summary.table(

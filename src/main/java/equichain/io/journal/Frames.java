@@ -1,5 +1,6 @@
-package equichain.stress;
+package equichain.io.journal;
 
+import equichain.model.Internal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -7,29 +8,30 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes a file's frames: a length, that many bytes, and the CRC-32 of both. */
-final class Frames {
+@Internal
+public final class Frames {
   private static final int OVERHEAD = 2 * Integer.BYTES;
 
   private final FileChannel channel;
   private long position;
   private boolean damaged;
 
-  Frames(FileChannel channel, long position) {
+  public Frames(FileChannel channel, long position) {
     this.channel = channel;
     this.position = position;
   }
 
-  long position() {
+  public long position() {
     return position;
   }
 
   /** Whether a frame was whole and yet wrong, which no kill can cause. */
-  boolean metDamage() {
+  public boolean metDamage() {
     return damaged;
   }
 
   /** Null at the end of the file, and at a frame that is torn or damaged. */
-  byte @Nullable [] next() throws IOException {
+  public byte @Nullable [] next() throws IOException {
     long room = Math.min(channel.size() - position, Integer.MAX_VALUE) - OVERHEAD;
     int length = room < 0 ? -1 : read(channel, position, Integer.BYTES).getInt();
     if (length < 0 || length > room) {
@@ -46,20 +48,20 @@ final class Frames {
     return content;
   }
 
-  void put(byte[] content) throws IOException {
+  public void put(byte[] content) throws IOException {
     ByteBuffer frame = ByteBuffer.allocate(content.length + OVERHEAD);
     frame.putInt(content.length).put(content).putInt(checksum(frame, content.length)).flip();
     putRaw(frame);
   }
 
-  void putRaw(ByteBuffer bytes) throws IOException {
+  public void putRaw(ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       position += channel.write(bytes, position);
     }
   }
 
   /** Fewer bytes if the file ends before. */
-  static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
+  public static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
     ByteBuffer bytes = ByteBuffer.allocate(length);
     while (bytes.hasRemaining()) {
       if (channel.read(bytes, position + bytes.position()) < 0) {

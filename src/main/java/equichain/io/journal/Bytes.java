@@ -1,5 +1,6 @@
-package equichain.stress;
+package equichain.io.journal;
 
+import equichain.model.Internal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -8,14 +9,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /** Numbers and text to and from bytes in memory. */
-final class Bytes {
+@Internal
+public final class Bytes {
   private Bytes() {}
 
-  interface Content {
+  public interface Content {
     void writeTo(DataOutputStream out) throws IOException;
   }
 
-  static byte[] of(Content content) {
+  public static byte[] of(Content content) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       content.writeTo(new DataOutputStream(bytes));
@@ -25,7 +27,7 @@ final class Bytes {
     return bytes.toByteArray();
   }
 
-  static DataInputStream reader(byte[] bytes) {
+  public static DataInputStream reader(byte[] bytes) {
     return new DataInputStream(new ByteArrayInputStream(bytes));
   }
 }

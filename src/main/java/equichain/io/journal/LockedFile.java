@@ -1,5 +1,6 @@
-package equichain.stress;
+package equichain.io.journal;
 
+import equichain.model.Internal;
 import equichain.model.ModelException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -12,12 +13,13 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * A file that one stress test has to itself.
+ * A file that one command has to itself.
  *
  * <p>On POSIX systems, closing any channel to a file releases all of the process's locks on it. So
  * a file that this JVM holds is refused before a second channel is opened.
  */
-final class LockedFile implements AutoCloseable {
+@Internal
+public final class LockedFile implements AutoCloseable {
   private static final Set<Object> HELD = new HashSet<>();
 
   private final FileChannel channel;
@@ -29,7 +31,7 @@ final class LockedFile implements AutoCloseable {
   }
 
   /** Makes the file if need be, and changes nothing in it. */
-  static LockedFile open(Path file) throws IOException {
+  public static LockedFile open(Path file) throws IOException {
     synchronized (HELD) {
       if (Files.exists(file) && HELD.contains(identity(file))) {
         throw taken(file);
@@ -70,10 +72,10 @@ final class LockedFile implements AutoCloseable {
 
   private static ModelException taken(Path file) {
     return new ModelException(
-        file.toString(), "another stress test is writing here; wait for it, or stop it");
+        file.toString(), "another stress test or sweep is writing here; wait for it, or stop it");
   }
 
-  FileChannel channel() {
+  public FileChannel channel() {
     return channel;
   }
 

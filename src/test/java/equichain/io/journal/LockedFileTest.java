@@ -1,4 +1,4 @@
-package equichain.stress;
+package equichain.io.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,0 +1,2 @@
+/** What the files have in common from which long work resumes: a lock, and checked frames. */
+package equichain.io.journal;
