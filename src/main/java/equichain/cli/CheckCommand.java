@@ -48,9 +48,16 @@ final class CheckCommand extends ResultCommand {
           new ModelException.Problem(
               modelOptions.path.toString(),
               "the settings that check has written are a guess, with which the workbook "
-                  + (guess.loads() ? "loads" : "still has other faults")
+                  + (guess.faults().isEmpty() ? "loads" : "still has faults")
                   + ". Correct them, and paste them into a sheet named settings"
                   + (json ? ": " + String.join(", ", rows) : "")));
+      guess.faults().stream()
+          .filter(fault -> !refusal.problems().contains(fault))
+          .forEach(
+              fault ->
+                  problems.add(
+                      new ModelException.Problem(
+                          fault.place(), "with the guessed settings: " + fault.message())));
       throw new ModelException(problems);
     }
   }

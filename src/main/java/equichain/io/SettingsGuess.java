@@ -50,8 +50,8 @@ public final class SettingsGuess {
     given = WorkbookModel.settings(book);
   }
 
-  /** The rows to add to the settings, and whether the workbook loads with them. */
-  public record Guess(Map<String, String> settings, boolean loads) {}
+  /** The rows to add to the settings, and the faults that are left with them. */
+  public record Guess(Map<String, String> settings, List<ModelException.Problem> faults) {}
 
   /** Null where there is nothing to guess. */
   public static @Nullable Guess of(Path file) {
@@ -106,7 +106,7 @@ public final class SettingsGuess {
     if (settings.isEmpty()) {
       return null;
     }
-    return new Guess(settings, faults(new TableReading(false)).isEmpty());
+    return new Guess(settings, faults(new TableReading(false)));
   }
 
   private boolean faultsAbout(String path) {

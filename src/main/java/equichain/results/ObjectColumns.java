@@ -42,10 +42,11 @@ final class ObjectColumns {
 
       @Override
       public List<@Nullable Object> apply(List<@Nullable Object> row) {
-        latest = find(String.valueOf(row.get(keyColumn)), latest);
+        String id = String.valueOf(row.get(keyColumn));
+        latest = find(id, latest);
         List<@Nullable Object> cells = new ArrayList<>(columns.size());
         for (String column : columns) {
-          cells.add(latest == NONE ? null : cell(latest, column));
+          cells.add(latest == NONE ? cellOfSite(id, column) : cell(latest, column));
         }
         return cells;
       }
@@ -83,6 +84,18 @@ final class ObjectColumns {
       case "tags" -> network.tags(object);
       default -> throw new IllegalArgumentException("no column " + column);
     };
+  }
+
+  /** What all firms of a site agree on; null for any other name. */
+  private @Nullable Object cellOfSite(String name, String column) {
+    List<@Nullable Object> cells = new ArrayList<>();
+    for (String id : network.sites.idsOf(name)) {
+      int object = objectById.getOrDefault(id, NONE);
+      if (object != NONE && object < network.firmCount) {
+        cells.add(cell(object, column));
+      }
+    }
+    return cells.stream().distinct().count() == 1 ? cells.get(0) : null;
   }
 
   private @Nullable String owner(int object) {

@@ -14,6 +14,7 @@ import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.Outcome;
+import equichain.study.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -143,6 +144,16 @@ class CompanyTablesTest {
   }
 
   @Test
+  void eachStrikesASiteWhole() throws IOException {
+    String events =
+        "#settings\nsetting,value\nperiods,60\n#events\nid,rate,each,duration,target,capacity\nx,0.1,yes,1,Bakery,0\n";
+    Model model = read(WORKS + events).model();
+    assertThat(Run.of(model).execute().impacts())
+        .isNotEmpty()
+        .allMatch(event -> "Bakery".equals(event.detail()));
+  }
+
+  @Test
   void anInventoryNamesItsItem() throws IOException {
     Model model =
         read(WORKS
@@ -225,6 +236,7 @@ class CompanyTablesTest {
         "From,K,L,Total\nA,1,2,3\nB,,3,3",
         "To,A,B\nK,1,\nL,2,3",
         ",A,B\nK,1,\nL,2,3",
+        "K,L,From\n1,2,A\n,3,B",
         "Freight (cents),K,L\nA,100,200\nB,,300"
       })
   void freightMayBeAMatrix(String matrix) throws IOException {
@@ -246,6 +258,16 @@ class CompanyTablesTest {
       delimiter = '|',
       textBlock =
           """
+      Week,Qty/1,10/2,20/3,30                                 | 10; 20; 30
+      Week,Qty/3,30/1,4/1,6                                   | 10; 0; 30
+      W1,W2,W3,Total/10,20,30,60                              | 10; 20; 30
+      1,2,3/10,20,                                            | 10; 20; 0
+      2026-12-21,2026-12-28,2027-01-04/10,20,30               | 10; 20; 30
+      Week,Qty/202652,10/202653,20/202701,30                  | 10; 20; 30
+      Date,Qty/2026-03-02,4/2026-03-05,6/2026-03-15,20        | 10; 20
+      Date,Qty/02.03.2026,10/09.03.2026,20                    | 10; 20
+      Month,Qty/2026-01,13/2026-02,26/2026-03,13              | 3;3;3;3;5;6;6;6;5;3;3;3;3
+          Date,Qty/2 Mar 2026,10/09-Mar-26,20                     | 10; 20
       Jan,Feb,Mar/130,130,130                                 | 30
       """)
   void demandMayBeByPeriod(String table, String expected) throws IOException {
@@ -308,5 +330,6 @@ class CompanyTablesTest {
     assertThat(guess.settings())
         .hasSizeLessThanOrEqualTo(10)
         .containsEntry("firms.sheet", "Sites; Contracts; Production");
+    assertThat(guess.faults()).isEmpty();
   }
 }

@@ -147,6 +147,16 @@ public final class SiteNetwork {
       Optional.ofNullable(sites.get(lane.from)).ifPresent(site -> site.outbound.add(lane));
       Optional.ofNullable(sites.get(lane.to)).ifPresent(site -> site.inbound.add(lane));
     }
+    note(
+        sites.values().stream()
+            .filter(
+                site ->
+                    site.name.matches("(?i)(grand )?totals?|sum")
+                        && site.inbound.isEmpty()
+                        && site.outbound.isEmpty())
+            .map(site -> site.rows.get(0))
+            .toList(),
+        "read like any other; if they only sum up other rows, remove them");
     return areSound;
   }
 
@@ -256,6 +266,12 @@ public final class SiteNetwork {
     }
     boolean isBought = site.rows.stream().anyMatch(row -> Site.productOf(row).equals(product));
     String id = firms != null ? firm.apply(firms, product) : isBought ? name + "/" + product : null;
+    if (id == null && !(sites.containsKey(lane.from) && sites.containsKey(lane.to))) {
+      // The unknown end is the fault, and any part of this site lets the model's checks report it.
+      return firms == null
+          ? name + "/" + Site.productOf(site.rows.get(0))
+          : RowNodes.name(firms.firms().get(0), "id");
+    }
     if (id == null) {
       findings.fault(
           RowNodes.cell(lane.row, "product"),

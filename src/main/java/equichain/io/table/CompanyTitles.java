@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** The titles of companies' own exports. The first release knew none of them. */
 final class CompanyTitles {
   private static final String PRODUCT =
-      "product = sku item material article itemid itemcode itemnumber itemno productid productcode partnumber partno materialnumber";
+      "product = sku item material part component article itemid itemcode itemnumber itemno productid productcode partnumber partno materialnumber";
   private static final String SITE =
       "siteid sitecode plant plantid plantcode supplier supplierid suppliercode vendor vendorid warehouse dc depot facility factory node locationid locationcode";
 
@@ -20,6 +20,7 @@ final class CompanyTitles {
                   "id = " + SITE,
                   PRODUCT,
                   "price = contractprice purchaseprice unitprice",
+                  "capacity = throughput maxoutput productioncapacity maxcapacity",
                   "cost.linear = conversioncost productioncost variablecost handlingcost",
                   "leadTime = productiontime productionleadtime",
                   "siteCapacity = linehours linecapacity availablehours hoursavailable sharedcapacity",
@@ -39,11 +40,11 @@ final class CompanyTitles {
                   "leadTime = transit",
                   "cost.linear = transportcost shippingcost freightrate",
                   "price = contractprice",
-                  "share = quota split sourcingshare volume",
+                  "share = quota allocation split sourcingshare volume",
                   "duty = dutyrate tariff"),
           "recipes",
               List.of(
-                  "product = parentsku parentitem finishedgood assembly",
+                  "product = parentsku parentitem finishedgood finishedproduct assembly sku",
                   "input = componentsku componentitem child material",
                   "units = usage"),
           "inventories",

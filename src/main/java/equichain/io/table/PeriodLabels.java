@@ -32,6 +32,10 @@ final class PeriodLabels {
   private static final Pattern MONTH_NAME =
       Pattern.compile(
           "(?i)(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\\.?(?:[ '-]*(\\d\\d|\\d{4}))?");
+  private static final Pattern DAY_AND_MONTH_NAME =
+      Pattern.compile("(\\d\\d?)\\.?[ -](\\p{L}{3,9})\\.?[ -](\\d\\d|\\d{4})");
+  private static final Pattern MONTH_NAME_AND_DAY =
+      Pattern.compile("(\\p{L}{3,9})\\.? (\\d\\d?),? (\\d{4})");
   private static final String MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
 
   private final Map<String, Long> steps = new HashMap<>();
@@ -57,7 +61,9 @@ final class PeriodLabels {
         read(label);
       } catch (DateTimeException e) {
         throw new ModelException(
-            label.where(), Spelling.quote(label.value) + " is no date that exists; mend it");
+            label.where(),
+            Spelling.quote(label.value)
+                + " is no date that can be read; write it as in 2026-03-30");
       }
       if (!steps.isEmpty() && !dates.isEmpty()) {
         throw new ModelException(
@@ -72,7 +78,15 @@ final class PeriodLabels {
   }
 
   static boolean isOne(String title) {
-    return Stream.of(NUMBERED, YEAR_AND_WEEK, YEAR_AND_NUMBER, YEAR_FIRST, YEAR_LAST, MONTH_NAME)
+    return Stream.of(
+            NUMBERED,
+            YEAR_AND_WEEK,
+            YEAR_AND_NUMBER,
+            YEAR_FIRST,
+            YEAR_LAST,
+            MONTH_NAME,
+            DAY_AND_MONTH_NAME,
+            MONTH_NAME_AND_DAY)
         .anyMatch(form -> form.matcher(title).matches());
   }
 
@@ -116,13 +130,29 @@ final class PeriodLabels {
     } else if (found.usePattern(MONTH_NAME).matches()) {
       int year = found.group(2) == null ? 0 : number(found, 2) % 100;
       span = "month";
-      steps.put(text, 12L * year + MONTHS.indexOf(Shape.fold(found.group(1))) / 3);
+      steps.put(text, 12L * year + month(found.group(1)));
+    } else if (found.usePattern(DAY_AND_MONTH_NAME).matches()) {
+      dates.put(
+          text,
+          LocalDate.of(
+              number(found, 3) + (found.group(3).length() == 2 ? 2000 : 0),
+              month(found.group(2)),
+              number(found, 1)));
+    } else if (found.usePattern(MONTH_NAME_AND_DAY).matches()) {
+      dates.put(text, LocalDate.of(number(found, 3), month(found.group(1)), number(found, 2)));
     } else {
       throw new ModelException(
           label.where(),
           Spelling.quote(text)
               + " is no period; give a whole number, or a date such as 2026-03-30");
     }
+  }
+
+  /** From 1 to 12, or 0 for no month's name. */
+  private static int month(String name) {
+    return MONTH_NAME.matcher(name).matches()
+        ? MONTHS.indexOf(Shape.fold(name).substring(0, 3)) / 3 + 1
+        : 0;
   }
 
   private static int number(Matcher found, int group) {

@@ -3,6 +3,7 @@ package equichain.io.table;
 import equichain.io.table.ColumnTitles.Column;
 import equichain.io.table.ColumnTitles.Use;
 import equichain.model.TableFields;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -61,14 +62,14 @@ record SpreadColumns(String key, Column values, @Nullable String note) {
     Sheet.Table table =
         sheet.table(
             row ->
-                row.cells().stream().skip(1).filter(cell -> isSite(cell, reading)).count() > 1
-                    ? 1
+                row.cells().size() > 1
+                    ? (int) row.cells().stream().filter(cell -> isSite(cell, reading)).count()
                     : 0);
     if (table == null) {
       return null;
     }
     int[] sites =
-        IntStream.range(1, table.header().cells().size())
+        IntStream.range(0, table.header().cells().size())
             .filter(column -> isSite(table.header().cell(column), reading))
             .toArray();
     List<String> cells =
@@ -78,19 +79,29 @@ record SpreadColumns(String key, Column values, @Nullable String note) {
             .toList();
     long numbers =
         cells.stream()
-            .filter(cell -> !isSite(cell, reading) && cell.matches("(?s).*\\d.*"))
+            .filter(cell -> !isSite(cell, reading) && cell.matches("(?s)(\\P{L}|[A-Z]{3} )*\\d.*"))
             .count();
-    return 2 * numbers > cells.size() ? table : null;
+    boolean hasSide =
+        sites.length < table.header().cells().size()
+            && table.rows().stream()
+                .anyMatch(row -> row.cells().stream().anyMatch(cell -> isSite(cell, reading)));
+    return hasSide && 2 * numbers > cells.size() ? table : null;
   }
 
-  /** The first filled column has one end of the lanes. It marks that and the others. */
+  /** The first column of sites has one end of the lanes. It marks that and the others. */
   static SpreadColumns ofMatrix(TableHeader header) {
     List<Sheet.Row> rows = header.table.rows();
     Column corner =
         header.columns.stream()
             .filter(column -> column.use() != Use.FIELD || !column.path().matches("product|mode"))
             .filter(column -> rows.stream().anyMatch(row -> !row.cell(column.index()).isEmpty()))
-            .findFirst()
+            .min(
+                Comparator.comparing(
+                    column ->
+                        isSite(column.title(), header.reading)
+                            || rows.stream()
+                                .noneMatch(
+                                    row -> isSite(row.cell(column.index()), header.reading))))
             .orElseThrow();
     Set<String> markets = header.reading.idsOf("markets");
     Predicate<String> isMarket = name -> !name.isEmpty() && markets.contains(name);
@@ -100,12 +111,7 @@ record SpreadColumns(String key, Column values, @Nullable String note) {
                 && header.columns.stream().map(Column::title).noneMatch(isMarket));
     header.columns.set(
         corner.index(), corner.as(Use.FIELD, header.names.field(rowsBuy ? "to" : "from")));
-    mark(
-        header,
-        column ->
-            column.index() > corner.index()
-                && column.use() == Use.UNKNOWN
-                && !column.title().isEmpty());
+    mark(header, column -> column.use() == Use.UNKNOWN && !column.title().isEmpty());
     String source = header.sheet.source().name();
     Column values =
         Stream.of(
