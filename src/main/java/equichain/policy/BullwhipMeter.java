@@ -90,7 +90,8 @@ public final class BullwhipMeter {
     double before = finalDemand[output];
     finalDemand[output] = 0;
     for (int link : structure.linksOut[output]) {
-      finalDemand[output] += usual.meanShare[link] * finalDemand[structure.to[link]];
+      finalDemand[output] +=
+          usual.meanShare[link] * finalDemand[structure.to[link]] / wiring.arrives[link];
     }
     for (int i = 0; i < wiring.inputs[firm].length; i++) {
       finalDemand[wiring.inputs[firm][i]] = wiring.inputUnits[firm][i] * finalDemand[output];

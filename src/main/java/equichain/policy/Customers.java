@@ -23,6 +23,7 @@ final class Customers {
   final double[] served;
   final double[] lost;
 
+  private final double[] arrives;
   private final Routine usual;
   private final OrderBook book;
   private final OrderRouting routing;
@@ -47,7 +48,9 @@ final class Customers {
   /** By market: the demand that it expects under the terms in force, over the usual. */
   private final double[] growth;
 
-  Customers(Network network, Routine usual, OrderBook book, OrderRouting routing, Goods goods) {
+  Customers(Wiring wiring, Routine usual, OrderBook book, OrderRouting routing, Goods goods) {
+    Network network = wiring.network;
+    arrives = wiring.arrives;
     this.usual = usual;
     this.book = book;
     this.routing = routing;
@@ -138,7 +141,7 @@ final class Customers {
   private void cancel(int market, double amount) {
     double open = 0;
     for (int link : usual.sources[market]) {
-      open += book.open(link);
+      open += arrives[link] * book.open(link);
     }
     double share = amount >= open - usual.dust[market] ? 1 : amount / open;
     for (int link : usual.sources[market]) {

@@ -25,7 +25,7 @@ final class Fulfilment {
   /** By balance: the most that it could have in this period. */
   private final double[] inReach;
 
-  /** By resource's balance: the share of all claims that it can meet. */
+  /** By balance: the share of all claims that a resource can meet, and otherwise 1. */
   private final double[] ration;
 
   private Terms terms;
@@ -42,6 +42,7 @@ final class Fulfilment {
     limit = new double[flow.length];
     inReach = new double[onHand.length];
     ration = new double[onHand.length];
+    Arrays.fill(ration, 1);
   }
 
   void face(Terms next) {
@@ -56,8 +57,7 @@ final class Fulfilment {
       return;
     }
     findClaims();
-    int firstResource = wiring.network.numbering.resource(0);
-    for (int resource = firstResource; resource < ration.length; resource++) {
+    for (int resource : wiring.resources) {
       double claimed = 0;
       for (int i = 0; i < structure.othersAt[resource].length; i++) {
         claimed -= structure.othersUnits[resource][i] * limit[structure.othersAt[resource][i]];
@@ -68,8 +68,7 @@ final class Fulfilment {
     for (int activity = 0; activity < limit.length; activity++) {
       double least = 1;
       for (int e = structure.firstEntry[activity]; e < structure.firstEntry[activity + 1]; e++) {
-        int balance = structure.entryBalance[e];
-        least = balance >= firstResource ? Math.min(least, ration[balance]) : least;
+        least = Math.min(least, ration[structure.entryBalance[e]]);
       }
       limit[activity] *= least;
     }
@@ -93,7 +92,7 @@ final class Fulfilment {
     for (int link : structure.linksOut[balance]) {
       limit[link] =
           Math.min(Math.min(book.open(link), terms.costs.capacity[link]), onHand[balance] + made);
-      inReach[structure.to[link]] += leadTime[link] == 0 ? limit[link] : 0;
+      inReach[structure.to[link]] += leadTime[link] == 0 ? wiring.arrives[link] * limit[link] : 0;
     }
   }
 
@@ -150,7 +149,7 @@ final class Fulfilment {
     }
     onHand[balance] = Math.max(0, onHand[balance] - wanted);
     for (int link : links) {
-      send(link, structure.to[link], flow[link]);
+      send(link, structure.to[link], wiring.arrives[link] * flow[link]);
     }
   }
 

@@ -3,8 +3,10 @@ package equichain.policy;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.economy.time.Goods;
+import equichain.economy.time.Inventories;
 import equichain.model.Tolerance;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps books of its own from each period's flows, and knows nothing of orders. No flow may pass
@@ -21,9 +23,14 @@ final class GoodsAudit {
   /** By balance: all that was taken from it in the period, by which rounding is judged. */
   private final double[] taken;
 
+  /** Null if nothing spoils. */
+  private final @Nullable Inventories spoiling;
+
   private Terms terms;
 
-  GoodsAudit(Wiring wiring, double[] dust, Goods start, Terms terms) {
+  GoodsAudit(
+      Wiring wiring, double[] dust, Goods start, Terms terms, @Nullable Inventories spoiling) {
+    this.spoiling = spoiling;
     this.wiring = wiring;
     this.dust = dust;
     this.terms = terms;
@@ -47,6 +54,9 @@ final class GoodsAudit {
    * @param onHand by balance, as the period ends
    */
   void check(int period, double[] flow, double[] served, double[] onHand) {
+    if (spoiling != null) {
+      books.spoil(spoiling);
+    }
     books.takeIn();
     Arrays.fill(taken, 0);
     System.arraycopy(served, 0, taken, 0, served.length);
@@ -58,7 +68,8 @@ final class GoodsAudit {
       enter(activity, amount);
     }
     for (int balance = 0; balance < taken.length; balance++) {
-      double left = books.onHand[balance] + terms.economy.supply[balance] - taken[balance];
+      double left =
+          books.onHand[balance] + Math.max(0, terms.economy.supply[balance]) - taken[balance];
       double slack = dust[balance] + Tolerance.ROUNDING * (taken[balance] + onHand[balance]);
       if (!(onHand[balance] >= 0 && onHand[balance] <= left + slack)) {
         throw fault(period, terms.describeBalance(balance), "has more than it was given");
@@ -69,7 +80,7 @@ final class GoodsAudit {
 
   private void enter(int activity, double amount) {
     double[] gains = leadTime[activity] == 0 ? books.onHand : books.due(leadTime[activity] - 1);
-    gains[structure.to[activity]] += amount;
+    gains[structure.to[activity]] += structure.arrives(activity) * amount;
     if (structure.from[activity] != Structure.NONE) {
       taken[structure.from[activity]] += amount;
     }

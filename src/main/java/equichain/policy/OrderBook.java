@@ -4,7 +4,7 @@ import equichain.economy.Structure;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** All orders that have been placed and not yet filled. */
+/** All orders that have been placed and not yet filled. Those on a link count the units to send. */
 final class OrderBook {
   private static final int MOST_AGES = 1024;
 
@@ -18,6 +18,7 @@ final class OrderBook {
   final double[] received;
 
   private final Structure structure;
+  private final double[] arrives;
 
   /** By link, in a ring by the period in which they reach the seller: the orders on their way. */
   private final double[][] posted;
@@ -28,6 +29,7 @@ final class OrderBook {
   /** With the usual orders on their way, as a period begins. */
   OrderBook(Wiring wiring, Routine usual, int firstPeriod) {
     structure = wiring.structure;
+    arrives = wiring.arrives;
     waiting = new OrderQueue[structure.linkCount];
     Arrays.setAll(waiting, link -> new OrderQueue(MOST_AGES));
     openWork = new double[structure.workCount];
@@ -76,11 +78,11 @@ final class OrderBook {
     return sum;
   }
 
-  /** What a balance has ordered that its sources have not shipped. */
+  /** What will arrive of the orders that a balance's sources have not shipped. */
   double unshippedTo(int balance) {
     double sum = 0;
     for (int link : structure.linksIn[balance]) {
-      sum += unshipped(link);
+      sum += arrives[link] * unshipped(link);
     }
     return sum;
   }

@@ -61,9 +61,7 @@ final class OrderRouting {
   void face(Terms terms) {
     System.arraycopy(terms.costs.capacity, 0, capacity, 0, capacity.length);
     double[] flow = usual.now().flow;
-    for (int resource = wiring.network.numbering.resource(0);
-        resource < canMake.length;
-        resource++) {
+    for (int resource : wiring.resources) {
       keepWithin(resource, terms.economy.supply[resource], flow);
     }
     for (int firm = 0; firm < structure.workCount; firm++) {
@@ -97,28 +95,28 @@ final class OrderRouting {
     Arrays.fill(spareTaken, 0);
   }
 
+  /** Orders so much to arrive. */
   void order(int buyer, double amount) {
     int[] sources = usual.sources[buyer];
     if (sources.length == 1) {
-      book.place(sources[0], amount);
+      book.place(sources[0], amount / wiring.arrives[sources[0]]);
       return;
     }
-    double[] share = usual.now().share;
     double allExcess = 0;
     for (int link : sources) {
       double waiting = book.waiting[link].total();
       boolean closed = capacity[link] == 0 || available(link) <= usual.dust[buyer];
       unplaced[link] = unplaced[link] > 0 ? Math.min(unplaced[link], book.unshipped(link)) : 0;
       offered[link] = closed ? waiting : Math.min(unplaced[link], waiting);
-      double asked = share[link] * amount + offered[link];
+      double asked = usualPart(link, amount) + offered[link];
       double beyond = asked - grant(link, 0, asked);
       excess[link] = beyond > usual.dust[buyer] ? beyond : 0;
-      allExcess += excess[link];
+      allExcess += wiring.arrives[link] * excess[link];
     }
     double movedShare =
         allExcess > 0 ? 1 - placeElsewhere(sources, amount, allExcess) / allExcess : 0;
     for (int link : sources) {
-      double kept = share[link] * amount - movedShare * excess[link];
+      double kept = usualPart(link, amount) - movedShare * excess[link];
       if (kept < 0) {
         book.waiting[link].takeNewest(-kept);
       } else {
@@ -129,14 +127,20 @@ final class OrderRouting {
     }
   }
 
+  /** What a link has to send, for its usual part of an order to arrive. */
+  private double usualPart(int link, double amount) {
+    return usual.now().share[link] * amount / wiring.arrives[link];
+  }
+
   /** Returns what is left of the excess. */
   private double placeElsewhere(int[] sources, double amount, double allExcess) {
     double left = allExcess;
     for (int link : sources) {
       if (left > 0 && excess[link] == 0 && !tooDear[link]) {
-        double more = grant(link, usual.now().share[link] * amount + offered[link], left);
+        double more =
+            grant(link, usualPart(link, amount) + offered[link], left / wiring.arrives[link]);
         book.place(link, more);
-        left -= more;
+        left = Math.max(0, left - wiring.arrives[link] * more);
       }
     }
     return left;

@@ -51,7 +51,7 @@ public final class PolicyChain {
   private final GoodsAudit audit;
   private final Sequence downstreamFirst;
   private final Sequence upstreamFirst;
-  private final int[] byproducts;
+  private final Waste waste;
 
   /** By balance, once the period's goods have arrived. */
   private final double[] onTheWay;
@@ -84,12 +84,15 @@ public final class PolicyChain {
     onTheWay = new double[goods.onHand.length];
     book = new OrderBook(wiring, usual, firstPeriod);
     routing = new OrderRouting(wiring, usual, book, goods.onHand, tooDear(normal, unitCost));
-    customers = new Customers(normal.network, usual, book, routing, goods);
-    replenishment = new Replenishment(wiring, usual, book, routing, goods.onHand, onTheWay);
+    customers = new Customers(wiring, usual, book, routing, goods);
+    waste = new Waste(wiring, inventories, goods.onHand);
+    replenishment =
+        new Replenishment(wiring, usual, book, routing, goods.onHand, onTheWay, waste.spoilt);
     replenishment.open(inventories, own, firstPeriod);
+    waste.discard(usual.at(firstPeriod - 1));
     fulfilment = new Fulfilment(wiring, book, goods, normal);
-    audit = new GoodsAudit(wiring, usual.dust, goods, normal);
-    byproducts = Arrays.stream(wiring.byproducts).flatMapToInt(Arrays::stream).toArray();
+    audit =
+        new GoodsAudit(wiring, usual.dust, goods, normal, waste.anySpoils() ? inventories : null);
     Steppable[] firms =
         Arrays.stream(normal.network.upstreamFirst)
             .mapToObj(FirmTurn::new)
@@ -108,7 +111,9 @@ public final class PolicyChain {
     for (int link = 0; link < tooDear.length; link++) {
       int market = normal.network.marketOf(link);
       tooDear[link] =
-          market >= 0 && unitCost[link] > (1 + Tolerance.DUST) * normal.demand.maxPrice[market];
+          market >= 0
+              && unitCost[link] / normal.network.structure.arrives(link)
+                  > (1 + Tolerance.DUST) * normal.demand.maxPrice[market];
     }
     return tooDear;
   }
@@ -130,6 +135,7 @@ public final class PolicyChain {
       fulfilment.face(terms);
       audit.face(terms);
     }
+    waste.spoil();
     goods.takeIn();
     goods.sumOnTheWay(onTheWay);
     book.begin(period);
@@ -143,9 +149,7 @@ public final class PolicyChain {
     shipping = true;
     upstreamFirst.step(run);
     customers.serve(period);
-    for (int byproduct : byproducts) {
-      goods.onHand[byproduct] = Math.min(goods.onHand[byproduct], usual.now().target[byproduct]);
-    }
+    waste.discard(usual.now());
     audit.check(period, fulfilment.flow, customers.served, goods.onHand);
   }
 

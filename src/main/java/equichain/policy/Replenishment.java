@@ -30,6 +30,7 @@ final class Replenishment {
   private final OrderRouting routing;
   private final double[] onHand;
   private final double[] onTheWay;
+  private final double[] spoilt;
   private final StoreView view;
 
   /** By store. */
@@ -44,7 +45,9 @@ final class Replenishment {
       OrderBook book,
       OrderRouting routing,
       double[] onHand,
-      double[] onTheWay) {
+      double[] onTheWay,
+      double[] spoilt) {
+    this.spoilt = spoilt;
     this.wiring = wiring;
     this.usual = usual;
     this.book = book;
@@ -141,6 +144,7 @@ final class Replenishment {
 
   private double decide(int firm, int store) {
     view.store = store;
+    view.demand += spoilt[store];
     StorePolicy policy = policy(store);
     ordered[store] = policy.order(view);
     orderCosts[firm] += ordered[store] > 0 ? policy.policy.orderCost() : 0;

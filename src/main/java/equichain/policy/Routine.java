@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The undisrupted state as the stores know it: what they usually order, hold and wait for. */
 final class Routine {
@@ -109,28 +110,36 @@ final class Routine {
     double step = Tolerance.SAME_STATE * scales.priceAt(balance);
     return Arrays.stream(structure.linksIn[balance])
         .boxed()
-        .sorted(Comparator.comparingDouble(link -> Math.rint(unitCost[link] / step)))
+        .sorted(
+            Comparator.comparingDouble(
+                link -> Math.rint(unitCost[link] / wiring.arrives[link] / step)))
         .mapToInt(link -> link)
         .toArray();
   }
 
-  private double meanFlow(int activity) {
-    return phases.stream().mapToDouble(phase -> phase.flow[activity]).sum() / phases.size();
+  /** What arrives of all that a link or a work starts in a period. */
+  private double yielded(int activity, int period) {
+    return wiring.arrives[activity] * at(period).flow[activity];
+  }
+
+  private double meanYield(int activity) {
+    return IntStream.range(0, phases.size()).mapToDouble(period -> yielded(activity, period)).sum()
+        / phases.size();
   }
 
   private void findMeans() {
     for (int balance = 0; balance < use.length; balance++) {
-      use[balance] = Arrays.stream(sources[balance]).mapToDouble(this::meanFlow).sum();
+      use[balance] = Arrays.stream(sources[balance]).mapToDouble(this::meanYield).sum();
       for (int link : sources[balance]) {
         meanShare[link] =
-            use[balance] > 0 ? meanFlow(link) / use[balance] : link == sources[balance][0] ? 1 : 0;
+            use[balance] > 0 ? meanYield(link) / use[balance] : link == sources[balance][0] ? 1 : 0;
         lead[balance] += meanShare[link] * (leadTime[link] + wiring.orderDelay[link]);
       }
     }
     for (int firm = 0; firm < structure.workCount; firm++) {
       int work = structure.activity(firm);
       lead[wiring.storeOf[structure.output(firm)]] += leadTime[work];
-      use[structure.output(firm)] = meanFlow(work);
+      use[structure.output(firm)] = meanYield(work);
     }
   }
 
@@ -141,14 +150,14 @@ final class Routine {
       int store = wiring.storeOf[balance];
       int delay = wiring.orderDelayOf(activity);
       for (int ahead = 1 - leadTime[activity]; ahead <= delay; ahead++) {
-        phase.onOrder[store] += at(period + ahead).flow[activity];
+        phase.onOrder[store] += yielded(activity, period + ahead);
         if (structure.isWork(activity)) {
-          phase.product[activity - structure.linkCount] += at(period + ahead).flow[activity];
+          phase.product[activity - structure.linkCount] += yielded(activity, period + ahead);
         }
       }
       if (store == balance) {
-        phase.ordered[store] += at(period + delay).flow[activity];
-        phase.instant[store] += leadTime[activity] == 0 ? phase.flow[activity] : 0;
+        phase.ordered[store] += yielded(activity, period + delay);
+        phase.instant[store] += leadTime[activity] == 0 ? yielded(activity, period) : 0;
       } else if (leadTime[activity] > 0) {
         phase.instant[store] -= phase.flow[activity];
       }
@@ -156,7 +165,7 @@ final class Routine {
     for (int link = 0; link < phase.share.length; link++) {
       double all = phase.ordered[structure.to[link]];
       phase.share[link] =
-          all > 0 ? at(period + wiring.orderDelay[link]).flow[link] / all : meanShare[link];
+          all > 0 ? yielded(link, period + wiring.orderDelay[link]) / all : meanShare[link];
     }
   }
 

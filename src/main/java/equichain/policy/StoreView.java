@@ -25,7 +25,7 @@ public final class StoreView {
     return period;
   }
 
-  /** The orders that have reached it in this period. */
+  /** The orders that have reached it in this period, and what has spoilt since the last. */
   public double demand() {
     return demand;
   }

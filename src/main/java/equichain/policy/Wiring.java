@@ -4,6 +4,7 @@ import equichain.economy.Network;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Where a model's stores are, and how long its orders and goods take. Immutable. */
 final class Wiring {
@@ -15,6 +16,12 @@ final class Wiring {
 
   /** By link: the periods until an order reaches the seller. */
   final int[] orderDelay;
+
+  /** By activity: the share that arrives. */
+  final double[] arrives;
+
+  /** The balances of the resources. */
+  final int[] resources;
 
   /** By balance: the store that it belongs to. A reseller's product is part of its input's. */
   final int[] storeOf;
@@ -38,6 +45,9 @@ final class Wiring {
     Arrays.setAll(
         orderDelay,
         link -> Math.max(network.link(link).orderDelay(), network.leadsBack(link) ? 1 : 0));
+    arrives = IntStream.range(0, activityCount).mapToDouble(structure::arrives).toArray();
+    resources =
+        IntStream.range(0, network.resourceCount).map(network.numbering::resource).toArray();
     storeOf = new int[structure.balanceCount];
     Arrays.setAll(storeOf, balance -> balance);
     inputs = new int[network.firmCount][];

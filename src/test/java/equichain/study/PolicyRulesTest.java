@@ -191,6 +191,42 @@ class PolicyRulesTest {
   }
 
   @Test
+  void ordersKeepToTheSharesUntilASourceCloses() {
+    Model model =
+        model(
+            3,
+            """
+            'firms':[{'id':'A','price':10},{'id':'B','price':11,'capacity':6},{'id':'Shop'}],
+            'markets':[{'id':'Town','demand':{'type':'fixed','quantity':10,'price':20}}],
+            'links':[{'from':'A','to':'Shop','share':70},{'from':'B','to':'Shop','share':30},
+                     {'from':'Shop','to':'Town'}],
+            'inventories':[{'firm':'Shop','units':0}],
+            'disruptions':[%s,{'id':'slump','at':0,'duration':1,'effects':[{'targets':['Town'],'demand':0.5}]}]"""
+                .formatted(closure("A", 2, 1, 0)));
+    PolicyRun run = new PolicyRun(model);
+    assertThat(run.sent("A->Shop")).containsExactly(new double[] {3.5, 7, 0}, NEAR);
+    assertThat(run.sent("B->Shop")).containsExactly(new double[] {1.5, 3, 6}, NEAR);
+    assertThat(run.loss()).isCloseTo(5 * 9.7 + (10 * 9.7 - 6 * 9), NEAR);
+  }
+
+  @Test
+  void ordersMakeUpForWhatSpoils() {
+    PolicyRun run = new PolicyRun(Cases.model("spoilage", "simulation.engine", "policies"));
+    assertThat(run.sent("Farm->Plant")).hasSize(52).containsOnly(new double[] {120}, NEAR);
+    assertThat(run.totals.money().surplus() / 52).isCloseTo(18_920, within(0.01));
+  }
+
+  @Test
+  void whatPassesALimitIsLost() {
+    String policy = "'policy':{'type':'min-max','min':0,'max':30}";
+    PolicyRun run = new PolicyRun(shop(4, 0, "'units':0,'limit':15," + policy, ""));
+    int shelf = run.network.balance(1);
+    assertThat(run.onHand.stream().mapToDouble(all -> all[shelf]).toArray())
+        .containsExactly(new double[] {5, 15, 5, 15}, NEAR);
+    assertThat(run.ordered("Shop")).containsExactly(new double[] {0, 35, 0, 35}, NEAR);
+  }
+
+  @Test
   void aRuleOfYourOwnOrdersInTheRunAndInItsBaseline() {
     Model model = shop(8, 1, "'units':20", closure("Maker", 2, 1, 0));
     List<String> asked = new ArrayList<>();

@@ -3,6 +3,7 @@ package equichain.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import equichain.RandomTerms;
 import equichain.RandomTimes;
 import equichain.TimePlanner.Shelf;
 import equichain.TimePlanner.Step;
@@ -16,6 +17,7 @@ import equichain.model.Model;
 import equichain.model.OrderPolicy;
 import equichain.model.RandomValue;
 import equichain.model.Settings;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -76,10 +78,21 @@ class RandomPoliciesTest {
         .build();
   }
 
+  /** The audit holds these runs to the rules of spoilage and resources. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void everyKindOfTermsIsPlayedThroughItsEvents(long seed) {
+    Model model = RandomTerms.all(varied(seed, true), seed);
+    assertThat(new PolicyRun(model).of(period -> period.money().loss()))
+        .hasSize(24)
+        .satisfies(losses -> assertThat(Arrays.stream(losses).sum()).isFinite());
+  }
+
   @ParameterizedTest
   @MethodSource("seeds")
   void aQuietRunStaysAtTheOpening(long seed) {
-    PolicyRun run = new PolicyRun(varied(seed, false).toBuilder().disruptions(List.of()).build());
+    Model model = seed % 2 == 0 ? varied(seed, false) : RandomTerms.all(varied(seed, false), seed);
+    PolicyRun run = new PolicyRun(model.toBuilder().disruptions(List.of()).build());
     Scales scales = run.simulation.setup().scales();
     double[] opening = run.simulation.accounts().opening().state().flow;
     assertThat(run.flows).hasSize(24);

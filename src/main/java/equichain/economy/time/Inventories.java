@@ -101,7 +101,8 @@ public final class Inventories {
     return limit == null ? Double.POSITIVE_INFINITY : limit;
   }
 
-  int roomOf(int balance) {
+  /** The balance whose limit a good shares. */
+  public int roomOf(int balance) {
     return roomOf[balance];
   }
 

@@ -25,9 +25,6 @@ final class PolicyRules {
           "engine",
           "policies play only a model in time; add an inventory or a lead time, or use another engine");
     }
-    if (model.ordersByPolicies()) {
-      refuseTerms(model, check);
-    }
     if (model.ordersByPolicies() && model.hasSeasons()) {
       check.enter("simulation");
       check.fault("engine", "policies cannot play a model with seasons; use agents or solver");
@@ -44,24 +41,6 @@ final class PolicyRules {
         check.fault(
             "policy",
             "the firm resells what it buys, so it has one store and one policy; remove one of the two");
-      }
-    }
-  }
-
-  private static void refuseTerms(Model model, Checks check) {
-    String message = "the engine policies cannot play this field; remove it, or use another engine";
-    for (int i = 0; i < model.links().size(); i++) {
-      Link link = model.links().get(i);
-      check.enter("links", i);
-      if (link.share() != null || link.spoilage() > 0) {
-        check.fault(link.share() != null ? "share" : "spoilage", message);
-      }
-    }
-    for (int i = 0; i < model.inventories().size(); i++) {
-      Inventory inventory = model.inventories().get(i);
-      check.enter("inventories", i);
-      if (inventory.limit() != null || inventory.spoilage() > 0) {
-        check.fault(inventory.limit() != null ? "limit" : "spoilage", message);
       }
     }
   }
