@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -272,12 +271,7 @@ final class Planning implements Trading {
   }
 
   private Negotiation negotiateCycle(int period) {
-    Rest mean = aim();
-    List<Terms> seasons =
-        IntStream.range(period, period + normal.network.cycleLength())
-            .mapToObj(then -> mean.normal.under(mean.outlook.terms.factors, then))
-            .toList();
-    cycle = Plan.cycle(period, seasons, mean.outlook, inventories, scales);
+    cycle = aim().cycleFrom(period, inventories, scales);
     negotiation = negotiator.plan(cycle, cycle.ownStart());
     return negotiation;
   }

@@ -3,6 +3,7 @@ package equichain.simulation;
 import equichain.accounts.Costs;
 import equichain.accounts.Ledger;
 import equichain.accounts.Passage;
+import equichain.economy.Factors;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Terms;
@@ -11,38 +12,47 @@ import equichain.economy.time.Outlook;
 import equichain.economy.time.Plan;
 import equichain.model.Link;
 import equichain.model.Tolerance;
-import equichain.policy.OrderRule;
 import equichain.policy.PolicyChain;
-import equichain.policy.UsualPeriod;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 
 /**
- * Trading by order policies. Nobody negotiates after the opening, whose prices stay. Such a run
- * need not stay at the opening even if nothing strikes, so it is always held against its twin.
+ * Trading by order policies. Nobody negotiates after the opening and its cycle of seasons, whose
+ * prices stay. Such a run need not stay at the opening even if nothing strikes, so it is always
+ * held against its twin.
  */
 final class PolicyTrading implements Trading {
   private static final int LEAST_CALM_PERIODS = 12;
 
-  /** All that is known once the opening has ended. */
-  private record Opened(Warehouses held, PolicyChain chain, State usual) {}
+  /** All that is known once the usual state is. */
+  private record Opened(UsualTrade usual, PolicyChain chain) {}
 
   private final SimState run;
   private final Simulation.Setup setup;
-  private final Function<String, @Nullable OrderRule> ownPolicies;
+  private final Negotiator negotiator;
   private final ActiveEvents events;
   private final Network network;
-  private final double[] linkPrice;
-  private final Negotiation opening;
+  private final Inventories inventories;
+
+  /** By period of the cycle: the terms under the factors in force, once they have been needed. */
+  private final @Nullable Terms[] seasons;
+
+  private Negotiation negotiation;
+  private Terms normal;
+  private Factors factors;
   private Terms terms;
-  private @Nullable Opened opened;
   private IntToDoubleFunction drawn;
+  private @Nullable Warehouses warehouses;
+  private @Nullable Opened opened;
+  private @Nullable KnownOpening known;
+
+  /** The steady state of the mean period, and the cycle while it is negotiated. */
+  private @Nullable Rest mean;
+
+  private @Nullable Plan cycle;
   private boolean disrupted;
   private boolean paysForOrders;
   private int lastDestruction = Integer.MIN_VALUE;
@@ -54,42 +64,61 @@ final class PolicyTrading implements Trading {
   private int calmPeriods;
   private @Nullable PolicyTrading twin;
 
-  PolicyTrading(SimState run, Simulation.Setup setup, Negotiation opening, ActiveEvents events) {
-    this.opening = opening;
+  PolicyTrading(
+      SimState run,
+      Simulation.Setup setup,
+      Negotiation opening,
+      Negotiator negotiator,
+      ActiveEvents events) {
     this.run = run;
     this.setup = setup;
+    this.negotiator = negotiator;
     this.events = events;
-    ownPolicies = Objects.requireNonNull(setup.policies());
-    terms = setup.normal();
-    network = terms.network;
-    linkPrice = new double[network.linkCount];
+    negotiation = opening;
+    normal = setup.normal();
+    terms = normal;
+    factors = normal.factors;
+    network = normal.network;
+    inventories = new Inventories(network);
+    seasons = new Terms[network.cycleLength()];
     drawn = market -> network.market(market).demand().effectiveLevel().mean();
   }
 
   @Override
   public void open(Negotiation ended, Settlement shipped) {
-    Terms normal = shipped.terms();
-    State usual = shipped.shipped();
-    Inventories inventories = new Inventories(network);
-    Outlook outlook = new Outlook(normal, usual, inventories, setup.scales(), null);
-    double[] unitCost = new double[network.linkCount];
-    Arrays.setAll(unitCost, link -> landedCost(link, outlook));
-    Arrays.setAll(linkPrice, link -> priceOf(link, shipped, outlook));
-    double[] sold = IntStream.range(0, network.marketCount).mapToDouble(usual::delivered).toArray();
-    Warehouses held =
-        new Warehouses(
-            new Rest(normal, outlook, shipped, ended.isSettled()), inventories, -setup.warmUp());
+    if (setup.engine() instanceof KnownOpening given) {
+      known = given;
+      openIn(given.usual());
+      return;
+    }
+    Outlook outlook = new Outlook(normal, shipped.shipped(), inventories, setup.scales(), null);
+    mean = new Rest(normal, outlook, shipped, ended.isSettled());
+    if (seasons.length > 1) {
+      warehouses = new Warehouses(mean, inventories, -setup.warmUp());
+    } else {
+      agreeOn(mean);
+    }
+  }
+
+  private void agreeOn(Rest rest) {
+    UsualTrade usual = new UsualTrade(rest, setup.scales());
+    known = rest.settled && Objects.requireNonNull(mean).settled ? new KnownOpening(usual) : null;
+    openIn(usual);
+  }
+
+  private void openIn(UsualTrade usual) {
+    warehouses = new Warehouses(usual.rest, inventories, -setup.warmUp());
     PolicyChain chain =
         new PolicyChain(
-            List.of(new UsualPeriod(normal, usual, outlook.target, sold)),
-            unitCost,
+            usual.periods,
+            usual.unitCost,
             inventories,
-            ownPolicies,
+            Objects.requireNonNull(setup.policies()),
             setup.scales(),
-            held.goods(),
+            warehouses.goods(),
             -setup.warmUp());
-    held.close(chain.lost());
-    opened = new Opened(held, chain, usual);
+    warehouses.recount();
+    opened = new Opened(usual, chain);
     paysForOrders = chain.hasOrderCosts();
     if (chain.ordersInBatches()) {
       mostOpen = new double[chain.flows().length];
@@ -98,30 +127,20 @@ final class PolicyTrading implements Trading {
     }
   }
 
-  /** What a link's first unit costs its buyer, if its seller asks no more than its own value. */
-  private double landedCost(int link, Outlook usual) {
-    double value = usual.value[network.structure.from[link]];
-    double spotDuty = network.contracts.covers(link) ? 0 : usual.terms.duty(link, value);
-    return value + usual.terms.economy.firstUnitCost(link) + spotDuty;
-  }
-
-  /** A source that is too dear for the opening sells at its cost, unless its price is fixed. */
-  private double priceOf(int link, Settlement shipped, Outlook usual) {
-    Terms normal = usual.terms;
-    int market = network.marketOf(link);
-    if (usual.steady.flow[link] > Tolerance.FINE_DUST * setup.scales().flowOf(link)
-        || (market >= 0 && normal.demand.listed[market])) {
-      return shipped.linkPrice(link);
-    }
-    double bid = landedCost(link, usual) - normal.economy.buyerCost(link, 0);
-    return Math.max(shipped.linkPrice(link), normal.paid(link, bid, good -> usual.value[good]));
+  /** For other runs to start from; null unless the agents have settled on the usual state. */
+  @Nullable KnownOpening knownOpening() {
+    return known;
   }
 
   private Opened opened() {
     return Objects.requireNonNull(opened);
   }
 
-  /** Null until the opening has ended. */
+  private Warehouses held() {
+    return Objects.requireNonNull(warehouses);
+  }
+
+  /** Null until the usual state is known. */
   @Nullable PolicyChain chain() {
     return opened == null ? null : opened.chain();
   }
@@ -132,33 +151,67 @@ final class PolicyTrading implements Trading {
   }
 
   @Override
-  public @Nullable Negotiation takeUp(int period, Terms normal, boolean edited) {
+  public @Nullable Negotiation takeUp(int period, Terms undisrupted, boolean edited) {
+    normal = undisrupted;
+    if (opened == null) {
+      return cycle == null ? negotiateCycle(period) : null;
+    }
     if (period > lastDestruction && !events.isEmpty()) {
-      events.surviving(network, period).forEach(opened().held()::destroy);
+      events.surviving(network, period).forEach(held()::destroy);
     }
     lastDestruction = period;
     if (events.advanceTo(period) || edited) {
-      terms = normal.under(events.factors(network, period));
-      disrupted = !terms.isUndisrupted();
+      factors = events.factors(network, period);
+      disrupted = !factors.sameAs(new Factors(network));
+      Arrays.fill(seasons, null);
     }
+    int season = Math.floorMod(period, seasons.length);
+    Terms kept = seasons[season];
+    terms = kept == null ? normal.under(factors, period) : kept;
+    seasons[season] = terms;
     return null;
+  }
+
+  private Negotiation negotiateCycle(int period) {
+    cycle = Objects.requireNonNull(mean).cycleFrom(period, inventories, setup.scales());
+    negotiation = negotiator.plan(cycle, cycle.ownStart());
+    return negotiation;
+  }
+
+  @Override
+  public @Nullable Negotiation followUp(int period) {
+    Plan agreed = cycle;
+    if (agreed == null) {
+      return null;
+    }
+    cycle = null;
+    agreeOn(
+        Objects.requireNonNull(mean)
+            .inCycle(agreed, negotiation, inventories, setup.scales(), null));
+    return takeUp(period, normal, true);
+  }
+
+  @Override
+  public boolean takesItsTime() {
+    return cycle != null;
   }
 
   @Override
   public Settlement carryOut(int period) {
-    Warehouses held = opened().held();
     PolicyChain chain = opened().chain();
-    double[] waited = held.goods().backlog.clone();
+    double[] waited = held().goods().backlog.clone();
     chain.play(run, period, terms, drawn);
-    held.close(chain.lost());
+    held().close(chain.lost());
     for (int activity = 0; activity < mostOpen.length; activity++) {
       mostOpen[activity] = Math.max(mostOpen[activity], chain.open(activity));
     }
-    State shipped = opened().usual().copy();
-    System.arraycopy(chain.flows(), 0, shipped.flow, 0, chain.flows().length);
+    State shipped = opened().usual().with(chain.flows(), period);
     Passage passage =
         new Passage(
-            linkPrice, chain.served().clone(), waited, held.noteSenders(shipped, setup.scales()));
+            opened().usual().linkPrices(period),
+            chain.served().clone(),
+            waited,
+            held().noteSenders(shipped, setup.scales()));
     return new Settlement(terms, shipped, passage, null);
   }
 
@@ -194,19 +247,19 @@ final class PolicyTrading implements Trading {
   public void restock() {
     if (twin != null) {
       opened().chain().copyFrom(twin.opened().chain());
-      opened().held().close(opened().chain().lost());
+      held().recount();
     }
   }
 
   @Override
   public Ledger charge(Ledger ledger) {
-    Ledger held = opened().held().charge(ledger);
+    Ledger held = held().charge(ledger);
     return paysForOrders ? held.charged(Costs.Kind.ORDERING, opened().chain().orderCosts()) : held;
   }
 
   @Override
   public Ledger chargeAsUsual(Ledger ledger) {
-    return opened().held().chargeAsUsual(ledger);
+    return held().chargeAsUsual(ledger);
   }
 
   @Override
@@ -216,22 +269,22 @@ final class PolicyTrading implements Trading {
 
   @Override
   public boolean isSettled() {
-    return opening.isSettled();
+    return negotiation.isSettled();
   }
 
   @Override
   public boolean rests() {
-    return opened != null;
+    return warehouses != null && cycle == null;
   }
 
   @Override
   public @Nullable Plan plan() {
-    return null;
+    return cycle;
   }
 
   @Override
   public @Nullable Warehouses warehouses() {
-    return opened == null ? null : opened.held();
+    return warehouses;
   }
 
   @Override

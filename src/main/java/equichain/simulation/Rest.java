@@ -14,6 +14,7 @@ import equichain.economy.time.Season;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,15 @@ final class Rest {
     this.shipped = shipped;
     this.settled = settled;
     goods = new Goods[shipped.size()];
+  }
+
+  /** The cycle to negotiate on the basis of this steady state. */
+  Plan cycleFrom(int period, Inventories inventories, Scales scales) {
+    List<Terms> seasons =
+        IntStream.range(period, period + normal.network.cycleLength())
+            .mapToObj(then -> normal.under(outlook.terms.factors, then))
+            .toList();
+    return Plan.cycle(period, seasons, outlook, inventories, scales);
   }
 
   /**

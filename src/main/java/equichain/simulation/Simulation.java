@@ -202,22 +202,13 @@ public final class Simulation extends SimState implements Surroundings {
 
     /** Under policies, lets all runs share one opening, unless each would draw its own. */
     public Setup openedOnce() {
-      Settings settings = normal.network.model.simulation();
-      if (policies == null
-          || settings.start() == Settings.Start.RANDOM
-          || settings.order() == Settings.Order.RANDOM) {
+      if (policies == null || normal.network.model.playsByChance()) {
         return this;
       }
-      return with(opening(0).knownOpening);
-    }
-
-    private Simulation opening(long replication) {
-      Simulation opening =
-          new Simulation(
-              new Setup(normal, scales, 0, ownRule, mayUseThreads).with(engine).startingNear(start),
-              replication);
-      opening.run();
-      return opening;
+      // A cycle of seasons is negotiated as the first period begins.
+      Simulation first = new Simulation(lasting(normal.network.cycleLength() > 1 ? 1 : 0), 0);
+      first.run();
+      return with(first.knownOpening());
     }
 
     /** What decides the periods. Ask this, since {@link #engine} tells only who negotiates. */
@@ -230,7 +221,12 @@ public final class Simulation extends SimState implements Surroundings {
 
     /** Plays the opening alone, for the prices that other models are then measured at. */
     public Yardstick yardstick(long replication) {
-      return opening(replication).yardstick();
+      Simulation opening =
+          new Simulation(
+              new Setup(normal, scales, 0, ownRule, mayUseThreads).with(engine).startingNear(start),
+              replication);
+      opening.run();
+      return opening.yardstick();
     }
   }
 
@@ -246,9 +242,6 @@ public final class Simulation extends SimState implements Surroundings {
   private final StallWatch stalls;
   private final boolean drawsDemandFirst;
   private boolean staysAtOpening;
-
-  /** Null unless stores order by policies, and the opening has settled. */
-  private @Nullable KnownOpening knownOpening;
 
   private Negotiation negotiation;
   private @Nullable Status reported;
@@ -292,7 +285,7 @@ public final class Simulation extends SimState implements Surroundings {
     negotiation = negotiator.steady(normal, null);
     trading =
         setup.policies() != null
-            ? new PolicyTrading(this, setup, negotiation, events)
+            ? new PolicyTrading(this, setup, negotiation, negotiator, events)
             : inTime
                 ? new Planning(setup, negotiation, negotiator, events)
                 : new SpotTrading(normal, negotiation, negotiator, events, stocks);
@@ -319,7 +312,7 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** The same run from its beginning, with the same draws but only the events that it is given. */
   Simulation withoutEvents(@Nullable Engine engine) {
-    Simulation again = again(setup.with(setup.policies() == null ? engine : knownOpening));
+    Simulation again = again(setup.with(setup.policies() == null ? engine : knownOpening()));
     again.drawsEvents = false;
     return again;
   }
@@ -359,6 +352,10 @@ public final class Simulation extends SimState implements Surroundings {
   /** Whether it may move with no disruption, so that only a twin can tell what one has changed. */
   private boolean leavesOpening() {
     return meetsDrawnDemand() || ordersByPolicies();
+  }
+
+  private @Nullable KnownOpening knownOpening() {
+    return trading instanceof PolicyTrading own ? own.knownOpening() : null;
   }
 
   private boolean ordersByPolicies() {
@@ -553,9 +550,6 @@ public final class Simulation extends SimState implements Surroundings {
           setup.engine() instanceof KnownOpening known
               ? known.shipped()
               : Settlement.of(setup.normal(), negotiation, null);
-      if (ordersByPolicies() && negotiation.isSettled()) {
-        knownOpening = new KnownOpening(new Engine.Found(negotiation.state(), true), lastShipped);
-      }
       trading.open(negotiation, lastShipped);
       accounts =
           new Accounts(

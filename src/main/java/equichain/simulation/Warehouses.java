@@ -30,6 +30,11 @@ public final class Warehouses {
   /** By balance: what a unit counts for in the accounts. */
   private final double[] bookValue;
 
+  /** By balance that holds goods. */
+  private final int[] keeper;
+
+  private final double[] holdingCost;
+
   private Goods goods;
   private Outlook aim;
 
@@ -69,6 +74,10 @@ public final class Warehouses {
         bookValue[market] = aim.terms.demand.maxPrice[market];
       }
     }
+    keeper = new int[network.numbering.resource(0)];
+    Arrays.setAll(keeper, network::keeperOf);
+    holdingCost = new double[structure.balanceCount];
+    Arrays.setAll(holdingCost, balance -> inventories.holdingCost(balance, opening.outlook));
     coming = period;
     goods = opening.goods(period).copy();
     lastSent = aim.steady.flow.clone();
@@ -98,7 +107,7 @@ public final class Warehouses {
 
   /** What is paid for a unit on hand for a period. */
   public double holdingCost(int balance) {
-    return inventories.holdingCost(balance, opening.outlook);
+    return holdingCost[balance];
   }
 
   /** Whether the model says what holding a good costs, even if that is nothing. */
@@ -123,6 +132,11 @@ public final class Warehouses {
   void resetTo(Goods others) {
     goods = others.copy();
     aim = opening.outlook;
+    recount();
+  }
+
+  /** Takes the goods as they now are, at nobody's cost. */
+  void recount() {
     books = booksOf(goods);
   }
 
@@ -257,12 +271,13 @@ public final class Warehouses {
   private Books booksOf(Goods left) {
     double[] worth = new double[network.agentCount()];
     double[] charges = new double[worth.length];
-    for (int balance = 0; balance < network.numbering.resource(0); balance++) {
-      int keeper = network.keeperOf(balance);
-      worth[keeper] += bookValue[balance] * (left.onHand[balance] + left.onTheWay(balance));
-      charges[keeper] += holdingCost(balance) * left.onHand[balance];
-      if (balance < network.marketCount) {
-        charges[keeper] +=
+    double[] onTheWay = new double[structure.balanceCount];
+    left.sumOnTheWay(onTheWay);
+    for (int balance = 0; balance < keeper.length; balance++) {
+      worth[keeper[balance]] += bookValue[balance] * (left.onHand[balance] + onTheWay[balance]);
+      charges[keeper[balance]] += holdingCost[balance] * left.onHand[balance];
+      if (balance < network.marketCount && left.backlog[balance] != 0) {
+        charges[keeper[balance]] +=
             Objects.requireNonNullElse(network.market(balance).demand().waitingCost(), 0.0)
                 * left.backlog[balance];
       }
@@ -283,7 +298,9 @@ public final class Warehouses {
     double[] waiting = after.charges.clone();
     Arrays.fill(waiting, 0, network.firmCount, 0);
     double[] usedUp = new double[waiting.length];
-    Arrays.setAll(usedUp, keeper -> before.worth[keeper] - after.worth[keeper]);
+    for (int agent = 0; agent < usedUp.length; agent++) {
+      usedUp[agent] = before.worth[agent] - after.worth[agent];
+    }
     return ledger
         .charged(Costs.Kind.HOLDING, Arrays.copyOf(after.charges, network.firmCount))
         .charged(Costs.Kind.WAITING, waiting)

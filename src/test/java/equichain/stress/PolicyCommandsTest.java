@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
 import equichain.Cli;
+import equichain.exposure.Closure;
 import equichain.exposure.Exposure;
 import equichain.exposure.ExposureResult;
 import equichain.io.ModelWriter;
@@ -84,6 +85,24 @@ class PolicyCommandsTest {
         .isEqualTo(Run.of(Cases.model(FIRE)).replication(4).execute().loss());
     assertThat(stress("parts", "--resume", "--set", "simulation.engine=solver").exit())
         .isEqualTo(2);
+  }
+
+  @Test
+  void replicationsShareTheCycleOfSeasonsThatARunFinds() {
+    Model model =
+        Closure.of("Cells")
+            .lasting(8)
+            .at(7)
+            .applyTo(Cases.model("season", "simulation.engine", "policies"));
+    assertThat(
+            Stress.of(model)
+                .replications(1)
+                .withoutSurvival()
+                .execute()
+                .first()
+                .values(Measure.LOSS))
+        .containsExactly(Run.of(model).execute().loss())
+        .doesNotContain(0);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import equichain.Cases;
 import equichain.Cli;
 import equichain.accounts.Costs;
+import equichain.exposure.Closure;
 import equichain.model.Model;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -119,6 +120,22 @@ class PolicyCasesTest {
     }
     assertThat(new DescriptiveStatistics(sent.get(0)).getStandardDeviation()).isGreaterThan(10);
     assertThat(sent.get(0)).containsExactly(sent.get(1), within(1e-4));
+  }
+
+  @Test
+  void aSeasonIsMetByBuildingAheadAndIsNoLoss() {
+    PolicyRun run = new PolicyRun(byPolicies("season"));
+    assertThat(run.loss()).isZero();
+    assertThat(run.totals.unmet()).isCloseTo(0, within(1e-3));
+    assertThat(run.sent("Plant"))
+        .containsExactly(
+            new PolicyRun(Cases.model("season", "simulation.engine", "solver")).sent("Plant"),
+            within(0.01));
+    Model closed = Closure.of("Cells").lasting(8).at(0).applyTo(byPolicies("season"));
+    RunResult struck = Run.of(closed).execute();
+    assertThat(struck.plannedLoss()).isCloseTo(119_000, within(1.0));
+    assertThat(struck.loss()).isGreaterThan(119_000 - 1.0);
+    assertThat(struck.isSound()).isTrue();
   }
 
   @Test

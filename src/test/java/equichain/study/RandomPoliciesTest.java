@@ -2,11 +2,14 @@ package equichain.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import equichain.RandomSeasons;
 import equichain.RandomTerms;
 import equichain.RandomTimes;
 import equichain.TimePlanner.Shelf;
 import equichain.TimePlanner.Step;
+import equichain.economy.Network;
 import equichain.economy.Structure;
 import equichain.economy.scale.Scales;
 import equichain.model.Demand;
@@ -93,16 +96,34 @@ class RandomPoliciesTest {
   void aQuietRunStaysAtTheOpening(long seed) {
     Model model = seed % 2 == 0 ? varied(seed, false) : RandomTerms.all(varied(seed, false), seed);
     PolicyRun run = new PolicyRun(model.toBuilder().disruptions(List.of()).build());
-    Scales scales = run.simulation.setup().scales();
     double[] opening = run.simulation.accounts().opening().state().flow;
     assertThat(run.flows).hasSize(24);
-    for (double[] flow : run.flows) {
-      for (int activity = 0; activity < flow.length; activity++) {
-        assertThat(flow[activity])
-            .isCloseTo(opening[activity], within(1e-5 * scales.flowOf(activity)));
-      }
+    for (int period = 0; period < 24; period++) {
+      assertFlows(run, period, opening);
     }
     assertThat(run.loss()).isZero();
+  }
+
+  /** A link that closes a cycle is a period late, and so cannot follow a season. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aQuietRunStaysInItsSeasons(long seed) {
+    Model model = RandomSeasons.of(RandomTimes.of(seed), seed, 0);
+    assumeFalse(new Network(model).structure.hasCycles);
+    PolicyRun planned = new PolicyRun(model);
+    PolicyRun run = new PolicyRun(byPolicies(model));
+    assertThat(run.flows).hasSize(24);
+    for (int period = 0; period < 24; period++) {
+      assertFlows(run, period, planned.flows.get(period));
+    }
+  }
+
+  private static void assertFlows(PolicyRun run, int period, double[] expected) {
+    Scales scales = run.simulation.setup().scales();
+    for (int activity = 0; activity < expected.length; activity++) {
+      assertThat(run.flows.get(period)[activity])
+          .isCloseTo(expected[activity], within(1e-5 * scales.flowOf(activity)));
+    }
   }
 
   /** By books of its own, kept from the model's records, in which nothing arrives early. */

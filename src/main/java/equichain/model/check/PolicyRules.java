@@ -25,10 +25,6 @@ final class PolicyRules {
           "engine",
           "policies play only a model in time; add an inventory or a lead time, or use another engine");
     }
-    if (model.ordersByPolicies() && model.hasSeasons()) {
-      check.enter("simulation");
-      check.fault("engine", "policies cannot play a model with seasons; use agents or solver");
-    }
     Set<String> resellersWithPolicy = new HashSet<>();
     for (int i = 0; i < model.inventories().size(); i++) {
       Inventory inventory = model.inventories().get(i);
