@@ -303,8 +303,14 @@ final class Planning implements Trading {
   @Override
   public Settlement carryOut(int period) {
     if (plan != null) {
-      return held()
-          .carryOut(terms, plan, negotiation, period, drawn != null && period > plan.firstPeriod);
+      return PlannedMoves.carryOut(
+          held(),
+          inventories,
+          terms,
+          plan,
+          negotiation,
+          period,
+          drawn != null && period > plan.firstPeriod);
     }
     return held().rest(aim());
   }

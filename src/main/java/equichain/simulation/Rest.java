@@ -133,7 +133,7 @@ final class Rest {
   double lost(int market, int period) {
     Settlement own = shipped(period);
     double forItself = own.delivered(market) - goods(period).backlog[market];
-    double unserved = Warehouses.unserved(own.terms(), own.shipped(), market, forItself);
+    double unserved = PlannedMoves.unserved(own.terms(), own.shipped(), market, forItself);
     return Math.max(0, unserved - goods(period + 1).backlog[market]);
   }
 }

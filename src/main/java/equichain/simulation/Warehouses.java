@@ -6,20 +6,16 @@ import equichain.accounts.Passage;
 import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.Structure;
-import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.economy.time.Goods;
 import equichain.economy.time.Inventories;
 import equichain.economy.time.Outlook;
-import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.Objects;
 
-/**
- * The goods of a run in time: it moves them period by period, and books what holding them costs.
- */
+/** The goods of a run in time, and the books of what holding them costs. Its trading moves them. */
 @Internal
 public final class Warehouses {
   private final Network network;
@@ -157,80 +153,9 @@ public final class Warehouses {
     return shipped;
   }
 
-  static double unserved(Terms terms, State shipped, int market, double delivered) {
-    return Math.max(0, terms.demand.nearest(market, shipped.price, delivered) - delivered);
-  }
-
-  /**
-   * Carries out one period of a plan, as far as the goods allow.
-   *
-   * @param drawnSince whether the terms hold demand that was drawn after the plan was made
-   */
-  Settlement carryOut(Terms terms, Plan plan, Negotiation agreed, int period, boolean drawnSince) {
-    State planned = agreed.cleared(plan.usualPrices());
-    State shipped = plan.slice(planned, period);
-    double[] linkPrice = new double[network.linkCount];
-    for (int link = 0; link < linkPrice.length; link++) {
-      int activity = plan.activity(Plan.Role.OWN, link, period);
-      shipped.flow[link] = agreed.quantity(activity);
-      linkPrice[link] = plan.linkPrice(link, period, planned);
-    }
-    goods.spoil(inventories);
-    if (drawnSince) {
-      ShelfSales.serve(terms, shipped, goods, lastSent);
-    } else {
-      Shipping.makeFeasible(terms, shipped, goods);
-    }
-    for (int activity = 0; activity < structure.activityCount; activity++) {
-      double quantity = shipped.flow[activity];
-      goods.expect(activity, quantity, terms.leadTime(activity));
-      structure.visit(
-          activity, (balance, units) -> goods.onHand[balance] += Math.min(0, units) * quantity);
-    }
-    Passage passage =
-        new Passage(
-            linkPrice,
-            new double[network.marketCount],
-            goods.backlog.clone(),
-            noteSenders(shipped, plan.scales));
-    for (int balance = 0; balance < structure.balanceCount; balance++) {
-      double there = Math.max(0, goods.onHand[balance] + goods.arriving(balance, 0));
-      goods.onHand[balance] =
-          switch (structure.kind[balance]) {
-            case GOOD -> there;
-            case BYPRODUCT ->
-                Math.min(
-                    there,
-                    kept(plan, agreed, Plan.Role.DISCARD, balance, period)
-                        + kept(plan, agreed, Plan.Role.STORE, balance, period)
-                        + kept(plan, agreed, Plan.Role.SEASONAL, balance, period)
-                        + kept(plan, agreed, Plan.Role.TARGET, balance, period));
-            default -> 0;
-          };
-      goods.discard(balance, kept(plan, agreed, Plan.Role.DISCARD, balance, period), inventories);
-      if (balance < network.marketCount) {
-        passage.arrived()[balance] = there;
-        double unserved = unserved(terms, shipped, balance, there - goods.backlog[balance]);
-        goods.backlog[balance] =
-            drawnSince && mayAllWait(terms, shipped, balance)
-                ? unserved
-                : Math.min(
-                    unserved,
-                    kept(plan, agreed, Plan.Role.WAIT, balance, period)
-                        + kept(plan, agreed, Plan.Role.SEASONAL, balance, period));
-        lost[balance] = unserved - goods.backlog[balance];
-      }
-    }
-    goods.advance();
-    book();
-    return new Settlement(terms, shipped, passage, agreed.clearing(plan.usualPrices()));
-  }
-
-  /** Whether a market's buyers wait, and the plan sees no need to turn any away. */
-  private boolean mayAllWait(Terms terms, State shipped, int market) {
-    Double cost = network.market(market).demand().waitingCost();
-    return cost != null
-        && shipped.price[market] + cost < (1 - Tolerance.DUST) * terms.demand.maxPrice[market];
+  /** As {@link Passage#lastSent}. Callers must leave it alone. */
+  double[] lastSent() {
+    return lastSent;
   }
 
   /** Notes who has sent goods to each market, and returns {@link Passage#lastSent}. */
@@ -253,12 +178,6 @@ public final class Warehouses {
   void close(double[] lostByMarket) {
     System.arraycopy(lostByMarket, 0, lost, 0, lost.length);
     book();
-  }
-
-  private static double kept(
-      Plan plan, Negotiation agreed, Plan.Role role, int balance, int period) {
-    int activity = plan.activity(role, balance, period);
-    return activity == Structure.NONE ? 0 : agreed.state().flow[activity];
   }
 
   private void book() {
