@@ -136,8 +136,13 @@ record ModelInput(List<String> steps, Field field, Dimension dimension, Object v
     if (part instanceof RandomValue.Constant constant) {
       return times(constant.value(), factor);
     }
+    if (part instanceof RandomValue.Seasonal seasonal) {
+      return seasonal.typical() instanceof RandomValue.Constant
+          ? times(seasonal.means(), factor)
+          : distributionTimes(seasonal.typical(), Map.of("mean", seasonal.means()), factor);
+    }
     if (part instanceof RandomValue distribution) {
-      return distributionTimes(distribution, factor);
+      return distributionTimes(distribution, Map.of(), factor);
     }
     if (part instanceof List<?> list) {
       List<String> all = list.stream().map(item -> times(item, factor)).toList();
@@ -154,12 +159,13 @@ record ModelInput(List<String> steps, Field field, Dimension dimension, Object v
   }
 
   /** Every parameter but the weights is in the units of the value, so all scale alike. */
-  private String distributionTimes(RandomValue distribution, double factor) {
+  private String distributionTimes(
+      RandomValue distribution, Map<String, Object> byPeriod, double factor) {
     FieldTable<?> kind = Kinds.DISTRIBUTIONS.tableOf(distribution);
     StringJoiner json = new StringJoiner(", ", "{", "}");
     json.add("\"dist\": \"" + kind.keyword() + "\"");
     for (Field parameter : kind.fields()) {
-      Object given = parameter.valueIn(distribution);
+      Object given = byPeriod.getOrDefault(parameter.name(), parameter.valueIn(distribution));
       if (given != null && parameter.isGiven(given)) {
         String text =
             parameter.name().equals("weights")

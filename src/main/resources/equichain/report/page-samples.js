@@ -12,7 +12,7 @@ const samplesStamp = () => [
 ].filter(Boolean).join(" ");
 
 function indicesFigure(parent, [output, rows]) {
-  barFigure(parent, { title: `Sobol's indices of ${output}`, width: FULL_WIDTH, legend: INDEX_KINDS, stamp: samplesStamp(),
+  barFigure(parent, { title: `Sobol's indices of ${outputWords(output)}`, width: FULL_WIDTH, legend: INDEX_KINDS, stamp: samplesStamp(),
     caption: `With 95% intervals, from ${count(rows[0].samples, "sample")}.${thinnedInputs(rows.length)}`,
     x: { label: "Share of the variance", domain: [0, 1] }, format: d3.format(".2f"),
     bars: rows.slice(0, MOST_INPUTS).flatMap((row) => INDEX_KINDS.map(({ field, fill }, i) =>

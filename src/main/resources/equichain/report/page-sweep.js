@@ -135,7 +135,7 @@ function drawPage(findings) {
     open > 0 && !page.warnings.some((warning) => warning.includes("prices were open")) ? [`At ${count(open, "point")} other prices support the same flows, so prices, values and profits there are one choice of many.`] : []);
   say(findings, `The ${page.of} command was repeated at ${count(states.length, "point")}, varying ${listed(axes.map((axis) => axis.path))}.`
     + (failures.total > 0 ? ` ${failuresInWords()}` : ""));
-  if (headlines.some((measure) => measure.name === "loss")) {
+  if (["loss", "surplus"].every((name) => headlines.some((measure) => measure.name === name))) {
     say(findings, "Compare points by their surplus: a network with little to lose has a small loss. Service is measured at the opening prices of the model before any axis changes it.");
   }
   findings.append("ul").selectAll("li").data(headlines).join("li").text((measure) => `${measureName(measure)} ${measure.course}`);

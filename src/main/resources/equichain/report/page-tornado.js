@@ -18,7 +18,7 @@ function tornadoFigure(parent, { output, bars: { rows, total } }) {
   const height = bars.length * spacing + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
   const left = marginFor(bars.map((bar) => bar.input), width);
   const domain = extentOf([base, ...bars.flatMap((bar) => [bar.atLow, bar.atHigh])]);
-  figure(parent, { title: `What moves ${output}`, width,
+  figure(parent, { title: `What moves ${outputWords(output)}`, width,
     legend: [...TORNADO_ENDS, { label: `Unchanged model: ${format(base)}`, colour: COLOUR.ink, thickness: 1 }],
     caption: `Each input moves by itself, between the values on the right. Those with no effect are left out.${thinnedInputs(total)}` }, (parentGroup) => {
     const { group, x, upper, lower, right } = panel(parentGroup,
@@ -31,7 +31,7 @@ function tornadoFigure(parent, { output, bars: { rows, total } }) {
       const known = TORNADO_ENDS.filter((end) => isNumber(bar[end.result]));
       addAll(item, "rect", known, { class: "tornado-bar", x: (end) => x(Math.min(base, bar[end.result])), y: (end) => y + end.offset,
         width: (end) => Math.abs(x(bar[end.result]) - x(base)), height: thickness, fill: (end) => end.fill });
-      const ends = bar.low === bar.high || endText(bar.low) !== endText(bar.high) ? `${endText(bar.low)} to ${endText(bar.high)}` : endText(bar.low);
+      const ends = [...new Set([bar.low, bar.high].map(endText))].join(" to ");
       add(item, "text", { x: right + 12, y: y + 4, "font-size": 11, fill: COLOUR.muted })
         .text(ends + (known.length < TORNADO_ENDS.length ? ", one end failed" : ""));
     });

@@ -5,7 +5,11 @@
 const MOST_INPUTS = 20;
 
 const isShareOutput = (output) => output.includes("service");
-const outputName = (output) => (/loss|profit|surplus|benefit|^cost|^worth|^worst set/i.test(output) && !output.startsWith("chosen: ") ? inMoney(capitalised(output)) : capitalised(output));
+const isMoneyOutput = (output) => /loss|profit|surplus|benefit|^cost|^worth|^worst set/i.test(output) && !output.startsWith("chosen: ");
+
+/** A name of several words may hold the user's own, which stay as they are. */
+const outputWords = (output) => (output.includes(" ") ? output : words(output));
+const outputName = (output) => (isMoneyOutput(output) ? inMoney(capitalised(outputWords(output))) : capitalised(outputWords(output)));
 const thinnedInputs = (total) => (total > MOST_INPUTS ? ` Thinned to the first ${MOST_INPUTS} of ${number(total)} inputs.` : "");
 
 /** Opens with the summary's first paragraph, and gives the function that adds the rest. */

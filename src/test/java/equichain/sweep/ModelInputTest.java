@@ -10,8 +10,10 @@ import equichain.model.Model;
 import equichain.model.RandomValue;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelInputTest {
@@ -76,6 +78,21 @@ class ModelInputTest {
     assertThat(input(REMEDIES.with(path, longer).model(), path).value())
         .isInstanceOfSatisfying(
             RandomValue.class, value -> assertThat(value.mean()).isCloseTo(11.5, within(1e-9)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "firms.Plant.capacity | [100, 200] | [150, 300]",
+        "markets.Riders.demand.quantity | [80, 120] | [120, 180]",
+        "markets.Riders.demand.quantity | {dist: normal, mean: [80, 120], sd: 2} | {dist: normal, mean: [120, 180], sd: 3}"
+      })
+  void seasonsScaleInEveryPeriod(String path, String given, String scaled) {
+    UnaryOperator<String> json = text -> text.replace("normal", "\"normal\"");
+    String moved = input(REMEDIES.with(path, json.apply(given)).model(), path).times(1.5);
+    assertThat(REMEDIES.with(path, moved).model())
+        .isEqualTo(REMEDIES.with(path, json.apply(scaled)).model());
   }
 
   @Test

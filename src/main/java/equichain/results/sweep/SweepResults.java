@@ -188,7 +188,7 @@ public record SweepResults(String of, List<Axis> axes, List<Sweep.Point<Found>> 
                 .toList(),
         "points.csv",
         25);
-    if (headlines.contains("loss")) {
+    if (headlines.contains("loss") && headlines.contains("surplus")) {
       summary.say(
           "Compare points by their surplus: a network with little to lose has a small loss. Service is measured at the opening prices of the model before any axis changes it.");
     }
