@@ -44,5 +44,10 @@ function drawPlan(parent, { first, periods, drafts, solved }, index) {
   if (drafts.length < 2) return;
   const slider = add(parent.append("label").attr("class", "controls").text("Rounds of the negotiation"), "input",
     { class: "round", type: "range", min: 0, max: drafts.length - 1, value: drafts.length - 1 });
-  slider.on("input", () => draw(drafts[slider.property("value")]));
+  const chosen = () => drafts[slider.property("value")];
+  const nameRound = () => slider.attr("aria-valuetext", `Round ${number(chosen().round)}`);
+  nameRound().on("input", () => {
+    nameRound();
+    draw(chosen());
+  });
 }

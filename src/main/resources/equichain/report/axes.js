@@ -60,6 +60,14 @@ function ticksOf(axis, scale, wanted) {
   return [values, (value) => (value === 0 ? "0" : `${d3.format(",.6~r")(value / 1e6)}M`)];
 }
 
+/** Leaves out ticks of a flat axis until their labels stand clear of each other. */
+function spacedOut([values, format], scale) {
+  const reach = (value) => textWidth(format(value), 11) / 2 + 2;
+  const stride = d3.range(1, values.length).find((step) =>
+    values.slice(step).every((value, i) => Math.abs(scale(value) - scale(values[i])) >= reach(value) + reach(values[i]))) ?? values.length;
+  return [values.filter((_, i) => i % stride === 0), format];
+}
+
 function drawAxis(group, generator, [values, format]) {
   group.call(generator.tickValues(values).tickFormat(format).tickSizeOuter(0));
   return setAttributes(group, { "font-family": null, "font-size": 11, color: COLOUR.muted });
@@ -82,12 +90,13 @@ function panel(parent, { width, height, top = 0, margin: own, x: xAxis, y: yAxis
       transform: `translate(${Math.max(11, left - reach - 19)},${(upper + lower) / 2}) rotate(-90)` })
       .text(fitted(yAxis.label, height));
   }
-  const [values, format] = ticksOf(xAxis, x, Math.round((right - left) / TICK_SPACING.x));
+  const [values, format] = spacedOut(ticksOf(xAxis, x, Math.max(2, Math.round((right - left) / TICK_SPACING.x))), x);
   drawAxis(add(parent, "g", { transform: `translate(0,${lower})` }), d3.axisBottom(x),
     [values, xAxis.label || xAxis.ticksOnly ? format : () => ""]);
   if (xAxis.label) {
-    add(parent, "text", { class: "axis-label", x: (left + right) / 2, y: lower + 35, "text-anchor": "middle" })
-      .text(fitted(xAxis.label, right - left));
+    // A label that is longer than its axis spreads under the margins.
+    const text = fitted(xAxis.label, width - 4);
+    add(parent, "text", { class: "axis-label", x: Math.min((left + right) / 2, width - 2 - textWidth(text) / 2), y: lower + 35, "text-anchor": "middle" }).text(text);
   }
   return { group: parent.append("g"), x, y, left, right, upper, lower };
 }

@@ -74,16 +74,20 @@ function summaryBlocks(parent, blocks) {
 /** The summary's sentences alone, without its tables and the words that lead up to them. */
 const summarySentences = (parent, blocks) => summaryBlocks(parent, blocks.filter((block) => block.paragraph?.endsWith(".")));
 
-/** Shows describe(event, datum) beside the pointer. */
+const hideTooltip = () => d3.select("#tooltip").property("hidden", true);
+
+/** Shows describe(event, datum) beside the pointer. After a tap, it stays until the next touch. */
 function withTooltip(selection, describe) {
   const tooltip = d3.select("#tooltip");
   selection
-    .on("pointermove.tooltip", (event, datum) => {
+    .on("pointermove.tooltip pointerdown.tooltip", (event, datum) => {
       const text = describe(event, datum);
       const box = tooltip.property("hidden", !text).text(text).style("left", 0).node().getBoundingClientRect();
-      const place = (at, size, room) => `${at + size + 30 > room ? at - size - 12 : at + 14}px`;
+      const place = (at, size, room) => `${Math.max(0, at + size + 30 > room ? at - size - 12 : at + 14)}px`;
       tooltip.style("left", place(event.clientX, box.width, innerWidth))
         .style("top", place(event.clientY, box.height, innerHeight));
     })
-    .on("pointerleave.tooltip", () => tooltip.property("hidden", true));
+    .on("pointerleave.tooltip", (event) => event.pointerType !== "touch" && hideTooltip());
 }
+
+["pointerdown", "pointercancel", "scroll", "keydown"].forEach((type) => addEventListener(type, hideTooltip, true));

@@ -10,8 +10,7 @@ const isGroup = (box) => box.members.length > 1;
 
 function drawBoxes(parent, boxes, style, bare) {
   const { width, height, font } = style;
-  const nodes = addAll(parent, "g", boxes, { class: "agent", tabindex: 0, role: "button",
-    "aria-label": (box) => box.title, transform: (box) => `translate(${box.x},${box.y - height / 2})` });
+  const nodes = addAll(parent, "g", boxes, { class: "agent", transform: (box) => `translate(${box.x},${box.y - height / 2})` });
   const shape = { width, height, rx: (box) => (firstIn(box).market ? Math.min(13, height / 2.6) : firstIn(box).resource ? 0 : 3) };
   // A second card behind it tells a group from one agent.
   add(nodes.filter(isGroup), "rect", { ...shape, x: 2.5, y: 2.5, fill: "#fff", stroke: COLOUR.grey });
@@ -81,9 +80,32 @@ function paintBox(node, box, state, { style, bare, captionOf, isFaded }) {
   if (isFaded) node.selectAll("text, .outline").attr("opacity", box.members.every((i) => isFaded(page.network.agents[i], i)) ? 0.5 : null);
 }
 
-/** Makes boxes or points answer to the pointer and the keyboard. onSelect(members) hears of a choice. */
+const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/** The nearest node in a direction. Up and down keep to a column where they can. */
+function nodeTowards(nodes, from, [dx, dy]) {
+  const ahead = ({ x, y }) => (x - from.x) * dx + (y - from.y) * dy;
+  const aside = ({ x, y }) => Math.abs((x - from.x) * dy + (y - from.y) * dx);
+  const distance = (box) => ahead(box) + (dy === 0 ? 1 : 10) * aside(box);
+  return d3.least(nodes.filter((box) => ahead(box) > 0), (node) => distance(d3.select(node).datum()));
+}
+
+/**
+ * Makes boxes or points answer to the pointer and the keyboard. onSelect(members) hears of a choice.
+ * Together they are one stop for the Tab key, and the arrow keys move among them.
+ */
 function makeSelectable(nodes, stateNow, { onSelect, bare, captionOf }) {
-  nodes.on("click", (_, box) => onSelect(box.members)).on("keydown", (event, box) => event.key === "Enter" && onSelect(box.members));
+  nodes.attr("role", "button").attr("aria-label", (box) => box.title).attr("tabindex", (_, i) => (i === 0 ? 0 : -1));
+  nodes.on("click", (_, box) => onSelect(box.members)).on("keydown", (event, box) => {
+    const direction = !event.altKey && ARROW_KEYS[event.key];
+    if (!direction && event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    const next = direction && nodeTowards(nodes, box, direction);
+    if (!direction) onSelect(box.members);
+    if (!next) return;
+    nodes.attr("tabindex", (_, i, all) => (all[i] === next ? 0 : -1));
+    next.focus();
+  });
   withTooltip(nodes, (_, box) => {
     const { snapshot } = stateNow();
     return [box.title, !isGroup(box) && firstIn(box).product, !bare && captionOfBox(box, snapshot, captionOf),

@@ -16,9 +16,9 @@ function phasePortrait(parent) {
       caption: `Each dot is a round, and a line joins the first.${skipped > 0 ? ` ${count(skipped, "round")} in the middle are left out.` : ""} --follow chooses the agents, and writes path.csv.`,
       legend: [from === 0 && { label: "Start", sign: "■", colour: COLOUR.green }, from === 0 && { label: "Early rounds", sign: "•", colour: COLOUR.sky },
         { label: "Later rounds", sign: "•", colour: COLOUR.disruption }, isNumber(equilibrium[0]) && { label: "The solver's equilibrium", sign: "○", colour: COLOUR.ink }],
-    }, (group) => {
-      const height = 400;
-      const frame = panel(group, { width: HALF_WIDTH, height,
+    }, (group, width) => {
+      const height = Math.min(400, width);
+      const frame = panel(group, { width, height,
         x: axisFor(across.name, [...across.values.slice(from), across.equilibrium]), y: axisFor(up.name, [...up.values.slice(from), up.equilibrium]) });
       const size = points.length > 400 ? 2.5 : 5;
       if (from === 0) {
@@ -42,10 +42,10 @@ function eigenvalueFigure(parent, { eigenvalues, radius, verdict }) {
   const reach = 1.1 * Math.max(1, radius);
   figure(parent, { title: `Leading eigenvalues of a round: ${verdict}`,
     caption: "The equilibrium is stable if all lie inside the circle.",
-    legend: [{ label: "Modulus 1", colour: COLOUR.muted, dash: "4 3", thickness: 1 }] }, (group) => {
-    const height = 400;
-    const aspect = (HALF_WIDTH - AXIS_MARGIN.left - AXIS_MARGIN.right) / (height - AXIS_MARGIN.top - AXIS_MARGIN.bottom);
-    const frame = panel(group, { width: HALF_WIDTH, height,
+    legend: [{ label: "Modulus 1", colour: COLOUR.muted, dash: "4 3", thickness: 1 }] }, (group, width) => {
+    const height = Math.min(400, width - AXIS_MARGIN.left);
+    const aspect = (width - AXIS_MARGIN.left - AXIS_MARGIN.right) / (height - AXIS_MARGIN.top - AXIS_MARGIN.bottom);
+    const frame = panel(group, { width, height,
       x: { label: "Real part", exact: true, domain: [-aspect * reach, aspect * reach] }, y: { label: "Imaginary part", exact: true, domain: [-reach, reach] } });
     const { x, y } = frame;
     add(frame.group, "circle", { cx: x(0), cy: y(0), r: x(1) - x(0), fill: "none", stroke: COLOUR.muted, "stroke-dasharray": "4 3" });
@@ -75,9 +75,9 @@ function basinFigure(parent, { coordinates, reached }, total) {
     figure(holder, { title: "Basins of attraction",
       caption: `Each dot is a start${total > reached.length ? `, of the first ${number(reached.length)}` : ""}, and each ring an equilibrium. Starts also differ in what is not drawn, so colours may mix. starts.csv has them all.`,
       legend: groups.map(([label, [first]]) => ({ label, sign: "●", colour: colourOf(reached[first]) })),
-    }, (group) => {
-      const height = 440;
-      const frame = panel(group, { width: HALF_WIDTH, height,
+    }, (group, width) => {
+      const height = Math.min(440, width);
+      const frame = panel(group, { width, height,
         x: axisFor(across.name, [...across.values, ...across.equilibria]), y: axisFor(up.name, [...up.values, ...up.equilibria]) });
       const size = Math.max(3, Math.min(7, 220 / Math.sqrt(reached.length)));
       groups.forEach(([, starts]) => drawDots(frame, starts.map((i) => [across.values[i], up.values[i]]), colourOf(reached[starts[0]]), size, 0.8));

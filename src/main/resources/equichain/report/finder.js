@@ -30,7 +30,12 @@ function searchBox(controls, found, change) {
   const follow = (i) => change({ selected: [i], focus: trailOfAgent(i) });
   const box = add(controls, "input", { type: "search", placeholder: "Find a firm, market, product or tag", "aria-label": "Find" });
   const matches = () => findAgents(box.property("value"));
-  box.on("keydown", (event) => event.key === "Enter" && matches().slice(0, 1).forEach(follow));
+  box.on("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    // Or the same stroke would press the button that gets the keyboard.
+    event.preventDefault();
+    matches().slice(0, 1).forEach(follow);
+  });
   box.on("input", () => {
     const all = matches();
     found.selectChildren().remove();

@@ -1,13 +1,14 @@
 "use strict";
 // The parts of a network that a reader can single out. A focus is {title, agents, links}, with sets of their places.
 
-/** The agents whose id, product, owner or tags hold a text. An id that is just the text comes first. */
+/** The agents whose id, product, owner or tags hold a text, in that order. In each, the whole comes before a start, and that before any piece. */
 function findAgents(text) {
   const { agents } = page.network;
   const sought = text.trim().toLowerCase();
-  const matches = ({ id, product, owner, tags }) => [id, product, owner, ...tags].some((word) => word?.toLowerCase().includes(sought));
-  const found = d3.range(sought ? agents.length : 0).filter((i) => matches(agents[i]));
-  return d3.sort(found, (i) => agents[i].id.toLowerCase() !== sought);
+  const tests = [(word) => word === sought, (word) => word.startsWith(sought), (word) => word.includes(sought)];
+  const ranks = agents.map(({ id, product, owner, tags }) => [[id], [product], [owner], tags]
+    .flatMap((field) => tests.map((test) => field.some((word) => word && test(word.toLowerCase())))).indexOf(true));
+  return d3.sort(d3.range(sought ? agents.length : 0).filter((i) => ranks[i] >= 0), (i) => ranks[i]);
 }
 
 const linksWhere = (test) => d3.range(page.network.links.length).filter((i) => test(page.network.links[i]));

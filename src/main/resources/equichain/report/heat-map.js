@@ -21,7 +21,7 @@ function cellAxis(axis) {
  * `names`, or null; failedAt(i, j) says whether the cell failed. `colours` go with the names.
  */
 function heatMapFigure(parent, options) {
-  const { width = HALF_WIDTH, x: xAxis, y: yAxis, label, names, colours = WORD_COLOURS, share, valueAt, failedAt } = options;
+  const { x: xAxis, y: yAxis, label, names, colours = WORD_COLOURS, share, valueAt, failedAt } = options;
   const [across, up] = [xAxis.categories.length, yAxis?.categories.length ?? 1];
   const cells = d3.cross(d3.range(across), d3.range(up));
   const domain = extentOf(cells.map((cell) => valueAt(...cell)));
@@ -34,7 +34,7 @@ function heatMapFigure(parent, options) {
   failed.length > 0 && { label: "Failed", sign: "✕", colour: COLOUR.disruption }];
   const height = yAxis ? 320 : 100;
 
-  return figure(parent, { ...options, legend }, (whole) => {
+  return figure(parent, { ...options, legend }, (whole, width) => {
     const margin = { right: names ? 16 : 92, left: Math.max(72, 32 + Math.min(110, d3.max(yAxis?.categories.slice(0, 50) ?? [""], (name) => textWidth(name, 11)))) };
     const { group, left, right, upper, lower } = panel(whole, { width, height, margin, x: cellAxis(xAxis), y: yAxis && cellAxis(yAxis) });
     const [w, h] = [(right - left) / across, (lower - upper) / up];

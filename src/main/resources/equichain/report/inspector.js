@@ -99,7 +99,7 @@ function selectionInWords({ selected, snapshot }, { bare, captionOf = agentFigur
 
 /** Takes the options of inspectableNetwork. Returns paint(state). */
 function inspectorPanel(parent, options) {
-  const panel = parent.append("div").attr("id", "inspector");
+  const panel = add(parent, "div", { id: "inspector", tabindex: -1, role: "region", "aria-label": "Details" });
   let [drawnFor, refresh] = [null, null];
   return (state) => {
     if (state.selected !== drawnFor) {

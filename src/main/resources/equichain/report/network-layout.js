@@ -32,8 +32,8 @@ function returnPath([x0, y0], passes, [x1, y1]) {
   return `M${x0},${y0}${turn(x0, y0, passes[0][1], 1)}${leftwards}${turn(x1, passes.at(-1)[1], y1, -1)}`;
 }
 
-/** Gives each box its x and y, and each curve its path. Returns the drawing's size and the boxes' style. */
-function layOutScene(scene) {
+/** Gives each box its x and y, and each curve its path. Returns the drawing's size, which is at least `room` wide, and the boxes' style. */
+function layOutScene(scene, room) {
   const { boxes, curves, columns } = scene;
   const byColumn = d3.groups(d3.sort(boxes, (box) => box.position), (box) => box.column).map(([, inColumn]) => inColumn);
   const dense = d3.max(byColumn, (inColumn) => inColumn.length) > MOST_ROOMY_BOXES;
@@ -46,7 +46,7 @@ function layOutScene(scene) {
   const closest = d3.min(byColumn.flatMap((inColumn) => d3.pairs(inColumn, (a, b) => b.position - a.position))) ?? 1;
   const span = Math.max(closest < 1 ? 230 : 110, ((style.height + style.gap) * (cyclic ? 1.25 : 1)) / closest);
   const wanted = Math.max(style.leastWidth, (d3.max(boxes, (box) => textWidth(box.title, style.font)) ?? 0) + 16);
-  const width = Math.max(FULL_WIDTH, columns.length * Math.max(NARROWEST_COLUMN, Math.min(WIDEST_COLUMN, wanted / BOX_SHARE)));
+  const width = Math.max(room, columns.length * Math.ceil(Math.max(NARROWEST_COLUMN, Math.min(WIDEST_COLUMN, wanted / BOX_SHARE))));
   const withRoomForFigures = !dense && columns.length <= 5 ? Math.max(140, wanted) : wanted;
   style.width = Math.min(withRoomForFigures, WIDEST_BOX, (BOX_SHARE * width) / columns.length);
 

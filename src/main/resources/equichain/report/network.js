@@ -15,15 +15,27 @@ const UNTOUCHED = { selected: [], focus: null, playingFor: null };
 const viewOptions = (options) =>
   ({ captionOf: agentCaption, ...options, widest: widestFlows(options.snapshots), marks: marksThatOccur(options.snapshots) });
 
-/** A click leaves the page where it is. This bar stays in view, and leads to the inspector. */
+/** A choice leaves the page where it is. This bar stays in view, takes the keyboard, and leads to the inspector. */
 function selectionBar(parent, options, change) {
   const bar = parent.append("div").attr("class", "controls selection");
-  const text = bar.append("span");
+  const text = bar.append("span").attr("id", "selected");
+  const details = add(bar, "button", { "aria-describedby": "selected" }).text("Show details").on("click", () => {
+    const inspector = d3.select("#inspector").node();
+    inspector.focus({ preventScroll: true });
+    inspector.scrollIntoView({ block: "start" });
+  });
   const follow = bar.append("button");
-  bar.append("button").text("Show details").on("click", () => d3.select("#inspector").node().scrollIntoView({ block: "start" }));
+  add(bar, "button", { "aria-label": "Close" }).text("✕").on("click", () => change({ selected: [] }));
+  let [shown, cameFrom] = [UNTOUCHED.selected, null];
   return (state) => {
     const { selected } = state;
+    const hadKeyboard = document.activeElement.closest(".selection, #inspector");
     bar.property("hidden", selected.length === 0);
+    if (selected !== shown) {
+      if (!hadKeyboard) cameFrom = document.activeElement;
+      (selected.length > 0 ? details.node() : cameFrom).focus({ preventScroll: selected.length > 0 });
+    }
+    shown = selected;
     if (selected.length === 0) return;
     text.text([titleOfGroup(selected), selectionInWords(state, options)].filter(Boolean).join(": "));
     follow.property("hidden", selected.length > 1).text(page.network.agents[selected[0]].market ? "Trace its suppliers" : "Follow to the markets")
@@ -57,5 +69,6 @@ function inspectableNetwork(parent, own) {
   if (replay) timelineFigure(parent, replay);
   if (replay && page.network.stores.length > 0) painters.push(storesFigure(parent, replay));
   painters.push(inspectorPanel(parent, options));
+  addEventListener("keydown", ({ key }) => key === "Escape" && (state.selected.length > 0 || state.focus) && change({ selected: [], focus: null }));
   return (snapshot, heading, { isWarning = false, playingFor = null } = {}) => change({ snapshot, heading, isWarning, playingFor });
 }

@@ -40,23 +40,22 @@ function drawLosses(parent, rows) {
 
 /** Each time to survive is a bar, and the closure's length a mark; the gap between them is the trouble. */
 function drawSurvival(parent, rows) {
-  const width = HALF_WIDTH;
   const height = rows.length * BAR_SPACING + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
-  const left = marginFor(rows.map((row) => row.id), width);
   // The axis runs on past the longest closure, to show what would outlast it.
   const most = Math.ceil(1.25 * d3.max(rows, (row) => row.periods));
-  const verdict = (row) => (row.timeToSurvive === null ? "survives any length" : `survives ${row.survives}${row.felt ? ` of ${row.periods}` : ""}`);
+  const verdict = (row) => (row.timeToSurvive === null ? "survives any length" : `survives ${row.survives}${row.felt ? ` of ${number(row.periods)}` : ""}`);
   figure(parent, { title: "Time to survive against time to recover",
     legend: [{ label: "Can be bridged", fill: COLOUR.blue }, { label: "Cannot be bridged", fill: COLOUR.disruption }, { label: "The closure ends", sign: "|", colour: COLOUR.ink }],
-    caption: "The orange part is the gap to close, with more inventory, a backup or a faster recovery. A small product can run out while service as a whole holds, and where prices ration, service can fall before anything runs out." }, (drawing) => {
-    const { group, x, upper } = panel(drawing, { width, height, margin: { left, right: 116 },
+    caption: "The orange part is the gap to close, with more inventory, a backup or a faster recovery. A small product can run out while service as a whole holds, and where prices ration, service can fall before anything runs out." }, (drawing, width) => {
+    const left = marginFor(rows.map((row) => row.id), width);
+    const { group, x, upper } = panel(drawing, { width, height, margin: { left, right: 10 + d3.max(rows, (row) => textWidth(verdict(row), 11)) },
       x: { domain: [0, most], exact: true, whole: true, label: `${capitalised(PERIODS)} of closure` } });
     rows.forEach((row, i) => {
       const y = upper + (i + 0.5) * BAR_SPACING;
       const survived = Math.min(most, row.timeToSurvive ?? most);
       const item = group.append("g");
       withTooltip(item, () => `${row.id}\nClosed for ${duration(row.periods)}\nThe network ${verdict(row)}`);
-      add(item, "text", { x: left - 10, y: y + 4, "text-anchor": "end" }).text(fitted(row.id, left - 13));
+      labelRow(item, row.id, left, y);
       add(item, "rect", { x: x(0), y: y - 8, width: x(survived) - x(0), height: 16, fill: COLOUR.blue });
       if (row.felt) add(item, "rect", { x: x(survived), y: y - 8, width: x(row.periods) - x(survived), height: 16, fill: COLOUR.disruption });
       add(item, "line", { x1: x(row.periods), x2: x(row.periods), y1: y - 10, y2: y + 10, stroke: COLOUR.ink, "stroke-width": 2 });
@@ -89,13 +88,13 @@ function labelPoints(group, points, { right, upper, lower }) {
 }
 
 function drawSpend(parent, rows) {
-  const [width, height] = [FULL_WIDTH, 340];
+  const height = 340;
   const [least, most] = d3.extent(rows, (row) => row.spend);
   const log = most > WIDEST_LINEAR_SPREAD * least;
   const [low, high] = extentOf(rows.map((row) => row.harm), { zero: true });
   const margin = 0.06 * (high - low);
-  figure(parent, { title: "Loss against spend", width, legend: feltLegend(rows),
-    caption: "Look at the top left: little is spent there, and much depends on it. What is paid nothing, such as a resource or an idle backup, is left out." }, (drawing) => {
+  figure(parent, { title: "Loss against spend", width: FULL_WIDTH, legend: feltLegend(rows),
+    caption: "Look at the top left: little is spent there, and much depends on it. What is paid nothing, such as a resource or an idle backup, is left out." }, (drawing, width) => {
     const frame = panel(drawing, { width, height,
       x: { label: inMoney(`What its customers pay it in a usual ${PERIOD}`), log, inFull: true, domain: extentOf([least, most], { log, zero: true }) },
       y: { label: harmLabel(), exact: true, domain: [low - margin, high + margin] } });

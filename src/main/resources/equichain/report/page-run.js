@@ -11,7 +11,7 @@ const VERDICTS = {
 
 const isGoodVerdict = (verdict) => verdict === "match" || verdict === "other-equilibrium";
 
-const periodOrOpening = (period) => (period === null ? "opening" : number(period));
+const periodOrOpening = (period) => (isNumber(period) ? number(period) : "opening");
 
 function openingInWords({ status, rounds, cycleLength, residual }) {
   const after = count(rounds, "round");
@@ -65,15 +65,16 @@ function runFindings(parent) {
 
 function eventTable(parent) {
   const tenths = (time, otherwise) => (isNumber(time) ? d3.format(",.1~f")(time) : otherwise);
+  const recovery = (event) => event.timeToRecover ?? (event.recoveryInWords === "never" ? Infinity : Number.MAX_VALUE);
   table(parent, { ...page.events, which: "the costliest", file: "events.csv", columns: [
     textColumn("Disruption", (event) => event.id + (event.detail === null ? "" : `: ${event.detail}`)),
-    column(`Start (${PERIOD})`, "start", tenths), column("End", "end", (end) => tenths(end, "never")),
+    column(`Start (${PERIOD})`, "start", tenths), column("End", (event) => event.end ?? Infinity, (end) => tenths(end, "never")),
     ...(page.owner ? [column(inMoney(`Loss of ${page.owner.id}`), "ownerLoss")] : []), column(inMoney("Loss"), "loss"), column(inMoney("Loss alone"), "lossAlone"),
     column("Lowest service", "lowestService", percent),
     column("Extra unmet demand", "extraUnmet"),
     column("Peak price", (event) => event.highestPrice && event.highestPrice / page.openingPrice - 1, change),
     column(inMoney("Change in profit"), "profitChange"),
-    column(`${capitalised(PERIODS)} to recover`, "timeToRecover", (time, row) => row.recoveryInWords ?? tenths(time)),
+    column(`${capitalised(PERIODS)} to recover`, recovery, (time, row) => row.recoveryInWords ?? tenths(time)),
   ] });
   note(parent, "Prices are set against the opening, the rest against the same draws with no disruption. Loss, unmet demand and profit are each event's share, so they add up. Loss alone is the loss with no other event.");
   if (page.events.rows.some((event) => !event.exactShare)) {
@@ -151,7 +152,7 @@ function checkTable(parent) {
   const block = parent.append("div");
   table(block, { title: "Cross-checks", ...page.checks, which: "the worst verdicts first", file: "checks.csv",
     bad: (check) => !isGoodVerdict(check.verdict), columns: [
-      { ...column(capitalised(PERIOD), "period", periodOrOpening), text: true }, textColumn("Verdict", (check) => check.verdict + (check.openPrices ? ", open prices" : "")),
+      { ...column(capitalised(PERIOD), (check) => check.period ?? -Infinity, periodOrOpening), text: true }, textColumn("Verdict", (check) => check.verdict + (check.openPrices ? ", open prices" : "")),
       column("Distance", "distance", (value) => number(value, 3)), column(inMoney("Regret"), "regret", (value) => number(value, 3))] });
   note(block, "Distance is the largest scaled gap to the solver in a flow or a price. Regret is the most that one firm could still gain alone.");
 }

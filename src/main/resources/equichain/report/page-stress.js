@@ -132,13 +132,14 @@ function worstFigure(parent, model) {
   const lane = bar * legend.length + 8;
   const height = rows.length * lane + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
   const caption = rows.some((row) => row.events > row.disruptions.length) && "Thinned to each replication's gravest events.";
-  figure(parent, { title: ofModel("What struck the worst replications", model), width: FULL_WIDTH, legend, caption }, (whole) => {
-    const { group, x, left, right, upper } = panel(whole, { width: FULL_WIDTH, height, margin: { left: 200 },
+  const nameOf = (row) => `Replication ${row.replication}: loss\u00a0${number(row.loss)}`;
+  figure(parent, { title: ofModel("What struck the worst replications", model), width: FULL_WIDTH, legend, caption }, (whole, width) => {
+    const { group, x, left, right, upper } = panel(whole, { width, height, margin: { left: marginFor(rows.map(nameOf), width) },
       x: { ...timeAxis(), domain: [0, page.periods], exact: true } });
     rows.forEach((row, i) => {
       const top = upper + i * lane;
       add(group, "rect", { x: left, y: top, width: right - left, height: lane - 4, fill: "#f2f5f8" });
-      add(group, "text", { x: left - 8, y: top + lane / 2 + 2, "text-anchor": "end" }).text(`Replication ${row.replication}: loss ${number(row.loss)}`);
+      labelRow(group, nameOf(row), left, top + lane / 2 - 2);
       withTooltip(addAll(group, "rect", row.disruptions, { x: (event) => x(event.start), y: (event) => top + 2 + bar * place(event), height: bar,
         width: (event) => Math.max(1.5, x(Math.min(page.periods, event.end ?? Infinity)) - x(event.start)), fill: (event) => colour(place(event)) }),
       (_, event) => `${[event.id, event.detail].filter(Boolean).join(": ")}\nLoss: ${money(event.loss)}\nLowest service: ${percent(event.lowestService)}`);
@@ -169,9 +170,10 @@ function drawModel(parent, model) {
   table(tables, { title: `Disruptions in an average run, and in ${page.tailOfCauses}`, ...model.causes, file: "causes.csv", columns: [textColumn("Disruption", "id"),
     amount("Events", "events"), amount("in those", "eventsInTail"), amount(capitalised(PERIODS), "periods"), amount("in those", "periodsInTail")] });
   const endings = { "never-falls": "for good", "outlasts-horizon": `at least ${number(page.periods)}`, unsettled: "not settled" };
+  const lasting = (row) => ({ "never-falls": Infinity, "outlasts-horizon": page.periods, unsettled: NaN })[row.ending] ?? row.periods;
   table(tables, { title: `Time to survive, until service is below ${percent(page.threshold)} of its usual level`, ...model.survival, which: "the shortest", file: "survival.csv",
     bad: (row) => row.ending === "unsettled",
-    columns: [textColumn("Out", "firm"), column(capitalised(PERIODS), "periods", (periods, row) => endings[row.ending] ?? number(periods)), column("Service then", "service", percent)] });
+    columns: [textColumn("Out", "firm"), column(capitalised(PERIODS), lasting, (periods, row) => endings[row.ending] ?? number(periods)), column("Service then", "service", percent)] });
   if (page.inTime && model.survival.total > 0) {
     note(parent, "Time to survive is for a closure that is known to be for good. Where a higher price lowers demand, firms stretch what is left, so service can fall while shelves are still full.");
   }

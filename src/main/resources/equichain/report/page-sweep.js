@@ -8,7 +8,6 @@ const MOST_TABLE_ROWS = 500;
 /** page.states has a letter for each point. */
 const STATE = { failed: "x", openPrices: "o" };
 
-const setting = (value) => (isNumber(value) ? String(Number(value.toPrecision(10))) : String(value));
 const hasFailed = (point) => page.states[point] === STATE.failed;
 
 /** A measure's name is a field of the results, perhaps with a statistic: "service", "metrics.loss.mean" or "loss CVaR". */

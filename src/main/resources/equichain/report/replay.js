@@ -26,20 +26,20 @@ function timelineFigure(parent, { mark, onSeek }) {
     const spans = timeline.unsettled.flatMap((unsettled, i) => (unsettled > 0 ? [[x[i], x[i + 1]]] : []));
     rows.push({ label: "Agents not settled", inForce: spans, recovering: [], colour: COLOUR.muted });
   }
-  const margin = { left: Math.max(AXIS_MARGIN.left, 14 + Math.min(170, d3.max(rows, (row) => textWidth(row.label, 11)) ?? 0)) };
   const time = { domain: [0, periods], exact: true, whole: true };
   const legend = [...legendOf([...service, ...prices]), lanes.length > 0 && { label: "In force", fill: COLOUR.disruption },
     lanes.some((lane) => `${lane.recovering}` !== `${lane.inForce}`) && { label: "Recovering", fill: COLOUR.disruption, opacity: 0.3 },
     step > 1 && { label: `Lowest to highest in ${duration(step)}`, fill: COLOUR.blue, opacity: 0.4 }];
   const caption = step > 1 && `Thinned to steps of ${duration(step)}: lines are means, and bands span each step's lowest and highest ${PERIOD}. periods.csv has them all.`;
 
-  figure(parent, { title: "Disruptions, service and prices", width: FULL_WIDTH, legend, caption }, (group) => {
+  figure(parent, { title: "Disruptions, service and prices", width: FULL_WIDTH, legend, caption }, (group, width) => {
+    const margin = { left: Math.max(AXIS_MARGIN.left, 14 + Math.min(170, 0.28 * width, d3.max(rows, (row) => textWidth(row.label, 11)) ?? 0)) };
     const top = rows.length * TIMELINE.lane + 6;
     const chart = (lines, y, placing, xAxis) => {
       const yAxis = { domain: extentOf(valuesOf(lines), y), ...y };
-      const frame = panel(group, { width: FULL_WIDTH, ...placing, x: xAxis, y: yAxis });
+      const frame = panel(group, { width, ...placing, x: xAxis, y: yAxis });
       lines.forEach((line) => drawSeries(frame, { ...line, opacity: 0.4, outlined: true }, d3.curveStepAfter));
-      addReadout(frame, xAxis, yAxis, lines, onSeek);
+      addReadout(frame, xAxis, yAxis, lines, { curve: d3.curveStepAfter, onSeek });
       return frame;
     };
     const frame = chart(service, { label: "Service", share: true, most: 1 }, { top, height: TIMELINE.service, margin: { ...margin, bottom: 12 } }, time);
@@ -82,7 +82,8 @@ function drawReplay(parent) {
   let [at, timer] = [0, null];
   const controls = parent.append("div").attr("class", "controls replay");
   const play = controls.append("button").attr("id", "play").text("Play");
-  const slider = add(controls, "input", { id: "time", type: "range", min: 0, max: frames.length, "aria-label": capitalised(PERIOD) });
+  const periodOf = (stop) => (stop - 1) * periodsAFrame;
+  const slider = add(controls, "input", { id: "time", type: "range", min: periodOf(0), max: periodOf(frames.length), step: periodsAFrame, "aria-label": capitalised(PERIOD) });
   const readout = controls.append("output");
   const placeCursor = (cursor) => cursor.attr("transform", (x) => `translate(${x(at === 0 ? 0 : stops[at].period + 0.5)},0)`);
   const mark = ({ group, x, upper, lower }) => placeCursor(
@@ -97,8 +98,8 @@ function drawReplay(parent) {
 
   function goTo(stop) {
     at = stop;
-    slider.property("value", at);
     readout.text(at === 0 ? "Opening" : capitalised(periodNamed(stops[at].period)));
+    slider.property("value", periodOf(at)).attr("aria-valuetext", readout.text());
     show(stops[at], frameHeading(stops[at]), { isWarning: at === 0 && page.opening.status !== "settled", playingFor: timer && stepTime });
     placeCursor(parent.selectAll(".cursor"));
   }
@@ -110,12 +111,18 @@ function drawReplay(parent) {
     goTo(at);
   }
 
-  slider.on("input", () => goTo(Number(slider.property("value"))));
-  play.on("click", () => {
+  function playOrPause() {
     if (timer) return pause();
     play.text("Pause");
     timer = d3.interval(() => (at < frames.length ? goTo(at + 1) : pause()), stepTime);
     goTo(at === frames.length ? 0 : at);
+  }
+
+  play.on("click", playOrPause);
+  slider.on("input", () => goTo(1 + slider.property("value") / periodsAFrame)).on("keydown", (event) => {
+    if (event.key !== " ") return;
+    event.preventDefault();
+    playOrPause();
   });
   const firstStruck = Math.ceil(d3.min(timeline.lanes, (lane) => lane.inForce[0][0]));
   goTo(timeline.lanes.length === 0 ? 0 : stopOf(timeline.worst.service < 1 - ROUNDING ? timeline.worst.period : firstStruck));

@@ -41,5 +41,5 @@ function drawSolution(parent, conditions) {
   const tables = stateTables(section("Tables", "tables"));
   if (solved) bottleneckTable(tables);
   table(tables, { title: "Open prices", ...page.openPrices, file: "the results of solve", columns: [textColumn("Market", "market"),
-    column(inMoney("Lowest"), "lowest"), column(inMoney("Highest"), "highest", (price) => (isNumber(price) ? number(price) : "any"))] });
+    column(inMoney("Lowest"), "lowest"), column(inMoney("Highest"), (range) => range.highest ?? Infinity, (price) => (isNumber(price) ? number(price) : "any"))] });
 }

@@ -2,7 +2,7 @@
 // A run's inventories against their targets, each in a small chart.
 
 const MOST_STORES = 24;
-const STORES_A_ROW = 4;
+const NARROWEST_STORE = 230;
 
 function storeName(store) {
   const { agent, product } = page.network.stores[store];
@@ -29,12 +29,17 @@ function storesFigure(parent, { mark, onSeek }) {
   const lowestShare = (store) => d3.min(page.frames, (frame) => (frame.low ?? frame).stored[store] / frame.target[store]) ?? Infinity;
   const all = d3.range(page.network.stores.length);
   const shown = d3.sort(all, (store) => Math.round(lowestShare(store) / ROUNDING)).slice(0, MOST_STORES);
-  const [width, height, headings] = [FULL_WIDTH / Math.min(STORES_A_ROW, Math.max(2, shown.length)), 122, 32];
-  const perRow = Math.round(FULL_WIDTH / width);
-  let readings;
+  const [height, headings] = [122, 32];
+  let readings, current;
+  const paint = (state) => {
+    current = state;
+    readings.text((store) => `${brief(state.snapshot.stored[store])} on hand, against ${brief(state.snapshot.target[store])}`);
+  };
   figure(parent, { title: `${page.inTime ? "Inventories" : "Stocks"} against their targets`, width: FULL_WIDTH, legend: legendOf(storeSeries(0)),
     caption: `Units as each ${PERIOD} ends, with those that fell furthest first. `
-      + (shown.length < all.length ? `Thinned to ${shown.length} of ${number(all.length)}; a firm's details have its own.` : "") }, (whole) => {
+      + (shown.length < all.length ? `Thinned to ${shown.length} of ${number(all.length)}; a firm's details have its own.` : "") }, (whole, room) => {
+    const perRow = Math.min(Math.floor(room / NARROWEST_STORE), Math.max(2, shown.length));
+    const width = room / perRow;
     const cells = addAll(whole, "g", shown, { class: "store", transform: (_, n) => `translate(${(n % perRow) * width},${Math.floor(n / perRow) * height})` });
     add(cells, "text", { y: 14, "font-weight": "bold" }).text((store) => fitted(storeName(store), 0.88 * width));
     readings = add(cells, "text", { class: "reading", y: 28, "font-size": 11, fill: COLOUR.muted });
@@ -43,10 +48,11 @@ function storesFigure(parent, { mark, onSeek }) {
       const [x, y] = [{ domain: [0, page.periods], exact: true, whole: true, ticksOnly: true }, { domain: extentOf(valuesOf(series), { zero: true }), label: "", ticks: 2 }];
       const frame = panel(d3.select(nodes[n]), { width, height: height - headings, top: headings, margin: { left: 54, right: 18, bottom: 24 }, x, y });
       series.forEach((one) => drawSeries(frame, one, d3.curveStepAfter));
-      addReadout(frame, x, y, series, onSeek);
+      addReadout(frame, x, y, series, { curve: d3.curveStepAfter, onSeek });
       mark(frame);
     });
+    if (current) paint(current);
     return Math.ceil(shown.length / perRow) * height;
   });
-  return ({ snapshot }) => readings.text((store) => `${brief(snapshot.stored[store])} on hand, against ${brief(snapshot.target[store])}`);
+  return paint;
 }

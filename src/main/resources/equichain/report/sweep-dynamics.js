@@ -25,9 +25,9 @@ function bifurcationFigure(parent, name) {
     caption: "Each dot is one of the opening's last rounds. Where play diverged, there is none. orbits.csv has them all.",
     legend: [...groups.map(([kind]) => ({ label: capitalised(kind ?? "not known"), sign: "●", colour: behaviourColour(kind) })),
       repelling.some(isNumber) && { label: "Unstable equilibrium", colour: COLOUR.muted, dash: "4 3", thickness: 1 }],
-  }, (group) => {
-    const height = 480;
-    const frame = panel(group, { width: FULL_WIDTH, height, x: xAxis, y: axisFor(name, [...own.flatMap((one) => one?.values ?? []), ...repelling]) });
+  }, (group, width) => {
+    const height = Math.min(480, width);
+    const frame = panel(group, { width, height, x: xAxis, y: axisFor(name, [...own.flatMap((one) => one?.values ?? []), ...repelling]) });
     drawSeries(frame, { x: points.map(place), y: repelling, colour: COLOUR.muted, dash: "4 3", thickness: 1 });
     const size = Math.max(1.6, Math.min(5, 550 / points.length));
     groups.forEach(([kind, members]) => drawDots(frame, members.flatMap((point) => own[point].values.map((value) => [place(point), value])), behaviourColour(kind), size));

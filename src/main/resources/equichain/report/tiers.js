@@ -54,7 +54,7 @@ function tierView(parent, options) {
 
 function tierFigure(parent, scene, options) {
   const { title, caption, bare, widest } = options;
-  const { width, height, style, centreOf } = layOutScene(scene);
+  const { width, height, style, centreOf } = layOutScene(scene, Math.max(HALF_WIDTH, roomIn(parent, FULL_WIDTH)));
   const faint = scene.curves.length > MOST_BOLD_LINKS;
   const largestBundle = d3.max(scene.curves, (curve) => curve.members.length) ?? 1;
   const thickest = largestBundle > 1 ? 5 : faint || (style.dense && page.network.severalGoods) ? 4 : 11;
@@ -65,9 +65,9 @@ function tierFigure(parent, scene, options) {
   let current, paths, arrows, crosses, cargo, boxes, status;
 
   figure(parent, { title, width, legend: tierLegend(scene, pen, options), footLegend: productLegend(),
-    caption: [caption, grouping, thinning, width > 1.2 * FULL_WIDTH && "Scroll sideways for the rest."].filter(Boolean).join(" ") }, (whole) => {
+    caption: [caption, grouping, thinning].filter(Boolean).join(" ") }, (whole) => {
     status = add(whole, "text", { class: "network-status", y: 14, "font-size": 13, "font-weight": "bold" });
-    if (thinning) add(whole, "text", { x: width, y: 14, "text-anchor": "end", fill: COLOUR.muted }).text(thinning);
+    if (thinning) add(whole, "text", { x: width, y: 14, "text-anchor": "end", fill: COLOUR.muted }).text(fitted(thinning, width / 2));
     const group = add(whole, "g", { transform: `translate(0,${STATUS_HEIGHT})` });
     addAll(group, "text", scene.columns, { x: (_, column) => centreOf(column), y: 16, "text-anchor": "middle", fill: COLOUR.muted })
       .text((name) => name);

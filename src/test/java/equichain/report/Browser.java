@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Headless Chromium, driven over the WebDriver protocol. */
@@ -186,6 +187,75 @@ final class Browser implements AutoCloseable {
 
   void type(String selector, String keys) {
     post(element(selector, 0) + "/value", Map.of("text", keys));
+  }
+
+  /** Presses keys, wherever the keyboard is. */
+  void press(String keys) {
+    List<Map<String, String>> strokes =
+        keys.chars()
+            .mapToObj(Character::toString)
+            .flatMap(
+                key ->
+                    Stream.of("keyDown", "keyUp").map(type -> Map.of("type", type, "value", key)))
+            .toList();
+    post(
+        "/actions",
+        Map.of("actions", List.of(Map.of("type", "key", "id", "keys", "actions", strokes))));
+  }
+
+  private void devTools(String command, Map<String, Object> parameters) {
+    post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
+  }
+
+  /** Shows pages on a screen so many pixels wide, until {@link #reset}. */
+  void setWidth(int width) {
+    devTools(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+    awaitFrame();
+  }
+
+  /** Styles pages as for a printer, until {@link #reset}. */
+  void showAsPrinted() {
+    devTools("Emulation.setEmulatedMedia", Map.of("media", "print"));
+  }
+
+  void reset() {
+    devTools("Emulation.clearDeviceMetricsOverride", Map.of());
+    devTools("Emulation.setEmulatedMedia", Map.of("media", ""));
+  }
+
+  /** A page hears of a new size or medium only with its next frame. */
+  private void awaitFrame() {
+    evaluate("return new Promise((drawn) => requestAnimationFrame(() => drawn()))");
+  }
+
+  /** A real drag with one finger, from the middle of the first match. */
+  void touchDrag(String selector, int right, int down) {
+    JsonNode box =
+        evaluate(
+            """
+            const node = document.querySelector(arguments[0]);
+            node.scrollIntoView({block: "center"});
+            const {x, y, width, height} = node.getBoundingClientRect();
+            return [x + width / 2, y + height / 2];
+            """,
+            selector);
+    awaitFrame();
+    int steps = 4;
+    for (int step = 0; step <= steps; step++) {
+      Map<String, Double> finger =
+          Map.of(
+              "x",
+              box.get(0).asDouble() + right * (double) step / steps,
+              "y",
+              box.get(1).asDouble() + down * (double) step / steps);
+      devTools(
+          "Input.dispatchTouchEvent",
+          Map.of("type", step == 0 ? "touchStart" : "touchMove", "touchPoints", List.of(finger)));
+    }
+    devTools("Input.dispatchTouchEvent", Map.of("type", "touchEnd", "touchPoints", List.of()));
+    awaitFrame();
   }
 
   Path downloaded(String name) throws Exception {

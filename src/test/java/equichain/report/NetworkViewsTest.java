@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 /** The map, the goods, the plans and the groups of a page's network, as a reader uses them. */
 class NetworkViewsTest extends PageTests {
   private static final String ENTER_KEY = "\uE007";
+  private static final String ESCAPE_KEY = "\uE00C";
 
   /**
    * Batteries take five weeks from Cells to Plant, which needs 100 a week and holds 300. Cells is
@@ -72,6 +73,78 @@ class NetworkViewsTest extends PageTests {
     assertThat(browser.text(".selection span")).startsWith("Cells: Throughput 0,");
     browser.click("figure:has(.map) header button", 0);
     assertThat(xOnMap(1) - xOnMap(0)).as("zoomed in").isCloseTo(2 * apart, within(1.0));
+  }
+
+  @Test
+  void onAPhoneTheMapIsDraggedAndThePageStillScrolls() throws Exception {
+    browser.setWidth(PHONE);
+    openOutage("simulation.engine=solver");
+    inspect("Plant");
+    assertThat(number("document.querySelector('.selection').offsetHeight")).isBetween(30.0, 100.0);
+    assertThat(number("document.documentElement.scrollWidth")).isLessThanOrEqualTo(PHONE);
+    assertThat(List.of(xOnMap(0), xOnMap(1))).allMatch(x -> x > 0 && x < PHONE);
+
+    String map = ".canvas:has(.map)";
+    double before = xOnMap(1);
+    browser.touchDrag(map, -80, 10);
+    assertThat(xOnMap(1)).isCloseTo(before - 80, within(1.0));
+    double scrolled = number("scrollY");
+    browser.touchDrag(map, 20, -120);
+    Browser.await("the page to scroll", () -> number("scrollY") > scrolled + 50);
+    assertThat(xOnMap(1)).isCloseTo(before - 80, within(1.0));
+  }
+
+  @Test
+  void aStepIsReadOutRightToItsEndAndTheSliderKnowsItsWeek() throws IOException {
+    openOutage("simulation.engine=solver");
+    inspect("Plant");
+    String pointAt =
+        """
+        const pane = document.querySelector(arguments[0] + " .seeks");
+        const {x, y, width} = pane.getBoundingClientRect();
+        pane.dispatchEvent(new PointerEvent("pointermove", {clientX: x + width * arguments[1] / page.periods, clientY: y + 5}));
+        return document.querySelector("#tooltip").textContent;
+        """;
+    for (String chart : List.of("#replay", ".store", "#inspector")) {
+      for (double week : List.of(17.1, 17.9, 59.9)) {
+        assertThat(browser.evaluate(pointAt, chart, week).asString())
+            .startsWith("Week: " + (int) week + "\n");
+      }
+    }
+    assertThat(browser.evaluate(pointAt, "#inspector", 17.9).asString())
+        .contains("Throughput: 100");
+    assertThat(browser.evaluate(pointAt, "#inspector", 18.1).asString()).contains("Throughput: 0");
+
+    goTo(33);
+    assertThat(number("+document.querySelector('#time').value")).isEqualTo(33);
+    assertThat(browser.texts("#time[aria-valuetext='Week 33']")).hasSize(1);
+    browser.press(" ");
+    assertThat(browser.text("#play")).isEqualTo("Pause");
+    browser.press(" ");
+    assertThat(browser.text("#play")).isEqualTo("Play");
+  }
+
+  @Test
+  void theKeyboardLeadsFromTheSearchToTheDetailsAndBack() throws IOException {
+    open(0, "solve", "configs/ebikes.json");
+    browser.type(".finder input", "battery" + ENTER_KEY);
+    assertThat(browser.text(".selection span")).startsWith("Battery Plant:");
+    browser.press(" ");
+    assertThat(browser.text("#inspector:focus h3")).isEqualTo("Battery Plant");
+    browser.press(ESCAPE_KEY);
+    assertThat(browser.texts("#inspector h3, .agent[opacity]")).isEmpty();
+    assertThat(browser.texts(".finder input:focus")).hasSize(1);
+
+    assertThat(browser.texts(".agent[tabindex='0']")).hasSize(1);
+    browser.evaluate("document.querySelector('.agent').focus()");
+    String first = browser.text(".agent:focus .name");
+    browser.press(RIGHT_KEY);
+    String next = browser.text(".agent:focus .name");
+    assertThat(next).isNotEmpty().isNotEqualTo(first);
+    browser.press(" ");
+    assertThat(browser.text("#inspector h3")).isEqualTo(next);
+    browser.press(ESCAPE_KEY);
+    assertThat(browser.text(".agent:focus .name")).isEqualTo(next);
   }
 
   @Test

@@ -9,7 +9,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Opens reports in one Chromium for each class. After each test the page must still be clean. */
+/**
+ * Opens reports in one Chromium for each class. After each test the page must still be clean, and
+ * fit a phone and A4.
+ */
 abstract class PageTests {
   static final String HOME_KEY = "\uE011";
   static final String RIGHT_KEY = "\uE014";
@@ -28,6 +31,23 @@ abstract class PageTests {
             .map(([other]) => `${name} | ${other}`)]);
       }).join("; ");
       """;
+
+  /** What leaves the page or its own frame sideways, and the text of figures that is too small. */
+  private static final String MISFITS =
+      """
+      const edge = document.documentElement.clientWidth + 1;
+      const mayScroll = (node) => node.closest(".tiers") && !matchMedia("print").matches;
+      const cut = [...document.querySelectorAll("main :is(.canvas, .rows, pre, p, td, .tile, .controls)")].filter((node) =>
+        node.checkVisibility() && !mayScroll(node) && (node.scrollWidth > node.clientWidth + 1 || node.getBoundingClientRect().right > edge));
+      const small = [...document.querySelectorAll(".canvas > svg")].filter((svg) => svg.checkVisibility()
+        && (mayScroll(svg) || !svg.closest(".tiers")) && svg.clientWidth < 0.84 * svg.viewBox.baseVal.width);
+      return [...cut, ...small].map((node) => node.outerHTML.slice(0, 200)).join("; ");
+      """;
+
+  static final int PHONE = 390;
+
+  /** The pixels across A4, within the page's margins. */
+  private static final int PAPER = 703;
 
   @TempDir static Path folder;
   static Browser browser;
@@ -61,9 +81,27 @@ abstract class PageTests {
     browser.click(".finder option", browser.texts(".finder option").indexOf(product));
   }
 
+  private static void assertFits(String where) {
+    assertThat(browser.evaluate(MISFITS).asString()).as(where).isEmpty();
+    assertThat(browser.evaluate(CLASHES).asString()).as(where).isEmpty();
+  }
+
+  private static void assertFitsEverywhere() {
+    try {
+      assertFits("as it was left");
+      browser.setWidth(PHONE);
+      assertFits("on a phone");
+      browser.showAsPrinted();
+      browser.setWidth(PAPER);
+      assertFits("on A4");
+    } finally {
+      browser.reset();
+    }
+  }
+
   @AfterEach
   void isClean() {
-    assertThat(browser.evaluate(CLASHES).asString()).isEmpty();
+    assertFitsEverywhere();
     String markup =
         browser
             .evaluate(

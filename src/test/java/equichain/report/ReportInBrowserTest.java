@@ -347,6 +347,16 @@ class ReportInBrowserTest extends PageTests {
   }
 
   @Test
+  void whatLastsForGoodSortsAsTheLongest() throws IOException {
+    open(0, "stress", plants, "--replications", 1, "--set", "firms.Other.capacity=1200");
+    String survival = "#worst .grid .table:last-child ";
+    browser.click(survival + "th button", 1);
+    assertThat(browser.texts(survival + "td:nth-child(2)")).containsExactly("for good", "0", "0");
+    browser.click(survival + "th button", 1);
+    assertThat(browser.texts(survival + "td:nth-child(2)")).containsExactly("0", "0", "for good");
+  }
+
+  @Test
   void designShowsTheChosenChain() throws IOException {
     open(0, "design", reports.renamed("single-chain.json", "C1", "C2"));
     assertThat(browser.texts(".agent .caption"))

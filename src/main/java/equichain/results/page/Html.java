@@ -20,6 +20,7 @@ final class Html {
           "data.js",
           "format.js",
           "blocks.js",
+          "fit.js",
           "table.js",
           "figure.js",
           "save.js",
