@@ -2,28 +2,36 @@ package equichain.view;
 
 import equichain.economy.Network;
 import equichain.model.Internal;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds firms, markets and resources by a piece of their id, product, owner or tags. */
 @Internal
 public final class Search {
+  private static final int NO_MATCH = -1;
+  private static final List<BiPredicate<String, String>> MATCHES =
+      List.of(String::equals, String::startsWith, String::contains);
+
   private Search() {}
 
-  /** The objects found, in any case of letters. An id that is just the text comes first. */
+  /**
+   * The objects found, in any case of letters: by id first, then by product, owner and tags. In
+   * each, the whole text comes before a start, and that before any other piece.
+   */
   public static int[] find(Network network, String text) {
     String sought = text.strip().toLowerCase(Locale.ROOT);
-    return IntStream.range(0, sought.isEmpty() ? 0 : network.objectCount())
-        .filter(object -> !network.isLink(object))
-        .filter(
-            agent ->
-                words(network, agent).stream()
-                    .anyMatch(word -> word.toLowerCase(Locale.ROOT).contains(sought)))
+    int[] ranks =
+        IntStream.range(0, sought.isEmpty() ? 0 : network.objectCount())
+            .map(object -> network.isLink(object) ? NO_MATCH : rank(network, object, sought))
+            .toArray();
+    return IntStream.range(0, ranks.length)
+        .filter(object -> ranks[object] != NO_MATCH)
         .boxed()
-        .sorted(Comparator.comparing(agent -> !network.id(agent).equalsIgnoreCase(sought)))
+        .sorted(Comparator.comparingInt(agent -> ranks[agent]))
         .mapToInt(Integer::intValue)
         .toArray();
   }
@@ -38,17 +46,23 @@ public final class Search {
         : network.firm(agent).tags();
   }
 
-  private static List<String> words(Network network, int agent) {
-    List<String> words = new ArrayList<>(tags(network, agent));
-    words.add(network.id(agent));
-    String product = ProductClasses.productOf(network, agent);
-    if (product != null) {
-      words.add(product);
-    }
+  private static int rank(Network network, int agent, String sought) {
     String owner = agent < network.firmCount ? network.firm(agent).owner() : null;
-    if (owner != null) {
-      words.add(owner);
+    List<List<String>> fields =
+        List.of(
+            List.of(network.id(agent)),
+            Stream.ofNullable(ProductClasses.productOf(network, agent)).toList(),
+            Stream.ofNullable(owner).toList(),
+            tags(network, agent));
+    int rank = 0;
+    for (List<String> field : fields) {
+      for (BiPredicate<String, String> match : MATCHES) {
+        if (field.stream().anyMatch(word -> match.test(word.toLowerCase(Locale.ROOT), sought))) {
+          return rank;
+        }
+        rank++;
+      }
     }
-    return words;
+    return NO_MATCH;
   }
 }

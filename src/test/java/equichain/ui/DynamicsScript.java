@@ -6,7 +6,9 @@ import static equichain.ui.WindowUser.showing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import equichain.Cases;
+import equichain.ui.inspect.ChartChecks;
 import equichain.ui.inspect.PhasePlot;
+import equichain.ui.playback.Status;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JTextField;
@@ -32,8 +34,16 @@ final class DynamicsScript {
     SwingUtilities.invokeAndWait(() -> rule.setSelectedItem("tatonnement"));
     awaitLabel("Under tatonnement");
     assertThat(user.read("Step")).isEmpty();
+    user.clickAgent(0);
+    JComboBox<?> attitude = named(JComboBox.class, "Attitudes");
+    SwingUtilities.invokeAndWait(() -> attitude.setSelectedItem("cvar"));
+    assertThat(Status.hint(user.press("Apply")))
+        .startsWith("The attitude of F1 has no effect")
+        .doesNotContain("Play or step");
     user.start("Undo all changes");
     awaitLabel("Under myopic, in a cycle");
+    SwingUtilities.invokeAndWait(
+        () -> ChartChecks.swingsAreDotsAndASpikeIsNamed(user.window.charts.selection));
     user.start("Quit");
     assertThat(user.outcome().exit()).isZero();
   }

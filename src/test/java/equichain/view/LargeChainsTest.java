@@ -3,7 +3,9 @@ package equichain.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import equichain.economy.Network;
+import equichain.economy.Terms;
 import equichain.io.ModelFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +67,13 @@ class LargeChainsTest {
     assertThat(ids(Search.find(network, "TOY 41"))).containsExactly("P41", "M41");
     assertThat(Search.find(network, "site 2")).hasSize(14);
     assertThat(Search.find(network, "")).isEmpty();
+  }
+
+  @Test
+  void searchPutsIdsBeforeProducts() {
+    Network bikes = Terms.of(ModelFile.read(Path.of("configs/ebikes.json")).model()).network;
+    assertThat(Arrays.stream(Search.find(bikes, "battery")).mapToObj(bikes::id))
+        .containsExactly("Battery Plant", "Case Moulder");
   }
 
   @Test

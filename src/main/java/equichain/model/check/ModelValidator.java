@@ -13,6 +13,7 @@ import equichain.model.Spelling;
 import equichain.model.Topology;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Checks all parts of a model as it is built: each value by its {@link Field}, and then the rules
@@ -61,6 +62,13 @@ public final class ModelValidator implements ModelChecker {
   @Override
   public List<ModelException.Problem> warnings(Model model) {
     return ModelWarnings.of(model);
+  }
+
+  /** The warning that the field at a place has no effect, however many others there are like it. */
+  public static Optional<String> whyIdle(Model model, String place) {
+    Warnings warnings = new Warnings(place::equals);
+    IdleFields.find(model, Topology.of(model), warnings);
+    return warnings.toList().stream().map(ModelException.Problem::message).findFirst();
   }
 
   private static void limit(String place, int count, int limit, String things) {

@@ -15,6 +15,7 @@ import java.awt.geom.Ellipse2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.text.FieldPosition;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -31,6 +32,7 @@ import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.TextTitle;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.ui.HorizontalAlignment;
 import org.jfree.ui.Layer;
@@ -44,6 +46,9 @@ import org.jspecify.annotations.Nullable;
 public final class TimeChart extends ChartPanel {
   private static final int MOST_POINTS_MARKED = 12;
   private static final int WIDEST_NAME = 150;
+
+  /** The pixels beside the plot, roughly. */
+  private static final int MARGINS = 80;
 
   /** A line, which is dashed if it is only there for comparison. */
   record Line(String name, Color colour, boolean dashed) {}
@@ -61,6 +66,8 @@ public final class TimeChart extends ChartPanel {
   private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
   private final XYPlot plot = new XYPlot(new DefaultXYDataset(), across, up, renderer);
   private final JFreeChart chart = new JFreeChart("", Theme.font(Font.BOLD, 13), plot, true);
+  private final TextTitle offChart = new TextTitle("", Theme.font(Font.PLAIN, 11));
+  private final DoubleFunction<String> tick;
   private final boolean logarithmic;
   private final String periodLabel;
   private String title = "";
@@ -71,7 +78,10 @@ public final class TimeChart extends ChartPanel {
     super(null, false, false, false, false, false);
     periodLabel = Wording.capital(units.period());
     this.logarithmic = logarithmic;
+    this.tick = tick;
     dress(this, chart);
+    offChart.setPaint(Theme.MUTED);
+    chart.addSubtitle(offChart);
     renderer.setDrawSeriesLineAsPath(true);
     renderer.setLegendItemLabelGenerator(
         (data, series) ->
@@ -147,7 +157,7 @@ public final class TimeChart extends ChartPanel {
     double[] x = new double[count];
     Arrays.setAll(x, time::at);
     DefaultXYDataset data = new DefaultXYDataset();
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    List<double[]> heights = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       int index = i;
       Line line = lines.get(i);
@@ -155,36 +165,63 @@ public final class TimeChart extends ChartPanel {
           values.stream()
               .mapToDouble(v -> Double.isFinite(v[index]) ? v[index] : Double.NaN)
               .toArray();
-      Arrays.stream(y).filter(Double::isFinite).forEach(range);
+      heights.add(y);
       data.addSeries(line.name(), new double[][] {x, y});
       renderer.setSeriesPaint(i, line.colour());
-      renderer.setSeriesStroke(
-          i, line.dashed() ? LinkPortrayal.dashed(1.2f) : LinkPortrayal.solid(1.8f));
-      double radius = line.dashed() ? 4 : 2.5;
-      renderer.setSeriesShape(i, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
-      renderer.setSeriesShapesFilled(i, !line.dashed());
-      renderer.setSeriesShapesVisible(i, count > 0 && count <= MOST_POINTS_MARKED);
     }
+    DoubleSummaryStatistics all = LineShape.range(heights, 0);
+    int undisrupted = (int) time.moments().stream().takeWhile(at -> !at.disrupted()).count();
+    DoubleSummaryStatistics range =
+        logarithmic ? all : LineShape.withoutEarlySpike(heights, undisrupted);
+    sayWhatIsOff(all, range);
     plot.setDataset(data);
     plot.setRangeGridlinesVisible(count > 0);
     up.setTickLabelsVisible(range.getCount() > 0);
     across.setTickLabelsVisible(count > 0);
     across.setLabel(
         (time.byPeriod() ? periodLabel : "Round")
-            + (time.stride() > 1 ? " (1 in " + time.stride() + " shown)" : ""));
+            + (time.stride() > 1 ? " (1 in " + Summary.number(time.stride()) + " shown)" : ""));
     if (count > 0) {
       double width = Math.max(4, x[count - 1] - x[0]);
       across.setRange(x[0] - 0.02 * width, x[0] + 1.03 * width);
       int label =
           getFontMetrics(across.getTickLabelFont()).stringWidth(Summary.number(x[count - 1]));
-      double ticks = Math.max(2, Math.min(8, (getWidth() - 80) / (label + 18.0)));
+      double ticks = Math.max(2, Math.min(8, (getWidth() - MARGINS) / (label + 18.0)));
       across.setTickUnit(new NumberTickUnit(Math.max(1, roundStep(width / ticks))));
     }
     if (range.getCount() > 0) {
       scaleUp(range.getMin(), range.getMax());
     }
+    for (int i = 0; i < lines.size(); i++) {
+      stroke(i, lines.get(i).dashed(), heights.get(i));
+    }
     shade(time, x);
     chart.setNotify(true);
+  }
+
+  /** A line that swings faster than the pixels can show is drawn as its points alone. */
+  private void stroke(int series, boolean dashed, double[] y) {
+    boolean dotted = LineShape.isBlock(y, up.getRange().getLength(), getWidth() - MARGINS);
+    double radius = dotted ? 1 : dashed ? 4 : 2.5;
+    renderer.setSeriesStroke(
+        series, dashed ? LinkPortrayal.dashed(1.2f) : LinkPortrayal.solid(1.8f));
+    renderer.setSeriesLinesVisible(series, !dotted);
+    renderer.setSeriesShape(series, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
+    renderer.setSeriesShapesFilled(series, !dashed);
+    renderer.setSeriesShapesVisible(
+        series, dotted || (y.length > 0 && y.length <= MOST_POINTS_MARKED));
+  }
+
+  private void sayWhatIsOff(DoubleSummaryStatistics all, DoubleSummaryStatistics shown) {
+    List<String> ends = new ArrayList<>();
+    if (all.getMin() < shown.getMin()) {
+      ends.add(tick.apply(all.getMin()));
+    }
+    if (all.getMax() > shown.getMax()) {
+      ends.add(tick.apply(all.getMax()));
+    }
+    offChart.setText("Early values reach " + String.join(" and ", ends));
+    offChart.setVisible(!ends.isEmpty());
   }
 
   /** Titles and ticks are fitted to the width, so its owner has to draw it anew. */

@@ -16,8 +16,12 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record ManualChanges(Model started, List<Change> changes, List<KnockOut> knockOuts) {
 
-  /** The model that holds from a period on. */
-  record Change(int period, Model model) {}
+  /**
+   * The model that holds from a period on.
+   *
+   * @param idle says which part of the change has no effect, if any has none
+   */
+  record Change(int period, Model model, @Nullable String idle) {}
 
   static ManualChanges nothingTo(Model model) {
     return new ManualChanges(model, List.of(), List.of());
@@ -26,6 +30,12 @@ public record ManualChanges(Model started, List<Change> changes, List<KnockOut> 
   /** With all changes of numbers. */
   Model model() {
     return changes.isEmpty() ? started : changes.get(changes.size() - 1).model();
+  }
+
+  /** What has no effect in the change that acts from a period on. */
+  @Nullable String idleFrom(int period) {
+    Change last = changes.isEmpty() ? null : changes.get(changes.size() - 1);
+    return last != null && last.period() == period ? last.idle() : null;
   }
 
   /** What a new run begins with: numbers hold from the start, and knock-outs keep their periods. */

@@ -181,7 +181,8 @@ public final class Session {
     }
     needsRestart = !fits;
     edited = fits ? terms : null;
-    byHand = byHand.with(new ManualChanges.Change(nextPeriod(), model));
+    String idle = IdleEdits.between(byHand.model(), model);
+    byHand = byHand.with(new ManualChanges.Change(nextPeriod(), model, idle));
     pending = true;
   }
 

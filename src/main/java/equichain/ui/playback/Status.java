@@ -127,13 +127,15 @@ public final class Status {
     if (snapshot.status() == Episode.Status.DIVERGED) {
       return "Flows or prices have left all bounds, so this run is over. Restart to play again.";
     }
-    if (snapshot.restarted()) {
+    if (snapshot.restarted() && !snapshot.pending()) {
       return "Your change needs a new opening, so the run has started again with it.";
     }
     if (snapshot.pending()) {
-      return "Your change acts from "
-          + units.period(snapshot.nextPeriod())
-          + ". Play or step to see the agents respond.";
+      String idle = snapshot.byHand().idleFrom(snapshot.nextPeriod());
+      String from = " acts from " + units.period(snapshot.nextPeriod()) + ".";
+      return idle == null
+          ? "Your change" + from + " Play or step to see what it does."
+          : idle + " Any other change" + from;
     }
     if (period != null && period < 0) {
       return "The warm-up is played before " + units.period(0) + ", and counts for nothing.";
