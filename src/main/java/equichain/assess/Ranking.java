@@ -104,7 +104,9 @@ final class Ranking {
     for (int link = 0; link < network.linkCount; link++) {
       int object = network.agentCount() + link;
       int from = structure.from[link];
-      if (from == structure.output(network.seller[link]) && structure.linksOut[from].length == 1) {
+      if (from == structure.output(network.seller[link])
+          && structure.linksOut[from].length == 1
+          && normal.terms.economy.supply[from] == 0) {
         together.join(object, network.seller[link]);
       }
       if (network.marketOf(link) < 0 && structure.linksIn[structure.to[link]].length == 1) {

@@ -10,7 +10,10 @@ import java.util.Arrays;
  * it: it only sizes the charges that keep the shares.
  */
 final class AgreedFlows {
-  private static final int ROUNDS = 150;
+  /** These take long steps, since a demand's level can be far from what it takes. */
+  private static final int ROUGH_ROUNDS = 60;
+
+  private static final int ROUNDS = 200;
   private static final int PASSES_ROUND_CYCLES = 30;
 
   private final Terms own;
@@ -34,16 +37,18 @@ final class AgreedFlows {
     Arrays.setAll(wanted, market -> Math.max(0, own.demand.level[market]));
   }
 
-  /** The costs at those flows; the first units' themselves where no cost rises. */
+  /** The costs at those flows; the first units' themselves where no cost or markup rises. */
   static SupplyCosts costs(Terms own, SupplyCosts first) {
-    if (own.network.structure.parts.stream().allMatch(own.economy::hasFlatCostsIn)) {
+    if (own.network.structure.sellers.count() == 0
+        && own.network.structure.parts.stream().allMatch(own.economy::hasFlatCostsIn)) {
       return first;
     }
     AgreedFlows flows = new AgreedFlows(own);
     SupplyCosts costs = first;
     for (int round = 0; round < ROUNDS; round++) {
-      flows.chooseSources(costs, 1.0 / (round + 1));
-      flows.followDemand(costs, 4.0 / (round + 4));
+      int fine = Math.max(0, round - ROUGH_ROUNDS);
+      flows.chooseSources(costs, round == 0 ? 1 : 1.0 / (fine + 4));
+      flows.followDemand(costs, 4.0 / (fine + 4));
       flows.passUpstream();
       costs = first.at(flows.load);
     }
@@ -88,6 +93,11 @@ final class AgreedFlows {
   private void passUpstream() {
     for (int market = 0; market < wanted.length; market++) {
       order(market, wanted[market]);
+      if (own.demand.respondsToPrice(market)) {
+        double price =
+            own.demand.priceFor(market, wanted[market], own.demand.crossShift(market, load.price));
+        load.price[market] = Math.max(0, Math.min(own.demand.maxPrice[market], price));
+      }
     }
     boolean moved = true;
     for (int pass = structure.hasCycles ? PASSES_ROUND_CYCLES : 1; pass > 0 && moved; pass--) {

@@ -116,11 +116,13 @@ final class SupplyCosts {
     return cheapest;
   }
 
-  /** What a unit that arrives costs a link's buyer, with freight and duty. */
+  /** What a unit that arrives costs a link's buyer, with freight, duty and any Cournot markup. */
   double landed(int link) {
     double goods = exWorks(link);
     double sent = goods + own.duty(link, goods) + own.economy.unitCost(link, load.flow[link]);
-    return sent / structure.arrives(link);
+    int group = structure.sellers.groupOf[link];
+    boolean hasPower = group != Structure.NONE && load.price[structure.to[link]] > 0;
+    return sent / structure.arrives(link) + (hasPower ? own.economy.markup(group, load, load) : 0);
   }
 
   /** What the goods cost a link's seller, with the markup of any contract. */

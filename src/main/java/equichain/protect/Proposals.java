@@ -140,12 +140,14 @@ final class Proposals {
         if (policy instanceof OrderPolicy.BaseStock rule && rule.level() != null) {
           return Remedy.of(id, 0, path + ".policy.level=" + text(rule.level() + more));
         }
-        return Remedy.of(
-            id,
-            0,
+        String target =
             held.cover() == null
                 ? path + ".units=" + text(Objects.requireNonNull(held.units()) + more)
-                : path + ".cover=" + text(held.cover() + outage));
+                : path + ".cover=" + text(held.cover() + outage);
+        Double limit = held.limit();
+        return limit == null
+            ? Remedy.of(id, 0, target)
+            : Remedy.of(id, 0, path + ".limit=" + text(limit + more), target);
       }
     }
     return Remedy.of(id, 0, add("inventories", Inventory.builder(firm.id()).units(more).build()));

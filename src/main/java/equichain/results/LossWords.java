@@ -9,9 +9,14 @@ import equichain.model.Demand;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Tolerance;
+import equichain.model.Topology;
 import equichain.view.Negligible;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The sentences in which summaries and reports say what disruptions cost. */
 @Internal
@@ -107,6 +112,28 @@ public final class LossWords {
         + ", and the firms together "
         + lostOrGained(firms)
         + (firms < 0 && money.loss() > 0 && pricesMove ? ", through higher prices." : ".");
+  }
+
+  /** Says that an owner's figures can rest on changed prices; empty if contracts rule that out. */
+  public static Optional<String> ofSpotPrices(Model model, @Nullable String owner) {
+    if (owner == null) {
+      return Optional.empty();
+    }
+    Topology network = Topology.of(model);
+    IntPredicate owns = firm -> model.firms().get(firm).ownerOrSelf().equals(owner);
+    long links =
+        IntStream.range(0, model.links().size())
+            .filter(
+                link -> network.buyer[link] != Topology.NONE && network.contractPrice(link) == null)
+            .filter(link -> owns.test(network.seller[link]) != owns.test(network.buyer[link]))
+            .count();
+    return links == 0
+        ? Optional.empty()
+        : Optional.of(
+            owner
+                + " trades with other firms at spot prices on "
+                + Summary.count(links, "link")
+                + ", so part of its loss may be only changed prices; run --owner says how much. Where a price is agreed, give it as the price of the link or its seller.");
   }
 
   public static String lostOrGained(double loss) {

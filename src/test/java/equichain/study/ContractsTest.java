@@ -11,6 +11,7 @@ import equichain.equilibrium.Solver;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Settings.Engine;
+import equichain.results.LossWords;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +55,28 @@ class ContractsTest {
                 .out()
                 .replace('\n', ' '))
         .contains("gains Us 34,400");
+  }
+
+  @Test
+  void onlyAnOwnerAtSpotPricesIsPointedToContracts() {
+    assertThat(LossWords.ofSpotPrices(Cases.model("contract"), "Us")).isEmpty();
+    assertThat(LossWords.ofSpotPrices(Cases.model("spoilage"), "Us").orElseThrow())
+        .contains("spot prices on 1 link");
+  }
+
+  @Test
+  void designRefusesTermsByName(@TempDir Path out) {
+    Cli design =
+        Cli.run(
+            "design",
+            Cases.path("single-chain"),
+            "--set",
+            "format=3",
+            "--set",
+            "firms[0].price=9",
+            "--out",
+            out);
+    assertThat(design.err()).contains(".price: design cannot describe this field");
   }
 
   @Test

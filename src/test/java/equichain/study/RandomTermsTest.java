@@ -16,15 +16,19 @@ import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.model.Cost;
 import equichain.model.Demand;
+import equichain.model.Disruption;
+import equichain.model.Effect;
 import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.Outcome;
+import equichain.model.Settings;
 import equichain.model.Settings.Engine;
 import equichain.model.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -200,6 +204,88 @@ class RandomTermsTest {
     for (long seed = 0; seed < 2; seed++) {
       assertAddsUp(TermsRuns.run(RandomTerms.all(RandomTimes.linear(seed, 16), seed), engine));
     }
+  }
+
+  /** Every link between firms has a price, and every market a list price. */
+  @ParameterizedTest
+  @MethodSource("few")
+  void underContractsAnOwnersLossIsItsLostMarginAndExtraCosts(long seed) {
+    Model plain = RandomTerms.add(RandomEconomies.linear(seed), seed, Set.of(Term.SHARES));
+    Topology network = Topology.of(plain);
+    Outcome usual = solved(plain).outcome();
+    Model model =
+        withLinks(
+                plain,
+                i ->
+                    plain.links().get(i).toBuilder()
+                        .price(
+                            network.buyer[i] < 0
+                                ? null
+                                : 1.05 * Math.abs(usual.links().get(i).price())))
+            .toBuilder()
+            .firms(
+                IntStream.range(0, plain.firms().size())
+                    .mapToObj(
+                        f ->
+                            plain.firms().get(f).toBuilder()
+                                .stock(null)
+                                .owner(f % 2 == 0 ? "Us" : null)
+                                .build())
+                    .toList())
+            .markets(
+                plain.markets().stream()
+                    .map(
+                        market ->
+                            market.toBuilder()
+                                .demand(
+                                    Demand.atListPrice(
+                                        market.demand().level(), market.demand().maxPrice()))
+                                .build())
+                    .toList())
+            .disruptions(
+                List.of(
+                    new Disruption.Scripted(
+                        "out", List.of(Effect.on(busiest(usual)).withCapacity(0)), 1, null, 0)))
+            .simulation(Settings.builder().periods(2).build())
+            .build();
+    for (Engine engine : List.of(Engine.AGENTS, Engine.SOLVER)) {
+      RunResult run = TermsRuns.run(model, engine);
+      double size = run.money().costs().total();
+      assertMoney(
+          TermsRuns.ownersLoss(run),
+          earnedByUs(model, run.opening()) - earnedByUs(model, run.last()),
+          size);
+      assertThat(run.caveats().ownerLossByPrices()).isZero();
+      assertThat(run.caveats().ownerLossRange().highest())
+          .isEqualTo(run.caveats().ownerLossRange().lowest());
+    }
+  }
+
+  private static String busiest(Outcome outcome) {
+    return outcome.firms().stream()
+        .max(Comparator.comparingDouble(firm -> firm.throughput() * firm.value()))
+        .orElseThrow()
+        .id();
+  }
+
+  /** From flows and the model's records, with no price of the equilibrium. */
+  private static double earnedByUs(Model model, Outcome flows) {
+    Topology network = Topology.of(model);
+    double earned = 0;
+    for (int f = 0; f < model.firms().size(); f += 2) {
+      earned -= model.firms().get(f).cost().linear().mean() * flows.firms().get(f).throughput();
+    }
+    for (int i = 0; i < model.links().size(); i++) {
+      Link link = model.links().get(i);
+      double freight = link.cost().linear().mean();
+      double fetched =
+          network.buyer[i] < 0
+              ? model.markets().get(network.market[i]).demand().maxPrice() - freight
+              : link.price();
+      double paid = network.buyer[i] % 2 == 0 ? link.price() + freight : 0;
+      earned += flows.links().get(i).flow() * ((network.seller[i] % 2 == 0 ? fetched : 0) - paid);
+    }
+    return earned;
   }
 
   private static void assertAddsUp(RunResult run) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
 import equichain.Cli;
+import equichain.equilibrium.Solver;
+import equichain.model.Firm;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Settings.Engine;
@@ -102,6 +104,27 @@ class SourcingSharesTest {
             "{'type': 'inverse-linear', 'intercept': 163.8, 'slope': 1}"),
         70,
         30);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PRICE_TAKING", "COURNOT"})
+  void theyHoldWhereDemandIsFarBelowItsScale(Firm.Conduct conduct) {
+    Model plain =
+        atSpotPrices(
+            "{'linear': 10, 'quadratic': 0.5}",
+            "{'linear': 20, 'quadratic': 0.1}",
+            "{'type': 'isoelastic', 'scale': 1e10, 'elasticity': 4, 'maxPrice': 900}");
+    Model model =
+        plain.toBuilder()
+            .firms(
+                plain.firms().stream()
+                    .map(firm -> firm.toBuilder().conduct(conduct).build())
+                    .toList())
+            .build();
+    Outcome found = Solver.solve(model).outcome();
+    assertThat(found.link("A->Town").flow() / found.market("Town").delivered())
+        .isCloseTo(0.7, within(1e-6));
+    assertThat(found.link("C->Town").flow()).isCloseTo(0, within(1e-6));
   }
 
   @ParameterizedTest

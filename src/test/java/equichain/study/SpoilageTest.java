@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
+import equichain.Cli;
 import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.Settings.Engine;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Spoilage and the limits of inventories, against answers worked out by hand. */
 class SpoilageTest {
@@ -64,6 +67,24 @@ class SpoilageTest {
                 "450"),
             engine);
     assertThat(run.money().loss()).isCloseTo(600 * 190 + 50 * 10, within(0.1));
+  }
+
+  @Test
+  void aProposalToHoldMoreMakesRoomForIt(@TempDir Path out) {
+    Cli protect =
+        Cli.run(
+            "protect",
+            Cases.path("spoilage"),
+            "--set",
+            "inventories.Plant.limit=450",
+            "--set",
+            "disruptions=[{\"id\": \"e\", \"at\": 2, \"duration\": 6, \"effects\": [{\"targets\": [\"Plant\"], \"capacity\": 0}]}]",
+            "--set",
+            "simulation.periods=12",
+            "--out",
+            out);
+    assertThat(protect.out()).contains("more units at Plant");
+    assertThat(protect.err()).doesNotContain("left out");
   }
 
   @Test

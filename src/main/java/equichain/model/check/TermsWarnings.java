@@ -52,6 +52,14 @@ final class TermsWarnings {
       anyContract |= network.contractPrice(link) != null;
     }
     Cost cost = network.costOf(position);
+    Cost.Power power = cost.power();
+    if (anyContract
+        && (cost.quadratic() > 0
+            || (power != null && power.exponent() > 1 && power.coefficient() > 0))) {
+      warnings.add(
+          "firms." + firm.id() + ".cost",
+          "this cost rises with quantity, which its buyers under contract count as scarcity: they pay the price, but may buy less than it alone would call for; use a linear cost and a capacity");
+    }
     if (firm.price() != null && !anyContract && cost.equals(firm.cost())) {
       warnings.add(
           "firms." + firm.id() + ".price",

@@ -13,6 +13,7 @@ import equichain.model.Spelling;
 import equichain.results.About;
 import equichain.results.CsvTable;
 import equichain.results.Fields;
+import equichain.results.LossWords;
 import equichain.results.Page;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
@@ -115,6 +116,7 @@ public record ExposureResults(
   public void summarize(Summary summary) {
     ExposureWords words = words();
     summary.say(String.join(" ", words.answer()));
+    LossWords.ofSpotPrices(model, result.owner()).ifPresent(summary::say);
     String owner = result.owner();
     boolean dated = result.exposures().stream().anyMatch(entry -> entry.at() != null);
     summary.table(
@@ -217,7 +219,7 @@ public record ExposureResults(
           "closing "
               + Spelling.list(gains)
               + " shows a gain, which does not make it harmless: goods that run down cost less to"
-              + " hold, and firms that hedge or have market power do not maximise the surplus");
+              + " hold, and firms that hedge, have market power or keep contracts and shares do not maximise the surplus");
     }
     List<String> unrecovered = ids(entry -> entry.sound() && !entry.recovered());
     if (!unrecovered.isEmpty()) {

@@ -13,6 +13,7 @@ import equichain.protect.Valuation;
 import equichain.results.About;
 import equichain.results.CsvTable;
 import equichain.results.Fields;
+import equichain.results.LossWords;
 import equichain.results.Page;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
@@ -205,6 +206,7 @@ public record ProtectResults(ProtectResult found) implements Results {
   public void summarize(Summary summary) {
     ProtectWords words = new ProtectWords(found);
     summary.say(String.join(" ", words.answer())).gap();
+    LossWords.ofSpotPrices(found.model(), found.owner()).ifPresent(note -> summary.say(note).gap());
     Optional.ofNullable(words.together()).ifPresent(sentence -> summary.say(sentence).gap());
     String cost = "cost per " + words.period();
     String benefit = benefitName();

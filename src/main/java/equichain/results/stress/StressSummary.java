@@ -6,6 +6,7 @@ import static equichain.results.Summary.percent;
 import static equichain.results.Summary.word;
 
 import equichain.results.Fields;
+import equichain.results.LossWords;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
 import equichain.simulation.Impact;
@@ -30,6 +31,7 @@ record StressSummary(StressResults results, Summary summary) {
     StressFigures figures = new StressFigures(results, summary);
     StressResult stress = results.stress();
     results.words().loss(stress.first()).forEach(summary::say);
+    LossWords.ofSpotPrices(stress.first().model(), results.owner()).ifPresent(summary::say);
     for (int i = 1; i < results.sources().size(); i++) {
       summary.gap().say(results.words().verdict(i));
     }
