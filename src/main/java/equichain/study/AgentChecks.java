@@ -32,6 +32,9 @@ public final class AgentChecks implements Observer {
   /** In activities. */
   private static final int LARGEST_PLAN = 150_000;
 
+  /** A cycle of seasons differs from its start in every period, so it takes far more rounds. */
+  private static final int LARGEST_CYCLE = 20_000;
+
   /** What the engine found in an episode, which are numbered from 0. */
   private record Answer(
       int number, @Nullable Integer period, Problem problem, Scales scales, State state) {}
@@ -100,7 +103,9 @@ public final class AgentChecks implements Observer {
 
   /** Whether agents would take minutes over it, where the solver takes seconds. */
   public static boolean isTooLarge(Problem problem) {
-    return problem.hasNearTies() && problem.economy.structure.activityCount > LARGEST_PLAN;
+    return problem.hasNearTies()
+        && problem.economy.structure.activityCount
+            > (problem.underliesPlans() ? LARGEST_CYCLE : LARGEST_PLAN);
   }
 
   private boolean isSampled(int number) {

@@ -168,10 +168,20 @@ public final class Outlook {
     return seasons.get(Math.floorMod(period, seasons.size()));
   }
 
-  /** What a unit for a target costs in a period. Many prices fit an idle good; this is its cost. */
-  double refillCost(int balance, int period) {
-    double counted = at(period).counted()[balance];
-    return idle[balance] ? Math.max(counted, value[balance]) : counted;
+  /**
+   * What a unit for a target costs in a period. Many prices fit a good that is not used then, and
+   * the engines stop at different ones, so it counts at no less than its usual value.
+   */
+  double refillCost(int good, int period, Scales scales) {
+    State state = at(period).state();
+    double used = state.sum(structure.linksOut[good]);
+    for (int i = 0; i < structure.othersAt[good].length; i++) {
+      used +=
+          Math.max(0, -structure.othersUnits[good][i]) * state.flow[structure.othersAt[good][i]];
+    }
+    double counted = at(period).counted()[good];
+    boolean isPinned = used + at(period).carried()[good] > Tolerance.DUST * scales.flowAt(good);
+    return isPinned ? counted : Math.max(counted, value[good]);
   }
 
   double carryingCharge(int balance) {

@@ -470,11 +470,16 @@ final class Unfolding {
           .costing(later - value[ahead] - rentOfRoom(good, ahead), target);
       draft
           .link(place(Role.TAKE, good, ahead), kept[ahead], shelf, 0)
-          .costing(outlook.refillCost(good, first + ahead) - value[ahead], UNLIMITED)
+          .costing(outlook.refillCost(good, first + ahead, scales) - value[ahead], UNLIMITED)
           .charging(charges.ofTaking(good, ahead));
       if (ahead < forecast.usualReach() || spoilage > 0) {
         draft
             .link(place(Role.PUT_BACK, good, ahead), shelf, kept[ahead], spoilage * target)
+            .costing(
+                outlook.isIdle(good)
+                    ? 0
+                    : Math.max(0, value[ahead] - season(ahead).counted()[good]),
+                UNLIMITED)
             .charging(charges.ofPuttingBack(good, ahead));
       }
     }
@@ -505,7 +510,7 @@ final class Unfolding {
     int within =
         inventories.spoilage(good) > 0 ? 1 : Math.min(forecast.usualReach(), outlook.length());
     return IntStream.range(ahead, ahead + within)
-        .mapToDouble(then -> outlook.refillCost(good, first + then))
+        .mapToDouble(then -> outlook.refillCost(good, first + then, scales))
         .min()
         .orElseThrow();
   }

@@ -121,8 +121,18 @@ final class TimeWarnings {
     }
     boolean[] leadsToMarket = StarvedFirms.leadsToMarket(network);
     InventoryInputs inputs = new InventoryInputs(network, model.inventories());
+    boolean hasSeasons = model.hasSeasons();
     for (Inventory inventory : model.inventories()) {
       String place = "inventories." + inventory.id();
+      if (hasSeasons
+          && inventory.limit() != null
+          && !Objects.equals(inventory.units(), 0.0)
+          && !Objects.equals(inventory.cover(), 0.0)) {
+        warnings.add(
+            "target in a peak",
+            place + ".limit",
+            "firms build ahead only in the room above the target, and do not draw on the target for a peak, even if sales are then lost; lower the target to let them use it");
+      }
       int firm = Objects.requireNonNull(network.firmPositions.get(inventory.firm()));
       if (inputs.meantBy(inventory).isEmpty()) {
         warnings.add(
