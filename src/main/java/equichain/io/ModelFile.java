@@ -68,8 +68,11 @@ public final class ModelFile {
   /** A file that the first release could load keeps the meaning that it had there. */
   private static ModelFile open(Node.Fields tree, TableFolder tables, Findings findings) {
     boolean isNewer = Doubts.areRefusedIn(tree);
-    if (!isNewer && !ModelTables.areNamedIn(tree) && !SiteNetwork.hasSharedIds(tree)) {
-      return new ModelFile(tree, tables, findings, Map.of());
+    if (!ModelTables.areNamedIn(tree) && !SiteNetwork.hasSharedIds(tree)) {
+      ModelFile plain = new ModelFile(tree, tables, findings, Map.of());
+      if (!isNewer || plain.isSound()) {
+        return plain;
+      }
     }
     TableReading reading = new TableReading(false);
     Supplier<Optional<ModelFile>> released =
@@ -86,8 +89,7 @@ public final class ModelFile {
       Node.Fields tree, TableFolder tables, Findings findings) {
     try {
       ModelFile file = load(tree, tables, findings, new TableReading(true));
-      file.checked();
-      return Optional.of(file);
+      return Optional.of(file).filter(ModelFile::isSound);
     } catch (ModelException notEvenThen) {
       return Optional.empty();
     }
@@ -263,6 +265,15 @@ public final class ModelFile {
       // Checking looks up the observed data even so.
     }
     return tables.files();
+  }
+
+  private boolean isSound() {
+    try {
+      checked();
+      return true;
+    } catch (ModelException faulty) {
+      return false;
+    }
   }
 
   private synchronized Checked checked() {

@@ -8,6 +8,8 @@ import equichain.economy.Network;
 import equichain.equilibrium.Solver;
 import equichain.exposure.Exposure;
 import equichain.exposure.ExposureResult;
+import equichain.io.table.TableReading;
+import equichain.io.tree.Findings;
 import equichain.io.xlsx.WorkbookWriter;
 import equichain.model.Cost;
 import equichain.model.Firm;
@@ -331,5 +333,23 @@ class CompanyTablesTest {
         .hasSizeLessThanOrEqualTo(10)
         .containsEntry("firms.sheet", "Sites; Contracts; Production");
     assertThat(guess.faults()).isEmpty();
+  }
+
+  @Test
+  void aCompanysExportOpensWithItsQuotas() {
+    Findings findings = new Findings();
+    Path file = Books.named("erp");
+    TableFolder tables = new TableFolder(file.getParent(), file);
+    Map<String, String> settings = Objects.requireNonNull(SettingsGuess.of(file)).settings();
+    Model model =
+        ModelFile.load(
+                WorkbookModel.tree(tables.workbook(file), settings, findings),
+                tables,
+                findings,
+                new TableReading(false))
+            .model();
+    // A year's 84,600 pumps take a motor each, and S100 has 70% of those.
+    assertThat(Solver.solve(model).outcome().firm("S100").throughput())
+        .isCloseTo(0.7 * 84_600 / 52, within(1e-4));
   }
 }
