@@ -6,6 +6,7 @@ import equichain.io.tree.Node;
 import equichain.io.tree.Shape;
 import equichain.model.Internal;
 import equichain.model.Spelling;
+import equichain.model.TableFields;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class SiteNetwork {
+  private static final String TOTAL = "(?i)(grand )?totals?|sum";
+
   private final Node.Fields root;
   private final Findings findings;
   private final SharedAmounts amounts;
@@ -53,7 +56,29 @@ public final class SiteNetwork {
         return root;
       }
     }
-    return new SiteNetwork(root, findings).resolved();
+    return isPlain(root) ? root : new SiteNetwork(root, findings).resolved();
+  }
+
+  /** Most large networks name no product, and have a row with an id of its own for every site. */
+  private static boolean isPlain(Node.Fields root) {
+    Set<String> ids = new HashSet<>();
+    for (String list : List.of("firms", "markets")) {
+      for (Node.Fields row : RowNodes.of(root.get(list))) {
+        String id = RowNodes.name(row, "id");
+        if (!ids.add(id)
+            || id.matches(TOTAL)
+            || Stream.of("product", TableFields.SITE_CAPACITY, TableFields.SITE_USE)
+                .anyMatch(key -> row.get(key) != null)) {
+          return false;
+        }
+      }
+    }
+    return RowNodes.of(root.get("links")).stream()
+        .allMatch(
+            link ->
+                link.get("product") == null
+                    && link.get(Lane.BY_PRODUCT) == null
+                    && ids.contains(RowNodes.name(link, "to")));
   }
 
   /** Whether some firms, or some markets, share an id. */
@@ -151,9 +176,7 @@ public final class SiteNetwork {
         sites.values().stream()
             .filter(
                 site ->
-                    site.name.matches("(?i)(grand )?totals?|sum")
-                        && site.inbound.isEmpty()
-                        && site.outbound.isEmpty())
+                    site.name.matches(TOTAL) && site.inbound.isEmpty() && site.outbound.isEmpty())
             .map(site -> site.rows.get(0))
             .toList(),
         "read like any other; if they only sum up other rows, remove them");
