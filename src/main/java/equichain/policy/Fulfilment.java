@@ -134,14 +134,17 @@ final class Fulfilment {
 
   private void ship(int balance) {
     int[] links = structure.linksOut[balance];
+    if (links.length == 1) {
+      shipAlone(balance, links[0]);
+      return;
+    }
     double wanted = 0;
     for (int link : links) {
       flow[link] = Math.min(book.waiting[link].total(), limit[link]);
       wanted += flow[link];
     }
-    if (wanted <= onHand[balance] || links.length == 1) {
+    if (wanted <= onHand[balance]) {
       for (int link : links) {
-        flow[link] = Math.min(flow[link], onHand[balance]);
         book.waiting[link].takeOldest(flow[link]);
       }
     } else {
@@ -151,6 +154,13 @@ final class Fulfilment {
     for (int link : links) {
       send(link, structure.to[link], wiring.arrives[link] * flow[link]);
     }
+  }
+
+  private void shipAlone(int balance, int link) {
+    flow[link] = Math.min(Math.min(book.waiting[link].total(), limit[link]), onHand[balance]);
+    book.waiting[link].takeOldest(flow[link]);
+    onHand[balance] -= flow[link];
+    send(link, structure.to[link], wiring.arrives[link] * flow[link]);
   }
 
   private void fillOldestFirst(int[] links, double stock) {

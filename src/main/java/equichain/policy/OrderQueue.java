@@ -75,7 +75,11 @@ final class OrderQueue {
   }
 
   private void take(double amount, boolean oldest) {
-    size = amount >= total ? 0 : size;
+    if (amount >= total) {
+      size = 0;
+      total = 0;
+      return;
+    }
     double left = amount;
     while (size > 0 && left > 0) {
       int slot = oldest ? first : slot(size - 1);

@@ -199,7 +199,7 @@ public final class PolicyChain {
   }
 
   public boolean hasOrderCosts() {
-    return stores().stream().anyMatch(store -> policyOf(store).policy.orderCost() > 0);
+    return stores().stream().anyMatch(store -> policyOf(store).orderCost > 0);
   }
 
   /**

@@ -147,7 +147,7 @@ final class Replenishment {
     view.demand += spoilt[store];
     StorePolicy policy = policy(store);
     ordered[store] = policy.order(view);
-    orderCosts[firm] += ordered[store] > 0 ? policy.policy.orderCost() : 0;
+    orderCosts[firm] += ordered[store] > 0 ? policy.orderCost : 0;
     return ordered[store];
   }
 

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One store's policy, with what it remembers. */
 final class StorePolicy {
-  final OrderPolicy policy;
+  final double orderCost;
+  private final double lot;
+  private final OrderPolicy policy;
   private final String id;
   private final @Nullable OrderRule own;
   private final Routine usual;
@@ -25,6 +27,8 @@ final class StorePolicy {
   StorePolicy(String id, int store, OrderPolicy policy, @Nullable OrderRule own, Routine usual) {
     this.id = id;
     this.policy = policy;
+    lot = policy.lot();
+    orderCost = policy.orderCost();
     this.own = own;
     this.usual = usual;
     dust = usual.dust[store];
@@ -47,7 +51,7 @@ final class StorePolicy {
 
   /** Whether a disruption may leave its orders out of step with the baseline's for good. */
   boolean ordersInBatches() {
-    return own != null || policy.lot() > 0 || policy instanceof OrderPolicy.MinMax;
+    return own != null || lot > 0 || policy instanceof OrderPolicy.MinMax;
   }
 
   double order(StoreView store) {
@@ -67,7 +71,6 @@ final class StorePolicy {
     if (wish <= dust) {
       return 0;
     }
-    double lot = policy.lot();
     return lot > 0 ? lot * Math.ceil((wish - dust) / lot) : wish;
   }
 
