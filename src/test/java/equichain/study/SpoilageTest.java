@@ -70,6 +70,26 @@ class SpoilageTest {
   }
 
   @Test
+  void aListPriceIsPaidForWhatArrivesInPlansToo(@TempDir Path out) {
+    Cli.run(
+        "run",
+        Cases.path("spoilage"),
+        "--set",
+        "links.Plant->Town.spoilage=0.1",
+        "--down",
+        "Farm",
+        "--for",
+        "1",
+        "--link-periods",
+        "--out",
+        out);
+    assertThat(Cli.table(out.resolve("link-periods.csv")))
+        .filteredOn(row -> row.containsValue("Plant->Town"))
+        .hasSizeGreaterThan(1)
+        .allMatch(row -> Double.parseDouble(row.get("price")) == 180);
+  }
+
+  @Test
   void aProposalToHoldMoreMakesRoomForIt(@TempDir Path out) {
     Cli protect =
         Cli.run(

@@ -53,6 +53,25 @@ class ProductsInSessionTest {
   }
 
   @Test
+  void theInspectorGivesALinksTerms() {
+    Model model =
+        Cases.model("shares", "links.A->Plant.duty", "0.1", "links.B->Plant.spoilage", "0.5");
+    Snapshot opening = opened(model, 0).snapshot();
+    Network network = opening.now().network;
+    for (int object = 0; object < network.objectCount(); object++) {
+      assertThat(Explanation.of(opening, object)).doesNotContain("NaN", "null");
+    }
+    assertThat(Explanation.of(opening, network.object("B->Plant")))
+        .contains("under a contract at 110", "50% does not arrive", "agreed share is 30%");
+    assertThat(opening.now().linkPrice(0)).isEqualTo(100);
+    // Of 100 sent in the mix, 85 arrive.
+    assertThat(
+            Quantity.of(network, network.object("A->Plant")).stream()
+                .map(row -> row.at(opening.now())))
+        .anyMatch(duties -> Math.abs(duties - 10 * 70 / 0.85) < 1e-2);
+  }
+
+  @Test
   void aFirmNamesTheInputThatHoldsItBackAndEachProductKeepsItsScale() {
     Session session = opened(POWER, 0);
     Snapshot opening = session.snapshot();

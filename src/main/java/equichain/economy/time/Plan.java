@@ -296,10 +296,13 @@ public final class Plan extends Problem {
     int activity = activity(Role.OWN, link, period);
     int paidAt = pricedAt(activity);
     Terms terms = termsIn(period);
+    int market = network.marketOf(link);
+    boolean isListed = market >= 0 && terms.demand.listed[market];
     double bid =
-        paidAt == economy.structure.to[activity]
+        paidAt == economy.structure.to[activity] && !isListed
             ? economy.linkPrice(activity, state)
-            : network.structure.arrives(link) * state.price[paidAt]
+            : network.structure.arrives(link)
+                    * (isListed ? terms.demand.maxPrice[market] : state.price[paidAt])
                 - terms.economy.buyerCost(link, state.flow[activity]);
     return terms.paid(link, bid, own -> state.price[balance(own, period)]);
   }
