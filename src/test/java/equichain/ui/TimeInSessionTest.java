@@ -67,6 +67,23 @@ class TimeInSessionTest {
   }
 
   @Test
+  void itPlaysSeasonsAndDrawnDemandAsRunDoes() {
+    for (String name : new String[] {"season", "safety-stock"}) {
+      Model model = Cases.model(name, "simulation.periods", "20");
+      Session session = SessionTest.opened(model, 0);
+      Snapshot snapshot = session.snapshot();
+      for (int period = 0; period < model.periods(); period++) {
+        snapshot = SessionTest.play(session, Goal.PERIOD);
+        assertThat(Status.agents(snapshot)).doesNotContain("mismatch");
+        for (int object = 0; object < snapshot.now().network.objectCount(); object++) {
+          assertThat(Explanation.of(snapshot, object)).doesNotContain("NaN");
+        }
+      }
+      assertThat(SessionTest.periods(snapshot)).isEqualTo(SessionTest.headless(model, 0));
+    }
+  }
+
+  @Test
   void itPlaysPoliciesAsRunDoes() {
     Model model = Cases.model("beer-game");
     Session session = SessionTest.opened(model, 0);
