@@ -129,7 +129,7 @@ function drawInspector(panel, selected, options) {
   const agent = page.network.agents[index];
   say(panel, agentInWords(agent));
   const [figures, recipe] = [say(panel, ""), panel.append("div")];
-  const showPlan = replay && page.inTime && planPanel(panel, index);
+  const showPlan = replay && page.inTime && page.engine !== "policies" && planPanel(panel, index);
   if (replay) historyFigures(grid(panel), index, replay);
   const trade = panel.append("div");
   return (state) => {

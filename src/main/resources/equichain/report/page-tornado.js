@@ -14,26 +14,28 @@ function tornadoFigure(parent, { output, bars: { rows, total } }) {
   const bars = rows.slice(0, MOST_INPUTS);
   const { base } = bars[0];
   const format = isShareOutput(output) ? percent : number;
-  const [width, spacing, thickness] = [FULL_WIDTH, 28, 9];
+  const [spacing, thickness] = [28, 9];
   const height = bars.length * spacing + AXIS_MARGIN.top + AXIS_MARGIN.bottom;
-  const left = marginFor(bars.map((bar) => bar.input), width);
+  const rangeOf = (bar) => [...new Set([bar.low, bar.high].map(endText))].join(" to ")
+    + (TORNADO_ENDS.every((end) => isNumber(bar[end.result])) ? "" : ", one end failed");
   const domain = extentOf([base, ...bars.flatMap((bar) => [bar.atLow, bar.atHigh])]);
-  figure(parent, { title: `What moves ${outputWords(output)}`, width,
+  figure(parent, { title: `What moves ${outputWords(output)}`, width: FULL_WIDTH,
     legend: [...TORNADO_ENDS, { label: `Unchanged model: ${format(base)}`, colour: COLOUR.ink, thickness: 1 }],
-    caption: `Each input moves by itself, between the values on the right. Those with no effect are left out.${thinnedInputs(total)}` }, (parentGroup) => {
+    caption: `Each input moves by itself, between the values on the right. Those with no effect are left out.${thinnedInputs(total)}` }, (parentGroup, width) => {
+    const left = marginFor(bars.map((bar) => bar.input), width);
+    const roomForEnds = Math.min(0.22 * width, d3.max(bars, (bar) => textWidth(rangeOf(bar), 11)));
     const { group, x, upper, lower, right } = panel(parentGroup,
-      { width, height, margin: { left, right: 170 }, x: { label: outputName(output), domain, share: isShareOutput(output) } });
+      { width, height, margin: { left, right: roomForEnds + 14 }, x: { label: outputName(output), domain, share: isShareOutput(output) } });
     bars.forEach((bar, i) => {
       const y = upper + (i + 0.5) * spacing;
       const item = group.append("g");
       withTooltip(item, () => [bar.input, ...TORNADO_ENDS.map((end) => `${end.label}, ${endText(bar[end.setting])}: ${format(bar[end.result])}`)].join("\n"));
-      add(item, "text", { x: left - 10, y: y + 4, "text-anchor": "end" }).text(fitted(bar.input, left - 13));
+      labelRow(item, bar.input, left, y);
       const known = TORNADO_ENDS.filter((end) => isNumber(bar[end.result]));
       addAll(item, "rect", known, { class: "tornado-bar", x: (end) => x(Math.min(base, bar[end.result])), y: (end) => y + end.offset,
         width: (end) => Math.abs(x(bar[end.result]) - x(base)), height: thickness, fill: (end) => end.fill });
-      const ends = [...new Set([bar.low, bar.high].map(endText))].join(" to ");
-      add(item, "text", { x: right + 12, y: y + 4, "font-size": 11, fill: COLOUR.muted })
-        .text(ends + (known.length < TORNADO_ENDS.length ? ", one end failed" : ""));
+      const lines = wrapped(rangeOf(bar), roomForEnds, 11);
+      writeLines(add(item, "text", { x: right + 12, y: y + 4 - 5.5 * (lines.length - 1), "font-size": 11, fill: COLOUR.muted }), lines, 11);
     });
     add(group, "line", { x1: x(base), x2: x(base), y1: upper, y2: lower, stroke: COLOUR.ink });
     return height;

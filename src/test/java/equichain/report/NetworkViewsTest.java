@@ -217,6 +217,13 @@ class NetworkViewsTest extends PageTests {
   }
 
   @Test
+  void storesThatOrderByPoliciesHaveNoPlanToShow() throws IOException {
+    open(0, "run", "configs/beer-game.json");
+    inspect("Factory");
+    assertThat(browser.text("#inspector")).contains("Factory: throughput").doesNotContain("plan");
+  }
+
+  @Test
   void aProductCanBeSingledOutAndFollowed() throws IOException {
     open(0, "solve", "configs/bicycles.json");
     assertThat(
