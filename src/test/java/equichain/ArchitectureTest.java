@@ -51,7 +51,7 @@ class ArchitectureTest {
   private static final Map<String, String> ROOMS =
       Map.of(
           "model", ".\ncheck",
-          "economy", ".\nscale\ntime",
+          "economy", ".\nscale\ntime\nscenario",
           "io", "tree journal\nunit site\ntable change\nxlsx\n.",
           "results", ".\npage\nstate\n*",
           "ui", "playback\ndraw\ninspect\n.");

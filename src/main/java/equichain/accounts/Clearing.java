@@ -10,6 +10,7 @@ import equichain.model.Tolerance;
 import equichain.numerics.LinearProgram;
 import equichain.numerics.SparseColumns;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +29,13 @@ public final class Clearing {
 
   /** The agreed state has to be an equilibrium. With usual prices of 0, prices are the lowest. */
   public Clearing(Problem problem, Scales scales, State agreed, double[] usual) {
+    this(problem, scales, agreed, usual, new BitSet());
+  }
+
+  /** The same, where something else has settled the prices of some balances. */
+  public Clearing(Problem problem, Scales scales, State agreed, double[] usual, BitSet kept) {
     this.scales = scales;
-    bounds = new PriceBounds(problem, scales, agreed.copy());
+    bounds = new PriceBounds(problem, scales, agreed.copy(), kept);
     cleared = agreed.copy();
     bounds.groups().forEach(group -> settle(group, usual));
     bounds.tidy(cleared);

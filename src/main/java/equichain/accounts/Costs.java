@@ -22,7 +22,9 @@ public final class Costs {
     /** They leave the chain, but are no loss to society. */
     DUTIES,
     /** What policies pay for placing orders. */
-    ORDERING
+    ORDERING,
+    /** What reserves cost, beside the holding of their goods. */
+    RESERVES
   }
 
   /** Nothing of any kind. */

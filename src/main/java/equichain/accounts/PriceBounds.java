@@ -14,6 +14,7 @@ import equichain.economy.scale.Scales;
 import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -65,7 +66,7 @@ final class PriceBounds {
   private final boolean[] pinned;
   private final List<Group> groups = new ArrayList<>();
 
-  PriceBounds(Problem problem, Scales scales, State agreed) {
+  PriceBounds(Problem problem, Scales scales, State agreed, BitSet kept) {
     this.problem = problem;
     this.scales = scales;
     this.agreed = agreed;
@@ -79,7 +80,8 @@ final class PriceBounds {
                 * Math.max(Tolerance.AGENTS, problem.network.model.simulation().tolerance()));
     pinned = new boolean[structure.balanceCount];
     for (int balance = 0; balance < pinned.length; balance++) {
-      pinned[balance] = closures.isCutOff(balance) || lowest(balance) == highest(balance);
+      pinned[balance] =
+          kept.get(balance) || closures.isCutOff(balance) || lowest(balance) == highest(balance);
     }
     Arrays.stream(structure.crossMarkets)
         .flatMapToInt(Arrays::stream)

@@ -41,6 +41,9 @@ public final class Community implements Steppable {
   private final List<OwnRule> ownRules;
   private final Agent[] agents;
 
+  /** By balance, for those whose supply changes while they negotiate. */
+  private final Map<Integer, Agent> keepers = new HashMap<>();
+
   /** One for each firm, market and resource. */
   private final Steppable[] players;
 
@@ -150,6 +153,30 @@ public final class Community implements Steppable {
       teams.add(
           new Sequence(Arrays.copyOfRange(players, first, Math.min(players.length, first + size))));
     }
+  }
+
+  double resupply(int balance) {
+    if (board.structure.kind[balance] == Structure.Kind.RESOURCE) {
+      // A resource reads its capacity in every round. Any of its users may be the only one to
+      // answer.
+      return board.channels.claimsOn(balance).stream()
+          .mapToDouble(claim -> board.inertia[claim.channel()])
+          .max()
+          .orElse(board.scales.priceAt(balance) / board.scales.flowAt(balance));
+    }
+    keepers
+        .computeIfAbsent(
+            balance,
+            key ->
+                Arrays.stream(agents)
+                    .filter(agent -> agent.balance == balance)
+                    .findAny()
+                    .orElseThrow())
+        .readNews();
+    return Arrays.stream(board.structure.linksOut[balance])
+        .mapToDouble(link -> board.inertia[board.channels.ofLink(link)])
+        .max()
+        .orElseThrow();
   }
 
   /** Lets the agents go on, from where they are, under other terms. */

@@ -139,6 +139,14 @@ public final class Population {
     return changed;
   }
 
+  /**
+   * Tells the keeper of a balance that its supply has changed, and returns how fast its price can
+   * fall with a unit more.
+   */
+  public double resupply(int balance) {
+    return communities.get(state.structure.partOf[balance]).resupply(balance);
+  }
+
   /** The live state, which callers must leave alone. */
   public State state() {
     return state;

@@ -6,6 +6,7 @@ import equichain.io.ModelFile;
 import equichain.io.SettingsGuess;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Reserves;
 import equichain.model.Spelling;
 import equichain.results.Results;
 import equichain.results.check.CheckResults;
@@ -63,7 +64,13 @@ final class CheckCommand extends ResultCommand {
   }
 
   @Override
-  Results compute(ModelFile file, Model model, Job.Context context) {
+  boolean prepares() {
+    return false;
+  }
+
+  @Override
+  Results compute(ModelFile file, Model given, Job.Context context) {
+    Model model = given.hasOpenReserves() ? new Reserves(given).holdingEach(1) : given;
     file.checkRemedies();
     Population.requireFit(model);
     return new CheckResults(Terms.of(model), file.idleColumns());

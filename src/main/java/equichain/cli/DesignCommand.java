@@ -20,6 +20,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -95,6 +96,12 @@ final class DesignCommand extends ResultCommand {
       DesignResult result = Designer.design(model, designOptions().without(leftOut));
       return DesignResults.of(
           model, result, leftOut, quantities == Quantities.FLEXIBLE && splits == null);
+    }
+
+    @Override
+    public Results prepared(Model model, Context context, Function<Model, Results> work) {
+      throw new ModelException(
+          "reserves", "a design chooses its own stock and backups; leave the reserves out");
     }
 
     private DesignOptions designOptions() {

@@ -8,13 +8,17 @@ import equichain.model.ModelException;
 import equichain.model.Settings;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
+import equichain.results.prepare.PreparedResults;
 import equichain.simulation.Simulation;
 import equichain.study.EquilibriumStart;
+import equichain.study.Preparation;
+import equichain.study.Preparer;
 import equichain.study.SolverEngine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,16 @@ interface Job {
    */
   default Results computeHeadlines(Model model, Context context, boolean crossChecked) {
     return compute(model, context);
+  }
+
+  /** Chooses a model's open reserves, and then does some work on the model that holds them. */
+  default Results prepared(Model model, Context context, Function<Model, Results> work) {
+    return preparedBySolver(model, context, work);
+  }
+
+  static Results preparedBySolver(Model model, Context context, Function<Model, Results> work) {
+    Preparation preparation = new Preparer(model, context.progress()).bySolver();
+    return new PreparedResults(preparation, null, work.apply(preparation.model()));
   }
 
   /** Called once before a sweep, with the model that its points are to be measured against. */
@@ -67,7 +81,8 @@ interface Job {
   }
 
   /** A model whose agents cannot play is no yardstick; each point of the sweep then has its own. */
-  static Yardstick yardstickOf(Model first, long replication) {
+  static Yardstick yardstickOf(Model given, long replication) {
+    Model first = given.hasOpenReserves() ? Preparation.bySolver(given).model() : given;
     try {
       Population.requireFit(first);
     } catch (ModelException unfit) {

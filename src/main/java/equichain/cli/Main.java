@@ -2,6 +2,7 @@ package equichain.cli;
 
 import equichain.design.SolverUnavailableException;
 import equichain.model.Internal;
+import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
@@ -9,6 +10,9 @@ import equichain.results.Fields;
 import equichain.results.JsonOutput;
 import equichain.results.NotReplacedException;
 import equichain.results.ResultFolder;
+import equichain.results.prepare.PreparedResults;
+import equichain.study.Preparation;
+import equichain.study.Preparer;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -21,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
@@ -166,6 +171,21 @@ public final class Main {
 
   private static String unmasked(String text) {
     return text.replace(MASK, "");
+  }
+
+  /** A model with any open reserves chosen, where no results will report on them. */
+  Model prepared(Model model, Path file, Function<Preparer, Preparation> engine) {
+    if (!model.hasOpenReserves()) {
+      return model;
+    }
+    Preparation preparation = engine.apply(new Preparer(model, (done, total) -> {}));
+    PreparedResults.faultOf(preparation)
+        .ifPresent(
+            fault -> {
+              throw new ModelException(file + ": reserves", fault);
+            });
+    preparation.warnings().forEach(warning -> console().warn(file + ": " + warning));
+    return preparation.model();
   }
 
   Console console() {

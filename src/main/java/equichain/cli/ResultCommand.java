@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -68,6 +69,22 @@ abstract class ResultCommand implements Callable<Integer> {
         .compute(model, context);
   }
 
+  /** Whether a model's open reserves are chosen before the command's own work. */
+  boolean prepares() {
+    return true;
+  }
+
+  private Results prepareAndCompute(ModelFile file, Model model, Job.Context context) {
+    if (!prepares() || !model.hasOpenReserves()) {
+      return compute(file, model, context);
+    }
+    Job job = job();
+    Function<Model, Results> work = holding -> compute(file, holding, context);
+    return job == null
+        ? Job.preparedBySolver(model, context, work)
+        : job.prepared(model, context, work);
+  }
+
   ModelFile read() {
     return modelOptions.read(main.console());
   }
@@ -102,7 +119,7 @@ abstract class ResultCommand implements Callable<Integer> {
     Results results;
     try (Progress progress = new Progress(console, spec.name())) {
       results =
-          compute(
+          prepareAndCompute(
               file,
               model,
               new Job.Context(

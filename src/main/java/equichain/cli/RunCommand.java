@@ -7,6 +7,7 @@ import equichain.model.Model;
 import equichain.model.Settings;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
+import equichain.results.prepare.PreparedResults;
 import equichain.results.run.OpeningDynamics;
 import equichain.results.run.PathTable;
 import equichain.results.run.RunRecording;
@@ -15,11 +16,15 @@ import equichain.results.run.RunTables;
 import equichain.results.run.Story;
 import equichain.study.Followed;
 import equichain.study.OpeningWatch;
+import equichain.study.Preparation;
+import equichain.study.Preparer;
+import equichain.study.ReserveStarts;
 import equichain.study.Run;
 import equichain.study.Starts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,6 +93,15 @@ final class RunCommand extends ResultCommand {
     @Override
     public void compareWith(Model first) {
       yardstick = Job.yardstickOf(first, replication);
+    }
+
+    @Override
+    public Results prepared(Model model, Context context, Function<Model, Results> work) {
+      Preparation preparation = new Preparer(model, context.progress()).asInARun();
+      return new PreparedResults(
+          preparation,
+          starts == null ? null : ReserveStarts.explore(model, starts),
+          work.apply(preparation.model()));
     }
 
     @Override

@@ -13,6 +13,7 @@ import equichain.results.stress.StressResults;
 import equichain.results.stress.StressRows;
 import equichain.results.stress.StressSource;
 import equichain.stress.Stress;
+import equichain.study.Preparer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -138,7 +139,7 @@ final class StressCommand extends ResumableCommand {
     for (Path path : alternatives) {
       Model alternative = modelOptions.read(path, main.console()).model();
       folder.describes(path, alternative);
-      stress.against(alternative);
+      stress.against(main.prepared(alternative, path, Preparer::bySolver));
       warnOfOtherDraws(model, alternative, path);
     }
     stress.threads(threads.count(context));

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -92,6 +93,11 @@ final class SweepCommand extends ResumableCommand {
     Job job = jobOf(swept);
     CommandLine parser = new CommandLine(new SweepCommand(swept, job));
     return job == null ? parser : parser.addMixin(swept, job);
+  }
+
+  @Override
+  boolean prepares() {
+    return false;
   }
 
   @Override
@@ -163,7 +169,7 @@ final class SweepCommand extends ResumableCommand {
         sweep.execute(
             (point, changes) ->
                 Found.in(
-                    swept().compute(point, context.atPoint(changes)),
+                    prepared(point, context.atPoint(changes), swept()::compute),
                     SweepResults.roundsToKeep(axes)),
             new Workers(threads.count(context), context.progress()));
     if (points.stream().allMatch(point -> point.result() == null)) {
@@ -189,7 +195,10 @@ final class SweepCommand extends ResumableCommand {
               file,
               (point, changes, crossChecked) ->
                   ExperimentRuns.figuresOf(
-                      job.computeHeadlines(point, context.atPoint(changes), crossChecked)),
+                      prepared(
+                          point,
+                          context.atPoint(changes),
+                          (holding, own) -> job.computeHeadlines(holding, own, crossChecked))),
               journal,
               threads.count(context),
               context.progress());
@@ -209,6 +218,13 @@ final class SweepCommand extends ResumableCommand {
                     " " + option.longestName() + "=" + String.join(",", option.stringValues()))
             .sorted()
             .collect(Collectors.joining());
+  }
+
+  private Results prepared(
+      Model point, Job.Context context, BiFunction<Model, Job.Context, Results> work) {
+    return point.hasOpenReserves()
+        ? swept().prepared(point, context, holding -> work.apply(holding, context))
+        : work.apply(point, context);
   }
 
   /** Null if there is no such command, or a sweep cannot repeat it. */

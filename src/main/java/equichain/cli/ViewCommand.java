@@ -1,5 +1,6 @@
 package equichain.cli;
 
+import equichain.study.Preparer;
 import equichain.ui.ModelWindow;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -25,7 +26,9 @@ final class ViewCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    ModelWindow.show(model.read(main.console()).model(), replication);
+    ModelWindow.show(
+        main.prepared(model.read(main.console()).model(), model.path, Preparer::asInARun),
+        replication);
     return Main.DONE;
   }
 }

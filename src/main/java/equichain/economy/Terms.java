@@ -5,6 +5,7 @@ import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Link;
 import equichain.model.Model;
+import equichain.model.ModelException;
 import equichain.model.RandomValue;
 import equichain.model.Robust;
 import equichain.model.Scenario;
@@ -51,6 +52,11 @@ public final class Terms extends Problem {
 
   /** The undisrupted terms of a model; with seasons, those of its mean period. */
   public static Terms of(Model model) {
+    if (model.hasOpenReserves()) {
+      throw new ModelException(
+          "reserves",
+          "they have to be chosen first; pass Preparation.bySolver(model).model() in place of the model");
+    }
     Network network = new Network(model);
     CostCurves costs = costsIn(network, Seasons.MEAN);
     return withCosts(network, new Factors(network), costs, costs);

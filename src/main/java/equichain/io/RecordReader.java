@@ -120,7 +120,10 @@ final class RecordReader {
       case RANDOM -> random(in, field, node);
       case UNITS -> special.units(in, field);
       case NUMBERS_BY_ID -> in.numbersById(key);
-      case RECORD -> nested(in, field);
+      case RECORD ->
+          node instanceof Node.Fields || !field.takesPlainNumber()
+              ? nested(in, field)
+              : plain(in, field, node);
       case RECORDS -> in.list(key, item -> record(item, field.type()));
     };
   }
@@ -128,6 +131,19 @@ final class RecordReader {
   private static @Nullable Object choice(Section in, Field field) {
     String keyword = in.keyword(field.name(), field.keywords());
     return keyword == null ? null : field.choices().get(field.keywords().indexOf(keyword));
+  }
+
+  /** A nested record of which only the plain part is given. */
+  private static Object plain(Section in, Field field, Node node) {
+    return field
+        .type()
+        .tables()
+        .get(0)
+        .defaults()
+        .put(
+            Objects.requireNonNull(field.plainPart()),
+            RandomValue.of(in.number(node, field.name())))
+        .make();
   }
 
   private @Nullable Object nested(Section parent, Field field) {

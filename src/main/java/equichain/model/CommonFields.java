@@ -93,4 +93,11 @@ final class CommonFields {
   static final Field FORESIGHT = Field.inline("foresight", Foresight.FIELDS);
 
   private CommonFields() {}
+
+  static final Field TAIL_WEIGHT =
+      Field.number("tailWeight", "The weight of that figure. The rest is on the mean.")
+          .range(ValueRange.SHARE)
+          .in(Dimension.SHARE)
+          .orElse(1.0)
+          .since(3);
 }

@@ -81,6 +81,7 @@ public final class Field implements Cloneable {
   private List<?> choices = List.of();
   private @Nullable RecordType type;
   private @Nullable String plainPart;
+  private boolean takesPlainNumber;
   private boolean checkedByRule;
   private boolean offered;
   private boolean seasonal;
@@ -249,6 +250,11 @@ public final class Field implements Cloneable {
     return with(f -> f.plainPart = part);
   }
 
+  /** A JSON file, too, may give a number for that part, which has to be a random value. */
+  Field orPlainNumber() {
+    return with(f -> f.takesPlainNumber = true);
+  }
+
   Field meaning(String words) {
     return with(f -> f.meaning = words);
   }
@@ -397,6 +403,10 @@ public final class Field implements Cloneable {
 
   public @Nullable String plainPart() {
     return plainPart;
+  }
+
+  public boolean takesPlainNumber() {
+    return takesPlainNumber;
   }
 
   public boolean isCheckedByRule() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param disruptions null where the file has no such field; see {@link #effectiveDisruptions}
  * @param recipes the bill of materials
  * @param remedies what {@code protect} chooses from
+ * @param reserves what holders choose before anything strikes
  */
 public record Model(
     @Nullable String name,
@@ -26,7 +27,9 @@ public record Model(
     List<Resource> resources,
     List<Inventory> inventories,
     UnitNames units,
-    List<Remedy> remedies) {
+    List<Remedy> remedies,
+    List<Reserve> reserves,
+    List<Owner> owners) {
   private static final ModelChecker CHECKER =
       ServiceLoader.load(ModelChecker.class, Model.class.getClassLoader())
           .findFirst()
@@ -65,6 +68,13 @@ public record Model(
               .orElse(null, "any scenarios are drawn every 30 periods")
               .alsoTitled("events"),
           Field.records("remedies", Remedy.FIELDS, "What protect chooses from.").since(2),
+          Field.records(
+                  "reserves",
+                  Reserve.FIELDS,
+                  "What holders choose before they know what will strike.")
+              .since(3),
+          Field.records("owners", Owner.FIELDS, "How holders of reserves look at the disruptions.")
+              .since(3),
           Field.record("simulation", Settings.FIELDS, "How the agents run.")
               .orElse(Settings.DEFAULT),
           Field.record("design", Kinds.DESIGNS, "The design problem that the model poses."));
@@ -84,7 +94,9 @@ public record Model(
       List<Resource> resources,
       List<Inventory> inventories,
       UnitNames units,
-      List<Remedy> remedies) {
+      List<Remedy> remedies,
+      List<Reserve> reserves,
+      List<Owner> owners) {
     this.name = name;
     this.description = description;
     this.firms = List.copyOf(firms);
@@ -99,6 +111,8 @@ public record Model(
     this.inventories = List.copyOf(inventories);
     this.units = units;
     this.remedies = List.copyOf(remedies);
+    this.reserves = List.copyOf(reserves);
+    this.owners = List.copyOf(owners);
     CHECKER.validate(this);
   }
 
@@ -127,6 +141,8 @@ public record Model(
         List.of(),
         List.of(),
         UnitNames.NONE,
+        List.of(),
+        List.of(),
         List.of());
   }
 
@@ -172,6 +188,7 @@ public record Model(
    */
   public boolean isInTime() {
     return !inventories.isEmpty()
+        || reserves.stream().anyMatch(reserve -> reserve.inventoryOf() != null)
         || firms.stream().anyMatch(firm -> firm.leadTime().mean() > 0)
         || links.stream().anyMatch(link -> link.leadTime().mean() > 0)
         || markets.stream().anyMatch(market -> market.demand().waitingCost() != null)
@@ -245,6 +262,12 @@ public record Model(
   @Internal
   public boolean ordersByPolicies() {
     return simulation.engine() == Settings.Engine.POLICIES;
+  }
+
+  /** Whether it has reserves that are still to be chosen, so that nothing can be played yet. */
+  @Internal
+  public boolean hasOpenReserves() {
+    return reserves.stream().anyMatch(reserve -> reserve.held() == null);
   }
 
   /** Whether any cost or demand is random. */
@@ -352,6 +375,14 @@ public record Model(
 
     public Builder remedies(List<Remedy> value) {
       return with("remedies", value);
+    }
+
+    public Builder reserves(List<Reserve> value) {
+      return with("reserves", value);
+    }
+
+    public Builder owners(List<Owner> value) {
+      return with("owners", value);
     }
 
     public Model build() {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param horizon how many periods a plan covers; null lets the product choose
  * @param engine null for the default of the command
  * @param replanEvery where drawn demand meets inventories, the most periods from plan to plan
+ * @param mostScenarios beyond so many, holders of reserves prepare for a sample
  * @param startValues by id: a firm's throughput, a link's flow, or the price of a market or
  *     resource, in an otherwise cold start
  * @param nudge the largest random share by which the start is moved
@@ -39,7 +40,10 @@ public record Settings(
     @Nullable Engine engine,
     int replanEvery,
     Map<String, Double> startValues,
-    double nudge) {
+    double nudge,
+    int mostScenarios) {
+  private static final int MOST_SCENARIOS = 5000;
+
   static final FieldTable<Settings> FIELDS =
       new FieldTable<>(
               Settings.class,
@@ -117,6 +121,12 @@ public record Settings(
                       "Where random demand meets inventories: the most periods from one plan to the next.")
                   .range(ValueRange.limited(1, Limits.HORIZON))
                   .orElse(1)
+                  .since(3),
+              Field.wholeNumber(
+                      "mostScenarios",
+                      "Beyond so many scenarios, holders of reserves prepare for a sample.")
+                  .range(ValueRange.limited(1, 1_000_000))
+                  .orElse(MOST_SCENARIOS)
                   .since(3))
           .madeBy(Settings::made);
 
@@ -165,7 +175,8 @@ public record Settings(
         null,
         1,
         Map.of(),
-        0);
+        0,
+        MOST_SCENARIOS);
   }
 
   /** Every setting at its default. */
@@ -295,6 +306,10 @@ public record Settings(
 
     public Builder engine(@Nullable Engine value) {
       return with("engine", value);
+    }
+
+    public Builder mostScenarios(int value) {
+      return with("mostScenarios", value);
     }
 
     public Builder replanEvery(int value) {

@@ -1,6 +1,7 @@
 package equichain.simulation;
 
 import equichain.accounts.Accounts;
+import equichain.accounts.HeldReserves;
 import equichain.accounts.Ledger;
 import equichain.accounts.Money;
 import equichain.accounts.Yardstick;
@@ -555,7 +556,7 @@ public final class Simulation extends SimState implements Surroundings {
           new Accounts(
               setup.normal(),
               lastShipped.shipped(),
-              trading::chargeAsUsual,
+              ledger -> withReserves(trading.chargeAsUsual(ledger), setup.normal()),
               setup.scales(),
               streams,
               yardstick);
@@ -594,7 +595,11 @@ public final class Simulation extends SimState implements Surroundings {
   }
 
   private PeriodTotals book(Accounts books, Settlement shipped) {
-    books.enter(shipped.terms(), shipped.shipped(), shipped.passage(), trading::charge);
+    books.enter(
+        shipped.terms(),
+        shipped.shipped(),
+        shipped.passage(),
+        ledger -> withReserves(trading.charge(ledger), byHand.normal()));
     Ledger usual = trading.usualLedger(period);
     Money money =
         books.close(
@@ -609,6 +614,21 @@ public final class Simulation extends SimState implements Surroundings {
         events.count(period),
         warehouses(),
         setup.scales());
+  }
+
+  private Ledger withReserves(Ledger ledger, Terms undisrupted) {
+    if (undisrupted.network.model.reserves().isEmpty()) {
+      return ledger;
+    }
+    Plan plan = plan();
+    State prices = plan == null ? ledger.state() : negotiation.cleared(plan.usualPrices());
+    return new HeldReserves(undisrupted.network)
+        .charge(
+            ledger,
+            activity ->
+                plan == null
+                    ? ledger.terms().economy.margin(activity, prices)
+                    : plan.economy.margin(plan.activity(Plan.Role.OWN, activity, period), prices));
   }
 
   /** Replaces the model's numbers from the next step on, or after the opening if that runs. */

@@ -11,5 +11,6 @@
   alertBox(findings, "fault", page.command === "sweep" ? "Some points have no sound result" : "Do not rely on these results", page.faults.map(capitalised));
   alertBox(findings, "caution", "Read with care", page.warnings.map(capitalised));
   drawPage(findings);
+  if (page.preparation) drawReserves(findings);
   main.attr("data-ready", "");
 })();

@@ -307,6 +307,22 @@ public final class Plan extends Problem {
     return terms.paid(link, bid, own -> state.price[balance(own, period)]);
   }
 
+  /** By the model's balance: the goods on hand and on their way when the plan ends. */
+  public double[] leftAtEnd(State state) {
+    Structure structure = economy.structure;
+    double[] left = new double[network.structure.balanceCount];
+    int last = firstPeriod + forecast.horizon() - 1;
+    for (int link = 0; link < structure.linkCount; link++) {
+      Place place = activities.get(link);
+      if (structure.kind[structure.to[link]] == Structure.Kind.SINK
+          && place.role() != Role.OWN
+          && place.period() >= last) {
+        left[place.origin()] += state.flow[link];
+      }
+    }
+    return left;
+  }
+
   /** The balance whose price a link's buyer pays. */
   public int pricedAt(int activity) {
     Place end = balances.get(economy.structure.to[activity]);

@@ -8,12 +8,14 @@ import equichain.model.Model;
 import equichain.model.ModelChecker;
 import equichain.model.ModelException;
 import equichain.model.Remedy;
+import equichain.model.Reserves;
 import equichain.model.Settings;
 import equichain.model.Spelling;
 import equichain.model.Topology;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Checks all parts of a model as it is built: each value by its {@link Field}, and then the rules
@@ -45,6 +47,17 @@ public final class ModelValidator implements ModelChecker {
     Map<String, Record> objects = new FieldChecks(model, network, check).validate();
     new NetworkValidator(network, check).validate();
     new ProductValidator(network, check).validate();
+    if (!check.hasFaultIn("firms", "markets", "links", "recipes", "resources", "reserves")) {
+      ReserveChecks.validate(model, network, check);
+    }
+    if (model.hasOpenReserves()) {
+      // The other rules need the capacities and inventories that reserves make, and building the
+      // model with them checks it.
+      new TimeValidator(network, check).validate(model);
+      check.throwIfFaulty();
+      new Reserves(model).holdingEach(ReserveChecks.AMPLE);
+      return;
+    }
     if (!check.hasFaultIn("firms", "markets", "links", "recipes", "resources")) {
       Needs needs = new Needs(network);
       EndlessFlows.report(network, needs, check);
@@ -53,6 +66,7 @@ public final class ModelValidator implements ModelChecker {
     new DisruptionValidator(network, objects, check).validate(model);
     engine(model.simulation(), check);
     new TimeValidator(network, check).validate(model);
+    ReserveChecks.tailWeights(model, check);
     PlayValidator.validate(model, check);
     PolicyRules.validate(model, network, check);
     remedies(model.remedies(), check);
@@ -61,7 +75,10 @@ public final class ModelValidator implements ModelChecker {
 
   @Override
   public List<ModelException.Problem> warnings(Model model) {
-    return ModelWarnings.of(model);
+    Model played =
+        model.hasOpenReserves() ? new Reserves(model).holdingEach(ReserveChecks.AMPLE) : model;
+    return Stream.concat(ModelWarnings.of(played).stream(), ReserveChecks.warnings(model).stream())
+        .toList();
   }
 
   /** The warning that the field at a place has no effect, however many others there are like it. */

@@ -189,6 +189,7 @@ final class ModelWarnings {
     Set<String> used = new HashSet<>();
     network.firms.forEach(firm -> used.addAll(firm.uses().keySet()));
     network.links.forEach(link -> used.addAll(link.uses().keySet()));
+    model.reserves().forEach(reserve -> used.addAll(reserve.uses().keySet()));
     for (Resource resource : network.resources) {
       if (!used.contains(resource.id())) {
         warn(

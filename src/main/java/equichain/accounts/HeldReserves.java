@@ -1,0 +1,56 @@
+package equichain.accounts;
+
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.model.Internal;
+import equichain.model.Reserve;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Books what a model's held reserves cost in each period, and what their holders are paid on them.
+ */
+@Internal
+public final class HeldReserves {
+  private final Network network;
+  private final Options options;
+  private final double[] costs;
+
+  public HeldReserves(Network network) {
+    this.network = network;
+    options = new Options(network);
+    costs = new double[network.firmCount];
+    for (Reserve reserve : network.model.reserves()) {
+      costs[options.firstFirmOf(reserve)] += reserve.costOf(Objects.requireNonNull(reserve.held()));
+    }
+  }
+
+  /**
+   * The ledger with the cost of the reserves, and with their earnings moved to their holders.
+   *
+   * @param margins by the model's activity: what one more unit would earn in this period
+   */
+  public Ledger charge(Ledger ledger, IntToDoubleFunction margins) {
+    State state = ledger.state();
+    double[] gains = new double[costs.length];
+    for (Reserve reserve : network.model.reserves()) {
+      String place = reserve.capacityOf();
+      if (place != null) {
+        int object = network.object(place);
+        double units =
+            ledger.terms().factors.capacity(object) * Objects.requireNonNull(reserve.held());
+        if (network.isResource(object)) {
+          int resource = network.balance(object);
+          options.payOnResource(gains, state, resource, reserve, units * state.price[resource]);
+        } else {
+          int activity = network.activity(object);
+          double used = Math.min(units, state.flow[activity]);
+          options.payOnActivity(
+              gains, state, activity, reserve, used * Math.max(0, margins.applyAsDouble(activity)));
+        }
+      }
+    }
+    return ledger.charged(Costs.Kind.RESERVES, MathArrays.ebeSubtract(costs, gains));
+  }
+}

@@ -1,0 +1,294 @@
+package equichain.economy.scenario;
+
+import equichain.economy.State;
+import equichain.economy.Structure;
+import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
+import equichain.economy.time.Outlook;
+import equichain.model.Effect;
+import equichain.model.Internal;
+import equichain.model.Model;
+import equichain.model.ModelException;
+import equichain.model.Owner;
+import equichain.model.Reserve;
+import equichain.model.Reserves;
+import equichain.model.Resource;
+import equichain.model.Scenario;
+import equichain.model.Tolerance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holders choose reserves, and then one of some scenarios strikes. In each, trade is in equilibrium
+ * given the reserves; and taking its prices as given, no holder gains by other reserves. This is
+ * all that agents and solver see of a model with reserves.
+ *
+ * <p>Scenario 0 is the undisrupted one. In time, money is counted over a <em>window</em> of
+ * periods. Scenario 0 then fills the window whatever happens, and each other one is what an event
+ * changes.
+ */
+@Internal
+public final class ReserveGame {
+  /** For each activity of a plan, with what an engine keeps of it. */
+  private static final long BYTES_AN_ACTIVITY = 1200;
+
+  /** An owner who holds reserves, with the probabilities that it believes by scenario. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Holder(Owner owner, Attitude attitude, double[] probabilities) {}
+
+  /** A resource that reserves use, with what a unit of each takes of it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Land(String id, double capacity, double[] use) {}
+
+  public final Model model;
+  public final List<Reserve> reserves;
+
+  /** By reserve: the number of its holder. */
+  public final int[] holderOf;
+
+  public final List<Land> lands = new ArrayList<>();
+  public final double window;
+  public final Scales scales;
+
+  /** For the scenarios from 1 on. */
+  public final List<Hazard> hazards;
+
+  /** How many scenarios there would be without sampling. */
+  public final double countIfAll;
+
+  private final Reserves places;
+  private final Pools pools;
+  private final List<Case> cases = new ArrayList<>();
+  private List<Holder> holders;
+  private @Nullable EventPlans plans;
+
+  /** Refuses a model whose scenarios would not fit the heap. */
+  public ReserveGame(Model model) {
+    this.model = model;
+    places = new Reserves(model);
+    reserves = places.open();
+    pools = new Pools(model, places);
+    scales = Scales.of(pools.normal);
+    Hazards listed = new Hazards(model, pools.normal.network);
+    hazards = listed.all();
+    countIfAll = listed.countIfAll();
+    requireRoom();
+    window = model.isInTime() ? Math.min(Math.max(1, model.periods()), 1 / totalOdds()) : 1;
+    List<String> owners =
+        reserves.stream()
+            .map(reserve -> Objects.requireNonNull(reserve.holder()))
+            .distinct()
+            .toList();
+    holderOf = reserves.stream().mapToInt(reserve -> owners.indexOf(reserve.holder())).toArray();
+    holders =
+        owners.stream()
+            .map(places::owner)
+            .map(owner -> holder(owner, hazard -> owner.belief() * hazard.odds()))
+            .toList();
+    for (Resource resource : model.resources()) {
+      double[] use =
+          reserves.stream()
+              .mapToDouble(one -> one.uses().getOrDefault(resource.id(), 0.0))
+              .toArray();
+      if (Double.isFinite(resource.capacity()) && Arrays.stream(use).anyMatch(units -> units > 0)) {
+        lands.add(new Land(resource.id(), resource.capacity(), use));
+      }
+    }
+    cases.add(ofOnePeriod(List.of()));
+    if (!model.isInTime()) {
+      hazards.forEach(hazard -> cases.add(ofOnePeriod(hazard.effects())));
+    }
+  }
+
+  /** About how many activities all scenarios have together. */
+  public long size() {
+    Structure structure = pools.normal.network.structure;
+    long period =
+        structure.activityCount
+            + (model.isInTime() ? structure.workCount + 2L * reserves.size() : 0);
+    return period
+        * (1
+            + hazards.stream()
+                .mapToLong(one -> model.isInTime() ? EventPlans.reach(pools.normal, one) : 1)
+                .sum());
+  }
+
+  private void requireRoom() {
+    long heap = Runtime.getRuntime().maxMemory();
+    long bytes = size() * BYTES_AN_ACTIVITY;
+    if (bytes > heap) {
+      throw new ModelException(
+          "reserves",
+          hazards.size()
+              + " scenarios need about "
+              + (bytes >> 20)
+              + " MB, and the heap has "
+              + (heap >> 20)
+              + " MB; set simulation.mostScenarios to "
+              + Math.max(1, hazards.size() * heap / bytes)
+              + " or less to sample them, give fewer disruptions a rate, use longer periods, or raise the heap with JAVA_OPTS=-Xmx");
+    }
+  }
+
+  /** Without time the probability of any disruption, and in time the rate of all. */
+  public double totalOdds() {
+    return hazards.stream().mapToDouble(Hazard::odds).sum();
+  }
+
+  /**
+   * By scenario, from each hazard's odds. Odds that add up to more than certainty are scaled down.
+   */
+  public double[] probabilities(ToDoubleFunction<Hazard> odds) {
+    double total = window * hazards.stream().mapToDouble(odds).sum();
+    return DoubleStream.concat(
+            DoubleStream.of(total > 1 - Tolerance.TYPED ? 0 : 1 - total),
+            hazards.stream()
+                .mapToDouble(odds)
+                .map(own -> window * own / (total > 1 - Tolerance.TYPED ? total : 1)))
+        .toArray();
+  }
+
+  private Holder holder(Owner owner, ToDoubleFunction<Hazard> odds) {
+    return new Holder(
+        owner, Attitude.of(Objects.requireNonNull(owner.risk())), probabilities(odds));
+  }
+
+  public List<Holder> holders() {
+    return holders;
+  }
+
+  /** Plays on with holders who think otherwise, in the same order. */
+  public void replace(List<Holder> others) {
+    holders = others;
+  }
+
+  public boolean hasAverseHolders() {
+    return holders.stream().anyMatch(holder -> !holder.attitude().equals(Attitude.NEUTRAL));
+  }
+
+  private Case ofOnePeriod(List<Effect> effects) {
+    Terms terms = pools.under(effects, effects.isEmpty() ? 0 : 1);
+    List<Case.Grant> grants = new ArrayList<>();
+    DoubleStream.Builder ownSupply = DoubleStream.builder();
+    for (int r = 0; r < reserves.size(); r++) {
+      if (!isOfGoods(r)) {
+        double factor = terms.factors.capacity(terms.keeperOf(pools.balance[r]));
+        grants.add(new Case.Grant(r, pools.balance[r], factor));
+        ownSupply.add(factor * pools.ownCapacity[r]);
+      }
+    }
+    return new Case(
+        terms, scales, null, grants, ownSupply.build().toArray(), new double[reserves.size()]);
+  }
+
+  /** By scenario. In time, there is only the first until {@link #strike} has been called. */
+  public List<Case> cases() {
+    return cases;
+  }
+
+  /** The undisrupted terms with so many units of each reserve, as a model of their own. */
+  public Terms usualTerms(double[] units) {
+    return pools.holding(units, reserves);
+  }
+
+  /** In time: lets the hazards strike a steady state, whose prices are settled. */
+  public void strike(State steady) {
+    EventPlans written = new EventPlans(this, pools, steady);
+    plans = written;
+    cases.subList(1, cases.size()).clear();
+    cases.addAll(hazards.parallelStream().map(written::of).toList());
+  }
+
+  /** The steady state that the hazards strike; null without time. */
+  public @Nullable Outlook outlook() {
+    return plans == null ? null : plans.outlook;
+  }
+
+  /** What is paid for a unit of a good on hand for a period. */
+  public double holdingCost(int good) {
+    return Objects.requireNonNull(plans).holdingCost(good);
+  }
+
+  /** Whether a scenario fills the window whatever happens, so that no holder has to weigh it. */
+  public boolean isCertain(int scenario) {
+    return scenario == 0 && plans != null;
+  }
+
+  /** How much a scenario's rents count for a holder with some weights. */
+  public double count(int scenario, double[] weights) {
+    return isCertain(scenario) ? window : weights[scenario];
+  }
+
+  public boolean isOfGoods(int reserve) {
+    return reserves.get(reserve).inventoryOf() != null;
+  }
+
+  /** The model's balance that a reserve adds to. */
+  public int poolOf(int reserve) {
+    return pools.balance[reserve];
+  }
+
+  /** The units that a reserve's inventory has without reserves. */
+  public double ownTarget(int reserve) {
+    return plans == null ? 0 : plans.ownTarget[reserve];
+  }
+
+  private double value(int reserve) {
+    return plans == null || !isOfGoods(reserve)
+        ? 0
+        : Math.max(0, plans.outlook.value[poolOf(reserve)]);
+  }
+
+  /** What a reserve's first unit costs a period, with any cost of holding it. */
+  public double unitCost(int reserve) {
+    Reserve own = reserves.get(reserve);
+    return own.cost().linear().mean()
+        + own.carryingRate() * value(reserve)
+        + (isOfGoods(reserve) ? holdingCost(poolOf(reserve)) : 0);
+  }
+
+  public double quadraticCost(int reserve) {
+    return reserves.get(reserve).cost().quadratic();
+  }
+
+  /** A period. */
+  public double cost(int reserve, double units) {
+    return (unitCost(reserve) + quadraticCost(reserve) * units) * units;
+  }
+
+  /** Over the window. */
+  public double marginalCost(int reserve, double units) {
+    return window * (unitCost(reserve) + 2 * quadraticCost(reserve) * units);
+  }
+
+  /** A typical number of units. */
+  public double size(int reserve) {
+    double limit = reserves.get(reserve).limit();
+    double usual = scales.flowAt(poolOf(reserve));
+    return limit > 0 ? Math.min(limit, usual) : usual;
+  }
+
+  /** A typical rent of a unit where it is scarce. */
+  public double rentScale(int reserve) {
+    return scales.priceAt(poolOf(reserve));
+  }
+
+  /** The model with so many units of each reserve held. */
+  public Model holding(double[] units) {
+
+    double[] values = new double[units.length];
+    double[] targets = new double[units.length];
+    Arrays.setAll(values, this::value);
+    Arrays.setAll(targets, this::ownTarget);
+    return places.holding(units, values, targets);
+  }
+
+  public String nameOf(int scenario) {
+    return scenario == 0 ? Scenario.NORMAL : hazards.get(scenario - 1).id();
+  }
+}

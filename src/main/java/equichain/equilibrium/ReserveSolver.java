@@ -1,0 +1,228 @@
+package equichain.equilibrium;
+
+import equichain.accounts.ReserveAccounts;
+import equichain.conditions.ReserveJudge;
+import equichain.economy.State;
+import equichain.economy.scenario.Choice;
+import equichain.economy.scenario.ReserveGame;
+import equichain.model.Internal;
+import equichain.model.Spelling;
+import equichain.model.Tolerance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a reserve game's equilibrium by cutting planes (Van Slyke and Wets, 1969). It solves every
+ * scenario at some reserves, lets a {@link ReserveSearch} choose the next on all that it has
+ * learnt, and goes on until the scenarios turn out as foreseen. Rents jump where capacity just
+ * meets a fixed demand, and the search mixes the prices on both sides of such a jump.
+ */
+@Internal
+public final class ReserveSolver implements ReserveAccounts.Chooser {
+  public static final int DIGITS = 12;
+
+  /** What the judge may find in a solved game. Rents on curved costs are known to about this. */
+  public static final double TOLERANCE = Tolerance.SAME_STATE;
+
+  private static final int MOST_ITERATIONS = 300;
+
+  /**
+   * Once the cuts are as good as rounding allows, so many more iterations may better the answer.
+   */
+  private static final int MOST_POLISHING = 30;
+
+  /** In typical sizes. A reserve that comes near its ceiling gets one this many times as high. */
+  private static final double FIRST_CEILING = 4;
+
+  /** In typical sums of money. A reserve's error can be the root of the last, on curved costs. */
+  private static final double FIRST_BARRIER = 10;
+
+  private static final double LAST_BARRIER = 1e-13;
+
+  /** A search goes down to this share of the cuts' error. Stopping early keeps it from straying. */
+  private static final double BARRIER_OF_AN_ERROR = 0.01;
+
+  private final ReserveGame game;
+  private final ReserveAccounts accounts;
+  private final IntConsumer progress;
+  private final double[] sizes;
+  private final double money;
+
+  /** The progress takes the digits that the answer has so far, from 0 to {@link #DIGITS}. */
+  public ReserveSolver(ReserveGame game, IntConsumer progress) {
+    this.game = game;
+    this.progress = progress;
+    accounts = new ReserveAccounts(game);
+    sizes = IntStream.range(0, game.reserves.size()).mapToDouble(game::size).toArray();
+    money =
+        IntStream.range(0, sizes.length)
+            .mapToDouble(r -> sizes[r] * game.rentScale(r))
+            .max()
+            .orElseThrow();
+  }
+
+  public Choice solve() {
+    return accounts.settle(this, new double[sizes.length]);
+  }
+
+  @Override
+  public State usualTrade(double[] units) {
+    return requireSolved(0, new RepeatedSolves(game.cases().get(0), sizes).solve(units));
+  }
+
+  /** By scenario, with so many units of each reserve, whether or not anyone would choose them. */
+  public List<State> tradeWith(double[] units) {
+    if (game.model.isInTime()) {
+      accounts.strike(this, units);
+    }
+    return IntStream.range(0, game.cases().size())
+        .parallel()
+        .mapToObj(
+            s -> requireSolved(s, new RepeatedSolves(game.cases().get(s), sizes).solve(units)))
+        .toList();
+  }
+
+  private State requireSolved(int scenario, @Nullable State state) {
+    if (state == null) {
+      throw new UnsolvedScenario(game.nameOf(scenario));
+    }
+    return state;
+  }
+
+  /** The solver found no equilibrium of trade in a scenario. */
+  @Internal
+  @SuppressWarnings("serial")
+  public static final class UnsolvedScenario extends RuntimeException {
+    UnsolvedScenario(String name) {
+      super(
+          "the solver found no equilibrium in the scenario "
+              + Spelling.quote(name)
+              + ", so no reserves could be chosen");
+    }
+  }
+
+  @Override
+  public Choice choose(double[] start) {
+    List<RepeatedSolves> solves =
+        game.cases().parallelStream().map(one -> new RepeatedSolves(one, sizes)).toList();
+    List<Cuts> cuts = game.cases().stream().map(one -> new Cuts(game, one)).toList();
+    double[] ceilings = new double[sizes.length];
+    Arrays.setAll(ceilings, r -> ceiling(r, FIRST_CEILING * Math.max(sizes[r], start[r])));
+    learn(cuts, solveAll(solves, start), start);
+    double barrier = BARRIER_OF_AN_ERROR * money;
+    ReserveJudge judge = new ReserveJudge(game);
+    Choice best = null;
+    double leastFlaw = Double.POSITIVE_INFINITY;
+    int polishing = 0;
+    for (int iteration = 1; ; iteration++) {
+      ReserveSearch search = new ReserveSearch(game, cuts, ceilings, FIRST_BARRIER * money);
+      search.descendTo(barrier);
+      double[] units = search.units();
+      boolean raised = raise(ceilings, units);
+      List<double[]> mixed = cuts.stream().map(Cuts::mixedPrices).toList();
+      List<State> states = solveAll(solves, units);
+      double error = learn(cuts, states, units);
+      progress.accept((int) Math.max(0, Math.min(DIGITS, -Math.log10(error / money))));
+      if ((barrier == LAST_BARRIER * money && !raised && error <= Tolerance.SOLVER * money)
+          || iteration == MOST_ITERATIONS) {
+        Choice choice =
+            new Choice(
+                withinLimits(units),
+                atPrices(states, mixed),
+                search.weights(),
+                search.landPrices(),
+                true,
+                iteration);
+        double flaw = judge.of(choice, accounts.profits(choice)).flaw();
+        if (best == null || flaw < leastFlaw) {
+          best = choice;
+          leastFlaw = flaw;
+        }
+        if (leastFlaw <= TOLERANCE / 100
+            || ++polishing == MOST_POLISHING
+            || iteration == MOST_ITERATIONS) {
+          return leastFlaw <= TOLERANCE ? best : best.unsettled();
+        }
+      }
+      barrier =
+          error <= Tolerance.FINE_DUST * money
+              ? LAST_BARRIER * money
+              : Math.min(barrier, BARRIER_OF_AN_ERROR * error);
+    }
+  }
+
+  private double ceiling(int reserve, double wished) {
+    return Math.max(
+        Tolerance.ROUNDING * sizes[reserve], Math.min(wished, game.reserves.get(reserve).limit()));
+  }
+
+  /**
+   * Returns whether any was raised. A reserve that earns nothing more is not drawn to its ceiling.
+   */
+  private boolean raise(double[] ceilings, double[] units) {
+    double[] before = ceilings.clone();
+    Arrays.setAll(
+        ceilings,
+        r -> units[r] > 0.9 * ceilings[r] ? ceiling(r, FIRST_CEILING * ceilings[r]) : ceilings[r]);
+    return !Arrays.equals(before, ceilings);
+  }
+
+  private double[] withinLimits(double[] units) {
+    double[] kept = new double[units.length];
+    for (int r = 0; r < kept.length; r++) {
+      double limit = game.reserves.get(r).limit();
+      double dust = Tolerance.SOLVER * sizes[r];
+      kept[r] = units[r] < dust ? 0 : units[r] > limit - dust ? limit : units[r];
+    }
+    return kept;
+  }
+
+  private List<State> solveAll(List<RepeatedSolves> solves, double[] units) {
+    List<State> states =
+        IntStream.range(0, solves.size())
+            .parallel()
+            .mapToObj(s -> requireSolved(s, solves.get(s).solve(units)))
+            .toList();
+    if (!game.hasAverseHolders()) {
+      return states;
+    }
+    // These holders go by their profits, which must not depend on where open prices happen to stop.
+    State usual = accounts.withPricesSettled(0, states.get(0), null, new BitSet());
+    return IntStream.range(0, states.size())
+        .parallel()
+        .mapToObj(
+            s -> s == 0 ? usual : accounts.withPricesSettled(s, states.get(s), usual, new BitSet()))
+        .toList();
+  }
+
+  /** Adds a cut to each scenario, and returns the most by which any was overrated. */
+  private double learn(List<Cuts> cuts, List<State> states, double[] units) {
+    return IntStream.range(0, cuts.size())
+        .parallel()
+        .mapToDouble(
+            s -> {
+              double[] profits =
+                  game.hasAverseHolders() && !game.isCertain(s)
+                      ? accounts.worth(s, states.get(s), units).profits()
+                      : new double[0];
+              return cuts.get(s).add(units, states.get(s), profits, Tolerance.SOLVER * money);
+            })
+        .max()
+        .orElseThrow();
+  }
+
+  private static List<State> atPrices(List<State> states, List<double[]> mixed) {
+    List<State> priced = new ArrayList<>();
+    for (int s = 0; s < states.size(); s++) {
+      State state = states.get(s).copy();
+      System.arraycopy(mixed.get(s), 0, state.price, 0, state.price.length);
+      priced.add(state);
+    }
+    return priced;
+  }
+}

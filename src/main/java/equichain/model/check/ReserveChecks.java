@@ -1,0 +1,197 @@
+package equichain.model.check;
+
+import equichain.model.Disruption;
+import equichain.model.Model;
+import equichain.model.ModelException.Problem;
+import equichain.model.Reserve;
+import equichain.model.Reserves;
+import equichain.model.Risk;
+import equichain.model.Spelling;
+import equichain.model.Topology;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Checks reserves, and warns of those that cannot do what their author meant. */
+final class ReserveChecks {
+  /** Reserves are checked as if so many units of each were held, which is ample in any units. */
+  static final double AMPLE = 1e9;
+
+  private ReserveChecks() {}
+
+  static void validate(Model model, Topology network, Checks check) {
+    if (model.hasOpenReserves() && model.hasSeasons()) {
+      check.fault(
+          "reserves",
+          "holders prepare for events that strike a steady state, and a model with seasons has none; use the peak's figures in place of the lists");
+    }
+    for (int i = 0; i < model.reserves().size(); i++) {
+      Reserve reserve = model.reserves().get(i);
+      check.enter("reserves", i);
+      String goods = reserve.inventoryOf();
+      if ((goods == null) == (reserve.capacityOf() == null)) {
+        check.fault(
+            "",
+            "a reserve needs either capacityOf or inventoryOf, and has "
+                + (goods == null ? "neither" : "both"));
+      } else if (goods == null && reserve.carryingRate() > 0) {
+        check.fault("carryingRate", "capacity has no value to take a share of; give a cost");
+      } else if (Reserve.EVERY_GOOD.equals(goods)) {
+        if (reserve.held() != null) {
+          check.fault("held", "cannot be one number for every good; leave it out");
+        }
+      } else if (goods != null && Reserves.goodsAt(network, goods) == null) {
+        check.fault(
+            "inventoryOf",
+            "there are no goods "
+                + Spelling.quote(goods)
+                + "; name a firm for its product, or firm/input; "
+                + Spelling.suggest(goods, places(model, network)));
+      } else if (reserve.holder() == null
+          && (reserve.held() != null
+              || Reserves.ownersOfPlace(model, network, reserve).size() != 1)) {
+        check.fault(
+            "holder", "no one owner has what this reserve adds to; name the owner who holds it");
+      }
+      if (goods != null && reserve.held() == null && !keepsAnyAmount(model, goods)) {
+        check.fault(
+            "inventoryOf",
+            "holders cannot reserve goods that spoil, have a limit, or are ordered by the engine policies; give the reserve the limit, and count spoilage in its carryingRate");
+      }
+      for (String land : reserve.uses().keySet()) {
+        if (isUsedByTrade(model, land)) {
+          check.fault(
+              "uses." + land,
+              "firms, links, disruptions or a reserve's capacityOf name this resource too; give reserves a resource of their own");
+        }
+      }
+    }
+  }
+
+  private static boolean keepsAnyAmount(Model model, String goods) {
+    return !model.ordersByPolicies()
+        && model.inventories().stream()
+            .filter(one -> goods.equals(Reserve.EVERY_GOOD) || goods.equals(one.id()))
+            .allMatch(one -> one.spoilage() == 0 && one.limit() == null);
+  }
+
+  /** Random demand is weighed by the tail alone. */
+  static void tailWeights(Model model, Checks check) {
+    for (int i = 0; i < model.markets().size(); i++) {
+      check.enter("markets", i);
+      requireWholeTail(model.markets().get(i).risk(), check);
+    }
+  }
+
+  private static void requireWholeTail(Risk risk, Checks check) {
+    if ((risk instanceof Risk.Cvar cvar && cvar.tailWeight() != 1)
+        || (risk instanceof Risk.WorstCase worst && worst.tailWeight() != 1)) {
+      check.fault(
+          "risk.tailWeight", "a market weighs its demand by the tail alone; leave this out");
+    }
+  }
+
+  private static boolean isUsedByTrade(Model model, String resource) {
+    return model.firms().stream().anyMatch(firm -> firm.uses().containsKey(resource))
+        || model.links().stream().anyMatch(link -> link.uses().containsKey(resource))
+        || model.reserves().stream().anyMatch(reserve -> resource.equals(reserve.capacityOf()))
+        || model.effects().anyMatch(effect -> effect.targets().contains(resource));
+  }
+
+  private static List<String> places(Model model, Topology network) {
+    List<String> places = new ArrayList<>(network.firmPositions.keySet());
+    for (int firm = 0; firm < model.firms().size(); firm++) {
+      for (String input : network.products.inputsOf(firm).keySet()) {
+        places.add(model.firms().get(firm).id() + "/" + input);
+      }
+    }
+    return places;
+  }
+
+  static List<Problem> warnings(Model model) {
+    Warnings warnings = new Warnings();
+    boolean risks =
+        model.hasScenarios()
+            || model.effectiveDisruptions().stream()
+                .anyMatch(
+                    one -> one instanceof Disruption.RandomStream stream && stream.rate() > 0);
+    if (model.reserves().isEmpty()) {
+      unprepared(model, risks, warnings);
+    } else if (model.hasOpenReserves()) {
+      if (!risks) {
+        warnings.add(
+            "reserves",
+            "there is nothing to prepare for, since nobody prepares for a scripted event; give a disruption a rate, or list scenarios");
+      }
+      Reserves reserves = new Reserves(model);
+      reserves.open().forEach(reserve -> reserve(model, reserve, warnings));
+      reserves.open().stream()
+          .map(Reserve::holder)
+          .filter(Objects::nonNull)
+          .distinct()
+          .forEach(holder -> holder(model, reserves, holder, warnings));
+    }
+    return warnings.toList();
+  }
+
+  private static void unprepared(Model model, boolean risks, Warnings warnings) {
+    if (!model.owners().isEmpty()) {
+      warnings.add("owners", "they count only for choosing reserves, and the model lists none");
+    }
+    model.firms().stream()
+        .filter(firm -> risks && !(firm.risk() instanceof Risk.Neutral))
+        .findFirst()
+        .ifPresent(
+            firm ->
+                warnings.add(
+                    "firms." + firm.id() + ".risk",
+                    "an attitude concerns only random costs, and not the disruptions, unless the firm's owner holds reserves; list some under reserves"));
+  }
+
+  private static void reserve(Model model, Reserve reserve, Warnings warnings) {
+    String place = "reserves." + reserve.id();
+    boolean paysHolding =
+        model.effectiveInventories().stream()
+            .anyMatch(
+                one ->
+                    one.id().equals(reserve.inventoryOf())
+                        && one.holdingCost() + one.carryingRate() > 0);
+    if (reserve.costOf(1) == 0
+        && reserve.carryingRate() == 0
+        && !paysHolding
+        && Double.isInfinite(reserve.limit())
+        && reserve.uses().isEmpty()) {
+      warnings.add(
+          "free",
+          place,
+          "it costs nothing and has no limit, so its holder takes all that it could ever use, and any more would do as well; give it a cost or a limit");
+    }
+    boolean sellsUnderContract =
+        model.firms().stream()
+            .anyMatch(
+                firm ->
+                    firm.id().equals(reserve.capacityOf())
+                        && firm.price() != null
+                        && firm.ownerOrSelf().equals(reserve.holder()));
+    if (sellsUnderContract) {
+      warnings.add(
+          "contract",
+          place,
+          "its holder sells under contract, but is taken to get what the reserve earns when goods are scarce; if the buyer gets that, make the buyer the holder");
+    }
+  }
+
+  private static void holder(Model model, Reserves reserves, String holder, Warnings warnings) {
+    boolean states =
+        model.owners().stream()
+            .anyMatch(owner -> owner.id().equals(holder) && owner.risk() != null);
+    if (!states && reserves.attitudesOfFirms(holder).size() > 1) {
+      warnings.add(
+          "attitudes",
+          "owners",
+          "the firms of "
+              + Spelling.quote(holder)
+              + " state different attitudes, so it chooses its reserves as a neutral holder; give it a risk here");
+    }
+  }
+}

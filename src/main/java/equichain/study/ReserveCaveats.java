@@ -1,0 +1,67 @@
+package equichain.study;
+
+import equichain.economy.scenario.ReserveGame;
+import equichain.model.Firm;
+import equichain.model.Model;
+import equichain.model.Reserves;
+import equichain.model.Spelling;
+import equichain.model.Topology;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Says where the reckoning of reserves leaves out something that a model has. */
+final class ReserveCaveats {
+  /** The mean number of events in force, from which on they overlap often. */
+  private static final double CROWDED = 0.25;
+
+  private ReserveCaveats() {}
+
+  static List<String> of(ReserveGame game, double[] units) {
+    Model model = game.model;
+    List<String> caveats = new ArrayList<>();
+    if (game.countIfAll > game.hazards.size()) {
+      caveats.add(
+          "the reserves are for a sample of "
+              + game.hazards.size()
+              + " of "
+              + Spelling.number(game.countIfAll)
+              + " scenarios, and so are their figures; raise simulation.mostScenarios to see whether they hold");
+    }
+    double inForce =
+        game.hazards.stream()
+            .mapToDouble(one -> one.odds() * (one.duration() + one.recovery()))
+            .sum();
+    if (inForce > CROWDED && (model.isInTime() || !model.hasScenarios())) {
+      caveats.add(
+          "holders prepare for one event at a time, but "
+              + String.format(Locale.ROOT, "%.2g", inForce)
+              + " are in force on average, so overlaps will make the true burden differ; measure it with a stress test");
+    }
+    if (model.isInTime()
+        && model.effectiveDisruptions().stream()
+            .anyMatch(one -> one.foresight().expectedDuration() != null)) {
+      caveats.add(
+          "holders reckon as if each event's length were known when it begins, whatever its expectedDuration, so the true burden may be higher");
+    }
+    if (model.firms().stream().anyMatch(firm -> firm.conduct() != Firm.Conduct.PRICE_TAKING)) {
+      caveats.add(
+          "holders take each scenario's prices as given when they choose reserves, even where they sell as Cournot firms");
+    }
+    Topology network = Topology.of(model);
+    IntStream.range(0, units.length)
+        .filter(r -> game.isOfGoods(r) && units[r] > 0)
+        .mapToObj(game.reserves::get)
+        .filter(
+            reserve -> !Reserves.ownersOfPlace(model, network, reserve).contains(reserve.holder()))
+        .findFirst()
+        .ifPresent(
+            reserve ->
+                caveats.add(
+                    "reserve "
+                        + Spelling.quote(reserve.id())
+                        + " is of goods at another owner's firm. Its holder chose it for what it earns, but a run books those earnings to that firm"));
+    return caveats;
+  }
+}

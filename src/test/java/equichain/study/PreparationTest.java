@@ -1,0 +1,145 @@
+package equichain.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import equichain.Cases;
+import equichain.Cli;
+import equichain.economy.scenario.Attitude;
+import equichain.economy.scenario.Choice;
+import equichain.economy.scenario.ReserveGame;
+import equichain.equilibrium.Solver;
+import equichain.model.RandomStreams;
+import equichain.simulation.ReserveTalks;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+
+class PreparationTest {
+  private static final JsonNode EXPECTED =
+      Cli.JSON.readTree(Path.of("src/test/resources/cases/expected-3.json"));
+
+  private static List<Preparation> byBothEngines(String name) {
+    List<Preparation> both =
+        List.of(Preparation.bySolver(Cases.model(name)), Preparation.byAgents(Cases.model(name)));
+    assertThat(both).extracting(Preparation::verdict).containsOnly(Check.Verdict.MATCH);
+    return both;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "reserve-neutral",
+        "reserve-cvar",
+        "reserve-variance",
+        "reserve-supplier",
+        "farmer"
+      })
+  void bothEnginesFindTheKnownReservesAndProfits(String name) {
+    JsonNode expected = EXPECTED.get(name);
+    for (Preparation found : byBothEngines(name)) {
+      for (Preparation.Holding reserve : found.reserves()) {
+        double units = expected.get("reserves").get(reserve.id()).asDouble();
+        assertThat(reserve.units()).isCloseTo(units, within(1e-5 * Math.max(1, units)));
+      }
+      double surplus = expected.get("expectedSurplus").asDouble();
+      assertThat(found.prospect().expectedSurplus()).isCloseTo(surplus, within(1e-5 * surplus));
+      Preparation.Stance holder = found.holders().get(0);
+      for (int s = 0; s < found.scenarios().size(); s++) {
+        assertThat(holder.profits().get(s))
+            .isCloseTo(
+                expected
+                    .get("profits")
+                    .get(holder.id())
+                    .get(found.scenarios().get(s).id())
+                    .asDouble(),
+                within(1e-5 * surplus));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"reserve-stock", "reserve-stock-cvar", "reserve-mix"})
+  void bothEnginesFindTheKnownReservesInTime(String name) {
+    JsonNode expected = EXPECTED.get(name);
+    for (Preparation found : byBothEngines(name)) {
+      found
+          .reserves()
+          .forEach(
+              reserve ->
+                  assertThat(reserve.units())
+                      .isCloseTo(
+                          expected.get("reserves").get(reserve.id()).asDouble(),
+                          withinPercentage(1)));
+      assertThat(found.prospect().burden())
+          .isCloseTo(expected.get("burden").asDouble(), withinPercentage(1));
+    }
+  }
+
+  @Test
+  void anAverseBuyerIsComparedWithNoReservesAndWithNeutralOnes() {
+    Preparation found = Preparation.bySolver(Cases.model("reserve-cvar"));
+    assertThat(found.prospect().burden()).isCloseTo(480, within(0.01));
+    assertThat(found.withNeutralHolders().burden()).isCloseTo(420, within(0.01));
+    assertThat(found.withNone().burden()).isCloseTo(540, within(0.01));
+  }
+
+  @Test
+  void randomStartsFindBothStableEquilibriaAndNotTheOneBetween() {
+    List<Double> units =
+        ReserveStarts.explore(Cases.model("three-equilibria"), 12).equilibria().stream()
+            .map(one -> one.units().get(0))
+            .sorted()
+            .toList();
+    assertThat(units).hasSize(2);
+    assertThat(units.get(0)).isCloseTo(0.1282577, within(1e-5));
+    assertThat(units.get(1)).isCloseTo(0.1616327, within(1e-5));
+  }
+
+  @Test
+  void aHolderWithTheWrongWeightsIsAMismatch() {
+    ReserveGame game = new ReserveGame(Cases.model("reserve-cvar"));
+    List<ReserveGame.Holder> averse = game.holders();
+    game.replace(
+        List.of(
+            new ReserveGame.Holder(
+                averse.get(0).owner(), Attitude.NEUTRAL, averse.get(0).probabilities())));
+    Choice planted = new ReserveTalks(game, new RandomStreams(1, 0)).negotiate(new double[1]);
+    assertThat(Preparer.verdict(game, planted, planted)).isEqualTo(Check.Verdict.MATCH);
+    game.replace(averse);
+    assertThat(Preparer.verdict(game, planted, planted)).isEqualTo(Check.Verdict.MISMATCH);
+  }
+
+  @Test
+  void openReservesAreNeverLeftOutInSilence() {
+    assertThatThrownBy(() -> Solver.solve(Cases.model("reserve-cvar")))
+        .hasMessageContaining("Preparation.bySolver");
+  }
+
+  @Test
+  void anAttitudeWithoutReservesIsToldThatItIgnoresDisruptions() {
+    assertThat(Cases.fault("blind-retailer").warnings().toString())
+        .contains("concerns only random costs");
+  }
+
+  @Test
+  void aFreeReserveAndOneWithNothingToPrepareForAreWarnedOf() {
+    assertThat(
+            Cases.model("reserve-neutral", "reserves.standby.cost.linear", "0")
+                .warnings()
+                .toString())
+        .contains("costs nothing and has no limit");
+    assertThat(
+            Cases.model("reserve-neutral").toBuilder()
+                .scenarios(List.of())
+                .build()
+                .warnings()
+                .toString())
+        .contains("nothing to prepare for");
+  }
+}
