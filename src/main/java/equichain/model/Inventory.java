@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param input null for the firm's product, the name of an input, or {@link #EACH_INPUT}
  * @param cover the target in periods of opening use
  * @param holdingCost paid for each unit on hand in each period
- * @param premium the share of a unit's value that a firm gives up to keep its target
+ * @param premium the share of a unit's thinnest margin that a firm gives up to keep its target
  * @param carryingRate paid beside the holding cost, as a share of a unit's value at the opening
  * @param policy how the engine {@code policies} orders for it; null for base stock
  * @param spoilage the share of the goods on hand that is lost in a period
@@ -67,7 +67,7 @@ public record Inventory(
               .offered(),
           Field.number(
                   "premium",
-                  "The share of a unit's value that the firm gives up to keep its target.")
+                  "What the firm gives up to keep its target, as a share of the thinnest margin that a unit serves.")
               .range(POSITIVE.below(1).inWords("a share, more than 0 and less than 1"))
               .in(Dimension.SHARE)
               .orElse(DEFAULT_PREMIUM),

@@ -35,7 +35,7 @@ class PreparationTest {
   @ValueSource(
       strings = {
         "reserve-neutral",
-        "reserve-cvar",
+        "standby",
         "reserve-variance",
         "reserve-supplier",
         "farmer"
@@ -83,7 +83,7 @@ class PreparationTest {
 
   @Test
   void anAverseBuyerIsComparedWithNoReservesAndWithNeutralOnes() {
-    Preparation found = Preparation.bySolver(Cases.model("reserve-cvar"));
+    Preparation found = Preparation.bySolver(Cases.model("standby"));
     assertThat(found.prospect().burden()).isCloseTo(480, within(0.01));
     assertThat(found.withNeutralHolders().burden()).isCloseTo(420, within(0.01));
     assertThat(found.withNone().burden()).isCloseTo(540, within(0.01));
@@ -103,7 +103,7 @@ class PreparationTest {
 
   @Test
   void aHolderWithTheWrongWeightsIsAMismatch() {
-    ReserveGame game = new ReserveGame(Cases.model("reserve-cvar"));
+    ReserveGame game = new ReserveGame(Cases.model("standby"));
     List<ReserveGame.Holder> averse = game.holders();
     game.replace(
         List.of(
@@ -117,7 +117,7 @@ class PreparationTest {
 
   @Test
   void openReservesAreNeverLeftOutInSilence() {
-    assertThatThrownBy(() -> Solver.solve(Cases.model("reserve-cvar")))
+    assertThatThrownBy(() -> Solver.solve(Cases.model("standby")))
         .hasMessageContaining("Preparation.bySolver");
   }
 
