@@ -19,7 +19,7 @@ import equichain.model.Demand;
 import equichain.model.Link;
 import equichain.model.Model;
 import equichain.simulation.Aftermath;
-import equichain.simulation.Simulation;
+import equichain.simulation.RunSetup;
 import equichain.study.SolverEngine;
 import java.util.HashMap;
 import java.util.List;
@@ -66,8 +66,7 @@ public final class LinearPeers {
 
   /** The plan of a model whose news comes in period 0. */
   public static Plan firstPlan(Model model) {
-    Aftermath run =
-        new Aftermath(Simulation.Setup.of(Terms.of(model)).with(new SolverEngine()), List.of());
+    Aftermath run = new Aftermath(RunSetup.of(Terms.of(model)).with(new SolverEngine()), List.of());
     run.next();
     return (Plan) run.simulation().problem();
   }

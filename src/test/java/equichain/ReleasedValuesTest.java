@@ -39,7 +39,10 @@ class ReleasedValuesTest {
               "(critical-needs-.|smac)-run.json",
               "\\.events\\[\\d+]\\.profitChange",
               "events that overlap or adjoin now get shares, which add up"),
-          new Correction("critical-needs-.-run.json", AT_OPEN_PRICES, OPEN_PRICES),
+          new Correction(
+              "critical-needs-.-run.json",
+              AT_OPEN_PRICES + "|\\.events\\[0]\\.highestPrice",
+              OPEN_PRICES),
           new Correction(
               "appliances-.*",
               "\\.(?!format|command|seed|periods|status|method).*",

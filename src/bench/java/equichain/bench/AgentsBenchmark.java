@@ -2,6 +2,7 @@ package equichain.bench;
 
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
@@ -35,7 +36,7 @@ public class AgentsBenchmark {
   @Param({"false", "true"})
   public boolean allCores;
 
-  private Simulation.Setup setup;
+  private RunSetup setup;
 
   /** JMH reports the time for each unit of this counter. */
   @State(Scope.Thread)
@@ -52,7 +53,7 @@ public class AgentsBenchmark {
   @Setup
   public void generate() {
     Terms terms = Terms.of(Networks.withoutRivals(network));
-    setup = new Simulation.Setup(terms, Scales.of(terms), 0, null, allCores);
+    setup = new RunSetup(terms, Scales.of(terms), 0, null, allCores);
   }
 
   @Benchmark

@@ -4,6 +4,7 @@ import equichain.economy.Terms;
 import equichain.equilibrium.Solution;
 import equichain.equilibrium.Solver;
 import equichain.model.Model;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import java.lang.ref.Reference;
 import java.util.List;
@@ -50,14 +51,14 @@ public class GrowthBenchmark {
   @Warmup(iterations = 1)
   @Measurement(iterations = 1)
   public Simulation agents() {
-    return Networks.opened(Simulation.Setup.of(Terms.of(model)));
+    return Networks.opened(RunSetup.of(Terms.of(model)));
   }
 
   /** Prints what the model, a solution and a population of agents keep alive together. */
   @TearDown
   public void weigh() {
     List<Object> kept =
-        List.of(Solver.solve(model), new Simulation(Simulation.Setup.of(Terms.of(model)), 0));
+        List.of(Solver.solve(model), new Simulation(RunSetup.of(Terms.of(model)), 0));
     try {
       System.out.printf(
           "%d links, %.1f MB: ", model.links().size(), (Networks.liveHeap() - heapBefore) / 1e6);

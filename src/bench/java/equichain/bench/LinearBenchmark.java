@@ -11,6 +11,7 @@ import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.io.ModelFile;
 import equichain.model.Model;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import java.lang.ref.Reference;
 import java.util.Arrays;
@@ -134,7 +135,7 @@ public class LinearBenchmark {
 
   @Benchmark
   public Simulation transportByAgents(Transport problem) {
-    return Networks.opened(Simulation.Setup.of(Terms.of(problem.model), null, false));
+    return Networks.opened(RunSetup.of(Terms.of(problem.model), null, false));
   }
 
   @Benchmark

@@ -2,6 +2,7 @@ package equichain.bench;
 
 import equichain.equilibrium.Solution;
 import equichain.model.Model;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.Generator;
 import java.lang.management.ManagementFactory;
@@ -43,11 +44,10 @@ final class Networks {
   }
 
   /** Plays the opening alone, and prints its rounds. */
-  static Simulation opened(Simulation.Setup setup) {
+  static Simulation opened(RunSetup setup) {
     Simulation simulation =
         new Simulation(
-            new Simulation.Setup(setup.normal(), setup.scales(), 0, null, setup.mayUseThreads()),
-            0);
+            new RunSetup(setup.normal(), setup.scales(), 0, null, setup.mayUseThreads()), 0);
     simulation.run();
     if (!simulation.isSettled()) {
       throw new IllegalStateException("the agents did not settle");

@@ -9,7 +9,7 @@ import equichain.model.Settings;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.prepare.PreparedResults;
-import equichain.simulation.Simulation;
+import equichain.simulation.RunSetup;
 import equichain.study.EquilibriumStart;
 import equichain.study.Preparation;
 import equichain.study.Preparer;
@@ -88,7 +88,7 @@ interface Job {
     } catch (ModelException unfit) {
       return Yardstick.OWN;
     }
-    return EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(first)))
+    return EquilibriumStart.handedTo(RunSetup.of(Terms.of(first)))
         .with(SolverEngine.chosenBy(first, Settings.Engine.AGENTS))
         .yardstick(replication);
   }

@@ -17,8 +17,8 @@ import equichain.simulation.Aftermath;
 import equichain.simulation.Engine;
 import equichain.simulation.Event;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.RunTotals;
-import equichain.simulation.Simulation;
 import equichain.study.EquilibriumStart;
 import equichain.study.SolverEngine;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class Trials {
   final Network network;
   final ClosureStarts starts;
   private final Model model;
-  private final Simulation.Setup setup;
+  private final RunSetup setup;
   private final int @Nullable [] ownersFirms;
 
   /** Of the mean period; null if the opening failed. */
@@ -69,8 +69,7 @@ final class Trials {
     this.model = model;
     ownersFirms = owner == null ? null : Owners.firmsOf(model, owner);
     Model quiet = Closure.modelOf(model, List.of(), 0, 0, Limits.PERIODS);
-    Simulation.Setup byAgents =
-        EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(quiet), null, false));
+    RunSetup byAgents = EquilibriumStart.handedTo(RunSetup.of(Terms.of(quiet), null, false));
     network = byAgents.normal().network;
     starts = new ClosureStarts(network, start);
     Engine engine = SolverEngine.chosenBy(model, usual);
@@ -79,7 +78,7 @@ final class Trials {
     opening = calm.next() == null ? null : calm.simulation().accounts().opening();
   }
 
-  private static Engine openingOnce(Engine engine, Simulation.Setup setup) {
+  private static Engine openingOnce(Engine engine, RunSetup setup) {
     Engine.Found opening = engine.solve(setup.normal(), setup.scales(), null);
     return (problem, scales, near) ->
         near == null && problem == setup.normal()

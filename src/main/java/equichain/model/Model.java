@@ -264,6 +264,14 @@ public record Model(
     return simulation.engine() == Settings.Engine.POLICIES;
   }
 
+  /** Whether it has scenarios or random streams, which holders of reserves prepare for. */
+  @Internal
+  public boolean hasRandomDisruptions() {
+    return hasScenarios()
+        || effectiveDisruptions().stream()
+            .anyMatch(one -> one instanceof Disruption.RandomStream stream && stream.rate() > 0);
+  }
+
   /** Whether it has reserves that are still to be chosen, so that nothing can be played yet. */
   @Internal
   public boolean hasOpenReserves() {

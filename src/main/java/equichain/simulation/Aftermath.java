@@ -41,7 +41,7 @@ public final class Aftermath implements Observer {
    * Plays the periods before the events. The setup has no warm-up, and its model no disruptions of
    * its own.
    */
-  public Aftermath(Simulation.Setup setup, List<Event> events) {
+  public Aftermath(RunSetup setup, List<Event> events) {
     forGood = events.stream().allMatch(event -> Double.isInfinite(event.end()));
     stillPeriodsNeeded =
         LEAST_STILL_PERIODS

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a run's negotiations, among the agents or with an engine that stands in for them. */
 final class Negotiator {
-  private final Simulation.Setup setup;
+  private final RunSetup setup;
   private final RandomStreams streams;
 
   /** Those who trade one period at a time; null with an engine. */
@@ -22,7 +22,7 @@ final class Negotiator {
   private @Nullable Negotiation lastSteady;
   private @Nullable State opening;
 
-  Negotiator(Simulation.Setup setup, RandomStreams streams) {
+  Negotiator(RunSetup setup, RandomStreams streams) {
     this.setup = setup;
     this.streams = streams;
     agents = setup.engine() == null ? atTheStart() : null;

@@ -77,8 +77,7 @@ final class Planning implements Trading {
 
   private int lastDestruction = Integer.MIN_VALUE;
 
-  Planning(
-      Simulation.Setup setup, Negotiation opening, Negotiator negotiator, ActiveEvents events) {
+  Planning(RunSetup setup, Negotiation opening, Negotiator negotiator, ActiveEvents events) {
     this.negotiator = negotiator;
     this.events = events;
     scales = setup.scales();

@@ -31,7 +31,7 @@ final class PolicyTrading implements Trading {
   private record Opened(UsualTrade usual, PolicyChain chain) {}
 
   private final SimState run;
-  private final Simulation.Setup setup;
+  private final RunSetup setup;
   private final Negotiator negotiator;
   private final ActiveEvents events;
   private final Network network;
@@ -66,7 +66,7 @@ final class PolicyTrading implements Trading {
 
   PolicyTrading(
       SimState run,
-      Simulation.Setup setup,
+      RunSetup setup,
       Negotiation opening,
       Negotiator negotiator,
       ActiveEvents events) {

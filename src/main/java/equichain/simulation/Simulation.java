@@ -5,7 +5,6 @@ import equichain.accounts.HeldReserves;
 import equichain.accounts.Ledger;
 import equichain.accounts.Money;
 import equichain.accounts.Yardstick;
-import equichain.agents.AgentRule;
 import equichain.agents.Population;
 import equichain.agents.Surroundings;
 import equichain.economy.Problem;
@@ -15,18 +14,14 @@ import equichain.economy.scale.Scales;
 import equichain.economy.time.Goods;
 import equichain.economy.time.Plan;
 import equichain.model.Internal;
-import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.RandomStreams;
-import equichain.model.Settings;
 import equichain.model.Tolerance;
-import equichain.policy.OrderRule;
 import equichain.policy.PolicyChain;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Schedule;
 import sim.engine.SimState;
@@ -43,195 +38,7 @@ public final class Simulation extends SimState implements Surroundings {
 
   private static final int AFTER_EVENTS = Integer.MAX_VALUE;
 
-  /**
-   * What a run needs; runs may share all of it.
-   *
-   * @param normal the undisrupted terms
-   * @param ownRule makes each agent's rule from its id; null for the rule of the model's settings
-   * @param warmUp periods before period 0, which are played and not counted
-   * @param engine finds each equilibrium in the agents' place; null if they negotiate
-   * @param policies null unless stores order by policies; gives a user's own rule for a store's id
-   * @param runsAtOnce how many runs share the heap
-   * @param premiumShare how much of each premium firms give up for their targets
-   * @param start the equilibrium, if the model's start is there; otherwise null
-   */
-  public record Setup(
-      Terms normal,
-      Scales scales,
-      int periods,
-      @Nullable Function<String, AgentRule> ownRule,
-      boolean mayUseThreads,
-      int warmUp,
-      @Nullable Engine engine,
-      int runsAtOnce,
-      double premiumShare,
-      @Nullable State start,
-      @Nullable Function<String, @Nullable OrderRule> policies) {
-
-    /** With no warm-up, and negotiated by agents. */
-    public Setup(
-        Terms normal,
-        Scales scales,
-        int periods,
-        @Nullable Function<String, AgentRule> ownRule,
-        boolean mayUseThreads) {
-      this(
-          normal, scales, periods, ownRule, mayUseThreads, 0, null, 1, 1, null, policiesOf(normal));
-    }
-
-    private static @Nullable Function<String, @Nullable OrderRule> policiesOf(Terms normal) {
-      return normal.network.model.ordersByPolicies() ? store -> null : null;
-    }
-
-    public static Setup of(Terms normal) {
-      return of(normal, null, true);
-    }
-
-    /** With the model's own periods and warm-up. */
-    public static Setup of(
-        Terms normal, @Nullable Function<String, AgentRule> ownRule, boolean mayUseThreads) {
-      Model model = normal.network.model;
-      int warmUp = model.periods() == 0 ? 0 : model.simulation().warmUp();
-      return new Setup(
-          normal,
-          Scales.of(normal),
-          model.periods(),
-          ownRule,
-          mayUseThreads,
-          warmUp,
-          null,
-          1,
-          1,
-          null,
-          policiesOf(normal));
-    }
-
-    /** This setup with another engine; null for the agents. */
-    public Setup with(@Nullable Engine other) {
-      return new Setup(
-          normal,
-          scales,
-          periods,
-          ownRule,
-          mayUseThreads,
-          warmUp,
-          other,
-          runsAtOnce,
-          premiumShare,
-          start,
-          policies);
-    }
-
-    /** This setup for so many runs at a time. */
-    public Setup sharedBy(int runs) {
-      return new Setup(
-          normal,
-          scales,
-          periods,
-          ownRule,
-          mayUseThreads,
-          warmUp,
-          engine,
-          runs,
-          premiumShare,
-          start,
-          policies);
-    }
-
-    public Setup withPremiumShare(double share) {
-      return new Setup(
-          normal,
-          scales,
-          periods,
-          ownRule,
-          mayUseThreads,
-          warmUp,
-          engine,
-          runsAtOnce,
-          share,
-          start,
-          policies);
-    }
-
-    /** This setup with the state for a start at the equilibrium, which agents cannot work out. */
-    public Setup startingNear(@Nullable State equilibrium) {
-      return new Setup(
-          normal,
-          scales,
-          periods,
-          ownRule,
-          mayUseThreads,
-          warmUp,
-          engine,
-          runsAtOnce,
-          premiumShare,
-          equilibrium,
-          policies);
-    }
-
-    /** This setup under other policies, or under plans for null. */
-    public Setup orderingBy(@Nullable Function<String, @Nullable OrderRule> others) {
-      return new Setup(
-          normal,
-          scales,
-          periods,
-          ownRule,
-          mayUseThreads,
-          warmUp,
-          engine,
-          runsAtOnce,
-          premiumShare,
-          start,
-          others);
-    }
-
-    /** This setup for another number of periods. */
-    public Setup lasting(int length) {
-      return new Setup(
-          normal,
-          scales,
-          length,
-          ownRule,
-          mayUseThreads,
-          warmUp,
-          engine,
-          runsAtOnce,
-          premiumShare,
-          start,
-          policies);
-    }
-
-    /** Under policies, lets all runs share one opening, unless each would draw its own. */
-    public Setup openedOnce() {
-      if (policies == null || normal.network.model.playsByChance()) {
-        return this;
-      }
-      // A cycle of seasons is negotiated as the first period begins.
-      Simulation first = new Simulation(lasting(normal.network.cycleLength() > 1 ? 1 : 0), 0);
-      first.run();
-      return with(first.knownOpening());
-    }
-
-    /** What decides the periods. Ask this, since {@link #engine} tells only who negotiates. */
-    public Settings.Engine engineName() {
-      if (policies != null) {
-        return Settings.Engine.POLICIES;
-      }
-      return engine == null ? Settings.Engine.AGENTS : Settings.Engine.SOLVER;
-    }
-
-    /** Plays the opening alone, for the prices that other models are then measured at. */
-    public Yardstick yardstick(long replication) {
-      Simulation opening =
-          new Simulation(
-              new Setup(normal, scales, 0, ownRule, mayUseThreads).with(engine).startingNear(start),
-              replication);
-      opening.run();
-      return opening.yardstick();
-    }
-  }
-
-  private final Setup setup;
+  private final RunSetup setup;
   private final RandomStreams streams;
   private final List<Observer> observers = new ArrayList<>();
   private final Negotiator negotiator;
@@ -264,7 +71,7 @@ public final class Simulation extends SimState implements Surroundings {
   /** Of those, the ones that count toward the limit on a period's rounds. */
   private int limitedRounds;
 
-  public Simulation(Setup setup, long replication) {
+  public Simulation(RunSetup setup, long replication) {
     super(0);
     this.setup = setup;
     openingPeriod = -1 - setup.warmUp();
@@ -319,7 +126,7 @@ public final class Simulation extends SimState implements Surroundings {
   }
 
   /** The same run from its beginning, with the same draws and events, under another setup. */
-  public Simulation again(Setup other) {
+  public Simulation again(RunSetup other) {
     Simulation again = new Simulation(other, streams.replication());
     again.yardstick = yardstick;
     again.atMeans = atMeans;
@@ -355,7 +162,7 @@ public final class Simulation extends SimState implements Surroundings {
     return meetsDrawnDemand() || ordersByPolicies();
   }
 
-  private @Nullable KnownOpening knownOpening() {
+  @Nullable KnownOpening knownOpening() {
     return trading instanceof PolicyTrading own ? own.knownOpening() : null;
   }
 
@@ -652,7 +459,7 @@ public final class Simulation extends SimState implements Surroundings {
         "a run cannot be checkpointed; the same model, seed and replication repeat it exactly");
   }
 
-  public Setup setup() {
+  public RunSetup setup() {
     return setup;
   }
 

@@ -8,6 +8,7 @@ import equichain.model.Tolerance;
 import equichain.simulation.Episode;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.stress.Survival.Ending;
 import equichain.study.EquilibriumStart;
@@ -33,16 +34,16 @@ final class Outage implements Observer {
   }
 
   /** The same setup with no disruption. */
-  static Simulation.Setup calm(Simulation.Setup setup) {
+  static RunSetup calm(RunSetup setup) {
     Terms normal =
         Terms.of(setup.normal().network.model.toBuilder().disruptions(List.of()).build());
-    Simulation.Setup calm =
+    RunSetup calm =
         EquilibriumStart.handedTo(
-            new Simulation.Setup(normal, setup.scales(), setup.periods(), setup.ownRule(), false));
+            new RunSetup(normal, setup.scales(), setup.periods(), setup.ownRule(), false));
     return setup.policies() == null ? calm.with(setup.engine()) : calm.openedOnce();
   }
 
-  static Survival of(int object, Simulation.Setup calm, Yardstick yardstick, double threshold) {
+  static Survival of(int object, RunSetup calm, Yardstick yardstick, double threshold) {
     Outage outage = new Outage(threshold);
     try {
       Simulation simulation = new Simulation(calm, 0);

@@ -8,6 +8,7 @@ import equichain.model.Settings;
 import equichain.simulation.Engine;
 import equichain.simulation.EventLosses;
 import equichain.simulation.Impact;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.EquilibriumStart;
 import equichain.study.SolverEngine;
@@ -30,7 +31,7 @@ final class Replicator {
 
   final Model model;
   final RowLayout layout;
-  final Simulation.Setup setup;
+  final RunSetup setup;
   final List<Sales.Seller> sellers;
   final Map<String, Integer> disruptionById = new HashMap<>();
 
@@ -67,7 +68,7 @@ final class Replicator {
     this.model = model;
     Terms normal = Terms.of(model);
     setup =
-        EquilibriumStart.handedTo(Simulation.Setup.of(normal, ownRule, false))
+        EquilibriumStart.handedTo(RunSetup.of(normal, ownRule, false))
             .with(engine)
             .sharedBy(threads)
             .openedOnce();
@@ -112,7 +113,7 @@ final class Replicator {
   }
 
   private Played play(
-      Simulation.Setup players,
+      RunSetup players,
       int number,
       boolean checked,
       Yardstick yardstick,

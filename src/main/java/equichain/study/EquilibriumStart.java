@@ -5,7 +5,7 @@ import equichain.equilibrium.SolverSettings;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.Settings;
-import equichain.simulation.Simulation;
+import equichain.simulation.RunSetup;
 
 /** Agents never call the solver, so a start at its equilibrium is handed to them from here. */
 @Internal
@@ -13,7 +13,7 @@ public final class EquilibriumStart {
   private EquilibriumStart() {}
 
   /** The setup as it is, unless its model asks for that start. */
-  public static Simulation.Setup handedTo(Simulation.Setup setup) {
+  public static RunSetup handedTo(RunSetup setup) {
     if (setup.normal().network.model.simulation().start() != Settings.Start.EQUILIBRIUM) {
       return setup;
     }

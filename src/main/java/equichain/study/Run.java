@@ -11,6 +11,7 @@ import equichain.model.Settings;
 import equichain.policy.OrderRule;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,8 +139,8 @@ public final class Run {
 
   /** Runs to the end. Agents that do not settle are a result, not an exception. */
   public RunResult execute() {
-    Simulation.Setup setup =
-        EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(model), rule, mayUseThreads))
+    RunSetup setup =
+        EquilibriumStart.handedTo(RunSetup.of(Terms.of(model), rule, mayUseThreads))
             .with(rule == null ? SolverEngine.chosenBy(model, Settings.Engine.AGENTS) : null);
     Simulation simulation =
         new Simulation(policy == null ? setup : setup.orderingBy(policy), replication);

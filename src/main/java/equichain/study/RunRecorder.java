@@ -19,6 +19,7 @@ import equichain.simulation.EventLosses;
 import equichain.simulation.Impact;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.RunTotals;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;
@@ -201,7 +202,7 @@ final class RunRecorder implements Observer {
 
   /** Null where plans would take far longer than the policies have. */
   private @Nullable Double plannedLoss(List<Impact> impacts) {
-    Simulation.Setup setup = simulation.setup();
+    RunSetup setup = simulation.setup();
     int periods = setup.periods() + setup.warmUp();
     double struck =
         impacts.stream()

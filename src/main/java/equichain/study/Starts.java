@@ -13,6 +13,7 @@ import equichain.model.Settings;
 import equichain.model.Tolerance;
 import equichain.simulation.Episode;
 import equichain.simulation.Observer;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -79,8 +80,7 @@ public record Starts(int count, int unsettled, List<Reached> equilibria, Basins 
     List<Basin> basins = new ArrayList<>();
     List<Ending> endings = new ArrayList<>();
     for (int start = 0; start < count; start++) {
-      Simulation simulation =
-          new Simulation(new Simulation.Setup(terms, scales, 0, null, true), start);
+      Simulation simulation = new Simulation(new RunSetup(terms, scales, 0, null, true), start);
       State state = simulation.agents().state();
       Ending ending = new Ending(pointOf(state, terms, axes));
       simulation.observe(ending);

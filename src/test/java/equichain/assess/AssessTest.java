@@ -11,6 +11,7 @@ import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Model;
 import equichain.model.Outcome;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.Generator;
 import java.util.List;
@@ -140,7 +141,7 @@ class AssessTest {
     CriticalNeeds optimum = Assess.of(model).execute().criticalNeeds();
     for (int i = -1; i < 3; i++) {
       Terms terms = i < 0 ? normal : normal.in(model.scenarios().get(i));
-      Simulation simulation = new Simulation(Simulation.Setup.of(terms), 0);
+      Simulation simulation = new Simulation(RunSetup.of(terms), 0);
       simulation.run();
       assertThat(terms.totalCost(simulation.agents().state()))
           .isCloseTo(i < 0 ? optimum.baseCost() : optimum.scenarios().get(i).cost(), within(1e-4));

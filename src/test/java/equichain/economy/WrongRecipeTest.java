@@ -7,6 +7,7 @@ import equichain.economy.scale.Scales;
 import equichain.equilibrium.Solver;
 import equichain.equilibrium.SolverSettings;
 import equichain.model.Model;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.Check.Verdict;
 import equichain.study.CrossCheck;
@@ -36,7 +37,7 @@ class WrongRecipeTest {
     Scales scales = Scales.of(miscompiled);
     assertThat(Solver.solve(miscompiled, scales, SolverSettings.DEFAULT, null).isSolved())
         .isFalse();
-    Simulation simulation = new Simulation(Simulation.Setup.of(miscompiled), 0);
+    Simulation simulation = new Simulation(RunSetup.of(miscompiled), 0);
     simulation.run();
     assertThat(simulation.isSettled()).isFalse();
   }
@@ -48,8 +49,7 @@ class WrongRecipeTest {
     "mexican-steel, firms.ahmsa pig-iron.inputs.coke, 0.64"
   })
   void anAgentWithAWrongRecipeIsAMismatch(String name, String path, String value) {
-    Simulation believers =
-        new Simulation(Simulation.Setup.of(Terms.of(Cases.model(name, path, value))), 0);
+    Simulation believers = new Simulation(RunSetup.of(Terms.of(Cases.model(name, path, value))), 0);
     believers.run();
     assertThat(believers.isSettled()).isTrue();
     Terms truth = Terms.of(Cases.model(name));

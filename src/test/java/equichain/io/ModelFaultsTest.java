@@ -50,7 +50,7 @@ class ModelFaultsTest {
       1200            | NaN                      | model:4: firms.M1.capacity: NaN is not a number
       1200            | "1,200"                  | model:4: firms.M1.capacity: "1,200" could be 1200 or a fraction
       1200            | 1,200                    | model:4: not valid JSON
-      1200            | [1]                      | model:4: firms.M1.capacity: must be one number
+      1200            | [[1]]                    | model:4: firms.M1.capacity: must be one number
       2.5             | 1e999                    | model:4: firms.M1.cost.linear: is Infinity
       {"id": "R1"}    | {"id": "R1"}, {"id": "M1"} | model:5: firms[2].id: "M1" is already the id of a firm
       {"id": "R1"}    | {"id": "R1"}, {"id": 1.5} | model:5: firms[2].id: must be text

@@ -160,8 +160,19 @@ class SummariesTest {
 
   @Test
   void aDipThatAnotherEventCausedHasNoTimeToRecover() {
-    assertThat(words("run", FAULTS + "owner-split.json", SOLVER))
+    assertThat(
+            words(
+                "run",
+                FAULTS + "owner-split.json",
+                SOLVER,
+                "--set=disruptions.peak.effects=[{\"targets\": [\"Plant\"], \"cost\": 1.5}]"))
         .containsPattern("peak +20 +32[-\\d,.% ]+not its dip");
+  }
+
+  @Test
+  void anAttitudeToRandomCostsIsNotTakenForOneToDisruptions() {
+    assertThat(words("run", "configs/appliances.json", SOLVER))
+        .contains("and not these disruptions");
   }
 
   @Test

@@ -13,6 +13,7 @@ import equichain.model.Model;
 import equichain.model.RandomStreams;
 import equichain.model.Settings;
 import equichain.simulation.Engine;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.AgentChecks;
 import equichain.study.Check;
@@ -97,8 +98,7 @@ class SolverEngineTest {
 
   @Test
   void theAgentsCatchAFaultyEngineInARun() {
-    Simulation simulation =
-        new Simulation(Simulation.Setup.of(Terms.of(WITHOUT_TIME)).with(FAULTY), 0);
+    Simulation simulation = new Simulation(RunSetup.of(Terms.of(WITHOUT_TIME)).with(FAULTY), 0);
     AgentChecks checks = new AgentChecks(new RandomStreams(1, 0), false);
     simulation.observe(checks);
     simulation.run();

@@ -147,7 +147,8 @@ class StressTest {
             .replications(4)
             .rule(
                 id -> {
-                  if (id.equals("plant") && made.getAndIncrement() == 2) {
+                  // An unsettled run plays its baseline too, so each replication asks twice.
+                  if (id.equals("plant") && made.getAndIncrement() == 4) {
                     throw new IllegalStateException("a fault in the rule");
                   }
                   return unknowns -> {};

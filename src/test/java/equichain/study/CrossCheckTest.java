@@ -14,6 +14,7 @@ import equichain.model.Model;
 import equichain.model.Outcome;
 import equichain.model.RandomValue;
 import equichain.model.Settings;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.Check.Verdict;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CrossCheckTest {
   /** Lets agents settle on what they believe, and judges them by the truth. */
   private static Check judge(Model believed, Model truth) {
-    Simulation simulation = new Simulation(Simulation.Setup.of(Terms.of(believed)), 0);
+    Simulation simulation = new Simulation(RunSetup.of(Terms.of(believed)), 0);
     simulation.run();
     assertThat(simulation.isSettled()).isTrue();
     return check(truth).judge(null, true, simulation.agents().state());

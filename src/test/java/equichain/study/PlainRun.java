@@ -15,6 +15,7 @@ import equichain.model.Tolerance;
 import equichain.simulation.Episode;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.RunTotals;
 import equichain.simulation.Simulation;
 import equichain.simulation.Warehouses;
@@ -44,7 +45,7 @@ final class PlainRun implements Observer {
   PlainRun(Model model, Settings.Engine engine, double premiumShare) {
     simulation =
         new Simulation(
-            Simulation.Setup.of(Terms.of(model))
+            RunSetup.of(Terms.of(model))
                 .with(SolverEngine.chosenBy(model, engine))
                 .withPremiumShare(premiumShare),
             0);

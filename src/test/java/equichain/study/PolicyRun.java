@@ -7,6 +7,7 @@ import equichain.model.Settings;
 import equichain.policy.PolicyChain;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.RunTotals;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;
@@ -26,8 +27,7 @@ final class PolicyRun implements Observer {
   PolicyRun(Model model) {
     simulation =
         new Simulation(
-            Simulation.Setup.of(Terms.of(model))
-                .with(SolverEngine.chosenBy(model, Settings.Engine.AGENTS)),
+            RunSetup.of(Terms.of(model)).with(SolverEngine.chosenBy(model, Settings.Engine.AGENTS)),
             0);
     network = simulation.terms().network;
     totals = new RunTotals(network);

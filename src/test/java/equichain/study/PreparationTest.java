@@ -33,13 +33,7 @@ class PreparationTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "reserve-neutral",
-        "standby",
-        "reserve-variance",
-        "reserve-supplier",
-        "farmer"
-      })
+      strings = {"reserve-neutral", "standby", "reserve-variance", "reserve-supplier", "farmer"})
   void bothEnginesFindTheKnownReservesAndProfits(String name) {
     JsonNode expected = EXPECTED.get(name);
     for (Preparation found : byBothEngines(name)) {
@@ -124,7 +118,9 @@ class PreparationTest {
   @Test
   void anAttitudeWithoutReservesIsToldThatItIgnoresDisruptions() {
     assertThat(Cases.fault("blind-retailer").warnings().toString())
-        .contains("concerns only random costs");
+        .contains("not disruptions", "hold reserves");
+    assertThat(Cases.model("reserve-neutral", "firms.Shop.risk.attitude", "worst-case").warnings())
+        .isEmpty();
   }
 
   @Test

@@ -21,6 +21,7 @@ import equichain.model.ModelException;
 import equichain.model.Outcome;
 import equichain.model.RandomValue;
 import equichain.model.Settings;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.Check.Verdict;
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ class ProductsTest {
     Model model = Cases.model(name);
     JsonNode expected = Cases.EXPECTED_2.get(name);
     Terms terms = Terms.of(model);
-    Simulation simulation = new Simulation(Simulation.Setup.of(terms), 0);
+    Simulation simulation = new Simulation(RunSetup.of(terms), 0);
     simulation.run();
     assertThat(simulation.isSettled()).isTrue();
     Solution newton = Solver.solve(model);

@@ -21,6 +21,7 @@ import equichain.model.RandomValue;
 import equichain.model.Settings;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.Check.Verdict;
 import java.util.ArrayList;
@@ -54,8 +55,7 @@ class RandomTimesTest {
   private static Simulation play(Model model, Observer observer) {
     Simulation simulation =
         new Simulation(
-            Simulation.Setup.of(Terms.of(model))
-                .with(SolverEngine.chosenBy(model, Settings.Engine.AGENTS)),
+            RunSetup.of(Terms.of(model)).with(SolverEngine.chosenBy(model, Settings.Engine.AGENTS)),
             0);
     simulation.observe(observer);
     simulation.run();

@@ -12,6 +12,7 @@ import equichain.economy.scale.Scales;
 import equichain.equilibrium.Solver;
 import equichain.model.Firm;
 import equichain.model.Model;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -69,7 +70,7 @@ class TightChainTest {
               .build();
       Terms terms = Terms.of(model);
       Scales scales = Scales.of(terms);
-      Simulation agents = new Simulation(Simulation.Setup.of(terms), 0);
+      Simulation agents = new Simulation(RunSetup.of(terms), 0);
       agents.start();
       while (!agents.hasOpened()) {
         agents.schedule.step(agents);

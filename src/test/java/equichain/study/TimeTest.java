@@ -13,6 +13,7 @@ import equichain.model.Settings;
 import equichain.simulation.Impact;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.Check.Verdict;
 import java.util.ArrayList;
@@ -292,7 +293,7 @@ class TimeTest {
             .inventories(List.of(Inventory.builder(large.firms().get(0).id()).cover(1.0).build()))
             .simulation(Settings.builder().periods(5).horizon(5000).build())
             .build();
-    assertThatThrownBy(() -> new Simulation(Simulation.Setup.of(Terms.of(model)), 0))
+    assertThatThrownBy(() -> new Simulation(RunSetup.of(Terms.of(model)), 0))
         .isInstanceOf(ModelException.class)
         .hasMessageContainingAll("longer periods", "solver");
   }

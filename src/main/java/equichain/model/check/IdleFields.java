@@ -108,11 +108,13 @@ final class IdleFields {
           unsold.remove(network.products.carriedBy(link));
         }
       }
-      if (!(firm.risk() instanceof Risk.Neutral) && !anyRandomCost) {
+      if (!(firm.risk() instanceof Risk.Neutral)
+          && !anyRandomCost
+          && !ReserveChecks.choosesByAttitudeOf(model, firm)) {
         warnings.add(
             place + ".risk",
             "this has no effect: an attitude weighs random costs, not disruptions, and neither the"
-                + " firm nor its links out have any; give cost.linear a distribution, or remove it");
+                + " firm nor its links out have any; give cost.linear a distribution, let its owner hold reserves, or remove it");
       }
       if (firm.robust() != null && firm.cost().rivals().isEmpty()) {
         warnings.add(

@@ -1,6 +1,6 @@
 package equichain.model.check;
 
-import equichain.model.Disruption;
+import equichain.model.Firm;
 import equichain.model.Model;
 import equichain.model.ModelException.Problem;
 import equichain.model.Reserve;
@@ -110,15 +110,10 @@ final class ReserveChecks {
 
   static List<Problem> warnings(Model model) {
     Warnings warnings = new Warnings();
-    boolean risks =
-        model.hasScenarios()
-            || model.effectiveDisruptions().stream()
-                .anyMatch(
-                    one -> one instanceof Disruption.RandomStream stream && stream.rate() > 0);
-    if (model.reserves().isEmpty()) {
-      unprepared(model, risks, warnings);
+    if (model.reserves().isEmpty() && !model.owners().isEmpty()) {
+      warnings.add("owners", "they count only for choosing reserves, and the model lists none");
     } else if (model.hasOpenReserves()) {
-      if (!risks) {
+      if (!model.hasRandomDisruptions()) {
         warnings.add(
             "reserves",
             "there is nothing to prepare for, since nobody prepares for a scripted event; give a disruption a rate, or list scenarios");
@@ -134,18 +129,12 @@ final class ReserveChecks {
     return warnings.toList();
   }
 
-  private static void unprepared(Model model, boolean risks, Warnings warnings) {
-    if (!model.owners().isEmpty()) {
-      warnings.add("owners", "they count only for choosing reserves, and the model lists none");
-    }
-    model.firms().stream()
-        .filter(firm -> risks && !(firm.risk() instanceof Risk.Neutral))
-        .findFirst()
-        .ifPresent(
-            firm ->
-                warnings.add(
-                    "firms." + firm.id() + ".risk",
-                    "an attitude concerns only random costs, and not the disruptions, unless the firm's owner holds reserves; list some under reserves"));
+  /** Whether a firm's owner holds reserves, and states no attitude of its own. */
+  static boolean choosesByAttitudeOf(Model model, Firm firm) {
+    String id = firm.ownerOrSelf();
+    return model.reserves().stream().anyMatch(reserve -> id.equals(reserve.holder()))
+        && model.owners().stream()
+            .noneMatch(owner -> owner.id().equals(id) && owner.risk() != null);
   }
 
   private static void reserve(Model model, Reserve reserve, Warnings warnings) {

@@ -2,6 +2,7 @@ package equichain.results.run;
 
 import equichain.accounts.Money;
 import equichain.model.Model;
+import equichain.model.Risk;
 import equichain.model.Tolerance;
 import equichain.results.LossWords;
 import equichain.results.Summary;
@@ -74,6 +75,15 @@ final class CaveatWords {
     return "Firms paid more than usual to keep their shelves at their targets. With next to no premium, the loss would be "
         + Summary.number(Math.abs(cost))
         + (cost > 0 ? " lower." : " higher.");
+  }
+
+  /** Empty unless an attitude could be taken to concern the disruptions. */
+  static String ofAttitudes(Model model) {
+    return model.reserves().isEmpty()
+            && model.hasRandomDisruptions()
+            && model.firms().stream().anyMatch(firm -> !(firm.risk() instanceof Risk.Neutral))
+        ? "The firms' attitudes concern random costs, and not these disruptions. List reserves to let firms prepare."
+        : "";
   }
 
   List<String> faults() {

@@ -10,6 +10,7 @@ import equichain.results.UnitWords;
 import equichain.simulation.Event;
 import equichain.simulation.Impact;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.RunResult;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ final class Chapter {
   private double loss;
   private double extraCosts;
 
-  Chapter(Simulation.Setup setup) {
+  Chapter(RunSetup setup) {
     Terms normal = setup.normal();
     units = new UnitWords(normal.network.model.units());
     blows = new BlowWords(normal.network, units);

@@ -87,6 +87,7 @@ public record RunResults(
       paragraphs.add(new PolicyWords(model, run).plannedLoss());
       paragraphs.add(LossWords.unsettled(money));
       paragraphs.add(new CaveatWords(model, run).ofTargets());
+      paragraphs.add(CaveatWords.ofAttitudes(model));
     }
     paragraphs.add(story.ending(!isClosure));
     if (run.unmet() > 0 && Summary.percent(run.service()).equals(Summary.percent(1.0))) {

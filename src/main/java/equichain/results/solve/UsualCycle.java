@@ -9,6 +9,7 @@ import equichain.results.Summary;
 import equichain.results.UnitWords;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.simulation.Warehouses;
 import equichain.study.SolverEngine;
@@ -44,7 +45,7 @@ final class UsualCycle implements Observer {
     Terms calm = Terms.of(model.toBuilder().disruptions(List.of()).build());
     Simulation simulation =
         new Simulation(
-            new Simulation.Setup(calm, Scales.of(calm), model.cycleLength(), null, false)
+            new RunSetup(calm, Scales.of(calm), model.cycleLength(), null, false)
                 .with(new SolverEngine()),
             0);
     simulation.keepToMeans();

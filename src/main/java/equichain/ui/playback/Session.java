@@ -9,6 +9,7 @@ import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.simulation.Event;
+import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.EquilibriumStart;
 import java.util.Arrays;
@@ -77,7 +78,7 @@ public final class Session {
 
   private Simulation simulationOf(Model model) {
     return new Simulation(
-        EquilibriumStart.handedTo(Simulation.Setup.of(Terms.of(model), ownRule, true))
+        EquilibriumStart.handedTo(RunSetup.of(Terms.of(model), ownRule, true))
             .lasting(Integer.MAX_VALUE),
         replication);
   }
