@@ -41,7 +41,7 @@ class ReleasedValuesTest {
               "events that overlap or adjoin now get shares, which add up"),
           new Correction(
               "critical-needs-.-run.json",
-              AT_OPEN_PRICES + "|\\.events\\[0]\\.highestPrice",
+              AT_OPEN_PRICES + "|\\.events\\[\\d+]\\.highestPrice",
               OPEN_PRICES),
           new Correction(
               "appliances-.*",

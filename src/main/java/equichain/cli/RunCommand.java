@@ -137,7 +137,11 @@ final class RunCommand extends ResultCommand {
       OpeningDynamics dynamics =
           new OpeningDynamics(new OpeningWatch(follow, stability), allowUnsettled);
       run.observe(dynamics.watch());
-      Starts explored = starts == null ? null : Starts.explore(model, starts, follow);
+      // With reserves, the random starts are those of their holders.
+      Starts explored =
+          starts == null || !model.reserves().isEmpty()
+              ? null
+              : Starts.explore(model, starts, follow);
       ResultFolder folder = context.folder();
       if (folder == null) {
         return new RunResults(

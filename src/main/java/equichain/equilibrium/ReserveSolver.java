@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,9 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
 
   /** A search goes down to this share of the cuts' error. Stopping early keeps it from straying. */
   private static final double BARRIER_OF_AN_ERROR = 0.01;
+
+  /** In typical sizes: how far from the answer the scenarios are solved again, in turn. */
+  private static final double[] PROBES = {1e-3, 1e-4, 1e-5, 1e-6, 1e-6};
 
   private final ReserveGame game;
   private final ReserveAccounts accounts;
@@ -148,11 +152,30 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
             || iteration == MOST_ITERATIONS) {
           return leastFlaw <= TOLERANCE ? best : best.unsettled();
         }
+        if (leastFlaw > TOLERANCE / 10) {
+          learnAround(cuts, solves, units, polishing);
+        }
       }
       barrier =
           error <= Tolerance.FINE_DUST * money
               ? LAST_BARRIER * money
               : Math.min(barrier, BARRIER_OF_AN_ERROR * error);
+    }
+  }
+
+  /**
+   * Renews the cuts on both sides of the answer. Old ones can place a jump in a rent a little off.
+   */
+  private void learnAround(
+      List<Cuts> cuts, List<RepeatedSolves> solves, double[] units, int attempt) {
+    SplittableRandom random = new SplittableRandom(attempt);
+    double distance = PROBES[(attempt - 1) % PROBES.length];
+    double[] step = new double[units.length];
+    Arrays.setAll(step, r -> distance * sizes[r] * random.nextDouble(-1, 1));
+    for (int side : new int[] {-1, 1}) {
+      double[] near = new double[units.length];
+      Arrays.setAll(near, r -> Math.max(0, units[r] + side * step[r]));
+      learn(cuts, solveAll(solves, near), near);
     }
   }
 

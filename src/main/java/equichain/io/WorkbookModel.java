@@ -130,7 +130,10 @@ final class WorkbookModel {
                   + Spelling.list(book.sheetNames())
                   + "; rename one, or give a sheet named settings the row "
                   + list
-                  + ".sheet | ITS NAME"));
+                  + ".sheet | ITS NAME"
+                  + (list.equals("links")
+                      ? ". Links say who ships to whom, with the columns from and to, and are needed to customers too"
+                      : "")));
     }
   }
 

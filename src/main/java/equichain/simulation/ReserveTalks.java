@@ -11,9 +11,7 @@ import equichain.model.Model;
 import equichain.model.RandomStreams;
 import equichain.model.Settings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 
@@ -66,17 +64,8 @@ public final class ReserveTalks implements ReserveAccounts.Chooser {
     return accounts.settle(this, start);
   }
 
-  /** From random reserves, and with random fears: either can lead to another equilibrium. */
-  public Choice negotiateFromRandom(UniformRandomProvider random) {
-    double[] start = new double[game.reserves.size()];
-    Arrays.setAll(
-        start, r -> random.nextDouble() * Math.min(game.size(r), game.reserves.get(r).limit()));
-    double[][] impressions = new double[game.holders().size()][game.hazards.size() + 1];
-    for (int r = 0; r < start.length; r++) {
-      double stake = game.size(r) * game.rentScale(r);
-      double[] own = impressions[game.holderOf[r]];
-      Arrays.setAll(own, s -> own[s] + stake * random.nextDouble());
-    }
+  /** The same, with made-up profits by holder and scenario that the first rounds go by. */
+  public Choice negotiate(double[] start, double[][] impressions) {
     firstImpressions = impressions;
     return negotiate(start);
   }

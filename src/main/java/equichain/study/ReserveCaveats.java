@@ -49,6 +49,10 @@ final class ReserveCaveats {
       caveats.add(
           "holders take each scenario's prices as given when they choose reserves, even where they sell as Cournot firms");
     }
+    if (model.ordersByPolicies()) {
+      caveats.add(
+          "the reserves and their burden are those of firms that plan together; firms that order by policies may lose more with them");
+    }
     if (model.drawsDemandFirst()) {
       caveats.add(
           "holders reserve against disruptions at the planned demand, and not against its random draws; set safety stock as an inventory's target");

@@ -66,14 +66,14 @@ function drawDynamics(parent) {
 }
 
 /** Each coordinate is {name, values, equilibria}; `reached` has each start's equilibrium from 1, or null. */
-function basinFigure(parent, { coordinates, reached }, total) {
+function basinFigure(parent, { coordinates, reached }, total, file = "starts.csv") {
   const COLOURS = SERIES.slice(0, -1);
   const colourOf = (equilibrium) => (equilibrium === null ? COLOUR.grey : COLOURS[equilibrium - 1] ?? COLOUR.ink);
   const nameOf = (equilibrium) => (equilibrium === null ? "Did not settle" : equilibrium > COLOURS.length ? "Others" : `Equilibrium ${equilibrium}`);
   const groups = d3.groups(d3.sort(d3.range(reached.length), (i) => reached[i] ?? Infinity), (i) => nameOf(reached[i]));
   planeOf(parent, coordinates, [0, Math.min(1, coordinates.length - 1)], (holder, across, up) => {
     figure(holder, { title: "Basins of attraction",
-      caption: `Each dot is a start${total > reached.length ? `, of the first ${number(reached.length)}` : ""}, and each ring an equilibrium. Starts also differ in what is not drawn, so colours may mix. starts.csv has them all.`,
+      caption: `Each dot is a start${total > reached.length ? `, of the first ${number(reached.length)}` : ""}, and each ring an equilibrium. Starts also differ in what is not drawn, so colours may mix. ${file} has them all.`,
       legend: groups.map(([label, [first]]) => ({ label, sign: "●", colour: colourOf(reached[first]) })),
     }, (group, width) => {
       const height = Math.min(440, width);

@@ -4,10 +4,11 @@
 const MOST_SCENARIOS_DRAWN = 12;
 
 function drawReserves(findings) {
-  const { summary, holders } = page.preparation;
+  const { summary, holders, basins, starts } = page.preparation;
   const block = section("Reserves", "reserves");
   findings.node().after(block.node());
   summaryBlocks(block, summary);
+  if (basins) basinFigure(grid(block), basins, starts.starts, "reserve-starts.csv");
   menu(block, "Holder", holders.map((holder) => holder.id), (i) => drawHolder(emptied(figures), holders[i]));
   const figures = grid(block);
   drawHolder(figures, holders[0]);

@@ -74,6 +74,23 @@ class ReservesCommandTest {
   }
 
   @Test
+  void policiesKeepAReserveAsTheyKeepATarget() {
+    JsonNode held =
+        Cli.run(
+                "run",
+                Cases.path("reserve-stock"),
+                "--set=simulation.engine=policies",
+                "--down=Cells",
+                "--for=8",
+                "--out",
+                folder,
+                "--json")
+            .json();
+    // Eight periods stop 800 batteries, of which the reserve replaces 600.
+    assertThat(held.get("lostSales").asDouble()).isCloseTo(200 * (500 - 262), within(1.0));
+  }
+
+  @Test
   void checkReadsReservesWithoutChoosingThem() {
     assertThat(Cli.run("check", Cases.path("farmer")).exit()).isZero();
   }

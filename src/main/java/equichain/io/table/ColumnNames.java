@@ -148,7 +148,7 @@ public final class ColumnNames {
     return switch (list) {
       case "firms" -> "cost.linear, capacity, leadTime, timeToRecover or another";
       case "markets" -> "demand.quantity, demand.price, demand.maxPrice or another";
-      case "links" -> "cost.linear, capacity, leadTime or another";
+      case "links" -> "cost.linear, capacity, leadTime, price, share or another";
       case "scenarios", "disruptions" ->
           (list.equals("scenarios") ? "" : "at, duration, ")
               + "capacity (the share that is left), cost, demand, delay or another";

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** The titles of companies' own exports. The first release knew none of them. */
 final class CompanyTitles {
   private static final String PRODUCT =
-      "product = sku item material part component article itemid itemcode itemnumber itemno productid productcode partnumber partno materialnumber";
+      "product = sku item material part component ingredient article itemid itemcode itemnumber itemno productid productcode partnumber partno materialnumber";
   private static final String SITE =
       "siteid sitecode plant plantid plantcode supplier supplierid suppliercode vendor vendorid warehouse dc depot facility factory node locationid locationcode";
 
@@ -18,9 +18,9 @@ final class CompanyTitles {
           "firms",
               List.of(
                   "id = " + SITE,
-                  PRODUCT,
+                  PRODUCT + " productmade finishedgood finishedproduct",
                   "price = contractprice purchaseprice unitprice",
-                  "capacity = throughput maxoutput productioncapacity maxcapacity",
+                  "capacity = throughput maxoutput productioncapacity maxcapacity maxsupply",
                   "cost.linear = conversioncost productioncost variablecost handlingcost",
                   "leadTime = productiontime productionleadtime",
                   "siteCapacity = linehours linecapacity availablehours hoursavailable sharedcapacity",
@@ -30,22 +30,22 @@ final class CompanyTitles {
                   "id = customerid customercode marketid shipto site siteid",
                   PRODUCT,
                   "demand.quantity = qty forecast forecastqty forecastquantity orderqty orderquantity demandqty volume units",
-                  "demand.price = salesprice unitprice",
+                  "demand.price = salesprice unitprice netprice",
                   "period = week month day date weekno weekstarting orderdate deliverydate duedate"),
           "links",
               List.of(
-                  "from = fromsite fromid shipfrom supplier supplierid vendor",
-                  "to = tosite toid shipto customer",
+                  "from = fromsite fromid shipfrom supplier supplierid vendor vendorid",
+                  "to = tosite toid shipto deliverto customer",
                   PRODUCT,
-                  "leadTime = transit",
+                  "leadTime = transit lt",
                   "cost.linear = transportcost shippingcost freightrate",
                   "price = contractprice",
-                  "share = quota allocation split sourcingshare volume",
+                  "share = quota allocation split sourcingshare sourcingsplit volume",
                   "duty = dutyrate tariff"),
           "recipes",
               List.of(
                   "product = parentsku parentitem finishedgood finishedproduct assembly sku",
-                  "input = componentsku componentitem child material",
+                  "input = componentsku componentitem child material ingredient",
                   "units = usage"),
           "inventories",
               List.of(

@@ -92,10 +92,34 @@ public final class TableHeader {
             + Spelling.list(required)
             + (likely.cells().isEmpty()
                 ? ""
-                : "; this row has "
-                    + Spelling.list(likely.filled())
-                    + ". Rename a column, or map it to its field: for the first, "
-                    + options.howToMap(likely.filled().subList(0, 1), required.get(0))));
+                : "; this row has " + Spelling.list(likely.filled()) + mendOf(likely, required)));
+  }
+
+  private String mendOf(Sheet.Row header, List<String> required) {
+    List<Column> found = titles.of(header);
+    List<String> missing =
+        required.stream()
+            .filter(
+                path ->
+                    found.stream()
+                        .noneMatch(
+                            column -> column.use() == Use.FIELD && column.path().equals(path)))
+            .toList();
+    List<String> spare =
+        found.stream()
+            .filter(column -> column.use() != Use.FIELD && !column.title().isBlank())
+            .map(Column::title)
+            .limit(1)
+            .toList();
+    if (missing.isEmpty()) {
+      return "";
+    }
+    return ". None is read as "
+        + Spelling.list(missing)
+        + (spare.isEmpty()
+            ? "; add such a column"
+            : ". Rename a column, or map it to its field: for example, "
+                + options.howToMap(spare, missing.get(0)));
   }
 
   private List<String> keys() {

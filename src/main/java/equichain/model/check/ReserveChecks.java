@@ -3,6 +3,7 @@ package equichain.model.check;
 import equichain.model.Firm;
 import equichain.model.Model;
 import equichain.model.ModelException.Problem;
+import equichain.model.OrderPolicy;
 import equichain.model.Reserve;
 import equichain.model.Reserves;
 import equichain.model.Risk;
@@ -11,6 +12,7 @@ import equichain.model.Topology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Checks reserves, and warns of those that cannot do what their author meant. */
 final class ReserveChecks {
@@ -56,7 +58,7 @@ final class ReserveChecks {
       if (goods != null && reserve.held() == null && !keepsAnyAmount(model, goods)) {
         check.fault(
             "inventoryOf",
-            "holders cannot reserve goods that spoil, have a limit, or are ordered by the engine policies; give the reserve the limit, and count spoilage in its carryingRate");
+            "holders cannot reserve goods that spoil, have a limit, or have a policy that states its levels; give the reserve the limit, count spoilage in its carryingRate, and leave the levels out");
       }
       for (String land : reserve.uses().keySet()) {
         if (isUsedByTrade(model, land)) {
@@ -69,10 +71,18 @@ final class ReserveChecks {
   }
 
   private static boolean keepsAnyAmount(Model model, String goods) {
-    return !model.ordersByPolicies()
-        && model.inventories().stream()
-            .filter(one -> goods.equals(Reserve.EVERY_GOOD) || goods.equals(one.id()))
-            .allMatch(one -> one.spoilage() == 0 && one.limit() == null);
+    return model.inventories().stream()
+        .filter(one -> goods.equals(Reserve.EVERY_GOOD) || goods.equals(one.id()))
+        .allMatch(
+            one ->
+                one.spoilage() == 0
+                    && one.limit() == null
+                    && !(model.ordersByPolicies() && statesLevels(one.policy())));
+  }
+
+  private static boolean statesLevels(@Nullable OrderPolicy policy) {
+    return policy instanceof OrderPolicy.MinMax
+        || (policy instanceof OrderPolicy.BaseStock base && base.level() != null);
   }
 
   /** Random demand is weighed by the tail alone. */

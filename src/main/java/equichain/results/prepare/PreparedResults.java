@@ -10,6 +10,7 @@ import equichain.results.Page;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
+import equichain.results.page.BasinResults;
 import equichain.study.Preparation;
 import equichain.study.ReserveStarts;
 import java.util.List;
@@ -50,7 +51,7 @@ public record PreparedResults(
         .put("withNeutralHolders", neutral)
         .put("scenarios", preparation.scenarios())
         .put("holders", preparation.holders())
-        .put("starts", starts);
+        .put("starts", starts == null ? null : Fields.of(starts).without("basins"));
   }
 
   @Override
@@ -92,6 +93,9 @@ public record PreparedResults(
         }
       }
     }
+    if (starts != null) {
+      new BasinResults(starts.basins()).write(folder, "reserve-starts.csv");
+    }
     ModelWriter.write(preparation.plainModel(), folder.file(MODEL));
   }
 
@@ -110,6 +114,7 @@ public record PreparedResults(
         figures()
             .put("reserves", preparation.reserves())
             .put("course", preparation.course())
+            .put("basins", starts == null ? null : new BasinResults(starts.basins()).page())
             .put("summary", page.showsSummary() ? List.of() : words.blocks());
     return new Page(
         new Fields().putAll(page.data()).put("preparation", own),

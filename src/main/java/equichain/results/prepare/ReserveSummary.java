@@ -12,7 +12,6 @@ import equichain.study.ReserveStarts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,15 +48,7 @@ record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts) {
               PreparedResults.RESERVES);
     }
     prospects(summary);
-    summary.table(
-        List.of("holder", "fears most", "its chance", "weighed as", "fall in profit"),
-        preparation.holders(),
-        this::fear,
-        PreparedResults.SCENARIOS);
-    if (preparation.window() != 1) {
-      summary.say(
-          "Those chances and profits are over " + number(preparation.window()) + " periods.");
-    }
+    fears(summary);
     if (starts != null) {
       summary
           .say(
@@ -75,7 +66,10 @@ record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts) {
               one -> List.of(named(one.units()), number(one.starts())),
               "result.json");
     }
-    summary.say("All that follows is with these reserves held and paid for.");
+    summary.say(
+        "All that follows is with "
+            + (starts == null ? "these reserves" : "the reserves of the first table")
+            + " held and paid for.");
   }
 
   private String origin() {
@@ -138,20 +132,37 @@ record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts) {
     return List.of(name, number(prospect.burden()), number(prospect.expectedSurplus()));
   }
 
+  private void fears(Summary summary) {
+    List<Preparation.Stance> fearful =
+        preparation.holders().stream().filter(one -> one.fearsMost() != null).toList();
+    if (fearful.isEmpty()) {
+      summary.say("No disruption lowers any holder's profit.");
+      return;
+    }
+    summary.table(
+        List.of("holder", "fears most", "its chance", "weighed as", "fall in profit"),
+        fearful,
+        this::fear,
+        PreparedResults.SCENARIOS);
+    if (preparation.window() != 1) {
+      summary.say(
+          "Those chances and profits are over " + number(preparation.window()) + " periods.");
+    }
+  }
+
   private List<String> fear(Preparation.Stance holder) {
     int s =
         preparation.scenarios().stream()
             .map(Preparation.Outcome::id)
             .toList()
-            .indexOf(Objects.requireNonNullElse(holder.fearsMost(), ""));
-    return s < 0
-        ? List.of(holder.id(), "no disruption", "-", "-", "-")
-        : List.of(
-            holder.id(),
-            preparation.scenarios().get(s).id(),
-            Summary.percent(preparation.scenarios().get(s).probability()),
-            Summary.percent(holder.weights().get(s)),
-            number(holder.profits().get(0) - holder.profits().get(s)));
+            .indexOf(holder.fearsMost());
+    Preparation.Outcome feared = preparation.scenarios().get(s);
+    return List.of(
+        holder.id(),
+        feared.id(),
+        Summary.percent(feared.probability()),
+        Summary.percent(holder.weights().get(s)),
+        number(holder.profits().get(0) - holder.profits().get(s)));
   }
 
   private String named(List<Double> units) {

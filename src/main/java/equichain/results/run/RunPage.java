@@ -2,6 +2,7 @@ package equichain.results.run;
 
 import equichain.model.Keywords;
 import equichain.results.Fields;
+import equichain.results.page.BasinResults;
 import equichain.results.page.Rows;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;

@@ -15,6 +15,7 @@ import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
+import equichain.results.page.BasinResults;
 import equichain.results.state.StateTables;
 import equichain.simulation.Episode;
 import equichain.simulation.Impact;
@@ -234,7 +235,7 @@ public record RunResults(
       }
     }
     if (starts != null) {
-      new BasinResults(starts.basins()).write(folder);
+      new BasinResults(starts.basins()).write(folder, "starts.csv");
       try (CsvTable table =
           folder.table(
               "equilibria.csv",

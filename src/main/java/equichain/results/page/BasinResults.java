@@ -1,27 +1,26 @@
-package equichain.results.run;
+package equichain.results.page;
 
+import equichain.model.Internal;
 import equichain.results.CsvTable;
 import equichain.results.Fields;
 import equichain.results.ResultFolder;
-import equichain.results.page.Rounded;
 import equichain.study.Basins;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Each random start with the equilibrium that it reached: starts.csv, and the same for the page.
- */
-record BasinResults(Basins basins) {
+/** Each random start with the equilibrium that it reached, as a table and for the page. */
+@Internal
+public record BasinResults(Basins basins) {
   private static final int MOST_DRAWN = 10_000;
 
-  void write(ResultFolder folder) {
+  public void write(ResultFolder folder, String file) {
     String[] columns =
         Stream.concat(
                 Stream.of("start", "equilibrium", "status", "rounds"),
                 basins.coordinates().stream())
             .toArray(String[]::new);
-    try (CsvTable table = folder.table("starts.csv", columns)) {
+    try (CsvTable table = folder.table(file, columns)) {
       for (int i = 0; i < basins.starts().size(); i++) {
         Basins.Origin origin = basins.starts().get(i);
         Fields row = Fields.of(origin).without("at").put("start", i);
@@ -33,7 +32,7 @@ record BasinResults(Basins basins) {
     }
   }
 
-  Fields page() {
+  public Fields page() {
     List<Basins.Origin> drawn = basins.starts().stream().limit(MOST_DRAWN).toList();
     return new Fields()
         .put("reached", drawn.stream().map(Basins.Origin::equilibrium).toList())
