@@ -87,7 +87,12 @@ public final class RunTotals {
         Math.abs(money.loss()) < Tolerance.SOLVER_DUST * usualRevenue
             ? 0
             : unlessCancelled(money.loss(), grossLossOfAll);
-    double extraCosts = lostSales == 0 ? whole : money.extraCosts();
+    double extraCosts =
+        lostSales == 0
+            ? whole
+            : Math.abs(money.extraCosts()) < Tolerance.SOLVER * Math.abs(whole)
+                ? 0
+                : money.extraCosts();
     return new Money(
         money.surplus(),
         money.buyerSurplus(),

@@ -336,6 +336,13 @@ class CompanyTablesTest {
   }
 
   @Test
+  void aHeaderThatLacksAColumnIsToldWhichOne() throws IOException {
+    assertThat(faultsOf(ONE_MARKET + ONE_LANE + "#recipes\nproduct,Stuff,units\nx,y,1\n"))
+        .anyMatch(
+            fault -> fault.contains("None is read as input") && fault.contains("Stuff | input"));
+  }
+
+  @Test
   void aCompanysExportOpensWithItsQuotas() {
     Findings findings = new Findings();
     Path file = Books.named("erp");

@@ -59,6 +59,9 @@ public final class Plan extends Problem {
   /** The share of a plan's strain that its ending may leave out. */
   private static final double MATERIAL = 2e-3;
 
+  /** Where prices follow quantities, a strain fades by itself, and the next plan sees the rest. */
+  private static final double MATERIAL_ON_CURVES = 0.15;
+
   public final int firstPeriod;
   public final Forecast forecast;
   public final Scales scales;
@@ -348,7 +351,10 @@ public final class Plan extends Problem {
       slight += negligible * steady.flow[activity] * scales.priceOf(activity) / horizon;
     }
     double late = Arrays.stream(strain, horizon - ending, horizon).sum() / ending;
-    return late > slight && late * horizon > MATERIAL * Arrays.stream(strain).sum();
+    Economy usual = forecast.lasting().economy;
+    boolean anyFlat = network.structure.parts.stream().anyMatch(usual::isLinearIn);
+    return late > slight
+        && late * horizon > (anyFlat ? MATERIAL : MATERIAL_ON_CURVES) * Arrays.stream(strain).sum();
   }
 
   /**
