@@ -11,10 +11,17 @@ import equichain.economy.scenario.Attitude;
 import equichain.economy.scenario.Choice;
 import equichain.economy.scenario.ReserveGame;
 import equichain.equilibrium.Solver;
+import equichain.io.ModelFile;
+import equichain.model.Cost;
+import equichain.model.Model;
+import equichain.model.Owner;
 import equichain.model.RandomStreams;
+import equichain.model.Reserve;
+import equichain.model.Risk;
 import equichain.simulation.ReserveTalks;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -107,6 +114,26 @@ class PreparationTest {
     assertThat(Preparer.verdict(game, planted, planted)).isEqualTo(Check.Verdict.MATCH);
     game.replace(averse);
     assertThat(Preparer.verdict(game, planted, planted)).isEqualTo(Check.Verdict.MISMATCH);
+  }
+
+  @Test
+  void theStoredSampleOfFormat3OpensWhole() {
+    Model model =
+        ModelFile.read(Path.of("src/test/resources/format-3-reserves/model.json")).model();
+    assertThat(model.reserves().get(0))
+        .isEqualTo(
+            Reserve.ofCapacity("standby", "Near")
+                .cost(Cost.of(2, 0.01))
+                .holder("Shop")
+                .limit(80)
+                .uses(Map.of("Budget", 2.0))
+                .build());
+    assertThat(model.reserves().get(1))
+        .isEqualTo(Reserve.ofInventory("shelf", "Shop").carryingRate(0.005).build());
+    assertThat(model.reserves().get(2).held()).isEqualTo(10);
+    assertThat(model.owners())
+        .containsExactly(Owner.builder("Shop").risk(new Risk.Cvar(0.9, 0.5)).belief(2).build());
+    assertThat(Preparation.bySolver(model).verdict()).isEqualTo(Check.Verdict.MATCH);
   }
 
   @Test
