@@ -171,7 +171,7 @@ class SummariesTest {
 
   @Test
   void anAttitudeToRandomCostsIsNotTakenForOneToDisruptions() {
-    assertThat(words("run", "configs/appliances.json", SOLVER))
+    assertThat(words("run", FAULTS + "blind-retailer.json", SOLVER))
         .contains("and not these disruptions");
   }
 

@@ -143,9 +143,7 @@ class PreparationTest {
   }
 
   @Test
-  void anAttitudeWithoutReservesIsToldThatItIgnoresDisruptions() {
-    assertThat(Cases.fault("blind-retailer").warnings().toString())
-        .contains("not disruptions", "hold reserves");
+  void aHoldersAttitudeIsNotCalledIdle() {
     assertThat(Cases.model("reserve-neutral", "firms.Shop.risk.attitude", "worst-case").warnings())
         .isEmpty();
   }
