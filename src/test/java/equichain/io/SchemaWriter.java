@@ -209,7 +209,14 @@ final class SchemaWriter {
       case NUMBERS_BY_ID ->
           form.put("type", "object")
               .set("additionalProperties", range(field).put("type", "number"));
-      case RECORD -> object(field.type());
+      case RECORD ->
+          field.takesPlainNumber()
+              ? form.set(
+                  "anyOf",
+                  JSON.createArrayNode()
+                      .add(JSON.createObjectNode().put("type", "number").put("minimum", 0))
+                      .add(object(field.type())))
+              : object(field.type());
       case RECORDS -> {
         Class<?> item = field.type().tables().get(0).type();
         String name =
