@@ -61,7 +61,7 @@ public class StudyBenchmark {
 
   @Benchmark
   public Object stressInTime() {
-    return Stress.of(ModelFile.read(Path.of("configs/ebikes.json")).model())
+    return Stress.of(ModelFile.read(Path.of("src/test/resources/cases/ebikes-spot.json")).model())
         .replications(1000)
         .execute();
   }

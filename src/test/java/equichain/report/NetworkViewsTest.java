@@ -126,7 +126,7 @@ class NetworkViewsTest extends PageTests {
 
   @Test
   void theKeyboardLeadsFromTheSearchToTheDetailsAndBack() throws IOException {
-    open(0, "solve", "configs/ebikes.json");
+    open(0, "solve", "src/test/resources/cases/ebikes-spot.json");
     browser.type(".finder input", "battery" + ENTER_KEY);
     assertThat(browser.text(".selection span")).startsWith("Battery Plant:");
     browser.press(" ");

@@ -71,7 +71,9 @@ class LargeChainsTest {
 
   @Test
   void searchPutsIdsBeforeProducts() {
-    Network bikes = Terms.of(ModelFile.read(Path.of("configs/ebikes.json")).model()).network;
+    Network bikes =
+        Terms.of(ModelFile.read(Path.of("src/test/resources/cases/ebikes-spot.json")).model())
+            .network;
     assertThat(Arrays.stream(Search.find(bikes, "battery")).mapToObj(bikes::id))
         .containsExactly("Battery Plant", "Case Moulder");
   }
