@@ -26,6 +26,15 @@ public final class HeldReserves {
     }
   }
 
+  /** These if the network is the same, and otherwise the other's. */
+  public HeldReserves of(Network other) {
+    return other == network ? this : new HeldReserves(other);
+  }
+
+  public boolean isEmpty() {
+    return network.model.reserves().isEmpty();
+  }
+
   /**
    * The ledger with the cost of the reserves, and with their earnings moved to their holders.
    *

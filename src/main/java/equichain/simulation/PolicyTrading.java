@@ -127,8 +127,9 @@ final class PolicyTrading implements Trading {
     }
   }
 
-  /** For other runs to start from; null unless the agents have settled on the usual state. */
-  @Nullable KnownOpening knownOpening() {
+  /** Null unless the agents have settled on the usual state. */
+  @Override
+  public @Nullable KnownOpening knownOpening() {
     return known;
   }
 
@@ -140,8 +141,8 @@ final class PolicyTrading implements Trading {
     return Objects.requireNonNull(warehouses);
   }
 
-  /** Null until the usual state is known. */
-  @Nullable PolicyChain chain() {
+  @Override
+  public @Nullable PolicyChain chain() {
     return opened == null ? null : opened.chain();
   }
 
@@ -215,8 +216,14 @@ final class PolicyTrading implements Trading {
     return new Settlement(terms, shipped, passage, null);
   }
 
-  /** Call it after each period in which a twin has played beside the run. */
-  void compareWith(PolicyTrading undisrupted) {
+  @Override
+  public boolean followsTwin() {
+    return true;
+  }
+
+  @Override
+  public void compareWith(Trading other) {
+    PolicyTrading undisrupted = (PolicyTrading) other;
     twin = undisrupted;
     boolean calm = mostOpen.length > 0 && !disrupted;
     for (int activity = 0; calm && activity < mostOpen.length; activity++) {

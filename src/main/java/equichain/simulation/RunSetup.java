@@ -9,6 +9,7 @@ import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Settings;
 import equichain.policy.OrderRule;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -61,113 +62,65 @@ public record RunSetup(
       Terms normal, @Nullable Function<String, AgentRule> ownRule, boolean mayUseThreads) {
     Model model = normal.network.model;
     int warmUp = model.periods() == 0 ? 0 : model.simulation().warmUp();
+    return new RunSetup(normal, Scales.of(normal), model.periods(), ownRule, mayUseThreads)
+        .changed(copy -> copy.warmUp = warmUp);
+  }
+
+  /** The components that a copy may change. */
+  private final class Copy {
+    int periods = periods();
+    int warmUp = warmUp();
+    @Nullable Engine engine = engine();
+    int runsAtOnce = runsAtOnce();
+    double premiumShare = premiumShare();
+    @Nullable State start = start();
+    @Nullable Function<String, @Nullable OrderRule> policies = policies();
+  }
+
+  private RunSetup changed(Consumer<Copy> change) {
+    Copy copy = new Copy();
+    change.accept(copy);
     return new RunSetup(
         normal,
-        Scales.of(normal),
-        model.periods(),
+        scales,
+        copy.periods,
         ownRule,
         mayUseThreads,
-        warmUp,
-        null,
-        1,
-        1,
-        null,
-        policiesOf(normal));
+        copy.warmUp,
+        copy.engine,
+        copy.runsAtOnce,
+        copy.premiumShare,
+        copy.start,
+        copy.policies);
   }
 
   /** This setup with another engine; null for the agents. */
   public RunSetup with(@Nullable Engine other) {
-    return new RunSetup(
-        normal,
-        scales,
-        periods,
-        ownRule,
-        mayUseThreads,
-        warmUp,
-        other,
-        runsAtOnce,
-        premiumShare,
-        start,
-        policies);
+    return changed(copy -> copy.engine = other);
   }
 
   /** This setup for so many runs at a time. */
   public RunSetup sharedBy(int runs) {
-    return new RunSetup(
-        normal,
-        scales,
-        periods,
-        ownRule,
-        mayUseThreads,
-        warmUp,
-        engine,
-        runs,
-        premiumShare,
-        start,
-        policies);
+    return changed(copy -> copy.runsAtOnce = runs);
   }
 
   public RunSetup withPremiumShare(double share) {
-    return new RunSetup(
-        normal,
-        scales,
-        periods,
-        ownRule,
-        mayUseThreads,
-        warmUp,
-        engine,
-        runsAtOnce,
-        share,
-        start,
-        policies);
+    return changed(copy -> copy.premiumShare = share);
   }
 
   /** This setup with the state for a start at the equilibrium, which agents cannot work out. */
   public RunSetup startingNear(@Nullable State equilibrium) {
-    return new RunSetup(
-        normal,
-        scales,
-        periods,
-        ownRule,
-        mayUseThreads,
-        warmUp,
-        engine,
-        runsAtOnce,
-        premiumShare,
-        equilibrium,
-        policies);
+    return changed(copy -> copy.start = equilibrium);
   }
 
   /** This setup under other policies, or under plans for null. */
   public RunSetup orderingBy(@Nullable Function<String, @Nullable OrderRule> others) {
-    return new RunSetup(
-        normal,
-        scales,
-        periods,
-        ownRule,
-        mayUseThreads,
-        warmUp,
-        engine,
-        runsAtOnce,
-        premiumShare,
-        start,
-        others);
+    return changed(copy -> copy.policies = others);
   }
 
   /** This setup for another number of periods. */
   public RunSetup lasting(int length) {
-    return new RunSetup(
-        normal,
-        scales,
-        length,
-        ownRule,
-        mayUseThreads,
-        warmUp,
-        engine,
-        runsAtOnce,
-        premiumShare,
-        start,
-        policies);
+    return changed(copy -> copy.periods = length);
   }
 
   /** Under policies, lets all runs share one opening, unless each would draw its own. */
@@ -178,7 +131,7 @@ public record RunSetup(
     // A cycle of seasons is negotiated as the first period begins.
     Simulation first = new Simulation(lasting(normal.network.cycleLength() > 1 ? 1 : 0), 0);
     first.run();
-    return with(first.knownOpening());
+    return with(first.trading().knownOpening());
   }
 
   /** What decides the periods. Ask this, since {@link #engine} tells only who negotiates. */

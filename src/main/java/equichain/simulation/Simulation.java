@@ -1,8 +1,6 @@
 package equichain.simulation;
 
 import equichain.accounts.Accounts;
-import equichain.accounts.HeldReserves;
-import equichain.accounts.Ledger;
 import equichain.accounts.Money;
 import equichain.accounts.Yardstick;
 import equichain.agents.Population;
@@ -16,12 +14,9 @@ import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.RandomStreams;
-import equichain.model.Tolerance;
 import equichain.policy.PolicyChain;
-import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Schedule;
 import sim.engine.SimState;
@@ -41,24 +36,22 @@ public final class Simulation extends SimState implements Surroundings {
   private final RunSetup setup;
   private final RandomStreams streams;
   private final List<Observer> observers = new ArrayList<>();
-  private final Negotiator negotiator;
   private final Trading trading;
   private final Stocks stocks;
   private final ActiveEvents events;
   private final HandEdits byHand;
-  private final BaselinePath baseline = new BaselinePath(() -> withoutEvents(setup().engine()));
+  private final Episodes episodes;
+  private final BaselinePath baseline;
   private final StallWatch stalls;
   private final boolean drawsDemandFirst;
-  private boolean staysAtOpening;
 
-  private Negotiation negotiation;
-  private @Nullable Status reported;
-  private @Nullable Accounts accounts;
+  /** Null until the opening has ended. */
+  private @Nullable Bookkeeper books;
+
   private Yardstick yardstick = Yardstick.OWN;
   private boolean drawsEvents = true;
   private boolean wasEdited;
   private boolean atMeans;
-  private @Nullable Settlement lastShipped;
   private boolean finished;
 
   /** The number that the opening has among the periods. */
@@ -66,10 +59,6 @@ public final class Simulation extends SimState implements Surroundings {
 
   private int period;
   private boolean periodOpen = true;
-  private int roundsThisPeriod;
-
-  /** Of those, the ones that count toward the limit on a period's rounds. */
-  private int limitedRounds;
 
   public Simulation(RunSetup setup, long replication) {
     super(0);
@@ -85,18 +74,20 @@ public final class Simulation extends SimState implements Surroundings {
           "a rule of your own cannot plan in time; use best-response or gradient");
     }
     drawsDemandFirst = normal.network.model.drawsDemandFirst();
-    negotiator = new Negotiator(setup, streams);
+    Negotiator negotiator = new Negotiator(setup, streams);
     stocks = new Stocks(normal.network, setup.scales());
     events = new ActiveEvents();
     stalls = new StallWatch(normal);
     byHand = new HandEdits(normal, events, streams);
-    negotiation = negotiator.steady(normal, null);
+    Negotiation opening = negotiator.steady(normal, null);
     trading =
         setup.policies() != null
-            ? new PolicyTrading(this, setup, negotiation, negotiator, events)
+            ? new PolicyTrading(this, setup, opening, negotiator, events)
             : inTime
-                ? new Planning(setup, negotiation, negotiator, events)
-                : new SpotTrading(normal, negotiation, negotiator, events, stocks);
+                ? new Planning(setup, opening, negotiator, events)
+                : new SpotTrading(normal, opening, negotiator, events, stocks);
+    episodes = new Episodes(this, trading, opening, observers);
+    baseline = new BaselinePath(this, trading);
   }
 
   public void observe(Observer observer) {
@@ -115,12 +106,13 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** The prices that it is measured at, once it has opened. */
   public Yardstick yardstick() {
-    return accounts == null ? yardstick : accounts.yardstick();
+    return books == null ? yardstick : books.accounts.yardstick();
   }
 
   /** The same run from its beginning, with the same draws but only the events that it is given. */
   Simulation withoutEvents(@Nullable Engine engine) {
-    Simulation again = again(setup.with(setup.policies() == null ? engine : knownOpening()));
+    Simulation again =
+        again(setup.with(setup.policies() == null ? engine : trading.knownOpening()));
     again.drawsEvents = false;
     return again;
   }
@@ -145,11 +137,7 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** Whether no earlier event has left a trace, so that the next meets the network as it opened. */
   boolean isAsOpened() {
-    return hasNoEvents()
-        && isSettled()
-        && (leavesOpening()
-            ? holdsBaselineGoods()
-            : trading.holdsUsualGoods() && accounts().expectsNoLoss());
+    return hasNoEvents() && isSettled() && baseline.isRejoined();
   }
 
   /** Whether demand is drawn before goods are shipped, so that the run never comes to rest. */
@@ -157,48 +145,19 @@ public final class Simulation extends SimState implements Surroundings {
     return drawsDemandFirst && !atMeans;
   }
 
-  /** Whether it may move with no disruption, so that only a twin can tell what one has changed. */
-  private boolean leavesOpening() {
-    return meetsDrawnDemand() || ordersByPolicies();
-  }
-
-  @Nullable KnownOpening knownOpening() {
-    return trading instanceof PolicyTrading own ? own.knownOpening() : null;
-  }
-
-  private boolean ordersByPolicies() {
-    return trading instanceof PolicyTrading;
-  }
-
   /** Whether it rests, or else where it never does is as it would be had nothing struck. */
   public boolean hasRecovered() {
-    return leavesOpening() ? isAsOpened() : rests();
-  }
-
-  /** Where costs are curved, the run only ever nears its twin, so near has to be enough. */
-  private boolean holdsBaselineGoods() {
-    return ordersByPolicies()
-        ? trading.holdsUsualGoods()
-        : baseline.twin() == null
-            || held().goods().isNear(baselineGoods(), setup.scales(), Tolerance.WORTH_A_WORD);
+    return baseline.leavesOpening() ? isAsOpened() : rests();
   }
 
   /** In time: the goods that the latest period would have left with no disruption. */
   public Goods baselineGoods() {
-    Simulation twin = baseline.twin();
-    return leavesOpening() ? (twin == null ? this : twin).held().goods() : held().usualGoods();
+    return baseline.goods();
   }
 
   /** In time: the demand that the latest period would have lost with no disruption. */
   public double baselineLost(int market) {
-    Simulation twin = baseline.twin();
-    return leavesOpening()
-        ? (twin == null ? this : twin).held().lost(market)
-        : held().usuallyLost(market);
-  }
-
-  private Warehouses held() {
-    return Objects.requireNonNull(warehouses());
+    return baseline.lost(market);
   }
 
   /** Whether none is known to come, in force or recovering. */
@@ -208,24 +167,26 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** Puts back what earlier events have used up. */
   void restock() {
-    trading.restock();
-    if (meetsDrawnDemand() && !ordersByPolicies()) {
-      held().resetTo(baselineGoods());
-    }
+    baseline.rejoin();
   }
 
   /** Whether the latest period lived on goods that cannot last. */
   public boolean drawsOnStock() {
-    return meetsDrawnDemand() ? !holdsBaselineGoods() : trading.isStrained();
+    return meetsDrawnDemand() ? !baseline.holdsSameGoods() : trading.isStrained();
   }
 
   /** Runs from start to end. */
   public void run() {
     start();
-    while (!finished) {
+    playThrough(Integer.MAX_VALUE);
+    finish();
+  }
+
+  /** Steps on until a period has closed, or the run has ended. */
+  void playThrough(int last) {
+    while (!finished && (period < last || (period == last && periodOpen))) {
       schedule.step(this);
     }
-    finish();
   }
 
   /** Fills the schedule. A simulation starts only once. */
@@ -250,15 +211,13 @@ public final class Simulation extends SimState implements Surroundings {
     if (!periodOpen) {
       period++;
       periodOpen = true;
-      roundsThisPeriod = 0;
-      limitedRounds = 0;
+      episodes.openPeriod();
       accounts().draw(period);
       takeUpNews();
     } else if (byHand.areNews() && period != openingPeriod) {
       takeUpNews();
     }
-    negotiate();
-    if (!wantsRound() && !beginFollowUp()) {
+    if (!episodes.play(period)) {
       closePeriod();
     }
     if (finished) {
@@ -273,22 +232,18 @@ public final class Simulation extends SimState implements Surroundings {
 
   private void takeUpNews() {
     // The agents' state is about to be put to other terms, so the episode has to be described now.
-    Negotiation last = negotiation;
-    Episode cutShort =
-        last.status() == null && !rests()
-            ? last.episode(Math.max(openingPeriod + 1, period - 1))
-            : null;
+    Episode cutShort = episodes.unfinished(Math.max(openingPeriod + 1, period - 1));
     boolean edited = byHand.takeNews();
     wasEdited |= edited;
     if (edited || !events.isEmpty()) {
       baseline.strike();
     }
     Negotiation next = trading.takeUp(period, byHand.normal(), edited);
-    if (cutShort != null && (next != null || rests())) {
-      observers.forEach(observer -> observer.episodeEnded(this, cutShort));
+    if (next != null || rests()) {
+      episodes.end(cutShort);
     }
     if (next != null) {
-      begin(next);
+      episodes.begin(next);
     }
   }
 
@@ -297,150 +252,62 @@ public final class Simulation extends SimState implements Surroundings {
     return trading.rests();
   }
 
-  private void begin(Negotiation next) {
-    negotiation = next;
-    reported = null;
-    observers.forEach(observer -> observer.episodeBegan(this));
-  }
-
-  private void negotiate() {
-    if (wantsRound()) {
-      negotiation.playRound(this, takesItsTime(), limitedRounds);
-      roundsThisPeriod++;
-      limitedRounds += takesItsTime() ? 0 : 1;
-      for (Observer observer : observers) {
-        observer.roundPlayed(this);
-      }
-    }
-    if (negotiation.status() != reported) {
-      endEpisode();
-    }
-  }
-
-  private boolean takesItsTime() {
-    return period == openingPeriod || trading.takesItsTime();
-  }
-
-  private boolean wantsRound() {
-    return !rests() && negotiation.wantsRound(takesItsTime(), limitedRounds);
-  }
-
-  private boolean beginFollowUp() {
-    Negotiation next = negotiation.status() == Status.DIVERGED ? null : trading.followUp(period);
-    if (next != null) {
-      begin(next);
-    }
-    return next != null;
-  }
-
-  private void interrupt(int lastPeriod) {
-    if (negotiation.status() == null && !rests()) {
-      Episode episode = negotiation.episode(lastPeriod);
-      observers.forEach(observer -> observer.episodeEnded(this, episode));
-    }
-  }
-
-  private void endEpisode() {
-    reported = negotiation.status();
-    Episode episode = negotiation.episode(period());
-    observers.forEach(observer -> observer.episodeEnded(this, episode));
-  }
-
   private void closePeriod() {
     periodOpen = false;
-    if (negotiation.status() == Status.DIVERGED) {
+    if (episodes.haveDiverged()) {
       finished = true;
       return;
     }
-    if (accounts == null) {
-      staysAtOpening = negotiation.isSettled() && !leavesOpening();
-      lastShipped =
-          setup.engine() instanceof KnownOpening known
-              ? known.shipped()
-              : Settlement.of(setup.normal(), negotiation, null);
-      trading.open(negotiation, lastShipped);
-      accounts =
-          new Accounts(
-              setup.normal(),
-              lastShipped.shipped(),
-              ledger -> withReserves(trading.chargeAsUsual(ledger), setup.normal()),
-              setup.scales(),
-              streams,
-              yardstick);
-      if (atMeans) {
-        accounts.keepToMeans();
-      }
-      if (leavesOpening()) {
-        trading.meetDrawnDemand(accounts::drawnDemand);
-      }
+    if (books == null) {
+      open();
     } else {
-      lastShipped = trading.carryOut(period);
-      PeriodTotals totals = book(accounts, lastShipped);
-      if (trading instanceof PolicyTrading own) {
-        Simulation twin = baseline.twin();
-        if (twin != null) {
-          own.compareWith((PolicyTrading) twin.trading);
-        }
-      } else if (warehouses() != null) {
-        stalls.observe(
-            totals,
-            hasNoEvents() && isSettled() && !wasEdited,
-            () -> held().goods().distanceFrom(baselineGoods(), setup.scales()));
-      }
-      for (Observer observer : observers) {
-        if (period < 0) {
-          observer.warmUpClosed(this, totals);
-        } else {
-          observer.periodClosed(this, totals);
-        }
-      }
+      book(books);
     }
     finished = period + 1 >= setup.periods();
     if (finished) {
-      interrupt(period);
+      episodes.end(episodes.unfinished(period));
     }
   }
 
-  private PeriodTotals book(Accounts books, Settlement shipped) {
-    books.enter(
-        shipped.terms(),
-        shipped.shipped(),
-        shipped.passage(),
-        ledger -> withReserves(trading.charge(ledger), byHand.normal()));
-    Ledger usual = trading.usualLedger(period);
-    Money money =
-        books.close(
-            usual != null ? usual : baseline.of(period, books, staysAtOpening), isSettled());
-    return PeriodTotals.of(
-        period,
-        books,
-        money,
-        stocks.total(),
-        roundsThisPeriod,
-        isSettled(),
-        events.count(period),
-        warehouses(),
-        setup.scales());
+  private void open() {
+    baseline.open(episodes.latest().isSettled());
+    books = new Bookkeeper(setup, trading, episodes, streams, yardstick);
+    if (atMeans) {
+      books.accounts.keepToMeans();
+    }
+    if (baseline.leavesOpening()) {
+      trading.meetDrawnDemand(books.accounts::drawnDemand);
+    }
   }
 
-  private Ledger withReserves(Ledger ledger, Terms undisrupted) {
-    if (undisrupted.network.model.reserves().isEmpty()) {
-      return ledger;
+  private void book(Bookkeeper keeper) {
+    Money money = keeper.book(period, byHand.normal().network, baseline);
+    PeriodTotals totals =
+        PeriodTotals.of(
+            period,
+            keeper.accounts,
+            money,
+            stocks.total(),
+            episodes.roundsThisPeriod(),
+            isSettled(),
+            events.count(period),
+            warehouses(),
+            setup.scales());
+    if (warehouses() != null && !trading.followsTwin()) {
+      stalls.observe(totals, hasNoEvents() && isSettled() && !wasEdited, baseline::distance);
     }
-    Plan plan = plan();
-    State prices = plan == null ? ledger.state() : negotiation.cleared(plan.usualPrices());
-    return new HeldReserves(undisrupted.network)
-        .charge(
-            ledger,
-            activity ->
-                plan == null
-                    ? ledger.terms().economy.margin(activity, prices)
-                    : plan.economy.margin(plan.activity(Plan.Role.OWN, activity, period), prices));
+    for (Observer observer : observers) {
+      if (period < 0) {
+        observer.warmUpClosed(this, totals);
+      } else {
+        observer.periodClosed(this, totals);
+      }
+    }
   }
 
   /** Replaces the model's numbers from the next step on, or after the opening if that runs. */
   public void edit(Terms undisrupted) {
-    byHand.replace(undisrupted, accounts, period);
+    byHand.replace(undisrupted, books == null ? null : books.accounts, period);
   }
 
   /** Closes an object, or opens it again, from the next step on. */
@@ -463,6 +330,10 @@ public final class Simulation extends SimState implements Surroundings {
     return setup;
   }
 
+  Trading trading() {
+    return trading;
+  }
+
   /** The terms in force. */
   public Terms terms() {
     return trading.terms();
@@ -470,17 +341,17 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** What is being negotiated, or was last: one period's terms, or a plan. */
   public Problem problem() {
-    return negotiation.problem();
+    return episodes.latest().problem();
   }
 
   /** That problem's. */
   public Scales scales() {
-    return negotiation.scales();
+    return episodes.latest().scales();
   }
 
   /** That problem's live state, which callers must leave alone. */
   public State state() {
-    return negotiation.state();
+    return episodes.latest().state();
   }
 
   /** Null without time, and until the opening has ended. */
@@ -490,7 +361,7 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** Null unless stores order by policies, and until the opening has ended. */
   public @Nullable PolicyChain policyChain() {
-    return trading instanceof PolicyTrading own ? own.chain() : null;
+    return trading.chain();
   }
 
   /** The plan that is being negotiated or carried out; null at rest, and without time. */
@@ -500,7 +371,7 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** Those of the latest negotiation. There are none if an engine stands in for them. */
   public Population agents() {
-    return negotiation.agents();
+    return episodes.latest().agents();
   }
 
   @Override
@@ -518,10 +389,6 @@ public final class Simulation extends SimState implements Surroundings {
     return periodOpen;
   }
 
-  boolean hasClosed(int some) {
-    return period > some || (period == some && !periodOpen);
-  }
-
   /** From when a run in time has stayed away from its usual state with no cause; null if never. */
   public @Nullable Integer stalledSince() {
     return stalls.since();
@@ -534,11 +401,11 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** The rounds played under the terms in force. */
   public int rounds() {
-    return negotiation.rounds();
+    return episodes.latest().rounds();
   }
 
   public double residual() {
-    return negotiation.residual();
+    return episodes.latest().residual();
   }
 
   public boolean isSettled() {
@@ -554,19 +421,23 @@ public final class Simulation extends SimState implements Surroundings {
   }
 
   public boolean hasOpened() {
-    return accounts != null;
+    return books != null;
   }
 
   /** The accounts of the latest period; there are none until {@link #hasOpened}. */
   public Accounts accounts() {
-    if (accounts == null) {
-      throw new IllegalStateException("the opening has not ended");
-    }
-    return accounts;
+    return opened().accounts;
   }
 
   /** What the latest period shipped; there is nothing until {@link #hasOpened}. */
   public Settlement settlement() {
-    return Objects.requireNonNull(lastShipped, "the opening has not ended");
+    return opened().shipped();
+  }
+
+  private Bookkeeper opened() {
+    if (books == null) {
+      throw new IllegalStateException("the opening has not ended");
+    }
+    return books;
   }
 }

@@ -3,6 +3,7 @@ package equichain.simulation;
 import equichain.accounts.Ledger;
 import equichain.economy.Terms;
 import equichain.economy.time.Plan;
+import equichain.policy.PolicyChain;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,17 @@ interface Trading {
     return null;
   }
 
+  /**
+   * Whether it may leave the opening even at planned demand, and so keeps track of its twin's goods
+   * by itself.
+   */
+  default boolean followsTwin() {
+    return false;
+  }
+
+  /** Comes after each period in which a twin has played beside the run. */
+  default void compareWith(Trading twin) {}
+
   /** Whether all goods are as they were at the opening, or are in its cycle. */
   boolean holdsUsualGoods();
 
@@ -77,6 +89,16 @@ interface Trading {
 
   /** The goods that periods hand on; null where they hand on none, and before the opening's end. */
   @Nullable Warehouses warehouses();
+
+  /** Null unless stores order by policies, and until the usual state is known. */
+  default @Nullable PolicyChain chain() {
+    return null;
+  }
+
+  /** For other runs to start from; null unless they would negotiate nothing else. */
+  default @Nullable KnownOpening knownOpening() {
+    return null;
+  }
 
   /** Whether a plan has had to stay shorter than it should be. */
   boolean plannedTooShort();

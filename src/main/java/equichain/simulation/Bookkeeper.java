@@ -1,0 +1,80 @@
+package equichain.simulation;
+
+import equichain.accounts.Accounts;
+import equichain.accounts.HeldReserves;
+import equichain.accounts.Ledger;
+import equichain.accounts.Money;
+import equichain.accounts.Yardstick;
+import equichain.economy.Network;
+import equichain.economy.State;
+import equichain.economy.time.Plan;
+import equichain.model.RandomStreams;
+
+/** Enters what a run ships in its accounts, with the costs that its trade does not show. */
+final class Bookkeeper {
+
+  final Accounts accounts;
+
+  private final Trading trading;
+  private final Episodes episodes;
+  private HeldReserves reserves;
+  private Settlement shipped;
+  private int period;
+
+  /** Opens the books on what the opening has shipped. */
+  Bookkeeper(
+      RunSetup setup,
+      Trading trading,
+      Episodes episodes,
+      RandomStreams streams,
+      Yardstick yardstick) {
+    this.trading = trading;
+    this.episodes = episodes;
+    shipped =
+        setup.engine() instanceof KnownOpening known
+            ? known.shipped()
+            : Settlement.of(setup.normal(), episodes.latest(), null);
+    trading.open(episodes.latest(), shipped);
+    HeldReserves opening = new HeldReserves(setup.normal().network);
+    reserves = opening;
+    accounts =
+        new Accounts(
+            setup.normal(),
+            shipped.shipped(),
+            ledger -> charge(opening, trading.chargeAsUsual(ledger)),
+            setup.scales(),
+            streams,
+            yardstick);
+  }
+
+  Settlement shipped() {
+    return shipped;
+  }
+
+  /** Carries a period out, with the reserves that a network holds, and books it. */
+  Money book(int number, Network network, BaselinePath baseline) {
+    period = number;
+    shipped = trading.carryOut(period);
+    reserves = reserves.of(network);
+    accounts.enter(
+        shipped.terms(),
+        shipped.shipped(),
+        shipped.passage(),
+        ledger -> charge(reserves, trading.charge(ledger)));
+    return accounts.close(baseline.ledger(period), trading.isSettled());
+  }
+
+  private Ledger charge(HeldReserves held, Ledger ledger) {
+    if (held.isEmpty()) {
+      return ledger;
+    }
+    Plan plan = trading.plan();
+    State prices = plan == null ? ledger.state() : episodes.latest().cleared(plan.usualPrices());
+    return held.charge(
+        ledger,
+        activity ->
+            plan == null
+                ? ledger.terms().economy.margin(activity, prices)
+                : plan.economy.margin(plan.activity(Plan.Role.OWN, activity, period), prices));
+  }
+}
