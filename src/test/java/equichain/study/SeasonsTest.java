@@ -102,13 +102,13 @@ class SeasonsTest {
   }
 
   /**
-   * A limit leaves room for 30 beside the target. Where a fifth spoils, 50 are made for the 40 that
-   * the peak lacks, or 55 with the 4 a period that the target loses.
+   * A limit leaves room for 30 beside the target, which gives the other 10. Where a fifth spoils,
+   * 50 are made for the 40 that the peak lacks, or 55 with the 4 a period that the target loses.
    */
   @ParameterizedTest
   @CsvSource({
-    "AGENTS, limit, 50, 6720",
-    "SOLVER, limit, 50, 6720",
+    "AGENTS, limit, 50, 7120",
+    "SOLVER, limit, 50, 7120",
     "AGENTS, spoilage, 0.2, 6930",
     "SOLVER, spoilage, 0.2, 6930"
   })
@@ -124,6 +124,47 @@ class SeasonsTest {
     assertThat(run.totals.money().baselineSurplus()).isCloseTo(10 * surplus, within(0.1));
     assertThat(run.loss()).isCloseTo(0, within(0.01));
     assertThat(run.simulation.rests()).isTrue();
+  }
+
+  /**
+   * The peak lacks 40, and the target is 60. A backup at 45 leaves a margin of 5, and still comes
+   * first. Holding a unit for 50 costs more than its sale earns.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '"',
+      value = {
+        "0, 'limit': 60, 0, 20, 140",
+        "0, 'limit': 70, 0, 30, 140",
+        "0, 'limit': 60, 10, 50, 140",
+        "0, 'limit': 60, 40, 60, 140",
+        "0, 'limit': 100, 0, 60, 140",
+        "50, 'spoilage': 0, 0, 20, 140",
+        "0, 'limit': 60; 'spoilage': 0.25, 0, 5, 140",
+        "0, 'limit': 60; 'spoilage': 0.5, 0, 0, 130"
+      })
+  void theCycleDrawsOnSafetyStockOnlyToSaveSales(
+      double holding, String shelf, double backup, double left, double sold) {
+    Model model =
+        Cases.parse(
+            """
+            {'format': 3,
+             'firms': [{'id': 'Maker', 'cost': {'linear': 10}, 'capacity': 100},
+                       {'id': 'Backup', 'cost': {'linear': 45}, 'capacity': %s}],
+             'markets': [{'id': 'Town', 'demand': {'type': 'fixed', 'maxPrice': 50, 'quantity': [10, 10, 140]}}],
+             'links': [{'from': 'Maker', 'to': 'Town', 'capacity': 200}, {'from': 'Backup', 'to': 'Town'}],
+             'inventories': [{'firm': 'Maker', 'units': 60, 'holdingCost': %s, %s}],
+             'disruptions': [{'id': 'spare', 'at': 4, 'duration': 1, 'effects': [{'targets': ['Maker->Town'], 'capacity': 0.5}]}],
+             'simulation': {'periods': 24}}"""
+                .formatted(backup, holding, shelf.replace(';', ',')));
+    for (Settings.Engine engine : List.of(Settings.Engine.AGENTS, Settings.Engine.SOLVER)) {
+      PlainRun run = new PlainRun(model, engine);
+      assertThat(run.periods.get(2).delivered()).isCloseTo(sold, within(1e-3));
+      assertThat(run.simulation.warehouses().goods().onHand[1]).isCloseTo(left, within(1e-3));
+      assertThat(run.longestPlan).isGreaterThan(5);
+      assertThat(run.periods).allMatch(period -> Math.abs(period.money().loss()) < 0.05);
+      assertThat(run.simulation.rests()).isTrue();
+    }
   }
 
   @ParameterizedTest

@@ -27,6 +27,9 @@ final class Charges {
   /** Carrying goods through so many periods of a cycle, or through all, counts one premium. */
   private static final double LEAST_CYCLE = 150;
 
+  /** Of the sale that it saves: what a cycle counts for a unit out of a target. */
+  private static final double NEARLY_ALL = 0.95;
+
   private final Outlook outlook;
   private final Stakes stakes;
   private final Inventories inventories;
@@ -55,6 +58,11 @@ final class Charges {
   /** The same in every period of a cycle, so that nothing is built ahead sooner than it must be. */
   double ofCarrying(int good) {
     return scaled(inventories.surplusPremium(good), good) / Math.max(LEAST_CYCLE, reach);
+  }
+
+  /** For a unit out of a target in a cycle, so that other ways to save a sale come first. */
+  double ofDrawing(int good) {
+    return NEARLY_ALL * stakes.thinnestSale(good);
   }
 
   /** For a unit above its target, or a buyer who waits for nothing, from one period to the next. */

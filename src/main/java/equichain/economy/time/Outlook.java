@@ -93,6 +93,7 @@ public final class Outlook {
       Arrays.setAll(mean.flow, activity -> mean.flow[activity] + state.flow[activity] / length);
       double[] ownCounted = new double[value.length];
       double[] carried = new double[value.length];
+      double[] drawn = new double[value.length];
       for (int good = 0; good < value.length; good++) {
         ownCounted[good] = counted[cycle.balance(good, period)];
         int link = cycle.activity(Plan.Role.SEASONAL, good, period);
@@ -101,8 +102,12 @@ public final class Outlook {
           carried[good] =
               paid.flow[link] < Tolerance.FINE_DUST * scales.flowAt(good) ? 0 : paid.flow[link];
         }
+        int owed = cycle.activity(Plan.Role.TARGET, good, period);
+        if (owed != Structure.NONE && paid.flow[owed] > Tolerance.DUST * scales.flowAt(good)) {
+          drawn[good] = paid.flow[owed] * paid.structure.arrives(owed);
+        }
       }
-      agreed.add(new Season(cycle.termsIn(period), state, state.price, ownCounted, carried));
+      agreed.add(new Season(cycle.termsIn(period), state, state.price, ownCounted, carried, drawn));
     }
     return new Outlook(terms, mean, inventories, scales, opening, this, agreed, charges);
   }
@@ -147,10 +152,9 @@ public final class Outlook {
           });
     }
     valueIdleGoodsAtCost(scales);
+    double[] none = new double[value.length];
     seasons =
-        cycle.isEmpty()
-            ? List.of(new Season(terms, steady, value, value, new double[value.length]))
-            : cycle;
+        cycle.isEmpty() ? List.of(new Season(terms, steady, value, value, none, none)) : cycle;
     double[] dearest = new double[structure.marketCount];
     for (Season season : seasons) {
       Arrays.setAll(dearest, market -> Math.max(dearest[market], season.price()[market]));
@@ -182,6 +186,11 @@ public final class Outlook {
     double counted = at(period).counted()[good];
     boolean isPinned = used + at(period).carried()[good] > Tolerance.DUST * scales.flowAt(good);
     return isPinned ? counted : Math.max(counted, value[good]);
+  }
+
+  /** A target as a period ends, less what the cycle has drawn from it. */
+  double targetAfter(int good, int period) {
+    return Math.max(0, target[good] - at(period).drawn()[good]);
   }
 
   double carryingCharge(int balance) {
@@ -303,7 +312,8 @@ public final class Outlook {
     Goods goods = new Goods(structure);
     double[] carried = at(period - 1).carried();
     Arrays.setAll(
-        goods.onHand, good -> good < structure.marketCount ? 0 : target[good] + carried[good]);
+        goods.onHand,
+        good -> good < structure.marketCount ? 0 : targetAfter(good, period - 1) + carried[good]);
     System.arraycopy(carried, 0, goods.backlog, 0, structure.marketCount);
     for (int activity = 0; activity < structure.activity(structure.workCount); activity++) {
       int leadTime = terms.leadTime(activity);

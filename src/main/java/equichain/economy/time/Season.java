@@ -12,8 +12,9 @@ import equichain.model.Internal;
  * @param counted the same as firms count them in a plan, with the charges for keeping goods
  * @param carried by balance: what it hands on beyond the target, or the demand that it leaves
  *     waiting
+ * @param drawn by balance: how far below its target it leaves an inventory
  */
 @Internal
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Season(
-    Terms terms, State state, double[] price, double[] counted, double[] carried) {}
+    Terms terms, State state, double[] price, double[] counted, double[] carried, double[] drawn) {}

@@ -172,6 +172,36 @@ final class Shelves {
     for (int ahead = 0; ahead < horizon; ahead++) {
       addToCycle(good, ahead, balance[ahead][good], balance[(ahead + 1) % horizon][good], holding);
     }
+    boolean mayNotBuildAhead =
+        inventories.limit(good) != UNLIMITED
+            || inventories.spoilage(good) > 0
+            || holding * horizon > charges.ofDrawing(good);
+    if (mayNotBuildAhead && outlook.target[good] > 0 && charges.ofDrawing(good) < UNLIMITED) {
+      addDrawing(good);
+    }
+  }
+
+  /** A cycle borrows from a target: what it takes comes, backwards in time, from a later refill. */
+  private void addDrawing(int good) {
+    double value = outlook.value[good];
+    double spoilage = inventories.spoilage(good);
+    int[] owed = new int[horizon];
+    Arrays.setAll(
+        owed, ahead -> draft.balance(plan.place(Role.TARGET, good, ahead), Kind.GOOD, 0, value));
+    for (int ahead = 0; ahead < horizon; ahead++) {
+      int shelf = balance[ahead][good];
+      draft
+          .link(plan.place(Role.TAKE, good, ahead), owed[ahead], shelf, 0)
+          .costing(charges.ofDrawing(good), UNLIMITED);
+      draft.link(plan.place(Role.PUT_BACK, good, ahead), shelf, owed[ahead], 0);
+      // What is not there does not spoil, but that is no reason to leave it out.
+      double spared = spoilage / (1 - spoilage);
+      draft
+          .link(plan.place(Role.TARGET, good, ahead), owed[(ahead + 1) % horizon], owed[ahead], 0)
+          .losing(-spared)
+          .costing(spared * Math.max(0, value), (1 - spoilage) * outlook.target[good])
+          .charging(charges.ofCarrying(good));
+    }
   }
 
   /** The goods above a target, from each period to the next, and what they are worth at the end. */
@@ -239,10 +269,10 @@ final class Shelves {
    * is a dear season: they are for surprises, so what that season adds to their value is no gain.
    */
   private void addTarget(int good) {
-    double target = outlook.target[good];
-    if (target == 0) {
+    if (outlook.target[good] == 0) {
       return;
     }
+    double held = Math.min(outlook.targetAfter(good, first - 1), plan.onHand(good));
     double[] value = new double[horizon];
     Arrays.setAll(value, ahead -> cheapestRefill(good, ahead));
     double spoilage = inventories.spoilage(good);
@@ -253,11 +283,13 @@ final class Shelves {
             draft.balance(
                 plan.place(Role.TARGET, good, ahead),
                 Kind.GOOD,
-                ahead == 0 ? (1 - spoilage) * Math.min(target, plan.onHand(good)) : 0,
+                ahead == 0 ? (1 - spoilage) * held : 0,
                 value[ahead]));
     for (int ahead = 0; ahead < horizon; ahead++) {
       boolean last = ahead + 1 == horizon;
       int shelf = balance[ahead][good];
+      double target = outlook.targetAfter(good, first + ahead);
+      double refill = target - (1 - spoilage) * outlook.targetAfter(good, first + ahead - 1);
       int next = last ? plan.sink(good) : survivors(good, ahead + 1, kept[ahead + 1]);
       draft.startAt(
           kept[ahead], value[ahead] + charges.ofPuttingBack(good, spoilage > 0 ? ahead : 0));
@@ -271,12 +303,27 @@ final class Shelves {
           .charging(charges.ofTaking(good, ahead));
       if (ahead < forecast.usualReach() || spoilage > 0) {
         draft
-            .link(plan.place(Role.PUT_BACK, good, ahead), shelf, kept[ahead], spoilage * target)
+            .link(
+                plan.place(Role.PUT_BACK, good, ahead),
+                shelf,
+                kept[ahead],
+                spoilage > 0 ? Math.max(0, refill) : 0)
             .costing(
                 outlook.isIdle(good)
                     ? 0
                     : Math.max(0, value[ahead] - plan.season(ahead).counted()[good]),
                 UNLIMITED)
+            .charging(charges.ofPuttingBack(good, ahead));
+      }
+      // As much as the cycle draws and refills moves at that season's price.
+      double dearer = plan.season(ahead).counted()[good] - value[ahead];
+      Place usual = plan.place(Role.AUXILIARY, good, ahead);
+      if (refill < 0) {
+        draft.link(usual, kept[ahead], shelf, -refill).costing(dearer, -refill);
+      } else if (refill > 0 && spoilage == 0) {
+        draft
+            .link(usual, shelf, kept[ahead], refill)
+            .costing(-dearer, refill)
             .charging(charges.ofPuttingBack(good, ahead));
       }
     }

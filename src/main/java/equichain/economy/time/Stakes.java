@@ -8,6 +8,7 @@ import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.model.Tolerance;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * What rides on each good of a steady state: the thinnest margin that it serves, and the most that
@@ -33,6 +34,7 @@ final class Stakes {
   private final double[] margin;
 
   private final double[] lack;
+  private final double[] sale;
 
   /** By part. */
   private final boolean[] flat;
@@ -48,13 +50,18 @@ final class Stakes {
     structure = steady.structure;
     margin = new double[value.length];
     lack = new double[value.length];
+    sale = new double[value.length];
     flat = new boolean[structure.parts.size()];
     structure.parts.forEach(part -> flat[part.number] = terms.economy.isLinearIn(part));
     Arrays.fill(margin, Double.POSITIVE_INFINITY);
     Arrays.fill(lack, Double.POSITIVE_INFINITY);
+    Arrays.fill(sale, Double.POSITIVE_INFINITY);
     for (int market = 0; market < structure.marketCount; market++) {
       margin[market] = marginIn(market, dearest[market]) / size(market);
       lack[market] = Math.max(size(market), highestPrice(market) - value[market]);
+    }
+    if (terms.network.cycleLength() > 1) {
+      noteSales();
     }
     // No least is found by going round a cycle, so each sweep takes at least one firm further.
     Closures closures = new Closures(terms.economy);
@@ -78,6 +85,29 @@ final class Stakes {
   /** Beyond its value: no less than the cheapest sale that could be given up for a missing unit. */
   double costOfLack(int good) {
     return Double.isFinite(lack[good]) ? lack[good] : size(good);
+  }
+
+  /**
+   * With seasons: what the thinnest sale of a fixed demand earns for each unit of a good in it.
+   * Infinite where there is none.
+   */
+  double thinnestSale(int good) {
+    return sale[good];
+  }
+
+  /** A market that is sold out in the mean period goes by its costs, as a slack season would. */
+  private void noteSales() {
+    IntToDoubleFunction asking = terms.askingPrices();
+    for (int market = 0; market < structure.marketCount; market++) {
+      double most = terms.demand.maxPrice[market];
+      double cost =
+          most - value[market] > Tolerance.DUST * size(market)
+              ? value[market]
+              : Arrays.stream(structure.linksIn[market]).mapToDouble(asking).min().orElse(most);
+      if (Double.isFinite(margin[market]) && cost < most) {
+        sale[market] = most - cost;
+      }
+    }
   }
 
   /** Whether all costs around a good are linear, and all demand is fixed. */
@@ -115,6 +145,7 @@ final class Stakes {
   private boolean sweepUpstream(Closures closures) {
     double[] margins = margin.clone();
     double[] lacks = lack.clone();
+    double[] sales = sale.clone();
     int[] firms = terms.network.upstreamFirst;
     for (int i = firms.length - 1; i >= 0; i--) {
       for (int link : terms.network.outgoing[firms[i]]) {
@@ -122,7 +153,9 @@ final class Stakes {
       }
       passUp(structure.activity(firms[i]), closures);
     }
-    return !Arrays.equals(margins, margin) || !Arrays.equals(lacks, lack);
+    return !Arrays.equals(margins, margin)
+        || !Arrays.equals(lacks, lack)
+        || !Arrays.equals(sales, sale);
   }
 
   private void passUp(int activity, Closures closures) {
@@ -144,6 +177,8 @@ final class Stakes {
                     ? Math.min(
                         lack[input], (structure.arrives(activity) * lack[output] + own) / -units)
                     : lack[input];
+            sale[input] =
+                Math.min(sale[input], structure.arrives(activity) * sale[output] / -units);
           }
         });
   }

@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
  *       could cost. Other goods that are left count at their usual value, if they have a use.
  * </ul>
  *
- * <p>A cycle has no ending and no goods to start from, and it leaves the targets alone. A plan with
- * no news has to repeat the cycle, so it carries as much at the cycle's own charges, and more only
- * at higher ones.
+ * <p>A cycle has no ending and no goods to start from, and it draws on the targets only to save
+ * sales. A plan with no news has to repeat the cycle, so it carries as much at the cycle's own
+ * charges, and more only at higher ones.
  */
 final class Unfolding {
   static final double UNLIMITED = Double.POSITIVE_INFINITY;
@@ -122,12 +122,12 @@ final class Unfolding {
         // What a steady state takes out for spoilage, a plan loses on its shelves.
         double supply =
             Math.max(0, forecast.terms().get(ahead).economy.supply[own]) + arriving(own, ahead);
-        // A cycle leaves the targets alone, so it makes up for their spoilage as a steady state
-        // does.
+        // A cycle makes up for the targets' spoilage as a steady state does.
         supply += isCycle ? Math.min(0, outlook.terms.economy.supply[own]) : 0;
         supply +=
             ahead == 0
-                ? (1 - inventories.spoilage(own)) * Math.max(0, onHand(own) - outlook.target[own])
+                ? (1 - inventories.spoilage(own))
+                    * Math.max(0, onHand(own) - outlook.targetAfter(own, first - 1))
                 : 0;
         balance[ahead][own] =
             draft.balance(

@@ -64,7 +64,9 @@ final class UsualCycle implements Observer {
             totals.delivered(),
             totals.lost(),
             totals.backlog(),
-            IntStream.range(0, onHand.length).mapToDouble(b -> onHand[b] - held.target(b)).sum(),
+            IntStream.range(0, onHand.length)
+                .mapToDouble(b -> Math.max(0, onHand[b] - held.target(b)))
+                .sum(),
             simulation.accounts().expected().surplus()));
   }
 
