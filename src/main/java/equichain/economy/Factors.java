@@ -64,8 +64,8 @@ public final class Factors {
       for (int object : network.targets(effect)) {
         factors.multiply(
             object, certain(effect.capacity()), certain(effect.cost()), certain(effect.demand()));
-        factors.levy(object, added(effect.duty()), added(effect.surcharge()));
       }
+      factors.add(network.targets(effect), 0, added(effect.duty()), added(effect.surcharge()));
     }
     return factors;
   }
@@ -79,19 +79,21 @@ public final class Factors {
     }
   }
 
-  public void delay(int object, double periods) {
-    if (periods > 0) {
-      delay.merge(object, periods, Double::sum);
-    }
-  }
-
-  /** Adds a share to a link's duty, and money a unit to a firm's or link's cost. */
-  public void levy(int object, double share, double money) {
-    if (share > 0 && network.isLink(object)) {
-      duty.merge(object, share, Double::sum);
-    }
-    if (money > 0 && (object < network.firmCount || network.isLink(object))) {
-      surcharge.merge(object, money, Double::sum);
+  /** Adds one effect's delay, share of duty and surcharge to those of its objects that they fit. */
+  public void add(int[] objects, double periods, double share, double money) {
+    for (int object : objects) {
+      if ((periods > 0 || money > 0) && network.feedsAnother(object, objects)) {
+        continue;
+      }
+      if (periods > 0) {
+        delay.merge(object, periods, Double::sum);
+      }
+      if (share > 0 && network.isLink(object)) {
+        duty.merge(object, share, Double::sum);
+      }
+      if (money > 0 && (object < network.firmCount || network.isLink(object))) {
+        surcharge.merge(object, money, Double::sum);
+      }
     }
   }
 

@@ -285,6 +285,14 @@ public final class Network {
         && !effect.targets().contains(id(object));
   }
 
+  /** Whether an object is a site's store for one of some others, whose delay covers its goods. */
+  boolean feedsAnother(int object, int[] others) {
+    return object < firmCount
+        && sites.isStore(id(object))
+        && IntStream.of(outgoing[object])
+            .anyMatch(link -> IntStream.of(others).anyMatch(other -> other == buyer[link]));
+  }
+
   Map<String, Double> crossTerms(int market) {
     return market(market).demand() instanceof Demand.Linear linear ? linear.cross() : Map.of();
   }

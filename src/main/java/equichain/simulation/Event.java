@@ -99,9 +99,12 @@ public record Event(
             eased(blow.capacity(), strength),
             eased(blow.cost(), strength),
             eased(blow.demand(), strength));
-        factors.delay(object, strength * blow.delay());
-        factors.levy(object, strength * blow.duty(), strength * blow.surcharge());
       }
+      factors.add(
+          blow.objects(),
+          strength * blow.delay(),
+          strength * blow.duty(),
+          strength * blow.surcharge());
     }
   }
 

@@ -15,7 +15,6 @@ import equichain.model.Reserves;
 import equichain.model.Resource;
 import equichain.model.Settings;
 import equichain.model.Values;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -156,8 +155,7 @@ final class Pools {
     Factors factors = Factors.of(network, eased);
     for (Effect effect : eased) {
       RandomValue delay = effect.delay();
-      Arrays.stream(network.targets(effect))
-          .forEach(object -> factors.delay(object, delay == null ? 0 : delay.mean()));
+      factors.add(network.targets(effect), delay == null ? 0 : delay.mean(), 0, 0);
     }
     poolOf.forEach(
         (user, pool) -> {
