@@ -235,6 +235,7 @@ public final class Exposure {
         startOf(trial),
         trial.loss(),
         trial.lostSales(),
+        trial.duties(),
         owner == null ? null : trial.harm(),
         trial.unmet(),
         sound ? closed.survival().periods() : null,

@@ -45,6 +45,7 @@ public record ExposureResult(
    * @param at the period in which it closed: as asked, or else with seasons the worst; otherwise
    *     null
    * @param lostSales the part of the loss that is not extra costs
+   * @param duties the part of the loss that is further duties, and no loss to society
    * @param ownerLoss null with no owner
    * @param unmet demand beyond the baseline's
    * @param timeToSurvive the longest closure that keeps service within 1% of its baseline, from
@@ -61,6 +62,7 @@ public record ExposureResult(
       @Nullable Integer at,
       double loss,
       double lostSales,
+      double duties,
       @Nullable Double ownerLoss,
       double unmet,
       @Nullable Integer timeToSurvive,

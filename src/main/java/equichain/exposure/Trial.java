@@ -18,6 +18,7 @@ record Trial(
     int periods,
     double loss,
     double lostSales,
+    double duties,
     double harm,
     double unmet,
     int dips,
@@ -28,6 +29,17 @@ record Trial(
 
   static Trial failed(int periods) {
     return new Trial(
-        0, periods, Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, 0, false, false, List.of());
+        0,
+        periods,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        0,
+        0,
+        false,
+        false,
+        List.of());
   }
 }

@@ -60,7 +60,7 @@ final class Trials {
   /** Of the mean period; null if the opening failed. */
   private final @Nullable Ledger opening;
 
-  private record Sums(double loss, double lostSales, double harm, double unmet) {}
+  private record Sums(double loss, double lostSales, double duties, double harm, double unmet) {}
 
   /**
    * @param start the period in which closures start; null for the worst
@@ -227,6 +227,7 @@ final class Trials {
         totals.periods() - (stuck ? run.stillPeriods() : 0),
         sums.loss(),
         sums.lostSales(),
+        sums.duties(),
         sums.harm(),
         sums.unmet(),
         dips,
@@ -241,6 +242,7 @@ final class Trials {
     return new Sums(
         loss,
         totals.money().lostSales(),
+        totals.money().duties(),
         ownersFirms == null ? loss : totals.loss(ownersFirms),
         unmet);
   }

@@ -19,6 +19,9 @@ public record Measure(Scope scope, @Nullable String id, String name, Tail badTai
   /** The rest of the loss: what the goods that were sold cost beyond the usual. */
   public static final Measure EXTRA_COSTS = ofNetwork("extraCosts", Tail.HIGH);
 
+  /** The part of the loss that is further duties. Only a model with duties has it. */
+  public static final Measure DUTIES = ofNetwork("duties", Tail.HIGH);
+
   /** The part of the loss that buyers bear. */
   public static final Measure BUYER_LOSS = ofNetwork("buyerLoss", Tail.HIGH);
 

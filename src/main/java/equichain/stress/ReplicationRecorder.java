@@ -173,6 +173,9 @@ final class ReplicationRecorder implements Observer {
     set(Measure.LOSS, money.loss());
     set(Measure.LOST_SALES, money.lostSales());
     set(Measure.EXTRA_COSTS, money.extraCosts());
+    if (replicator.layout.column(Measure.DUTIES) >= 0) {
+      set(Measure.DUTIES, money.duties());
+    }
     set(Measure.BUYER_LOSS, money.buyerLoss());
     set(Measure.UNSETTLED_LOSS, money.unsettledLoss());
     set(Measure.SURPLUS, money.surplus());

@@ -224,7 +224,8 @@ class ExposureTest {
     Trials trials = new Trials(model, Settings.Engine.SOLVER, null, null);
     Trial right = trials.play(first, 0);
     double loss = 1.01 * right.loss();
-    Trial wrong = new Trial(0, right.periods(), loss, loss, loss, 0, 0, 0, true, true, List.of());
+    Trial wrong =
+        new Trial(0, right.periods(), loss, loss, 0, loss, 0, 0, 0, true, true, List.of());
     assertThat(AgentCheck.of(trials, null, first, right).verdict()).isEqualTo(Verdict.MATCH);
     assertThat(AgentCheck.of(trials, null, first, wrong).verdict()).isEqualTo(Verdict.MISMATCH);
   }
@@ -243,6 +244,7 @@ class ExposureTest {
             0,
             right.periods(),
             right.loss(),
+            0,
             0,
             right.harm() + gap,
             0,

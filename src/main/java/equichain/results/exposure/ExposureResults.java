@@ -119,6 +119,7 @@ public record ExposureResults(
     LossWords.ofSpotPrices(model, result.owner()).ifPresent(summary::say);
     String owner = result.owner();
     boolean dated = result.exposures().stream().anyMatch(entry -> entry.at() != null);
+    boolean taxed = result.exposures().stream().anyMatch(entry -> Math.abs(entry.duties()) > 0);
     summary.table(
         Summary.cells(
             "closed",
@@ -126,11 +127,12 @@ public record ExposureResults(
             dated ? "from" : null,
             owner == null ? null : "owner's loss",
             "loss",
+            taxed ? "of it duties" : null,
             "unmet",
             "survives",
             "spend"),
         result.exposures(),
-        entry -> cells(entry, dated),
+        entry -> cells(entry, dated, taxed),
         TABLE);
     summary.say(words.method()).gap();
     Entry largest = result.exposures().get(0);
@@ -152,13 +154,14 @@ public record ExposureResults(
     }
   }
 
-  private static List<String> cells(Entry entry, boolean dated) {
+  private static List<String> cells(Entry entry, boolean dated, boolean taxed) {
     return Summary.cells(
         entry.id(),
         number(entry.periods()),
         dated ? number(entry.at()) : null,
         entry.ownerLoss() == null ? null : number(entry.ownerLoss()),
         entry.sound() ? number(entry.loss()) : "failed",
+        taxed ? number(entry.duties()) : null,
         number(entry.unmet()),
         ExposureWords.survives(entry),
         number(entry.spend()));

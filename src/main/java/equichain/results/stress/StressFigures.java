@@ -33,6 +33,7 @@ record StressFigures(StressResults results, Summary summary) {
           Map.entry(Measure.LOSS, "loss"),
           Map.entry(Measure.LOST_SALES, "  in lost sales"),
           Map.entry(Measure.EXTRA_COSTS, "  in extra costs"),
+          Map.entry(Measure.DUTIES, "  of it duties, no loss to society"),
           Map.entry(Measure.SURPLUS, "surplus"),
           Map.entry(Measure.SERVICE, "service"),
           Map.entry(Measure.BASELINE_SERVICE, "  with no disruption"),
@@ -51,7 +52,7 @@ record StressFigures(StressResults results, Summary summary) {
     }
     summary.table(
         List.of("", "mean", "95% interval", "median", "VaR", "CVaR"),
-        HEADLINES,
+        HEADLINES.stream().filter(row -> found.metrics().containsKey(row.getKey())).toList(),
         headline -> {
           Measure measure = headline.getKey();
           Metric metric = metric(found, measure);
