@@ -6,7 +6,7 @@
 
   <groupId>equichain</groupId>
   <artifactId>equichain</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Equichain</name>
   <description>Competing supply chain agents under disruption, checked by an equilibrium solver</description>
 
