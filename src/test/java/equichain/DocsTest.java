@@ -28,10 +28,7 @@ class DocsTest {
   @Test
   void theJavaExamplesCompileAndPrintWhatTheDocsSay(@TempDir Path folder) throws Exception {
     List<MatchResult> programs =
-        PROGRAM
-            .matcher(read(Path.of("docs/java-api.md")) + read(Path.of("docs/policies.md")))
-            .results()
-            .toList();
+        PROGRAM.matcher(read(Path.of("docs/reference/java-api.md"))).results().toList();
     assertThat(programs).hasSize(4);
     for (MatchResult program : programs) {
       Path source = Files.writeString(folder.resolve(program.group(2) + ".java"), program.group(1));
@@ -65,7 +62,7 @@ class DocsTest {
 
   @Test
   void everyLinkLeadsSomewhere() throws IOException {
-    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+    try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
       for (Path page :
           Stream.concat(
                   Stream.of(Path.of("./README.md")),

@@ -82,7 +82,7 @@ class ModelSchemaTest {
   @Test
   void theSchemaAndTheReferenceAreWhatTheTablesGive() throws IOException {
     Path schema = Path.of("src/main/resources/equichain/model.schema.json");
-    Path page = Path.of("docs/file-format.md");
+    Path page = Path.of("docs/reference/file-format.md");
     String reference = ReferenceWriter.rewritten(Files.readString(page));
     if (System.getProperty("equichain.rewrite") != null) {
       Files.writeString(schema, SchemaWriter.text());

@@ -22,8 +22,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Writes the tables of docs/file-format.md from the tables of fields. Each stands between a comment
- * that gives its path and an end mark. A list of the model that has none goes under "others".
+ * Writes the tables of the reference, file-format.md, from the tables of fields. Each stands
+ * between a comment that gives its path and an end mark. A list of the model that has none goes
+ * under "others".
  */
 final class ReferenceWriter {
   private static final Pattern PART =
