@@ -43,7 +43,7 @@ interface Job {
 
   static Results preparedBySolver(Model model, Context context, Function<Model, Results> work) {
     Preparation preparation = new Preparer(model, context.progress()).bySolver();
-    return new PreparedResults(preparation, null, work.apply(preparation.model()));
+    return new PreparedResults(preparation, null, false, work.apply(preparation.model()));
   }
 
   /** Called once before a sweep, with the model that its points are to be measured against. */

@@ -101,6 +101,7 @@ final class RunCommand extends ResultCommand {
       return new PreparedResults(
           preparation,
           starts == null ? null : ReserveStarts.explore(model, starts),
+          down.names.isEmpty(),
           work.apply(preparation.model()));
     }
 

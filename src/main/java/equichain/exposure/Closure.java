@@ -134,7 +134,12 @@ public final class Closure {
         });
     return model.toBuilder()
         .disruptions(disruptions)
-        .simulation(model.simulation().toBuilder().warmUp(0).periods(start + periods).build())
+        .simulation(
+            model.simulation().toBuilder()
+                .warmUp(0)
+                .reservesEvery(null)
+                .periods(start + periods)
+                .build())
         .build();
   }
 }

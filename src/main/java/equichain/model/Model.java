@@ -278,6 +278,15 @@ public record Model(
     return reserves.stream().anyMatch(reserve -> reserve.held() == null);
   }
 
+  /** Whether holders learn in a run, and so change their reserves. */
+  @Internal
+  public boolean learns() {
+    return simulation.reservesEvery() != null
+        && !reserves.isEmpty()
+        && hasRandomDisruptions()
+        && owners.stream().anyMatch(owner -> owner.memory() != null);
+  }
+
   /** Whether any cost or demand is random. */
   public boolean hasRandomValues() {
     return firms.stream().anyMatch(firm -> firm.cost().linear().isRandom())

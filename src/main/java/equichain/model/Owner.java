@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param risk its attitude to its whole profit; null for the one that its firms state
  * @param belief how many times as likely as they are it takes the disruptions to be
+ * @param memory in periods, over which it learns the odds; null if it does not learn
  */
-public record Owner(String id, @Nullable Risk risk, double belief) {
+public record Owner(String id, @Nullable Risk risk, double belief, @Nullable Double memory) {
 
   static final FieldTable<Owner> FIELDS =
       new FieldTable<>(
@@ -25,7 +26,13 @@ public record Owner(String id, @Nullable Risk risk, double belief) {
                   "belief", "How many times as likely as they are it takes the disruptions to be.")
               .range(ValueRange.NOT_NEGATIVE)
               .in(Dimension.FACTOR)
-              .orElse(1.0));
+              .orElse(1.0),
+          Field.number(
+                  "memory",
+                  "It learns the odds in a run: each period moves them 1 / memory of the way to what happened.")
+              .range(ValueRange.from(1))
+              .in(Dimension.PERIODS)
+              .orElse(null, "it does not learn"));
 
   @Internal
   public Owner {}
@@ -59,6 +66,10 @@ public record Owner(String id, @Nullable Risk risk, double belief) {
 
     public Builder belief(double value) {
       return with("belief", value);
+    }
+
+    public Builder memory(@Nullable Double value) {
+      return with("memory", value);
     }
 
     public Owner build() {

@@ -178,8 +178,17 @@ public final class Reserves {
         inventories.put(place, before.toBuilder().cover(null).units(target + units[r]).build());
       }
     }
+    return withCapacities(model, capacity)
+        .inventories(List.copyOf(inventories.values()))
+        .reserves(held)
+        .build();
+  }
+
+  /** With so much more of some capacities, by id. */
+  private static Model.Builder withCapacities(Model model, Map<String, Double> capacity) {
     ToDoubleBiFunction<String, Double> raise =
-        (id, own) -> capacity.containsKey(id) ? ownCapacity(own) + capacity.get(id) : own;
+        (id, own) ->
+            capacity.containsKey(id) ? Math.max(0, ownCapacity(own) + capacity.get(id)) : own;
     return model.toBuilder()
         .firms(
             model.firms().stream()
@@ -206,10 +215,39 @@ public final class Reserves {
                         one.toBuilder()
                             .capacity(raise.applyAsDouble(one.id(), one.capacity()))
                             .build())
-                .toList())
-        .inventories(List.copyOf(inventories.values()))
-        .reserves(held)
-        .build();
+                .toList());
+  }
+
+  /**
+   * A model that holds its reserves, with other units of them.
+   *
+   * @param units by reserve; null opens them again
+   */
+  public static Model holdingInstead(Model holding, double @Nullable [] units) {
+    Map<String, Double> capacity = new HashMap<>();
+    Map<String, Double> goods = new HashMap<>();
+    List<Reserve> reserves = new ArrayList<>();
+    for (Reserve reserve : holding.reserves()) {
+      Double held = units == null ? null : units[reserves.size()];
+      double more = Objects.requireNonNullElse(held, 0.0) - Objects.requireNonNull(reserve.held());
+      if (reserve.capacityOf() != null) {
+        capacity.merge(reserve.capacityOf(), more, Double::sum);
+      } else {
+        goods.merge(reserve.inventoryOf(), more, Double::sum);
+      }
+      reserves.add(Reserve.FIELDS.valuesOf(reserve).put("held", held).make());
+    }
+    List<Inventory> inventories = new ArrayList<>();
+    for (Inventory one : holding.inventories()) {
+      Double more = goods.get(one.id());
+      inventories.add(
+          more == null
+              ? one
+              : one.toBuilder()
+                  .units(Math.max(0, Objects.requireNonNull(one.units()) + more))
+                  .build());
+    }
+    return withCapacities(holding, capacity).inventories(inventories).reserves(reserves).build();
   }
 
   /** With so many units of each, for checks that do not depend on how many are chosen. */
@@ -273,6 +311,7 @@ public final class Reserves {
             holding.resources().stream().filter(resource -> !land.contains(resource.id())).toList())
         .reserves(List.of())
         .owners(List.of())
+        .simulation(holding.simulation().toBuilder().reservesEvery(null).build())
         .build();
   }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param engine null for the default of the command
  * @param replanEvery where drawn demand meets inventories, the most periods from plan to plan
  * @param mostScenarios beyond so many, holders of reserves prepare for a sample
+ * @param reservesEvery the periods after which holders negotiate anew; null if they never do
  * @param startValues by id: a firm's throughput, a link's flow, or the price of a market or
  *     resource, in an otherwise cold start
  * @param nudge the largest random share by which the start is moved
@@ -41,7 +42,8 @@ public record Settings(
     int replanEvery,
     Map<String, Double> startValues,
     double nudge,
-    int mostScenarios) {
+    int mostScenarios,
+    @Nullable Integer reservesEvery) {
   private static final int MOST_SCENARIOS = 5000;
 
   static final FieldTable<Settings> FIELDS =
@@ -127,6 +129,12 @@ public record Settings(
                       "Beyond so many scenarios, holders of reserves prepare for a sample.")
                   .range(ValueRange.limited(1, 1_000_000))
                   .orElse(MOST_SCENARIOS)
+                  .since(3),
+              Field.wholeNumber(
+                      "reservesEvery",
+                      "Holders negotiate their reserves anew every so many periods, at the odds that they have learnt.")
+                  .range(ValueRange.limited(1, Limits.PERIODS))
+                  .orElse(null, "never")
                   .since(3))
           .madeBy(Settings::made);
 
@@ -176,7 +184,8 @@ public record Settings(
         1,
         Map.of(),
         0,
-        MOST_SCENARIOS);
+        MOST_SCENARIOS,
+        null);
   }
 
   /** Every setting at its default. */
@@ -310,6 +319,10 @@ public record Settings(
 
     public Builder mostScenarios(int value) {
       return with("mostScenarios", value);
+    }
+
+    public Builder reservesEvery(@Nullable Integer value) {
+      return with("reservesEvery", value);
     }
 
     public Builder replanEvery(int value) {

@@ -9,6 +9,7 @@ import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.time.Plan;
 import equichain.model.RandomStreams;
+import org.jspecify.annotations.Nullable;
 
 /** Enters what a run ships in its accounts, with the costs that its trade does not show. */
 final class Bookkeeper {
@@ -17,6 +18,7 @@ final class Bookkeeper {
 
   private final Trading trading;
   private final Episodes episodes;
+  private final HeldReserves opening;
   private HeldReserves reserves;
   private Settlement shipped;
   private int period;
@@ -35,13 +37,13 @@ final class Bookkeeper {
             ? known.shipped()
             : Settlement.of(setup.normal(), episodes.latest(), null);
     trading.open(episodes.latest(), shipped);
-    HeldReserves opening = new HeldReserves(setup.normal().network);
+    opening = new HeldReserves(setup.normal().network);
     reserves = opening;
     accounts =
         new Accounts(
             setup.normal(),
             shipped.shipped(),
-            ledger -> charge(opening, trading.chargeAsUsual(ledger)),
+            ledger -> chargeOpening(trading.chargeAsUsual(ledger)),
             setup.scales(),
             streams,
             yardstick);
@@ -60,15 +62,21 @@ final class Bookkeeper {
         shipped.terms(),
         shipped.shipped(),
         shipped.passage(),
-        ledger -> charge(reserves, trading.charge(ledger)));
-    return accounts.close(baseline.ledger(period), trading.isSettled());
+        ledger -> charge(reserves, trading.charge(ledger), trading.plan()));
+    Ledger ofCycle = trading.usualLedger(period);
+    return accounts.close(
+        baseline.ledger(period, ofCycle == null ? null : chargeOpening(ofCycle)),
+        trading.isSettled());
   }
 
-  private Ledger charge(HeldReserves held, Ledger ledger) {
+  private Ledger chargeOpening(Ledger usual) {
+    return charge(opening, usual, null);
+  }
+
+  private Ledger charge(HeldReserves held, Ledger ledger, @Nullable Plan plan) {
     if (held.isEmpty()) {
       return ledger;
     }
-    Plan plan = trading.plan();
     State prices = plan == null ? ledger.state() : episodes.latest().cleared(plan.usualPrices());
     return held.charge(
         ledger,

@@ -91,8 +91,7 @@ public final class EventLosses implements Observer {
   @Override
   public void periodClosed(Simulation unused, PeriodTotals totals) {
     if (!groups.isEmpty()) {
-      Harm harm = Harm.of(simulation.accounts(), totals, ownersFirms);
-      groups.get(groups.size() - 1).addHarm(totals.period(), harm);
+      groups.get(groups.size() - 1).addHarm(totals.period(), simulation.harm(ownersFirms));
     }
     nextPeriod = totals.period() + 1;
     recovered = recovered || simulation.isAsOpened();

@@ -7,6 +7,7 @@ import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.RandomStreams;
 import equichain.model.RandomValue;
+import equichain.model.Reserves;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +17,18 @@ final class HandEdits {
   private final ActiveEvents events;
   private final RandomStreams streams;
   private Terms normal;
+
+  /** The same with the opening's reserves. */
+  private Model stated;
+
+  /** By reserve; null while they are the opening's. */
+  private double @Nullable [] reserves;
+
   private boolean news;
 
   HandEdits(Terms normal, ActiveEvents events, RandomStreams streams) {
     this.normal = normal;
+    stated = normal.network.model;
     this.events = events;
     this.streams = streams;
   }
@@ -48,11 +57,27 @@ final class HandEdits {
    */
   void replace(Terms undisrupted, @Nullable Accounts accounts, int period) {
     boolean redraw = !drawnValues(undisrupted).equals(drawnValues(normal));
-    normal = undisrupted;
+    stated = undisrupted.network.model;
+    normal = reserves == null ? undisrupted : Terms.of(Reserves.holdingInstead(stated, reserves));
     news = true;
     if (redraw && accounts != null) {
       accounts.redraw(normal.network, new RandomStreams(streams.seed(), -1L - period));
     }
+  }
+
+  /** Takes up the reserves that holders have agreed on for a period, if there are any. */
+  void follow(ReservePath path, int period) {
+    double[] units = path.from(period, stated);
+    if (units != null) {
+      reserves = units;
+      normal = Terms.of(Reserves.holdingInstead(stated, units));
+      news = true;
+    }
+  }
+
+  /** Has the agents think again, although no term has changed. */
+  void stir() {
+    news = true;
   }
 
   /** What the accounts draw from, with every certain cost as 0. */

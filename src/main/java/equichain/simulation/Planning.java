@@ -39,7 +39,7 @@ final class Planning implements Trading {
   private final ActiveEvents events;
   private final Scales scales;
   private final Settings settings;
-  private final Inventories inventories;
+  private Inventories inventories;
   private final Horizon horizon;
   private final boolean hasSeasons;
   private final int firstPeriod;
@@ -143,6 +143,7 @@ final class Planning implements Trading {
 
   @Override
   public @Nullable Negotiation takeUp(int period, Terms undisrupted, boolean edited) {
+    inventories = undisrupted == normal ? inventories : inventories.of(undisrupted.network);
     normal = undisrupted;
     if (hasSeasons && !opening().isCycle()) {
       editedMeanwhile |= edited;

@@ -184,7 +184,7 @@ final class Replays {
           return false;
         }
         if (struck > 0) {
-          trial.course.add(Harm.of(simulation.accounts(), totals, ownersFirms));
+          trial.course.add(simulation.harm(ownersFirms));
         }
         if (struck == trial.events.size()
             && simulation.hasNoEvents()

@@ -17,6 +17,7 @@ import equichain.model.RandomStreams;
 import equichain.policy.PolicyChain;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Schedule;
 import sim.engine.SimState;
@@ -48,6 +49,10 @@ public final class Simulation extends SimState implements Surroundings {
   /** Null until the opening has ended. */
   private @Nullable Bookkeeper books;
 
+  /** Null unless holders learn. */
+  private @Nullable ReservePath reserves;
+
+  private @Nullable PeriodTotals lastTotals;
   private Yardstick yardstick = Yardstick.OWN;
   private boolean drawsEvents = true;
   private boolean wasEdited;
@@ -94,6 +99,16 @@ public final class Simulation extends SimState implements Surroundings {
     observers.add(observer);
   }
 
+  /** Lets the reserves change during the run. Call it before the start. */
+  public void learnBy(Renegotiator holders) {
+    observe(holders);
+    reserves = new ReservePath(holders);
+  }
+
+  boolean learns() {
+    return reserves != null;
+  }
+
   /** Measures service at another model's opening prices. Call it before the start. */
   public void measureBy(Yardstick prices) {
     yardstick = prices;
@@ -117,11 +132,19 @@ public final class Simulation extends SimState implements Surroundings {
     return again;
   }
 
+  /** The same with the opening's reserves throughout. */
+  Simulation asBaseline() {
+    Simulation again = withoutEvents(setup.engine());
+    again.reserves = null;
+    return again;
+  }
+
   /** The same run from its beginning, with the same draws and events, under another setup. */
   public Simulation again(RunSetup other) {
     Simulation again = new Simulation(other, streams.replication());
     again.yardstick = yardstick;
     again.atMeans = atMeans;
+    again.reserves = reserves == null ? null : reserves.again();
     return again;
   }
 
@@ -147,7 +170,7 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** Whether it rests, or else where it never does is as it would be had nothing struck. */
   public boolean hasRecovered() {
-    return baseline.leavesOpening() ? isAsOpened() : rests();
+    return baseline.needsCalmRun() ? isAsOpened() : rests();
   }
 
   /** In time: the goods that the latest period would have left with no disruption. */
@@ -167,12 +190,15 @@ public final class Simulation extends SimState implements Surroundings {
 
   /** Puts back what earlier events have used up. */
   void restock() {
-    baseline.rejoin();
+    if (baseline.rejoin()) {
+      byHand.stir();
+    }
   }
 
   /** Whether the latest period lived on goods that cannot last. */
   public boolean drawsOnStock() {
-    return meetsDrawnDemand() ? !baseline.holdsSameGoods() : trading.isStrained();
+    boolean movesAnyway = meetsDrawnDemand() || (learns() && warehouses() != null);
+    return movesAnyway ? !baseline.holdsSameGoods() : trading.isStrained();
   }
 
   /** Runs from start to end. */
@@ -213,6 +239,9 @@ public final class Simulation extends SimState implements Surroundings {
       periodOpen = true;
       episodes.openPeriod();
       accounts().draw(period);
+      if (reserves != null) {
+        byHand.follow(reserves, period);
+      }
       takeUpNews();
     } else if (byHand.areNews() && period != openingPeriod) {
       takeUpNews();
@@ -235,9 +264,7 @@ public final class Simulation extends SimState implements Surroundings {
     Episode cutShort = episodes.unfinished(Math.max(openingPeriod + 1, period - 1));
     boolean edited = byHand.takeNews();
     wasEdited |= edited;
-    if (edited || !events.isEmpty()) {
-      baseline.strike();
-    }
+    baseline.note(edited, !events.isEmpty());
     Negotiation next = trading.takeUp(period, byHand.normal(), edited);
     if (next != null || rests()) {
       episodes.end(cutShort);
@@ -293,6 +320,7 @@ public final class Simulation extends SimState implements Surroundings {
             events.count(period),
             warehouses(),
             setup.scales());
+    lastTotals = totals;
     if (warehouses() != null && !trading.followsTwin()) {
       stalls.observe(totals, hasNoEvents() && isSettled() && !wasEdited, baseline::distance);
     }
@@ -303,6 +331,16 @@ public final class Simulation extends SimState implements Surroundings {
         observer.periodClosed(this, totals);
       }
     }
+  }
+
+  /** What events did in the latest period, given the reserves that were then held. */
+  Harm harm(int[] ownersFirms) {
+    Harm own = harmBesideBaseline(ownersFirms);
+    return learns() ? own.plus(baseline.calmRun().harmBesideBaseline(ownersFirms).times(-1)) : own;
+  }
+
+  private Harm harmBesideBaseline(int[] ownersFirms) {
+    return Harm.of(accounts(), Objects.requireNonNull(lastTotals), ownersFirms);
   }
 
   /** Replaces the model's numbers from the next step on, or after the opening if that runs. */

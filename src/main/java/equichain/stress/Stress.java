@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Many replications of a model, and of alternatives to it that meet the same disasters. Replication
- * K is {@code Run.of(model).replication(K)}, and the results are the same on any number of threads,
- * after a resume, and on Spark. Memory grows by one row a replication, and not with the periods.
+ * K is {@code Run.of(model).replication(K)}, but holders do not learn. The results are the same on
+ * any number of threads, after a resume, and on Spark. Memory grows by one row a replication, and
+ * not with the periods.
  *
  * <p>In time the solver is the engine, unless the model names one; set it to replay such a
  * replication exactly. The agents then play the replications that are cross-checked once more.

@@ -71,13 +71,18 @@ public final class Preparer {
       return asked == Settings.Engine.AGENTS ? byAgents() : bySolver();
     }
     ReserveGame game = new ReserveGame(model);
-    return game.size() <= MOST_FOR_AGENTS
+    return isForAgents(game)
         ? byAgents()
         : bySolver(
             List.of(
                 "the solver chose the reserves, since agents would take long over "
                     + game.hazards.size()
                     + " scenarios of this size; set simulation.engine to agents to have them negotiate"));
+  }
+
+  static boolean isForAgents(ReserveGame game) {
+    Settings.Engine asked = game.model.simulation().engine();
+    return asked == null ? game.size() <= MOST_FOR_AGENTS : asked == Settings.Engine.AGENTS;
   }
 
   public Preparation byAgents() {
@@ -131,7 +136,7 @@ public final class Preparer {
   }
 
   /** Null if the solver fails. */
-  private @Nullable Choice attempt(ReserveGame game) {
+  @Nullable Choice attempt(ReserveGame game) {
     try {
       Choice choice = solve(game);
       return choice.settled() ? choice : null;

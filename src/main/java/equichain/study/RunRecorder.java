@@ -51,6 +51,7 @@ final class RunRecorder implements Observer {
   /** Null unless the solver is the engine. */
   private final @Nullable AgentChecks agentChecks;
 
+  private final @Nullable Learners learners;
   private final long replication;
 
   RunRecorder(
@@ -73,6 +74,7 @@ final class RunRecorder implements Observer {
     if (agentChecks != null) {
       simulation.observe(agentsCheck ? agentChecks : agentChecks.ofFailuresOnly());
     }
+    learners = Learners.in(simulation);
     events = new EventLosses(simulation, owner);
     caveats = new CaveatWatch(simulation, owner);
   }
@@ -190,7 +192,8 @@ final class RunRecorder implements Observer {
         simulation.setup().engineName(),
         whole ? caveats.caveats(sums, allChecks) : Caveats.NONE,
         bullwhip == null ? List.of() : bullwhip.ratios(),
-        bullwhip == null || impacts.isEmpty() ? null : plannedLoss(impacts));
+        bullwhip == null || impacts.isEmpty() ? null : plannedLoss(impacts),
+        learners == null ? null : learners.soFar());
   }
 
   /**

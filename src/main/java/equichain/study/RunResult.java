@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param bullwhip by store; empty unless stores ordered by policies
  * @param plannedLoss what the same events cost when the solver plans; null unless stores ordered by
  *     policies and there were events, or if the plans were too large or failed
+ * @param learning null unless holders learn
  */
 public record RunResult(
     long replication,
@@ -56,7 +57,8 @@ public record RunResult(
     Settings.Engine engine,
     Caveats caveats,
     List<Bullwhip> bullwhip,
-    @Nullable Double plannedLoss) {
+    @Nullable Double plannedLoss,
+    @Nullable Learning learning) {
 
   /**
    * An owner, or a firm that has none, over a run.
@@ -122,6 +124,7 @@ public record RunResult(
         Settings.Engine.AGENTS,
         Caveats.NONE,
         List.of(),
+        null,
         null);
   }
 
@@ -151,6 +154,14 @@ public record RunResult(
     return money.loss();
   }
 
+  /**
+   * The part of the loss that is no event's: what holders' changes to the opening's reserves would
+   * have cost had nothing struck. It is 0 unless they learn.
+   */
+  public double lossByChangedReserves() {
+    return learning == null ? 0 : loss() - impacts.stream().mapToDouble(Impact::loss).sum();
+  }
+
   /** How the opening ended. */
   public Episode openingEpisode() {
     return episodes.get(0);
@@ -169,6 +180,12 @@ public record RunResult(
     return openingEpisode().status() == Episode.Status.SETTLED
         && service != null
         && caveats.stalledSince() == null
+        && (learning == null
+            || learning.renegotiations().stream()
+                .noneMatch(
+                    one ->
+                        one.verdict() == Check.Verdict.MISMATCH
+                            || one.verdict() == Check.Verdict.UNCHECKED))
         && checks.stream()
             .noneMatch(
                 check -> check.verdict() == Check.Verdict.MISMATCH || check.distance() == null);

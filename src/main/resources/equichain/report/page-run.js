@@ -31,7 +31,7 @@ function runFindings(parent) {
   const open = checks.withOpenPrices > 0;
   tiles(parent, [
     whole && owner && { label: inMoney(`Profit of ${owner.id}`), value: number(owner.profit), detail: `${number(owner.baselineProfit)} with no disruption` },
-    whole && { label: inMoney(totals.loss < 0 ? "Gain from disruptions" : "Loss from disruptions"), value: number(Math.abs(totals.loss)), detail: `of a surplus of ${number(totals.baselineSurplus)}` },
+    whole && { label: inMoney(`${totals.loss < 0 ? "Gain" : "Loss"} from disruptions${page.learning ? " and changed reserves" : ""}`), value: number(Math.abs(totals.loss)), detail: `of a surplus of ${number(totals.baselineSurplus)}` },
     whole && { label: "Demand served", value: percent(page.service), detail: `${percent(page.baselineService)} with no disruption` },
     whole && { label: "Lowest service", value: percent(worst.service), detail: `in ${periodNamed(worst.period)}` },
     isNumber(peak) && { label: "Peak price", value: change(peak), detail: open ? "may rest on open prices" : "against the opening", bad: open },
@@ -178,9 +178,18 @@ function drawStarts(parent) {
   show(0);
 }
 
+function drawLearning(parent) {
+  const { count: all, paths } = page.learning;
+  curveFigure(grid(parent), { title: "Reserves as holders learn", curve: d3.curveStepAfter,
+    caption: all > paths.length ? `These ${paths.length} of ${all} moved most; reserve-periods.csv has all.` : "Holders negotiate anew at the odds that they have learnt.",
+    x: { label: capitalised(PERIOD) }, y: { label: "Units", zero: true },
+    series: paths.map((path, i) => ({ label: path.id, colour: SERIES[i], x: d3.range(path.units.length), y: path.units })) });
+}
+
 function drawPage(findings) {
   runFindings(findings);
   if (isNumber(page.service) && (page.money.loss !== 0 || page.money.buyerLoss !== 0)) drawLoss(section("The loss", "loss"));
+  if (page.learning && page.periods > 0) drawLearning(section("Learning", "learning"));
   if (page.dynamics) drawDynamics(section("Dynamics", "dynamics"));
   if (page.orders) drawOrders(section("Orders", "orders"));
   drawReplay(section(page.frames.length > 0 ? "Replay" : "The opening", "replay"));

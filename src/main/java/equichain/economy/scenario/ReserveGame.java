@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,11 @@ public final class ReserveGame {
 
   /** Refuses a model whose scenarios would not fit the heap. */
   public ReserveGame(Model model) {
+    this(model, (owner, hazard) -> owner.belief() * hazard.odds());
+  }
+
+  /** With the odds that each holder gives each hazard. */
+  public ReserveGame(Model model, ToDoubleBiFunction<Owner, Hazard> believed) {
     this.model = model;
     places = new Reserves(model);
     reserves = places.open();
@@ -78,17 +84,25 @@ public final class ReserveGame {
     hazards = listed.all();
     countIfAll = listed.countIfAll();
     requireRoom();
-    window = model.isInTime() ? Math.min(Math.max(1, model.periods()), 1 / totalOdds()) : 1;
     List<String> owners =
         reserves.stream()
             .map(reserve -> Objects.requireNonNull(reserve.holder()))
             .distinct()
             .toList();
+    // In a longer window, a holder could not expect as many events as it believes in.
+    double mostOdds =
+        owners.stream()
+            .map(places::owner)
+            .mapToDouble(
+                owner ->
+                    hazards.stream().mapToDouble(one -> believed.applyAsDouble(owner, one)).sum())
+            .reduce(totalOdds(), Math::max);
+    window = model.isInTime() ? Math.min(Math.max(1, model.periods()), 1 / mostOdds) : 1;
     holderOf = reserves.stream().mapToInt(reserve -> owners.indexOf(reserve.holder())).toArray();
     holders =
         owners.stream()
             .map(places::owner)
-            .map(owner -> holder(owner, hazard -> owner.belief() * hazard.odds()))
+            .map(owner -> holder(owner, hazard -> believed.applyAsDouble(owner, hazard)))
             .toList();
     for (Resource resource : model.resources()) {
       double[] use =

@@ -44,6 +44,11 @@ public final class Inventories {
     }
   }
 
+  /** Those of a changed model, with the same share of the premiums. */
+  public Inventories of(Network changed) {
+    return new Inventories(changed, premiumShare);
+  }
+
   /** A firm that buys its own product has it on two shelves, and holding it costs on both. */
   private void shareCostsOfOneProduct(Network network, int firm) {
     int position =

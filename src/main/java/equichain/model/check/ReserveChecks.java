@@ -4,6 +4,7 @@ import equichain.model.Firm;
 import equichain.model.Model;
 import equichain.model.ModelException.Problem;
 import equichain.model.OrderPolicy;
+import equichain.model.Owner;
 import equichain.model.Reserve;
 import equichain.model.Reserves;
 import equichain.model.Risk;
@@ -26,6 +27,11 @@ final class ReserveChecks {
       check.fault(
           "reserves",
           "holders prepare for events that strike a steady state, and a model with seasons has none; use the peak's figures in place of the lists");
+    }
+    if (model.learns() && model.ordersByPolicies()) {
+      check.fault(
+          "simulation.reservesEvery",
+          "stores that order by policies keep the levels that they opened with; leave this out, or take another engine");
     }
     for (int i = 0; i < model.reserves().size(); i++) {
       Reserve reserve = model.reserves().get(i);
@@ -59,6 +65,16 @@ final class ReserveChecks {
         check.fault(
             "inventoryOf",
             "holders cannot reserve goods that spoil, have a limit, or have a policy that states its levels; give the reserve the limit, count spoilage in its carryingRate, and leave the levels out");
+      }
+      if (goods != null
+          && reserve.held() != null
+          && model.inventories().stream()
+              .noneMatch(one -> one.id().equals(goods) && one.units() != null)) {
+        check.fault(
+            "held",
+            "is a part of an inventory's units; list "
+                + Spelling.quote(goods)
+                + " in inventories, with units");
       }
       for (String land : reserve.uses().keySet()) {
         if (isUsedByTrade(model, land)) {
@@ -136,7 +152,33 @@ final class ReserveChecks {
           .distinct()
           .forEach(holder -> holder(model, reserves, holder, warnings));
     }
+    learning(model, warnings);
     return warnings.toList();
+  }
+
+  private static void learning(Model model, Warnings warnings) {
+    Integer every = model.simulation().reservesEvery();
+    List<Owner> learners = model.owners().stream().filter(owner -> owner.memory() != null).toList();
+    if (every != null && learners.isEmpty()) {
+      warnings.add(
+          "simulation.reservesEvery",
+          "no owner learns, so the reserves stay as they opened; give a holder a memory in owners");
+    } else if (every == null && !learners.isEmpty()) {
+      warnings.add(
+          "owners." + learners.get(0).id() + ".memory",
+          "what it learns changes nothing, since holders choose only once; set simulation.reservesEvery");
+    } else if (every != null && every >= model.periods() && model.simulation().warmUp() == 0) {
+      warnings.add(
+          "simulation.reservesEvery",
+          "the run ends before holders negotiate anew; lower this, or raise simulation.periods");
+    }
+    if (model.learns()
+        && model.hasOpenReserves()
+        && model.reserves().stream().anyMatch(one -> one.held() != null)) {
+      warnings.add(
+          "reserves",
+          "holders who learn negotiate all reserves anew, so held counts only until they first do; give a fixed amount as a capacity or inventory");
+    }
   }
 
   /** Whether a firm's owner holds reserves, and states no attitude of its own. */

@@ -13,6 +13,7 @@ import equichain.results.Summary;
 import equichain.results.page.BasinResults;
 import equichain.study.Preparation;
 import equichain.study.ReserveStarts;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,11 +23,16 @@ import org.jspecify.annotations.Nullable;
  * A command's results on a prepared model, with the reserves that it was prepared with.
  *
  * @param starts null if other equilibria were not looked for
+ * @param mayLearn whether the command lets holders learn, if the model has them do so
  */
 @Internal
 public record PreparedResults(
-    Preparation preparation, @Nullable ReserveStarts starts, Results later) implements Results {
+    Preparation preparation, @Nullable ReserveStarts starts, boolean mayLearn, Results later)
+    implements Results {
   public static final String MODEL = "prepared.json";
+  public static final String KEEPS_RESERVES =
+      "holders do not learn here, and keep the opening's reserves throughout; they learn only in view, and in run without --down";
+
   static final String RESERVES = "reserves.csv";
   static final String SCENARIOS = "reserve-scenarios.csv";
 
@@ -101,7 +107,7 @@ public record PreparedResults(
 
   @Override
   public void summarize(Summary summary) {
-    new ReserveSummary(preparation, starts).addTo(summary);
+    new ReserveSummary(preparation, starts, mayLearn).addTo(summary);
     later.summarize(summary.gap());
   }
 
@@ -109,7 +115,7 @@ public record PreparedResults(
   public Page page() {
     Page page = later.page();
     Summary words = new Summary();
-    new ReserveSummary(preparation, starts).addTo(words);
+    new ReserveSummary(preparation, starts, mayLearn).addTo(words);
     Fields own =
         figures()
             .put("reserves", preparation.reserves())
@@ -145,6 +151,11 @@ public record PreparedResults(
 
   @Override
   public List<String> warnings() {
-    return Stream.concat(preparation.warnings().stream(), later.warnings().stream()).toList();
+    List<String> warnings = new ArrayList<>(preparation.warnings());
+    if (preparation.model().learns() && !mayLearn) {
+      warnings.add(KEEPS_RESERVES);
+    }
+    warnings.addAll(later.warnings());
+    return warnings;
   }
 }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Says who holds what, what that costs and saves, and what each holder fears. */
-record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts) {
+record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts, boolean mayLearn) {
   private static final int MOST_RESERVES_NAMED = 4;
 
   void addTo(Summary summary) {
@@ -67,7 +67,9 @@ record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts) {
               "result.json");
     }
     summary.say(
-        "All that follows is with "
+        (mayLearn && preparation.model().learns()
+                ? "The run opens with "
+                : "All that follows is with ")
             + (starts == null ? "these reserves" : "the reserves of the first table")
             + " held and paid for.");
   }

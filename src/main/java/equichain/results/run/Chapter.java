@@ -136,7 +136,7 @@ final class Chapter {
     if (loss < 0 && extraCosts < loss / 2 && responses.drewOnInventories()) {
       sentences.add("A gain does not make that harmless: goods that run down cost less to hold.");
     }
-    if (stillFelt) {
+    if (stillFelt && cutShort) {
       sentences.add("Customers still felt it when the run ended.");
     }
     return String.join(" ", sentences);

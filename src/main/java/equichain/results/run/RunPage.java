@@ -30,6 +30,7 @@ final class RunPage {
         .put("unsettledPeriods", run.unsettledPeriods())
         .put("money", run.money())
         .put("lossInWords", results.lossInWords())
+        .put("learning", results.learning().map(LearningResults::page).orElse(null))
         .put("story", results.story().paragraphs(run))
         .put("engine", run.engine())
         .put("owner", results.leader())

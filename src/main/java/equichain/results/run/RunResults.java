@@ -25,6 +25,7 @@ import equichain.study.Starts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,16 @@ public record RunResults(
     return run.owners().stream().filter(one -> one.id().equals(owner)).findFirst().orElse(null);
   }
 
+  Optional<LearningResults> learning() {
+    return Optional.ofNullable(run.learning())
+        .map(learnt -> new LearningResults(model, run, learnt));
+  }
+
+  /** What the loss comes from. */
+  String cause() {
+    return run.learning() == null ? "the disruptions" : "the disruptions and changed reserves";
+  }
+
   /** What the disruptions cost, in paragraphs; none if there was no whole run. */
   List<String> lossInWords() {
     if (run.periods() == 0 || run.service() == null) {
@@ -67,7 +78,9 @@ public record RunResults(
           leader.id()
               + " "
               + LossWords.lostOrGained(leader.loss())
-              + " by the disruptions: its profit was "
+              + " by "
+              + cause()
+              + ": its profit was "
               + Summary.number(leader.profit())
               + ", against "
               + Summary.number(leader.baselineProfit())
@@ -82,7 +95,7 @@ public record RunResults(
               + ".");
     } else {
       paragraphs.add(
-          LossWords.whole(over + "the disruptions", money, new UnitWords(model.units()))
+          LossWords.whole(over + cause(), money, new UnitWords(model.units()))
               + " "
               + LossWords.bearers(money, model));
       paragraphs.add(new PolicyWords(model, run).plannedLoss());
@@ -90,6 +103,7 @@ public record RunResults(
       paragraphs.add(new CaveatWords(model, run).ofTargets());
       paragraphs.add(CaveatWords.ofAttitudes(model));
     }
+    learning().ifPresent(learnt -> paragraphs.add(learnt.inWords()));
     paragraphs.add(story.ending(!isClosure));
     if (run.unmet() > 0 && Summary.percent(run.service()).equals(Summary.percent(1.0))) {
       paragraphs.add(
@@ -154,6 +168,7 @@ public record RunResults(
     if (run.engine() == Settings.Engine.POLICIES) {
       fields.put("plannedLoss", run.plannedLoss()).put("bullwhip", run.bullwhip());
     }
+    learning().ifPresent(learnt -> fields.put("learning", learnt.fields()));
     if (starts != null) {
       fields.put("starts", Fields.of(starts).without("equilibria", "basins"));
       fields.put(
@@ -214,6 +229,7 @@ public record RunResults(
   @Override
   public void writeFiles(ResultFolder folder) {
     StateTables.writeTables(run.opening(), folder);
+    learning().ifPresent(learnt -> learnt.write(folder));
     folder.writeTable("checks.csv", Check.class, run.checks());
     try (CsvTable events =
         folder.table(
@@ -279,6 +295,7 @@ public record RunResults(
     } else if (run.service() == null && !allowed) {
       faults.add("the agents diverged in period " + run.periods() + ", and the run stopped there");
     }
+    learning().ifPresent(learnt -> faults.addAll(learnt.faults()));
     faults.addAll(new CaveatWords(model, run).faults());
     List<Check> checks =
         Stream.concat(
@@ -312,6 +329,7 @@ public record RunResults(
     warnings.addAll(new CaveatWords(model, run).warnings());
     warnings.addAll(dynamicsInWords().warnings());
     warnings.addAll(new PolicyWords(model, run).warnings());
+    learning().ifPresent(learnt -> warnings.addAll(learnt.warnings()));
     story.warning().ifPresent(warnings::add);
     if (story.plansLeftOut() > 0) {
       warnings.add(

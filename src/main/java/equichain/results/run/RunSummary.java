@@ -185,7 +185,7 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
             .toList();
     if (!touched.isEmpty()) {
       summary.table(
-          List.of("owner or firm", "by the disruptions", "profit"),
+          List.of("owner or firm", "by " + results.cause(), "profit"),
           touched,
           owner ->
               List.of(owner.id(), LossWords.lostOrGained(owner.loss()), number(owner.profit())),
@@ -297,6 +297,7 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
   private String together(List<Impact> impacts) {
     double beyond =
         run.loss()
+            - run.lossByChangedReserves()
             - impacts.stream()
                 .map(Impact::lossAlone)
                 .filter(Objects::nonNull)
