@@ -2,6 +2,7 @@ package equichain.accounts;
 
 import equichain.economy.Network;
 import equichain.economy.State;
+import equichain.economy.Terms;
 import equichain.model.Internal;
 import equichain.model.Reserve;
 import java.util.Objects;
@@ -24,6 +25,15 @@ public final class HeldReserves {
     for (Reserve reserve : network.model.reserves()) {
       costs[options.firstFirmOf(reserve)] += reserve.costOf(Objects.requireNonNull(reserve.held()));
     }
+  }
+
+  /** The ledger of a state that stands by itself, outside a run, with its reserves paid for. */
+  public static Ledger ledgerOf(Terms terms, State state) {
+    Ledger ledger = Ledger.of(terms, state);
+    return terms.network.model.reserves().isEmpty()
+        ? ledger
+        : new HeldReserves(terms.network)
+            .charge(ledger, activity -> terms.economy.margin(activity, state));
   }
 
   /** These if the network is the same, and otherwise the other's. */

@@ -23,12 +23,12 @@ public final class OutcomeView {
 
   /** The outcome of a state, with the expected profits at that state. */
   public static Outcome of(Terms terms, State state) {
-    return of(Ledger.of(terms, state.copy()));
+    return of(HeldReserves.ledgerOf(terms, state.copy()));
   }
 
   /** The same, with 0 for a profit that is only the tolerance's dust. */
   public static Outcome of(Terms terms, State state, Scales scales) {
-    return of(Ledger.of(terms, state.copy()).without(new Dust(terms, state, scales)));
+    return of(HeldReserves.ledgerOf(terms, state.copy()).without(new Dust(terms, state, scales)));
   }
 
   /** The outcome of a ledger's state, with its profits. */

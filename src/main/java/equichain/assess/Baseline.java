@@ -1,5 +1,6 @@
 package equichain.assess;
 
+import equichain.accounts.HeldReserves;
 import equichain.accounts.Ledger;
 import equichain.accounts.Weights;
 import equichain.economy.Network;
@@ -33,7 +34,7 @@ final class Baseline {
     terms = solution.terms();
     network = terms.network;
     scales = solution.scales();
-    ledger = Ledger.of(terms, solution.state());
+    ledger = HeldReserves.ledgerOf(terms, solution.state());
     marketsByProduct = Weights.marketsByProduct(network);
     weight = new double[network.marketCount];
     Arrays.setAll(weight, new Weights(ledger, scales)::of);

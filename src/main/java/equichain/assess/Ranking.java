@@ -1,5 +1,6 @@
 package equichain.assess;
 
+import equichain.accounts.HeldReserves;
 import equichain.accounts.Ledger;
 import equichain.economy.Clusters;
 import equichain.economy.Factors;
@@ -163,7 +164,7 @@ final class Ranking {
     if (!remarks.solved(solution, "the network without " + network.id(object))) {
       return new Without(null, null, null, null, false);
     }
-    Ledger ledger = Ledger.of(solution.terms(), solution.state());
+    Ledger ledger = HeldReserves.ledgerOf(solution.terms(), solution.state());
     double turnover =
         Baseline.flow(normal.solution, object) * normal.scales.priceAt(network.balance(object));
     double dust = Baseline.DUST * Math.abs(turnover);

@@ -1,5 +1,6 @@
 package equichain.assess;
 
+import equichain.accounts.HeldReserves;
 import equichain.accounts.Ledger;
 import equichain.assess.ScenarioStatistics.Case;
 import equichain.assess.ScenarioStatistics.Spread;
@@ -92,7 +93,7 @@ final class ScenarioSurvey {
     if (!remarks.solved(solution, "scenario " + scenario.id())) {
       return Optional.empty();
     }
-    Ledger ledger = Ledger.of(solution.terms(), solution.state());
+    Ledger ledger = HeldReserves.ledgerOf(solution.terms(), solution.state());
     double[] profits = new double[owners.size()];
     double[] turnovers = new double[owners.size()];
     for (int firm = 0; firm < network.firmCount; firm++) {

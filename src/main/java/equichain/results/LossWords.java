@@ -95,7 +95,9 @@ public final class LossWords {
                 kind ->
                     number(Math.abs(kind.getValue()))
                         + (kind.getValue() > 0 ? " more for " : " less for ")
-                        + (kind.getKey().equals("inventory") ? "goods used up" : kind.getKey()))
+                        + (!kind.getKey().equals("inventory")
+                            ? kind.getKey()
+                            : kind.getValue() > 0 ? "goods used up" : "goods left in stock"))
             .toList();
     return kinds.size() < 2 ? "" : ": " + String.join(", ", kinds);
   }

@@ -1,5 +1,6 @@
 package equichain.results;
 
+import equichain.accounts.Costs;
 import equichain.model.Internal;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,8 @@ public record ResultValue(String section, String id, String name, @Nullable Obje
             measures);
         position++;
       }
+    } else if (value instanceof Costs costs) {
+      collect(section, id, name, costs.byName(), measures);
     } else if (value instanceof Record || value instanceof Fields || value instanceof Map<?, ?>) {
       Map<?, ?> entries = value instanceof Map<?, ?> map ? map : Fields.of(value).asMap();
       entries.forEach(

@@ -7,6 +7,7 @@ import equichain.conditions.Conditions;
 import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.scale.Scales;
+import equichain.model.Tolerance;
 import equichain.simulation.Episode.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -210,7 +211,10 @@ final class Negotiation {
     }
     int since = Integer.highestOneBit((int) (2L * rounds / 3));
     double earlier = milestones[Integer.numberOfTrailingZeros(since)];
-    return earlier > 0 ? Math.pow(residual / earlier, 1.0 / (rounds - since)) : null;
+    // Play that lands on the equilibrium at once leaves only rounding to compare.
+    return earlier > Tolerance.ROUNDING
+        ? Math.pow(residual / earlier, 1.0 / (rounds - since))
+        : null;
   }
 
   private Episode.Overshoot overshoot() {

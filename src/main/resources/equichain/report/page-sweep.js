@@ -55,7 +55,7 @@ function sweepCurves(parent, title, label, lines, caption) {
 function sweepMap(parent, title, measure, rest) {
   const [first, second] = page.axes;
   const point = (i, j) => pointAt(second ? [i, j, ...rest] : [i]);
-  heatMapFigure(parent, { title, label: measureName(measure), names: measure.words, share: isShare(measure), stamp: sweepStamp(),
+  heatMapFigure(parent, { title, label: measureName(measure), names: measure.words, colours: playColours(measure.words), share: isShare(measure), stamp: sweepStamp(),
     x: categoriesOf(first), y: second && categoriesOf(second),
     valueAt: (i, j) => measure.values[point(i, j)], failedAt: (i, j) => hasFailed(point(i, j)) });
 }
@@ -134,6 +134,8 @@ function drawPage(findings) {
     open > 0 && !page.warnings.some((warning) => warning.includes("prices were open")) ? [`At ${count(open, "point")} other prices support the same flows, so prices, values and profits there are one choice of many.`] : []);
   say(findings, `The ${page.of} command was repeated at ${count(states.length, "point")}, varying ${listed(axes.map((axis) => axis.path))}.`
     + (failures.total > 0 ? ` ${failuresInWords()}` : ""));
+  const stability = page.dynamics && stabilityInWords();
+  if (stability) say(findings, stability);
   if (["loss", "surplus"].every((name) => headlines.some((measure) => measure.name === name))) {
     say(findings, "Compare points by their surplus: a network with little to lose has a small loss. Service is measured at the opening prices of the model before any axis changes it.");
   }

@@ -4,7 +4,21 @@
 /** The headlines that these figures show better. */
 const DYNAMICS_HEADLINES = ["behaviour", "radius"];
 
-const behaviourColour = (behaviour) => WORD_COLOURS[page.dynamics.behaviours.indexOf(behaviour)] ?? COLOUR.grey;
+/** A verdict, a status or a behaviour has the same colour in every figure. */
+const PLAY_COLOURS = new Map(Object.entries({
+  stable: COLOUR.blue, settled: COLOUR.blue, settles: COLOUR.blue, neutral: COLOUR.sky, slow: COLOUR.sky, unstable: COLOUR.orange, cycle: COLOUR.orange,
+  "quasi-periodic": COLOUR.green, chaotic: COLOUR.pink, noisy: COLOUR.muted, unsettled: COLOUR.muted, diverged: COLOUR.ink, diverges: COLOUR.ink }));
+
+const behaviourColour = (behaviour) => PLAY_COLOURS.get(behaviour) ?? COLOUR.grey;
+
+/** Undefined for words of any other kind. */
+const playColours = (names) => (names?.every((name) => PLAY_COLOURS.has(name)) ? names.map(behaviourColour) : undefined);
+
+function stabilityInWords() {
+  const { verdict, verdicts } = page.dynamics;
+  const counts = verdicts.map((name) => [name, verdict.filter((one) => one === name).length]).filter(([, points]) => points > 0);
+  return counts.length > 0 && `The equilibrium is ${listed(counts.map(([name, points]) => `${name} at ${count(points, "point")}`))}.`;
+}
 
 /** The first field as an axis, and where a point lies on it. */
 function sweptAxis() {
@@ -57,7 +71,7 @@ function drawStabilityMaps(parent, rest) {
     if (values.every((value) => value === null)) return;
     const names = all?.filter((name) => values.includes(name));
     heatMapFigure(parent, { title, label, names, x: categoriesOf(page.axes[0]), y: categoriesOf(page.axes[1]), failedAt: () => false,
-      colours: names?.map((name) => WORD_COLOURS[all.indexOf(name)]),
+      colours: playColours(names),
       caption: values.includes(null) && "Grey points have none; points.csv says why.",
       valueAt: (i, j) => {
         const value = values[pointAt([i, j, ...rest])];

@@ -42,6 +42,26 @@ class DynamicsCommandTest {
   }
 
   @Test
+  void playThatLandsOnTheEquilibriumAtOnceHasNoRate() {
+    String radiusOfZero =
+        "--set firms.Farm.cost.quadratic=0.5 --set firms.Farm.play.expectation=0.5";
+    JsonNode opening = call("run", "cobweb", "out", radiusOfZero + " --json").json().get("opening");
+    assertThat(opening.get("status").asString()).isEqualTo("settled");
+    assertThat(opening.get("rate").isNull()).isTrue();
+  }
+
+  @Test
+  void aSweepGivesCostsByKindAndTheBullwhipByStore() {
+    call("sweep", "beer-game", "out", "--of run --vary inventories.*.policy.supplyLine=0.34,1");
+    assertThat(Cli.table(folder.resolve("out/points.csv")))
+        .allSatisfy(point -> assertThat(number(point, "costs.holding")).isPositive());
+    assertThat(Cli.table(folder.resolve("out/sweep.csv")))
+        .filteredOn(row -> row.get("section").equals("bullwhip"))
+        .extracting(row -> row.get("id"))
+        .contains("Retailer", "Factory");
+  }
+
+  @Test
   void aCycleIsAResultOnlyIfAllowed() {
     assertThat(call("run", "theocharis", "refused", "--json").exit()).isEqualTo(Main.UNSOUND);
     Cli allowed = call("run", "theocharis", "allowed", "--json --allow-unsettled");

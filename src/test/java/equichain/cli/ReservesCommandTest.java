@@ -34,6 +34,16 @@ class ReservesCommandTest {
   }
 
   @Test
+  void theSolversStatePaysForThem() {
+    JsonNode solved =
+        Cli.run("solve", Cases.path("standby"), "--owner=Shop", "--out", folder, "--json").json();
+    // The shop sells 100 units at a margin of 60, and reserves 100 at 3 each.
+    for (String figure : List.of("/totals/meanSurplus", "/totals/profit", "/owner/profit")) {
+      assertThat(solved.at(figure).asDouble()).as(figure).isCloseTo(5700, within(0.01));
+    }
+  }
+
+  @Test
   void aSweepChoosesThemAnewAtEachPoint() {
     Cli done =
         Cli.run(

@@ -51,5 +51,7 @@ class DynamicsPagesTest extends PageTests {
                 .filter("unstable"::equals))
         .as("one cell, and the legend")
         .hasSize(2);
+    assertThat(browser.texts("p"))
+        .contains("The equilibrium is stable at 3 points and unstable at 1 point.");
   }
 }

@@ -1,6 +1,7 @@
 package equichain.results.page;
 
 import equichain.accounts.Accounts;
+import equichain.accounts.HeldReserves;
 import equichain.accounts.Ledger;
 import equichain.economy.Network;
 import equichain.economy.State;
@@ -141,7 +142,7 @@ public final class NetworkSnapshot {
   /** A state with its expected profits and full stocks. */
   public static NetworkSnapshot of(Excerpt excerpt, Terms terms, State state, Scales scales) {
     NetworkSnapshot snapshot = new NetworkSnapshot(excerpt, terms, state, scales, null);
-    Ledger ledger = Ledger.of(terms, state);
+    Ledger ledger = HeldReserves.ledgerOf(terms, state);
     double[] targets =
         terms.network.isInTime()
             ? new Outlook(terms, state, new Inventories(terms.network), scales, null).target

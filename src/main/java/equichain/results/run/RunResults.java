@@ -5,6 +5,7 @@ import equichain.conditions.MarketPower;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Settings;
+import equichain.policy.Bullwhip;
 import equichain.results.About;
 import equichain.results.Attractor;
 import equichain.results.CsvTable;
@@ -166,7 +167,9 @@ public record RunResults(
             .put("episodes", run.episodes())
             .put("events", run.impacts());
     if (run.engine() == Settings.Engine.POLICIES) {
-      fields.put("plannedLoss", run.plannedLoss()).put("bullwhip", run.bullwhip());
+      fields
+          .put("plannedLoss", run.plannedLoss())
+          .put("bullwhip", run.bullwhip().stream().map(RunResults::withId).toList());
     }
     learning().ifPresent(learnt -> fields.put("learning", learnt.fields()));
     if (starts != null) {
@@ -193,6 +196,12 @@ public record RunResults(
       List.copyOf(sums.asMap().keySet()).forEach(name -> sums.put(name, null));
     }
     return sums;
+  }
+
+  /** A sweep names the items of a list by their ids. */
+  private static Fields withId(Bullwhip store) {
+    String id = store.firm() + (store.product() == null ? "" : "/" + store.product());
+    return new Fields().put("id", id).putAll(store);
   }
 
   @Override

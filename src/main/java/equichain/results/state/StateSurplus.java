@@ -3,6 +3,7 @@ package equichain.results.state;
 import static equichain.results.Summary.number;
 
 import equichain.accounts.Dust;
+import equichain.accounts.HeldReserves;
 import equichain.accounts.Ledger;
 import equichain.accounts.MeanSurplus;
 import equichain.equilibrium.Solution;
@@ -19,7 +20,7 @@ import equichain.results.UnitWords;
 @Internal
 public record StateSurplus(double mean, double planned, double ofBuyers, double ofFirms) {
   public static Ledger ledgerOf(Solution solution) {
-    return Ledger.of(solution.terms(), solution.state())
+    return HeldReserves.ledgerOf(solution.terms(), solution.state())
         .without(new Dust(solution.terms(), solution.state(), solution.scales()));
   }
 
