@@ -12,6 +12,9 @@ import equichain.results.Results;
 import equichain.results.check.CheckResults;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -26,32 +29,16 @@ final class CheckCommand extends ResultCommand {
 
   @Override
   ModelFile read() {
+    ModelFile file;
     try {
-      return super.read();
+      file = super.read();
     } catch (ModelException refusal) {
       SettingsGuess.Guess guess = SettingsGuess.of(modelOptions.path);
       if (guess == null) {
         throw refusal;
       }
       List<ModelException.Problem> problems = new ArrayList<>(refusal.problems());
-      List<String> rows =
-          guess.settings().entrySet().stream()
-              .map(
-                  row ->
-                      Spelling.oneLine(row.getKey())
-                          + (json ? " | " : "\t")
-                          + Spelling.oneLine(row.getValue()))
-              .toList();
-      if (!json) {
-        main.console().print(String.join("\n", rows) + "\n");
-      }
-      problems.add(
-          new ModelException.Problem(
-              modelOptions.path.toString(),
-              "the settings that check has written are a guess, with which the workbook "
-                  + (guess.faults().isEmpty() ? "loads" : "still has faults")
-                  + ". Correct them, and paste them into a sheet named settings"
-                  + (json ? ": " + String.join(", ", rows) : "")));
+      problems.add(written(guess));
       guess.faults().stream()
           .filter(fault -> !refusal.problems().contains(fault))
           .forEach(
@@ -61,6 +48,36 @@ final class CheckCommand extends ResultCommand {
                           fault.place(), "with the guessed settings: " + fault.message())));
       throw new ModelException(problems);
     }
+    // A workbook may load without a sheet that matters.
+    SettingsGuess.Guess guess =
+        file.leavesSheetsUnread() ? SettingsGuess.of(modelOptions.path) : null;
+    if (guess != null
+        && guess.settings().keySet().stream().anyMatch(key -> key.endsWith(".sheet"))) {
+      main.console().warn(written(guess).toString());
+    }
+    return file;
+  }
+
+  /** Prints the rows to paste, each with its note in a third cell, and says what they are. */
+  private ModelException.Problem written(SettingsGuess.Guess guess) {
+    List<String> rows =
+        guess.settings().entrySet().stream()
+            .map(
+                row ->
+                    Stream.of(row.getKey(), row.getValue(), guess.notes().get(row.getKey()))
+                        .filter(Objects::nonNull)
+                        .map(Spelling::oneLine)
+                        .collect(Collectors.joining(json ? " | " : "\t")))
+            .toList();
+    if (!json) {
+      main.console().print(String.join("\n", rows) + "\n");
+    }
+    return new ModelException.Problem(
+        modelOptions.path.toString(),
+        "the settings that check has written are a guess, with which the workbook "
+            + (guess.faults().isEmpty() ? "loads" : "still has faults")
+            + ". Correct them, and add them to a sheet named settings"
+            + (json ? ": " + String.join(", ", rows) : ""));
   }
 
   @Override

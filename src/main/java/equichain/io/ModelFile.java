@@ -250,6 +250,12 @@ public final class ModelFile {
     return idleColumns;
   }
 
+  /** Whether it is a workbook with sheets that are neither tables nor notes. */
+  @Internal
+  public boolean leavesSheetsUnread() {
+    return tables.warningOfUnreadSheets() != null;
+  }
+
   /** The fields that {@link #with} would set for this path, each as its steps from the root. */
   @Internal
   public List<List<String>> fieldsAt(String path) {
@@ -322,7 +328,7 @@ public final class ModelFile {
     findings.throwIfFaulty();
     findings.warn(tables.warningOfUnreadSheets());
     for (Problem warning : model.warnings()) {
-      findings.warn(placed(warning, tree, paths).toString());
+      findings.warn(placed(warning, tree, paths));
     }
     return new Checked(model, findings.warnings());
   }

@@ -4,10 +4,12 @@ import equichain.io.site.RowNodes;
 import equichain.io.site.SiteNetwork;
 import equichain.io.site.SiteOwners;
 import equichain.io.table.ListTable;
+import equichain.io.table.ListedLanes;
 import equichain.io.table.Sheet;
 import equichain.io.table.TableHeader;
 import equichain.io.table.TableOptions;
 import equichain.io.table.TableReading;
+import equichain.io.tree.Doubts;
 import equichain.io.tree.Findings;
 import equichain.io.tree.Node;
 import equichain.io.tree.Section;
@@ -41,12 +43,26 @@ final class ModelTables {
   private static boolean namesATable(@Nullable Node node) {
     return node instanceof Node.Text
         || (node instanceof Node.Fields options
-            && Stream.of("file", "sheet", "columns", "defaults")
+            && Stream.of("file", "sheet", "columns", "defaults", "lanes")
                 .anyMatch(key -> options.get(key) != null));
   }
 
   /** The tree with its lists. Throws if a table is beyond use. */
   Node.Fields loaded(Node.Fields root) {
+    ModelUnits units = new ModelUnits(root, findings);
+    Node.Fields loaded = withRows(root, units);
+    if (lacksTable) {
+      findings.throwIfFaulty();
+    }
+    if (reading.isAsReleased()) {
+      return loaded;
+    }
+    loaded = withSites(loaded, Section.root(root, findings));
+    return reading.usedNewer() || Doubts.areRefusedIn(root) ? units.adoptedIn(loaded) : loaded;
+  }
+
+  /** The tree with the rows of each table that can be read, still by site and lane. */
+  Node.Fields withRows(Node.Fields root, ModelUnits units) {
     Section file = Section.root(root, findings);
     Map<String, List<TableHeader>> headers = new LinkedHashMap<>();
     for (String list : Shape.TABLES) {
@@ -57,11 +73,10 @@ final class ModelTables {
         RowNodes.of(given).forEach(row -> reading.idsOf(list).add(RowNodes.name(row, "id")));
       }
     }
-    if (headers.values().stream().anyMatch(sheets -> sheets.size() > 1)) {
+    if (!reading.isAsReleased()) {
       TableHeader.share(headers.values().stream().flatMap(List::stream).toList());
     }
     Node.Fields loaded = root;
-    ModelUnits units = new ModelUnits(root, findings);
     for (Map.Entry<String, List<TableHeader>> table : headers.entrySet()) {
       try {
         if (!table.getValue().isEmpty()) {
@@ -75,10 +90,7 @@ final class ModelTables {
         lacksTable = true;
       }
     }
-    if (lacksTable) {
-      findings.throwIfFaulty();
-    }
-    return reading.isAsReleased() ? loaded : withSites(loaded, file);
+    return loaded;
   }
 
   private Node.Fields withSites(Node.Fields loaded, Section file) {
@@ -99,11 +111,22 @@ final class ModelTables {
     if (options != null && options.has("owners") && !list.equals("firms")) {
       options.fault("owners", "only firms have owners; move this to their table");
     }
+    Section lanes = options == null ? null : options.section("lanes");
+    if (options != null && lanes != null && !list.equals("links")) {
+      options.fault("lanes", "only links have lanes; move this to their table");
+      lanes = null;
+    }
     List<TableHeader> headers = new ArrayList<>();
     try {
-      List<Sheet> sheets = folder.sheets(file, list, options);
+      List<Sheet> sheets = new ArrayList<>();
+      if (lanes != null) {
+        sheets.add(ListedLanes.of(lanes, given.source));
+      }
+      if (options == null || lanes == null || options.has("sheet") || options.has("file")) {
+        sheets.addAll(folder.sheets(file, list, options));
+      }
       if (reading.isAsReleased()
-          && (sheets.size() > 1 || (options != null && options.has("owners")))) {
+          && (sheets.size() > 1 || lanes != null || (options != null && options.has("owners")))) {
         throw new ModelException(list, "the first release had no such table");
       }
       for (Sheet sheet : sheets) {

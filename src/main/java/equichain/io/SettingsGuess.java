@@ -1,26 +1,33 @@
 package equichain.io;
 
+import equichain.io.site.MissingLanes;
 import equichain.io.site.RowNodes;
+import equichain.io.table.ColumnTitles;
+import equichain.io.table.SheetSurvey;
 import equichain.io.table.TableHeader;
 import equichain.io.table.TableOptions;
 import equichain.io.table.TableReading;
+import equichain.io.table.TitleMeaning;
 import equichain.io.tree.Findings;
 import equichain.io.tree.Node;
+import equichain.io.tree.Section;
 import equichain.io.tree.Shape;
+import equichain.io.unit.ModelUnits;
 import equichain.io.xlsx.WorkbookFile;
 import equichain.model.Internal;
 import equichain.model.ModelException;
+import equichain.model.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,21 +35,17 @@ import org.jspecify.annotations.Nullable;
 /** Guesses the settings that a workbook lacks, for its user to correct. None is ever applied. */
 @Internal
 public final class SettingsGuess {
-  private static final Pattern SHEET_OF_FIRMS =
-      Pattern.compile(
-          "(?i).*(supplier|vendor|plant|factor|warehouse|depot|dcs|site|location|facilit|node).*");
-  private static final Pattern SHEET_OF_MARKETS =
-      Pattern.compile("(?i).*(customer|market|demand|forecast|order|sales).*");
-  private static final Pattern TIME = Pattern.compile("(?i)(day|dai|week|month)");
   private static final List<String> LISTS =
-      List.of("recipes", "inventories", "firms", "markets", "links");
+      List.of("firms", "markets", "links", "recipes", "inventories");
+  private static final List<String> KEYS = List.of("id", "firm", "from", "to", "product", "input");
 
   private final TableFolder tables;
   private final WorkbookFile book;
   private final Node.Fields given;
-  private final TableReading reading = new TableReading(false);
-  private final Map<String, List<String>> sheets = new LinkedHashMap<>();
+  private final TableReading known = new TableReading(false);
+  private final List<SheetRoles> sheets = new ArrayList<>();
   private final Map<String, String> settings = new LinkedHashMap<>();
+  private final Map<String, String> notes = new HashMap<>();
 
   private SettingsGuess(Path file) {
     tables = new TableFolder(file.resolveSibling(""), file);
@@ -50,8 +53,15 @@ public final class SettingsGuess {
     given = WorkbookModel.settings(book);
   }
 
-  /** The rows to add to the settings, and the faults that are left with them. */
-  public record Guess(Map<String, String> settings, List<ModelException.Problem> faults) {}
+  /**
+   * The rows to add to the settings, and the faults that are left with them.
+   *
+   * @param notes by setting: what its user should look at
+   */
+  public record Guess(
+      Map<String, String> settings,
+      Map<String, String> notes,
+      List<ModelException.Problem> faults) {}
 
   /** Null where there is nothing to guess. */
   public static @Nullable Guess of(Path file) {
@@ -63,149 +73,291 @@ public final class SettingsGuess {
   }
 
   private @Nullable Guess guess() {
-    List<String> open = new ArrayList<>(book.unread());
-    open.removeIf(WorkbookModel::isForPeople);
-    guessPeriod(open);
-    for (String list : Shape.TABLES) {
-      String named = WorkbookModel.sheetFor(list, book);
-      List<String> stated =
-          given.get(list) instanceof Node.Fields options
-              ? RowNodes.names(options.get("sheet"))
-              : List.of();
-      List<String> own = stated.isEmpty() ? Stream.ofNullable(named).toList() : stated;
-      own.forEach(sheet -> open.remove(book.find(sheet)));
-      sheets.put(list, new ArrayList<>(own));
-      // This notes the ids, by which a matrix is known.
-      own.stream().map(book::find).filter(Objects::nonNull).forEach(sheet -> paths(list, sheet));
+    // So that nothing unclear is taken as it stands.
+    if (given.get("format") == null) {
+      settings.put("format", String.valueOf(Formats.NEWEST));
     }
-    Map<String, Integer> before = new HashMap<>();
-    sheets.forEach((list, own) -> before.put(list, own.size()));
-    List<String> unplaced = open.stream().filter(sheet -> !place(sheet)).toList();
-    unplaced.forEach(this::place);
-    sheets.forEach(
-        (list, own) -> {
-          boolean isStated =
-              given.get(list) instanceof Node.Fields options
-                  && (options.get("sheet") != null || options.get("file") != null);
-          if (own.size() > before.getOrDefault(list, 0) && !isStated) {
-            settings.put(list + ".sheet", String.join("; ", own));
-          }
-        });
+    survey();
+    LISTS.forEach(this::guessSheets);
+    LISTS.forEach(this::guessColumns);
+    Set<String> ownSites =
+        names(TitleMeaning.SITE).collect(Collectors.toCollection(LinkedHashSet::new));
+    if (ownSites.isEmpty()) {
+      ownSites.add("Plant");
+    }
+    guessSite("markets", "id", Set.of("Customers"));
+    guessSite("firms", "id", ownSites);
+    guessSite("inventories", "firm", ownSites);
     TableReading trial = new TableReading(false);
-    faults(trial);
-    // A column of a sheet that two tables share needs a word only once.
-    Set<String> titles = new HashSet<>();
-    trial
-        .mends()
+    Findings findings = new Findings();
+    rows(trial, findings);
+    trial.mends().forEach(this::mend);
+    if (findings.mentions(ModelUnits.NAME_A_PERIOD)) {
+      put("units.time", "week", "the sheets count in several units of time");
+    }
+    MissingLanes.of(rows(trial, new Findings()), ownSites)
         .forEach(
-            (path, target) -> {
-              if (titles.add(path.substring(path.indexOf('.'))) || faultsAbout(path)) {
-                settings.put(path, target);
+            (seller, buyers) -> {
+              if (!(option("links", "lanes") instanceof Node.Fields listed
+                  && listed.get(seller) != null)) {
+                put(
+                    "links.lanes." + seller,
+                    String.join("; ", buyers),
+                    "no sheet has these lanes; they cost nothing and take no time");
               }
             });
-    if (settings.isEmpty()) {
-      return null;
+    return Set.of("format").containsAll(settings.keySet())
+        ? null
+        : new Guess(settings, notes, faults());
+  }
+
+  private void put(String setting, String value, String note) {
+    settings.put(setting, value);
+    notes.put(setting, note);
+  }
+
+  private @Nullable Node option(String list, String key) {
+    return given.get(list) instanceof Node.Fields options ? options.get(key) : null;
+  }
+
+  private void survey() {
+    // This reads the sheets that serve something else, such as observed data.
+    faults();
+    List<String> open = new ArrayList<>(book.sheetNames());
+    open.removeIf(
+        name ->
+            LISTS.stream().noneMatch(list -> namedFor(list).contains(name))
+                && (WorkbookModel.isForPeople(name) || !book.unread().contains(name)));
+    Shape.TABLES.stream()
+        .filter(list -> !LISTS.contains(list))
+        .map(this::namedFor)
+        .forEach(open::removeAll);
+    List<SheetSurvey> surveys =
+        open.stream().map(name -> new SheetSurvey(name, book.sheet(name))).toList();
+    // Twice, since a sheet may learn from a later one.
+    Stream.concat(surveys.stream(), surveys.stream()).forEach(survey -> survey.learnFrom(surveys));
+    surveys.forEach(survey -> sheets.add(new SheetRoles(survey)));
+    // A matrix is known by the sites along its top.
+    names(TitleMeaning.SUPPLIER, TitleMeaning.SITE).forEach(known.idsOf("firms")::add);
+    names(TitleMeaning.CUSTOMER).forEach(known.idsOf("markets")::add);
+    Set<List<String>> lanes = new HashSet<>();
+    for (SheetRoles sheet : sheets) {
+      if (read("links", sheet).containsKey("")) {
+        sheet.paths.clear();
+        sheet.paths.put("links", Map.of());
+      } else if (sheet.fills("links", "to")) {
+        boolean addsLanes =
+            lanes.addAll(sheet.sheet().tuples(List.of(sheet.sites.get(0), sheet.last())));
+        if (!addsLanes && KEYS.containsAll(sheet.pathsIn("links").values())) {
+          sheet.paths.remove("links");
+        } else {
+          listSellersOf(sheet);
+        }
+      }
     }
-    return new Guess(settings, faults(new TableReading(false)));
   }
 
-  private boolean faultsAbout(String path) {
-    TableReading trial = new TableReading(false);
-    faults(trial);
-    return trial.mends().containsKey(path);
+  private Stream<String> names(TitleMeaning... meanings) {
+    return sheets.stream()
+        .flatMap(sheet -> sheet.sheet().all(meanings).stream().limit(1))
+        .flatMap(column -> column.values().stream());
   }
 
-  private List<ModelException.Problem> faults(TableReading trial) {
-    try {
-      Findings findings = new Findings();
-      ModelFile.load(WorkbookModel.tree(book, settings, findings), tables, findings, trial).model();
-      return List.of();
-    } catch (ModelException e) {
-      return e.problems();
+  /** Where other sheets list some of the sources, those that they lack are more likely slips. */
+  private void listSellersOf(SheetRoles lanes) {
+    Set<String> sources = new LinkedHashSet<>(lanes.sites.get(0).values());
+    sheets.stream()
+        .filter(sheet -> sheet.fills("links", "to"))
+        .forEach(sheet -> sources.removeAll(sheet.last().values()));
+    if (lanes.sites.get(0).meaning() == TitleMeaning.FROM
+        && !sources.isEmpty()
+        && Collections.disjoint(sources, known.idsOf("firms"))) {
+      lanes.listSellers();
+      notes.put(
+          "firms.sheet",
+          "only lanes name "
+              + Spelling.list(sources)
+              + ", which then supply at no cost and with no limit");
     }
   }
 
-  /** Needed only where the titles count in several units of time. Weeks suit most plans. */
-  private void guessPeriod(List<String> all) {
-    Set<String> named =
-        all.stream()
-            .flatMap(sheet -> book.sheet(sheet).likelyHeader().filled().stream())
-            .flatMap(title -> TIME.matcher(title).results())
-            .map(time -> Shape.fold(time.group()).replace("dai", "day"))
-            .collect(Collectors.toSet());
-    if (named.size() > 1
-        && !(given.get("units") instanceof Node.Fields units && units.get("time") != null)) {
-      settings.put("units.time", "week");
+  /** The sheets that the settings give a list, or else the one that has its name. */
+  private List<String> namedFor(String list) {
+    List<String> stated = RowNodes.names(option(list, "sheet"));
+    return stated.isEmpty()
+        ? Stream.ofNullable(WorkbookModel.sheetFor(list, book)).toList()
+        : stated.stream().map(book::find).filter(Objects::nonNull).toList();
+  }
+
+  private void guessSheets(String list) {
+    List<String> named = namedFor(list);
+    boolean isStated =
+        option(list, "sheet") != null
+            || option(list, "file") != null
+            || given.get(list) instanceof Node.Items;
+    for (SheetRoles sheet : sheets) {
+      if (named.contains(sheet.sheet().name)) {
+        sheet.paths.putIfAbsent(list, Map.of());
+      } else if (isStated) {
+        sheet.paths.remove(list);
+      }
+    }
+
+    List<String> all =
+        Stream.concat(named.stream(), sheetsOf(list).stream().map(sheet -> sheet.sheet().name))
+            .distinct()
+            .toList();
+    if (all.size() > named.size()) {
+      settings.put(list + ".sheet", String.join("; ", all));
     }
   }
 
-  /** By title: the fields that a sheet would fill in a list. */
-  private Map<String, String> paths(String list, String sheet, TableReading known) {
+  private List<SheetRoles> sheetsOf(String list) {
+    return sheets.stream().filter(sheet -> sheet.paths.containsKey(list)).toList();
+  }
+
+  /** By title: the fields that a sheet fills in a list with no further settings. */
+  private Map<String, String> read(String list, SheetRoles sheet) {
+    Section options =
+        given.get(list) instanceof Node.Fields
+            ? Section.root(given, new Findings()).section(list)
+            : null;
     try {
       return new TableHeader(
-              book.sheet(sheet), new TableOptions(list, given, null, null), true, known)
+              book.sheet(sheet.sheet().name),
+              new TableOptions(list, given, options, null),
+              true,
+              list.equals("links") ? known : new TableReading(false))
           .pathsByTitle();
     } catch (ModelException noHeader) {
       return Map.of();
     }
   }
 
-  private Map<String, String> paths(String list, String sheet) {
-    return paths(
-        list,
-        sheet,
-        list.equals("links") || sheetsOf(list).contains(sheet) ? reading : new TableReading(false));
-  }
-
-  private List<String> sheetsOf(String list) {
-    return Objects.requireNonNull(sheets.get(list));
-  }
-
-  /** Gives a sheet to each list for which it has rows, or a column that no earlier list takes. */
-  private boolean place(String sheet) {
-    Set<String> taken = new HashSet<>();
-    Collection<String> ofLinks = paths("links", sheet).values();
-    boolean hasLanes = ofLinks.containsAll(List.of("from", "to"));
-    boolean isPlaced = false;
-    for (String list : hasLanes ? List.of("links") : LISTS) {
-      Map<String, String> paths = new LinkedHashMap<>(paths(list, sheet));
-      Collection<String> all = List.copyOf(paths.values());
-      paths.keySet().removeAll(taken);
-      paths.values().removeAll(List.of("id", "firm", "from", "to", "product", "input", "mode"));
-      if (fits(list, sheet, all, !paths.isEmpty())) {
-        sheetsOf(list).add(sheet);
-        paths(list, sheet);
-        taken.addAll(paths.keySet());
-        isPlaced = true;
-        if (list.equals("recipes")) {
-          break;
-        }
-      }
+  private void guessColumns(String list) {
+    for (SheetRoles sheet : sheetsOf(list)) {
+      sheet
+          .pathsIn(list)
+          .forEach(
+              (title, path) -> {
+                if (needsMapping(list, sheet, title, path)) {
+                  boolean differs =
+                      sheetsOf(list).stream()
+                          .anyMatch(
+                              other ->
+                                  other.sheet().titles().contains(title)
+                                      && !path.equals(other.pathsIn(list).get(title)));
+                  settings.put(
+                      list
+                          + ".columns."
+                          + (differs ? sheet.sheet().name + "!" : "")
+                          + title.replaceAll("\\s+", " "),
+                      path);
+                }
+              });
     }
-    return isPlaced;
   }
 
-  private boolean fits(String list, String sheet, Collection<String> paths, boolean addsFields) {
-    boolean ofMarkets = SHEET_OF_MARKETS.matcher(sheet).matches();
-    return switch (list) {
-      case "recipes" -> paths.containsAll(List.of("product", "input", "units"));
-      case "inventories" ->
-          paths.contains("firm")
-              && (paths.contains("units") || paths.contains("cover"))
-              && !ofMarkets;
-      case "firms" ->
-          paths.contains("id")
-              && !ofMarkets
-              && (addsFields || SHEET_OF_FIRMS.matcher(sheet).matches());
-      case "markets" ->
-          (paths.contains("id") && ofMarkets)
-              || (addsFields
-                  && paths.stream().anyMatch(path -> path.startsWith("demand"))
-                  && (paths.contains("id") || !paths("firms", sheet).containsValue("id")));
-      default ->
-          addsFields
-              ? paths.contains("from") || paths.contains("to")
-              : sheetsOf(list).isEmpty() && paths.containsAll(List.of("from", "to"));
-    };
+  /** The user's mappings stand, and so do the titles that are known for certain. */
+  private boolean needsMapping(String list, SheetRoles sheet, String title, String path) {
+    Map<String, String> read = read(list, sheet);
+    List<String> rivals =
+        read.keySet().stream().filter(other -> path.equals(read.get(other))).toList();
+    if (isMapped(list, sheet, title)
+        || rivals.stream().anyMatch(other -> isMapped(list, sheet, other))) {
+      return false;
+    }
+    if (KEYS.contains(path)) {
+      return !rivals.contains(title);
+    }
+    if (LISTS.stream().anyMatch(other -> isMapped(other, sheet, title))
+        || rivals.stream().anyMatch(other -> !sheet.hasRoleFor(other))) {
+      return false;
+    }
+    boolean goesToEarlierTable =
+        LISTS.subList(0, LISTS.indexOf(list)).stream()
+            .anyMatch(
+                other -> sheet.paths.containsKey(other) && read(other, sheet).containsKey(title));
+    String now = read.get(title);
+    // What a supplier costs is its price.
+    return now == null
+        || KEYS.contains(now)
+        || goesToEarlierTable
+        || (path.equals("price") && now.startsWith("cost"));
+  }
+
+  private boolean isMapped(String list, SheetRoles sheet, String title) {
+    return option(list, "columns") instanceof Node.Fields columns
+        && Stream.of(columns.keys)
+            .map(Shape::fold)
+            .anyMatch(
+                key ->
+                    Stream.of(
+                            title,
+                            ColumnTitles.withoutUnit(title),
+                            sheet.sheet().name + "!" + title)
+                        .map(Shape::fold)
+                        .anyMatch(key::equals));
+  }
+
+  /** A company with one site, or one market, often names it nowhere. */
+  private void guessSite(String list, String key, Set<String> sites) {
+    boolean isLacking =
+        sheetsOf(list).stream()
+            .anyMatch(
+                sheet ->
+                    !sheet.fills(list, key)
+                        && (sheet.fills(list, "ignore") || !read(list, sheet).containsValue(key))
+                        && (!list.equals("markets")
+                            || sheet.fills(list, "demand.quantity")
+                            || sheet.sheet().hasPeriodColumns()));
+    if (isLacking && sites.size() == 1 && option(list, "defaults") == null) {
+      put(
+          list + ".defaults." + key,
+          sites.iterator().next(),
+          "no column says whose rows these are");
+    }
+  }
+
+  private void mend(String setting, String target) {
+    String[] steps = setting.split("\\.", 3);
+    if (sheetsOf(steps[0]).stream().anyMatch(sheet -> isMapped(steps[0], sheet, steps[2]))) {
+      return;
+    }
+    TitleMeaning meaning = TitleMeaning.of(steps[2], true);
+    settings.put(setting, target);
+    if (target.endsWith("(share)")) {
+      notes.put(setting, "0.5 is then 50%; if it is 0.5%, type the percent signs");
+    } else if (steps[0].equals("inventories") && meaning == TitleMeaning.STOCK) {
+      notes.put(
+          setting,
+          "this stock would not count: a run starts with the target. To use it, map it to units and the target to ignore");
+    } else if (!meaning.matter().isEmpty()) {
+      notes.put(
+          setting,
+          "this seems to be "
+              + meaning.matter()
+              + ", and would not count; name its field if it should");
+    }
+  }
+
+  private Node.Fields rows(TableReading trial, Findings findings) {
+    Node.Fields tree = WorkbookModel.draft(book, settings);
+    return new ModelTables(tables, trial, findings).withRows(tree, new ModelUnits(tree, findings));
+  }
+
+  private List<ModelException.Problem> faults() {
+    try {
+      Findings findings = new Findings();
+      ModelFile.load(
+              WorkbookModel.tree(book, settings, findings),
+              tables,
+              findings,
+              new TableReading(false))
+          .model();
+      return List.of();
+    } catch (ModelException e) {
+      return e.problems();
+    }
   }
 }

@@ -37,6 +37,7 @@ final class WorkbookModel {
   private final WorkbookFile book;
   private final Findings findings;
   private final Source source;
+  private final List<String> lacking = new ArrayList<>();
   private Node.Fields root;
 
   private WorkbookModel(WorkbookFile book, Findings findings) {
@@ -54,11 +55,19 @@ final class WorkbookModel {
     }
     ModelReader.refuseNewerFormat(model.root);
     Shape.TABLES.forEach(model::findTable);
+    model.refuseLacking();
     findings.throwIfFaulty();
     return model.root;
   }
 
-  /** The settings alone, whether or not they name every table. */
+  /** The same, whether or not it has faults or lacks a table. */
+  static Node.Fields draft(WorkbookFile book, Map<String, String> more) {
+    WorkbookModel model = withSettings(book, more, new Findings());
+    Shape.TABLES.forEach(model::findTable);
+    return model.root;
+  }
+
+  /** The settings alone. */
   static Node.Fields settings(WorkbookFile book) {
     return withSettings(book, Map.of(), new Findings()).root;
   }
@@ -120,20 +129,24 @@ final class WorkbookModel {
     boolean isNeeded = given != null || Shape.FILE.field(list).isRequired();
     if (sheet != null && (isNeeded || !book.sheet(sheet).rows().isEmpty())) {
       root = root.with(list, options.with("sheet", text(sheet)));
-    } else if (isNeeded) {
+    } else if (isNeeded && options.get("lanes") == null) {
+      lacking.add(list);
+    }
+  }
+
+  private void refuseLacking() {
+    if (!lacking.isEmpty()) {
       findings.fault(
           new Problem(
               book.name(),
-              "there is no sheet named "
-                  + list
-                  + ", only "
-                  + Spelling.list(book.sheetNames())
-                  + "; rename one, or give a sheet named settings the row "
-                  + list
-                  + ".sheet | ITS NAME"
-                  + (list.equals("links")
-                      ? ". Links say who ships to whom, with the columns from and to, and are needed to customers too"
-                      : "")));
+              "there is no sheet named %s, only %s; rename one, or give a sheet named settings the row %s.sheet | ITS NAME%s"
+                  .formatted(
+                      String.join(" or ", lacking),
+                      Spelling.list(book.sheetNames()),
+                      lacking.get(0),
+                      lacking.contains("links")
+                          ? ". Links say who ships to whom, with the columns from and to, and are needed to customers too"
+                          : "")));
     }
   }
 

@@ -65,6 +65,11 @@ public final class FaultList {
    * @param shortPlace how to name a further place of the same fault
    */
   public List<Problem> listed(UnaryOperator<String> shortPlace) {
+    return listed(shortPlace, "faults");
+  }
+
+  /** The same, for problems that go by another noun. */
+  public List<Problem> listed(UnaryOperator<String> shortPlace, String noun) {
     Map<Problem, Problem> shown = new HashMap<>();
     for (List<Problem> alike : byKind.values()) {
       if (alike.size() <= LISTED_SINGLY) {
@@ -82,10 +87,11 @@ public final class FaultList {
           first,
           new Problem(
               first.place(),
-              "%s (%d faults of this kind; also at %s%s)"
+              "%s (%d %s of this kind; also at %s%s)"
                   .formatted(
                       first.message(),
                       alike.size(),
+                      noun,
                       others,
                       alike.size() > NAMED_OTHERS + 1 ? ", ..." : "")));
     }

@@ -9,6 +9,8 @@ public final class TableFields {
   public static final String SITE_CAPACITY = "siteCapacity";
   public static final String SITE_USE = "siteUse";
 
+  public static final String SCRAP = "scrap";
+
   private TableFields() {}
 
   public static List<Field> of(String list) {
@@ -19,6 +21,8 @@ public final class TableFields {
               Field.number(SITE_CAPACITY, "What the site's products share.")
                   .in(Dimension.UNITS_A_PERIOD),
               Field.number(SITE_USE, "How much of that a unit takes.").in(Dimension.UNITS_A_UNIT));
+      case "recipes" ->
+          List.of(Field.number(SCRAP, "The share that is added to the units.").in(Dimension.SHARE));
       default -> List.of();
     };
   }

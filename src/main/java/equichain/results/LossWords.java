@@ -76,7 +76,7 @@ public final class LossWords {
     double dust = Tolerance.DUST * Math.abs(money.loss());
     double sales = Negligible.zeroed(money.lostSales(), dust);
     double costs = Negligible.zeroed(money.extraCosts(), dust);
-    return (sales < 0 ? "Further sales earned " : "Lost sales cost ")
+    return (sales < 0 ? "The margin on further sales was " : "The margin on lost sales was ")
         + number(Math.abs(sales))
         + (costs < 0 ? ", and costs fell by " : ", and extra costs were ")
         + number(Math.abs(costs))

@@ -26,7 +26,7 @@ function lengthsInWords(rows) {
 function drawTerms(parent, rows) {
   glossary(parent, [
     ["Closure", `One part of the network stops without warning, ${lengthsInWords(rows)}. How likely that is plays no part here.`],
-    ["Loss", `What a closure costs ${page.owner ? `${page.owner} in profit` : "buyers and firms together, in lost sales and extra costs"}, until the network is back to normal.`],
+    ["Loss", `What a closure costs ${page.owner ? `${page.owner} in profit` : "buyers and firms together, in lost margin and extra costs"}, until the network is back to normal.`],
     ["Service", "The share of customers' demand that is met."],
     ["Time to survive", "The longest closure that inventories and other suppliers can bridge, with service within 1% of normal."],
   ]);
@@ -114,9 +114,9 @@ function drawTable(parent) {
     column(`Time to survive (${PERIODS})`, (row) => row.timeToSurvive ?? Infinity, (_, row) => row.survives),
     page.owner && column(harmLabel(), "ownerLoss", rough),
     column(inMoney(page.owner ? "Loss to all" : "Loss"), "loss", (loss, row) => (row.sound ? rough(loss) : "failed")),
-    column(inMoney("Lost sales"), "lostSales", rough), column("Units not delivered", "unmet", rough),
+    column(inMoney("Lost margin"), "lostSales", rough), column("Units not delivered", "unmet", rough),
     column(inMoney(`Paid per ${PERIOD}`), "spend", rough)].filter(Boolean) });
-  if (page.exposures.rows.some((row) => row.lostSales > row.loss + FLAT * Math.abs(row.loss))) note(parent, "Where lost sales exceed the loss, costs fell as well.");
+  if (page.exposures.rows.some((row) => row.lostSales > row.loss + FLAT * Math.abs(row.loss))) note(parent, "Where the lost margin exceeds the loss, costs fell as well.");
 }
 
 function drawMethod(parent) {

@@ -98,7 +98,7 @@ function drawProposals(parent) {
 function drawTerms(parent) {
   glossary(parent, [
     ["Run", `One possible course of ${wholeRun()}, in which the model's disruptions strike by their odds. Sums of money are averages over the runs, unless they say otherwise.`],
-    ["Loss", `What disruptions cost ${page.owner ? `${page.owner} in profit` : "buyers and firms together, in lost sales and extra costs"}.`],
+    ["Loss", `What disruptions cost ${page.owner ? `${page.owner} in profit` : "buyers and firms together, in lost margin and extra costs"}.`],
     ["Full cost", "A remedy's price, and what it costs or saves while nothing goes wrong, such as the cost of holding more goods."],
     [benefitName(), page.objective === "mean" ? "The loss avoided, less the full cost." : "How much better the worst runs are with it than without, after its full cost."],
     ["95% interval", "Where the true figure is likely to lie, given the number of runs. A single run can be far outside it."],

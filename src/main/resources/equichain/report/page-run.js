@@ -93,8 +93,8 @@ function drawLoss(parent) {
   const others = touched.length > shown.length ? [bar("All other firms", totals.loss - totals.buyerLoss - d3.sum(shown, (owner) => owner.loss))] : [];
   barFigure(figures, { title: "Who bears it", x, bars: [bar("Buyers", totals.buyerLoss), ...shown.map((owner) => bar(owner.id, owner.loss)), ...others] });
   const beside = figures.append("div");
-  barFigure(beside, { title: "What it is made of", x, bars: [bar("Lost sales", totals.lostSales), bar("Extra costs", totals.extraCosts)],
-    caption: "Lost sales count at what buyers would have paid for them, less their usual cost." });
+  barFigure(beside, { title: "What it is made of", x, bars: [bar("Lost margin", totals.lostSales), bar("Extra costs", totals.extraCosts)],
+    caption: "Lost margin is what buyers would have paid for the lost sales, less their usual cost." });
   if (productService.total > 1) {
     table(beside, { title: "Service by product", ...productService, which: "the worst served", file: "result.json", columns: [textColumn("Product", "id"),
       column("Service", "service", percent), column("With no disruption", "baselineService", percent), column("Unmet", "unmet")] });

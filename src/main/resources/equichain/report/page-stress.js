@@ -2,7 +2,7 @@
 // The page of `stress`.
 
 const MEASURES = {
-  ownerProfit: inMoney(`Profit of ${page.owner}`), loss: inMoney("Loss"), lostSales: inMoney("Loss in lost sales"),
+  ownerProfit: inMoney(`Profit of ${page.owner}`), loss: inMoney("Loss"), lostSales: inMoney("Loss in lost margin"),
   extraCosts: inMoney("Loss in extra costs"), buyerLoss: inMoney("Loss of buyers"), surplus: inMoney("Surplus"),
   service: "Service", baselineService: "Service with no disruption", lowestService: `Service in the worst ${PERIOD}`,
   unmet: "Unmet demand", price: inMoney("Mean price"), highestPrice: inMoney(`Price in the dearest ${PERIOD}`),

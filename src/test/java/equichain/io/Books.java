@@ -2,11 +2,13 @@ package equichain.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import equichain.io.xlsx.WorkbookWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -24,6 +26,21 @@ final class Books {
   /** One of the small made-up workbooks, each of which shows one thing. */
   static Path named(String name) {
     return Path.of("src/test/resources/workbooks", name + ".xlsx");
+  }
+
+  /** Writes a workbook. A line that starts with # names a sheet, and commas part the cells. */
+  static Path written(Path folder, String sheets) throws IOException {
+    Path file = Files.createTempFile(folder, "book", ".xlsx");
+    try (WorkbookWriter out = new WorkbookWriter(file)) {
+      for (String sheet : sheets.substring(1).split("\n#", -1)) {
+        List<String> lines = sheet.lines().toList();
+        out.sheet(lines.get(0), List.of(lines.get(1).split(",", -1)));
+        for (String line : lines.subList(2, lines.size())) {
+          out.row(List.of(line.split(",", -1)));
+        }
+      }
+    }
+    return file;
   }
 
   static Map<String, String> parts(Path file) throws IOException {

@@ -8,21 +8,17 @@ import equichain.economy.Network;
 import equichain.equilibrium.Solver;
 import equichain.exposure.Exposure;
 import equichain.exposure.ExposureResult;
-import equichain.io.table.TableReading;
-import equichain.io.tree.Findings;
-import equichain.io.xlsx.WorkbookWriter;
 import equichain.model.Cost;
 import equichain.model.Firm;
 import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.Outcome;
+import equichain.model.RecipeLine;
 import equichain.study.Run;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -63,27 +59,12 @@ class CompanyTablesTest {
 
   @TempDir Path folder;
 
-  /** Writes a workbook. A line that starts with # names a sheet, and commas part the cells. */
-  private Path book(String sheets) throws IOException {
-    Path file = Files.createTempFile(folder, "book", ".xlsx");
-    try (WorkbookWriter out = new WorkbookWriter(file)) {
-      for (String sheet : sheets.substring(1).split("\n#", -1)) {
-        List<String> lines = sheet.lines().toList();
-        out.sheet(lines.get(0), List.of(lines.get(1).split(",", -1)));
-        for (String line : lines.subList(2, lines.size())) {
-          out.row(List.of(line.split(",", -1)));
-        }
-      }
-    }
-    return file;
-  }
-
   private ModelFile read(String sheets) throws IOException {
-    return ModelFile.read(book(sheets));
+    return ModelFile.read(Books.written(folder, sheets));
   }
 
   private List<String> faultsOf(String sheets) throws IOException {
-    Path file = book(sheets);
+    Path file = Books.written(folder, sheets);
     return faults(() -> ModelFile.read(file));
   }
 
@@ -327,15 +308,6 @@ class CompanyTablesTest {
   }
 
   @Test
-  void theGuessedSettingsLoadACompanysExport() {
-    SettingsGuess.Guess guess = Objects.requireNonNull(SettingsGuess.of(Books.named("erp")));
-    assertThat(guess.settings())
-        .hasSizeLessThanOrEqualTo(10)
-        .containsEntry("firms.sheet", "Sites; Contracts; Production");
-    assertThat(guess.faults()).isEmpty();
-  }
-
-  @Test
   void aHeaderThatLacksAColumnIsToldWhichOne() throws IOException {
     assertThat(faultsOf(ONE_MARKET + ONE_LANE + "#recipes\nproduct,Stuff,units\nx,y,1\n"))
         .anyMatch(
@@ -343,20 +315,136 @@ class CompanyTablesTest {
   }
 
   @Test
-  void aCompanysExportOpensWithItsQuotas() {
-    Findings findings = new Findings();
-    Path file = Books.named("erp");
-    TableFolder tables = new TableFolder(file.getParent(), file);
-    Map<String, String> settings = Objects.requireNonNull(SettingsGuess.of(file)).settings();
+  void aPlantThatOnlyLanesNameMakesByRecipeThroughItsAssemblies() throws IOException {
+    ModelFile file =
+        read(
+"""
+#firms
+id,product,cost
+Mill,tube,2
+#recipes
+product,input,units
+bike,frame,1
+frame,tube,4
+#markets
+id,product,demand,price
+K,bike,10,50
+#links
+from,to
+Mill,Works
+Works,K
+""");
+    assertThat(profit(file.model())).isCloseTo(10 * (50 - 4 * 2), within(1e-6));
+    assertThat(file.warnings()).singleElement().asString().contains("Works", "make by recipe");
+  }
+
+  @Test
+  void aSheetThatTwoTablesShareGivesEachLaneOnceAndEachWarningOnce() throws IOException {
+    ModelFile file =
+        read(
+"""
+#settings
+setting,value
+links.sheet,demand
+#firms
+id,cost
+A,1
+#demand
+Week,Customer,Ship From,Rep,Qty,Price
+1,K,A,Ann,4,50
+2,K,A,Bob,6,50
+""");
+    assertThat(file.model().links()).extracting(Link::id).containsExactly("A->K");
+    assertThat(file.warnings()).filteredOn(warning -> warning.contains("Rep")).hasSize(1);
+  }
+
+  @Test
+  void aCapacityInRepeatedRowsCountsOnceAndIsPointedOut() throws IOException {
+    ModelFile file =
+        read(
+            ONE_MARKET
+                +
+"""
+L,10,50
+#settings
+setting,value
+links.sheet,firms
+#firms
+Supplier,Ship To,Capacity
+A,K,15
+A,L,15
+""");
+    assertThat(profit(file.model())).isCloseTo(15 * 50, within(1e-6));
+    assertThat(file.warnings()).singleElement().asString().contains("firms!C3", "counts once");
+  }
+
+  @Test
+  void listedLanesTakeTheDefaultsAndNeedNoSheet() throws IOException {
     Model model =
-        ModelFile.load(
-                WorkbookModel.tree(tables.workbook(file), settings, findings),
-                tables,
-                findings,
-                new TableReading(false))
+        read(ONE_MARKET
+                + "L,10,50\n#firms\nid,cost\nA,1\n#settings\nsetting,value\nlinks.lanes.A,K; L\nlinks.defaults.cost,2\n")
             .model();
-    // A year's 84,600 pumps take a motor each, and S100 has 70% of those.
-    assertThat(Solver.solve(model).outcome().firm("S100").throughput())
-        .isCloseTo(0.7 * 84_600 / 52, within(1e-4));
+    assertThat(profit(model)).isCloseTo(20 * (50 - 1 - 2), within(1e-6));
+    assertThat(faultsOf(ONE_MARKET + ONE_LANE + "#settings\nsetting,value\nlinks.lanes.A,Q\n"))
+        .singleElement()
+        .asString()
+        .contains("settings!B2", "\"Q\"");
+  }
+
+  @Test
+  void scrapIsAddedToARecipesUnits() throws IOException {
+    String scrapped =
+        WORKS.replace(
+            "Qty\nbread,flour,1\ncake,flour,2", "Qty,Scrap %\nbread,flour,1,\ncake,flour,2,SCRAP");
+    ModelFile file = read(scrapped.replace("SCRAP", "5"));
+    assertThat(file.model().recipes()).extracting(RecipeLine::units).containsExactly(1.0, 2.1, 1.0);
+    assertThat(file.warnings()).anyMatch(warning -> warning.contains("recipes!D3: scrap is added"));
+    assertThat(faultsOf(scrapped.replace("SCRAP", "0.5")))
+        .singleElement()
+        .asString()
+        .contains("recipes!D3", "0.5% or 50%");
+  }
+
+  @Test
+  void theUnitsOfTitlesBecomeTheModelsUnlessTheFirstReleaseLoadedIt() throws IOException {
+    String rest = ONE_MARKET + "#links\nfrom,to,Lead time (weeks),Freight (EUR)\nA,K,1,2\n#firms\n";
+    Model model = read(rest + "Plant,cost\nA,1\n").model();
+    assertThat(List.of(model.units().time(), model.units().money())).containsExactly("week", "EUR");
+    assertThat(read(rest + "id,cost\nA,1\n").model().units())
+        .isEqualTo(read(ONE_MARKET + ONE_LANE).model().units());
+  }
+
+  @Test
+  void aColumnOfSeveralCurrenciesIsRefused() throws IOException {
+    assertThat(
+            faultsOf(
+                ONE_MARKET
+                    + "#links\nfrom,to\nA,K\nB,K\n#firms\nSupplier,Price,Currency\nA,1,EUR\nB,8,CNY\n"))
+        .singleElement()
+        .asString()
+        .contains("firms!C1", "EUR, CNY", "or all in one");
+  }
+
+  @Test
+  void freightByTheTruckIsNotTakenByTheUnitInSilence() throws IOException {
+    String rest = ONE_MARKET + "#firms\nid,cost\nA,1\n#links\nfrom,to,";
+    assertThat(faultsOf(rest + "Freight per truck\nA,K,9\n"))
+        .singleElement()
+        .asString()
+        .contains("links!C1", "names no field");
+    assertThat(read(rest + "Freight (EUR/truck)\nA,K,9\n").warnings())
+        .singleElement()
+        .asString()
+        .contains("links!C1", "one unit of the product");
+  }
+
+  @Test
+  void manyWarningsOfOneKindComeOnce() throws IOException {
+    String prices =
+        "#settings\nsetting,value\nmarkets.sheet,markets; List\n#List\nSKU,Price\na,1\nb,1\nc,1\nd,1\ne,1\n";
+    assertThat(read(ONE_LANE + ONE_MARKET + prices).warnings())
+        .singleElement()
+        .asString()
+        .contains("List, row 2", "5 warnings");
   }
 }

@@ -37,6 +37,7 @@ final class SchemaWriter {
         {"description": "A table with options.", "type": "object", "properties": {FILE,
           "columns": {"description": "By a column's title: the field that it gives, tag, or ignore.", "type": "object", "additionalProperties": {"type": ["string", "null"]}},
           "owners": {"description": "For firms. By owner: the ids, sites or tags of its firms.", "type": "object", "additionalProperties": {"type": ["string", "array"]}},
+          "lanes": {"description": "For links. By seller: further buyers, with semicolons between them.", "type": "object", "additionalProperties": {"type": "string"}},
           "defaults": {"description": "By a field's path: its value in the rows that leave it empty.", "type": "object"}},
          "additionalProperties": false, "required": ["file"]}]},
        "data": {"anyOf": [

@@ -1,11 +1,14 @@
 package equichain.io.site;
 
 import equichain.io.tree.Findings;
+import equichain.io.tree.JsonText;
 import equichain.io.tree.Node;
 import equichain.model.Internal;
+import equichain.model.TableFields;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -53,6 +56,31 @@ public final class JoinedSheets {
           sheet -> joined.take(sheet.stream().filter(row -> joined.rank(row) == now).toList()));
     }
     return joined.rows;
+  }
+
+  /** A sheet of orders or contracts names a lane or a supplier many times. Each counts once. */
+  public static List<Node.Fields> withoutRepeats(List<Node.Fields> rows, Findings findings) {
+    Map<String, List<Node.Fields>> alike = new LinkedHashMap<>();
+    rows.forEach(
+        row ->
+            alike
+                .computeIfAbsent(JsonText.of(row.without("tags")), key -> new ArrayList<>())
+                .add(row));
+    for (List<Node.Fields> same : alike.values()) {
+      for (String amount : List.of("capacity", TableFields.SITE_CAPACITY, "fixedCost", "share")) {
+        if (same.size() > 1 && same.get(1).get(amount) != null) {
+          findings.warn(
+              RowNodes.cell(same.get(1), amount),
+              "",
+              "this row repeats an earlier one, so its "
+                  + amount
+                  + " counts once, and is not added; if it should be, give the sum in both");
+        }
+      }
+    }
+    return alike.values().stream()
+        .map(same -> RowNodes.withTags(same.get(0), RowNodes.commonTags(same)))
+        .toList();
   }
 
   /** Whole rows come first, then those that may stand alone, and then those that can only fill. */

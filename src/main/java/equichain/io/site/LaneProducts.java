@@ -3,6 +3,7 @@ package equichain.io.site;
 import equichain.io.tree.Node;
 import equichain.model.Products;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -116,6 +117,23 @@ final class LaneProducts {
     if (products.size() > 1 && !of(wanted, buyer).contains(ANY)) {
       products.retainAll(of(wanted, buyer));
     }
+    // A site that has nothing that its buyer needs can only be meant to make it.
+    if (seller.isOpen()
+        && !seller.inbound.isEmpty()
+        && Collections.disjoint(products, of(wanted, buyer))) {
+      List<String> made =
+          of(wanted, buyer).stream()
+              .filter(product -> canBeMade(product, of(offered, seller), new HashSet<>()))
+              .sorted()
+              .toList();
+      return made.isEmpty() ? products : new LinkedHashSet<>(made);
+    }
     return products;
+  }
+
+  private boolean canBeMade(String product, Set<String> from, Set<String> seen) {
+    return seen.add(product)
+        && recipes.getOrDefault(product, List.of()).stream()
+            .anyMatch(input -> from.contains(input) || canBeMade(input, from, seen));
   }
 }

@@ -4,7 +4,9 @@ import equichain.io.tree.Findings;
 import equichain.io.tree.Node;
 import equichain.model.Products;
 import equichain.model.Spelling;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -77,12 +79,16 @@ final class SiteFirms {
   private void nameProducts() {
     Set<String> products = new LinkedHashSet<>(sent);
     Set<String> inputs = new HashSet<>();
-    for (String product : sent) {
-      if (!received.isEmpty() && !received.contains(product)) {
-        if (!site.isListed || !recipes.containsKey(product)) {
-          refuseUnsupplied(product);
+    Deque<String> made = new ArrayDeque<>(received.isEmpty() ? Set.of() : sent);
+    made.removeAll(received);
+    made.stream().filter(product -> !recipes.containsKey(product)).forEach(this::refuseUnsupplied);
+    while (!made.isEmpty()) {
+      for (String input : recipes.getOrDefault(made.remove(), List.of())) {
+        inputs.add(input);
+        // An assembly that no lane brings is made here too.
+        if (!received.contains(input) && recipes.containsKey(input) && products.add(input)) {
+          made.add(input);
         }
-        inputs.addAll(recipes.getOrDefault(product, List.of()));
       }
     }
     received.stream().filter(product -> !inputs.contains(product)).forEach(products::add);

@@ -216,7 +216,7 @@ public final class SiteNetwork {
     }
     note(
         unlisted,
-        "named only by lanes, so they pass on what they get, at no cost and with no limit; if a name is a slip, mend it");
+        "named only by lanes, so they pass on what they get, or make by recipe, at no cost and with no limit; if a name is a slip, mend it");
   }
 
   private void note(List<Node.Fields> rows, String what) {

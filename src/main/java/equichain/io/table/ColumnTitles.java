@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the titles of a header mean, by a table's {@code columns} and by {@link ColumnNames}. */
@@ -64,18 +65,29 @@ public final class ColumnTitles {
   /** Whether a sheet is one of several, and so need not have every key. */
   private final boolean isPartial;
 
+  /** Before a title of the mapping that holds for this sheet alone, as in Orders!Plant. */
+  private final String prefix;
+
   private final Map<String, String> targets = new HashMap<>();
 
   /** By title: the unit that the mapping states in place of the title's own. */
   private final Map<String, String> units = new HashMap<>();
 
   /** Reports the targets of the mapping that are no fields. */
-  ColumnTitles(ColumnNames names, @Nullable Section mapping, boolean isPartial) {
+  ColumnTitles(ColumnNames names, @Nullable Section mapping, boolean isPartial, String sheet) {
+    prefix = Shape.fold(sheet) + "!";
     this.isPartial = isPartial;
     this.names = names;
     this.mapping = mapping;
     for (String title : mapping == null ? List.<String>of() : mapping.keys()) {
       targets.put(Shape.fold(title), target(mapping, title));
+    }
+    for (String title : List.copyOf(targets.keySet())) {
+      if (title.startsWith(prefix)) {
+        String own = title.substring(prefix.length());
+        targets.put(own, targets.get(title));
+        units.compute(own, (same, general) -> units.get(title));
+      }
     }
   }
 
@@ -105,7 +117,7 @@ public final class ColumnTitles {
     return field.isKnown() ? target : IGNORE;
   }
 
-  static String withoutUnit(String title) {
+  public static String withoutUnit(String title) {
     Matcher withUnit = WITH_UNIT.matcher(title);
     return withUnit.matches() ? withUnit.group(1) : title;
   }
@@ -197,6 +209,7 @@ public final class ColumnTitles {
         && !field.isKnown()
         && !names.fieldOrSynonym(name).isKnown()
         && bare.matches()
+        && TitleMeaning.of(name, true) != TitleMeaning.OTHER_COST
         && names.fieldOrSynonym(bare.group(1)).isKnown()
         && names.fieldOrSynonym(bare.group(1)).holdsNumbers()) {
       hasUnit = true;
@@ -241,15 +254,20 @@ public final class ColumnTitles {
         || targets.containsKey(Shape.fold(column.name()));
   }
 
-  /** Reports the titles of the mapping that the header lacks, and says whether it has them all. */
-  boolean checkMapping(List<Column> columns) {
+  /** The ways in which the mapping can name a column. */
+  Stream<String> keysOf(Column column) {
+    return Stream.of(column.title(), column.name())
+        .map(Shape::fold)
+        .flatMap(title -> Stream.of(title, prefix + title));
+  }
+
+  /** Reports the titles of the mapping that no sheet has, and says whether there are none. */
+  boolean checkMapping(List<TableHeader> sheets) {
     Set<String> found = new HashSet<>(Set.of(OTHERS));
+    sheets.forEach(
+        sheet -> sheet.columns.stream().flatMap(sheet.titles::keysOf).forEach(found::add));
     List<String> filled =
-        columns.stream().map(Column::title).filter(title -> !title.isEmpty()).toList();
-    for (Column column : columns) {
-      found.add(Shape.fold(column.title()));
-      found.add(Shape.fold(column.name()));
-    }
+        sheets.stream().flatMap(sheet -> sheet.table.header().filled().stream()).toList();
     if (mapping != null) {
       for (String title : mapping.keys()) {
         if (!found.contains(Shape.fold(title))) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.FormatSchema;
 import tools.jackson.core.JacksonException;
@@ -111,7 +112,12 @@ public final class CsvSheet implements Sheet {
 
   /** The row of dashes under a Markdown table's header. */
   private static boolean isMarkdownRule(Row row) {
-    return row.cells().stream().allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches());
+    for (String cell : row.cells()) {
+      if (!cell.isEmpty() && (cell.indexOf('-') < 0 || !RULE.matcher(cell).matches())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -129,7 +129,9 @@ final class DemandRows {
       } else if (quantity != null) {
         int step = read == null ? 0 : (int) read.stepOf(RowNodes.name(row, PERIOD));
         BigDecimal earlier = steps[step];
-        steps[step] = earlier == null ? amount(quantity) : earlier.add(amount(quantity));
+        BigDecimal amount =
+            TableCells.amount(quantity, QUANTITY, Dimension.UNITS_A_PERIOD, findings);
+        steps[step] = earlier == null ? amount : earlier.add(amount);
         if (earlier != null) {
           repeated.add(row);
         }
@@ -155,23 +157,6 @@ final class DemandRows {
             DEMAND,
             demand.with(
                 QUANTITY, isSteady ? series[0] : new Node.Items(place.source, place.line, series)));
-  }
-
-  private BigDecimal amount(Node.Text quantity) {
-    try {
-      double number =
-          Numbers.parse(quantity.value, quantity.source.decimalMark(), Dimension.UNITS_A_PERIOD);
-      if (number >= 0 && Double.isFinite(number)) {
-        return BigDecimal.valueOf(number);
-      }
-      findings.fault(
-          quantity,
-          "",
-          "the quantity is " + Spelling.number(number) + ", but must be 0 or more, and finite");
-    } catch (NumberFormatException e) {
-      findings.fault(quantity, "", String.valueOf(e.getMessage()));
-    }
-    return BigDecimal.ZERO;
   }
 
   /** All other fields are the market's own, so its rows must agree on them. */

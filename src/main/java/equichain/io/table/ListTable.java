@@ -58,8 +58,7 @@ public final class ListTable {
     String list = first.names.list();
     List<List<Node.Fields>> rows =
         sheets.stream().map(sheet -> new ListTable(sheet, units, findings).rows()).toList();
-    if (!first.titles.checkMapping(
-        sheets.stream().flatMap(sheet -> sheet.columns.stream()).toList())) {
+    if (!first.titles.checkMapping(sheets)) {
       first.reading.spoil(true);
     }
     RowDefaults defaults = new RowDefaults(first.names, first.options.section("defaults"));
@@ -188,7 +187,8 @@ public final class ListTable {
     List<Node.Fields> rows = new ArrayList<>();
     for (Sheet.Row row : cells.alignedRows()) {
       if (parts(root, row) instanceof Node.Fields item) {
-        rows.addAll(spread((Node.Fields) withTags(item, tagsOfColumns(row)), row));
+        Node.Fields own = (Node.Fields) withTags(item, tagsOfColumns(row));
+        rows.addAll(spread(header.withDefaultSite(own), row));
       }
     }
     withUnits.forEach(
@@ -200,6 +200,12 @@ public final class ListTable {
         });
     if (cells.areFaulty()) {
       header.reading.spoil(false);
+    }
+    if (header.isShared && names.list().matches("firms|links")) {
+      return JoinedSheets.withoutRepeats(rows, findings);
+    }
+    if (names.list().equals("recipes")) {
+      return RecipeScrap.included(rows, findings);
     }
     if (!names.list().equals("markets") || header.reading.isAsReleased()) {
       return rows;

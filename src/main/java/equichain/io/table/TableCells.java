@@ -8,10 +8,12 @@ import equichain.io.tree.Numbers.DecimalMark;
 import equichain.io.tree.Shape;
 import equichain.io.tree.Source;
 import equichain.io.unit.ColumnUnit;
+import equichain.model.Dimension;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -129,6 +131,23 @@ public final class TableCells {
   private void fault(Node cell, String message) {
     faulty = true;
     findings.fault(new Problem(cell.where(), message));
+  }
+
+  /** A number to compute with; 0 where a fault has been reported. */
+  static BigDecimal amount(Node.Text cell, String name, Dimension dimension, Findings findings) {
+    try {
+      double number = Numbers.parse(cell.value, cell.source.decimalMark(), dimension);
+      if (number >= 0 && Double.isFinite(number)) {
+        return BigDecimal.valueOf(number);
+      }
+      findings.fault(
+          cell,
+          "",
+          "the " + name + " is " + Spelling.number(number) + ", but must be 0 or more, and finite");
+    } catch (NumberFormatException e) {
+      findings.fault(cell, "", String.valueOf(e.getMessage()));
+    }
+    return BigDecimal.ZERO;
   }
 
   /** A cell as it is, or the JSON in it where its field can take that. */

@@ -3,16 +3,17 @@ package equichain.io.table;
 import equichain.io.site.JoinedSheets;
 import equichain.io.table.ColumnTitles.Column;
 import equichain.io.table.ColumnTitles.Use;
+import equichain.io.tree.Node;
+import equichain.io.tree.Section;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.Spelling;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,10 @@ public final class TableHeader {
   final Sheet.Table table;
   final List<Column> columns;
   final @Nullable SpreadColumns spread;
+  private final @Nullable Node defaultSite;
+
+  /** Whether another table reads this sheet too. */
+  boolean isShared;
 
   /**
    * Finds the header.
@@ -39,8 +44,13 @@ public final class TableHeader {
     this.options = options;
     this.reading = reading;
     names = new ColumnNames(options.list(), reading);
-    titles = new ColumnTitles(names, options.section("columns"), isPartial);
+    titles = new ColumnTitles(names, options.section("columns"), isPartial, sheet.source().sheet());
     Sheet.Table found = sheet.table(titles::score);
+    Section defaults = options.section("defaults");
+    defaultSite = defaults == null || reading.isAsReleased() ? null : defaults.get(siteKey());
+    if (found == null && defaultSite != null) {
+      found = sheet.table(row -> titles.score(row, paths -> true));
+    }
     Sheet.Table matrix =
         found == null && options.list().equals("links") && !reading.isAsReleased()
             ? SpreadColumns.matrixIn(sheet, reading)
@@ -122,6 +132,21 @@ public final class TableHeader {
                 + options.howToMap(spare, missing.get(0)));
   }
 
+  private String siteKey() {
+    return options.list().equals("inventories") ? "firm" : "id";
+  }
+
+  /** A row with the default site, which it needs before it is joined. A price list has none. */
+  Node.Fields withDefaultSite(Node.Fields row) {
+    return defaultSite == null
+            || row.get(siteKey()) != null
+            || (options.list().equals("markets")
+                && spread == null
+                && fields().noneMatch(column -> column.path().matches("demand(\\.quantity)?")))
+        ? row
+        : row.with(siteKey(), defaultSite);
+  }
+
   private List<String> keys() {
     List<String> keys = JoinedSheets.keysOf(options.list());
     return keys.isEmpty() ? names.required() : keys;
@@ -149,37 +174,40 @@ public final class TableHeader {
 
   /**
    * Where tables share a sheet, each column but the keys counts once: for the table that maps it to
-   * a field, or else for the first that has a field of its name.
+   * a field, or else for the first that has a field of its name, ignores it, or does not know it.
    */
   public static void share(List<TableHeader> headers) {
     Map<List<Object>, TableHeader> readers = new HashMap<>();
-    for (boolean byMapping : List.of(true, false)) {
+    List<BiPredicate<TableHeader, Column>> claims =
+        List.of(
+            (header, column) -> column.use() == Use.FIELD && header.titles.isMapped(column),
+            (header, column) -> column.use() == Use.FIELD || column.use() == Use.SPREAD,
+            (header, column) -> column.use() != Use.UNKNOWN,
+            (header, column) -> true);
+    for (BiPredicate<TableHeader, Column> claim : claims) {
       for (TableHeader header : headers) {
-        header
-            .fields()
-            .filter(column -> header.titles.isMapped(column) == byMapping)
+        header.columns.stream()
+            .filter(column -> claim.test(header, column))
             .forEach(column -> readers.putIfAbsent(header.placeOf(column), header));
       }
     }
-    Set<List<Object>> ignored = new HashSet<>();
     for (TableHeader header : headers) {
-      header.columns.stream()
-          .filter(column -> column.use() == Use.NONE)
-          .forEach(column -> ignored.add(header.placeOf(column)));
-    }
-    for (TableHeader header : headers) {
+      header.isShared =
+          headers.stream()
+                  .filter(other -> other.sheet.source().equals(header.sheet.source()))
+                  .count()
+              > 1;
+      if (header.isShared) {
+        header.reading.noteNewer();
+      }
       header.columns.replaceAll(
-          column -> {
-            TableHeader reader = readers.get(header.placeOf(column));
-            boolean isTaken =
-                reader == null ? ignored.contains(header.placeOf(column)) : !reader.equals(header);
-            return isTaken
-                    && column.use() != Use.SPREAD
-                    && !header.isKey(column)
-                    && !header.titles.isMapped(column)
-                ? column.as(Use.NONE, column.field())
-                : column;
-          });
+          column ->
+              header.equals(readers.get(header.placeOf(column)))
+                      || column.use() == Use.SPREAD
+                      || header.isKey(column)
+                      || header.titles.isMapped(column)
+                  ? column
+                  : column.as(Use.NONE, column.field()));
     }
   }
 

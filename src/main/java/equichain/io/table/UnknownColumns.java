@@ -80,17 +80,42 @@ final class UnknownColumns {
       // Reading on under the likely name spares a fault about it in every row.
       return meant == null ? column.as(Use.NONE, field) : column.as(Use.FIELD, meant);
     }
-    if (!filled.isEmpty()) {
+    if (!filled.isEmpty() && !reportsUnits(column, filled)) {
       (isNumeric ? ofNumbers : ofText).add(column);
     }
     return column.as(!isNumeric && names.item().has("tags") ? Use.TAG : Use.NONE, field);
   }
 
+  /** Whether the column gives its rows different units, none of which is converted. */
+  private boolean reportsUnits(Column column, List<Sheet.Row> filled) {
+    TitleMeaning meaning = TitleMeaning.of(column.title(), false);
+    List<String> units = filled.stream().map(row -> row.cell(column.index())).distinct().toList();
+    if (units.size() < 2 || (meaning != TitleMeaning.CURRENCY && meaning != TitleMeaning.MEASURE)) {
+      return false;
+    }
+    if (meaning == TitleMeaning.CURRENCY) {
+      findings.fault(
+          new Problem(
+              place(column),
+              "the rows' money could be in "
+                  + Spelling.list(units)
+                  + ", or all in one currency; none is converted, so give it in one, and start this title with #"));
+    } else {
+      findings.warn(
+          place(column)
+              + ": measures ("
+              + Spelling.list(units)
+              + ") are not converted, so give each product in the same one in all sheets");
+    }
+    return true;
+  }
+
   private static boolean isNumber(Sheet.Row row, int column) {
-    String cell = row.cell(column);
-    return row.format(column).kind() == CellFormat.Kind.UNCOMPUTED
-        || Numbers.isNumber(cell)
-        || WITH_UNIT.matcher(cell).matches();
+    return row.format(column).kind() == CellFormat.Kind.UNCOMPUTED || isAmount(row.cell(column));
+  }
+
+  static boolean isAmount(String cell) {
+    return Numbers.isNumber(cell) || WITH_UNIT.matcher(cell).matches();
   }
 
   private void settleUnnamed(Column column, List<Sheet.Row> filled, boolean isNumeric) {

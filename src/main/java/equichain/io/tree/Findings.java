@@ -8,7 +8,6 @@ import equichain.model.ModelException.Problem;
 import equichain.model.Spelling;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +15,7 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The faults and warnings that one reading of a model file has met so far. */
@@ -26,13 +26,15 @@ public final class Findings {
 
   private FaultList problems = new FaultList();
   private final Set<String> faultyPaths = new HashSet<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private FaultList warnings = new FaultList();
+  private boolean hasMoreWarnings;
 
   public Findings copy() {
     Findings copy = new Findings();
     copy.problems = problems.copy();
     copy.faultyPaths.addAll(faultyPaths);
-    copy.warnings.addAll(warnings);
+    copy.warnings = warnings.copy();
+    copy.hasMoreWarnings = hasMoreWarnings;
     return copy;
   }
 
@@ -71,6 +73,10 @@ public final class Findings {
 
   public boolean isFaulty() {
     return !problems.all().isEmpty();
+  }
+
+  public boolean mentions(String words) {
+    return problems.all().stream().anyMatch(problem -> problem.message().contains(words));
   }
 
   /** Whether a place lies in a cell or line that has a fault already. */
@@ -118,17 +124,28 @@ public final class Findings {
   }
 
   public void warn(Node node, String path, String message) {
-    warn(place(node, path) + ": " + message);
+    warn(new Problem(place(node, path), message));
+  }
+
+  /** Many of one kind are listed once, as faults are. */
+  public void warn(Problem warning) {
+    hasMoreWarnings =
+        hasMoreWarnings
+            || !warnings.add(
+                warning.place().isEmpty() ? warning.message() : columnOf(warning.place()), warning);
   }
 
   public void warn(@Nullable String warning) {
     if (warning != null) {
-      warnings.add(warnings.size() < Limits.LISTED_PROBLEMS ? warning : "there are more warnings");
+      warn(new Problem("", warning));
     }
   }
 
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return Stream.concat(
+            warnings.listed(Findings::cellOf, "warnings").stream().map(Problem::toString),
+            hasMoreWarnings ? Stream.of("there are more warnings") : Stream.empty())
+        .toList();
   }
 
   public void throwIfFaulty() {

@@ -47,6 +47,9 @@ public final class Numbers {
    * @throws NumberFormatException with the cause and the mend
    */
   public static double parse(String text, DecimalMark mark) {
+    if (isPlain(text, mark == DecimalMark.POINT || mark == DecimalMark.LIKELY_POINT)) {
+      return Double.parseDouble(text);
+    }
     String bare = bare(text);
     if (INFINITE.contains(bare.toLowerCase(Locale.ROOT))) {
       return Double.POSITIVE_INFINITY;
@@ -101,6 +104,17 @@ public final class Numbers {
     }
     boolean isChange = isPercent && (hasPlus || trimmed.startsWith("-") || trimmed.startsWith("−"));
     return isChange ? BigDecimal.valueOf(number).add(BigDecimal.ONE).doubleValue() : number;
+  }
+
+  /** Digits, with at most a point after the first. Most cells are, and need no closer look. */
+  public static boolean isPlain(String text, boolean mayHavePoint) {
+    int point = mayHavePoint ? text.indexOf('.', 1) : -1;
+    for (int i = 0; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return !text.isEmpty() && text.length() <= LONGEST;
   }
 
   /** The fault of a number that could be a factor or a change. */

@@ -64,7 +64,11 @@ public final class Shape {
   }
 
   private static Shape table() {
-    return file().add("columns", BY_ID).add("defaults", BY_ID).add("owners", BY_ID);
+    return file()
+        .add("columns", BY_ID)
+        .add("defaults", BY_ID)
+        .add("owners", BY_ID)
+        .add("lanes", BY_ID);
   }
 
   /** A copy with further fields of single values, and only those that a format has. */

@@ -20,6 +20,11 @@ public record Source(String name, DecimalMark decimalMark, boolean isSheet, Stri
     return new Source(file + ": " + sheet, DecimalMark.UNKNOWN, true, "");
   }
 
+  /** A sheet's own name, which cannot hold a colon; empty for anything else. */
+  public String sheet() {
+    return isSheet ? name.substring(name.lastIndexOf(": ") + 1).strip() : "";
+  }
+
   public Source with(DecimalMark mark) {
     return new Source(name, mark, isSheet, column);
   }

@@ -229,7 +229,7 @@ public final class ColumnUnit {
   }
 
   private Reading converted(Node.Text cell, String shownUnit) {
-    if (shownUnit.isEmpty() && leavesAsItIs(own) && isPlain(cell.value)) {
+    if (shownUnit.isEmpty() && leavesAsItIs(own) && Numbers.isPlain(cell.value, true)) {
       return new Reading(own.field(), cell);
     }
     Matcher amount = AMOUNT.matcher(cell.value);
@@ -258,16 +258,6 @@ public final class ColumnUnit {
   private static boolean leavesAsItIs(Conversion conversion) {
     Unit unit = conversion.unit();
     return conversion.factor().isOne() && !unit.percent() && !unit.turnsShares();
-  }
-
-  /** Most cells of a long table are, and need no closer look. */
-  private static boolean isPlain(String cell) {
-    for (int i = 0; i < cell.length(); i++) {
-      if (!Character.isDigit(cell.charAt(i)) && cell.charAt(i) != '.') {
-        return false;
-      }
-    }
-    return true;
   }
 
   private static @Nullable Double number(String text, DecimalMark mark) {

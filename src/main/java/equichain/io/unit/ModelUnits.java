@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** The units that one model counts in: those that it names, or else the first that it states. */
 @Internal
 public final class ModelUnits {
+  public static final String NAME_A_PERIOD =
+      "say what a period is in units.time, and both are converted";
+
   private record Stated(String unit, String place) {}
 
   private final Findings findings;
@@ -49,6 +52,23 @@ public final class ModelUnits {
         noteCurrency(unit.above().currency(), "units.money");
       }
     }
+  }
+
+  /** The tree with the period and the currency that its tables state, where it names none. */
+  public Node.Fields adoptedIn(Node.Fields root) {
+    Node given =
+        Objects.requireNonNullElse(root.get("units"), Node.Fields.empty(root.source, root.line));
+    if (!(given instanceof Node.Fields units)) {
+      return root;
+    }
+    Stated currency = firstOfKind.get("currencies");
+    if (period != null && units.get("time") == null) {
+      units = units.with("time", new Node.Text(root.source, root.line, period.toString()));
+    }
+    if (currency != null && units.get("money") == null) {
+      units = units.with("money", new Node.Text(root.source, root.line, currency.unit));
+    }
+    return units.equals(given) ? root : root.with("units", units);
   }
 
   boolean refusesDoubts() {
@@ -112,12 +132,7 @@ public final class ModelUnits {
     }
     if (placeOfImpliedPeriod != null && !periods.isOne()) {
       throw new ModelException(
-          place,
-          clash
-              + placeOfImpliedPeriod
-              + " by the "
-              + own
-              + "; say what a period is in units.time, and both are converted");
+          place, clash + placeOfImpliedPeriod + " by the " + own + "; " + NAME_A_PERIOD);
     }
     if (dependsOnWorkingTime(span, own, ofRate)) {
       throw new ModelException(

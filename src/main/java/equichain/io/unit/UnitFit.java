@@ -116,6 +116,15 @@ final class UnitFit {
 
   private void noteMeasure(Dimension dimension) {
     String goods = dimension.isMoney() ? unit.below().goods() : unit.above().goods();
+    if (dimension.isMoney() && goods != null && goods.matches("truck.*|container|[tf]eu")) {
+      model
+          .findings()
+          .warn(
+              place
+                  + ": a "
+                  + goods
+                  + " is taken for one unit of the product; if it holds more, give the money for a unit");
+    }
     boolean saysNothing = Term.ANY_GOODS.equals(goods) && dimension.isMoney();
     // A price a unit is one of whatever measure.
     if (goods != null && !saysNothing && dimension.isAmount()) {

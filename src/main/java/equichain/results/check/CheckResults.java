@@ -8,12 +8,15 @@ import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
 import equichain.equilibrium.Monotonicity;
+import equichain.io.table.TitleMeaning;
+import equichain.model.Cost;
 import equichain.model.Firm;
 import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.RecipeLine;
 import equichain.model.Risk;
 import equichain.model.Scenarios;
+import equichain.model.Spelling;
 import equichain.results.Fields;
 import equichain.results.Page;
 import equichain.results.ResultFolder;
@@ -26,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The results of {@code check}: what a valid model holds. */
@@ -185,8 +189,11 @@ public final class CheckResults implements Results {
                     + ", "
                     + (titles.size() == 1 ? "this column" : "these columns")
                     + " had no effect: "
-                    + String.join(", ", titles)
+                    + titles.stream()
+                        .map(CheckResults::withMatter)
+                        .collect(Collectors.joining(", "))
                     + "."));
+    summarizeFreeSources(summary);
     missedShares.summarize(summary);
     summarizeScales(summary);
     String reasons = String.join("; ", monotonicity.reasons());
@@ -205,6 +212,27 @@ public final class CheckResults implements Results {
                       + reasons
                       + ". So neither a single equilibrium nor convergence is guaranteed. What is reported as solved or settled is an equilibrium all the same.";
             });
+  }
+
+  /** In a model with products, that is most often a price or a lane that was left out. */
+  private void summarizeFreeSources(Summary summary) {
+    List<String> free =
+        IntStream.range(0, terms.network.firmCount)
+            .filter(terms.network::produces)
+            .mapToObj(model.firms()::get)
+            .filter(
+                firm ->
+                    firm.product() != null && firm.price() == null && firm.cost().equals(Cost.NONE))
+            .map(Firm::id)
+            .toList();
+    if (!free.isEmpty()) {
+      summary.say("These sources have neither a cost nor a price: " + Spelling.list(free) + ".");
+    }
+  }
+
+  private static String withMatter(String title) {
+    String matter = TitleMeaning.of(title, true).matter();
+    return matter.isEmpty() ? title : title + " (which seems to be " + matter + ")";
   }
 
   private void summarizeStructure(Summary summary) {

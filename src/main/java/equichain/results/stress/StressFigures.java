@@ -31,7 +31,7 @@ record StressFigures(StressResults results, Summary summary) {
   private static final List<Map.Entry<Measure, String>> HEADLINES =
       List.of(
           Map.entry(Measure.LOSS, "loss"),
-          Map.entry(Measure.LOST_SALES, "  in lost sales"),
+          Map.entry(Measure.LOST_SALES, "  in lost margin"),
           Map.entry(Measure.EXTRA_COSTS, "  in extra costs"),
           Map.entry(Measure.DUTIES, "  of it duties, no loss to society"),
           Map.entry(Measure.SURPLUS, "surplus"),
