@@ -439,6 +439,14 @@ A,L,15
   }
 
   @Test
+  void twoRowsOfOneSiteAndProductAreRefusedWithBothReadings() throws IOException {
+    assertThat(faultsOf(WORKS.replace("Mill,bran,1,", "Mill,bran,1,\nMill,bran,2,")))
+        .singleElement()
+        .asString()
+        .contains("firms, row 4", "firms, row 3", "replace that one or add");
+  }
+
+  @Test
   void manyWarningsOfOneKindComeOnce() throws IOException {
     String prices =
         "#settings\nsetting,value\nmarkets.sheet,markets; List\n#List\nSKU,Price\na,1\nb,1\nc,1\nd,1\ne,1\n";

@@ -101,7 +101,7 @@ class ResultsInTimeTest {
                 "disruptions.outage.effects=[{targets:['Riders'],demand:2}]",
                 "--set",
                 "markets.Riders.demand={quantity:100,price:500,waitingCost:10}"))
-        .contains("Further sales earned", "Buyers lost", "drew on inventories")
+        .contains("margin on further sales", "Buyers lost", "drew on inventories")
         .doesNotContain("higher prices", "cost less to hold");
   }
 

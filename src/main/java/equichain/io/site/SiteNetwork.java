@@ -195,6 +195,25 @@ public final class SiteNetwork {
               + " name a product, so this one could be a further product or hold for them all; name its product, or move it to a sheet of its own");
       site.rows.removeAll(unnamed);
     }
+    Map<String, Node.Fields> byProduct = new HashMap<>();
+    site.rows.removeIf(
+        row -> {
+          Node.Fields first =
+              Site.productOf(row).isEmpty()
+                  ? null
+                  : byProduct.putIfAbsent(Site.productOf(row), row);
+          if (first != null) {
+            findings.fault(
+                row,
+                "",
+                "%s has %s in %s too, so this row could replace that one or add to it; keep one, or map what differs by buyer to the links"
+                    .formatted(
+                        Spelling.quote(site.name),
+                        Spelling.quote(Site.productOf(row)),
+                        first.where()));
+          }
+          return first != null;
+        });
     site.fillCommon();
     return !Site.productOf(site.rows.get(0)).isEmpty();
   }
