@@ -61,8 +61,8 @@ final class Campaign {
   }
 
   void recall(Journal journal) throws IOException {
-    if (journal.isOfFormatOne()) {
-      int stored = journal.readFormatOne(batch);
+    if (journal.isOfEarlierFormat()) {
+      int stored = journal.readEarlierRows(batch);
       if (stored > goal.replications()) {
         throw tooMany(journal, goal.replications());
       }

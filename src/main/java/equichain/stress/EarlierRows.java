@@ -11,23 +11,26 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a journal of format 1. They lack the surplus, and may rest on faults since corrected,
- * so none is used. They are only set against the same replications, played again.
+ * The rows of a journal of an earlier format. They may rest on faults since corrected, so none is
+ * used. They are only set against the same replications, played again.
  */
 final class EarlierRows {
   private final List<Replicator> replicators;
   private final List<List<Replication>> rows = new ArrayList<>();
+  private final boolean ofFormatOne;
   private int compared;
   private int changed;
   private @Nullable String example;
 
-  EarlierRows(Batch batch, Frames frames) throws IOException {
+  EarlierRows(Batch batch, Frames frames, boolean ofFormatOne) throws IOException {
+    this.ofFormatOne = ofFormatOne;
     replicators = batch.replicators;
     for (byte[] frame = frames.next(); frame != null; frame = frames.next()) {
       DataInputStream in = Bytes.reader(frame);
       List<Replication> all = new ArrayList<>();
       for (Replicator model : replicators) {
-        all.add(Played.read(in, model.layout, rows.size(), model.layout.widthInFormatOne()).row());
+        int width = ofFormatOne ? model.layout.widthInFormatOne() : model.layout.width();
+        all.add(Played.read(in, model.layout, rows.size(), width).row());
       }
       rows.add(all);
     }
@@ -49,17 +52,24 @@ final class EarlierRows {
   }
 
   private boolean differs(Replicator model, Replication stored, Replication again) {
-    // A profit of 0 was stored with the tolerance's dust.
+    // An amount of 0 was stored with the tolerance's dust.
     double turnover = model.turnover();
-    for (int column = 0; column < model.layout.measuresOfFormatOne; column++) {
+    int measures = ofFormatOne ? model.layout.measuresOfFormatOne : model.layout.measures.size();
+    for (int column = 0; column < measures; column++) {
       Measure measure = model.layout.measures.get(column);
       double then = stored.values()[column];
       double now = again.values()[column];
       double size =
           switch (measure.name()) {
-            case "profit", "baselineProfit" -> turnover;
             case "price", "highestPrice" -> 0;
-            default -> 1;
+            case "service",
+                "baselineService",
+                "lowestService",
+                "marketShare",
+                "unmet",
+                "timeToRecover" ->
+                1;
+            default -> turnover;
           };
       if (Double.isNaN(then) != Double.isNaN(now)
           || Math.abs(then - now) > Tolerance.DUST * Math.max(size, Math.abs(then))) {
@@ -82,7 +92,7 @@ final class EarlierRows {
 
   String finding() {
     return changed == 0
-        ? "the replications that were played again gave the stored results, and now have the loss and the surplus too"
+        ? "the replications that were played again gave the stored results"
         : "corrections have changed this model's results: "
             + changed
             + " of the "

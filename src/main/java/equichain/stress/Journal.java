@@ -21,7 +21,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,18 +33,16 @@ import org.jspecify.annotations.Nullable;
  * to keep the file small; every hundredth holds the bands' sums instead, and a resume goes on from
  * there. Nothing in the file depends on when it was written.
  *
- * <p>Format 2 is for the agents. Format 3, for a test in which the solver plays, adds each model's
- * engine to the setup, and the agents' loss to the solver's rows.
- *
- * <p>A change to the measures, or a correction to their values, needs a new format. A journal of
- * format 1 is played again into a new file, which takes its place once it holds as much.
+ * <p>A change to the measures, or a correction to their values, needs a new format. A journal of an
+ * earlier one is played again into a new file, which takes its place once it holds as much. Formats
+ * 1 and 2 name no engines, and were the agents'. Format 1 lacks the measures of money. Format 3 is
+ * laid out as today's.
  */
 final class Journal implements AutoCloseable {
   private static final String TITLE = "equichain stress journal, format ";
 
-  private static final String FORMAT_ONE_LINE = TITLE + "1\n";
-  private static final String AGENTS_LINE = TITLE + "2\n";
-  private static final String ENGINES_LINE = TITLE + "3\n";
+  private static final int FORMAT = 4;
+  private static final int FIRST_WITH_ENGINES = 3;
 
   /** Beyond the bands' sample, one replication in so many stores their sums. */
   private static final int BETWEEN_SUMS = 100;
@@ -57,7 +55,7 @@ final class Journal implements AutoCloseable {
   private FileChannel channel;
 
   private @Nullable LockedFile successorLock;
-  private boolean ofFormatOne;
+  private int format = FORMAT;
   private @Nullable EarlierRows earlier;
   private final StressSetup setup;
   private Frames end;
@@ -80,15 +78,20 @@ final class Journal implements AutoCloseable {
 
   /** Refuses a journal of another setup. Null if the journal was cut off before any replication. */
   @Nullable StoppingRule readGoal() throws IOException {
-    String start = UTF_8.decode(Frames.read(channel, 0, AGENTS_LINE.length())).toString();
-    if (Stream.of(FORMAT_ONE_LINE, AGENTS_LINE, ENGINES_LINE)
-        .noneMatch(line -> line.startsWith(start))) {
+    int length = firstLine(FORMAT).length();
+    String start = UTF_8.decode(Frames.read(channel, 0, length)).toString();
+    int named =
+        IntStream.rangeClosed(1, FORMAT)
+            .filter(one -> firstLine(one).startsWith(start))
+            .findFirst()
+            .orElse(0);
+    if (named == 0) {
       throw refusal(
           start.startsWith(TITLE)
               ? "was written by a newer Equichain, in a format that this one cannot read"
               : "is not the journal of a stress test");
     }
-    Frames frames = new Frames(channel, AGENTS_LINE.length());
+    Frames frames = new Frames(channel, length);
     byte[] goal = frames.next();
     byte[] storedSetup = goal == null ? null : frames.next();
     if (frames.metDamage()) {
@@ -97,23 +100,27 @@ final class Journal implements AutoCloseable {
     if (goal == null || storedSetup == null) {
       return null;
     }
-    requireSamePlan(Bytes.reader(storedSetup), start.equals(ENGINES_LINE));
+    requireSamePlan(Bytes.reader(storedSetup), named >= FIRST_WITH_ENGINES);
     DataInputStream in = Bytes.reader(goal);
     int replications = in.readInt();
     double precision = in.readDouble();
     storedGoal = new StoppingRule(replications, precision > 0 ? precision : null);
     end = frames;
-    ofFormatOne = start.equals(FORMAT_ONE_LINE);
+    format = named;
     return storedGoal;
   }
 
-  boolean isOfFormatOne() {
-    return ofFormatOne;
+  private static String firstLine(int format) {
+    return TITLE + format + "\n";
+  }
+
+  boolean isOfEarlierFormat() {
+    return format < FORMAT;
   }
 
   /** Returns how many replications it holds. */
-  int readFormatOne(Batch batch) throws IOException {
-    earlier = new EarlierRows(batch, end);
+  int readEarlierRows(Batch batch) throws IOException {
+    earlier = new EarlierRows(batch, end, format == 1);
     return earlier.count();
   }
 
@@ -210,7 +217,9 @@ final class Journal implements AutoCloseable {
   void begin(StoppingRule goal) throws IOException {
     if (earlier != null) {
       notices.accept(
-          "the journal is of format 1, which has no loss or surplus, so its replications ("
+          "the journal is of format "
+              + format
+              + ", from an earlier release, so its replications ("
               + earlier.count()
               + ") are played again");
       successorLock = LockedFile.open(successor());
@@ -220,8 +229,7 @@ final class Journal implements AutoCloseable {
     }
     channel.truncate(end.position());
     Frames start = new Frames(channel, 0);
-    start.putRaw(
-        ByteBuffer.wrap((setup.namesEngines() ? ENGINES_LINE : AGENTS_LINE).getBytes(UTF_8)));
+    start.putRaw(ByteBuffer.wrap(firstLine(FORMAT).getBytes(UTF_8)));
     start.put(
         Bytes.of(
             out -> {
@@ -250,10 +258,8 @@ final class Journal implements AutoCloseable {
           out.writeInt(setup.worst());
           out.writeBoolean(setup.survival());
           out.writeDouble(setup.threshold());
-          if (setup.namesEngines()) {
-            for (Settings.Engine engine : setup.engines()) {
-              out.writeUTF(Keywords.of(engine));
-            }
+          for (Settings.Engine engine : setup.engines()) {
+            out.writeUTF(Keywords.of(engine));
           }
         });
   }

@@ -13,10 +13,4 @@ record StressSetup(
     double level,
     int worst,
     boolean survival,
-    double threshold) {
-
-  /** Whether a journal has to name the engines, which one of the agents alone does not. */
-  boolean namesEngines() {
-    return engines.stream().anyMatch(engine -> engine != Settings.Engine.AGENTS);
-  }
-}
+    double threshold) {}

@@ -152,7 +152,7 @@ class ResumeTest {
     assertThat(stress(out, "--resume").exit()).isEqualTo(2);
     for (String[] foreign :
         List.of(
-            new String[] {"equichain stress journal, format 4\n", "newer Equichain"},
+            new String[] {"equichain stress journal, format 5\n", "newer Equichain"},
             new String[] {"notes", "not the journal"})) {
       Files.writeString(journal, foreign[0], ISO_8859_1);
       assertThat(stress(out, "--resume").err()).contains(foreign[1]);
@@ -224,7 +224,27 @@ class ResumeTest {
     Files.copy(stored.resolve("journal.bin"), Files.createDirectory(out).resolve("journal.bin"));
     Cli call = stress(out, "--resume", "--replications", 12);
     assertThat(call.exit()).isZero();
-    assertThat(call.err()).doesNotContain("played again");
+    assertThat(call.err()).contains("format 2", "gave the stored results");
     assertRowsHold(stored, "loss", "surplus", "firms.Engines.loss", "products.engine.service");
+  }
+
+  /** The second release let no random demand touch the shelves. */
+  @Test
+  void replicationsThatACorrectionChangesAreNotMixedWithNewOnes() throws IOException {
+    assertThat(resumeStored(Path.of("src/test/resources/stress-format-3/safety-stock")).err())
+        .contains("format 3", "3 of the 3 replications");
+    assertThat(Folders.digests(out)).isEqualTo(unbroken("--replications", 3));
+  }
+
+  /** Its firms order by policies, and its rows hold duties. */
+  @Test
+  void aStoredFolderOfFormatFourResumes() throws IOException {
+    Path stored = Path.of("src/test/resources/stress-format-4");
+    model = stored.resolve("model.json");
+    Files.copy(stored.resolve("journal.bin"), Files.createDirectory(out).resolve("journal.bin"));
+    Cli call = stress(out, "--resume", "--replications", 12);
+    assertThat(call.exit()).isZero();
+    assertThat(call.err()).doesNotContain("played again");
+    assertRowsHold(stored, "loss", "duties", "firms.Shop.loss");
   }
 }

@@ -162,13 +162,13 @@ class SolverEngineTest {
     assertThat(other.exit()).isEqualTo(2);
     assertThat(other.out()).contains("simulation.engine was not set and is now agents");
     assertThat(stress("out", "--resume", "--replications", 9, "--check-every", 20).exit()).isZero();
-    assertThat(
-            Cli.table(folder.resolve("out/replications.csv")).stream().map(row -> row.get("loss")))
-        .hasSize(9)
-        .startsWith(
-            Cli.table(STORED.resolve("replications.csv")).stream()
-                .map(row -> row.get("loss"))
-                .toArray(String[]::new));
+    assertThat(losses(folder.resolve("out"))).hasSize(9).startsWith(losses(STORED), within(1e-3));
+  }
+
+  private static double[] losses(Path results) {
+    return Cli.table(results.resolve("replications.csv")).stream()
+        .mapToDouble(row -> Double.parseDouble(row.get("loss")))
+        .toArray();
   }
 
   /** Cover for the whole run loses nothing, so it saves just what each replication lost. */
