@@ -40,7 +40,30 @@ final class Options {
     }
   }
 
-  /** The same for a rent on a link or a work. */
+  /** Whether a reserve is of goods at a firm that its holder does not own. */
+  boolean isAtOthersFirm(Reserve reserve, int good) {
+    return !network
+        .model
+        .firms()
+        .get(network.keeperOf(good))
+        .ownerOrSelf()
+        .equals(reserve.holder());
+  }
+
+  /**
+   * Moves the rent on such goods to their holder, and what keeping them has cost.
+   *
+   * @param upkeep their holding cost, and the usual value of those that were destroyed
+   */
+  void payOnGoods(
+      double[] gains, State state, int good, Reserve reserve, double rent, double upkeep) {
+    int firm = network.keeperOf(good);
+    payOnActivity(gains, state, network.activity(firm), reserve, rent);
+    gains[firm] += upkeep;
+    gains[firstFirmOf(reserve)] -= upkeep;
+  }
+
+  /** Moves a rent on a link or a work. */
   void payOnActivity(double[] gains, State state, int activity, Reserve reserve, double rent) {
     gains[firstFirmOf(reserve)] += rent;
     int firm = activity - network.linkCount;

@@ -181,11 +181,14 @@ public final class ReserveAccounts {
     Outlook outlook = Objects.requireNonNull(game.outlook());
     int reach = plan.forecast.horizon();
     add(gains, Ledger.of(outlook.terms, outlook.steady), units, -reach);
+    State sold = outlook.steady.copy();
+    Arrays.fill(sold.flow, 0);
     for (int period = 0; period < reach; period++) {
+      State slice = plan.slice(state, period);
+      Arrays.setAll(sold.flow, activity -> sold.flow[activity] + slice.flow[activity]);
       add(
           gains,
-          Ledger.of(
-              plan.copies().get(period), plan.slice(state, period), passage(plan, state, period)),
+          Ledger.of(plan.copies().get(period), slice, passage(plan, state, period)),
           units,
           1);
     }
@@ -193,11 +196,20 @@ public final class ReserveAccounts {
     Goods usual = outlook.goods();
     double[] before = ownGoods(usual);
     double[] rents = own.rents(state.price);
-    for (int r = 0; r < units.length; r++) {
+    for (Case.Grant grant : own.grants) {
+      int r = grant.reserve();
       if (game.isOfGoods(r)) {
         before[game.poolOf(r)] += units[r];
-        gains[network.keeperOf(game.poolOf(r))] -= rents[r] * units[r];
-        gains[options.firstFirmOf(game.reserves.get(r))] += rents[r] * units[r];
+        if (options.isAtOthersFirm(game.reserves.get(r), game.poolOf(r))) {
+          double destroyed = (1 - grant.units()) * own.setAgainst(r) * units[r];
+          options.payOnGoods(
+              gains,
+              sold,
+              game.poolOf(r),
+              game.reserves.get(r),
+              rents[r] * units[r] + destroyed,
+              destroyed);
+        }
       }
     }
     for (int good = 0; good < network.numbering.resource(0); good++) {

@@ -2,6 +2,8 @@ package equichain.simulation;
 
 import equichain.accounts.Accounts;
 import equichain.accounts.HeldReserves;
+import equichain.accounts.HeldReserves.GoodsOption;
+import equichain.accounts.HeldReserves.Yield;
 import equichain.accounts.Ledger;
 import equichain.accounts.Money;
 import equichain.accounts.Yardstick;
@@ -9,6 +11,9 @@ import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.time.Plan;
 import equichain.model.RandomStreams;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Enters what a run ships in its accounts, with the costs that its trade does not show. */
@@ -19,6 +24,7 @@ final class Bookkeeper {
   private final Trading trading;
   private final Episodes episodes;
   private final HeldReserves opening;
+  private final OptionedGoods optioned;
   private HeldReserves reserves;
   private Settlement shipped;
   private int period;
@@ -39,6 +45,7 @@ final class Bookkeeper {
     trading.open(episodes.latest(), shipped);
     opening = new HeldReserves(setup.normal().network);
     reserves = opening;
+    optioned = new OptionedGoods(opening.goodsOptions());
     accounts =
         new Accounts(
             setup.normal(),
@@ -58,11 +65,16 @@ final class Bookkeeper {
     period = number;
     shipped = trading.carryOut(period);
     reserves = reserves.of(network);
+    List<Yield> yields = new ArrayList<>();
+    for (GoodsOption option : reserves.goodsOptions()) {
+      yields.add(
+          optioned.next(yields.size(), option, held(), shipped.shipped().price[option.good()]));
+    }
     accounts.enter(
         shipped.terms(),
         shipped.shipped(),
         shipped.passage(),
-        ledger -> charge(reserves, trading.charge(ledger), trading.plan()));
+        ledger -> charge(reserves, trading.charge(ledger), trading.plan(), yields));
     Ledger ofCycle = trading.usualLedger(period);
     return accounts.close(
         baseline.ledger(period, ofCycle == null ? null : chargeOpening(ofCycle)),
@@ -70,10 +82,18 @@ final class Bookkeeper {
   }
 
   private Ledger chargeOpening(Ledger usual) {
-    return charge(opening, usual, null);
+    return charge(
+        opening,
+        usual,
+        null,
+        opening.goodsOptions().stream().map(one -> OptionedGoods.asUsual(one, held())).toList());
   }
 
-  private Ledger charge(HeldReserves held, Ledger ledger, @Nullable Plan plan) {
+  private Warehouses held() {
+    return Objects.requireNonNull(trading.warehouses());
+  }
+
+  private Ledger charge(HeldReserves held, Ledger ledger, @Nullable Plan plan, List<Yield> yields) {
     if (held.isEmpty()) {
       return ledger;
     }
@@ -83,6 +103,7 @@ final class Bookkeeper {
         activity ->
             plan == null
                 ? ledger.terms().economy.margin(activity, prices)
-                : plan.economy.margin(plan.activity(Plan.Role.OWN, activity, period), prices));
+                : plan.economy.margin(plan.activity(Plan.Role.OWN, activity, period), prices),
+        yields);
   }
 }

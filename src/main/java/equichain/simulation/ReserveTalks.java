@@ -12,6 +12,7 @@ import equichain.model.RandomStreams;
 import equichain.model.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 
@@ -40,6 +41,7 @@ public final class ReserveTalks implements ReserveAccounts.Chooser {
   private final ReserveGame game;
   private final ReserveAccounts accounts;
   private final RandomStreams streams;
+  private final DoubleConsumer progress;
   private final Settings settings;
   private final List<Step> course = new ArrayList<>();
   private int rounds;
@@ -48,6 +50,12 @@ public final class ReserveTalks implements ReserveAccounts.Chooser {
   private double @Nullable [][] firstImpressions;
 
   public ReserveTalks(ReserveGame game, RandomStreams streams) {
+    this(game, streams, share -> {});
+  }
+
+  /** The progress takes the share of the digits that trade has so far, or of the rounds if more. */
+  public ReserveTalks(ReserveGame game, RandomStreams streams, DoubleConsumer progress) {
+    this.progress = progress;
     this.game = game;
     this.streams = streams;
     accounts = new ReserveAccounts(game);
@@ -87,6 +95,7 @@ public final class ReserveTalks implements ReserveAccounts.Chooser {
     SimState stage = new SimState(0);
     stage.schedule.scheduleRepeating(board);
     double tolerance = tolerance(game.model);
+    int digits = 0;
     for (int round = 1; round <= settings.maxRounds(); round++) {
       stage.schedule.step(stage);
       rounds++;
@@ -104,6 +113,12 @@ public final class ReserveTalks implements ReserveAccounts.Chooser {
         if (!now.states().stream().allMatch(State::isFinite)) {
           break;
         }
+        while (Math.pow(0.1, digits + 1) > tolerance
+            && judge.tradeHolds(now, Math.pow(0.1, digits + 1))) {
+          digits++;
+        }
+        progress.accept(
+            Math.max(digits / -Math.log10(tolerance), (double) round / settings.maxRounds()));
         if (judge.tradeHolds(now, tolerance)
             && judge.of(now, accounts.profits(now)).flaw() <= tolerance) {
           course.add(new Step(rounds, now.units()));

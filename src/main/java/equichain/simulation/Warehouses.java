@@ -13,6 +13,8 @@ import equichain.economy.time.Outlook;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 
 /** The goods of a run in time, and the books of what holding them costs. Its trading moves them. */
@@ -45,6 +47,11 @@ public final class Warehouses {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Books(double[] worth, double[] charges) {}
+
+  /** By firm: the share of its goods that survived the latest period to destroy any. */
+  private final Map<Integer, Double> surviving = new HashMap<>();
+
+  private int destroyedIn;
 
   private Books books;
   private Books booksBefore;
@@ -96,6 +103,17 @@ public final class Warehouses {
     return lost[market];
   }
 
+  /** The share of its target that the latest period left a good with, up to 1. */
+  double filled(int good) {
+    double target = aim.targetAfter(good, coming - 1);
+    return target == 0 ? 0 : Math.min(1, goods.onHand[good] / target);
+  }
+
+  /** The share of a good on hand that survived the start of the latest period. */
+  double survived(int good) {
+    return destroyedIn == coming - 1 ? surviving.getOrDefault(keeper[good], 1.0) : 1;
+  }
+
   /** What a unit of a good counts for in the accounts. */
   public double bookValue(int balance) {
     return bookValue[balance];
@@ -137,6 +155,11 @@ public final class Warehouses {
   }
 
   void destroy(int firm, double survivingShare) {
+    if (destroyedIn != coming) {
+      surviving.clear();
+      destroyedIn = coming;
+    }
+    surviving.put(firm, survivingShare);
     structure.visit(
         structure.activity(firm), (balance, units) -> goods.onHand[balance] *= survivingShare);
   }

@@ -87,7 +87,11 @@ public final class Preparer {
 
   public Preparation byAgents() {
     ReserveGame game = new ReserveGame(model);
-    ReserveTalks talks = new ReserveTalks(game, new RandomStreams(model.simulation().seed(), 0));
+    ReserveTalks talks =
+        new ReserveTalks(
+            game,
+            new RandomStreams(model.simulation().seed(), 0),
+            share -> progress.accept(Math.round(100 * share), 100L));
     Choice choice = talks.negotiate(new double[game.reserves.size()]);
     if (!Arrays.stream(choice.units()).allMatch(Double::isFinite)) {
       throw new ModelException(
@@ -181,7 +185,7 @@ public final class Preparer {
         withNone(),
         withNeutralHolders(game),
         course,
-        Stream.concat(warnings.stream(), ReserveCaveats.of(game, units).stream()).toList());
+        Stream.concat(warnings.stream(), ReserveCaveats.of(game).stream()).toList());
   }
 
   private static List<Stance> stances(ReserveGame game, Choice choice, double[][] profits) {

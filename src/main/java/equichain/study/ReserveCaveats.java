@@ -3,13 +3,10 @@ package equichain.study;
 import equichain.economy.scenario.ReserveGame;
 import equichain.model.Firm;
 import equichain.model.Model;
-import equichain.model.Reserves;
 import equichain.model.Spelling;
-import equichain.model.Topology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** Says where the reckoning of reserves leaves out something that a model has. */
 final class ReserveCaveats {
@@ -18,7 +15,7 @@ final class ReserveCaveats {
 
   private ReserveCaveats() {}
 
-  static List<String> of(ReserveGame game, double[] units) {
+  static List<String> of(ReserveGame game) {
     Model model = game.model;
     List<String> caveats = new ArrayList<>();
     if (game.countIfAll > game.hazards.size()) {
@@ -57,19 +54,6 @@ final class ReserveCaveats {
       caveats.add(
           "holders reserve against disruptions at the planned demand, and not against its random draws; set safety stock as an inventory's target");
     }
-    Topology network = Topology.of(model);
-    IntStream.range(0, units.length)
-        .filter(r -> game.isOfGoods(r) && units[r] > 0)
-        .mapToObj(game.reserves::get)
-        .filter(
-            reserve -> !Reserves.ownersOfPlace(model, network, reserve).contains(reserve.holder()))
-        .findFirst()
-        .ifPresent(
-            reserve ->
-                caveats.add(
-                    "reserve "
-                        + Spelling.quote(reserve.id())
-                        + " is of goods at another owner's firm. Its holder chose it for what it earns, but a run books those earnings to that firm"));
     return caveats;
   }
 }

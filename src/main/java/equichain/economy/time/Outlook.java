@@ -189,7 +189,7 @@ public final class Outlook {
   }
 
   /** A target as a period ends, less what the cycle has drawn from it. */
-  double targetAfter(int good, int period) {
+  public double targetAfter(int good, int period) {
     return Math.max(0, target[good] - at(period).drawn()[good]);
   }
 
