@@ -6,13 +6,13 @@ import equichain.economy.Network;
 import equichain.economy.State;
 import equichain.economy.scenario.Case;
 import equichain.economy.scenario.Choice;
+import equichain.economy.scenario.PackedState;
 import equichain.economy.scenario.ReserveGame;
 import equichain.economy.time.Goods;
 import equichain.economy.time.Outlook;
 import equichain.economy.time.Plan;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class ReserveAccounts {
 
   public ReserveAccounts(ReserveGame game) {
     this.game = game;
-    network = game.cases().get(0).problem.network;
+    network = game.scenario(0).problem.network;
     options = new Options(network);
     firmsOfHolders =
         game.holders().stream()
@@ -86,7 +86,7 @@ public final class ReserveAccounts {
   }
 
   private State lowest(State usual) {
-    return withPricesSettled(0, usual, new double[usual.price.length], new BitSet());
+    return cleared(game.scenario(0), usual, new double[usual.price.length], new BitSet());
   }
 
   private boolean isNear(State one, State other) {
@@ -102,18 +102,17 @@ public final class ReserveAccounts {
     if (!choice.settled() || game.hasAverseHolders()) {
       return choice;
     }
-    List<State> states = new ArrayList<>();
-    for (int s = 0; s < game.cases().size(); s++) {
-      game.cases().get(s).hold(choice.units());
-      states.add(
-          withPricesSettled(
-              s,
-              choice.states().get(s),
-              s == 0 ? null : states.get(0),
-              game.cases().get(s).pools()));
-    }
+    State usual = tidied(choice, game.scenario(0), null);
+    List<PackedState> states =
+        game.inEach(
+            own -> new PackedState(own, own.number == 0 ? usual : tidied(choice, own, usual)));
     return new Choice(
         choice.units(), states, choice.weights(), choice.landPrices(), true, choice.steps());
+  }
+
+  private State tidied(Choice choice, Case own, @Nullable State usual) {
+    own.hold(choice.units());
+    return withPricesSettled(own, choice.states().get(own.number).in(own), usual, own.pools());
   }
 
   /**
@@ -122,10 +121,10 @@ public final class ReserveAccounts {
    * @param usual the state of scenario 0; null for that scenario itself
    * @param kept the balances whose prices stay
    */
-  public State withPricesSettled(int scenario, State state, @Nullable State usual, BitSet kept) {
-    Plan plan = game.cases().get(scenario).plan;
-    return withPricesSettled(
-        scenario,
+  public State withPricesSettled(Case own, State state, @Nullable State usual, BitSet kept) {
+    Plan plan = own.plan;
+    return cleared(
+        own,
         state,
         plan != null
             ? plan.usualPrices()
@@ -133,14 +132,12 @@ public final class ReserveAccounts {
         kept);
   }
 
-  private State withPricesSettled(int scenario, State state, double[] usual, BitSet kept) {
-    Case own = game.cases().get(scenario);
+  private static State cleared(Case own, State state, double[] usual, BitSet kept) {
     return new Clearing(own.problem, own.scales, state, usual, kept).state();
   }
 
   /** At a state of a scenario, with so many units of each reserve. */
-  public Worth worth(int scenario, State state, double[] units) {
-    Case own = game.cases().get(scenario);
+  public Worth worth(Case own, State state, double[] units) {
     double[] gains = new double[network.agentCount()];
     if (own.plan == null) {
       add(gains, Ledger.of(own.problem.copies().get(0), state), units, 1);
@@ -293,11 +290,11 @@ public final class ReserveAccounts {
   }
 
   public double[][] profits(Choice choice) {
-    return profits(worths(choice.states(), choice.units()), choice.units());
+    return profits(worths(choice), choice.units());
   }
 
   /** Of every scenario. */
-  public List<Worth> worths(List<State> states, double[] units) {
-    return IntStream.range(0, states.size()).mapToObj(s -> worth(s, states.get(s), units)).toList();
+  public List<Worth> worths(Choice choice) {
+    return game.inEach(own -> worth(own, choice.states().get(own.number).in(own), choice.units()));
   }
 }

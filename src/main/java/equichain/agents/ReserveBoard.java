@@ -2,6 +2,7 @@ package equichain.agents;
 
 import equichain.economy.scenario.Case;
 import equichain.economy.scenario.Choice;
+import equichain.economy.scenario.PackedState;
 import equichain.economy.scenario.ReserveGame;
 import equichain.model.Internal;
 import equichain.model.RandomStreams;
@@ -140,11 +141,11 @@ public final class ReserveBoard implements Steppable {
     return trade.get(scenario);
   }
 
-  /** Where all stand. Its states are the live ones, which callers must leave alone. */
+  /** Where all stand. */
   public Choice choice(boolean settled, int rounds) {
     return new Choice(
         units.clone(),
-        trade.stream().map(Population::state).toList(),
+        game.inEach(own -> new PackedState(own, trade.get(own.number).state())),
         weights.clone(),
         landPrice.clone(),
         settled,

@@ -1,16 +1,17 @@
 package equichain.conditions;
 
+import equichain.economy.State;
 import equichain.economy.scenario.Attitude;
 import equichain.economy.scenario.Case;
 import equichain.economy.scenario.Choice;
 import equichain.economy.scenario.ReserveGame;
 import equichain.model.Internal;
 import equichain.model.Tolerance;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges reserves, whoever chose them. Trade has to be in equilibrium in every scenario, and no
@@ -32,27 +33,30 @@ public final class ReserveJudge {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Finding(double[] regrets, double flaw) {}
 
+  /** Of one scenario: its trade's residual, and the rents by reserve. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Sight(double residual, double[] rents) {}
+
   private final ReserveGame game;
-  private final List<Conditions> trade = new ArrayList<>();
+
+  /** By scenario; null where the game does not keep it. */
+  private final @Nullable Conditions[] trade;
+
   private int lastViolated;
 
   /** In time, once the game's hazards have struck. */
   public ReserveJudge(ReserveGame game) {
     this.game = game;
-    for (Case own : game.cases()) {
-      // The audit knows the supplies as they were written, before any reserve.
-      own.asWritten();
-      trade.add(new Conditions(own.problem, own.scales));
-    }
+    trade = new Conditions[game.scenarioCount()];
   }
 
   /** Whether trade is in equilibrium in every scenario; nearly free while it is not. */
   public boolean tradeHolds(Choice choice, double tolerance) {
-    for (int tried = 0; tried < trade.size(); tried++) {
-      if (residual(choice, lastViolated) > tolerance) {
+    for (int tried = 0; tried < trade.length; tried++) {
+      if (look(choice, game.scenario(lastViolated)).residual() > tolerance) {
         return false;
       }
-      lastViolated = (lastViolated + 1) % trade.size();
+      lastViolated = (lastViolated + 1) % trade.length;
     }
     return true;
   }
@@ -63,9 +67,12 @@ public final class ReserveJudge {
    * @param profits by holder and then by scenario
    */
   public Finding of(Choice choice, double[][] profits) {
-    double flaw = residual(choice);
-    double[][] rents = new double[trade.size()][];
-    Arrays.setAll(rents, s -> game.cases().get(s).rents(choice.states().get(s).price));
+    List<Sight> seen = game.inEach(own -> look(choice, own));
+    double flaw =
+        Math.max(
+            residualOfLands(choice),
+            seen.stream().mapToDouble(Sight::residual).max().orElseThrow());
+    double[][] rents = seen.stream().map(Sight::rents).toArray(double[][]::new);
     double[] regrets = new double[profits.length];
 
     for (int holder = 0; holder < regrets.length; holder++) {
@@ -75,14 +82,21 @@ public final class ReserveJudge {
     return new Finding(regrets, Double.isNaN(flaw) ? Double.POSITIVE_INFINITY : flaw);
   }
 
-  private double residual(Choice choice, int scenario) {
-    game.cases().get(scenario).hold(choice.units());
-    return trade.get(scenario).residual(choice.states().get(scenario));
+  private Sight look(Choice choice, Case own) {
+    Conditions conditions = trade[own.number];
+    if (conditions == null) {
+      // The audit knows the supplies as they were written, before any reserve.
+      own.asWritten();
+      conditions = new Conditions(own.problem, own.scales);
+      trade[own.number] = game.keepsCases() ? conditions : null;
+    }
+    own.hold(choice.units());
+    State state = choice.states().get(own.number).in(own);
+    return new Sight(conditions.residual(state), own.rents(state.price));
   }
 
-  private double residual(Choice choice) {
-    double largest =
-        IntStream.range(0, trade.size()).mapToDouble(s -> residual(choice, s)).max().orElseThrow();
+  private double residualOfLands(Choice choice) {
+    double largest = 0;
     for (int l = 0; l < game.lands.size(); l++) {
       ReserveGame.Land land = game.lands.get(l);
       double usual =

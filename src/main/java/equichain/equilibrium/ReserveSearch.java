@@ -184,49 +184,49 @@ final class ReserveSearch {
   }
 
   private void linearisePrices(int scenario) {
-    List<Cut> all = cuts.get(scenario).all;
+    Cuts own = cuts.get(scenario);
+    List<Cut> all = own.all;
     Mixture mix = prices.get(scenario);
     double[] values = new double[all.size()];
-    Arrays.setAll(values, k -> all.get(k).at(units));
+    Arrays.setAll(values, k -> own.at(all.get(k), units));
     mix.linearise(values, barrier);
     Arrays.fill(rent[scenario], 0);
     Arrays.fill(rentDrift[scenario], 0);
     for (int k = 0; k < values.length; k++) {
       double[] rents = all.get(k).rents();
-      for (int r = 0; r < count; r++) {
+      for (int r : own.scarce) {
         rent[scenario][r] += mix.share[k] * rents[r];
         rentDrift[scenario][r] += mix.drift[k] * rents[r];
       }
     }
   }
 
-  /** By cut: its rents, less their mean by the gives. */
+  /** By scarce reserve and then by cut: its rent, less the mean by the gives. */
   private double[][] spreads(int scenario) {
     List<Cut> all = cuts.get(scenario).all;
-    double[] mean = new double[count];
-    Arrays.setAll(
-        mean,
-        r -> prices.get(scenario).meanByGive(k -> all.get(k).rents()[r] - all.get(0).rents()[r]));
-    double[][] spreads = new double[all.size()][count];
-    for (int k = 0; k < spreads.length; k++) {
-      for (int r = 0; r < count; r++) {
-        spreads[k][r] = all.get(k).rents()[r] - all.get(0).rents()[r] - mean[r];
-      }
+    int[] scarce = cuts.get(scenario).scarce;
+    double[][] spreads = new double[scarce.length][all.size()];
+    for (int i = 0; i < scarce.length; i++) {
+      int r = scarce[i];
+      double[] own = spreads[i];
+      Arrays.setAll(own, k -> all.get(k).rents()[r] - all.get(0).rents()[r]);
+      double mean = prices.get(scenario).meanByGive(k -> own[k]);
+      Arrays.setAll(own, k -> own[k] - mean);
     }
     return spreads;
   }
 
   /** More of a reserve shifts a scenario toward the cuts with lower rents. */
   private void addRents(int scenario, double[][] matrix, double[] margin) {
+    int[] scarce = cuts.get(scenario).scarce;
     double[][] spreads = spreads(scenario);
-    for (int r = 0; r < count; r++) {
+    for (int i = 0; i < scarce.length; i++) {
+      int r = scarce[i];
       double weight = game.count(scenario, weights[game.holderOf[r]]);
       margin[r] += weight * (rent[scenario][r] + rentDrift[scenario][r]);
-      for (int k = 0; k < spreads.length; k++) {
-        double factor = weight * prices.get(scenario).give[k] * spreads[k][r];
-        for (int other = 0; factor != 0 && other < count; other++) {
-          matrix[r][other] += factor * spreads[k][other];
-        }
+      double[] given = MathArrays.ebeMultiply(prices.get(scenario).give, spreads[i]);
+      for (int other = 0; other < scarce.length; other++) {
+        matrix[r][scarce[other]] += weight * Cuts.dot(given, spreads[other]);
       }
     }
   }
@@ -276,11 +276,12 @@ final class ReserveSearch {
   private double profit(int holder, int scenario, double[] slopes) {
     Mixture mix = prices.get(scenario);
     double[][] spreads = spreads(scenario);
-    double[] byCut = new double[spreads.length];
+    int[] scarce = cuts.get(scenario).scarce;
+    double[] byCut = new double[mix.share.length];
     for (int k = 0; k < byCut.length; k++) {
       Cut cut = cuts.get(scenario).all.get(k);
       byCut[k] = cut.profits()[holder];
-      for (int r = 0; r < count; r++) {
+      for (int r : scarce) {
         byCut[k] += game.holderOf[r] == holder ? cut.rents()[r] * units[r] : 0;
       }
     }
@@ -289,8 +290,8 @@ final class ReserveSearch {
     Arrays.setAll(slopes, r -> game.holderOf[r] == holder ? rent[scenario][r] : 0);
     for (int k = 0; k < byCut.length; k++) {
       profit += (mix.share[k] + mix.drift[k]) * (byCut[k] - mean);
-      for (int r = 0; r < count; r++) {
-        slopes[r] -= mix.give[k] * (byCut[k] - mean) * spreads[k][r];
+      for (int i = 0; i < scarce.length; i++) {
+        slopes[scarce[i]] -= mix.give[k] * (byCut[k] - mean) * spreads[i][k];
       }
     }
     return profit;
@@ -335,15 +336,9 @@ final class ReserveSearch {
                   Mixture.room(bound.price, bound.priceMove(barrier))));
     }
     for (int s = 0; s < cuts.size(); s++) {
-      longest =
-          Math.min(
-              longest,
-              prices
-                  .get(s)
-                  .aim(
-                      cuts.get(s).all.stream()
-                          .mapToDouble(cut -> Cuts.dot(cut.rents(), move))
-                          .toArray()));
+      Cuts own = cuts.get(s);
+      double[] changes = own.all.stream().mapToDouble(cut -> own.earned(cut, move)).toArray();
+      longest = Math.min(longest, prices.get(s).aim(changes));
     }
     for (int holder = 0; holder < tails.size(); holder++) {
       Mixture tail = tails.get(holder);

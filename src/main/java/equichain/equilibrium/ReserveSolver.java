@@ -2,8 +2,11 @@ package equichain.equilibrium;
 
 import equichain.accounts.ReserveAccounts;
 import equichain.conditions.ReserveJudge;
+import equichain.economy.Economy;
 import equichain.economy.State;
+import equichain.economy.scenario.Case;
 import equichain.economy.scenario.Choice;
+import equichain.economy.scenario.Hazard;
 import equichain.economy.scenario.ReserveGame;
 import equichain.model.Internal;
 import equichain.model.Spelling;
@@ -12,9 +15,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,24 +83,21 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
 
   @Override
   public State usualTrade(double[] units) {
-    return requireSolved(0, new RepeatedSolves(game.cases().get(0), sizes).solve(units));
+    return solve(game.scenario(0), units, null);
   }
 
   /** By scenario, with so many units of each reserve, whether or not anyone would choose them. */
-  public List<State> tradeWith(double[] units) {
+  public List<ReserveAccounts.Worth> worthsWith(double[] units) {
     if (game.model.isInTime()) {
       accounts.strike(this, units);
     }
-    return IntStream.range(0, game.cases().size())
-        .parallel()
-        .mapToObj(
-            s -> requireSolved(s, new RepeatedSolves(game.cases().get(s), sizes).solve(units)))
-        .toList();
+    return game.inEach(own -> accounts.worth(own, solve(own, units, null), units));
   }
 
-  private State requireSolved(int scenario, @Nullable State state) {
+  private State solve(Case own, double[] units, @Nullable State near) {
+    State state = CaseSolver.solve(own, units, sizes, near);
     if (state == null) {
-      throw new UnsolvedScenario(game.nameOf(scenario));
+      throw new UnsolvedScenario(game.nameOf(own.number));
     }
     return state;
   }
@@ -112,32 +116,42 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
 
   @Override
   public Choice choose(double[] start) {
-    List<RepeatedSolves> solves =
-        game.cases().parallelStream().map(one -> new RepeatedSolves(one, sizes)).toList();
-    List<Cuts> cuts = game.cases().stream().map(one -> new Cuts(game, one)).toList();
+    List<Cuts> cuts = Stream.generate(() -> new Cuts(game)).limit(game.scenarioCount()).toList();
     double[] ceilings = new double[sizes.length];
-    Arrays.setAll(ceilings, r -> ceiling(r, FIRST_CEILING * Math.max(sizes[r], start[r])));
-    learn(cuts, solveAll(solves, start), start);
-    double barrier = BARRIER_OF_AN_ERROR * money;
+    int longest = game.hazards.stream().mapToInt(Hazard::duration).max().orElse(1);
+    Arrays.setAll(
+        ceilings,
+        r ->
+            ceiling(
+                r,
+                FIRST_CEILING
+                    * Math.max(
+                        start[r], sizes[r] * (game.isOfGoods(r) ? Math.max(1, longest) : 1))));
+    learn(cuts, start, any -> true);
+    double lastBarrier = LAST_BARRIER * money;
+    double barrier = isLinearProgramme() ? lastBarrier : BARRIER_OF_AN_ERROR * money;
     ReserveJudge judge = new ReserveJudge(game);
     Choice best = null;
     double leastFlaw = Double.POSITIVE_INFINITY;
     int polishing = 0;
     for (int iteration = 1; ; iteration++) {
       ReserveSearch search = new ReserveSearch(game, cuts, ceilings, FIRST_BARRIER * money);
+      boolean isFinest = barrier == lastBarrier;
       search.descendTo(barrier);
-      double[] units = search.units();
+      double[] units = isFinest ? withinLimits(search.units()) : search.units();
       boolean raised = raise(ceilings, units);
-      List<double[]> mixed = cuts.stream().map(Cuts::mixedPrices).toList();
-      List<State> states = solveAll(solves, units);
-      double error = learn(cuts, states, units);
+      double near =
+          iteration == MOST_ITERATIONS ? -1 : isFinest ? Tolerance.SOLVER * money : barrier;
+      List<Cuts> solved = learnWhereMoved(cuts, units, near);
+      double error = solved.stream().mapToDouble(own -> own.error).max().orElseThrow();
+
       progress.accept((int) Math.max(0, Math.min(DIGITS, -Math.log10(error / money))));
-      if ((barrier == LAST_BARRIER * money && !raised && error <= Tolerance.SOLVER * money)
+      if ((isFinest && !raised && error <= Tolerance.SOLVER * money)
           || iteration == MOST_ITERATIONS) {
         Choice choice =
             new Choice(
-                withinLimits(units),
-                atPrices(states, mixed),
+                units,
+                cuts.stream().map(own -> Objects.requireNonNull(own.trade)).toList(),
                 search.weights(),
                 search.landPrices(),
                 true,
@@ -153,21 +167,26 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
           return leastFlaw <= TOLERANCE ? best : best.unsettled();
         }
         if (leastFlaw > TOLERANCE / 10) {
-          learnAround(cuts, solves, units, polishing);
+          learnAround(cuts, units, polishing);
         }
       }
       barrier =
           error <= Tolerance.FINE_DUST * money
-              ? LAST_BARRIER * money
+              ? lastBarrier
               : Math.min(barrier, BARRIER_OF_AN_ERROR * error);
     }
+  }
+
+  /** A few cuts then describe each scenario exactly, so a search may trust them from the start. */
+  private boolean isLinearProgramme() {
+    Economy usual = game.scenario(0).problem.economy;
+    return !game.hasAverseHolders() && usual.structure.parts.stream().allMatch(usual::isLinearIn);
   }
 
   /**
    * Renews the cuts on both sides of the answer. Old ones can place a jump in a rent a little off.
    */
-  private void learnAround(
-      List<Cuts> cuts, List<RepeatedSolves> solves, double[] units, int attempt) {
+  private void learnAround(List<Cuts> cuts, double[] units, int attempt) {
     SplittableRandom random = new SplittableRandom(attempt);
     double distance = PROBES[(attempt - 1) % PROBES.length];
     double[] step = new double[units.length];
@@ -175,7 +194,7 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
     for (int side : new int[] {-1, 1}) {
       double[] near = new double[units.length];
       Arrays.setAll(near, r -> Math.max(0, units[r] + side * step[r]));
-      learn(cuts, solveAll(solves, near), near);
+      learn(cuts, near, any -> true);
     }
   }
 
@@ -199,53 +218,51 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
     double[] kept = new double[units.length];
     for (int r = 0; r < kept.length; r++) {
       double limit = game.reserves.get(r).limit();
-      double dust = Tolerance.SOLVER * sizes[r];
+      double dust = Tolerance.DUST * sizes[r];
       kept[r] = units[r] < dust ? 0 : units[r] > limit - dust ? limit : units[r];
     }
     return kept;
   }
 
-  private List<State> solveAll(List<RepeatedSolves> solves, double[] units) {
-    List<State> states =
-        IntStream.range(0, solves.size())
-            .parallel()
-            .mapToObj(s -> requireSolved(s, solves.get(s).solve(units)))
-            .toList();
-    if (!game.hasAverseHolders()) {
-      return states;
+  /**
+   * Solves the scenarios whose scarce reserves have moved by more than some money, and the others
+   * too if those bring no news. Returns all that it has solved.
+   */
+  private List<Cuts> learnWhereMoved(List<Cuts> cuts, double[] units, double near) {
+    List<Cuts> moved = learn(cuts, units, s -> s == 0 || cuts.get(s).distanceTo(units) > near);
+    if (moved.stream().anyMatch(own -> own.wasNews)) {
+      return moved;
     }
-    // These holders go by their profits, which must not depend on where open prices happen to stop.
-    State usual = accounts.withPricesSettled(0, states.get(0), null, new BitSet());
-    return IntStream.range(0, states.size())
-        .parallel()
-        .mapToObj(
-            s -> s == 0 ? usual : accounts.withPricesSettled(s, states.get(s), usual, new BitSet()))
-        .toList();
+    Set<Cuts> done = Set.copyOf(moved);
+    learn(cuts, units, s -> !done.contains(cuts.get(s)));
+    return cuts;
   }
 
-  /** Adds a cut to each scenario, and returns the most by which any was overrated. */
-  private double learn(List<Cuts> cuts, List<State> states, double[] units) {
-    return IntStream.range(0, cuts.size())
-        .parallel()
-        .mapToDouble(
-            s -> {
-              double[] profits =
-                  game.hasAverseHolders() && !game.isCertain(s)
-                      ? accounts.worth(s, states.get(s), units).profits()
-                      : new double[0];
-              return cuts.get(s).add(units, states.get(s), profits, Tolerance.SOLVER * money);
-            })
-        .max()
-        .orElseThrow();
+  /** Solves some scenarios, adds a cut to each, and returns them. The others go by the first. */
+  private List<Cuts> learn(List<Cuts> cuts, double[] units, IntPredicate isDue) {
+    List<Cuts> solved = new ArrayList<>();
+    Case first = game.scenario(0);
+    if (isDue.test(0)) {
+      solved.add(learn(cuts.get(0), first, units, null));
+    }
+    State usual = cuts.get(0).last(first);
+    solved.addAll(
+        game.inEach(
+            IntStream.range(1, cuts.size()).filter(isDue).toArray(),
+            own -> learn(cuts.get(own.number), own, units, usual)));
+    return solved;
   }
 
-  private static List<State> atPrices(List<State> states, List<double[]> mixed) {
-    List<State> priced = new ArrayList<>();
-    for (int s = 0; s < states.size(); s++) {
-      State state = states.get(s).copy();
-      System.arraycopy(mixed.get(s), 0, state.price, 0, state.price.length);
-      priced.add(state);
+  private Cuts learn(Cuts cuts, Case own, double[] units, @Nullable State usual) {
+    State state = solve(own, units, cuts.last(own));
+    double[] profits = {};
+    if (game.hasAverseHolders()) {
+      // These holders go by their profits, which must not depend on where open prices happen to
+      // stop.
+      state = accounts.withPricesSettled(own, state, usual, new BitSet());
+      profits = game.isCertain(own.number) ? profits : accounts.worth(own, state, units).profits();
     }
-    return priced;
+    cuts.add(own, units, state, profits, Tolerance.SOLVER * money);
+    return cuts;
   }
 }

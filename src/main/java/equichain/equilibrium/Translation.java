@@ -209,17 +209,6 @@ final class Translation {
     }
   }
 
-  /** Takes a balance's present supply into its part's program; returns whether that has changed. */
-  boolean resupply(Program program, int balance) {
-    int node = nodeOf[balance];
-    double supply = economy.supply[balance] / units.flow(balance);
-    boolean changes = node != NONE && program.supply[node] != supply;
-    if (changes) {
-      program.supply[node] = supply;
-    }
-    return changes;
-  }
-
   private void measureAs(Program program, int node, int balance) {
     program.perImbalance[node] = units.flow(balance) / scales.flowAt(balance);
     program.usualPotential[node] = scales.priceAt(balance) / units.price(balance);

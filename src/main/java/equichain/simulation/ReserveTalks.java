@@ -5,6 +5,7 @@ import equichain.agents.ReserveBoard;
 import equichain.conditions.ReserveJudge;
 import equichain.economy.State;
 import equichain.economy.scenario.Choice;
+import equichain.economy.scenario.PackedState;
 import equichain.economy.scenario.ReserveGame;
 import equichain.model.Internal;
 import equichain.model.Model;
@@ -110,7 +111,7 @@ public final class ReserveTalks implements ReserveAccounts.Chooser {
       }
       if (round % ROUNDS_BETWEEN_JUDGEMENTS == 0) {
         Choice now = board.choice(true, rounds);
-        if (!now.states().stream().allMatch(State::isFinite)) {
+        if (!now.states().stream().allMatch(PackedState::isFinite)) {
           break;
         }
         while (Math.pow(0.1, digits + 1) > tolerance

@@ -34,7 +34,7 @@ final class Beliefs {
 
   Beliefs(ReserveGame game) {
     model = game.model;
-    sites = game.cases().get(0).problem.network.sites;
+    sites = game.scenario(0).problem.network.sites;
     game.hazards.forEach(one -> trueOdds.merge(one.source(), one.odds(), Double::sum));
     for (Disruption disruption : model.effectiveDisruptions()) {
       if (disruption instanceof Disruption.Scripted script) {

@@ -2,7 +2,6 @@ package equichain.study;
 
 import equichain.accounts.ReserveAccounts;
 import equichain.conditions.ReserveJudge;
-import equichain.economy.State;
 import equichain.economy.scenario.Attitude;
 import equichain.economy.scenario.Choice;
 import equichain.economy.scenario.Hazard;
@@ -159,7 +158,7 @@ public final class Preparer {
       List<String> warnings) {
     double[] units = choice.units();
     ReserveAccounts accounts = new ReserveAccounts(game);
-    List<ReserveAccounts.Worth> worths = accounts.worths(choice.states(), units);
+    List<ReserveAccounts.Worth> worths = accounts.worths(choice);
     double[] odds = game.probabilities(Hazard::odds);
     return new Preparation(
         game.holding(units),
@@ -181,7 +180,7 @@ public final class Preparer {
             .mapToObj(s -> new Outcome(game.nameOf(s), odds[s], loss(game, worths, s)))
             .toList(),
         stances(game, choice, accounts.profits(worths, units)),
-        prospect(game, choice.states(), units),
+        prospect(game, worths, units),
         withNone(),
         withNeutralHolders(game),
         course,
@@ -194,7 +193,16 @@ public final class Preparer {
     for (int holder = 0; holder < profits.length; holder++) {
       double[] own = profits[holder];
       double[] weights = choice.weights()[holder];
-      double dust = Tolerance.SAME_STATE * Arrays.stream(own).map(Math::abs).max().orElseThrow();
+      int number = holder;
+      double stake =
+          IntStream.range(0, game.holderOf.length)
+              .filter(r -> game.holderOf[r] == number)
+              .mapToDouble(r -> game.size(r) * game.rentScale(r))
+              .sum();
+      double dust =
+          Math.max(
+              Tolerance.FINE_DUST * stake,
+              Tolerance.SAME_STATE * Arrays.stream(own).map(Math::abs).max().orElseThrow());
       String feared =
           IntStream.range(1, own.length)
               .filter(s -> own[0] - own[s] > dust && weights[s] > 0)
@@ -220,9 +228,9 @@ public final class Preparer {
         : (game.isCertain(0) ? 0 : worths.get(0).surplus()) - worths.get(scenario).surplus();
   }
 
-  private static Prospect prospect(ReserveGame game, List<State> states, double[] units) {
+  private static Prospect prospect(
+      ReserveGame game, List<ReserveAccounts.Worth> worths, double[] units) {
     ReserveAccounts accounts = new ReserveAccounts(game);
-    List<ReserveAccounts.Worth> worths = accounts.worths(states, units);
     double[] odds = game.probabilities(Hazard::odds);
     double burden =
         IntStream.range(0, units.length).mapToDouble(r -> game.cost(r, units[r])).sum()
@@ -238,7 +246,7 @@ public final class Preparer {
     ReserveGame game = new ReserveGame(model);
     double[] none = new double[game.reserves.size()];
     try {
-      return prospect(game, new ReserveSolver(game, digits -> {}).tradeWith(none), none);
+      return prospect(game, new ReserveSolver(game, digits -> {}).worthsWith(none), none);
     } catch (ReserveSolver.UnsolvedScenario failure) {
       return null;
     }
@@ -256,7 +264,9 @@ public final class Preparer {
             .map(holder -> new ReserveGame.Holder(holder.owner(), Attitude.NEUTRAL, odds))
             .toList());
     Choice choice = attempt(game);
-    return choice == null ? null : prospect(game, choice.states(), choice.units());
+    return choice == null
+        ? null
+        : prospect(game, new ReserveAccounts(game).worths(choice), choice.units());
   }
 
   static List<Double> boxed(double[] values) {

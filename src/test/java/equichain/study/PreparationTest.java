@@ -10,6 +10,7 @@ import equichain.Cli;
 import equichain.economy.scenario.Attitude;
 import equichain.economy.scenario.Choice;
 import equichain.economy.scenario.ReserveGame;
+import equichain.equilibrium.ReserveSolver;
 import equichain.equilibrium.Solver;
 import equichain.io.ModelFile;
 import equichain.model.Cost;
@@ -114,6 +115,32 @@ class PreparationTest {
     assertThat(Preparer.verdict(game, planted, planted)).isEqualTo(Check.Verdict.MATCH);
     game.replace(averse);
     assertThat(Preparer.verdict(game, planted, planted)).isEqualTo(Check.Verdict.MISMATCH);
+  }
+
+  private static ReserveGame withHeapOf(long bytesAnActivity, Model model) {
+    return new ReserveGame(
+        model, (owner, hazard) -> hazard.odds(), bytesAnActivity * new ReserveGame(model).size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"farmer", "reserve-stock-cvar", "reserve-mix"})
+  void scenariosThatAreNotKeptGiveTheSameReserves(String name) {
+    ReserveGame tight = withHeapOf(500, Cases.model(name));
+    Choice found = new ReserveSolver(tight, digits -> {}).solve();
+    assertThat(tight.keepsCases()).isFalse();
+    assertThat(found.settled()).isTrue();
+    assertThat(found.units())
+        .isEqualTo(
+            new ReserveSolver(new ReserveGame(Cases.model(name)), digits -> {}).solve().units());
+  }
+
+  @Test
+  void whatDoesNotFitTheHeapIsRefusedWithTheMend() {
+    Model model = Cases.model("reserve-stock");
+    assertThatThrownBy(() -> withHeapOf(1, model))
+        .hasMessageContaining("set simulation.mostScenarios to 1 ");
+    assertThatThrownBy(() -> withHeapOf(500, model).cases())
+        .hasMessageContaining("let the solver choose");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package equichain.economy.scenario;
 
 import equichain.economy.Problem;
+import equichain.economy.State;
 import equichain.economy.scale.Scales;
 import equichain.economy.time.Plan;
 import equichain.model.Internal;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Case {
   /** What a unit of a reserve adds to the supply of a balance. */
   public record Grant(int reserve, int balance, double units) {}
+
+  /** Among the scenarios of its game. */
+  public final int number;
 
   public final Problem problem;
   public final Scales scales;
@@ -40,12 +44,14 @@ public final class Case {
   private final Map<Integer, Integer> sharers = new HashMap<>();
 
   Case(
+      int number,
       Problem problem,
       Scales scales,
       @Nullable Plan plan,
       List<Grant> grants,
       double[] ownSupply,
       double[] setAgainst) {
+    this.number = number;
     this.problem = problem;
     this.scales = scales;
     this.plan = plan;
@@ -54,6 +60,12 @@ public final class Case {
     grants.forEach(grant -> sharers.merge(grant.balance(), 1, Integer::sum));
     writtenSupply = problem.economy.supply.clone();
     this.setAgainst = setAgainst;
+  }
+
+  /** A new state: for a plan the usual one, and otherwise all 0. */
+  State usual() {
+    State start = problem.ownStart();
+    return start == null ? new State(problem.economy.structure) : start;
   }
 
   /** Sets the supplies for so many units of each reserve. */

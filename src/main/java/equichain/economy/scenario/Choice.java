@@ -1,6 +1,5 @@
 package equichain.economy.scenario;
 
-import equichain.economy.State;
 import equichain.model.Internal;
 import java.util.List;
 
@@ -18,7 +17,7 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Choice(
     double[] units,
-    List<State> states,
+    List<PackedState> states,
     double[][] weights,
     double[] landPrices,
     boolean settled,

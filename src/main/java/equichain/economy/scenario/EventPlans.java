@@ -83,7 +83,7 @@ final class EventPlans {
     return hazard.span() + (int) Math.ceil(delay + wait) + margin;
   }
 
-  Case of(Hazard hazard) {
+  Case of(int number, Hazard hazard) {
     int reach = reach(pools.normal, hazard);
     Map<Double, Terms> byStrength = new HashMap<>();
     List<Terms> periods =
@@ -128,7 +128,8 @@ final class EventPlans {
         ownSupply.add(factor * pools.ownCapacity[r]);
       }
     }
-    return new Case(plan, plan.scales, plan, grants, ownSupply.build().toArray(), setAgainst);
+    return new Case(
+        number, plan, plan.scales, plan, grants, ownSupply.build().toArray(), setAgainst);
   }
 
   /** By firm: the share of its goods on hand that survives the hazard's start, if below 1. */

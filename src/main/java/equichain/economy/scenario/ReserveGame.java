@@ -19,9 +19,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +37,14 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class ReserveGame {
-  /** For each activity of a plan, with what an engine keeps of it. */
-  private static final long BYTES_AN_ACTIVITY = 1200;
+  /** For each activity of a scenario: its problem with the agents who trade in it, */
+  private static final long BYTES_WITH_AGENTS = 1200;
+
+  /** and what the solver learns of it, as measured on real chains. */
+  private static final long BYTES_LEARNT = 60;
+
+  /** In activities. Smaller games take less time than handing them to threads. */
+  private static final long LEAST_FOR_THREADS = 5000;
 
   /** An owner who holds reserves, with the probabilities that it believes by scenario. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -64,7 +72,13 @@ public final class ReserveGame {
 
   private final Reserves places;
   private final Pools pools;
-  private final List<Case> cases = new ArrayList<>();
+  private final long size;
+  private final long heap;
+  private final Case undisrupted;
+
+  /** By scenario; null unless all are kept. */
+  private @Nullable List<Case> kept;
+
   private List<Holder> holders;
   private @Nullable EventPlans plans;
 
@@ -75,6 +89,12 @@ public final class ReserveGame {
 
   /** With the odds that each holder gives each hazard. */
   public ReserveGame(Model model, ToDoubleBiFunction<Owner, Hazard> believed) {
+    this(model, believed, Runtime.getRuntime().maxMemory());
+  }
+
+  /** The same, for a heap of so many bytes. */
+  public ReserveGame(Model model, ToDoubleBiFunction<Owner, Hazard> believed, long heap) {
+    this.heap = heap;
     this.model = model;
     places = new Reserves(model);
     reserves = places.open();
@@ -83,7 +103,8 @@ public final class ReserveGame {
     Hazards listed = new Hazards(model, pools.normal.network);
     hazards = listed.all();
     countIfAll = listed.countIfAll();
-    requireRoom();
+    size = countActivities();
+    requireRoom(BYTES_LEARNT, "");
     List<String> owners =
         reserves.stream()
             .map(reserve -> Objects.requireNonNull(reserve.holder()))
@@ -113,14 +134,18 @@ public final class ReserveGame {
         lands.add(new Land(resource.id(), resource.capacity(), use));
       }
     }
-    cases.add(ofOnePeriod(List.of()));
+    undisrupted = ofOnePeriod(0, List.of());
     if (!model.isInTime()) {
-      hazards.forEach(hazard -> cases.add(ofOnePeriod(hazard.effects())));
+      keepCasesIfSmall();
     }
   }
 
   /** About how many activities all scenarios have together. */
   public long size() {
+    return size;
+  }
+
+  private long countActivities() {
     Structure structure = pools.normal.network.structure;
     long period =
         structure.activityCount
@@ -132,9 +157,8 @@ public final class ReserveGame {
                 .sum());
   }
 
-  private void requireRoom() {
-    long heap = Runtime.getRuntime().maxMemory();
-    long bytes = size() * BYTES_AN_ACTIVITY;
+  private void requireRoom(long bytesAnActivity, String otherMend) {
+    long bytes = size * bytesAnActivity;
     if (bytes > heap) {
       throw new ModelException(
           "reserves",
@@ -143,7 +167,9 @@ public final class ReserveGame {
               + (bytes >> 20)
               + " MB, and the heap has "
               + (heap >> 20)
-              + " MB; set simulation.mostScenarios to "
+              + " MB; "
+              + otherMend
+              + "set simulation.mostScenarios to "
               + Math.max(1, hazards.size() * heap / bytes)
               + " or less to sample them, give fewer disruptions a rate, use longer periods, or raise the heap with JAVA_OPTS=-Xmx");
     }
@@ -185,7 +211,7 @@ public final class ReserveGame {
     return holders.stream().anyMatch(holder -> !holder.attitude().equals(Attitude.NEUTRAL));
   }
 
-  private Case ofOnePeriod(List<Effect> effects) {
+  private Case ofOnePeriod(int number, List<Effect> effects) {
     Terms terms = pools.under(effects, effects.isEmpty() ? 0 : 1);
     List<Case.Grant> grants = new ArrayList<>();
     DoubleStream.Builder ownSupply = DoubleStream.builder();
@@ -197,12 +223,69 @@ public final class ReserveGame {
       }
     }
     return new Case(
-        terms, scales, null, grants, ownSupply.build().toArray(), new double[reserves.size()]);
+        number,
+        terms,
+        scales,
+        null,
+        grants,
+        ownSupply.build().toArray(),
+        new double[reserves.size()]);
   }
 
-  /** By scenario. In time, there is only the first until {@link #strike} has been called. */
+  /** With the undisrupted one. */
+  public int scenarioCount() {
+    return hazards.size() + 1;
+  }
+
+  /**
+   * Where all scenarios would fill much of the heap, each is written anew whenever it is asked for.
+   * In time, there is only the first until {@link #strike} has been called.
+   */
+  public Case scenario(int number) {
+    if (kept != null) {
+      return kept.get(number);
+    }
+    if (number == 0) {
+      return undisrupted;
+    }
+    Hazard hazard = hazards.get(number - 1);
+    return model.isInTime()
+        ? Objects.requireNonNull(plans).of(number, hazard)
+        : ofOnePeriod(number, hazard.effects());
+  }
+
+  /** By scenario: what a task makes of it. Several tasks may run at once. */
+  public <T> List<T> inEach(Function<Case, T> task) {
+    return inEach(IntStream.range(0, scenarioCount()).toArray(), task);
+  }
+
+  /** The same for some scenarios. */
+  public <T> List<T> inEach(int[] scenarios, Function<Case, T> task) {
+    IntStream numbers = Arrays.stream(scenarios);
+    return (size < LEAST_FOR_THREADS ? numbers : numbers.parallel())
+        .mapToObj(number -> task.apply(scenario(number)))
+        .toList();
+  }
+
+  /** All scenarios at once, as agents need them. From now on they are kept. */
   public List<Case> cases() {
-    return cases;
+    if (kept == null) {
+      requireRoom(BYTES_WITH_AGENTS, "let the solver choose the reserves, ");
+      kept = inEach(own -> own);
+    }
+    return kept;
+  }
+
+  /** Whether {@link #scenario} always gives the same object. */
+  public boolean keepsCases() {
+    return kept != null;
+  }
+
+  private void keepCasesIfSmall() {
+    kept = null;
+    if (size * BYTES_WITH_AGENTS <= heap / 2) {
+      cases();
+    }
   }
 
   /** The undisrupted terms with so many units of each reserve, as a model of their own. */
@@ -212,10 +295,8 @@ public final class ReserveGame {
 
   /** In time: lets the hazards strike a steady state, whose prices are settled. */
   public void strike(State steady) {
-    EventPlans written = new EventPlans(this, pools, steady);
-    plans = written;
-    cases.subList(1, cases.size()).clear();
-    cases.addAll(hazards.parallelStream().map(written::of).toList());
+    plans = new EventPlans(this, pools, steady);
+    keepCasesIfSmall();
   }
 
   /** The steady state that the hazards strike; null without time. */
