@@ -4,6 +4,8 @@ import equichain.agents.Population;
 import equichain.economy.Terms;
 import equichain.io.ModelFile;
 import equichain.io.SettingsGuess;
+import equichain.model.Link;
+import equichain.model.Market;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.model.Reserves;
@@ -13,6 +15,7 @@ import equichain.results.check.CheckResults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -48,11 +51,15 @@ final class CheckCommand extends ResultCommand {
                           fault.place(), "with the guessed settings: " + fault.message())));
       throw new ModelException(problems);
     }
-    // A workbook may load without a sheet that matters.
-    SettingsGuess.Guess guess =
-        file.leavesSheetsUnread() ? SettingsGuess.of(modelOptions.path) : null;
+    // A workbook may load without a sheet or lanes that matter.
+    Set<String> reached = file.model().links().stream().map(Link::to).collect(Collectors.toSet());
+    boolean isWhole =
+        !file.leavesSheetsUnread()
+            && file.model().markets().stream().map(Market::id).allMatch(reached::contains);
+    SettingsGuess.Guess guess = isWhole ? null : SettingsGuess.of(modelOptions.path);
     if (guess != null
-        && guess.settings().keySet().stream().anyMatch(key -> key.endsWith(".sheet"))) {
+        && guess.settings().keySet().stream()
+            .anyMatch(key -> key.matches("\\w+\\.(sheet|lanes\\..*)"))) {
       main.console().warn(written(guess).toString());
     }
     return file;

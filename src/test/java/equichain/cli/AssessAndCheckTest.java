@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
 import equichain.Cli;
+import equichain.io.Books;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -48,6 +50,34 @@ class AssessAndCheckTest {
     Cli unknown = assess("bicycles", "--owner", "Vello");
     assertThat(unknown.exit()).isEqualTo(2);
     assertThat(unknown.err()).contains("\"Velo\"");
+  }
+
+  @Test
+  void checkPointsOutWhatAWorkbookThatLoadsLeavesOut() throws IOException {
+    Path file =
+        Books.written(
+            folder,
+"""
+#Sites
+Site,Product,Stock value,Unit cost
+S,a,7,
+P,b,9,2
+#Demand
+Customer,Product,Qty,Price
+K,b,5,20
+#Lanes
+From,To
+S,P
+#BOM
+Parent,Component,Qty
+b,a,2
+#settings
+setting,value
+firms.columns.Stock value,ignore
+""");
+    assertThat(Cli.run("check", file).out())
+        .contains("links.lanes.P\tK\t", "neither a cost nor a price: S.")
+        .containsIgnoringWhitespaces("Stock value (which seems to be money)");
   }
 
   @Test

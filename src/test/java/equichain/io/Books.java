@@ -15,7 +15,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
 /** Takes workbooks apart and puts them together, for the tests of reading. */
-final class Books {
+public final class Books {
   /** Saved by LibreOffice. Its sheets are settings, firms, markets, links and orders. */
   static final Path SAMPLE = Path.of("src/test/resources/format-2-workbook/model.xlsx");
 
@@ -29,7 +29,7 @@ final class Books {
   }
 
   /** Writes a workbook. A line that starts with # names a sheet, and commas part the cells. */
-  static Path written(Path folder, String sheets) throws IOException {
+  public static Path written(Path folder, String sheets) throws IOException {
     Path file = Files.createTempFile(folder, "book", ".xlsx");
     try (WorkbookWriter out = new WorkbookWriter(file)) {
       for (String sheet : sheets.substring(1).split("\n#", -1)) {

@@ -8,12 +8,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Guesses the lanes without which a demand, a stock or a recipe's input could not be supplied. */
 @Internal
 public final class MissingLanes {
   private final Set<String> ownSites;
-  private final List<Lane> lanes;
+  private final Map<String, List<Lane>> inbound;
   private final Map<String, Set<String>> listers;
   private final Map<String, Set<String>> holders;
   private final Map<String, Set<String>> recipes;
@@ -22,7 +24,10 @@ public final class MissingLanes {
 
   private MissingLanes(Node.Fields root, Set<String> ownSites) {
     this.ownSites = ownSites;
-    lanes = RowNodes.of(root.get("links")).stream().map(Lane::new).toList();
+    inbound =
+        RowNodes.of(root.get("links")).stream()
+            .map(Lane::new)
+            .collect(Collectors.groupingBy(lane -> lane.to));
     listers = grouped(root, "firms", "product", "id");
     holders = grouped(root, "inventories", "input", "firm");
     recipes = grouped(root, "recipes", "product", "input");
@@ -81,15 +86,18 @@ public final class MissingLanes {
   }
 
   private List<String> sellersTo(String site, String product) {
-    return lanes.stream()
+    return lanesTo(site)
         .filter(
             lane ->
-                lane.to.equals(site)
-                    && (lane.product.isEmpty()
-                        ? mayHave(lane.from, product)
-                        : product.isEmpty() || lane.product.equals(product)))
+                lane.product.isEmpty()
+                    ? mayHave(lane.from, product)
+                    : product.isEmpty() || lane.product.equals(product))
         .map(lane -> lane.from)
         .toList();
+  }
+
+  private Stream<Lane> lanesTo(String site) {
+    return inbound.getOrDefault(site, List.of()).stream();
   }
 
   private boolean mayHave(String site, String product) {
@@ -103,7 +111,7 @@ public final class MissingLanes {
   private boolean isDepot(String site, String product) {
     return !makersOf(product).contains(site)
         && (in(holders, product).contains(site) || !sellersTo(site, product).isEmpty())
-        && lanes.stream().noneMatch(lane -> lane.from.equals(site) && ownSites.contains(lane.to));
+        && ownSites.stream().flatMap(this::lanesTo).noneMatch(lane -> lane.from.equals(site));
   }
 
   /** Those that list it, or else the own sites that get its inputs, or else all own sites. */
