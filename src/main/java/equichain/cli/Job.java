@@ -46,6 +46,11 @@ interface Job {
     return new PreparedResults(preparation, null, false, work.apply(preparation.model()));
   }
 
+  /** Whether holders learn in it, if the model has them do so. */
+  default boolean letsLearn() {
+    return false;
+  }
+
   /** Called once before a sweep, with the model that its points are to be measured against. */
   default void compareWith(Model first) {}
 

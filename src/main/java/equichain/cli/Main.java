@@ -173,19 +173,15 @@ public final class Main {
     return text.replace(MASK, "");
   }
 
-  /** A model with any open reserves chosen, where no results will report on them. */
-  Model prepared(Model model, Path file, Function<Preparer, Preparation> engine) {
-    if (!model.hasOpenReserves()) {
-      return model;
+  /** Has a model's open reserves chosen, where no results will report on them. */
+  Preparation prepared(Model model, Path file, Function<Preparer, Preparation> engine) {
+    Preparation preparation;
+    try (Progress progress = new Progress(console, "reserves")) {
+      preparation = engine.apply(new Preparer(model, progress::show));
     }
-    Preparation preparation = engine.apply(new Preparer(model, (done, total) -> {}));
-    PreparedResults.faultOf(preparation)
-        .ifPresent(
-            fault -> {
-              throw new ModelException(file + ": reserves", fault);
-            });
+    PreparedResults.requireSound(preparation, file + ": reserves");
     preparation.warnings().forEach(warning -> console().warn(file + ": " + warning));
-    return preparation.model();
+    return preparation;
   }
 
   Console console() {

@@ -10,6 +10,7 @@ import equichain.results.Results;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
 import equichain.results.page.HtmlReport;
+import equichain.results.prepare.PreparedResults;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -75,10 +76,13 @@ abstract class ResultCommand implements Callable<Integer> {
   }
 
   private Results prepareAndCompute(ModelFile file, Model model, Job.Context context) {
+    Job job = job();
     if (!prepares() || !model.hasOpenReserves()) {
+      if (prepares() && model.learns() && (job == null || !job.letsLearn())) {
+        context.warn().accept(PreparedResults.KEEPS_RESERVES);
+      }
       return compute(file, model, context);
     }
-    Job job = job();
     Function<Model, Results> work = holding -> compute(file, holding, context);
     return job == null
         ? Job.preparedBySolver(model, context, work)

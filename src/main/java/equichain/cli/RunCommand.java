@@ -96,12 +96,17 @@ final class RunCommand extends ResultCommand {
     }
 
     @Override
+    public boolean letsLearn() {
+      return down.names.isEmpty();
+    }
+
+    @Override
     public Results prepared(Model model, Context context, Function<Model, Results> work) {
       Preparation preparation = new Preparer(model, context.progress()).asInARun();
       return new PreparedResults(
           preparation,
           starts == null ? null : ReserveStarts.explore(model, starts),
-          down.names.isEmpty(),
+          letsLearn(),
           work.apply(preparation.model()));
     }
 

@@ -9,6 +9,7 @@ import equichain.model.Model;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
 import equichain.results.page.HtmlReport;
+import equichain.results.prepare.PreparedResults;
 import equichain.results.stress.StressResults;
 import equichain.results.stress.StressRows;
 import equichain.results.stress.StressSource;
@@ -139,7 +140,13 @@ final class StressCommand extends ResumableCommand {
     for (Path path : alternatives) {
       Model alternative = modelOptions.read(path, main.console()).model();
       folder.describes(path, alternative);
-      stress.against(main.prepared(alternative, path, Preparer::bySolver));
+      stress.against(
+          alternative.hasOpenReserves()
+              ? main.prepared(alternative, path, Preparer::bySolver).model()
+              : alternative);
+      if (alternative.learns() && !model.learns()) {
+        context.warn().accept(path + ": " + PreparedResults.KEEPS_RESERVES);
+      }
       warnOfOtherDraws(model, alternative, path);
     }
     stress.threads(threads.count(context));

@@ -1,5 +1,6 @@
 package equichain.cli;
 
+import equichain.model.Model;
 import equichain.study.Preparer;
 import equichain.ui.ModelWindow;
 import java.util.concurrent.Callable;
@@ -26,9 +27,13 @@ final class ViewCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    ModelWindow.show(
-        main.prepared(model.read(main.console()).model(), model.path, Preparer::asInARun),
-        replication);
+    Model read = model.read(main.console()).model();
+    if (read.hasOpenReserves()) {
+      ModelWindow.showPrepared(
+          () -> main.prepared(read, model.path, Preparer::asInARun), replication);
+    } else {
+      ModelWindow.show(read, replication);
+    }
     return Main.DONE;
   }
 }

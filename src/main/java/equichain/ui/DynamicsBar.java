@@ -29,6 +29,7 @@ final class DynamicsBar extends JPanel {
   private static final String BY_ID = "by id";
 
   final JToggleButton phasePlot = new JToggleButton("Phase plot");
+  final JToggleButton holders = new JToggleButton("Holders");
   private final JPanel inputs = new JPanel(new FlowLayout(FlowLayout.LEFT, 6, 0));
   private final JComboBox<String> rule = choices("Rule", Settings.Rule.values());
   private final JComboBox<String> order = choices("Order", Settings.Order.values());
@@ -58,6 +59,9 @@ final class DynamicsBar extends JPanel {
     nudge.setColumns(4);
     Arrays.asList(rule, step, order, start, nudge).forEach(this::addInput);
     inputs.add(phasePlot);
+    if (!model.reserves().isEmpty()) {
+      inputs.add(holders);
+    }
     stability.setName("Stability");
     add(inputs, BorderLayout.WEST);
     add(stability, BorderLayout.CENTER);

@@ -4,6 +4,9 @@ import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import equichain.results.ShellCommand;
+import equichain.results.prepare.PreparedResults;
+import equichain.study.Preparation;
+import equichain.study.Preparer;
 import equichain.ui.playback.ManualChanges;
 import equichain.ui.playback.SavedRun;
 import equichain.ui.playback.Session;
@@ -15,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.SwingWorker;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +59,14 @@ final class FileActions {
       @Override
       protected Opened doInBackground() {
         ModelFile read = ModelFile.read(file);
-        return new Opened(new Session(read.model(), 0), read.warnings());
+        if (!read.model().hasOpenReserves()) {
+          return new Opened(new Session(read.model(), 0), read.warnings());
+        }
+        Preparation chosen = new Preparer(read.model(), (done, total) -> {}).asInARun();
+        PreparedResults.requireSound(chosen, "reserves");
+        return new Opened(
+            new Session(chosen, 0),
+            Stream.concat(read.warnings().stream(), chosen.warnings().stream()).toList());
       }
 
       @Override

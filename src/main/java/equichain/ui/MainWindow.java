@@ -8,6 +8,7 @@ import equichain.ui.draw.Theme;
 import equichain.ui.inspect.AgentInspector;
 import equichain.ui.inspect.Charts;
 import equichain.ui.inspect.EditForm;
+import equichain.ui.inspect.HolderView;
 import equichain.ui.inspect.PhasePlot;
 import equichain.ui.playback.Playback;
 import equichain.ui.playback.Playback.Speed;
@@ -16,6 +17,7 @@ import equichain.ui.playback.Session.Goal;
 import equichain.ui.playback.Snapshot;
 import equichain.ui.playback.Status;
 import java.awt.BorderLayout;
+import java.awt.CardLayout;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;
@@ -48,6 +50,7 @@ final class MainWindow extends Console implements Playback.Screen {
   private final Controls controls;
   private final DynamicsBar dynamics;
   private final PhasePlot phasePlot;
+  private final @Nullable HolderView holders;
   private final Timeline timeline;
   private final JSplitPane left;
   private final Dialogs dialogs = new Dialogs(this);
@@ -75,6 +78,10 @@ final class MainWindow extends Console implements Playback.Screen {
     timeline = new Timeline(snapshot, this::lookAt, this::playThrough);
     dynamics = new DynamicsBar(this, snapshot, dialogs::complain);
     phasePlot = new PhasePlot(snapshot);
+    holders =
+        snapshot.model().reserves().isEmpty()
+            ? null
+            : new HolderView(snapshot, session.preparation);
     left = split(JSplitPane.VERTICAL_SPLIT, besidePhasePlot(), charts);
     controls = new Controls(this, snapshot);
     ignoreStoredPreferences();
@@ -106,7 +113,7 @@ final class MainWindow extends Console implements Playback.Screen {
     String name = snapshot.model().name();
     setTitle(name == null ? "Equichain" : "Equichain: " + name);
     figure.add(headline, BorderLayout.NORTH);
-    figure.add(network, BorderLayout.CENTER);
+    figure.add(networkOrHolders(), BorderLayout.CENTER);
     figure.setMinimumSize(network.getMinimumSize());
     hint.setName("Hint");
     hint.setBorder(
@@ -127,6 +134,22 @@ final class MainWindow extends Console implements Playback.Screen {
     setSize(Math.min(SIZE.width, screen.width), Math.min(SIZE.height, screen.height));
     setMinimumSize(new Dimension(Math.min(1100, screen.width), Math.min(600, screen.height)));
     setLocationRelativeTo(null);
+  }
+
+  private JComponent networkOrHolders() {
+    if (holders == null) {
+      return network;
+    }
+    CardLayout cards = new CardLayout();
+    JPanel either = new JPanel(cards);
+    either.add(network, "network");
+    either.add(holders, "holders");
+    dynamics.holders.addActionListener(
+        event -> {
+          cards.next(either);
+          display(snapshot);
+        });
+    return either;
   }
 
   /** The plot is on show from the start under the rules that are for studying dynamics. */
@@ -272,6 +295,9 @@ final class MainWindow extends Console implements Playback.Screen {
     charts.show(latest);
     dynamics.show(latest);
     phasePlot.show(latest);
+    if (holders != null) {
+      holders.show(latest);
+    }
   }
 
   @Override

@@ -1,8 +1,10 @@
 package equichain.ui;
 
 import equichain.agents.AgentRule;
+import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.study.Preparation;
 import equichain.ui.draw.Theme;
 import equichain.ui.playback.Session;
 import java.awt.AWTError;
@@ -11,6 +13,7 @@ import java.awt.HeadlessException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.swing.SwingUtilities;
@@ -39,24 +42,30 @@ public final class ModelWindow {
    * @throws ModelException if there is no display, or the model's rule does not fit its network
    */
   public static void show(Model model, long replication) throws InterruptedException {
-    showUnder(null, model, replication);
+    show(replication, () -> new Session(model, replication));
   }
 
   /** The same under a rule of your own, as for {@link equichain.study.Run#rule}. */
   public static void show(
       Model model, long replication, Function<String, @Nullable AgentRule> ruleOfAgent)
       throws InterruptedException {
-    showUnder(ruleOfAgent, model, replication);
+    show(replication, () -> new Session(model, replication, ruleOfAgent));
   }
 
-  private static void showUnder(
-      @Nullable Function<String, @Nullable AgentRule> ownRule, Model model, long replication)
+  /** The same for a model whose reserves are chosen first, once the window is known to open. */
+  @Internal
+  public static void showPrepared(Supplier<Preparation> chosen, long replication)
+      throws InterruptedException {
+    show(replication, () -> new Session(chosen.get(), replication));
+  }
+
+  private static void show(long replication, Supplier<Session> sessions)
       throws InterruptedException {
     if (replication < 0) {
       throw new ModelException("replication", "counts from 0, but is " + replication);
     }
     requireDisplay();
-    Session session = new Session(model, replication, ownRule);
+    Session session = sessions.get();
     CountDownLatch closed = new CountDownLatch(1);
     try {
       SwingUtilities.invokeAndWait(() -> open(session, closed::countDown));

@@ -50,6 +50,7 @@ final class WindowScript {
       twoPlants(Path.of(arguments[0]));
       ViewsScript.play(Path.of(arguments[0]));
       DynamicsScript.play();
+      HoldersScript.play();
       System.out.print(PASSED);
     } catch (Exception | AssertionError failure) {
       Thread.currentThread().getThreadGroup().uncaughtException(Thread.currentThread(), failure);

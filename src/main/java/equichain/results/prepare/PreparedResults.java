@@ -2,6 +2,7 @@ package equichain.results.prepare;
 
 import equichain.io.ModelWriter;
 import equichain.model.Internal;
+import equichain.model.ModelException;
 import equichain.model.Settings;
 import equichain.results.Attractor;
 import equichain.results.CsvTable;
@@ -134,8 +135,17 @@ public record PreparedResults(
     return Stream.concat(faultOf(preparation).stream(), later.faults().stream()).toList();
   }
 
+  /** Refuses unsound reserves, where no results will say that they are. */
+  public static void requireSound(Preparation preparation, String place) {
+    faultOf(preparation)
+        .ifPresent(
+            fault -> {
+              throw new ModelException(place, fault);
+            });
+  }
+
   /** What makes the reserves unsound, if anything does. */
-  public static Optional<String> faultOf(Preparation preparation) {
+  private static Optional<String> faultOf(Preparation preparation) {
     return switch (preparation.verdict()) {
       case MATCH, OTHER_EQUILIBRIUM -> Optional.empty();
       case MISMATCH -> Optional.of("the holders settled at reserves that are no equilibrium");

@@ -100,6 +100,19 @@ public final class AgentInspector extends Inspector {
   private void arrange() {
     JPanel heading = Theme.stack(4, chooser, kind);
     heading.setBorder(BorderFactory.createEmptyBorder(10, 12, 6, 12));
+    setLayout(new BorderLayout());
+    setBackground(Color.WHITE);
+    add(heading, BorderLayout.NORTH);
+    add(
+        scrolling(Theme.stack(0, why, plan, recipe, inventories, numbers, links)),
+        BorderLayout.CENTER);
+    add(form, BorderLayout.SOUTH);
+    setPreferredSize(new Dimension(WIDTH, 0));
+    setMinimumSize(new Dimension(340, 0));
+  }
+
+  /** As wide as there is room, and scrolled only up and down. */
+  static JScrollPane scrolling(JPanel content) {
     JPanel body =
         new AbstractScrollable() {
           @Override
@@ -110,19 +123,13 @@ public final class AgentInspector extends Inspector {
     body.setLayout(new BorderLayout());
     body.setBackground(Color.WHITE);
     body.setBorder(BorderFactory.createEmptyBorder(0, 12, 8, 12));
-    body.add(Theme.stack(0, why, plan, recipe, inventories, numbers, links), BorderLayout.NORTH);
+    body.add(content, BorderLayout.NORTH);
     JScrollPane scroll = new JScrollPane(body);
     scroll.setHorizontalScrollBarPolicy(ScrollPaneConstants.HORIZONTAL_SCROLLBAR_NEVER);
     scroll.getVerticalScrollBar().setUnitIncrement(19);
     scroll.getViewport().setBackground(Color.WHITE);
     scroll.setBorder(BorderFactory.createEmptyBorder());
-    setLayout(new BorderLayout());
-    setBackground(Color.WHITE);
-    add(heading, BorderLayout.NORTH);
-    add(scroll, BorderLayout.CENTER);
-    add(form, BorderLayout.SOUTH);
-    setPreferredSize(new Dimension(WIDTH, 0));
-    setMinimumSize(new Dimension(340, 0));
+    return scroll;
   }
 
   private void listen(IntConsumer select) {

@@ -30,8 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Charts extends JPanel {
   public static final int HEIGHT = 230;
 
-  private static final List<Color> COLOURS =
-      List.of(Theme.BLUE, Theme.ORANGE, Theme.GREEN, Theme.PURPLE);
+  static final List<Color> COLOURS = List.of(Theme.BLUE, Theme.ORANGE, Theme.GREEN, Theme.PURPLE);
 
   /** Doubles cannot tell smaller distances apart, and 0 has no logarithm. */
   private static final double LEAST_DISTANCE = 1e-16;

@@ -345,12 +345,14 @@ public final class Explanation {
         + (parallel ? " (" + (mode == null ? network.link(link).id() : mode) + ")" : "");
   }
 
-  private static String name(Risk risk) {
+  static String name(Risk risk) {
     FieldTable<?> kind = Kinds.ATTITUDES.tableOf(risk);
     Values<?> values = kind.valuesOf(risk);
     return kind.title()
         + kind.names().stream()
             .filter(values::has)
+            .filter(
+                name -> !(name.equals("tailWeight") && Double.valueOf(1).equals(values.get(name))))
             .map(
                 name ->
                     (name.equals("level") ? " at " : " with ")

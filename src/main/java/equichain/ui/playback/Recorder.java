@@ -16,6 +16,7 @@ import equichain.simulation.Warehouses;
 import equichain.study.Check;
 import equichain.study.CrossCheck;
 import equichain.study.Dynamics;
+import equichain.study.Learners;
 import equichain.study.OpeningWatch;
 import equichain.ui.playback.Snapshot.Sample;
 import equichain.ui.playback.Snapshot.Still;
@@ -46,6 +47,7 @@ final class Recorder implements Observer {
   private static final int BYTES_AN_OBJECT_IN_TIME = 640;
 
   private final Simulation simulation;
+  private final @Nullable Learners learners;
   private final Network network;
   private final boolean indexesPrices;
   private final boolean inTime;
@@ -82,6 +84,7 @@ final class Recorder implements Observer {
 
   Recorder(Simulation simulation) {
     this.simulation = simulation;
+    learners = Learners.in(simulation);
     network = simulation.terms().network;
     inTime = network.isInTime();
     indexesPrices = new ProductClasses(network).differByMarket();
@@ -282,6 +285,7 @@ final class Recorder implements Observer {
         new Snapshot.Series(roundSamples.kept(), roundReadings.kept()),
         new Snapshot.Series(periodSamples.kept(), new History.Kept<>(readings, periods.stride())),
         dynamics,
-        simulation.setup().ownRule() != null);
+        simulation.setup().ownRule() != null,
+        learners == null ? null : learners.soFar());
   }
 }

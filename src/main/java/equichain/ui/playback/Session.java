@@ -12,6 +12,7 @@ import equichain.simulation.Event;
 import equichain.simulation.RunSetup;
 import equichain.simulation.Simulation;
 import equichain.study.EquilibriumStart;
+import equichain.study.Preparation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -40,6 +41,10 @@ public final class Session {
   }
 
   public final long replication;
+
+  /** How the reserves were chosen; null if the model came with none to choose. */
+  public final @Nullable Preparation preparation;
+
   private final Model original;
   private final @Nullable Function<String, @Nullable AgentRule> ownRule;
 
@@ -63,6 +68,19 @@ public final class Session {
   /** The rule is made for each agent from its id; null for the model's. */
   public Session(
       Model model, long replication, @Nullable Function<String, @Nullable AgentRule> ownRule) {
+    this(model, replication, ownRule, null);
+  }
+
+  public Session(Preparation preparation, long replication) {
+    this(preparation.model(), replication, null, preparation);
+  }
+
+  private Session(
+      Model model,
+      long replication,
+      @Nullable Function<String, @Nullable AgentRule> ownRule,
+      @Nullable Preparation preparation) {
+    this.preparation = preparation;
     this.ownRule = ownRule;
     original = model;
     byHand = ManualChanges.nothingTo(model);

@@ -9,6 +9,7 @@ import equichain.simulation.Event;
 import equichain.simulation.PeriodTotals;
 import equichain.study.Check;
 import equichain.study.Dynamics;
+import equichain.study.Learning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param isPast whether the run has gone on since that moment
  * @param past the end of the opening, and of the periods that are kept
  * @param dynamics until the opening has ended, only the stability at the solver's equilibrium
+ * @param learning null unless holders learn
  */
 @Internal
 public record Snapshot(
@@ -37,7 +39,8 @@ public record Snapshot(
     Series byRound,
     Series byPeriod,
     Dynamics dynamics,
-    boolean hasOwnRule) {
+    boolean hasOwnRule,
+    @Nullable Learning learning) {
 
   /**
    * One moment of a run.
@@ -108,7 +111,8 @@ public record Snapshot(
         byRound,
         byPeriod,
         dynamics,
-        hasOwnRule);
+        hasOwnRule,
+        learning);
   }
 
   /** With the user's changes. */
