@@ -209,7 +209,9 @@ public final class ReserveAccounts {
         }
       }
     }
+    double[] lacking = new double[before.length];
     for (int good = 0; good < network.numbering.resource(0); good++) {
+      lacking[good] = before[good] + usual.onTheWay(good) - left[good];
       boolean isMarket = good < network.marketCount;
       double value =
           isMarket && outlook.terms.demand.listed[good]
@@ -223,9 +225,9 @@ public final class ReserveAccounts {
       for (int period = 0; keeping > 0 && period < reach; period++) {
         kept += flow(plan, state, isMarket ? Plan.Role.WAIT : Plan.Role.STORE, good, period);
       }
-      gains[network.keeperOf(good)] +=
-          value * (left[good] - before[good] - usual.onTheWay(good)) - keeping * kept;
+      gains[network.keeperOf(good)] -= value * lacking[good] + keeping * kept;
     }
+    Refills.addMarkups(gains, lacking, outlook);
   }
 
   /** By good: what is on hand without the reserves. */

@@ -57,6 +57,18 @@ class ContractsTest {
         .contains("gains Us 34,400");
   }
 
+  /** What a supplier earns on the batteries that refill a reserve is no loss. */
+  @Test
+  void aMarkupLeavesTheBurdenOfAReserveAsItIs() {
+    Preparation atCost = Preparation.bySolver(Cases.model("reserve-stock"));
+    Preparation marked =
+        Preparation.bySolver(Cases.model("reserve-stock", "links.Cells->Plant:sea.price", "160"));
+    assertThat(marked.reserves().get(0).units())
+        .isPositive()
+        .isCloseTo(atCost.reserves().get(0).units(), within(1e-3));
+    assertThat(marked.prospect().burden()).isCloseTo(atCost.prospect().burden(), within(1e-3));
+  }
+
   @Test
   void onlyAnOwnerAtSpotPricesIsPointedToContracts() {
     assertThat(LossWords.ofSpotPrices(Cases.model("contract"), "Us")).isEmpty();
