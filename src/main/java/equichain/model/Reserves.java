@@ -178,8 +178,13 @@ public final class Reserves {
         inventories.put(place, before.toBuilder().cover(null).units(target + units[r]).build());
       }
     }
+    // An inventory of "*" stays as it is written, since remedies and other changes go by that.
+    Map<String, Inventory> written = new LinkedHashMap<>();
+    model.inventories().forEach(one -> written.put(one.id(), one));
+    inventories.keySet().retainAll(raised);
+    written.putAll(inventories);
     return withCapacities(model, capacity)
-        .inventories(List.copyOf(inventories.values()))
+        .inventories(List.copyOf(written.values()))
         .reserves(held)
         .build();
   }
