@@ -189,12 +189,12 @@ abstract class ResultCommand implements Callable<Integer> {
 
   private String summary(Model model, Results results, @Nullable ResultFolder folder) {
     Summary summary =
-        new Summary().say(model.name() == null ? modelOptions.path.toString() : model.name()).gap();
+        new Summary().say(model.name() == null ? modelOptions.path.toString() : model.name());
     String legend = new UnitWords(model.units()).legend();
     if (!legend.isEmpty()) {
-      summary.say(legend).gap();
+      summary.say(legend);
     }
-    results.summarize(summary);
+    results.summarize(summary.gap());
     if (folder != null) {
       summary.gap().line("Results are in " + folder.path());
     }

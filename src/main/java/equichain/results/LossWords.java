@@ -103,9 +103,10 @@ public final class LossWords {
   }
 
   public static String bearers(Money money, Model model) {
-    boolean pricesMove =
-        model.markets().stream()
-            .anyMatch(market -> !(market.demand() instanceof Demand.Fixed fixed && fixed.listed()));
+    if (money.loss() > 0 && money.buyerLoss() == 0) {
+      return "The firms bore all of it.";
+    }
+    boolean pricesMove = !hasOnlyListPrices(model);
     double firms = money.loss() - money.buyerLoss();
     // Where buyers bear it all, the difference of the two sums is rounding.
     firms = Math.abs(firms) < Tolerance.ROUNDING * Math.abs(money.loss()) ? 0 : firms;
@@ -114,6 +115,22 @@ public final class LossWords {
         + ", and the firms together "
         + lostOrGained(firms)
         + (firms < 0 && money.loss() > 0 && pricesMove ? ", through higher prices." : ".");
+  }
+
+  private static boolean hasOnlyListPrices(Model model) {
+    return model.markets().stream()
+        .allMatch(market -> market.demand() instanceof Demand.Fixed fixed && fixed.listed());
+  }
+
+  /** Whether all that is paid is at list and contract prices, so that open prices move no money. */
+  public static boolean hasOnlyAgreedPrices(Model model) {
+    Topology network = Topology.of(model);
+    return hasOnlyListPrices(model)
+        && model.resources().isEmpty()
+        && IntStream.range(0, model.links().size())
+            .allMatch(
+                link ->
+                    network.buyer[link] == Topology.NONE || network.contractPrice(link) != null);
   }
 
   /** Says that an owner's figures can rest on changed prices; empty if contracts rule that out. */

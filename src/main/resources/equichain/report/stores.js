@@ -27,7 +27,9 @@ const storeSeries = (store) => [
 /** Takes the `mark` and `onSeek` of the replay. Returns paint(state). */
 function storesFigure(parent, { mark, onSeek }) {
   const lowestShare = (store) => d3.min(page.frames, (frame) => (frame.low ?? frame).stored[store] / frame.target[store]) ?? Infinity;
-  const all = d3.range(page.network.stores.length);
+  const stores = d3.range(page.network.stores.length);
+  const used = stores.filter((store) => page.frames.some((frame) => (frame.high ?? frame).stored[store] > 0 || frame.target[store] > 0));
+  const all = used.length > 0 ? used : stores;
   const shown = d3.sort(all, (store) => Math.round(lowestShare(store) / ROUNDING)).slice(0, MOST_STORES);
   const [height, headings] = [122, 32];
   let readings, current;

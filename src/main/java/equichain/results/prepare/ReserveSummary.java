@@ -3,17 +3,24 @@ package equichain.results.prepare;
 import static equichain.results.Summary.count;
 import static equichain.results.Summary.number;
 
+import equichain.model.Kinds;
+import equichain.model.Reserves;
+import equichain.model.Risk;
 import equichain.model.Settings;
 import equichain.model.Tolerance;
 import equichain.results.Summary;
+import equichain.results.UnitWords;
 import equichain.study.Check;
 import equichain.study.Preparation;
 import equichain.study.ReserveStarts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says who holds what, what that costs and saves, and what each holder fears. */
@@ -22,33 +29,25 @@ record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts, b
 
   void addTo(Summary summary) {
     List<Preparation.Holding> held =
-        preparation.reserves().stream()
-            .filter(one -> one.units() > 0)
-            .sorted(Comparator.comparingDouble(Preparation.Holding::cost).reversed())
-            .toList();
+        preparation.reserves().stream().filter(one -> one.units() > 0).toList();
     String against =
         " against " + count(preparation.scenarios().size() - 1, "scenario") + " of disruption";
-    if (held.isEmpty()) {
-      summary.say("No holder finds a reserve worth its cost" + against + ". " + origin());
-    } else {
-      double cost = held.stream().mapToDouble(Preparation.Holding::cost).sum();
-      summary
-          .say(
-              "Holders keep "
-                  + count(held.size(), "reserve")
-                  + against
-                  + ", for "
-                  + number(cost)
-                  + " a period. "
-                  + origin())
-          .table(
-              List.of("reserve", "holder", "units", "cost a period"),
-              held,
-              one -> List.of(one.id(), one.holder(), number(one.units()), number(one.cost())),
-              PreparedResults.RESERVES);
-    }
-    prospects(summary);
-    fears(summary);
+    String kept =
+        held.isEmpty()
+            ? "No holder finds a reserve worth its cost" + against
+            : "Holders keep "
+                + count(held.size(), "reserve")
+                + against
+                + ", for "
+                + number(held.stream().mapToDouble(Preparation.Holding::cost).sum())
+                + aPeriod();
+    String paid =
+        mayLearn && preparation.model().learns()
+            ? "The run opens with them."
+            : "All that follows includes them.";
+    summary.say(
+        String.join(" ", kept + ".", origin(), prospects()) + (held.isEmpty() ? "" : " " + paid));
+    holdings(summary, held);
     if (starts != null) {
       summary
           .say(
@@ -66,12 +65,10 @@ record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts, b
               one -> List.of(named(one.units()), number(one.starts())),
               "result.json");
     }
-    summary.say(
-        (mayLearn && preparation.model().learns()
-                ? "The run opens with "
-                : "All that follows is with ")
-            + (starts == null ? "these reserves" : "the reserves of the first table")
-            + " held and paid for.");
+  }
+
+  private String aPeriod() {
+    return " a " + new UnitWords(preparation.model().units()).period();
   }
 
   private String origin() {
@@ -95,76 +92,69 @@ record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts, b
     };
   }
 
-  private void prospects(Summary summary) {
+  /** Burdens compare only where the reserves change nothing in usual times. */
+  private String prospects() {
     Preparation.Prospect own = preparation.prospect();
     Preparation.Prospect none = preparation.withNone();
     Preparation.Prospect neutral = preparation.withNeutralHolders();
-    List<List<String>> rows = new ArrayList<>(List.of(row("these reserves", own)));
-    if (neutral != null) {
-      rows.add(row("those of neutral holders", neutral));
-    }
-    String worth = "";
+    boolean serveUsually =
+        Stream.of(none, neutral)
+            .filter(Objects::nonNull)
+            .anyMatch(
+                other ->
+                    Math.abs(
+                            own.expectedSurplus()
+                                + own.burden()
+                                - other.expectedSurplus()
+                                - other.burden())
+                        > Tolerance.WORTH_A_WORD * Math.abs(own.burden()));
+    Function<Preparation.Prospect, String> figure =
+        one -> number(serveUsually ? one.expectedSurplus() : one.burden());
+    List<String> others = new ArrayList<>();
     if (none != null) {
-      rows.add(row("none", none));
-      double gain = own.expectedSurplus() - none.expectedSurplus();
-      worth =
-          Math.abs(gain) <= Tolerance.SAME_STATE * Math.abs(none.expectedSurplus())
-              ? ""
-              : "After their cost, the reserves "
-                  + (gain > 0 ? "raise" : "lower")
-                  + " the expected surplus of all firms and buyers by "
-                  + number(Math.abs(gain))
-                  + " a period. ";
-      double usual = own.expectedSurplus() + own.burden();
-      if (Math.abs(usual - none.expectedSurplus() - none.burden())
-          > Tolerance.WORTH_A_WORD * Math.abs(own.burden())) {
-        worth += "They also serve in usual times, so compare surpluses, and not burdens. ";
-      }
+      others.add(figure.apply(none) + " with no reserves");
     }
-    summary
-        .say(worth + "The burden is the reserves' cost plus the expected loss to disruptions.")
-        .table(
-            List.of("a period, with", "burden", "expected surplus"),
-            rows,
-            row -> row,
-            "result.json");
+    if (neutral != null) {
+      others.add(figure.apply(neutral) + " with those of neutral holders");
+    }
+    return (serveUsually
+            ? "Reserves also serve in usual times, and after their cost the expected surplus is "
+            : "With the expected loss, the burden is ")
+        + figure.apply(own)
+        + aPeriod()
+        + (others.isEmpty() ? "." : ", against " + Summary.listed(others, "and") + ".");
   }
 
-  private static List<String> row(String name, Preparation.Prospect prospect) {
-    return List.of(name, number(prospect.burden()), number(prospect.expectedSurplus()));
-  }
-
-  private void fears(Summary summary) {
-    List<Preparation.Stance> fearful =
-        preparation.holders().stream().filter(one -> one.fearsMost() != null).toList();
-    if (fearful.isEmpty()) {
-      summary.say("No disruption lowers any holder's profit.");
-      return;
+  /** Each holder has a row for its costliest reserve, or for none. Its others follow those rows. */
+  private void holdings(Summary summary, List<Preparation.Holding> held) {
+    List<Preparation.Holding> left = new ArrayList<>(held);
+    left.sort(Comparator.comparingDouble(Preparation.Holding::cost).reversed());
+    Reserves reserves = new Reserves(preparation.model());
+    List<List<String>> rows = new ArrayList<>();
+    for (Preparation.Stance holder : preparation.holders()) {
+      Preparation.Holding own =
+          left.stream()
+              .filter(one -> one.holder().equals(holder.id()))
+              .findFirst()
+              .orElse(new Preparation.Holding("none", holder.id(), 0, 0, null));
+      left.remove(own);
+      Risk risk = Objects.requireNonNull(reserves.owner(holder.id()).risk());
+      rows.add(
+          row(
+              own,
+              Kinds.ATTITUDES.tableOf(risk).keyword(),
+              Objects.requireNonNullElse(holder.fearsMost(), "nothing")));
     }
+    left.forEach(one -> rows.add(row(one, "", "")));
     summary.table(
-        List.of("holder", "fears most", "its chance", "weighed as", "fall in profit"),
-        fearful,
-        this::fear,
-        PreparedResults.SCENARIOS);
-    if (preparation.window() != 1) {
-      summary.say(
-          "Those chances and profits are over " + number(preparation.window()) + " periods.");
-    }
+        List.of("holder", "reserve", "units", "cost" + aPeriod(), "attitude", "fears most"),
+        rows,
+        row -> row,
+        PreparedResults.RESERVES);
   }
 
-  private List<String> fear(Preparation.Stance holder) {
-    int s =
-        preparation.scenarios().stream()
-            .map(Preparation.Outcome::id)
-            .toList()
-            .indexOf(holder.fearsMost());
-    Preparation.Outcome feared = preparation.scenarios().get(s);
-    return List.of(
-        holder.id(),
-        feared.id(),
-        Summary.percent(feared.probability()),
-        Summary.percent(holder.weights().get(s)),
-        number(holder.profits().get(0) - holder.profits().get(s)));
+  private static List<String> row(Preparation.Holding one, String attitude, String fear) {
+    return List.of(one.holder(), one.id(), number(one.units()), number(one.cost()), attitude, fear);
   }
 
   private String named(List<Double> units) {

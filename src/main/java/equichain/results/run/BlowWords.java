@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /** Says what an event did, and to what. */
 record BlowWords(Network network, UnitWords units) {
@@ -81,11 +82,24 @@ record BlowWords(Network network, UnitWords units) {
 
   private void tell(
       List<String> deeds, Event.Blow blow, IntPredicate affected, String before, String after) {
-    List<String> ids =
-        Arrays.stream(blow.objects()).filter(affected).mapToObj(network::id).toList();
-    if (!ids.isEmpty()) {
-      deeds.add(before + few(ids, MOST_NAMED, "other") + after);
+    int[] objects = Arrays.stream(blow.objects()).filter(affected).toArray();
+    if (objects.length > 0) {
+      deeds.add(before + named(objects) + after);
     }
+  }
+
+  /** Links have long names, so many go by a tag that they share. */
+  private String named(int[] objects) {
+    Predicate<String> onAll =
+        tag ->
+            Arrays.stream(objects)
+                .allMatch(one -> network.isLink(one) && network.tags(one).contains(tag));
+    return network.tags(objects[0]).stream()
+        .filter(onAll.and(tag -> objects.length > MOST_NAMED))
+        .findFirst()
+        .map(tag -> Summary.count(objects.length, "link") + " tagged '" + tag + "'")
+        .orElseGet(
+            () -> few(Arrays.stream(objects).mapToObj(network::id).toList(), MOST_NAMED, "other"));
   }
 
   private static String share(double share) {

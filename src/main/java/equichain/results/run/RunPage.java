@@ -1,7 +1,9 @@
 package equichain.results.run;
 
 import equichain.model.Keywords;
+import equichain.model.Model;
 import equichain.results.Fields;
+import equichain.results.LossWords;
 import equichain.results.page.BasinResults;
 import equichain.results.page.Rows;
 import equichain.simulation.Episode;
@@ -50,7 +52,7 @@ final class RunPage {
                 Impact::leadingLoss,
                 event -> Fields.of(event).put("recoveryInWords", results.recoveryInWords(event))))
         .put("earnings", Rows.largest(run.earnings(), RunResult.Earnings::profit))
-        .put("checks", checks(run.checks()))
+        .put("checks", checks(results.model(), run.checks()))
         .put("starts", starts(results.starts(), recording))
         .put("dynamics", dynamics(results))
         .putAll(recording.tables(run.opening()));
@@ -68,13 +70,17 @@ final class RunPage {
         : null;
   }
 
-  private static Fields checks(List<Check> checks) {
+  private static Fields checks(Model model, List<Check> checks) {
     Fields verdicts = new Fields();
     RunSummary.verdicts(checks)
         .forEach((verdict, count) -> verdicts.put(Keywords.of(verdict), count));
     return Rows.largest(checks, RunPage::concern)
         .put("verdicts", verdicts)
-        .put("withOpenPrices", checks.stream().filter(Check::openPrices).count());
+        .put(
+            "withOpenPrices",
+            LossWords.hasOnlyAgreedPrices(model)
+                ? 0
+                : checks.stream().filter(Check::openPrices).count());
   }
 
   private static double concern(Check check) {

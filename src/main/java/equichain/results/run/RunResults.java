@@ -358,7 +358,7 @@ public record RunResults(
               + " of conditions; see episodes.csv");
     }
     long open = run.checks().stream().filter(Check::openPrices).count();
-    if (open > 0) {
+    if (open > 0 && !LossWords.hasOnlyAgreedPrices(model)) {
       warnings.add(
           "prices were open in "
               + Summary.count(open, "cross-check")

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** Tells a person what happened in a run. */
 record RunSummary(RunResults results, Model model, RunResult run, Summary summary) {
   private static final int MOST_EVENTS = 20;
-  private static final int MOST_OWNERS = 6;
+  private static final int MOST_OWNERS = 8;
+  private static final int MOST_PRODUCTS = 3;
 
   void write(@Nullable Starts starts, boolean plansLeftOut) {
     if (run.periods() > 0) {
@@ -38,7 +39,7 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
       bearers();
     }
     new PolicyWords(model, run).bullwhip(summary);
-    if (!run.impacts().isEmpty()) {
+    if (!run.impacts().isEmpty() && !isToldInFull()) {
       events();
     }
     if (run.engine() == Settings.Engine.SOLVER) {
@@ -46,11 +47,14 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
     } else {
       summary
           .gap()
-          .say(EngineWords.played(run.engine()) + ".")
-          .say("Opening: " + ending(run.openingEpisode()));
+          .say(
+              EngineWords.played(run.engine())
+                  + ". "
+                  + checks()
+                  + " Opening: "
+                  + ending(run.openingEpisode())
+                  + laterEpisodes());
       results.dynamicsInWords().summarize(summary);
-      summary.say(checks());
-      laterEpisodes();
     }
     if (run.impacts().isEmpty() && run.service() != null) {
       summary
@@ -68,6 +72,13 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
     if (starts != null) {
       starts(starts);
     }
+  }
+
+  /** Whether the story has said all that a table of the events would. */
+  private boolean isToldInFull() {
+    return results.story().hasAChapterForEachOf(run.impacts().size())
+        && results.leader() == null
+        && together(run.impacts()).isEmpty();
   }
 
   private String solverAsEngine(boolean plansLeftOut) {
@@ -95,7 +106,7 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
           case SETTLED ->
               "settled in "
                   + rounds
-                  + (episode.rate() == null
+                  + (episode.rate() == null || model.isInTime()
                       ? "."
                       : ", the residual shrinking by a factor of "
                           + number(Math.round(episode.rate() * 1e4) / 1e4)
@@ -146,35 +157,37 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
   }
 
   private void service() {
+    List<String> products =
+        run.products().stream()
+            .sorted(Comparator.comparingDouble(RunResult.Product::service))
+            .limit(MOST_PRODUCTS)
+            .map(
+                one -> percent(one.service()) + usually(one.baselineService()) + " for " + one.id())
+            .toList();
     summary
         .gap()
         .say(
             "Service was "
                 + percent(run.service())
-                + " ("
-                + percent(run.baselineService())
-                + " with no disruption), and the firms earned "
+                + usually(run.baselineService())
+                + (products.size() < 2
+                    ? ""
+                    : (run.products().size() > MOST_PRODUCTS
+                            ? " by value, and lowest at "
+                            : " by value: ")
+                        + Summary.listed(products, "and"))
+                + ". The firms earned "
                 + number(run.profit())
-                + " ("
-                + number(run.baselineProfit())
-                + ")."
-                + (run.products().size() > 1
-                    ? " Service weighs each product by its opening price."
-                    : ""));
-    if (run.products().size() > 1) {
-      summary.table(
-          List.of("product", "service", "with no disruption", "unmet"),
-          run.products().stream()
-              .sorted(Comparator.comparingDouble(RunResult.Product::service))
-              .toList(),
-          product ->
-              List.of(
-                  product.id(),
-                  percent(product.service()),
-                  percent(product.baselineService()),
-                  number(product.unmet())),
-          ResultFolder.RESULT);
-    }
+                + (run.impacts().isEmpty()
+                    ? ""
+                    : ", against " + number(run.baselineProfit()) + " with no disruption")
+                + ".");
+  }
+
+  private static String usually(@Nullable Double service) {
+    return percent(service).equals(percent(1.0))
+        ? ""
+        : " (" + percent(service) + " with no disruption)";
   }
 
   private void bearers() {
@@ -194,18 +207,17 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
     }
   }
 
-  private void laterEpisodes() {
+  private String laterEpisodes() {
     List<Episode> later = run.episodes().stream().skip(1).toList();
     List<Episode> settled =
         later.stream().filter(episode -> episode.status() == Episode.Status.SETTLED).toList();
     long interrupted =
         later.stream().filter(episode -> episode.status() == Episode.Status.INTERRUPTED).count();
     if (later.isEmpty()) {
-      return;
+      return "";
     }
     StringBuilder text =
-        new StringBuilder(
-            "After changes of conditions the agents settled " + count(settled.size(), "time"));
+        new StringBuilder(" After changes they settled " + count(settled.size(), "time"));
     if (!settled.isEmpty()) {
       var rounds = settled.stream().mapToInt(Episode::rounds).summaryStatistics();
       text.append(
@@ -240,7 +252,7 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
                         + " ("
                         + overshoot.market()
                         + ")."));
-    summary.say(text.toString());
+    return text.toString();
   }
 
   private void events() {

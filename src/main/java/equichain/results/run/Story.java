@@ -131,6 +131,10 @@ public final class Story implements Observer {
     return plansLeftOut;
   }
 
+  boolean hasAChapterForEachOf(int events) {
+    return untold == 0 && chapters.size() == events;
+  }
+
   /** In order of time; none for a model without time, or a run that broke off. */
   List<String> paragraphs(RunResult run) {
     keepCostliest();

@@ -7,6 +7,7 @@ import equichain.model.Keywords;
 import equichain.model.Settings;
 import equichain.results.EngineWords;
 import equichain.results.Fields;
+import equichain.results.LossWords;
 import equichain.results.Page;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
@@ -315,7 +316,7 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
               Replayed.warning(found).ifPresent(warnings::add);
               WarmUp.warning(found.model()).ifPresent(warnings::add);
 
-              if (found.hasOpenPrices()) {
+              if (found.hasOpenPrices() && !LossWords.hasOnlyAgreedPrices(found.model())) {
                 warnings.add(
                     "at times supply or stock exactly met a fixed demand, where a range of prices is an"
                         + " equilibrium. Those nearest to the usual were taken; others would change profits, but not the loss or service");
