@@ -241,7 +241,7 @@ class CommandLineTest {
       Cli call =
           Cli.run("solve", model, "--no-report", "--out", folder.resolve("results of " + name));
       assertThat(call.exit()).isZero();
-      assertThat(call.err())
+      assertThat(call.err().replaceAll("solve: \\d+%\\s*", ""))
           .matches(name.equals("risk-attitudes") ? "warning: .*several random costs.*\\s*" : "");
       assertThat(Cli.run("example", name, "--out", folder).exit()).isEqualTo(2);
     }

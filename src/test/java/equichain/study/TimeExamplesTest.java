@@ -1,6 +1,7 @@
 package equichain.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import equichain.Cases;
@@ -47,5 +48,18 @@ class TimeExamplesTest {
   @Test
   void theElectricBikesRaiseNoWarning() {
     assertThat(Cases.file("ebikes").warnings()).isEmpty();
+  }
+
+  /**
+   * A fire of n weeks stops 700 batteries a week, and Danube sends 100 more for n + 3 weeks. The
+   * makers cover fires of 2, 6 and 12 weeks.
+   */
+  @Test
+  void theirMakersPrepareByTheirAttitudesAndCanStillTakeRemedies() {
+    Preparation prepared = Preparation.bySolver(Cases.model("ebikes"));
+    assertThat(prepared.reserves())
+        .extracting(one -> Math.round(one.units()))
+        .containsExactly(600L * 2 - 300, 600L * 6 - 300, 600L * 12 - 300);
+    assertThatCode(ModelFile.of(prepared.model())::checkRemedies).doesNotThrowAnyException();
   }
 }
