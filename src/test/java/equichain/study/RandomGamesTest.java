@@ -145,7 +145,7 @@ class RandomGamesTest {
     }
   }
 
-  private static double factor(Scenario scenario, String id, Function<Effect, RandomValue> kind) {
+  static double factor(Scenario scenario, String id, Function<Effect, RandomValue> kind) {
     return scenario.effects().stream()
         .filter(effect -> effect.targets().contains(id))
         .map(kind)
