@@ -45,9 +45,10 @@ public final class Limits {
   /** Periods in a plan. */
   public static final int HORIZON = 5_000;
 
-  /** Rounds in the opening or in one period. */
+  /** The mean of a Poisson distribution. */
   public static final int POISSON_MEAN = 1_000_000;
 
+  /** Rounds in the opening or in one period. */
   public static final int ROUNDS = 1_000_000_000;
 
   /** In rounds: how late a firm may see prices and rivals. */

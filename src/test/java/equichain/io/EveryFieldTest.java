@@ -46,6 +46,9 @@ class EveryFieldTest {
   /** By record and field: a valid model that gives the field. */
   private static final Map<String, Model> MODELS = new TreeMap<>();
 
+  /** The records and fields that the stored samples give themselves. */
+  private static final Set<String> STORED = new HashSet<>();
+
   @BeforeAll
   static void fillEveryField() throws IOException {
     try (Stream<Path> folders = Files.list(Path.of("src/test/resources"))) {
@@ -55,6 +58,11 @@ class EveryFieldTest {
           .filter(Files::exists)
           .sorted()
           .forEach(file -> visit(MODEL, ModelFile.read(file).model(), Model.class::cast));
+    }
+    for (Site site : SITES) {
+      site.table().fields().stream()
+          .filter(field -> field.isGiven(field.valueIn(site.record())))
+          .forEach(field -> STORED.add(key(site.table(), field)));
     }
     // Filling a field may bring new records.
     for (int i = 0; i < SITES.size(); i++) {
@@ -213,6 +221,11 @@ class EveryFieldTest {
     assertThat(keys.stream().filter(key -> !MODELS.containsKey(key)))
         .as("fields to put in a stored sample")
         .isEmpty();
+  }
+
+  @Test
+  void everyFieldIsInAStoredSample() {
+    assertThat(MODELS.keySet().stream().filter(key -> !STORED.contains(key))).isEmpty();
   }
 
   @Test

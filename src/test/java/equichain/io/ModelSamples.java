@@ -16,6 +16,10 @@ final class ModelSamples {
   static final Path REMEDIES = Path.of("src/test/resources/format-2-remedies/model.json");
   static final Path REMEDY_TABLES = Path.of("src/test/resources/format-2-remedies/tables.json");
 
+  static final Path TERMS = Path.of("src/test/resources/format-3/model.json");
+  static final Path PLAY = Path.of("src/test/resources/format-3-play/model.json");
+  static final Path RESERVES = Path.of("src/test/resources/format-3-reserves/model.json");
+
   static final String SMALL =
       """
       {

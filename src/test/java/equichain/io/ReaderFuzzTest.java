@@ -40,6 +40,8 @@ class ReaderFuzzTest {
           "{}",
           "[[]]",
           "[null]",
+          "[1, 0]",
+          "1;2",
           "[{}]",
           "\"\"",
           "\"",
@@ -107,14 +109,25 @@ class ReaderFuzzTest {
         "configs/spreadsheet"
       })
   void mutatedFiles(Path sample, @TempDir Path folder) throws IOException {
+    mutateFiles(sample, folder, RUNS);
+  }
+
+  /** These take longer to read. */
+  @ParameterizedTest
+  @ValueSource(strings = {"format-3", "format-3-play", "format-3-reserves", "format-3-tables"})
+  void mutatedFilesOfFormatThree(String sample, @TempDir Path folder) throws IOException {
+    mutateFiles(Path.of("src/test/resources", sample), folder, RUNS / 3);
+  }
+
+  private void mutateFiles(Path sample, Path folder, int runs) throws IOException {
     List<Path> originals;
     try (Stream<Path> files = Files.list(sample)) {
-      originals = files.sorted().toList();
+      originals = files.filter(file -> !file.toString().endsWith(".xlsx")).sorted().toList();
     }
     for (Path original : originals) {
       Files.copy(original, folder.resolve(original.getFileName()));
     }
-    for (int run = 0; run < RUNS; run++) {
+    for (int run = 0; run < runs; run++) {
       Path original = random.nextBoolean() ? sample.resolve("model.json") : any(originals);
       String text = Files.readString(original, ISO_8859_1);
       String mutated = random.nextBoolean() ? mutate(text) : mutate(mutate(text));
@@ -122,7 +135,7 @@ class ReaderFuzzTest {
       attempt(mutated, () -> ModelFile.read(copy.toString().endsWith(".json") ? copy : user(copy)));
       Files.writeString(copy, text, ISO_8859_1);
     }
-    assertThat(accepted).isBetween(RUNS / 50, RUNS / 2);
+    assertThat(accepted).isBetween(runs / 50, runs / 2);
   }
 
   /** The model file that names a table. */
@@ -166,6 +179,37 @@ class ReaderFuzzTest {
             "scenarios.jam.effects.0.delay",
             "simulation.horizon",
             "units.time"));
+  }
+
+  @Test
+  void mutatedChangesOfTerms() {
+    mutateChanges(
+        ModelFile.read(ModelSamples.TERMS),
+        List.of(
+            "firms.Far.capacity.1",
+            "firms.*.site",
+            "firms.Near.cost.linear",
+            "markets.Station.demand.quantity.mean.0",
+            "links.*.share",
+            "links.Far->Depot.spoilage",
+            "inventories.*.policy.type",
+            "inventories.Kiosk.policy.min",
+            "inventories.Depot.limit",
+            "disruptions.tariff.effects.0.duty"));
+  }
+
+  @Test
+  void mutatedChangesOfReserves() {
+    mutateChanges(
+        ModelFile.read(ModelSamples.RESERVES),
+        List.of(
+            "reserves.*.holder",
+            "reserves.shelf.inventoryOf",
+            "reserves.standby.uses.Budget",
+            "reserves.leased.held",
+            "reserves.standby.cost.linear",
+            "owners.Shop.risk.tailWeight",
+            "owners.Shop.belief"));
   }
 
   @Test

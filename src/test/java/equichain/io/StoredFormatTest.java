@@ -167,7 +167,10 @@ class StoredFormatTest {
                   ModelSamples.TIME,
                   ModelSamples.TIME_TABLES,
                   ModelSamples.REMEDIES,
-                  ModelSamples.REMEDY_TABLES))
+                  ModelSamples.REMEDY_TABLES,
+                  ModelSamples.TERMS,
+                  ModelSamples.PLAY,
+                  ModelSamples.RESERVES))
           .toList();
     }
   }

@@ -159,7 +159,9 @@ class PreparationTest {
         .isEqualTo(Reserve.ofInventory("shelf", "Shop").carryingRate(0.005).build());
     assertThat(model.reserves().get(2).held()).isEqualTo(10);
     assertThat(model.owners())
-        .containsExactly(Owner.builder("Shop").risk(new Risk.Cvar(0.9, 0.5)).belief(2).build());
+        .containsExactly(
+            Owner.builder("Shop").risk(new Risk.Cvar(0.9, 0.5)).belief(2).memory(50.0).build());
+    assertThat(model.simulation().reservesEvery()).isEqualTo(13);
     assertThat(Preparation.bySolver(model).verdict()).isEqualTo(Check.Verdict.MATCH);
   }
 
