@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 /** A neutral holder with a quadratic cost holds (odds * rent - linear) / (2 * quadratic). */
 class LearningTest {
@@ -237,10 +238,21 @@ class LearningTest {
   @Test
   void aRunWritesThePathAndTellsIt() {
     Cli done =
-        Cli.run("run", Cases.path("forgetting"), "--set=simulation.periods=30", "--out", folder);
+        Cli.run(
+            "run",
+            Cases.path("forgetting"),
+            "--set=simulation.periods=30",
+            "--owner=Shop",
+            "--out",
+            folder);
     assertThat(done.exit()).as(done.err()).isZero();
     assertThat(done.err()).doesNotContain("warning");
     assertThat(done.out()).contains("Holders learnt the odds");
+    // The shop pays for all reserves.
+    JsonNode result = Cli.JSON.readTree(folder.resolve("result.json"));
+    assertThat(result.at("/learning/ownerLossByChangedReserves").asDouble())
+        .isCloseTo(result.at("/extraCostsBy/reserves").asDouble(), within(0.01))
+        .isNotZero();
     assertThat(Cli.table(folder.resolve("reserve-periods.csv")))
         .hasSize(30)
         .allMatch(row -> row.keySet().equals(Set.of("period", "reserve", "units")));

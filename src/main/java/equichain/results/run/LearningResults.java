@@ -9,21 +9,28 @@ import equichain.model.Spelling;
 import equichain.results.CsvTable;
 import equichain.results.Fields;
 import equichain.results.ResultFolder;
-import equichain.results.UnitWords;
+import equichain.simulation.Impact;
 import equichain.study.Check;
 import equichain.study.Learning;
 import equichain.study.Learning.Renegotiation;
 import equichain.study.RunResult;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The part of a run's results that tells how holders who learn changed their reserves. */
-record LearningResults(Model model, RunResult run, Learning learning) {
+/**
+ * The part of a run's results that tells how holders who learn changed their reserves.
+ *
+ * @param leader the owner that the run was asked about; null with none
+ */
+record LearningResults(
+    Model model, RunResult run, Learning learning, RunResult.@Nullable Owner leader) {
 
   private static final String PERIODS = "reserve-periods.csv";
   private static final int MOST_DRAWN = 6;
@@ -59,6 +66,9 @@ record LearningResults(Model model, RunResult run, Learning learning) {
   Fields fields() {
     return new Fields()
         .put("lossByChangedReserves", run.service() == null ? null : run.lossByChangedReserves())
+        .put(
+            "ownerLossByChangedReserves",
+            run.service() == null || leader == null ? null : leadersLossByChanges(leader))
         .put("renegotiations", learning.renegotiations());
   }
 
@@ -91,47 +101,56 @@ record LearningResults(Model model, RunResult run, Learning learning) {
 
   /** Of a whole run. */
   String inWords() {
-    UnitWords units = new UnitWords(model.units());
-    int first = byMovement().get(0);
-    Reserve reserve = model.reserves().get(first);
-    double[] path = path(first);
-    int peak =
-        IntStream.range(0, path.length)
-            .reduce(0, (best, next) -> path[next] > path[best] ? next : best);
+    List<Renegotiation> all = learning.renegotiations();
+    long passed =
+        all.stream()
+            .map(Renegotiation::verdict)
+            .filter(one -> one == Check.Verdict.MATCH || one == Check.Verdict.OTHER_EQUILIBRIUM)
+            .count();
     String learnt =
         "Holders learnt the odds, and negotiated anew "
-            + count(learning.renegotiations().size(), "time")
+            + count(all.size(), "time")
             + " (cross-checks passed: "
-            + learning.renegotiations().stream()
-                .filter(
-                    one ->
-                        one.verdict() == Check.Verdict.MATCH
-                            || one.verdict() == Check.Verdict.OTHER_EQUILIBRIUM)
-                .count()
+            + passed
             + ")";
-    if (learning.renegotiations().stream()
-        .allMatch(
-            one -> one.units().equals(model.reserves().stream().map(Reserve::held).toList()))) {
+    List<Double> opening = model.reserves().stream().map(Reserve::held).toList();
+    if (all.stream().allMatch(one -> one.units().equals(opening))) {
       return learnt + ", but never changed a reserve.";
     }
-    double loss = run.lossByChangedReserves();
+    int most = byMovement().get(0);
+    double[] path = path(most);
+    DoubleSummaryStatistics range = Arrays.stream(path).summaryStatistics();
     return learnt
         + ". "
-        + Spelling.quote(reserve.id())
+        + Spelling.quote(model.reserves().get(most).id())
         + " opened at "
-        + number(reserve.held())
-        + " units, was highest in "
-        + units.period(peak)
-        + " at "
-        + number(path[peak])
+        + number(opening.get(most))
+        + " units, moved between "
+        + number(range.getMin())
+        + " and "
+        + number(range.getMax())
         + ", and ended at "
         + number(path[path.length - 1])
         + ". The baseline keeps the opening's reserves, so the loss has two parts: "
-        + number(run.loss() - loss)
+        + parts(run.loss(), run.lossByChangedReserves())
+        + (leader == null
+            ? ""
+            : " For "
+                + leader.id()
+                + " they are "
+                + parts(leader.loss(), leadersLossByChanges(leader)));
+  }
+
+  private static String parts(double loss, double byChanges) {
+    return number(loss - byChanges)
         + " by the events, with the reserves then held, and "
-        + (loss < 0 ? "a saving of " : "")
-        + number(Math.abs(loss))
+        + (byChanges < 0 ? "a saving of " : "")
+        + number(Math.abs(byChanges))
         + " by the changes of reserves.";
+  }
+
+  private double leadersLossByChanges(RunResult.Owner owner) {
+    return owner.loss() - run.impacts().stream().mapToDouble(Impact::leadingLoss).sum();
   }
 
   List<String> faults() {

@@ -57,7 +57,7 @@ public record RunResults(
 
   Optional<LearningResults> learning() {
     return Optional.ofNullable(run.learning())
-        .map(learnt -> new LearningResults(model, run, learnt));
+        .map(learnt -> new LearningResults(model, run, learnt, leader()));
   }
 
   /** What the loss comes from. */
