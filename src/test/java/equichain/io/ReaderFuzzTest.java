@@ -106,17 +106,19 @@ class ReaderFuzzTest {
         "src/test/resources/format-1",
         "src/test/resources/format-2",
         "src/test/resources/format-2-time",
+        "src/test/resources/format-3",
+        "src/test/resources/format-3-play",
+        "src/test/resources/format-3-reserves",
         "configs/spreadsheet"
       })
   void mutatedFiles(Path sample, @TempDir Path folder) throws IOException {
     mutateFiles(sample, folder, RUNS);
   }
 
-  /** These take longer to read. */
-  @ParameterizedTest
-  @ValueSource(strings = {"format-3", "format-3-play", "format-3-reserves", "format-3-tables"})
-  void mutatedFilesOfFormatThree(String sample, @TempDir Path folder) throws IOException {
-    mutateFiles(Path.of("src/test/resources", sample), folder, RUNS / 3);
+  /** These take ten times as long to read. */
+  @Test
+  void mutatedTablesOfACompany(@TempDir Path folder) throws IOException {
+    mutateFiles(Path.of("src/test/resources/format-3-tables"), folder, RUNS / 4);
   }
 
   private void mutateFiles(Path sample, Path folder, int runs) throws IOException {
