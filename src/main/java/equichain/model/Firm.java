@@ -185,6 +185,7 @@ public record Firm(
   }
 
   /** The site, or the firm's own id where it has none. */
+  @Internal
   public String siteOrSelf() {
     return site == null ? id : site;
   }

@@ -1,5 +1,6 @@
 package equichain.study;
 
+import equichain.model.Internal;
 import java.util.List;
 
 /**
@@ -8,6 +9,8 @@ import java.util.List;
  * @param renegotiations in order of time, those of the warm-up included
  */
 public record Learning(List<Renegotiation> renegotiations, List<String> warnings) {
+  @Internal
+  public Learning {}
 
   /**
    * One negotiation of all reserves, as a period began.
@@ -16,5 +19,8 @@ public record Learning(List<Renegotiation> renegotiations, List<String> warnings
    *     holders settled
    * @param steps the agents' rounds, or the solver's iterations
    */
-  public record Renegotiation(int period, List<Double> units, int steps, Check.Verdict verdict) {}
+  public record Renegotiation(int period, List<Double> units, int steps, Check.Verdict verdict) {
+    @Internal
+    public Renegotiation {}
+  }
 }

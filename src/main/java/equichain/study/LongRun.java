@@ -54,5 +54,8 @@ public record LongRun(
    * @param equilibrium the solver's; null if that failed
    * @param spread the standard deviation
    */
-  public record Fluctuation(String id, @Nullable Double equilibrium, double mean, double spread) {}
+  public record Fluctuation(String id, @Nullable Double equilibrium, double mean, double spread) {
+    @Internal
+    public Fluctuation {}
+  }
 }

@@ -1,5 +1,6 @@
 package equichain.study;
 
+import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.Reserves;
 import equichain.model.Settings;
@@ -35,6 +36,8 @@ public record Preparation(
     @Nullable Prospect withNeutralHolders,
     List<Round> course,
     List<String> warnings) {
+  @Internal
+  public Preparation {}
 
   /**
    * One reserve as it was chosen.
@@ -43,14 +46,20 @@ public record Preparation(
    * @param solversUnits null if the solver failed
    */
   public record Holding(
-      String id, String holder, double units, double cost, @Nullable Double solversUnits) {}
+      String id, String holder, double units, double cost, @Nullable Double solversUnits) {
+    @Internal
+    public Holding {}
+  }
 
   /**
    * One scenario, with its true probability over the window.
    *
    * @param loss of surplus, beside the undisrupted scenario with the same reserves
    */
-  public record Outcome(String id, double probability, double loss) {}
+  public record Outcome(String id, double probability, double loss) {
+    @Internal
+    public Outcome {}
+  }
 
   /**
    * How a holder sees the scenarios.
@@ -64,7 +73,10 @@ public record Preparation(
       List<Double> profits,
       List<Double> weights,
       double regret,
-      @Nullable String fearsMost) {}
+      @Nullable String fearsMost) {
+    @Internal
+    public Stance {}
+  }
 
   /**
    * What some reserves lead to a period, at the true odds.
@@ -72,10 +84,20 @@ public record Preparation(
    * @param expectedSurplus after the reserves' cost
    * @param burden the reserves' cost plus the expected loss
    */
-  public record Prospect(double expectedSurplus, double burden) {}
+  public record Prospect(double expectedSurplus, double burden) {
+    @Internal
+    public Prospect {}
+  }
 
   /** The units of each reserve after so many of the agents' rounds. */
+  @Internal
   public record Round(int round, List<Double> units) {}
+
+  @Internal
+  @Override
+  public List<Round> course() {
+    return course;
+  }
 
   /** Has the solver choose the reserves. */
   public static Preparation bySolver(Model model) {

@@ -37,7 +37,10 @@ public record ReserveStarts(int starts, int unsettled, List<Reached> equilibria,
   }
 
   /** The units of each reserve, and from how many starts holders came to them. */
-  public record Reached(List<Double> units, int starts) {}
+  public record Reached(List<Double> units, int starts) {
+    @Internal
+    public Reached {}
+  }
 
   /** Holders start from random reserves, and with random guesses of their profits. */
   public static ReserveStarts explore(Model model, int count) {

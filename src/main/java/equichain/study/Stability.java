@@ -42,5 +42,8 @@ public record Stability(
   }
 
   /** A complex number. */
-  public record Eigenvalue(double real, double imaginary, double modulus) {}
+  public record Eigenvalue(double real, double imaginary, double modulus) {
+    @Internal
+    public Eigenvalue {}
+  }
 }
