@@ -61,6 +61,18 @@ class DocsTest {
   }
 
   @Test
+  void theDependencyToCopyNamesThisVersion() throws IOException {
+    String version =
+        Pattern.compile("<version>.*?</version>")
+            .matcher(read(Path.of("pom.xml")))
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group();
+    assertThat(read(Path.of("docs/reference/java-api.md"))).contains(version);
+  }
+
+  @Test
   void everyLinkLeadsSomewhere() throws IOException {
     try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
       for (Path page :

@@ -4,6 +4,7 @@ import equichain.io.ModelFile;
 import equichain.model.Model;
 import equichain.results.Fields;
 import equichain.results.JsonOutput;
+import equichain.results.Release;
 import equichain.results.ResultFolder;
 import equichain.results.ResultWorkbook;
 import equichain.results.Results;
@@ -159,7 +160,7 @@ abstract class ResultCommand implements Callable<Integer> {
               .put("write", (System.nanoTime() - computed) / 1e9);
       folder.finish(
           new Fields()
-              .put("version", Version.number())
+              .put("version", Release.VERSION)
               .put("command", console.arguments())
               .put("seconds", seconds));
     }

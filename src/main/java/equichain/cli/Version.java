@@ -1,16 +1,13 @@
 package equichain.cli;
 
+import equichain.results.Release;
 import picocli.CommandLine.IVersionProvider;
 
-/** The version in the jar's manifest. */
+/** Answers {@code --version}. */
 final class Version implements IVersionProvider {
-  static String number() {
-    String version = Version.class.getPackage().getImplementationVersion();
-    return version == null ? "unpackaged" : version;
-  }
 
   @Override
   public String[] getVersion() {
-    return new String[] {"equichain " + number()};
+    return new String[] {"equichain " + Release.VERSION};
   }
 }

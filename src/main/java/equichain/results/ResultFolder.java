@@ -77,7 +77,11 @@ public final class ResultFolder implements AutoCloseable {
 
   /** The content of a command's result.json. */
   public static Fields result(String command, Fields found) {
-    return new Fields().put("format", FORMAT).put("command", command).putAll(found);
+    return new Fields()
+        .put("format", FORMAT)
+        .put("version", Release.VERSION)
+        .put("command", command)
+        .putAll(found);
   }
 
   /** A folder by this name, made if need be. One that holds files is refused unless it may. */

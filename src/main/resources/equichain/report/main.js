@@ -12,5 +12,6 @@
   alertBox(findings, "caution", "Read with care", page.warnings.map(capitalised));
   drawPage(findings);
   if (page.preparation) drawReserves(findings);
+  note(main, `Written by Equichain ${page.version}.`);
   main.attr("data-ready", "");
 })();

@@ -4,6 +4,7 @@ import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.results.Fields;
 import equichain.results.Page;
+import equichain.results.Release;
 import equichain.results.Results;
 import equichain.results.Summary;
 import java.io.BufferedOutputStream;
@@ -48,6 +49,7 @@ public final class HtmlReport {
    */
   public HtmlReport(String command, Model model, Results results, List<String> warnings) {
     data.put("command", command)
+        .put("version", Release.VERSION)
         .put("title", model.name() == null ? "Unnamed model" : model.name())
         .put("description", model.description())
         .put("units", model.units())
