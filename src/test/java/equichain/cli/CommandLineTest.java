@@ -242,7 +242,12 @@ class CommandLineTest {
           Cli.run("solve", model, "--no-report", "--out", folder.resolve("results of " + name));
       assertThat(call.exit()).isZero();
       assertThat(call.err().replaceAll("solve: \\d+%\\s*", ""))
-          .matches(name.equals("risk-attitudes") ? "warning: .*several random costs.*\\s*" : "");
+          .matches(
+              switch (name) {
+                case "risk-attitudes" -> "warning: .*several random costs.*\\s*";
+                case "company" -> "warning: .*demand repeats.*\\s*warning: .*has seasons.*\\s*";
+                default -> "";
+              });
       assertThat(Cli.run("example", name, "--out", folder).exit()).isEqualTo(2);
     }
   }

@@ -87,8 +87,8 @@ class WorkbookTest {
   void theCompanyExampleIsReadAsItsSheetsShowIt() {
     ModelFile file = ModelFile.read(Path.of("configs/company.xlsx"));
     Model model = file.model();
-    assertThat(file.warnings()).isEmpty();
-    assertThat(model.firms().get(0).cost()).isEqualTo(Cost.of(19.09, 0));
+    assertThat(file.warnings()).singleElement().asString().contains("repeats after 26 periods");
+    assertThat(model.firms().get(0).price()).isEqualTo(19.09);
     assertThat(model.firms().get(0).capacity()).isEqualTo(2250);
     assertThat(model.markets().stream().map(market -> market.demand().level().mean()))
         .containsExactly(400.0, 200.0, 250.0, 100.0);

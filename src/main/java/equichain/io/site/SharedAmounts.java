@@ -59,7 +59,7 @@ final class SharedAmounts {
       Node.Fields resource =
           RowNodes.named(common.get(), "id", name + "/capacity").with("capacity", capacity);
       resources.add(resource);
-      if (rows.size() > 1) {
+      if (rows.size() > 1 && !statesUse) {
         sharedBySheet
             .computeIfAbsent(capacity.source.name(), key -> new ArrayList<>())
             .add(RowNodes.at(capacity, "id", name));
