@@ -2,6 +2,7 @@ package equichain.protect;
 
 import equichain.model.Model;
 import equichain.model.ModelException;
+import equichain.model.Prices;
 import equichain.model.Remedy;
 import equichain.model.Spelling;
 import equichain.stress.Alternative;
@@ -205,7 +206,8 @@ final class Appraisal {
           "a remedy puts the model in time, so every set, and the model with none, is played in time, where firms plan ahead");
     }
     if (request.owner() != null
-        && checked.stress().alternatives().stream().anyMatch(Alternative::hasOpenPrices)) {
+        && checked.stress().alternatives().stream()
+            .anyMatch(one -> one.hasOpenPrices() && !Prices.areAllAgreed(one.model()))) {
       warnings.add(
           "goods were sold at prices that the equilibrium leaves open, so the owner's profit is one of several possible; the surplus is not affected");
     }

@@ -5,9 +5,9 @@ import static equichain.results.Summary.percent;
 
 import equichain.accounts.Costs;
 import equichain.accounts.Money;
-import equichain.model.Demand;
 import equichain.model.Internal;
 import equichain.model.Model;
+import equichain.model.Prices;
 import equichain.model.Tolerance;
 import equichain.model.Topology;
 import equichain.view.Negligible;
@@ -106,7 +106,7 @@ public final class LossWords {
     if (money.loss() > 0 && money.buyerLoss() == 0) {
       return "The firms bore all of it.";
     }
-    boolean pricesMove = !hasOnlyListPrices(model);
+    boolean pricesMove = !Prices.areAllListed(model);
     double firms = money.loss() - money.buyerLoss();
     // Where buyers bear it all, the difference of the two sums is rounding.
     firms = Math.abs(firms) < Tolerance.ROUNDING * Math.abs(money.loss()) ? 0 : firms;
@@ -115,22 +115,6 @@ public final class LossWords {
         + ", and the firms together "
         + lostOrGained(firms)
         + (firms < 0 && money.loss() > 0 && pricesMove ? ", through higher prices." : ".");
-  }
-
-  private static boolean hasOnlyListPrices(Model model) {
-    return model.markets().stream()
-        .allMatch(market -> market.demand() instanceof Demand.Fixed fixed && fixed.listed());
-  }
-
-  /** Whether all that is paid is at list and contract prices, so that open prices move no money. */
-  public static boolean hasOnlyAgreedPrices(Model model) {
-    Topology network = Topology.of(model);
-    return hasOnlyListPrices(model)
-        && model.resources().isEmpty()
-        && IntStream.range(0, model.links().size())
-            .allMatch(
-                link ->
-                    network.buyer[link] == Topology.NONE || network.contractPrice(link) != null);
   }
 
   /** Says that an owner's figures can rest on changed prices; empty if contracts rule that out. */

@@ -6,15 +6,14 @@ import equichain.model.Disruption;
 import equichain.model.Firm;
 import equichain.model.Market;
 import equichain.model.Model;
+import equichain.model.Prices;
 import equichain.model.Products;
-import equichain.model.Scenario;
 import equichain.stress.Measure.Scope;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /**
  * The columns of a model's rows: its measures, then the events and the periods in force of each
@@ -81,7 +80,7 @@ final class RowLayout {
             Measure.SURPLUS,
             Measure.BUYER_SURPLUS,
             Measure.BASELINE_SURPLUS));
-    if (hasDuties(model)) {
+    if (Prices.bearDuties(model)) {
       all.add(Measure.DUTIES);
     }
     owners.forEach(owner -> all.add(Measure.loss(Scope.OWNERS, owner)));
@@ -90,15 +89,6 @@ final class RowLayout {
     measures = List.copyOf(all);
     measures.forEach(measure -> columns.put(measure, columns.size()));
     agentsLossColumn = bySolver ? eventsColumn(disruptions.size()) : -1;
-  }
-
-  private static boolean hasDuties(Model model) {
-    return model.links().stream().anyMatch(link -> link.duty() > 0)
-        || Stream.concat(
-                model.scenarios().stream().map(Scenario::effects),
-                model.effectiveDisruptions().stream().map(Disruption::effects))
-            .flatMap(List::stream)
-            .anyMatch(effect -> effect.duty() != null);
   }
 
   /** Negative if the model has no such measure. */

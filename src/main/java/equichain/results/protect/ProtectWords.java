@@ -24,6 +24,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -284,11 +287,14 @@ record ProtectWords(ProtectResult found) {
     }
     BitSet struck = new BitSet();
     effects.forEach(effect -> Arrays.stream(network.targets(effect)).forEach(struck::set));
+    IntFunction<String> site = object -> network.sites.siteOf(network.id(object));
+    Set<String> struckSites = struck.stream().mapToObj(site).collect(Collectors.toSet());
     List<String> safe =
         IntStream.range(0, network.objectCount())
             .filter(object -> object < network.firmCount || network.isResource(object))
-            .filter(object -> !struck.get(object))
-            .mapToObj(network::id)
+            .mapToObj(site)
+            .distinct()
+            .filter(id -> !struckSites.contains(id))
             .toList();
     return safe.isEmpty() || effects.isEmpty()
         ? ""

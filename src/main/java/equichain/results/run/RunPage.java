@@ -2,8 +2,8 @@ package equichain.results.run;
 
 import equichain.model.Keywords;
 import equichain.model.Model;
+import equichain.model.Prices;
 import equichain.results.Fields;
-import equichain.results.LossWords;
 import equichain.results.page.BasinResults;
 import equichain.results.page.Rows;
 import equichain.simulation.Episode;
@@ -78,9 +78,7 @@ final class RunPage {
         .put("verdicts", verdicts)
         .put(
             "withOpenPrices",
-            LossWords.hasOnlyAgreedPrices(model)
-                ? 0
-                : checks.stream().filter(Check::openPrices).count());
+            Prices.areAllAgreed(model) ? 0 : checks.stream().filter(Check::openPrices).count());
   }
 
   private static double concern(Check check) {

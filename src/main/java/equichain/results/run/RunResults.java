@@ -4,6 +4,7 @@ import equichain.accounts.Money;
 import equichain.conditions.MarketPower;
 import equichain.model.Internal;
 import equichain.model.Model;
+import equichain.model.Prices;
 import equichain.model.Settings;
 import equichain.policy.Bullwhip;
 import equichain.results.About;
@@ -358,7 +359,7 @@ public record RunResults(
               + " of conditions; see episodes.csv");
     }
     long open = run.checks().stream().filter(Check::openPrices).count();
-    if (open > 0 && !LossWords.hasOnlyAgreedPrices(model)) {
+    if (open > 0 && !Prices.areAllAgreed(model)) {
       warnings.add(
           "prices were open in "
               + Summary.count(open, "cross-check")

@@ -4,10 +4,10 @@ import static equichain.results.Summary.count;
 
 import equichain.model.Internal;
 import equichain.model.Keywords;
+import equichain.model.Prices;
 import equichain.model.Settings;
 import equichain.results.EngineWords;
 import equichain.results.Fields;
-import equichain.results.LossWords;
 import equichain.results.Page;
 import equichain.results.ResultFolder;
 import equichain.results.Results;
@@ -316,7 +316,7 @@ public record StressResults(StressResult stress, List<StressSource> sources, @Nu
               Replayed.warning(found).ifPresent(warnings::add);
               WarmUp.warning(found.model()).ifPresent(warnings::add);
 
-              if (found.hasOpenPrices() && !LossWords.hasOnlyAgreedPrices(found.model())) {
+              if (found.hasOpenPrices() && !Prices.areAllAgreed(found.model())) {
                 warnings.add(
                     "at times supply or stock exactly met a fixed demand, where a range of prices is an"
                         + " equilibrium. Those nearest to the usual were taken; others would change profits, but not the loss or service");
