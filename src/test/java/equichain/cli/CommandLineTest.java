@@ -246,6 +246,7 @@ class CommandLineTest {
               switch (name) {
                 case "risk-attitudes" -> "warning: .*several random costs.*\\s*";
                 case "company" -> "warning: .*demand repeats.*\\s*warning: .*has seasons.*\\s*";
+                case "forgetting" -> "warning: holders do not learn here.*\\s*";
                 default -> "";
               });
       assertThat(Cli.run("example", name, "--out", folder).exit()).isEqualTo(2);
