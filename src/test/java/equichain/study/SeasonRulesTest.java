@@ -9,20 +9,24 @@ import equichain.RandomTimes;
 import equichain.TightChains;
 import equichain.TimePlanner.Shelf;
 import equichain.TimePlanner.Step;
+import equichain.equilibrium.Solver;
 import equichain.model.Firm;
 import equichain.model.Inventory;
 import equichain.model.Model;
+import equichain.model.Outcome;
 import equichain.model.Settings;
 import equichain.simulation.Observer;
 import equichain.simulation.PeriodTotals;
 import equichain.simulation.Simulation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seasons on every seed of a range, which {@code -Dequichain.seeds=200} widens. */
 class SeasonRulesTest {
@@ -153,6 +157,36 @@ class SeasonRulesTest {
           .allSatisfy(period -> assertThat(period.money().loss()).isCloseTo(0, within(run.dust())));
       assertThat(run.simulation.rests()).isTrue();
     }
+  }
+
+  /**
+   * With little room beside the targets, peaks draw on them. In seed 21, that frees scarce room.
+   */
+  @ParameterizedTest
+  @MethodSource("few")
+  @ValueSource(longs = 21)
+  void norDoesItWhereShelvesAreFull(long seed) {
+    Model steady = TightChains.of(seed, PERIODS);
+    Outcome usual = Solver.solve(steady).outcome();
+    List<Inventory> tight = new ArrayList<>();
+    for (Firm firm : steady.firms()) {
+      double units = usual.firm(firm.id()).throughput();
+      for (String input : Arrays.asList(null, Inventory.EACH_INPUT)) {
+        if (input == null
+            || steady.links().stream().anyMatch(link -> link.to().equals(firm.id()))) {
+          tight.add(
+              Inventory.builder(firm.id()).input(input).units(units).limit(1.02 * units).build());
+        }
+      }
+    }
+    Model seasonal = RandomSeasons.of(steady.toBuilder().inventories(tight).build(), seed, 0);
+    PlainRun run =
+        bySolver(
+            RandomSeasons.closing(
+                withBystander(seasonal, List.of(1.0)), "Bystander", (int) seed % 7, 2));
+    assertThat(run.periods)
+        .allSatisfy(period -> assertThat(period.money().loss()).isCloseTo(0, within(run.dust())));
+    assertThat(run.simulation.rests()).isTrue();
   }
 
   /** With a firm that sells to nobody. */

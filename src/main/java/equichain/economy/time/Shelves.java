@@ -214,7 +214,8 @@ final class Shelves {
       int next = survivors(good, ahead + 1, balance[ahead + 1][good]);
       shelve(Role.STORE, good, ahead, balance[ahead][good], next, 0)
           .losing(inventories.spoilage(good))
-          .costing(holding, hasBargain && holding == 0 ? most : UNLIMITED)
+          .costing(
+              holding + rentOfFreedRoom(good, ahead), hasBargain && holding == 0 ? most : UNLIMITED)
           .charging(chargeOfKeeping(good, ahead, holding));
       addSeasonal(good, ahead, balance[ahead][good], next, holding);
     }
@@ -230,6 +231,7 @@ final class Shelves {
     }
     double worth = outlook.isIdle(good) ? Math.min(0, value) : value;
     double charge = chargeOfKeeping(good, last, holding);
+    holding += rentOfFreedRoom(good, last);
     shelve(Role.STORE, good, last, balance[last][good], plan.sink(good), 0)
         .costing(holding - (1 - inventories.spoilage(good)) * worth, worth > 0 ? most : UNLIMITED)
         .charging(charge);
@@ -296,7 +298,9 @@ final class Shelves {
       double later = last ? 0 : (1 - spoilage) * value[ahead + 1];
       shelve(Role.TARGET, good, ahead, kept[ahead], next, target)
           .losing(last ? 0 : spoilage)
-          .costing(later - value[ahead] - rentOfRoom(good, ahead), target);
+          .costing(
+              later - value[ahead] - rentOfRoom(good, ahead) + rentOfFreedRoom(good, ahead),
+              target);
       draft
           .link(plan.place(Role.TAKE, good, ahead), kept[ahead], shelf, 0)
           .costing(outlook.refillCost(good, first + ahead, scales) - value[ahead], UNLIMITED)
@@ -327,6 +331,11 @@ final class Shelves {
             .charging(charges.ofPuttingBack(good, ahead));
       }
     }
+  }
+
+  /** The cycle leaves empty the room that its draws free, so a surplus counts its rent there. */
+  private double rentOfFreedRoom(int good, int ahead) {
+    return plan.season(ahead).drawn()[inventories.roomOf(good)] > 0 ? rentOfRoom(good, ahead) : 0;
   }
 
   /** What room would earn where a limit keeps the cycle from building further ahead. */
