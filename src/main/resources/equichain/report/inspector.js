@@ -4,7 +4,7 @@
 function agentInWords(agent) {
   if (agent.resource) return "Resource. Its price is the value of one more unit; nobody pays it, and its users keep the rent.";
   const numbers = Object.entries(agent.attitudeNumbers ?? {}).map(([name, value]) => `${name} ${number(value)}`).join(" and ");
-  const risk = agent.attitude === "neutral" ? "risk-neutral" : agent.attitude + (numbers && ` with ${numbers}`);
+  const risk = agent.attitude === "neutral" ? !page.preparation && "risk-neutral" : agent.attitude + (numbers && ` with ${numbers}`);
   const resells = agent.recipe.every((entry) => entry.kind !== "input" || entry.name === agent.product);
   const kind = agent.market ? "market" : agent.role ?? (agent.produces || !resells ? "producer" : "reseller");
   return `${capitalised([

@@ -14,6 +14,7 @@ import equichain.model.Kinds;
 import equichain.model.Market;
 import equichain.model.Newsvendor;
 import equichain.model.RandomValue;
+import equichain.model.Reserves;
 import equichain.model.Risk;
 import equichain.model.Values;
 import equichain.results.Summary;
@@ -27,6 +28,7 @@ import equichain.view.ProductClasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -133,8 +135,16 @@ public final class Explanation {
             || Arrays.stream(linksOf(network, object))
                 .filter(link -> network.contracts.payer(link) == object)
                 .anyMatch(link -> network.link(link).cost().linear().isRandom());
+    String owner = firm.ownerOrSelf();
+    boolean holds = network.model.reserves().stream().anyMatch(one -> owner.equals(one.holder()));
+    if (holds) {
+      Risk ofOwner = Objects.requireNonNull(new Reserves(network.model).owner(owner).risk());
+      say("In choosing reserves, its attitude is " + name(ofOwner) + ".");
+    }
     if (risk instanceof Risk.Neutral) {
-      say("It is risk-neutral.");
+      if (!holds) {
+        say("It is risk-neutral.");
+      }
     } else if (!exposed) {
       say("Its attitude is " + name(risk) + ", but none of its costs is random.");
     } else if (risk instanceof Risk.MeanVariance) {
