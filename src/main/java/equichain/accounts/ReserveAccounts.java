@@ -3,16 +3,21 @@ package equichain.accounts;
 import static equichain.economy.Structure.NONE;
 
 import equichain.economy.Network;
+import equichain.economy.Problem;
 import equichain.economy.State;
+import equichain.economy.Terms;
+import equichain.economy.scale.Scales;
 import equichain.economy.scenario.Case;
 import equichain.economy.scenario.Choice;
 import equichain.economy.scenario.PackedState;
 import equichain.economy.scenario.ReserveGame;
+import equichain.economy.scenario.UsualState;
 import equichain.economy.time.Goods;
+import equichain.economy.time.Inventories;
 import equichain.economy.time.Outlook;
 import equichain.economy.time.Plan;
 import equichain.model.Internal;
-import equichain.model.Tolerance;
+import equichain.model.Seasons;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -35,8 +40,8 @@ public final class ReserveAccounts {
 
   /** Finds the equilibria of a game's scenarios, and with them its reserves. */
   public interface Chooser {
-    /** Of scenario 0, with so many units of each reserve. */
-    State usualTrade(double[] units);
+    /** Of an undisrupted period or cycle, which has its reserves written in. */
+    State usualTrade(Problem problem, Scales scales);
 
     Choice choose(double[] start);
   }
@@ -48,7 +53,7 @@ public final class ReserveAccounts {
 
   public ReserveAccounts(ReserveGame game) {
     this.game = game;
-    network = game.scenario(0).problem.network;
+    network = game.normal().network;
     options = new Options(network);
     firmsOfHolders =
         game.holders().stream()
@@ -57,44 +62,50 @@ public final class ReserveAccounts {
   }
 
   /**
-   * Has an engine choose. In time, events strike a steady state that reserved capacity may change,
+   * Has an engine choose. In time, events strike a usual state that reserved capacity may change,
    * so the engine chooses again until that state stays as it is.
    */
   public Choice settle(Chooser engine, double[] start) {
     if (!game.model.isInTime()) {
       return tidied(engine.choose(start));
     }
-    State steady = strike(engine, start);
+    UsualState usual = usualState(engine, start);
+    game.strike(usual);
     Choice choice = engine.choose(start);
+    boolean onlyGoods = IntStream.range(0, start.length).allMatch(game::isOfGoods);
     for (int count = 1; count < MOST_STEADY_STATES && choice.settled(); count++) {
-      State next = lowest(engine.usualTrade(choice.units()));
-      if (isNear(next, steady)) {
+      UsualState next = onlyGoods ? usual : usualState(engine, choice.units());
+      if (next.hasFlowsOf(usual)) {
         return tidied(choice);
       }
-      steady = next;
-      game.strike(steady);
+      usual = next;
+      game.strike(usual);
       choice = engine.choose(choice.units());
     }
     return choice.unsettled();
   }
 
-  /** In time: lets the hazards strike the steady state with so many units of each reserve. */
-  public State strike(Chooser engine, double[] units) {
-    State steady = lowest(engine.usualTrade(units));
-    game.strike(steady);
-    return steady;
-  }
-
-  private State lowest(State usual) {
-    return cleared(game.scenario(0), usual, new double[usual.price.length], new BitSet());
-  }
-
-  private boolean isNear(State one, State other) {
-    return IntStream.range(0, one.flow.length)
-        .allMatch(
-            a ->
-                Math.abs(one.flow[a] - other.flow[a])
-                    <= Tolerance.WORTH_A_WORD * game.scales.flowOf(a));
+  /** In time, with so many units of each reserve, and with its prices settled as a run's are. */
+  public UsualState usualState(Chooser engine, double[] units) {
+    Terms terms = game.usualTerms(units, Seasons.MEAN);
+    State agreed = engine.usualTrade(terms, game.scales);
+    State steady =
+        new Clearing(terms, game.scales, agreed, new double[agreed.price.length]).state();
+    Inventories inventories = new Inventories(network);
+    Outlook mean = new Outlook(game.normal(), steady, inventories, game.scales, null);
+    if (network.cycleLength() == 1) {
+      return new UsualState(mean, mean, steady, game.scales);
+    }
+    Plan cycle = game.cycleOf(mean, period -> game.usualTerms(units, period));
+    agreed = engine.usualTrade(cycle, cycle.scales);
+    State paid = new Clearing(cycle, cycle.scales, agreed, cycle.usualPrices()).state();
+    State counted =
+        new Clearing(cycle.withChargesAsCosts(), cycle.scales, agreed, paid.price).state();
+    return new UsualState(
+        mean,
+        mean.inCycle(cycle, paid, counted.price, inventories, game.scales, null),
+        paid,
+        cycle.scales);
   }
 
   /** Open prices that are no rents are settled, unless a holder has already gone by them. */
@@ -123,17 +134,11 @@ public final class ReserveAccounts {
    */
   public State withPricesSettled(Case own, State state, @Nullable State usual, BitSet kept) {
     Plan plan = own.plan;
-    return cleared(
-        own,
-        state,
+    double[] wished =
         plan != null
             ? plan.usualPrices()
-            : usual == null ? new double[state.price.length] : usual.price,
-        kept);
-  }
-
-  private static State cleared(Case own, State state, double[] usual, BitSet kept) {
-    return new Clearing(own.problem, own.scales, state, usual, kept).state();
+            : usual == null ? new double[state.price.length] : usual.price;
+    return new Clearing(own.problem, own.scales, state, wished, kept).state();
   }
 
   /** At a state of a scenario, with so many units of each reserve. */
@@ -141,6 +146,9 @@ public final class ReserveAccounts {
     double[] gains = new double[network.agentCount()];
     if (own.plan == null) {
       add(gains, Ledger.of(own.problem.copies().get(0), state), units, 1);
+    } else if (own.number == 0) {
+      addPeriods(
+          gains, own.plan, state, units, 0, network.cycleLength(), 1.0 / network.cycleLength());
     } else {
       addPlan(gains, own, own.plan, state, units);
     }
@@ -174,78 +182,111 @@ public final class ReserveAccounts {
     }
   }
 
-  private void addPlan(double[] gains, Case own, Plan plan, State state, double[] units) {
-    Outlook outlook = Objects.requireNonNull(game.outlook());
-    int reach = plan.forecast.horizon();
-    add(gains, Ledger.of(outlook.terms, outlook.steady), units, -reach);
-    State sold = outlook.steady.copy();
-    Arrays.fill(sold.flow, 0);
-    for (int period = 0; period < reach; period++) {
-      State slice = plan.slice(state, period);
-      Arrays.setAll(sold.flow, activity -> sold.flow[activity] + slice.flow[activity]);
+  /** Adds a multiple of some periods of a plan, with what it costs to keep goods and to wait. */
+  private void addPeriods(
+      double[] gains, Plan plan, State state, double[] units, int first, int end, double times) {
+    for (int period = first; period < end; period++) {
+      Terms terms =
+          plan.copies().get(Math.floorMod(period - plan.firstPeriod, plan.copies().size()));
       add(
           gains,
-          Ledger.of(plan.copies().get(period), slice, passage(plan, state, period)),
+          Ledger.of(terms, plan.slice(state, period), passage(plan, state, period)),
           units,
-          1);
+          times);
+      for (int good = 0; good < network.numbering.resource(0); good++) {
+        double keeping =
+            good < network.marketCount
+                ? Objects.requireNonNullElse(network.market(good).demand().waitingCost(), 0.0)
+                : game.holdingCost(good);
+        gains[network.keeperOf(good)] -=
+            keeping == 0 ? 0 : times * keeping * carried(plan, state, good, period);
+      }
     }
+  }
+
+  private void addPlan(double[] gains, Case own, Plan plan, State state, double[] units) {
+    Outlook outlook = usual().outlook();
+    int first = plan.firstPeriod;
+    int end = first + plan.forecast.horizon();
+    Plan cycle = game.scenario(0).plan;
+    if (cycle == null) {
+      add(gains, Ledger.of(outlook.terms, outlook.steady), units, first - end);
+    } else {
+      addPeriods(gains, cycle, usual().state(), units, first, end, -1);
+    }
+    addPeriods(gains, plan, state, units, first, end, 1);
     double[] left = plan.leftAtEnd(state);
-    Goods usual = outlook.goods();
-    double[] before = ownGoods(usual);
+    Goods usual = outlook.goods(end);
+    double[] value = outlook.at(end).price();
+    BitSet reserved = new BitSet();
+    for (int r = 0; r < units.length; r++) {
+      int good = game.poolOf(r);
+      if (game.isOfGoods(r)) {
+        left[good] -= units[r];
+        if (!reserved.get(good)) {
+          usual.onHand[good] += game.ownTarget(r) - outlook.target[good];
+          gains[network.keeperOf(good)] -= seasonsPremium(plan, state, good, value[good]);
+        }
+        reserved.set(good);
+      }
+    }
+    double[] lacking = new double[left.length];
+    for (int good = 0; good < network.numbering.resource(0); good++) {
+      lacking[good] = usual.onHand[good] + usual.onTheWay(good) - left[good];
+      boolean isListed = good < network.marketCount && outlook.terms.demand.listed[good];
+      gains[network.keeperOf(good)] -=
+          (isListed ? outlook.terms.demand.maxPrice[good] : value[good]) * lacking[good];
+    }
+    Refills.addMarkups(gains, lacking, outlook);
+    payOptionsOnGoods(gains, own, plan, state, units);
+  }
+
+  /** A unit that is drawn costs its usual value in that period, and not that at the plan's end. */
+  private static double seasonsPremium(Plan plan, State state, int good, double valueAtEnd) {
+    double premium = 0;
+    for (int ahead = 0; ahead < plan.forecast.horizon(); ahead++) {
+      int take = plan.activity(Plan.Role.TAKE, good, plan.firstPeriod + ahead);
+      double cost =
+          plan.economy.costs.linear[take] + plan.usualPrices()[state.structure.from[take]];
+      premium += (cost - valueAtEnd) * state.flow[take];
+    }
+    return premium;
+  }
+
+  private void payOptionsOnGoods(double[] gains, Case own, Plan plan, State state, double[] units) {
+    State sold = new State(network.structure);
+    for (int copy = 0; copy < plan.copies().size(); copy++) {
+      for (int link = 0; link < network.linkCount; link++) {
+        sold.flow[link] += state.flow[plan.activityIn(copy, link)];
+      }
+    }
     double[] rents = own.rents(state.price);
     for (Case.Grant grant : own.grants) {
       int r = grant.reserve();
-      if (game.isOfGoods(r)) {
-        before[game.poolOf(r)] += units[r];
-        if (options.isAtOthersFirm(game.reserves.get(r), game.poolOf(r))) {
-          double destroyed = (1 - grant.units()) * own.setAgainst(r) * units[r];
-          options.payOnGoods(
-              gains,
-              sold,
-              game.poolOf(r),
-              game.reserves.get(r),
-              rents[r] * units[r] + destroyed,
-              destroyed);
-        }
+      if (game.isOfGoods(r) && options.isAtOthersFirm(game.reserves.get(r), game.poolOf(r))) {
+        double destroyed = (1 - grant.units()) * own.setAgainst(r) * units[r];
+        options.payOnGoods(
+            gains,
+            sold,
+            game.poolOf(r),
+            game.reserves.get(r),
+            rents[r] * units[r] + destroyed,
+            destroyed);
       }
     }
-    double[] lacking = new double[before.length];
-    for (int good = 0; good < network.numbering.resource(0); good++) {
-      lacking[good] = before[good] + usual.onTheWay(good) - left[good];
-      boolean isMarket = good < network.marketCount;
-      double value =
-          isMarket && outlook.terms.demand.listed[good]
-              ? outlook.terms.demand.maxPrice[good]
-              : outlook.value[good];
-      double keeping =
-          isMarket
-              ? Objects.requireNonNullElse(network.market(good).demand().waitingCost(), 0.0)
-              : game.holdingCost(good);
-      double kept = 0;
-      for (int period = 0; keeping > 0 && period < reach; period++) {
-        kept += flow(plan, state, isMarket ? Plan.Role.WAIT : Plan.Role.STORE, good, period);
-      }
-      gains[network.keeperOf(good)] -= value * lacking[good] + keeping * kept;
-    }
-    Refills.addMarkups(gains, lacking, outlook);
   }
 
-  /** By good: what is on hand without the reserves. */
-  private double[] ownGoods(Goods usual) {
-    double[] own = usual.onHand.clone();
-    IntStream.range(0, game.reserves.size())
-        .filter(game::isOfGoods)
-        .forEach(r -> own[game.poolOf(r)] = game.ownTarget(r));
-    return own;
+  private UsualState usual() {
+    return Objects.requireNonNull(game.usual());
   }
 
   /** What the model's own inventories cost in a usual period. */
   public double holdingWithoutReserves() {
-    Outlook outlook = game.outlook();
-    if (outlook == null) {
+    if (game.usual() == null) {
       return 0;
     }
-    double[] own = ownGoods(outlook.goods());
+    double[] own = usual().outlook().target.clone();
+    IntStream.range(0, game.reserves.size()).forEach(r -> own[game.poolOf(r)] = game.ownTarget(r));
     return IntStream.range(network.marketCount, network.numbering.resource(0))
         .mapToDouble(good -> own[good] * game.holdingCost(good))
         .sum();
@@ -256,16 +297,32 @@ public final class ReserveAccounts {
     Arrays.setAll(prices, link -> plan.linkPrice(link, period, state));
     double[] arrived = new double[network.marketCount];
     double[] waited = new double[network.marketCount];
+    Outlook outlook = usual().outlook();
     for (int market = 0; market < arrived.length; market++) {
-      int balance = plan.balanceIn(period, market);
-      waited[market] = flow(plan, state, Plan.Role.WAIT, market, period - 1);
+      int balance = plan.balance(market, period);
+      double before = carried(plan, state, market, period - 1);
       arrived[market] =
           plan.economy.supply[balance]
               + state.netSupply(balance)
-              + waited[market]
-              - flow(plan, state, Plan.Role.WAIT, market, period);
+              + before
+              - carried(plan, state, market, period);
+      waited[market] =
+          plan.balance(market, period - 1) == NONE
+              ? outlook.at(period - 1).carried()[market]
+              : before;
     }
-    return new Passage(prices, arrived, waited, Objects.requireNonNull(game.outlook()).steady.flow);
+    return new Passage(prices, arrived, waited, outlook.steady.flow);
+  }
+
+  /** What a period hands on beyond a target, or the demand that it leaves waiting. */
+  private double carried(Plan plan, State state, int good, int period) {
+    return flow(plan, state, Plan.Role.SEASONAL, good, period)
+        + flow(
+            plan,
+            state,
+            good < network.marketCount ? Plan.Role.WAIT : Plan.Role.STORE,
+            good,
+            period);
   }
 
   private static double flow(Plan plan, State state, Plan.Role role, int origin, int period) {

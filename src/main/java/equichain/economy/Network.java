@@ -193,6 +193,18 @@ public final class Network {
     return object >= resourceObject(0);
   }
 
+  /** Whether an effect has anything to change on an object. */
+  public boolean feels(int object, Effect effect) {
+    boolean isMarket = object >= firmCount && object < agentCount();
+    return isMarket
+        ? effect.demand() != null
+        : effect.capacity() != null
+            || ((effect.cost() != null || effect.delay() != null || effect.surcharge() != null)
+                && !isResource(object))
+            || (effect.duty() != null && isLink(object))
+            || (effect.inventory() != null && object < firmCount);
+  }
+
   /** The activity of a firm or link. */
   public int activity(int object) {
     return object < firmCount ? linkCount + object : object - agentCount();

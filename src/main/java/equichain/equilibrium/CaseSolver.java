@@ -49,7 +49,7 @@ final class CaseSolver {
     }
     Iterate found =
         NewtonMethod.solve(program, near, SETTINGS.tolerance(), SETTINGS.maxIterations());
-    return found.residual() <= Tolerance.FINE_DUST
+    return found.residual() <= Tolerance.DUST
         ? new OpenPrices(program, found.point()).lowest()
         : null;
   }

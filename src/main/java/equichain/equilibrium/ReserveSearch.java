@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * weights are eliminated, which leaves one equation for each reserve.
  */
 final class ReserveSearch {
+  /** And two more for each reserve. */
   private static final int MOST_STEPS = 300;
 
   /** Of the way to the nearest bound. */
@@ -134,8 +135,9 @@ final class ReserveSearch {
   /** Follows the path down to a barrier, or as far as it can. */
   void descendTo(double lastBarrier) {
     int fullSteps = 0;
-    for (int step = 0; step < MOST_STEPS && fullSteps < 2; step++) {
+    for (int step = 0; step < MOST_STEPS + 2 * count && fullSteps < 2; step++) {
       double length = step();
+
       if (!(length > 0)) {
         break;
       }

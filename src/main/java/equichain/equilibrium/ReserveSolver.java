@@ -3,7 +3,9 @@ package equichain.equilibrium;
 import equichain.accounts.ReserveAccounts;
 import equichain.conditions.ReserveJudge;
 import equichain.economy.Economy;
+import equichain.economy.Problem;
 import equichain.economy.State;
+import equichain.economy.scale.Scales;
 import equichain.economy.scenario.Case;
 import equichain.economy.scenario.Choice;
 import equichain.economy.scenario.Hazard;
@@ -55,6 +57,9 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
   /** A search goes down to this share of the cuts' error. Stopping early keeps it from straying. */
   private static final double BARRIER_OF_AN_ERROR = 0.01;
 
+  /** A scenario whose reserves have moved less than this can wait for its next solve. */
+  private static final double SHARE_OF_THE_FURTHEST = 0.01;
+
   /** In typical sizes: how far from the answer the scenarios are solved again, in turn. */
   private static final double[] PROBES = {1e-3, 1e-4, 1e-5, 1e-6, 1e-6};
 
@@ -82,14 +87,18 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
   }
 
   @Override
-  public State usualTrade(double[] units) {
-    return solve(game.scenario(0), units, null);
+  public State usualTrade(Problem problem, Scales scales) {
+    Equilibrium found = Equilibrium.of(problem, scales, SolverSettings.DEFAULT, null);
+    if (!found.isSolved()) {
+      throw new UnsolvedScenario(game.nameOf(0));
+    }
+    return found.state();
   }
 
   /** By scenario, with so many units of each reserve, whether or not anyone would choose them. */
   public List<ReserveAccounts.Worth> worthsWith(double[] units) {
     if (game.model.isInTime()) {
-      accounts.strike(this, units);
+      game.strike(accounts.usualState(this, units));
     }
     return game.inEach(own -> accounts.worth(own, solve(own, units, null), units));
   }
@@ -129,25 +138,26 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
                         start[r], sizes[r] * (game.isOfGoods(r) ? Math.max(1, longest) : 1))));
     learn(cuts, start, any -> true);
     double lastBarrier = LAST_BARRIER * money;
-    double barrier = isLinearProgramme() ? lastBarrier : BARRIER_OF_AN_ERROR * money;
+    boolean isLinear = isLinearProgramme();
+    double barrier = isLinear ? lastBarrier : BARRIER_OF_AN_ERROR * money;
     ReserveJudge judge = new ReserveJudge(game);
     Choice best = null;
     double leastFlaw = Double.POSITIVE_INFINITY;
     int polishing = 0;
     for (int iteration = 1; ; iteration++) {
       ReserveSearch search = new ReserveSearch(game, cuts, ceilings, FIRST_BARRIER * money);
-      boolean isFinest = barrier == lastBarrier;
       search.descendTo(barrier);
-      double[] units = isFinest ? withinLimits(search.units()) : search.units();
+      double[] units = barrier == lastBarrier ? withinLimits(search.units()) : search.units();
       boolean raised = raise(ceilings, units);
-      double near =
-          iteration == MOST_ITERATIONS ? -1 : isFinest ? Tolerance.SOLVER * money : barrier;
-      List<Cuts> solved = learnWhereMoved(cuts, units, near);
+      boolean isLast = iteration == MOST_ITERATIONS;
+      List<Cuts> solved =
+          isLinear && !isLast ? learnWhereMoved(cuts, units) : learn(cuts, units, any -> true);
+
       double error = solved.stream().mapToDouble(own -> own.error).max().orElseThrow();
 
       progress.accept((int) Math.max(0, Math.min(DIGITS, -Math.log10(error / money))));
-      if ((isFinest && !raised && error <= Tolerance.SOLVER * money)
-          || iteration == MOST_ITERATIONS) {
+      if ((barrier == lastBarrier && !raised && solved.stream().noneMatch(own -> own.wasNews))
+          || isLast) {
         Choice choice =
             new Choice(
                 units,
@@ -161,9 +171,9 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
           best = choice;
           leastFlaw = flaw;
         }
-        if (leastFlaw <= TOLERANCE / 100
+        if (leastFlaw <= (isLinear ? TOLERANCE : TOLERANCE / 100)
             || ++polishing == MOST_POLISHING
-            || iteration == MOST_ITERATIONS) {
+            || isLast) {
           return leastFlaw <= TOLERANCE ? best : best.unsettled();
         }
         if (leastFlaw > TOLERANCE / 10) {
@@ -218,18 +228,20 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
     double[] kept = new double[units.length];
     for (int r = 0; r < kept.length; r++) {
       double limit = game.reserves.get(r).limit();
-      double dust = Tolerance.DUST * sizes[r];
+      double dust = Tolerance.FINE_DUST * sizes[r];
       kept[r] = units[r] < dust ? 0 : units[r] > limit - dust ? limit : units[r];
     }
     return kept;
   }
 
   /**
-   * Solves the scenarios whose scarce reserves have moved by more than some money, and the others
-   * too if those bring no news. Returns all that it has solved.
+   * Solves the scenarios whose scarce reserves have moved far, and the others too if those bring no
+   * news. Returns all that it has solved.
    */
-  private List<Cuts> learnWhereMoved(List<Cuts> cuts, double[] units, double near) {
-    List<Cuts> moved = learn(cuts, units, s -> s == 0 || cuts.get(s).distanceTo(units) > near);
+  private List<Cuts> learnWhereMoved(List<Cuts> cuts, double[] units) {
+    double[] distances = cuts.stream().mapToDouble(own -> own.distanceTo(units)).toArray();
+    double far = SHARE_OF_THE_FURTHEST * Arrays.stream(distances).max().orElseThrow();
+    List<Cuts> moved = learn(cuts, units, s -> s == 0 || distances[s] > far);
     if (moved.stream().anyMatch(own -> own.wasNews)) {
       return moved;
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -191,17 +191,17 @@ public final class Reserves {
 
   /** With so much more of some capacities, by id. */
   private static Model.Builder withCapacities(Model model, Map<String, Double> capacity) {
-    ToDoubleBiFunction<String, Double> raise =
+    BiFunction<String, List<Double>, List<Double>> raise =
         (id, own) ->
-            capacity.containsKey(id) ? Math.max(0, ownCapacity(own) + capacity.get(id)) : own;
+            capacity.containsKey(id)
+                ? own.stream().map(one -> Math.max(0, ownCapacity(one) + capacity.get(id))).toList()
+                : own;
     return model.toBuilder()
         .firms(
             model.firms().stream()
                 .map(
                     one ->
-                        one.toBuilder()
-                            .capacity(raise.applyAsDouble(one.id(), one.capacity()))
-                            .build())
+                        one.toBuilder().capacities(raise.apply(one.id(), one.capacities())).build())
                 .toList())
         .links(
             model.links().stream()
@@ -209,7 +209,7 @@ public final class Reserves {
                     one ->
                         capacity.containsKey(one.id())
                             ? one.toBuilder()
-                                .capacity(raise.applyAsDouble(one.id(), one.capacity()))
+                                .capacities(raise.apply(one.id(), one.capacities()))
                                 .build()
                             : one)
                 .toList())
@@ -217,9 +217,7 @@ public final class Reserves {
             model.resources().stream()
                 .map(
                     one ->
-                        one.toBuilder()
-                            .capacity(raise.applyAsDouble(one.id(), one.capacity()))
-                            .build())
+                        one.toBuilder().capacities(raise.apply(one.id(), one.capacities())).build())
                 .toList());
   }
 

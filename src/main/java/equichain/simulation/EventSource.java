@@ -110,14 +110,7 @@ abstract class EventSource {
     for (Aim aim : aims) {
       Effect effect = aim.effect();
       for (int object : aim.objects()) {
-        boolean isMarket = object >= network.firmCount && object < network.agentCount();
-        if (isMarket
-            ? effect.demand() != null
-            : effect.capacity() != null
-                || ((effect.cost() != null || effect.delay() != null || effect.surcharge() != null)
-                    && !network.isResource(object))
-                || (effect.duty() != null && network.isLink(object))
-                || (effect.inventory() != null && object < network.firmCount)) {
+        if (network.feels(object, effect)) {
           byObject
               .computeIfAbsent(object, key -> new ArrayList<>())
               .add(new Aim(effect, aim.position(), new int[] {object}));

@@ -3,7 +3,9 @@ package equichain.simulation;
 import equichain.accounts.ReserveAccounts;
 import equichain.agents.ReserveBoard;
 import equichain.conditions.ReserveJudge;
+import equichain.economy.Problem;
 import equichain.economy.State;
+import equichain.economy.scale.Scales;
 import equichain.economy.scenario.Choice;
 import equichain.economy.scenario.PackedState;
 import equichain.economy.scenario.ReserveGame;
@@ -85,8 +87,8 @@ public final class ReserveTalks implements ReserveAccounts.Chooser {
   }
 
   @Override
-  public State usualTrade(double[] units) {
-    return Rehearsal.of(game.usualTerms(units), game.scales, streams, false).state();
+  public State usualTrade(Problem problem, Scales scales) {
+    return Rehearsal.of(problem, scales, streams, false).state();
   }
 
   @Override

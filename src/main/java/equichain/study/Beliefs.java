@@ -6,7 +6,6 @@ import equichain.economy.scenario.ReserveGame;
 import equichain.model.Disruption;
 import equichain.model.Model;
 import equichain.model.Owner;
-import equichain.model.Sites;
 import equichain.simulation.Event;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +20,7 @@ import java.util.Objects;
 final class Beliefs {
 
   private final Model model;
-  private final Sites sites;
+
   private final Map<Source, Double> trueOdds = new HashMap<>();
 
   /** By the id of a scripted event: the first source that has the same effects. */
@@ -34,7 +33,7 @@ final class Beliefs {
 
   Beliefs(ReserveGame game) {
     model = game.model;
-    sites = game.scenario(0).problem.network.sites;
+
     game.hazards.forEach(one -> trueOdds.merge(one.source(), one.odds(), Double::sum));
     for (Disruption disruption : model.effectiveDisruptions()) {
       if (disruption instanceof Disruption.Scripted script) {
@@ -87,7 +86,7 @@ final class Beliefs {
     return source.disruption() == null
         ? Objects.equals(detail, event.detail()) && isDraw(event)
         : event.id().equals(source.disruption())
-            && (detail == null || sites.siteOf(detail).equals(event.detail()));
+            && (detail == null || detail.equals(event.detail()));
   }
 
   private boolean isDraw(Event event) {

@@ -1,5 +1,6 @@
 package equichain.study;
 
+import equichain.economy.scenario.Hazard;
 import equichain.economy.scenario.ReserveGame;
 import equichain.model.Firm;
 import equichain.model.Model;
@@ -25,6 +26,13 @@ final class ReserveCaveats {
               + " of "
               + Spelling.number(game.countIfAll)
               + " scenarios, and so are their figures; raise simulation.mostScenarios to see whether they hold");
+    }
+    int gap = (model.cycleLength() - 1) / Hazard.MOST_STARTS + 1;
+    if (gap > 1 && game.hazards.stream().anyMatch(one -> one.duration() < gap)) {
+      caveats.add(
+          "holders prepare for events that start up to "
+              + gap
+              + " periods apart, and some are shorter than that, so a brief peak may count for too little or too much; measure the burden with a stress test");
     }
     double inForce =
         game.hazards.stream()

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import equichain.Cases;
 import equichain.Cli;
+import equichain.LinearPeers;
+import equichain.TwoStagePlanner;
 import equichain.economy.scenario.Attitude;
 import equichain.economy.scenario.Choice;
+import equichain.economy.scenario.Hazard;
 import equichain.economy.scenario.ReserveGame;
 import equichain.equilibrium.ReserveSolver;
 import equichain.equilibrium.Solver;
@@ -115,6 +118,31 @@ class PreparationTest {
     assertThat(Preparer.verdict(game, planted, planted)).isEqualTo(Check.Verdict.MATCH);
     game.replace(averse);
     assertThat(Preparer.verdict(game, planted, planted)).isEqualTo(Check.Verdict.MISMATCH);
+  }
+
+  @Test
+  void aChainInTimeReachesTheTwoStageOptimum() {
+    Model model = TwoStagePlanner.chain(6, 2);
+    Preparation found = Preparation.bySolver(model);
+    assertThat(found.prospect().burden())
+        .isLessThan(found.withNone().burden())
+        .isCloseTo(LinearPeers.optimum(TwoStagePlanner.forGlop(model)), withinPercentage(1e-4));
+  }
+
+  @Test
+  void aSiteWithSeveralProductsIsOneTargetOfAStream() {
+    Model model =
+        Cases.parse(
+            """
+        {"format": 3, "firms": [{"id": "Site", "product": "a"}, {"id": "Site", "product": "b"}],
+         "markets": [{"id": "Town", "product": "a", "demand": {"type": "fixed", "quantity": 1, "maxPrice": 2}}],
+         "links": [{"from": "Site", "to": "Town"}], "reserves": [{"id": "all", "inventoryOf": "*", "cost": 1}],
+         "disruptions": [{"id": "fire", "rate": 0.01, "duration": 1, "each": true,
+                          "effects": [{"targets": ["Site"], "capacity": 0}]}]}
+        """);
+    assertThat(new ReserveGame(model).hazards)
+        .extracting(Hazard::id)
+        .containsExactly("fire at Site");
   }
 
   private static ReserveGame withHeapOf(long bytesAnActivity, Model model) {

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Case {
-  /** What a unit of a reserve adds to the supply of a balance. */
-  public record Grant(int reserve, int balance, double units) {}
+  /** What a unit of a reserve adds to a balance, and what that has without reserves. */
+  public record Grant(int reserve, int balance, double units, double ownSupply) {}
 
   /** Among the scenarios of its game. */
   public final int number;
@@ -37,9 +37,6 @@ public final class Case {
    */
   private final double[] setAgainst;
 
-  /** By grant: what its balance has without reserves. */
-  private final double[] ownSupply;
-
   private final double[] writtenSupply;
   private final Map<Integer, Integer> sharers = new HashMap<>();
 
@@ -49,14 +46,13 @@ public final class Case {
       Scales scales,
       @Nullable Plan plan,
       List<Grant> grants,
-      double[] ownSupply,
       double[] setAgainst) {
     this.number = number;
     this.problem = problem;
     this.scales = scales;
     this.plan = plan;
     this.grants = grants;
-    this.ownSupply = ownSupply;
+
     grants.forEach(grant -> sharers.merge(grant.balance(), 1, Integer::sum));
     writtenSupply = problem.economy.supply.clone();
     this.setAgainst = setAgainst;
@@ -71,9 +67,7 @@ public final class Case {
   /** Sets the supplies for so many units of each reserve. */
   public void hold(double[] units) {
     double[] supply = problem.economy.supply;
-    for (int g = 0; g < ownSupply.length; g++) {
-      supply[grants.get(g).balance()] = ownSupply[g];
-    }
+    grants.forEach(grant -> supply[grant.balance()] = grant.ownSupply());
     grants.forEach(grant -> supply[grant.balance()] += grant.units() * units[grant.reserve()]);
   }
 

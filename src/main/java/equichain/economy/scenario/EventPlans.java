@@ -1,7 +1,7 @@
 package equichain.economy.scenario;
 
+import equichain.economy.Factors;
 import equichain.economy.Network;
-import equichain.economy.State;
 import equichain.economy.Terms;
 import equichain.economy.time.Forecast;
 import equichain.economy.time.Goods;
@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -35,22 +34,22 @@ final class EventPlans {
   private final Network network;
   private final Inventories inventories;
   final Outlook outlook;
+  final Case undisrupted;
 
   /** By reserve of goods: its inventory's own target. */
   final double[] ownTarget;
 
-  /** By reserve of capacity: what a unit earns in a usual period. */
-  private final double[] usualRent;
+  final UsualState usual;
 
-  /** The steady state has its prices settled. */
-  EventPlans(ReserveGame game, Pools pools, State steady) {
+  EventPlans(ReserveGame game, Pools pools, UsualState usual) {
     this.game = game;
     this.pools = pools;
+    this.usual = usual;
     network = pools.normal.network;
     inventories = new Inventories(network, 0);
-    outlook = new Outlook(pools.normal, steady, inventories, game.scales, null);
+    outlook = usual.outlook();
     ownTarget = Arrays.stream(pools.balance).mapToDouble(good -> outlook.target[good]).toArray();
-    usualRent = Arrays.stream(pools.balance).mapToDouble(pool -> steady.price[pool]).toArray();
+    undisrupted = network.cycleLength() == 1 ? game.ofOnePeriod(0, List.of()) : ofCycle();
     for (int r = 0; r < ownTarget.length; r++) {
       // Any target above 0 makes the plans keep room for one.
       outlook.target[pools.balance[r]] +=
@@ -58,11 +57,23 @@ final class EventPlans {
     }
   }
 
+  private Case ofCycle() {
+    Plan cycle =
+        game.cycleOf(usual.mean(), period -> pools.normal.under(new Factors(network), period));
+    return new Case(
+        0,
+        cycle,
+        cycle.scales,
+        cycle,
+        pools.capacityIn(cycle, game.reserves),
+        new double[ownTarget.length]);
+  }
+
   double holdingCost(int good) {
     return inventories.holdingCost(good, outlook);
   }
 
-  /** The periods that a hazard's plan covers. */
+  /** The periods that a hazard's plan covers at least. */
   static int reach(Terms normal, Hazard hazard) {
     int lead = normal.longestLeadTime();
     double delay =
@@ -84,19 +95,21 @@ final class EventPlans {
   }
 
   Case of(int number, Hazard hazard) {
-    int reach = reach(pools.normal, hazard);
+    int first = hazard.start();
+    int least = reach(pools.normal, hazard);
+    // What is built ahead would be missed at the end, so a plan goes on until the least is.
+    int reach = least + outlook.periodsToLeanest(first + least - 1, game.scales);
     Map<Double, Terms> byStrength = new HashMap<>();
-    List<Terms> periods =
-        IntStream.range(0, reach)
-            .mapToObj(
-                ahead ->
-                    byStrength.computeIfAbsent(
-                        hazard.strength(ahead),
-                        strength -> pools.under(hazard.effects(), strength)))
-            .toList();
+    List<Terms> periods = new ArrayList<>();
+    for (int ahead = 0; ahead < reach; ahead++) {
+      Terms mean =
+          byStrength.computeIfAbsent(
+              hazard.strength(ahead), strength -> pools.under(hazard.effects(), strength));
+      periods.add(outlook.length() == 1 ? mean : pools.normal.under(mean.factors, first + ahead));
+    }
     Map<Integer, Double> surviving = surviving(hazard);
     boolean burnsAtOnce = hazard.notice() == 0;
-    Goods goods = outlook.goods();
+    Goods goods = outlook.goods(first);
     if (burnsAtOnce) {
       surviving.forEach(
           (firm, share) ->
@@ -108,28 +121,26 @@ final class EventPlans {
             periods,
             burnsAtOnce || surviving.isEmpty() ? Map.of() : Map.of(hazard.notice(), surviving),
             reach);
-    Plan plan = Plan.of(0, forecast, goods, outlook, inventories, game.scales);
-    List<Case.Grant> grants = new ArrayList<>();
-    DoubleStream.Builder ownSupply = DoubleStream.builder();
+    Plan plan = Plan.of(first, forecast, goods, outlook, inventories, game.scales);
+    List<Case.Grant> grants = pools.capacityIn(plan, game.reserves);
     double[] setAgainst = new double[ownTarget.length];
     for (int r = 0; r < setAgainst.length; r++) {
       int pool = pools.balance[r];
       if (game.isOfGoods(r)) {
         double share = burnsAtOnce ? surviving.getOrDefault(network.keeperOf(pool), 1.0) : 1;
-        grants.add(new Case.Grant(r, openTarget(plan, pool), share));
-        ownSupply.add(share * ownTarget[r]);
-        setAgainst[r] = outlook.value[pool];
-        continue;
-      }
-      setAgainst[r] = reach * usualRent[r];
-      for (int ahead = 0; ahead < reach; ahead++) {
-        double factor = periods.get(ahead).factors.capacity(network.keeperOf(pool));
-        grants.add(new Case.Grant(r, plan.balanceIn(ahead, pool), factor));
-        ownSupply.add(factor * pools.ownCapacity[r]);
+        int kept = openTarget(plan, pool);
+        grants.add(
+            new Case.Grant(
+                r, kept, share, share * (ownTarget[r] - outlook.at(first - 1).drawn()[pool])));
+        setAgainst[r] = plan.usualPrices()[kept];
+      } else {
+        setAgainst[r] =
+            IntStream.range(first, first + reach)
+                .mapToDouble(period -> outlook.at(period).counted()[pool])
+                .sum();
       }
     }
-    return new Case(
-        number, plan, plan.scales, plan, grants, ownSupply.build().toArray(), setAgainst);
+    return new Case(number, plan, plan.scales, plan, grants, setAgainst);
   }
 
   /** By firm: the share of its goods on hand that survives the hazard's start, if below 1. */
@@ -149,10 +160,11 @@ final class EventPlans {
   /** Lets a good's target hold any amount and take nothing back; returns where its goods start. */
   private static int openTarget(Plan plan, int good) {
     double[] capacity = plan.economy.costs.capacity;
-    for (int period = 0; period < plan.forecast.horizon(); period++) {
+    for (int ahead = 0; ahead < plan.forecast.horizon(); ahead++) {
+      int period = plan.firstPeriod + ahead;
       capacity[plan.activity(Plan.Role.TARGET, good, period)] = Double.POSITIVE_INFINITY;
       capacity[plan.activity(Plan.Role.PUT_BACK, good, period)] = 0;
     }
-    return plan.economy.structure.from[plan.activity(Plan.Role.TARGET, good, 0)];
+    return plan.economy.structure.from[plan.activity(Plan.Role.TARGET, good, plan.firstPeriod)];
   }
 }

@@ -13,11 +13,15 @@ import equichain.model.Scenarios;
 import equichain.model.Spelling;
 import equichain.model.Tolerance;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.Precision;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +61,7 @@ final class Hazards {
       model.effectiveDisruptions().forEach(this::add);
     }
     all.removeIf(hazard -> hazard.odds() == 0);
+    spreadOver(network.cycleLength());
     countIfAll += all.size();
     if (all.size() > most) {
       sample();
@@ -72,6 +77,19 @@ final class Hazards {
     return countIfAll;
   }
 
+  private void spreadOver(int cycle) {
+    if (cycle > 1) {
+      int starts = Math.min(cycle, Hazard.MOST_STARTS);
+      List<Hazard> unplaced = List.copyOf(all);
+      all.clear();
+      countIfAll *= starts;
+      unplaced.forEach(
+          hazard ->
+              IntStream.range(0, starts)
+                  .forEach(k -> all.add(hazard.startingIn(k * cycle / starts, starts))));
+    }
+  }
+
   private void add(Disruption disruption) {
     int notice = (int) Math.ceil(disruption.foresight().notice());
     if (disruption instanceof Disruption.ScenarioDraws draws) {
@@ -79,20 +97,34 @@ final class Hazards {
     } else if (disruption instanceof Disruption.RandomStream stream && !stream.each()) {
       addStream(stream, null, stream.effects());
     } else if (disruption instanceof Disruption.RandomStream stream) {
-      Map<Integer, List<Effect>> byTarget = new TreeMap<>();
-      for (Effect effect : stream.effects()) {
-        for (int object : network.targets(effect)) {
-          Effect aimed =
-              FieldTable.of(Effect.class)
-                  .valuesOf(effect)
-                  .put("targets", List.of(network.id(object)))
-                  .put("tag", null)
-                  .make();
-          byTarget.computeIfAbsent(object, key -> new ArrayList<>()).add(aimed);
-        }
-      }
-      byTarget.forEach((object, effects) -> addStream(stream, network.id(object), effects));
+      byTarget(stream).forEach((target, effects) -> addStream(stream, target, effects));
     }
+  }
+
+  /** As in a run, a site is one target, and what no effect fits is none. */
+  private Map<String, List<Effect>> byTarget(Disruption.RandomStream stream) {
+    Map<String, List<Effect>> byTarget = new LinkedHashMap<>();
+    for (Effect effect : stream.effects()) {
+      Map<String, List<String>> parts =
+          Arrays.stream(network.targets(effect))
+              .filter(object -> network.feels(object, effect))
+              .sorted()
+              .mapToObj(network::id)
+              .collect(
+                  Collectors.groupingBy(
+                      network.sites::siteOf, LinkedHashMap::new, Collectors.toList()));
+      parts.forEach(
+          (site, ids) ->
+              byTarget
+                  .computeIfAbsent(site, key -> new ArrayList<>())
+                  .add(
+                      FieldTable.of(Effect.class)
+                          .valuesOf(effect)
+                          .put("targets", ids)
+                          .put("tag", null)
+                          .make()));
+    }
+    return byTarget;
   }
 
   private void addScenarios(double rate, int duration, double recovery, int notice) {
@@ -113,7 +145,8 @@ final class Hazards {
                 scenario.effects(),
                 duration,
                 recovery,
-                notice));
+                notice,
+                0));
       }
     }
   }
@@ -128,7 +161,7 @@ final class Hazards {
         double inForce = -Math.expm1(-stream.rate() * (duration.mean() + stream.recovery() / 2));
         all.add(
             new Hazard(
-                id + blow.words(), source, inForce * blow.probability(), blow.value(), 1, 0, 0));
+                id + blow.words(), source, inForce * blow.probability(), blow.value(), 1, 0, 0, 0));
         continue;
       }
       Map<Integer, Double> lengths = wholePeriods(duration);
@@ -142,7 +175,8 @@ final class Hazards {
                       blow.value(),
                       periods,
                       stream.recovery(),
-                      (int) Math.ceil(stream.foresight().notice()))));
+                      (int) Math.ceil(stream.foresight().notice()),
+                      0)));
     }
   }
 

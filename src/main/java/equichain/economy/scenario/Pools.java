@@ -2,6 +2,7 @@ package equichain.economy.scenario;
 
 import equichain.economy.Factors;
 import equichain.economy.Network;
+import equichain.economy.Problem;
 import equichain.economy.Terms;
 import equichain.model.Dimension;
 import equichain.model.Effect;
@@ -13,8 +14,11 @@ import equichain.model.RandomValue;
 import equichain.model.Reserve;
 import equichain.model.Reserves;
 import equichain.model.Resource;
+import equichain.model.Seasons;
 import equichain.model.Settings;
 import equichain.model.Values;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * A model in which every reserve adds to the supply of one balance, its <em>pool</em>, whose price
@@ -38,25 +41,29 @@ final class Pools {
   /** By reserve: its pool among the model's balances. */
   final int[] balance;
 
-  /** By reserve of capacity: what its pool has without reserves. */
-  final double[] ownCapacity;
+  /** By reserve and period: what its pool has of capacity without reserves. */
+  private final List<List<Double>> ownCapacities = new ArrayList<>();
 
   /** By the id of what has reserved capacity: its pool's id. */
   private final Map<String, String> poolOf = new LinkedHashMap<>();
 
   Pools(Model model, Reserves reserves) {
     List<Reserve> open = reserves.open();
-    Map<String, Double> capacities = new LinkedHashMap<>();
-    model.firms().forEach(firm -> capacities.put(firm.id(), firm.capacity()));
-    model.links().forEach(link -> capacities.put(link.id(), link.capacity()));
-    model.resources().forEach(resource -> capacities.put(resource.id(), resource.capacity()));
+    Map<String, List<Double>> capacities = new LinkedHashMap<>();
+    model.firms().forEach(firm -> capacities.put(firm.id(), firm.capacities()));
+    model.links().forEach(link -> capacities.put(link.id(), link.capacities()));
+    model.resources().forEach(resource -> capacities.put(resource.id(), resource.capacities()));
     Set<String> taken = new HashSet<>(capacities.keySet());
     model.markets().forEach(market -> taken.add(market.id()));
     Map<String, Resource> resources = new LinkedHashMap<>();
     model.resources().forEach(resource -> resources.put(resource.id(), resource));
-    ownCapacity = new double[open.size()];
-    for (int r = 0; r < open.size(); r++) {
-      String object = open.get(r).capacityOf();
+    for (Reserve reserve : open) {
+      String object = reserve.capacityOf();
+      List<Double> own =
+          capacities.getOrDefault(object, List.of(0.0)).stream()
+              .map(Reserves::ownCapacity)
+              .toList();
+      ownCapacities.add(own);
       if (object != null) {
         String pool =
             poolOf.computeIfAbsent(
@@ -64,9 +71,8 @@ final class Pools {
         resources.put(
             pool,
             resources.getOrDefault(pool, Resource.builder(pool).build()).toBuilder()
-                .capacity(AMPLE)
+                .capacities(ample(own))
                 .build());
-        ownCapacity[r] = Reserves.ownCapacity(Objects.requireNonNull(capacities.get(object)));
       }
     }
     Map<String, Inventory> inventories = reserves.listedInventories();
@@ -113,6 +119,18 @@ final class Pools {
     balance = open.stream().mapToInt(reserve -> poolOf(reserve, inventories)).toArray();
   }
 
+  /** It keeps the seasons of a list, which may be the model's only ones. */
+  private static List<Double> ample(List<Double> own) {
+    double most = Collections.max(own);
+    return own.stream()
+        .map(capacity -> most == 0 ? AMPLE : AMPLE * (1 + capacity / most) / 2)
+        .toList();
+  }
+
+  double ownCapacity(int reserve, int period) {
+    return Seasons.valueIn(ownCapacities.get(reserve), period);
+  }
+
   private static String unused(String id, Set<String> taken) {
     return taken.add(id) ? id : unused(id + "'", taken);
   }
@@ -130,19 +148,40 @@ final class Pools {
         : network.shelfOf(Objects.requireNonNull(inventories.get(reserve.inventoryOf())));
   }
 
-  /** The undisrupted terms with so many units in the pools of capacity. */
-  Terms holding(double[] units, List<Reserve> reserves) {
+  /** The undisrupted terms of a period, with so many units in the pools of capacity. */
+  Terms holding(double[] units, List<Reserve> reserves, int period) {
     Network network = normal.network;
-    double[] capacity = new double[network.structure.balanceCount];
-    IntStream.range(0, units.length).forEach(r -> capacity[balance[r]] = ownCapacity[r]);
-    IntStream.range(0, units.length).forEach(r -> capacity[balance[r]] += units[r]);
+    Map<Integer, Double> capacity = new HashMap<>();
+    for (int r = 0; r < units.length; r++) {
+      if (reserves.get(r).capacityOf() != null) {
+        int pool = network.keeperOf(balance[r]);
+        capacity.put(pool, capacity.getOrDefault(pool, ownCapacity(r, period)) + units[r]);
+      }
+    }
     Factors factors = new Factors(network);
-    IntStream.range(0, units.length)
-        .filter(r -> reserves.get(r).capacityOf() != null)
-        .map(r -> balance[r])
-        .distinct()
-        .forEach(pool -> factors.multiply(network.keeperOf(pool), capacity[pool] / AMPLE, 1, 1));
-    return normal.under(factors);
+    Terms ample = normal.under(new Factors(network), period);
+    capacity.forEach((pool, held) -> factors.multiply(pool, held / ample.capacity(pool), 1, 1));
+    return normal.under(factors, period);
+  }
+
+  /** What the reserves of capacity add to each period of a problem. */
+  List<Case.Grant> capacityIn(Problem problem, List<Reserve> reserves) {
+    List<Case.Grant> grants = new ArrayList<>();
+    for (int r = 0; r < balance.length; r++) {
+      for (int copy = 0;
+          reserves.get(r).capacityOf() != null && copy < problem.copies().size();
+          copy++) {
+        Factors factors = problem.copies().get(copy).factors;
+        double factor = factors.capacity(normal.keeperOf(balance[r]));
+        grants.add(
+            new Case.Grant(
+                r,
+                problem.balanceIn(copy, balance[r]),
+                factor,
+                factor * ownCapacity(r, factors.season)));
+      }
+    }
+    return grants;
   }
 
   /** The terms under some effects at a share of their strength. A pool is struck with its user. */

@@ -1,10 +1,11 @@
 package equichain.economy.scenario;
 
-import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
+import equichain.economy.time.Inventories;
 import equichain.economy.time.Outlook;
+import equichain.economy.time.Plan;
 import equichain.model.Effect;
 import equichain.model.Internal;
 import equichain.model.Model;
@@ -17,9 +18,11 @@ import equichain.model.Scenario;
 import equichain.model.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -32,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  * all that agents and solver see of a model with reserves.
  *
  * <p>Scenario 0 is the undisrupted one. In time, money is counted over a <em>window</em> of
- * periods. Scenario 0 then fills the window whatever happens, and each other one is what an event
- * changes.
+ * periods. Scenario 0, a period or a cycle, then fills the window whatever happens, and each other
+ * one is what an event changes.
  */
 @Internal
 public final class ReserveGame {
@@ -41,7 +44,7 @@ public final class ReserveGame {
   private static final long BYTES_WITH_AGENTS = 1200;
 
   /** and what the solver learns of it, as measured on real chains. */
-  private static final long BYTES_LEARNT = 60;
+  private static final long BYTES_LEARNT = 20;
 
   /** In activities. Smaller games take less time than handing them to threads. */
   private static final long LEAST_FOR_THREADS = 5000;
@@ -74,7 +77,6 @@ public final class ReserveGame {
   private final Pools pools;
   private final long size;
   private final long heap;
-  private final Case undisrupted;
 
   /** By scenario; null unless all are kept. */
   private @Nullable List<Case> kept;
@@ -130,11 +132,12 @@ public final class ReserveGame {
           reserves.stream()
               .mapToDouble(one -> one.uses().getOrDefault(resource.id(), 0.0))
               .toArray();
-      if (Double.isFinite(resource.capacity()) && Arrays.stream(use).anyMatch(units -> units > 0)) {
-        lands.add(new Land(resource.id(), resource.capacity(), use));
+      double room = Collections.min(resource.capacities());
+      if (Double.isFinite(room) && Arrays.stream(use).anyMatch(units -> units > 0)) {
+        lands.add(new Land(resource.id(), room, use));
       }
     }
-    undisrupted = ofOnePeriod(0, List.of());
+
     if (!model.isInTime()) {
       keepCasesIfSmall();
     }
@@ -150,10 +153,12 @@ public final class ReserveGame {
     long period =
         structure.activityCount
             + (model.isInTime() ? structure.workCount + 2L * reserves.size() : 0);
+    int cycle = model.cycleLength();
     return period
-        * (1
+        * (cycle
             + hazards.stream()
-                .mapToLong(one -> model.isInTime() ? EventPlans.reach(pools.normal, one) : 1)
+                .mapToLong(
+                    one -> model.isInTime() ? EventPlans.reach(pools.normal, one) + cycle / 4 : 1)
                 .sum());
   }
 
@@ -211,25 +216,20 @@ public final class ReserveGame {
     return holders.stream().anyMatch(holder -> !holder.attitude().equals(Attitude.NEUTRAL));
   }
 
-  private Case ofOnePeriod(int number, List<Effect> effects) {
+  Case ofOnePeriod(int number, List<Effect> effects) {
     Terms terms = pools.under(effects, effects.isEmpty() ? 0 : 1);
-    List<Case.Grant> grants = new ArrayList<>();
-    DoubleStream.Builder ownSupply = DoubleStream.builder();
-    for (int r = 0; r < reserves.size(); r++) {
-      if (!isOfGoods(r)) {
-        double factor = terms.factors.capacity(terms.keeperOf(pools.balance[r]));
-        grants.add(new Case.Grant(r, pools.balance[r], factor));
-        ownSupply.add(factor * pools.ownCapacity[r]);
-      }
-    }
     return new Case(
         number,
         terms,
         scales,
         null,
-        grants,
-        ownSupply.build().toArray(),
+        pools.capacityIn(terms, reserves),
         new double[reserves.size()]);
+  }
+
+  /** The undisrupted terms, with pools that hold any amount. */
+  public Terms normal() {
+    return pools.normal;
   }
 
   /** With the undisrupted one. */
@@ -246,7 +246,7 @@ public final class ReserveGame {
       return kept.get(number);
     }
     if (number == 0) {
-      return undisrupted;
+      return plans == null ? ofOnePeriod(0, List.of()) : plans.undisrupted;
     }
     Hazard hazard = hazards.get(number - 1);
     return model.isInTime()
@@ -288,20 +288,28 @@ public final class ReserveGame {
     }
   }
 
-  /** The undisrupted terms with so many units of each reserve, as a model of their own. */
-  public Terms usualTerms(double[] units) {
-    return pools.holding(units, reserves);
+  /**
+   * The undisrupted terms of a period with so many units of each reserve, as a model of their own.
+   */
+  public Terms usualTerms(double[] units, int period) {
+    return pools.holding(units, reserves, period);
   }
 
-  /** In time: lets the hazards strike a steady state, whose prices are settled. */
-  public void strike(State steady) {
-    plans = new EventPlans(this, pools, steady);
+  /** With the charges that a run's cycle has, since they decide when goods are built ahead. */
+  public Plan cycleOf(Outlook mean, IntFunction<Terms> byPeriod) {
+    List<Terms> seasons = IntStream.range(0, model.cycleLength()).mapToObj(byPeriod).toList();
+    return Plan.cycle(0, seasons, mean, new Inventories(pools.normal.network), scales);
+  }
+
+  /** In time: lets the hazards strike. */
+  public void strike(UsualState usual) {
+    plans = new EventPlans(this, pools, usual);
     keepCasesIfSmall();
   }
 
-  /** The steady state that the hazards strike; null without time. */
-  public @Nullable Outlook outlook() {
-    return plans == null ? null : plans.outlook;
+  /** What the hazards strike; null without time. */
+  public @Nullable UsualState usual() {
+    return plans == null ? null : plans.usual;
   }
 
   /** What is paid for a unit of a good on hand for a period. */
@@ -316,7 +324,7 @@ public final class ReserveGame {
 
   /** How much a scenario's rents count for a holder with some weights. */
   public double count(int scenario, double[] weights) {
-    return isCertain(scenario) ? window : weights[scenario];
+    return isCertain(scenario) ? window / pools.normal.network.cycleLength() : weights[scenario];
   }
 
   public boolean isOfGoods(int reserve) {

@@ -23,11 +23,6 @@ final class ReserveChecks {
   private ReserveChecks() {}
 
   static void validate(Model model, Topology network, Checks check) {
-    if (model.hasOpenReserves() && model.hasSeasons()) {
-      check.fault(
-          "reserves",
-          "holders prepare for events that strike a steady state, and a model with seasons has none; use the peak's figures in place of the lists");
-    }
     if (model.learns() && model.ordersByPolicies()) {
       check.fault(
           "simulation.reservesEvery",
