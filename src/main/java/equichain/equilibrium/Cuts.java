@@ -35,9 +35,6 @@ final class Cuts {
   /** The reserves that have a rent in any cut. In a large network, they are few. */
   int[] scarce = {};
 
-  /** By how much the mix of the earlier cuts was off at the last solve; infinite at the first. */
-  double error;
-
   /** Whether the last solve lay on none of the earlier cuts. */
   boolean wasNews;
 
@@ -81,22 +78,13 @@ final class Cuts {
     return last == null ? null : last.in(scenario);
   }
 
-  /** In money, at the highest rents seen: how far the scarce reserves are from the last solve's. */
-  double distanceTo(double[] units) {
-    double distance = 0;
-    for (int r : scarce) {
-      double rent = all.stream().mapToDouble(cut -> Math.abs(cut.rents()[r])).max().orElse(0);
-      distance += rent * Math.abs(units[r] - lastUnits[r]);
-    }
-    return distance;
-  }
-
   /**
-   * Adds an equilibrium at some reserves.
+   * Adds an equilibrium at some reserves, and returns by how much the mix of the earlier cuts was
+   * off there; infinite for the first.
    *
    * @param profits by holder; empty if nobody needs them
    */
-  void add(Case scenario, double[] units, State state, double[] profits, double closeness) {
+  double add(Case scenario, double[] units, State state, double[] profits, double closeness) {
     worth +=
         last == null ? 0 : Potential.change(scenario.problem.economy, last.in(scenario), state);
     for (int r = 0; r < lastUnits.length; r++) {
@@ -106,7 +94,7 @@ final class Cuts {
     lastUnits = units;
     wasNews = all.stream().allMatch(cut -> Math.abs(at(cut, units) - worth) > closeness);
     trade = shares.length == 0 ? last : atMixedPrices(scenario, state);
-    error = shares.length == 0 ? Double.POSITIVE_INFINITY : 0;
+    double error = shares.length == 0 ? Double.POSITIVE_INFINITY : 0;
     for (int k = 0; k < shares.length; k++) {
       error += shares[k] * Math.abs(at(all.get(k), units) - worth);
     }
@@ -127,6 +115,7 @@ final class Cuts {
             .filter(r -> all.stream().anyMatch(cut -> cut.rents()[r] != 0))
             .toArray();
     shares = new double[0];
+    return error;
   }
 
   private void dropWeakest(double[] units) {

@@ -13,15 +13,13 @@ import equichain.economy.scenario.ReserveGame;
 import equichain.model.Internal;
 import equichain.model.Spelling;
 import equichain.model.Tolerance;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +54,6 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
 
   /** A search goes down to this share of the cuts' error. Stopping early keeps it from straying. */
   private static final double BARRIER_OF_AN_ERROR = 0.01;
-
-  /** A scenario whose reserves have moved less than this can wait for its next solve. */
-  private static final double SHARE_OF_THE_FURTHEST = 0.01;
 
   /** In typical sizes: how far from the answer the scenarios are solved again, in turn. */
   private static final double[] PROBES = {1e-3, 1e-4, 1e-5, 1e-6, 1e-6};
@@ -136,7 +131,7 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
                 FIRST_CEILING
                     * Math.max(
                         start[r], sizes[r] * (game.isOfGoods(r) ? Math.max(1, longest) : 1))));
-    learn(cuts, start, any -> true);
+    learn(cuts, start);
     double lastBarrier = LAST_BARRIER * money;
     boolean isLinear = isLinearProgramme();
     double barrier = isLinear ? lastBarrier : BARRIER_OF_AN_ERROR * money;
@@ -150,13 +145,9 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
       double[] units = barrier == lastBarrier ? withinLimits(search.units()) : search.units();
       boolean raised = raise(ceilings, units);
       boolean isLast = iteration == MOST_ITERATIONS;
-      List<Cuts> solved =
-          isLinear && !isLast ? learnWhereMoved(cuts, units) : learn(cuts, units, any -> true);
-
-      double error = solved.stream().mapToDouble(own -> own.error).max().orElseThrow();
-
+      double error = learn(cuts, units);
       progress.accept((int) Math.max(0, Math.min(DIGITS, -Math.log10(error / money))));
-      if ((barrier == lastBarrier && !raised && solved.stream().noneMatch(own -> own.wasNews))
+      if ((barrier == lastBarrier && !raised && cuts.stream().noneMatch(own -> own.wasNews))
           || isLast) {
         Choice choice =
             new Choice(
@@ -204,7 +195,7 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
     for (int side : new int[] {-1, 1}) {
       double[] near = new double[units.length];
       Arrays.setAll(near, r -> Math.max(0, units[r] + side * step[r]));
-      learn(cuts, near, any -> true);
+      learn(cuts, near);
     }
   }
 
@@ -235,37 +226,18 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
   }
 
   /**
-   * Solves the scenarios whose scarce reserves have moved far, and the others too if those bring no
-   * news. Returns all that it has solved.
+   * Solves every scenario, and adds a cut to each. Returns the most by which their cuts were off.
    */
-  private List<Cuts> learnWhereMoved(List<Cuts> cuts, double[] units) {
-    double[] distances = cuts.stream().mapToDouble(own -> own.distanceTo(units)).toArray();
-    double far = SHARE_OF_THE_FURTHEST * Arrays.stream(distances).max().orElseThrow();
-    List<Cuts> moved = learn(cuts, units, s -> s == 0 || distances[s] > far);
-    if (moved.stream().anyMatch(own -> own.wasNews)) {
-      return moved;
-    }
-    Set<Cuts> done = Set.copyOf(moved);
-    learn(cuts, units, s -> !done.contains(cuts.get(s)));
-    return cuts;
-  }
-
-  /** Solves some scenarios, adds a cut to each, and returns them. The others go by the first. */
-  private List<Cuts> learn(List<Cuts> cuts, double[] units, IntPredicate isDue) {
-    List<Cuts> solved = new ArrayList<>();
+  private double learn(List<Cuts> cuts, double[] units) {
     Case first = game.scenario(0);
-    if (isDue.test(0)) {
-      solved.add(learn(cuts.get(0), first, units, null));
-    }
+    double error = learn(cuts.get(0), first, units, null);
     State usual = cuts.get(0).last(first);
-    solved.addAll(
+    return Collections.max(
         game.inEach(
-            IntStream.range(1, cuts.size()).filter(isDue).toArray(),
-            own -> learn(cuts.get(own.number), own, units, usual)));
-    return solved;
+            own -> own.number == 0 ? error : learn(cuts.get(own.number), own, units, usual)));
   }
 
-  private Cuts learn(Cuts cuts, Case own, double[] units, @Nullable State usual) {
+  private double learn(Cuts cuts, Case own, double[] units, @Nullable State usual) {
     State state = solve(own, units, cuts.last(own));
     double[] profits = {};
     if (game.hasAverseHolders()) {
@@ -274,7 +246,6 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
       state = accounts.withPricesSettled(own, state, usual, new BitSet());
       profits = game.isCertain(own.number) ? profits : accounts.worth(own, state, units).profits();
     }
-    cuts.add(own, units, state, profits, Tolerance.SOLVER * money);
-    return cuts;
+    return cuts.add(own, units, state, profits, Tolerance.SOLVER * money);
   }
 }

@@ -256,12 +256,7 @@ public final class ReserveGame {
 
   /** By scenario: what a task makes of it. Several tasks may run at once. */
   public <T> List<T> inEach(Function<Case, T> task) {
-    return inEach(IntStream.range(0, scenarioCount()).toArray(), task);
-  }
-
-  /** The same for some scenarios. */
-  public <T> List<T> inEach(int[] scenarios, Function<Case, T> task) {
-    IntStream numbers = Arrays.stream(scenarios);
+    IntStream numbers = IntStream.range(0, scenarioCount());
     return (size < LEAST_FOR_THREADS ? numbers : numbers.parallel())
         .mapToObj(number -> task.apply(scenario(number)))
         .toList();
