@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** All that can be closed in a model, by name. */
@@ -132,6 +133,17 @@ final class Targets {
         : "no firm, link, resource or tag is called "
             + Spelling.quote(name)
             + "; "
-            + Spelling.suggest(name, byName.keySet());
+            + suggestion(name);
+  }
+
+  /** A table's column such as Site Name has become a tag. */
+  private String suggestion(String name) {
+    Pattern tag = Pattern.compile("(?iu).*name:" + Pattern.quote(name));
+    return model.firms().stream()
+        .filter(firm -> firm.tags().stream().anyMatch(tag.asMatchPredicate()))
+        .map(firm -> Objects.requireNonNullElse(firm.site(), firm.id()))
+        .findFirst()
+        .map(id -> "did you mean " + Spelling.quote(id) + ", which has this name?")
+        .orElseGet(() -> Spelling.suggest(name, byName.keySet()));
   }
 }

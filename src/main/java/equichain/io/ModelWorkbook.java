@@ -8,6 +8,7 @@ import equichain.io.tree.Numbers;
 import equichain.io.tree.Shape;
 import equichain.io.tree.Source;
 import equichain.io.xlsx.WorkbookWriter;
+import equichain.model.Internal;
 import equichain.model.Model;
 import equichain.model.ModelException;
 import java.io.IOException;
@@ -22,7 +23,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a model as a workbook that explains its columns, for people to go on from. */
-final class ModelWorkbook {
+@Internal
+public final class ModelWorkbook {
 
   private static final List<String> ADVICE =
       List.of(
@@ -45,9 +47,7 @@ final class ModelWorkbook {
   static void write(Model model, Path file) throws IOException {
     Path draft = Files.createTempFile("equichain-", ".xlsx");
     try {
-      try (WorkbookWriter out = new WorkbookWriter(draft)) {
-        new ModelWorkbook(out).write(model);
-      }
+      writeToLookAt(model, draft);
       if (!readsBackAs(model, draft)) {
         throw new ModelException(
             file.toString(),
@@ -57,6 +57,13 @@ final class ModelWorkbook {
       Files.write(file, Files.readAllBytes(draft));
     } finally {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Writes the file whether or not it reads back. */
+  public static void writeToLookAt(Model model, Path file) throws IOException {
+    try (WorkbookWriter out = new WorkbookWriter(file)) {
+      new ModelWorkbook(out).write(model);
     }
   }
 

@@ -106,9 +106,18 @@ public final class SettingsGuess {
                     "no sheet has these lanes; they cost nothing and take no time");
               }
             });
+    List<ModelException.Problem> faults = faults();
+    // A misreading makes lanes seem missing, and once pasted they would stay, and be free.
+    if (!faults.isEmpty()
+        && !sheetsOf("links").isEmpty()
+        && settings.keySet().removeIf(key -> key.startsWith("links.lanes."))) {
+      List<ModelException.Problem> without = faults();
+      List<ModelException.Problem> either = without.stream().filter(faults::contains).toList();
+      faults = either.isEmpty() ? without : either;
+    }
     return Set.of("format").containsAll(settings.keySet())
         ? null
-        : new Guess(settings, notes, faults());
+        : new Guess(settings, notes, faults);
   }
 
   private void put(String setting, String value, String note) {
@@ -137,14 +146,22 @@ public final class SettingsGuess {
     // Twice, since a sheet may learn from a later one.
     Stream.concat(surveys.stream(), surveys.stream()).forEach(survey -> survey.learnFrom(surveys));
     surveys.forEach(survey -> sheets.add(new SheetRoles(survey)));
-    // A matrix is known by the sites along its top.
+    // A matrix is known by the sites or items along its top.
     names(TitleMeaning.SUPPLIER, TitleMeaning.SITE).forEach(known.idsOf("firms")::add);
     names(TitleMeaning.CUSTOMER).forEach(known.idsOf("markets")::add);
+    names(TitleMeaning.PRODUCT, TitleMeaning.PARENT, TitleMeaning.INPUT)
+        .forEach(known.namesIn("firms.product")::add);
     Set<List<String>> lanes = new HashSet<>();
     for (SheetRoles sheet : sheets) {
-      if (read("links", sheet).containsKey("")) {
+      // Sites by items may as well be capacities or prices, so stock has to be named.
+      String matrix =
+          Stream.of("links", sheet.isOfStock() ? "inventories" : "recipes")
+              .filter(list -> read(list, sheet).containsKey(""))
+              .findFirst()
+              .orElse(null);
+      if (matrix != null) {
         sheet.paths.clear();
-        sheet.paths.put("links", Map.of());
+        sheet.paths.put(matrix, Map.of());
       } else if (sheet.fills("links", "to")) {
         boolean addsLanes =
             lanes.addAll(sheet.sheet().tuples(List.of(sheet.sites.get(0), sheet.last())));
@@ -227,7 +244,7 @@ public final class SettingsGuess {
               book.sheet(sheet.sheet().name),
               new TableOptions(list, given, options, null),
               true,
-              list.equals("links") ? known : new TableReading(false))
+              list.matches("firms|markets") ? new TableReading(false) : known)
           .pathsByTitle();
     } catch (ModelException noHeader) {
       return Map.of();
@@ -269,6 +286,10 @@ public final class SettingsGuess {
     }
     if (KEYS.contains(path)) {
       return !rivals.contains(title);
+    }
+    if (Collections.frequency(sheet.pathsIn(list).values(), path) > 1) {
+      notes.put(list + ".columns." + title, "the columns of one cost are added up");
+      return true;
     }
     if (LISTS.stream().anyMatch(other -> isMapped(other, sheet, title))
         || rivals.stream().anyMatch(other -> !sheet.hasRoleFor(other))) {
@@ -321,6 +342,12 @@ public final class SettingsGuess {
 
   private void mend(String setting, String target) {
     String[] steps = setting.split("\\.", 3);
+    if (steps[1].equals("fillDown")) {
+      if (option(steps[0], steps[1]) == null) {
+        put(setting, target, "a blank cell there then means the same as above");
+      }
+      return;
+    }
     if (sheetsOf(steps[0]).stream().anyMatch(sheet -> isMapped(steps[0], sheet, steps[2]))) {
       return;
     }

@@ -49,6 +49,8 @@ final class SheetRoles {
   private static final Pattern OF_STOCK = Pattern.compile("(?i)stock|inventor");
   private static final Pattern OF_PLANTS =
       Pattern.compile("(?i)plant|product|factor|capacit|manufactur|routing");
+  private static final Pattern PART_OF_COST =
+      Pattern.compile("(?i)labou?r|energy|power|utilit|overhead|handling");
 
   /** By list and title: the field's path. */
   final Map<String, Map<String, String>> paths = new LinkedHashMap<>();
@@ -97,6 +99,10 @@ final class SheetRoles {
     if (column != null) {
       paths.computeIfAbsent(list, key -> new LinkedHashMap<>()).put(column.title(), path);
     }
+  }
+
+  boolean isOfStock() {
+    return isNamed(OF_STOCK);
   }
 
   private boolean asRecipes() {
@@ -173,6 +179,12 @@ final class SheetRoles {
     Seen capacity = sheet.first(CAPACITY);
     // What differs by buyer is the lane's.
     if (!isSupplier) {
+      // A cost of another name may be the sum of such parts.
+      if (sheet.all(COST).stream().allMatch(cost -> PART_OF_COST.matcher(cost.title()).find())) {
+        sheet.all(COST).stream()
+            .filter(taken::add)
+            .forEach(cost -> key("firms", "cost.linear", cost));
+      }
       fill("firms", "cost.linear", COST);
     } else if (price != null) {
       fill(
@@ -189,10 +201,16 @@ final class SheetRoles {
           sites.size() < 2 || sheet.determine(keys, capacity) ? "firms" : "links",
           "capacity",
           CAPACITY);
-    } else if (!fill("firms", "siteCapacity", HOURS) && !isSupplier && isNamed(OF_PLANTS)) {
+    } else if (!fill("firms", "siteCapacity", HOURS)
+        && !isSupplier
+        && (isNamed(OF_PLANTS)
+            || (site != null
+                && OF_PLANTS.matcher(site.title()).find()
+                && !paths.containsKey("inventories")))) {
       fill("firms", "capacity", QUANTITY);
     }
     fill("firms", "fixedCost", FIXED);
+    fill("firms", "workingDays", TitleMeaning.WORKING_DAYS);
     if (sites.size() < 2) {
       fill("firms", "leadTime", LEAD_TIME);
     }

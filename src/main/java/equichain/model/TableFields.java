@@ -9,6 +9,7 @@ public final class TableFields {
   public static final String SITE_CAPACITY = "siteCapacity";
   public static final String SITE_USE = "siteUse";
 
+  public static final String WORKING_DAYS = "workingDays";
   public static final String SCRAP = "scrap";
 
   private TableFields() {}
@@ -20,7 +21,8 @@ public final class TableFields {
           List.of(
               Field.number(SITE_CAPACITY, "What the site's products share.")
                   .in(Dimension.UNITS_A_PERIOD),
-              Field.number(SITE_USE, "How much of that a unit takes.").in(Dimension.UNITS_A_UNIT));
+              Field.number(SITE_USE, "How much of that a unit takes.").in(Dimension.UNITS_A_UNIT),
+              Field.number(WORKING_DAYS, "The days of a week on which a capacity a day counts."));
       case "recipes" ->
           List.of(Field.number(SCRAP, "The share that is added to the units.").in(Dimension.SHARE));
       default -> List.of();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import equichain.Cases;
 import equichain.Cli;
 import equichain.io.Books;
+import equichain.io.ModelFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -78,6 +79,37 @@ firms.columns.Stock value,ignore
     assertThat(Cli.run("check", file).out())
         .contains("links.lanes.P\tK\t", "neither a cost nor a price: S.")
         .containsIgnoringWhitespaces("Stock value (which seems to be money)");
+  }
+
+  @Test
+  void checkShowsWhatItReadAndANameLeadsToItsId() throws IOException {
+    Path file =
+        Books.written(
+            folder,
+"""
+#firms
+id,Site Name,Capacity (k units)
+P1,Leeds Works,2
+#markets
+id,demand,price
+K,5,20
+#links
+from,to
+P1,K
+#Stock
+Site,Safety stock
+P1,-1
+""");
+    Path out = folder.resolve("out");
+    Cli check = Cli.run("check", file, "--xlsx", "--out", out);
+    assertThat(check.out()).contains("is valid", "as-read.xlsx");
+    assertThat(check.err())
+        .contains("with the guessed settings")
+        .doesNotContain("still has faults");
+    assertThat(ModelFile.read(out.resolve("as-read.xlsx")).model())
+        .isEqualTo(ModelFile.read(file).model());
+    assertThat(Cli.run("run", file, "--down", "leeds works", "--out", folder.resolve("run")).err())
+        .contains("did you mean \"P1\"");
   }
 
   @Test

@@ -392,6 +392,94 @@ A,L,15
   }
 
   @Test
+  void aListedLaneIsNoFreeWayRoundASheets() throws IOException {
+    String sheets = ONE_MARKET + "#firms\nid\nA\n#links\nfrom,to,mode,cost\nA,K,truck,5\n";
+    assertThat(faultsOf(sheets + "#settings\nsetting,value\nlinks.lanes.A,K\n"))
+        .singleElement()
+        .asString()
+        .contains("links.lanes.A", "links, row 2 has the lane");
+  }
+
+  @Test
+  void aBlankKeyIsFilledDownOnlyWhereASettingSaysSo() throws IOException {
+    String outlined = WORKS.replace("Bakery,cake", ",cake");
+    assertThat(faultsOf(outlined))
+        .singleElement()
+        .asString()
+        .contains("firms!A5", "\"Bakery\", as above, or no Site", "firms.fillDown | firms!Site");
+    String setting = "#settings\nsetting,value\nfirms.fillDown,Site\n";
+    assertThat(read(outlined + setting).model().firms()).isEqualTo(read(WORKS).model().firms());
+    assertThat(faultsOf(WORKS + setting.replace("Site", "Plant")))
+        .singleElement()
+        .asString()
+        .contains("no column \"Plant\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",cake,9", ",,9"})
+  void figuresAreNotDroppedForABlankKey(String row) throws IOException {
+    String more =
+        "#more\nSite,SKU,Fixed cost\n"
+            + row
+            + "\n#settings\nsetting,value\nfirms.sheet,firms; more\n";
+    assertThat(faultsOf(WORKS + more)).singleElement().asString().contains("more", "has figures");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Product,flour (kg),bran\nbread,1,\ncake,2,0\nmuffin,-,1\n",
+        "Ingredient,bread,cake,muffin\nflour,1,2,\nbran,,,1\n",
+        "Item,bread,cake,muffin\nflour,1,2,\nbran,,,1\n"
+      })
+  void recipesMayBeAMatrix(String matrix) throws IOException {
+    assertThat(read(WORKS.replaceFirst("(?s)Parent,.*?#", matrix + "#")).model().recipes())
+        .containsExactlyInAnyOrderElementsOf(read(WORKS).model().recipes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Site,cake,flour\nDepot,7,\nBakery,,9\n",
+        "Item,Depot,Bakery\ncake,7,\nflour,,9\n"
+      })
+  void stockMayBeAMatrix(String matrix) throws IOException {
+    assertThat(read(WORKS + "#inventory\n" + matrix).model().inventories())
+        .extracting(held -> held.firm() + " " + held.units())
+        .containsExactly("Depot/cake 7.0", "Bakery/flour 9.0");
+  }
+
+  @Test
+  void columnsMappedToOneCostAreAddedUpAndTagsAreToldOfLast() throws IOException {
+    String sheets =
+        ONE_MARKET
+            + "#firms\nid,Town,Labour,Power (cents)\nA,Leeds,2,50\n#links\nfrom,to\nA,K\n"
+            + "#settings\nsetting,value\nformat,3\nfirms.columns.Labour,cost\nfirms.columns.Power,cost\n";
+    ModelFile file =
+        read(sheets.replace("#links\nfrom,to\nA,K", "#links\nfrom,to,leadTime\nA,K,0.4"));
+    assertThat(profit(file.model())).isCloseTo(10 * (50 - 2.5), within(1e-6));
+    assertThat(file.warnings().get(0)).contains("is added to \"Labour\"");
+    assertThat(file.warnings()).hasSizeGreaterThan(2).last().asString().contains("became tags");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"week, 6, 6", "week, '', 5", "day, 3.5, 0.5"})
+  void aCapacityADayCountsOnWorkingDays(String period, String days, double sold)
+      throws IOException {
+    String sheets =
+        ONE_MARKET
+            + "#firms\nid,Capacity (units/day),Working days per week\nA,1,DAYS\n#links\nfrom,to\nA,K\n"
+            + "#settings\nsetting,value\nfirms.defaults.workingDays,5\nunits.time,"
+            + period;
+    assertThat(profit(read(sheets.replace("DAYS", days)).model()))
+        .isCloseTo(sold * 50, within(1e-6));
+    assertThat(faultsOf(sheets.replace("DAYS", "22")))
+        .singleElement()
+        .asString()
+        .contains("firms!C2", "at most 7");
+  }
+
+  @Test
   void scrapIsAddedToARecipesUnits() throws IOException {
     String scrapped =
         WORKS.replace(

@@ -38,6 +38,7 @@ final class SchemaWriter {
           "columns": {"description": "By a column's title: the field that it gives, tag, or ignore.", "type": "object", "additionalProperties": {"type": ["string", "null"]}},
           "owners": {"description": "For firms. By owner: the ids, sites or tags of its firms.", "type": "object", "additionalProperties": {"type": ["string", "array"]}},
           "lanes": {"description": "For links. By seller: further buyers, with semicolons between them.", "type": "object", "additionalProperties": {"type": "string"}},
+          "fillDown": {"description": "The titles of the columns in which a blank cell means the same as above, with semicolons between them.", "type": "string"},
           "defaults": {"description": "By a field's path: its value in the rows that leave it empty.", "type": "object"}},
          "additionalProperties": false, "required": ["file"]}]},
        "data": {"anyOf": [

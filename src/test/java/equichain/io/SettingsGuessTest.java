@@ -7,6 +7,7 @@ import equichain.equilibrium.Solver;
 import equichain.io.table.TableReading;
 import equichain.io.table.TitleMeaning;
 import equichain.io.tree.Findings;
+import equichain.model.Inventory;
 import equichain.model.Link;
 import equichain.model.Model;
 import equichain.model.Outcome;
@@ -59,6 +60,41 @@ Tourer,600
 #Forecast
 Model,Jan,Feb
 Tourer,80,80
+""";
+
+  private static final String SAUCES =
+"""
+#Growers
+Grower,Crop,$/unit,Country
+Valley,Paste,1,Mexico
+Hatch,Chiles,2,Peru
+#Sites
+Site,Country
+Fresno,Mexico
+Tulsa,Peru
+#Usage
+Product,Paste,Chiles
+Marinara,8,0
+Salsa,5,3
+#Kitchens
+Plant,Makes,Cases / day,Operating days per week,Labor $/case,Utilities $/case
+Fresno,Marinara,10,5,2,0.5
+,Salsa,4,6,3,
+Tulsa,Marinara,2,5,4,1
+#Freight
+From,To,Mode,Freight
+Fresno,Reno,truck,1
+Tulsa,Reno,truck,1
+Reno,Shop,truck,2
+#Stock
+Warehouse,Marinara,Salsa,Total
+Reno,90,40,130
+#Forecast
+Account,Product,Week,Cases,Price
+Shop,Marinara,1,100,22
+,,2,100,22
+,Salsa,1,100,26
+,,2,100,26
 """;
 
   @TempDir Path folder;
@@ -163,6 +199,31 @@ St. Mary,Gloves,40,3
         .singleElement()
         .asString()
         .contains("Flows!A3", "\"B\"");
+  }
+
+  @Test
+  void aPlannersOutlinesAndMatricesAreReadRightly() throws IOException {
+    assertProfit(SAUCES, 50 * (22 - 8 - 2.5 - 3) + 10 * (22 - 8 - 5 - 3) + 24 * (26 - 11 - 3 - 3));
+    Path file = Books.written(folder, SAUCES);
+    assertThat(asGuessed(file).inventories())
+        .extracting(Inventory::units)
+        .containsExactly(90.0, 40.0);
+    assertThat(guess(file).settings())
+        .containsEntry("links.lanes.Hatch", "Fresno")
+        .doesNotContainKeys(
+            "firms.columns.Sites!Country", "firms.columns.Country", "links.lanes.Reno");
+  }
+
+  @Test
+  void noLaneIsGuessedFromAFaultyReadingOrToAMarketThatHasOne() throws IOException {
+    SettingsGuess.Guess faulty =
+        guess(Books.written(folder, SAUCES.replace("Valley,Paste,1", "Valley,Paste,-1")));
+    assertThat(faulty.settings().keySet()).noneMatch(key -> key.startsWith("links.lanes"));
+    assertThat(faulty.faults()).singleElement().asString().contains("Growers!C2");
+    String misspelt =
+        "#Plants\nPlant,Product\nA,jam\nB,tea\n#Orders\nClient,Product,Qty,Price\nK,jam,1,9\nK,tea,1,9\n#lanes\nFrom,To\nA,K\n";
+    assertThat(guess(Books.written(folder, misspelt)).settings())
+        .doesNotContainKey("links.lanes.B");
   }
 
   @Test

@@ -118,7 +118,12 @@ public final class JoinedSheets {
     }
     for (Node.Fields row : unmatched) {
       if (rank(row) == 2) {
-        if (row.without(keys.toArray(String[]::new)).without("tags").keys.length > 0) {
+        boolean hasFigures =
+            row.without(keys.toArray(String[]::new)).without("tags").keys.length > 0;
+        if (hasFigures && keys.stream().allMatch(key -> row.get(key) == null)) {
+          findings.fault(
+              row, "", "this row has figures, but does not say whose; name that, or remove it");
+        } else if (hasFigures) {
           findings.warn(
               row,
               "",

@@ -79,6 +79,12 @@ public final class MissingLanes {
       List<String> depots =
           ownSites.stream().filter(own -> isMarket && isDepot(own, product)).toList();
       sellers = depots.isEmpty() ? makersOf(product) : depots;
+      // Where a sheet supplies the buyer, it is more likely a product that is missing or misspelt.
+      if (lanesTo(site)
+          .map(lane -> lane.from)
+          .anyMatch(isMarket ? any -> true : sellers::contains)) {
+        return;
+      }
       sellers.forEach(
           seller -> missing.computeIfAbsent(seller, key -> new LinkedHashSet<>()).add(site));
     }

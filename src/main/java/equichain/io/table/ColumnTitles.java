@@ -275,6 +275,12 @@ public final class ColumnTitles {
         }
       }
     }
+    TableOptions table = sheets.get(0).options;
+    for (String title : table.filledDown()) {
+      if (table.options() != null && !found.contains(Shape.fold(title))) {
+        table.options().fault("fillDown", "the table has no column " + Spelling.quote(title));
+      }
+    }
     return found.containsAll(targets.keySet());
   }
 }

@@ -24,6 +24,7 @@ final class CompanyTitles {
                   "cost.linear = conversioncost productioncost variablecost handlingcost",
                   "leadTime = productiontime productionleadtime",
                   "siteCapacity = linehours linecapacity availablehours hoursavailable sharedcapacity",
+                  "workingDays = workdays operatingdays productiondays daysperweek days/week",
                   "siteUse = hoursperunit hours/unit"),
           "markets",
               List.of(

@@ -13,16 +13,20 @@ import equichain.io.tree.Shape;
 import equichain.io.tree.Source;
 import equichain.io.unit.ColumnUnit;
 import equichain.io.unit.ModelUnits;
+import equichain.model.Dimension;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.ModelException.Problem;
+import equichain.model.Spelling;
 import equichain.model.TableFields;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a table whose columns stand for fields into the list of objects that JSON would give. */
@@ -35,6 +39,9 @@ public final class ListTable {
 
     /** Null where the column holds no numbers. */
     @Nullable ColumnUnit unit;
+
+    /** The further columns of a cost, which are added to it. */
+    final List<Column> addends = new ArrayList<>();
   }
 
   private final TableHeader header;
@@ -45,6 +52,8 @@ public final class ListTable {
   private final Findings findings;
   private final TableCells cells;
 
+  private final @Nullable WorkingDays workingDays;
+  private Sheet.Row current = Sheet.Row.NONE;
   private final Branch root = new Branch();
   private final Map<Integer, ColumnUnit> withUnits = new HashMap<>();
 
@@ -56,12 +65,16 @@ public final class ListTable {
   public static Node.Items read(List<TableHeader> sheets, ModelUnits units, Findings findings) {
     TableHeader first = sheets.get(0);
     String list = first.names.list();
-    List<List<Node.Fields>> rows =
-        sheets.stream().map(sheet -> new ListTable(sheet, units, findings).rows()).toList();
+    RowDefaults defaults = new RowDefaults(first.names, first.options.section("defaults"));
+    Node.Fields usual = (Node.Fields) defaults.applyTo(Node.Fields.empty(first.sheet.source(), 0));
+    List<List<Node.Fields>> rows = new ArrayList<>();
+    sheets.forEach(sheet -> rows.add(new ListTable(sheet, usual, units, findings).rows()));
+    if (first.sheet instanceof ListedLanes) {
+      ListedLanes.refuseTwins(rows.get(0), rows.subList(1, rows.size()), findings);
+    }
     if (!first.titles.checkMapping(sheets)) {
       first.reading.spoil(true);
     }
-    RowDefaults defaults = new RowDefaults(first.names, first.options.section("defaults"));
     List<Node.Fields> joined = JoinedSheets.join(list, rows, findings);
     Node[] items =
         (first.names.item().has("effects") ? EffectRows.joined(list, joined, findings) : joined)
@@ -69,12 +82,13 @@ public final class ListTable {
                 .map(
                     row ->
                         Lane.withDefaults(
-                            (Node.Fields) row, own -> (Node.Fields) defaults.applyTo(own)))
+                                (Node.Fields) row, own -> (Node.Fields) defaults.applyTo(own))
+                            .without(TableFields.WORKING_DAYS))
                 .toArray(Node[]::new);
     return new Node.Items(first.sheet.source(), first.table.header().line(), items);
   }
 
-  private ListTable(TableHeader header, ModelUnits units, Findings findings) {
+  private ListTable(TableHeader header, Node.Fields defaults, ModelUnits units, Findings findings) {
     this.header = header;
     names = header.names;
     this.units = units;
@@ -91,7 +105,9 @@ public final class ListTable {
             found.commaSeparated(),
             found.above(),
             found.header(),
-            rows.subList(hasUnits ? 1 : 0, rows.size()));
+            BlankKeys.filled(
+                header, rows.subList(hasUnits ? 1 : 0, rows.size()), defaults, findings));
+    workingDays = WorkingDays.of(header, defaults);
     Source source = header.sheet.source();
     // In CSV, a cell past the header's end is one that has slid there.
     int width =
@@ -104,6 +120,8 @@ public final class ListTable {
       boolean isUnknown =
           column.use() == Use.UNKNOWN || (!titles.isMapped(column) && unknown.isNamesake(column));
       Column settled = isUnknown ? unknown.settle(column, titles.useOfOthers()) : column;
+      // Working days fill no field, and have an effect only once a capacity asks for them.
+      settled = WorkingDays.areIn(settled) ? settled.as(Use.NONE, settled.field()) : settled;
       add(settled, unknown.place(column), source);
       if (!column.title().isEmpty()
           && table.rows().stream().anyMatch(row -> !row.cell(column.index()).isEmpty())) {
@@ -130,7 +148,7 @@ public final class ListTable {
       withUnits.put(
           given.index(),
           statedUnit(
-              Objects.requireNonNull(header.spread).values(),
+              Objects.requireNonNull(header.spread).valuesUnder(given),
               source.at(table.header().line()),
               source));
     }
@@ -147,7 +165,14 @@ public final class ListTable {
       branch = branch.parts.computeIfAbsent(step, key -> new Branch());
     }
     if (branch.column != null) {
-      findings.fault(new Problem(place, "this field has two columns; keep one"));
+      boolean isCost = column.path().matches("cost\\.linear|fixedCost");
+      if (isCost && header.titles.isMapped(column) && header.titles.isMapped(branch.column)) {
+        findings.warn(place + ": it is added to " + Spelling.quote(branch.column.title()));
+        branch.addends.add(branch.column);
+      } else {
+        String sum = isCost ? ", or map both to " + column.path() + " to add them up" : "";
+        findings.fault(new Problem(place, "this field has two columns; keep one" + sum));
+      }
     }
     branch.column = column;
     if (!column.field().holdsNames()) {
@@ -164,6 +189,9 @@ public final class ListTable {
 
   private ColumnUnit statedUnit(Column column, String place, Source source) {
     ColumnUnit unit = new ColumnUnit(units, names.numbersOf(column.field()));
+    if (workingDays != null && column.path().matches("capacity|siteCapacity")) {
+      unit.countWorkingDays(() -> workingDays.in(current, cells, findings));
+    }
     String below = unitRow.cell(column.index());
     // The words of a path such as inputs.day cream are names, and no unit.
     boolean isPath = column.name().contains(".") && names.field(column.name()).isKnown();
@@ -186,6 +214,7 @@ public final class ListTable {
   private List<Node.Fields> rows() {
     List<Node.Fields> rows = new ArrayList<>();
     for (Sheet.Row row : cells.alignedRows()) {
+      current = row;
       if (parts(root, row) instanceof Node.Fields item) {
         Node.Fields own = (Node.Fields) withTags(item, tagsOfColumns(row));
         rows.addAll(spread(header.withDefaultSite(own), row));
@@ -226,7 +255,7 @@ public final class ListTable {
         findings);
   }
 
-  /** A row for each filled cell under a period or a site, where the table has such columns. */
+  /** A row for each filled cell under a period or a name, where the table has such columns. */
   private List<Node.Fields> spread(Node.Fields item, Sheet.Row row) {
     SpreadColumns spread = header.spread;
     if (spread == null) {
@@ -237,8 +266,11 @@ public final class ListTable {
     for (Column column : header.columns) {
       if (column.use() == Use.SPREAD) {
         Node.Fields one = item.with(spread.key(), cells.shown(table.header(), column.index()));
+        one = spread.isOfItems() ? RowNodes.named(one, spread.key(), column.name()) : one;
+        String cell = row.cell(column.index());
         boolean isLoop = !ofPeriods && RowNodes.name(one, "from").equals(RowNodes.name(one, "to"));
-        if (SpreadColumns.isFilled(row.cell(column.index())) && !isLoop) {
+        boolean isVoid = spread.isOfItems() ? cell.matches("0([.,]0*)?") : isLoop;
+        if (SpreadColumns.isFilled(cell) && !isVoid) {
           Node value =
               cells
                   .converted(
@@ -289,6 +321,17 @@ public final class ListTable {
   /** The field's key and value in a row, or null where all its cells are empty. */
   private Map.@Nullable Entry<String, Node> entry(String key, Branch branch, Sheet.Row row) {
     Column column = branch.column;
+    if (column != null && !branch.addends.isEmpty()) {
+      return Stream.concat(branch.addends.stream(), Stream.of(column))
+          .map(Column::index)
+          .filter(index -> !row.cell(index).isEmpty())
+          .map(index -> cells.converted(row, index, Objects.requireNonNull(withUnits.get(index))))
+          .map(cell -> TableCells.amount(cell.value(), "cost", Dimension.NONE, findings))
+          .reduce(BigDecimal::add)
+          .<Node>map(sum -> new Node.Numeral(cells.source(), row.line(), sum.doubleValue(), false))
+          .map(sum -> Map.entry(key, sum))
+          .orElse(null);
+    }
     Node parts = branch.parts.isEmpty() ? null : parts(branch, row);
     if (column == null || row.cell(column.index()).isEmpty()) {
       return parts == null ? null : Map.entry(key, parts);

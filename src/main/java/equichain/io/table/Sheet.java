@@ -4,6 +4,7 @@ import equichain.io.tree.Source;
 import equichain.model.Internal;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file or a sheet of a workbook, in which the header has yet to be found. */
@@ -27,6 +28,15 @@ public interface Sheet {
 
     public CellFormat format(int column) {
       return column < formats.size() ? formats.get(column) : CellFormat.TEXT;
+    }
+
+    Row withCellOf(Row other, int column) {
+      List<Integer> all = IntStream.range(0, Math.max(cells.size(), column + 1)).boxed().toList();
+      return new Row(
+          line,
+          all.stream().map(i -> (i == column ? other : this).cell(i)).toList(),
+          filledCells + 1,
+          all.stream().map(i -> (i == column ? other : this).format(i)).toList());
     }
 
     public List<String> filled() {

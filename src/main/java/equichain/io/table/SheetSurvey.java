@@ -115,8 +115,16 @@ public final class SheetSurvey {
         && (own.meaning == TitleMeaning.NONE || !determine(all(TitleMeaning.PRODUCT), own))) {
       return TitleMeaning.CUSTOMER;
     }
+    // Where other columns list the products, names that are not among them are something else.
+    boolean isShared =
+        alike.contains(TitleMeaning.NONE)
+            && others.stream().map(Seen::meaning).noneMatch(TitleMeaning::isProduct);
+    boolean headsMatrix =
+        has(TitleMeaning::isSite)
+            && others.stream()
+                .anyMatch(other -> other.holdsNumbers && own.values.contains(other.title));
     return own.meaning == TitleMeaning.NONE
-            && alike.contains(TitleMeaning.NONE)
+            && (isShared || headsMatrix)
             && !has(TitleMeaning::isProduct)
         ? TitleMeaning.PRODUCT
         : own.meaning;

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,10 +52,7 @@ public final class TableHeader {
     if (found == null && defaultSite != null) {
       found = sheet.table(row -> titles.score(row, paths -> true));
     }
-    Sheet.Table matrix =
-        found == null && options.list().equals("links") && !reading.isAsReleased()
-            ? SpreadColumns.matrixIn(sheet, reading)
-            : null;
+    Sheet.Table matrix = reading.isAsReleased() ? null : matrixIn(found);
     found = found == null ? matrix : found;
     if (found == null && isPartial) {
       found = sheet.table(row -> titles.score(row, paths -> !Collections.disjoint(paths, keys())));
@@ -71,13 +69,29 @@ public final class TableHeader {
                 ? SpreadColumns.ofPeriods(this)
                 : null;
     for (Column column : fields().toList()) {
-      if (column.path().equals("id")) {
-        table.rows().forEach(row -> reading.idsOf(options.list()).add(row.cell(column.index())));
+      if (column.path().matches("id|from|product|input")) {
+        Set<String> known = reading.namesIn(options.list() + "." + column.path());
+        table.rows().forEach(row -> known.add(row.cell(column.index())));
       }
     }
     if (!reading.isAsReleased() && (spread != null || isReadOtherwiseByRelease())) {
       reading.noteNewer();
     }
+  }
+
+  /** The table as a matrix, unless it has been found as a plain one. */
+  private Sheet.@Nullable Table matrixIn(Sheet.@Nullable Table found) {
+    boolean isOpen =
+        found == null
+            ? options.list().matches("links|recipes|inventories")
+            : options.list().equals("inventories")
+                && titles.score(
+                        found.header(), paths -> paths.contains("units") || paths.contains("cover"))
+                    == 0;
+    Sheet.Table matrix = isOpen ? SpreadColumns.matrixIn(sheet, options.list(), reading) : null;
+    return matrix == null || found == null || found.header().equals(matrix.header())
+        ? matrix
+        : null;
   }
 
   private boolean isReadOtherwiseByRelease() {

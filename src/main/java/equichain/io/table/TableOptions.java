@@ -24,6 +24,12 @@ public record TableOptions(
     return options == null ? null : options.section(key);
   }
 
+  /** The titles of the columns in which a blank cell means the same as above. */
+  List<String> filledDown() {
+    String titles = options == null ? null : options.name("fillDown");
+    return titles == null ? List.of() : List.of(titles.split(" *; *"));
+  }
+
   /** What to paste into the model, so that these columns get a target. */
   String howToMap(List<String> titles, String target) {
     List<String> plain = titles.stream().map(title -> title.replaceAll("\\s+", " ")).toList();

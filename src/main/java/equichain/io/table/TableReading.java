@@ -17,7 +17,7 @@ public final class TableReading {
   private static final int RELEASED_FORMAT = 2;
 
   private final boolean asReleased;
-  private final Map<String, Set<String>> idsByList = new HashMap<>();
+  private final Map<String, Set<String>> namesByPath = new HashMap<>();
   private final Map<String, Set<String>> idle = new LinkedHashMap<>();
   private final Set<List<String>> used = new HashSet<>();
   private final Map<String, String> mends = new LinkedHashMap<>();
@@ -64,7 +64,12 @@ public final class TableReading {
 
   /** The ids that a list is known to have so far. It may be added to. */
   public Set<String> idsOf(String list) {
-    return idsByList.computeIfAbsent(list, key -> new HashSet<>());
+    return namesIn(list + ".id");
+  }
+
+  /** The same for another field, such as markets.product. */
+  public Set<String> namesIn(String path) {
+    return namesByPath.computeIfAbsent(path, key -> new HashSet<>());
   }
 
   void noteColumn(Source sheet, String title, boolean hasEffect) {
@@ -89,6 +94,13 @@ public final class TableReading {
 
   void suggest(String list, String title, String target) {
     mends.putIfAbsent(list + ".columns." + title.replaceAll("\\s+", " "), target);
+  }
+
+  void suggestFillDown(String list, String title) {
+    mends.merge(
+        list + ".fillDown",
+        title,
+        (all, one) -> List.of(all.split("; ")).contains(one) ? all : all + "; " + one);
   }
 
   /** The settings that would be one way to mend the faults of columns. */

@@ -18,7 +18,7 @@ public enum TitleMeaning {
       "(cost|rate|freight|price).* (km|mile|batch|lot|order|truck\\w*|trip|shipment|container|load)|(setup|order\\w*|penalty|stockout) cost"),
   UNUSED(
       "",
-      "moq|min\\w* order|lot|batch|pack size|rating|score|distance|km|miles|weight|shelf|terms|error|mape"),
+      "moq|min\\w* order|lot|batch|pack size|rating|score|distance|km|miles|weight|shelf|terms|error|mape|shifts per"),
   SUM(
       "money",
       "total (cost|price|amount)(?! per)|(revenue|(?<!of )value)(?! per (?!day|week|month|year))|spend|turnover|(sales|stock|inventory|amount) k? ?(eur|usd|gbp|cost)"),
@@ -26,6 +26,7 @@ public enum TitleMeaning {
   SCRAP("scrap", "scrap|waste|wastage"),
   YIELD("a loss of goods", "yield|loss|spoil\\w*|shrink\\w*|oee|utili[sz]\\w*"),
   COVER("stock", "cover(age)?|(day|week|month)s (of )?(supply|stock|inventory|on hand)|do[sh]|woh"),
+  WORKING_DAYS("capacity", "days per (week|wk)"),
   HOLDING("money", "holding|carrying|storage (cost|rate)"),
   FIXED("money", "fixed|rent"),
   FREIGHT("money", "freight|haulage|(transport\\w*|shipping|delivery|logistics) (cost|rate)"),
@@ -57,7 +58,7 @@ public enum TitleMeaning {
       "", "customer|cust|client|account|market|store|retailer|channel|buyer|dealer|distributor"),
   PARENT("", "(parent|finished|header|end)( \\w+)?|assembly|fg"),
   INPUT("", "(component|child)( \\w+)?|ingredient|input|raw material"),
-  PRODUCT("", "product|item|sku|part|material|article|model|goods?|commodity"),
+  PRODUCT("", "product|item|sku|part|material|article|model|goods?|commodity|supplies|makes"),
   CURRENCY("", "currency|curr|ccy"),
   MEASURE("", "uo ?m|unit|unit of measure"),
   TRAIT(
@@ -103,7 +104,7 @@ public enum TitleMeaning {
   /** A Supplier Code names a supplier. A Supplier Country does not, nor does Valid From. */
   private boolean ends(String name) {
     String bare = name.replaceFirst("(?<=.) (id|no|nr|num|number|code|name|ref|made) $", " ");
-    return !bare.matches(" (valid|effective|country) .*")
+    return !bare.matches(" (valid .*|effective .*|country .+)")
         && Pattern.compile(words + "$").matcher(bare).find();
   }
 

@@ -177,7 +177,11 @@ final class UnknownColumns {
     boolean one = ofText.size() == 1;
     String subject = (one ? "the column " : "the columns ") + titles(ofText);
     String cause =
-        subject + (one ? " names no field, so its text " : " name no field, so their text ");
+        subject
+            + (one ? " names" : " name")
+            + Findings.NO_FIELD
+            + (one ? "its" : "their")
+            + " text ";
     List<String> titles = ofText.stream().map(Column::title).toList();
     if (!names.item().has("tags")) {
       return cause + "is left out. To say so, " + options.howToMap(titles, ColumnTitles.IGNORE);

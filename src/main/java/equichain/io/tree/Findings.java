@@ -24,6 +24,9 @@ public final class Findings {
   private static final Pattern FILE_AND_LINE =
       Pattern.compile("^(.*?)(?::|![A-Z]{1,3}|, row )(\\d{1,9})(:|$)");
 
+  /** Marks the warnings about columns of text. They bear on no figure, and so come last. */
+  public static final String NO_FIELD = " no field, so ";
+
   private FaultList problems = new FaultList();
   private final Set<String> faultyPaths = new HashSet<>();
   private FaultList warnings = new FaultList();
@@ -145,6 +148,7 @@ public final class Findings {
     return Stream.concat(
             warnings.listed(Findings::cellOf, "warnings").stream().map(Problem::toString),
             hasMoreWarnings ? Stream.of("there are more warnings") : Stream.empty())
+        .sorted(Comparator.comparing(warning -> warning.contains(NO_FIELD)))
         .toList();
   }
 

@@ -65,6 +65,7 @@ public final class Shape {
 
   private static Shape table() {
     return file()
+        .values("fillDown")
         .add("columns", BY_ID)
         .add("defaults", BY_ID)
         .add("owners", BY_ID)

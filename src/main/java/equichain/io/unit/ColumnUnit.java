@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -47,6 +48,7 @@ public final class ColumnUnit {
   private String words = "";
   private boolean bareNumbersArePercent;
   private boolean warned;
+  private @Nullable Supplier<BigDecimal> workingDays;
   private boolean hasUnclearPercent;
   private String title = "";
   private final Set<String> doubts = new HashSet<>();
@@ -55,6 +57,15 @@ public final class ColumnUnit {
     this.model = model;
     this.column = column;
     own = new Conversion(Unit.NONE, column.field(), column.dimension(), Ratio.ONE);
+  }
+
+  /** Lets an amount a day count on only so many days of a week, asked for cell by cell. */
+  public void countWorkingDays(Supplier<BigDecimal> days) {
+    workingDays = days;
+  }
+
+  private boolean isByWorkingDay(Unit unit) {
+    return workingDays != null && unit.isDaily();
   }
 
   /** Whether a text is a unit and nothing else, or says that numbers are scaled. */
@@ -176,12 +187,13 @@ public final class ColumnUnit {
     // What the column states has been reported at its own place.
     return both.equals(own.unit())
         ? own
-        : new UnitFit(model, column, both, text, place).conversion(statesMoney);
+        : new UnitFit(model, column, both, text, place)
+            .conversion(statesMoney, isByWorkingDay(both));
   }
 
   /** Whether the stated unit changes the size of numbers. */
   public boolean scales() {
-    return !own.factor().isOne();
+    return !own.factor().isOne() || isByWorkingDay(own.unit());
   }
 
   /** Whether the stated unit is one by time, as in units a week. */
@@ -229,7 +241,7 @@ public final class ColumnUnit {
   }
 
   private Reading converted(Node.Text cell, String shownUnit) {
-    if (shownUnit.isEmpty() && leavesAsItIs(own) && Numbers.isPlain(cell.value, true)) {
+    if (shownUnit.isEmpty() && leavesAsItIs() && Numbers.isPlain(cell.value, true)) {
       return new Reading(own.field(), cell);
     }
     Matcher amount = AMOUNT.matcher(cell.value);
@@ -251,13 +263,15 @@ public final class ColumnUnit {
     if (conversion.dimension() == Dimension.FACTOR) {
       value = factor(value, conversion.unit(), cell, digits.matches("[-+−].*"));
     }
+    if (workingDays != null && conversion.unit().isDaily()) {
+      value = value.multiply(workingDays.get());
+    }
     warnOfOpenTime(conversion, cell);
     return reading(conversion, cell, conversion.factor().of(value).doubleValue());
   }
 
-  private static boolean leavesAsItIs(Conversion conversion) {
-    Unit unit = conversion.unit();
-    return conversion.factor().isOne() && !unit.percent() && !unit.turnsShares();
+  private boolean leavesAsItIs() {
+    return !scales() && !own.unit().percent() && !own.unit().turnsShares();
   }
 
   private static @Nullable Double number(String text, DecimalMark mark) {

@@ -167,7 +167,11 @@ public final class ModelUnits {
                   longer.in(shorter),
                   shorter,
                   longer,
-                  assumesEveryDay ? "; if only working days count, give it by the " + own : ""));
+                  assumesEveryDay
+                      ? "; if only working days count, give it by the "
+                          + own
+                          + ", or for firms set firms.defaults.workingDays"
+                      : ""));
     }
   }
 

@@ -77,6 +77,12 @@ record Unit(Term above, Term below, boolean percent, @Nullable Sense sense) {
     return sense == Sense.LOST || sense == Sense.ADDED;
   }
 
+  /** Whether, as a rate, it is by the day: "units/day", or "day" alone. */
+  boolean isDaily() {
+    TimeSpan span = either(below.time, above.time);
+    return span != null && span.isDays();
+  }
+
   List<String> unknown() {
     return both(above.unknown, below.unknown);
   }

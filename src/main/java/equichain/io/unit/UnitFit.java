@@ -1,5 +1,7 @@
 package equichain.io.unit;
 
+import static equichain.economy.Structure.NONE;
+
 import equichain.io.unit.Unit.Term;
 import equichain.model.Dimension;
 import equichain.model.ModelException;
@@ -26,15 +28,16 @@ final class UnitFit {
    * The conversion.
    *
    * @param statesMoney whether a currency says more than a cell's sign, which any scale may have
+   * @param isByWorkingDay whether amounts a day are first multiplied by a week's working days
    * @throws ModelException if the unit is not understood, or does not fit the field
    */
-  Conversion conversion(boolean statesMoney) {
+  Conversion conversion(boolean statesMoney, boolean isByWorkingDay) {
     Map.Entry<String, Dimension> field = field();
     Dimension dimension = field.getValue();
     checkWords(dimension);
     require(!unit.turnsShares() || dimension == Dimension.FACTOR, dimension);
     require(!unit.percent() || !dimension.isAmount(), dimension);
-    Ratio factor = amount(dimension, statesMoney).times(time(dimension));
+    Ratio factor = amount(dimension, statesMoney).times(time(dimension, isByWorkingDay));
     // Where the dimension is not known, neither is the power to which a unit counts.
     require(factor.isOne() || (dimension != Dimension.NONE && !isPureShare(dimension)), dimension);
     return new Conversion(unit, field.getKey(), dimension, factor);
@@ -132,7 +135,7 @@ final class UnitFit {
     }
   }
 
-  private Ratio time(Dimension dimension) {
+  private Ratio time(Dimension dimension, boolean isByWorkingDay) {
     TimeSpan above = unit.above().time();
     TimeSpan below = unit.below().time();
     if (dimension == Dimension.PERIODS) {
@@ -155,7 +158,10 @@ final class UnitFit {
     if (below == null) {
       return Ratio.ONE;
     }
-    Ratio factor = model.periodsIn(below, true, place).inverse();
+    if (isByWorkingDay) {
+      below = new TimeSpan(TimeSpan.Base.WEEK, below.count());
+    }
+    Ratio factor = model.periodsIn(below, !isByWorkingDay, place).inverse();
     require(dimension.isRate() || factor.isOne(), dimension);
     return factor;
   }

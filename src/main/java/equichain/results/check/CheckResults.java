@@ -35,7 +35,11 @@ import java.util.stream.IntStream;
 /** The results of {@code check}: what a valid model holds. */
 @Internal
 public final class CheckResults implements Results {
+  /** The model as plain tables. */
+  public static final String AS_READ = "as-read.xlsx";
+
   private final Terms terms;
+  private final boolean isWorkbook;
   private final Map<String, List<String>> idleColumns;
   private final Model model;
   private final Scales scales;
@@ -50,7 +54,8 @@ public final class CheckResults implements Results {
   private final int longestLeadTime;
   private final MissedShares missedShares;
 
-  public CheckResults(Terms terms, Map<String, List<String>> idleColumns) {
+  public CheckResults(Terms terms, Map<String, List<String>> idleColumns, boolean isWorkbook) {
+    this.isWorkbook = isWorkbook;
     this.idleColumns = idleColumns;
     this.terms = terms;
     Network network = terms.network;
@@ -148,6 +153,12 @@ public final class CheckResults implements Results {
             + " and "
             + count(model.links().size(), "link")
             + ".");
+    if (isWorkbook) {
+      summary.say(
+          "To see every figure as it was understood, open the "
+              + AS_READ
+              + " that check --xlsx writes.");
+    }
     summarizeStructure(summary);
     if (model.isInTime()) {
       summary.say(
