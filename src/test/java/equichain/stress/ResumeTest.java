@@ -161,10 +161,10 @@ class ResumeTest {
     assertThat(out.resolve("replications.csv")).hasContent("mine");
   }
 
-  private Cli resumeStored(Path stored) throws IOException {
+  private Cli resumeStored(Path stored, Object... options) throws IOException {
     model = stored.resolve("model.json");
     Files.copy(stored.resolve("journal.bin"), Files.createDirectory(out).resolve("journal.bin"));
-    Cli call = stress(out, "--resume");
+    Cli call = stress(out, Stream.concat(Stream.of("--resume"), Stream.of(options)).toArray());
     assertThat(call.exit()).isZero();
     return call;
   }
@@ -220,10 +220,7 @@ class ResumeTest {
   @Test
   void aStoredFolderOfFormatTwoResumes() throws IOException {
     Path stored = Path.of("src/test/resources/stress-format-2");
-    model = stored.resolve("model.json");
-    Files.copy(stored.resolve("journal.bin"), Files.createDirectory(out).resolve("journal.bin"));
-    Cli call = stress(out, "--resume", "--replications", 12);
-    assertThat(call.exit()).isZero();
+    Cli call = resumeStored(stored, "--replications", 12);
     assertThat(call.err()).contains("format 2", "gave the stored results");
     assertRowsHold(stored, "loss", "surplus", "firms.Engines.loss", "products.engine.service");
   }
@@ -240,10 +237,7 @@ class ResumeTest {
   @Test
   void aStoredFolderOfFormatFourResumes() throws IOException {
     Path stored = Path.of("src/test/resources/stress-format-4");
-    model = stored.resolve("model.json");
-    Files.copy(stored.resolve("journal.bin"), Files.createDirectory(out).resolve("journal.bin"));
-    Cli call = stress(out, "--resume", "--replications", 12);
-    assertThat(call.exit()).isZero();
+    Cli call = resumeStored(stored, "--replications", 12);
     assertThat(call.err()).doesNotContain("played again");
     assertRowsHold(stored, "loss", "duties", "firms.Shop.loss");
   }
