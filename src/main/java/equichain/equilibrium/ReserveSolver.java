@@ -2,7 +2,6 @@ package equichain.equilibrium;
 
 import equichain.accounts.ReserveAccounts;
 import equichain.conditions.ReserveJudge;
-import equichain.economy.Economy;
 import equichain.economy.Problem;
 import equichain.economy.State;
 import equichain.economy.scale.Scales;
@@ -122,18 +121,11 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
   public Choice choose(double[] start) {
     List<Cuts> cuts = Stream.generate(() -> new Cuts(game)).limit(game.scenarioCount()).toList();
     double[] ceilings = new double[sizes.length];
-    int longest = game.hazards.stream().mapToInt(Hazard::duration).max().orElse(1);
-    Arrays.setAll(
-        ceilings,
-        r ->
-            ceiling(
-                r,
-                FIRST_CEILING
-                    * Math.max(
-                        start[r], sizes[r] * (game.isOfGoods(r) ? Math.max(1, longest) : 1))));
+    Arrays.setAll(ceilings, r -> ceiling(r, FIRST_CEILING * Math.max(start[r], ampleUnits(r))));
     learn(cuts, start);
     double lastBarrier = LAST_BARRIER * money;
-    boolean isLinear = isLinearProgramme();
+    // A few cuts describe a linear scenario exactly, so the search may trust them from the start.
+    boolean isLinear = game.isLinearProgramme();
     double barrier = isLinear ? lastBarrier : BARRIER_OF_AN_ERROR * money;
     ReserveJudge judge = new ReserveJudge(game);
     Choice best = null;
@@ -178,12 +170,6 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
     }
   }
 
-  /** A few cuts then describe each scenario exactly, so a search may trust them from the start. */
-  private boolean isLinearProgramme() {
-    Economy usual = game.scenario(0).problem.economy;
-    return !game.hasAverseHolders() && usual.structure.parts.stream().allMatch(usual::isLinearIn);
-  }
-
   /**
    * Renews the cuts on both sides of the answer. Old ones can place a jump in a rent a little off.
    */
@@ -197,6 +183,12 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
       Arrays.setAll(near, r -> Math.max(0, units[r] + side * step[r]));
       learn(cuts, near);
     }
+  }
+
+  /** Goods have to last through an event. */
+  private double ampleUnits(int reserve) {
+    int longest = game.hazards.stream().mapToInt(Hazard::duration).reduce(1, Math::max);
+    return sizes[reserve] * (game.isOfGoods(reserve) ? longest : 1);
   }
 
   private double ceiling(int reserve, double wished) {
@@ -241,8 +233,7 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
     State state = solve(own, units, cuts.last(own));
     double[] profits = {};
     if (game.hasAverseHolders()) {
-      // These holders go by their profits, which must not depend on where open prices happen to
-      // stop.
+      // These holders go by their profits, which must not depend on where open prices stop.
       state = accounts.withPricesSettled(own, state, usual, new BitSet());
       profits = game.isCertain(own.number) ? profits : accounts.worth(own, state, units).profits();
     }

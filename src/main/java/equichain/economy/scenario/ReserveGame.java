@@ -1,5 +1,6 @@
 package equichain.economy.scenario;
 
+import equichain.economy.Economy;
 import equichain.economy.Structure;
 import equichain.economy.Terms;
 import equichain.economy.scale.Scales;
@@ -40,11 +41,13 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class ReserveGame {
-  /** For each activity of a scenario: its problem with the agents who trade in it, */
+  /** For each activity of a scenario that is kept, with the agents who trade in it. */
   private static final long BYTES_WITH_AGENTS = 1200;
 
-  /** and what the solver learns of it, as measured on real chains. */
-  private static final long BYTES_LEARNT = 20;
+  /** The same for the solver alone. Its cuts on a linear plan are few, and change few prices. */
+  private static final long BYTES_OF_FEW_CUTS = 20;
+
+  private static final long BYTES_OF_MANY_CUTS = 300;
 
   /** In activities. Smaller games take less time than handing them to threads. */
   private static final long LEAST_FOR_THREADS = 5000;
@@ -106,7 +109,7 @@ public final class ReserveGame {
     hazards = listed.all();
     countIfAll = listed.countIfAll();
     size = countActivities();
-    requireRoom(BYTES_LEARNT, "");
+
     List<String> owners =
         reserves.stream()
             .map(reserve -> Objects.requireNonNull(reserve.holder()))
@@ -138,6 +141,8 @@ public final class ReserveGame {
       }
     }
 
+    requireRoom(
+        model.isInTime() && isLinearProgramme() ? BYTES_OF_FEW_CUTS : BYTES_OF_MANY_CUTS, "");
     if (!model.isInTime()) {
       keepCasesIfSmall();
     }
@@ -214,6 +219,11 @@ public final class ReserveGame {
 
   public boolean hasAverseHolders() {
     return holders.stream().anyMatch(holder -> !holder.attitude().equals(Attitude.NEUTRAL));
+  }
+
+  public boolean isLinearProgramme() {
+    Economy usual = pools.normal.economy;
+    return !hasAverseHolders() && usual.structure.parts.stream().allMatch(usual::isLinearIn);
   }
 
   Case ofOnePeriod(int number, List<Effect> effects) {
