@@ -217,40 +217,33 @@ public final class ReserveAccounts {
     addPeriods(gains, plan, state, units, first, end, 1);
     double[] left = plan.leftAtEnd(state);
     Goods usual = outlook.goods(end);
-    double[] value = outlook.at(end).price();
-    BitSet reserved = new BitSet();
-    for (int r = 0; r < units.length; r++) {
-      int good = game.poolOf(r);
-      if (game.isOfGoods(r)) {
-        left[good] -= units[r];
-        if (!reserved.get(good)) {
-          usual.onHand[good] += game.ownTarget(r) - outlook.target[good];
-          gains[network.keeperOf(good)] -= seasonsPremium(plan, state, good, value[good]);
-        }
-        reserved.set(good);
-      }
-    }
+    double[] target = targets(units);
     double[] lacking = new double[left.length];
     for (int good = 0; good < network.numbering.resource(0); good++) {
-      lacking[good] = usual.onHand[good] + usual.onTheWay(good) - left[good];
+      double onHand = usual.onHand[good] + target[good] - outlook.target[good];
+      lacking[good] = onHand + usual.onTheWay(good) - left[good];
       boolean isListed = good < network.marketCount && outlook.terms.demand.listed[good];
-      gains[network.keeperOf(good)] -=
-          (isListed ? outlook.terms.demand.maxPrice[good] : value[good]) * lacking[good];
+      double value = isListed ? outlook.terms.demand.maxPrice[good] : outlook.at(end).price()[good];
+      gains[network.keeperOf(good)] -= value * lacking[good];
+      int kept = plan.activity(Plan.Role.TARGET, good, end - 1);
+      if (kept != NONE) {
+        // A target is refilled in the cheapest season.
+        double drawn = onHand - outlook.at(end - 1).carried()[good] - state.flow[kept];
+        gains[network.keeperOf(good)] +=
+            drawn * (value - plan.usualPrices()[state.structure.from[kept]]);
+      }
     }
     Refills.addMarkups(gains, lacking, outlook);
     payOptionsOnGoods(gains, own, plan, state, units);
   }
 
-  /** A unit that is drawn costs its usual value in that period, and not that at the plan's end. */
-  private static double seasonsPremium(Plan plan, State state, int good, double valueAtEnd) {
-    double premium = 0;
-    for (int ahead = 0; ahead < plan.forecast.horizon(); ahead++) {
-      int take = plan.activity(Plan.Role.TAKE, good, plan.firstPeriod + ahead);
-      double cost =
-          plan.economy.costs.linear[take] + plan.usualPrices()[state.structure.from[take]];
-      premium += (cost - valueAtEnd) * state.flow[take];
-    }
-    return premium;
+  /** By good: its inventory's target, with so many units of each reserve. */
+  private double[] targets(double[] units) {
+    double[] target = usual().outlook().target.clone();
+    int[] ofGoods = IntStream.range(0, units.length).filter(game::isOfGoods).toArray();
+    Arrays.stream(ofGoods).forEach(r -> target[game.poolOf(r)] = game.ownTarget(r));
+    Arrays.stream(ofGoods).forEach(r -> target[game.poolOf(r)] += units[r]);
+    return target;
   }
 
   private void payOptionsOnGoods(double[] gains, Case own, Plan plan, State state, double[] units) {
@@ -285,8 +278,7 @@ public final class ReserveAccounts {
     if (game.usual() == null) {
       return 0;
     }
-    double[] own = usual().outlook().target.clone();
-    IntStream.range(0, game.reserves.size()).forEach(r -> own[game.poolOf(r)] = game.ownTarget(r));
+    double[] own = targets(new double[game.reserves.size()]);
     return IntStream.range(network.marketCount, network.numbering.resource(0))
         .mapToDouble(good -> own[good] * game.holdingCost(good))
         .sum();

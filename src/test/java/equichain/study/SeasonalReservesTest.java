@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cases;
+import equichain.io.ModelFile;
 import equichain.model.Cost;
 import equichain.model.Model;
 import equichain.model.Reserve;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.assertj.core.util.DoubleComparator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +42,24 @@ class SeasonalReservesTest {
       assertThat(found.prospect().expectedSurplus()).isCloseTo(125 * 60 - burden, within(0.01));
       assertThat(found.withNone().burden()).isCloseTo(75, within(0.01));
     }
+  }
+
+  /** What would have cost 50 is replaced at 40, so an outage that the shelf covers is a gain. */
+  @Test
+  void goodsDrawnInADearSeasonAreReplacedInACheapOne() {
+    Model model =
+        ModelFile.of(shop("100", 0.1))
+            .with("firms.Maker.cost.linear", "[40, 50]")
+            .with(
+                "inventories",
+                "[{\"firm\": \"Maker\", \"units\": 0, \"holdingCost\": 20}, {\"firm\": \"Shop\", \"units\": 0, \"holdingCost\": 20}]")
+            .with("disruptions.fire.rate", "0.5")
+            .model();
+    Preparation found = Preparation.bySolver(model);
+    assertThat(found.scenarios())
+        .extracting(Preparation.Outcome::loss)
+        .usingComparatorForType(new DoubleComparator(0.01), Double.class)
+        .containsExactly(0.0, 0.0, -1000.0);
   }
 
   @Test

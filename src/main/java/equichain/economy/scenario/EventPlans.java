@@ -1,5 +1,7 @@
 package equichain.economy.scenario;
 
+import static equichain.economy.Structure.NONE;
+
 import equichain.economy.Factors;
 import equichain.economy.Network;
 import equichain.economy.Terms;
@@ -28,6 +30,9 @@ import java.util.stream.IntStream;
 final class EventPlans {
   private static final int LEAST_MARGIN = 6;
   private static final int LONGEST_WAIT = 100;
+
+  /** A plan counts what a dear season adds to a drawn unit's value as a cost, times this. */
+  private static final double DEARER = 1.05;
 
   private final ReserveGame game;
   private final Pools pools;
@@ -122,6 +127,7 @@ final class EventPlans {
             burnsAtOnce || surviving.isEmpty() ? Map.of() : Map.of(hazard.notice(), surviving),
             reach);
     Plan plan = Plan.of(first, forecast, goods, outlook, inventories, game.scales);
+    keepTargetsForEvents(plan);
     List<Case.Grant> grants = pools.capacityIn(plan, game.reserves);
     double[] setAgainst = new double[ownTarget.length];
     for (int r = 0; r < setAgainst.length; r++) {
@@ -155,6 +161,18 @@ final class EventPlans {
       }
     }
     return shares;
+  }
+
+  /** Serving a dear season from a target would tie with the usual cycle, and show as a gain. */
+  private void keepTargetsForEvents(Plan plan) {
+    for (int ahead = 0; outlook.length() > 1 && ahead < plan.forecast.horizon(); ahead++) {
+      for (int good = 0; good < outlook.target.length; good++) {
+        int take = plan.activity(Plan.Role.TAKE, good, plan.firstPeriod + ahead);
+        if (take != NONE) {
+          plan.economy.costs.linear[take] *= DEARER;
+        }
+      }
+    }
   }
 
   /** Lets a good's target hold any amount and take nothing back; returns where its goods start. */
