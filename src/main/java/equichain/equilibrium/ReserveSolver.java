@@ -211,7 +211,10 @@ public final class ReserveSolver implements ReserveAccounts.Chooser {
     double[] kept = new double[units.length];
     for (int r = 0; r < kept.length; r++) {
       double limit = game.reserves.get(r).limit();
-      double dust = Tolerance.FINE_DUST * sizes[r];
+      // The barrier holds a reserve that does not pay at about its own worth, so cheap ones stay
+      // higher.
+      boolean isHeldUp = units[r] * game.marginalCost(r, 0) < 10 * LAST_BARRIER * money;
+      double dust = (isHeldUp ? Tolerance.SAME_STATE : Tolerance.FINE_DUST) * sizes[r];
       kept[r] = units[r] < dust ? 0 : units[r] > limit - dust ? limit : units[r];
     }
     return kept;

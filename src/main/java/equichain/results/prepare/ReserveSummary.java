@@ -131,7 +131,12 @@ record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts, b
     left.sort(Comparator.comparingDouble(Preparation.Holding::cost).reversed());
     Reserves reserves = new Reserves(preparation.model());
     List<List<String>> rows = new ArrayList<>();
-    for (Preparation.Stance holder : preparation.holders()) {
+    List<String> ranked = left.stream().map(Preparation.Holding::holder).distinct().toList();
+    List<Preparation.Stance> holders = new ArrayList<>(preparation.holders());
+    holders.sort(
+        Comparator.comparingInt(
+            one -> ranked.contains(one.id()) ? ranked.indexOf(one.id()) : ranked.size()));
+    for (Preparation.Stance holder : holders) {
       Preparation.Holding own =
           left.stream()
               .filter(one -> one.holder().equals(holder.id()))
