@@ -17,6 +17,8 @@ final class BestResponsePlay implements Play {
   /** Sums are taken block by block, so that threads cannot change their rounding. */
   private static final int CHANNELS_A_BLOCK = 8192;
 
+  private static final ResidualBalancing.Pace PACE = new ResidualBalancing.Pace(25, 0.03);
+
   private final double relaxation;
   private final Board board;
   private final boolean adapts;
@@ -36,11 +38,8 @@ final class BestResponsePlay implements Play {
     this.board = board;
     relaxation = settings.relaxation();
     this.parallel = parallel;
-    inertia = new Inertia(board, settings.tolerance());
-    restarts =
-        new Restarts(
-            new Restarts.Series(board.price, channel -> 1 / board.inertia[channel]),
-            new Restarts.Series(board.anchor, channel -> board.inertia[channel]));
+    inertia = new Inertia(board, settings.tolerance(), PACE);
+    restarts = Restarts.ofChannels(board);
     mismatch = new double[board.price.length / CHANNELS_A_BLOCK + 1];
     movement = new double[mismatch.length];
     Double fixedInertia = settings.inertia();
@@ -99,8 +98,8 @@ final class BestResponsePlay implements Play {
       allMovement += movement[block];
     }
     if (adapts) {
-      restarts.observe(relaxation * Math.sqrt(allMismatch / 4 + allMovement));
-      if (inertia.observe(allMismatch, allMovement)) {
+      restarts.observe(relaxation * Math.sqrt(allMismatch / 4 + allMovement), 1);
+      if (inertia.observe(allMismatch, allMovement, 1)) {
         restarts.forget();
       }
     }

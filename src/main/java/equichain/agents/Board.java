@@ -4,6 +4,7 @@ import equichain.economy.Part;
 import equichain.economy.State;
 import equichain.economy.Structure;
 import equichain.economy.scale.Scales;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the agents of one part post and read. The arrays are shared for speed, yet an agent reads
@@ -57,6 +58,9 @@ final class Board {
 
   News news;
 
+  /** Null where channels move only at the end of a round. */
+  @Nullable Relay relay;
+
   Board(Part part, News news, Scales scales, State state, State seen, Channels channels) {
     this.part = part;
     this.news = news;
@@ -96,6 +100,20 @@ final class Board {
     return news.closures().isCutOff(balance)
         ? news.closures().bestBid(balance, seen)
         : state.price[balance];
+  }
+
+  void postOffer(int channel, double quantity) {
+    offer[channel] = quantity;
+    if (relay != null) {
+      relay.pass(channel, quantity, drawOnOrder);
+    }
+  }
+
+  void postOrder(int channel, double quantity) {
+    order[channel] = quantity;
+    if (relay != null) {
+      relay.pass(channel, quantity, drawOnOffer);
+    }
   }
 
   void postDraws() {

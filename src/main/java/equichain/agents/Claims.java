@@ -36,8 +36,7 @@ final class Claims {
     double cost = 0;
     for (int i = 0; i < channels.length; i++) {
       int channel = channels[i];
-      double held = board.inertia[channel] * board.anchor[channel];
-      cost += units[i] * (board.price[channel] + (units[i] > 0 ? -held : held));
+      cost -= Math.abs(units[i]) * (units[i] > 0 ? board.drawOnOrder : board.drawOnOffer)[channel];
     }
     return cost;
   }
@@ -52,7 +51,11 @@ final class Claims {
 
   void post(double quantity) {
     for (int i = 0; i < channels.length; i++) {
-      (units[i] > 0 ? board.order : board.offer)[channels[i]] = Math.abs(units[i]) * quantity;
+      if (units[i] > 0) {
+        board.postOrder(channels[i], units[i] * quantity);
+      } else {
+        board.postOffer(channels[i], -units[i] * quantity);
+      }
     }
   }
 }

@@ -57,7 +57,8 @@ public final class Community implements Steppable {
       @Nullable Function<String, @Nullable AgentRule> ownRule,
       boolean mayUseThreads,
       State beliefs,
-      Population.Given given) {
+      Population.Given given,
+      boolean takesTurns) {
     this.board = board;
     Settings settings = board.news.network().model.simulation();
     boolean parallel =
@@ -69,7 +70,10 @@ public final class Community implements Steppable {
             && !board.news.network().model.hasOwnPlay();
     Lineup lineup = new Lineup(board, ownRule, streams);
     ownRules = List.copyOf(lineup.own());
-    play = HabitPlay.around(lineup.play(parallel, beliefs), board, lineup, streams);
+    play =
+        takesTurns
+            ? new TurnPlay(board, settings)
+            : HabitPlay.around(lineup.play(parallel, beliefs), board, lineup, streams);
     agents = createAgents();
     Arrays.stream(agents).forEach(play::enrol);
     players = gatherPeriods();
@@ -140,10 +144,8 @@ public final class Community implements Steppable {
           .computeIfAbsent(board.news.problem().keeperOf(agent.balance), key -> new ArrayList<>())
           .add(agent);
     }
-    // A Sequence that MASON makes from a collection, rather than an array, steps nothing.
     return byKeeper.values().stream()
-        .map(periods -> periods.toArray(Steppable[]::new))
-        .map(periods -> periods.length == 1 ? periods[0] : new Sequence(periods))
+        .map(periods -> play.playerOf(periods.toArray(Agent[]::new)))
         .toArray(Steppable[]::new);
   }
 
@@ -253,6 +255,8 @@ public final class Community implements Steppable {
     board.offer[channel] = Math.max(0, board.offer[channel] - cut);
     board.order[channel] = Math.max(0, board.order[channel] - cut);
     board.anchor[channel] -= cut;
+    board.drawOnOffer[channel] -= board.inertia[channel] * cut;
+    board.drawOnOrder[channel] -= board.inertia[channel] * cut;
   }
 
   /** The state of the part, and all that the rule remembers beyond it. */

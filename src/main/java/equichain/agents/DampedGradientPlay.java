@@ -99,7 +99,7 @@ final class DampedGradientPlay implements Play {
       squaredStep += stepSizes().inertia(unknown.place) * step * step;
       position[unknown.place] = unknown.value();
     }
-    if (restarts.observe(Math.sqrt(squaredStep))) {
+    if (restarts.observe(Math.sqrt(squaredStep), 1)) {
       for (Unknown unknown : unknowns) {
         unknown.moveTo(position[unknown.place]);
         conditions.post(unknown);

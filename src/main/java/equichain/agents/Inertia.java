@@ -55,13 +55,13 @@ final class Inertia {
   private double mismatch;
   private double movement;
 
-  Inertia(Board board, double tolerance) {
+  Inertia(Board board, double tolerance, ResidualBalancing.Pace pace) {
     this.board = board;
     this.tolerance = tolerance;
     followsPrices = Arrays.stream(board.priceScale).anyMatch(price -> price != board.priceScale[0]);
     typicalPrice = followsPrices ? board.priceScale.clone() : board.priceScale;
     band = new double[followsPrices ? typicalPrice.length : 0];
-    balancing = new ResidualBalancing(board);
+    balancing = new ResidualBalancing(board, pace);
     double leastMoney =
         IntStream.range(0, typicalPrice.length)
             .mapToDouble(i -> board.flowScale[i] * typicalPrice[i])
@@ -79,6 +79,10 @@ final class Inertia {
     board.edition++;
   }
 
+  double typicalPrice(int channel) {
+    return typicalPrice[channel];
+  }
+
   void restart() {
     // In a shortage, prices have to climb all the way to a maxPrice.
     highest = RANGE;
@@ -94,19 +98,20 @@ final class Inertia {
     lastDirection = 0;
   }
 
-  /** Takes a round's sums of squares over all channels; returns whether any inertia has changed. */
-  boolean observe(double squaredMismatch, double squaredMovement) {
-    mismatch += squaredMismatch;
-    movement += squaredMovement;
-    boolean rebalanced = balancing.observe(typicalPrice);
+  /** Takes some rounds' mean sums of squares; returns whether any inertia has changed. */
+  boolean observe(double squaredMismatch, double squaredMovement, int played) {
+    mismatch += played * squaredMismatch;
+    movement += played * squaredMovement;
+    rounds += played;
+    boolean rebalanced = balancing.observe(typicalPrice, played);
     if (rebalanced) {
       post();
     }
-    if (++rounds < wait) {
+    if (rounds < wait) {
       return rebalanced;
     }
     double before = level;
-    adaptLevel();
+    adaptLevel(played > FIRST_WAIT ? 4 : 2);
     boolean changed = (followsPrices && followPrices()) || level != before;
     if (shakesWithRounding()) {
       balancing.narrow();
@@ -121,7 +126,8 @@ final class Inertia {
     return changed || rebalanced;
   }
 
-  private void adaptLevel() {
+  /** The step is the factor by which the level moves, unless it is far off. */
+  private void adaptLevel(double step) {
     // A mismatch well within the tolerance is no reason to hold quantities back.
     double ratio =
         mismatch < rounds * level * negligible || chasesDust()
@@ -131,7 +137,7 @@ final class Inertia {
     boolean tooHigh = level > highest && !gross;
     int direction = tooHigh || ratio < FALL_BELOW ? -1 : ratio > RISE_ABOVE ? 1 : 0;
     if (direction != 0) {
-      double factor = gross || tooHigh ? 4 : 2;
+      double factor = gross || tooHigh ? step * step : step;
       // Only a gap that nothing closes may take it past its range: where supply falls short of
       // demand by a hair, the price still has a long way to go.
       double limit = gross ? highest * BEYOND_RANGE : Math.max(highest, level);

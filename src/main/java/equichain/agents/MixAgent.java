@@ -56,7 +56,7 @@ public final class MixAgent extends Agent {
       double inertia = board.inertia[channels[i]];
       double draw = board.drawOnOrder[channels[i]];
       boolean isCutOff = closures.isCutOff(quotas[i]);
-      board.order[channels[i]] = isCutOff ? 0 : Math.max(shares[i] * mixed, draw / inertia);
+      board.postOrder(channels[i], isCutOff ? 0 : Math.max(shares[i] * mixed, draw / inertia));
       board.state.price[quotas[i]] =
           isCutOff ? board.lastValue(quotas[i]) : Math.max(0, inertia * shares[i] * mixed - draw);
     }

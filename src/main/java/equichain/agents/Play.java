@@ -3,11 +3,19 @@ package equichain.agents;
 import equichain.economy.State;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sim.engine.Sequence;
+import sim.engine.Steppable;
 
 /** A rule by which the agents of one part revise their decisions, round after round. */
 interface Play {
   /** Called for each agent, before all else. */
   default void enrol(Agent agent) {}
+
+  /** What MASON steps for one firm, market or resource, given its agent in each period. */
+  default Steppable playerOf(Agent[] periods) {
+    // A Sequence that MASON makes from a collection, rather than an array, steps nothing.
+    return periods.length == 1 ? periods[0] : new Sequence(periods);
+  }
 
   /** Called when the board has new terms, and once before the first round. */
   void termsChanged();

@@ -51,7 +51,8 @@ public final class Population {
         start == null ? Given.NOTHING : Given.EXACT_START,
         streams,
         ownRule,
-        mayUseThreads);
+        mayUseThreads,
+        TurnPlay.suits(problem));
   }
 
   /** Agents near a state, which the model's nudge moves them away from. */
@@ -63,7 +64,23 @@ public final class Population {
       @Nullable Function<String, @Nullable AgentRule> ownRule,
       boolean mayUseThreads) {
     return new Population(
-        problem, scales, start.copy(), Given.START_TO_NUDGE, streams, ownRule, mayUseThreads);
+        problem,
+        scales,
+        start.copy(),
+        Given.START_TO_NUDGE,
+        streams,
+        ownRule,
+        mayUseThreads,
+        false);
+  }
+
+  /**
+   * Agents whose supplies {@link #resupply change} in every round, so that none may sit one out.
+   */
+  static Population resupplied(Problem problem, Scales scales, RandomStreams streams) {
+    State start = problem.ownStart();
+    Given given = start == null ? Given.NOTHING : Given.EXACT_START;
+    return new Population(problem, scales, start, given, streams, null, false, false);
   }
 
   private Population(
@@ -73,7 +90,8 @@ public final class Population {
       Given given,
       RandomStreams streams,
       @Nullable Function<String, @Nullable AgentRule> ownRule,
-      boolean mayUseThreads) {
+      boolean mayUseThreads,
+      boolean takesTurns) {
     Structure structure = problem.economy.structure;
     Settings settings = problem.network.model.simulation();
     if (ownRule == null) {
@@ -81,12 +99,16 @@ public final class Population {
     }
     state = start == null ? new State(structure) : start;
     channels = new Channels(problem.economy);
-    State seen = settings.order() == Settings.Order.SIMULTANEOUS ? new State(structure) : state;
+    State seen =
+        settings.order() == Settings.Order.SIMULTANEOUS && !takesTurns
+            ? new State(structure)
+            : state;
     State beliefs = settings.rule().clearsAtOnce() ? new State(structure) : seen;
     News news = News.of(problem);
     for (Part part : structure.parts) {
       Board board = new Board(part, news, scales, state, seen, channels);
-      communities.add(new Community(board, streams, ownRule, mayUseThreads, beliefs, given));
+      communities.add(
+          new Community(board, streams, ownRule, mayUseThreads, beliefs, given, takesTurns));
     }
   }
 

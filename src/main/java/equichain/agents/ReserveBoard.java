@@ -60,8 +60,7 @@ public final class ReserveBoard implements Steppable {
         game.holders().stream().map(ReserveGame.Holder::probabilities).toArray(double[][]::new);
     for (Case own : game.cases()) {
       own.hold(withTrickle());
-      trade.add(
-          new Population(own.problem, own.scales, own.problem.ownStart(), streams, null, false));
+      trade.add(Population.resupplied(own.problem, own.scales, streams));
     }
     holders =
         new Sequence(

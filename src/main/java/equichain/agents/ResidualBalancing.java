@@ -14,7 +14,6 @@ final class ResidualBalancing {
   /** One period's talks mostly end before this, and would gain nothing. */
   private static final int FIRST_LOOK_WITHOUT_TIME = 500;
 
-  private static final int FIRST_INTERVAL = 25;
   private static final double INTERVAL_GROWTH = 1.03;
 
   /** A factor moves by this much, if its price or its quantity has moved so much more. */
@@ -22,10 +21,15 @@ final class ResidualBalancing {
 
   private static final double RANGE = 300;
 
-  /** A channel with less than this share of the mean squared movement is left alone. */
-  private static final double QUIET = 0.03;
+  /**
+   * @param firstInterval the rounds between the first looks
+   * @param quiet a channel with less than this share of the mean squared movement is left alone
+   */
+  record Pace(int firstInterval, double quiet) {}
 
   private final Board board;
+  private final Pace pace;
+
   private final double[] factor;
   private final double[] lastPrice;
   private final double[] lastAnchor;
@@ -33,7 +37,8 @@ final class ResidualBalancing {
   private int untilLook;
   private boolean hasLooked;
 
-  ResidualBalancing(Board board) {
+  ResidualBalancing(Board board, Pace pace) {
+    this.pace = pace;
     this.board = board;
     factor = new double[board.price.length];
     lastPrice = new double[factor.length];
@@ -49,7 +54,7 @@ final class ResidualBalancing {
   boolean restart() {
     boolean had = hasLooked;
     Arrays.fill(factor, 1);
-    interval = FIRST_INTERVAL;
+    interval = pace.firstInterval();
     untilLook = board.news.problem().hasNearTies() ? 1 : FIRST_LOOK_WITHOUT_TIME;
     hasLooked = false;
     return had;
@@ -60,9 +65,10 @@ final class ResidualBalancing {
     Arrays.setAll(factor, channel -> Math.sqrt(factor[channel]));
   }
 
-  /** Counts a round; returns whether the factors were revised. */
-  boolean observe(double[] typicalPrice) {
-    if (--untilLook > 0) {
+  /** Counts some rounds; returns whether the factors were revised. */
+  boolean observe(double[] typicalPrice, int played) {
+    untilLook -= played;
+    if (untilLook >= played) {
       return false;
     }
     boolean revises = hasLooked;
@@ -82,7 +88,7 @@ final class ResidualBalancing {
     for (int channel = 0; channel < factor.length; channel++) {
       sum += squaredMovement(channel, typicalPrice[channel]);
     }
-    double quiet = QUIET * sum / factor.length;
+    double quiet = pace.quiet() * sum / factor.length;
     for (int channel = 0; channel < factor.length; channel++) {
       if (squaredMovement(channel, typicalPrice[channel]) <= quiet) {
         continue;

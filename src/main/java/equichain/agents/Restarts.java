@@ -65,10 +65,18 @@ final class Restarts {
   private final Series[] all;
   private int roundsUnderTerms;
   private int rounds;
+  private int looks;
   private double firstStep;
 
   Restarts(Series... all) {
     this.all = all;
+  }
+
+  /** Of the channels' prices and anchors. */
+  static Restarts ofChannels(Board board) {
+    return new Restarts(
+        new Series(board.price, channel -> 1 / board.inertia[channel]),
+        new Series(board.anchor, channel -> board.inertia[channel]));
   }
 
   void termsChanged() {
@@ -82,22 +90,25 @@ final class Restarts {
       series.forget();
     }
     rounds = 0;
+    looks = 0;
   }
 
-  /** Takes the weighted length of a round's step; returns whether the averages were begun anew. */
-  boolean observe(double step) {
-    roundsUnderTerms++;
-    firstStep = ++rounds == 1 ? step : firstStep;
+  /** Takes the weighted length of some rounds' mean step; returns whether it began anew. */
+  boolean observe(double step, int played) {
+    firstStep = rounds == 0 ? step : firstStep;
+    rounds += played;
+    roundsUnderTerms += played;
     if (rounds % ROUNDS_BETWEEN_LOOKS != 0) {
       return false;
     }
+    looks++;
     double squaredWay = 0;
     for (Series series : all) {
       squaredWay += series.look();
     }
     if (Math.sqrt(squaredWay) < OSCILLATING * rounds * step) {
       for (Series series : all) {
-        series.returnToAverage((double) rounds / ROUNDS_BETWEEN_LOOKS);
+        series.returnToAverage(looks);
       }
       forget();
     } else if (step < CALMED * firstStep

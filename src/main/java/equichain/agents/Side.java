@@ -187,9 +187,12 @@ class Side {
   }
 
   void post() {
-    double[] posted = priceSign > 0 ? board.offer : board.order;
     for (int i = first; i < end; i++) {
-      posted[table.channel[i]] = table.quantity[i];
+      if (priceSign > 0) {
+        board.postOffer(table.channel[i], table.quantity[i]);
+      } else {
+        board.postOrder(table.channel[i], table.quantity[i]);
+      }
     }
   }
 }

@@ -50,11 +50,11 @@ final class SoleSources {
     Closures closures = board.news.closures();
     for (int i = 0; i < channels.length; i++) {
       double order = units[i] * throughput;
-      board.order[channels[i]] = order;
       board.state.price[balances[i]] =
           closures.isCutOff(balances[i])
               ? board.lastValue(balances[i])
               : board.inertia[channels[i]] * order - board.drawOnOrder[channels[i]];
+      board.postOrder(channels[i], order);
     }
   }
 }

@@ -1,0 +1,92 @@
+package equichain.agents;
+
+import java.util.Arrays;
+
+/**
+ * Passes each offer and order on to the other side of its channel at once, and counts how much news
+ * each agent has had since its last move. Agents are numbered in their order of play.
+ */
+final class Relay {
+  /** A flow that halves for ever would reach the subnormal numbers, which are very slow. */
+  private static final double NOTHING = 1e-100;
+
+  private final Board board;
+  private final double relaxation;
+
+  /** By channel: the sum of its two agents' numbers, so that either can find the other. */
+  private final int[] ends;
+
+  /** By channel: 1 over its inertia and its usual turnover. */
+  private final double[] weight;
+
+  /** By agent: how many channels it has, and their weighted squared changes. */
+  private int[] channels = {};
+
+  private double[] news = {};
+  private boolean knowsEnds;
+  private int mover;
+
+  Relay(Board board, double relaxation) {
+    this.board = board;
+    this.relaxation = relaxation;
+    ends = new int[board.price.length];
+    weight = new double[ends.length];
+  }
+
+  /** The first round shows who meets whom, so every agent has to move in it. */
+  void beginFirstRound(int agents) {
+    channels = new int[agents];
+    news = new double[agents];
+  }
+
+  /** Returns the mean news of a channel. */
+  double endRound() {
+    knowsEnds = true;
+    double sum = 0;
+    for (double own : news) {
+      sum += own;
+    }
+    return sum / Math.max(1, 2 * ends.length);
+  }
+
+  /** Whether an agent's channels have more than so much news, on average. */
+  boolean hasNews(int agent, double least) {
+    return news[agent] > least * channels[agent];
+  }
+
+  /** What is posted from now on is this agent's. */
+  void hear(int agent) {
+    mover = agent;
+    news[agent] = 0;
+  }
+
+  /** Moves the other side's draw toward what a posted quantity says of the channel. */
+  void pass(int channel, double quantity, double[] othersDraw) {
+    double held = (board.drawOnOffer[channel] + board.drawOnOrder[channel]) / 2;
+    double change = relaxation * (board.inertia[channel] * quantity - held);
+    othersDraw[channel] = othersDraw[channel] + change + NOTHING - NOTHING;
+    if (channel < board.part.linkCount) {
+      board.state.flow[board.part.activities[channel]] =
+          (board.offer[channel] + board.order[channel]) / 2;
+    }
+    if (!knowsEnds) {
+      ends[channel] += mover;
+      channels[mover]++;
+    }
+    double size = change * change * weight[channel];
+    news[mover] += size;
+    news[ends[channel] - mover] += size;
+  }
+
+  /** Posts the draws anew, after prices, anchors or inertias have been changed. */
+  void repost(Inertia inertia) {
+    board.postDraws();
+    Arrays.setAll(
+        weight,
+        channel ->
+            1
+                / (board.inertia[channel]
+                    * inertia.typicalPrice(channel)
+                    * board.flowScale[channel]));
+  }
+}
