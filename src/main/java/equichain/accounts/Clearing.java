@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Clearing {
-  /** Keeping a charge out of a price weighs so much more than keeping a price as usual. */
-  private static final double WEIGHT_OF_A_CHARGE = 1e5;
+  /**
+   * What keeping a price as usual weighs, where keeping a charge out of one weighs 1. The simplex
+   * method crawls if either is far above 1.
+   */
+  private static final double WEIGHT_OF_A_PRICE = 1e-5;
 
   private final Scales scales;
   private final PriceBounds bounds;
@@ -75,7 +78,7 @@ public final class Clearing {
     for (int row = 0; row < wish.length; row++) {
       int column = group.bounds().size() + row;
       // Irregular weights leave only one nearest point, whatever the search starts from.
-      double weight = 1 + Math.sin(group.balances()[row]) / 1000;
+      double weight = WEIGHT_OF_A_PRICE * (1 + Math.sin(group.balances()[row]) / 1000);
       program.cost[column] = wish[row];
       program.upper[column] = 2 * weight;
       program.quantity[column] = weight;
@@ -103,15 +106,16 @@ public final class Clearing {
       if (largest == 0) {
         continue;
       }
+      double unit = largest / WEIGHT_OF_A_PRICE;
       LinearProgram program = programOf(group, matrixOf(group, 0));
       Arrays.setAll(
-          program.rightSide, i -> weights[balances[i]] * scales.priceAt(balances[i]) / largest);
+          program.rightSide, i -> weights[balances[i]] * scales.priceAt(balances[i]) / unit);
       if (!program.solve()) {
         return Double.POSITIVE_INFINITY;
       }
       for (int i = 0; i < balances.length; i++) {
         double further = program.price[i] - bounds.change(balances[i], cleared.price[balances[i]]);
-        rise += largest * program.rightSide[i] * (Math.abs(further) < Tolerance.DUST ? 0 : further);
+        rise += unit * program.rightSide[i] * (Math.abs(further) < Tolerance.DUST ? 0 : further);
       }
     }
     return Math.max(0, rise);
@@ -135,7 +139,7 @@ public final class Clearing {
     for (int column = 0; column < group.bounds().size(); column++) {
       Bound bound = group.bounds().get(column);
       program.cost[column] = bound.slack();
-      program.upper[column] = bound.isFirm() ? Double.POSITIVE_INFINITY : WEIGHT_OF_A_CHARGE;
+      program.upper[column] = bound.isFirm() ? Double.POSITIVE_INFINITY : 1;
     }
     return program;
   }
