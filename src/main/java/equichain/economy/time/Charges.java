@@ -17,7 +17,7 @@ final class Charges {
 
   /**
    * Where prices are flat, the least charge works a surplus off at full speed, so there the margin
-   * counts for only this share. Where they fall with quantity, the charge sets the pace.
+   * counts for only this share.
    */
   private static final double SHARE_IF_FLAT = 0.1;
 
@@ -75,7 +75,7 @@ final class Charges {
    * thin to beat taking from a target, as where it is always sold out, and otherwise 0.
    */
   double ofUsualDelivery(int market) {
-    double taking = 2 * Math.min(inventories.highestPremium(), MOST_OF_A_MARGIN) * LEAST_MARGIN;
+    double taking = 2 * shareOfValue(inventories.highestPremium(), LEAST_MARGIN, market);
     // Twice over, since a part may be taken from one target and put back into the next.
     return -Math.max(0, 2 * taking - stakes.thinnestMargin(market)) * stakes.size(market);
   }
@@ -87,14 +87,28 @@ final class Charges {
   }
 
   private double ofSurplus(int good) {
-    double share = stakes.hasFlatPrices(good) ? SHARE_IF_FLAT : 1;
-    double margin = Math.max(LEAST_MARGIN, share * Math.min(1, stakes.thinnestMargin(good)));
+    if (!stakes.hasFlatPrices(good)) {
+      return scaled(inventories.surplusPremium(good), good);
+    }
+    double margin =
+        Math.max(LEAST_MARGIN, SHARE_IF_FLAT * Math.min(1, stakes.thinnestMargin(good)));
     return inventories.surplusPremium(good) * margin * stakes.size(good);
   }
 
   private double scaled(double premium, int good) {
-    double margin = Math.max(LEAST_MARGIN, stakes.thinnestMargin(good));
-    return stakes.size(good) * Math.min(premium * Math.min(1, margin), MOST_OF_A_MARGIN * margin);
+    return stakes.size(good)
+        * shareOfValue(premium, Math.max(LEAST_MARGIN, stakes.thinnestMargin(good)), good);
+  }
+
+  /**
+   * Where prices are flat, any premium brings a shelf to its target at full speed, so it shrinks
+   * with the margin. Where they move with quantity it sets the pace, and a smaller one would take
+   * years.
+   */
+  private double shareOfValue(double premium, double margin, int good) {
+    return Math.min(
+        stakes.hasFlatPrices(good) ? premium * Math.min(1, margin) : premium,
+        MOST_OF_A_MARGIN * margin);
   }
 
   private double late(int ahead) {
