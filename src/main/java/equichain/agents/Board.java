@@ -105,14 +105,14 @@ final class Board {
   void postOffer(int channel, double quantity) {
     offer[channel] = quantity;
     if (relay != null) {
-      relay.pass(channel, quantity, drawOnOrder);
+      relay.pass(channel, quantity, -1);
     }
   }
 
   void postOrder(int channel, double quantity) {
     order[channel] = quantity;
     if (relay != null) {
-      relay.pass(channel, quantity, drawOnOffer);
+      relay.pass(channel, quantity, 1);
     }
   }
 

@@ -255,8 +255,7 @@ public final class Community implements Steppable {
     board.offer[channel] = Math.max(0, board.offer[channel] - cut);
     board.order[channel] = Math.max(0, board.order[channel] - cut);
     board.anchor[channel] -= cut;
-    board.drawOnOffer[channel] -= board.inertia[channel] * cut;
-    board.drawOnOrder[channel] -= board.inertia[channel] * cut;
+    board.postDraw(channel);
   }
 
   /** The state of the part, and all that the rule remembers beyond it. */

@@ -16,7 +16,7 @@ final class Relay {
   /** By channel: the sum of its two agents' numbers, so that either can find the other. */
   private final int[] ends;
 
-  /** By channel: 1 over its inertia and its usual turnover. */
+  /** By channel: its inertia over its usual turnover. */
   private final double[] weight;
 
   /** By agent: how many channels it has, and their weighted squared changes. */
@@ -60,11 +60,16 @@ final class Relay {
     news[agent] = 0;
   }
 
-  /** Moves the other side's draw toward what a posted quantity says of the channel. */
-  void pass(int channel, double quantity, double[] othersDraw) {
-    double held = (board.drawOnOffer[channel] + board.drawOnOrder[channel]) / 2;
-    double change = relaxation * (board.inertia[channel] * quantity - held);
-    othersDraw[channel] = othersDraw[channel] + change + NOTHING - NOTHING;
+  /**
+   * Moves a channel's anchor toward a posted quantity, and its price against it.
+   *
+   * @param sign 1 for an order, and -1 for an offer
+   */
+  void pass(int channel, double quantity, int sign) {
+    double move = relaxation / 2 * (quantity - board.anchor[channel]);
+    board.anchor[channel] = board.anchor[channel] + move + NOTHING - NOTHING;
+    board.price[channel] += sign * board.inertia[channel] * move;
+    board.postDraw(channel);
     if (channel < board.part.linkCount) {
       board.state.flow[board.part.activities[channel]] =
           (board.offer[channel] + board.order[channel]) / 2;
@@ -73,7 +78,7 @@ final class Relay {
       ends[channel] += mover;
       channels[mover]++;
     }
-    double size = change * change * weight[channel];
+    double size = move * move * weight[channel];
     news[mover] += size;
     news[ends[channel] - mover] += size;
   }
@@ -84,9 +89,6 @@ final class Relay {
     Arrays.setAll(
         weight,
         channel ->
-            1
-                / (board.inertia[channel]
-                    * inertia.typicalPrice(channel)
-                    * board.flowScale[channel]));
+            board.inertia[channel] / (inertia.typicalPrice(channel) * board.flowScale[channel]));
   }
 }

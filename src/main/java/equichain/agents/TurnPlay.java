@@ -5,6 +5,7 @@ import equichain.model.Settings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sim.engine.Steppable;
 
 /**
@@ -27,23 +28,36 @@ final class TurnPlay implements Play {
   /** Most channels are at rest, so even one far below the mean movement may need another factor. */
   private static final ResidualBalancing.Pace PACE = new ResidualBalancing.Pace(10, 0.001);
 
+  /** In tolerances, and in looks: gaps that stay so small for so long will not close by turns. */
+  private static final double NEARLY_AGREED = 1e3;
+
+  private static final int MOST_LOOKS_NEARLY_AGREED = 40;
+
   private final Board board;
-  private final double relaxation;
+  private final Settings settings;
   private final Inertia inertia;
   private final Restarts restarts;
   private final Relay relay;
   private final List<Agent> agents = new ArrayList<>();
+  private final double[] lastPrice;
+  private final double[] lastAnchor;
   private int rounds;
   private boolean allMove;
   private double leastNews;
+  private int looksNearlyAgreed;
+
+  /** Null while they take turns. */
+  private @Nullable BestResponsePlay atOnce;
 
   TurnPlay(Board board, Settings settings) {
     this.board = board;
-    relaxation = settings.relaxation();
+    this.settings = settings;
     inertia = new Inertia(board, settings.tolerance(), PACE);
     restarts = Restarts.ofChannels(board);
-    relay = new Relay(board, relaxation);
+    relay = new Relay(board, settings.relaxation());
     board.relay = relay;
+    lastPrice = new double[board.price.length];
+    lastAnchor = new double[lastPrice.length];
   }
 
   /** A fixed inertia or few rounds a period make the path matter, so there all move at once. */
@@ -73,13 +87,15 @@ final class TurnPlay implements Play {
   public void termsChanged() {
     inertia.restart();
     restarts.termsChanged();
-    relay.repost(inertia);
+    takeStock();
     allMove = true;
   }
 
   @Override
   public void beginRound() {
-    if (rounds == 0) {
+    if (atOnce != null) {
+      atOnce.beginRound();
+    } else if (rounds == 0) {
       relay.beginFirstRound(agents.size());
     }
   }
@@ -91,34 +107,55 @@ final class TurnPlay implements Play {
 
   @Override
   public void endRound() {
+    if (atOnce != null) {
+      atOnce.endRound();
+      return;
+    }
     leastNews = LEAST_NEWS * relay.endRound();
     allMove = ++rounds % ROUNDS_BETWEEN_FULL_ONES == 0;
     if (rounds % ROUNDS_BETWEEN_LOOKS == 0) {
       adapt();
+      finishAtOnceIfStuck();
     }
   }
 
-  /** Reads prices and anchors off the draws, and adapts by how far they have come. */
+  /**
+   * Along a tie that is finer than the tolerance, quantities drift for ever. Whoever moves second
+   * is then always a step ahead, so offers and orders agree only if all move at once.
+   */
+  private void finishAtOnceIfStuck() {
+    looksNearlyAgreed += board.agreeWithin(NEARLY_AGREED * settings.tolerance()) ? 1 : 0;
+    if (looksNearlyAgreed > MOST_LOOKS_NEARLY_AGREED) {
+      board.relay = null;
+      allMove = true;
+      atOnce = new BestResponsePlay(board, settings, false);
+      atOnce.termsChanged();
+    }
+  }
+
+  /** Goes by how far prices and anchors have come since the last look. */
   private void adapt() {
-    double perStep = 1 / (relaxation * ROUNDS_BETWEEN_LOOKS);
+    double perStep = 1 / (settings.relaxation() * ROUNDS_BETWEEN_LOOKS);
     double mismatch = 0;
     double movement = 0;
     for (int channel = 0; channel < board.price.length; channel++) {
-      double perInertia = 1 / board.inertia[channel];
-      double price = (board.drawOnOffer[channel] - board.drawOnOrder[channel]) / 2;
-      double anchor = (board.drawOnOffer[channel] + board.drawOnOrder[channel]) / 2 * perInertia;
-      double gap = 2 * (price - board.price[channel]) * perStep;
-      double move = (anchor - board.anchor[channel]) * perStep;
-      mismatch += gap * gap * perInertia;
+      double priceMove = 2 * (board.price[channel] - lastPrice[channel]) * perStep;
+      double move = (board.anchor[channel] - lastAnchor[channel]) * perStep;
+      mismatch += priceMove * priceMove / board.inertia[channel];
       movement += move * move * board.inertia[channel];
-      board.price[channel] = price;
-      board.anchor[channel] = anchor;
     }
-    restarts.observe(relaxation * Math.sqrt(mismatch / 4 + movement), ROUNDS_BETWEEN_LOOKS);
+    restarts.observe(
+        settings.relaxation() * Math.sqrt(mismatch / 4 + movement), ROUNDS_BETWEEN_LOOKS);
     if (inertia.observe(mismatch, movement, ROUNDS_BETWEEN_LOOKS)) {
       restarts.forget();
     }
+    takeStock();
+  }
+
+  private void takeStock() {
     relay.repost(inertia);
+    System.arraycopy(board.price, 0, lastPrice, 0, lastPrice.length);
+    System.arraycopy(board.anchor, 0, lastAnchor, 0, lastAnchor.length);
   }
 
   @Override
