@@ -1,6 +1,7 @@
 package equichain.agents;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Passes each offer and order on to the other side of its channel at once, and counts how much news
@@ -23,6 +24,7 @@ final class Relay {
   private int[] channels = {};
 
   private double[] news = {};
+  private final BitSet isHalfPosted = new BitSet();
   private boolean knowsEnds;
   private int mover;
 
@@ -33,7 +35,7 @@ final class Relay {
     weight = new double[ends.length];
   }
 
-  /** The first round shows who meets whom, so every agent has to move in it. */
+  /** The first round only shows who meets whom, so every agent has to move in it. */
   void beginFirstRound(int agents) {
     channels = new int[agents];
     news = new double[agents];
@@ -66,10 +68,6 @@ final class Relay {
    * @param sign 1 for an order, and -1 for an offer
    */
   void pass(int channel, double quantity, int sign) {
-    double move = relaxation / 2 * (quantity - board.anchor[channel]);
-    board.anchor[channel] = board.anchor[channel] + move + NOTHING - NOTHING;
-    board.price[channel] += sign * board.inertia[channel] * move;
-    board.postDraw(channel);
     if (channel < board.part.linkCount) {
       board.state.flow[board.part.activities[channel]] =
           (board.offer[channel] + board.order[channel]) / 2;
@@ -77,8 +75,26 @@ final class Relay {
     if (!knowsEnds) {
       ends[channel] += mover;
       channels[mover]++;
+    } else if (ends[channel] != 2 * mover) {
+      double gap = quantity - board.anchor[channel];
+      move(channel, gap, sign * gap);
+    } else if (isHalfPosted.get(channel)) {
+      // A firm that supplies itself has chosen both sides at once, so they count at once.
+      isHalfPosted.clear(channel);
+      double sum = board.order[channel] + board.offer[channel];
+      move(channel, sum - 2 * board.anchor[channel], board.order[channel] - board.offer[channel]);
+    } else {
+      isHalfPosted.set(channel);
     }
-    double size = move * move * weight[channel];
+  }
+
+  private void move(int channel, double pull, double shortage) {
+    double move = relaxation / 2 * pull;
+    double rise = relaxation / 2 * shortage;
+    board.anchor[channel] = board.anchor[channel] + move + NOTHING - NOTHING;
+    board.price[channel] += board.inertia[channel] * rise;
+    board.postDraw(channel);
+    double size = (move * move + rise * rise) * weight[channel];
     news[mover] += size;
     news[ends[channel] - mover] += size;
   }

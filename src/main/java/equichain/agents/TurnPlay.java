@@ -112,7 +112,7 @@ final class TurnPlay implements Play {
       return;
     }
     leastNews = LEAST_NEWS * relay.endRound();
-    allMove = ++rounds % ROUNDS_BETWEEN_FULL_ONES == 0;
+    allMove = ++rounds % ROUNDS_BETWEEN_FULL_ONES == 1;
     if (rounds % ROUNDS_BETWEEN_LOOKS == 0) {
       adapt();
       finishAtOnceIfStuck();
