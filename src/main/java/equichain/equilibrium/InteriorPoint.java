@@ -19,7 +19,7 @@ final class InteriorPoint {
   /** In scales: how far inside its bounds a guess is put, and the multiplier that it gets there. */
   private static final double ROOM = 0.3;
 
-  private static final double FIRST_PRICE = 0.03;
+  private static final double FIRST_PRICE = 1;
 
   private static final double BOLD_CENTERING = 0.2;
   private static final double DAMPING = 1e-15;
