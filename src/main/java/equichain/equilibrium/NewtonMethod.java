@@ -2,6 +2,7 @@ package equichain.equilibrium;
 
 import equichain.equilibrium.InteriorPoint.Attempt;
 import equichain.equilibrium.Program.Point;
+import equichain.model.Tolerance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ final class NewtonMethod {
 
   /** The last attempt is slow, and the surest. */
   private static final int MOST_PLAIN_STEPS = 1000;
+
+  /** A residual below this may be one of the {@link Hairs}. */
+  private static final double HAIR = Tolerance.DUST;
 
   private NewtonMethod() {}
 
@@ -62,7 +66,13 @@ final class NewtonMethod {
                 || path.gap() < (nearTies ? LAST_HANDOVER_WITH_NEAR_TIES : LAST_HANDOVER)
                 || steps + finish.steps() >= mostIterations;
         if (last || (path.gap() < handover && path.infeasibility() < Math.sqrt(handover))) {
+          double before = finish.bestResidual();
           finish.tryFrom(path.point(), goal);
+          double reached = finish.bestResidual();
+          if (nearTies && reached < Math.min(before, HAIR) && reached > tolerance / 2) {
+            finish.tryFrom(Hairs.close(program, finish.best()), goal);
+            System.out.printf(" <%.1e %.1e>", reached, finish.bestResidual());
+          }
           handover = path.gap() / (nearTies ? 100 : 30);
         }
         if (last) {
