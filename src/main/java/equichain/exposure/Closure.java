@@ -86,11 +86,20 @@ public final class Closure {
   public Applied apply(Model model) {
     Population.requireFit(model);
     List<Target> targets = targets(model);
-    Trials trials = new Trials(model, Settings.Engine.AGENTS, null, start);
+    // Plans take the agents far longer, and the run will play them again.
+    return apply(
+        model, targets, model.isInTime() ? Settings.Engine.SOLVER : Settings.Engine.AGENTS);
+  }
+
+  private Applied apply(Model model, List<Target> targets, Settings.Engine engine) {
+    Trials trials = new Trials(model, engine, null, start);
     if (capacity > 0) {
       targets.forEach(trials::requireCapacity);
     }
     Trial trial = trials.play(targets, capacity);
+    if (!trial.sound() && trials.engine() != model.engineOr(Settings.Engine.AGENTS)) {
+      return apply(model, targets, Settings.Engine.AGENTS);
+    }
     return new Applied(
         trials.closed(targets, start, capacity, trial.periods()),
         trial.recovered() || !trial.sound());

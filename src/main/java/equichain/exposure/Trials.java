@@ -197,6 +197,9 @@ final class Trials {
       return Trial.failed(0);
     }
     Aftermath run = new Aftermath(setup, events(start, targets, capacity));
+    if (ownersFirms == null) {
+      run.simulation().leavePricesOpen();
+    }
     RunTotals totals = new RunTotals(network);
     Substitutes standIns = new Substitutes(network, setup.scales());
     double unmet = 0;

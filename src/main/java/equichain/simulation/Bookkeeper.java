@@ -1,6 +1,7 @@
 package equichain.simulation;
 
 import equichain.accounts.Accounts;
+import equichain.accounts.Clearing;
 import equichain.accounts.HeldReserves;
 import equichain.accounts.HeldReserves.GoodsOption;
 import equichain.accounts.HeldReserves.Yield;
@@ -93,11 +94,16 @@ final class Bookkeeper {
     return Objects.requireNonNull(trading.warehouses());
   }
 
+  private State plannedPrices() {
+    Clearing clearing = shipped().clearing();
+    return clearing == null ? episodes.latest().state() : clearing.state();
+  }
+
   private Ledger charge(HeldReserves held, Ledger ledger, @Nullable Plan plan, List<Yield> yields) {
     if (held.isEmpty()) {
       return ledger;
     }
-    State prices = plan == null ? ledger.state() : episodes.latest().cleared(plan.usualPrices());
+    State prices = plan == null ? ledger.state() : plannedPrices();
     return held.charge(
         ledger,
         activity ->

@@ -1,5 +1,6 @@
 package equichain.simulation;
 
+import equichain.accounts.Clearing;
 import equichain.accounts.Passage;
 import equichain.economy.Network;
 import equichain.economy.State;
@@ -9,6 +10,7 @@ import equichain.economy.time.Goods;
 import equichain.economy.time.Inventories;
 import equichain.economy.time.Plan;
 import equichain.model.Tolerance;
+import org.jspecify.annotations.Nullable;
 
 /** Moves a run's goods as a plan says. */
 final class PlannedMoves {
@@ -21,6 +23,7 @@ final class PlannedMoves {
   /**
    * Carries out one period of a plan, as far as the goods allow.
    *
+   * @param clearing null to trade at the prices as agreed
    * @param drawnSince whether the terms hold demand that was drawn after the plan was made
    */
   static Settlement carryOut(
@@ -29,12 +32,13 @@ final class PlannedMoves {
       Terms terms,
       Plan plan,
       Negotiation agreed,
+      @Nullable Clearing clearing,
       int period,
       boolean drawnSince) {
     Network network = terms.network;
     Structure structure = network.structure;
     Goods goods = held.goods();
-    State planned = agreed.cleared(plan.usualPrices());
+    State planned = clearing == null ? agreed.state() : clearing.state();
     State shipped = plan.slice(planned, period);
     double[] linkPrice = new double[network.linkCount];
     for (int link = 0; link < linkPrice.length; link++) {
@@ -91,7 +95,7 @@ final class PlannedMoves {
     }
     goods.advance();
     held.close(lost);
-    return new Settlement(terms, shipped, passage, agreed.clearing(plan.usualPrices()));
+    return new Settlement(terms, shipped, passage, clearing);
   }
 
   /** Whether a market's buyers wait, and the plan sees no need to turn any away. */

@@ -71,6 +71,7 @@ final class Planning implements Trading {
   private List<Event> expected = List.of();
   private Horizon.Reach reach = new Horizon.Reach(0, 0, 0);
   private int planAnewAt;
+  private boolean settlesPrices = true;
 
   /** Null unless demand is drawn before goods are shipped. */
   private @Nullable IntToDoubleFunction drawn;
@@ -301,14 +302,22 @@ final class Planning implements Trading {
   }
 
   @Override
+  public void leavePricesOpen() {
+    settlesPrices = false;
+  }
+
+  @Override
   public Settlement carryOut(int period) {
     if (plan != null) {
+      // Prices decide how draws are met, and what duties on spot values cost.
+      boolean settles = settlesPrices || drawn != null || plan.hasSpotDuties;
       return PlannedMoves.carryOut(
           held(),
           inventories,
           terms,
           plan,
           negotiation,
+          settles ? negotiation.clearing(plan.usualPrices()) : null,
           period,
           drawn != null && period > plan.firstPeriod);
     }

@@ -119,6 +119,11 @@ public final class Simulation extends SimState implements Surroundings {
     atMeans = true;
   }
 
+  /** Saves settling a plan's open prices, for callers who do not ask who bears a loss. */
+  public void leavePricesOpen() {
+    trading.leavePricesOpen();
+  }
+
   /** The prices that it is measured at, once it has opened. */
   public Yardstick yardstick() {
     return books == null ? yardstick : books.accounts.yardstick();

@@ -102,4 +102,7 @@ interface Trading {
 
   /** Whether a plan has had to stay shorter than it should be. */
   boolean plannedTooShort();
+
+  /** From now on a plan's open prices may stay as its engine left them. */
+  default void leavePricesOpen() {}
 }

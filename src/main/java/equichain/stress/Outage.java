@@ -49,6 +49,7 @@ final class Outage implements Observer {
       Simulation simulation = new Simulation(calm, 0);
       simulation.measureBy(yardstick);
       simulation.keepToMeans();
+      simulation.leavePricesOpen();
       simulation.observe(outage);
       simulation.start();
       simulation.knockOut(object, true);

@@ -111,6 +111,7 @@ final class CaveatWatch implements Observer {
                 .orderingBy(null)
                 .with(new SolverEngine())
                 .withPremiumShare(premiumShare));
+    again.leavePricesOpen();
     RunTotals sums = new RunTotals(again.terms().network);
     again.observe(
         new Observer() {

@@ -65,6 +65,7 @@ public final class Plan extends Problem {
   public final int firstPeriod;
   public final Forecast forecast;
   public final Scales scales;
+  public final boolean hasSpotDuties;
   private final boolean isCycle;
 
   /** The outlook's usual state in every period: an equilibrium wherever nothing has happened. */
@@ -103,6 +104,7 @@ public final class Plan extends Problem {
     this.charges = charges;
     this.activities = activities;
     this.balances = balances;
+    hasSpotDuties = Arrays.stream(economy.spotDuty).anyMatch(duty -> duty > 0);
     largestCharge = new double[network.structure.balanceCount];
     for (int activity = 0; activity < charges.length; activity++) {
       if (charges[activity] != 0) {
