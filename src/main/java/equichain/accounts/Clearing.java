@@ -29,6 +29,7 @@ public final class Clearing {
   private final Scales scales;
   private final PriceBounds bounds;
   private final State cleared;
+  private boolean isComplete = true;
 
   /** The agreed state has to be an equilibrium. With usual prices of 0, prices are the lowest. */
   public Clearing(Problem problem, Scales scales, State agreed, double[] usual) {
@@ -49,6 +50,11 @@ public final class Clearing {
     return cleared;
   }
 
+  /** False if some prices could not be settled, and so stay as the engine left them. */
+  public boolean isComplete() {
+    return isComplete;
+  }
+
   /** Whether the charges did more than break ties, so that the flows would not hold without. */
   public boolean chargesMatter() {
     return bounds.needCharges(cleared);
@@ -58,6 +64,7 @@ public final class Clearing {
     double[] wish = new double[group.balances().length];
     Arrays.setAll(wish, i -> bounds.change(group.balances()[i], usual[group.balances()[i]]));
     double[] change = group.allows(wish) ? wish : group.isIdle() ? null : nearest(group, wish);
+    isComplete &= change != null || group.isIdle();
     for (int i = 0; change != null && i < change.length; i++) {
       int balance = group.balances()[i];
       cleared.price[balance] =

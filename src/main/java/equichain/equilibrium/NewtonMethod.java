@@ -71,7 +71,6 @@ final class NewtonMethod {
           double reached = finish.bestResidual();
           if (nearTies && reached < Math.min(before, HAIR) && reached > tolerance / 2) {
             finish.tryFrom(Hairs.close(program, finish.best()), goal);
-            System.out.printf(" <%.1e %.1e>", reached, finish.bestResidual());
           }
           handover = path.gap() / (nearTies ? 100 : 30);
         }

@@ -67,7 +67,7 @@ public record Inventory(
               .offered(),
           Field.number(
                   "premium",
-                  "What the firm gives up to keep its target, as a share of the thinnest margin that a unit serves.")
+                  "What the firm gives up to keep its target, as a share of a unit's value; less where margins are thin.")
               .range(POSITIVE.below(1).inWords("a share, more than 0 and less than 1"))
               .in(Dimension.SHARE)
               .orElse(DEFAULT_PREMIUM),

@@ -30,7 +30,10 @@ public final class AgentChecks implements Observer {
   private static final int ACTIVITIES_IN_SAMPLE = 20_000;
 
   /** In activities. */
-  private static final int LARGEST_PLAN = 150_000;
+  private static final int LARGEST_PLAN = 500_000;
+
+  /** Of heap, for each activity of a plan that both engines hold. */
+  private static final long BYTES = 2500;
 
   /** A cycle of seasons differs from its start in every period, so it takes far more rounds. */
   private static final int LARGEST_CYCLE = 20_000;
@@ -101,11 +104,15 @@ public final class AgentChecks implements Observer {
     }
   }
 
-  /** Whether agents would take minutes over it, where the solver takes seconds. */
+  /**
+   * Whether agents would take minutes over it, where the solver takes seconds, or fill the heap.
+   */
   public static boolean isTooLarge(Problem problem) {
-    return problem.hasNearTies()
-        && problem.economy.structure.activityCount
-            > (problem.underliesPlans() ? LARGEST_CYCLE : LARGEST_PLAN);
+    long most =
+        Math.min(
+            problem.underliesPlans() ? LARGEST_CYCLE : LARGEST_PLAN,
+            Runtime.getRuntime().maxMemory() / BYTES);
+    return problem.hasNearTies() && problem.economy.structure.activityCount > most;
   }
 
   private boolean isSampled(int number) {

@@ -38,6 +38,7 @@ final class CaveatWatch implements Observer {
   private double worthStoredFree;
   private @Nullable Clearing last;
   private boolean chargesMattered;
+  private boolean pricesUnsettled;
 
   CaveatWatch(Simulation simulation, @Nullable String owner) {
     this.simulation = simulation;
@@ -53,11 +54,12 @@ final class CaveatWatch implements Observer {
 
   @Override
   public void periodClosed(Simulation unused, PeriodTotals totals) {
+    Clearing clearing = simulation.settlement().clearing();
+    pricesUnsettled |= clearing != null && !clearing.isComplete();
     Warehouses held = simulation.warehouses();
     if (held == null || simulation.hasRecovered()) {
       return;
     }
-    Clearing clearing = simulation.settlement().clearing();
     chargesMattered =
         chargesMattered || (clearing != null && clearing != last && clearing.chargesMatter());
     last = clearing;
@@ -99,7 +101,8 @@ final class CaveatWatch implements Observer {
         prices == null ? null : prices.lossByPrices(),
         freeStorage(sums),
         simulation.stalledSince(),
-        simulation.plannedTooShort());
+        simulation.plannedTooShort(),
+        pricesUnsettled);
   }
 
   /** The loss of the same run where the solver plans; null if it fails. */

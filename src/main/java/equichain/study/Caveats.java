@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param freeStorage the firms that held goods with no stated cost, those that held most first;
  *     empty unless such a cost could matter
  * @param stalledSince from when the run stayed away from its usual state with no cause left
+ * @param pricesUnsettled whether some open prices had to stay as the engine left them
  */
 @Internal
 public record Caveats(
@@ -27,8 +28,9 @@ public record Caveats(
     @Nullable Double ownerLossByPrices,
     List<FreeStorage> freeStorage,
     @Nullable Integer stalledSince,
-    boolean plannedTooShort) {
-  static final Caveats NONE = new Caveats(null, null, null, null, List.of(), null, false);
+    boolean plannedTooShort,
+    boolean pricesUnsettled) {
+  static final Caveats NONE = new Caveats(null, null, null, null, List.of(), null, false, false);
 
   /** What an owner's loss could be at other prices with the same flows. */
   public record LossRange(double lowest, double highest) {}

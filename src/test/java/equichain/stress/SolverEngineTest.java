@@ -109,7 +109,7 @@ class SolverEngineTest {
   }
 
   @Test
-  void aPlanTooLargeForTheAgentsIsLeftOutOfTheCheckWithAWarning() {
+  void aCycleTooLargeForTheAgentsIsLeftOutOfTheCheckWithAWarning() {
     Path model = folder.resolve("parts.json");
     ModelWriter.write(LinearNetworks.assembly(60, 12, 1, 1), model);
     Cli call =
@@ -117,7 +117,11 @@ class SolverEngineTest {
             "run",
             model,
             "--set",
-            "simulation={engine:'solver',horizon:260,periods:1}",
+            "simulation={engine:'solver',periods:1}",
+            "--set",
+            "disruptions=[]",
+            "--set",
+            "markets.Product 0 buyers.demand.quantity=[" + "10,".repeat(77) + "12]",
             "--json",
             "--no-report",
             "--out",

@@ -109,6 +109,13 @@ class RandomTimesTest {
     assertThat(periods(RandomTimes.of(seed))).isNotEmpty().allMatch(PeriodTotals::settled);
   }
 
+  /** In each a firm supplies itself, and so is on both sides of a channel. */
+  @ParameterizedTest
+  @ValueSource(longs = {125, 162, 178})
+  void turnsSettleWhereAFirmSuppliesItself(long seed) {
+    assertThat(periods(RandomTimes.of(seed))).isNotEmpty().allMatch(PeriodTotals::settled);
+  }
+
   /** In 40 and 176 a part costs 10,000 price scales. In 99 a resource limits a vast demand. */
   @ParameterizedTest
   @ValueSource(longs = {40, 99, 176})

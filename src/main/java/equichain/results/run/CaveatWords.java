@@ -123,6 +123,10 @@ final class CaveatWords {
               + (caveats.freeStorage().size() > MOST_FIRMS ? ", and more elsewhere" : "")
               + ". List an inventory there, even of 0 units, to count that cost");
     }
+    if (caveats.pricesUnsettled()) {
+      warnings.add(
+          "some open prices could not be settled by the usual rule, so who bears the loss may depend on the engine; the loss itself does not");
+    }
     if (caveats.plannedTooShort()) {
       warnings.add(
           "a plan was still strained at its end, and could be made no longer; set simulation.horizon higher to see whether the loss changes");

@@ -146,7 +146,7 @@ public record RunResults(
             .putAll(money())
             .put("recovered", story.recovered())
             .put("owner", leader())
-            .putAll(Fields.of(run.caveats()).without("plannedTooShort"))
+            .putAll(Fields.of(run.caveats()).without("plannedTooShort", "pricesUnsettled"))
             .put("service", run.service())
             .put("baselineService", run.baselineService())
             .put("unmet", run.unmet())
@@ -345,7 +345,7 @@ public record RunResults(
       warnings.add(
           "the agents did not check "
               + Summary.count(story.plansLeftOut(), "plan")
-              + " of the solver's, as that would take minutes at this size; with simulation.engine=agents they play every plan, and the solver checks them");
+              + " of the solver's, as that would take minutes or more heap at this size; with simulation.engine=agents they play every plan, and the solver checks them");
     }
     if (failed > 0 && bySolver()) {
       warnings.add(
