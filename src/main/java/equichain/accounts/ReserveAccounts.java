@@ -99,13 +99,10 @@ public final class ReserveAccounts {
     Plan cycle = game.cycleOf(mean, period -> game.usualTerms(units, period));
     agreed = engine.usualTrade(cycle, cycle.scales);
     State paid = new Clearing(cycle, cycle.scales, agreed, cycle.usualPrices()).state();
-    State counted =
-        new Clearing(cycle.withChargesAsCosts(), cycle.scales, agreed, paid.price).state();
-    return new UsualState(
-        mean,
-        mean.inCycle(cycle, paid, counted.price, inventories, game.scales, null),
-        paid,
-        cycle.scales);
+    // The charges have decided when goods are built ahead. Events' plans do without them.
+    Outlook cyclic =
+        mean.inCycle(cycle.withChargesAsCosts(), paid, paid.price, inventories, game.scales, null);
+    return new UsualState(mean, cyclic, paid, cycle.scales);
   }
 
   /** Open prices that are no rents are settled, unless a holder has already gone by them. */

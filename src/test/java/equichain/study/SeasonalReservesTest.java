@@ -62,6 +62,19 @@ class SeasonalReservesTest {
         .containsExactly(0.0, 0.0, -1000.0);
   }
 
+  /** The worst fire stops 12 periods' batteries: two cycles of 680. */
+  @Test
+  void anAverseHolderCoversItsWorstEvent() {
+    Preparation found =
+        Preparation.bySolver(
+            Cases.model(
+                "reserve-stock-cvar",
+                "markets.Riders.demand.quantity",
+                "[100, 100, 100, 180, 100, 100]"));
+    assertThat(found.verdict()).isEqualTo(Check.Verdict.MATCH);
+    assertThat(found.reserves().get(0).units()).isCloseTo(1360, within(0.01));
+  }
+
   @Test
   void aConstantListEqualsANumber() {
     Preparation listed = Preparation.bySolver(shop("[100, 100, 100]", 0.3));

@@ -62,9 +62,11 @@ final class EventPlans {
     }
   }
 
+  /** Its charges stay in its prices, which the judge has to pass. */
   private Case ofCycle() {
     Plan cycle =
-        game.cycleOf(usual.mean(), period -> pools.normal.under(new Factors(network), period));
+        game.cycleOf(usual.mean(), period -> pools.normal.under(new Factors(network), period))
+            .withChargesAsCosts();
     return new Case(
         0,
         cycle,
