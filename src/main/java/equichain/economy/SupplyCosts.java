@@ -1,6 +1,7 @@
 package equichain.economy;
 
 import equichain.economy.SourcingShares.Mix;
+import equichain.model.Internal;
 import equichain.model.Tolerance;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * What one more unit of each good costs whoever holds it, from the sources down, if nothing is
  * scarce. By-products and resources count as free.
  */
-final class SupplyCosts {
+@Internal
+public final class SupplyCosts {
   /** Costs on a cycle come down from here. Goods that no source can reach stay here. */
   private static final double OUT_OF_REACH = 1e30;
 
@@ -20,7 +22,7 @@ final class SupplyCosts {
   private static final int MOST_SWEEPS = 30_000;
 
   /** By balance. Callers leave it alone. */
-  final double[] cost;
+  public final double[] cost;
 
   private final Terms own;
   private final Network network;
@@ -108,7 +110,7 @@ final class SupplyCosts {
   }
 
   /** NONE if no link leads to a balance. */
-  int cheapestInto(int good) {
+  public int cheapestInto(int good) {
     int cheapest = Structure.NONE;
     for (int link : structure.linksIn[good]) {
       cheapest = cheapest == Structure.NONE || landed(link) < landed(cheapest) ? link : cheapest;
@@ -141,7 +143,7 @@ final class SupplyCosts {
     return isKnown(sellers) ? network.contracts.price(link) - sellers : 0;
   }
 
-  static boolean isKnown(double cost) {
+  public static boolean isKnown(double cost) {
     return cost < Math.sqrt(OUT_OF_REACH);
   }
 }

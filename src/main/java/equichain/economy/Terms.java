@@ -368,6 +368,11 @@ public final class Terms extends Problem {
     };
   }
 
+  /** What each good's first unit costs from its cheapest source. */
+  public SupplyCosts cheapestSupply() {
+    return SupplyCosts.of(with(ownCosts)).withoutShares();
+  }
+
   /** A contract's price less what the seller's first unit costs it, as its buyer counts it. */
   public double markup(int link) {
     return counted.markup(link);

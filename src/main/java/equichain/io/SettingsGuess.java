@@ -95,7 +95,8 @@ public final class SettingsGuess {
     if (findings.mentions(ModelUnits.NAME_A_PERIOD)) {
       put("units.time", "week", "the sheets count in several units of time");
     }
-    MissingLanes.of(rows(trial, new Findings()), ownSites)
+    Node.Fields rows = rows(trial, new Findings());
+    MissingLanes.of(rows, ownSites)
         .forEach(
             (seller, buyers) -> {
               if (!(option("links", "lanes") instanceof Node.Fields listed
@@ -106,6 +107,7 @@ public final class SettingsGuess {
                     "no sheet has these lanes; they cost nothing and take no time");
               }
             });
+    guessOwner(RowNodes.of(rows.get("firms")), ownSites);
     List<ModelException.Problem> faults = faults();
     // A misreading makes lanes seem missing, and once pasted they would stay, and be free.
     if (!faults.isEmpty()
@@ -337,6 +339,20 @@ public final class SettingsGuess {
           list + ".defaults." + key,
           sites.iterator().next(),
           "no column says whose rows these are");
+    }
+  }
+
+  /** Otherwise each site is an owner, and one may gain by what another loses. */
+  private void guessOwner(List<Node.Fields> firms, Set<String> sites) {
+    Set<String> own = new LinkedHashSet<>(sites);
+    own.retainAll(firms.stream().map(firm -> RowNodes.name(firm, "id")).toList());
+    names(TitleMeaning.SUPPLIER, TitleMeaning.CUSTOMER).forEach(own::remove);
+    if (own.size() > 1
+        && names(TitleMeaning.SUPPLIER).findAny().isPresent()
+        && !Set.of("format").containsAll(settings.keySet())
+        && option("firms", "owners") == null
+        && firms.stream().allMatch(firm -> firm.get("owner") == null)) {
+      put("firms.owners.Company", String.join("; ", own), "these seem to be your own sites");
     }
   }
 

@@ -123,7 +123,12 @@ Shop,Marinara,1,100,22
   @Test
   void anExportOpensWithItsQuotas() {
     Path file = Books.named("erp");
-    assertThat(guess(file).settings()).hasSizeLessThanOrEqualTo(10);
+    // It loads without the owner.
+    assertThat(guess(file).settings().keySet())
+        .filteredOn(key -> !key.startsWith("firms.owners."))
+        .hasSizeLessThanOrEqualTo(10);
+    assertThat(guess(file).settings())
+        .containsEntry("firms.owners.Company", "P10; P20; D1; D2; D3");
     // A year's 84,600 pumps take a motor each, and S100 has 70% of those.
     assertThat(Solver.solve(asGuessed(file)).outcome().firm("S100").throughput())
         .isCloseTo(0.7 * 84_600 / 52, within(1e-4));

@@ -129,8 +129,8 @@ class SourcingSharesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "firms.B.capacity=20, B->Plant 30.0% 20.0% B is at its capacity of 20",
-    "links.A->Plant.capacity=50, A->Plant 70.0% 50.0% the link A->Plant is at its capacity of 50",
+    "firms.B.capacity=20, B->Plant has 20.0% in place of 30.0%: B is at its capacity of 20",
+    "links.A->Plant.capacity=50, A->Plant has 50.0% in place of 70.0%: the link A->Plant is at its capacity of 50",
     "markets.Town.demand.price=50, Plant buys none of this",
     "firms.B.capacity=30, The opening meets all sourcing shares"
   })

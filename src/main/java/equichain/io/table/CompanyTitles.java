@@ -53,7 +53,7 @@ final class CompanyTitles {
                   "firm = location " + SITE,
                   PRODUCT.replace("product =", "input = product"),
                   "units = safetystock targetstock",
-                  "cover = coverage"));
+                  "cover = coverage stockcover"));
 
   /** A name, and a unit that follows it with no brackets. */
   static final Pattern WITH_BARE_UNIT =

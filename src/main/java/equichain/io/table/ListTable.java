@@ -22,10 +22,14 @@ import equichain.model.TableFields;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +63,7 @@ public final class ListTable {
 
   private final List<Column> tagColumns = new ArrayList<>();
   private final List<Integer> numberColumns = new ArrayList<>();
+  private final Map<Integer, Supplier<String>> measureColumns = new HashMap<>();
   private final Map<List<String>, String[]> sharedKeys = new HashMap<>();
 
   /** The items of a table's sheets. Faults that spoil them are noted in the reading. */
@@ -76,6 +81,13 @@ public final class ListTable {
       first.reading.spoil(true);
     }
     List<Node.Fields> joined = JoinedSheets.join(list, rows, findings);
+    if (sheets.size() > 1) {
+      // A column may give way to another sheet's in every row, as a list price does to net prices.
+      Set<String> lost = new HashSet<>();
+      rows.forEach(sheet -> sheet.forEach(row -> visitColumns(row, lost::add)));
+      joined.forEach(row -> visitColumns(row, lost::remove));
+      sheets.forEach(sheet -> sheet.noteBeaten(lost));
+    }
     Node[] items =
         (first.names.item().has("effects") ? EffectRows.joined(list, joined, findings) : joined)
             .stream()
@@ -86,6 +98,13 @@ public final class ListTable {
                             .without(TableFields.WORKING_DAYS))
                 .toArray(Node[]::new);
     return new Node.Items(first.sheet.source(), first.table.header().line(), items);
+  }
+
+  private static void visitColumns(Node node, Consumer<String> firstCells) {
+    firstCells.accept(node.source.at(1));
+    if (node instanceof Node.Fields fields) {
+      Stream.of(fields.values).forEach(value -> visitColumns(value, firstCells));
+    }
   }
 
   private ListTable(TableHeader header, Node.Fields defaults, ModelUnits units, Findings findings) {
@@ -119,6 +138,9 @@ public final class ListTable {
     for (Column column : columns) {
       boolean isUnknown =
           column.use() == Use.UNKNOWN || (!titles.isMapped(column) && unknown.isNamesake(column));
+      if (isUnknown && UnknownColumns.holdsMeasures(column)) {
+        measureColumns.put(column.index(), itemIn(column));
+      }
       Column settled = isUnknown ? unknown.settle(column, titles.useOfOthers()) : column;
       // Working days fill no field, and have an effect only once a capacity asks for them.
       settled = WorkingDays.areIn(settled) ? settled.as(Use.NONE, settled.field()) : settled;
@@ -135,7 +157,11 @@ public final class ListTable {
       findings.warn(source.at(table.header().line()) + ": " + header.spread.note());
     }
     cells = new TableCells(table, source, numberColumns, header.options.mark(), findings);
-    UnitRows.warnOfThoseAbove(table, source, findings);
+    // The first release read no caption, and had no matrices.
+    if ((header.spread == null && !units.refusesDoubts())
+        || !UnitRows.readCaptions(header, withUnits)) {
+      UnitRows.warnOfThoseAbove(table, source, findings);
+    }
     withUnits.forEach(cells::survey);
   }
 
@@ -192,6 +218,10 @@ public final class ListTable {
     if (workingDays != null && column.path().matches("capacity|siteCapacity")) {
       unit.countWorkingDays(() -> workingDays.in(current, cells, findings));
     }
+    if (!column.path().equals(TableFields.SITE_CAPACITY)) {
+      unit.measure(
+          itemIn(column), names.list().equals("recipes") ? nameOf("product", column) : null);
+    }
     String below = unitRow.cell(column.index());
     // The words of a path such as inputs.day cream are names, and no unit.
     boolean isPath = column.name().contains(".") && names.field(column.name()).isKnown();
@@ -211,10 +241,24 @@ public final class ListTable {
     return unit;
   }
 
+  private Supplier<String> itemIn(Column column) {
+    return nameOf(names.list().matches("recipes|inventories") ? "input" : "product", column);
+  }
+
+  /** What the current row has for a key, or what a matrix has above a column. */
+  private Supplier<String> nameOf(String key, Column column) {
+    if (header.spread != null && header.spread.key().equals(key)) {
+      return () -> header.columns.get(column.index()).name();
+    }
+    Column own = header.fields().filter(one -> one.path().equals(key)).findFirst().orElse(null);
+    return () -> own == null ? "" : current.cell(own.index());
+  }
+
   private List<Node.Fields> rows() {
     List<Node.Fields> rows = new ArrayList<>();
     for (Sheet.Row row : cells.alignedRows()) {
       current = row;
+      measureColumns.forEach((i, item) -> units.noteMeasure(item.get(), cells.shown(row, i)));
       if (parts(root, row) instanceof Node.Fields item) {
         Node.Fields own = (Node.Fields) withTags(item, tagsOfColumns(row));
         rows.addAll(spread(header.withDefaultSite(own), row));
@@ -247,12 +291,11 @@ public final class ListTable {
             .findFirst()
             .orElse("");
     Branch quantity = root.parts.getOrDefault("demand", root).parts.get("quantity");
-    return DemandRows.joined(
-        rows,
-        title,
-        quantity != null && quantity.unit != null && quantity.unit.isByTime(),
-        units,
-        findings);
+    ColumnUnit unit = quantity == null ? null : quantity.unit;
+    for (Column column : header.columns) {
+      unit = column.use() == Use.SPREAD ? withUnits.get(column.index()) : unit;
+    }
+    return DemandRows.joined(rows, title, unit != null && unit.isByTime(), units, findings);
   }
 
   /** A row for each filled cell under a period or a name, where the table has such columns. */
@@ -265,21 +308,24 @@ public final class ListTable {
     List<Node.Fields> rows = new ArrayList<>();
     for (Column column : header.columns) {
       if (column.use() == Use.SPREAD) {
-        Node.Fields one = item.with(spread.key(), cells.shown(table.header(), column.index()));
-        one = spread.isOfItems() ? RowNodes.named(one, spread.key(), column.name()) : one;
+        // An item's name is a known one, so a fault lies with this row's cell.
+        Node.Text key =
+            spread.isOfItems()
+                ? new Node.Text(cells.source().inColumn(column.index()), row.line(), column.name())
+                : cells.shown(table.header(), column.index());
+        Node.Fields one = item.with(spread.key(), key);
         String cell = row.cell(column.index());
         boolean isLoop = !ofPeriods && RowNodes.name(one, "from").equals(RowNodes.name(one, "to"));
         boolean isVoid = spread.isOfItems() ? cell.matches("0([.,]0*)?") : isLoop;
         if (SpreadColumns.isFilled(cell) && !isVoid) {
-          Node value =
-              cells
-                  .converted(
-                      row, column.index(), Objects.requireNonNull(withUnits.get(column.index())))
-                  .value();
-          rows.add(
-              (Node.Fields)
-                  RowDefaults.filled(
-                      one, RowDefaults.nested(spread.values().field().steps(), value)));
+          ColumnUnit.Reading value =
+              cells.converted(
+                  row, column.index(), Objects.requireNonNull(withUnits.get(column.index())));
+          List<String> steps = new ArrayList<>(spread.values().field().steps());
+          if (!value.field().isEmpty()) {
+            steps.set(steps.size() - 1, value.field());
+          }
+          rows.add((Node.Fields) RowDefaults.filled(one, RowDefaults.nested(steps, value.value())));
         } else if (ofPeriods) {
           rows.add(one);
         }

@@ -194,7 +194,7 @@ record SpreadColumns(String key, Column values, @Nullable String note) {
         ofRecipes
             ? "this is read as a matrix of what one unit of each %s's product takes. For the other direction, put \"%s\" in the corner"
                 .formatted(rowsAreInputs ? "column" : "row", rowsAreInputs ? "Product" : "Input")
-            : "this is read as a matrix of the %s that each site aims to keep of each item. For another field, put its name in the corner"
+            : "this is read as a matrix of the %s that each site aims to keep of each item. A unit of time makes it a cover. For another field, put its name in the corner"
                 .formatted(values.path()));
   }
 
@@ -204,8 +204,8 @@ record SpreadColumns(String key, Column values, @Nullable String note) {
 
   /** What one column's cells fill. An item's title may state a unit of its own. */
   Column valuesUnder(Column column) {
-    return isOfItems() && !column.unit().isEmpty()
-        ? new Column(0, values.title(), values.name(), column.unit(), values.use(), values.field())
-        : values;
+    String unit = isOfItems() && !column.unit().isEmpty() ? column.unit() : values.unit();
+    return new Column(
+        column.index(), values.title(), values.name(), unit, values.use(), values.field());
   }
 }

@@ -5,9 +5,11 @@ import equichain.io.table.ColumnTitles.Column;
 import equichain.io.table.ColumnTitles.Use;
 import equichain.io.tree.Node;
 import equichain.io.tree.Section;
+import equichain.io.tree.Source;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.Spelling;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -168,6 +170,30 @@ public final class TableHeader {
 
   Stream<Column> fields() {
     return columns.stream().filter(column -> column.use() == Use.FIELD);
+  }
+
+  /** A matrix's sheet's name, and the cells above the header but a template's explanations. */
+  List<Node.Text> captions() {
+    Source source = sheet.source();
+    List<Node.Text> captions = new ArrayList<>();
+    captions.add(new Node.Text(source, 0, spread == null ? "" : source.sheet()));
+    for (Sheet.Row row : table.above()) {
+      boolean explains = row.cells().stream().filter(cell -> cell.endsWith(".")).count() > 1;
+      for (int i = 0; i < row.cells().size() && !explains; i++) {
+        if (!row.cell(i).equals(table.header().cell(i))) {
+          captions.add(new Node.Text(source.inColumn(i), row.line(), row.cell(i)));
+        }
+      }
+    }
+    return captions;
+  }
+
+  void noteBeaten(Set<String> firstCells) {
+    Source source = sheet.source();
+    fields()
+        .filter(column -> source.isSheet() && !column.field().holdsNames())
+        .filter(column -> firstCells.contains(source.inColumn(column.index()).at(1)))
+        .forEach(column -> reading.noteBeaten(source, column.title()));
   }
 
   /** By title: the field that each column fills. */

@@ -80,6 +80,11 @@ public final class TableReading {
     }
   }
 
+  void noteBeaten(Source sheet, String title) {
+    used.remove(List.of(sheet.name(), title));
+    noteColumn(sheet, title, false);
+  }
+
   /** By file and sheet: the titles of the filled columns that no table reads. */
   public Map<String, List<String>> idleColumns() {
     Map<String, List<String>> columns = new LinkedHashMap<>();

@@ -66,6 +66,12 @@ public enum TitleMeaning {
       "type|group|family|class|category|segment|status|country|region|state|city|mode|carrier|description|name|owner|manager|notes?|comments?"),
   NONE("", "");
 
+  /** Overheads are fixed where they count by time. Others may be those of a unit. */
+  private static final Pattern OVERHEADS_BY_TIME =
+      Pattern.compile(
+          "(?=.* (overheads?|opex|(operating|running) costs?) )(?!.* per .* per )"
+              + ".* (per (day|week|wk|month|quarter|year|yr|annum)|p a|(annual|(week|month|year)ly)(?!.* per )) .*");
+
   private final String matter;
   private final Pattern words;
 
@@ -78,6 +84,9 @@ public enum TitleMeaning {
   public static TitleMeaning of(String title, boolean holdsNumbers) {
     if (holdsNumbers && SUM.words.matcher(plain(title)).find()) {
       return SUM;
+    }
+    if (holdsNumbers && OVERHEADS_BY_TIME.matcher(plain(title)).matches()) {
+      return FIXED;
     }
     String name = plain(ColumnTitles.withoutUnit(title));
     for (String text : holdsNumbers ? List.of(name, plain(title)) : List.of(name)) {

@@ -1,12 +1,18 @@
 package equichain.io.table;
 
 import equichain.io.table.ColumnTitles.Column;
+import equichain.io.table.ColumnTitles.Use;
 import equichain.io.tree.Findings;
+import equichain.io.tree.Node;
 import equichain.io.tree.Numbers;
 import equichain.io.tree.Source;
+import equichain.io.unit.CaptionUnits;
 import equichain.io.unit.ColumnUnit;
+import equichain.model.ModelException;
 import equichain.model.Spelling;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** The rows beside a header that state units. */
@@ -37,6 +43,32 @@ final class UnitRows {
       }
     }
     return hasUnit;
+  }
+
+  /** Gives captions' units to the columns that they can speak of, and says if all were taken. */
+  static boolean readCaptions(TableHeader header, Map<Integer, ColumnUnit> columns) {
+    boolean areTaken = true;
+    SpreadColumns spread = header.spread;
+    for (Node.Text caption : header.captions()) {
+      for (String unit : CaptionUnits.in(caption.value)) {
+        // Over periods, "in weeks" speaks of the titles.
+        boolean isTaken =
+            spread != null && spread.key().equals("period") && CaptionUnits.isTime(unit);
+        for (int index : isTaken ? List.<Integer>of() : columns.keySet()) {
+          boolean isSure = header.columns.get(index).use() == Use.SPREAD;
+          ColumnUnit own = Objects.requireNonNull(columns.get(index));
+          isTaken |= own.stateCaption(unit, caption.where(), isSure);
+        }
+        if (!isTaken && spread != null) {
+          throw new ModelException(
+              caption.where(),
+              "the cells could be in %s, as this says, or be the %s as read without it; name their field in the corner, or start this with #"
+                  .formatted(Spelling.quote(unit), spread.values().path()));
+        }
+        areTaken &= isTaken;
+      }
+    }
+    return areTaken;
   }
 
   /** Nothing tells for which columns a caption such as "All amounts in k€" holds. */

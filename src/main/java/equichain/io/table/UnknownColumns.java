@@ -80,10 +80,15 @@ final class UnknownColumns {
       // Reading on under the likely name spares a fault about it in every row.
       return meant == null ? column.as(Use.NONE, field) : column.as(Use.FIELD, meant);
     }
-    if (!filled.isEmpty() && !reportsUnits(column, filled)) {
+    if (!filled.isEmpty() && !holdsMeasures(column) && !reportsUnits(column, filled)) {
       (isNumeric ? ofNumbers : ofText).add(column);
     }
     return column.as(!isNumeric && names.item().has("tags") ? Use.TAG : Use.NONE, field);
+  }
+
+  /** Whether it says what each row's item is counted in. */
+  static boolean holdsMeasures(Column column) {
+    return column.name().matches("(?i)(base |order |stock |sales )?(uo ?m|unit( of measure)?)");
   }
 
   /** Whether the column gives its rows different units, none of which is converted. */

@@ -50,6 +50,8 @@ public final class ColumnUnit {
   private boolean warned;
   private @Nullable Supplier<BigDecimal> workingDays;
   private boolean hasUnclearPercent;
+  private Supplier<String> item = () -> "";
+  private @Nullable Supplier<String> madeOfItem;
   private String title = "";
   private final Set<String> doubts = new HashSet<>();
 
@@ -62,6 +64,25 @@ public final class ColumnUnit {
   /** Lets an amount a day count on only so many days of a week, asked for cell by cell. */
   public void countWorkingDays(Supplier<BigDecimal> days) {
     workingDays = days;
+  }
+
+  /** Says, cell by cell, whose measure a unit is, and in a recipe what is made of that item. */
+  public void measure(Supplier<String> item, @Nullable Supplier<String> product) {
+    this.item = item;
+    madeOfItem = product;
+  }
+
+  private void noteMeasures(Conversion conversion, Node.Text cell) {
+    Dimension dimension = conversion.dimension();
+    Unit unit = conversion.unit();
+    // A price a unit is one of whatever measure.
+    String per = Term.ANY_GOODS.equals(unit.below().goods()) ? null : unit.below().goods();
+    if (dimension == Dimension.UNITS_A_UNIT && madeOfItem != null) {
+      model.noteMeasure(item.get(), unit.above().goods(), cell);
+      model.noteMeasure(madeOfItem.get(), per, cell);
+    } else if (dimension.isAmount()) {
+      model.noteMeasure(item.get(), dimension.isMoney() ? per : unit.above().goods(), cell);
+    }
   }
 
   private boolean isByWorkingDay(Unit unit) {
@@ -168,6 +189,25 @@ public final class ColumnUnit {
     }
   }
 
+  /** Whether the column takes a caption's unit. Only a sure one may change its numbers. */
+  public boolean stateCaption(String text, String place, boolean isSure) {
+    Unit unit = model.parse(text);
+    Conversion before = own;
+    boolean isSaid = own.unit().and(unit).equals(own.unit());
+    boolean hasMoney = own.unit().above().currency() != null && unit.above().currency() != null;
+    if (isSaid || own.unit().contradicts(unit) || hasMoney || !unit.mayBeOf(own.dimension())) {
+      return isSaid && !own.unit().contradicts(unit);
+    }
+    state(text, place);
+    boolean isSame = own.factor().equals(before.factor()) && own.field().equals(before.field());
+    if (!isSure && (!isSame || unit.percent())) {
+      String both =
+          "%s could be in %s, as this says, or be meant as it stands; move the unit to the titles";
+      throw new ModelException(place, both.formatted(columnName(), Spelling.quote(text)));
+    }
+    return true;
+  }
+
   private void state(Unit unit, String text, String place) {
     if (!unit.equals(Unit.NONE)) {
       own = joined(unit, text, place, true);
@@ -242,6 +282,7 @@ public final class ColumnUnit {
 
   private Reading converted(Node.Text cell, String shownUnit) {
     if (shownUnit.isEmpty() && leavesAsItIs() && Numbers.isPlain(cell.value, true)) {
+      noteMeasures(own, cell);
       return new Reading(own.field(), cell);
     }
     Matcher amount = AMOUNT.matcher(cell.value);
@@ -267,6 +308,7 @@ public final class ColumnUnit {
       value = value.multiply(workingDays.get());
     }
     warnOfOpenTime(conversion, cell);
+    noteMeasures(conversion, cell);
     return reading(conversion, cell, conversion.factor().of(value).doubleValue());
   }
 

@@ -6,12 +6,15 @@ import equichain.io.tree.Node;
 import equichain.model.Internal;
 import equichain.model.ModelException;
 import equichain.model.Spelling;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,8 @@ public final class ModelUnits {
   final FirstRefusals firstRefusals = new FirstRefusals();
   private final Map<String, Stated> firstOfKind = new HashMap<>();
   private final Set<String> warnedOf = new HashSet<>();
+  private final Set<List<String>> measuresOfItems = new HashSet<>();
+  private final List<Stated> measures = new ArrayList<>();
   private @Nullable TimeSpan period;
   private @Nullable String placeOfImpliedPeriod;
   private String nameOfPeriod = "";
@@ -71,7 +76,7 @@ public final class ModelUnits {
     return units.equals(given) ? root : root.with("units", units);
   }
 
-  boolean refusesDoubts() {
+  public boolean refusesDoubts() {
     return refusesDoubts;
   }
 
@@ -188,8 +193,32 @@ public final class ModelUnits {
     }
   }
 
-  void noteMeasure(String measure, String place) {
-    note("measures", measure, place, String::equals, "give each product in one");
+  /** Takes in a cell of a column such as UoM. */
+  public void noteMeasure(String item, Node.Text cell) {
+    String known = UnitParser.parse(cell.value).above().goods();
+    noteMeasure(item, known == null ? cell.value : known, cell);
+  }
+
+  /** Each item must keep one measure. A row that names none may hold for any. */
+  void noteMeasure(String item, @Nullable String measure, Node cell) {
+    if (measure == null || measure.isEmpty() || !measuresOfItems.add(List.of(item, measure))) {
+      return;
+    }
+    Stated own = new Stated(measure, cell.where());
+    Stated first = firstOfKind.computeIfAbsent("measures of the item " + item, key -> own);
+    measures.add(own);
+    if (firstOfKind.containsKey("measures of the item ")) {
+      measures.forEach(
+          one -> note("measures", one.unit, one.place, String::equals, "give each product in one"));
+      measures.clear();
+    }
+    if (!item.isEmpty() && !first.equals(own)) {
+      String clash =
+          "%s could be counted in %s, as here, or in %s, as in %s; measures are not converted, so give all its figures in one"
+              .formatted(Spelling.quote(item), measure, first.unit, first.place);
+      Consumer<ModelException.Problem> report = refusesDoubts ? findings::fault : findings::warn;
+      report.accept(new ModelException.Problem(own.place, clash));
+    }
   }
 
   /** Time that measures the use of a resource, as in hours a week. */

@@ -1,5 +1,6 @@
 package equichain.io.unit;
 
+import equichain.model.Dimension;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,17 @@ record Unit(Term above, Term below, boolean percent, @Nullable Sense sense) {
   boolean isDaily() {
     TimeSpan span = either(below.time, above.time);
     return span != null && span.isDays();
+  }
+
+  /** Whether a caption with this unit can speak of numbers of a dimension. */
+  boolean mayBeOf(Dimension dimension) {
+    if (percent || above.time != null) {
+      return percent ? !dimension.isAmount() : dimension.words().matches("periods|units");
+    }
+    boolean isOfGoods = above.currency == null && dimension.words().startsWith("units");
+    return (isOfGoods || (dimension.isMoney() && above.goods == null))
+        && (below.time == null || dimension.isRate())
+        && (below.goods == null || dimension.isPerUnit());
   }
 
   List<String> unknown() {

@@ -107,7 +107,7 @@ final class UnitFit {
     require(
         !isPerGoods || dimension.isPerUnit() || isOpen || dimension == Dimension.SHARE_A_PERIOD,
         dimension);
-    noteMeasure(dimension);
+    warnOfLoads(dimension);
     boolean inMoney =
         above.scale() == null
             ? above.currency() != null && statesMoney
@@ -117,7 +117,7 @@ final class UnitFit {
         above.scaleOrOne() * ownBelow, below.scaleOrOne() * (inMoney ? model.moneyScale() : 1));
   }
 
-  private void noteMeasure(Dimension dimension) {
+  private void warnOfLoads(Dimension dimension) {
     String goods = dimension.isMoney() ? unit.below().goods() : unit.above().goods();
     if (dimension.isMoney() && goods != null && goods.matches("truck.*|container|[tf]eu")) {
       model
@@ -127,11 +127,6 @@ final class UnitFit {
                   + ": a "
                   + goods
                   + " is taken for one unit of the product; if it holds more, give the money for a unit");
-    }
-    boolean saysNothing = Term.ANY_GOODS.equals(goods) && dimension.isMoney();
-    // A price a unit is one of whatever measure.
-    if (goods != null && !saysNothing && dimension.isAmount()) {
-      model.noteMeasure(goods, place);
     }
   }
 

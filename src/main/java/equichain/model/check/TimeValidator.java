@@ -109,7 +109,7 @@ final class TimeValidator {
     } else if (!InventoryInputs.isOfEachInput(inventory) && !inputs.contains(input)) {
       check.fault(
           "input",
-          "the firm has no input " + Spelling.quote(input) + "; " + mend(firm, input, inputs));
+          "the firm does not get " + Spelling.quote(input) + "; " + mend(firm, input, inputs));
     }
   }
 

@@ -38,6 +38,9 @@ public final class CheckResults implements Results {
   /** The model as plain tables. */
   public static final String AS_READ = "as-read.xlsx";
 
+  /** Of a list of sentences. The output of --json has all. */
+  static final int MOST_TOLD = 8;
+
   private final Terms terms;
   private final boolean isWorkbook;
   private final Map<String, List<String>> idleColumns;
@@ -53,6 +56,7 @@ public final class CheckResults implements Results {
   private final int parts;
   private final int longestLeadTime;
   private final MissedShares missedShares;
+  private final List<String> unserved;
 
   public CheckResults(Terms terms, Map<String, List<String>> idleColumns, boolean isWorkbook) {
     this.isWorkbook = isWorkbook;
@@ -63,6 +67,7 @@ public final class CheckResults implements Results {
     scales = Scales.of(terms);
     longestLeadTime = terms.longestLeadTime();
     missedShares = new MissedShares(terms, scales);
+    unserved = UnservedDemand.causes(terms);
     monotonicity = Monotonicity.of(terms);
     producers = IntStream.range(0, network.firmCount).filter(network::produces).count();
     tiers = Arrays.stream(network.tier).max().orElse(-1) + 1;
@@ -133,6 +138,7 @@ public final class CheckResults implements Results {
                 .toList())
         .put("monotoneReasons", monotonicity.reasons())
         .put("missedShares", missedShares.list())
+        .put("unservedDemand", unserved)
         .put("warnings", model.warnings().stream().map(Object::toString).toList());
   }
 
@@ -153,6 +159,14 @@ public final class CheckResults implements Results {
             + " and "
             + count(model.links().size(), "link")
             + ".");
+    if (!unserved.isEmpty()) {
+      String markets = count(unserved.size(), "market");
+      summary
+          .gap()
+          .say("But with no disruption, the demand of " + markets + " goes wholly unserved.");
+      unserved.stream().limit(MOST_TOLD).forEach(summary::say);
+      summary.say("Look for a slip in units, prices or lanes.").gap();
+    }
     if (isWorkbook) {
       summary.say(
           "To see every figure as it was understood, open the "
@@ -168,22 +182,21 @@ public final class CheckResults implements Results {
               + number(model.inventories().size())
               + (model.inventories().size() == 1 ? " inventory." : " inventories."));
     }
+    if (isWorkbook && model.isInTime()) {
+      summarizeLeadTimes(summary);
+    }
     if (model.hasSeasons()) {
       summary.say(
           "It has seasons, which repeat after "
               + new UnitWords(model.units()).periods(model.cycleLength())
               + ". Its scales are those of the mean period.");
     }
-    summary.say(
-        "Of the firms, "
-            + firms(firm -> !(firm.risk() instanceof Risk.Neutral))
-            + " risk-averse, "
-            + firms(firm -> firm.robust() != null)
-            + " robust, "
-            + firms(firm -> firm.conduct() == Firm.Conduct.COURNOT)
-            + " with Cournot conduct and "
-            + firms(CheckResults::holdsStock)
-            + " with stock.");
+    sayOfFirms(summary, "that are risk-averse", firm -> !(firm.risk() instanceof Risk.Neutral));
+    sayOfFirms(summary, "that are robust", firm -> firm.robust() != null);
+    sayOfFirms(summary, "with Cournot conduct", firm -> firm.conduct() == Firm.Conduct.COURNOT);
+    sayOfFirms(summary, "with stock", CheckResults::holdsStock);
+    sayOfFirms(summary, "with inputs of their own", firm -> !firm.inputs().isEmpty());
+    sayOfFirms(summary, "with by-products", firm -> !firm.byproducts().isEmpty());
     summary.say(
         "A run has "
             + new UnitWords(model.units()).periods(model.periods())
@@ -208,6 +221,11 @@ public final class CheckResults implements Results {
     missedShares.summarize(summary);
     summarizeScales(summary);
     String reasons = String.join("; ", monotonicity.reasons());
+    if (reasons.isEmpty()
+        && firms(f -> f.conduct() == Firm.Conduct.COURNOT || !f.cost().rivals().isEmpty()) == 0
+        && Arrays.stream(terms.network.structure.crossMarkets).allMatch(ids -> ids.length == 0)) {
+      return;
+    }
     summary
         .gap()
         .say(
@@ -223,6 +241,32 @@ public final class CheckResults implements Results {
                       + reasons
                       + ". So neither a single equilibrium nor convergence is guaranteed. What is reported as solved or settled is an equilibrium all the same.";
             });
+  }
+
+  private void sayOfFirms(Summary summary, String kind, Predicate<Firm> test) {
+    if (firms(test) > 0) {
+      summary.say("Firms " + kind + ": " + firms(test) + ".");
+    }
+  }
+
+  private void summarizeLeadTimes(Summary summary) {
+    Network network = terms.network;
+    UnitWords units = new UnitWords(model.units());
+    for (int lane = 0; lane < network.linkCount; lane++) {
+      int own = terms.leadTime(network.activity(network.seller[lane]));
+      int transit = terms.leadTime(lane);
+      if (network.produces(network.seller[lane]) && own > 0 && transit > 0) {
+        summary.say(
+            "A supplier's lead time and its lane's are added: by %s, %d and %d make %s. If the supplier's is door to door, leave out the lane's."
+                .formatted(network.link(lane).id(), own, transit, units.periods(own + transit)));
+        break;
+      }
+    }
+    if (IntStream.range(0, network.linkCount)
+        .allMatch(
+            lane -> network.marketOf(lane) < 0 || network.link(lane).leadTime().mean() == 0)) {
+      summary.say("No lane to a market has a lead time, so goods arrive there as they are sent.");
+    }
   }
 
   /** In a model with products, that is most often a price or a lane that was left out. */
@@ -255,11 +299,7 @@ public final class CheckResults implements Results {
               + count(recipes, "recipe")
               + " and "
               + count(model.resources().size(), "resource")
-              + ". Of the firms, "
-              + firms(firm -> !firm.inputs().isEmpty())
-              + " with inputs of their own and "
-              + firms(firm -> !firm.byproducts().isEmpty())
-              + " with by-products.");
+              + ".");
     }
     if (cycles > 0) {
       summary.say(

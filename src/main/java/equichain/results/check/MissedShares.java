@@ -136,16 +136,12 @@ final class MissedShares {
     } else if (!misses.isEmpty()) {
       summary.say(
           "The opening falls short of " + Summary.count(misses.size(), "sourcing share") + ":");
-      summary.table(
-          List.of("link", "share", "opening", "why"),
-          misses,
-          miss ->
-              List.of(
-                  miss.link(),
-                  Summary.percent(miss.share()),
-                  Summary.percent(miss.opening()),
-                  miss.cause()),
-          "the output of --json");
+      for (Miss miss : misses.subList(0, Math.min(CheckResults.MOST_TOLD, misses.size()))) {
+        String got = miss.opening() == null ? "nothing" : Summary.percent(miss.opening());
+        String share = Summary.percent(miss.share());
+        summary.say(
+            miss.link() + " has " + got + " in place of " + share + ": " + miss.cause() + ".");
+      }
     } else if (!network.shares.mixes.isEmpty()) {
       summary.say("The opening meets all sourcing shares.");
     }

@@ -3,6 +3,7 @@ package equichain.results.run;
 import static equichain.results.Summary.number;
 import static equichain.results.Summary.percent;
 
+import equichain.accounts.Costs;
 import equichain.economy.Terms;
 import equichain.model.Tolerance;
 import equichain.results.Summary;
@@ -15,8 +16,10 @@ import equichain.simulation.Simulation;
 import equichain.study.RunResult;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +35,7 @@ final class Chapter {
   private record Known(Event event, int period) {}
 
   private final List<Known> events = new ArrayList<>();
+  private final boolean hasShares;
   private final UnitWords units;
   private final BlowWords blows;
   private final Responses responses;
@@ -46,13 +50,14 @@ final class Chapter {
   private double priceRise;
   private double lost;
   private double loss;
-  private double extraCosts;
+  private Costs extraCosts = Costs.NONE;
 
   Chapter(RunSetup setup) {
     Terms normal = setup.normal();
     units = new UnitWords(normal.network.model.units());
     blows = new BlowWords(normal.network, units);
     struckFirms = new StruckFirms(normal.network);
+    hasShares = !normal.network.shares.mixes.isEmpty();
     responses = new Responses(normal.network, setup.scales());
   }
 
@@ -78,7 +83,7 @@ final class Chapter {
     responses.add(simulation, totals.period() < firstStart);
     struckFirms.add(simulation.accounts());
     loss += totals.money().loss();
-    extraCosts += totals.money().extraCosts();
+    extraCosts = extraCosts.plus(1, totals.money().extraCostsBy());
     double rise = totals.price() / simulation.accounts().baselinePrice() - 1;
     priceRise = rise > priceRise ? rise : priceRise;
     stillFelt = shortfall(totals) > FELT || rise > FELT;
@@ -133,8 +138,16 @@ final class Chapter {
     }
     sentences.addAll(struckFirms.sentences(units));
     // Only where lower costs make up most of the gain.
-    if (loss < 0 && extraCosts < loss / 2 && responses.drewOnInventories()) {
-      sentences.add("A gain does not make that harmless: goods that run down cost less to hold.");
+    if (loss < 0 && extraCosts.total() < loss / 2) {
+      String kind =
+          Collections.min(extraCosts.byName().entrySet(), Map.Entry.comparingByValue()).getKey();
+      sentences.add(
+          kind.equals("holding") && responses.drewOnInventories()
+              ? "A gain does not make that harmless: goods that run down cost less to hold."
+              : "The cost that fell most was that of " + kind + ".");
+      if (hasShares && kind.matches("making|freight|duties")) {
+        sentences.add("Goods may have moved to a cheaper source than the sourcing shares allow.");
+      }
     }
     if (stillFelt && cutShort) {
       sentences.add("Customers still felt it when the run ended.");

@@ -90,8 +90,6 @@ final class StruckFirms {
           + Summary.percent(byPrices / sums.salesAtUsualPrices)
           + " more than usual";
     }
-    return byVolume > byCosts
-        ? "it sold more than usual"
-        : "it spent less on making, buying and holding goods";
+    return byVolume > byCosts ? "it sold more than usual" : "it spent less than usual";
   }
 }
