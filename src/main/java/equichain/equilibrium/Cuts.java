@@ -134,7 +134,7 @@ final class Cuts {
         .allMatch(r -> Math.abs(some[r] - others[r]) <= Tolerance.SOLVER * game.rentScale(r));
   }
 
-  /** A state's flows, at the cuts' prices in their shares . */
+  /** A state's flows, at the cuts' prices in their shares. */
   private PackedState atMixedPrices(Case scenario, State state) {
     State mixed = state.copy();
     Arrays.fill(mixed.price, 0);

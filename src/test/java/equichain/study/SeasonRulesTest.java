@@ -24,6 +24,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -186,6 +187,17 @@ class SeasonRulesTest {
                 withBystander(seasonal, List.of(1.0)), "Bystander", (int) seed % 7, 2));
     assertThat(run.periods)
         .allSatisfy(period -> assertThat(period.money().loss()).isCloseTo(0, within(run.dust())));
+    assertThat(run.simulation.rests()).isTrue();
+  }
+
+  /** B0's cheapest refill rests on an input that is stored for longer than a plan reaches. */
+  @Test
+  void aTargetIsRefilledThoughItsCheapestSeasonIsOutOfReach() {
+    Model seasonal = RandomSeasons.of(TightChains.of(1, PERIODS), 1, 0);
+    List<Inventory> kept = new ArrayList<>(seasonal.inventories());
+    kept.add(Inventory.builder("B0").units(175.0).build());
+    PlainRun run =
+        bySolver(RandomSeasons.closing(seasonal.toBuilder().inventories(kept).build(), "B0", 0, 3));
     assertThat(run.simulation.rests()).isTrue();
   }
 

@@ -295,7 +295,7 @@ final class Shelves {
       int next = last ? plan.sink(good) : survivors(good, ahead + 1, kept[ahead + 1]);
       draft.startAt(
           kept[ahead], value[ahead] + charges.ofPuttingBack(good, spoilage > 0 ? ahead : 0));
-      double later = last ? 0 : (1 - spoilage) * value[ahead + 1];
+      double later = last ? -catchingUp(good, value[ahead]) : (1 - spoilage) * value[ahead + 1];
       shelve(Role.TARGET, good, ahead, kept[ahead], next, target)
           .losing(last ? 0 : spoilage)
           .costing(
@@ -331,6 +331,16 @@ final class Shelves {
             .charging(charges.ofPuttingBack(good, ahead));
       }
     }
+  }
+
+  /**
+   * What a unit in a target is worth at a plan's end, beyond its cheapest refill. A cheap season
+   * may have little to spare, so firms pay up to the mean period's value, as they do without
+   * seasons.
+   */
+  private double catchingUp(int good, double cheapest) {
+    boolean refills = charges.ofPuttingBack(good, 0) < 0 && inventories.spoilage(good) == 0;
+    return refills ? Math.max(0, outlook.value[good] - cheapest) : 0;
   }
 
   /** The cycle leaves empty the room that its draws free, so a surplus counts its rent there. */
