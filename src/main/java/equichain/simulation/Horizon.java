@@ -110,14 +110,22 @@ final class Horizon {
     return new Reach(covered, covered, covered - margin / 2);
   }
 
-  /** For a plan that ends too soon, if a longer one may be made; otherwise null. */
-  @Nullable Reach beyond(Reach tried, Plan plan, State agreed, boolean afterDraw) {
+  /**
+   * For a plan that ends too soon, if a longer one may be made; otherwise null.
+   *
+   * @param forGood whether it ends in another state than the opening
+   */
+  @Nullable Reach beyond(Reach tried, Plan plan, State agreed, boolean afterDraw, boolean forGood) {
     // Draws alone strain every plan a little, up to its end.
     double negligible = afterDraw ? Tolerance.SAME_STATE : Tolerance.DUST;
     if (network.model.simulation().horizon() != null || !plan.endsTooSoon(agreed, negligible)) {
       return null;
     }
-    int longest = Math.max(MOST_REACHES * tried.usual(), tried.usual() + longestWait);
+    // Where prices rise as goods run out for good, firms stretch them over a plan of any length.
+    int longest =
+        forGood && !plan.hasFlatPrices()
+            ? 2 * tried.usual()
+            : Math.max(MOST_REACHES * tried.usual(), tried.usual() + longestWait);
     int covered = Math.min(2 * tried.covered(), longest);
     if (covered <= tried.covered()
         || bytesOf(covered) * runsAtOnce > Runtime.getRuntime().maxMemory()) {

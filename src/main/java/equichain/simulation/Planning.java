@@ -253,7 +253,8 @@ final class Planning implements Trading {
     if (forecast == null) {
       Horizon.Reach further =
           plan != null && plan.firstPeriod == period && negotiation.isSettled()
-              ? horizon.beyond(reach, plan, negotiation.state(), drawn != null)
+              ? horizon.beyond(
+                  reach, plan, negotiation.state(), drawn != null, !aim().equals(opening))
               : null;
       return further == null ? null : beginPlan(period, further);
     }

@@ -353,10 +353,14 @@ public final class Plan extends Problem {
       slight += negligible * steady.flow[activity] * scales.priceOf(activity) / horizon;
     }
     double late = Arrays.stream(strain, horizon - ending, horizon).sum() / ending;
-    Economy usual = forecast.lasting().economy;
-    boolean anyFlat = network.structure.parts.stream().anyMatch(usual::isLinearIn);
     return late > slight
-        && late * horizon > (anyFlat ? MATERIAL : MATERIAL_ON_CURVES) * Arrays.stream(strain).sum();
+        && late * horizon
+            > (hasFlatPrices() ? MATERIAL : MATERIAL_ON_CURVES) * Arrays.stream(strain).sum();
+  }
+
+  /** Whether any part has only linear costs and fixed demand. */
+  public boolean hasFlatPrices() {
+    return network.structure.parts.stream().anyMatch(forecast.lasting().economy::isLinearIn);
   }
 
   /**

@@ -72,7 +72,10 @@ final class CaveatWords {
     if (cost == null || !matters(cost)) {
       return "";
     }
-    return "Firms paid more than usual to keep their shelves at their targets. With next to no premium, the loss would be "
+    return (cost > 0
+            ? "Firms paid more than usual to keep their shelves at their targets."
+            : "The pace of refilling matters here.")
+        + " With next to no premium, the loss would be "
         + Summary.number(Math.abs(cost))
         + (cost > 0 ? " lower." : " higher.");
   }
