@@ -188,11 +188,11 @@ final class Appraisal {
           "the model has no disruptions, so a remedy has no loss to avoid; add those that you fear, with their rates");
     } else if (Samples.disruptionsVary(model) && unusual < Comparison.ENOUGH) {
       warnings.add(
-          "the loss was other than the usual one in only "
+          "the intervals rest on too few replications with an unusual loss ("
               + unusual
               + " of "
               + replications
-              + " replications, so the intervals may miss a rare disaster; raise --replications");
+              + "), so they may miss a rare disaster; raise --replications");
     }
     if (request.objective() == Objective.CVAR
         && checked.comparison().hasThinTail(request.level())) {

@@ -3,7 +3,7 @@
 
 const VERDICTS = {
   match: "the agents settled where the solver did",
-  "other-equilibrium": "they settled at another equilibrium, in a model that may have several",
+  "other-equilibrium": "they settled at an equilibrium, though not the one that the solver found",
   mismatch: "they settled with regret, or away from the only equilibrium",
   unsettled: "they did not settle",
   unchecked: "the solver failed",
@@ -42,7 +42,7 @@ function runFindings(parent) {
   [...page.lossInWords, ...page.story].forEach((paragraph) => say(parent, paragraph));
   if (whole && events.total > 0) {
     const during = worst.during.length > 0 ? `, during ${listed(worst.during)}` : "";
-    say(parent, `In ${duration(periods)}, ${count(events.total, "disruption")} took service from ${percent(page.baselineService)} to ${percent(page.service)}. `
+    say(parent, `In ${duration(periods)}, ${count(events.total, "disruption")} took the share of all demand served from ${percent(page.baselineService)} to ${percent(page.service)}. `
       + (worst.service < 1 ? `It was lowest in ${periodNamed(worst.period)}${during}.` : `Every ${PERIOD}'s demand was served.`));
   } else if (whole) {
     say(parent, `Of all demand, ${percent(page.service)} was served.`);

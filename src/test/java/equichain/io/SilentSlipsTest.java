@@ -71,7 +71,7 @@ units.time,week
   void checkSaysHowLeadTimesCountAndLeavesOutWhatDoesNotApply() throws IOException {
     assertThat(check(PAINT))
         .contains("by Mine->Works, 2 and 1 make 3 weeks")
-        .doesNotContain("No lane", "Cournot", "monotone", "with stock");
+        .doesNotContain("No lane", "Cournot", "monotone", "emergency stock");
     assertThat(check(PAINT.replace(",1\n", ",\n")))
         .contains("No lane to a market has a lead time")
         .doesNotContain("are added");

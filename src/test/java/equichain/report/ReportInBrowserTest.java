@@ -278,7 +278,7 @@ class ReportInBrowserTest extends PageTests {
     open(3, "sweep", plants, "--vary", "firms.Other.capacity=20,-1,0,40,60");
     assertThat(browser.text("#findings"))
         .contains(
-            "Delivered runs from 60 (at firms.Other.capacity = 0) to 100",
+            "Delivered lies between 60 (at firms.Other.capacity = 0) and 100",
             "At 1 point other prices");
     assertThat(browser.texts("#figures figure:first-child circle")).hasSize(4);
     assertThat(browser.texts("#figures figure:first-child .failed")).hasSize(1);

@@ -36,6 +36,19 @@ class SummariesTest {
   }
 
   @Test
+  void aShortageWithFullShelvesIsExplained() {
+    String model = FAULTS + "early-rationing.json";
+    assertThat(words("run", model, SOLVER))
+        .contains("the inventory of goods at Store was still full", "goods at Store ran out");
+    assertThat(words("run", model, "--set=simulation.engine=policies"))
+        .contains("goods at Store ran out")
+        .doesNotContain("still full");
+    assertThat(words("run", model, SOLVER, "--set=markets.Outlet.demand.quantity=1"))
+        .contains("goods at Store ran out")
+        .doesNotContain("still full");
+  }
+
+  @Test
   void theMeanSurplusLeadsWhereDemandIsRandom() {
     String model = FAULTS + "cautious-market.json";
     assertThat(words("solve", model))
@@ -43,7 +56,7 @@ class SummariesTest {
         .doesNotContain("residual");
     assertThat(words("assess", model)).containsSubsequence("The mean surplus is 4,015", "9,800");
     assertThat(words("sweep", model, "--vary", "firms.F.cost.linear=10,20"))
-        .contains("'meanSurplus' runs from", "to 4,015")
+        .contains("'meanSurplus' lies between", "and 4,015")
         .doesNotContain("9,800");
     assertThat(call("solve", model, "--json").json().at("/totals/meanSurplus").asDouble())
         .isCloseTo(4015, within(1e-3));

@@ -40,7 +40,8 @@ class PolicyCommandsTest {
             "run", Cases.path("time-air"), "--set", "simulation.engine=policies", "--out", folder);
     assertThat(run.exit()).isZero();
     assertThat(run.out().replaceAll("\\s+", " "))
-        .contains("cost 119,000", "would have lost 57,400", "coordination is worth 61,600");
+        .contains(
+            "cost 119,000", "would have lost 57,400", "coordination is worth at least 61,600");
     Map<String, String> row =
         Cli.table(folder.resolve("order-periods.csv")).stream()
             .filter(one -> one.get("period").equals("17") && one.get("firm").equals("Cells"))

@@ -194,7 +194,7 @@ public final class CheckResults implements Results {
     sayOfFirms(summary, "that are risk-averse", firm -> !(firm.risk() instanceof Risk.Neutral));
     sayOfFirms(summary, "that are robust", firm -> firm.robust() != null);
     sayOfFirms(summary, "with Cournot conduct", firm -> firm.conduct() == Firm.Conduct.COURNOT);
-    sayOfFirms(summary, "with stock", CheckResults::holdsStock);
+    sayOfFirms(summary, "with emergency stock", CheckResults::holdsStock);
     sayOfFirms(summary, "with inputs of their own", firm -> !firm.inputs().isEmpty());
     sayOfFirms(summary, "with by-products", firm -> !firm.byproducts().isEmpty());
     summary.say(

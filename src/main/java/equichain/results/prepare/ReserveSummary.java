@@ -152,7 +152,7 @@ record ReserveSummary(Preparation preparation, @Nullable ReserveStarts starts, b
     }
     left.forEach(one -> rows.add(row(one, "", "")));
     summary.table(
-        List.of("holder", "reserve", "units", "cost" + aPeriod(), "attitude", "fears most"),
+        List.of("holder", "reserve", "units", "cost" + aPeriod(), "attitude", "holder fears most"),
         rows,
         row -> row,
         PreparedResults.RESERVES);

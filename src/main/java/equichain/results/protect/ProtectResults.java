@@ -233,6 +233,12 @@ public record ProtectResults(ProtectResult found) implements Results {
           found.frontier().subList(1, found.frontier().size()),
           this::cells,
           BUDGETS);
+      if (found.frontier().stream().anyMatch(set -> set.benefit(found.objective()).mean() < 0)) {
+        summary
+            .say(
+                "Sets are chosen on some draws and valued on others. One that loses here was chosen by luck; raise --replications.")
+            .gap();
+      }
     }
     if (!found.proposals().isEmpty()) {
       summary.table(

@@ -5,6 +5,7 @@ import static equichain.results.Summary.percent;
 
 import equichain.accounts.Costs;
 import equichain.economy.Terms;
+import equichain.model.Settings;
 import equichain.model.Tolerance;
 import equichain.results.Summary;
 import equichain.results.UnitWords;
@@ -36,6 +37,7 @@ final class Chapter {
 
   private final List<Known> events = new ArrayList<>();
   private final boolean hasShares;
+  private final boolean plans;
   private final UnitWords units;
   private final BlowWords blows;
   private final Responses responses;
@@ -58,6 +60,7 @@ final class Chapter {
     blows = new BlowWords(normal.network, units);
     struckFirms = new StruckFirms(normal.network);
     hasShares = !normal.network.shares.mixes.isEmpty();
+    plans = setup.engineName() != Settings.Engine.POLICIES;
     responses = new Responses(normal.network, setup.scales());
   }
 
@@ -91,7 +94,10 @@ final class Chapter {
       firstFelt = totals.period();
     }
     if (shortfall(totals) > (worst == null ? FELT : shortfall(worst) + Tolerance.DUST)) {
-      firstShort = worst == null ? totals.period() : firstShort;
+      if (worst == null) {
+        firstShort = totals.period();
+        responses.noteFirstShortage();
+      }
       worst = totals;
     }
     double[] usualBacklog = simulation.baselineGoods().backlog;
@@ -124,6 +130,9 @@ final class Chapter {
       sentences.add(Summary.count(events.size() - MOST_EVENTS, "lesser event") + " also struck.");
     }
     sentences.add(felt());
+    if (plans && events.size() == 1) {
+      responses.keptAtFirstShortage().ifPresent(sentences::add);
+    }
     sentences.addAll(responses.sentences());
     if (longestQueue != null) {
       sentences.add(

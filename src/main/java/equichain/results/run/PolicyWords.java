@@ -42,7 +42,10 @@ record PolicyWords(Model model, RunResult run) {
     String other = start + (planned < 0 ? "gained " : "lost ") + units.money(Math.abs(planned));
     // Each loss is measured against its own engine's baseline.
     if (gap > 0 && !mayStartElsewhere()) {
-      return other + ", so coordination is worth " + units.money(gap) + " here.";
+      return other
+          + ", so coordination is worth at least "
+          + units.money(gap)
+          + " here. It can be more, as plans keep their target stocks even where less would pay.";
     }
     return other
         + ". Each figure is measured against its own undisrupted run, and the two may hold different stocks or pursue other aims than the least loss, so the gap is not only what coordination is worth.";

@@ -19,6 +19,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -51,6 +52,7 @@ final class Responses {
 
   private final double[] target;
   private final BitSet destroyed = new BitSet();
+  private final BitSet untouchedAtFirstShortage = new BitSet();
 
   Responses(Network network, Scales scales) {
     this.network = network;
@@ -110,7 +112,7 @@ final class Responses {
         "Firms drew on inventories: ",
         drawn.length,
         i -> drawn[i] > NOTABLE * target[i] && !destroyed.get(holdings.get(i).firm()),
-        i -> drawn[i] * scales.priceAt(holdings.get(i).balances().get(0)),
+        this::valueDrawn,
         this::inventory);
     tell(
         sentences,
@@ -120,6 +122,29 @@ final class Responses {
         link -> extra[link] * scales.priceAt(network.structure.to[link]),
         this::shift);
     return sentences;
+  }
+
+  void noteFirstShortage() {
+    for (int i = 0; i < drawn.length; i++) {
+      untouchedAtFirstShortage.set(i, drawn[i] <= NOTABLE * target[i]);
+    }
+  }
+
+  /** Without this, readers take the first shortage for the time at which the shelves were empty. */
+  Optional<String> keptAtFirstShortage() {
+    return untouchedAtFirstShortage.stream()
+        .filter(i -> drawn[i] > target[i] / 2 && !destroyed.get(holdings.get(i).firm()))
+        .boxed()
+        .max(Comparator.comparingDouble(this::valueDrawn))
+        .map(
+            i ->
+                "When service began to fall, the inventory of "
+                    + named(i)
+                    + " was still full: firms that plan may cut sales early, to keep goods for later.");
+  }
+
+  private double valueDrawn(int i) {
+    return drawn[i] * scales.priceAt(holdings.get(i).balances().get(0));
   }
 
   boolean drewOnInventories() {
@@ -143,12 +168,16 @@ final class Responses {
   }
 
   private String inventory(int i) {
-    Holding holding = holdings.get(i);
     double left = 1 - drawn[i] / target[i];
+    return named(i)
+        + (left < 5e-4 ? " ran out" : " fell to " + Summary.percent(left) + " of target");
+  }
+
+  private String named(int i) {
+    Holding holding = holdings.get(i);
     return (holding.product().equals(Products.UNNAMED) ? "goods" : holding.product())
         + " at "
-        + network.id(holding.firm())
-        + (left < 5e-4 ? " ran out" : " fell to " + Summary.percent(left) + " of target");
+        + network.id(holding.firm());
   }
 
   private String shift(int link) {

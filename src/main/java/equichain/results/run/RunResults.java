@@ -363,7 +363,7 @@ public record RunResults(
       warnings.add(
           "prices were open in "
               + Summary.count(open, "cross-check")
-              + ": others would be equilibria too. Those nearest to the usual were taken; --owner says how much others could change an owner's loss");
+              + ": others would be equilibria too. Those nearest to the usual were taken; with --owner, a run says where others could change that owner's loss");
     }
     List<String> doubts =
         run.checks().stream().map(Check::nashDoubt).filter(Objects::nonNull).toList();

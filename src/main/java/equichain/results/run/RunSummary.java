@@ -264,10 +264,13 @@ record RunSummary(RunResults results, Model model, RunResult run, Summary summar
             count(impacts.size(), "disruption")
                 + (impacts.size() == 1
                     ? "."
-                    : ", the costliest first. Their losses add up; 'alone' is the loss with no other event.")
+                    : ", the costliest first. Their losses add up; 'alone' is the loss with no other event"
+                        + (run.learning() == null
+                            ? "."
+                            : ", but with the reserves that were then held."))
                 + together(impacts)
                 + estimated(impacts)
-                + " Prices are set against the opening. The time to recover is that of service.");
+                + " Prices are those of markets, set against the opening. The time to recover is that of service.");
     summary.table(
         List.of(
             "disruption",

@@ -266,7 +266,7 @@ public final class SolveResults implements Results {
     shared.warning().ifPresent(warnings::add);
     if (hasSeasons()) {
       warnings.add(
-          "the model has seasons, but the totals, flows and prices are those of its mean period, in which no peak can exceed a capacity; run plays each period");
+          "the model has seasons, but all figures other than the cycle's are those of its mean period, in which no peak can exceed a capacity; run plays each period");
     }
     return warnings;
   }

@@ -194,7 +194,11 @@ record StressSummary(StressResults results, Summary summary) {
                 + StressResults.engineInWords(found)
                 + " "
                 + count(found.checks().made(), "cross-check")
-                + (every == 1 ? ", in every replication" : ", in one replication of " + every)
+                + (every == 1
+                    ? ", in every replication"
+                    : every >= results.stress().replications()
+                        ? ", in one replication"
+                        : ", in one replication of every " + every)
                 + (every == 1 || found.worst().isEmpty() ? "" : " and in the worst")
                 + (verdicts.isEmpty() ? "." : ": " + verdicts + "."));
     if (statuses.contains("adjusting")) {

@@ -45,9 +45,9 @@ record SweepWords(SweepResults sweep) {
     Comparator<Sweep.Point<Found>> order =
         Comparator.comparingDouble(
             point -> ((Number) Objects.requireNonNull(value(point, headline))).doubleValue());
-    return "runs from "
+    return "lies between "
         + placed(Collections.min(known, order), headline)
-        + " to "
+        + " and "
         + placed(Collections.max(known, order), headline)
         + (where.isEmpty() ? "." : "," + where + ".");
   }
