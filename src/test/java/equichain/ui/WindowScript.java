@@ -26,6 +26,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import javax.imageio.ImageIO;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
@@ -44,6 +46,7 @@ final class WindowScript {
   private WindowScript() {}
 
   public static void main(String[] arguments) {
+    CompletableFuture.delayedExecutor(3, TimeUnit.MINUTES).execute(WindowScript::giveUp);
     try {
       flagship();
       resources();
@@ -56,6 +59,13 @@ final class WindowScript {
       Thread.currentThread().getThreadGroup().uncaughtException(Thread.currentThread(), failure);
     }
     System.exit(0);
+  }
+
+  /** Says where each thread waits, which a JVM that is killed from outside cannot. */
+  private static void giveUp() {
+    Thread.getAllStackTraces()
+        .forEach((thread, stack) -> System.err.println(thread + " " + Arrays.toString(stack)));
+    Runtime.getRuntime().halt(1);
   }
 
   private static void flagship() throws Exception {

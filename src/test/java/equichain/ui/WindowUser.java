@@ -49,7 +49,7 @@ final class WindowUser {
     return task.get();
   }
 
-  /** The test that started this JVM ends it, if the condition never holds. */
+  /** The script gives up if the condition never holds. */
   static void await(Callable<Boolean> condition) throws Exception {
     while (!ask(condition)) {
       Thread.sleep(10);
@@ -94,11 +94,17 @@ final class WindowUser {
   }
 
   void clickAgent(int agent) throws Exception {
-    Rectangle box = ask(() -> window.network.tiers.boxOf(agent));
-    click(new Point((int) box.getCenterX(), (int) box.getCenterY()));
-    String why = Explanation.of(ask(window::snapshot), agent);
-    JTextComponent shown = named(JTextComponent.class, "Why");
-    await(() -> shown.getText().equals(why));
+    // A click is lost if the display has not yet shown the window, or the layout moves under it.
+    for (int wait = 0; ; wait++) {
+      if (wait % 500 == 0) {
+        Rectangle box = ask(() -> window.network.tiers.boxOf(agent));
+        click(new Point((int) box.getCenterX(), (int) box.getCenterY()));
+      }
+      if (read("Why").equals(Explanation.of(ask(window::snapshot), agent))) {
+        return;
+      }
+      Thread.sleep(10);
+    }
   }
 
   void click(Point onCanvas) throws AWTException {
