@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -31,6 +32,16 @@ public record Cli(int exit, String out, String err) {
             Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Cli(
         exit, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+  }
+
+  /** The command that makes such a call in a process of its own. */
+  public static List<String> inOwnJvm(Object... arguments) {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    return Stream.concat(
+            Stream.of(java, "-cp", System.getProperty("java.class.path"), Main.class.getName()),
+            Arrays.stream(arguments))
+        .map(String::valueOf)
+        .toList();
   }
 
   /** Standard output, as JSON. */

@@ -161,28 +161,16 @@ class OutputFolderTest {
 
   /** Java tells a terminal's encoding by this property. */
   private static byte[] onATerminal(Object... arguments) throws IOException {
-    List<String> command = command(arguments);
+    List<String> command = new ArrayList<>(Cli.inOwnJvm(arguments));
     command.add(1, "-Dsun.stdout.encoding=IBM850");
     return new ProcessBuilder(command).start().getInputStream().readAllBytes();
-  }
-
-  private static List<String> command(Object... arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-    Stream.of(arguments).map(String::valueOf).forEach(command::add);
-    return command;
   }
 
   private static void stopWhen(BooleanSupplier midway, boolean kill, Object... arguments)
       throws IOException, InterruptedException {
 
     Process process =
-        new ProcessBuilder(command(arguments))
+        new ProcessBuilder(Cli.inOwnJvm(arguments))
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();

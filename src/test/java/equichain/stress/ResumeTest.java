@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import equichain.Cli;
-import equichain.cli.Main;
 import equichain.io.ModelFile;
 import equichain.io.ModelWriter;
 import java.io.IOException;
@@ -56,16 +55,13 @@ class ResumeTest {
   void aKilledProcessResumesToTheSameBytes() throws Exception {
     Process process =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "stress",
-                model.toString(),
-                "--out",
-                out.toString(),
-                "--replications",
-                "100000000")
+                Cli.inOwnJvm(
+                    "stress",
+                    model.toString(),
+                    "--out",
+                    out.toString(),
+                    "--replications",
+                    "100000000"))
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("log.txt").toFile())
             .start();

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import equichain.cli.Main;
+import equichain.Cli;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,15 +18,12 @@ class LockedFileTest {
           .hasMessageContaining("another stress test");
       Process other =
           new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  Main.class.getName(),
-                  "stress",
-                  "configs/appliances.json",
-                  "--replications=1",
-                  "--force",
-                  "--out=" + out)
+                  Cli.inOwnJvm(
+                      "stress",
+                      "configs/appliances.json",
+                      "--replications=1",
+                      "--force",
+                      "--out=" + out))
               .redirectErrorStream(true)
               .start();
       assertThat(new String(other.getInputStream().readAllBytes(), UTF_8))
